@@ -1,9 +1,9 @@
 package dev.grader.cli;
 
-import dev.grader.core.internal.kernel.Proof;
 import dev.grader.core.internal.rules.RuleSystem;
 import dev.grader.core.internal.solve.Observer;
 import dev.grader.core.internal.solve.Outcome;
+import dev.grader.core.internal.solve.ProofSteps;
 import dev.grader.core.internal.solve.Solver;
 import dev.grader.core.internal.syntax.Printer;
 import dev.grader.core.internal.term.Node;
@@ -12,8 +12,6 @@ import dev.grader.core.internal.text.Phrase;
 import dev.grader.core.internal.text.Wording;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -88,20 +86,13 @@ final class EvalCommand implements Callable<Integer> {
         }
         Outcome outcome = trace
                 ? solver.trace(
-                        goal, step -> out.println("-> " + printer.outcome(step.conclusion) + "    by " + rules(step)))
+                        goal,
+                        step -> out.println("-> " + printer.outcome(step.conclusion) + "    by "
+                                + String.join(", ", ProofSteps.spine(step))))
                 : solver.evaluate(goal);
         out.println(observer.show(outcome));
         if (explain || terminal.interactive()) {
             RunOptions.reason(outcome, solver, text).forEach(line -> out.println("  " + line));
         }
-    }
-
-    /** The rules of one step, from its conclusion up to the first axiom. */
-    private static String rules(Proof step) {
-        List<String> names = new ArrayList<>(List.of(step.clause.name()));
-        for (Proof at = step; !at.premises.isEmpty(); at = at.premises.get(0)) {
-            names.add(at.premises.get(0).clause.name());
-        }
-        return String.join(", ", names);
     }
 }

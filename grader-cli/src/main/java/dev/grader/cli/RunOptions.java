@@ -1,7 +1,5 @@
 package dev.grader.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.grader.core.GraderException;
 import dev.grader.core.internal.grammar.Spellings;
 import dev.grader.core.internal.solve.Outcome;
@@ -33,15 +31,7 @@ final class RunOptions {
     /** Why there is no result, for a person; a sentence a line. */
     static List<String> reason(Outcome outcome, Solver solver, String typed) {
         Printer printer = solver.system().printer();
-        return switch (outcome.kind()) {
-            case RESULT -> List.of();
-            case STUCK ->
-                StuckReason.of(
-                        requireNonNull(outcome.stuckAt()),
-                        solver,
-                        Spellings.isAscii(typed) && typed.contains(">") ? printer.ascii() : printer);
-            case DIVERGES -> List.of("A configuration recurs, so the run never ends.");
-            case TIMEOUT -> List.of(outcome.limit());
-        };
+        return StuckReason.of(
+                outcome, solver, Spellings.isAscii(typed) && typed.contains(">") ? printer.ascii() : printer);
     }
 }

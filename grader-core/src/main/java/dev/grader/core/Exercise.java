@@ -62,7 +62,7 @@ public final class Exercise {
     private final Semantics semantics;
     private final Question question;
 
-    private Exercise(String name, byte[] content, Function<String, Semantics> systems, Library library) {
+    Exercise(String name, byte[] content, Function<String, Semantics> systems, Library library) {
         if (content.length > MAX_BYTES) {
             throw new GraderException(name + ": an exercise may have at most " + MAX_BYTES + " bytes.");
         }

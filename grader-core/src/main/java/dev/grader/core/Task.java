@@ -51,6 +51,10 @@ public final class Task {
         return variant;
     }
 
+    Assignment assignment() {
+        return assignment;
+    }
+
     boolean runsPrograms() {
         return runsPrograms;
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.grader.core.Exercise;
 import dev.grader.core.HandIn;
+import dev.grader.core.internal.table.Csv;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -61,12 +62,13 @@ public final class ResultFolder {
     }
 
     public void finish(List<Row> rows, List<String> unmatched) throws IOException {
-        Csv.write(
+        Files.write(
                 folder.resolve("grades.csv"),
-                ',',
-                true,
-                Stream.concat(Stream.of(HEADER), rows.stream().map(row -> row.cells(exercise.points())))
-                        .toList());
+                Csv.write(
+                        ',',
+                        true,
+                        Stream.concat(Stream.of(HEADER), rows.stream().map(row -> row.cells(exercise.points())))
+                                .toList()));
         Files.write(
                 folder.resolve("report.html"),
                 new ClassReport(exercise, rows, unmatched, feedbackFiles).html().getBytes(UTF_8));

@@ -2,20 +2,15 @@ package dev.grader.cli.results;
 
 import dev.grader.core.GraderException;
 import dev.grader.core.internal.load.Library;
-import dev.grader.core.internal.text.Decoder;
-import dev.grader.core.internal.text.Fault;
+import dev.grader.core.internal.table.Csv;
+import dev.grader.core.internal.table.Table;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
 
 /** A table that an LMS exported, to be changed and written back in the same dialect. The first row is its header. */
 final class Sheet {
@@ -33,27 +28,24 @@ final class Sheet {
             if (Files.size(file) > LARGEST) {
                 throw refuse("is larger than " + (LARGEST >> 20) + " MiB.");
             }
-            byte[] bytes = Files.readAllBytes(file);
-            marked = bytes.length > 0 && bytes[0] == (byte) 0xef;
-            String text = Decoder.decode(bytes);
-            String head = text.lines().findFirst().orElse("").replaceAll("\"[^\"]*\"", "");
-            separator = Stream.of(',', ';', '\t')
-                    .max(Comparator.comparingLong(
-                            sign -> head.chars().filter(c -> c == sign).count()))
-                    .orElseThrow();
-            try (CSVParser parser = CSVParser.parse(
-                    text, CSVFormat.DEFAULT.builder().setDelimiter(separator).get())) {
-                parser.forEach(row -> rows.add(new ArrayList<>(row.toList())));
-            }
+            Table table = read(Files.readAllBytes(file));
+            marked = table.marked();
+            separator = table.separator();
+            rows.addAll(table.rows());
         } catch (IOException e) {
             throw refuse("cannot be read: " + Library.reason(e) + ".");
-        } catch (UncheckedIOException | Fault e) {
-            throw refuse("is no well-formed CSV: " + e.getMessage());
         }
         if (rows.size() < 2) {
             throw refuse("has no students.");
         }
-        rows.forEach(row -> row.addAll(Collections.nCopies(Math.max(header().size() - row.size(), 0), "")));
+    }
+
+    private Table read(byte[] bytes) {
+        try {
+            return Table.read(bytes);
+        } catch (GraderException e) {
+            throw refuse(String.valueOf(e.getMessage()));
+        }
     }
 
     List<String> header() {
@@ -80,7 +72,7 @@ final class Sheet {
     }
 
     void write(Path target) throws IOException {
-        Csv.write(target, separator, marked, rows);
+        Files.write(target, Csv.write(separator, marked, rows));
     }
 
     GraderException refuse(String why) {

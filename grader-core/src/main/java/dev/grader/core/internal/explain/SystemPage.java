@@ -43,14 +43,25 @@ public final class SystemPage {
         return new SystemPage(system).write();
     }
 
+    /** The lines under each heading that comes before the rules. */
+    public static Map<String, List<String>> notation(RuleSystem system) {
+        return new SystemPage(system).notation();
+    }
+
+    private Map<String, List<String>> notation() {
+        Map<String, List<String>> sections = new LinkedHashMap<>();
+        sections.put("Syntax", sorts());
+        sections.put("Precedence, loosest first", precedence());
+        sections.put("Other spellings", notations());
+        sections.put("Judgments", judgments());
+        sections.put("Functions", equations());
+        return sections;
+    }
+
     private String write() {
         String title = system.declared().title();
         out.append(system.name()).append(title.isEmpty() ? "" : ": " + title).append('\n');
-        section("Syntax", sorts());
-        section("Precedence, loosest first", precedence());
-        section("Other spellings", notations());
-        section("Judgments", judgments());
-        section("Functions", equations());
+        notation().forEach(this::section);
         section("Decided by the grader, and not written in a derivation", drawings(Constructor.Role.HELPER));
         section("Rules", drawings(Constructor.Role.JUDGMENT));
         return out.toString();

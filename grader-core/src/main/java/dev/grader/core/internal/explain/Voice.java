@@ -4,7 +4,6 @@ import dev.grader.core.internal.derivation.Step;
 import dev.grader.core.internal.kernel.Workspace;
 import dev.grader.core.internal.syntax.Located;
 import dev.grader.core.internal.syntax.Printer;
-import dev.grader.core.internal.term.Node;
 import dev.grader.core.internal.term.Term;
 import dev.grader.core.internal.text.Phrase;
 import dev.grader.core.internal.text.Utf8;
@@ -51,20 +50,8 @@ final class Voice {
         return Wording.marked(patterns.brief(term));
     }
 
-    /** A rule's pattern with what is known filled in; and computed, if asked, where all that it needs is known. */
     Term fill(Term pattern, @Nullable Term[] bindings, boolean computed) {
-        if (!pattern.hasCall()) {
-            return work.matcher().fill(pattern, bindings);
-        }
-        Node node = (Node) pattern;
-        Term[] parts = node.parts();
-        boolean known = computed && node.constructor().isCall();
-        for (int i = 0; i < parts.length; i++) {
-            parts[i] = fill(parts[i], bindings, computed);
-            known &= parts[i].isGround() && !parts[i].hasCall();
-        }
-        Term value = known ? work.evaluator().value(node.constructor(), parts) : null;
-        return value != null ? value : work.terms().node(node.constructor(), parts);
+        return Filling.of(pattern, bindings, computed, work);
     }
 
     /** The part of a step's judgment that these slots lead to, or as near to it as the text goes. */

@@ -30,7 +30,7 @@ public final class Formats {
         Blanks blanks = new Blanks(text, parser.grammar().comments());
         Format format = Format.of(text, blanks);
         if (format == Format.TEXT) {
-            return Reading.of(new TextReader(text, parser, terms.budget()).read());
+            return Reading.of(new TextReader(text, parser, terms.budget(), null).read());
         }
         if (format == Format.JSON) {
             return Reading.of(List.of(new JsonReader(text, parser).read()));

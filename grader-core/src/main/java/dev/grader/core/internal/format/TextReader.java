@@ -58,7 +58,11 @@ final class TextReader {
     private int length;
     private int firstSemicolon;
 
-    TextReader(byte[] text, TermParser parser, Budget budget) {
+    /** Null but for a tree that is still being built. */
+    private final @Nullable DraftTree draft;
+
+    TextReader(byte[] text, TermParser parser, Budget budget, @Nullable DraftTree draft) {
+        this.draft = draft;
         this.text = text;
         this.parser = parser;
         this.budget = budget;
@@ -95,27 +99,46 @@ final class TextReader {
         int start = at;
         Stop stop = scan();
         Span span = new Span(blanks, start, at);
-        Node judgment = stop == Stop.CLOSE ? null : judgment();
+        Node judgment = stop == Stop.CLOSE ? null : judgment(start);
         if (judgment == null) {
             finished.add(condition(span, stop));
             separate();
         } else if (stop == Stop.HOLE) {
             at++;
-            finished.add(Step.hole(judgment, span));
+            finish(Step.hole(judgment, span));
             separate();
         } else {
             openStep(judgment, span);
         }
     }
 
-    private @Nullable Node judgment() {
+    private @Nullable Node judgment(int start) {
         try {
             return parser.judgment(buffer, length);
         } catch (Fault fault) {
             if (budget.isSpent()) {
                 throw fault.at(at);
             }
-            return null;
+            // Before a semicolon may stand a side condition, which the caller tries next.
+            return draft == null || (firstSemicolon >= 0 && isCondition(start, firstSemicolon))
+                    ? null
+                    : draft.standIn(buffer, length);
+        }
+    }
+
+    private void finish(Step step) {
+        finished.add(step);
+        if (draft != null) {
+            draft.ended(step, at);
+        }
+    }
+
+    private boolean isCondition(int start, int end) {
+        try {
+            parser.condition(blanks.phrase(start, end));
+            return true;
+        } catch (Fault none) {
+            return false;
         }
     }
 
@@ -194,8 +217,8 @@ final class TextReader {
         List<Step> above = finished.subList(step.firstAbove(), finished.size());
         Step done = Step.by(step.rule(), step.judgment(), above, step.span());
         above.clear();
-        finished.add(done);
         at++;
+        finish(done);
         separate();
     }
 

@@ -53,4 +53,13 @@ public final class ProofSteps {
         }
         return requireNonNull(steps.get(proof));
     }
+
+    /** The rules of one small step, from its conclusion up to the first axiom. */
+    public static List<String> spine(Proof step) {
+        List<String> names = new ArrayList<>(List.of(step.clause.name()));
+        for (Proof at = step; !at.premises.isEmpty(); at = at.premises.get(0)) {
+            names.add(at.premises.get(0).clause.name());
+        }
+        return names;
+    }
 }

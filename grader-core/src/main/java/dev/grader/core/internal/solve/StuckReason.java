@@ -156,4 +156,14 @@ public final class StuckReason {
     private String show(Term term) {
         return Wording.marked(printer.brief(term));
     }
+
+    /** Why a run has no result, for a person; a sentence a line. */
+    public static List<String> of(Outcome outcome, Solver solver, Printer printer) {
+        return switch (outcome.kind()) {
+            case RESULT -> List.of();
+            case STUCK -> of(requireNonNull(outcome.stuckAt()), solver, printer);
+            case DIVERGES -> List.of("A configuration recurs, so the run never ends.");
+            case TIMEOUT -> List.of(outcome.limit());
+        };
+    }
 }

@@ -1,23 +1,20 @@
-package dev.grader.cli.results;
+package dev.grader.core.internal.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Writes tables in which no cell is a formula. */
-final class Csv {
+public final class Csv {
     private static final Pattern FORMULA = Pattern.compile("[\\s\\p{Z}]*[=+\\-@＝＋－＠].*|[\\t\\r].*", Pattern.DOTALL);
     private static final Pattern HARMLESS = Pattern.compile("-|[-+]?\\d+([.,]\\d+)?");
 
     private Csv() {}
 
-    /** @param marked whether to start with a byte order mark, without which Excel garbles names */
-    static void write(Path file, char separator, boolean marked, List<List<String>> rows) throws IOException {
+    /** With {@code marked} it starts with a byte order mark, without which Excel garbles names. */
+    public static byte[] write(char separator, boolean marked, List<List<String>> rows) {
         StringBuilder text = new StringBuilder(marked ? "\ufeff" : "");
         for (List<String> row : rows) {
             text.append(row.stream()
@@ -25,7 +22,7 @@ final class Csv {
                             .collect(Collectors.joining(String.valueOf(separator))))
                     .append("\r\n");
         }
-        Files.write(file, text.toString().getBytes(UTF_8));
+        return text.toString().getBytes(UTF_8);
     }
 
     /** Only where it must be. Commons CSV would also quote the # that Brightspace wants bare at each row's end. */

@@ -1,0 +1,51 @@
+package dev.grader.core;
+
+import dev.grader.core.internal.load.Library;
+import dev.grader.core.internal.load.Loader;
+import dev.grader.core.internal.load.RuleFault;
+import dev.grader.core.internal.studio.Studio;
+import dev.grader.core.internal.text.Decoder;
+import dev.grader.core.internal.text.Fault;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * <strong>Internal: no part of the library's promise.</strong> The service's way from the public types to what lies
+ * behind them. It may change or go in any release.
+ */
+public final class Internals {
+    private Internals() {}
+
+    /** The system of this name among the rule files' texts, or else among the bundled ones. It opens no file. */
+    public static Semantics system(String name, Function<String, Optional<String>> own) {
+        try {
+            return new Semantics(Loader.named(name, Library.of(own)));
+        } catch (RuleFault fault) {
+            throw new GraderException(fault.getMessage(), fault);
+        }
+    }
+
+    /** An exercise whose inline rules may extend those texts too. */
+    public static Exercise exercise(
+            String name, byte[] content, Function<String, Semantics> systems, Function<String, Optional<String>> own) {
+        return new Exercise(name, content, systems, Library.of(own));
+    }
+
+    public static Studio studio(Semantics semantics) {
+        return new Studio(semantics.system());
+    }
+
+    /** For the rules as the task's student may see them. */
+    public static Studio studio(Task task) {
+        return new Studio(task.assignment().statement().rules());
+    }
+
+    /** A file's text, in whichever common encoding it was saved. */
+    public static String text(byte[] file) {
+        try {
+            return Decoder.decode(file);
+        } catch (Fault fault) {
+            throw new GraderException(fault.getMessage(), fault);
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package dev.grader.core.internal.format;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.core.internal.derivation.Step;
+import dev.grader.core.internal.format.reading.Blanks;
+import dev.grader.core.internal.kernel.Workspace;
+import dev.grader.core.internal.term.Constructor;
+import dev.grader.core.internal.term.Meta;
+import dev.grader.core.internal.term.Node;
+import dev.grader.core.internal.term.Term;
+import dev.grader.core.internal.text.Utf8;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A tree in the text format that is still being built, so that a {@code ?} may stand inside a judgment. It is for
+ * drawing and editing, and is never judged.
+ */
+public final class DraftTree {
+    private final Node standIn;
+    private final IdentityHashMap<Step, Integer> ends = new IdentityHashMap<>();
+    private List<Step> roots = List.of();
+
+    private DraftTree(Node standIn) {
+        this.standIn = standIn;
+    }
+
+    /** Null if the text is in another format; a {@link Fault} if even this cannot be read. */
+    public static @Nullable DraftTree read(byte[] text, Workspace work) {
+        if (Format.of(text, new Blanks(text, work.parser().grammar().comments())) != Format.TEXT) {
+            return null;
+        }
+        Constructor main = work.system().main();
+        Term[] unknown = new Term[main.inputs().length + main.outputs().length];
+        Arrays.fill(unknown, Meta.ANY);
+        DraftTree tree = new DraftTree(work.terms().node(main, unknown));
+        tree.roots = new TextReader(text, work.parser(), work.terms().budget(), tree).read();
+        return tree;
+    }
+
+    public List<Step> roots() {
+        return roots;
+    }
+
+    /** The offset just after a step's closing brace, or a hole's mark. */
+    public int end(Step step) {
+        return requireNonNull(ends.get(step));
+    }
+
+    /** What a step gets for a judgment, if the text that cannot be read has a {@code ?} in it. */
+    @Nullable
+    Node standIn(byte[] text, int length) {
+        return Utf8.string(text, 0, length).contains("?") ? standIn : null;
+    }
+
+    void ended(Step step, int offset) {
+        ends.put(step, offset);
+    }
+}

@@ -1,0 +1,144 @@
+package dev.grader.core.internal.studio;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.core.internal.derivation.Step;
+import dev.grader.core.internal.format.DraftTree;
+import dev.grader.core.internal.format.Formats;
+import dev.grader.core.internal.format.reading.Reading;
+import dev.grader.core.internal.kernel.Workspace;
+import dev.grader.core.internal.syntax.Printer;
+import dev.grader.core.internal.term.Node;
+import dev.grader.core.internal.term.Term;
+import dev.grader.core.internal.text.Fault;
+import dev.grader.core.internal.text.Phrase;
+import dev.grader.core.internal.text.Source;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A student's text, read as a tree in which results may still be {@code ?}. Not for two threads at once. */
+final class Draft {
+    private static final int MOST_STEPS = 3_000;
+    private static final int LONGEST_JUDGMENT = 1_000;
+
+    /** A step where it is drawn. {@code below} is the place in the list of the step that it stands above, or -1. */
+    record Placed(Step step, int depth, int below, boolean cited) {}
+
+    final Workspace work;
+    final Source source;
+    final List<Step> roots;
+    final List<Placed> placed = new ArrayList<>();
+
+    /** Null unless it is in the text format. */
+    final @Nullable DraftTree tree;
+
+    private final boolean cut;
+
+    /** Throws a {@link Fault} if it cannot be read. */
+    Draft(Source source, Workspace work) {
+        this.source = source;
+        this.work = work;
+        tree = DraftTree.read(source.bytes(), work);
+        if (tree == null) {
+            Reading reading = Formats.read(source.bytes(), work.system(), work.parser(), work.terms());
+            if (reading.roots.isEmpty()) {
+                throw reading.unread.get(0);
+            }
+            roots = reading.roots;
+        } else {
+            roots = tree.roots();
+        }
+        Set<Step> met = Collections.newSetFromMap(new IdentityHashMap<>());
+        Deque<Placed> pending = new ArrayDeque<>();
+        roots.forEach(root -> pending.add(new Placed(root, 0, -1, false)));
+        while (!pending.isEmpty() && placed.size() < MOST_STEPS) {
+            Placed next = pending.pop();
+            boolean cited = !met.add(next.step()) && next.step().width() > 0;
+            placed.add(new Placed(next.step(), next.depth(), next.below(), cited));
+            for (int i = cited ? -1 : next.step().width() - 1; i >= 0; i--) {
+                pending.push(new Placed(next.step().above(i), next.depth() + 1, placed.size() - 1, false));
+            }
+        }
+        cut = !pending.isEmpty();
+    }
+
+    Sketch sketch() {
+        Printer printer = work.system().printer().spelling(work.parser().abbreviations());
+        // A source finds places fast only in the order of the text.
+        TreeMap<Integer, Source.Place> places = new TreeMap<>();
+        placed.stream()
+                .flatMap(at -> Stream.of(at.step().written().start(), judgmentEnd(at.step())))
+                .sorted()
+                .forEachOrdered(offset -> places.put(offset, source.place(offset)));
+        List<Sketch.Line> lines = new ArrayList<>();
+        for (Placed at : placed) {
+            Step step = at.step();
+            Source.Place start = requireNonNull(places.get(step.written().start()));
+            Source.Place end = requireNonNull(places.get(judgmentEnd(step)));
+            lines.add(new Sketch.Line(
+                    at.depth(),
+                    at.cited() ? "cited" : step.kind().name().toLowerCase(Locale.ROOT),
+                    shown(step, printer),
+                    written(step),
+                    step.rule(),
+                    isOpen(step),
+                    start.line(),
+                    start.column(),
+                    end.line(),
+                    end.column()));
+        }
+        return new Sketch(lines, (int) lines.stream().filter(Sketch.Line::open).count(), cut, null);
+    }
+
+    static boolean isOpen(Step step) {
+        return !step.judgment().isGround();
+    }
+
+    static int judgmentEnd(Step step) {
+        Phrase phrase = step.written().phrase();
+        return phrase.origin(phrase.bytes().length);
+    }
+
+    /** A step's judgment, whose results may be {@code ?}; null if more than its results is open. */
+    @Nullable
+    Node judgment(Step step) {
+        try {
+            return isOpen(step) ? work.parser().goal(step.written().phrase()) : step.judgment();
+        } catch (Fault open) {
+            return null;
+        }
+    }
+
+    /** The parser computes a result such as {@code 1 + 2}, and the drawing must not do that for the student. */
+    private String shown(Step step, Printer printer) {
+        if (step.kind() == Step.Kind.CONDITION) {
+            return written(step);
+        }
+        try {
+            Node judgment = judgment(step);
+            boolean printable = isOpen(step)
+                    ? judgment != null && Arrays.stream(judgment.outputs()).noneMatch(Term::isGround)
+                    : work.parser().isLiteral(step.written().phrase(), true);
+            return printable ? printer.upTo(requireNonNull(judgment), LONGEST_JUDGMENT) : written(step);
+        } catch (Fault notOnItsOwn) {
+            return written(step);
+        }
+    }
+
+    private static String written(Step step) {
+        String text = step.written().phrase().toString().strip();
+        return text.codePointCount(0, text.length()) > LONGEST_JUDGMENT
+                ? text.substring(0, text.offsetByCodePoints(0, LONGEST_JUDGMENT)) + "…"
+                : text;
+    }
+}

@@ -1,0 +1,140 @@
+package dev.grader.core.internal.studio;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.core.GraderException;
+import dev.grader.core.internal.derivation.Step;
+import dev.grader.core.internal.format.DraftTree;
+import dev.grader.core.internal.grammar.Spellings;
+import dev.grader.core.internal.rules.Clause;
+import dev.grader.core.internal.syntax.Printer;
+import dev.grader.core.internal.term.Node;
+import dev.grader.core.internal.text.Utf8;
+import dev.grader.core.internal.text.Wording;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Changes one step of a draft in the text format, and leaves the rest of the text as it was typed. */
+final class Editing {
+    /** A substitution into abbreviated terms can be far larger than any text. */
+    private static final int LONGEST_PREMISE = 100_000;
+
+    private record Splice(int start, int end, String text) {}
+
+    private final Draft draft;
+    private final DraftTree tree;
+    private final Draft.Placed at;
+    private final Printer printer;
+
+    Editing(Draft draft, int place) {
+        if (place < 0 || place >= draft.placed.size()) {
+            throw new GraderException("The tree has no step " + place + ".");
+        }
+        this.draft = draft;
+        tree = requireNonNull(draft.tree);
+        at = draft.placed.get(place);
+        Printer own = draft.work.system().printer();
+        boolean ascii = Spellings.isAscii(at.step().written().phrase().toString());
+        printer = (ascii ? own.ascii() : own).spelling(draft.work.parser().abbreviations());
+    }
+
+    /** Derives the step by this rule, from holes. */
+    String apply(String name) {
+        Step step = derivable();
+        Node conclusion = draft.judgment(step);
+        if (conclusion == null) {
+            throw new GraderException("First fill in what this judgment is about; only its result can wait.");
+        }
+        Premises premises = Premises.of(name, conclusion, draft.work);
+        if (premises == null) {
+            List<Clause> named = draft.work.system().rulesNamed(name);
+            throw new GraderException(
+                    named.isEmpty()
+                            ? "There is no rule " + Wording.quote(name) + "."
+                            : name + " concludes "
+                                    + Wording.marked(
+                                            printer.brief(named.get(0).rule.conclusion()))
+                                    + ", and this judgment is not of that form.");
+        }
+        String indent = "\n" + "  ".repeat(Math.min(at.depth(), 40));
+        String holes = IntStream.range(0, premises.count())
+                .mapToObj(i -> indent + "  " + printer.upTo(premises.premise(i), LONGEST_PREMISE) + " ?")
+                .collect(Collectors.joining(";"));
+        return afterJudgment(step, " by " + name + " {" + holes + (holes.isEmpty() ? "" : indent) + "}");
+    }
+
+    /** Makes the step a hole again. */
+    String clear() {
+        return afterJudgment(derivable(), " ?");
+    }
+
+    String write(String judgment) {
+        return spliced(List.of(new Splice(at.step().written().start(), Draft.judgmentEnd(at.step()), judgment)));
+    }
+
+    /** Passes what the step says on to the open holes beside it and above it. */
+    String passOn() {
+        List<Splice> splices = new ArrayList<>(refilled(at.step()));
+        if (at.below() >= 0) {
+            splices.addAll(refilled(draft.placed.get(at.below()).step()));
+        }
+        splices.sort(Comparator.comparingInt(Splice::start));
+        return spliced(splices);
+    }
+
+    private List<Splice> refilled(Step step) {
+        Node conclusion = step.kind() == Step.Kind.RULE ? draft.judgment(step) : null;
+        String name = step.rule();
+        Premises premises = conclusion == null || name == null ? null : Premises.of(name, conclusion, draft.work);
+        List<Step> above = step.above(false);
+        if (premises == null || premises.count() != above.size()) {
+            return List.of();
+        }
+        List<Splice> splices = new ArrayList<>();
+        for (int i = 0; i < above.size(); i++) {
+            Node written = draft.judgment(above.get(i));
+            if (written != null) {
+                premises.learn(i, written);
+            }
+        }
+        for (int i = 0; i < above.size(); i++) {
+            Step hole = above.get(i);
+            if (hole != at.step() && hole.kind() == Step.Kind.HOLE && Draft.isOpen(hole)) {
+                String filled = printer.upTo(premises.premise(i), LONGEST_PREMISE);
+                if (unknowns(filled) < unknowns(hole.written().phrase().toString())) {
+                    splices.add(new Splice(hole.written().start(), Draft.judgmentEnd(hole), filled));
+                }
+            }
+        }
+        return splices;
+    }
+
+    private static long unknowns(String judgment) {
+        return judgment.chars().filter(c -> c == '?').count();
+    }
+
+    private Step derivable() {
+        if (at.step().kind() == Step.Kind.CONDITION) {
+            throw new GraderException("A side condition needs no rule.");
+        }
+        return at.step();
+    }
+
+    private String afterJudgment(Step step, String text) {
+        return spliced(List.of(new Splice(Draft.judgmentEnd(step), tree.end(step), text)));
+    }
+
+    private String spliced(List<Splice> splices) {
+        byte[] text = draft.source.bytes();
+        StringBuilder out = new StringBuilder();
+        int copied = 0;
+        for (Splice splice : splices) {
+            out.append(Utf8.string(text, copied, splice.start())).append(splice.text());
+            copied = splice.end();
+        }
+        return out.append(Utf8.string(text, copied, text.length)).toString();
+    }
+}

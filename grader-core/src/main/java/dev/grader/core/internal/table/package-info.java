@@ -1,0 +1,5 @@
+/** Reads and writes the CSV that LMSs and spreadsheets exchange. */
+@NullMarked
+package dev.grader.core.internal.table;
+
+import org.jspecify.annotations.NullMarked;
