@@ -2,6 +2,8 @@ package dev.grader.api;
 
 import dev.grader.api.access.FirstAdministrator;
 import dev.grader.api.database.EmbeddedDatabase;
+import dev.grader.api.http.PublicUrl;
+import dev.grader.api.signin.Invitations;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -73,7 +75,13 @@ public final class Server {
         context.getBean(FirstAdministrator.class)
                 .makeTokenIfNone()
                 .ifPresent(token -> out.println("Administrator's token, shown only this once: " + token));
-        out.println("Listening on " + address(context.getEnvironment()));
+        String address = address(context.getEnvironment());
+        String site =
+                context.getBean(PublicUrl.class).or(address.replaceFirst("//(0\\.0\\.0\\.0|\\[::]):", "//localhost:"));
+        context.getBean(Invitations.class)
+                .forFirstAdministrator(site)
+                .ifPresent(link -> out.println("Sign in as the administrator, once: " + link));
+        out.println("Listening on " + address);
         out.flush();
     }
 
@@ -83,7 +91,7 @@ public final class Server {
         return "http://" + (bareIpv6 ? "[" + host + "]" : host) + ":" + settings.getProperty("local.server.port");
     }
 
-    private static int refuse(String reason, PrintWriter err) {
+    static int refuse(String reason, PrintWriter err) {
         err.println("grader: " + reason);
         err.flush();
         return CANNOT_START;

@@ -1,5 +1,7 @@
 package dev.grader.api;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -24,7 +26,7 @@ class ArchitectureTest {
 
     @Test
     void theFoundationsKnowNoFeature() {
-        for (String foundation : new String[] {"http", "database", "grading"}) {
+        for (String foundation : new String[] {"http", "database", "grading", "page"}) {
             String own = "dev.grader.api." + foundation;
             classes()
                     .that()
@@ -37,11 +39,11 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyTheLibrarysPublicFaceIsUsed() {
+    void onlyTheLibrarysPublicFaceAndWhatItMakesForThePagesIsUsed() {
         noClasses()
                 .should()
-                .dependOnClassesThat()
-                .resideInAPackage("dev.grader.core.internal..")
+                .dependOnClassesThat(resideInAPackage("dev.grader.core.internal..")
+                        .and(resideOutsideOfPackages("..internal.studio", "..internal.table")))
                 .check(SERVICE);
     }
 
@@ -50,6 +52,9 @@ class ArchitectureTest {
         classes()
                 .that()
                 .areAnnotatedWith(RestController.class)
+                // A session is the caller's own, and in no course.
+                .and()
+                .doNotHaveSimpleName("SessionRoutes")
                 .should()
                 .bePackagePrivate()
                 .andShould()

@@ -19,7 +19,7 @@ import tools.jackson.databind.json.JsonMapper;
 public record Client(HttpClient http, int port, String user, Map<String, String> headers) {
     private static final String BOUNDARY = "between-the-parts";
 
-    static Client of(int port, String user, String token) {
+    public static Client of(int port, String user, String token) {
         HttpClient http =
                 HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
         return new Client(http, port, user, Map.of()).as(user, token);
@@ -50,6 +50,14 @@ public record Client(HttpClient http, int port, String user, Map<String, String>
 
     public Answer post(String path, Object body) {
         return send("POST", path, json(body));
+    }
+
+    public Answer delete(String path) {
+        return send("DELETE", path, BodyPublishers.noBody());
+    }
+
+    public Answer send(String method, String path, Object body) {
+        return send(method, path, json(body));
     }
 
     public Answer upload(String path, byte[] file, Map<String, String> fields) {

@@ -1,9 +1,11 @@
 package dev.grader.api;
 
+import dev.grader.api.database.Address;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.support.TypeBasedParameterResolver;
@@ -13,6 +15,8 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** The real application on a real database, started once for all tests. They keep apart by making their own courses. */
 public final class RunningService implements AutoCloseable {
+    public static final String METRICS_TOKEN = "the-tests-prometheus";
+
     private static final String ADMIN_TOKEN = "the-tests-administrator";
 
     private final TestDatabase database;
@@ -26,13 +30,53 @@ public final class RunningService implements AutoCloseable {
             throw new IllegalStateException("No database for the tests", e);
         }
         List<String> settings = new ArrayList<>(database.springSettings());
-        settings.addAll(List.of("--server.port=0", "--grader.admin-token=" + ADMIN_TOKEN));
+        settings.addAll(List.of(
+                "--server.port=0",
+                "--grader.admin-token=" + ADMIN_TOKEN,
+                "--grader.metrics-token=" + METRICS_TOKEN,
+                "--grader.lti.allow-loopback=true",
+                "--grader.lti.timeout-seconds=5",
+                "--db-scheduler.polling-interval=250ms"));
         context = SpringApplication.run(Application.class, settings.toArray(String[]::new));
         admin = Client.of(port(), "admin", ADMIN_TOKEN);
     }
 
     public int port() {
         return context.getEnvironment().getRequiredProperty("local.server.port", Integer.class);
+    }
+
+    public String url() {
+        return "http://127.0.0.1:" + port();
+    }
+
+    public Address database() {
+        return database.address("grader");
+    }
+
+    /** Another database, empty, on the same server. */
+    public Address newDatabase() throws SQLException {
+        String name = "other_" + UUID.randomUUID().toString().replace("-", "");
+        database.administer("CREATE DATABASE " + name);
+        return database.address(name);
+    }
+
+    /** Another instance, on this database or another. It must be closed. */
+    public static ConfigurableApplicationContext start(Address on) {
+        return SpringApplication.run(
+                Application.class,
+                "--server.port=0",
+                "--grader.admin-token=" + ADMIN_TOKEN,
+                "--spring.datasource.url=" + on.url(),
+                "--spring.datasource.username=" + on.user(),
+                "--spring.datasource.password=" + on.password(),
+                "--db-scheduler.polling-interval=250ms");
+    }
+
+    public static Client admin(ConfigurableApplicationContext instance) {
+        return Client.of(
+                instance.getEnvironment().getRequiredProperty("local.server.port", Integer.class),
+                "admin",
+                ADMIN_TOKEN);
     }
 
     public Client admin() {

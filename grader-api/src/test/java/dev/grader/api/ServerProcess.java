@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The service in a process of its own, so that a test can kill it and see all that it prints. */
-final class ServerProcess implements AutoCloseable {
+public final class ServerProcess implements AutoCloseable {
     private static final String LISTENING = "Listening on http://127.0.0.1:";
 
     private final Process process;
@@ -18,7 +18,7 @@ final class ServerProcess implements AutoCloseable {
     private final List<String> output = new ArrayList<>();
 
     /** Returns once the service listens or has given up. */
-    ServerProcess(Path scratch, int port, Path data, Map<String, String> environment) throws IOException {
+    public ServerProcess(Path scratch, int port, Path data, Map<String, String> environment) throws IOException {
         errors = Files.createTempFile(scratch, "errors", ".txt");
         var builder = new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -58,7 +58,7 @@ final class ServerProcess implements AutoCloseable {
         return Files.readAllLines(errors);
     }
 
-    Client client(String user, String token) {
+    public Client client(String user, String token) {
         int port = Integer.parseInt(output.get(output.size() - 1).substring(LISTENING.length()));
         return Client.of(port, user, token);
     }
@@ -67,7 +67,7 @@ final class ServerProcess implements AutoCloseable {
         return process.onExit().join().exitValue();
     }
 
-    void kill() {
+    public void kill() {
         process.destroyForcibly().onExit().join();
     }
 

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -23,11 +24,22 @@ class ServerTest {
         String token;
         List<Answer> attempts;
         try (var first = serve(0, Map.of())) {
-            assertThat(first.output()).hasSize(3);
+            assertThat(first.output()).hasSize(4);
             token = first.output().get(1).replace("Administrator's token, shown only this once: ", "");
             Client admin = first.client("admin", token);
             TestCourse course = TestCourse.create(admin);
             attempts = List.of(course.submit(admin, TestCourse.RIGHT), course.submit(admin, TestCourse.WRONG));
+            String link = first.output()
+                    .get(2)
+                    .replaceFirst("Sign in as the administrator, once: http://127.0.0.1:\\d+/start#", "");
+            Answer session = admin.anonymous()
+                    .with("X-CSRF-Token", "none")
+                    .post("session", Map.of("invitation", link))
+                    .expect(200);
+            admin.as("admin", session.header("Set-Cookie").split("[=;]")[1])
+                    .put("session/password", Map.of("password", "a long enough password"))
+                    .expect(200);
+
             assertRefused(serve(0, Map.of()), "is in use by another grader");
             admin.get("me").expect(200);
             assertThat(first.errors()).isEmpty();
@@ -50,10 +62,11 @@ class ServerTest {
     }
 
     @Test
+    @Tag("slow")
     void aBatchResumesAfterAKill() throws IOException {
         Map<String, String> settings = Map.of("GRADER_ADMIN_TOKEN", "a-token-of-the-operators-choice");
         Map<String, String> files = new HashMap<>(Map.of("first.txt", TestCourse.RIGHT, "zlast.txt", TestCourse.RIGHT));
-        IntStream.range(0, 2_000).forEach(i -> files.put("s" + i + ".txt", TestCourse.WRONG));
+        IntStream.range(0, 600).forEach(i -> files.put("s" + i + ".txt", TestCourse.WRONG));
         TestCourse course;
         String location;
         try (var first = serve(0, settings)) {

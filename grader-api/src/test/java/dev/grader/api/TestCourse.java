@@ -6,9 +6,10 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -33,7 +34,7 @@ public record TestCourse(Client admin, String id) {
 
     public static final String WRONG = RIGHT.replace("⇓ 3", "⇓ 4");
 
-    static TestCourse create(Client admin) {
+    public static TestCourse create(Client admin) {
         var course = new TestCourse(admin, "c-" + UUID.randomUUID());
         admin.put(course.path(), Map.of("title", "Semantics")).expect(201);
         admin.put(course.exercise(), EXERCISE).expect(201);
@@ -53,15 +54,9 @@ public record TestCourse(Client admin, String id) {
         return bytes.toByteArray();
     }
 
-    /** The batch, once it has come this far. */
+    /** The batch or regrade, once it has come this far. */
     public static Answer await(Client staff, String location, Predicate<JsonNode> reached) {
-        Instant deadline = Instant.now().plus(Duration.ofMinutes(5));
-        Answer batch = staff.get(location).expect(200);
-        while (!reached.test(batch.json()) && Instant.now().isBefore(deadline)) {
-            LockSupport.parkNanos(50_000_000);
-            batch = staff.get(location).expect(200);
-        }
-        return batch;
+        return Eventually.get(() -> staff.get(location).expect(200), batch -> reached.test(batch.json()));
     }
 
     public String path() {
@@ -95,5 +90,48 @@ public record TestCourse(Client admin, String id) {
 
     public Answer submit(Client student, String submission) {
         return student.post(attempts(), Map.of("submission", submission));
+    }
+
+    /** Puts the exercise in the assignment {@code week}, under this policy. */
+    public Answer assign(Map<String, ?> policy) {
+        Map<String, Object> body = new HashMap<>(Map.of("exercises", List.of("division")));
+        body.putAll(policy);
+        return admin.put(assignment(), body);
+    }
+
+    public String assignment() {
+        return path() + "/assignments/week";
+    }
+
+    /** Where a student stands in the exercise, as this caller sees it. */
+    public JsonNode grade(Client caller, String student) {
+        return caller.get(path() + "/grades?student=" + student)
+                .expect(200)
+                .json()
+                .get("items")
+                .valueStream()
+                .filter(grade -> grade.get("exercise").asString().equals("division"))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** The points that count, or "null". */
+    public String points(String student) {
+        return grade(admin, student).get("points").toString();
+    }
+
+    /** Uploads a zip, and waits for its results. */
+    public Answer batch(Map<String, String> files) {
+        return await(
+                admin,
+                admin.upload(exercise() + "/batches", zip(files), Map.of())
+                        .expect(202)
+                        .header("Location"),
+                batch -> batch.hasNonNull("results"));
+    }
+
+    /** The time so many hours from now. */
+    public static String inHours(int hours) {
+        return Instant.now().plus(Duration.ofHours(hours)).toString();
     }
 }

@@ -1,5 +1,6 @@
 package dev.grader.api;
 
+import dev.grader.api.database.Address;
 import dev.grader.api.database.EmbeddedDatabase;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -51,5 +52,9 @@ record TestDatabase(String serverUrl, String user, String password, AutoCloseabl
                 Statement statement = connection.createStatement()) {
             statement.execute(sql);
         }
+    }
+
+    Address address(String name) {
+        return new Address(serverUrl.replaceFirst("/[^/]*$", "/" + name), user, password);
     }
 }

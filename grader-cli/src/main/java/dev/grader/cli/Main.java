@@ -37,7 +37,10 @@ public final class Main {
             "suite",
             "grade",
             "systems",
-            "serve");
+            "serve",
+            "push",
+            "backup",
+            "restore");
 
     @Option(
             names = {"-h", "--help"},
@@ -96,6 +99,9 @@ public final class Main {
             case "suite" -> new SuiteCommand(terminal);
             case "grade" -> new GradeCommand(terminal);
             case "systems" -> new SystemsCommand(terminal);
+            case "push" -> new PushCommand(terminal);
+            case "backup" -> new BackupCommand.Write(terminal);
+            case "restore" -> new BackupCommand.Restore(terminal);
             default -> new ServeCommand(terminal);
         };
     }

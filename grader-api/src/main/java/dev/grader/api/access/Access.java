@@ -4,6 +4,7 @@ import dev.grader.api.http.Identifier;
 import dev.grader.api.http.Problem;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -14,7 +15,11 @@ import org.springframework.stereotype.Component;
 @Component
 public final class Access {
     /** A course that a caller belongs to. */
-    record Enrolment(String course, String title, Role role, boolean practice) {}
+    record Enrolment(String course, String title, Role role, boolean practice) {
+        boolean allowsChecks() {
+            return practice || Permission.CHECK_ANYTHING.grantedTo(role);
+        }
+    }
 
     private final JdbcClient jdbc;
 
@@ -62,20 +67,96 @@ public final class Access {
 
     /** A free check would let a student try an exercise's answers off the record, so a course has to open it. */
     public void requireToCheck(Caller caller) {
-        if (!caller.administrator()
-                && enrolments(caller).stream()
-                        .noneMatch(in -> in.practice() || Permission.CHECK_ANYTHING.grantedTo(in.role()))) {
+        if (!caller.administrator() && enrolments(caller).stream().noneMatch(Enrolment::allowsChecks)) {
             throw Problem.forbidden(
                     Permission.CHECK_ANYTHING.refusal() + " None of your courses has opened this for practice.");
         }
     }
 
-    /** User ids are global, so being someone's instructor gives no right to a token for their account. */
-    void requireToIssueToken(Caller caller, String user) {
-        if (!caller.administrator() && !caller.user().equals(user)) {
-            throw Problem.forbidden("Only an administrator may issue a token for someone else. An instructor may issue"
-                    + " one for a single course: POST /api/v1/courses/{course}/members/{user}/tokens.");
+    /** For the playground's tools that tell answers. */
+    public void requireStaffAnywhere(Caller caller) {
+        if (!isStaffAnywhere(caller)) {
+            throw Problem.forbidden("Only a course's staff may use this part of the playground.");
         }
+    }
+
+    public boolean isStaffAnywhere(Caller caller) {
+        return caller.administrator()
+                || enrolments(caller).stream().anyMatch(in -> Permission.CHECK_ANYTHING.grantedTo(in.role()));
+    }
+
+    /** The courses in which the caller is staff; and with {@code orPractice}, those that are open to them for practice. */
+    public List<String> coursesToCheckIn(Caller caller, boolean orPractice) {
+        return openTo(caller).stream()
+                .filter(in -> orPractice ? in.allowsChecks() : Permission.CHECK_ANYTHING.grantedTo(in.role()))
+                .map(Enrolment::course)
+                .toList();
+    }
+
+    /** The courses in which the user is a student, whichever of them the token opens. */
+    public List<String> coursesAsStudent(Caller caller) {
+        return jdbc.sql("SELECT course_id FROM member WHERE account_id = ? AND role = 'student'")
+                .param(caller.user())
+                .query((row, n) -> row.getString(1))
+                .list();
+    }
+
+    /** User ids are global, so being someone's instructor gives no hold on their account. */
+    public void requireToActOnAccount(Caller caller, String user) {
+        if (!caller.administrator() && !caller.user().equals(user)) {
+            throw Problem.forbidden(
+                    "Only an administrator may do this for someone else. An instructor may issue a token"
+                            + " for a single course: POST /api/v1/courses/{course}/members/{user}/tokens.");
+        }
+    }
+
+    public void requireAdministrator(Caller caller, String action) {
+        if (!caller.administrator()) {
+            throw Problem.forbidden("Only an administrator may " + action + ".");
+        }
+    }
+
+    /** Its user may, with a token that opens as much; and so may the instructors of the course that it is for. */
+    boolean mayEndToken(Caller caller, String user, @Nullable String course) {
+        boolean own = caller.user().equals(user)
+                && (caller.course() == null || caller.course().equals(course));
+        return caller.administrator()
+                || own
+                || (course != null
+                        && standing(caller, course)
+                                .filter(held -> held.may(Permission.ISSUE_COURSE_TOKENS))
+                                .isPresent());
+    }
+
+    /** A 404 unless the user in a URL is in the course. */
+    public Role requireMember(Standing standing, String user) {
+        return role(standing.course(), Identifier.require("user", user))
+                .orElseThrow(() -> Problem.notFound("member", user));
+    }
+
+    /** The caller, or the member whom they name as {@code student}, which takes the permission. */
+    public String actingFor(Standing standing, @Nullable String student, Permission permission) {
+        if (student == null || student.equals(standing.user())) {
+            return standing.user();
+        }
+        standing.requireToActFor(student, permission);
+        if (role(standing.course(), student).isEmpty()) {
+            throw Problem.unprocessable("'student' is " + Problem.quote(student) + ", who is not in this course.")
+                    .at("student");
+        }
+        return student;
+    }
+
+    List<Enrolment> openTo(Caller caller) {
+        return !caller.administrator()
+                ? enrolments(caller)
+                : jdbc.sql("SELECT id, title, practice FROM course ORDER BY id")
+                        .query((row, n) -> new Enrolment(
+                                row.getString("id"),
+                                row.getString("title"),
+                                Role.INSTRUCTOR,
+                                row.getBoolean("practice")))
+                        .list();
     }
 
     List<Enrolment> enrolments(Caller caller) {

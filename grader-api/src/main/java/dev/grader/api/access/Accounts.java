@@ -1,5 +1,7 @@
 package dev.grader.api.access;
 
+import dev.grader.api.http.Identifier;
+import dev.grader.api.http.Problem;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -25,10 +27,13 @@ public final class Accounts {
                 .update();
     }
 
-    boolean exists(String user) {
-        return jdbc.sql("SELECT EXISTS (SELECT FROM account WHERE id = ?)")
-                .param(user)
+    /** A 404 unless the user exists. */
+    public void require(String user) {
+        if (!jdbc.sql("SELECT EXISTS (SELECT FROM account WHERE id = ?)")
+                .param(Identifier.require("user", user))
                 .query(Boolean.class)
-                .single();
+                .single()) {
+            throw Problem.notFound("user", user);
+        }
     }
 }

@@ -9,7 +9,7 @@ import org.springframework.stereotype.Component;
 /** The user {@code admin}, and the token with which everything else is set up. */
 @Component
 public final class FirstAdministrator implements InitializingBean {
-    private static final String USER = "admin";
+    public static final String USER = "admin";
     private static final int HARD_TO_GUESS = 16;
 
     private final Accounts accounts;

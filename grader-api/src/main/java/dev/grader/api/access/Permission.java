@@ -7,10 +7,16 @@ public enum Permission {
     SEE_ANSWERS(Role.ASSISTANT, "see answers, withheld feedback and the tasks of others"),
     SUBMIT_FOR_OTHERS(Role.ASSISTANT, "submit for someone else"),
     CHECK_ANYTHING(Role.ASSISTANT, "check derivations outside an exercise"),
+    SEE_ROSTER(Role.ASSISTANT, "see the roster"),
+    SEE_GRADES(Role.ASSISTANT, "see the grades of others"),
+    OVERRIDE(Role.ASSISTANT, "override a grade"),
+    SET_POLICY(Role.INSTRUCTOR, "set assignments and extensions"),
+    REGRADE(Role.INSTRUCTOR, "regrade"),
+    SYNC_LMS(Role.INSTRUCTOR, "exchange data with the LMS"),
     EDIT_COURSE(Role.INSTRUCTOR, "change the course"),
-    EDIT_EXERCISES(Role.INSTRUCTOR, "set exercises"),
+    EDIT_EXERCISES(Role.INSTRUCTOR, "set exercises and rules"),
     ENROL(Role.INSTRUCTOR, "enrol members"),
-    ISSUE_COURSE_TOKENS(Role.INSTRUCTOR, "issue tokens for the course");
+    ISSUE_COURSE_TOKENS(Role.INSTRUCTOR, "issue or see tokens and sign-in links for the course");
 
     private final Role least;
     private final String action;

@@ -22,6 +22,10 @@ public final class Standing {
         return course;
     }
 
+    public Role role() {
+        return role;
+    }
+
     public boolean may(Permission permission) {
         return permission.grantedTo(role);
     }

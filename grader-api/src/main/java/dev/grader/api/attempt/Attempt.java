@@ -1,28 +1,27 @@
 package dev.grader.api.attempt;
 
-import com.fasterxml.jackson.annotation.JsonRawValue;
+import dev.grader.api.exercise.ExerciseVersion;
+import dev.grader.api.grade.Mark;
 import java.math.BigDecimal;
-import java.time.Instant;
 import java.util.UUID;
 
 /**
- * An attempt with the result that stands, as callers see it.
+ * A stored attempt, with the result that stands.
  *
- * @param exerciseVersion with {@code rulesFingerprint}, what gave this result
- * @param score the raw fraction
- * @param points the score's share of {@code maxPoints}
- * @param report the engine's JSON, passed on as it was stored
+ * @param graded the version that gave that result
+ * @param maxPoints what that version is worth
+ * @param report the engine's JSON, as it was stored
  */
 record Attempt(
-        UUID id,
         String course,
-        String exercise,
+        ExerciseVersion graded,
         String student,
         String submittedBy,
-        Instant submittedAt,
-        int exerciseVersion,
+        Mark mark,
         String rulesFingerprint,
-        double score,
-        BigDecimal points,
         BigDecimal maxPoints,
-        @JsonRawValue String report) {}
+        String report) {
+    UUID id() {
+        return mark.attempt();
+    }
+}

@@ -1,15 +1,20 @@
 package dev.grader.api.attempt;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.grader.api.access.Access;
 import dev.grader.api.access.Caller;
 import dev.grader.api.access.Permission;
 import dev.grader.api.access.Standing;
 import dev.grader.api.exercise.Exercises;
+import dev.grader.api.grade.Cell;
+import dev.grader.api.grade.Cells;
 import dev.grader.api.http.Identifier;
 import dev.grader.api.http.Page;
 import dev.grader.api.http.Problem;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
@@ -21,31 +26,34 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
-import org.springframework.web.util.UriComponentsBuilder;
 
 @RestController
 @RequestMapping("/api/v1")
 class AttemptRoutes {
-    private static final int LARGEST_PAGE = 200;
-
     private final Access access;
     private final Attempts attempts;
+    private final Cells cells;
     private final Exercises exercises;
 
-    AttemptRoutes(Access access, Attempts attempts, Exercises exercises) {
+    AttemptRoutes(Access access, Attempts attempts, Cells cells, Exercises exercises) {
         this.access = access;
         this.attempts = attempts;
+        this.cells = cells;
         this.exercises = exercises;
     }
 
     @GetMapping(path = "/attempts/{id}", produces = MediaType.APPLICATION_JSON_VALUE)
-    Attempt get(@AuthenticationPrincipal Caller caller, @PathVariable String id) {
-        return visible(caller, id).orElseThrow(() -> Problem.notFound("attempt", id));
+    AttemptView get(@AuthenticationPrincipal Caller caller, @PathVariable String id) {
+        Attempt attempt = find(caller, id);
+        return AttemptView.of(
+                attempt,
+                cells.of(attempt.graded().key(), attempt.student()).terms(),
+                access.enter(caller, attempt.course()));
     }
 
     @GetMapping(path = "/attempts/{id}/full-report", produces = MediaType.APPLICATION_JSON_VALUE)
     String fullReport(@AuthenticationPrincipal Caller caller, @PathVariable String id) {
-        Attempt attempt = get(caller, id);
+        Attempt attempt = find(caller, id);
         access.enter(caller, attempt.course()).require(Permission.SEE_ANSWERS);
         return attempts.fullReport(attempt);
     }
@@ -56,34 +64,42 @@ class AttemptRoutes {
         return ResponseEntity.ok()
                 .contentType(MediaType.APPLICATION_OCTET_STREAM)
                 .header(HttpHeaders.CONTENT_DISPOSITION, "attachment")
-                .body(attempts.submission(get(caller, id)));
+                .body(attempts.submission(find(caller, id)));
     }
 
     @GetMapping(path = "/courses/{course}/exercises/{id}/attempts", produces = MediaType.APPLICATION_JSON_VALUE)
-    Page<Attempt> list(
+    Page<AttemptView> list(
             @AuthenticationPrincipal Caller caller,
             @PathVariable String course,
             @PathVariable String id,
             @RequestParam @Nullable String student,
             @RequestParam @Nullable String after,
-            @RequestParam(defaultValue = "50") String limit,
             HttpServletRequest request) {
         Standing standing = access.enter(caller, course);
         long exercise = exercises.current(standing, id).key();
-        int size = pageSize(limit);
+
         Attempt start = after == null
                 ? null
                 : visible(caller, after).orElseThrow(() -> Problem.badField("after", "must be the id of an attempt"));
-        List<Attempt> found = attempts.list(exercise, whose(standing, student), start, size + 1);
-        if (found.size() <= size) {
-            return new Page<>(found, null);
-        }
-        String next = UriComponentsBuilder.fromPath(request.getRequestURI())
-                .query(request.getQueryString())
-                .replaceQueryParam("after", found.get(size - 1).id())
-                .build()
-                .toUriString();
-        return new Page<>(found.subList(0, size), next);
+        return Page.of(
+                request,
+                limit -> {
+                    List<Attempt> found = attempts.list(exercise, whose(standing, student), start, limit);
+                    Map<String, Cell> owners = cells.of(
+                            exercise, found.stream().map(Attempt::student).toList());
+                    return found.stream()
+                            .map(attempt -> AttemptView.of(
+                                    attempt,
+                                    requireNonNull(owners.get(attempt.student()))
+                                            .terms(),
+                                    standing))
+                            .toList();
+                },
+                AttemptView::id);
+    }
+
+    private Attempt find(Caller caller, String id) {
+        return visible(caller, id).orElseThrow(() -> Problem.notFound("attempt", id));
     }
 
     /** An attempt that the caller may not see is not told apart from one that does not exist. */
@@ -102,13 +118,5 @@ class AttemptRoutes {
         }
         standing.requireToActFor(Identifier.require("student", asked), Permission.SEE_OTHERS_ATTEMPTS);
         return asked;
-    }
-
-    private static int pageSize(String limit) {
-        int size = limit.matches("[0-9]{1,9}") ? Integer.parseInt(limit) : 0;
-        if (size < 1 || size > LARGEST_PAGE) {
-            throw Problem.badField("limit", "must be a whole number from 1 to " + LARGEST_PAGE);
-        }
-        return size;
     }
 }

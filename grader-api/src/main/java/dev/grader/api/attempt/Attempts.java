@@ -1,12 +1,12 @@
 package dev.grader.api.attempt;
 
-import dev.grader.core.Report;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
+import dev.grader.api.database.Columns;
+import dev.grader.api.exercise.ExerciseVersion;
+import dev.grader.api.grade.Mark;
+import dev.grader.core.Verdict;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -17,10 +17,10 @@ import org.springframework.stereotype.Component;
 /** The tables of attempts and results. */
 @Component
 final class Attempts {
-    private static final int POINT_DECIMALS = 4;
 
     private static final String SELECT = """
-            SELECT a.id, e.course_id, e.name, a.student_id, a.submitted_by, a.submitted_at,
+            SELECT a.id, a.exercise_id, e.course_id, e.name, a.student_id, a.submitted_by, a.submitted_at,
+                a.marked_late, r.verdict,
                    r.exercise_version, r.rules_fingerprint, r.score, v.points, r.report
             FROM attempt a
             JOIN exercise e ON e.id = a.exercise_id
@@ -34,40 +34,27 @@ final class Attempts {
         this.jdbc = jdbc;
     }
 
-    /**
-     * Stores the attempt and its result in one statement, so both or neither.
-     *
-     * @return the new attempt's id; empty if another with its key has been committed
-     */
-    Optional<UUID> add(HandIn handIn, Report report, String rulesFingerprint, String graderVersion) {
-        return jdbc.sql("""
+    /** Stores the attempt and its first result. The caller holds the student. */
+    void add(UUID id, Submission handed, Result result) {
+        jdbc.sql("""
                         WITH added AS (
                             INSERT INTO attempt (id, exercise_id, exercise_version, student_id, submitted_by,
-                                                 submitted_at, idempotency_key, submission)
-                            VALUES (gen_random_uuid(), :exercise, :version, :student, :by, :at, :key, :submission)
-                            ON CONFLICT (exercise_id, student_id, submitted_by, idempotency_key)
-                                WHERE idempotency_key IS NOT NULL DO NOTHING
-                            RETURNING id)
-                        INSERT INTO result (attempt_id, revision, exercise_id, exercise_version, rules_fingerprint,
-                                            grader_version, verdict, score, report, full_report)
-                        SELECT id, 1, :exercise, :version, :rules, :grader, :verdict, :score, :report, nullif(:full, :report)
-                        FROM added
-                        RETURNING attempt_id""")
-                .param("exercise", handIn.exercise().key())
-                .param("version", handIn.exercise().number())
-                .param("student", handIn.student())
-                .param("by", handIn.submittedBy())
-                .param("at", handIn.at().atOffset(ZoneOffset.UTC))
-                .param("key", handIn.key())
-                .param("submission", handIn.submission())
-                .param("rules", rulesFingerprint)
-                .param("grader", graderVersion)
-                .param("verdict", report.verdict().label())
-                .param("score", report.score())
-                .param("report", report.toJson())
-                .param("full", report.inFull().toJson())
-                .query(UUID.class)
-                .optional();
+                                submitted_at, marked_late, idempotency_key, submission)
+                            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id, exercise_id, exercise_version)
+                        INSERT INTO result (attempt_id, exercise_id, exercise_version, revision, rules_fingerprint,
+                            grader_version, verdict, score, report, full_report)
+                        SELECT id, exercise_id, exercise_version, 1, ?, ?, ?, ?, ?, ? FROM added""")
+                .params(id, handed.exercise().key(), handed.exercise().number(), handed.student(), handed.submittedBy())
+                .params(Arrays.asList(
+                        Columns.time(handed.at()), handed.markedLate(), handed.key(), handed.submission()))
+                .params(Arrays.asList(
+                        result.rulesFingerprint(),
+                        result.graderVersion(),
+                        result.verdict(),
+                        result.score(),
+                        result.report(),
+                        result.fullReport()))
+                .update();
     }
 
     Optional<Attempt> find(UUID id) {
@@ -78,15 +65,15 @@ final class Attempts {
     }
 
     /** The attempt that the same caller made with the same key, for the same student and exercise. */
-    Optional<Attempt> withKeyOf(HandIn handIn) {
-        String key = handIn.key();
+    Optional<Attempt> withKeyOf(Submission handed) {
+        String key = handed.key();
         if (key == null) {
             return Optional.empty();
         }
         return jdbc.sql(
                         SELECT
                                 + "WHERE a.exercise_id = ? AND a.student_id = ? AND a.submitted_by = ? AND a.idempotency_key = ?")
-                .params(handIn.exercise().key(), handIn.student(), handIn.submittedBy(), key)
+                .params(handed.exercise().key(), handed.student(), handed.submittedBy(), key)
                 .query(Attempts::read)
                 .optional();
     }
@@ -100,7 +87,7 @@ final class Attempts {
                         + " ORDER BY a.submitted_at DESC, a.id DESC LIMIT :limit")
                 .param("exercise", exercise)
                 .param("student", student)
-                .param("at", after == null ? null : after.submittedAt().atOffset(ZoneOffset.UTC))
+                .param("at", after == null ? null : Columns.time(after.mark().at()))
                 .param("id", after == null ? null : after.id())
                 .param("limit", limit)
                 .query(Attempts::read)
@@ -124,29 +111,19 @@ final class Attempts {
     }
 
     private static Attempt read(ResultSet row, int number) throws SQLException {
-        double score = row.getDouble("score");
-        BigDecimal maxPoints = row.getBigDecimal("points");
         return new Attempt(
-                row.getObject("id", UUID.class),
                 row.getString("course_id"),
-                row.getString("name"),
+                new ExerciseVersion(row.getLong("exercise_id"), row.getString("name"), row.getInt("exercise_version")),
                 row.getString("student_id"),
                 row.getString("submitted_by"),
-                row.getObject("submitted_at", OffsetDateTime.class).toInstant(),
-                row.getInt("exercise_version"),
+                new Mark(
+                        row.getObject("id", UUID.class),
+                        Columns.instant(row, "submitted_at"),
+                        row.getObject("marked_late", Boolean.class),
+                        !row.getString("verdict").equals(Verdict.UNREADABLE.label()),
+                        row.getDouble("score")),
                 row.getString("rules_fingerprint"),
-                score,
-                share(score, maxPoints),
-                maxPoints,
+                row.getBigDecimal("points"),
                 row.getString("report"));
-    }
-
-    static BigDecimal share(double score, BigDecimal maxPoints) {
-        BigDecimal points = BigDecimal.valueOf(score)
-                .multiply(maxPoints)
-                .setScale(POINT_DECIMALS, RoundingMode.HALF_UP)
-                .stripTrailingZeros();
-        // Or 10 would be written 1E+1.
-        return points.setScale(Math.max(points.scale(), 0), RoundingMode.UNNECESSARY);
     }
 }

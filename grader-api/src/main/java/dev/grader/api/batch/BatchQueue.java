@@ -1,18 +1,27 @@
 package dev.grader.api.batch;
 
 import com.github.kagkarlsson.scheduler.SchedulerClient;
-import com.github.kagkarlsson.scheduler.task.helper.CustomTask;
 import dev.grader.api.access.Standing;
 import dev.grader.api.exercise.ExerciseVersion;
 import dev.grader.api.http.Bodies;
 import dev.grader.api.http.Problem;
+import dev.grader.api.http.Secrets;
+import dev.grader.api.job.Job;
 import dev.grader.core.Batch;
 import dev.grader.core.GraderException;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
 import java.time.Instant;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DuplicateKeyException;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 import tools.jackson.databind.json.JsonMapper;
@@ -20,26 +29,38 @@ import tools.jackson.databind.json.JsonMapper;
 /** Takes a class's zip in: it is checked at once, and stored in one transaction with the job that will grade it. */
 @Component
 final class BatchQueue {
+    /** A batch, and whether an earlier request with the same key stored it. */
+    record Receipt(StoredBatch batch, boolean replayed) {}
+
     private final Batches batches;
     private final Bodies bodies;
-    private final CustomTask<Void> job;
     private final SchedulerClient scheduler;
     private final TransactionTemplate transaction;
 
-    BatchQueue(
-            Batches batches,
-            Bodies bodies,
-            CustomTask<Void> job,
-            SchedulerClient scheduler,
-            TransactionTemplate transaction) {
+    BatchQueue(Batches batches, Bodies bodies, SchedulerClient scheduler, TransactionTemplate transaction) {
         this.batches = batches;
         this.bodies = bodies;
-        this.job = job;
         this.scheduler = scheduler;
         this.transaction = transaction;
     }
 
-    StoredBatch add(Standing standing, ExerciseVersion exercise, Path zip) {
+    Receipt accept(Standing standing, ExerciseVersion exercise, Path zip, @Nullable String key) throws IOException {
+        MessageDigest sha = Secrets.sha256();
+        try (var in = new DigestInputStream(Files.newInputStream(zip), sha)) {
+            in.transferTo(OutputStream.nullOutputStream());
+        }
+        byte[] digest = sha.digest();
+        Supplier<Optional<Receipt>> replay =
+                () -> batches.withKey(exercise, standing.user(), key, digest).map(first -> new Receipt(first, true));
+        try {
+            return replay.get().orElseGet(() -> new Receipt(add(standing, exercise, zip, key, digest), false));
+        } catch (DuplicateKeyException retryWasFaster) {
+            return replay.get().orElseThrow();
+        }
+    }
+
+    private StoredBatch add(
+            Standing standing, ExerciseVersion exercise, Path zip, @Nullable String key, byte[] digest) {
         StoredBatch batch;
         try (var opened = Batch.open(zip, bodies.largestSubmission())) {
             batch = new StoredBatch(
@@ -61,11 +82,11 @@ final class BatchQueue {
         }
         transaction.executeWithoutResult(status -> {
             try {
-                batches.add(batch, zip);
+                batches.add(batch, zip, key, digest);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
-            scheduler.scheduleIfNotExists(job.instance(batch.id().toString()), Instant.now());
+            Job.queue(scheduler, BatchJob.NAME, batch.id());
         });
         return batch;
     }

@@ -8,12 +8,15 @@ import dev.grader.api.access.Standing;
 import dev.grader.api.course.RunMode;
 import dev.grader.api.exercise.ExerciseVersion;
 import dev.grader.api.exercise.Exercises;
+import dev.grader.api.http.IdempotencyKey;
 import dev.grader.api.http.Identifier;
+import dev.grader.api.http.Page;
 import dev.grader.api.http.Problem;
 import dev.grader.api.http.Uploads;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.net.URI;
+import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
@@ -34,6 +37,7 @@ class BatchRoutes {
             UUID id,
             String course,
             String exercise,
+            Instant createdAt,
             String state,
             int done,
             int total,
@@ -65,36 +69,52 @@ class BatchRoutes {
         Standing standing = access.enter(caller, course).require(Permission.SUBMIT_FOR_OTHERS);
         ExerciseVersion exercise = exercises.current(standing, id);
         runMode.require(course, exercises.load(exercise));
+        String key = IdempotencyKey.of(request);
         try (Scratch zip = new Scratch()) {
             Uploads.save(request, zip.path, LARGEST_ZIP);
-            StoredBatch batch = queue.add(standing, exercise, zip.path);
+            BatchQueue.Receipt receipt = queue.accept(standing, exercise, zip.path, key);
+            StoredBatch batch = receipt.batch();
             return ResponseEntity.accepted()
                     .location(URI.create(request.getContextPath() + "/api/v1/batches/" + batch.id()))
-                    .body(view(batch));
+                    .header(IdempotencyKey.REPLAYED, String.valueOf(receipt.replayed()))
+                    .body(view(batch, true));
         }
+    }
+
+    /** The latest few, without their results. */
+    @GetMapping("/courses/{course}/exercises/{id}/batches")
+    Page<View> list(@AuthenticationPrincipal Caller caller, @PathVariable String course, @PathVariable String id) {
+        ExerciseVersion exercise =
+                exercises.current(access.enter(caller, course).require(Permission.SEE_ANSWERS), id);
+        return Page.whole(batches.latest(exercise.key(), 20).stream()
+                .map(batch -> view(batch, false))
+                .toList());
     }
 
     @GetMapping("/batches/{id}")
     View get(@AuthenticationPrincipal Caller caller, @PathVariable String id) {
-        return view(Identifier.uuid(id)
-                .flatMap(batches::find)
-                .filter(batch -> access.standing(caller, batch.course())
-                        .filter(standing -> standing.may(Permission.SEE_ANSWERS))
-                        .isPresent())
-                .orElseThrow(() -> Problem.notFound("batch", id)));
+        return view(
+                Identifier.uuid(id)
+                        .flatMap(batches::find)
+                        .filter(batch -> access.standing(caller, batch.course())
+                                .filter(standing -> standing.may(Permission.SEE_ANSWERS))
+                                .isPresent())
+                        .orElseThrow(() -> Problem.notFound("batch", id)),
+                true);
     }
 
-    private View view(StoredBatch batch) {
+    private View view(StoredBatch batch, boolean withResults) {
         boolean done = batch.done() >= batch.total();
         return new View(
                 batch.id(),
                 batch.course(),
                 batch.exercise().name(),
+                batch.createdAt(),
                 done ? "done" : batch.done() == 0 ? "queued" : "running",
                 batch.done(),
                 batch.total(),
                 batch.layout(),
                 batch.unmatched(),
-                done ? "[" + String.join(",", batches.lines(batch)) + "]" : null);
+                done && withResults ? "[" + String.join(",", batches.lines(batch)) + "]" : null);
     }
 }

@@ -1,15 +1,18 @@
 package dev.grader.api.batch;
 
 import dev.grader.api.exercise.ExerciseVersion;
+import dev.grader.api.http.IdempotencyKey;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.OffsetDateTime;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -25,17 +28,13 @@ final class Batches {
     }
 
     /** The caller holds a transaction. */
-    void add(StoredBatch batch, Path zip) throws IOException {
-        jdbc.sql(
-                        "INSERT INTO batch (id, exercise_id, exercise_version, created_by, layout, total, unmatched) VALUES (?, ?, ?, ?, ?, ?, ?)")
-                .params(
-                        batch.id(),
-                        batch.exercise().key(),
-                        batch.exercise().number(),
-                        batch.createdBy(),
-                        batch.layout(),
-                        batch.total(),
-                        batch.unmatched())
+    void add(StoredBatch batch, Path zip, @Nullable String key, byte[] digest) throws IOException {
+        jdbc.sql("""
+                        INSERT INTO batch (id, exercise_id, exercise_version, created_by, layout, total, unmatched,
+                            idempotency_key, digest)
+                        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)""")
+                .params(batch.id(), batch.exercise().key(), batch.exercise().number(), batch.createdBy())
+                .params(Arrays.asList(batch.layout(), batch.total(), batch.unmatched(), key, digest))
                 .update();
         try (InputStream in = Files.newInputStream(zip)) {
             int position = 0;
@@ -45,6 +44,32 @@ final class Batches {
                         .update();
             }
         }
+    }
+
+    /** The batch that this caller made with this key. If it was of another zip, that is a 422. */
+    Optional<StoredBatch> withKey(ExerciseVersion exercise, String caller, @Nullable String key, byte[] digest) {
+        return jdbc.sql("SELECT id, digest FROM batch WHERE exercise_id = ? AND created_by = ? AND idempotency_key = ?")
+                .params(Arrays.asList(exercise.key(), caller, key))
+                .query((row, n) -> {
+                    if (!Arrays.equals(row.getBytes("digest"), digest)) {
+                        throw IdempotencyKey.reused("zip", "batch " + row.getString("id"));
+                    }
+                    return row.getObject("id", UUID.class);
+                })
+                .optional()
+                .flatMap(this::find);
+    }
+
+    /** The latest of an exercise, the newest first. */
+    List<StoredBatch> latest(long exercise, int most) {
+        return jdbc
+                .sql("SELECT id FROM batch WHERE exercise_id = ? ORDER BY created_at DESC LIMIT ?")
+                .params(exercise, most)
+                .query((row, n) -> row.getObject("id", UUID.class))
+                .list()
+                .stream()
+                .flatMap(id -> find(id).stream())
+                .toList();
     }
 
     Optional<StoredBatch> find(UUID id) {
@@ -82,9 +107,19 @@ final class Batches {
     }
 
     /** An instance that was taken for dead may still be at work, so the first line for a place is the one that stays. */
-    void addLine(StoredBatch batch, int position, String line) {
-        jdbc.sql("INSERT INTO batch_line (batch_id, position, line) VALUES (?, ?, ?) ON CONFLICT DO NOTHING")
-                .params(batch.id(), position, line)
+    void addLine(StoredBatch batch, int position, Marker.Line line) {
+        storeLine("NOTHING", batch, position, line);
+    }
+
+    void replaceLine(StoredBatch batch, int position, Marker.Line line) {
+        storeLine("UPDATE SET line = excluded.line, student_id = excluded.student_id", batch, position, line);
+    }
+
+    private void storeLine(String onConflict, StoredBatch batch, int position, Marker.Line line) {
+        jdbc.sql(
+                        "INSERT INTO batch_line (batch_id, position, line, student_id) VALUES (?, ?, ?, ?) ON CONFLICT (batch_id, position) DO "
+                                + onConflict)
+                .params(Arrays.asList(batch.id(), position, line.json(), line.member()))
                 .update();
     }
 

@@ -1,6 +1,4 @@
-/**
- * Checks a derivation outside any exercise, and stores nothing.
- */
+/** Checking that stores nothing: a derivation on its own, a draft as it is typed, an exercise's preview, the playground. */
 @NullMarked
 package dev.grader.api.check;
 

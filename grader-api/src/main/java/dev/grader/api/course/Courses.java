@@ -1,46 +1,60 @@
 package dev.grader.api.course;
 
-import dev.grader.api.access.Role;
+import dev.grader.api.grade.Cause;
+import dev.grader.api.grade.Ledger;
+import java.time.ZoneId;
+import java.util.Optional;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** The tables of courses and members. A put answers whether it made the row, which xmax = 0 tells in PostgreSQL. */
+/** The table of courses. */
 @Component
-final class Courses {
-    record Course(String id, String title, boolean practice) {}
-
-    record Member(String course, String user, Role role) {}
+public final class Courses {
+    /** A course. Its times are given, and its days are counted, in its {@code timeZone}. */
+    public record Course(String id, String title, boolean practice, String timeZone) {}
 
     private final JdbcClient jdbc;
+    private final Ledger ledger;
 
-    Courses(JdbcClient jdbc) {
+    Courses(JdbcClient jdbc, Ledger ledger) {
         this.jdbc = jdbc;
+        this.ledger = ledger;
     }
 
-    Course get(String id) {
-        return jdbc.sql("SELECT title, practice FROM course WHERE id = ?")
+    public Course get(String id) {
+        return find(id).orElseThrow();
+    }
+
+    public ZoneId zone(String id) {
+        return ZoneId.of(get(id).timeZone());
+    }
+
+    public Optional<Course> find(String id) {
+        return jdbc.sql("SELECT id, title, practice, time_zone FROM course WHERE id = ?")
                 .param(id)
-                .query((row, n) -> new Course(id, row.getString("title"), row.getBoolean("practice")))
-                .single();
+                .query(Course.class)
+                .optional();
     }
 
-    boolean put(Course course) {
-        return jdbc.sql("""
-                        INSERT INTO course (id, title, practice) VALUES (?, ?, ?)
-                        ON CONFLICT (id) DO UPDATE SET title = excluded.title, practice = excluded.practice
-                        RETURNING xmax = 0""")
-                .params(course.id(), course.title(), course.practice())
-                .query(Boolean.class)
-                .single();
-    }
-
-    boolean put(Member member) {
-        return jdbc.sql("""
-                        INSERT INTO member (course_id, account_id, role) VALUES (?, ?, ?)
-                        ON CONFLICT (course_id, account_id) DO UPDATE SET role = excluded.role
-                        RETURNING xmax = 0""")
-                .params(member.course(), member.user(), member.role().label())
-                .query(Boolean.class)
-                .single();
+    /** Whether it made the course. Another zone leaves each deadline at its instant, but may count the days anew. */
+    public boolean put(Course course, String actor) {
+        return ledger.forCourse(course.id(), () -> {
+            Optional<Course> before = find(course.id());
+            jdbc.sql("""
+                            INSERT INTO course (id, title, practice, time_zone) VALUES (?, ?, ?, ?)
+                            ON CONFLICT (id) DO UPDATE
+                            SET title = excluded.title, practice = excluded.practice, time_zone = excluded.time_zone""")
+                    .params(course.id(), course.title(), course.practice(), course.timeZone())
+                    .update();
+            if (before.filter(old -> !old.timeZone().equals(course.timeZone())).isPresent()) {
+                jdbc.sql("SELECT id FROM exercise WHERE course_id = ? AND assignment_id IS NOT NULL")
+                        .param(course.id())
+                        .query((row, n) -> row.getLong(1))
+                        .list()
+                        .forEach(exercise ->
+                                ledger.settle(exercise, new Cause("policy", actor, "The time zone changed.")));
+            }
+            return before.isEmpty();
+        });
     }
 }

@@ -1,6 +1,4 @@
-/**
- * Courses and their members.
- */
+/** Courses, and their settings. */
 @NullMarked
 package dev.grader.api.course;
 

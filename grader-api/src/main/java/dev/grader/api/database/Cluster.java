@@ -34,13 +34,7 @@ final class Cluster {
         if (!Files.exists(pidFile)) {
             return;
         }
-        Optional<Path> program = Files.readString(pidFile, ISO_8859_1)
-                .lines()
-                .findFirst()
-                .filter(pid -> pid.matches("[0-9]{1,10}"))
-                .flatMap(pid -> ProcessHandle.of(Long.parseLong(pid)))
-                .flatMap(process -> process.info().command())
-                .map(Path::of);
+        Optional<Path> program = program(pidFile);
         if (program.isEmpty()) {
             return;
         }
@@ -50,6 +44,31 @@ final class Cluster {
             // After a reboot the id may be a stranger's: pg_ctl would signal it, and the server would refuse to start.
             Files.delete(pidFile);
         }
+    }
+
+    /** Starts a server that has died, with the options that it had. */
+    void restart() throws IOException {
+        // A killed server that nobody has reaped still has its id, and would pass for a living one.
+        Path pidFile = folder.cluster().resolve("postmaster.pid");
+        if (Files.exists(pidFile) && program(pidFile).isEmpty()) {
+            List<String> lines = new ArrayList<>(Files.readAllLines(pidFile, ISO_8859_1));
+            if (!lines.isEmpty()) {
+                // The rest of the file stays, as it lets the new server see whether the old one's workers are gone.
+                lines.set(0, String.valueOf(Integer.MAX_VALUE));
+                Files.write(pidFile, lines, ISO_8859_1);
+            }
+        }
+        run("", "pg_ctl", "restart", "-D", folder.cluster().toString(), "-m", "fast", "-w", "-t", "120");
+    }
+
+    private static Optional<Path> program(Path pidFile) throws IOException {
+        return Files.readString(pidFile, ISO_8859_1)
+                .lines()
+                .findFirst()
+                .filter(pid -> pid.matches("[0-9]{1,10}"))
+                .flatMap(pid -> ProcessHandle.of(Long.parseLong(pid)))
+                .flatMap(process -> process.info().command())
+                .map(Path::of);
     }
 
     /** The library would take the cut-off files of an interrupted unpacking for whole ones. */

@@ -49,6 +49,10 @@ final class DataFolder implements AutoCloseable {
         }
     }
 
+    static Path passwordFile(Path folder) {
+        return folder.resolve("postgres").resolve("pgpass");
+    }
+
     Path cluster() {
         return root.resolve("data");
     }

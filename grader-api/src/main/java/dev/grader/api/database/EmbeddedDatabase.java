@@ -8,7 +8,9 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.UUID;
@@ -28,12 +30,14 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
     private final DataFolder folder;
     private final EmbeddedPostgres server;
     private final String password;
+    private final Watchdog watchdog;
 
     private EmbeddedDatabase(Path location, DataFolder folder, EmbeddedPostgres server, String password) {
         this.location = location;
         this.folder = folder;
         this.server = server;
         this.password = password;
+        watchdog = new Watchdog(new Cluster(folder), server.getPort());
     }
 
     /**
@@ -119,13 +123,34 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
         }
     }
 
+    /** How to reach the server of a service that runs in this folder, if one does. */
+    public static Optional<Address> running(Path data) {
+        try {
+            String[] fields =
+                    Files.readString(DataFolder.passwordFile(data)).strip().split(":", -1);
+            var address = new Address(url(Integer.parseInt(fields[1])), fields[3], fields[4]);
+            address.connect().close();
+            return Optional.of(address);
+        } catch (IOException | SQLException notRunning) {
+            return Optional.empty();
+        }
+    }
+
+    private static String url(int port) {
+        return "jdbc:postgresql://127.0.0.1:" + port + "/postgres";
+    }
+
+    public Address address() {
+        return new Address(getJdbcUrl(), USER, password);
+    }
+
     public Path folder() {
         return location;
     }
 
     @Override
     public String getJdbcUrl() {
-        return "jdbc:postgresql://127.0.0.1:" + server.getPort() + "/postgres";
+        return url(server.getPort());
     }
 
     @Override
@@ -141,6 +166,7 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
     @Override
     public void close() throws IOException {
         try (folder) {
+            watchdog.close();
             server.close();
         }
     }

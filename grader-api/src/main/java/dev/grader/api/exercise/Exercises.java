@@ -9,94 +9,115 @@ import dev.grader.api.http.Identifier;
 import dev.grader.api.http.Problem;
 import dev.grader.core.Exercise;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
-import org.springframework.transaction.support.TransactionTemplate;
 
-/** The tables of exercises. Every read goes through a standing, so an unreleased exercise cannot slip out. */
+/** The tables of exercises. What a caller is shown is read through a standing, so an unreleased one cannot slip out. */
 @Component
 public final class Exercises {
-    /** The version in force after a put, and whether the put made the exercise. */
-    record Saved(ExerciseView view, boolean created) {}
+    /** A version's file. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Source(String courseId, byte[] source, long rulesAsOf) {}
 
     private static final String VIEW =
-            "SELECT e.name AS id, v.version, v.kind, v.title, v.prompt, v.system, v.points, v.released ";
-
+            "SELECT e.id AS key, e.name AS id, v.version, v.kind, v.title, v.prompt, v.system, v.points, v.released, a.name AS assignment ";
     private static final String VISIBLE = """
-            FROM exercise e, LATERAL (
+            FROM exercise e LEFT JOIN assignment a ON a.id = e.assignment_id, LATERAL (
                 SELECT * FROM exercise_version WHERE exercise_id = e.id ORDER BY version DESC LIMIT 1) v
-            WHERE e.course_id = :course AND (v.released OR :unreleased)
+            WHERE e.course_id = ? AND (? OR v.released AND coalesce(a.opens_at <= now(), true))
             """;
-
-    private final JdbcClient jdbc;
-    private final TransactionTemplate transaction;
-    private final Engine engine;
 
     /** A version never changes, so this needs no invalidation, here or on another instance. */
     private final Cache<ExerciseVersion, Exercise> loaded =
             Caffeine.newBuilder().maximumSize(500).build();
 
-    Exercises(JdbcClient jdbc, TransactionTemplate transaction, Engine engine) {
+    private final JdbcClient jdbc;
+    private final Engine engine;
+    private final RuleFiles ruleFiles;
+
+    Exercises(JdbcClient jdbc, Engine engine, RuleFiles ruleFiles) {
         this.jdbc = jdbc;
-        this.transaction = transaction;
         this.engine = engine;
+        this.ruleFiles = ruleFiles;
     }
 
     /** The version in force, or a 404 if the caller may not see it. */
     public ExerciseVersion current(Standing standing, String name) {
-        return visible(standing, "SELECT e.id, v.version " + VISIBLE + "AND e.name = :name")
-                .param("name", Identifier.require("id", name))
+        return visible(standing, "SELECT e.id, v.version " + VISIBLE + "AND e.name = ?")
+                .param(Identifier.require("id", name))
                 .query((row, n) -> new ExerciseVersion(row.getLong("id"), name, row.getInt("version")))
                 .optional()
                 .orElseThrow(() -> Problem.notFound("exercise", name));
     }
 
-    /** The version, ready to grade. */
-    public Exercise load(ExerciseVersion version) {
-        return loaded.get(version, missing -> engine.exercise(missing.name(), source(missing)));
+    public boolean isCurrent(ExerciseVersion version) {
+        return jdbc.sql("SELECT max(version) = ? FROM exercise_version WHERE exercise_id = ?")
+                .params(version.number(), version.key())
+                .query(Boolean.class)
+                .single();
     }
 
-    List<ExerciseView> list(Standing standing) {
+    /** The version, ready to grade. Not to be called under a lock of the ledger's, as it may wait for a connection. */
+    public Exercise load(ExerciseVersion version) {
+        return loaded.get(version, missing -> {
+            Source file = source(missing).orElseThrow();
+            return engine.exercise(
+                    missing.name(), file.source(), ruleFiles.shelf(file.courseId(), file.rulesAsOf())::find);
+        });
+    }
+
+    public List<ExerciseView> list(Standing standing) {
         return visible(standing, VIEW + VISIBLE + "ORDER BY e.name")
                 .query(ExerciseView.class)
                 .list();
     }
 
-    ExerciseView view(Standing standing, String name) {
-        return visible(standing, VIEW + VISIBLE + "AND e.name = :name")
-                .param("name", Identifier.require("id", name))
+    public ExerciseView view(Standing standing, String name) {
+        return visible(standing, VIEW + VISIBLE + "AND e.name = ?")
+                .param(Identifier.require("id", name))
                 .query(ExerciseView.class)
                 .optional()
                 .orElseThrow(() -> Problem.notFound("exercise", name));
     }
 
-    /** Adds a version, unless the source is that of the version in force. */
-    Saved put(Standing standing, Exercise exercise, byte[] source) {
-        return Objects.requireNonNull(transaction.execute(status -> {
-            // The update changes nothing. It locks the row, so that two puts cannot take one version number.
-            long key = jdbc.sql("""
-                            INSERT INTO exercise (course_id, name) VALUES (?, ?)
-                            ON CONFLICT (course_id, name) DO UPDATE SET name = excluded.name RETURNING id""")
-                    .params(standing.course(), exercise.id())
-                    .query(Long.class)
-                    .single();
-            boolean added = addVersion(key, exercise, source, standing.user());
-            ExerciseView view = view(standing, exercise.id());
-            return new Saved(view, added && view.version() == 1);
-        }));
+    /** The keys of the exercises in this system that the course's students can see. */
+    public Set<Long> openIn(String course, String system) {
+        return jdbc.sql("SELECT e.id " + VISIBLE + "AND v.system = ?")
+                .params(course, false, system)
+                .query((row, n) -> row.getLong(1))
+                .set();
     }
 
-    private boolean addVersion(long key, Exercise exercise, byte[] source, String author) {
+    Optional<Source> source(ExerciseVersion version) {
+        return jdbc.sql("""
+                        SELECT e.course_id, v.source, v.rules_as_of
+                        FROM exercise_version v JOIN exercise e ON e.id = v.exercise_id WHERE e.id = ? AND v.version = ?""")
+                .params(version.key(), version.number())
+                .query(Source.class)
+                .optional();
+    }
+
+    /**
+     * Adds a version, unless the source is that of the version in force and its rules are too. The caller holds the course.
+     *
+     * @return whether it added one
+     */
+    boolean put(Standing standing, Exercise exercise, byte[] source, long rulesAsOf, boolean rulesChanged) {
+        long key = jdbc.sql("""
+                        INSERT INTO exercise (course_id, name) VALUES (?, ?)
+                        ON CONFLICT (course_id, name) DO UPDATE SET name = excluded.name RETURNING id""")
+                .params(standing.course(), exercise.id())
+                .query(Long.class)
+                .single();
         int added = jdbc.sql("""
-                        INSERT INTO exercise_version (exercise_id, version, source, kind, title, prompt, system,
-                                                      points, released, created_by)
-                        SELECT :key, latest + 1, :source, :kind, :title, :prompt, :system,
-                               :points, :released, :author
-                        FROM (SELECT coalesce(max(version), 0) AS latest
-                              FROM exercise_version WHERE exercise_id = :key) versions
-                        WHERE NOT EXISTS (SELECT FROM exercise_version
-                                          WHERE exercise_id = :key AND version = latest AND source = :source)""")
+                        INSERT INTO exercise_version (exercise_id, version, source, kind, title, prompt, system, points,
+                            released, created_by, rules_as_of)
+                        SELECT :key, latest + 1, :source, :kind, :title, :prompt, :system, :points, :released, :author, :rules
+                        FROM (SELECT coalesce(max(version), 0) AS latest FROM exercise_version WHERE exercise_id = :key) versions
+                        WHERE :forced OR NOT EXISTS (
+                            SELECT FROM exercise_version WHERE exercise_id = :key AND version = latest AND source = :source)""")
                 .param("key", key)
                 .param("source", source)
                 .param("kind", exercise.kind())
@@ -105,21 +126,14 @@ public final class Exercises {
                 .param("system", exercise.semantics().name())
                 .param("points", exercise.points())
                 .param("released", exercise.released())
-                .param("author", author)
+                .param("author", standing.user())
+                .param("rules", rulesAsOf)
+                .param("forced", rulesChanged)
                 .update();
         return added == 1;
     }
 
-    private byte[] source(ExerciseVersion version) {
-        return jdbc.sql("SELECT source FROM exercise_version WHERE exercise_id = ? AND version = ?")
-                .params(version.key(), version.number())
-                .query((row, n) -> row.getBytes("source"))
-                .single();
-    }
-
     private JdbcClient.StatementSpec visible(Standing standing, String query) {
-        return jdbc.sql(query)
-                .param("course", standing.course())
-                .param("unreleased", standing.may(Permission.SEE_UNRELEASED));
+        return jdbc.sql(query).params(standing.course(), standing.may(Permission.SEE_UNRELEASED));
     }
 }

@@ -4,6 +4,7 @@ import dev.grader.api.access.Access;
 import dev.grader.api.access.Caller;
 import dev.grader.api.access.Permission;
 import dev.grader.api.access.Standing;
+import dev.grader.api.grade.Cells;
 import dev.grader.api.grading.Engine;
 import dev.grader.api.http.Bodies;
 import dev.grader.api.http.Fields;
@@ -15,6 +16,7 @@ import dev.grader.core.Finding;
 import dev.grader.core.Task;
 import jakarta.servlet.http.HttpServletRequest;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -46,13 +48,15 @@ class TaskRoutes {
 
     private final Access access;
     private final Bodies bodies;
+    private final Cells cells;
     private final Engine engine;
     private final Exercises exercises;
     private final Tasks tasks;
 
-    TaskRoutes(Access access, Bodies bodies, Engine engine, Exercises exercises, Tasks tasks) {
+    TaskRoutes(Access access, Bodies bodies, Cells cells, Engine engine, Exercises exercises, Tasks tasks) {
         this.access = access;
         this.bodies = bodies;
+        this.cells = cells;
         this.engine = engine;
         this.exercises = exercises;
         this.tasks = tasks;
@@ -70,8 +74,9 @@ class TaskRoutes {
             @PathVariable String id,
             @RequestParam @Nullable String student) {
         Standing standing = access.enter(caller, course);
-        ExerciseVersion version = exercises.current(standing, id);
-        return TaskView.of(version, exercises.load(version), tasks.of(version, whose(standing, student)));
+        ExerciseView view = exercises.view(standing, id);
+        var version = new ExerciseVersion(view.key(), id, view.version());
+        return TaskView.of(view, exercises.load(version), tasks.of(version, whose(standing, student)));
     }
 
     /** As JSON, or a program a line for a caller who asks for plain text. */
@@ -104,9 +109,15 @@ class TaskRoutes {
             @PathVariable String course,
             @PathVariable String id,
             @RequestParam @Nullable String student) {
-        Standing standing = access.enter(caller, course).require(Permission.SEE_ANSWERS);
+        Standing standing = access.enter(caller, course);
+        ExerciseVersion version = exercises.current(standing, id);
         String owner = whose(standing, student);
-        Task task = tasks.of(exercises.current(standing, id), owner);
+        // A suite's outcomes are never shown to a student.
+        if (!cells.of(version.key(), owner).terms().showsAnswers(Instant.now())
+                || Tasks.hasSuite(exercises.load(version))) {
+            standing.require(Permission.SEE_ANSWERS);
+        }
+        Task task = tasks.of(version, owner);
         return new ModelAnswer(owner, engine.inTurn(task::answer));
     }
 
@@ -119,9 +130,10 @@ class TaskRoutes {
         Standing standing = access.enter(caller, course);
         ExerciseVersion version = exercises.current(standing, id);
         Fields fields = bodies.withSubmission(request, Bodies.SUBMISSION, "reveal", "student");
-        String reveal = fields.optionalText("reveal", 200).orElse("rule");
-        if (!List.of("rule", "premises").contains(reveal)) {
-            throw Problem.badField("reveal", "must be rule or premises");
+        String reveal = fields.choice("reveal", "rule", "premises");
+        if (!standing.may(Permission.SEE_ANSWERS)
+                && cells.of(version.key(), standing.user()).terms().guardsVerdicts(Instant.now())) {
+            throw Problem.forbidden("There are no hints while attempts are limited or scores are held back.");
         }
         Task task = tasks.of(
                 version, whose(standing, fields.optionalText("student", 200).orElse(null)));
@@ -130,14 +142,7 @@ class TaskRoutes {
     }
 
     private String whose(Standing standing, @Nullable String asked) {
-        if (asked == null || asked.equals(standing.user())) {
-            return standing.user();
-        }
-        standing.requireToActFor(Identifier.require("student", asked), Permission.SEE_ANSWERS);
-        if (access.role(standing.course(), asked).isEmpty()) {
-            throw Problem.unprocessable("'student' is " + Problem.quote(asked) + ", who is not in this course.")
-                    .at("student");
-        }
-        return asked;
+        return access.actingFor(
+                standing, asked == null ? null : Identifier.require("student", asked), Permission.SEE_ANSWERS);
     }
 }

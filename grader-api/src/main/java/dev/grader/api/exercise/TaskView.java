@@ -1,8 +1,11 @@
 package dev.grader.api.exercise;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.grader.core.Exercise;
+import dev.grader.core.Internals;
 import dev.grader.core.Task;
-import java.math.BigDecimal;
+import dev.grader.core.internal.studio.RuleSheet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,38 +13,33 @@ import org.jspecify.annotations.Nullable;
  *
  * @param variant what {@code grader check --variant} takes to grade as the service does; null if all have one task
  * @param rules the grammar and rules as text, less any that are to be written
+ * @param sheet the same, for a page to typeset
+ * @param runs whether a program is handed in and run
  */
-record TaskView(
-        String id,
-        int version,
-        String kind,
-        String title,
-        @Nullable String prompt,
-        String system,
-        BigDecimal points,
-        boolean released,
+public record TaskView(
+        @JsonUnwrapped ExerciseView exercise,
         String feedback,
         String instructions,
         @Nullable String goal,
         @Nullable String given,
         @Nullable String variant,
-        String rules) {
-
-    static TaskView of(ExerciseVersion version, Exercise exercise, Task task) {
+        String rules,
+        RuleSheet sheet,
+        List<Object> promptTree,
+        List<Object> instructionsTree,
+        boolean runs) {
+    public static TaskView of(ExerciseView view, Exercise exercise, Task task) {
         return new TaskView(
-                version.name(),
-                version.number(),
-                exercise.kind(),
-                exercise.title(),
-                exercise.prompt().orElse(null),
-                exercise.semantics().name(),
-                exercise.points(),
-                exercise.released(),
+                view,
                 exercise.feedback(),
                 task.instructions(),
                 task.goal().orElse(null),
                 task.given().orElse(null),
                 exercise.varies() && !exercise.runsPrograms() ? task.variant() : null,
-                task.rules());
+                task.rules(),
+                Internals.studio(task).sheet(),
+                Markdown.tree(exercise.prompt().orElse("")),
+                Markdown.tree(task.instructions()),
+                exercise.runsPrograms());
     }
 }

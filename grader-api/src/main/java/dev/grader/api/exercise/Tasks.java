@@ -43,6 +43,23 @@ public final class Tasks {
         return exercise.restore(latest.orElseThrow().goal());
     }
 
+    /**
+     * The task against which an attempt at an earlier version is graded again. A goal or a suite that the student was
+     * given stays theirs, since their answer is about no other; a hidden suite does not.
+     */
+    public Task again(ExerciseVersion version, String student, int answered) {
+        Exercise exercise = exercises.load(version);
+        var earlier = new ExerciseVersion(version.key(), version.name(), answered);
+        Exercise then = exercises.load(earlier);
+        if (!then.kind().equals(exercise.kind()) || exercise.runsPrograms() || then.runsPrograms()) {
+            return of(version, student);
+        }
+        Optional<String> given = then.varies() && (exercise.varies() || hasSuite(exercise))
+                ? latest(earlier, student).map(Stored::goal)
+                : hasSuite(then) ? Optional.of(commonSuite(earlier, then, student)) : Optional.empty();
+        return given.map(exercise::restore).orElseGet(() -> of(version, student));
+    }
+
     static boolean hasSuite(Exercise exercise) {
         return exercise.kind().equals("interpreter");
     }

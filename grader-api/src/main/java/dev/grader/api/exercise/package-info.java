@@ -1,6 +1,4 @@
-/**
- * A course's exercises. Changing one adds a version, so that every result can name what graded it.
- */
+/** A course's exercises and rule files. Changing one adds a version, so that every result can name what graded it. */
 @NullMarked
 package dev.grader.api.exercise;
 

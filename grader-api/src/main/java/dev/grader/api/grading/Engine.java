@@ -1,22 +1,25 @@
 package dev.grader.api.grading;
 
 import dev.grader.core.Exercise;
+import dev.grader.core.Internals;
 import dev.grader.core.Report;
 import dev.grader.core.Semantics;
 import dev.grader.core.Task;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Loads systems and grades. A system is only ever a bundled name here, so no request can make it open a file. */
+/** Grades, and bounds how much is graded at once. It loads no system from a path, so no request can make it open a file. */
 @Component
 public final class Engine {
     private static final Duration LONGEST_GIVING_WAY = Duration.ofSeconds(2);
@@ -30,6 +33,10 @@ public final class Engine {
     /** A student's program may take many seconds, so programs wait in a line of their own. */
     private final Semaphore programTurns = new Semaphore(Runtime.getRuntime().availableProcessors(), true);
 
+    /** However many jobs run, they leave half of the cores to requests. */
+    private final Semaphore backgroundTurns =
+            new Semaphore(Math.max(Runtime.getRuntime().availableProcessors() / 2, 1), true);
+
     /** The requests that are being graded or are waiting to be. */
     private final AtomicInteger live = new AtomicInteger();
 
@@ -42,8 +49,13 @@ public final class Engine {
         return systems.computeIfAbsent(name, Semantics::bundled);
     }
 
-    public Exercise exercise(String name, byte[] source) {
-        return Exercise.parse(name, source, this::system);
+    /** A system among rule files' texts, which {@code own} gives by name, or else a bundled one. */
+    public Semantics system(String name, Function<String, Optional<String>> own) {
+        return own.apply(name).isPresent() ? Internals.system(name, own) : system(name);
+    }
+
+    public Exercise exercise(String name, byte[] source, Function<String, Optional<String>> own) {
+        return Internals.exercise(name, source, system -> system(system, own), own);
     }
 
     public Report check(Semantics system, byte[] submission, @Nullable String goal) {
@@ -61,11 +73,16 @@ public final class Engine {
 
     /** Takes no turn from a request, and first waits for a moment when there is none, but not for ever. */
     public <T> T inBackground(Supplier<T> grading) {
-        long deadline = System.nanoTime() + LONGEST_GIVING_WAY.toNanos();
-        while (live.get() > 0 && System.nanoTime() - deadline < 0) {
-            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
+        backgroundTurns.acquireUninterruptibly();
+        try {
+            long deadline = System.nanoTime() + LONGEST_GIVING_WAY.toNanos();
+            while (live.get() > 0 && System.nanoTime() - deadline < 0) {
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
+            }
+            return grading.get();
+        } finally {
+            backgroundTurns.release();
         }
-        return grading.get();
     }
 
     private <T> T inTurn(Semaphore line, Supplier<T> grading) {

@@ -39,7 +39,12 @@ public final class Bodies {
 
     /** A small JSON object with no fields but the known ones. An empty body has none. */
     public Fields fields(HttpServletRequest request, String... known) {
-        return JsonFields.read(bytes(request, Limits.FIELDS), List.of(known));
+        return fields(request, Limits.FIELDS, known);
+    }
+
+    /** The same, for an object that holds whole files. */
+    public Fields fields(HttpServletRequest request, int limit, String... known) {
+        return JsonFields.read(bytes(request, limit), List.of(known));
     }
 
     /** A JSON object or a multipart form, whose known fields include {@link #SUBMISSION}. */

@@ -2,12 +2,19 @@ package dev.grader.api.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 
 /** The fields of one request body. Each accessor refuses a wrong value with a problem that names the field. */
 public final class Fields {
@@ -15,12 +22,15 @@ public final class Fields {
         TEXT,
         OBJECT,
         BOOLEAN,
-        NULL,
-        OTHER
+        NUMBER,
+        ARRAY,
+        NULL
     }
 
     @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
     private record Value(Type type, byte[] bytes) {}
+
+    private static final Pattern NUMBER = Pattern.compile("-?[0-9]{1,20}(\\.[0-9]{1,20})?([eE][-+]?[0-9]{1,2})?");
 
     private final List<String> known;
     private final Map<String, Value> values = new HashMap<>();
@@ -49,15 +59,92 @@ public final class Fields {
             if (value.type != Type.TEXT) {
                 throw Problem.badField(name, "must be a string");
             }
-            String text = decode(name, value.bytes);
-            if (text.isBlank() || text.codePointCount(0, text.length()) > longest) {
-                throw Problem.badField(name, "must have 1 to " + longest + " characters, not all blank");
-            }
-            if (text.indexOf('\0') >= 0) {
-                throw Problem.badField(name, "may not hold a NUL character");
-            }
-            return text;
+            return storable(name, decode(name, value.bytes), longest);
         });
+    }
+
+    /** One of these words, or the first of them when left out. */
+    public String choice(String name, String... words) {
+        String word = optionalText(name, 200).orElse(words[0]);
+        if (!List.of(words).contains(word)) {
+            throw Problem.badField(
+                    name, "must be one of " + String.join(", ", words) + ", but it is " + Problem.quote(word));
+        }
+        return word;
+    }
+
+    /** A number from {@code least} to {@code most}, with at most this many decimals. */
+    public Optional<BigDecimal> number(String name, int least, int most, int decimals) {
+        return find(name).map(value -> {
+            String text = decode(name, value.bytes);
+            BigDecimal number =
+                    value.type == Type.NUMBER && NUMBER.matcher(text).matches()
+                            ? new BigDecimal(text).stripTrailingZeros()
+                            : null;
+            if (number == null
+                    || number.scale() > decimals
+                    || number.compareTo(BigDecimal.valueOf(least)) < 0
+                    || number.compareTo(BigDecimal.valueOf(most)) > 0) {
+                throw Problem.badField(
+                        name,
+                        "must be a " + (decimals == 0 ? "whole " : "") + "number from " + least + " to " + most
+                                + (decimals == 0 ? "" : ", with at most " + decimals + " decimals"));
+            }
+            return new BigDecimal(number.toPlainString());
+        });
+    }
+
+    public Optional<Integer> whole(String name, int least, int most) {
+        return number(name, least, most, 0).map(BigDecimal::intValueExact);
+    }
+
+    /** An array of strings, none of them twice. */
+    public Optional<List<String>> texts(String name, int longest) {
+        return nested(name, Type.ARRAY, "an array of strings").map(array -> {
+            List<String> texts = array.valueStream()
+                    .map(item -> storable(name, item.asString(), longest))
+                    .toList();
+            if (Set.copyOf(texts).size() < texts.size()) {
+                throw Problem.badField(name, "names something twice");
+            }
+            return texts;
+        });
+    }
+
+    /** An object whose values are strings; empty when left out. */
+    public Map<String, String> namedTexts(String name, int longest) {
+        Map<String, String> texts = new LinkedHashMap<>();
+        nested(name, Type.OBJECT, "an object of strings")
+                .ifPresent(object -> object.forEachEntry((key, item) ->
+                        texts.put(storable(name, key, 255), storable(name + "." + key, item.asString(), longest))));
+        return texts;
+    }
+
+    private Optional<JsonNode> nested(String name, Type type, String wanted) {
+        return find(name).map(value -> {
+            try {
+                JsonNode tree = value.type == type ? JsonMapper.shared().readTree(value.bytes) : null;
+                if (tree != null && tree.valueStream().allMatch(JsonNode::isString)) {
+                    return tree;
+                }
+            } catch (JacksonException tooDeep) {
+                throw Problem.badField(name, "must be " + wanted);
+            }
+            throw Problem.badField(name, "must be " + wanted);
+        });
+    }
+
+    private static String storable(String name, String text, int longest) {
+        if (text.isBlank() || text.codePointCount(0, text.length()) > longest) {
+            throw Problem.badField(name, "must have 1 to " + longest + " characters, not all blank");
+        }
+        if (text.indexOf('\0') >= 0) {
+            throw Problem.badField(name, "may not hold a NUL character");
+        }
+        if (!UTF_8.newEncoder().canEncode(text)) {
+            throw Problem.badField(name, "is not valid Unicode");
+        }
+        return text;
     }
 
     /** False when left out. */
@@ -85,7 +172,7 @@ public final class Fields {
         return Optional.ofNullable(values.get(name)).filter(value -> value.type != Type.NULL);
     }
 
-    private static Problem missing(String name) {
+    public static Problem missing(String name) {
         return Problem.badField(name, "is required");
     }
 

@@ -3,6 +3,7 @@ package dev.grader.api.http;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The form of the ids of users, courses and exercises: safe in a URL, a file name and a spreadsheet's cell. */
 public final class Identifier {
@@ -30,5 +31,18 @@ public final class Identifier {
                             + Problem.quote(id));
         }
         return id;
+    }
+
+    /** The parameter {@code after} of a list whose items have such ids. */
+    public static @Nullable UUID after(@Nullable String id) {
+        return id == null ? null : uuid(id).orElseThrow(() -> Problem.badField("after", "must be the id of an item"));
+    }
+
+    /** The parameter {@code version}. */
+    public static @Nullable Integer version(@Nullable String number) {
+        if (number != null && !number.matches("[0-9]{1,9}")) {
+            throw Problem.badField("version", "must be a whole number");
+        }
+        return number == null ? null : Integer.valueOf(number);
     }
 }

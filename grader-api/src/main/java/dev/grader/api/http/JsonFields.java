@@ -67,15 +67,14 @@ final class JsonFields {
             case VALUE_STRING -> fields.add(name, Fields.Type.TEXT, encode(parser.getString()));
             case VALUE_TRUE, VALUE_FALSE -> fields.add(name, Fields.Type.BOOLEAN, encode(parser.getString()));
             case VALUE_NULL -> fields.add(name, Fields.Type.NULL, new byte[0]);
-            case START_OBJECT -> {
+            case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT ->
+                fields.add(name, Fields.Type.NUMBER, encode(parser.getString()));
+            default -> {
+                Fields.Type type = parser.isExpectedStartArrayToken() ? Fields.Type.ARRAY : Fields.Type.OBJECT;
                 int start = (int) parser.currentTokenLocation().getByteOffset();
                 parser.skipChildren();
                 int end = (int) parser.currentTokenLocation().getByteOffset() + 1;
-                fields.add(name, Fields.Type.OBJECT, Arrays.copyOfRange(json, start, end));
-            }
-            default -> {
-                parser.skipChildren();
-                fields.add(name, Fields.Type.OTHER, new byte[0]);
+                fields.add(name, type, Arrays.copyOfRange(json, start, end));
             }
         }
     }

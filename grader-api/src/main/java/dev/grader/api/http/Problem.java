@@ -1,6 +1,8 @@
 package dev.grader.api.http;
 
 import dev.grader.core.GraderException;
+import java.time.Duration;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ProblemDetail;
 import org.springframework.web.ErrorResponseException;
@@ -28,6 +30,23 @@ public final class Problem extends ErrorResponseException {
         return unprocessable(String.valueOf(refusal.getMessage()));
     }
 
+    /** A request that the present state of things rules out. */
+    public static Problem conflict(String detail) {
+        return new Problem(HttpStatus.CONFLICT, detail);
+    }
+
+    public static Problem tooMany(String what, Duration wait) {
+        long seconds = wait.toSeconds() + 1;
+        var problem =
+                new Problem(HttpStatus.TOO_MANY_REQUESTS, "Too many " + what + ". Try again in " + seconds + " s.");
+        problem.getHeaders().set(HttpHeaders.RETRY_AFTER, String.valueOf(seconds));
+        return problem;
+    }
+
+    public String detail() {
+        return String.valueOf(getBody().getDetail());
+    }
+
     public static Problem forbidden(String detail) {
         return new Problem(HttpStatus.FORBIDDEN, detail);
     }
@@ -48,8 +67,12 @@ public final class Problem extends ErrorResponseException {
     }
 
     private static String shorten(String text) {
-        String start = text.length() > LONGEST_QUOTE ? text.substring(0, LONGEST_QUOTE) + "…" : text;
-        return printable(start);
+        return shortened(text, LONGEST_QUOTE);
+    }
+
+    /** Text from outside, made fit for a message or for a column of text. */
+    public static String shortened(String text, int longest) {
+        return printable(text.length() > longest ? text.substring(0, longest) + "…" : text);
     }
 
     static String printable(String text) {

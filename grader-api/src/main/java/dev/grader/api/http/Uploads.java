@@ -1,9 +1,11 @@
 package dev.grader.api.http;
 
 import jakarta.servlet.http.HttpServletRequest;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.tomcat.util.http.fileupload.FileItemIterator;
@@ -13,15 +15,29 @@ import org.springframework.http.HttpStatus;
 import org.springframework.web.multipart.MultipartHttpServletRequest;
 import org.springframework.web.util.WebUtils;
 
-/** Streams one large file to disk: the body itself, or the one part of a form. */
+/** Reads one file: the body itself, or the one part of a form. */
 public final class Uploads {
     private Uploads() {}
 
     public static void save(HttpServletRequest request, Path target, int limit) throws IOException {
-        if (request.getContentLengthLong() > limit) {
-            throw Limits.tooLarge("This upload", limit);
+        stream(request, Files.newOutputStream(target), limit);
+    }
+
+    public static byte[] bytes(HttpServletRequest request, int limit) {
+        var bytes = new ByteArrayOutputStream();
+        try {
+            stream(request, bytes, limit);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
-        try (OutputStream out = Files.newOutputStream(target)) {
+        return bytes.toByteArray();
+    }
+
+    private static void stream(HttpServletRequest request, OutputStream out, int limit) throws IOException {
+        try (out) {
+            if (request.getContentLengthLong() > limit) {
+                throw Limits.tooLarge("This upload", limit);
+            }
             if (WebUtils.getNativeRequest(request, MultipartHttpServletRequest.class) == null) {
                 copy(arrived(request::getInputStream), out, limit);
                 return;

@@ -83,4 +83,47 @@ class TokenTest {
                 .post(service.newCourse().path() + "/members/admin/tokens", "")
                 .expect(404);
     }
+
+    @Test
+    void aTokenIsListedExpiredAndRevoked(RunningService service) {
+        Client student = service.newCourse().enrol("student");
+        String path = "users/" + student.user() + "/tokens";
+        Answer expiring = student.post(path, Map.of("name", "old", "expires", TestCourse.inHours(1)))
+                .expect(201);
+        Answer revoked = student.post(path, Map.of("name", "lost")).expect(201);
+        Client old = student.as(student.user(), expiring.text("/token"));
+        Client lost = student.as(student.user(), revoked.text("/token"));
+
+        assertThat(student.get(path).items("id")).hasSize(3).contains(expiring.text("/id"), revoked.text("/id"));
+        assertThat(student.get(path).body()).doesNotContain("grader_");
+        assertThat(old.post(path, Map.of("expires", TestCourse.inHours(99))).text("/expires"))
+                .isEqualTo(expiring.text("/expires"));
+        assertThat(old.send("PATCH", "tokens/" + expiring.text("/id"), Map.of("expires", TestCourse.inHours(99)))
+                        .text("/expires"))
+                .isEqualTo(expiring.text("/expires"));
+
+        student.send("PATCH", "tokens/" + expiring.text("/id"), Map.of("expires", TestCourse.inHours(-1)))
+                .expect(200);
+        lost.get("me").expect(200);
+        student.delete("tokens/" + revoked.text("/id")).expect(204);
+        old.get("me").expect(401);
+        lost.get("me").expect(401);
+        student.post(path, Map.of("expires", "tomorrow")).expect(400, "expires");
+    }
+
+    @Test
+    void aCourseTokenNeitherSeesNorEndsWiderOnes(RunningService service) {
+        TestCourse course = service.newCourse();
+        Client student = course.enrol("student");
+        String path = "users/" + student.user() + "/tokens";
+        String wide = student.get(path).items("id").get(0);
+        Client limited = student.as(
+                student.user(),
+                student.post(path, Map.of("course", course.id())).expect(201).text("/token"));
+
+        assertThat(limited.get(path).items("course")).containsExactly(course.id());
+        limited.delete("tokens/" + wide).expect(404);
+        course.enrol("instructor").delete("tokens/" + wide).expect(404);
+        limited.post(path, Map.of("course", service.newCourse().id())).expect(404);
+    }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grader.api.Answer;
 import dev.grader.api.Client;
+import dev.grader.api.Race;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
 import java.net.http.HttpRequest.BodyPublishers;
@@ -74,5 +75,23 @@ class BatchTest {
         course.admin()
                 .upload(path, TestCourse.zip(Map.of("a.txt", RIGHT)), Map.of("other", "x"))
                 .expect(400);
+    }
+
+    @Test
+    void aKeyMakesARetryTheSameBatch(RunningService service) {
+        TestCourse course = service.newCourse();
+        Client keyed = course.admin().with("Idempotency-Key", "upload");
+        byte[] zip = TestCourse.zip(Map.of("a.txt", RIGHT));
+
+        assertThat(Race.of(
+                                4,
+                                i -> keyed.upload(course.exercise() + "/batches", zip, Map.of())
+                                        .expect(202))
+                        .stream()
+                        .map(batch -> batch.text("/id"))
+                        .distinct())
+                .hasSize(1);
+        keyed.upload(course.exercise() + "/batches", TestCourse.zip(Map.of("a.txt", WRONG)), Map.of())
+                .expect(422, "Idempotency-Key");
     }
 }

@@ -1,0 +1,31 @@
+package dev.grader.api.access;
+
+import dev.grader.api.http.Allowance;
+import java.time.Duration;
+import org.springframework.core.env.Environment;
+import org.springframework.stereotype.Component;
+
+/** Keeps one user's runaway script from slowing the rest. Staff get more, since an LMS sends a class's work as one. */
+@Component
+final class RateLimit {
+    private static final int STAFF_TIMES = 100;
+
+    private final Allowance students;
+    private final Allowance staff;
+
+    RateLimit(Environment settings) {
+        long perMinute = settings.getRequiredProperty("grader.rate-limit", Integer.class);
+        if (perMinute < 1) {
+            throw new IllegalArgumentException("GRADER_RATE_LIMIT must be a positive number of requests a minute");
+        }
+        students = new Allowance("requests", perMinute, Duration.ofMinutes(1));
+        staff = new Allowance("requests", STAFF_TIMES * perMinute, Duration.ofMinutes(1));
+    }
+
+    /** A token for one course counts apart, or an instructor could spend a user's allowance in all their courses. */
+    void admit(Caller caller) {
+        if (!caller.administrator()) {
+            (caller.staff() ? staff : students).spend(caller.user() + " " + caller.course());
+        }
+    }
+}

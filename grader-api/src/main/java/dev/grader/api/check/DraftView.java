@@ -1,0 +1,54 @@
+package dev.grader.api.check;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.annotation.JsonRawValue;
+import dev.grader.api.http.Bodies;
+import dev.grader.api.http.Fields;
+import dev.grader.core.Report;
+import dev.grader.core.internal.studio.Sketch;
+import dev.grader.core.internal.studio.Studio;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A draft after an edit, as a tree, and checked.
+ *
+ * @param text the text after the edit; null if none was asked for
+ * @param report null if it may not be checked, or is not ready to be
+ */
+record DraftView(
+        @Nullable String text,
+        Sketch sketch,
+        @JsonRawValue @Nullable String report) {
+    /** The fields of a request for one, after those that say what it is a draft of. */
+    static String[] fields(String... own) {
+        return Stream.concat(Stream.of(own), Stream.of(Bodies.SUBMISSION, "step", "rule", "judgment"))
+                .toArray(String[]::new);
+    }
+
+    /** With a {@code step}, it first gets the {@code rule} or the {@code judgment}, or with neither becomes a hole. */
+    static DraftView of(Fields fields, Studio studio, @Nullable Function<byte[], Report> check) {
+        String edited = fields.whole("step", 0, 1_000_000)
+                .map(step -> Systems.refusing("step", () -> edit(fields, studio, step)))
+                .orElse(null);
+        byte[] text = edited == null ? fields.submission() : edited.getBytes(UTF_8);
+        Sketch sketch = studio.sketch(text);
+        return new DraftView(
+                edited,
+                sketch,
+                check == null || sketch.fault() != null || sketch.open() > 0
+                        ? null
+                        : check.apply(text).toJson());
+    }
+
+    private static String edit(Fields fields, Studio studio, int step) {
+        byte[] text = fields.submission();
+        return fields.optionalText("rule", 200)
+                .map(rule -> studio.apply(text, step, rule))
+                .or(() -> fields.optionalText("judgment", Systems.LONGEST_GOAL)
+                        .map(judgment -> studio.write(text, step, judgment)))
+                .orElseGet(() -> studio.clear(text, step));
+    }
+}

@@ -1,0 +1,14 @@
+package dev.grader.api.grade;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Why a grade changes, for the audit trail.
+ *
+ * @param kind attempt, policy, extension, exercise, override, regrade or link
+ */
+public record Cause(String kind, String actor, @Nullable String comment) {
+    boolean isOverride() {
+        return kind.equals("override");
+    }
+}

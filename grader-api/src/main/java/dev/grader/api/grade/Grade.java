@@ -1,0 +1,32 @@
+package dev.grader.api.grade;
+
+import java.math.BigDecimal;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What counts for one student in one exercise.
+ *
+ * @param points null if nothing counts, or the student is excused
+ */
+public record Grade(
+        Tally tally, @Nullable BigDecimal points, BigDecimal maxPoints, boolean overridden, boolean excused) {
+    /** From a row of the table. */
+    public static Grade read(ResultSet row) throws SQLException {
+        return new Grade(
+                new Tally(row.getInt("used"), row.getObject("attempt_id") == null ? null : Mark.read(row)),
+                row.getBigDecimal("points"),
+                row.getBigDecimal("max_points"),
+                row.getBoolean("overridden"),
+                row.getBoolean("grade_excused"));
+    }
+
+    /** Whether a reader of the gradebook or the LMS would see no difference. */
+    boolean looksLike(Grade other) {
+        return Points.same(points, other.points)
+                && (points == null || Points.same(maxPoints, other.maxPoints))
+                && overridden == other.overridden
+                && excused == other.excused;
+    }
+}

@@ -1,0 +1,85 @@
+package dev.grader.api.lti.launch;
+
+import dev.grader.api.access.Access;
+import dev.grader.api.access.Role;
+import dev.grader.api.exercise.RuleFiles;
+import dev.grader.api.grade.Ledger;
+import dev.grader.api.http.Problem;
+import dev.grader.api.lti.platform.Context;
+import dev.grader.api.member.Members;
+import dev.grader.api.member.OutsideId;
+import dev.grader.core.Semantics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** Makes the links of an LMS's course that was copied work, by copying what they lead to. No person's data is copied. */
+@Component
+final class Copies {
+    /** In order. What the new course has under the same name stays. Dates are of another term, and are left behind. */
+    private static final List<String> STEPS = List.of("""
+            INSERT INTO rule_file (course_id, name, version, source, created_by)
+            SELECT DISTINCT ON (name) :to, name, 1, source, :user FROM rule_file WHERE course_id = :from
+            ORDER BY name, id DESC ON CONFLICT DO NOTHING""", """
+            INSERT INTO assignment (course_id, name, title, late_penalty, late_days, attempts, latest, hold_scores, show_answers)
+            SELECT :to, name, title, 0, 0, attempts, latest, false, false FROM assignment
+            WHERE course_id = :from AND (:everything OR coalesce(opens_at <= now(), true)) ON CONFLICT DO NOTHING""", """
+            WITH source AS (
+                SELECT e.name, e.position, a.name AS assignment, v.* FROM exercise e
+                LEFT JOIN assignment a ON a.id = e.assignment_id
+                CROSS JOIN LATERAL (SELECT * FROM exercise_version WHERE exercise_id = e.id ORDER BY version DESC LIMIT 1) v
+                WHERE e.course_id = :from AND (:everything OR v.released AND coalesce(a.opens_at <= now(), true))),
+            added AS (
+                INSERT INTO exercise (course_id, name, position, assignment_id)
+                SELECT :to, name, position, (SELECT id FROM assignment WHERE course_id = :to AND name = source.assignment)
+                FROM source ON CONFLICT DO NOTHING RETURNING id, name)
+            INSERT INTO exercise_version (exercise_id, version, source, kind, title, prompt, system, points, released,
+                created_by, rules_as_of)
+            SELECT added.id, 1, s.source, kind, title, prompt, system, points, released, :user,
+                (SELECT coalesce(max(id), 0) FROM rule_file WHERE course_id = :to)
+            FROM added JOIN source s USING (name)""");
+
+    private final Access access;
+    private final JdbcClient jdbc;
+    private final Ledger ledger;
+    private final Members members;
+    private final RuleFiles ruleFiles;
+
+    Copies(Access access, JdbcClient jdbc, Ledger ledger, Members members, RuleFiles ruleFiles) {
+        this.access = access;
+        this.jdbc = jdbc;
+        this.ledger = ledger;
+        this.members = members;
+        this.ruleFiles = ruleFiles;
+    }
+
+    /**
+     * The origin's staff get all of it, and another instructor of the same LMS what its students can see. Its own
+     * students get nothing, since an exercise's file tells its answer and they may teach a course of their own.
+     */
+    void copy(Context origin, Context copy, OutsideId instructor, String user) {
+        Optional<Role> there =
+                members.owner(origin.course(), instructor).flatMap(member -> access.role(origin.course(), member));
+        if (!origin.platform().name().equals(copy.platform().name())
+                || there.filter(Role.STUDENT::equals).isPresent()) {
+            return;
+        }
+        ledger.forCourse(copy.course(), () -> {
+            Map<String, String> theirs = ruleFiles.shelf(origin.course()).texts();
+            if (ruleFiles.shelf(copy.course()).texts().entrySet().stream()
+                    .anyMatch(own -> theirs.containsKey(own.getKey())
+                            ? !own.getValue().equals(theirs.get(own.getKey()))
+                            : Semantics.bundledNames().contains(own.getKey()))) {
+                throw Problem.conflict(
+                        "This link's exercises cannot be copied here, as this course has other rules under the same name.");
+            }
+            Map<String, Object> names =
+                    Map.of("from", origin.course(), "to", copy.course(), "user", user, "everything", there.isPresent());
+            return STEPS.stream()
+                    .map(step -> jdbc.sql(step).params(names).update())
+                    .toList();
+        });
+    }
+}

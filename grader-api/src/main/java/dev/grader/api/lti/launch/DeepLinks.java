@@ -1,0 +1,153 @@
+package dev.grader.api.lti.launch;
+
+import com.nimbusds.jwt.JWTClaimsSet;
+import dev.grader.api.access.Standing;
+import dev.grader.api.database.Columns;
+import dev.grader.api.http.Identifier;
+import dev.grader.api.http.Problem;
+import dev.grader.api.http.Secrets;
+import dev.grader.api.lti.platform.Claims;
+import dev.grader.api.lti.platform.Context;
+import dev.grader.api.lti.platform.Contexts;
+import dev.grader.api.lti.platform.ToolKeys;
+import dev.grader.api.lti.platform.Urls;
+import dev.grader.api.lti.sync.Target;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Date;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** An instructor's choice of what an LMS is to link to, from the request to the signed answer. */
+@Component
+final class DeepLinks {
+    private static final Duration LASTS = Duration.ofHours(12);
+
+    /** One thing to link to. */
+    record Choice(Target target, String title, BigDecimal points) {}
+
+    /** What the browser is to post to the LMS, in a field named JWT. */
+    record Answer(String url, String jwt) {}
+
+    private final Contexts contexts;
+    private final JdbcClient jdbc;
+    private final ToolKeys keys;
+    private final Urls urls;
+
+    DeepLinks(Contexts contexts, JdbcClient jdbc, ToolKeys keys, Urls urls) {
+        this.contexts = contexts;
+        this.jdbc = jdbc;
+        this.keys = keys;
+        this.urls = urls;
+    }
+
+    UUID begin(Context context, String user, Launch launch) {
+        JsonNode settings = launch.claims().path(Claims.DEEP_LINKING + "deep_linking_settings");
+        if (Claims.text(settings, "deep_link_return_url")
+                .filter(urls::isAllowed)
+                .isEmpty()) {
+            throw Problem.forbidden("The request has no https address to return to.");
+        }
+        if (settings.path("accept_types")
+                .valueStream()
+                .noneMatch(type -> type.isString() && type.asString().equals("ltiResourceLink"))) {
+            throw Problem.forbidden("This place in the LMS does not take links to a tool.");
+        }
+        UUID id = UUID.randomUUID();
+        jdbc.sql("DELETE FROM deep_link WHERE expires_at < now()").update();
+        jdbc.sql("INSERT INTO deep_link (id, course_id, account_id, settings, expires_at) VALUES (?, ?, ?, ?, ?)")
+                .params(Arrays.asList(
+                        id,
+                        context.course(),
+                        user,
+                        settings.toString(),
+                        Columns.time(Instant.now().plus(LASTS))))
+                .update();
+        return id;
+    }
+
+    /** The LMS's settings for a request of the caller's own. */
+    JsonNode settings(Standing standing, String id) {
+        return Identifier.uuid(id)
+                .flatMap(uuid -> jdbc.sql(
+                                "SELECT settings FROM deep_link WHERE id = ? AND course_id = ? AND account_id = ? AND expires_at > now()")
+                        .params(uuid, standing.course(), standing.user())
+                        .query(String.class)
+                        .optional())
+                .map(JsonMapper.shared()::readTree)
+                .orElseThrow(() -> Problem.notFound("request from the LMS", id));
+    }
+
+    static boolean takesSeveral(JsonNode settings) {
+        return settings.path("accept_multiple").asBoolean(false);
+    }
+
+    @SuppressWarnings("JavaUtilDate") // The library takes nothing else.
+    Answer answer(Standing standing, JsonNode settings, List<Choice> choices, String site) {
+        if (choices.size() > 1 && !takesSeveral(settings)) {
+            throw Problem.unprocessable("The LMS takes only one link here.");
+        }
+        Context context = contexts.of(standing.course()).orElseThrow();
+        boolean graded = settings.path("accept_lineitem").asBoolean(true);
+        Instant now = Instant.now();
+        var claims = new JWTClaimsSet.Builder()
+                .issuer(context.platform().clientId())
+                .audience(context.platform().issuer())
+                .issueTime(Date.from(now.minusSeconds(30)))
+                .expirationTime(Date.from(now.plusSeconds(300)))
+                .claim("nonce", Secrets.make())
+                .claim(Claims.LTI + "message_type", "LtiDeepLinkingResponse")
+                .claim(Claims.LTI + "version", Claims.VERSION)
+                .claim(Claims.LTI + "deployment_id", context.deployment())
+                .claim(
+                        Claims.DEEP_LINKING + "content_items",
+                        choices.stream()
+                                .map(choice -> item(choice, context, graded, site))
+                                .toList());
+        if (settings.hasNonNull("data")) {
+            claims.claim(
+                    Claims.DEEP_LINKING + "data", JsonMapper.shared().treeToValue(settings.get("data"), Object.class));
+        }
+        return new Answer(settings.path("deep_link_return_url").asString(), keys.sign(claims.build()));
+    }
+
+    /** It names its target by id and not by course, so that it means the same in a copy. */
+    private static Map<String, Object> item(Choice choice, Context context, boolean graded, String site) {
+        Target target = choice.target();
+        Map<String, Object> item = new HashMap<>(Map.of(
+                "type",
+                "ltiResourceLink",
+                "title",
+                choice.title(),
+                "url",
+                site + "/lti/launch",
+                "custom",
+                Map.of(
+                        target.kind(),
+                        target.id(),
+                        "origin",
+                        context.copyKey().toString(),
+                        "canvas_user_id",
+                        "$Canvas.user.id")));
+        if (graded && choice.points().signum() > 0) {
+            item.put(
+                    "lineItem",
+                    Map.of(
+                            "scoreMaximum",
+                            choice.points(),
+                            "label",
+                            choice.title(),
+                            "resourceId",
+                            target.kind() + ":" + target.id()));
+        }
+        return item;
+    }
+}

@@ -1,0 +1,148 @@
+package dev.grader.api.lti.launch;
+
+import com.nimbusds.jwt.SignedJWT;
+import dev.grader.api.access.Role;
+import dev.grader.api.http.Problem;
+import dev.grader.api.lti.platform.Claims;
+import dev.grader.api.lti.platform.Platform;
+import dev.grader.api.lti.platform.PlatformKeys;
+import dev.grader.api.lti.sync.People;
+import dev.grader.api.roster.Arrivals;
+import java.text.ParseException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** An id_token that has passed every check but that of the browser. */
+record Launch(Platform platform, JsonNode claims) {
+    private static final long CLOCK_SKEW = 60;
+    private static final long OLDEST = 3_600;
+    private static final String RESOURCE_LINK = "LtiResourceLinkRequest";
+    private static final String DEEP_LINKING = "LtiDeepLinkingRequest";
+
+    static Launch verify(String idToken, Platform platform, Logins.Login login, PlatformKeys keys) {
+        Launch launch;
+        try {
+            SignedJWT token = SignedJWT.parse(idToken);
+            keys.verify(platform, token);
+            launch = new Launch(
+                    platform, JsonMapper.shared().readTree(token.getPayload().toBytes()));
+        } catch (ParseException | JacksonException e) {
+            throw Problem.forbidden("The id_token is no signed JSON Web Token.");
+        }
+        launch.requireForUs(login);
+        launch.requireWellFormed(login);
+        return launch;
+    }
+
+    private void requireForUs(Logins.Login login) {
+        require(is(claims, "iss", platform.issuer()), "The id_token's issuer is not the one that began the login.");
+        JsonNode aud = claims.path("aud");
+        List<JsonNode> audience = aud.isArray() ? aud.valueStream().toList() : List.of(aud);
+        require(
+                !audience.isEmpty()
+                        && audience.stream()
+                                .allMatch(
+                                        one -> one.isString() && one.asString().equals(platform.clientId())),
+                "The id_token's audience is not this tool's client id alone.");
+        require(
+                !claims.hasNonNull("azp") || is(claims, "azp", platform.clientId()),
+                "The id_token's authorized party is not this tool's client id.");
+        double now = (double) Instant.now().getEpochSecond();
+        require(
+                time("exp") > now - CLOCK_SKEW,
+                "The id_token has expired. Open the link again; if that does not help, a clock is wrong.");
+        require(
+                time("iat") < now + CLOCK_SKEW
+                        && time("iat") > now - OLDEST
+                        && (!claims.has("nbf") || time("nbf") < now + CLOCK_SKEW),
+                "The id_token's time of issue is missing, long past or in the future. A clock may be wrong.");
+        require(is(claims, "nonce", login.nonce()), "The id_token's nonce is not that of this login.");
+    }
+
+    private void requireWellFormed(Logins.Login login) {
+        require(
+                is(claims, Claims.LTI + "version", Claims.VERSION),
+                "The launch is not of LTI version " + Claims.VERSION + ".");
+        require(
+                isDeepLinking() || is(claims, Claims.LTI + "message_type", RESOURCE_LINK),
+                "The launch's message type is neither " + RESOURCE_LINK + " nor " + DEEP_LINKING + ".");
+        require(
+                platform.deploymentIds().contains(deployment()),
+                "The deployment id '" + Problem.shortened(deployment(), 255)
+                        + "' is not registered. The grader's administrator can add it to the platform "
+                        + platform.name() + ".");
+        require(
+                login.deploymentId() == null || deployment().equals(login.deploymentId()),
+                "The deployment id is not the one that began the login.");
+        // Deep Linking does not require the claim.
+        require(
+                is(claims, Claims.LTI + "target_link_uri", login.target())
+                        || (isDeepLinking() && !claims.has(Claims.LTI + "target_link_uri")),
+                "The launch's target is not the one that began the login.");
+        require(isId(subject()), "The launch is anonymous: it has no subject, so its work could be nobody's.");
+        require(isId(contextId()), "The launch comes from outside any course.");
+        require(isDeepLinking() || isId(linkId()), "The launch has no resource link.");
+    }
+
+    boolean isDeepLinking() {
+        return is(claims, Claims.LTI + "message_type", DEEP_LINKING);
+    }
+
+    String deployment() {
+        return Claims.text(claims, Claims.LTI + "deployment_id").orElse("");
+    }
+
+    String contextId() {
+        return text("context", "id").orElse("");
+    }
+
+    String linkId() {
+        return text("resource_link", "id").orElse("");
+    }
+
+    /** A string within one of LTI's own claims. */
+    Optional<String> text(String claim, String name) {
+        return Claims.text(claims.path(Claims.LTI + claim), name);
+    }
+
+    Arrivals.Arrival person() {
+        Role role = Claims.role(claims.path(Claims.LTI + "roles"))
+                .orElseThrow(() -> Problem.forbidden(
+                        "The LMS gives you no role in this course as a learner, teaching assistant or instructor."));
+        return People.of(
+                platform,
+                subject(),
+                role,
+                claims,
+                text("lis", "person_sourcedid").orElse(null),
+                text("custom", "canvas_user_id").orElse(null));
+    }
+
+    private String subject() {
+        return Claims.text(claims, "sub").orElse("");
+    }
+
+    /** Not a number where it is missing, so that every comparison fails. */
+    private double time(String name) {
+        return claims.path(name).isNumber() ? claims.path(name).asDouble(Double.NaN) : Double.NaN;
+    }
+
+    /** An id is compared as it is, so it may hold nothing that storing it would change. */
+    private static boolean isId(String id) {
+        return id.matches("[!-~]([ -~]{0,253}[!-~])?");
+    }
+
+    private static boolean is(JsonNode object, String name, String expected) {
+        return Claims.text(object, name).filter(expected::equals).isPresent();
+    }
+
+    private static void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw Problem.forbidden(otherwise);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package dev.grader.api.lti.launch;
+
+import dev.grader.api.database.Columns;
+import dev.grader.api.http.Problem;
+import dev.grader.api.http.Secrets;
+import java.security.MessageDigest;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** The table of logins whose launch has not come yet. */
+@Component
+final class Logins {
+    static final Duration LASTS = Duration.ofMinutes(10);
+
+    /**
+     * @param target where the LMS said that the launch is to lead
+     * @param storage the LMS's frame that can keep a value for the browser, if it has one
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Login(
+            String platform,
+            String nonce,
+            @Nullable String deploymentId,
+            String target,
+            @Nullable String storage,
+            byte[] bindingDigest) {
+        boolean isBoundTo(@Nullable String binding) {
+            return binding != null && MessageDigest.isEqual(bindingDigest, Secrets.digest(binding));
+        }
+    }
+
+    private final JdbcClient jdbc;
+
+    Logins(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    void add(String state, Login login) {
+        jdbc.sql(
+                        "DELETE FROM login WHERE state_digest IN (SELECT state_digest FROM login WHERE expires_at < now() FOR UPDATE SKIP LOCKED)")
+                .update();
+        jdbc.sql(
+                        "INSERT INTO login (state_digest, binding_digest, nonce, platform, deployment_id, target, storage, expires_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?)")
+                .params(Arrays.asList(
+                        Secrets.digest(state),
+                        login.bindingDigest(),
+                        login.nonce(),
+                        login.platform(),
+                        login.deploymentId(),
+                        login.target(),
+                        login.storage(),
+                        Columns.time(Instant.now().plus(LASTS))))
+                .update();
+    }
+
+    Login find(String state) {
+        return jdbc.sql("SELECT * FROM login WHERE state_digest = ? AND expires_at > now()")
+                .param(Secrets.digest(state))
+                .query(Login.class)
+                .optional()
+                .orElseThrow(Logins::spent);
+    }
+
+    /** Uses the state and its nonce up. Of two launches with them, one gets past this. */
+    void spend(String state) {
+        if (jdbc.sql("DELETE FROM login WHERE state_digest = ?")
+                        .param(Secrets.digest(state))
+                        .update()
+                == 0) {
+            throw spent();
+        }
+    }
+
+    private static Problem spent() {
+        return Problem.forbidden(
+                "This launch's state is unknown, has expired or has been used. Open the link in the LMS again.");
+    }
+}

@@ -1,0 +1,118 @@
+package dev.grader.api.lti.platform;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.grader.api.http.Problem;
+import java.io.ByteArrayOutputStream;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.env.Environment;
+import org.springframework.stereotype.Component;
+import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Calls an LMS: only at the given origins, never by a redirect, and within a time and a size. */
+@Component
+public final class LmsHttp {
+    private static final int LARGEST = 8 << 20;
+    private static final Pattern NEXT = Pattern.compile("<([^>]*)>[^<]*;\\s*rel=\"?next\\b");
+
+    /** An answer, with the URL of the following page if there is one. */
+    public record Reply(String body, @Nullable String next) {
+        public JsonNode json() {
+            try {
+                return JsonMapper.shared().readTree(body);
+            } catch (JacksonException e) {
+                throw new LmsFailure("The LMS's answer is not JSON.", LmsFailure.NO_ANSWER);
+            }
+        }
+    }
+
+    private final HttpClient client = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(Duration.ofSeconds(5))
+            .build();
+    private final Urls urls;
+    private final Duration patience;
+
+    LmsHttp(Urls urls, Environment settings) {
+        this.urls = urls;
+        patience = Duration.ofSeconds(settings.getProperty("grader.lti.timeout-seconds", Integer.class, 20));
+    }
+
+    /** A GET, or with a body a POST. Anything but a 2xx is an {@link LmsFailure}. */
+    Reply call(Set<String> origins, String url, Map<String, String> headers, @Nullable String body) {
+        String origin = Urls.origin(url).orElse("");
+        if (!urls.isAllowed(url) || !origins.contains(origin)) {
+            throw new LmsFailure(
+                    "The LMS names an address at " + Problem.quote(origin.isEmpty() ? url : origin)
+                            + ", which is not among its registered ones. An administrator can add it to the platform's service origins.",
+                    LmsFailure.NOT_MADE);
+        }
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url)).header("User-Agent", "grader");
+        try {
+            headers.forEach(request::header);
+        } catch (IllegalArgumentException e) {
+            throw new LmsFailure("The LMS gave a token that no header can hold.", LmsFailure.NOT_MADE);
+        }
+        var bytes = new ByteArrayOutputStream();
+        HttpResponse<Void> response = await(
+                client.sendAsync(
+                        (body == null ? request : request.POST(HttpRequest.BodyPublishers.ofString(body))).build(),
+                        HttpResponse.BodyHandlers.ofByteArrayConsumer(piece -> {
+                            piece.ifPresent(bytes::writeBytes);
+                            if (bytes.size() > LARGEST) {
+                                throw new IllegalStateException("too large");
+                            }
+                        })),
+                bytes);
+        String text = bytes.toString(UTF_8);
+        if (response.statusCode() / 100 != 2) {
+            long wait = response.headers()
+                    .firstValue("Retry-After")
+                    .filter(value -> value.matches("[0-9]{1,4}"))
+                    .map(Long::valueOf)
+                    .orElse(0L);
+            throw new LmsFailure(
+                    "The LMS answered " + response.statusCode() + ".",
+                    response.statusCode(),
+                    Problem.shortened(text, 300),
+                    Duration.ofSeconds(wait));
+        }
+        Matcher next = NEXT.matcher(String.join(",", response.headers().allValues("Link")));
+        return new Reply(text, next.find() ? next.group(1) : null);
+    }
+
+    /** A request's own time-out ends with the headers, and a body can drip for ever. */
+    private HttpResponse<Void> await(CompletableFuture<HttpResponse<Void>> call, ByteArrayOutputStream body) {
+        try {
+            return call.get(patience.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (TimeoutException e) {
+            throw new LmsFailure("The LMS did not answer within " + patience.toSeconds() + " s.", LmsFailure.NO_ANSWER);
+        } catch (ExecutionException e) {
+            throw new LmsFailure(
+                    body.size() > LARGEST
+                            ? "The LMS's answer is larger than " + (LARGEST >> 20) + " MiB."
+                            : "The LMS could not be reached.",
+                    LmsFailure.NO_ANSWER);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new LmsFailure("The service was stopped during a call to the LMS.", LmsFailure.NO_ANSWER);
+        } finally {
+            call.cancel(true);
+        }
+    }
+}

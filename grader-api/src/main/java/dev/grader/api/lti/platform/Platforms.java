@@ -1,0 +1,108 @@
+package dev.grader.api.lti.platform;
+
+import dev.grader.api.database.Columns;
+import dev.grader.api.http.Problem;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.springframework.dao.DuplicateKeyException;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** The table of registrations. */
+@Component
+public final class Platforms {
+    private final JdbcClient jdbc;
+    private final Urls urls;
+
+    Platforms(JdbcClient jdbc, Urls urls) {
+        this.jdbc = jdbc;
+        this.urls = urls;
+    }
+
+    public Optional<Platform> find(String name) {
+        return jdbc.sql("SELECT * FROM platform WHERE name = ?")
+                .param(name)
+                .query(Platforms::read)
+                .optional();
+    }
+
+    public List<Platform> all() {
+        return jdbc.sql("SELECT * FROM platform ORDER BY name")
+                .query(Platforms::read)
+                .list();
+    }
+
+    /** Whether it made the registration. */
+    boolean put(Platform platform) {
+        urls.require("authUrl", platform.authUrl());
+        urls.require("tokenUrl", platform.tokenUrl());
+        urls.require("jwksUrl", platform.jwksUrl());
+        platform.serviceOrigins().forEach(origin -> urls.require("serviceOrigins", origin));
+        urls.require("issuer", platform.issuer());
+        if (find(platform.name())
+                        .filter(old -> !old.issuer().equals(platform.issuer()))
+                        .isPresent()
+                && hasCourses(platform.name())) {
+            throw Problem.conflict(
+                            "This platform has courses, whose people are known by its issuer. Register the other issuer under a new name.")
+                    .at("issuer");
+        }
+        try {
+            return jdbc.sql("""
+                            INSERT INTO platform (name, issuer, client_id, deployment_ids, auth_url, token_url, jwks_url,
+                                audience, service_origins)
+                            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)
+                            ON CONFLICT (name) DO UPDATE SET issuer = excluded.issuer, client_id = excluded.client_id,
+                                deployment_ids = excluded.deployment_ids, auth_url = excluded.auth_url,
+                                token_url = excluded.token_url, jwks_url = excluded.jwks_url,
+                                audience = excluded.audience, service_origins = excluded.service_origins
+                            RETURNING xmax = 0""")
+                    .params(
+                            platform.name(),
+                            platform.issuer(),
+                            platform.clientId(),
+                            platform.deploymentIds().toArray(String[]::new))
+                    .params(Arrays.asList(
+                            platform.authUrl(),
+                            platform.tokenUrl(),
+                            platform.jwksUrl(),
+                            platform.audience(),
+                            platform.serviceOrigins().toArray(String[]::new)))
+                    .query(Boolean.class)
+                    .single();
+        } catch (DuplicateKeyException e) {
+            throw Problem.conflict("This issuer and client id are registered already, under another name.")
+                    .at("clientId");
+        }
+    }
+
+    void remove(String name) {
+        if (hasCourses(name)) {
+            throw Problem.conflict("This platform has courses. To stop its launches, put it with no deployment ids.");
+        }
+        jdbc.sql("DELETE FROM platform WHERE name = ?").param(name).update();
+    }
+
+    private boolean hasCourses(String name) {
+        return jdbc.sql("SELECT EXISTS (SELECT FROM context WHERE platform = ?)")
+                .param(name)
+                .query(Boolean.class)
+                .single();
+    }
+
+    private static Platform read(ResultSet row, int number) throws SQLException {
+        return new Platform(
+                row.getString("name"),
+                row.getString("issuer"),
+                row.getString("client_id"),
+                Columns.texts(row, "deployment_ids"),
+                row.getString("auth_url"),
+                row.getString("token_url"),
+                row.getString("jwks_url"),
+                row.getString("audience"),
+                Columns.texts(row, "service_origins"));
+    }
+}

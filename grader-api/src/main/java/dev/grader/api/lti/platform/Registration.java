@@ -1,0 +1,183 @@
+package dev.grader.api.lti.platform;
+
+import dev.grader.api.database.Columns;
+import dev.grader.api.http.Problem;
+import dev.grader.api.http.Secrets;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.MediaType;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Dynamic Registration: an LMS that holds an administrator's one-time invitation registers itself. */
+@Component
+public final class Registration {
+    private static final Duration LASTS = Duration.ofDays(7);
+    private static final String JSON = MediaType.APPLICATION_JSON_VALUE;
+
+    record Invitation(String name, String url, Instant expires) {}
+
+    private record Invited(String name, String origin, Instant expiresAt) {}
+
+    private final JdbcClient jdbc;
+    private final LmsHttp http;
+    private final Platforms platforms;
+    private final Urls urls;
+
+    Registration(JdbcClient jdbc, LmsHttp http, Platforms platforms, Urls urls) {
+        this.jdbc = jdbc;
+        this.http = http;
+        this.platforms = platforms;
+        this.urls = urls;
+    }
+
+    /** @param lms the one site from which a configuration will be fetched */
+    Invitation invite(String site, String name, String lms) {
+        requireUnused(name);
+        String secret = Secrets.make();
+        var invited = new Invited(
+                name,
+                Urls.origin(urls.require("lms", lms)).orElseThrow(),
+                Columns.now().plus(LASTS));
+        store(secret, invited);
+        return new Invitation(name, site + "/lti/register?invitation=" + secret, invited.expiresAt());
+    }
+
+    /** The invitation is used up only if this succeeds. */
+    public Platform register(String site, String invitation, String configuration, @Nullable String token) {
+        Invited invited = jdbc.sql(
+                        "DELETE FROM platform_invitation WHERE digest = ? AND expires_at > now() RETURNING name, origin, expires_at")
+                .param(Secrets.digest(invitation))
+                .query(Invited.class)
+                .optional()
+                .orElseThrow(
+                        () -> Problem.forbidden(
+                                "This invitation has been used or has expired. The grader's administrator can make a new one."));
+        try {
+            requireUnused(invited.name());
+            if (Urls.origin(configuration).filter(invited.origin()::equals).isEmpty()) {
+                throw Problem.forbidden("This invitation is for the LMS at " + invited.origin()
+                        + ", and the configuration is elsewhere.");
+            }
+            Platform platform = exchange(site, invited, configuration, token);
+            platforms.put(platform);
+            return platform;
+        } catch (RuntimeException failure) {
+            store(invitation, invited);
+            throw failure instanceof LmsFailure lms ? lms.asProblem() : failure;
+        }
+    }
+
+    private Platform exchange(String site, Invited invited, String url, @Nullable String token) {
+        Map<String, String> headers = new HashMap<>(Map.of("Accept", JSON));
+        if (token != null) {
+            // Canvas wants it for the configuration too.
+            headers.put("Authorization", "Bearer " + token);
+        }
+        JsonNode offered =
+                http.call(Set.of(invited.origin()), url, headers, null).json();
+        UnaryOperator<String> endpoint =
+                name -> urls.require(name, Claims.text(offered, name).orElse(""));
+        String issuer = endpoint.apply("issuer");
+        String auth = endpoint.apply("authorization_endpoint");
+        String tokenUrl = endpoint.apply("token_endpoint");
+        String jwks = endpoint.apply("jwks_uri");
+        headers.put("Content-Type", JSON);
+        JsonNode granted = http.call(
+                        Set.of(invited.origin()),
+                        endpoint.apply("registration_endpoint"),
+                        headers,
+                        JsonMapper.shared().writeValueAsString(tool(site)))
+                .json();
+        List<String> deployments = Claims.text(granted.path(Claims.TOOL_CONFIGURATION), "deployment_id")
+                .or(() -> Claims.text(granted, "deployment_id"))
+                .stream()
+                .toList();
+        String clientId = Claims.text(granted, "client_id")
+                .orElseThrow(() -> new LmsFailure("The LMS gave no client id.", LmsFailure.NO_ANSWER));
+        return new Platform(
+                invited.name(),
+                issuer,
+                clientId,
+                deployments,
+                auth,
+                tokenUrl,
+                jwks,
+                Claims.text(offered, "authorization_server").orElse(null),
+                List.of(invited.origin()));
+    }
+
+    private static Map<String, Object> tool(String site) {
+        String launch = site + "/lti/launch";
+        return Map.of(
+                "application_type",
+                "web",
+                "grant_types",
+                List.of("client_credentials", "implicit"),
+                "response_types",
+                List.of("id_token"),
+                "initiate_login_uri",
+                site + "/lti/login",
+                "redirect_uris",
+                List.of(launch),
+                "client_name",
+                "Grader",
+                "jwks_uri",
+                site + "/lti/jwks",
+                "token_endpoint_auth_method",
+                "private_key_jwt",
+                "scope",
+                String.join(" ", Claims.SCORE_SCOPE, Claims.LINE_ITEM_SCOPE, Claims.ROSTER_SCOPE),
+                Claims.TOOL_CONFIGURATION,
+                Map.of(
+                        "domain", site.substring(site.indexOf("//") + 2),
+                        "target_link_uri", launch,
+                        "claims", List.of("iss", "sub", "name", "email"),
+                        "custom_parameters", Map.of("canvas_user_id", "$Canvas.user.id"),
+                        "messages",
+                                List.of(
+                                        Map.of(
+                                                "type",
+                                                "LtiDeepLinkingRequest",
+                                                "target_link_uri",
+                                                launch,
+                                                "label",
+                                                "Grader",
+                                                "placements",
+                                                List.of("ContentArea", "assignment_selection", "link_selection")),
+                                        Map.of(
+                                                "type",
+                                                "LtiResourceLinkRequest",
+                                                "target_link_uri",
+                                                launch,
+                                                "label",
+                                                "Grader",
+                                                "placements",
+                                                List.of("course_navigation"))),
+                        // Otherwise Canvas sends no names.
+                        "https://canvas.instructure.com/lti/privacy_level", "public"));
+    }
+
+    private void requireUnused(String name) {
+        if (platforms.find(name).isPresent()) {
+            throw Problem.conflict("A platform is registered as " + name + " already.")
+                    .at("name");
+        }
+    }
+
+    private void store(String secret, Invited invited) {
+        jdbc.sql("INSERT INTO platform_invitation (digest, name, origin, expires_at) VALUES (?, ?, ?, ?)")
+                .params(Arrays.asList(
+                        Secrets.digest(secret), invited.name(), invited.origin(), Columns.time(invited.expiresAt())))
+                .update();
+    }
+}

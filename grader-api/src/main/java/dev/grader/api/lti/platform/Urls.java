@@ -1,0 +1,54 @@
+package dev.grader.api.lti.platform;
+
+import dev.grader.api.http.Problem;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.springframework.core.env.Environment;
+import org.springframework.stereotype.Component;
+
+/** Which URLs may be an LMS's. */
+@Component
+public final class Urls {
+    private static final Pattern LOOPBACK =
+            Pattern.compile("http://(localhost|127(\\.[0-9]{1,3}){3}|\\[::1])(:[0-9]+)?");
+
+    private final boolean allowLoopback;
+
+    Urls(Environment settings) {
+        allowLoopback = settings.getProperty("grader.lti.allow-loopback", Boolean.class, false);
+    }
+
+    /** Its scheme, host and any unusual port; empty if it is no plain web address. */
+    public static Optional<String> origin(String url) {
+        try {
+            URI uri = new URI(url);
+            String scheme = String.valueOf(uri.getScheme()).toLowerCase(Locale.ROOT);
+            if (uri.getHost() == null || uri.getRawUserInfo() != null || !scheme.matches("https?")) {
+                return Optional.empty();
+            }
+            boolean usual = uri.getPort() == -1 || uri.getPort() == (scheme.equals("https") ? 443 : 80);
+            return Optional.of(
+                    scheme + "://" + uri.getHost().toLowerCase(Locale.ROOT) + (usual ? "" : ":" + uri.getPort()));
+        } catch (URISyntaxException e) {
+            return Optional.empty();
+        }
+    }
+
+    public boolean isAllowed(String url) {
+        return origin(url)
+                .filter(origin -> origin.startsWith("https://")
+                        || (allowLoopback && LOOPBACK.matcher(origin).matches()))
+                .isPresent();
+    }
+
+    /** Returns the URL, or refuses it as the named field. */
+    public String require(String field, String url) {
+        if (!isAllowed(url)) {
+            throw Problem.badField(field, "must be an https URL, but it is " + Problem.quote(url));
+        }
+        return url;
+    }
+}

@@ -1,0 +1,77 @@
+package dev.grader.api.lti.sync;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.grader.api.lti.platform.Claims;
+import dev.grader.api.lti.platform.Context;
+import dev.grader.api.lti.platform.Services;
+import java.math.BigDecimal;
+import java.net.URLEncoder;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.springframework.stereotype.Component;
+
+/** Finds a link's column in the LMS's gradebook. It makes one only if an instructor has asked, and it looks first. */
+@Component
+final class LineItems {
+    private static final String CONTAINER = "application/vnd.ims.lis.v2.lineitemcontainer+json";
+    private static final String ITEM = "application/vnd.ims.lis.v2.lineitem+json";
+
+    /** The links that were just found to have none, so that the LMS is not asked once for each student. */
+    private final Cache<Long, Boolean> without =
+            Caffeine.newBuilder().expireAfterWrite(Duration.ofMinutes(5)).build();
+
+    private final Links links;
+    private final Services services;
+
+    LineItems(Links links, Services services) {
+        this.links = links;
+        this.services = services;
+    }
+
+    /** Where a column takes scores: its path goes on, and its query stays. */
+    static String scores(String lineItem) {
+        int query = lineItem.contains("?") ? lineItem.indexOf('?') : lineItem.length();
+        return lineItem.substring(0, query).replaceFirst("/$", "") + "/scores" + lineItem.substring(query);
+    }
+
+    Optional<String> of(Context context, Links.Link link, BigDecimal most) {
+        String all = context.lineItems();
+        if (link.lineItem() != null || all == null || (!link.makeColumn() && without.getIfPresent(link.id()) != null)) {
+            return Optional.ofNullable(link.lineItem());
+        }
+        List<String> found = new ArrayList<>();
+        String filtered =
+                all + (all.contains("?") ? "&" : "?") + "resource_link_id=" + URLEncoder.encode(link.linkId(), UTF_8);
+        // Not every LMS heeds the filter.
+        services.pages(
+                context,
+                Claims.LINE_ITEM_SCOPE,
+                filtered,
+                CONTAINER,
+                page -> page.valueStream()
+                        .filter(item ->
+                                link.linkId().equals(item.path("resourceLinkId").asString("")))
+                        .forEach(item -> Claims.text(item, "id").ifPresent(found::add)));
+        if (found.isEmpty() && link.makeColumn()) {
+            Map<String, Object> item =
+                    Map.of("scoreMaximum", most, "label", link.title(), "resourceLinkId", link.linkId());
+            Claims.text(
+                            services.call(context, Claims.LINE_ITEM_SCOPE, all, ITEM, item)
+                                    .json(),
+                            "id")
+                    .ifPresent(found::add);
+        }
+        if (found.isEmpty()) {
+            without.put(link.id(), true);
+            return Optional.empty();
+        }
+        links.setColumn(link.id(), found.get(0));
+        return Optional.of(found.get(0));
+    }
+}

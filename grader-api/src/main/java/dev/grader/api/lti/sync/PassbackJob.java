@@ -1,0 +1,34 @@
+package dev.grader.api.lti.sync;
+
+import com.github.kagkarlsson.scheduler.task.helper.CustomTask;
+import com.github.kagkarlsson.scheduler.task.helper.RecurringTask;
+import com.github.kagkarlsson.scheduler.task.helper.Tasks;
+import com.github.kagkarlsson.scheduler.task.schedule.FixedDelay;
+import dev.grader.api.job.Job;
+import java.util.Optional;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+/** Empties the outbox: a job for each LMS, so that a slow one holds up no other, and one post at a time, as Canvas asks. */
+@Configuration(proxyBeanMethods = false)
+class PassbackJob {
+    private static final String SEND = "send-grades";
+
+    @Bean
+    RecurringTask<Void> watchOutbox(Outbox outbox) {
+        return Tasks.recurring("watch-outbox", FixedDelay.ofSeconds(1))
+                .execute((job, context) -> outbox.platformsWithWork()
+                        .forEach(platform -> Job.queue(context.getSchedulerClient(), SEND, platform)));
+    }
+
+    @Bean
+    CustomTask<Void> sendGrades(Sender sender) {
+        return Job.named(SEND, (platform, pause) -> {
+            boolean more = true;
+            while (more && !pause.isDue()) {
+                more = sender.sendNext(platform);
+            }
+            return Optional.empty();
+        });
+    }
+}

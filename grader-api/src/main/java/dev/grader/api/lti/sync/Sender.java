@@ -1,0 +1,190 @@
+package dev.grader.api.lti.sync;
+
+import dev.grader.api.access.Role;
+import dev.grader.api.grade.Cells;
+import dev.grader.api.lti.platform.Claims;
+import dev.grader.api.lti.platform.Context;
+import dev.grader.api.lti.platform.Contexts;
+import dev.grader.api.lti.platform.LmsFailure;
+import dev.grader.api.lti.platform.Services;
+import dev.grader.api.member.Members;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/**
+ * Posts one grade. The grade is read and its timestamp is taken while its row is locked, so a later timestamp never
+ * carries an older grade; the LMS then drops any post that was overtaken. No connection is held during the post.
+ */
+@Component
+final class Sender {
+    private static final String SCORE = "application/vnd.ims.lis.v1.score+json";
+    private static final Duration LONGEST_WAIT = Duration.ofHours(1);
+
+    private record Post(Outbox.Entry entry, Links.Link link, Context context, String subject, Score score) {}
+
+    private final Cells cells;
+    private final Contexts contexts;
+    private final LineItems lineItems;
+    private final Links links;
+    private final Members members;
+    private final MeterRegistry meters;
+    private final Outbox outbox;
+    private final Services services;
+    private final TransactionTemplate transaction;
+
+    Sender(
+            Cells cells,
+            Contexts contexts,
+            LineItems lineItems,
+            Links links,
+            Members members,
+            MeterRegistry meters,
+            Outbox outbox,
+            Services services,
+            TransactionTemplate transaction) {
+        this.cells = cells;
+        this.contexts = contexts;
+        this.lineItems = lineItems;
+        this.links = links;
+        this.members = members;
+        this.meters = meters;
+        this.outbox = outbox;
+        this.services = services;
+        this.transaction = transaction;
+    }
+
+    /** Sees to the platform's next row; false if none is due. */
+    boolean sendNext(String platform) {
+        List<Post> posts = new ArrayList<>();
+        boolean any = Boolean.TRUE.equals(transaction.execute(status -> {
+            Optional<Outbox.Entry> entry = outbox.take(platform);
+            entry.flatMap(this::prepare).ifPresent(posts::add);
+            return entry.isPresent();
+        }));
+        posts.forEach(this::send);
+        return any;
+    }
+
+    private Optional<Post> prepare(Outbox.Entry entry) {
+        Links.Link link = links.find(entry.linkId()).orElseThrow();
+        Context context = contexts.of(link.course()).orElseThrow();
+        Score score = Score.of(
+                link.exercises().stream()
+                        .map(exercise -> cells.of(exercise, entry.studentId()))
+                        .toList(),
+                Instant.now());
+        Optional<String> subject = members.find(link.course(), entry.studentId())
+                .filter(member -> member.role() == Role.STUDENT)
+                .flatMap(context.platform()::subject);
+        Instant heldUntil = score.heldUntil();
+        if (score.points() == null && entry.stamp() == null) {
+            outbox.settle(
+                    entry,
+                    Outbox.State.NOTHING,
+                    score.excused() ? "Excused, which must be set in the LMS too." : "No grade yet.",
+                    null);
+        } else if (score.most().signum() == 0) {
+            outbox.settle(entry, Outbox.State.NOTHING, "It is worth no points.", null);
+        } else if (subject.isEmpty()) {
+            outbox.settle(
+                    entry,
+                    Outbox.State.NOTHING,
+                    "The LMS's id for this student is not known. It will be once they open a link, or the roster is fetched.",
+                    null);
+        } else if (heldUntil != null) {
+            outbox.settle(entry, Outbox.State.HELD, "Held back until the due time.", heldUntil.plusSeconds(1));
+        } else if (score.summary().equals(entry.confirmed())) {
+            sent(entry, score);
+        } else {
+            outbox.posting(entry, score.submittedAt());
+            return Optional.of(new Post(entry, link, context, subject.get(), score));
+        }
+        return Optional.empty();
+    }
+
+    private void send(Post post) {
+        Outbox.Entry entry = post.entry();
+        Instant submitted = post.score().submittedAt();
+        Instant announced = entry.announcedAt();
+        boolean fresh = submitted != null && (announced == null || submitted.isAfter(announced));
+        try {
+            Optional<String> column =
+                    lineItems.of(post.context(), post.link(), post.score().most());
+            if (column.isEmpty()) {
+                outbox.unannounce(entry);
+                outbox.settle(
+                        entry,
+                        Outbox.State.NOTHING,
+                        "This link has no column in the LMS's gradebook. Sending again makes one.",
+                        null);
+                return;
+            }
+            services.call(
+                    post.context(),
+                    Claims.SCORE_SCOPE,
+                    LineItems.scores(column.get()),
+                    SCORE,
+                    post.score().message(post.subject(), entry.now(), fresh));
+            outbox.confirm(entry, post.score().summary());
+            sent(entry, post.score());
+            meters.counter("grader.passback", "outcome", "sent").increment();
+        } catch (LmsFailure failure) {
+            failed(entry, failure);
+        }
+    }
+
+    private void sent(Outbox.Entry entry, Score score) {
+        outbox.settle(
+                entry,
+                Outbox.State.SENT,
+                "The LMS has " + score.summary() + "."
+                        + (score.excused() ? " They are excused, which must be set in the LMS too." : ""),
+                null);
+    }
+
+    /** Every try has a new timestamp, so a 409 is never taken to mean that this grade arrived. */
+    private void failed(Outbox.Entry entry, LmsFailure failure) {
+        int status = failure.status();
+        boolean throttled = status == 429
+                || (status == 403 && failure.body().toLowerCase(Locale.ROOT).contains("rate limit"));
+        boolean passing = throttled || status / 100 != 4 || status == 401 || status == 408 || status == 409;
+        if (throttled || status == LmsFailure.NOT_MADE || status == 401) {
+            outbox.unannounce(entry);
+        }
+        Duration wait = Duration.ofSeconds((passing ? 2L : 120L) << Math.min(entry.failures(), 12));
+        wait = Collections.max(List.of(Collections.min(List.of(wait, LONGEST_WAIT)), failure.retryAfter()));
+        String said = failure.body().isBlank() || passing ? "" : " It said: " + failure.body();
+        outbox.settle(
+                entry,
+                passing ? Outbox.State.RETRYING : Outbox.State.REFUSED,
+                explain(failure, throttled) + said,
+                entry.now().plus(wait));
+        meters.counter("grader.passback", "outcome", passing ? "failed" : "refused")
+                .increment();
+    }
+
+    private static String explain(LmsFailure failure, boolean throttled) {
+        return throttled
+                ? "The LMS is busy, and asked for a pause."
+                : switch (failure.status()) {
+                    case 400 ->
+                        "The LMS refused the grade. This person may no longer be a student there, or the LMS has a later grade.";
+                    case 401 ->
+                        "The LMS did not take the access token. If that lasts, the tool may lack the right to send grades.";
+                    case 403 -> "The LMS does not let the tool grade here, or the student has left the course.";
+                    case 404 -> "The LMS no longer has this column, or this student.";
+                    case 409 -> "The LMS has a grade with a later time. If that lasts, a clock is wrong.";
+                    case 422 ->
+                        "The LMS refused the grade. The course or the assignment may be unpublished, or this person no student there.";
+                    default -> String.valueOf(failure.getMessage());
+                };
+    }
+}

@@ -1,0 +1,15 @@
+package dev.grader.api.member;
+
+import dev.grader.api.access.Role;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Someone in a course. {@code ids} has what other systems call them, by kind. */
+public record Member(
+        String course,
+        String user,
+        Role role,
+        @Nullable String name,
+        @Nullable String email,
+        Map<String, List<String>> ids) {}

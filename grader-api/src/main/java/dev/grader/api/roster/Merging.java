@@ -1,0 +1,91 @@
+package dev.grader.api.roster;
+
+import dev.grader.api.access.Access;
+import dev.grader.api.access.Standing;
+import dev.grader.api.grade.Cause;
+import dev.grader.api.grade.Cell;
+import dev.grader.api.grade.Cells;
+import dev.grader.api.grade.Ledger;
+import dev.grader.api.http.Problem;
+import dev.grader.api.member.Member;
+import dev.grader.api.member.Members;
+import dev.grader.api.member.OutsideId;
+import java.util.List;
+import java.util.Map;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** Makes two members of one course into one, so that a launch and a roster meet in one row of the gradebook. */
+@Component
+final class Merging {
+    private static final String IN_COURSE = " AND exercise_id IN (SELECT id FROM exercise WHERE course_id = :course)";
+
+    /** In order. Of two goals, the one that has been answered stays; of two overrides or extensions, the target's. */
+    private static final List<String> MOVES = List.of(
+            "DELETE FROM variant v WHERE student_id = :to AND EXISTS (SELECT FROM attempt WHERE student_id = :from AND exercise_id = v.exercise_id)"
+                    + " AND NOT EXISTS (SELECT FROM attempt WHERE student_id = :to AND exercise_id = v.exercise_id)"
+                    + " AND EXISTS (SELECT FROM variant WHERE student_id = :from AND exercise_id = v.exercise_id)"
+                    + IN_COURSE,
+            "INSERT INTO variant SELECT exercise_id, :to, exercise_version, goal, created_at FROM variant WHERE student_id = :from"
+                    + IN_COURSE + " ON CONFLICT DO NOTHING",
+            "DELETE FROM variant WHERE student_id = :from" + IN_COURSE,
+            "UPDATE attempt SET student_id = :to WHERE student_id = :from" + IN_COURSE,
+            "INSERT INTO override SELECT exercise_id, :to, points, comment FROM override WHERE student_id = :from"
+                    + IN_COURSE + " ON CONFLICT DO NOTHING",
+            "DELETE FROM override WHERE student_id = :from" + IN_COURSE,
+            "INSERT INTO extension SELECT assignment_id, :to, due_at, extra_attempts, excused FROM extension WHERE student_id = :from"
+                    + " AND assignment_id IN (SELECT id FROM assignment WHERE course_id = :course) ON CONFLICT DO NOTHING",
+            "DELETE FROM extension WHERE student_id = :from AND assignment_id IN (SELECT id FROM assignment WHERE course_id = :course)",
+            "UPDATE batch_line SET student_id = :to WHERE student_id = :from AND batch_id IN (SELECT id FROM batch WHERE true"
+                    + IN_COURSE + ")",
+            "UPDATE outside_id SET account_id = :to WHERE account_id = :from AND course_id = :course",
+            "UPDATE unlinked SET linked_to = :to WHERE linked_to = :from AND course_id = :course",
+            // A tab that is still open goes on as the member.
+            "UPDATE token SET account_id = :to WHERE account_id = :from AND course_id = :course AND kind = 'session'");
+
+    private final Access access;
+    private final Cells cells;
+    private final JdbcClient jdbc;
+    private final Ledger ledger;
+    private final Members members;
+
+    Merging(Access access, Cells cells, JdbcClient jdbc, Ledger ledger, Members members) {
+        this.access = access;
+        this.cells = cells;
+        this.jdbc = jdbc;
+        this.ledger = ledger;
+        this.members = members;
+    }
+
+    /** The caller holds the course. */
+    void merge(Standing standing, String from, String to) {
+        Member target = members.find(standing.course(), to).orElseThrow();
+        if (access.role(standing.course(), from)
+                        .filter(role -> role != target.role())
+                        .isPresent()
+                || target.ids().containsKey(OutsideId.Kind.LTI.label())) {
+            throw Problem.conflict(to + " has another role, or is someone else in the LMS already.")
+                    .at("user");
+        }
+        Map<String, String> names = Map.of("course", standing.course(), "from", from, "to", to);
+        jdbc.sql("""
+                        SELECT e.name FROM exercise e
+                        JOIN variant one ON (one.exercise_id, one.student_id) = (e.id, :from)
+                        JOIN variant other ON (other.exercise_id, other.student_id) = (e.id, :to) AND other.goal <> one.goal
+                        WHERE e.course_id = :course AND (
+                            SELECT count(DISTINCT student_id) FROM attempt
+                            WHERE exercise_id = e.id AND student_id IN (:from, :to)) = 2
+                        LIMIT 1""").params(names).query(String.class).optional().ifPresent(exercise -> {
+            throw Problem.conflict("Both have attempts at " + exercise
+                            + ", with different goals, so they cannot be one row. Give the points by an override.")
+                    .at("user");
+        });
+        MOVES.forEach(move -> jdbc.sql(move).params(names).update());
+        var cause = new Cause("link", standing.user(), from + " is " + to + ".");
+        for (Cell cell : cells.ofStudent(standing.course(), from)) {
+            ledger.settle(cell.exercise(), from, cause);
+            ledger.settle(cell.exercise(), to, cause);
+        }
+        members.remove(standing.course(), from);
+    }
+}

@@ -1,0 +1,164 @@
+package dev.grader.api.roster;
+
+import dev.grader.api.access.Role;
+import dev.grader.api.http.Identifier;
+import dev.grader.api.http.Problem;
+import dev.grader.api.member.OutsideId;
+import dev.grader.core.GraderException;
+import dev.grader.core.internal.table.Table;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a class list as an LMS or a spreadsheet exports it. Columns are known by their titles, and others are passed over. */
+final class RosterFile {
+    private static final int MOST_ROWS = 20_000;
+
+    /** One person. What the file does not say is null. */
+    record Entry(
+            long line,
+            @Nullable String user,
+            @Nullable Role role,
+            @Nullable String name,
+            @Nullable String email,
+            List<OutsideId> ids) {}
+
+    private enum Column {
+        USER("user", "userid", "id"),
+        ROLE("role", "roles"),
+        NAME("name", "student", "fullname", "studentname"),
+        FIRST_NAME("firstname", "givenname"),
+        LAST_NAME("lastname", "surname", "familyname"),
+        SIS("sis", "sisid", "sisuserid", "studentid", "studentnumber", "idnumber", "orgdefinedid", "sid"),
+        LOGIN("login", "username", "sisloginid", "loginid"),
+        EMAIL("email", "emailaddress", "mail"),
+        CANVAS("canvas", "canvasid", "canvasuserid"),
+        MOODLE("moodle", "identifier"),
+        BRIGHTSPACE("brightspace");
+
+        private final String titles;
+
+        Column(String... titles) {
+            this.titles = " " + String.join(" ", titles) + " ";
+        }
+    }
+
+    private final Table table;
+    private final Map<Column, Integer> columns = new EnumMap<>(Column.class);
+
+    RosterFile(byte[] bytes) {
+        try {
+            table = Table.read(bytes);
+        } catch (GraderException e) {
+            throw Problem.unprocessable("The roster " + e.getMessage());
+        }
+        if (table.rows().size() < 2 || table.rows().size() > MOST_ROWS + 1) {
+            throw Problem.unprocessable("A roster has a line of titles and then 1 to " + MOST_ROWS + " people.");
+        }
+        List<String> titles = table.rows().get(0).stream()
+                .map(title -> title.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", ""))
+                .toList();
+        // In Canvas's gradebook, ID is Canvas's own number.
+        boolean canvas = titles.size() > 2
+                && titles.subList(0, 2).equals(List.of("student", "id"))
+                && titles.contains("section");
+        for (int i = 0; i < titles.size(); i++) {
+            for (Column column : Column.values()) {
+                if (column.titles.contains(" " + titles.get(i) + " ")) {
+                    columns.putIfAbsent(canvas && i == 1 ? Column.CANVAS : column, i);
+                }
+            }
+        }
+        if (columns.keySet().stream()
+                .noneMatch(column -> column == Column.USER || kind(column).isPresent())) {
+            throw Problem.unprocessable(
+                    "Line " + table.lines().get(0)
+                            + " of the roster names no column of ids. Give one the title user, login, student number or email.");
+        }
+    }
+
+    /** The titles of the columns that are read. */
+    List<String> read() {
+        return columns.values().stream().sorted().map(table.rows().get(0)::get).toList();
+    }
+
+    List<Entry> entries() {
+        List<Entry> entries = new ArrayList<>();
+        for (int i = 1; i < table.rows().size(); i++) {
+            entry(table.rows().get(i), table.lines().get(i)).ifPresent(entries::add);
+        }
+        return entries;
+    }
+
+    private Optional<Entry> entry(List<String> row, long line) {
+        List<OutsideId> ids = columns.keySet().stream()
+                .flatMap(column -> kind(column)
+                        .flatMap(kind -> cell(row, column).map(value -> new OutsideId(kind, bare(column, value))))
+                        .stream())
+                .toList();
+        String user = cell(row, Column.USER).orElse(null);
+        String name = cell(row, Column.NAME)
+                .orElseGet(() -> Stream.of(Column.FIRST_NAME, Column.LAST_NAME)
+                        .flatMap(part -> cell(row, part).stream())
+                        .collect(Collectors.joining(" ")));
+        boolean nobody = user == null && ids.isEmpty();
+        // Canvas has a row of maxima, and a student for previews.
+        if ((nobody && (name.isEmpty() || name.contains("Points Possible")))
+                || (columns.containsKey(Column.CANVAS) && name.equals("Student, Test"))) {
+            return Optional.empty();
+        }
+        if (nobody) {
+            throw Problem.unprocessable(
+                    "Line " + line + " of the roster has no id for " + Problem.quote(name) + ". Nothing was changed.");
+        }
+        if (user != null && !Identifier.isValid(user)) {
+            throw Problem.unprocessable("Line " + line + " of the roster has the user " + Problem.quote(user)
+                    + ", but an id is 1 to 128 ASCII letters, digits or . _ @ + -. Nothing was changed.");
+        }
+        return Optional.of(new Entry(
+                line,
+                user,
+                cell(row, Column.ROLE).map(word -> role(word, line)).orElse(null),
+                name.isEmpty() ? null : name,
+                cell(row, Column.EMAIL).orElse(null),
+                ids));
+    }
+
+    private Optional<String> cell(List<String> row, Column column) {
+        return Optional.ofNullable(columns.get(column))
+                .map(place -> row.get(place)
+                        .replaceAll("\\p{Cf}", "")
+                        .replaceAll("[\\s\\p{Z}]+", " ")
+                        .strip())
+                .filter(text -> !text.isEmpty())
+                .map(text -> Problem.shortened(text, 200));
+    }
+
+    /** Brightspace writes #123, Moodle "Participant 123", and Excel ="0123" to keep a zero. */
+    private static String bare(Column column, String id) {
+        return column == Column.MOODLE
+                ? id.replaceFirst("^\\D+(?=\\d+$)", "")
+                : id.replaceFirst("^#(?=.)", "").replaceFirst("^=\"(.+)\"$", "$1");
+    }
+
+    private static Optional<OutsideId.Kind> kind(Column column) {
+        return OutsideId.Kind.labelled(column.name().toLowerCase(Locale.ROOT));
+    }
+
+    private static Role role(String word, long line) {
+        return switch (word.toLowerCase(Locale.ROOT).replaceAll("[^a-z]|enrollment$", "")) {
+            case "student", "learner" -> Role.STUDENT;
+            case "assistant", "ta", "teachingassistant", "noneditingteacher", "grader" -> Role.ASSISTANT;
+            case "instructor", "teacher" -> Role.INSTRUCTOR;
+            default ->
+                throw Problem.unprocessable("Line " + line + " of the roster has the role " + Problem.quote(word)
+                        + ", which is none of student, assistant and instructor. Nothing was changed.");
+        };
+    }
+}

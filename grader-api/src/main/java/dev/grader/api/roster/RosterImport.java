@@ -1,0 +1,120 @@
+package dev.grader.api.roster;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.grader.api.access.Standing;
+import dev.grader.api.grade.Ledger;
+import dev.grader.api.http.Identifier;
+import dev.grader.api.http.Problem;
+import dev.grader.api.member.Member;
+import dev.grader.api.member.Members;
+import dev.grader.api.member.OutsideId;
+import dev.grader.api.member.Unlinked;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.springframework.stereotype.Component;
+
+/** Enrols a roster's people, all of them or none. It removes nobody. */
+@Component
+final class RosterImport {
+    /** Those of a person's ids that may become the id of a new user, the best first. */
+    private static final List<OutsideId.Kind> USABLE =
+            List.of(OutsideId.Kind.LOGIN, OutsideId.Kind.SIS, OutsideId.Kind.EMAIL);
+
+    /**
+     * @param columns the titles of those that were read
+     * @param unlinked how many rows wait for a link, as none of their ids is known or can be a user's
+     * @param linked how many people who were waiting are now known
+     */
+    record Outcome(List<String> columns, int added, int updated, int unlinked, int linked) {}
+
+    private final Ledger ledger;
+    private final Linking linking;
+    private final Members members;
+    private final Unlinked unlinked;
+
+    RosterImport(Ledger ledger, Linking linking, Members members, Unlinked unlinked) {
+        this.ledger = ledger;
+        this.linking = linking;
+        this.members = members;
+        this.unlinked = unlinked;
+    }
+
+    Outcome run(Standing standing, RosterFile file) {
+        String course = standing.course();
+        List<RosterFile.Entry> entries = file.entries();
+        return ledger.forCourse(course, () -> {
+            int added = 0;
+            int waiting = 0;
+            for (RosterFile.Entry entry : entries) {
+                Optional<String> user = whose(course, entry);
+                if (user.isEmpty()) {
+                    unlinked.add(course, entry.ids().get(0), requireNonNullElse(entry.name(), ""), null);
+                    waiting++;
+                    continue;
+                }
+                // An export may list its own instructor, who must not lose the course by importing it.
+                added += members.put(
+                                course,
+                                user.get(),
+                                user.get().equals(standing.user()) ? null : entry.role(),
+                                entry.name(),
+                                entry.email())
+                        ? 1
+                        : 0;
+                entry.ids().forEach(id -> members.identify(course, user.get(), id));
+            }
+            return new Outcome(
+                    file.read(), added, entries.size() - added - waiting, waiting, linking.linkKnown(course));
+        });
+    }
+
+    private Optional<String> whose(String course, RosterFile.Entry entry) {
+        Set<String> known = new TreeSet<>();
+        entry.ids().forEach(id -> members.owner(course, id).ifPresent(known::add));
+        Optional.ofNullable(entry.user())
+                .filter(user -> members.find(course, user).isPresent())
+                .ifPresent(known::add);
+        if (known.size() > 1) {
+            throw refusal(entry, "has ids of " + String.join(" and of ", known));
+        }
+        List<String> usable = USABLE.stream()
+                .flatMap(kind -> entry.ids().stream().filter(id -> id.kind() == kind))
+                .map(OutsideId::value)
+                .filter(Identifier::isValid)
+                .toList();
+        Optional<String> user = known.stream()
+                .findFirst()
+                .or(() -> Optional.ofNullable(entry.user()))
+                .or(() -> usable.stream()
+                        .filter(id -> members.find(course, id).isPresent())
+                        .findFirst())
+                .or(() -> usable.stream().findFirst());
+        user.flatMap(id -> members.find(course, id)).ifPresent(member -> requireSamePerson(member, entry));
+        return user;
+    }
+
+    /** Two people may share an address, but one person has one student number. */
+    private static void requireSamePerson(Member member, RosterFile.Entry entry) {
+        for (OutsideId id : entry.ids()) {
+            List<String> theirs = member.ids().getOrDefault(id.kind().label(), List.of(id.value()));
+            if ((id.kind() == OutsideId.Kind.SIS || id.kind() == OutsideId.Kind.CANVAS)
+                    && !theirs.contains(id.value())) {
+                throw refusal(
+                        entry,
+                        "matches " + member.user() + ", but has the " + id + " where they have "
+                                + Problem.quote(theirs.get(0)));
+            }
+        }
+        boolean launched = member.ids().containsKey(OutsideId.Kind.LTI.label());
+        if (entry.user() != null && !entry.user().equals(member.user()) && !launched) {
+            throw refusal(entry, "is for " + entry.user() + ", but has an id of " + member.user());
+        }
+    }
+
+    private static Problem refusal(RosterFile.Entry entry, String why) {
+        return Problem.unprocessable("Line " + entry.line() + " of the roster " + why + ". Nothing was changed.");
+    }
+}

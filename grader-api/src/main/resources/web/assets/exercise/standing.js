@@ -1,0 +1,25 @@
+// Where a student stands in an exercise, and their attempts at it.
+import { h, table, tag } from '../dom.js';
+import { count, outOf, time } from '../words.js';
+
+export function grade(progress) {
+  if (progress.excused) return tag('Excused');
+  if (progress.held) return progress.attempts > 0 ? tag('Handed in', 'good') : outOf(null, progress.maxPoints);
+  const full = progress.points != null && progress.points >= progress.maxPoints;
+  return [full && [tag('Done', 'good'), ' '], progress.overridden && [tag('Set by hand'), ' '], outOf(progress.points, progress.maxPoints)];
+}
+
+const VERDICTS = { valid: ['Right', 'good'], invalid: ['Not right', 'bad'], incomplete: ['Not finished', 'warn'], unreadable: ['Unreadable', 'warn'] };
+
+/** `open` gives the controls for one attempt. */
+export function attemptList(attempts, progress, course, open) {
+  if (attempts.length === 0) return h('p.soft', 'Nothing has been handed in yet.');
+  return table('Attempts', [
+    ['When', attempt => time(attempt.submittedAt, course.timeZone)],
+    ['Result', attempt => [tag(...(attempt.held ? ['Held back'] : VERDICTS[attempt.report.verdict])), ' ',
+      attempt.daysLate > 0 && tag(attempt.inTime ? `${count(attempt.daysLate, 'day')} late, −${attempt.penalty}%` : 'Too late', 'warn'), ' ',
+      attempt.id === progress.attempt && tag('Counts')]],
+    ['Points', attempt => outOf(attempt.adjustedPoints, attempt.maxPoints), 'number'],
+    ['', open],
+  ], attempts);
+}

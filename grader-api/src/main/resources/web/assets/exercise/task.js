@@ -1,0 +1,65 @@
+// An exercise as a student has it: the prompt, the goal, the answer and the rules. A preview shows the very same.
+import { h, fill, notice } from '../dom.js';
+import { action } from '../forms.js';
+import { ruleSheet } from '../proof/rules.js';
+import { markdown, message, typeset } from '../words.js';
+import { answerFor } from './answers.js';
+import { outcome } from './report.js';
+
+/** These are answered by clicks, and the words on what to type would mislead. */
+const CLICKED = {
+  'choose-rule': 'A rule applies if it fits the goal and its premises can be derived, so that it is the last rule of a derivation.',
+  'find-mistake': 'Which steps are no instance of their rule? A step that rightly follows from a wrong premise is not at fault.',
+};
+
+/** A goal is sent as it is typed; shown, it has the system's own arrows. */
+function inSymbols(goal, symbols) {
+  return Object.entries(symbols).filter(([, ascii]) => /^[-=|<>!~]{2,}$/.test(ascii))
+    .reduce((text, [sign, ascii]) => text.replaceAll(` ${ascii}`, ` ${sign}`), goal);
+}
+
+/**
+ * `service` has draft(body) and submit(answer), and perhaps hints(body) and suite(). `draft` keeps what is typed.
+ * Gives the page's `work` and its `rules`, and `show` to put an earlier attempt in it.
+ */
+export function taskView(task, service, draft) {
+  const warning = h('div');
+  const kept = text => fill(warning, draft?.set(text) === false && notice('warn', 'This browser lets no draft be kept here, so a reload would lose it.'));
+  const answer = answerFor({ task, service, kept, text: draft?.get() });
+  const result = h('div', { role: 'status' });
+  const marked = !['choose-rule', 'find-mistake', 'interpreter'].includes(task.kind);
+
+  async function handIn() {
+    const value = answer.value();
+    if (typeof value === 'string' && value.trim() === '') return notice('warn', 'There is nothing to hand in yet.');
+    const attempt = await service.submit(value);
+    if (value === answer.value()) answer.show(value instanceof File ? '' : value, task.kind === 'interpreter' ? null : attempt.report);
+    return outcome(attempt, service.draft, marked && attempt.report?.verdict !== 'unreadable');
+  }
+
+  let asked = null;
+  async function hint() {
+    const submission = answer.value();
+    const reveal = asked === submission ? 'premises' : 'rule';
+    asked = submission;
+    const hints = await service.hints({ submission, reveal });
+    if (hints.some(one => one.code !== 'hint')) return notice('', 'A hint is about a hole in a tree that can be read. Fill in the results so far, and leave ? in place of a rule.');
+    return notice('', hints.length === 0 ? 'There is no hint for this.' : hints.map(one => h('p', submission.trim() && `Line ${one.line}: `, message(one.message))));
+  }
+
+  return {
+    work: [
+      h('div.prose', markdown(task.promptTree), h('div.soft', CLICKED[task.kind] ? h('p', CLICKED[task.kind]) : markdown(task.instructionsTree))),
+      task.goal && h('p.goal.math', h('span.unseen', 'Goal: '), typeset(inSymbols(task.goal, task.sheet.symbols))),
+      answer.element, warning,
+      h('div.row', action('Hand in', handIn, { kind: 'primary', outcome: result }),
+        task.kind === 'derivation' && service.hints && action('Hint', hint, { outcome: result }), answer.beside),
+      result,
+    ],
+    rules: h('section', h('h2', `The rules of ${task.sheet.name}`), ruleSheet(task.sheet)),
+    show(text, attempt) {
+      answer.show(text, task.kind === 'interpreter' ? null : attempt.report);
+      fill(result, outcome(attempt, service.draft, marked));
+    },
+  };
+}

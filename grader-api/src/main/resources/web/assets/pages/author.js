@@ -1,0 +1,91 @@
+// Writes an exercise, and shows it as a student would get it before it is saved.
+import { h, block, fill, notice } from '../dom.js';
+import { api, at, get } from '../api.js';
+import { action, field, form } from '../forms.js';
+import { go, link } from '../links.js';
+import { stored } from '../store.js';
+import { Editor } from '../proof/editor.js';
+import { taskView } from '../exercise/task.js';
+import { KINDS } from '../words.js';
+
+/** For each kind, a small exercise that works as it is. */
+const STARTS = {
+  derivation: 'system: calc\ngoal: "* 2 + 3 4 => ?"\nfeedback: why  # verdict, where, why or correction',
+  evaluate: 'system: calc\nprogram: "/ 7 2"',
+  trace: 'system: uae\nprogram: "if true then false else true"',
+  'choose-rule': 'system: calc\nprogram: "/ 1 0"',
+  'find-mistake': 'system: calc\ntree: |\n  + 1 2 => 4 by Add { 1 => 1 by Num {}; 2 => 2 by Num {} }',
+  counterexample: 'system: calc\nclaim: total',
+  'write-rules': 'system: calc\nmissing: [Mul]',
+  interpreter: 'system: calc\nsuite: {cases: 100, seed: 1}',
+};
+const start = kind => `title: A new exercise\nkind: ${kind}\npoints: 2\nprompt: |\n  Say what to do, in *Markdown*.\n${STARTS[kind]}\n`;
+
+/** The grader's messages about a file start with its name and a line. */
+function placed(severity, text) {
+  const [, line, words] = text.match(/^[^\s:]*:(\d+)(?::\d+)?: (.*)$/s) ?? [];
+  return { severity, line: line && Number(line), message: words ?? text };
+}
+
+export default async function page({ course, id }) {
+  const path = name => course.path + at`/exercises/${name}`;
+  const saved = id ? (await get(`${path(id)}/source`)).source : start('derivation');
+  const draft = stored('source', course.id, id ?? '');
+  const unsaved = draft.get();
+  const editor = new Editor({ label: 'The exercise, as YAML', text: unsaved ?? saved, height: '22rem', changed: () => draft.set(editor.text) });
+  const preview = h('div');
+
+  async function marking(work) {
+    try {
+      const answer = await work(editor.text);
+      editor.mark(answer.warnings.map(warning => placed('warning', warning)));
+      return answer;
+    } catch (problem) {
+      if (problem.status === 422) editor.mark([placed('error', problem.message)]);
+      throw problem;
+    }
+  }
+
+  async function showPreview() {
+    const source = editor.text;
+    const { task, answer } = await marking(() => api('POST', `${course.path}/previews`, { source }));
+    const check = body => api('POST', `${course.path}/previews/drafts`, { source, ...body });
+    const view = taskView(task, {
+      draft: check,
+      async submit(value) {
+        const { report, sketch } = await check({ submission: value instanceof File ? await value.text() : value });
+        if (!report) throw new Error(sketch.fault?.message ?? 'A result is still to be filled in.');
+        return { report, points: report.score * task.points, maxPoints: task.points };
+      },
+    });
+    fill(preview, h('section.card', notice('', 'This is how a student gets it. Nothing here is stored.'), h('h2', task.title), view.work, view.rules,
+      h('details', h('summary', 'A model answer'), block(answer))));
+    preview.scrollIntoView();
+  }
+
+  async function publish({ id: name = id }) {
+    if (!id && (await get(`${course.path}/exercises`)).items.some(exercise => exercise.id === name)) throw new Error(`There is an exercise ${name} already.`);
+    const { version, warnings } = await marking(source => api('PUT', path(name), source));
+    draft.set(null);
+    if (!id && warnings.length === 0) return go(path(name));
+    return notice('good', `Saved as version ${version}. `, link(path(name), 'Open it'),
+      version > 1 && ['. Earlier attempts keep their scores until you ', link(`${path(name)}/results`, 'regrade'), '.']);
+  }
+
+  const title = id ? `Edit ${id}` : 'Write an exercise';
+  return {
+    title,
+    wide: true,
+    content: [
+      h('h1', title),
+      h('p.soft', 'Students see it once it is saved, unless it says ', h('code', 'released: false'), ' or its assignment has not opened.'),
+      unsaved && unsaved !== saved && notice('warn', 'This is your unsaved draft. ', action('Discard it', () => { editor.text = saved; }, { kind: 'link' })),
+      !id && h('div.row.tight', { role: 'group', 'aria-label': 'Start from an example' }, h('span.soft', 'Start from'),
+        Object.entries(KINDS).map(([kind, name]) => action(name, () => { editor.text = start(kind); }, { kind: 'small' }))),
+      h('div.answer', editor.element),
+      form([!id && field('Id', 'id', { required: true, code: true, hint: 'Exercises are listed in the order of their ids' })], 'Save', publish,
+        action('Preview as a student', showPreview)),
+      preview,
+    ],
+  };
+}

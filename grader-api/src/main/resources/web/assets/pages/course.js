@@ -1,0 +1,55 @@
+// A course's exercises by assignment; or one assignment's.
+import { h, table, tag } from '../dom.js';
+import { get, session } from '../api.js';
+import { link, reload } from '../links.js';
+import { grade } from '../exercise/standing.js';
+import { KINDS, count, outOf, points, time } from '../words.js';
+import { passwordCard } from './account.js';
+import { importer } from './importer.js';
+
+function list(course, title, exercises, progress) {
+  const path = exercise => `${course.path}/exercises/${encodeURIComponent(exercise.id)}`;
+  return table(title, [
+    ['Exercise', exercise => [link(path(exercise), exercise.title), ' ', !exercise.released && tag('Not released', 'warn')]],
+    ['Kind', exercise => h('span.soft', KINDS[exercise.kind] ?? exercise.kind)],
+    ['Points', exercise => (course.staff ? points(exercise.points) : grade(progress.get(exercise.id))), 'number'],
+    course.staff && ['', exercise => h('span.row', link(`${path(exercise)}/results`, 'Results'), course.instructor && link(`${path(exercise)}/edit`, 'Edit'))],
+  ], exercises, 'listing');
+}
+
+function summary(course, assignment, progress) {
+  const own = assignment.exercises.map(id => progress.get(id));
+  const due = own[0]?.due ?? assignment.due;
+  const earned = own.reduce((sum, one) => sum + (one.points ?? 0), 0);
+  return h('p.soft', [
+    course.staff && assignment.opens && `Opens ${time(assignment.opens, course.timeZone)}`,
+    due && `Due ${time(due, course.timeZone)}`,
+    assignment.lateDays > 0 && `${assignment.latePenalty}% off for each day late, for up to ${count(assignment.lateDays, 'day')}`,
+    `The ${assignment.counts} attempt counts`,
+    course.staff || own.some(one => one.held || one.excused) ? `${points(assignment.points)} points` : `${outOf(earned, assignment.points)} points`,
+  ].filter(Boolean).join(' · '));
+}
+
+export default async function page({ course, id }) {
+  const [exercises, assignments, grades] = (await Promise.all(['exercises', 'assignments', 'grades'].map(part => get(`${course.path}/${part}`)))).map(found => found.items);
+  const progress = new Map(grades.map(one => [one.exercise, one]));
+  const group = assignment => [summary(course, assignment, progress),
+    list(course, assignment.title, assignment.exercises.map(name => exercises.find(exercise => exercise.id === name)), progress)];
+  if (id) {
+    const assignment = assignments.find(one => one.id === id);
+    if (!assignment) throw new Error('This assignment is not open.');
+    return { title: assignment.title, content: [h('h1', assignment.title), group(assignment)] };
+  }
+  const loose = exercises.filter(exercise => !exercise.assignment);
+  return {
+    title: course.title,
+    content: [
+      h('div.row.spread', h('h1', course.title), course.instructor && link(`${course.path}/new-exercise`, 'Write an exercise', 'button')),
+      session.fresh && h('details.notice', h('summary', 'Choose a password, so that you can sign in again'), passwordCard()),
+      exercises.length === 0 && h('p', 'There are no exercises yet.'),
+      assignments.map(assignment => [h('h2', assignment.title), group(assignment)]),
+      loose.length > 0 && [assignments.length > 0 && h('h2', 'Other exercises'), list(course, 'Exercises', loose, progress)],
+      course.instructor && importer(course, reload),
+    ],
+  };
+}

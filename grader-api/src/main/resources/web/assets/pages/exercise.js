@@ -1,0 +1,84 @@
+import { h, block, facts, fill, notice, readText, save, tag } from '../dom.js';
+import { api, at, get, newKey, session } from '../api.js';
+import { action } from '../forms.js';
+import { link } from '../links.js';
+import { stored } from '../store.js';
+import { picture } from '../proof/tree.js';
+import { attemptList, grade } from '../exercise/standing.js';
+import { taskView } from '../exercise/task.js';
+import { time } from '../words.js';
+
+/** An answer keeps its key until the service has confirmed it, so that handing it in again cannot use up two attempts. */
+async function submit(path, answer, pending) {
+  const isFile = answer instanceof File;
+  const mark = isFile ? `${answer.name} ${answer.size} ${answer.lastModified}` : answer;
+  const key = pending.get()?.mark === mark ? pending.get().key : newKey();
+  pending.set({ mark, key });
+  const upload = new FormData();
+  upload.append('file', answer);
+  const attempt = await api('POST', `${path}/attempts`, isFile ? upload : { submission: answer }, { headers: { 'Idempotency-Key': key } });
+  pending.set(null);
+  return attempt;
+}
+
+function standing(progress, course) {
+  const { due, closes, attemptsLeft } = progress;
+  return [
+    facts(['Points', grade(progress)], ['Attempts left', attemptsLeft ?? 'No limit'], due && ['Due', time(due, course.timeZone)],
+      closes !== due && ['Late work counts until', time(closes, course.timeZone)]),
+    progress.comment && notice('', `From your instructor: ${progress.comment}`),
+    closes && new Date(closes) < new Date() && notice('warn', 'The deadline has passed. What you hand in now is graded and kept, but does not count.'),
+  ];
+}
+
+export default async function page({ course, id }) {
+  const path = course.path + at`/exercises/${id}`;
+  const load = () => Promise.all([
+    get(`${course.path}/grades`).then(grades => grades.items.find(one => one.exercise === id)),
+    get(path + at`/attempts?student=${session.user}`),
+  ]);
+  const [task, first] = await Promise.all([get(path), load()]);
+  const [head, history] = [h('div'), h('div')];
+  const draft = body => api('POST', `${path}/drafts`, body);
+  const view = taskView(task, {
+    draft,
+    hints: first[0].liveChecks && (body => api('POST', `${path}/hints`, body).then(hints => hints.items)),
+    suite: () => get(`${path}/suite`).then(suite => suite.items),
+    async submit(answer) {
+      const attempt = await submit(path, answer, stored('pending', course.id, id));
+      load().then(show, () => { /* The attempt is stored, and the next load lists it. */ });
+      return attempt;
+    },
+  }, stored('draft', course.id, id));
+
+  async function open(attempt) {
+    const file = await get(at`/attempts/${attempt.id}/submission`, { raw: true });
+    if (task.runs) save('submission', file);
+    view.show(task.runs ? '' : await readText(file), attempt);
+    head.scrollIntoView();
+  }
+
+  async function modelAnswer() {
+    const { answer } = await get(`${path}/answer`);
+    return [task.kind === 'derivation' && picture('A model answer', (await draft({ submission: answer })).sketch), block(answer)];
+  }
+
+  function show([progress, attempts]) {
+    fill(head, standing(progress, course));
+    fill(history, attemptList(attempts.items, progress, course, attempt => action('Open', () => open(attempt), { kind: 'link' })),
+      attempts.next && h('p.soft', 'These are the latest 50.'));
+  }
+  show(first);
+
+  return {
+    title: task.title,
+    wide: task.kind === 'derivation',
+    content: [
+      h('div.row.spread', h('h1', task.title, ' ', !task.released && tag('Not released', 'warn')),
+        course.staff && h('div.row', course.instructor && link(`${path}/edit`, 'Edit', 'button'), link(`${path}/results`, 'Results', 'button'))),
+      head, view.work,
+      h('div.columns', view.rules, h('section', h('h2', 'Your attempts'), history,
+        (first[0].answerShown || course.staff) && h('div.answer', action('Show a model answer', modelAnswer)))),
+    ],
+  };
+}

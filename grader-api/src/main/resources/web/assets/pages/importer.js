@@ -1,0 +1,19 @@
+// Brings exercise files and rule files into a course.
+import { h, notice, readText } from '../dom.js';
+import { api } from '../api.js';
+import { action, field, form } from '../forms.js';
+import { count } from '../words.js';
+
+export function importer(course, done) {
+  async function send(body) {
+    const { changed, warnings } = await api('POST', `${course.path}/imports`, body);
+    if (warnings.length === 0) return done();
+    return notice('warn', `${count(changed.length, 'exercise')} imported, with warnings:`, h('ul', warnings.map(warning => h('li', warning))),
+      action('Show the exercises', done));
+  }
+  const files = field('Exercise and rule files', 'files', { type: 'file', multiple: true, required: true, accept: '.yaml,.yml,.json,.rules', full: true,
+    hint: 'Each exercise is solved first. If one cannot be, nothing is imported.' });
+  return [h('h2', 'Import'), form([files], 'Import the files',
+    async entered => send({ files: Object.fromEntries(await Promise.all(entered.files.map(async file => [file.name, await readText(file)]))) }),
+    action('Import the bundled course', () => send({ bundled: true })))];
+}

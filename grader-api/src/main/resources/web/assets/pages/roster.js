@@ -1,0 +1,93 @@
+// Members, their sign-in links, and the people who wait to be linked to one.
+import { h, save, searchable, section, table } from '../dom.js';
+import { all, api, at, session } from '../api.js';
+import { action, cancel, copyable, dialog, field, form } from '../forms.js';
+import { link } from '../links.js';
+import { count, person } from '../words.js';
+
+const ROLES = ['student', 'assistant', 'instructor'];
+const SOURCES = { lti: 'Came from the LMS', file: 'A file in a zip', canvas: 'Canvas id', moodle: 'Moodle participant', brightspace: 'Brightspace id' };
+
+const ids = member => Object.entries(member.ids).filter(([kind]) => kind !== 'email').map(([kind, values]) => (kind === 'lti' ? 'LMS' : `${kind} ${values[0]}`)).join(', ');
+const letters = name => [...(name ?? '').toLowerCase().replace(/\P{L}/gu, '')].sort().join('');
+
+/** Members of the same name come first, but only the instructor decides. */
+function linkDialog(course, waiting, members) {
+  const alike = member => Number(Boolean(waiting.name) && letters(member.name) === letters(waiting.name));
+  const options = members.filter(member => member.user !== waiting.account).sort((one, other) => alike(other) - alike(one))
+    .map(member => [member.user, `${person(member)} (${member.user})${alike(member) ? ', the same name' : ''}`]);
+  return dialog(`Who is ${waiting.name || waiting.value}?`, close => [h('p', 'Their work becomes that member’s, now and from here on.'),
+    form([field('Member', 'user', { options: [['', ''], ...options], required: true })], 'Link',
+      entered => api('POST', course.path + at`/unlinked/${waiting.id}/link`, entered).then(close), cancel(close))]);
+}
+
+function unlinkedList(course, unlinked, members, refresh) {
+  const then = work => async () => { await work(); await refresh(); };
+  return unlinked.length > 0 && h('div.card', h('h2', 'Waiting to be linked'),
+    h('p.soft', 'No member has these people’s ids. Link each to a member, or import a roster that has their ids.'),
+    table('Waiting to be linked', [
+      ['Name', one => one.name || one.value], ['From', one => `${SOURCES[one.kind] ?? one.kind}${one.kind === 'lti' ? '' : ` ${one.value}`}`], ['Files', one => one.files, 'number'],
+      course.instructor && ['', one => h('span.row', action('Link', then(() => linkDialog(course, one, members)), { kind: 'link' }),
+        action(one.account ? 'Keep apart' : 'Dismiss', then(() => api('DELETE', course.path + at`/unlinked/${one.id}`)),
+          { kind: 'link', sure: one.files > 0 && `${count(one.files, 'file')} of theirs will not be graded.` }))],
+    ], unlinked));
+}
+
+function memberDialog(path, member) {
+  return dialog(person(member), close => form([
+    field('Role', 'role', { options: ROLES, value: member.role }), field('Name', 'name', { value: member.name }), field('E-mail', 'email', { value: member.email }),
+  ], 'Save', entered => api('PUT', path, entered).then(close),
+  action('Remove', () => api('DELETE', path).then(close), { sure: 'They lose the course. Their attempts stay, and come back if they do.' }), cancel(close)));
+}
+
+/** For a mail merge. A cell that could pass for a formula gets a quote in front. */
+async function allLinks(course, members) {
+  const rows = [['user', 'name', 'email', 'link']];
+  for (const member of members.filter(one => one.role === 'student')) {
+    rows.push([member.user, member.name, member.email, (await api('POST', course.path + at`/members/${member.user}/invitations`)).link]);
+  }
+  const cell = text => `"${(text ?? '').replace(/(^\s*|[,;\t])(?=[-=+@＝＋－＠])/g, "$1'").replaceAll('"', '""')}"`;
+  save(`${course.id}-links.csv`, `\ufeff${rows.map(row => `${row.map(cell).join(',')}\r\n`).join('')}`);
+}
+
+function memberList(course, members, refresh) {
+  const path = member => course.path + at`/members/${member.user}`;
+  async function invite(member) {
+    const invitation = await api('POST', `${path(member)}/invitations`);
+    await dialog(`A link for ${person(member)}`, close => [
+      copyable('Send them this', invitation.link, 'It works once, within 14 days, and opens this course alone. It also resets a forgotten password.'),
+      h('button.primary', { onclick: () => close() }, 'Done')]);
+  }
+  return [
+    h('div.row.spread', h('p.soft', count(members.length, 'member')), course.instructor && members.length > 0
+      && h('div', action('Download links for all students', () => allLinks(course, members), { sure: 'Each student gets a new sign-in link, and any earlier one stops working.' }))),
+    members.length > 0 && searchable('the roster', [
+      ['Name', member => link(course.path + at`/students/${member.user}`, person(member))], ['User', member => member.user], ['Role', member => member.role],
+      ['Known as', member => h('span.soft', ids(member))],
+      course.instructor && ['', member => h('span.row', !session.framed && action('Sign-in link', () => invite(member), { kind: 'link' }),
+        action('Change', async () => { if (await memberDialog(path(member), member) !== undefined) await refresh(); }, { kind: 'link' }))],
+    ], members, member => [member.user, member.name, member.email, ids(member)]),
+  ];
+}
+
+export default async function page({ course }) {
+  let reload;
+  const lists = await section(async refresh => {
+    reload = refresh;
+    const [members, unlinked] = await Promise.all([all(`${course.path}/members`), all(`${course.path}/unlinked`)]);
+    return [unlinkedList(course, unlinked, members, refresh), memberList(course, members, refresh)];
+  });
+  const importing = form([field('The roster, as CSV', 'file', { type: 'file', required: true, accept: '.csv,.tsv,.txt,.xls', full: true,
+    hint: 'An LMS’s export, or a sheet with titles such as user, name, email and student number. Nobody is removed.' })], 'Import the roster', async ({ file }) => {
+    const done = await api('POST', `${course.path}/roster`, file[0]);
+    await reload();
+    return `${done.added} added, ${done.updated} known already, ${done.unlinked} waiting to be linked. The columns read: ${done.columns.join(', ')}.`;
+  });
+  const adding = form([field('User', 'user', { required: true, code: true }), field('Name', 'name'), field('Role', 'role', { options: ROLES })], 'Enrol', async ({ user, ...entered }, element) => {
+    await api('PUT', course.path + at`/members/${user}`, entered);
+    element.reset();
+    await reload();
+    return `${user} is enrolled. Send them a sign-in link.`;
+  });
+  return { title: 'Roster', content: [h('h1', 'Roster'), lists, course.instructor && [h('h2', 'Import a roster'), importing, h('h2', 'Enrol one person'), adding]] };
+}

@@ -1,0 +1,64 @@
+// One student: their grades, their attempts, overrides, and the audit trail.
+import { h, block, fill, readText, save, section, table } from '../dom.js';
+import { all, api, at, get } from '../api.js';
+import { action, field, form } from '../forms.js';
+import { picture } from '../proof/tree.js';
+import { outcome } from '../exercise/report.js';
+import { attemptList, grade } from '../exercise/standing.js';
+import { person, points, time } from '../words.js';
+
+const LONGEST_SHOWN = 100_000;
+
+async function attemptView(attempt, exercise, draft) {
+  const [file, report] = await Promise.all([get(at`/attempts/${attempt.id}/submission`, { raw: true }), get(at`/attempts/${attempt.id}/full-report`)]);
+  const text = await readText(file);
+  const sketch = exercise.kind === 'derivation' && (await draft({ submission: text })).sketch;
+  return [
+    outcome({ ...attempt, report }, draft),
+    sketch?.steps?.length > 0 && h('div.pane', picture('Their derivation', sketch, report)),
+    !text.includes('\0') && block(text.slice(0, LONGEST_SHOWN)),
+    h('p', action('Download what they handed in', () => save(`${attempt.student}-${exercise.id}`, file), { kind: 'link' })),
+  ];
+}
+
+async function detail(course, exercise, progress, changed) {
+  const path = course.path + at`/exercises/${exercise.id}`;
+  const override = path + at`/overrides/${progress.student}`;
+  const attempts = await all(path + at`/attempts?student=${progress.student}`);
+  const shown = h('div');
+  const open = async attempt => { fill(shown, await attemptView(attempt, exercise, body => api('POST', `${path}/drafts`, body))); };
+  if (attempts.length > 0) await open(attempts.find(attempt => attempt.id === progress.attempt) ?? attempts[0]);
+  return h('section.card', h('h2', { tabindex: -1 }, exercise.title),
+    attemptList(attempts, progress, course, attempt => action('Open', () => open(attempt), { kind: 'link' })), shown,
+    h('h3', 'Set the points by hand'), h('p.soft', 'They then stay whatever is handed in or regraded. The student sees the comment.'),
+    form([field(`Points, of ${points(exercise.points)}`, 'points', { type: 'number', min: 0, step: 'any', required: true, value: progress.overridden ? progress.points : null }),
+      field('Comment', 'comment', { required: true, value: progress.comment })],
+    'Override', entered => api('PUT', override, entered).then(changed),
+    progress.overridden && action('Remove the override', () => api('DELETE', override).then(changed))));
+}
+
+export default async function page({ course, id }) {
+  const [exercises, members] = await Promise.all([all(`${course.path}/exercises`), all(`${course.path}/members`)]);
+  const member = members.find(one => one.user === id) ?? { user: id };
+  const exerciseOf = name => exercises.find(exercise => exercise.id === name);
+  let chosen = null;
+  const body = await section(async refresh => {
+    const [grades, changes] = await Promise.all([all(course.path + at`/grades?student=${id}`), all(course.path + at`/grade-changes?student=${id}`)]);
+    const again = async () => {
+      await refresh();
+      body.querySelector('.card h2')?.focus();
+    };
+    const choose = progress => action(exerciseOf(progress.exercise).title, () => { chosen = progress.exercise; return again(); }, { kind: 'link' });
+    return [
+      chosen && await detail(course, exerciseOf(chosen), grades.find(one => one.exercise === chosen), again),
+      table('Grades', [['Exercise', choose], ['Attempts', one => one.attempts, 'number'], ['Late', one => (one.daysLate > 0 ? `−${one.penalty}%` : ''), 'number'], ['Points', grade, 'number']], grades, 'listing'),
+      h('h2', 'Changes of their grades'),
+      changes.length === 0 ? h('p.soft', 'There are none yet.') : table('Changes', [
+        ['When', change => time(change.at, course.timeZone)], ['Exercise', change => exerciseOf(change.exercise).title],
+        ['Points', change => `${points(change.before)} → ${change.excused ? 'excused' : points(change.points)}`, 'number'],
+        ['Why', change => [change.cause, change.comment && `: ${change.comment}`]], ['By', change => change.actor],
+      ], changes.toReversed()),
+    ];
+  });
+  return { title: person(member), content: [h('h1', person(member)), h('p.soft', [member.name && id, member.email].filter(Boolean).join(' · ')), body] };
+}

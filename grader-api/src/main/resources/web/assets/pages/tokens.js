@@ -1,0 +1,25 @@
+// A list of tokens, with a form for a new one.
+import { h, section, table, tag } from '../dom.js';
+import { all, api, at } from '../api.js';
+import { action, copyable, field, form } from '../forms.js';
+import { time } from '../words.js';
+
+export async function tokens(path, fields, issue) {
+  let reload;
+  const list = await section(async refresh => {
+    reload = refresh;
+    const revoke = token => action('Revoke', async () => { await api('DELETE', at`/tokens/${token.id}`); await refresh(); },
+      { kind: 'link', sure: 'Whatever uses this token stops working at once.' });
+    const found = await all(path);
+    return found.length > 0 && table('Tokens', [
+      ['Name', token => token.name ?? 'Unnamed'], ['User', token => token.user], ['Opens', token => token.course ?? 'Everything'],
+      ['Expires', token => (token.expires ? time(token.expires) : 'Never')], ['', token => (token.revoked ? tag('Revoked') : revoke(token))],
+    ], found);
+  });
+  return [list, h('div.card', form([...fields, field('Name', 'name', { required: true }), field('Expires', 'expires', { type: 'date', hint: 'Empty for never' })],
+    'Make a token', async ({ expires, ...entered }) => {
+      const { token } = await issue({ ...entered, expires: expires && new Date(`${expires}T23:59:59`).toISOString() });
+      await reload();
+      return copyable('The token', token, 'It is shown only this once.');
+    }))];
+}
