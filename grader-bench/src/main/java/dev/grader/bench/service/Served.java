@@ -1,0 +1,105 @@
+package dev.grader.bench.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Stream;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** {@code ./grader serve} on a new data folder, with one course. */
+final class Served implements AutoCloseable {
+    static final String COURSE = "courses/bench";
+
+    final Path folder = Files.createTempDirectory("grader-bench");
+    final String admin = UUID.randomUUID().toString();
+    final int port;
+
+    private final Process process;
+
+    Served() throws IOException {
+        var builder = new ProcessBuilder("./grader", "serve", "--port", "0", "--data", folder.toString())
+                .redirectError(ProcessBuilder.Redirect.INHERIT);
+        builder.environment().put("GRADER_ADMIN_TOKEN", admin);
+        process = builder.start();
+        port = process.inputReader()
+                .lines()
+                .filter(line -> line.startsWith("Listening"))
+                .map(line -> Integer.valueOf(line.replaceFirst(".*:", "")))
+                .findFirst()
+                .orElseThrow();
+        call("PUT", COURSE, "{\"title\": \"Benchmark\"}");
+    }
+
+    /** As the administrator. */
+    JsonNode call(String method, String path, String body) throws IOException {
+        return call(method, path, body.getBytes(UTF_8));
+    }
+
+    JsonNode call(String method, String path, byte[] body) throws IOException {
+        try (var wire = new Wire(port)) {
+            return JsonMapper.shared().readTree(wire.send(Wire.request(method, path, admin, body)));
+        }
+    }
+
+    /** Publishes the derivation of a sum of so many numbers, which has twice as many steps less one; and gives it. */
+    String publish(String id, int numbers) throws IOException {
+        call(
+                "PUT",
+                COURSE + "/exercises/" + id,
+                "kind: derivation\nsystem: calc\npoints: 10\ngoal: \"" + sum(1, numbers) + " => ?\"");
+        return call("GET", COURSE + "/exercises/" + id + "/answer", "")
+                .path("answer")
+                .asString();
+    }
+
+    /** Runs psql or pgbench against the service's own database, and gives what it prints. */
+    String postgres(String... command) throws IOException, InterruptedException {
+        Path passwords = folder.resolve("postgres/pgpass");
+        var builder = new ProcessBuilder(command).redirectErrorStream(true);
+        builder.environment()
+                .putAll(Map.of(
+                        "PGPASSFILE",
+                        passwords.toString(),
+                        "PGHOST",
+                        "127.0.0.1",
+                        "PGUSER",
+                        "postgres",
+                        "PGDATABASE",
+                        "postgres",
+                        "PGPORT",
+                        Files.readString(passwords).split(":", -1)[1]));
+        Process tool = builder.start();
+        String printed = new String(tool.getInputStream().readAllBytes(), UTF_8);
+        if (tool.waitFor() != 0) {
+            throw new IOException(printed);
+        }
+        return printed.strip();
+    }
+
+    String sql(String statement) throws IOException, InterruptedException {
+        return postgres("psql", "-XAtq", "-c", statement);
+    }
+
+    private static String sum(int from, int count) {
+        return count == 1
+                ? String.valueOf(from)
+                : "+ " + sum(from, count / 2) + " " + sum(from + count / 2, count - count / 2);
+    }
+
+    @Override
+    public void close() throws IOException {
+        process.destroy();
+        process.onExit().join();
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(file);
+            }
+        }
+    }
+}

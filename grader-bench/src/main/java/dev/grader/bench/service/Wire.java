@@ -1,0 +1,69 @@
+package dev.grader.bench.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.Socket;
+
+/** One connection that speaks just enough HTTP, since whatever the client spends is taken from the service's cores. */
+final class Wire implements AutoCloseable {
+    private final Socket socket;
+    private final InputStream in;
+
+    Wire(int port) throws IOException {
+        socket = new Socket(InetAddress.getLoopbackAddress(), port);
+        socket.setTcpNoDelay(true);
+        in = new BufferedInputStream(socket.getInputStream());
+    }
+
+    static byte[] request(String method, String path, String token, byte[] body) {
+        var request = new ByteArrayOutputStream();
+        request.writeBytes((method + " /api/v1/" + path + " HTTP/1.1\r\nHost: 127.0.0.1\r\nAuthorization: Bearer "
+                        + token + "\r\nContent-Length: " + body.length + "\r\n\r\n")
+                .getBytes(UTF_8));
+        request.writeBytes(body);
+        return request.toByteArray();
+    }
+
+    /** The answer's body. Anything but a success ends the benchmark. */
+    byte[] send(byte[] request) throws IOException {
+        socket.getOutputStream().write(request);
+        String status = line();
+        int length = -1;
+        for (String header = line(); !header.isEmpty(); header = line()) {
+            length = header.startsWith("Content-Length: ") ? Integer.parseInt(header.substring(16)) : length;
+        }
+        var body = new ByteArrayOutputStream();
+        body.writeBytes(in.readNBytes(Math.max(length, 0)));
+        for (boolean more = length < 0; more; ) {
+            int size = Integer.parseInt(line(), 16);
+            body.writeBytes(in.readNBytes(size));
+            more = line().isEmpty() && size > 0;
+        }
+        if (!status.startsWith("HTTP/1.1 2")) {
+            throw new IOException(status + body.toString(UTF_8));
+        }
+        return body.toByteArray();
+    }
+
+    private String line() throws IOException {
+        StringBuilder line = new StringBuilder();
+        for (int b = in.read(); b != '\n'; b = in.read()) {
+            if (b < 0) {
+                throw new EOFException("The service closed the connection");
+            }
+            line.append((char) b);
+        }
+        return line.toString().strip();
+    }
+
+    @Override
+    public void close() throws IOException {
+        socket.close();
+    }
+}
