@@ -24,12 +24,19 @@ export const message = text => text.split(/`([^`]*)`/).map((part, i) => (i % 2 ?
 
 /** Notation as a book sets it: letters in italics, with their subscripts, and a proper minus. */
 export function typeset(text) {
-  return text.split(/([\p{L}\p{N}_]+|\?)/u).map((part, i) => {
+  return text.split(/([\p{L}\p{N}_]+|\?)/u).map((part, i, parts) => {
+    if (i % 2 && part !== '?' && /[⇓→]$/.test(parts[i - 1])) return h('sub', part);
     const [, letter, subscript] = part.match(/^(\p{L})(?:_?((?<=_)\w+|\d+))?$/u) ?? [];
     if (part === '?') return h('span.unknown', part);
     if (letter) return [h('i', letter), subscript && h('sub', subscript)];
     return i % 2 ? part : part.replace(/(?<![-|<])-(?![->])/g, '−').replaceAll("'", '′');
   });
+}
+
+/** What was typed in ASCII, with the system's own arrows. */
+export function inSymbols(text, symbols) {
+  return Object.entries(symbols).filter(([, ascii]) => /^[-=|<>!~]{2,}$/.test(ascii))
+    .reduce((shown, [sign, ascii]) => shown.replaceAll(` ${ascii}`, ` ${sign}`), text);
 }
 
 const TAGS = new Set(['p', 'em', 'strong', 'ul', 'ol', 'li', 'blockquote', 'h2', 'br', 'hr', 'code', 'pre', 'a']);

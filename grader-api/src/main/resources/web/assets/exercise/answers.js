@@ -4,7 +4,7 @@ import { action, check, field, values } from '../forms.js';
 import { Bench } from '../proof/bench.js';
 import { Editor } from '../proof/editor.js';
 import { Tree } from '../proof/tree.js';
-import { count } from '../words.js';
+import { count, inSymbols } from '../words.js';
 
 function derivation({ task, text, kept, service }) {
   const bench = new Bench({ text: text ?? task.given ?? '', goal: task.goal, sheet: task.sheet, kept, draft: service.draft });
@@ -13,7 +13,7 @@ function derivation({ task, text, kept, service }) {
 }
 
 const written = (label, height, placeholder) => ({ task, text, kept }) => {
-  const editor = new Editor({ label, height, placeholder, text: text ?? '', symbols: task.sheet.symbols, changed: () => kept(editor.text) });
+  const editor = new Editor({ label, height, placeholder, text: text ?? '', symbols: task.kind === 'interpreter' ? {} : task.sheet.symbols, changed: () => kept(editor.text) });
   return {
     element: [task.given && h('details.card', { open: true }, h('summary', 'The system to compare with'), block(task.given)), h('div.answer', editor.element)],
     editor,
@@ -46,7 +46,7 @@ function chooseRule({ task, text, kept }) {
 function findMistake({ task, text, kept }) {
   const steps = task.given.trimEnd().split('\n').map(line => {
     const [, number, indent, shown, rule] = line.match(/^([ \d]{3}\d?) {2}( *)(.*?)(?: {4}by (.*))?$/);
-    return { number: number.trim(), depth: indent.length / 2, shown, rule, kind: number.trim() ? 'rule' : 'condition' };
+    return { number: number.trim(), depth: indent.length / 2, shown: inSymbols(shown, task.sheet.symbols), rule, kind: number.trim() ? 'rule' : 'condition' };
   });
   const summary = h('span', { role: 'status' });
   const chosen = () => [...new Set(steps.filter(step => step.chosen).map(step => step.number))];

@@ -2,7 +2,7 @@
 import { h, fill, notice } from '../dom.js';
 import { action } from '../forms.js';
 import { ruleSheet } from '../proof/rules.js';
-import { markdown, message, typeset } from '../words.js';
+import { inSymbols, markdown, message, typeset } from '../words.js';
 import { answerFor } from './answers.js';
 import { outcome } from './report.js';
 
@@ -11,12 +11,6 @@ const CLICKED = {
   'choose-rule': 'A rule applies if it fits the goal and its premises can be derived, so that it is the last rule of a derivation.',
   'find-mistake': 'Which steps are no instance of their rule? A step that rightly follows from a wrong premise is not at fault.',
 };
-
-/** A goal is sent as it is typed; shown, it has the system's own arrows. */
-function inSymbols(goal, symbols) {
-  return Object.entries(symbols).filter(([, ascii]) => /^[-=|<>!~]{2,}$/.test(ascii))
-    .reduce((text, [sign, ascii]) => text.replaceAll(` ${ascii}`, ` ${sign}`), goal);
-}
 
 /**
  * `service` has draft(body) and submit(answer), and perhaps hints(body) and suite(). `draft` keeps what is typed.

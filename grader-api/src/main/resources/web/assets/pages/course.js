@@ -11,7 +11,7 @@ function list(course, title, exercises, progress) {
   const path = exercise => `${course.path}/exercises/${encodeURIComponent(exercise.id)}`;
   return table(title, [
     ['Exercise', exercise => [link(path(exercise), exercise.title), ' ', !exercise.released && tag('Not released', 'warn')]],
-    ['Kind', exercise => h('span.soft', KINDS[exercise.kind] ?? exercise.kind)],
+    ['Kind', exercise => h('span.soft', KINDS[exercise.kind] ?? exercise.kind), 'minor'],
     ['Points', exercise => (course.staff ? points(exercise.points) : grade(progress.get(exercise.id))), 'number'],
     course.staff && ['', exercise => h('span.row', link(`${path(exercise)}/results`, 'Results'), course.instructor && link(`${path(exercise)}/edit`, 'Edit'))],
   ], exercises, 'listing');

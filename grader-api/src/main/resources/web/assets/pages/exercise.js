@@ -63,12 +63,14 @@ export default async function page({ course, id }) {
     return [task.kind === 'derivation' && picture('A model answer', (await draft({ submission: answer })).sketch), block(answer)];
   }
 
-  function show([progress, attempts]) {
+  function show([progress, latest]) {
     fill(head, standing(progress, course));
-    fill(history, attemptList(attempts.items, progress, course, attempt => action('Open', () => open(attempt), { kind: 'link' })),
-      attempts.next && h('p.soft', 'These are the latest 50.'));
+    fill(history, attemptList(latest.items, progress, course, attempt => action('Open', () => open(attempt), { kind: 'link' })),
+      latest.next && h('p.soft', 'These are the latest 50.'));
   }
   show(first);
+  const attempts = h('section', h('h2', 'Your attempts'), history,
+    (first[0].answerShown || course.staff) && h('div.answer', action('Show a model answer', modelAnswer)));
 
   return {
     title: task.title,
@@ -77,8 +79,7 @@ export default async function page({ course, id }) {
       h('div.row.spread', h('h1', task.title, ' ', !task.released && tag('Not released', 'warn')),
         course.staff && h('div.row', course.instructor && link(`${path}/edit`, 'Edit', 'button'), link(`${path}/results`, 'Results', 'button'))),
       head, view.work,
-      h('div.columns', view.rules, h('section', h('h2', 'Your attempts'), history,
-        (first[0].answerShown || course.staff) && h('div.answer', action('Show a model answer', modelAnswer)))),
+      task.kind === 'derivation' ? h('div.columns', view.rules, attempts) : [attempts, view.rules],
     ],
   };
 }

@@ -16,10 +16,10 @@ function traceView(trace) {
     trace.cut && h('p.soft', 'The run goes on.'), h('p', 'Outcome: ', h('code', trace.outcome)), trace.reason.map(line => h('p.soft', message(line))));
 }
 
-/** A finding in a file that this one extends has no line here. */
-function placed(system, severity, place, words) {
+/** A finding in a file that this one extends has no line here. An unchanged bundled file goes by its own name. */
+function placed({ system, rules }, severity, place, words) {
   const [, file, line] = place.match(/^(.*?):(\d+)/) ?? [];
-  return file === system ? { severity, line: Number(line), message: words } : { severity, message: line ? `${place}: ${words}` : words };
+  return file === system || (rules === undefined && file === `${system}.rules`) ? { severity, line: Number(line), message: words } : { severity, message: line ? `${place}: ${words}` : words };
 }
 
 /** The rule file, linted as it is typed. `state.rules` is its text while that differs from the stored one. */
@@ -43,10 +43,10 @@ function ruleEditor({ course, state, ask, loaded, keep }) {
       fill(sheet, ruleSheet(rules));
       loaded(rules);
       const { findings } = await ask('rules', { lint: true });
-      if (text === editor.text) editor.mark(findings.map(found => placed(state.system, found.severity, found.place, found.message)));
+      if (text === editor.text) editor.mark(findings.map(found => placed(state, found.severity, found.place, found.message)));
     } catch (problem) {
       const [, place, words] = problem.message.match(/^(\S+:\d+(?::\d+)?): (.*)$/s) ?? [null, '', problem.message];
-      if (text === editor.text) editor.mark([placed(state.system, 'error', place, words)]);
+      if (text === editor.text) editor.mark([placed(state, 'error', place, words)]);
     }
     linting = false;
     if (again) lint();
@@ -82,6 +82,7 @@ export default async function page({ course }) {
     (rules ? rules.open() : bench.refresh()).catch(problem => fill(outcome, notice('bad', problem.message)));
   } });
   const goal = field('Goal', 'goal', { code: true, value: state.goal, hint: 'Optional for checking; ? stands for any result', oninput: event => { state.goal = event.target.value.trim(); keep(); recheck(); } });
+  goal.classList.add('broad');
   if (rules) await rules.open();
   const title = staff ? 'Playground' : 'Practice';
   return {

@@ -26,7 +26,7 @@ function unlinkedList(course, unlinked, members, refresh) {
   return unlinked.length > 0 && h('div.card', h('h2', 'Waiting to be linked'),
     h('p.soft', 'No member has these people’s ids. Link each to a member, or import a roster that has their ids.'),
     table('Waiting to be linked', [
-      ['Name', one => one.name || one.value], ['From', one => `${SOURCES[one.kind] ?? one.kind}${one.kind === 'lti' ? '' : ` ${one.value}`}`], ['Files', one => one.files, 'number'],
+      ['Name', one => one.name || one.value], ['From', one => `${SOURCES[one.kind] ?? one.kind}${one.kind === 'lti' ? '' : `: ${one.value}`}`], ['Files', one => one.files, 'number'],
       course.instructor && ['', one => h('span.row', action('Link', then(() => linkDialog(course, one, members)), { kind: 'link' }),
         action(one.account ? 'Keep apart' : 'Dismiss', then(() => api('DELETE', course.path + at`/unlinked/${one.id}`)),
           { kind: 'link', sure: one.files > 0 && `${count(one.files, 'file')} of theirs will not be graded.` }))],
@@ -62,8 +62,8 @@ function memberList(course, members, refresh) {
     h('div.row.spread', h('p.soft', count(members.length, 'member')), course.instructor && members.length > 0
       && h('div', action('Download links for all students', () => allLinks(course, members), { sure: 'Each student gets a new sign-in link, and any earlier one stops working.' }))),
     members.length > 0 && searchable('the roster', [
-      ['Name', member => link(course.path + at`/students/${member.user}`, person(member))], ['User', member => member.user], ['Role', member => member.role],
-      ['Known as', member => h('span.soft', ids(member))],
+      ['Name', member => link(course.path + at`/students/${member.user}`, person(member))], ['User', member => member.user, 'minor'], ['Role', member => member.role],
+      ['Known as', member => h('span.soft', ids(member)), 'minor'],
       course.instructor && ['', member => h('span.row', !session.framed && action('Sign-in link', () => invite(member), { kind: 'link' }),
         action('Change', async () => { if (await memberDialog(path(member), member) !== undefined) await refresh(); }, { kind: 'link' }))],
     ], members, member => [member.user, member.name, member.email, ids(member)]),

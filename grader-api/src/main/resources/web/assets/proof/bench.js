@@ -59,6 +59,7 @@ export class Bench {
 
   set sheet(sheet) {
     this.#options.sheet = sheet;
+    this.editor.symbols = sheet.symbols;
   }
 
   /** Shows an attempt's report on its text, which is all the marking there is where drafts are not checked. */

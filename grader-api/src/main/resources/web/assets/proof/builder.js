@@ -1,6 +1,6 @@
 // The controls under a tree for its selected step: pick a rule, supply a result, fold, or start again.
 import { h } from '../dom.js';
-import { typeset } from '../words.js';
+import { inSymbols, typeset } from '../words.js';
 
 const PIECE = /[\p{L}_][\p{L}\p{N}_']*|:=|[(){}[\],;]/gu;
 
@@ -31,7 +31,7 @@ function blanks(step, sheet, edit) {
     edit({ judgment: parts.map((part, i) => part + (inputs[i] ? inputs[i].value.trim() || '?' : '')).join('') });
   };
   return h('form.stack', { onsubmit: submit },
-    h('div.blanks', parts.map((part, i) => [h('span.math', typeset(part)), inputs[i]]), h('button', 'Fill in')),
+    h('div.blanks', parts.map((part, i) => [h('span.math', typeset(inSymbols(part, sheet.symbols))), inputs[i]]), h('button', 'Fill in')),
     h('div.row.tight', { role: 'group', 'aria-label': 'Keypad' }, [...keysFor(step, sheet), '⌫'].map(key =>
       h('button.small', { type: 'button', 'aria-label': key === '⌫' ? 'Delete' : null, onclick: () => press(key) }, key))));
 }

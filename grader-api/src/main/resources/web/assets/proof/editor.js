@@ -8,6 +8,8 @@ const ONE_CHANGE = 1000;
 
 let nextId = 0;
 
+const tool = (name, onclick, title) => h('button.small', { type: 'button', onclick, title }, name);
+
 export class Editor {
   #past = [];
   #future = [];
@@ -17,6 +19,7 @@ export class Editor {
   #gutter = h('div.gutter', { 'aria-hidden': 'true' });
   #backdrop = h('div.backdrop', { 'aria-hidden': 'true' });
   #findings = h('div');
+  #symbols = h('span.row.tight');
 
   /** `symbols` maps each sign to its ASCII spelling. `changed` is told whether the change was typed. */
   constructor({ label, text = '', symbols = {}, placeholder, height, changed = () => {} }) {
@@ -29,15 +32,19 @@ export class Editor {
     this.area.value = text;
     this.#known = this.text;
     const file = h('input', { type: 'file', hidden: true, onchange: () => this.#open(file.files[0]).then(() => { file.value = ''; }) });
-    const tool = (name, onclick, title) => h('button.small', { type: 'button', onclick, title }, name);
-    this.element = h('div.pane', { onkeydown: event => this.shortcut(event) },
+    this.symbols = symbols;
+    this.element = h('div.pane.text', { onkeydown: event => this.shortcut(event) },
       h('div.toolbar', h('label', { for: id }, label),
-        Object.entries(symbols).map(([sign, ascii]) => tool(sign, () => this.#insert(sign), ascii === sign ? null : `or type ${ascii}`)),
+        this.#symbols,
         tool('Undo', () => this.undo()), tool('Redo', () => this.redo()), tool('Open a file', () => file.click()), file),
       h('div.editor', { '--height': height ?? '' }, this.#gutter, h('div.page', this.#backdrop, this.area)),
       this.#findings);
     this.#acceptDrops();
     this.#paint([]);
+  }
+
+  set symbols(symbols) {
+    fill(this.#symbols, Object.entries(symbols).map(([sign, ascii]) => tool(sign, () => this.#insert(sign), ascii === sign ? null : `or type ${ascii}`)));
   }
 
   get text() {

@@ -66,7 +66,8 @@ export class Tree {
   #boxes = [];
   #list = h('ul.tree');
   #choose;
-  #follow = true;
+  /** What to scroll to at the next layout: 'fault', 'selected' or nothing. */
+  #follow = 'fault';
   selected = null;
 
   /** With `choose`, steps can be picked by a click or the keys, and it is told of each. */
@@ -85,7 +86,7 @@ export class Tree {
     for (const [step, text] of faults.map(([find, words]) => [find(steps, this.#roots), words])) step?.faults.push(text);
     markWanting(steps);
     this.selected = steps.find(step => step.path === this.selected?.path) ?? null;
-    this.#follow ||= steps.some(step => step.faults.length > 0);
+    if (steps.some(step => step.faults.length > 0)) this.#follow = 'fault';
     this.draw();
   }
 
@@ -94,7 +95,7 @@ export class Tree {
     for (let below = step?.parent; below; below = below.parent) {
       if (this.isFolded(below)) this.#folds.set(below.path, false);
     }
-    this.#follow = true;
+    this.#follow = 'selected';
     this.draw(focus);
   }
 
@@ -124,7 +125,7 @@ export class Tree {
     const judgment = this.#choose
       ? h('button.judgment', { type: 'button', tabindex: current ? 0 : -1, 'aria-current': step === this.selected && 'true', 'aria-pressed': step.chosen?.toString(), onclick: () => this.#choose(step) })
       : h('span.judgment');
-    fill(judgment, step.number && h('sup', `${step.number}  `), typeset(step.shown));
+    fill(judgment, step.number && h('sup', step.number), typeset(step.shown));
     const box = { step, judgment, above: folded ? [this.#dots(step)] : step.above.map(above => this.#box(above)) };
     const label = { rule: step.rule, hole: '?', cited: 'as elsewhere' }[step.kind];
     box.bar = step.kind === 'condition' ? null : h('span.bar');
@@ -162,8 +163,9 @@ export class Tree {
     }
     Object.assign(this.#list.style, { width: `${Math.max(width - 2 * GAP, 0)}px`, height: `${height}px` });
     if (this.#follow && boxes.length > 0) {
-      this.#follow = false;
-      this.#reveal(boxes.find(box => box.step === this.selected) ?? boxes.find(box => box.remark) ?? boxes[0]);
+      const fault = this.#follow === 'fault' && boxes.find(box => box.remark);
+      this.#follow = null;
+      this.#reveal(fault || (boxes.find(box => box.step === this.selected) ?? boxes[0]));
     }
   }
 

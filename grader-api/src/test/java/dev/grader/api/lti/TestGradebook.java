@@ -1,0 +1,120 @@
+package dev.grader.api.lti;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.net.httpserver.HttpExchange;
+import java.net.URI;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** The test LMS's side of Assignment and Grade Services. */
+public final class TestGradebook {
+    /** By column and user, the scores that were taken, in order. */
+    private final Map<String, List<JsonNode>> taken = new ConcurrentHashMap<>();
+
+    private final TestLms lms;
+
+    /** The links for which the tool has made a column. */
+    final List<String> made = new CopyOnWriteArrayList<>();
+
+    /** How many scores came with a timestamp that was not new enough. */
+    final AtomicInteger stale = new AtomicInteger();
+
+    volatile boolean published = true;
+
+    /** Posts wait for this. */
+    volatile CountDownLatch stall = new CountDownLatch(0);
+
+    final AtomicInteger arrived = new AtomicInteger();
+
+    TestGradebook(TestLms lms) {
+        this.lms = lms;
+    }
+
+    String query() {
+        return lms.mode == TestLms.Mode.MOODLE ? "?type_id=3" : "";
+    }
+
+    String column(String link) {
+        return lms.url() + "/items/" + link + "/lineitem" + query();
+    }
+
+    List<JsonNode> scores(String link, String user) {
+        return taken.getOrDefault(link + " " + user, List.of());
+    }
+
+    /** As "8/10"; empty if there is none. Any progress but full grading blanks it. */
+    public String grade(String link, String user) {
+        List<JsonNode> scores = scores(link, user);
+        JsonNode last = scores.isEmpty() ? null : scores.get(scores.size() - 1);
+        return last == null || !last.get("gradingProgress").asString().equals("FullyGraded")
+                ? ""
+                : last.get("scoreGiven") + "/" + last.get("scoreMaximum");
+    }
+
+    /** How many submissions Canvas would count. */
+    long submissions(String link, String user) {
+        return scores(link, user).stream()
+                .filter(score -> score.path("https://canvas.instructure.com/lti/submission")
+                        .path("new_submission")
+                        .asBoolean(true))
+                .count();
+    }
+
+    TestLms.Reply serve(HttpExchange exchange, String scope, String body) throws InterruptedException {
+        URI uri = exchange.getRequestURI();
+        Matcher scores = Pattern.compile("/items/([^/]+)/lineitem/scores").matcher(uri.getPath());
+        if (!scope.endsWith(scores.matches() ? "/score" : "/lineitem")) {
+            return TestLms.Reply.refusal(401, "scope");
+        }
+        if (!("?" + uri.getQuery()).startsWith(query())
+                || !(scores.matches() || uri.getPath().equals("/items"))) {
+            return TestLms.Reply.refusal(404, "no such item");
+        }
+        if (scores.matches()) {
+            assertThat(exchange.getRequestHeaders().getFirst("Content-Type"))
+                    .isEqualTo("application/vnd.ims.lis.v1.score+json");
+            arrived.incrementAndGet();
+            stall.await();
+            return take(scores.group(1), JsonMapper.shared().readTree(body));
+        }
+        if (body.isEmpty()) {
+            return TestLms.Reply.of(made.stream()
+                    .map(link -> Map.of("id", column(link), "resourceLinkId", link))
+                    .toList());
+        }
+        made.add(JsonMapper.shared().readTree(body).get("resourceLinkId").asString());
+        return TestLms.Reply.of(Map.of("id", column(made.get(made.size() - 1))));
+    }
+
+    private synchronized TestLms.Reply take(String link, JsonNode score) {
+        boolean canvas = lms.mode == TestLms.Mode.CANVAS;
+        if (!published || !score.has("scoreMaximum")) {
+            return TestLms.Reply.refusal(canvas ? 422 : 400, "User not found in course or is not a student");
+        }
+        assertThat(score.get("timestamp").asString()).matches(".*T.*\\.\\d+[-+Z].*");
+        List<JsonNode> earlier =
+                taken.computeIfAbsent(link + " " + score.get("userId").asString(), key -> new CopyOnWriteArrayList<>());
+        Instant last = earlier.isEmpty() ? Instant.EPOCH : stamp(earlier.get(earlier.size() - 1));
+        if (canvas ? stamp(score).isBefore(last) : stamp(score).getEpochSecond() <= last.getEpochSecond()) {
+            stale.incrementAndGet();
+            return TestLms.Reply.refusal(canvas ? 400 : 409, "stale");
+        }
+        earlier.add(score);
+        return TestLms.Reply.of(Map.of());
+    }
+
+    private static Instant stamp(JsonNode score) {
+        return OffsetDateTime.parse(score.get("timestamp").asString()).toInstant();
+    }
+}
