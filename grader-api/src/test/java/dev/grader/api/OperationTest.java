@@ -47,7 +47,7 @@ class OperationTest {
             answer = student.get("me");
         }
 
-        assertThat(answered).isGreaterThanOrEqualTo(600);
+        assertThat(answered).isGreaterThanOrEqualTo(1_200);
         assertThat(answer.expect(429).header("Retry-After")).isEqualTo("1");
         course.enrol("student").get("me").expect(200);
     }

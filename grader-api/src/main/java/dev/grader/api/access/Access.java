@@ -3,6 +3,7 @@ package dev.grader.api.access;
 import dev.grader.api.http.Identifier;
 import dev.grader.api.http.Problem;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -43,7 +44,7 @@ public final class Access {
                         .param(course)
                         .query((row, n) -> Role.INSTRUCTOR)
                         .optional()
-                : role(course, caller.user());
+                : Optional.ofNullable(caller.roles().get(course));
         return role.map(held -> new Standing(caller.user(), course, held));
     }
 
@@ -75,14 +76,9 @@ public final class Access {
 
     /** For the playground's tools that tell answers. */
     public void requireStaffAnywhere(Caller caller) {
-        if (!isStaffAnywhere(caller)) {
+        if (!caller.isStaff()) {
             throw Problem.forbidden("Only a course's staff may use this part of the playground.");
         }
-    }
-
-    public boolean isStaffAnywhere(Caller caller) {
-        return caller.administrator()
-                || enrolments(caller).stream().anyMatch(in -> Permission.CHECK_ANYTHING.grantedTo(in.role()));
     }
 
     /** The courses in which the caller is staff; and with {@code orPractice}, those that are open to them for practice. */
@@ -95,10 +91,10 @@ public final class Access {
 
     /** The courses in which the user is a student, whichever of them the token opens. */
     public List<String> coursesAsStudent(Caller caller) {
-        return jdbc.sql("SELECT course_id FROM member WHERE account_id = ? AND role = 'student'")
-                .param(caller.user())
-                .query((row, n) -> row.getString(1))
-                .list();
+        return caller.roles().entrySet().stream()
+                .filter(held -> held.getValue() == Role.STUDENT)
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     /** User ids are global, so being someone's instructor gives no hold on their account. */

@@ -25,7 +25,7 @@ final class RateLimit {
     /** A token for one course counts apart, or an instructor could spend a user's allowance in all their courses. */
     void admit(Caller caller) {
         if (!caller.administrator()) {
-            (caller.staff() ? staff : students).spend(caller.user() + " " + caller.course());
+            (caller.isStaff() ? staff : students).spend(caller.user() + " " + caller.course());
         }
     }
 }

@@ -4,8 +4,10 @@ import dev.grader.api.database.Columns;
 import dev.grader.api.http.Secrets;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -93,15 +95,16 @@ public final class Tokens {
     /** Whom a secret of any kind stands for, while it holds. */
     public Optional<Caller> identify(String secret) {
         return jdbc.sql("""
-                        SELECT t.*, a.administrator AND t.course_id IS NULL AS administrator,
-                            EXISTS (SELECT FROM member WHERE account_id = a.id AND role <> 'student') AS staff
+                        SELECT t.id, t.account_id, t.course_id, t.kind, t.expires_at,
+                            a.administrator AND t.course_id IS NULL AS administrator,
+                            (SELECT string_agg(course_id || ' ' || role, ' ') FROM member WHERE account_id = a.id) AS roles
                         FROM token t JOIN account a ON a.id = t.account_id
                         WHERE t.digest = ? AND t.revoked_at IS NULL AND (t.expires_at IS NULL OR t.expires_at > now())""")
                 .param(Secrets.digest(secret))
                 .query((row, n) -> new Caller(
                         row.getString("account_id"),
                         row.getBoolean("administrator"),
-                        row.getBoolean("staff"),
+                        roles(row.getString("roles")),
                         row.getString("course_id"),
                         row.getObject("id", UUID.class),
                         TokenKind.valueOf(row.getString("kind").toUpperCase(Locale.ROOT)),
@@ -154,6 +157,15 @@ public final class Tokens {
         jdbc.sql("UPDATE token SET expires_at = least(expires_at, ?) WHERE id = ?")
                 .params(Arrays.asList(Columns.time(at), id))
                 .update();
+    }
+
+    private static Map<String, Role> roles(@Nullable String pairs) {
+        Map<String, Role> roles = new HashMap<>();
+        String[] words = pairs == null ? new String[0] : pairs.split(" ", -1);
+        for (int i = 0; i < words.length; i += 2) {
+            roles.put(words[i], Role.labelled(words[i + 1]).orElseThrow());
+        }
+        return roles;
     }
 
     private boolean storeFirst(String onConflict, String user, String secret) {

@@ -4,12 +4,15 @@ import dev.grader.api.database.Columns;
 import dev.grader.api.exercise.ExerciseVersion;
 import dev.grader.api.grade.Mark;
 import dev.grader.core.Verdict;
+import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -17,6 +20,40 @@ import org.springframework.stereotype.Component;
 /** The tables of attempts and results. */
 @Component
 final class Attempts {
+
+    /** An attempt that is graded, and about to be stored. */
+    record Fresh(UUID id, Submission handed, Result result) {
+        Attempt stored(BigDecimal maxPoints) {
+            var mark = new Mark(id, handed.at(), handed.markedLate(), result.isReadable(), result.score());
+            return new Attempt(
+                    handed.course(),
+                    handed.exercise(),
+                    handed.student(),
+                    handed.submittedBy(),
+                    mark,
+                    result.rulesFingerprint(),
+                    maxPoints,
+                    result.report());
+        }
+
+        private List<?> row() {
+            return Arrays.asList(
+                    id,
+                    handed.exercise().key(),
+                    handed.exercise().number(),
+                    handed.student(),
+                    handed.submittedBy(),
+                    handed.at(),
+                    handed.markedLate(),
+                    handed.key(),
+                    result.rulesFingerprint(),
+                    result.graderVersion(),
+                    result.verdict(),
+                    result.score(),
+                    result.report(),
+                    result.fullReport());
+        }
+    }
 
     private static final String SELECT = """
             SELECT a.id, a.exercise_id, e.course_id, e.name, a.student_id, a.submitted_by, a.submitted_at,
@@ -34,26 +71,27 @@ final class Attempts {
         this.jdbc = jdbc;
     }
 
-    /** Stores the attempt and its first result. The caller holds the student. */
-    void add(UUID id, Submission handed, Result result) {
+    /** Stores the attempts and their first results. The caller holds their students. */
+    void add(List<Fresh> all) {
+        if (all.isEmpty()) {
+            return;
+        }
         jdbc.sql("""
-                        WITH added AS (
+                        WITH given AS (
+                            SELECT * FROM unnest(?::text[]::uuid[], ?::text[]::bigint[], ?::text[]::integer[], ?::text[],
+                                ?::text[], ?::text[]::timestamptz[], ?::text[]::boolean[], ?::text[], ?::text[], ?::text[],
+                                ?::text[], ?::text[]::float8[], ?::text[], ?::text[], ?::bytea[])
+                            AS given (id, exercise, version, student, sender, at, late, key, rules, grader, verdict, score,
+                                report, full_report, submission)),
+                        added AS (
                             INSERT INTO attempt (id, exercise_id, exercise_version, student_id, submitted_by,
                                 submitted_at, marked_late, idempotency_key, submission)
-                            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) RETURNING id, exercise_id, exercise_version)
+                            SELECT id, exercise, version, student, sender, at, late, key, submission FROM given)
                         INSERT INTO result (attempt_id, exercise_id, exercise_version, revision, rules_fingerprint,
                             grader_version, verdict, score, report, full_report)
-                        SELECT id, exercise_id, exercise_version, 1, ?, ?, ?, ?, ?, ? FROM added""")
-                .params(id, handed.exercise().key(), handed.exercise().number(), handed.student(), handed.submittedBy())
-                .params(Arrays.asList(
-                        Columns.time(handed.at()), handed.markedLate(), handed.key(), handed.submission()))
-                .params(Arrays.asList(
-                        result.rulesFingerprint(),
-                        result.graderVersion(),
-                        result.verdict(),
-                        result.score(),
-                        result.report(),
-                        result.fullReport()))
+                        SELECT id, exercise, version, 1, rules, grader, verdict, score, report, full_report FROM given""")
+                .params(Columns.arrays(all.stream().map(Fresh::row).toList()))
+                .param(all.stream().map(fresh -> fresh.handed().submission()).toArray(byte[][]::new))
                 .update();
     }
 
@@ -66,16 +104,24 @@ final class Attempts {
 
     /** The attempt that the same caller made with the same key, for the same student and exercise. */
     Optional<Attempt> withKeyOf(Submission handed) {
-        String key = handed.key();
-        if (key == null) {
-            return Optional.empty();
-        }
-        return jdbc.sql(
-                        SELECT
-                                + "WHERE a.exercise_id = ? AND a.student_id = ? AND a.submitted_by = ? AND a.idempotency_key = ?")
-                .params(handed.exercise().key(), handed.student(), handed.submittedBy(), key)
-                .query(Attempts::read)
-                .optional();
+        return Optional.ofNullable(withKeysOf(List.of(handed)).get(handed.student()));
+    }
+
+    /** The same for submissions of different students, by student. */
+    Map<String, Attempt> withKeysOf(List<Submission> all) {
+        List<? extends List<?>> keys = all.stream()
+                .filter(handed -> handed.key() != null)
+                .map(handed ->
+                        Arrays.asList(handed.exercise().key(), handed.student(), handed.submittedBy(), handed.key()))
+                .toList();
+        return keys.isEmpty()
+                ? Map.of()
+                : jdbc.sql(SELECT + """
+                        WHERE a.id = ANY (ARRAY(
+                            SELECT (SELECT id FROM attempt WHERE exercise_id = k.exercise AND student_id = k.student
+                                AND submitted_by = k.sender AND idempotency_key = k.key)
+                            FROM unnest(?::text[]::bigint[], ?::text[], ?::text[], ?::text[]) k (exercise, student, sender, key)))""").params(Columns.arrays(keys)).query(Attempts::read).list().stream()
+                        .collect(Collectors.toMap(Attempt::student, attempt -> attempt));
     }
 
     /** Newest first. Starting after an attempt and not at an offset, a page repeats nothing when more arrive. */

@@ -1,11 +1,12 @@
 package dev.grader.api.attempt;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.grader.api.exercise.Exercises;
 import dev.grader.api.exercise.Tasks;
 import dev.grader.api.grade.Cell;
 import dev.grader.api.grade.Cells;
 import dev.grader.api.grade.Ledger;
-import dev.grader.api.grade.Mark;
 import dev.grader.api.grade.Terms;
 import dev.grader.api.grading.Engine;
 import dev.grader.api.http.IdempotencyKey;
@@ -14,17 +15,30 @@ import dev.grader.core.Exercise;
 import dev.grader.core.Report;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.springframework.stereotype.Component;
 
 /** Grades and stores what is handed in, once for each idempotency key. It holds no connection while it grades. */
 @Component
 public final class Intake {
+    /** A larger submission has a transaction of its own, so that it keeps no other waiting. */
+    private static final int LARGEST_IN_COMPANY = 64 * 1024;
+
     /** The stored attempt, its student's terms, and whether an earlier request stored it. */
     record Receipt(Attempt attempt, Terms terms, boolean replayed) {}
+
+    /** @param limited whether the assignment's limit on attempts holds for this student */
+    private record Ready(Attempts.Fresh fresh, BigDecimal maxPoints, boolean limited) {}
+
+    private final GroupCommit<Ready, Receipt> groups = new GroupCommit<>(this::storeAll);
 
     private final Attempts attempts;
     private final Cells cells;
@@ -51,16 +65,22 @@ public final class Intake {
         this.tasks = tasks;
     }
 
-    /** @param limited whether the assignment's limit on attempts holds for this student */
     Receipt accept(Submission handed, boolean limited) {
         Exercise exercise = exercises.load(handed.exercise());
         // Running a program takes seconds, so a retry or a refusal is seen to first. Anything else is quicker to grade.
-        Optional<Receipt> replayed = exercise.runsPrograms() ? admit(handed, cell(handed), limited) : Optional.empty();
-        return replayed.orElseGet(() -> store(
-                handed,
-                exercise,
-                engine.grade(exercise, tasks.of(handed.exercise(), handed.student()), handed.submission()),
-                limited));
+        Optional<Supplier<Receipt>> settled = exercise.runsPrograms()
+                ? settled(
+                        handed,
+                        attempts.withKeyOf(handed),
+                        cells.of(handed.exercise().key(), handed.student()),
+                        limited)
+                : Optional.empty();
+        return settled.map(Supplier::get)
+                .orElseGet(() -> store(
+                        handed,
+                        exercise,
+                        engine.grade(exercise, tasks.of(handed.exercise(), handed.student()), handed.submission()),
+                        limited));
     }
 
     /** Stores what has been graded already, whatever the limit, once for each key; and gives the attempt's id. */
@@ -73,45 +93,72 @@ public final class Intake {
 
     private Receipt store(Submission handed, Exercise exercise, Report report, boolean limited) {
         Result result = Result.of(report, exercise, engine);
-        Receipt receipt = ledger.forStudent(handed.course(), handed.student(), () -> {
-            Cell cell = cell(handed);
-            return admit(handed, cell, limited).orElseGet(() -> {
-                var mark = new Mark(
-                        UUID.randomUUID(), handed.at(), handed.markedLate(), result.isReadable(), result.score());
-                attempts.add(mark.attempt(), handed, result);
-                ledger.add(cell, mark, handed.submittedBy());
-                var attempt = new Attempt(
-                        handed.course(),
-                        handed.exercise(),
-                        handed.student(),
-                        handed.submittedBy(),
-                        mark,
-                        result.rulesFingerprint(),
-                        new BigDecimal(exercise.points().toPlainString()),
-                        result.report());
-                return new Receipt(attempt, cell.terms(), false);
-            });
-        });
+        var ready = new Ready(
+                new Attempts.Fresh(UUID.randomUUID(), handed, result),
+                new BigDecimal(exercise.points().toPlainString()),
+                limited);
+        Receipt receipt = handed.submission().length > LARGEST_IN_COMPANY
+                ? storeAll(List.of(ready)).get(0).get()
+                : groups.store(handed.course(), handed.student(), ready);
         if (!receipt.replayed()) {
             meters.counter("grader.attempts", "verdict", result.verdict()).increment();
         }
         return receipt;
     }
 
-    /** The attempt that an earlier request with this key stored; or nothing, if a new one may be stored. */
-    private Optional<Receipt> admit(Submission handed, Cell cell, boolean limited) {
-        Optional<Attempt> first = attempts.withKeyOf(handed);
-        if (first.isPresent() && !Arrays.equals(attempts.submission(first.get()), handed.submission())) {
-            throw IdempotencyKey.reused("submission", "attempt " + first.get().id());
-        }
-        if (first.isEmpty() && limited && Objects.equals(cell.attemptsLeft(), 0)) {
-            throw Problem.conflict("No attempt is left at this exercise: the limit is "
-                    + cell.terms().attempts() + ". This submission was not stored.");
-        }
-        return first.map(attempt -> new Receipt(attempt, cell.terms(), true));
+    /** They are of one course, and of different students. */
+    private List<Supplier<Receipt>> storeAll(List<Ready> group) {
+        List<Submission> all =
+                group.stream().map(ready -> ready.fresh().handed()).toList();
+        return ledger.forStudents(
+                all.get(0).course(), all.stream().map(Submission::student).toList(), () -> {
+                    Map<String, Cell> own = cells.of(all.stream()
+                            .collect(Collectors.toMap(
+                                    Submission::student,
+                                    handed -> handed.exercise().key())));
+                    Map<String, Attempt> earlier = attempts.withKeysOf(all);
+                    List<Attempts.Fresh> fresh = new ArrayList<>();
+                    List<Ledger.Addition> additions = new ArrayList<>();
+                    List<Supplier<Receipt>> receipts = new ArrayList<>();
+                    for (Ready ready : group) {
+                        Submission handed = ready.fresh().handed();
+                        Cell cell = requireNonNull(own.get(handed.student()));
+                        receipts.add(settled(
+                                        handed,
+                                        Optional.ofNullable(earlier.get(handed.student())),
+                                        cell,
+                                        ready.limited())
+                                .orElseGet(() -> {
+                                    Attempt attempt = ready.fresh().stored(ready.maxPoints());
+                                    fresh.add(ready.fresh());
+                                    additions.add(new Ledger.Addition(cell, attempt.mark(), handed.submittedBy()));
+                                    return () -> new Receipt(attempt, cell.terms(), false);
+                                }));
+                    }
+                    attempts.add(fresh);
+                    ledger.add(additions);
+                    return receipts;
+                });
     }
 
-    private Cell cell(Submission handed) {
-        return cells.of(handed.exercise().key(), handed.student());
+    /** The answer to a retry, or to one attempt too many; or nothing, if a new attempt may be stored. */
+    private Optional<Supplier<Receipt>> settled(
+            Submission handed, Optional<Attempt> first, Cell cell, boolean limited) {
+        if (first.isPresent()) {
+            return Optional.of(() -> {
+                if (!Arrays.equals(attempts.submission(first.get()), handed.submission())) {
+                    throw IdempotencyKey.reused(
+                            "submission", "attempt " + first.get().id());
+                }
+                return new Receipt(first.get(), cell.terms(), true);
+            });
+        }
+        if (limited && Objects.equals(cell.attemptsLeft(), 0)) {
+            return Optional.of(() -> {
+                throw Problem.conflict("No attempt is left at this exercise: the limit is "
+                        + cell.terms().attempts() + ". This submission was not stored.");
+            });
+        }
+        return Optional.empty();
     }
 }

@@ -23,7 +23,7 @@ public record Result(
         String own = report.toJson();
         String full = report.inFull().toJson();
         return new Result(
-                exercise.semantics().fingerprint(),
+                engine.fingerprint(exercise.semantics()),
                 engine.version(),
                 report.verdict().label(),
                 report.score(),

@@ -23,6 +23,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.databind.json.JsonMapper;
 
 @RestController
 @RequestMapping(path = "/api/v1", produces = MediaType.APPLICATION_JSON_VALUE)
@@ -42,7 +43,7 @@ class SubmitRoutes {
     }
 
     @PostMapping("/courses/{course}/exercises/{id}/attempts")
-    ResponseEntity<AttemptView> submit(
+    ResponseEntity<byte[]> submit(
             @AuthenticationPrincipal Caller caller,
             @PathVariable String course,
             @PathVariable String id,
@@ -67,6 +68,9 @@ class SubmitRoutes {
         return ResponseEntity.created(URI.create(request.getContextPath() + "/api/v1/attempts/"
                         + receipt.attempt().id()))
                 .header(IdempotencyKey.REPLAYED, String.valueOf(receipt.replayed()))
-                .body(AttemptView.of(receipt.attempt(), receipt.terms(), standing));
+                // With its length known, the answer goes out in one write.
+                .contentType(MediaType.APPLICATION_JSON)
+                .body(JsonMapper.shared()
+                        .writeValueAsBytes(AttemptView.of(receipt.attempt(), receipt.terms(), standing)));
     }
 }

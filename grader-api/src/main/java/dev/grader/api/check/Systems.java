@@ -45,7 +45,7 @@ final class Systems {
 
         String name = fields.text("system", 200);
         Semantics system = refusing("system", () -> engine.system(name, shelf(caller, fields, name, true)::find));
-        if (!access.isStaffAnywhere(caller)) {
+        if (!caller.isStaff()) {
             requireUnguarded(caller, system);
         }
         return system;

@@ -22,9 +22,9 @@ public final class RunMode {
                         .param(course)
                         .query(Boolean.class)
                         .single()) {
-            throw Problem.forbidden(
-                    "This exercise runs students' programs, which an administrator must first allow, with PUT /api/v1/courses/"
-                            + course + "/run-mode.");
+            throw Problem.forbidden("The exercise " + exercise.id()
+                    + " runs students' programs, which an administrator must first allow, with PUT /api/v1/courses/"
+                    + course + "/run-mode.");
         }
     }
 

@@ -8,7 +8,9 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Converts between columns that may be null and Java's values. */
@@ -36,5 +38,21 @@ public final class Columns {
     /** Now, as exactly as the database can keep it. */
     public static Instant now() {
         return Instant.now().truncatedTo(ChronoUnit.MICROS);
+    }
+
+    /**
+     * Rows as one array for each column, for {@code unnest(?::text[]::TYPE[], …)}, so that one statement takes them all.
+     * There must be a row.
+     */
+    public static List<Object> arrays(List<? extends List<?>> rows) {
+        List<Object> columns = new ArrayList<>();
+        for (int column = 0; column < rows.get(0).size(); column++) {
+            @Nullable String[] texts = new String[rows.size()];
+            for (int row = 0; row < texts.length; row++) {
+                texts[row] = Objects.toString(rows.get(row).get(column), null);
+            }
+            columns.add(texts);
+        }
+        return columns;
     }
 }

@@ -1,5 +1,7 @@
 package dev.grader.api.grading;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
 import dev.grader.core.Exercise;
 import dev.grader.core.Internals;
 import dev.grader.core.Report;
@@ -27,6 +29,9 @@ public final class Engine {
     /** Bounded by what is bundled: an unknown name throws, and is not kept. */
     private final Map<String, Semantics> systems = new ConcurrentHashMap<>();
 
+    private final LoadingCache<Semantics, String> fingerprints =
+            Caffeine.newBuilder().weakKeys().build(Semantics::fingerprint);
+
     /** Grading more at once than the cores can work on would only multiply the memory that large submissions take. */
     private final Semaphore turns = new Semaphore(2 * Runtime.getRuntime().availableProcessors(), true);
 
@@ -43,6 +48,11 @@ public final class Engine {
     /** The release that is grading, to be kept beside its results. */
     public String version() {
         return Objects.requireNonNullElse(Semantics.class.getPackage().getImplementationVersion(), "unpackaged");
+    }
+
+    /** The same as the system's own, which digests its text each time. */
+    public String fingerprint(Semantics system) {
+        return fingerprints.get(system);
     }
 
     public Semantics system(String name) {

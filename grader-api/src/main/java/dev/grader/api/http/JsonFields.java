@@ -84,6 +84,10 @@ final class JsonFields {
      * hole: the student would be graded on text that they did not send.
      */
     private static byte[] encode(String text) {
+        byte[] plain = text.getBytes(UTF_8);
+        if (text.equals(new String(plain, UTF_8))) {
+            return plain;
+        }
         var bytes = new ByteArrayOutputStream(text.length());
         int written = 0;
         int at = 0;
