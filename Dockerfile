@@ -16,6 +16,6 @@ USER grader
 # Holds the embedded database, when SPRING_DATASOURCE_URL names no other.
 VOLUME /data
 EXPOSE 8080
-HEALTHCHECK --start-period=60s CMD ["curl", "--fail", "--silent", "http://127.0.0.1:8080/actuator/health"]
+HEALTHCHECK --start-period=60s CMD ["curl", "--fail", "--silent", "http://127.0.0.1:8080/actuator/health/readiness"]
 ENTRYPOINT ["java", "-XX:MaxRAMPercentage=60", "-cp", "/opt/grader/lib/*", "dev.grader.cli.Main"]
 CMD ["serve", "--host", "0.0.0.0", "--data", "/data"]

@@ -1,5 +1,15 @@
-# The service with its own PostgreSQL. docs/service.md says how to run it.
+# The service, in any number of instances, with its own PostgreSQL. docs/operating.md says how to run it.
 services:
+  # Shares requests among the instances, which it finds by their common name.
+  proxy:
+    image: caddy:2
+    restart: unless-stopped
+    depends_on: [grader]
+    volumes:
+      - ./config/Caddyfile:/etc/caddy/Caddyfile:ro
+    ports:
+      # Tokens travel in the clear, so only a TLS proxy on this host should reach the port.
+      - "127.0.0.1:8080:8080"
   grader:
     build: .
     init: true
@@ -14,9 +24,8 @@ services:
       SPRING_DATASOURCE_USERNAME: grader
       SPRING_DATASOURCE_PASSWORD: ${GRADER_DATABASE_PASSWORD:?choose a password for the database}
       GRADER_ADMIN_TOKEN: ${GRADER_ADMIN_TOKEN:-}
-    ports:
-      # Tokens travel in the clear, so only a TLS proxy on this host should reach the port.
-      - "127.0.0.1:8080:8080"
+      GRADER_METRICS_TOKEN: ${GRADER_METRICS_TOKEN:-}
+      GRADER_PUBLIC_URL: ${GRADER_PUBLIC_URL:-}
 
   database:
     image: postgres:17

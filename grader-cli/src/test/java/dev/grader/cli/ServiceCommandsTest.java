@@ -1,0 +1,77 @@
+package dev.grader.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ServiceCommandsTest {
+    @TempDir
+    private Path folder;
+
+    @Test
+    void pushSendsAFoldersExercisesAndRulesAndTellsARefusal() throws IOException {
+        Files.createDirectories(folder.resolve("week/.hidden"));
+        for (String name :
+                List.of("own.rules", "week/a.yaml", "week/.hidden/b.yaml", "exercise.schema.json", "notes.txt")) {
+            Files.writeString(folder.resolve(name), "⇓", StandardCharsets.UTF_16);
+        }
+        List<String> received = new CopyOnWriteArrayList<>();
+        HttpServer service = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        service.createContext("/api/v1/courses/pl/imports", exchange -> {
+            received.add(exchange.getRequestHeaders().getFirst("Authorization")
+                    + new String(exchange.getRequestBody().readAllBytes(), UTF_8));
+            exchange.sendResponseHeaders(received.size() == 1 ? 200 : 422, 0);
+            exchange.getResponseBody()
+                    .write("{\"exercises\": [1], \"created\": [], \"changed\": [1], \"detail\": \"a.yaml:1: no\"}"
+                            .getBytes(UTF_8));
+            exchange.close();
+        });
+        service.start();
+        String[] push = {
+            "push",
+            "--course",
+            "pl",
+            "--token",
+            "t",
+            "--to",
+            "http://127.0.0.1:" + service.getAddress().getPort(),
+            folder.toString()
+        };
+        try {
+            assertThat(Run.of(push).out()).contains("1 exercise in pl: 0 new, 1 changed", "until you regrade");
+            assertThat(Run.of(push)).isEqualTo(new Run(1, "", "grader: a.yaml:1: no\n"));
+        } finally {
+            service.stop(0);
+        }
+        assertThat(received.get(0)).isEqualTo("Bearer t{\"files\":{\"own.rules\":\"⇓\",\"week/a.yaml\":\"⇓\"}}");
+        assertThat(Run.of(push).err()).contains("No grader answers");
+    }
+
+    @Test
+    void whatIsRestoredIsWhatIsBackedUp() throws IOException {
+        String data = folder.resolve("data").toString();
+        String backup = folder.resolve("backup.gz").toString();
+        assertThat(Run.of("backup", backup, "--data", data).err()).contains("there is no database");
+
+        Run restored = Run.of("restore", "../grader-api/src/test/resources/upgrade/schema-4.sql", "--data", data);
+
+        assertThat(Run.of("backup", backup, "--data", data).out())
+                .startsWith(restored.out().strip().replace("Restored", "Wrote").replace(".", " to "));
+        try (var text = new GZIPInputStream(Files.newInputStream(Path.of(backup)))) {
+            assertThat(new String(text.readAllBytes(), UTF_8)).contains("Explained in class");
+        }
+        assertThat(Run.of("backup", backup, "--data", data).err()).contains("exists already");
+    }
+}
