@@ -1728,6 +1728,7 @@ paths:
                 step: {type: integer, description: The step to edit}
                 rule: {type: string}
                 judgment: {type: string}
+                condition: {type: string}
               required: [submission]
               additionalProperties: false
             example: {submission: '/ 7 + 1 1 => ? ?', step: 0, rule: Div}
@@ -1795,6 +1796,7 @@ paths:
                 step: {type: integer, description: The step to edit}
                 rule: {type: string}
                 judgment: {type: string}
+                condition: {type: string}
               required: [source, submission]
               additionalProperties: false
             example:
@@ -1850,6 +1852,7 @@ paths:
                 step: {type: integer, description: The step to edit}
                 rule: {type: string}
                 judgment: {type: string}
+                condition: {type: string}
               required: [submission]
               additionalProperties: false
             example:

@@ -3,7 +3,7 @@ import { h, notice, tag } from '../dom.js';
 import { api, at, get } from '../api.js';
 import { action, check, form } from '../forms.js';
 import { link, reload } from '../links.js';
-import { points } from '../words.js';
+import { count } from '../words.js';
 import { importer } from './importer.js';
 
 export default async function page({ course, id }) {
@@ -17,7 +17,7 @@ export default async function page({ course, id }) {
     back.submit();
   }
   const choices = (title, kind, items) => items.length > 0 && h('fieldset', h('legend', title), h('div.choices', items.map(item =>
-    check([item.title, ' ', h('span.soft', `(${points(item.points)} points) `), item.released === false && tag('Not released', 'warn')], 'chosen', { type: several ? 'checkbox' : 'radio', value: `${kind} ${item.id}` }))));
+    check([item.title, ' ', h('span.soft', `(${count(item.points, 'point')}) `), item.released === false && tag('Not released', 'warn')], 'chosen', { type: several ? 'checkbox' : 'radio', value: `${kind} ${item.id}` }))));
   return {
     title: 'Choose what to link to',
     content: [

@@ -14,26 +14,39 @@ function keysFor(step, sheet) {
   return [...new Set([...'0123456789-', ...words.filter(word => !stems.has(word)), ...own, ...brackets])].slice(0, 60);
 }
 
-function blanks(step, sheet, edit) {
-  const parts = step.written.split('?');
+/** A form of the `parts` with an input between each two, and a keypad. `send` gets what is in the inputs. */
+function blanks(parts, label, keys, button, send) {
   let target;
   const inputs = parts.slice(1).map((_, i) => h('input.code', {
-    'aria-label': parts.length > 2 ? `Blank ${i + 1}` : 'Result', autocomplete: 'off', autocapitalize: 'off', spellcheck: 'false',
+    'aria-label': parts.length > 2 ? `Blank ${i + 1}` : label, autocomplete: 'off', autocapitalize: 'off', spellcheck: 'false',
     onfocus: event => { target = event.target; },
   }));
   const press = key => {
     const input = target ?? inputs[0];
-    const apart = /[\p{L}\p{N}]$/u.test(input.value) && /^[\p{L}\p{N}]/u.test(key) && !/\d\d/.test(input.value.at(-1) + key);
+    const words = /[\p{L}\p{N}]$/u.test(input.value) && /^[\p{L}\p{N}]/u.test(key) && !/\d\d/.test(input.value.at(-1) + key);
+    const apart = words || /=$/.test(input.value) || /=$/.test(key);
     input.value = key === '⌫' ? input.value.slice(0, -1).trimEnd() : input.value + (apart ? ' ' : '') + key;
   };
   const submit = event => {
     event.preventDefault();
-    edit({ judgment: parts.map((part, i) => part + (inputs[i] ? inputs[i].value.trim() || '?' : '')).join('') });
+    send(inputs.map(input => input.value.trim() || '?'));
   };
   return h('form.stack', { onsubmit: submit },
-    h('div.blanks', parts.map((part, i) => [h('span.math', typeset(inSymbols(part, sheet.symbols))), inputs[i]]), h('button', 'Fill in')),
-    h('div.row.tight', { role: 'group', 'aria-label': 'Keypad' }, [...keysFor(step, sheet), '⌫'].map(key =>
+    h('div.blanks', parts.map((part, i) => [h('span.math', typeset(part)), inputs[i]]), h('button', button)),
+    h('div.row.tight', { role: 'group', 'aria-label': 'Keypad' }, [...keys, '⌫'].map(key =>
       h('button.small', { type: 'button', 'aria-label': key === '⌫' ? 'Delete' : null, onclick: () => press(key) }, key))));
+}
+
+function results(step, sheet, edit) {
+  const parts = step.written.split('?');
+  return blanks(parts.map(part => inSymbols(part, sheet.symbols)), 'Result', keysFor(step, sheet), 'Fill in',
+    filled => edit({ judgment: parts.map((part, i) => part + (filled[i] ?? '')).join('') }));
+}
+
+function condition(step, sheet, edit) {
+  const signs = sheet.rules.filter(rule => rule.name === step.rule).flatMap(rule => rule.above.join(' ').match(/ [=≠<≤>≥∈∉] /g) ?? []);
+  const keys = new Set([...keysFor(step, sheet), ...signs.map(sign => sheet.symbols[sign.trim()] ?? sign.trim())]);
+  return signs.length > 0 && h('details', h('summary', 'Write a side condition'), blanks(['', ''], 'Side condition', keys, 'Add it', ([text]) => edit({ condition: text })));
 }
 
 function rewording(step, edit) {
@@ -51,11 +64,13 @@ export function builder(step, { tree, sheet, edit, redraw }) {
   const rules = step.kind !== 'condition' && names.length > 0 && h('div.row.tight', { role: 'group', 'aria-label': 'Rule' },
     h('span.soft', step.kind === 'hole' ? 'Derive it by' : 'Its rule'),
     names.map(name => button(name, () => edit({ rule: name }), { 'aria-pressed': String(name === step.rule) })));
-  const filling = step.open && sheet && blanks(step, sheet, edit);
+  const filling = step.open && sheet && results(step, sheet, edit);
   return [
     step.kind === 'hole' ? [rules, filling] : [filling, rules],
     step.kind === 'rule' && h('div.row.tight', button('Make it a hole again', () => edit({})),
       step.above.length > 0 && button(folded ? 'Unfold' : 'Fold', () => { tree.fold(step, !folded, true); redraw(); })),
+    step.kind === 'rule' && sheet && condition(step, sheet, edit),
+    step.kind === 'condition' && h('div', button('Take it away', () => edit({}))),
     !step.written.endsWith('…') && rewording(step, edit),
   ];
 }

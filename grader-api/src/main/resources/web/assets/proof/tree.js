@@ -125,7 +125,7 @@ export class Tree {
     const judgment = this.#choose
       ? h('button.judgment', { type: 'button', tabindex: current ? 0 : -1, 'aria-current': step === this.selected && 'true', 'aria-pressed': step.chosen?.toString(), onclick: () => this.#choose(step) })
       : h('span.judgment');
-    fill(judgment, step.number && h('sup', step.number), typeset(step.shown));
+    fill(judgment, step.number && h('sup', step.number), typeset(step.shown.replace(' != ', ' ≠ ')));
     const box = { step, judgment, above: folded ? [this.#dots(step)] : step.above.map(above => this.#box(above)) };
     const label = { rule: step.rule, hole: '?', cited: 'as elsewhere' }[step.kind];
     box.bar = step.kind === 'condition' ? null : h('span.bar');

@@ -24,11 +24,11 @@ record DraftView(
         @JsonRawValue @Nullable String report) {
     /** The fields of a request for one, after those that say what it is a draft of. */
     static String[] fields(String... own) {
-        return Stream.concat(Stream.of(own), Stream.of(Bodies.SUBMISSION, "step", "rule", "judgment"))
+        return Stream.concat(Stream.of(own), Stream.of(Bodies.SUBMISSION, "step", "rule", "judgment", "condition"))
                 .toArray(String[]::new);
     }
 
-    /** With a {@code step}, it first gets the {@code rule} or the {@code judgment}, or with neither becomes a hole. */
+    /** With a {@code step}, it first gets the {@code rule}, {@code judgment} or {@code condition}; with none it is cleared. */
     static DraftView of(Fields fields, Studio studio, @Nullable Function<byte[], Report> check) {
         String edited = fields.whole("step", 0, 1_000_000)
                 .map(step -> Systems.refusing("step", () -> edit(fields, studio, step)))
@@ -49,6 +49,8 @@ record DraftView(
                 .map(rule -> studio.apply(text, step, rule))
                 .or(() -> fields.optionalText("judgment", Systems.LONGEST_GOAL)
                         .map(judgment -> studio.write(text, step, judgment)))
+                .or(() -> fields.optionalText("condition", Systems.LONGEST_GOAL)
+                        .map(condition -> studio.require(text, step, condition)))
                 .orElseGet(() -> studio.clear(text, step));
     }
 }

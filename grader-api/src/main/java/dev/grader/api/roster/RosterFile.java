@@ -13,12 +13,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a class list as an LMS or a spreadsheet exports it. Columns are known by their titles, and others are passed over. */
 final class RosterFile {
     private static final int MOST_ROWS = 20_000;
+
+    private static final int MOST_HEADING = 10;
 
     /** One person. What the file does not say is null. */
     record Entry(
@@ -50,7 +53,8 @@ final class RosterFile {
     }
 
     private final Table table;
-    private final Map<Column, Integer> columns = new EnumMap<>(Column.class);
+    private final int header;
+    private final Map<Column, Integer> columns;
 
     RosterFile(byte[] bytes) {
         try {
@@ -61,36 +65,49 @@ final class RosterFile {
         if (table.rows().size() < 2 || table.rows().size() > MOST_ROWS + 1) {
             throw Problem.unprocessable("A roster has a line of titles and then 1 to " + MOST_ROWS + " people.");
         }
-        List<String> titles = table.rows().get(0).stream()
+        // A report may have a heading above its table.
+        header = IntStream.range(0, Math.min(table.rows().size() - 1, MOST_HEADING + 1))
+                .filter(row -> columnsOf(table.rows().get(row)).keySet().stream()
+                        .anyMatch(
+                                column -> column == Column.USER || kind(column).isPresent()))
+                .findFirst()
+                .orElseThrow(
+                        () -> Problem.unprocessable(
+                                "Line " + table.lines().get(0)
+                                        + " of the roster names no column of ids. Give one the title user, login, student number or email."));
+        columns = columnsOf(table.rows().get(header));
+    }
+
+    private static Map<Column, Integer> columnsOf(List<String> row) {
+        List<String> titles = row.stream()
                 .map(title -> title.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", ""))
                 .toList();
         // In Canvas's gradebook, ID is Canvas's own number.
         boolean canvas = titles.size() > 2
                 && titles.subList(0, 2).equals(List.of("student", "id"))
                 && titles.contains("section");
+        Map<Column, Integer> found = new EnumMap<>(Column.class);
         for (int i = 0; i < titles.size(); i++) {
             for (Column column : Column.values()) {
                 if (column.titles.contains(" " + titles.get(i) + " ")) {
-                    columns.putIfAbsent(canvas && i == 1 ? Column.CANVAS : column, i);
+                    found.putIfAbsent(canvas && i == 1 ? Column.CANVAS : column, i);
                 }
             }
         }
-        if (columns.keySet().stream()
-                .noneMatch(column -> column == Column.USER || kind(column).isPresent())) {
-            throw Problem.unprocessable(
-                    "Line " + table.lines().get(0)
-                            + " of the roster names no column of ids. Give one the title user, login, student number or email.");
-        }
+        return found;
     }
 
     /** The titles of the columns that are read. */
     List<String> read() {
-        return columns.values().stream().sorted().map(table.rows().get(0)::get).toList();
+        return columns.values().stream()
+                .sorted()
+                .map(table.rows().get(header)::get)
+                .toList();
     }
 
     List<Entry> entries() {
         List<Entry> entries = new ArrayList<>();
-        for (int i = 1; i < table.rows().size(); i++) {
+        for (int i = header + 1; i < table.rows().size(); i++) {
             entry(table.rows().get(i), table.lines().get(i)).ifPresent(entries::add);
         }
         return entries;
@@ -132,8 +149,10 @@ final class RosterFile {
 
     private Optional<String> cell(List<String> row, Column column) {
         return Optional.ofNullable(columns.get(column))
+                .filter(place -> place < row.size())
+                // Some scripts need the joiners in a name.
                 .map(place -> row.get(place)
-                        .replaceAll("\\p{Cf}", "")
+                        .replaceAll("[\\p{Cf}&&[^\\u200c\\u200d]]", "")
                         .replaceAll("[\\s\\p{Z}]+", " ")
                         .strip())
                 .filter(text -> !text.isEmpty())

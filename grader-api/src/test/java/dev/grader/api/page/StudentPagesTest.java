@@ -117,7 +117,7 @@ class StudentPagesTest {
 
     @Test
     void aTreeIsBuiltByClicksAlone() throws IOException {
-        publish("clicks", "");
+        publish("clicks", "require: [side-conditions]");
         browser.click("Num");
         browser.see("is not of that form");
         browser.click("Div");
@@ -140,6 +140,8 @@ class StudentPagesTest {
         }
         supply("+ 1 1 ⇓ ?", "2");
         supply("/ 7 + 1 1 ⇓ ?", "3");
+        browser.see("Not right yet");
+        List.of("Write a side condition", "2", "!=", "0", "Add it").forEach(browser::click);
 
         browser.see("Every step is right");
         assertThat(browser.value("Text")).startsWith("/ 7 + 1 1 => 3 by Div {\n  7 => 7 by Num {};\n");

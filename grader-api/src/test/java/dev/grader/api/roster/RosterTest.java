@@ -53,6 +53,7 @@ class RosterTest {
     static Stream<Arguments> exports() {
         return Stream.of(
                 Arguments.of(CANVAS.getBytes(UTF_8), "Öne, Student"),
+                Arguments.of("Class list\n\nuser;sis;name;notes\ns042;0042;Öne\n".getBytes(UTF_8), "Öne"),
                 Arguments.of(
                         "\ufeffFirst name;Last name;Username;ID number\r\nStudent;Öne;s042;0042\r\n;;;\r\n"
                                 .getBytes(UTF_8),

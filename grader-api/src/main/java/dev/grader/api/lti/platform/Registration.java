@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -93,7 +95,9 @@ public final class Registration {
         String jwks = endpoint.apply("jwks_uri");
         headers.put("Content-Type", JSON);
         JsonNode granted = http.call(
-                        Set.of(invited.origin()),
+                        Stream.of(invited.origin(), issuer, auth, tokenUrl)
+                                .flatMap(own -> Urls.origin(own).stream())
+                                .collect(Collectors.toSet()),
                         endpoint.apply("registration_endpoint"),
                         headers,
                         JsonMapper.shared().writeValueAsString(tool(site)))
@@ -112,7 +116,10 @@ public final class Registration {
                 auth,
                 tokenUrl,
                 jwks,
-                Claims.text(offered, "authorization_server").orElse(null),
+                // Canvas gives a bare host here, and takes its token URL.
+                Claims.text(offered, "authorization_server")
+                        .filter(urls::isAllowed)
+                        .orElse(null),
                 List.of(invited.origin()));
     }
 

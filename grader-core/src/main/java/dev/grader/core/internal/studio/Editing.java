@@ -9,6 +9,7 @@ import dev.grader.core.internal.grammar.Spellings;
 import dev.grader.core.internal.rules.Clause;
 import dev.grader.core.internal.syntax.Printer;
 import dev.grader.core.internal.term.Node;
+import dev.grader.core.internal.text.Phrase;
 import dev.grader.core.internal.text.Utf8;
 import dev.grader.core.internal.text.Wording;
 import java.util.ArrayList;
@@ -59,16 +60,46 @@ final class Editing {
                                             printer.brief(named.get(0).rule.conclusion()))
                                     + ", and this judgment is not of that form.");
         }
-        String indent = "\n" + "  ".repeat(Math.min(at.depth(), 40));
+        String indent = indent();
         String holes = IntStream.range(0, premises.count())
                 .mapToObj(i -> indent + "  " + printer.upTo(premises.premise(i), LONGEST_PREMISE) + " ?")
                 .collect(Collectors.joining(";"));
         return afterJudgment(step, " by " + name + " {" + holes + (holes.isEmpty() ? "" : indent) + "}");
     }
 
-    /** Makes the step a hole again. */
+    /** Makes the step a hole again, or takes a side condition away. */
     String clear() {
-        return afterJudgment(derivable(), " ?");
+        if (at.step().kind() != Step.Kind.CONDITION) {
+            return afterJudgment(at.step(), " ?");
+        }
+        Step below = draft.placed.get(at.below()).step();
+        int position = IntStream.range(0, below.width())
+                .filter(i -> below.above(i) == at.step())
+                .findFirst()
+                .orElseThrow();
+        // Its semicolon goes with it. A spare one after an opening brace does no harm.
+        int start = position == 0 ? at.step().written().start() : end(below.above(position - 1));
+        return spliced(List.of(new Splice(start, end(at.step()), "")));
+    }
+
+    /** Writes a side condition after the step's premises. */
+    String require(String condition) {
+        Step step = at.step();
+        if (step.kind() != Step.Kind.RULE) {
+            throw new GraderException("A side condition belongs to a step that has a rule.");
+        }
+        draft.work.parser().condition(Phrase.of(condition));
+        int place = step.width() == 0 ? tree.end(step) - 1 : end(step.above(step.width() - 1));
+        return spliced(List.of(new Splice(
+                place, place, step.width() == 0 ? " " + condition + " " : ";" + indent() + "  " + condition)));
+    }
+
+    private int end(Step step) {
+        return step.kind() == Step.Kind.CONDITION ? Draft.judgmentEnd(step) : tree.end(step);
+    }
+
+    private String indent() {
+        return "\n" + "  ".repeat(Math.min(at.depth(), 40));
     }
 
     String write(String judgment) {

@@ -76,7 +76,12 @@ public final class Studio {
         return worded(() -> editing(text, step).apply(rule));
     }
 
-    /** The text with one step made a hole. */
+    /** The text with a side condition added to one step. */
+    public String require(byte[] text, int step, String condition) {
+        return worded(() -> editing(text, step).require(condition));
+    }
+
+    /** The text with one step made a hole, or one side condition gone. */
     public String clear(byte[] text, int step) {
         return worded(() -> editing(text, step).clear());
     }

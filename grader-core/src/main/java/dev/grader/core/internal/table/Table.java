@@ -30,7 +30,7 @@ public record Table(char separator, boolean marked, List<List<String>> rows, Lis
             // Excel may name the separator on a line of its own.
             String text = Decoder.decode(bytes).replaceFirst("\\A\"?sep=.\"?(?=\\R)", "");
             String head = text.lines()
-                    .filter(line -> !line.isBlank())
+                    .filter(line -> line.matches(".*[,;\\t].*"))
                     .findFirst()
                     .orElse("")
                     .replaceAll("\"[^\"]*\"", "");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.grader.core.Exercise;
+import dev.grader.core.GraderException;
 import dev.grader.core.Internals;
 import dev.grader.core.Semantics;
 import dev.grader.core.Task;
@@ -112,5 +113,17 @@ class StudioTest {
         assertThatThrownBy(() -> studio("calc").derive("/ 1 0 => ?"))
                 .hasMessageContaining("no derivation")
                 .hasMessageContaining("Div");
+    }
+
+    @Test
+    void aSideConditionIsAddedAndTakenAway() {
+        String text = "/ 7 2 => 3 by Div {\n  7 => 7 ?;\n  2 => 2 by Num {}\n}";
+        String added = studio("calc").require(bytes(text), 0, "2 != 0");
+
+        assertThat(added).isEqualTo(text.replace("{}\n", "{};\n  2 != 0\n"));
+        assertThat(studio("calc").clear(bytes(added), 3)).isEqualTo(text);
+        assertThat(studio("calc").require(bytes(text), 2, "2 != 0")).contains("Num { 2 != 0 }");
+        assertThatThrownBy(() -> studio("calc").require(bytes(text), 0, "2 != }"))
+                .isInstanceOf(GraderException.class);
     }
 }
