@@ -1,9 +1,11 @@
 package dev.grader.core.internal.term;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -28,10 +30,14 @@ public final class Schemes {
         Term body = scheme;
         while (quantifies(body)) {
             Node node = (Node) body;
-            Name name = (Name) node.parts[node.constructor.binder()];
-            body = binders.substitute(name, fill.apply(name), node.parts[1 - node.constructor.binder()]);
+            body = strip(node, fill.apply((Name) node.parts[node.constructor.binder()]));
         }
         return body;
+    }
+
+    private Term strip(Node scheme, Term choice) {
+        int slot = scheme.constructor.binder();
+        return binders.substitute((Name) scheme.parts[slot], choice, scheme.parts[1 - slot]);
     }
 
     public boolean hasInstance(Term scheme, Term term) {
@@ -59,7 +65,11 @@ public final class Schemes {
     private @Nullable Collection<Term> choices(Term scheme, Term term) {
         IdentityHashMap<Term, Term> chosen = new IdentityHashMap<>();
         Deque<Term> pending = new ArrayDeque<>();
-        Term body = open(scheme, name -> Meta.temporary(0));
+        List<Meta> bound = new ArrayList<>();
+        Term body = open(scheme, name -> {
+            bound.add(Meta.temporary(0));
+            return bound.get(bound.size() - 1);
+        });
         pending.push(body);
         pending.push(term);
         while (!pending.isEmpty()) {
@@ -79,13 +89,11 @@ public final class Schemes {
                 }
             }
         }
-        // The walk above only guesses; this comparison decides. A guess taken from under a binder may be captured.
-        for (Term choice : chosen.values()) {
-            if ((body.flags & Term.HAS_BINDER) != 0
-                    && !binders.freeNames(term).containsAll(binders.freeNames(choice))) {
-                return null;
-            }
+        // The walk above only guesses. Substitution, which avoids capture, and this comparison decide.
+        Term instance = scheme;
+        for (Meta name : bound) {
+            instance = strip((Node) instance, chosen.getOrDefault(name, name));
         }
-        return terms.equal(Rewrite.replace(terms, body, chosen::get), term) ? chosen.values() : null;
+        return terms.equal(instance, term) ? chosen.values() : null;
     }
 }
