@@ -73,5 +73,67 @@
         </dependency>
       </dependencies>
     </profile>
+
+    <!-- For ./fuzz. -->
+    <profile>
+      <id>fuzz</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+
+    <!-- Mutation testing of all that a verdict rests on: mvn -pl grader-core -Pmutation test-compile -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>
+                <name>dev.grader.core.internal.kernel.*</name>
+                <name>dev.grader.core.internal.term.*</name>
+                <name>dev.grader.core.internal.derivation.*</name>
+                <name>dev.grader.core.internal.rules.Clause</name>
+                <name>dev.grader.core.internal.rules.Flattening</name>
+                <name>dev.grader.core.internal.rules.Schedule</name>
+                <name>dev.grader.core.internal.check.Judged</name>
+              </targetClasses>
+              <targetTests>
+                <name>dev.grader.core.internal.kernel.*</name>
+                <name>dev.grader.core.internal.term.*</name>
+              </targetTests>
+              <mutators>
+                <name>STRONGER</name>
+              </mutators>
+              <outputFormats>HTML,XML</outputFormats>
+              <jvmArgs>-Xmx512m,-XX:+UseSerialGC,-XX:TieredStopAtLevel=1</jvmArgs>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>
