@@ -11,7 +11,6 @@ import dev.grader.core.Report;
 import dev.grader.core.Semantics;
 import dev.grader.core.Task;
 import dev.grader.core.Verdict;
-import dev.grader.core.internal.load.Library;
 import dev.grader.core.internal.report.Assessment;
 import dev.grader.core.internal.report.JsonReport;
 import dev.grader.core.internal.report.TextReport;
@@ -149,10 +148,8 @@ final class CheckCommand implements Callable<Integer> {
             Assessment report = Assessment.unreadable(tooLarge, new Source(new byte[0]));
             terminal.out().print(json ? JsonReport.of(report, file) + "\n" : TextReport.of(report, file, coloured));
             return Main.NOT_RIGHT;
-        } catch (IOException e) {
-            return terminal.refuse("Cannot read " + file + ": " + Library.reason(e) + ".");
-        } catch (InvalidPathException e) {
-            return terminal.refuse("Cannot read " + file + ": that is no file's name.");
+        } catch (IOException | InvalidPathException e) {
+            return terminal.refuse(Inputs.refusal(file, e));
         } catch (OutOfMemoryError e) {
             return terminal.refuse(
                     "Java ran out of memory on " + file + ". Allow it more with GRADER_JAVA_OPTS=-Xmx4g.");

@@ -2,7 +2,6 @@ package dev.grader.cli;
 
 import dev.grader.core.internal.check.Checker;
 import dev.grader.core.internal.check.Marked;
-import dev.grader.core.internal.load.Library;
 import dev.grader.core.internal.report.TextReport;
 import dev.grader.core.internal.rules.RuleSystem;
 import dev.grader.core.internal.syntax.Printer;
@@ -53,10 +52,8 @@ final class ConvertCommand implements Callable<Integer> {
         byte[] bytes;
         try {
             bytes = Inputs.read(file, terminal);
-        } catch (IOException e) {
-            return terminal.refuse("Cannot read " + file + ": " + Library.reason(e) + ".");
-        } catch (InvalidPathException e) {
-            return terminal.refuse("Cannot read " + file + ": that is no file's name.");
+        } catch (IOException | InvalidPathException e) {
+            return terminal.refuse(Inputs.refusal(file, e));
         }
         Marked marked;
         try {

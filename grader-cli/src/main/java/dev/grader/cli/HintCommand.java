@@ -3,9 +3,9 @@ package dev.grader.cli;
 import dev.grader.core.Exercise;
 import dev.grader.core.Finding;
 import dev.grader.core.Task;
-import dev.grader.core.internal.load.Library;
 import dev.grader.core.internal.text.Wording;
 import java.io.IOException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -43,8 +43,8 @@ final class HintCommand implements Callable<Integer> {
         List<Finding> hints;
         try {
             hints = task.hints(file == null ? new byte[0] : Inputs.read(file, terminal), premises);
-        } catch (IOException e) {
-            return terminal.refuse("Cannot read " + file + ": " + Library.reason(e) + ".");
+        } catch (IOException | InvalidPathException e) {
+            return terminal.refuse(Inputs.refusal(String.valueOf(file), e));
         }
         for (Finding hint : hints) {
             String place = file == null ? "" : file + ":" + hint.line() + ":" + hint.column() + ": ";

@@ -1,5 +1,6 @@
 package dev.grader.cli;
 
+import dev.grader.core.internal.load.Library;
 import dev.grader.core.internal.text.Fault;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -33,6 +34,12 @@ final class Inputs {
         try (InputStream in = new FileInputStream(name)) {
             return read(in, size);
         }
+    }
+
+    /** Why a file could not be read, or its name is none. */
+    static String refusal(String name, Exception failure) {
+        String why = failure instanceof IOException unread ? Library.reason(unread) : "that is no file's name";
+        return "Cannot read " + name + ": " + why + ".";
     }
 
     /** Reads in pieces, since one large read makes the JDK keep a second copy of the file outside the heap. */

@@ -38,8 +38,10 @@ public final class Batch implements AutoCloseable {
                 return new Batch(archive, new Roll(archive.members(), !Files.isDirectory(path)), largest);
             } catch (Fault fault) {
                 archive.close();
-                throw new GraderException(fault.getMessage(), fault);
+                throw fault;
             }
+        } catch (Fault fault) {
+            throw new GraderException(fault.getMessage(), fault);
         } catch (IOException | IllegalArgumentException e) {
             String why = Files.isReadable(path) || !(e instanceof IOException failure)
                     ? "it is neither a folder nor a whole zip"

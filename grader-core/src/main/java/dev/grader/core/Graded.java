@@ -16,6 +16,10 @@ public final class Graded {
         this.notes = List.copyOf(notes);
     }
 
+    Graded with(List<String> others) {
+        return new Graded(file, submission, report, others);
+    }
+
     /** The name of the file that was graded; empty if there was none. */
     public String file() {
         return file;

@@ -107,7 +107,7 @@ public final class HandIn {
         if (uploads.size() > 1) {
             notes.add("Of " + uploads.size() + " files, " + Wording.quote(chosen.file()) + " was graded.");
         }
-        return new Graded(chosen.file(), chosen.submission(), chosen.report(), notes);
+        return chosen.with(notes);
     }
 
     private Graded one(Folio.Upload upload, Task task, GradingOption[] options) {

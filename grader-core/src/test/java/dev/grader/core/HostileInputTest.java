@@ -2,8 +2,10 @@ package dev.grader.core;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.grader.core.internal.derivation.Step;
+import dev.grader.core.internal.format.Read;
 import dev.grader.core.internal.generate.Aim;
 import dev.grader.core.internal.generate.Generator;
 import dev.grader.core.internal.kernel.Proof;
@@ -16,6 +18,7 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -101,6 +104,69 @@ class HostileInputTest {
 
         assertThat(report.findings().get(0).message()).contains("needs `a79 => n_r` as its second premise");
         assertThat(report.toJson().length()).isLessThan(10_000);
+    }
+
+    @ParameterizedTest
+    @EnumSource(OutputFormat.class)
+    void neverWritesOutWhatAbbreviationsAndCitationsMultiply(OutputFormat format) {
+        String longInteger = "def a = " + "9".repeat(10_000) + "; a => a by _ {" + "a => a ?;".repeat(2_000) + "}";
+        StringBuilder doubling = new StringBuilder("def a0 = 1;");
+        StringBuilder cited = new StringBuilder("(0) 1 => 1  Num\n");
+        for (int i = 1; i <= 24; i++) {
+            doubling.append("def a%d = + a%d a%2$d;".formatted(i, i - 1));
+            cited.append(i > 19 ? "" : "(%d) 1 => 1  Add on (%d), (%2$d)\n".formatted(i, i - 1));
+        }
+        for (String text : List.of(longInteger, doubling + "a24 => 1 ?")) {
+            assertThatThrownBy(() -> Read.of("calc", text).as(format)).hasMessageContaining("which is the limit");
+        }
+        Read shared = Read.of("calc", cited.toString());
+        if (format == OutputFormat.NUMBERED) {
+            assertThat(shared.as(format)).hasLineCount(20);
+        } else {
+            assertThatThrownBy(() -> shared.as(format)).hasMessageContaining("numbered format");
+        }
+    }
+
+    @Test
+    void listsFewerFindingsWhereTheirPathsAreVeryLong() {
+        String tree = "0 ->* 0 by _ { 0 ->* 0 by _ {};".repeat(5_000) + "0 -> 0 by _ {};".repeat(100);
+        Report report = check("uae", tree + "}".repeat(5_000));
+
+        assertThat(report.findings()).hasSize(50);
+        assertThat(report.toText("f", false)).contains("more findings than the 50 shown");
+    }
+
+    @Test
+    void scoresFiftyFaultyTreesOfOneFileAndNoMore() {
+        String tree = "+ 1 1 => 3 by Add { 1 => 1 by Num {}; 1 => 1 by Num {} }\n";
+
+        assertThat(check("calc", tree.repeat(50)).score()).isPositive();
+        assertThat(check("calc", tree.repeat(51)).score()).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {" on", "1-"})
+    void lookingForALinesReasonIsPaidFor(String word) {
+        assertLimit(check("calc", "(1) 1 => 1  " + word.repeat(30_000)), "steps of work");
+    }
+
+    @Test
+    void aRuleFileCannotMakeAMessageLong() {
+        RuleSystem system = Systems.of("extends calc\nmisconception " + "No. ".repeat(100_000) + "\n--- Num\nn ⇓ 0");
+
+        assertThat(Systems.check(system, "1 => 0 by Num {}", null).toJson())
+                .contains("No. No.")
+                .hasSizeLessThan(5_000);
+        assertThatThrownBy(() -> Systems.of("extends calc\n--- " + "R".repeat(100_000) + "\nn ⇓ 0"))
+                .hasMessageEndingWith("may have 60 characters.");
+    }
+
+    @Test
+    void aControlCharacterThatIsWhiteSpacePartsTheTokensOfAProduction() {
+        RuleSystem system = Systems.of("extends calc\nsyntax\n  t += twice \u001f t\n\n--- Twice\ntwice n ⇓ 2 * n");
+
+        assertThat(Systems.check(system, "twice 2 => 4 by Twice {}", null).verdict())
+                .isEqualTo(Verdict.VALID);
     }
 
     @Test

@@ -41,6 +41,11 @@ class OutputsTest {
     }
 
     @Test
+    void doesNotOfferToDefineAnAbbreviationAmongOutcomes() {
+        assertThat(grade(CALC, List.of("oops")).findings().get(0).message()).endsWith("but found `oops`.");
+    }
+
+    @Test
     void readsLinesTablesAndJsonLinesInAnyOrder() {
         List<BinaryOperator<String>> forms = List.of(
                 (program, outcome) -> "\"" + program + "\",\"" + outcome + "\"",

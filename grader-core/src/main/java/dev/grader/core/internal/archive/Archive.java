@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.grader.core.internal.text.Fault;
 import dev.grader.core.internal.text.Limits;
-import dev.grader.core.internal.text.Utf8;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.FileVisitResult;
@@ -33,11 +33,16 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 
 /** The files of a zip or a folder, by name, less those that an operating system or git leaves about. */
 public final class Archive implements Closeable {
     private static final Set<String> LITTER =
             Set.of("__MACOSX", ".DS_Store", "Thumbs.db", "desktop.ini", ".git", "__pycache__");
+    /** Entries count folders and litter too. */
+    private static final int ENTRIES = 200_000;
+
+    private static final int NESTED_ENTRIES = 50_000;
     private static final int NESTED_FILES = 2_000;
     private static final int NESTED_BYTES = 64 << 20;
 
@@ -48,20 +53,17 @@ public final class Archive implements Closeable {
         this.resource = resource;
     }
 
-    public static boolean isZip(byte[] bytes) {
-        return Utf8.startsWith(bytes, 0, bytes.length, new byte[] {'P', 'K', 3, 4});
-    }
-
-    /** A folder or a zip on disk. Its files are read only when they are asked for, by any number of threads. */
+    /**
+     * A folder or a zip on disk. Its files are read only when they are asked for, by any number of threads.
+     * A zip with too many entries is a {@link Fault}.
+     */
     public static Archive open(Path path) throws IOException {
-        return Files.isDirectory(path)
-                ? folder(path.toRealPath())
-                : zip(ZipFile.builder().setPath(path).get());
+        return Files.isDirectory(path) ? folder(path.toRealPath()) : zip(Files.newByteChannel(path), ENTRIES);
     }
 
     /** The files of a zip that one student made. One that is damaged or too large is a {@link Fault}. */
     public static List<Member> unpack(byte[] zip) {
-        try (Archive archive = zip(ZipFile.builder().setByteArray(zip).get())) {
+        try (Archive archive = zip(new SeekableInMemoryByteChannel(zip), NESTED_ENTRIES)) {
             requireSmall(archive.members);
             return archive.members().stream()
                     .map(member -> Member.of(member.name(), member.read(NESTED_BYTES)))
@@ -107,7 +109,16 @@ public final class Archive implements Closeable {
         return members.stream().sorted(Comparator.comparing(Member::name)).toList();
     }
 
-    private static Archive zip(ZipFile zip) {
+    private static Archive zip(SeekableByteChannel file, int most) throws IOException {
+        ZipFile zip;
+        try {
+            zip = ZipFile.builder()
+                    .setSeekableByteChannel(new CountedChannel(file, most))
+                    .get();
+        } catch (IOException | RuntimeException e) {
+            file.close();
+            throw e;
+        }
         Archive archive = new Archive(zip);
         for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
             if (!entry.isDirectory()) {

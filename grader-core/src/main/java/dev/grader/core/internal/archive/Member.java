@@ -17,6 +17,8 @@ import java.util.zip.CRC32;
  * @param content how to get at it
  */
 public record Member(String name, long size, long time, long checksum, Content content) {
+    private static final int PIECE = 1 << 16;
+
     /** Opens a file. */
     public interface Content {
         InputStream open() throws IOException;
@@ -36,10 +38,15 @@ public record Member(String name, long size, long time, long checksum, Content c
             throw Fault.limit(Wording.quote(name) + " is larger than " + (most >> 20) + " MiB, which is the limit.");
         }
         try (InputStream in = content.open()) {
-            byte[] bytes = in.readNBytes((int) Math.max(size, 0));
+            // Into one array and in pieces, or a large file would be in memory twice.
+            byte[] bytes = new byte[(int) Math.max(size, 0)];
+            int length = 0;
+            for (int count = 1; count > 0 && length < bytes.length; length += count) {
+                count = in.readNBytes(bytes, length, Math.min(PIECE, bytes.length - length));
+            }
             CRC32 sum = new CRC32();
             sum.update(bytes);
-            if (bytes.length != size || in.read() >= 0 || (checksum >= 0 && checksum != sum.getValue())) {
+            if (length != size || in.read() >= 0 || (checksum >= 0 && checksum != sum.getValue())) {
                 throw new IOException("it is damaged");
             }
             return bytes;

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 /** All that one student handed in. */
 public final class Folio {
     private static final int NESTING = 3;
+    private static final int LARGEST_PAGE = 1 << 20;
 
     /** A file, and what its name says. */
     record Part(Claim claim, Member member) {}
@@ -125,7 +126,8 @@ public final class Folio {
             case PAGE ->
                 List.of(Member.of(
                         "typed-text",
-                        TypedText.of(new String(file.read(largest), UTF_8)).getBytes(UTF_8)));
+                        TypedText.of(new String(file.read(Math.min(largest, LARGEST_PAGE)), UTF_8))
+                                .getBytes(UTF_8)));
             case UPLOAD -> expand(file, largest, unpacked, 0);
         };
     }

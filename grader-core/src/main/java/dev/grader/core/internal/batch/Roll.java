@@ -6,6 +6,7 @@ import dev.grader.core.internal.text.Decoder;
 import dev.grader.core.internal.text.Fault;
 import dev.grader.core.internal.text.Limits;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,9 +19,13 @@ import java.util.stream.Stream;
 
 /** A class's files, by student. Every file is either some student's or listed as nobody's. */
 public final class Roll {
+    /** The most folders around a download. */
+    private static final int WRAPPERS = 10;
+
     private static final int MOST_STUDENTS = 5_000;
     private static final long MOST_BYTES = 1L << 30;
-    private static final Pattern RECEIPT_NAME = Pattern.compile("(?m)^Name: *(.*?) *\\([^()]*\\)\\s*$");
+    private static final Pattern RECEIPT_NAME =
+            Pattern.compile("(?m)^Name: *+(.{0,300}?) {0,9}\\([^()]{0,300}\\)\\h*+$");
 
     private final Layout layout;
     private final List<String> unmatched = new ArrayList<>();
@@ -31,7 +36,7 @@ public final class Roll {
         if (Archive.size(all) > MOST_BYTES) {
             throw Fault.limit("A class may unpack to 1 GiB, and this one has more.");
         }
-        List<Member> members = unwrapped(all, zipped);
+        List<Member> members = unwrapped(all, zipped, WRAPPERS);
         layout = Layout.of(members);
         Map<List<String>, Folio> byStudent = new LinkedHashMap<>();
         Map<String, List<Submitters.Submitter>> groups = Map.of();
@@ -71,18 +76,18 @@ public final class Roll {
     }
 
     /** Takes off a folder that holds everything, unless it is the one student's own. */
-    private static List<Member> unwrapped(List<Member> members, boolean zipped) {
+    private static List<Member> unwrapped(List<Member> members, boolean zipped, int most) {
         Set<String> tops = members.stream()
                 .map(member -> member.name().substring(0, member.name().indexOf('/') + 1))
                 .collect(Collectors.toSet());
-        if (tops.size() != 1 || tops.contains("") || Layout.of(members) != Layout.PLAIN) {
+        if (most == 0 || tops.size() != 1 || tops.contains("") || Layout.of(members) != Layout.PLAIN) {
             return members;
         }
         int length = tops.iterator().next().length();
         List<Member> inside = members.stream()
                 .map(member -> member.named(member.name().substring(length)))
                 .toList();
-        List<Member> further = unwrapped(inside, false);
+        List<Member> further = unwrapped(inside, false, most - 1);
         return Layout.of(further) != Layout.PLAIN ? further : zipped && members.size() > 1 ? inside : members;
     }
 
@@ -133,10 +138,11 @@ public final class Roll {
     /** Two students whom the names give one id stay two. */
     private static List<Folio> distinct(List<Folio> folios) {
         Map<String, Folio> byId = new TreeMap<>();
+        Map<String, Integer> numbers = new HashMap<>();
         for (Folio folio : folios) {
             String id = folio.student();
-            for (int n = 2; byId.containsKey(id); n++) {
-                id = folio.student() + "~" + n;
+            while (byId.containsKey(id)) {
+                id = folio.student() + "~" + (1 + numbers.merge(folio.student(), 1, Integer::sum));
             }
             byId.put(id, folio.as(id, folio.name()));
         }

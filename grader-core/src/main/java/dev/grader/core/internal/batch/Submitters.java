@@ -3,68 +3,99 @@ package dev.grader.core.internal.batch;
 import dev.grader.core.internal.archive.Member;
 import dev.grader.core.internal.text.Decoder;
 import dev.grader.core.internal.text.Fault;
+import dev.grader.core.internal.text.Limits;
 import dev.grader.core.internal.text.Wording;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import tools.jackson.core.JacksonException;
-import tools.jackson.databind.JsonNode;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.ObjectReadContext;
 import tools.jackson.dataformat.yaml.YAMLFactory;
-import tools.jackson.dataformat.yaml.YAMLMapper;
 
 /** Reads who made each submission from the metadata of Gradescope's export. */
 final class Submitters {
     static final String FILE = "submission_metadata.yml";
 
     private static final int LARGEST = 128 << 20;
+    private static final int MOST_NAMED = 50_000;
+    private static final List<String> IDS = List.of(":sid", ":email", ":name");
 
     /** One member of a submission's group. */
     record Submitter(String id, String name) {}
+
+    private final Map<String, List<Submitter>> all = new TreeMap<>();
+    private int named;
 
     private Submitters() {}
 
     /** By the submission's folder. A file that cannot be read is a {@link Fault}. */
     static Map<String, List<Submitter>> read(Member metadata) {
-        Map<String, List<Submitter>> all = new TreeMap<>();
-        YAMLMapper yaml = new YAMLMapper(YAMLFactory.builder()
+        Submitters submitters = new Submitters();
+        YAMLFactory yaml = YAMLFactory.builder()
                 .loadSettings(LoadSettings.builder().setCodePointLimit(LARGEST).build())
-                .build());
-        try {
-            // An export may have several documents.
-            for (String document : Decoder.decode(metadata.read(LARGEST)).split("(?m)^(?:---|\\.\\.\\.)\\s*$", -1)) {
-                for (Map.Entry<String, JsonNode> submission :
-                        yaml.readTree(document).properties()) {
-                    all.put(
-                            submission.getKey(),
-                            submission
-                                    .getValue()
-                                    .path(":submitters")
-                                    .valueStream()
-                                    .map(who -> submitter(who, submission.getKey()))
-                                    .toList());
-                }
+                .build();
+        // An export may have several documents. They hold every test's result too, so they are streamed.
+        for (String document : Decoder.decode(metadata.read(LARGEST)).split("(?m)^(?:---|\\.\\.\\.)\\s*$", -1)) {
+            try (JsonParser parser = yaml.createParser(ObjectReadContext.empty(), document)) {
+                parser.nextToken();
+                eachKey(parser, folder -> submitters.readSubmission(parser, folder));
+            } catch (JacksonException e) {
+                throw Fault.syntax(FILE + " is not well-formed YAML: "
+                        + Wording.quote(String.valueOf(e.getOriginalMessage())) + ".");
             }
-        } catch (JacksonException e) {
-            throw Fault.syntax(
-                    FILE + " is not well-formed YAML: " + Wording.quote(String.valueOf(e.getOriginalMessage())) + ".");
         }
-        return all;
+        return submitters.all;
     }
 
-    private static Submitter submitter(JsonNode who, String folder) {
-        String id = Stream.of(":sid", ":email", ":name")
-                .map(key -> text(who, key))
+    private void readSubmission(JsonParser parser, String folder) {
+        List<Submitter> group = new ArrayList<>();
+        all.put(folder, group);
+        count();
+        eachKey(parser, key -> {
+            boolean listed = key.equals(":submitters") && parser.isExpectedStartArrayToken();
+            while (listed && parser.nextToken() != JsonToken.END_ARRAY) {
+                group.add(submitter(parser, folder));
+                count();
+            }
+        });
+    }
+
+    private void count() {
+        if (++named > MOST_NAMED) {
+            throw Fault.limit(FILE + " may name " + Limits.show(MOST_NAMED) + " submissions and students.");
+        }
+    }
+
+    private static Submitter submitter(JsonParser parser, String folder) {
+        Map<String, String> who = new HashMap<>();
+        eachKey(parser, key -> {
+            if (IDS.contains(key) && parser.currentToken().isScalarValue() && !parser.hasToken(JsonToken.VALUE_NULL)) {
+                who.put(key, parser.getString().strip());
+            }
+        });
+        String id = IDS.stream()
+                .map(key -> who.getOrDefault(key, ""))
                 .filter(text -> !text.isEmpty())
                 .findFirst()
                 .orElse(folder);
-        return new Submitter(id, text(who, ":name"));
+        return new Submitter(id, who.getOrDefault(":name", ""));
     }
 
-    private static String text(JsonNode who, String key) {
-        return who.hasNonNull(key) && who.get(key).isValueNode()
-                ? who.get(key).asString().strip()
-                : "";
+    /** Goes through the mapping at the parser, if it is one, and passes over whatever {@code value} leaves unread. */
+    private static void eachKey(JsonParser parser, Consumer<String> value) {
+        boolean mapping = parser.isExpectedStartObjectToken();
+        while (mapping && parser.nextToken() == JsonToken.PROPERTY_NAME) {
+            String key = parser.currentName();
+            parser.nextToken();
+            value.accept(key);
+            parser.skipChildren();
+        }
+        parser.skipChildren();
     }
 }

@@ -14,11 +14,15 @@ final class TypedText {
         // Canvas heads the page with the assignment's title and the student's name.
         document.select("body > h1:first-child").remove();
         StringBuilder text = new StringBuilder();
+        // Asking each text for its ancestors would take quadratic time on a deep page.
+        int[] preAt = {-1};
         document.body().traverse((node, depth) -> {
             boolean atLineStart = text.isEmpty() || text.charAt(text.length() - 1) == '\n';
+            boolean preformatted = preAt[0] >= 0 && depth > preAt[0];
+            if (!preformatted) {
+                preAt[0] = node.nameIs("pre") ? depth : -1;
+            }
             if (node instanceof TextNode words) {
-                Element parent = words.parent();
-                boolean preformatted = parent != null && parent.closest("pre") != null;
                 String typed = preformatted
                         ? words.getWholeText()
                         : words.getWholeText().replaceAll("\\s+", " ");

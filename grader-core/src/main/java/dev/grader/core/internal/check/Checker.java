@@ -27,6 +27,9 @@ public final class Checker {
     private static final long WORK_PER_BYTE = 24;
     private static final int CONCLUSION = 2_000;
 
+    /** Scoring a tree runs the solver, so a file with more faulty trees than this earns nothing. */
+    private static final int SCORED = 50;
+
     private final RuleSystem system;
 
     public Checker(RuleSystem system) {
@@ -80,11 +83,15 @@ public final class Checker {
         Verdict verdict = Verdict.VALID;
         double score = 1;
         int steps = 0;
+        int faulty = 0;
         Remarks remarks = new Remarks(work, read.reading());
         for (Step root : roots) {
             Judged judged = new Judged(work, root, goal, required);
             verdict = judged.verdict().compareTo(verdict) < 0 ? judged.verdict() : verdict;
-            score = Math.min(score, Score.of(judged, goal, system));
+            faulty += judged.verdict() == Verdict.VALID ? 0 : 1;
+            score = score == 0 || faulty > SCORED
+                    ? 0
+                    : Math.min(score, Score.of(judged, goal, system, Math.min(roots.size(), SCORED)));
             steps += judged.steps();
             remarks.add(judged, goal);
         }

@@ -28,12 +28,26 @@ final class Remarks {
     /** A finding that is not worded yet, since most of a very wrong tree's are never listed. */
     private record Due(Step step, @Nullable List<Integer> path, Supplier<Explanation> explanation, boolean isError) {}
 
+    /** Counts the findings of one severity, and admits the first of them. */
+    private static final class Quota {
+        /** The most positions in all their paths, each of which is as long as its step is deep. */
+        private static final int POSITIONS = 250_000;
+
+        int found;
+        private long positions;
+
+        boolean admits(int depth) {
+            positions += depth;
+            return ++found <= Assessment.LISTED && positions <= POSITIONS;
+        }
+    }
+
     private final Explainer explainer;
     private final List<Due> due = new ArrayList<>();
     private final Reading reading;
     private final Map<Step, String> faults = new HashMap<>();
-    private int errors;
-    private int warnings;
+    private final Quota errors = new Quota();
+    private final Quota warnings = new Quota();
 
     Remarks(Workspace work, Reading reading) {
         this.reading = reading;
@@ -85,12 +99,13 @@ final class Remarks {
     }
 
     boolean truncated() {
-        return errors + warnings + reading.cautions.size() > Assessment.LISTED;
+        int found = errors.found + warnings.found;
+        return found > due.size() || found + reading.cautions.size() > Assessment.LISTED;
     }
 
     List<Remark> list(Source source) {
         List<Remark> remarks = new ArrayList<>();
-        int room = Assessment.LISTED - errors;
+        int room = Assessment.LISTED - errors.found;
         for (Due finding : due) {
             if (finding.isError() || room-- > 0) {
                 Explanation explanation = word(finding);
@@ -112,7 +127,7 @@ final class Remarks {
     }
 
     private void add(Step step, @Nullable Walk walk, boolean isError, Supplier<Explanation> explanation) {
-        if ((isError ? ++errors : ++warnings) <= Assessment.LISTED) {
+        if ((isError ? errors : warnings).admits(walk == null ? 0 : walk.depth())) {
             due.add(new Due(step, walk == null ? null : walk.path(), explanation, isError));
         }
     }

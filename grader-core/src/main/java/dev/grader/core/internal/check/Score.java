@@ -19,7 +19,8 @@ public final class Score {
         return Math.max(0, Math.min(Math.floor(earned / needed * scale + 1e-6), scale - 1)) / scale;
     }
 
-    static double of(Judged judged, @Nullable Node goal, RuleSystem system) {
+    /** {@code trees} is how many of the file's trees may have to be scored. */
+    static double of(Judged judged, @Nullable Node goal, RuleSystem system, int trees) {
         if (judged.verdict() == Verdict.VALID) {
             return 1;
         }
@@ -28,7 +29,7 @@ public final class Score {
         }
         try {
             Credit credit =
-                    Credit.of(system, judged.root, judged.steps(), goal, judged.refused, judged.lapses.keySet());
+                    Credit.of(system, judged.root, judged.steps(), goal, judged.refused, judged.lapses.keySet(), trees);
             return share(credit.earned(), credit.needed());
         } catch (Fault limit) {
             // As for a tree that passes a limit while it is judged.

@@ -36,10 +36,22 @@ public record Credit(double earned, double needed) {
      */
     public static Credit of(
             RuleSystem system, Step root, int steps, @Nullable Node goal, Set<Step> refused, Set<Step> careless) {
+        return of(system, root, steps, goal, refused, careless, 1);
+    }
+
+    /** The same for one of so many trees in a file, which share the work that any file is allowed. */
+    public static Credit of(
+            RuleSystem system,
+            Step root,
+            int steps,
+            @Nullable Node goal,
+            Set<Step> refused,
+            Set<Step> careless,
+            int trees) {
         long allowance = APPLICATIONS + APPLICATIONS_PER_STEP * steps;
         Solver solver = new Solver(system, allowance);
         Terms terms = Terms.passing(
-                system.grammar().atoms(), new Budget("Scoring this submission", WORK + WORK_PER_STEP * steps));
+                system.grammar().atoms(), new Budget("Scoring this submission", WORK / trees + WORK_PER_STEP * steps));
         Subjects subjects = new Subjects(system, terms);
         Constructor relation = root.judgment().constructor();
         boolean guesses = !system.isDirected(relation) && system.stepOf(relation) == null;

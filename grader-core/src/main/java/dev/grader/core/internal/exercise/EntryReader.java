@@ -94,7 +94,7 @@ final class EntryReader {
         int line = failure.getLocation() == null
                 ? 1
                 : Math.max(1, failure.getLocation().getLineNr());
-        String reason = failure.getOriginalMessage().replaceFirst("(?s) \\((start marker|for \\w+ starting) at .*", "");
+        String reason = Wording.withoutPlace(failure.getOriginalMessage());
         if (failure.getCause() instanceof MarkedYamlEngineException yaml) {
             line = yaml.getProblemMark().map(mark -> mark.getLine() + 1).orElse(line);
             reason = yaml.getProblem() + ". A value that holds ': ' or starts with a sign such as * needs quotes";

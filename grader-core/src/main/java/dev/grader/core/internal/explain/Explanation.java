@@ -1,6 +1,7 @@
 package dev.grader.core.internal.explain;
 
 import dev.grader.core.internal.text.Fault;
+import dev.grader.core.internal.text.Wording;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,14 @@ public record Explanation(
         @Nullable String rule,
         List<String> drawing,
         @Nullable String discreet) {
+
+    /** The most characters of a message. A rule file's own words stand in messages, and may be of any length. */
+    private static final int LONGEST = 4_000;
+
+    public Explanation {
+        message = Wording.shorten(message, LONGEST);
+        discreet = discreet == null ? null : Wording.shorten(discreet, LONGEST);
+    }
 
     /** One that gives nothing away. */
     public Explanation(Code code, String message, Mark mark, @Nullable String rule, List<String> drawing) {

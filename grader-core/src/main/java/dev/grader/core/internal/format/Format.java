@@ -56,7 +56,7 @@ enum Format {
                 if (b == ' ' || (b == '-' && !blanks.mayOpenComment(b))) {
                     at = Utf8.pastRun(text, at, text.length) - 1;
                 } else if (b == '%' && at == start) {
-                    at = lineEnd(text, at) - 1;
+                    at = Source.lineEnd(text, at) - 1;
                 } else if (b == 'b' && opensStep(text, at, blanks)) {
                     return TEXT;
                 } else if (b == '\\' && isCommand(text, at)) {
@@ -113,13 +113,5 @@ enum Format {
         }
         boolean bound = end < text.length && (text[end] == '.' || text[end] == ':');
         return !bound && COMMANDS.contains(Utf8.string(text, at + 1, end));
-    }
-
-    private static int lineEnd(byte[] text, int from) {
-        int at = from;
-        while (at < text.length && !Source.endsLine(text[at])) {
-            at++;
-        }
-        return at;
     }
 }

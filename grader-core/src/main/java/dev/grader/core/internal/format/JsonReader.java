@@ -78,8 +78,7 @@ final class JsonReader {
             gather(json);
         } catch (JacksonException e) {
             TokenStreamLocation place = e.getLocation();
-            // Jackson's own note of where an object began only repeats the place.
-            String why = e.getOriginalMessage().replaceFirst("(?s) \\((start marker|for \\w+ starting) at .*", "");
+            String why = Wording.withoutPlace(e.getOriginalMessage());
             throw Fault.syntax(
                     "This is not well-formed JSON. " + Wording.visible(Wording.shorten(why, 200)) + ".",
                     place == null ? 0 : (int) Math.max(place.getByteOffset(), 0));

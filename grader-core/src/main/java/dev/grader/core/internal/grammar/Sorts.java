@@ -16,6 +16,7 @@ public final class Sorts {
 
     private final List<SortDefinition> definitions;
     private final List<List<Form>> forms = new ArrayList<>();
+    private final List<List<Form>> uncovered = new ArrayList<>();
     private final long[] included;
     private final long[] within;
     private final Map<String, Sort> stems = new LinkedHashMap<>();
@@ -40,6 +41,9 @@ public final class Sorts {
         }
         within = new long[definitions.size()];
         compareByStructure();
+        for (List<Form> all : forms) {
+            uncovered.add(withoutCovered(all));
+        }
     }
 
     /** For each sort, the sorts that these edges lead to in any number of steps, none included. */
@@ -101,8 +105,12 @@ public final class Sorts {
 
     /** All the productions that make a term of the sort, less those that another of them covers. */
     public List<Form> forms(Sort sort) {
+        return new ArrayList<>(uncovered.get(sort.index()));
+    }
+
+    private List<Form> withoutCovered(List<Form> all) {
         List<Form> kept = new ArrayList<>();
-        for (Form form : forms.get(sort.index())) {
+        for (Form form : all) {
             if (!isCovered(form, kept)) {
                 kept.removeIf(other -> covers(form, other));
                 kept.add(form);

@@ -2,6 +2,7 @@ package dev.grader.core.internal.interpreter;
 
 import dev.grader.core.internal.suite.Reply;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -35,7 +36,7 @@ final class Alignment {
         this.replies = replies;
     }
 
-    static Script of(Exam exam, List<Item> items, List<String> lines) {
+    static Script of(Exam exam, List<Item> items, List<String> lines, Function<String, Reply> reader) {
         int count = lines.size();
         while (count > 0 && lines.get(count - 1).isBlank()) {
             count--;
@@ -43,7 +44,7 @@ final class Alignment {
         return new Alignment(
                         exam,
                         items,
-                        lines.subList(0, count).stream().map(exam.replies::of).toList())
+                        lines.subList(0, count).stream().map(reader).toList())
                 .script();
     }
 

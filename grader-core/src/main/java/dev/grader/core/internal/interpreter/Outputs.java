@@ -1,19 +1,19 @@
 package dev.grader.core.internal.interpreter;
 
 import dev.grader.core.internal.explain.Code;
+import dev.grader.core.internal.kernel.Workspace;
 import dev.grader.core.internal.report.Assessment;
-import dev.grader.core.internal.task.Lazy;
+import dev.grader.core.internal.suite.Reply;
+import dev.grader.core.internal.text.Budget;
 import dev.grader.core.internal.text.Fault;
-import dev.grader.core.internal.text.Phrase;
+import dev.grader.core.internal.text.Limits;
 import dev.grader.core.internal.text.Wording;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -25,7 +25,9 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Reads what an interpreter printed: bare lines, or CSV or JSON Lines with each program beside its outcome. */
 final class Outputs {
-    private static final Pattern SPACE = Pattern.compile("\\s+");
+    private static final int MOST_LINES = 100_000;
+    private static final int MOST_SEPARATORS = 2_000_000;
+    private static final long WORK = 30_000_000;
     private static final int LOOKED_AT = 4;
     private static final int HEADER_WITHIN = 12;
     private static final int MOST_FIELDS = 200;
@@ -38,20 +40,25 @@ final class Outputs {
 
     private final Exam exam;
     private final List<Item> items;
-    private final Map<String, Integer> byText = new HashMap<>();
-    private final Map<Integer, Integer> byHash = new HashMap<>();
-    private final Lazy<JsonMapper> json = new Lazy<>(JsonMapper::new);
+    private final Programs programs;
+    private final Function<String, Reply> replies;
+    private final Workspace work;
 
-    Outputs(Exam exam, List<Item> items) {
+    /** A reader for one student's file. */
+    Outputs(Exam exam, List<Item> items, Programs programs) {
         this.exam = exam;
         this.items = items;
-        for (int i = 0; i < items.size(); i++) {
-            byText.put(squeezed(items.get(i).line), i);
-            byHash.put(items.get(i).known.program.hash(), i);
-        }
+        this.programs = programs;
+        replies = exam.replies.reader();
+        work = Workspace.of(exam.oracle.system(), new Budget("Finding the programs in these outputs", WORK));
     }
 
     Script read(String text) {
+        if (text.lines().skip(MOST_LINES).findAny().isPresent()
+                || text.chars().filter(c -> SEPARATORS.contains((char) c)).count() > MOST_SEPARATORS) {
+            throw Fault.limit("An interpreter's outputs may have " + Limits.show(MOST_LINES) + " lines and "
+                    + Limits.show(MOST_SEPARATORS) + " fields, and these have more.");
+        }
         List<String> lines = text.lines().toList();
         String head =
                 lines.stream().filter(line -> !line.isBlank()).limit(LOOKED_AT).collect(Collectors.joining("\n"));
@@ -67,14 +74,14 @@ final class Outputs {
             return headed;
         }
         // A head that is all outcomes is taken for just that, though an outcome may have a comma in it.
-        boolean bare = head.lines().allMatch(line -> exam.replies.of(line).isOutcome());
+        boolean bare = head.lines().allMatch(line -> replies.apply(line).isOutcome());
         for (char separator : bare ? List.<Character>of() : SEPARATORS) {
             List<Row> first = head.indexOf(separator) < 0 ? List.of() : table(head, separator, List.of());
             if (2 * first.stream().filter(row -> row.item() >= 0).count() >= Math.max(first.size(), 1)) {
                 return keyed(table(text, separator, List.of()));
             }
         }
-        return Alignment.of(exam, items, lines);
+        return Alignment.of(exam, items, lines, replies);
     }
 
     /** A table whose header names the program and the outcome; null if there is no such header. */
@@ -107,14 +114,15 @@ final class Outputs {
             String program = member(object, PROGRAM);
             String outcome = member(object, OUTCOME);
             bare.add(outcome == null ? lines.get(line) : outcome);
-            rows.add(new Row(line, program == null || outcome == null ? -1 : find(program), bare.get(line)));
+            rows.add(new Row(
+                    line, program == null || outcome == null ? -1 : programs.find(program, work), bare.get(line)));
         }
-        return rows.stream().anyMatch(row -> row.item() >= 0) ? keyed(rows) : Alignment.of(exam, items, bare);
+        return rows.stream().anyMatch(row -> row.item() >= 0) ? keyed(rows) : Alignment.of(exam, items, bare, replies);
     }
 
-    private @Nullable JsonNode object(String line) {
+    private static @Nullable JsonNode object(String line) {
         try {
-            return json.get().readTree(line);
+            return JsonMapper.shared().readTree(line);
         } catch (JacksonException notJson) {
             return null;
         }
@@ -176,7 +184,7 @@ final class Outputs {
             for (int from = numbered && count > 2 ? 1 : 0; from >= 0; from--) {
                 for (int to = from + 1; to < Math.min(count, parsing ? from + 3 : MOST_FIELDS); to++) {
                     String program = String.join(separator, fields.subList(from, to));
-                    int item = parsing ? find(program) : byText.getOrDefault(squeezed(program), -1);
+                    int item = parsing ? programs.find(program, work) : programs.spelt(program, work);
                     if (item >= 0) {
                         return new Row(line, item, String.join(separator, fields.subList(to, count)));
                     }
@@ -186,31 +194,12 @@ final class Outputs {
         return new Row(line, -1, String.join(separator, fields.subList(0, count)));
     }
 
-    /** The case whose program this is, however it is spelt; -1 if there is none. */
-    private int find(String program) {
-        Integer known = byText.get(squeezed(program));
-        try {
-            return known != null
-                    ? known
-                    : byHash.getOrDefault(
-                            exam.oracle
-                                    .solver()
-                                    .workspace()
-                                    .parser()
-                                    .program(Phrase.of(program))
-                                    .hash(),
-                            -1);
-        } catch (Fault unreadable) {
-            return -1;
-        }
-    }
-
     /** The first outcome given for a program is the one that counts. */
     private Script keyed(List<Row> rows) {
         Script script = new Script(items.size());
         for (Row row : rows) {
             if (row.item() >= 0 && script.lines[row.item()] < 0) {
-                script.put(row.item(), exam.replies.of(row.outcome()), row.line());
+                script.put(row.item(), replies.apply(row.outcome()), row.line());
             } else if (!row.outcome().isBlank() && row.line() > 0 && script.notes.size() <= Assessment.LISTED) {
                 String why = row.item() < 0
                         ? "This line has no program of your suite"
@@ -219,10 +208,5 @@ final class Outputs {
             }
         }
         return script;
-    }
-
-    /** Spaces count only between two words or numbers, and after a minus. */
-    private static String squeezed(String text) {
-        return SPACE.matcher(text.strip()).replaceAll(" ").replaceAll("(?<![\\w-]) | (?![\\w-])", "");
     }
 }

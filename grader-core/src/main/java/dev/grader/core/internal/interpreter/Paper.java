@@ -41,14 +41,14 @@ final class Paper implements Assignment {
     private final Exam exam;
     private final List<Item> items;
     private final Weights weights;
-    private final Lazy<Outputs> outputs;
+    private final Lazy<Programs> programs;
     private final Examples examples;
 
     Paper(Exam exam, List<Item> items) {
         this.exam = exam;
         this.items = items;
         weights = new Weights(items);
-        outputs = new Lazy<>(() -> new Outputs(exam, items));
+        programs = new Lazy<>(() -> new Programs(items));
         examples = new Examples(exam, items);
     }
 
@@ -110,7 +110,7 @@ final class Paper implements Assignment {
             }
             String text = Decoder.decode(submission);
             source = new Source(Utf8.bytes(text));
-            return assess(outputs.get().read(text), source, circumstances, null);
+            return assess(new Outputs(exam, items, programs.get()).read(text), source, circumstances, null);
         } catch (Fault fault) {
             return nothing(Assessment.unreadable(fault, source));
         }

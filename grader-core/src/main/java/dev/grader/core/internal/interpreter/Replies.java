@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** Reads the lines that interpreters print. A class mostly prints the same ones, so each is read once. Thread-safe. */
@@ -28,9 +29,16 @@ final class Replies {
     private static final char ESCAPE = 27;
     private static final Pattern COLOUR = Pattern.compile("\\e\\[[0-9;]*m");
 
+    /** What one student's lines may take beyond what goes with their length. A short numeral can be a huge term. */
+    private static final long WORK = 20_000_000;
+
+    private static final int WORK_PER_CHARACTER = 20;
+
+    private record Read(Reply reply, long work) {}
+
     private final Oracle oracle;
     private final List<String> stuckWords = new ArrayList<>(List.of(Outcome.Kind.STUCK.label()));
-    private final Map<String, Reply> known = new ConcurrentHashMap<>();
+    private final Map<String, Read> known = new ConcurrentHashMap<>();
 
     Replies(Oracle oracle, List<String> stuckWords) {
         this.oracle = oracle;
@@ -41,38 +49,55 @@ final class Replies {
         return stuckWords;
     }
 
-    Reply of(String line) {
-        String text = (line.indexOf(ESCAPE) < 0 ? line : COLOUR.matcher(line).replaceAll("")).strip();
-        return text.length() > LONGEST_REMEMBERED ? read(text) : Exam.remembered(known, REMEMBERED, text, this::read);
+    /** Reads one student's lines. Once they have taken all the work that is allowed, the rest are no outcomes. */
+    Function<String, Reply> reader() {
+        long[] left = {WORK};
+        return line -> {
+            String text =
+                    (line.indexOf(ESCAPE) < 0 ? line : COLOUR.matcher(line).replaceAll("")).strip();
+            if (left[0] < 0) {
+                return Reply.without(Reply.Kind.UNREADABLE, text);
+            }
+            Read read = text.length() > LONGEST_REMEMBERED
+                    ? read(text)
+                    : Exam.remembered(known, REMEMBERED, text, this::read);
+            // A remembered line costs the same, or a grade would depend on who was graded before.
+            left[0] -= Math.max(0, read.work() - (long) WORK_PER_CHARACTER * text.length());
+            return read.reply();
+        };
     }
 
     /** Why a line is no outcome. */
     String complaint(String line) {
         try {
-            results(line.strip());
+            results(line.strip(), budget());
             return "";
         } catch (Fault fault) {
-            // An outcome can define no abbreviation, so that advice is left off.
-            return fault.getMessage().replaceFirst(" If it is an abbreviation.*", "");
+            return fault.getMessage();
         }
     }
 
     /** A line that is an outcome is one, even if it starts like a word for stuck, as the value Error may. */
-    private Reply read(String text) {
+    private Read read(String text) {
+        Budget budget = budget();
         try {
-            return new Reply(Reply.Kind.RESULT, text, results(text));
+            return new Read(new Reply(Reply.Kind.RESULT, text, results(text, budget)), budget.spent());
         } catch (Fault unreadable) {
             boolean stuck = stuckWords.stream().anyMatch(word -> startsWith(unquoted(text), word));
-            return Reply.without(stuck ? Reply.Kind.STUCK : Reply.Kind.UNREADABLE, text);
+            return new Read(Reply.without(stuck ? Reply.Kind.STUCK : Reply.Kind.UNREADABLE, text), budget.spent());
         }
     }
 
-    private List<Term[]> results(String line) {
+    private static Budget budget() {
+        return new Budget("Reading this outcome", 2_000_000);
+    }
+
+    private List<Term[]> results(String line, Budget budget) {
         if (line.length() > LONGEST) {
             throw Fault.limit("An outcome may have " + Limits.show(LONGEST) + " characters.");
         }
         String text = new String(Decoder.notation(Utf8.bytes(unquoted(line))).bytes(), UTF_8);
-        Workspace work = Workspace.of(oracle.system(), new Budget("Reading this outcome", 2_000_000));
+        Workspace work = Workspace.of(oracle.system(), budget);
         try {
             return List.<Term[]>of(
                     oracle.observer().read(Phrase.of(text), work.parser()).get(0));

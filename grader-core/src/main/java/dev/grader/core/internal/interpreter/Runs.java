@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -25,6 +26,7 @@ final class Runs {
     private static final Duration LEAST_WAIT = Duration.ofMillis(150);
 
     private final Exam exam;
+    private final Function<String, Reply> replies;
     private final Box box;
     private final Commands commands;
     /** Lone cases that were given little time and ran out of it. They get the whole allowance once all others have run. */
@@ -36,6 +38,7 @@ final class Runs {
 
     Runs(Exam exam, Box box, Commands commands) {
         this.exam = exam;
+        replies = exam.replies.reader();
         this.box = box;
         this.commands = commands;
         left = commands.total();
@@ -90,7 +93,7 @@ final class Runs {
                 .toList();
         List<Reply> outcomes = lines.stream()
                 .limit(100L * items.size())
-                .map(exam.replies::of)
+                .map(replies)
                 .filter(Reply::isOutcome)
                 .toList();
         if (items.size() == 1) {
@@ -101,9 +104,7 @@ final class Runs {
         } else if (outcomes.size() == items.size() || (finish.isClean() && lines.size() == items.size())) {
             for (int i = 0; i < items.size(); i++) {
                 script.put(
-                        from + i,
-                        outcomes.size() == items.size() ? outcomes.get(i) : exam.replies.of(lines.get(i)),
-                        -1);
+                        from + i, outcomes.size() == items.size() ? outcomes.get(i) : replies.apply(lines.get(i)), -1);
             }
         } else if (items.size() == all.size() && outcomes.isEmpty() && neverStarts(finish)) {
             Arrays.fill(script.replies, from, to, alone(finish, lines, outcomes));

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A rule file together with all that it builds on, oldest first, and the sorts that they come to. */
 final class Declarations {
-    private static final int MOST_FILES = 64;
+
     private static final List<String> SIGNS = List.of("::=", "+=", "-=", ":");
 
     /** The files whose rules count. */
@@ -35,15 +35,15 @@ final class Declarations {
     /** The files that are being read, each for the sake of the one before. */
     private final List<String> reading;
 
-    private final int[] filesRead;
+    private final Extent extent;
 
     Declarations(Library.Found root) {
-        this(root, new ArrayList<>(), new int[1]);
+        this(root, new ArrayList<>(), new Extent());
     }
 
-    private Declarations(Library.Found root, List<String> reading, int[] filesRead) {
+    private Declarations(Library.Found root, List<String> reading, Extent extent) {
         this.reading = reading;
-        this.filesRead = filesRead;
+        this.extent = extent;
         add(root);
     }
 
@@ -66,6 +66,7 @@ final class Declarations {
 
     private void add(Library.Found found) {
         RuleFile file = found.file();
+        extent.add(file);
         reading.add(found.identity());
         for (Statement statement : file.all("extends")) {
             for (Piece name : statement.joined().split(",")) {
@@ -106,9 +107,7 @@ final class Declarations {
         if (reading.contains(found.identity())) {
             throw name.fault("This goes in a circle: " + Wording.quote(name.text()) + " builds on this file.");
         }
-        if (++filesRead[0] > MOST_FILES) {
-            throw name.fault("A system may build on at most " + MOST_FILES + " files.");
-        }
+        extent.name(name);
         return found;
     }
 
@@ -118,7 +117,7 @@ final class Declarations {
         if (from < 0) {
             throw statement.fault("Write this as `import SORT, SORT from SYSTEM`.");
         }
-        Declarations other = new Declarations(find(asker, statement.from(from + 4)), reading, filesRead);
+        Declarations other = new Declarations(find(asker, statement.from(from + 4)), reading, extent);
         Set<SortText> wanted = new HashSet<>();
         for (Piece name : statement.part(0, from).split(",")) {
             SortText sort = other.sort(name.text());

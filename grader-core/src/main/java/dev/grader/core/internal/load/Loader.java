@@ -60,9 +60,9 @@ public final class Loader {
         Terms terms = Terms.sharing(grammar.atoms(), budget);
         NotationText notations = new NotationText(declarations, tokens);
         if (!notations.isEmpty()) {
-            grammar = grammar.with(notations.read(parser(new Syntax(grammar), terms)));
+            grammar = grammar.with(notations.read(parser(syntax(grammar), terms)));
         }
-        Syntax syntax = new Syntax(grammar);
+        Syntax syntax = syntax(grammar);
         TermParser parser = parser(syntax, terms);
         RuleReader rules = new RuleReader(declarations, relations, parser, terms);
         Piece valuesText = last("values");
@@ -83,6 +83,14 @@ public final class Loader {
                 idioms(parser),
                 sortPlaces);
         return checked(new RuleSystem(syntax, declared, rules.clauses), relations);
+    }
+
+    private Syntax syntax(Grammar grammar) {
+        try {
+            return new Syntax(grammar);
+        } catch (Fault limit) {
+            throw new RuleFault(declarations.root().name, limit.getMessage());
+        }
     }
 
     static TermParser parser(Syntax syntax, Terms terms) {

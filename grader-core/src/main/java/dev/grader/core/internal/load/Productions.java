@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the sorts, their constructors and their precedence from the declarations. */
 final class Productions {
+    private static final int MOST = 500;
     private static final Layout TRUE = new Layout(List.of(new Item.Token("true", false)));
     private static final Layout FALSE = new Layout(List.of(new Item.Token("false", false)));
 
@@ -70,7 +71,12 @@ final class Productions {
         drafts.get(0).atom = new Atom.Integers(false, "");
         drafts.add(new Draft(Sort.BOOLEAN, List.of()));
         drafts.get(1).layouts.addAll(List.of(TRUE, FALSE));
+        int count = 0;
         for (SortText text : declarations.sorts) {
+            count += text.alternatives.size();
+            if (count > MOST) {
+                throw text.place.fault("A system may have " + MOST + " productions.");
+            }
             drafts.add(draft(text));
         }
         List<List<Sort>> included = new ArrayList<>();

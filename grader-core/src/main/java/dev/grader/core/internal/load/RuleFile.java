@@ -33,6 +33,7 @@ final class RuleFile {
             "misconception");
 
     private static final int LARGEST = 1 << 20;
+    private static final int TALLEST = 200;
 
     /** A line that starts with a keyword, and the indented lines below it. */
     record Statement(String keyword, Piece head, List<Piece> body) {
@@ -126,6 +127,9 @@ final class RuleFile {
             return;
         }
         int bar = findBar();
+        if (paragraph.size() > TALLEST) {
+            throw paragraph.get(TALLEST).fault("A rule may take " + TALLEST + " lines.");
+        }
         List<Piece> above = new ArrayList<>();
         for (Piece line : paragraph.subList(0, bar)) {
             above.addAll(line.columns());

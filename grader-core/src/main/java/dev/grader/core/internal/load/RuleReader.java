@@ -32,6 +32,7 @@ final class RuleReader {
 
     private static final int LARGEST = 2_000;
     private static final int MOST_LINES = 32;
+    private static final int LONGEST_NAME = 60;
 
     final List<Clause> clauses = new ArrayList<>();
     final List<Misconception> misconceptions = new ArrayList<>();
@@ -61,7 +62,9 @@ final class RuleReader {
                     List<String> names = texts.get(i).names().names();
                     throw names.isEmpty()
                             ? fault
-                            : new RuleFault(fault.place(), "In " + names.get(0) + ": " + fault.reason());
+                            : new RuleFault(
+                                    fault.place(),
+                                    "In " + Wording.shorten(names.get(0), LONGEST_NAME) + ": " + fault.reason());
                 }
             }
         }
@@ -191,6 +194,9 @@ final class RuleReader {
                     || name.text().contains("{")
                     || name.text().contains(";")) {
                 throw name.fault("A rule's name is one word, such as E-IfTrue. Commas part it from its other names.");
+            }
+            if (name.text().length() > LONGEST_NAME) {
+                throw name.fault("A rule's name may have " + LONGEST_NAME + " characters.");
             }
         }
         return text.names();

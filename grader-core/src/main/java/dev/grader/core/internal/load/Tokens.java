@@ -36,7 +36,7 @@ final class Tokens {
         String text = piece.text();
         List<Item> items = new ArrayList<>();
         for (int at = 0; at < text.length() && !text.equals("ε"); ) {
-            if (text.charAt(at) == ' ') {
+            if (Character.isWhitespace(text.charAt(at))) {
                 at++;
                 continue;
             }

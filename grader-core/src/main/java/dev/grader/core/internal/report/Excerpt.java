@@ -1,7 +1,6 @@
 package dev.grader.core.internal.report;
 
 import dev.grader.core.internal.explain.Mark;
-import dev.grader.core.internal.explain.RuleDrawing;
 import dev.grader.core.internal.text.Source;
 import dev.grader.core.internal.text.Utf8;
 import dev.grader.core.internal.text.Wording;
@@ -33,8 +32,8 @@ public record Excerpt(int line, String text, int indent, int width) {
         return new Excerpt(
                 source.place(start).line(),
                 before + marked + after,
-                RuleDrawing.width(before),
-                Math.max(1, RuleDrawing.width(marked)));
+                Utf8.columns(before),
+                Math.max(1, Utf8.columns(marked)));
     }
 
     private static String clean(byte[] bytes, int from, int to) {

@@ -72,7 +72,7 @@ public final class TextReport {
     private void conclude(Assessment report) {
         if (report.truncated()) {
             out.append("There are more findings than the ")
-                    .append(Assessment.LISTED)
+                    .append(report.remarks().size())
                     .append(" shown.\n");
         }
         Tally tally = report.tally();

@@ -8,6 +8,7 @@ import dev.grader.core.internal.term.Node;
 import dev.grader.core.internal.term.Sort;
 import dev.grader.core.internal.term.Term;
 import dev.grader.core.internal.term.Terms;
+import dev.grader.core.internal.text.Fault;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -25,6 +26,9 @@ public final class Clause {
      * @param guard a truth value that says whether the rule asks for it
      */
     public record Condition(Node pattern, Term guard) {}
+
+    /** Ordering the steps takes quadratic time. */
+    private static final int MOST_CALLS = 100;
 
     public final Rule rule;
     public final Constructor relation;
@@ -57,6 +61,10 @@ public final class Clause {
         conditions = List.copyOf(flat.conditions);
         calls = List.copyOf(flat.calls);
         size = flat.size;
+        if (calls.size() > MOST_CALLS) {
+            throw Fault.limit(
+                    "A rule may have " + MOST_CALLS + " premises, side conditions and computed terms in all.");
+        }
         Schedule schedule = new Schedule(rule, inputs, outputs, calls);
         schedule.requireBound();
         checks = schedule.forChecking();

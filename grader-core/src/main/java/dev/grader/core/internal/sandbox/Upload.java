@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.grader.core.internal.archive.Archive;
 import dev.grader.core.internal.text.Fault;
+import dev.grader.core.internal.text.FileKinds;
 import dev.grader.core.internal.text.Wording;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +20,7 @@ public final class Upload {
 
     /** By relative name. A lone file gets the name that the commands expect. A zip that is unfit is a {@link Fault}. */
     public static Map<String, byte[]> files(byte[] submission, String expectedName) {
-        if (!Archive.isZip(submission)) {
+        if (!FileKinds.isZip(submission)) {
             return Map.of(expectedName, submission);
         }
         Map<String, byte[]> files = unpack(submission);

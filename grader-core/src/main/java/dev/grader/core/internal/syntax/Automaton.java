@@ -17,6 +17,10 @@ import org.jspecify.annotations.Nullable;
 /** Builds LR(1) states as parses reach them, so that a small file pays only for the states that it needs. */
 final class Automaton {
     private static final int MOST_STATES = 100_000;
+
+    /** A state has a cell for each symbol, so a large grammar gets fewer. */
+    private static final int MOST_CELLS = 20_000_000;
+
     private static final Production[] NONE = {};
 
     private final List<Terminal> terminals;
@@ -102,9 +106,9 @@ final class Automaton {
         Kernel key = new Kernel(kernel);
         State state = states.get(key);
         if (state == null) {
-            if (states.size() >= MOST_STATES) {
-                throw Fault.limit(
-                        "This grammar needs more parser states than the limit of " + Limits.show(MOST_STATES) + ".");
+            int most = Math.min(MOST_STATES, MOST_CELLS / (terminals.size() + nonterminals));
+            if (states.size() >= most) {
+                throw Fault.limit("This grammar needs more parser states than the limit of " + Limits.show(most) + ".");
             }
             state = close(kernel);
             states.put(key, state);

@@ -31,6 +31,7 @@ final class Parse {
     private int furthest;
     private @Nullable Stack accepted;
     private boolean isRule;
+    private boolean mayDefine;
     private boolean locating;
 
     // A judgment mostly starts as the last one did, with the same environment. So the last text is kept, with the
@@ -73,6 +74,7 @@ final class Parse {
 
     Stack read(int start, byte[] text, Dialect dialect, @Nullable Metavariables scope, boolean withPlaces) {
         reset(text, text.length, dialect, scope, withPlaces);
+        mayDefine &= start != syntax.starts.program;
         run(bottom(start), text.length, false);
         return result(text, text.length, scope);
     }
@@ -100,6 +102,7 @@ final class Parse {
     private void reset(byte[] text, int length, Dialect dialect, @Nullable Metavariables scope, boolean withPlaces) {
         lexer.reset(text, length, dialect, scope);
         isRule = dialect == Dialect.RULE;
+        mayDefine = dialect == Dialect.STUDENT;
         locating = withPlaces;
         accepted = null;
         furthest = -1;
@@ -132,7 +135,8 @@ final class Parse {
     private Stack result(byte[] text, int length, @Nullable Metavariables scope) {
         Stack result = accepted;
         if (result == null) {
-            throw new Unexpected(syntax, lexer, stuck, scope).describe(text, length, Math.max(furthest, 0));
+            throw new Unexpected(syntax, lexer, stuck, scope, budget)
+                    .describe(text, length, Math.max(furthest, 0), mayDefine);
         }
         if (result.problem != null) {
             throw result.problem;

@@ -3,6 +3,8 @@ package dev.grader.core.internal.syntax;
 import dev.grader.core.internal.grammar.Atom;
 import dev.grader.core.internal.grammar.Spellings;
 import dev.grader.core.internal.term.Sort;
+import dev.grader.core.internal.text.Fault;
+import dev.grader.core.internal.text.Limits;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,6 +14,7 @@ import java.util.Set;
 
 /** The terminals, nonterminals and productions of the parser's grammar, while they are gathered and afterwards. */
 final class Symbols {
+    private static final int MOST_PRODUCTIONS = 20_000;
     private static final Atom.Names PLAIN = new Atom.Names("", false, false);
 
     final List<Terminal> terminals = new ArrayList<>();
@@ -37,6 +40,10 @@ final class Symbols {
     }
 
     Production add(int left, int... right) {
+        if (productions.size() == MOST_PRODUCTIONS) {
+            throw Fault.limit("With each sort's productions and operators written out, this grammar has more than "
+                    + Limits.show(MOST_PRODUCTIONS) + ", which is the limit.");
+        }
         Production production = new Production(~left, right);
         production.id = productions.size();
         productions.add(production);

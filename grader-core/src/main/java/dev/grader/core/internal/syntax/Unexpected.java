@@ -4,6 +4,7 @@ import dev.grader.core.internal.grammar.Sorts;
 import dev.grader.core.internal.grammar.Spellings;
 import dev.grader.core.internal.syntax.Terminal.Kind;
 import dev.grader.core.internal.term.Sort;
+import dev.grader.core.internal.text.Budget;
 import dev.grader.core.internal.text.Fault;
 import dev.grader.core.internal.text.Nearest;
 import dev.grader.core.internal.text.Utf8;
@@ -22,10 +23,12 @@ final class Unexpected {
 
     private final Syntax syntax;
     private final Lexer lexer;
+    private final Budget budget;
     private final @Nullable Metavariables scope;
     private final List<Terminal> expected = new ArrayList<>();
 
-    Unexpected(Syntax syntax, Lexer lexer, List<State> stuck, @Nullable Metavariables scope) {
+    Unexpected(Syntax syntax, Lexer lexer, List<State> stuck, @Nullable Metavariables scope, Budget budget) {
+        this.budget = budget;
         this.syntax = syntax;
         this.lexer = lexer;
         this.scope = scope;
@@ -40,7 +43,8 @@ final class Unexpected {
         }
     }
 
-    Fault describe(byte[] text, int length, int at) {
+    /** {@code mayDefine} says whether the text stands in a file that can have abbreviations. */
+    Fault describe(byte[] text, int length, int at, boolean mayDefine) {
         boolean ascii = Spellings.isAscii(Utf8.string(text, 0, length));
         if (at == length) {
             return Fault.syntax("Expected " + choices(ascii) + ", but the text stops here.", at);
@@ -53,10 +57,12 @@ final class Unexpected {
             // A keyword was cut from the front of this word, so what was expected after it would only mislead.
             message = Wording.quote(found) + " is no word of this system.";
         }
-        return Fault.syntax(wordEnd > at && !syntax.isKeyword(found) ? aboutWord(found, message) : message, start);
+        return Fault.syntax(
+                wordEnd > at && !syntax.isKeyword(found) ? aboutWord(found, message, mayDefine) : message, start);
     }
 
-    private String aboutWord(String word, String message) {
+    private String aboutWord(String word, String message, boolean mayDefine) {
+        budget.spend(Nearest.cost(word, lexer.abbreviations().size()));
         List<String> known = new ArrayList<>(lexer.abbreviations());
         known.addAll(new TreeSet<>(syntax.symbols.keywords));
         known.removeIf(other -> other.length() < 2 || !Words.starts(other.codePointAt(0)));
@@ -71,7 +77,7 @@ final class Unexpected {
             return message + " That abbreviation stands for a term of another sort.";
         }
         String offer = word.length() > 2 ? Nearest.offer(word, known) : "";
-        boolean couldAbbreviate = offer.isEmpty() && has(Kind.ABBREVIATION) && !has(Kind.END);
+        boolean couldAbbreviate = mayDefine && offer.isEmpty() && has(Kind.ABBREVIATION) && !has(Kind.END);
         return message + offer + (couldAbbreviate ? " If it is an abbreviation, define it first with `def`." : "");
     }
 

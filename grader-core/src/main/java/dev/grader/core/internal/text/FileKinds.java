@@ -5,19 +5,23 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import org.jspecify.annotations.Nullable;
 
 /** Knows the files that people hand in by mistake, by their first bytes, and says what to hand in instead. */
-final class FileKinds {
+public final class FileKinds {
     private static final int HEAD = 4096;
     private static final String TYPE_IT = "Type the text into a plain text file, and upload that.";
     private static final String SAVE_AS = "Save it as plain text (.txt, UTF-8), and upload that.";
 
     private FileKinds() {}
 
+    public static boolean isZip(byte[] bytes) {
+        return Utf8.startsWith(bytes, 0, bytes.length, new byte[] {'P', 'K', 3, 4});
+    }
+
     static void refuseKnown(byte[] bytes) {
         String head = new String(bytes, 0, Math.min(bytes.length, HEAD), ISO_8859_1);
         if (head.startsWith("%PDF-")) {
             throw refusal("a PDF", "Upload what it was made from: the .tex file, or the text in a plain text file.");
         }
-        if (head.startsWith("PK\3\4")) {
+        if (isZip(bytes)) {
             // A zip lists its entries at its end.
             int tail = Math.max(0, bytes.length - HEAD);
             throw zip(head + new String(bytes, tail, bytes.length - tail, ISO_8859_1));

@@ -18,6 +18,9 @@ public final class Nearest {
         String best = null;
         int least = Math.max(1, (typed.length() + 1) / 3) + 1;
         for (String word : known) {
+            if (Math.abs(word.length() - typed.length()) >= least) {
+                continue;
+            }
             int edits = distance(typed.toLowerCase(Locale.ROOT), word.toLowerCase(Locale.ROOT));
             if (edits < least) {
                 least = edits;
@@ -25,6 +28,12 @@ public final class Nearest {
             }
         }
         return Optional.ofNullable(best);
+    }
+
+    /** About the work of looking among this many words, in a budget's steps. */
+    public static long cost(String typed, int known) {
+        int length = typed.length() > LONGEST ? 0 : typed.length();
+        return known * (4L + length * length / 4);
     }
 
     /** The sentence that offers the nearest word, with a space before it; empty if none is near. */

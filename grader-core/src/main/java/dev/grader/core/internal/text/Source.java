@@ -77,6 +77,15 @@ public final class Source {
         return at;
     }
 
+    /** Where the line that holds this offset ends, however long it is. */
+    public static int lineEnd(byte[] text, int offset) {
+        int at = offset;
+        while (at < text.length && !endsLine(text[at])) {
+            at++;
+        }
+        return at;
+    }
+
     public static boolean endsLine(byte b) {
         return b == '\n' || b == '\r';
     }

@@ -88,6 +88,14 @@ public final class Utf8 {
         return Character.getType(c) == Character.NON_SPACING_MARK ? 0 : wide ? 2 : 1;
     }
 
+    public static int columns(String text) {
+        int columns = 0;
+        for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
+            columns += columns(text.codePointAt(i));
+        }
+        return columns;
+    }
+
     /** The text's bytes. Half a surrogate pair becomes U+FFFD; the JDK would make it a {@code ?}, which is a hole. */
     public static byte[] bytes(String text) {
         for (int i = 0; i < text.length(); i++) {

@@ -59,6 +59,11 @@ public final class Wording {
                         || Character.isSpaceChar(c));
     }
 
+    /** A JSON parser's complaint, less its note of where an object began, which only repeats the place. */
+    public static String withoutPlace(String complaint) {
+        return complaint.replaceFirst("(?s) \\((start marker|for \\w+ starting) at .*", "");
+    }
+
     /** A JSON string with this text. */
     public static String json(String text) {
         StringBuilder out = new StringBuilder("\"");

@@ -45,7 +45,7 @@ final class Box {
             last = row + box.textEnd;
             row += box.width + GAP;
         }
-        int length = columns(text);
+        int length = Utf8.columns(text);
         long bar = Math.max(Math.max(last - first, length), SHORTEST_BAR);
         long overhang = (bar - (last - first)) / 2;
         aboveStart = Math.max(0, overhang - first);
@@ -53,7 +53,7 @@ final class Box {
         barEnd = barStart + bar;
         textStart = barStart + (bar - length) / 2;
         textEnd = textStart + length;
-        width = Math.max(aboveStart + row - GAP, barEnd + (label.isEmpty() ? 0 : 1 + columns(label)));
+        width = Math.max(aboveStart + row - GAP, barEnd + (label.isEmpty() ? 0 : 1 + Utf8.columns(label)));
     }
 
     static Box of(Step root, Printer printer, Function<Step, String> labels) {
@@ -72,14 +72,6 @@ final class Box {
     static String label(Step step) {
         String rule = step.rule();
         return step.kind() == Step.Kind.HOLE ? "?" : rule == null ? "" : rule;
-    }
-
-    static int columns(String text) {
-        int columns = 0;
-        for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
-            columns += Utf8.columns(text.codePointAt(i));
-        }
-        return columns;
     }
 
     boolean hasBar() {

@@ -20,10 +20,17 @@ final class Capacity implements Consumer<String> {
     static final long CHARACTERS = 512L << 20;
 
     /** A picture is laid out whole, in memory. */
-    private static final long PICTURED = 8L << 20;
+    private static final long PICTURED = 16L << 20;
 
-    /** The fewest characters that any format spends on a step, beside its judgment. */
-    private static final int PER_STEP = 10;
+    /** What any submission may be spelt out to, and what each of its bytes adds. */
+    private static final long SPELT = 16L << 20;
+
+    private static final int SPELT_PER_BYTE = 4;
+
+    /** About the characters that a step takes beside its judgment: in SVG, and in any other format. */
+    private static final int PER_DRAWN_STEP = 200;
+
+    private static final int PER_STEP = 30;
 
     private static final Pattern PLAIN_NAME =
             Pattern.compile("(?!.*(---|===|___|//))[(\\[]?[\\p{L}_][^\\s\\p{C}{};,()\\[\\]]*[)\\]]?");
@@ -35,17 +42,28 @@ final class Capacity implements Consumer<String> {
         this.out = out;
     }
 
-    static void require(Step root, OutputFormat format) {
+    /** The room for a tree that was handed in, whose abbreviations and citations must not make much of little. */
+    static long forSubmission(Step root) {
+        long bytes = 0;
+        for (Step step : Upward.premisesFirst(root)) {
+            bytes = Math.max(bytes, step.written().start());
+        }
+        return Math.min(CHARACTERS, SPELT + SPELT_PER_BYTE * bytes);
+    }
+
+    static void require(Step root, OutputFormat format, long room) {
         boolean pictured = format == OutputFormat.DRAWN || format == OutputFormat.SVG;
         boolean quotesNames = format == OutputFormat.JSON || format == OutputFormat.LATEX || format == OutputFormat.SVG;
-        long most = pictured ? PICTURED : CHARACTERS;
+        long most = pictured ? PICTURED : room;
         List<Step> steps = Upward.premisesFirst(root);
         Map<Step, Long> spelt = new HashMap<>();
         Set<String> names = new HashSet<>();
+        Lengths lengths = new Lengths();
         long shared = 0;
         for (Step step : steps) {
-            long size = PER_STEP + (long) step.judgment().size();
-            shared += size;
+            long size = lengths.of(step.judgment()) + Box.label(step).length();
+            shared += size + PER_STEP;
+            size += format == OutputFormat.SVG ? PER_DRAWN_STEP : PER_STEP;
             for (int i = 0; i < step.width(); i++) {
                 Step above = step.above(i);
                 size += requireNonNull(above.isShared() ? spelt.get(above) : spelt.remove(above));
@@ -60,7 +78,7 @@ final class Capacity implements Consumer<String> {
             }
         }
         if (shared > most || (format != OutputFormat.NUMBERED && requireNonNull(spelt.get(root)) > most)) {
-            throw tooLarge(most, shared <= CHARACTERS);
+            throw tooLarge(most, shared <= room);
         }
     }
 

@@ -2,6 +2,7 @@ package dev.grader.core.internal.write;
 
 import dev.grader.core.internal.derivation.Step;
 import dev.grader.core.internal.syntax.Printer;
+import dev.grader.core.internal.text.Utf8;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -9,15 +10,15 @@ import java.util.function.Consumer;
 final class DrawnWriter {
     private DrawnWriter() {}
 
-    static void write(Step root, Printer printer, Consumer<String> out) {
+    static void write(Step root, Printer printer, long room, Consumer<String> out) {
         List<List<Box.Placed>> levels = Box.of(root, printer, Box::label).levels();
         long area = 0;
         for (List<Box.Placed> level : levels) {
             Box.Placed last = level.get(level.size() - 1);
             area += 2 * (last.left() + last.box().barEnd);
         }
-        if (area > Capacity.CHARACTERS) {
-            throw Capacity.tooLarge(Capacity.CHARACTERS, true);
+        if (area > room) {
+            throw Capacity.tooLarge(room, true);
         }
         for (List<Box.Placed> level : levels) {
             Row bars = new Row();
@@ -40,7 +41,7 @@ final class DrawnWriter {
 
         void put(long column, String piece) {
             text.append(" ".repeat((int) (column - reached))).append(piece);
-            reached = column + Box.columns(piece);
+            reached = column + Utf8.columns(piece);
         }
 
         String line() {

@@ -2,6 +2,7 @@ package dev.grader.core.internal.write;
 
 import dev.grader.core.internal.derivation.Step;
 import dev.grader.core.internal.syntax.Printer;
+import dev.grader.core.internal.text.Utf8;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,7 @@ final class NumberedWriter {
         List<Step> steps = Upward.premisesFirst(root);
         int column = 0;
         for (Step step : steps) {
-            int width = step.judgment().size() > ALIGNED ? 0 : Box.columns(printer.upTo(step.judgment(), ALIGNED));
+            int width = step.judgment().size() > ALIGNED ? 0 : Utf8.columns(printer.upTo(step.judgment(), ALIGNED));
             column = width > ALIGNED ? column : Math.max(column, width);
         }
         int digits = Integer.toString(steps.size()).length();
@@ -29,7 +30,7 @@ final class NumberedWriter {
             StringBuilder line = new StringBuilder("(").append(number).append(") ");
             line.append(" ".repeat(digits - number.length())).append(text);
             if (step.kind() != Step.Kind.CONDITION) {
-                line.append(" ".repeat(4 + Math.max(0, column - Box.columns(text))));
+                line.append(" ".repeat(4 + Math.max(0, column - Utf8.columns(text))));
                 line.append(step.kind() == Step.Kind.HOLE ? "?" : step.rule() == null ? "_" : step.rule());
             }
             for (int i = 0; i < step.width(); i++) {

@@ -17,18 +17,25 @@ public enum OutputFormat {
 
     /** Writes a whole file, piece by piece. A tree that is too large for the format is a {@code Fault}. */
     public void write(Step root, Printer printer, Consumer<String> out) {
-        write(root, printer, Map.of(), out);
+        write(root, printer, Map.of(), Capacity.CHARACTERS, out);
     }
 
-    /** The same, given what is wrong with each faulty step. Only a picture shows that. */
+    /**
+     * The same for a submission, which is not spelt out to many times its own size. Only a picture shows what is wrong
+     * with each faulty step.
+     */
     public void write(Step root, Printer printer, Map<Step, String> faults, Consumer<String> out) {
-        Capacity.require(root, this);
+        write(root, printer, faults, Capacity.forSubmission(root), out);
+    }
+
+    private void write(Step root, Printer printer, Map<Step, String> faults, long room, Consumer<String> out) {
+        Capacity.require(root, this, room);
         Consumer<String> bounded = new Capacity(out);
         switch (this) {
             case TEXT -> TextWriter.write(root, printer, bounded);
             case JSON -> JsonWriter.write(root, printer, bounded);
             case NUMBERED -> NumberedWriter.write(root, printer, bounded);
-            case DRAWN -> DrawnWriter.write(root, printer, bounded);
+            case DRAWN -> DrawnWriter.write(root, printer, room, bounded);
             case LATEX -> LatexWriter.write(root, printer, bounded);
             case SVG -> SvgWriter.write(root, printer, faults, bounded);
         }

@@ -2,6 +2,7 @@ package dev.grader.core.internal.write;
 
 import dev.grader.core.internal.derivation.Step;
 import dev.grader.core.internal.syntax.Printer;
+import dev.grader.core.internal.text.Utf8;
 import dev.grader.core.internal.text.Wording;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -44,7 +45,7 @@ final class SvgWriter {
         numbers.forEach((step, number) -> wrap("✗" + number + " " + faults.get(step), notes));
         long columns = tree.width;
         for (String note : notes) {
-            columns = Math.max(columns, Box.columns(note));
+            columns = Math.max(columns, Utf8.columns(note));
         }
         long width = columns * CELL + 2 * MARGIN;
         long bottom = MARGIN + (long) levels.size() * LEVEL;
@@ -99,7 +100,7 @@ final class SvgWriter {
 
     /** The stated length keeps text under its bar in whatever font the viewer has. */
     private void text(long x, long y, String text, String colour) {
-        out.accept("<text x=\"" + x + "\" y=\"" + y + "\" textLength=\"" + (long) Box.columns(text) * CELL
+        out.accept("<text x=\"" + x + "\" y=\"" + y + "\" textLength=\"" + (long) Utf8.columns(text) * CELL
                 + "\" fill=\"" + colour + "\">" + escape(text) + "</text>\n");
     }
 

@@ -7,10 +7,13 @@ import dev.grader.core.Verdict;
 import dev.grader.core.internal.check.Checker;
 import dev.grader.core.internal.check.Marked;
 import dev.grader.core.internal.derivation.Step;
+import dev.grader.core.internal.format.reading.Blanks;
 import dev.grader.core.internal.load.Library;
 import dev.grader.core.internal.load.Loader;
 import dev.grader.core.internal.report.Remark;
 import dev.grader.core.internal.rules.RuleSystem;
+import dev.grader.core.internal.text.Decoder;
+import dev.grader.core.internal.text.Fault;
 import dev.grader.core.internal.write.OutputFormat;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,6 +38,18 @@ public record Read(RuleSystem system, Marked marked) {
 
     public static Read of(RuleSystem system, byte[] file, String goal) {
         return new Read(system, new Checker(system).mark(file, goal));
+    }
+
+    /** Whether a file goes to this format's reader, or is refused before it gets to any. */
+    public static boolean mayBeIn(OutputFormat format, RuleSystem system, byte[] file) {
+        try {
+            byte[] text = Decoder.notation(file).bytes();
+            return Format.of(text, new Blanks(text, system.grammar().comments()))
+                    .name()
+                    .equals(format.name());
+        } catch (Fault fault) {
+            return true;
+        }
     }
 
     public Verdict verdict() {

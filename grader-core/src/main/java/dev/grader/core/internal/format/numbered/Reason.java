@@ -61,6 +61,7 @@ record Reason(Stretch claim, @Nullable String name, List<Citation> cited, int ra
         List<Word> words = lastWords(line, vocabulary);
         List<Reason> reasons = new ArrayList<>();
         for (int i = 0; i < words.size() && reasons.size() < STARTS; i++) {
+            vocabulary.budget().spend(words.size() - i);
             Reason reason = startingAt(line, words.subList(i, words.size()), vocabulary);
             if (reason != null) {
                 reasons.add(reason);
@@ -129,6 +130,7 @@ record Reason(Stretch claim, @Nullable String name, List<Citation> cited, int ra
             while (start > 0 && !isPunctuation(line.at(start - 1))) {
                 start--;
             }
+            vocabulary.budget().spend((end - start) / 8);
             Word word = start == end ? null : word(line, start, end, vocabulary);
             if (word == null || (named && word.kind() == Kind.NAME)) {
                 Collections.reverse(words);

@@ -59,7 +59,9 @@ public final class Blanks {
         if (opens[text[start] & 0xFF]) {
             for (byte[][] comment : comments) {
                 if (Utf8.startsWith(text, start, text.length, comment[0])) {
-                    return comment[1].length == 0 ? lineEnd(start) : blockEnd(start, comment[0], comment[1]);
+                    return comment[1].length == 0
+                            ? Source.lineEnd(text, start)
+                            : blockEnd(start, comment[0], comment[1]);
                 }
             }
         }
@@ -87,14 +89,6 @@ public final class Blanks {
         }
         int end = Math.max(Words.end(text, at, text.length), at + Utf8.width(text[at]));
         return "found " + Wording.quote(Utf8.string(text, at, end));
-    }
-
-    private int lineEnd(int start) {
-        int at = start;
-        while (at < text.length && !Source.endsLine(text[at])) {
-            at++;
-        }
-        return at;
     }
 
     private int blockEnd(int start, byte[] open, byte[] close) {

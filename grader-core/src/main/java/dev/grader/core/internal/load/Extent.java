@@ -1,0 +1,45 @@
+package dev.grader.core.internal.load;
+
+import dev.grader.core.internal.load.RuleFile.RuleText;
+import dev.grader.core.internal.load.RuleFile.Statement;
+import dev.grader.core.internal.text.Limits;
+
+/** How much a system and all that it builds on come to. Loading compares parts in pairs, so they must be few. */
+final class Extent {
+    private static final int MOST_FILES = 64;
+    private static final int MOST_STATED = 32_000;
+    private static final int MOST_RULES = 1_000;
+
+    private int files;
+    private int stated;
+    private int rules;
+
+    /** Counts a file that another names here. */
+    void name(Piece name) {
+        if (++files > MOST_FILES) {
+            throw name.fault("A system may build on at most " + MOST_FILES + " files.");
+        }
+    }
+
+    void add(RuleFile file) {
+        for (Statement statement : file.statements) {
+            stated += statement.keyword().length();
+            for (Piece line : statement.lines()) {
+                stated += line.text().length();
+            }
+            if (stated > MOST_STATED) {
+                throw statement
+                        .head()
+                        .fault("A system's statements may have " + Limits.show(MOST_STATED) + " characters in all.");
+            }
+        }
+        for (RuleText rule : file.rules) {
+            rules += Math.max(1, rule.names().names().size());
+            if (rules > MOST_RULES) {
+                throw rule.names()
+                        .fault("A system may have " + Limits.show(MOST_RULES)
+                                + " rules, counting each of their names.");
+            }
+        }
+    }
+}
