@@ -1,0 +1,106 @@
+package dev.grader.core.fuzz;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.grader.core.Systems;
+import dev.grader.core.Verdict;
+import dev.grader.core.internal.check.Checker;
+import dev.grader.core.internal.check.Marked;
+import dev.grader.core.internal.derivation.Step;
+import dev.grader.core.internal.format.Read;
+import dev.grader.core.internal.generate.Aim;
+import dev.grader.core.internal.generate.Generator;
+import dev.grader.core.internal.report.Assessment;
+import dev.grader.core.internal.report.JsonReport;
+import dev.grader.core.internal.report.TextReport;
+import dev.grader.core.internal.rules.RuleSystem;
+import dev.grader.core.internal.solve.Outcome;
+import dev.grader.core.internal.solve.ProofSteps;
+import dev.grader.core.internal.solve.Solution;
+import dev.grader.core.internal.solve.Solver;
+import dev.grader.core.internal.term.Node;
+import dev.grader.core.internal.write.OutputFormat;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The reader of one format, and the check behind it. Any bytes get a report, and what is accepted is true. */
+record ProofTarget(OutputFormat format) implements Target {
+    private static final int APPLICATIONS = 2_000;
+
+    @Override
+    public List<byte[]> seeds() {
+        List<byte[]> seeds = new ArrayList<>();
+        for (String name : Sample.SYSTEMS) {
+            RuleSystem system = Systems.bundled(name);
+            Solver solver = Systems.solver(system);
+            Node goal = new Generator(system, 1).program(Aim.result(4));
+            StringBuilder text = new StringBuilder();
+            format.write(ProofSteps.of(solver.derive(goal).proof(), solver, true), system.printer(), text::append);
+            seeds.add(Sample.bytes(name, text.toString()));
+        }
+        unwritten().forEach(text -> seeds.add(Sample.bytes("uae", text)));
+        return seeds;
+    }
+
+    /** What people type and no writer prints. */
+    private List<String> unwritten() {
+        return switch (format) {
+            case TEXT -> List.of("// c\ndef t = pred 0; def $u = succ t;\n$u → 1 by _ { t → 0 ?; };");
+            case JSON -> List.of("""
+                        {"defs": {"t": "pred 0"}, "conclusion": "succ t \\u2192 1", "rule": "E-Succ",
+                         "premises": [{"conclusion": "t -> 0", "hole": true}, {"condition": "1 ≠ 0"}]}""");
+            case NUMBERED -> List.of("""
+                        def t = pred 0;
+                        (1) succ t
+                        (2) t  Assume
+                        (3) 0  E-PredZero on (2)
+                        (4) t → 0  E-intro on (2) and (3)
+                        | 5 | succ 0 | E-Succ on 1, 4 |
+                        (6) succ t →* succ 0  E-intro on (1) to (5)""");
+            case DRAWN -> List.of("""
+                        D:
+                        --- E-PredZero
+                        pred 0 → 0
+
+                           D
+                        --- M-Step\t(M-Refl)───
+                        pred 0 →* 0\t0 →* 0
+                        ----------------- M-Trans
+                        pred 0 →* 0""");
+            default -> List.of("""
+                        \\newcommand{\\x}[2][0]{#2 \\to^{*} #1}\\def\\p#1;{\\mathtt{pred}\\,#1}
+                        $D = \\overline{\\p0; \\to 0}$
+                        \\[\\frac{\\dfrac{D}{\\x{\\p0;}}\\text{M-Step} \\quad {\\over \\x0}}{\\x{\\p0;}} (M-Trans)\\]""", """
+                        \\begin{prooftree}\\AxiomC{}\\RightLabel{E-PredZero}\\UnaryInfC{$pred~0 \\to 0$}
+                        \\infer1[M-Step]{pred~0 \\to^* 0}\\end{prooftree} \\iffalse \\let\\a\\b \\fi
+                        \\infer{0 \\to^* 0}{\\inferrule*[Right=M-Refl]{ }{0 \\to^* 0} & 0 \\to^* 0}""");
+        };
+    }
+
+    @Override
+    public boolean reads(byte[] input) {
+        Sample sample = Sample.of(input);
+        RuleSystem system = sample.system();
+        // A fuzzer would otherwise drift off to the other readers.
+        if (!Read.mayBeIn(format, system, sample.text())) {
+            return false;
+        }
+        Marked marked = new Checker(system).mark(sample.text(), null);
+        Assessment report = marked.assessment();
+        boolean valid = report.verdict() == Verdict.VALID;
+        assertThat(report.score()).isBetween(0.0, 1.0);
+        assertThat(report.score() == 1).isEqualTo(valid);
+        assertThat(valid || !report.remarks().isEmpty()).isTrue();
+        String shown = JsonReport.of(report, null) + TextReport.of(report, "f", false);
+        assertThat(shown.getBytes(UTF_8).length).isLessThan(1 << 20);
+        for (Step root : valid ? marked.roots() : List.<Step>of()) {
+            Solution solution = new Solver(system, APPLICATIONS).derive(root.judgment());
+            boolean refuted = solution.proof() == null
+                    && solution.otherwise().kind() != Outcome.Kind.TIMEOUT
+                    && system.isDirected(root.judgment().constructor());
+            assertThat(refuted).as(report.conclusion()).isFalse();
+        }
+        return report.verdict() != Verdict.UNREADABLE;
+    }
+}
