@@ -112,6 +112,14 @@ CREATE TABLE extension (
     PRIMARY KEY (assignment_id, student_id)
 );
 
+-- When a student first got the model answer. No later attempt counts, even if the deadline is then extended.
+CREATE TABLE answer_seen (
+    exercise_id bigint      NOT NULL REFERENCES exercise,
+    student_id  identifier  NOT NULL REFERENCES account,
+    seen_at     timestamptz NOT NULL,
+    PRIMARY KEY (exercise_id, student_id)
+);
+
 -- A zip tells whether the LMS took a file for late, and not when it came. Null where submitted_at decides.
 ALTER TABLE attempt ADD COLUMN marked_late boolean;
 DROP TRIGGER immutable ON attempt;

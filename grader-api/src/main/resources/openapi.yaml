@@ -596,6 +596,38 @@ paths:
       summary: Take back a member's outside ids of one kind
       description: For instructors.
       responses: {'204': {description: Done.}, default: {$ref: '#/components/responses/Problem'}}
+  /courses/{course}/members/{user}/merge:
+    parameters:
+    - name: course
+      in: path
+      required: true
+      schema: {type: string}
+      example: pl
+    - name: user
+      in: path
+      required: true
+      schema: {type: string}
+      example: s042
+    post:
+      tags: [Courses]
+      operationId: mergeAMemberIntoAnother
+      summary: Merge a member into another
+      description: Their attempts and outside ids change hands. For instructors.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              properties: {user: {type: string, description: The member who stays}}
+              required: [user]
+              additionalProperties: false
+            example: {user: s042}
+      responses:
+        '200':
+          description: Done.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Member'}}}
+        default: {$ref: '#/components/responses/Problem'}
   /courses/{course}/roster:
     parameters:
     - name: course
@@ -2319,7 +2351,11 @@ components:
           - {$ref: '#/components/schemas/Report'}
           - {type: 'null'}
           description: Null if it may not be checked, or is not ready to be
-      required: [text, sketch, report]
+        early:
+          type: array
+          items: {type: object}
+          description: While results are open, the errors in the finished parts
+      required: [text, sketch, report, early]
     Attempt:
       type: object
       properties:

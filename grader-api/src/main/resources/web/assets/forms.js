@@ -64,12 +64,13 @@ export function form(fields, label, submit, ...beside) {
   return element;
 }
 
-/** A button on its own. With `sure`, it first asks that question. */
+/** A button on its own. With `sure`, or a function that gives it, it first asks that question. */
 export function action(label, work, { kind = '', sure, outcome } = {}) {
   const own = outcome ? null : h('span', { role: 'status' });
   const button = h(`button.${kind}`, { type: 'button' }, label);
   button.addEventListener('click', async () => {
-    if (!sure || await confirmed(sure, label)) run(button, outcome ?? own, work);
+    const question = typeof sure === 'function' ? sure() : sure;
+    if (!question || await confirmed(question, label)) run(button, outcome ?? own, work);
   });
   return [button, own];
 }
@@ -87,7 +88,7 @@ export function dialog(title, content) {
 
 export const cancel = close => h('button', { type: 'button', onclick: () => close() }, 'Cancel');
 
-function confirmed(question, label) {
+export function confirmed(question, label) {
   return dialog('Are you sure?', close => [h('p', question),
     h('div.row', cancel(close), h('button.primary', { onclick: () => close(true) }, label))]);
 }

@@ -1,4 +1,5 @@
-// A way to answer each kind of exercise. Each gives {element, value(), show(text, report)}.
+// A way to answer each kind of exercise. Each gives {element, value(), show(text, report)}, and perhaps `beside`
+// for more buttons and unfinished() for why it cannot be handed in yet.
 import { h, block, fill, save } from '../dom.js';
 import { action, check, field, values } from '../forms.js';
 import { Bench } from '../proof/bench.js';
@@ -9,7 +10,7 @@ import { count, inSymbols } from '../words.js';
 function derivation({ task, text, kept, service }) {
   const bench = new Bench({ text: text ?? task.given ?? '', goal: task.goal, sheet: task.sheet, kept, draft: service.draft });
   const reset = task.given && action('Start again from the given tree', () => { bench.editor.text = task.given; });
-  return { element: bench.element, beside: reset, value: () => bench.editor.text, show: (answer, report) => bench.showAttempt(answer, report) };
+  return { element: bench.element, beside: reset, unfinished: () => bench.unfinished(), value: () => bench.editor.text, show: (answer, report) => bench.showAttempt(answer, report) };
 }
 
 const written = (label, height, placeholder) => ({ task, text, kept }) => {

@@ -25,9 +25,9 @@ export function findings(report) {
 /** `draft` reads a derivation into a tree. With `marked`, the findings are shown on the answer, and not again here. */
 export function outcome(attempt, draft, marked = false) {
   const { report } = attempt;
-  const late = attempt.daysLate > 0 && (attempt.inTime
+  const late = (attempt.daysLate > 0 || attempt.inTime === false) && (attempt.inTime
     ? ` It is ${count(attempt.daysLate, 'day')} late, which leaves ${attempt.held ? `${100 - attempt.penalty}%` : outOf(attempt.adjustedPoints, attempt.maxPoints)}.`
-    : ' It came too late to count.');
+    : ` It does not count, as it came ${attempt.daysLate > 0 ? 'too late' : 'after the model answer was shown'}.`);
   if (attempt.held) return notice('good', h('strong', 'Handed in.'), ' Its score is shown after the due time.', late);
   const headline = { valid: 'Right', incomplete: 'Not finished', invalid: 'Not right', unreadable: 'This cannot be read' }[report.verdict];
   const worth = report.verdict === 'unreadable' ? ', so it used up no attempt.' : `: ${outOf(attempt.points, attempt.maxPoints)} points (${percent(report.score)}).`;

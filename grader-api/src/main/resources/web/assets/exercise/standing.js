@@ -17,7 +17,7 @@ export function attemptList(attempts, progress, course, open) {
   return table('Attempts', [
     ['When', attempt => time(attempt.submittedAt, course.timeZone)],
     ['Result', attempt => [tag(...(attempt.held ? ['Held back'] : VERDICTS[attempt.report.verdict])), ' ',
-      attempt.daysLate > 0 && tag(attempt.inTime ? `${count(attempt.daysLate, 'day')} late, −${attempt.penalty}%` : 'Too late', 'warn'), ' ',
+      (attempt.daysLate > 0 || !attempt.inTime) && tag(attempt.inTime ? `${count(attempt.daysLate, 'day')} late, −${attempt.penalty}%` : 'Too late', 'warn'), ' ',
       attempt.id === progress.attempt && tag('Counts')]],
     ['Points', attempt => outOf(attempt.adjustedPoints, attempt.maxPoints), 'number'],
     ['', open],

@@ -1,6 +1,6 @@
 // An exercise as a student has it: the prompt, the goal, the answer and the rules. A preview shows the very same.
 import { h, fill, notice } from '../dom.js';
-import { action } from '../forms.js';
+import { action, confirmed } from '../forms.js';
 import { ruleSheet } from '../proof/rules.js';
 import { inSymbols, markdown, message, typeset } from '../words.js';
 import { answerFor } from './answers.js';
@@ -13,7 +13,7 @@ const CLICKED = {
 };
 
 /**
- * `service` has draft(body) and submit(answer), and perhaps hints(body) and suite(). `draft` keeps what is typed.
+ * `service` has draft(body) and submit(answer), and perhaps hints(body), suite() and attemptsLeft(). `draft` keeps what is typed.
  * Gives the page's `work` and its `rules`, and `show` to put an earlier attempt in it.
  */
 export function taskView(task, service, draft) {
@@ -23,10 +23,17 @@ export function taskView(task, service, draft) {
   const result = h('div', { role: 'status' });
   const marked = !['choose-rule', 'find-mistake', 'interpreter'].includes(task.kind);
 
+  let stored = null;
+
   async function handIn() {
     const value = answer.value();
     if (typeof value === 'string' && value.trim() === '') return notice('warn', 'There is nothing to hand in yet.');
+    const unfinished = await answer.unfinished?.();
+    if (unfinished) return notice('warn', unfinished);
+    const left = service.attemptsLeft?.();
+    if (left > 0 && !await confirmed(left === 1 ? 'This is your last attempt.' : `This uses one of your ${left} attempts.`, 'Use the attempt')) return null;
     const attempt = await service.submit(value);
+    stored = value;
     if (value === answer.value()) answer.show(value instanceof File ? '' : value, task.kind === 'interpreter' ? null : attempt.report);
     return outcome(attempt, service.draft, marked && attempt.report?.verdict !== 'unreadable');
   }
@@ -37,7 +44,7 @@ export function taskView(task, service, draft) {
     const reveal = asked === submission ? 'premises' : 'rule';
     asked = submission;
     const hints = await service.hints({ submission, reveal });
-    if (hints.some(one => one.code !== 'hint')) return notice('', 'A hint is about a hole in a tree that can be read. Fill in the results so far, and leave ? in place of a rule.');
+    if (hints.some(one => one.code !== 'hint')) return notice('', 'A hint is about a hole in a tree that can be read. Write ? in place of a rule.');
     return notice('', hints.length === 0 ? 'There is no hint for this.' : hints.map(one => h('p', submission.trim() && `Line ${one.line}: `, message(one.message))));
   }
 
@@ -51,7 +58,9 @@ export function taskView(task, service, draft) {
       result,
     ],
     rules: h('section', h('h2', `The rules of ${task.sheet.name}`), ruleSheet(task.sheet)),
+    hasUnsaved: () => Boolean(draft?.get()?.trim()) && answer.value() !== stored,
     show(text, attempt) {
+      stored = text;
       answer.show(text, task.kind === 'interpreter' ? null : attempt.report);
       fill(result, outcome(attempt, service.draft, marked));
     },

@@ -33,9 +33,19 @@ async function extensions(course, path) {
   const students = (await all(`${course.path}/members`)).filter(member => member.role === 'student');
   const name = user => person(students.find(member => member.user === user) ?? { user });
   let reload;
+  let granted;
+  // Granting replaces all that a student has, so the form starts from that.
+  function prefill({ target }) {
+    const own = granted.find(one => one.student === target.value);
+    const { due, extraAttempts, excused } = target.form.elements;
+    if (!own && !target.dataset.filled) return;
+    [due.value, extraAttempts.value, excused.checked] = [own?.due?.slice(0, 19) ?? '', own?.extraAttempts || '', own?.excused ?? false];
+    target.dataset.filled = own ? 'yes' : '';
+  }
   const list = await section(async refresh => {
     reload = refresh;
     const { items } = await get(`${path}/extensions`);
+    granted = items;
     return items.length > 0 && table('Extensions', [
       ['Student', one => name(one.student)], ['Due', one => (one.due ? time(one.due, course.timeZone) : '–')],
       ['Extra attempts', one => one.extraAttempts, 'number'], ['Excused', one => (one.excused ? 'Yes' : 'No')],
@@ -43,7 +53,7 @@ async function extensions(course, path) {
     ], items);
   });
   return [h('h2', 'Extensions'), list, h('div.card', form([
-    field('Student', 'student', { required: true, options: [['', ''], ...students.map(member => [member.user, member.name ? `${member.name} (${member.user})` : member.user])] }),
+    field('Student', 'student', { required: true, onchange: prefill, options: [['', ''], ...students.map(member => [member.user, member.name ? `${member.name} (${member.user})` : member.user])] }),
     clock('Their due time', 'due', null, 'It lifts penalties that they have already'),
     field('Extra attempts', 'extraAttempts', { type: 'number', min: 0 }),
     field('Reason', 'comment', { hint: 'For the audit trail' }),

@@ -1,5 +1,5 @@
 // A course's exercises by assignment; or one assignment's.
-import { h, table, tag } from '../dom.js';
+import { h, notice, table, tag } from '../dom.js';
 import { get, session } from '../api.js';
 import { link, reload } from '../links.js';
 import { grade } from '../exercise/standing.js';
@@ -40,12 +40,14 @@ export default async function page({ course, id }) {
     if (!assignment) throw new Error('This assignment is not open.');
     return { title: assignment.title, content: [h('h1', assignment.title), group(assignment)] };
   }
+  const missing = course.instructor && new URLSearchParams(location.search).get('missing');
   const loose = exercises.filter(exercise => !exercise.assignment);
   return {
     title: course.title,
     content: [
       h('div.row.spread', h('h1', course.title), course.instructor && link(`${course.path}/new-exercise`, 'Write an exercise', 'button')),
       session.fresh && h('details.notice', h('summary', 'Choose a password, so that you can sign in again'), passwordCard()),
+      missing && notice('warn', `The LMS's link is to the ${missing}, which this course does not have. Import or write it under that id, or have an instructor of the course that it was copied from open the link once.`),
       exercises.length === 0 && h('p', 'There are no exercises yet.'),
       assignments.map(assignment => [h('h2', assignment.title), group(assignment)]),
       loose.length > 0 && [assignments.length > 0 && h('h2', 'Other exercises'), list(course, 'Exercises', loose, progress)],

@@ -38,10 +38,12 @@ export default async function page({ course, id }) {
     get(path + at`/attempts?student=${session.user}`),
   ]);
   const [task, first] = await Promise.all([get(path), load()]);
+  let left;
   const [head, history] = [h('div'), h('div')];
   const draft = body => api('POST', `${path}/drafts`, body);
   const view = taskView(task, {
     draft,
+    attemptsLeft: () => !course.staff && left,
     hints: first[0].liveChecks && (body => api('POST', `${path}/hints`, body).then(hints => hints.items)),
     suite: () => get(`${path}/suite`).then(suite => suite.items),
     async submit(answer) {
@@ -64,13 +66,16 @@ export default async function page({ course, id }) {
   }
 
   function show([progress, latest]) {
+    left = progress.attemptsLeft;
     fill(head, standing(progress, course));
-    fill(history, attemptList(latest.items, progress, course, attempt => action('Open', () => open(attempt), { kind: 'link' })),
+    fill(history, attemptList(latest.items, progress, course, attempt => action('Open', () => open(attempt),
+      { kind: 'link', sure: () => view.hasUnsaved() && 'It takes the place of your draft.' })),
       latest.next && h('p.soft', 'These are the latest 50.'));
   }
   show(first);
   const attempts = h('section', h('h2', 'Your attempts'), history,
-    (first[0].answerShown || course.staff) && h('div.answer', action('Show a model answer', modelAnswer)));
+    (first[0].answerShown || course.staff) && h('div.answer', action('Show a model answer', modelAnswer,
+      { sure: !course.staff && 'Nothing that you hand in afterwards will count, even if your deadline is extended.' })));
 
   return {
     title: task.title,

@@ -12,13 +12,13 @@ const ids = member => Object.entries(member.ids).filter(([kind]) => kind !== 'em
 const letters = name => [...(name ?? '').toLowerCase().replace(/\P{L}/gu, '')].sort().join('');
 
 /** Members of the same name come first, but only the instructor decides. */
-function linkDialog(course, waiting, members) {
+function linkDialog(path, waiting, members) {
   const alike = member => Number(Boolean(waiting.name) && letters(member.name) === letters(waiting.name));
   const options = members.filter(member => member.user !== waiting.account).sort((one, other) => alike(other) - alike(one))
     .map(member => [member.user, `${person(member)} (${member.user})${alike(member) ? ', the same name' : ''}`]);
   return dialog(`Who is ${waiting.name || waiting.value}?`, close => [h('p', 'Their work becomes that member’s, now and from here on.'),
     form([field('Member', 'user', { options: [['', ''], ...options], required: true })], 'Link',
-      entered => api('POST', course.path + at`/unlinked/${waiting.id}/link`, entered).then(close), cancel(close))]);
+      entered => api('POST', path, entered).then(close), cancel(close))]);
 }
 
 function unlinkedList(course, unlinked, members, refresh) {
@@ -27,16 +27,17 @@ function unlinkedList(course, unlinked, members, refresh) {
     h('p.soft', 'No member has these people’s ids. Link each to a member, or import a roster that has their ids.'),
     table('Waiting to be linked', [
       ['Name', one => one.name || one.value], ['From', one => `${SOURCES[one.kind] ?? one.kind}${one.kind === 'lti' ? '' : `: ${one.value}`}`], ['Files', one => one.files, 'number'],
-      course.instructor && ['', one => h('span.row', action('Link', then(() => linkDialog(course, one, members)), { kind: 'link' }),
+      course.instructor && ['', one => h('span.row', action('Link', then(() => linkDialog(course.path + at`/unlinked/${one.id}/link`, one, members)), { kind: 'link' }),
         action(one.account ? 'Keep apart' : 'Dismiss', then(() => api('DELETE', course.path + at`/unlinked/${one.id}`)),
           { kind: 'link', sure: one.files > 0 && `${count(one.files, 'file')} of theirs will not be graded.` }))],
     ], unlinked));
 }
 
-function memberDialog(path, member) {
+function memberDialog(path, member, members) {
   return dialog(person(member), close => form([
     field('Role', 'role', { options: ROLES, value: member.role }), field('Name', 'name', { value: member.name }), field('E-mail', 'email', { value: member.email }),
   ], 'Save', entered => api('PUT', path, entered).then(close),
+  action('Merge into another member', () => linkDialog(`${path}/merge`, { name: person(member), account: member.user }, members).then(close)),
   action('Remove', () => api('DELETE', path).then(close), { sure: 'They lose the course. Their attempts stay, and come back if they do.' }), cancel(close)));
 }
 
@@ -65,7 +66,7 @@ function memberList(course, members, refresh) {
       ['Name', member => link(course.path + at`/students/${member.user}`, person(member))], ['User', member => member.user, 'minor'], ['Role', member => member.role],
       ['Known as', member => h('span.soft', ids(member)), 'minor'],
       course.instructor && ['', member => h('span.row', !session.framed && action('Sign-in link', () => invite(member), { kind: 'link' }),
-        action('Change', async () => { if (await memberDialog(path(member), member) !== undefined) await refresh(); }, { kind: 'link' }))],
+        action('Change', async () => { if (await memberDialog(path(member), member, members) !== undefined) await refresh(); }, { kind: 'link' }))],
     ], members, member => [member.user, member.name, member.email, ids(member)]),
   ];
 }

@@ -18,7 +18,7 @@ export default async function page({ course }) {
         field('Title', 'title', { required: true, value: course.title }),
         field('Time zone', 'timeZone', { options: zones, value: course.timeZone, hint: 'Deadlines that are set keep their instant' }),
         check('Let students practise', 'practice', { checked: course.practice,
-          hint: 'They can check any derivation and see every correction, except in the system of an assignment that limits attempts or holds scores back.' }),
+          hint: 'They can check any derivation and see every correction, except with the rules of an assignment that limits attempts or holds scores back.' }),
       ], 'Save', entered => api('PUT', course.path, entered).then(reload)),
       session.administrator && [h('h2', 'Running students’ programs'), h('p.soft', 'An interpreter exercise can run what students hand in, in a sandbox on this server.'),
         h('div.row', runMode(true), runMode(false))],

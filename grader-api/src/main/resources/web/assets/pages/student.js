@@ -1,7 +1,7 @@
 // One student: their grades, their attempts, overrides, and the audit trail.
 import { h, block, fill, readText, save, section, table } from '../dom.js';
 import { all, api, at, get } from '../api.js';
-import { action, field, form } from '../forms.js';
+import { action, confirmed, field, form } from '../forms.js';
 import { picture } from '../proof/tree.js';
 import { outcome } from '../exercise/report.js';
 import { attemptList, grade } from '../exercise/standing.js';
@@ -33,7 +33,10 @@ async function detail(course, exercise, progress, changed) {
     h('h3', 'Set the points by hand'), h('p.soft', 'They then stay whatever is handed in or regraded. The student sees the comment.'),
     form([field(`Points, of ${points(exercise.points)}`, 'points', { type: 'number', min: 0, step: 'any', required: true, value: progress.overridden ? progress.points : null }),
       field('Comment', 'comment', { required: true, value: progress.comment })],
-    'Override', entered => api('PUT', override, entered).then(changed),
+    'Override', async entered => {
+      if (entered.points > exercise.points && !await confirmed(`That is more than the exercise's ${points(exercise.points)} points.`, 'Give them')) return;
+      await api('PUT', override, entered).then(changed);
+    },
     progress.overridden && action('Remove the override', () => api('DELETE', override).then(changed))));
 }
 

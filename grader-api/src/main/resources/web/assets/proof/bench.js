@@ -89,7 +89,16 @@ export class Bench {
     }
   }
 
-  #show({ sketch, report: live, empty }, submission) {
+  /** If results are still open, it goes to the first step that needs work, and says so. */
+  async unfinished() {
+    await this.refresh();
+    const open = this.#drawn?.submission === this.editor.text ? this.#drawn.steps.filter(step => step.open) : [];
+    if (open.length === 0) return null;
+    this.#choose(nextToDo(this.#drawn.steps[0]) ?? open[0]);
+    return `${count(open.length, 'result')} must still be filled in before this can be graded. A step may stay a hole, as long as it has its result.`;
+  }
+
+  #show({ sketch, report: live, early = [], empty }, submission) {
     const typed = submission === this.editor.text;
     const report = typed ? (this.#graded?.text === submission && this.#graded.report) || live : null;
     this.#edited = null;
@@ -103,9 +112,10 @@ export class Bench {
       return;
     }
     this.#drawn = { submission, steps: sketch.steps };
-    this.#tree.show(sketch.steps, faultsOf(report));
+    const findings = report?.findings ?? early.map(finding => ({ ...finding, severity: 'error', early: true }));
+    this.#tree.show(sketch.steps, faultsOf({ findings }));
     if (!typed && sketch.steps.length > 0) this.#tree.select(sketch.steps[0]);
-    this.editor.mark((report?.findings ?? []).filter(finding => finding.code !== 'hole').map(finding => {
+    this.editor.mark(findings.filter(finding => finding.code !== 'hole').map(finding => {
       const step = sketch.steps.find(({ line, column }) => line === finding.line && column === finding.column);
       return { ...finding, endLine: step?.endLine, endColumn: step?.endColumn };
     }));

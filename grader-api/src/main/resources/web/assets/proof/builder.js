@@ -63,7 +63,7 @@ export function builder(step, { tree, sheet, edit, redraw }) {
   const button = (text, onclick, attributes) => h('button.small', { type: 'button', onclick, ...attributes }, text);
   const rules = step.kind !== 'condition' && names.length > 0 && h('div.row.tight', { role: 'group', 'aria-label': 'Rule' },
     h('span.soft', step.kind === 'hole' ? 'Derive it by' : 'Its rule'),
-    names.map(name => button(name, () => edit({ rule: name }), { 'aria-pressed': String(name === step.rule) })));
+    names.map(name => button(name, () => name !== step.rule && edit({ rule: name }), { 'aria-pressed': String(name === step.rule) })));
   const filling = step.open && sheet && results(step, sheet, edit);
   return [
     step.kind === 'hole' ? [rules, filling] : [filling, rules],

@@ -192,7 +192,7 @@ export class Tree {
 
 /** A report's errors as a tree takes them. A text may hold several trees, so a step is found by its place if it can be. */
 export function faultsOf(report) {
-  return (report?.findings ?? []).filter(finding => finding.severity === 'error' && (finding.path || finding.code === 'wrong-goal'))
+  return (report?.findings ?? []).filter(finding => finding.severity === 'error' && (finding.path || finding.code === 'wrong-goal' || finding.early))
     .map(({ line, column, path, message: text }) => [
       (steps, roots) => steps.find(step => step.line === line && step.column === column)
         ?? (roots.length === 1 ? (path ?? []).reduce((step, position) => step?.above[position], roots[0]) : null),

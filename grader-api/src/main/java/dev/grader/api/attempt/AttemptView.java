@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param points the score's share of {@code maxPoints}
  * @param penalty the percent that its lateness costs, under the student's deadline as it now stands
  * @param adjustedPoints the points less that penalty
- * @param inTime whether it came early enough to count
+ * @param inTime whether it came early enough to count: by the deadline, and before its student got the model answer
  */
 record AttemptView(
         UUID id,
@@ -60,7 +60,7 @@ record AttemptView(
                 held
                         ? null
                         : Points.rounded(terms.adjusted(mark.score(), daysLate).multiply(attempt.maxPoints())),
-                terms.counts(daysLate),
+                terms.counts(mark),
                 held,
                 held ? null : attempt.report());
     }

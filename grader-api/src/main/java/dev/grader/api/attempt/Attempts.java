@@ -22,12 +22,12 @@ import org.springframework.stereotype.Component;
 final class Attempts {
 
     /** An attempt that is graded, and about to be stored. */
-    record Fresh(UUID id, Submission handed, Result result) {
+    record Fresh(UUID id, Submission handed, ExerciseVersion gradedBy, Result result) {
         Attempt stored(BigDecimal maxPoints) {
             var mark = new Mark(id, handed.at(), handed.markedLate(), result.isReadable(), result.score());
             return new Attempt(
                     handed.course(),
-                    handed.exercise(),
+                    gradedBy,
                     handed.student(),
                     handed.submittedBy(),
                     mark,
@@ -51,7 +51,8 @@ final class Attempts {
                     result.verdict(),
                     result.score(),
                     result.report(),
-                    result.fullReport());
+                    result.fullReport(),
+                    gradedBy.number());
         }
     }
 
@@ -80,16 +81,16 @@ final class Attempts {
                         WITH given AS (
                             SELECT * FROM unnest(?::text[]::uuid[], ?::text[]::bigint[], ?::text[]::integer[], ?::text[],
                                 ?::text[], ?::text[]::timestamptz[], ?::text[]::boolean[], ?::text[], ?::text[], ?::text[],
-                                ?::text[], ?::text[]::float8[], ?::text[], ?::text[], ?::bytea[])
+                                ?::text[], ?::text[]::float8[], ?::text[], ?::text[], ?::text[]::integer[], ?::bytea[])
                             AS given (id, exercise, version, student, sender, at, late, key, rules, grader, verdict, score,
-                                report, full_report, submission)),
+                                report, full_report, graded_by, submission)),
                         added AS (
                             INSERT INTO attempt (id, exercise_id, exercise_version, student_id, submitted_by,
                                 submitted_at, marked_late, idempotency_key, submission)
                             SELECT id, exercise, version, student, sender, at, late, key, submission FROM given)
                         INSERT INTO result (attempt_id, exercise_id, exercise_version, revision, rules_fingerprint,
                             grader_version, verdict, score, report, full_report)
-                        SELECT id, exercise, version, 1, rules, grader, verdict, score, report, full_report FROM given""")
+                        SELECT id, exercise, graded_by, 1, rules, grader, verdict, score, report, full_report FROM given""")
                 .params(Columns.arrays(all.stream().map(Fresh::row).toList()))
                 .param(all.stream().map(fresh -> fresh.handed().submission()).toArray(byte[][]::new))
                 .update();

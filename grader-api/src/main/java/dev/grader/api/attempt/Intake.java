@@ -2,7 +2,9 @@ package dev.grader.api.attempt;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.grader.api.exercise.ExerciseVersion;
 import dev.grader.api.exercise.Exercises;
+import dev.grader.api.exercise.Guards;
 import dev.grader.api.exercise.Tasks;
 import dev.grader.api.grade.Cell;
 import dev.grader.api.grade.Cells;
@@ -44,6 +46,7 @@ public final class Intake {
     private final Cells cells;
     private final Engine engine;
     private final Exercises exercises;
+    private final Guards guards;
     private final Ledger ledger;
     private final MeterRegistry meters;
     private final Tasks tasks;
@@ -53,6 +56,7 @@ public final class Intake {
             Cells cells,
             Engine engine,
             Exercises exercises,
+            Guards guards,
             Ledger ledger,
             MeterRegistry meters,
             Tasks tasks) {
@@ -60,6 +64,7 @@ public final class Intake {
         this.cells = cells;
         this.engine = engine;
         this.exercises = exercises;
+        this.guards = guards;
         this.ledger = ledger;
         this.meters = meters;
         this.tasks = tasks;
@@ -78,23 +83,24 @@ public final class Intake {
         return settled.map(Supplier::get)
                 .orElseGet(() -> store(
                         handed,
-                        exercise,
+                        handed.exercise(),
                         engine.grade(exercise, tasks.of(handed.exercise(), handed.student()), handed.submission()),
                         limited));
     }
 
-    /** Stores what has been graded already, whatever the limit, once for each key; and gives the attempt's id. */
-    public UUID keep(Submission handed, Report report) {
+    /** Stores what this version has graded already, whatever the limit, once for each key; and gives the attempt's id. */
+    public UUID keep(Submission handed, ExerciseVersion gradedBy, Report report) {
         return attempts.withKeyOf(handed)
-                .orElseGet(() -> store(handed, exercises.load(handed.exercise()), report, false)
-                        .attempt())
+                .orElseGet(() -> store(handed, gradedBy, report, false).attempt())
                 .id();
     }
 
-    private Receipt store(Submission handed, Exercise exercise, Report report, boolean limited) {
-        Result result = Result.of(report, exercise, engine);
+    private Receipt store(Submission handed, ExerciseVersion gradedBy, Report report, boolean limited) {
+        Exercise exercise = exercises.load(gradedBy);
+        Result result = Result.of(
+                report, guards.confined(handed.course(), handed.student(), gradedBy, report), exercise, engine);
         var ready = new Ready(
-                new Attempts.Fresh(UUID.randomUUID(), handed, result),
+                new Attempts.Fresh(UUID.randomUUID(), handed, gradedBy, result),
                 new BigDecimal(exercise.points().toPlainString()),
                 limited);
         Receipt receipt = handed.submission().length > LARGEST_IN_COMPANY

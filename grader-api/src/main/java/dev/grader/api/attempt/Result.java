@@ -20,7 +20,11 @@ public record Result(
         String report,
         @Nullable String fullReport) {
     public static Result of(Report report, Exercise exercise, Engine engine) {
-        String own = report.toJson();
+        return of(report, report.toJson(), exercise, engine);
+    }
+
+    /** With {@code own} for what the student may see. */
+    static Result of(Report report, String own, Exercise exercise, Engine engine) {
         String full = report.inFull().toJson();
         return new Result(
                 engine.fingerprint(exercise.semantics()),

@@ -4,9 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.grader.api.attempt.Intake;
 import dev.grader.api.attempt.Submission;
-import dev.grader.api.course.RunMode;
-import dev.grader.api.exercise.Exercises;
-import dev.grader.api.exercise.Tasks;
 import dev.grader.api.grade.Points;
 import dev.grader.api.grading.Engine;
 import dev.grader.api.http.Secrets;
@@ -18,7 +15,6 @@ import dev.grader.core.Exercise;
 import dev.grader.core.Graded;
 import dev.grader.core.HandIn;
 import dev.grader.core.Report;
-import dev.grader.core.Task;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -34,33 +30,27 @@ public final class Marker {
     record Line(String json, @Nullable String member) {}
 
     private final Batches batches;
+    private final BatchTasks tasks;
     private final Engine engine;
-    private final Exercises exercises;
     private final Intake intake;
     private final Members members;
     private final MeterRegistry meters;
-    private final RunMode runMode;
-    private final Tasks tasks;
     private final Unlinked unlinked;
 
     Marker(
             Batches batches,
+            BatchTasks tasks,
             Engine engine,
-            Exercises exercises,
             Intake intake,
             Members members,
             MeterRegistry meters,
-            RunMode runMode,
-            Tasks tasks,
             Unlinked unlinked) {
         this.batches = batches;
+        this.tasks = tasks;
         this.engine = engine;
-        this.exercises = exercises;
         this.intake = intake;
         this.members = members;
         this.meters = meters;
-        this.runMode = runMode;
-        this.tasks = tasks;
         this.unlinked = unlinked;
     }
 
@@ -70,10 +60,9 @@ public final class Marker {
         var id = new OutsideId(kindOf(batch.layout()), handIn.student());
         String member = members.match(batch.course(), id).orElse(null);
         noting(batch, line, () -> {
-            Exercise exercise = exercises.load(batch.exercise());
-            runMode.require(batch.course(), exercise);
-            Task task = tasks.of(batch.exercise(), requireNonNullElse(member, batch.createdBy()));
-            Graded graded = engine.inBackground(() -> handIn.grade(task));
+            BatchTasks.Posed posed = tasks.of(batch, requireNonNullElse(member, batch.createdBy()));
+            Exercise exercise = posed.exercise();
+            Graded graded = engine.inBackground(() -> handIn.grade(posed.task()));
             if (member == null) {
                 unlinked.keep(
                         unlinked.add(batch.course(), id, handIn.name(), null),
@@ -83,12 +72,12 @@ public final class Marker {
                                 + (exercise.varies() ? "their own task is not known" : "no attempt was stored")
                                 + ". The file waits for an instructor to link it.");
             } else {
-                keep(batch, line, member, handIn.student(), graded.submission(), graded.report());
+                keep(batch, posed, line, member, handIn.student(), graded.submission(), graded.report());
             }
             graded.notes().forEach(notes(line)::add);
             line.put("file", graded.file());
             if (member != null || !exercise.varies()) {
-                describe(batch, line, graded.report());
+                describe(exercise, line, graded.report());
             }
         });
         meters.counter("grader.batch.students").increment();
@@ -100,11 +89,10 @@ public final class Marker {
         StoredBatch batch = batches.find(work.batchId()).orElseThrow();
         ObjectNode line = start(person.value(), person.name(), work.late());
         noting(batch, line, () -> {
-            runMode.require(batch.course(), exercises.load(batch.exercise()));
-            Task task = tasks.of(batch.exercise(), member);
-            Report report = engine.inBackground(() -> task.grade(work.submission()));
-            keep(batch, line, member, person.value(), work.submission(), report);
-            describe(batch, line, report);
+            BatchTasks.Posed posed = tasks.of(batch, member);
+            Report report = engine.inBackground(() -> posed.task().grade(work.submission()));
+            keep(batch, posed, line, member, person.value(), work.submission(), report);
+            describe(posed.exercise(), line, report);
         });
         batches.replaceLine(batch, work.position(), new Line(line.toString(), member));
     }
@@ -133,7 +121,13 @@ public final class Marker {
     }
 
     private void keep(
-            StoredBatch batch, ObjectNode line, String member, String called, byte[] submission, Report report) {
+            StoredBatch batch,
+            BatchTasks.Posed posed,
+            ObjectNode line,
+            String member,
+            String called,
+            byte[] submission,
+            Report report) {
         // Two ids of a zip may be one member's, and each gets an attempt.
         String key = "batch " + batch.id() + (called.equals(member) ? "" : " " + Secrets.derive("id", called));
         var handIn = new Submission(
@@ -145,13 +139,12 @@ public final class Marker {
                 line.required("late").asBoolean(),
                 key,
                 submission);
-        line.put("attempt", intake.keep(handIn, report).toString()).put("member", member);
+        line.put("attempt", intake.keep(handIn, posed.version(), report).toString())
+                .put("member", member);
     }
 
-    private void describe(StoredBatch batch, ObjectNode line, Report report) {
-        line.put(
-                "points",
-                Points.share(report.score(), exercises.load(batch.exercise()).points()));
+    private static void describe(Exercise exercise, ObjectNode line, Report report) {
+        line.put("points", Points.share(report.score(), exercise.points()));
         line.setAll((ObjectNode) JsonMapper.shared().readTree(report.inFull().toJson()));
     }
 

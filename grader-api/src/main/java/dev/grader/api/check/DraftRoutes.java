@@ -9,6 +9,7 @@ import dev.grader.api.access.Standing;
 import dev.grader.api.exercise.ExerciseVersion;
 import dev.grader.api.exercise.ExerciseView;
 import dev.grader.api.exercise.Exercises;
+import dev.grader.api.exercise.Guards;
 import dev.grader.api.exercise.RuleFiles;
 import dev.grader.api.exercise.Shelf;
 import dev.grader.api.exercise.TaskView;
@@ -43,6 +44,7 @@ class DraftRoutes {
     private final Cells cells;
     private final Engine engine;
     private final Exercises exercises;
+    private final Guards guards;
     private final RuleFiles ruleFiles;
     private final Tasks tasks;
 
@@ -52,6 +54,7 @@ class DraftRoutes {
             Cells cells,
             Engine engine,
             Exercises exercises,
+            Guards guards,
             RuleFiles ruleFiles,
             Tasks tasks) {
         this.access = access;
@@ -59,6 +62,7 @@ class DraftRoutes {
         this.cells = cells;
         this.engine = engine;
         this.exercises = exercises;
+        this.guards = guards;
         this.ruleFiles = ruleFiles;
         this.tasks = tasks;
     }
@@ -72,11 +76,18 @@ class DraftRoutes {
             HttpServletRequest request) {
         Standing standing = access.enter(caller, course);
         ExerciseVersion version = exercises.current(standing, id);
-        Fields fields = bodies.withSubmission(request, DraftView.fields());
-        Task task = tasks.of(version, standing.user());
-        boolean checked = exercises.load(version).kind().equals("derivation")
-                && !cells.of(version.key(), standing.user()).terms().guardsVerdicts(Instant.now());
-        return engine.inTurn(() -> DraftView.of(fields, Internals.studio(task), checked ? task::grade : null));
+        Exercise exercise = exercises.load(version);
+        boolean derivation = exercise.kind().equals("derivation");
+        // Trying rules on a goal would answer an exercise that asks which of them apply.
+        Fields fields =
+                bodies.withSubmission(request, derivation ? DraftView.fields() : new String[] {Bodies.SUBMISSION});
+        String student = standing.user();
+        Task task = tasks.of(version, student);
+        boolean checked =
+                derivation && !cells.of(version.key(), student).terms().guardsVerdicts(Instant.now());
+        boolean free = !checked || !guards.bearOn(course, student, exercise.semantics(), version.key());
+
+        return engine.inTurn(() -> DraftView.of(fields, Internals.studio(task), checked ? task::grade : null, free));
     }
 
     @PostMapping("/previews")
@@ -124,7 +135,8 @@ class DraftRoutes {
                             : new DraftView(
                                     null,
                                     new Sketch(List.of(), 0, false, null),
-                                    task.grade(fields.submission()).toJson());
+                                    task.grade(fields.submission()).toJson(),
+                                    List.of());
                 }));
     }
 

@@ -2,21 +2,18 @@ package dev.grader.api.check;
 
 import dev.grader.api.access.Access;
 import dev.grader.api.access.Caller;
-import dev.grader.api.exercise.Exercises;
+import dev.grader.api.exercise.Guards;
 import dev.grader.api.exercise.RuleFiles;
 import dev.grader.api.exercise.Shelf;
-import dev.grader.api.grade.Cells;
 import dev.grader.api.grading.Engine;
 import dev.grader.api.http.Fields;
 import dev.grader.api.http.Problem;
 import dev.grader.core.GraderException;
 import dev.grader.core.Semantics;
 import dev.grader.core.internal.studio.Bundled;
-import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
@@ -27,16 +24,14 @@ final class Systems {
     static final int LONGEST_GOAL = 50_000;
 
     private final Access access;
-    private final Cells cells;
     private final Engine engine;
-    private final Exercises exercises;
+    private final Guards guards;
     private final RuleFiles ruleFiles;
 
-    Systems(Access access, Cells cells, Engine engine, Exercises exercises, RuleFiles ruleFiles) {
+    Systems(Access access, Engine engine, Guards guards, RuleFiles ruleFiles) {
         this.access = access;
-        this.cells = cells;
         this.engine = engine;
-        this.exercises = exercises;
+        this.guards = guards;
         this.ruleFiles = ruleFiles;
     }
 
@@ -44,11 +39,8 @@ final class Systems {
     Semantics named(Caller caller, Fields fields) {
 
         String name = fields.text("system", 200);
-        Semantics system = refusing("system", () -> engine.system(name, shelf(caller, fields, name, true)::find));
-        if (!caller.isStaff()) {
-            requireUnguarded(caller, system);
-        }
-        return system;
+        return unguarded(
+                caller, refusing("system", () -> engine.system(name, shelf(caller, fields, name, true)::find)));
     }
 
     /** For the tools that show rules and answers: the system that is named, or the one whose text is in {@code rules}. */
@@ -60,8 +52,11 @@ final class Systems {
                 : fields.optionalText("system", 200).orElse("rules");
         Shelf shelf = shelf(caller, fields, name, false)
                 .with(rules.map(text -> Map.of(name, text)).orElse(Map.of()));
-        return refusing(
-                rules.isEmpty() ? "system" : "rules", () -> engine.inTurn(() -> engine.system(name, shelf::find)));
+        return unguarded(
+                caller,
+                refusing(
+                        rules.isEmpty() ? "system" : "rules",
+                        () -> engine.inTurn(() -> engine.system(name, shelf::find))));
     }
 
     /** A course's rule files; with no course named, those of the one course that has this system, if it is not bundled. */
@@ -103,15 +98,15 @@ final class Systems {
         }
     }
 
-    private void requireUnguarded(Caller caller, Semantics system) {
-        for (String course : access.coursesAsStudent(caller)) {
-            Set<Long> inSystem = exercises.openIn(course, system.name());
-            if (cells.ofStudent(course, caller.user()).stream()
-                    .anyMatch(cell ->
-                            inSystem.contains(cell.exercise()) && cell.terms().guardsVerdicts(Instant.now()))) {
-                throw Problem.forbidden("Practice in " + system.name()
-                        + " is closed while one of your assignments in it limits attempts or holds scores back.");
-            }
+    /** This holds for a student of one course even if they are staff of another. */
+    private Semantics unguarded(Caller caller, Semantics system) {
+        if (!caller.administrator()
+                && access.coursesAsStudent(caller).stream()
+                        .anyMatch(course -> guards.bearOn(course, caller.user(), system, 0))) {
+            throw Problem.forbidden(
+                    "Checking in " + system.name()
+                            + " is closed while one of your assignments with the same rules limits attempts or holds scores back.");
         }
+        return system;
     }
 }

@@ -138,6 +138,10 @@ class ExerciseRoutes {
                         "has " + Problem.quote(name) + ", which ends in none of .yaml, .yml, .json and .rules");
             }
         });
+        if (bundled) {
+            // What the instructor has changed or hidden stays so.
+            exercises.list(standing).forEach(existing -> sources.remove(existing.id()));
+        }
         return publisher.publish(
                 standing,
                 rules,

@@ -10,7 +10,6 @@ import dev.grader.api.http.Problem;
 import dev.grader.core.Exercise;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -82,12 +81,12 @@ public final class Exercises {
                 .orElseThrow(() -> Problem.notFound("exercise", name));
     }
 
-    /** The keys of the exercises in this system that the course's students can see. */
-    public Set<Long> openIn(String course, String system) {
-        return jdbc.sql("SELECT e.id " + VISIBLE + "AND v.system = ?")
-                .params(course, false, system)
-                .query((row, n) -> row.getLong(1))
-                .set();
+    /** Those that the course's students can see. */
+    List<ExerciseVersion> open(String course) {
+        return jdbc.sql("SELECT e.id AS key, e.name, v.version AS number " + VISIBLE)
+                .params(course, false)
+                .query(ExerciseVersion.class)
+                .list();
     }
 
     Optional<Source> source(ExerciseVersion version) {

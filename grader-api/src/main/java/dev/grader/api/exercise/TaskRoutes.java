@@ -5,6 +5,7 @@ import dev.grader.api.access.Caller;
 import dev.grader.api.access.Permission;
 import dev.grader.api.access.Standing;
 import dev.grader.api.grade.Cells;
+import dev.grader.api.grade.Ledger;
 import dev.grader.api.grading.Engine;
 import dev.grader.api.http.Bodies;
 import dev.grader.api.http.Fields;
@@ -13,7 +14,9 @@ import dev.grader.api.http.Page;
 import dev.grader.api.http.Problem;
 import dev.grader.core.Exercise;
 import dev.grader.core.Finding;
+import dev.grader.core.Report;
 import dev.grader.core.Task;
+import dev.grader.core.Verdict;
 import jakarta.servlet.http.HttpServletRequest;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
@@ -51,14 +54,26 @@ class TaskRoutes {
     private final Cells cells;
     private final Engine engine;
     private final Exercises exercises;
+    private final Guards guards;
+    private final Ledger ledger;
     private final Tasks tasks;
 
-    TaskRoutes(Access access, Bodies bodies, Cells cells, Engine engine, Exercises exercises, Tasks tasks) {
+    TaskRoutes(
+            Access access,
+            Bodies bodies,
+            Cells cells,
+            Engine engine,
+            Exercises exercises,
+            Guards guards,
+            Ledger ledger,
+            Tasks tasks) {
         this.access = access;
         this.bodies = bodies;
         this.cells = cells;
         this.engine = engine;
         this.exercises = exercises;
+        this.guards = guards;
+        this.ledger = ledger;
         this.tasks = tasks;
     }
 
@@ -117,6 +132,9 @@ class TaskRoutes {
                 || Tasks.hasSuite(exercises.load(version))) {
             standing.require(Permission.SEE_ANSWERS);
         }
+        if (!standing.may(Permission.SEE_ANSWERS)) {
+            ledger.answerSeen(version.key(), owner);
+        }
         Task task = tasks.of(version, owner);
         return new ModelAnswer(owner, engine.inTurn(task::answer));
     }
@@ -137,6 +155,17 @@ class TaskRoutes {
         }
         Task task = tasks.of(
                 version, whose(standing, fields.optionalText("student", 200).orElse(null)));
+        Exercise exercise = exercises.load(version);
+        if (exercise.kind().equals("derivation")
+                && fields.submission().length > 0
+                && guards.bearOn(course, standing.user(), exercise.semantics(), version.key())
+                && !standing.may(Permission.SEE_ANSWERS)) {
+            Report report = engine.grade(exercise, task, fields.submission());
+            if (report.verdict() == Verdict.UNREADABLE || Guards.strays(report)) {
+                throw Problem.forbidden(
+                        "While another of your exercises limits attempts or holds scores back, hints are only for a tree with all its results, in which each premise is one that its rule asks for.");
+            }
+        }
         List<Finding> hints = engine.inTurn(() -> task.hints(fields.submission(), reveal.equals("premises")));
         return new Page<>(hints.stream().map(Hint::of).toList(), null);
     }

@@ -14,6 +14,7 @@ public record Cell(
         long exercise,
         String student,
         Terms terms,
+        boolean released,
         BigDecimal maxPoints,
         @Nullable BigDecimal override,
         @Nullable String comment,

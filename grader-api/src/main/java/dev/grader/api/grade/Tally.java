@@ -22,8 +22,7 @@ public record Tally(int used, @Nullable Mark counting) {
     }
 
     Tally with(Mark mark, Terms terms) {
-        boolean counts = terms.counts(mark.daysLate(terms))
-                && (counting == null || merit(terms).compare(mark, counting) > 0);
+        boolean counts = terms.counts(mark) && (counting == null || merit(terms).compare(mark, counting) > 0);
         return new Tally(used + (mark.readable() ? 1 : 0), counts ? mark : counting);
     }
 

@@ -7,8 +7,16 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import org.jspecify.annotations.Nullable;
 
-/** An assignment's policy as it holds for one student. */
-public record Terms(Policy policy, Extension extension, ZoneId zone) {
+/**
+ * An assignment's policy as it holds for one student in one exercise.
+ *
+ * @param answerSeen when they first got the model answer, if they have
+ */
+public record Terms(
+        Policy policy,
+        Extension extension,
+        ZoneId zone,
+        @Nullable Instant answerSeen) {
     private static final BigDecimal ALL = BigDecimal.valueOf(100);
 
     public @Nullable Instant due() {
@@ -50,7 +58,13 @@ public record Terms(Policy policy, Extension extension, ZoneId zone) {
         return days;
     }
 
-    public boolean counts(int daysLate) {
+    /** A file from a zip was handed in before its upload, at a time that is not known. */
+    public boolean counts(Mark mark) {
+        return counts(mark.daysLate(this))
+                && (answerSeen == null || mark.markedLate() != null || mark.at().isBefore(answerSeen));
+    }
+
+    private boolean counts(int daysLate) {
         return daysLate <= policy.lateDays();
     }
 

@@ -19,14 +19,15 @@ record Gradebook(String course, List<Column> exercises, List<Group> assignments,
             String id,
             String title,
             BigDecimal points,
-            @Nullable String assignment) {}
+            @Nullable String assignment,
+            boolean released) {}
 
     record Group(String id, String title, BigDecimal points, List<String> exercises) {}
 
     /**
      * @param grades by exercise; one that the student has not touched is left out
      * @param assignments the points in each; null where they are excused or have none
-     * @param possible the points of all the exercises that they are not excused from
+     * @param possible the points of all the exercises that they are not excused from, and that are released or give them points
      */
     record Row(
             String user,
@@ -63,7 +64,8 @@ record Gradebook(String course, List<Column> exercises, List<Group> assignments,
         for (Column exercise : exercises) {
             Entry entry = grades.get(exercise.id());
             BigDecimal points = entry == null ? null : entry.points();
-            possible = entry != null && entry.excused() ? possible : possible.add(exercise.points());
+            boolean leftOut = (entry != null && entry.excused()) || (!exercise.released() && points == null);
+            possible = leftOut ? possible : possible.add(exercise.points());
             total = points == null ? total : total.add(points);
             if (exercise.assignment() != null) {
                 BigDecimal sum = assignments.get(exercise.assignment());

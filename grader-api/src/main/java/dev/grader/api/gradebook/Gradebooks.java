@@ -41,7 +41,8 @@ final class Gradebooks {
     Gradebook of(Standing standing) {
         List<ExerciseView> visible = exercises.list(standing);
         List<Gradebook.Column> columns = visible.stream()
-                .map(view -> new Gradebook.Column(view.id(), view.title(), view.points(), view.assignment()))
+                .map(view -> new Gradebook.Column(
+                        view.id(), view.title(), view.points(), view.assignment(), view.released()))
                 .toList();
         List<Gradebook.Group> groups = assignments.list(standing).stream()
                 .map(assignment -> group(assignment, columns))

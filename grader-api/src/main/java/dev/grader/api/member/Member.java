@@ -1,5 +1,6 @@
 package dev.grader.api.member;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.grader.api.access.Role;
 import java.util.List;
 import java.util.Map;
@@ -12,4 +13,13 @@ public record Member(
         Role role,
         @Nullable String name,
         @Nullable String email,
-        Map<String, List<String>> ids) {}
+        Map<String, List<String>> ids) {
+    @JsonIgnore
+    public boolean isFromLms() {
+        return has(OutsideId.Kind.LTI);
+    }
+
+    public boolean has(OutsideId.Kind kind) {
+        return ids.containsKey(kind.label());
+    }
+}

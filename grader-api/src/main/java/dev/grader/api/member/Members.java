@@ -110,15 +110,17 @@ public final class Members {
     }
 
     /**
-     * Whose file in a zip this is: the id's owner; else the member of that very user id, unless the LMS calls them
-     * something else; else, for a plain name, the one member with such a student number, login or address. Names of
+     * Whose file in a zip this is: the id's owner; else the member of that very user id, unless an LMS's number
+     * could only be theirs by chance, as they have other ids; else, for a plain name, the one member with such a student number, login or address. Names of
      * people are never compared.
      */
     public Optional<String> match(String course, OutsideId id) {
         return owner(course, id)
                 .or(() -> find(course, id.value())
                         .filter(member -> id.kind() == OutsideId.Kind.FILE
-                                || !member.ids().containsKey(id.kind().label()))
+                                || !(member.has(id.kind())
+                                        || member.has(OutsideId.Kind.SIS)
+                                        || member.has(OutsideId.Kind.LOGIN)))
                         .map(Member::user))
                 .or(() -> {
                     List<String> owners = Stream.of(OutsideId.Kind.SIS, OutsideId.Kind.LOGIN, OutsideId.Kind.EMAIL)

@@ -39,6 +39,7 @@ final class PersonalData {
                     "student_id = :user",
                     "id, exercise_id, exercise_version, submitted_by, submitted_at, marked_late, translate(encode(submission, 'base64'), E'\\n', '') AS submission"),
             new Held("variant", "student_id = :user"),
+            new Held("answer_seen", "student_id = :user"),
             new Held("override", "student_id = :user"),
             new Held("extension", "student_id = :user"),
             new Held("grade", "student_id = :user"),

@@ -63,8 +63,7 @@ public final class Arrivals {
         Optional<String> listed = owners.stream()
                 .filter(owner -> owners.size() == 1)
                 .flatMap(owner -> members.find(course, owner).stream())
-                .filter(member ->
-                        member.role() == arrival.role() && !member.ids().containsKey(OutsideId.Kind.LTI.label()))
+                .filter(member -> member.role() == arrival.role() && !member.isFromLms())
                 .map(Member::user)
                 .findFirst();
         String user = listed.orElse("lti-"

@@ -9,7 +9,6 @@ import dev.grader.api.grade.Ledger;
 import dev.grader.api.http.Problem;
 import dev.grader.api.member.Member;
 import dev.grader.api.member.Members;
-import dev.grader.api.member.OutsideId;
 import java.util.List;
 import java.util.Map;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -30,6 +29,10 @@ final class Merging {
                     + IN_COURSE + " ON CONFLICT DO NOTHING",
             "DELETE FROM variant WHERE student_id = :from" + IN_COURSE,
             "UPDATE attempt SET student_id = :to WHERE student_id = :from" + IN_COURSE,
+            "INSERT INTO answer_seen AS s SELECT exercise_id, :to, seen_at FROM answer_seen WHERE student_id = :from"
+                    + IN_COURSE
+                    + " ON CONFLICT (exercise_id, student_id) DO UPDATE SET seen_at = least(s.seen_at, excluded.seen_at)",
+            "DELETE FROM answer_seen WHERE student_id = :from" + IN_COURSE,
             "INSERT INTO override SELECT exercise_id, :to, points, comment FROM override WHERE student_id = :from"
                     + IN_COURSE + " ON CONFLICT DO NOTHING",
             "DELETE FROM override WHERE student_id = :from" + IN_COURSE,
@@ -63,7 +66,10 @@ final class Merging {
         if (access.role(standing.course(), from)
                         .filter(role -> role != target.role())
                         .isPresent()
-                || target.ids().containsKey(OutsideId.Kind.LTI.label())) {
+                || (target.isFromLms()
+                        && members.find(standing.course(), from)
+                                .filter(Member::isFromLms)
+                                .isPresent())) {
             throw Problem.conflict(to + " has another role, or is someone else in the LMS already.")
                     .at("user");
         }
@@ -86,6 +92,9 @@ final class Merging {
             ledger.settle(cell.exercise(), from, cause);
             ledger.settle(cell.exercise(), to, cause);
         }
+        jdbc.sql("DELETE FROM unlinked WHERE course_id = :course AND account_id = :from")
+                .params(names)
+                .update();
         members.remove(standing.course(), from);
     }
 }

@@ -155,7 +155,7 @@ final class RosterFile {
                         .replaceAll("[\\p{Cf}&&[^\\u200c\\u200d]]", "")
                         .replaceAll("[\\s\\p{Z}]+", " ")
                         .strip())
-                .filter(text -> !text.isEmpty())
+                .filter(text -> !text.matches("(?i)[-–?]*|#?n/a|null"))
                 .map(text -> Problem.shortened(text, 200));
     }
 

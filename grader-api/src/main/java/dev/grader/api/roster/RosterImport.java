@@ -10,7 +10,11 @@ import dev.grader.api.member.Member;
 import dev.grader.api.member.Members;
 import dev.grader.api.member.OutsideId;
 import dev.grader.api.member.Unlinked;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -46,7 +50,8 @@ final class RosterImport {
         String course = standing.course();
         List<RosterFile.Entry> entries = file.entries();
         return ledger.forCourse(course, () -> {
-            int added = 0;
+            Set<String> added = new HashSet<>();
+            Map<String, RosterFile.Entry> first = new HashMap<>();
             int waiting = 0;
             for (RosterFile.Entry entry : entries) {
                 Optional<String> user = whose(course, entry);
@@ -55,19 +60,25 @@ final class RosterImport {
                     waiting++;
                     continue;
                 }
+                requireSameRow(first.computeIfAbsent(user.get(), id -> entry), entry);
                 // An export may list its own instructor, who must not lose the course by importing it.
-                added += members.put(
-                                course,
-                                user.get(),
-                                user.get().equals(standing.user()) ? null : entry.role(),
-                                entry.name(),
-                                entry.email())
-                        ? 1
-                        : 0;
+                if (members.put(
+                        course,
+                        user.get(),
+                        user.get().equals(standing.user()) ? null : entry.role(),
+                        entry.name(),
+                        entry.email())) {
+                    added.add(user.get());
+                }
                 entry.ids().forEach(id -> members.identify(course, user.get(), id));
             }
+            linking.suggest(course, added);
             return new Outcome(
-                    file.read(), added, entries.size() - added - waiting, waiting, linking.linkKnown(course));
+                    file.read(),
+                    added.size(),
+                    entries.size() - added.size() - waiting,
+                    waiting,
+                    linking.linkKnown(course));
         });
     }
 
@@ -96,6 +107,14 @@ final class RosterImport {
         return user;
     }
 
+    /** A person may be listed twice, as for two sections. Two people who share a placeholder for an id are not one. */
+    private static void requireSameRow(RosterFile.Entry first, RosterFile.Entry entry) {
+        if (!first.ids().equals(entry.ids()) || !Objects.equals(first.name(), entry.name())) {
+            throw refusal(
+                    entry, "shares an id with line " + first.line() + ", but differs from it in a name or another id");
+        }
+    }
+
     /** Two people may share an address, but one person has one student number. */
     private static void requireSamePerson(Member member, RosterFile.Entry entry) {
         for (OutsideId id : entry.ids()) {
@@ -108,8 +127,8 @@ final class RosterImport {
                                 + Problem.quote(theirs.get(0)));
             }
         }
-        boolean launched = member.ids().containsKey(OutsideId.Kind.LTI.label());
-        if (entry.user() != null && !entry.user().equals(member.user()) && !launched) {
+
+        if (entry.user() != null && !entry.user().equals(member.user()) && !member.isFromLms()) {
             throw refusal(entry, "is for " + entry.user() + ", but has an id of " + member.user());
         }
     }

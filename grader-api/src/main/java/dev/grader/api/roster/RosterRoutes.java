@@ -159,11 +159,7 @@ class RosterRoutes {
             HttpServletRequest request) {
         Standing standing = access.enter(caller, course).require(Permission.ENROL);
         UUID id = linking.waiting(standing, person).id();
-        String user = bodies.fields(request, "user").text("user", 200);
-        if (members.find(course, user).isEmpty()) {
-            throw Problem.unprocessable("'user' is " + Problem.quote(user) + ", who is not in this course.")
-                    .at("user");
-        }
+        String user = named(course, request);
         linking.link(standing, id, user);
         return members.find(course, user).orElseThrow();
     }
@@ -173,6 +169,31 @@ class RosterRoutes {
     void dismiss(@AuthenticationPrincipal Caller caller, @PathVariable String course, @PathVariable String person) {
         unlinked.remove(linking.waiting(access.enter(caller, course).require(Permission.ENROL), person)
                 .id());
+    }
+
+    @PostMapping("/members/{user}/merge")
+    Member merge(
+            @AuthenticationPrincipal Caller caller,
+            @PathVariable String course,
+            @PathVariable String user,
+            HttpServletRequest request) {
+        Standing standing = access.enter(caller, course).require(Permission.ENROL);
+        access.requireMember(standing, user);
+        String into = named(course, request);
+        if (into.equals(user)) {
+            throw Problem.unprocessable("'user' is the same member.").at("user");
+        }
+        linking.merge(standing, user, into);
+        return members.find(course, into).orElseThrow();
+    }
+
+    private String named(String course, HttpServletRequest request) {
+        String user = bodies.fields(request, "user").text("user", 200);
+        if (members.find(course, user).isEmpty()) {
+            throw Problem.unprocessable("'user' is " + Problem.quote(user) + ", who is not in this course.")
+                    .at("user");
+        }
+        return user;
     }
 
     private static OutsideId outsideId(String kind, String value) {

@@ -58,6 +58,7 @@ class EveryRouteTest {
             POST   courses/{course}/members/{user}/tokens               ok  ok  403 403 403 404 404 401
             POST   courses/{course}/members/{user}/invitations          ok  ok  403 403 403 404 404 401
             DELETE courses/{course}/members/{user}/ids/{kind}           ok  ok  403 403 403 404 404 401
+            POST   courses/{course}/members/{user}/merge                422 422 403 403 403 404 404 401
             POST   courses/{course}/roster                              ok  ok  403 403 403 404 404 401
             GET    courses/{course}/unlinked                            ok  ok  ok  403 403 404 404 401
             POST   courses/{course}/unlinked/{person}/link              ok  ok  403 403 403 404 404 401

@@ -137,6 +137,8 @@ class AssignmentTest {
         student.post(course.exercise() + "/hints", draft).expect(403);
         student.post("check", practice).expect(403);
         student.post("playground/drafts", practice).expect(403);
+        student.post("check", Map.of("submission", WRONG, "system", "calc-error"))
+                .expect(403);
         student.post("check", Map.of("submission", "", "system", "imp")).expect(200);
     }
 
@@ -256,5 +258,65 @@ class AssignmentTest {
     void aWrongPolicyNamesItsFieldAndChangesNothing(int status, String field, String body) {
         course.admin().put(course.assignment(), body).expect(status, field);
         course.admin().get(course.assignment()).expect(404);
+    }
+
+    @Test
+    void anotherExerciseTellsNothingOfAGuardedOnesTree(RunningService service) {
+        String other = course.path() + "/exercises/other";
+        course.admin()
+                .put(other, "kind: derivation\nsystem: calc\ngoal: \"5 => ?\"")
+                .expect(201);
+        course.admin()
+                .put(service.newCourse().path() + "/members/" + student.user(), Map.of("role", "assistant"))
+                .expect(201);
+        assertThat(student.post(other + "/attempts", Map.of("submission", WRONG))
+                        .body())
+                .contains("wrong-result");
+        course.assign(Map.of("attempts", 1)).expect(201);
+
+        for (String smuggled : List.of(WRONG, "5 => 5 by Num { " + WRONG + " }", "5 => ? by Num { " + WRONG + " }")) {
+            assertThat(student.post(other + "/drafts", Map.of("submission", smuggled))
+                            .expect(200)
+                            .body())
+                    .contains("\"report\":null,\"early\":[]");
+            assertThat(student.post(other + "/attempts", Map.of("submission", smuggled))
+                            .expect(201)
+                            .body())
+                    .doesNotContain("wrong-result");
+        }
+        student.post(other + "/hints", Map.of("submission", "/ 7 + 1 1 => 3 ?")).expect(403);
+        student.post("playground/derivations", Map.of("system", "calc", "goal", "/ 7 + 1 1 => ?"))
+                .expect(403);
+        assertThat(student.post(other + "/drafts", Map.of("submission", "5 => 6 by Num {}"))
+                        .text("/report/verdict"))
+                .isEqualTo("invalid");
+        assertThat(student.post(other + "/hints", Map.of("submission", "5 => 5 ?"))
+                        .text("/items/0/message"))
+                .contains("Num");
+    }
+
+    @Test
+    void aTreeWithOpenResultsIsCheckedInItsFinishedPartsAndGetsHints() {
+        Map<String, String> draft = Map.of("submission", "/ 7 + 1 1 ⇓ ? by Div {\n  + 1 1 ⇓ ? ?; 7 ⇓ 8 by Num {}\n}");
+
+        Answer early = student.post(course.exercise() + "/drafts", draft);
+        assertThat(early.json().get("early")).hasSize(1);
+        assertThat(early.text("/early/0/line") + ":" + early.text("/early/0/column"))
+                .isEqualTo("2:16");
+        assertThat(student.post(course.exercise() + "/hints", draft).text("/items/0/message"))
+                .isEqualTo("Use Add.");
+    }
+
+    @Test
+    void anExtensionDoesNotMakeACopiedModelAnswerCount() {
+        course.assign(Map.of("due", inHours(-1), "answers", "after-due")).expect(201);
+        course.submit(student, WRONG);
+        course.submit(
+                student, student.get(course.exercise() + "/answer").expect(200).text("/answer"));
+
+        course.admin().put(extension(), Map.of("due", inHours(1))).expect(200);
+
+        assertThat(course.submit(student, RIGHT).text("/inTime")).isEqualTo("false");
+        assertThat(course.points(student.user())).isEqualTo("8");
     }
 }

@@ -99,6 +99,15 @@ class ImportTest {
                         .json()
                         .get("created"))
                 .hasSize(32);
+        course.admin()
+                .put(course.path() + "/exercises/01-first-axiom", "kind: evaluate\nsystem: calc\nprogram: \"1\"")
+                .expect(200);
+        assertThat(course.admin()
+                        .post(course.path() + "/imports", Map.of("bundled", true))
+                        .expect(200)
+                        .json()
+                        .get("changed"))
+                .isEmpty();
     }
 
     @Test

@@ -24,7 +24,10 @@ class TermsTest {
 
     private static Terms terms(String due, boolean latest) {
         return new Terms(
-                new Policy(null, at(due), BigDecimal.TEN, 3, null, latest, false, false), Extension.NONE, HELSINKI);
+                new Policy(null, at(due), BigDecimal.TEN, 3, null, latest, false, false),
+                Extension.NONE,
+                HELSINKI,
+                null);
     }
 
     @ParameterizedTest

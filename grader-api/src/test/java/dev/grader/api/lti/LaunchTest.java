@@ -236,20 +236,30 @@ class LaunchTest {
                         course.path() + "/exercises/secret",
                         TestCourse.EXERCISE.replace("division", "secret") + "released: false\n");
 
+        course.admin()
+                .put(
+                        course.path() + "/assignments/exam",
+                        Map.of("exercises", List.of("secret"), "opens", TestCourse.inHours(-1)))
+                .expect(201);
         TestCourse copy =
                 visitor.enter(lms.launch("c2", "teacher", INSTRUCTOR, 0)).course();
-        TestCourse successors =
-                visitor.enter(lms.launch("c3", "successor", INSTRUCTOR, 0)).course();
 
         assertThat(copy.admin().get(copy.path() + "/exercises").items("id")).containsExactly("division", "secret");
-        assertThat(successors.admin().get(successors.path() + "/exercises").items("id"))
-                .containsExactly("division");
+        assertThat(copy.admin().get(copy.path() + "/assignments/exam").text("/opens"))
+                .startsWith("2999");
         assertThat(copy.admin().get(copy.attempts()).items("id")).isEmpty();
         copy.submit(visitor.enter(lms.launch("c2", "s5", LEARNER, 0)).client(), TestCourse.WRONG)
                 .expect(201);
         Eventually.holds(() -> lms.gradebook.grade("c2-0", "s5").equals("8/10")
                 && lms.gradebook.grade("c1-0", "s5").equals("10/10"));
-        assertRefused(() -> visitor.launch(lms.launch("sandbox", "s5", INSTRUCTOR, 0)), "does not have");
+        for (String outsider : List.of("s5", "a stranger")) {
+            Visitor.Guest guest = visitor.enter(lms.launch("sandbox", outsider, INSTRUCTOR, 0));
+            assertThat(guest.path()).endsWith("?missing=exercise%20division");
+            assertThat(guest.client()
+                            .get(guest.path().substring(1).replaceFirst("\\?.*", "/exercises"))
+                            .items("id"))
+                    .isEmpty();
+        }
     }
 
     @ParameterizedTest
@@ -272,5 +282,27 @@ class LaunchTest {
         plain.put("tokenUrl", "http://lms.example/token");
         service.admin().put("lti/platforms/plain", plain).expect(400, "tokenUrl");
         service.admin().delete("lti/platforms/" + lms.name).expect(409);
+    }
+
+    @Test
+    void aRosterAfterALaunchAsksForALink() throws Exception {
+        TestCourse later = visitor.enter(lms.launch("roster-later", "teacher", INSTRUCTOR, 0))
+                .course();
+        String launched = visitor.enter(lms.launch("roster-later", "amy", LEARNER, 0))
+                .client()
+                .user();
+        assertThat(later.admin().get(later.path() + "/unlinked").items("id")).isEmpty();
+
+        later.admin().post(later.path() + "/roster", "login\namy\n").expect(200);
+
+        Answer waiting = later.admin().get(later.path() + "/unlinked");
+        assertThat(waiting.items("account")).containsExactly(launched);
+        later.admin()
+                .post(later.path() + "/unlinked/" + waiting.text("/items/0/id") + "/link", Map.of("user", "amy"))
+                .expect(200);
+        assertThat(visitor.enter(lms.launch("roster-later", "amy", LEARNER, 0))
+                        .client()
+                        .user())
+                .isEqualTo("amy");
     }
 }

@@ -132,14 +132,21 @@ class PassbackTest {
     }
 
     @Test
-    void aHeldScoreGoesAtTheDueTime(RunningService service) throws Exception {
+    void aHeldScoreGoesAtTheDueTimeAndAHiddenExerciseCostsNothing(RunningService service) throws Exception {
         connect(service, TestLms.Mode.CANVAS);
-        course.assign(Map.of("due", inHours(1), "scores", "after-due"));
+        course.admin()
+                .put(
+                        course.path() + "/exercises/hidden",
+                        TestCourse.EXERCISE.replace("division", "hidden") + "released: false")
+                .expect(201);
+        List<String> both = List.of("division", "hidden");
+        course.assign(Map.of("exercises", both, "due", inHours(1), "scores", "after-due"));
         course.submit(student("s"), RIGHT);
         awaitState("held");
         assertThat(lms.gradebook.arrived).hasValue(0);
 
-        course.assign(Map.of("due", Instant.now().plusSeconds(2).toString(), "scores", "after-due"));
+        course.assign(
+                Map.of("exercises", both, "due", Instant.now().plusSeconds(2).toString(), "scores", "after-due"));
         awaitGrade("s", "10/10");
     }
 
@@ -169,6 +176,7 @@ class PassbackTest {
                         .valueStream()
                         .map(key -> key.get("kid").asString()))
                 .startsWith(after, before);
+        assertThat(lms.gradebook.submissions("c-0", "s")).isEqualTo(1);
         lms.forgetTokens();
         course.admin().post(link() + "/resend", "").expect(202);
         Eventually.holds(() -> lms.gradebook.scores("c-0", "s").size() == 2);

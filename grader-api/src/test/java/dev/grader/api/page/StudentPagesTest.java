@@ -128,6 +128,8 @@ class StudentPagesTest {
         browser.click("Add");
         browser.see("2 steps to derive");
         browser.inspect("building");
+        browser.click("Hand in");
+        browser.see("4 results must still be filled in");
         browser.click("Undo");
         browser.see("1 step to derive");
         browser.click("Redo");
@@ -228,13 +230,16 @@ class StudentPagesTest {
         assertThat(browser.driver.findElements(By.cssSelector(".faulty"))).isEmpty();
 
         browser.click("Hand in");
+        browser.click("Use the attempt");
         browser.element("//li[contains(@class,'faulty')]");
         assertThat(browser.text()).contains("<img src=x>", "<script>", "<img/src=y>");
         assertThat(browser.driver.findElements(By.cssSelector("main img, main script, a[href^=javascript]")))
                 .isEmpty();
         browser.element("//em[.='fine']");
+        browser.see("Counts");
         browser.click("Hand in");
         browser.see("No attempt is left");
+        course.admin().delete(course.path() + "/assignments/exam").expect(204);
     }
 
     @ParameterizedTest

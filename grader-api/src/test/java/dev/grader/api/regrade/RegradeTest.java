@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grader.api.Answer;
 import dev.grader.api.Client;
+import dev.grader.api.Eventually;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
 import java.util.List;
@@ -137,5 +138,21 @@ class RegradeTest {
         assertThat(changes(apply(course, preview(course)))).isEmpty();
         assertThat(student.get(attempt).text("/exerciseVersion") + " " + course.points(student.user()))
                 .isEqualTo("3 1");
+    }
+
+    @Test
+    void aFileThatIsLinkedAfterARegradeIsGradedAsTheOthersNowAre(RunningService service) {
+        TestCourse course = service.newCourse();
+        course.admin().put(course.exercise(), EXERCISE.replace("/ 7", "/ 9")).expect(200);
+        course.batch(Map.of("late-comer.txt", RIGHT));
+        course.admin().put(course.exercise(), EXERCISE).expect(200);
+        apply(course, preview(course));
+
+        course.admin()
+                .put(course.path() + "/members/late-comer", Map.of("role", "student"))
+                .expect(201);
+
+        assertThat(Eventually.get(() -> course.points("late-comer"), points -> !points.equals("null")))
+                .isEqualTo("10");
     }
 }

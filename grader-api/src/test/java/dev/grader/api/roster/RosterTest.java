@@ -92,6 +92,7 @@ class RosterTest {
             user,role~a,student~b,dean                   | Line 3 of the roster has the role 'dean'
             user,email~a,x@x.example~b,x@x.example       | Line 3 of the roster is for b, but has an id of a
             sis,email~1,x@x.example~2,x@x.example        | Line 3 of the roster matches 1, but has the sis id '2'
+            login,sis~ann,0~bob,0                        | Line 3 of the roster shares an id with line 2
             user,name~a,"A                               | no well-formed CSV
             user                                         | 1 to 20000 people
             """)
@@ -147,5 +148,30 @@ class RosterTest {
         importRoster("user\na+1\nb\nc\n").expect(200);
         Answer first = list("members?limit=1");
         assertThat(course.admin().get(first.text("/next")).items("user")).containsExactly("b");
+    }
+
+    @Test
+    void anLmssNumberIsNotTakenForAStudentNumber() {
+        importRoster("student number\n4711\n").expect(200);
+        assertThat(course.batch(Map.of("Student Two_4711_assignsubmission_file/a.txt", RIGHT))
+                        .json()
+                        .at("/results/0/member")
+                        .isNull())
+                .isTrue();
+    }
+
+    @Test
+    void twoMembersBecomeOneWithTheAttemptsOfBoth() {
+        importRoster("user,sis\none,N/A\ntwo,N/A\n").expect(200);
+        course.batch(Map.of("one.txt", RIGHT, "two.txt", WRONG));
+
+        course.admin()
+                .post(course.path() + "/members/one/merge", Map.of("user", "two"))
+                .expect(200);
+
+        assertThat(list("members").items("user")).containsExactly("two");
+        assertThat(course.points("two") + " "
+                        + course.grade(course.admin(), "two").get("attempts"))
+                .isEqualTo("10 2");
     }
 }

@@ -1,5 +1,7 @@
 package dev.grader.api.lti.launch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.grader.api.access.FirstAdministrator;
 import dev.grader.api.access.Role;
 import dev.grader.api.access.TokenKind;
@@ -23,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
+import org.springframework.web.util.UriUtils;
 
 /** Lets a verified launch in: it finds or makes the course and the member, and starts a session for that course alone. */
 @Component
@@ -125,13 +128,14 @@ final class Admission {
                     .flatMap(contexts::withCopyKey)
                     .ifPresent(origin -> copies.copy(origin, context, person.subject(), user));
         }
-        long key = links.key(context.course(), target)
-                .orElseThrow(() -> new Problem(
-                        HttpStatus.NOT_FOUND,
-                        "This link is to " + Problem.quote(target.id()) + ", which this course does not have. "
-                                + (person.role() == Role.INSTRUCTOR
-                                        ? "Add it to the course, or choose another in the LMS."
-                                        : "An instructor must open the link first.")));
+        Optional<Long> found = links.key(context.course(), target);
+        if (found.isEmpty() && person.role() == Role.INSTRUCTOR) {
+            return "?missing=" + UriUtils.encode(target.kind() + " " + Problem.shortened(target.id(), 128), UTF_8);
+        }
+        long key = found.orElseThrow(() -> new Problem(
+                HttpStatus.NOT_FOUND,
+                "This link is to " + Problem.quote(target.id())
+                        + ", which this course does not have. An instructor must open the link first."));
         links.note(
                 context.course(),
                 launch.linkId(),

@@ -18,19 +18,24 @@ import org.springframework.stereotype.Component;
 /** Makes the links of an LMS's course that was copied work, by copying what they lead to. No person's data is copied. */
 @Component
 final class Copies {
-    /** In order. What the new course has under the same name stays. Dates are of another term, and are left behind. */
+    /**
+     * In order. What the new course has under the same name stays. Dates are of another term, so an assignment that waited
+     * for one stays closed until it gets a new one.
+     */
     private static final List<String> STEPS = List.of("""
             INSERT INTO rule_file (course_id, name, version, source, created_by)
             SELECT DISTINCT ON (name) :to, name, 1, source, :user FROM rule_file WHERE course_id = :from
             ORDER BY name, id DESC ON CONFLICT DO NOTHING""", """
-            INSERT INTO assignment (course_id, name, title, late_penalty, late_days, attempts, latest, hold_scores, show_answers)
-            SELECT :to, name, title, 0, 0, attempts, latest, false, false FROM assignment
-            WHERE course_id = :from AND (:everything OR coalesce(opens_at <= now(), true)) ON CONFLICT DO NOTHING""", """
+            INSERT INTO assignment (course_id, name, title, opens_at, late_penalty, late_days, attempts, latest,
+                hold_scores, show_answers)
+            SELECT :to, name, title, CASE WHEN opens_at IS NOT NULL OR hold_scores THEN timestamptz '2999-01-01 12:00Z' END,
+                0, 0, attempts, latest, false, false
+            FROM assignment WHERE course_id = :from ON CONFLICT DO NOTHING""", """
             WITH source AS (
                 SELECT e.name, e.position, a.name AS assignment, v.* FROM exercise e
                 LEFT JOIN assignment a ON a.id = e.assignment_id
                 CROSS JOIN LATERAL (SELECT * FROM exercise_version WHERE exercise_id = e.id ORDER BY version DESC LIMIT 1) v
-                WHERE e.course_id = :from AND (:everything OR v.released AND coalesce(a.opens_at <= now(), true))),
+                WHERE e.course_id = :from),
             added AS (
                 INSERT INTO exercise (course_id, name, position, assignment_id)
                 SELECT :to, name, position, (SELECT id FROM assignment WHERE course_id = :to AND name = source.assignment)
@@ -55,15 +60,11 @@ final class Copies {
         this.ruleFiles = ruleFiles;
     }
 
-    /**
-     * The origin's staff get all of it, and another instructor of the same LMS what its students can see. Its own
-     * students get nothing, since an exercise's file tells its answer and they may teach a course of their own.
-     */
+    /** Only for the origin's staff: an exercise's file tells its answer, and every student's launch has the origin's key. */
     void copy(Context origin, Context copy, OutsideId instructor, String user) {
         Optional<Role> there =
                 members.owner(origin.course(), instructor).flatMap(member -> access.role(origin.course(), member));
-        if (!origin.platform().name().equals(copy.platform().name())
-                || there.filter(Role.STUDENT::equals).isPresent()) {
+        if (!origin.platform().name().equals(copy.platform().name()) || there.orElse(Role.STUDENT) == Role.STUDENT) {
             return;
         }
         ledger.forCourse(copy.course(), () -> {
@@ -75,8 +76,7 @@ final class Copies {
                 throw Problem.conflict(
                         "This link's exercises cannot be copied here, as this course has other rules under the same name.");
             }
-            Map<String, Object> names =
-                    Map.of("from", origin.course(), "to", copy.course(), "user", user, "everything", there.isPresent());
+            Map<String, Object> names = Map.of("from", origin.course(), "to", copy.course(), "user", user);
             return STEPS.stream()
                     .map(step -> jdbc.sql(step).params(names).update())
                     .toList();

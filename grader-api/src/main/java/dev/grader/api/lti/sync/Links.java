@@ -78,7 +78,7 @@ public final class Links {
     }
 
     /** Has the link's grades sent even if the LMS should have them: one student's, or everyone's. */
-    int queue(long link, @Nullable String student) {
+    private int queue(long link, @Nullable String student) {
         return jdbc.sql("""
                         INSERT INTO passback AS p (link_id, student_id)
                         SELECT l.id, m.account_id FROM resource_link l JOIN member m USING (course_id)
@@ -99,10 +99,14 @@ public final class Links {
         return jdbc.sql(SELECT + "WHERE l.id = ?").param(id).query(Links::read).optional();
     }
 
-    void askForColumn(long id) {
-        jdbc.sql("UPDATE resource_link SET make_column = true WHERE id = ?")
-                .param(id)
-                .update();
+    /** Holding the course, it cannot wait for an attempt's transaction that waits for it. */
+    int sendAgain(Link link, @Nullable String student) {
+        return ledger.forCourse(link.course(), () -> {
+            jdbc.sql("UPDATE resource_link SET make_column = true WHERE id = ?")
+                    .param(link.id())
+                    .update();
+            return queue(link.id(), student);
+        });
     }
 
     void setColumn(long id, String lineItem) {

@@ -2,6 +2,7 @@ package dev.grader.api.lti.sync;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.grader.api.database.Columns;
+import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -58,9 +59,11 @@ final class Outbox {
             @Nullable Instant nextTry) {}
 
     private final JdbcClient jdbc;
+    private final MeterRegistry meters;
 
-    Outbox(JdbcClient jdbc) {
+    Outbox(JdbcClient jdbc, MeterRegistry meters) {
         this.jdbc = jdbc;
+        this.meters = meters;
     }
 
     List<String> platformsWithWork() {
@@ -107,6 +110,7 @@ final class Outbox {
 
     /** Says how it went, and when to look again. If the grade has changed meanwhile, the row stays due. */
     void settle(Entry entry, State state, String detail, @Nullable Instant again) {
+        meters.counter("grader.passback", "outcome", state.label()).increment();
         jdbc.sql("""
                         UPDATE passback SET state = ?, detail = ?, failures = ?, due_at = ?
                         WHERE link_id = ? AND student_id = ? AND revision = ?""")

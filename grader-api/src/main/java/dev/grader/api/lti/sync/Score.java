@@ -35,6 +35,7 @@ record Score(
                     "uuuu-MM-dd'T'HH:mm:ss.SSSxxx", Locale.ROOT)
             .withZone(ZoneOffset.UTC);
 
+    /** An assignment's maximum leaves out what is hidden from its students. */
     static Score of(List<Cell> cells, Instant now) {
         return new Score(
                 cells.stream()
@@ -42,7 +43,12 @@ record Score(
                         .reduce(BigDecimal::add)
                         .map(Points::rounded)
                         .orElse(null),
-                Points.rounded(cells.stream().map(Cell::maxPoints).reduce(BigDecimal.ZERO, BigDecimal::add)),
+                Points.rounded(cells.stream()
+                        .filter(cell -> cells.size() == 1
+                                || cell.released()
+                                || cell.grade().points() != null)
+                        .map(Cell::maxPoints)
+                        .reduce(BigDecimal.ZERO, BigDecimal::add)),
                 cells.stream()
                         .flatMap(cell -> Stream.ofNullable(cell.grade().tally().counting())
                                 .map(mark -> time(mark, cell.terms())))

@@ -8,7 +8,6 @@ import dev.grader.api.lti.platform.Contexts;
 import dev.grader.api.lti.platform.LmsFailure;
 import dev.grader.api.lti.platform.Services;
 import dev.grader.api.member.Members;
-import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -35,7 +34,7 @@ final class Sender {
     private final LineItems lineItems;
     private final Links links;
     private final Members members;
-    private final MeterRegistry meters;
+
     private final Outbox outbox;
     private final Services services;
     private final TransactionTemplate transaction;
@@ -46,7 +45,6 @@ final class Sender {
             LineItems lineItems,
             Links links,
             Members members,
-            MeterRegistry meters,
             Outbox outbox,
             Services services,
             TransactionTemplate transaction) {
@@ -55,7 +53,7 @@ final class Sender {
         this.lineItems = lineItems;
         this.links = links;
         this.members = members;
-        this.meters = meters;
+
         this.outbox = outbox;
         this.services = services;
         this.transaction = transaction;
@@ -135,7 +133,7 @@ final class Sender {
                     post.score().message(post.subject(), entry.now(), fresh));
             outbox.confirm(entry, post.score().summary());
             sent(entry, post.score());
-            meters.counter("grader.passback", "outcome", "sent").increment();
+
         } catch (LmsFailure failure) {
             failed(entry, failure);
         }
@@ -156,7 +154,7 @@ final class Sender {
         boolean throttled = status == 429
                 || (status == 403 && failure.body().toLowerCase(Locale.ROOT).contains("rate limit"));
         boolean passing = throttled || status / 100 != 4 || status == 401 || status == 408 || status == 409;
-        if (throttled || status == LmsFailure.NOT_MADE || status == 401) {
+        if (status == LmsFailure.NOT_MADE || (status / 100 == 4 && status != 408)) {
             outbox.unannounce(entry);
         }
         Duration wait = Duration.ofSeconds((passing ? 2L : 120L) << Math.min(entry.failures(), 12));
@@ -167,8 +165,6 @@ final class Sender {
                 passing ? Outbox.State.RETRYING : Outbox.State.REFUSED,
                 explain(failure, throttled) + said,
                 entry.now().plus(wait));
-        meters.counter("grader.passback", "outcome", passing ? "failed" : "refused")
-                .increment();
     }
 
     private static String explain(LmsFailure failure, boolean throttled) {

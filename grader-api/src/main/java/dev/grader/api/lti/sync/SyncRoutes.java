@@ -81,13 +81,12 @@ class SyncRoutes {
             @PathVariable String link,
             HttpServletRequest request) {
         Standing standing = access.enter(caller, course).require(Permission.SYNC_LMS);
-        long id = find(course, link).id();
+        Links.Link found = find(course, link);
         String student = bodies.fields(request, "student")
                 .optionalText("student", 200)
                 .map(named -> access.actingFor(standing, named, Permission.SYNC_LMS))
                 .orElse(null);
-        links.askForColumn(id);
-        return Map.of("queued", links.queue(id, student));
+        return Map.of("queued", links.sendAgain(found, student));
     }
 
     @PostMapping("/roster")

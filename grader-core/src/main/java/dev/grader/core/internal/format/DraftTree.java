@@ -9,6 +9,7 @@ import dev.grader.core.internal.term.Constructor;
 import dev.grader.core.internal.term.Meta;
 import dev.grader.core.internal.term.Node;
 import dev.grader.core.internal.term.Term;
+import dev.grader.core.internal.text.Fault;
 import dev.grader.core.internal.text.Utf8;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -39,6 +40,17 @@ public final class DraftTree {
         DraftTree tree = new DraftTree(work.terms().node(main, unknown));
         tree.roots = new TextReader(text, work.parser(), work.terms().budget(), tree).read();
         return tree;
+    }
+
+    /** A step's judgment, whose results may be {@code ?}; null if more than its results is open. */
+    public static @Nullable Node judgment(Step step, Workspace work) {
+        try {
+            return step.judgment().isGround()
+                    ? step.judgment()
+                    : work.parser().goal(step.written().phrase());
+        } catch (Fault open) {
+            return null;
+        }
     }
 
     public List<Step> roots() {

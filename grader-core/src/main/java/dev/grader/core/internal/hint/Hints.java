@@ -5,6 +5,7 @@ import dev.grader.core.internal.derivation.Walk;
 import dev.grader.core.internal.explain.Code;
 import dev.grader.core.internal.explain.Explanation;
 import dev.grader.core.internal.explain.Mark;
+import dev.grader.core.internal.format.DraftTree;
 import dev.grader.core.internal.kernel.Proof;
 import dev.grader.core.internal.kernel.Query;
 import dev.grader.core.internal.kernel.Workspace;
@@ -18,11 +19,14 @@ import dev.grader.core.internal.solve.Solver;
 import dev.grader.core.internal.syntax.Printer;
 import dev.grader.core.internal.term.Node;
 import dev.grader.core.internal.term.Term;
+import dev.grader.core.internal.text.Fault;
 import dev.grader.core.internal.text.Source;
 import dev.grader.core.internal.text.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,11 +54,32 @@ public final class Hints {
 
     /** A hint for each of the first few holes. */
     public List<Remark> of(Step root, Source source, Reveal reveal) {
+        return of(root, source, reveal, hole -> Optional.of(hole.judgment()));
+    }
+
+    /** The same for a tree in which results are still {@code ?}; empty if it is no such tree. */
+    public List<Remark> ofDraft(Source source, Workspace work, Reveal reveal) {
+        try {
+            DraftTree tree = DraftTree.read(source.bytes(), work);
+            return tree == null
+                    ? List.of()
+                    : of(
+                            tree.roots().get(0),
+                            source,
+                            reveal,
+                            hole -> Optional.ofNullable(DraftTree.judgment(hole, work)));
+        } catch (Fault unreadable) {
+            return List.of();
+        }
+    }
+
+    private List<Remark> of(Step root, Source source, Reveal reveal, Function<Step, Optional<Node>> claim) {
         List<Remark> hints = new ArrayList<>();
         Walk walk = new Walk(root);
         for (Step step = walk.next(); step != null && hints.size() < MOST; step = walk.next()) {
-            if (step.kind() == Step.Kind.HOLE) {
-                Explanation hint = Explanation.of(Code.HINT, advise(step.judgment(), reveal), Mark.of(step.written()));
+            Optional<Node> claimed = step.kind() == Step.Kind.HOLE ? claim.apply(step) : Optional.empty();
+            if (claimed.isPresent()) {
+                Explanation hint = Explanation.of(Code.HINT, advise(claimed.get(), reveal), Mark.of(step.written()));
                 hints.add(Remark.of(hint, walk.path(), step.written().start(), source));
             }
         }

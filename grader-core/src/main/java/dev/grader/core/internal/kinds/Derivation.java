@@ -223,7 +223,10 @@ final class Derivation implements Assignment {
             return hints.of(reading.roots().get(0), reading.source(), reveal);
         }
         if (!new String(reading.source().bytes(), UTF_8).isBlank()) {
-            return Assessment.unreadable(fault, reading.source()).remarks();
+            List<Remark> early = hints.ofDraft(reading.source(), checker.workspace(submission.length), reveal);
+            return early.isEmpty()
+                    ? Assessment.unreadable(fault, reading.source()).remarks()
+                    : early;
         }
         if (given != null) {
             return hints(given.getBytes(UTF_8), reveal);

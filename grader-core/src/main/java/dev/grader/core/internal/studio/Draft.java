@@ -13,6 +13,7 @@ import dev.grader.core.internal.term.Term;
 import dev.grader.core.internal.text.Fault;
 import dev.grader.core.internal.text.Phrase;
 import dev.grader.core.internal.text.Source;
+import dev.grader.core.internal.text.Utf8;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -100,6 +102,38 @@ final class Draft {
         return new Sketch(lines, (int) lines.stream().filter(Sketch.Line::open).count(), cut, null);
     }
 
+    /**
+     * The largest subtrees in which nothing is open, each as a text of its own. All else but the opening abbreviations is
+     * blanked out, so that every place stays where it is.
+     */
+    List<byte[]> finishedParts(int most) {
+        boolean[] open = new boolean[placed.size()];
+        for (int i = placed.size() - 1; i >= 0; i--) {
+            open[i] |= isOpen(placed.get(i).step());
+            if (open[i] && placed.get(i).below() >= 0) {
+                open[placed.get(i).below()] = true;
+            }
+        }
+        return IntStream.range(0, tree == null || cut ? 0 : placed.size())
+                .filter(i -> !open[i]
+                        && placed.get(i).step().kind() == Step.Kind.RULE
+                        && placed.get(i).below() >= 0
+                        && open[placed.get(i).below()])
+                .limit(most)
+                .mapToObj(i -> alone(placed.get(i).step()))
+                .toList();
+    }
+
+    private byte[] alone(Step step) {
+        byte[] text = source.bytes();
+        int first = roots.get(0).written().start();
+        int start = step.written().start();
+        String before = Utf8.string(text, first, start).replaceAll("[^\\r\\n]", " ");
+        return Utf8.bytes(Utf8.string(text, 0, first)
+                + before
+                + Utf8.string(text, start, requireNonNull(tree).end(step)));
+    }
+
     static boolean isOpen(Step step) {
         return !step.judgment().isGround();
     }
@@ -109,14 +143,9 @@ final class Draft {
         return phrase.origin(phrase.bytes().length);
     }
 
-    /** A step's judgment, whose results may be {@code ?}; null if more than its results is open. */
     @Nullable
     Node judgment(Step step) {
-        try {
-            return isOpen(step) ? work.parser().goal(step.written().phrase()) : step.judgment();
-        } catch (Fault open) {
-            return null;
-        }
+        return DraftTree.judgment(step, work);
     }
 
     /** The parser computes a result such as {@code 1 + 2}, and the drawing must not do that for the student. */

@@ -135,7 +135,11 @@ final class Editing {
             Step hole = above.get(i);
             if (hole != at.step() && hole.kind() == Step.Kind.HOLE && Draft.isOpen(hole)) {
                 String filled = printer.upTo(premises.premise(i), LONGEST_PREMISE);
-                if (unknowns(filled) < unknowns(hole.written().phrase().toString())) {
+                // With as many unknowns, what differs is a result that it was given, and that has been changed since.
+                Node written = draft.judgment(hole);
+                boolean same = written != null && filled.equals(printer.upTo(written, LONGEST_PREMISE));
+                if (!same
+                        && unknowns(filled) <= unknowns(hole.written().phrase().toString())) {
                     splices.add(new Splice(hole.written().start(), Draft.judgmentEnd(hole), filled));
                 }
             }

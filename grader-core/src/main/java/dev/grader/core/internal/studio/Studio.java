@@ -36,6 +36,8 @@ import java.util.stream.Collectors;
 public final class Studio {
     private static final long APPLICATIONS = 200_000;
     private static final int LONGEST_TEXT = 1 << 20;
+    private static final int MOST_PARTS = 12;
+    private static final int LONGEST_IN_PARTS = 1 << 16;
     private static final int MOST_TRACED = 500;
     private static final int LONGEST_TERM = 1_000;
 
@@ -69,6 +71,13 @@ public final class Studio {
             return new Sketch(
                     List.of(), 0, false, new Sketch.Trouble(fault.getMessage(), place.line(), place.column()));
         }
+    }
+
+    /** The first few parts of an unfinished tree that can be checked on their own. The text must have a sketch. */
+    public List<byte[]> finishedParts(byte[] text) {
+        return text.length > LONGEST_IN_PARTS
+                ? List.of()
+                : new Draft(Decoder.notation(text), workspace(text)).finishedParts(MOST_PARTS);
     }
 
     /** The text with one step of its sketch derived by a rule, whose premises are holes. */

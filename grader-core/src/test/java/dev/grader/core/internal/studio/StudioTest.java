@@ -126,4 +126,15 @@ class StudioTest {
         assertThatThrownBy(() -> studio("calc").require(bytes(text), 0, "2 != }"))
                 .isInstanceOf(GraderException.class);
     }
+
+    @Test
+    void aResultIsPassedOnToTheNextHoleAndAgainWhenItIsMended() {
+        Studio imp = studio("imp");
+        String applied = imp.apply(bytes("<x := 1; y := 2, {}> => ? ?"), 0, "SEQ");
+        String slipped = imp.write(bytes(applied), 1, "<x := 1, {}> => {x := 7}");
+
+        assertThat(applied).contains("<y := 2, ?> => ? ?");
+        assertThat(slipped).contains("<y := 2, {x := 7}> => ? ?");
+        assertThat(imp.write(bytes(slipped), 1, "<x := 1, {}> => {x := 1}")).contains("<y := 2, {x := 1}> => ? ?");
+    }
 }
