@@ -126,9 +126,9 @@ DROP TRIGGER immutable ON attempt;
 UPDATE attempt a SET marked_late = l.line LIKE '%"late":true,"attempt":%'
 FROM batch_line l WHERE a.id = substring(l.line FROM '"attempt":"([0-9a-f-]{36})"')::uuid;
 
--- When an instructor says that two accounts are one student, the attempts change hands. Nothing else of them can.
+-- When an instructor says that two accounts are one student, the attempts change hands, and may lose their key.
 CREATE TRIGGER immutable BEFORE UPDATE OF id, exercise_id, exercise_version, submitted_by, submitted_at,
-    idempotency_key, submission, marked_late ON attempt FOR EACH ROW EXECUTE FUNCTION refuse_update();
+    submission, marked_late ON attempt FOR EACH ROW EXECUTE FUNCTION refuse_update();
 
 -- ── Grades
 

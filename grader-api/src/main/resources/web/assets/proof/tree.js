@@ -4,6 +4,8 @@ import { message, typeset } from '../words.js';
 
 const ROW = 32;
 const GAP = 26;
+const MARGINS = 36;
+const SMALLEST = 0.8;
 const LARGE = 60;
 const DEEPEST_OPEN = 25;
 const MOST_REMARKS = 3;
@@ -147,6 +149,7 @@ export class Tree {
 
   #layOut() {
     if (!this.element.offsetParent) return;
+    this.#list.style.zoom = 1;
     const boxes = [...this.#boxes];
     for (const box of boxes) {
       Object.assign(box, {
@@ -162,6 +165,9 @@ export class Tree {
       width += root.width + 2 * GAP;
     }
     Object.assign(this.#list.style, { width: `${Math.max(width - 2 * GAP, 0)}px`, height: `${height}px` });
+    // A tree that is a little too wide is set smaller, and one that is much too wide scrolls.
+    const fit = (this.element.clientWidth - MARGINS) / (width - 2 * GAP);
+    if (fit < 1 && fit > SMALLEST) this.#list.style.zoom = fit;
     if (this.#follow && boxes.length > 0) {
       const fault = this.#follow === 'fault' && boxes.find(box => box.remark);
       this.#follow = null;

@@ -28,7 +28,10 @@ final class Merging {
             "INSERT INTO variant SELECT exercise_id, :to, exercise_version, goal, created_at FROM variant WHERE student_id = :from"
                     + IN_COURSE + " ON CONFLICT DO NOTHING",
             "DELETE FROM variant WHERE student_id = :from" + IN_COURSE,
-            "UPDATE attempt SET student_id = :to WHERE student_id = :from" + IN_COURSE,
+            // Both may have an attempt from one zip, under one key.
+            "UPDATE attempt a SET student_id = :to, idempotency_key = (SELECT a.idempotency_key WHERE NOT EXISTS (SELECT FROM attempt"
+                    + " WHERE student_id = :to AND exercise_id = a.exercise_id AND idempotency_key = a.idempotency_key)) WHERE student_id = :from"
+                    + IN_COURSE,
             "INSERT INTO answer_seen AS s SELECT exercise_id, :to, seen_at FROM answer_seen WHERE student_id = :from"
                     + IN_COURSE
                     + " ON CONFLICT (exercise_id, student_id) DO UPDATE SET seen_at = least(s.seen_at, excluded.seen_at)",

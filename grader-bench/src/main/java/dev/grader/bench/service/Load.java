@@ -34,7 +34,7 @@ public final class Load {
     private static final int BATCH = 1_000;
     private static final int CLIENTS = 16;
     private static final int SECONDS = 10;
-    private static final int ROUNDS = 3;
+
     private static final int STORED = 1_000_000;
 
     private final Served service;
@@ -87,7 +87,8 @@ public final class Load {
                 "A tree of 31 steps and %d bytes, wrong in one of two attempts; fsync is %s.%n",
                 tree.length(), service.sql("SHOW fsync"));
         deadline();
-        flatOut(3 * SECONDS);
+        // On few cores, Java's compiler takes this long to get through the code.
+        flatOut(CLIENTS, 6 * SECONDS);
         besidePgbench();
         service.sql("TRUNCATE attempt, result, regrade_result, grade, grade_change");
         double empty = alone();
@@ -98,7 +99,7 @@ public final class Load {
                 empty, full, service.sql("SELECT count(*) FROM attempt"), full / empty);
         System.out.printf(
                 "Flat out with those stored: %.0f a second. The database has %s.%n",
-                flatOut(SECONDS), service.sql("SELECT pg_size_pretty(pg_database_size('postgres'))"));
+                flatOut(CLIENTS, SECONDS), service.sql("SELECT pg_size_pretty(pg_database_size('postgres'))"));
         gradebook();
     }
 
@@ -173,24 +174,24 @@ public final class Load {
                 service.folder.resolve("insert.sql"),
                 "INSERT INTO yardstick (submission) VALUES ('\\x"
                         + HexFormat.of().formatHex(tree.getBytes(UTF_8)) + "');");
-        for (int round = 0; round < ROUNDS; round++) {
+        for (int clients : List.of(1, 4, CLIENTS, 64)) {
             String printed =
-                    service.postgres("pgbench", "-n", "-c", "" + CLIENTS, "-T", "" + SECONDS, "-f", script.toString());
+                    service.postgres("pgbench", "-n", "-c", "" + clients, "-T", "" + SECONDS, "-f", script.toString());
             double inserts = Double.parseDouble(printed.replaceFirst("(?s).*tps = ([0-9.]+).*", "$1"));
-            double attempts = flatOut(SECONDS);
+            double attempts = flatOut(clients, SECONDS);
             System.out.printf(
                     "Flat out, %d clients: %.0f attempts a second, pgbench %.0f inserts: %.2f of it.%n",
-                    CLIENTS, attempts, inserts, attempts / inserts);
+                    clients, attempts, inserts, attempts / inserts);
         }
     }
 
     /** Attempts a second. */
-    private double flatOut(int seconds) throws Exception {
+    private double flatOut(int clients, int seconds) throws Exception {
         long start = System.nanoTime();
         Callable<Integer> client = () -> send(start + TimeUnit.SECONDS.toNanos(seconds), Integer.MAX_VALUE)
                 .size();
         int stored = 0;
-        for (Future<Integer> sent : threads.invokeAll(Collections.nCopies(CLIENTS, client))) {
+        for (Future<Integer> sent : threads.invokeAll(Collections.nCopies(clients, client))) {
             stored += sent.get();
         }
         return stored * 1e9 / (double) (System.nanoTime() - start);
