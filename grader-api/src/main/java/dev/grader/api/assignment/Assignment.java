@@ -1,7 +1,6 @@
 package dev.grader.api.assignment;
 
 import dev.grader.api.grade.Policy;
-import java.time.Instant;
 import java.util.List;
 
 /**
@@ -10,9 +9,4 @@ import java.util.List;
  * @param key its row, which other tables refer to
  * @param exercises their ids, in order
  */
-public record Assignment(long key, String id, String title, List<String> exercises, Policy policy) {
-    public boolean isOpen(Instant now) {
-        Instant opens = policy.opens();
-        return opens == null || !opens.isAfter(now);
-    }
-}
+public record Assignment(long key, String id, String title, List<String> exercises, Policy policy) {}

@@ -45,7 +45,7 @@ public final class Assignments {
                 .query(Assignments::read)
                 .list()
                 .stream()
-                .filter(found -> found.isOpen(Instant.now()) || standing.may(Permission.SEE_UNRELEASED))
+                .filter(found -> found.policy().isOpen(Instant.now()) || standing.may(Permission.SEE_UNRELEASED))
                 .toList();
     }
 

@@ -17,6 +17,7 @@ import dev.grader.core.Exercise;
 import dev.grader.core.Report;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -37,8 +38,18 @@ public final class Intake {
     /** The stored attempt, its student's terms, and whether an earlier request stored it. */
     record Receipt(Attempt attempt, Terms terms, boolean replayed) {}
 
-    /** @param limited whether the assignment's limit on attempts holds for this student */
-    private record Ready(Attempts.Fresh fresh, BigDecimal maxPoints, boolean limited) {}
+    /**
+     * What must hold for an attempt to be stored.
+     *
+     * @param limited that the student has one left
+     * @param current that its version is still the one in force, and open to students
+     */
+    record Conditions(boolean limited, boolean current) {}
+
+    /** The exercise is not as the caller took it to be, and nothing was stored. */
+    static final class Outdated extends RuntimeException {}
+
+    private record Ready(Attempts.Fresh fresh, BigDecimal maxPoints, Conditions conditions) {}
 
     private final GroupCommit<Ready, Receipt> groups = new GroupCommit<>(this::storeAll);
 
@@ -70,7 +81,7 @@ public final class Intake {
         this.tasks = tasks;
     }
 
-    Receipt accept(Submission handed, boolean limited) {
+    Receipt accept(Submission handed, Conditions conditions) {
         Exercise exercise = exercises.load(handed.exercise());
         // Running a program takes seconds, so a retry or a refusal is seen to first. Anything else is quicker to grade.
         Optional<Supplier<Receipt>> settled = exercise.runsPrograms()
@@ -78,31 +89,32 @@ public final class Intake {
                         handed,
                         attempts.withKeyOf(handed),
                         cells.of(handed.exercise().key(), handed.student()),
-                        limited)
+                        conditions)
                 : Optional.empty();
         return settled.map(Supplier::get)
                 .orElseGet(() -> store(
                         handed,
                         handed.exercise(),
                         engine.grade(exercise, tasks.of(handed.exercise(), handed.student()), handed.submission()),
-                        limited));
+                        conditions));
     }
 
     /** Stores what this version has graded already, whatever the limit, once for each key; and gives the attempt's id. */
     public UUID keep(Submission handed, ExerciseVersion gradedBy, Report report) {
         return attempts.withKeyOf(handed)
-                .orElseGet(() -> store(handed, gradedBy, report, false).attempt())
+                .orElseGet(() -> store(handed, gradedBy, report, new Conditions(false, false))
+                        .attempt())
                 .id();
     }
 
-    private Receipt store(Submission handed, ExerciseVersion gradedBy, Report report, boolean limited) {
+    private Receipt store(Submission handed, ExerciseVersion gradedBy, Report report, Conditions conditions) {
         Exercise exercise = exercises.load(gradedBy);
         Result result = Result.of(
                 report, guards.confined(handed.course(), handed.student(), gradedBy, report), exercise, engine);
         var ready = new Ready(
                 new Attempts.Fresh(UUID.randomUUID(), handed, gradedBy, result),
                 new BigDecimal(exercise.points().toPlainString()),
-                limited);
+                conditions);
         Receipt receipt = handed.submission().length > LARGEST_IN_COMPANY
                 ? storeAll(List.of(ready)).get(0).get()
                 : groups.store(handed.course(), handed.student(), ready);
@@ -133,7 +145,7 @@ public final class Intake {
                                         handed,
                                         Optional.ofNullable(earlier.get(handed.student())),
                                         cell,
-                                        ready.limited())
+                                        ready.conditions())
                                 .orElseGet(() -> {
                                     Attempt attempt = ready.fresh().stored(ready.maxPoints());
                                     fresh.add(ready.fresh());
@@ -147,9 +159,17 @@ public final class Intake {
                 });
     }
 
-    /** The answer to a retry, or to one attempt too many; or nothing, if a new attempt may be stored. */
+    /** The answer to a retry, or a refusal; or nothing, if a new attempt may be stored. */
     private Optional<Supplier<Receipt>> settled(
-            Submission handed, Optional<Attempt> first, Cell cell, boolean limited) {
+            Submission handed, Optional<Attempt> first, Cell cell, Conditions conditions) {
+        if (conditions.current()
+                && !(cell.version() == handed.exercise().number()
+                        && cell.released()
+                        && cell.terms().policy().isOpen(Instant.now()))) {
+            return Optional.of(() -> {
+                throw new Outdated();
+            });
+        }
         if (first.isPresent()) {
             return Optional.of(() -> {
                 if (!Arrays.equals(attempts.submission(first.get()), handed.submission())) {
@@ -159,7 +179,7 @@ public final class Intake {
                 return new Receipt(first.get(), cell.terms(), true);
             });
         }
-        if (limited && Objects.equals(cell.attemptsLeft(), 0)) {
+        if (conditions.limited() && Objects.equals(cell.attemptsLeft(), 0)) {
             return Optional.of(() -> {
                 throw Problem.conflict("No attempt is left at this exercise: the limit is "
                         + cell.terms().attempts() + ". This submission was not stored.");

@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * One student and one exercise: all that decides the grade, and the grade as it is stored.
  *
- * @param maxPoints what the version in force is worth
+ * @param version the one in force
+ * @param maxPoints what that is worth
  * @param override the points that staff have set by hand, with their {@code comment}
  */
 public record Cell(
@@ -14,6 +15,7 @@ public record Cell(
         long exercise,
         String student,
         Terms terms,
+        int version,
         boolean released,
         BigDecimal maxPoints,
         @Nullable BigDecimal override,

@@ -19,7 +19,7 @@ public final class Cells {
     /** For the pairs of an exercise and a student that a query gives. */
     private static final String SELECT = """
             SELECT e.course_id, e.id AS exercise_id, s.id AS student_id, c.time_zone, v.points AS worth,
-                v.released, seen.seen_at,
+                v.version, v.released, seen.seen_at,
                 a.opens_at, a.due_at, a.late_penalty, a.late_days, a.attempts, a.latest, a.hold_scores, a.show_answers,
                 x.due_at AS extended_to, x.extra_attempts, x.excused, o.points AS override, o.comment,
                 g.used, g.attempt_id, g.submitted_at, g.marked_late, g.readable, g.score, g.points,
@@ -28,7 +28,8 @@ public final class Cells {
             JOIN exercise e ON e.id = s.exercise
             JOIN course c ON c.id = e.course_id
             CROSS JOIN LATERAL (
-                SELECT points, released FROM exercise_version WHERE exercise_id = e.id ORDER BY version DESC LIMIT 1) v
+                SELECT points, version, released FROM exercise_version WHERE exercise_id = e.id
+                ORDER BY version DESC LIMIT 1) v
             LEFT JOIN answer_seen seen ON (seen.exercise_id, seen.student_id) = (e.id, s.id)
             LEFT JOIN assignment a ON a.id = e.assignment_id
             LEFT JOIN extension x ON (x.assignment_id, x.student_id) = (a.id, s.id)
@@ -116,6 +117,7 @@ public final class Cells {
                         Extension.read(row),
                         ZoneId.of(row.getString("time_zone")),
                         Columns.optionalInstant(row, "seen_at")),
+                row.getInt("version"),
                 row.getBoolean("released"),
                 row.getBigDecimal("worth"),
                 row.getBigDecimal("override"),

@@ -29,6 +29,10 @@ public record Policy(
     /** For an exercise that is in no assignment. */
     public static final Policy NONE = new Policy(null, null, BigDecimal.ZERO, 0, null, false, false, false);
 
+    public boolean isOpen(Instant now) {
+        return opens == null || !opens.isAfter(now);
+    }
+
     /** From the columns of an assignment, which may be the empty side of a join. */
     public static Policy read(ResultSet row) throws SQLException {
         BigDecimal latePenalty = row.getBigDecimal("late_penalty");

@@ -188,4 +188,20 @@ class AttemptTest {
         course.submit(student, RIGHT).expect(201);
         assertThat(student.get(course.attempts()).items("id")).hasSize(1);
     }
+
+    @Test
+    void theVeryNextAttemptSeesAChangeOfItsExercise(RunningService running) {
+        TestCourse own = running.newCourse();
+        Client learner = own.enrol("student");
+        for (int version = 2; version < 6; version++) {
+            own.admin()
+                    .put(own.exercise(), TestCourse.EXERCISE + "title: Version " + version)
+                    .expect(200);
+            assertThat(own.submit(learner, TestCourse.RIGHT).expect(201).text("/exerciseVersion"))
+                    .isEqualTo(String.valueOf(version));
+        }
+        own.admin().put(own.exercise(), TestCourse.EXERCISE + "released: false").expect(200);
+        own.submit(learner, TestCourse.RIGHT).expect(404);
+        assertThat(own.admin().get(own.attempts()).items("id")).hasSize(4);
+    }
 }

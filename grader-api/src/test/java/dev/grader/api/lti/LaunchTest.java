@@ -305,4 +305,17 @@ class LaunchTest {
                         .user())
                 .isEqualTo("amy");
     }
+
+    @Test
+    void behindTlsTheLoginsCookieMayComeFromAnotherSite() {
+        Answer login = visitor.anyone()
+                .with("X-Forwarded-Proto", "https")
+                .with("X-Forwarded-Host", "grader.example")
+                .get(lms.login(student("s1"), false)
+                        .replaceFirst("target_link_uri=[^&]*", "target_link_uri=https://grader.example/lti/launch"))
+                .expect(302);
+
+        assertThat(login.header("Set-Cookie")).contains("Secure", "HttpOnly", "SameSite=None");
+        assertThat(login.header("Location")).contains("redirect_uri=https%3A%2F%2Fgrader.example%2Flti%2Flaunch");
+    }
 }

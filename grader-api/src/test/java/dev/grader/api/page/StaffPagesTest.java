@@ -72,6 +72,13 @@ class StaffPagesTest {
                 browser.element("//h1[.='" + page + "']");
                 browser.inspect(page.toLowerCase(Locale.ROOT));
             }
+            browser.click("Register an LMS by hand");
+            browser.driver
+                    .switchTo()
+                    .activeElement()
+                    .sendKeys(
+                            "campus\thttps://lms.example\t1\t7 8\thttps://lms.example/a\thttps://lms.example/t\thttps://lms.example/k\n");
+            browser.see("7, 8");
             browser.click("admin");
             browser.see("A token lets");
             browser.inspect("account");
@@ -197,6 +204,27 @@ class StaffPagesTest {
             browser.see("deterministic");
             browser.type("Name in the course", "own\n");
             browser.see("Saved as version 1 of own");
+
+            browser.click("Exercises");
+            browser.click("Write an exercise");
+            for (String kind : List.of(
+                    "Evaluation",
+                    "Trace",
+                    "Choose the rule",
+                    "Find the mistake",
+                    "Counterexample",
+                    "Write rules",
+                    "Derivation")) {
+                browser.click(kind);
+                course.admin()
+                        .post(course.path() + "/previews", Map.of("source", browser.value("The exercise, as YAML")))
+                        .expect(200);
+            }
+            browser.type("Id", "first\n");
+            browser.click("Hint");
+            browser.see("Use Mul");
+            browser.click("Show a model answer");
+            browser.element("//*[@aria-label='A model answer']//li");
         }
     }
 }

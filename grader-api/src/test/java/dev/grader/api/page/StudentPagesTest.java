@@ -110,6 +110,9 @@ class StudentPagesTest {
         browser.see("Every step is right");
         browser.click("Hand in");
         browser.see("Right: 4 / 4 points");
+        browser.element("//tbody/tr[2]");
+        browser.click("Open");
+        browser.see("Not right: 3.42");
         browser.click("Semantics");
         browser.see("Week 1");
         browser.inspect("course");
@@ -290,5 +293,19 @@ class StudentPagesTest {
         browser.see("Try this program");
         browser.element("//*[@aria-label='The official derivation']//li");
         browser.inspect("kind-interpreter");
+    }
+
+    @Test
+    void practiceChecksAFileThatIsDropped() {
+        course.admin()
+                .put(course.path(), Map.of("title", "Semantics", "practice", true))
+                .expect(200);
+        browser.driver.get(service.url() + "/" + course.path() + "/playground");
+        browser.driver.executeScript("""
+                const dataTransfer = new DataTransfer();
+                dataTransfer.items.add(new File([arguments[1]], 'answer.drv'));
+                arguments[0].dispatchEvent(new DragEvent('drop', {dataTransfer, bubbles: true, cancelable: true}));""", browser.field("Text"), WRONG);
+        browser.see("Not right yet");
+        assertThat(browser.text()).doesNotContain("Derive the goal", "Rule file");
     }
 }
