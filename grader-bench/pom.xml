@@ -15,6 +15,8 @@
   <properties>
     <jmh.version>1.37</jmh.version>
     <maven.install.skip>true</maven.install.skip>
+    <!-- The heap in which the limits must hold. -->
+    <argLine>-Xmx1g</argLine>
   </properties>
 
   <dependencies>

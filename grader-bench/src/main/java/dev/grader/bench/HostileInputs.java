@@ -1,0 +1,220 @@
+package dev.grader.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.grader.bench.Hostile.Role;
+import dev.grader.core.internal.archive.Archive;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+
+/** The inputs that test the limits, each in every format that can hold it. */
+final class HostileInputs {
+    private static final int DEEP = 40_000;
+    private static final int MILLION = 1_000_000;
+    private static final String VALID = "\"verdict\": \"valid\"";
+    private static final String TOO_DEEP = "50,000 deep";
+    private static final String DIGITS = "10,000 digits";
+    private static final String HUGE_NUMERAL = "pred 1000000000000000000";
+    private static final String REFL = "0 ->* 0";
+
+    private final List<Hostile> all = new ArrayList<>();
+
+    private HostileInputs() {}
+
+    static List<Hostile> all() {
+        HostileInputs inputs = new HostileInputs();
+        for (Typing typing : Typing.values()) {
+            inputs.derivations(typing);
+        }
+        inputs.sharing();
+        inputs.ruleFilesAndExercises();
+        inputs.outputs();
+        inputs.zips();
+        return List.copyOf(inputs.all);
+    }
+
+    private void derivations(Typing in) {
+        String term = "succ(".repeat(DEEP) + "0" + ")".repeat(DEEP);
+        tree("a derivation 40,000 deep, " + in, "uae", () -> in.chain(REFL, DEEP), VALID);
+        tree("a derivation 50,001 deep, " + in, "uae", () -> in.chain(REFL, 50_001), TOO_DEEP);
+        tree("a term 40,000 deep, " + in, "uae", () -> in.step(term + " ->* " + term), VALID);
+        tree("a million open brackets, " + in, "calc", () -> in.step("(".repeat(MILLION) + "1 => 1"), "`)`");
+        tree("a million digits, " + in, "calc", () -> in.step("1 => " + "9".repeat(MILLION)), DIGITS);
+        tree("a numeral of 10^18, " + in, "uae", () -> in.step(HUGE_NUMERAL + " -> 0"), "\"limit\"");
+        tree("2,000 premises, " + in, "calc", () -> in.wide("+ 1 1 => 2", "1 => 1", 2_000), "premise-count");
+        tree(
+                "80 doubling abbreviations, " + in,
+                "calc",
+                () -> in.doubling(80),
+                in == Typing.LATEX ? "without end" : "\"invalid\"");
+    }
+
+    private void sharing() {
+        String axiom = "\\infer{0 \\to^* 0}";
+        tree(
+                "80 lines that cite the last twice, numbered",
+                "uae",
+                () -> "(0) 0 ->* 0  _\n" + each(80, i -> "(%d) 0 ->* 0  _ on (%d), (%2$d)\n".formatted(i + 1, i)),
+                VALID);
+        tree(
+                "80 lines that cite the last twice, drawn",
+                "uae",
+                () -> "D0:\n---\n0 ->* 0\n\n"
+                        + each(80, i -> "D%d:\nD%d  D%2$d\n--------\n0 ->* 0\n\n".formatted(i + 1, i)),
+                VALID);
+        tree(
+                "80 lines that cite the last twice, latex",
+                "uae",
+                () -> "$D_0 = " + axiom + "{}$\n"
+                        + each(80, i -> "$D_{%d} = %s{D_{%d} & D_{%3$d}}$\n".formatted(i + 1, axiom, i)),
+                VALID);
+        for (String body : List.of("\\a", "\\a\\a", "\\frac{\\a}{1}")) {
+            tree(
+                    "a macro that calls itself, " + body,
+                    "calc",
+                    () -> "\\def\\a{" + body + "}\\frac{}{\\a}",
+                    "without end");
+        }
+        tree(
+                "300 errors 40,000 deep, text",
+                "uae",
+                () -> "0 ->* 0 by _ { 0 ->* 0 by _ {};".repeat(DEEP) + "0 -> 0 by _ {};".repeat(300) + "}".repeat(DEEP),
+                "\"truncated\": true");
+        tree(
+                "5,000 endless loops, text",
+                "imp",
+                () -> "<while true do x := x + 1 od, {x := 0}> => {} by _ { <true, {}> =>b true by _ {} };"
+                        .repeat(5_000),
+                "\"score\": 0,");
+        tree(
+                "5,000 abbreviations and as many misspellings, drawn",
+                "calc",
+                () -> each(5_000, i -> "def a" + i + " = 1;\n") + "---\nzzzzz => 1\n\n".repeat(5_000),
+                "\"unreadable\"");
+    }
+
+    private void ruleFilesAndExercises() {
+        rules("a million open brackets", () -> "--- R\n" + "(".repeat(MILLION) + "n => n", "Expected");
+        rules("a million digits", () -> "--- R\nn => " + "9".repeat(MILLION), DIGITS);
+        rules("a term 40,000 deep", () -> "--- R\n" + "+ 1 ".repeat(DEEP) + "1 => 1", "100 deep");
+        rules("2,000 premises", () -> "n => n  ".repeat(2_000) + "\n--- R\n+ n n => n", "32 premises");
+        rules("30,000 rules", () -> each(30_000, i -> "--- R" + i + "\nn => n\n\n"), "1,000 rules");
+        rules("20,000 productions", () -> "syntax\n  t += go" + " | go t".repeat(20_000), "32,000 characters");
+        rules(
+                "200 operators in 200 productions",
+                () -> "syntax\n  ⊗ ::= %" + each(200, i -> " | \"%" + i + "\"") + "\n  t += n"
+                        + each(200, i -> " | \"go" + i + "\" ⊗ t"),
+                "20,000");
+        rules(
+                "3,000 computed terms",
+                () -> ("n = " + "n + ".repeat(97) + "n\n").repeat(31) + "--- R\nn => n",
+                "in all");
+        rules("a rule of 300,000 lines", () -> "--- R\n" + "n\n".repeat(300_000), "200 lines");
+
+        exercise(
+                "aliases that multiply",
+                () -> "a0: &a0 [x, x]\n" + each(80, i -> "a%d: &a%1$d [*a%d, *a%2$d]\n".formatted(i + 1, i)),
+                "YAML alias");
+        exercise("a million open brackets", () -> "goal: " + "[".repeat(MILLION), "nesting depth");
+        exercise("a million digits", () -> "goal: " + "9".repeat(MILLION) + " => ?", DIGITS);
+        exercise("a term 40,000 deep", () -> "goal: " + "+ 1 ".repeat(DEEP) + "1 => ?", "\"score\": 0,");
+    }
+
+    private void outputs() {
+        String none = "is no outcome";
+        outputs("a million open brackets", "calc", () -> "(".repeat(MILLION), none);
+        outputs("a million digits", "calc", () -> "9".repeat(MILLION), none);
+        outputs("a million lines", "calc", () -> "1\n".repeat(MILLION), "100,000 lines");
+        outputs("20,000 numerals of 10^18", "uae", () -> each(20_000, i -> "1000000000000000" + i + "\n"), none);
+        outputs(
+                "20,000 numerals of 10^18 in a table",
+                "uae",
+                () -> "program,outcome\n" + (HUGE_NUMERAL + ",0\n").repeat(20_000),
+                "steps of work");
+        outputs(
+                "a row of 4 MB",
+                "calc",
+                () -> "program,outcome\n" + ("a".repeat(20_000) + ",").repeat(199),
+                "steps of work");
+    }
+
+    private void zips() {
+        zip("a zip that inflates past 1 GiB", () -> copies(257, i -> "s" + i + ".txt", 4 << 20), "1 GiB");
+        zip("a zip of 5,001 students", () -> copies(5_001, i -> "s" + i + ".txt", 1), "5,000 students");
+        zip(
+                "a student's zip that inflates past 64 MiB",
+                () -> Archive.pack(Map.of("s.zip", copies(17, i -> i + ".txt", 4 << 20))),
+                "64 MiB");
+        zip(
+                "a student's zip of 50,001 folders",
+                () -> Archive.pack(Map.of("s.zip", copies(50_001, i -> i + "/", 0))),
+                "50,000 entries");
+        zip("a zip of names 30,000 folders deep", () -> copies(2, i -> "a/".repeat(30_000) + i, 1), "no submission");
+        zip(
+                "typed text 100,000 elements deep",
+                () -> Archive.pack(Map.of(
+                        "A_1_assignsubmission_onlinetext/a.html",
+                        "<div>a".repeat(100_000).getBytes(UTF_8))),
+                "\"unreadable\"");
+    }
+
+    /** A zip of files that are all so many zeros, which are compressed only once. */
+    private static byte[] copies(int count, IntFunction<String> names, int size) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipFile one = ZipFile.builder()
+                        .setByteArray(Archive.pack(Map.of("a", new byte[size])))
+                        .get();
+                ZipArchiveOutputStream zip = new ZipArchiveOutputStream(bytes)) {
+            ZipArchiveEntry model = one.getEntry("a");
+            byte[] compressed = one.getRawInputStream(model).readAllBytes();
+            for (int i = 0; i < count; i++) {
+                ZipArchiveEntry entry = new ZipArchiveEntry(names.apply(i));
+                entry.setMethod(model.getMethod());
+                entry.setSize(size);
+                entry.setCompressedSize(compressed.length);
+                entry.setCrc(model.getCrc());
+                zip.addRawArchiveEntry(entry, new ByteArrayInputStream(compressed));
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    static String each(int count, IntFunction<String> piece) {
+        return IntStream.range(0, count).mapToObj(piece).collect(Collectors.joining());
+    }
+
+    private void tree(String name, String system, Supplier<String> text, String due) {
+        all.add(Hostile.text(name, Role.DERIVATION, system, text, due));
+    }
+
+    private void rules(String name, Supplier<String> text, String due) {
+        all.add(Hostile.text(name + ", rule file", Role.RULES, "calc", () -> "extends calc\n\n" + text.get(), due));
+    }
+
+    private void exercise(String name, Supplier<String> text, String due) {
+        String head = "kind: derivation\nsystem: calc\n";
+        all.add(Hostile.text(name + ", exercise", Role.EXERCISE, "calc", () -> head + text.get(), due));
+    }
+
+    private void outputs(String name, String system, Supplier<String> text, String due) {
+        all.add(Hostile.text(name + ", outputs", Role.OUTPUTS, system, text, due));
+    }
+
+    private void zip(String name, Supplier<byte[]> content, String due) {
+        all.add(new Hostile(name, Role.CLASS, "calc", content, due));
+    }
+}

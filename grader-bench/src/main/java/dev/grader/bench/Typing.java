@@ -1,0 +1,84 @@
+package dev.grader.bench;
+
+import static dev.grader.bench.HostileInputs.each;
+
+import java.util.Locale;
+
+/** Types trees of a few shapes in each format. The writers could not: most of these pass a limit. No rule is named. */
+enum Typing {
+    TEXT,
+    JSON,
+    NUMBERED,
+    DRAWN,
+    LATEX;
+
+    /** A step with no premises. */
+    String step(String judgment) {
+        return wide(judgment, "", 0);
+    }
+
+    /** A step with so many copies of one premise, which has none of its own. */
+    String wide(String judgment, String premise, int count) {
+        return switch (this) {
+            case TEXT -> judgment + " by _ {" + (premise + " by _ {};").repeat(count) + "}";
+            case JSON -> open(judgment) + each(count, i -> (i == 0 ? "" : ",") + open(premise) + "]}") + "]}";
+            case NUMBERED ->
+                each(count, i -> "(" + (i + 1) + ") " + premise + "  _\n") + "(" + (count + 1) + ") " + judgment + "  _"
+                        + each(count, i -> (i == 0 ? " on (" : ", (") + (i + 1) + ")");
+            case DRAWN -> {
+                String above = (premise + "  ").repeat(count);
+                yield above + "\n" + "-".repeat(Math.max(above.length(), judgment.length())) + "\n" + judgment;
+            }
+            case LATEX -> "\\infer{" + judgment + "}{" + each(count, i -> (i == 0 ? "" : " & ") + premise) + "}";
+        };
+    }
+
+    /** A tree this deep, in which each judgment is the same and each inner step has a leaf and the rest above it. */
+    String chain(String judgment, int depth) {
+        int inner = depth - 1;
+        return switch (this) {
+            case TEXT ->
+                (judgment + " by _ {" + step(judgment) + ";\n").repeat(inner) + step(judgment) + "}".repeat(inner);
+            case JSON -> (open(judgment) + step(judgment) + ",").repeat(inner) + step(judgment) + "]}".repeat(inner);
+            case NUMBERED ->
+                step(judgment) + each(inner, i -> "\n(" + (i + 2) + ") " + judgment + "  _ on 1, " + (i + 1));
+            // Drawn whole, it would be as wide as it is deep, so it is drawn in parts.
+            case DRAWN ->
+                "D0:\n---\n" + judgment
+                        + each(inner, i -> "\n\nD" + (i + 1) + ":\nD0  D" + i + "\n----------\n" + judgment);
+            case LATEX ->
+                ("\\frac{\\overline{" + judgment + "} \\quad ").repeat(inner)
+                        + judgment
+                        + ("}{" + judgment + "}").repeat(inner);
+        };
+    }
+
+    /** A step about a sum that doubles with each of so many abbreviations. */
+    String doubling(int count) {
+        return switch (this) {
+            case JSON ->
+                "{\"defs\": {\"a0\": \"1\"" + each(count, i -> ", \"a%d\": \"+ a%d a%2$d\"".formatted(i + 1, i))
+                        + "}, \"conclusion\": \"a" + count + " => 1\"}";
+            case LATEX ->
+                "\\def" + macro(0) + "{1}"
+                        + each(count, i -> "\\def%s{+ %s\\ %2$s}".formatted(macro(i + 1), macro(i)))
+                        + step(macro(count) + " => 1");
+            default ->
+                "def a0 = 1;\n" + each(count, i -> "def a%d = + a%d a%2$d;\n".formatted(i + 1, i))
+                        + step("a" + count + " => 1");
+        };
+    }
+
+    private static String open(String judgment) {
+        return "{\"conclusion\": \"" + judgment + "\", \"premises\": [";
+    }
+
+    private static String macro(int number) {
+        return "\\m" + (char) ('a' + number / 26) + (char) ('a' + number % 26);
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}
