@@ -15,6 +15,9 @@ public final class Limits {
         System.out.printf("%-56s %9s %9s %8s %9s %9s%n", "", "input", "command", "memory", "library", "report");
         try (Races races = new Races()) {
             for (Hostile input : HostileInputs.all()) {
+                if (args.length > 0 && !input.name().contains(args[0])) {
+                    continue;
+                }
                 Path file = input.write(races.folder);
                 List<String> command = new ArrayList<>(
                         List.of("sh", "-c", "GRADER_JAVA_OPTS=-Xmx1g ./grader \"$@\" 2>&1 || true", "sh"));

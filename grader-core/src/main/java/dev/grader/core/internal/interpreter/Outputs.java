@@ -27,7 +27,8 @@ import tools.jackson.databind.json.JsonMapper;
 final class Outputs {
     private static final int MOST_LINES = 100_000;
     private static final int MOST_SEPARATORS = 2_000_000;
-    private static final long WORK = 30_000_000;
+    private static final long WORK = 10_000_000;
+    private static final long WORK_PER_CASE = 10_000;
     private static final int LOOKED_AT = 4;
     private static final int HEADER_WITHIN = 12;
     private static final int MOST_FIELDS = 200;
@@ -50,7 +51,8 @@ final class Outputs {
         this.items = items;
         this.programs = programs;
         replies = exam.replies.reader();
-        work = Workspace.of(exam.oracle.system(), new Budget("Finding the programs in these outputs", WORK));
+        Budget budget = new Budget("Finding the programs in these outputs", WORK + WORK_PER_CASE * items.size());
+        work = Workspace.of(exam.oracle.system(), budget);
     }
 
     Script read(String text) {

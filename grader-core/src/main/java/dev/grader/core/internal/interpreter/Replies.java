@@ -30,7 +30,7 @@ final class Replies {
     private static final Pattern COLOUR = Pattern.compile("\\e\\[[0-9;]*m");
 
     /** What one student's lines may take beyond what goes with their length. A short numeral can be a huge term. */
-    private static final long WORK = 20_000_000;
+    private static final long WORK = 10_000_000;
 
     private static final int WORK_PER_CHARACTER = 20;
 
