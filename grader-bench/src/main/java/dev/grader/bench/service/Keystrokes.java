@@ -12,7 +12,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The exercise page in Chromium: what it loads, and how soon a keystroke in a large tree is answered on the screen. */
-public final class Typing {
+public final class Keystrokes {
     private static final int KEYSTROKES = 41;
 
     /** Waits for what a selector finds, and presses it if it is a button. */
@@ -51,7 +51,7 @@ public final class Typing {
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private String url;
 
-    private Typing(String url) {
+    private Keystrokes(String url) {
         this.url = url;
     }
 
@@ -66,7 +66,7 @@ public final class Typing {
                     .findFirst()
                     .orElseThrow()
                     .replaceAll("\\D", "");
-            new Typing("http://127.0.0.1:" + port + "/session").measure(service);
+            new Keystrokes("http://127.0.0.1:" + port + "/session").measure(service);
         } finally {
             driver.descendants().forEach(ProcessHandle::destroy);
             driver.destroy();
