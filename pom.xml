@@ -100,6 +100,8 @@
           <version>3.5.6</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <!-- Many tests wait, for a browser, a job or a sandbox. -->
+            <forkCount>2</forkCount>
             <excludedGroups>${tests.left-out}</excludedGroups>
           </configuration>
         </plugin>
