@@ -102,6 +102,7 @@
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <!-- Many tests wait, for a browser, a job or a sandbox. -->
             <forkCount>2</forkCount>
+            <argLine>-XX:+UseSerialGC</argLine>
             <excludedGroups>${tests.left-out}</excludedGroups>
           </configuration>
         </plugin>
@@ -129,7 +130,7 @@
   </build>
 
   <profiles>
-    <!-- -Pslow adds the tests that kill the service and its database under load. -->
+    <!-- -Pslow adds the tests that start the service as a process, and kill it and its database under load. -->
     <profile>
       <id>slow</id>
       <properties>

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class ServerTest {
     @TempDir
     private Path scratch;
@@ -62,7 +63,6 @@ class ServerTest {
     }
 
     @Test
-    @Tag("slow")
     void aBatchResumesAfterAKill() throws IOException {
         Map<String, String> settings = Map.of("GRADER_ADMIN_TOKEN", "a-token-of-the-operators-choice");
         Map<String, String> files = new HashMap<>(Map.of("first.txt", TestCourse.RIGHT, "zlast.txt", TestCourse.RIGHT));
