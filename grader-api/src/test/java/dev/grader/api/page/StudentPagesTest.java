@@ -91,7 +91,8 @@ class StudentPagesTest {
         browser.type("Text", answer.replace("\n", " ").replace("-4", "-3"));
         browser.see("Not right yet");
         browser.paste("Text", answer.replace("-4", "-3"));
-        browser.see("Not right yet");
+        // The verdict is as before. A change clears the text's marks, and they come back with the new tree.
+        browser.element("//div[@class='backdrop']/mark");
 
         assertThat(browser.element("//ul[@class='tree']//li[contains(@class,'faulty')]/span[@class='remark']")
                         .getText())
