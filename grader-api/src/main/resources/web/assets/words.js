@@ -24,7 +24,7 @@ export const message = text => text.split(/`([^`]*)`/).map((part, i) => (i % 2 ?
 
 /** Notation as a book sets it: letters in italics, with their subscripts, and a proper minus. */
 export function typeset(text) {
-  return text.split(/([\p{L}\p{N}_]+|\?)/u).map((part, i, parts) => {
+  return text.split(/([\p{L}\p{N}_]+\??|\?)/u).map((part, i, parts) => {
     if (i % 2 && part !== '?' && /[⇓→]$/.test(parts[i - 1])) return h('sub', part);
     const [, letter, subscript] = part.match(/^(\p{L})(?:_?((?<=_)\w+|\d+))?$/u) ?? [];
     if (part === '?') return h('span.unknown', part);

@@ -38,7 +38,8 @@ function blanks(parts, label, keys, button, send) {
 }
 
 function results(step, sheet, edit) {
-  const parts = step.written.split('?');
+  // One that ends a word, as in zero?, is the language's own.
+  const parts = step.written.split(/(?<![\p{L}\p{N}])\?/u);
   return blanks(parts.map(part => inSymbols(part, sheet.symbols)), 'Result', keysFor(step, sheet), 'Fill in',
     filled => edit({ judgment: parts.map((part, i) => part + (filled[i] ?? '')).join('') }));
 }

@@ -309,4 +309,16 @@ class StudentPagesTest {
         browser.see("Not right yet");
         assertThat(browser.text()).doesNotContain("Derive the goal", "Rule file");
     }
+
+    @Test
+    void aWordsOwnQuestionMarkGetsNoBlank() {
+        course.admin()
+                .put(course.path() + "/exercises/zero", "kind: derivation\nsystem: ba\ngoal: \"zero?(z) => ?\"")
+                .expect(201);
+        open("zero");
+        browser.click("true");
+        browser.click("Fill in");
+        browser.see("1 step to derive");
+        assertThat(browser.value("Text")).isEqualTo("zero?(z) => true ?\n");
+    }
 }

@@ -14,6 +14,7 @@ import dev.grader.core.internal.text.Utf8;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * drawing and editing, and is never judged.
  */
 public final class DraftTree {
+    /** One that ends a word, as in {@code zero?}, is the language's own. */
+    private static final Pattern UNKNOWN = Pattern.compile("(?<![\\p{L}\\p{N}])\\?");
+
     private final Node standIn;
     private final IdentityHashMap<Step, Integer> ends = new IdentityHashMap<>();
     private List<Step> roots = List.of();
@@ -65,7 +69,7 @@ public final class DraftTree {
     /** What a step gets for a judgment, if the text that cannot be read has a {@code ?} in it. */
     @Nullable
     Node standIn(byte[] text, int length) {
-        return Utf8.string(text, 0, length).contains("?") ? standIn : null;
+        return UNKNOWN.matcher(Utf8.string(text, 0, length)).find() ? standIn : null;
     }
 
     void ended(Step step, int offset) {

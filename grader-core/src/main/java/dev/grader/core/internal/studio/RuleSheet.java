@@ -34,13 +34,7 @@ public record RuleSheet(
                 .filter(c -> c >= 0x80 && c != '…' && Character.getType(c) != Character.NON_SPACING_MARK)
                 .mapToObj(Character::toString)
                 .forEach(sign -> symbols.put(sign, system.grammar().spellings().ascii(sign)));
-        // A sign that only names a sort is never typed, but a letter may name an abbreviation.
-        system.grammar()
-                .sorts()
-                .all()
-                .forEach(sort -> sort.stems().stream()
-                        .filter(stem -> !Character.isLetter(stem.charAt(0)))
-                        .forEach(symbols::remove));
+
         return new RuleSheet(
                 system.name(),
                 system.declared().title(),

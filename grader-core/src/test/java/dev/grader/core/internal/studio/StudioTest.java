@@ -137,4 +137,12 @@ class StudioTest {
         assertThat(slipped).contains("<y := 2, {x := 7}> => ? ?");
         assertThat(imp.write(bytes(slipped), 1, "<x := 1, {}> => {x := 1}")).contains("<y := 2, {x := 1}> => ? ?");
     }
+
+    @Test
+    void aWordsOwnQuestionMarkIsNoOpenResultAndRulesCanUseEverySign() {
+        assertThat(studio("ba").sketch(bytes("zero?(z => true by _ {}")).fault())
+                .isNotNull();
+        assertThat(studio("ba").sketch(bytes("zero?(z) => ? ?")).open()).isEqualTo(1);
+        assertThat(studio("calc").sheet().symbols()).containsKey("⊕");
+    }
 }
