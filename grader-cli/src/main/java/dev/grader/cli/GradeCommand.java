@@ -8,11 +8,13 @@ import dev.grader.core.Exercise;
 import dev.grader.core.Graded;
 import dev.grader.core.GradingOption;
 import dev.grader.core.HandIn;
-import dev.grader.core.internal.load.Library;
+import dev.grader.core.Report;
 import dev.grader.core.internal.text.Wording;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -29,6 +31,12 @@ import picocli.CommandLine.Parameters;
 /** {@code grader grade}. */
 @Command(name = "grade", description = "Grade a class, from an LMS's zip or a folder.", sortOptions = false)
 final class GradeCommand implements Callable<Integer> {
+    /** How many students may be ahead of the slowest, for each core. */
+    private static final int AHEAD = 32;
+
+    /** @param report null if it is not to be printed, or there is none */
+    private record Outcome(Row row, @Nullable Report report) {}
+
     @Parameters(index = "0", paramLabel = "E", description = "The exercise file.")
     Path file = Path.of("");
 
@@ -106,24 +114,35 @@ final class GradeCommand implements Callable<Integer> {
             }
             return rows.stream().allMatch(row -> row.verdict() != null) ? Main.SUCCESS : Main.TROUBLE;
         } catch (IOException e) {
-            return terminal.refuse("Cannot write in " + target + ": " + Library.reason(e) + ".");
+            return terminal.refuse("Cannot write in " + target + ": " + Wording.reason(e) + ".");
         }
     }
 
+    /** Lines are printed in order, with only a few students graded ahead, so that no class's reports are all in memory. */
     private List<Row> gradeAll(Exercise exercise, List<HandIn> handIns, @Nullable ResultFolder folder) {
-        ExecutorService workers =
-                Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+        int cores = Runtime.getRuntime().availableProcessors();
+        ExecutorService workers = Executors.newFixedThreadPool(cores);
         try {
             Progress progress = new Progress(terminal, handIns.size());
-            List<CompletableFuture<Row>> pending = handIns.stream()
-                    .map(handIn -> CompletableFuture.supplyAsync(() -> grade(exercise, handIn, folder), workers)
-                            .whenComplete((row, failure) -> progress.step()))
-                    .toList();
-            List<Row> rows = pending.stream().map(CompletableFuture::join).toList();
-            progress.clear();
-            if (json) {
-                rows.forEach(row -> terminal.out().println(row.json(exercise.points())));
+            Deque<CompletableFuture<Outcome>> pending = new ArrayDeque<>();
+            List<Row> rows = new ArrayList<>();
+            while (rows.size() < handIns.size()) {
+                for (int next = rows.size() + pending.size();
+                        next < handIns.size() && pending.size() < AHEAD * cores;
+                        next++) {
+                    HandIn handIn = handIns.get(next);
+                    pending.add(CompletableFuture.supplyAsync(() -> grade(exercise, handIn, folder), workers));
+                }
+                Outcome outcome = pending.remove().join();
+                rows.add(outcome.row());
+                if (json) {
+                    progress.clear();
+                    terminal.out().println(outcome.row().json(exercise.points(), outcome.report()));
+                    terminal.out().flush();
+                }
+                progress.step();
             }
+            progress.clear();
             rows.stream()
                     .filter(row -> row.verdict() == null)
                     .forEach(row -> say(row.student() + ": " + row.notes().get(0)));
@@ -133,7 +152,7 @@ final class GradeCommand implements Callable<Integer> {
         }
     }
 
-    private Row grade(Exercise exercise, HandIn handIn, @Nullable ResultFolder folder) {
+    private Outcome grade(Exercise exercise, HandIn handIn, @Nullable ResultFolder folder) {
         List<GradingOption> options = new ArrayList<>(resubmission ? List.of() : List.of(GradingOption.FINAL));
         options.addAll(unsandboxed ? List.of(GradingOption.UNSANDBOXED) : List.of());
         try {
@@ -147,9 +166,9 @@ final class GradeCommand implements Callable<Integer> {
                                 + graded.report()
                                         .toText(graded.file().isEmpty() ? "submission" : graded.file(), false));
             }
-            return row;
+            return new Outcome(row, json ? graded.report() : null);
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-            return Row.failed(handIn, "Not graded, through no fault of the student's: " + e);
+            return new Outcome(Row.failed(handIn, "Not graded, through no fault of the student's: " + e), null);
         }
     }
 

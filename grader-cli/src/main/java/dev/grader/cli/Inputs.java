@@ -1,7 +1,7 @@
 package dev.grader.cli;
 
-import dev.grader.core.internal.load.Library;
 import dev.grader.core.internal.text.Fault;
+import dev.grader.core.internal.text.Wording;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -38,7 +38,7 @@ final class Inputs {
 
     /** Why a file could not be read, or its name is none. */
     static String refusal(String name, Exception failure) {
-        String why = failure instanceof IOException unread ? Library.reason(unread) : "that is no file's name";
+        String why = failure instanceof IOException unread ? Wording.reason(unread) : "that is no file's name";
         return "Cannot read " + name + ": " + why + ".";
     }
 

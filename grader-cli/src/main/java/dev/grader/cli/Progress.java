@@ -15,7 +15,7 @@ final class Progress {
         this.total = total;
     }
 
-    synchronized void step() {
+    void step() {
         done++;
         if (System.nanoTime() - shown > (terminal.interactive() ? ON_A_TERMINAL_NANOS : IN_A_LOG_NANOS)) {
             shown = System.nanoTime();
@@ -24,7 +24,7 @@ final class Progress {
         }
     }
 
-    synchronized void clear() {
+    void clear() {
         terminal.err().print(terminal.interactive() ? "\u001b[K" : "");
         terminal.err().flush();
     }

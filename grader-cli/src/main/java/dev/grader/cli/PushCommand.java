@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.grader.core.Exercise;
 import dev.grader.core.GraderException;
-import dev.grader.core.internal.load.Library;
 import dev.grader.core.internal.text.Decoder;
 import dev.grader.core.internal.text.Fault;
 import dev.grader.core.internal.text.Wording;
@@ -136,7 +135,7 @@ final class PushCommand implements Callable<Integer> {
                 }
             }
         } catch (IOException e) {
-            throw new GraderException("Cannot read " + reading + ": " + Library.reason(e) + ".", e);
+            throw new GraderException("Cannot read " + reading + ": " + Wording.reason(e) + ".", e);
         } catch (Fault fault) {
             throw new GraderException(reading + ": " + fault.getMessage(), fault);
         }

@@ -2,8 +2,8 @@ package dev.grader.core;
 
 import dev.grader.core.internal.archive.Archive;
 import dev.grader.core.internal.batch.Roll;
-import dev.grader.core.internal.load.Library;
 import dev.grader.core.internal.text.Fault;
+import dev.grader.core.internal.text.Wording;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -29,9 +29,21 @@ public final class Batch implements AutoCloseable {
      * Lists a zip or a folder.
      *
      * @param largest the most bytes that a student's file may have; a larger one is that student's finding
-     * @throws GraderException if it cannot be read, or has more than 5,000 students or 1 GiB
+     * @throws GraderException if it cannot be read, or has more than 5,000 students or unpacks to more than 1 GiB
      */
     public static Batch open(Path path, int largest) {
+        Batch batch = reopen(path, largest);
+        try {
+            batch.roll.requireRoomForOwnZips(largest);
+            return batch;
+        } catch (Fault fault) {
+            batch.close();
+            throw new GraderException(fault.getMessage(), fault);
+        }
+    }
+
+    /** Lists one without looking into its students' own zips. */
+    static Batch reopen(Path path, int largest) {
         try {
             Archive archive = Archive.open(path);
             try {
@@ -45,7 +57,7 @@ public final class Batch implements AutoCloseable {
         } catch (IOException | IllegalArgumentException e) {
             String why = Files.isReadable(path) || !(e instanceof IOException failure)
                     ? "it is neither a folder nor a whole zip"
-                    : Library.reason(failure);
+                    : Wording.reason(failure);
             throw new GraderException("Cannot read " + path.getFileName() + ": " + why + ".", e);
         }
     }

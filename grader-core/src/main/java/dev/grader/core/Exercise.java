@@ -16,6 +16,7 @@ import dev.grader.core.internal.sandbox.Sandbox;
 import dev.grader.core.internal.task.Kind;
 import dev.grader.core.internal.task.Question;
 import dev.grader.core.internal.task.Setting;
+import dev.grader.core.internal.text.Wording;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -89,7 +90,7 @@ public final class Exercise {
         try (InputStream in = Files.newInputStream(file)) {
             content = in.readNBytes(MAX_BYTES + 1);
         } catch (IOException e) {
-            throw new GraderException(file + ": " + Library.reason(e) + ".", e);
+            throw new GraderException(file + ": " + Wording.reason(e) + ".", e);
         }
         return new Exercise(
                 file.toString(), content, system -> bundledOrBeside(file, system), Library.in(file.resolveSibling("")));

@@ -2,7 +2,6 @@ package dev.grader.core;
 
 import dev.grader.core.internal.archive.Archive;
 import dev.grader.core.internal.batch.Folio;
-import dev.grader.core.internal.load.Library;
 import dev.grader.core.internal.report.Assessment;
 import dev.grader.core.internal.report.Tally;
 import dev.grader.core.internal.text.Fault;
@@ -38,7 +37,7 @@ public final class HandIn {
         try (Archive archive = Archive.open(folder)) {
             return new HandIn(Folio.of(String.valueOf(folder.getFileName()), archive.members()), largest);
         } catch (IOException e) {
-            throw new GraderException("Cannot read " + folder + ": " + Library.reason(e) + ".", e);
+            throw new GraderException("Cannot read " + folder + ": " + Wording.reason(e) + ".", e);
         }
     }
 

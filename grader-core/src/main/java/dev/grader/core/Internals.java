@@ -6,6 +6,7 @@ import dev.grader.core.internal.load.RuleFault;
 import dev.grader.core.internal.studio.Studio;
 import dev.grader.core.internal.text.Decoder;
 import dev.grader.core.internal.text.Fault;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -29,6 +30,11 @@ public final class Internals {
     public static Exercise exercise(
             String name, byte[] content, Function<String, Semantics> systems, Function<String, Optional<String>> own) {
         return new Exercise(name, content, systems, Library.of(own));
+    }
+
+    /** A class that {@link Batch#open} has taken before, and so is not measured again. */
+    public static Batch reopen(Path zip, int largest) {
+        return Batch.reopen(zip, largest);
     }
 
     public static Studio studio(Semantics semantics) {

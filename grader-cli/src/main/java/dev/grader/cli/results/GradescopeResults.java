@@ -4,10 +4,10 @@ import dev.grader.core.Exercise;
 import dev.grader.core.GraderException;
 import dev.grader.core.Report;
 import dev.grader.core.Verdict;
-import dev.grader.core.internal.load.Library;
+import dev.grader.core.internal.table.Share;
+import dev.grader.core.internal.text.Wording;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import tools.jackson.databind.json.JsonMapper;
@@ -20,7 +20,7 @@ public final class GradescopeResults {
     public static void write(Path target, Exercise exercise, Report report, String file) {
         BigDecimal most = exercise.points();
         JsonMapper json = new JsonMapper();
-        BigDecimal points = most.multiply(BigDecimal.valueOf(report.score())).setScale(4, RoundingMode.DOWN);
+        BigDecimal points = Share.of(BigDecimal.valueOf(report.score()), most, 4);
         ObjectNode results = json.createObjectNode().put("score", points);
         results.putArray("tests")
                 .addObject()
@@ -35,7 +35,7 @@ public final class GradescopeResults {
         try {
             Files.write(target, json.writerWithDefaultPrettyPrinter().writeValueAsBytes(results));
         } catch (IOException e) {
-            throw new GraderException("Cannot write " + target + ": " + Library.reason(e) + ".", e);
+            throw new GraderException("Cannot write " + target + ": " + Wording.reason(e) + ".", e);
         }
     }
 }

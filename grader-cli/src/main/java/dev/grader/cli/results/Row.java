@@ -6,15 +6,15 @@ import dev.grader.core.HandIn;
 import dev.grader.core.Report;
 import dev.grader.core.Verdict;
 import dev.grader.core.internal.report.JsonReport;
+import dev.grader.core.internal.table.Share;
 import dev.grader.core.internal.text.Wording;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One student's result, without the submission, so that a large class fits in memory.
+ * One student's result, without the submission or its report, so that a large class fits in memory.
  *
  * @param student their id
  * @param name their name, or empty
@@ -24,7 +24,6 @@ import org.jspecify.annotations.Nullable;
  * @param file the file that was graded, or empty
  * @param mistakes what is wrong, the first first
  * @param notes what staff should know about their files
- * @param report the report for staff, as JSON
  */
 public record Row(
         String student,
@@ -34,8 +33,7 @@ public record Row(
         double score,
         String file,
         List<Mistake> mistakes,
-        List<String> notes,
-        String report) {
+        List<String> notes) {
 
     private static final int KEPT = 20;
 
@@ -68,21 +66,11 @@ public record Row(
                 full.score(),
                 graded.file(),
                 mistakes.limit(KEPT).toList(),
-                graded.notes(),
-                full.toJson());
+                graded.notes());
     }
 
     public static Row failed(HandIn handIn, String why) {
-        return new Row(
-                handIn.student(),
-                handIn.name(),
-                handIn.late(),
-                null,
-                0,
-                "",
-                List.of(),
-                List.of(why),
-                "{\"verdict\": \"not-graded\", \"score\": null}");
+        return new Row(handIn.student(), handIn.name(), handIn.late(), null, 0, "", List.of(), List.of(why));
     }
 
     public String status() {
@@ -91,19 +79,20 @@ public record Row(
 
     /** To two decimals, and the full amount only for a right answer; empty if there is no score. */
     public String points(BigDecimal most) {
-        BigDecimal exact = most.multiply(BigDecimal.valueOf(score));
-        BigDecimal nearest = exact.setScale(2, RoundingMode.HALF_UP);
-        BigDecimal points =
-                score == 1 ? most : nearest.compareTo(most) < 0 ? nearest : exact.setScale(2, RoundingMode.DOWN);
-        return verdict == null ? "" : points.stripTrailingZeros().toPlainString();
+        return verdict == null
+                ? ""
+                : Share.of(BigDecimal.valueOf(score), most, 2).toPlainString();
     }
 
     public String firstMistake() {
         return mistakes.isEmpty() ? "" : mistakes.get(0).message();
     }
 
-    /** The report's object, with who it is about in front. */
-    public String json(BigDecimal most) {
+    /** The report's object for staff, with who it is about in front. One who was not graded has no report. */
+    public String json(BigDecimal most, @Nullable Report graded) {
+        String report = graded == null
+                ? "{\"verdict\": \"not-graded\", \"score\": null}"
+                : graded.inFull().toJson();
         return "{\"student\": " + Wording.json(student) + ", \"name\": " + Wording.json(name) + ", \"late\": " + late
                 + ", \"points\": " + (verdict == null ? "null" : points(most)) + ", \"file\": " + Wording.json(file)
                 + ", \"notes\": " + notes.stream().map(Wording::json).toList() + ", " + report.substring(1);

@@ -1,9 +1,9 @@
 package dev.grader.cli.results;
 
 import dev.grader.core.GraderException;
-import dev.grader.core.internal.load.Library;
 import dev.grader.core.internal.table.Csv;
 import dev.grader.core.internal.table.Table;
+import dev.grader.core.internal.text.Wording;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,7 +33,7 @@ final class Sheet {
             separator = table.separator();
             rows.addAll(table.rows());
         } catch (IOException e) {
-            throw refuse("cannot be read: " + Library.reason(e) + ".");
+            throw refuse("cannot be read: " + Wording.reason(e) + ".");
         }
         if (rows.size() < 2) {
             throw refuse("has no students.");

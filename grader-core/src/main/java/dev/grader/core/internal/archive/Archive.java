@@ -63,11 +63,18 @@ public final class Archive implements Closeable {
 
     /** The files of a zip that one student made. One that is damaged or too large is a {@link Fault}. */
     public static List<Member> unpack(byte[] zip) {
-        try (Archive archive = zip(new SeekableInMemoryByteChannel(zip), NESTED_ENTRIES)) {
-            requireSmall(archive.members);
-            return archive.members().stream()
-                    .map(member -> Member.of(member.name(), member.read(NESTED_BYTES)))
-                    .toList();
+        return list(zip).stream()
+                .map(member -> Member.of(member.name(), member.read(NESTED_BYTES)))
+                .toList();
+    }
+
+    /** The same files, each inflated only when it is read. A zip in memory holds nothing that needs closing. */
+    public static List<Member> list(byte[] zip) {
+        try {
+            List<Member> members =
+                    zip(new SeekableInMemoryByteChannel(zip), NESTED_ENTRIES).members();
+            requireSmall(members);
+            return members;
         } catch (IOException | IllegalArgumentException e) {
             throw Fault.syntax("This zip is damaged and cannot be unpacked.");
         }

@@ -1,6 +1,7 @@
 package dev.grader.core.internal.archive;
 
 import dev.grader.core.internal.text.Fault;
+import dev.grader.core.internal.text.Limits;
 import dev.grader.core.internal.text.Wording;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -35,7 +36,9 @@ public record Member(String name, long size, long time, long checksum, Content c
     /** Never reads more than was declared. A file that is damaged or too large is a {@link Fault}. */
     public byte[] read(int most) {
         if (size > most) {
-            throw Fault.limit(Wording.quote(name) + " is larger than " + (most >> 20) + " MiB, which is the limit.");
+            throw Fault.limit(Wording.quote(name) + " is larger than "
+                    + (most % (1 << 20) == 0 ? (most >> 20) + " MiB" : Limits.show(most) + " bytes")
+                    + ", which is the limit.");
         }
         try (InputStream in = content.open()) {
             // Into one array and in pieces, or a large file would be in memory twice.

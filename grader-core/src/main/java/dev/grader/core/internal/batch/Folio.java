@@ -2,21 +2,19 @@ package dev.grader.core.internal.batch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.grader.core.internal.archive.Archive;
 import dev.grader.core.internal.archive.Member;
 import dev.grader.core.internal.text.Fault;
 import dev.grader.core.internal.text.Wording;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** All that one student handed in. */
 public final class Folio {
-    private static final int NESTING = 3;
+
     private static final int LARGEST_PAGE = 1 << 20;
 
     /** A file, and what its name says. */
@@ -96,13 +94,13 @@ public final class Folio {
      */
     public List<Upload> uploads(int largest, List<String> notes) {
         Map<String, Upload> byName = new TreeMap<>();
-        List<Member> unpacked = new ArrayList<>();
+        OwnZips zips = OwnZips.unpacking(largest);
         Fault trouble = Fault.syntax("No file was handed in.");
         for (Part part : parts.stream()
                 .sorted(Comparator.comparingLong(each -> each.claim().order()))
                 .toList()) {
             try {
-                for (Member file : files(part, largest, unpacked)) {
+                for (Member file : files(part, largest, zips)) {
                     if (byName.put(file.name(), new Upload(file, part.claim().order())) != null) {
                         notes.add("Of two files named " + Wording.quote(file.name()) + ", the later was taken.");
                     }
@@ -118,7 +116,7 @@ public final class Folio {
         return List.copyOf(byName.values());
     }
 
-    private static List<Member> files(Part part, int largest, List<Member> unpacked) {
+    private static List<Member> files(Part part, int largest, OwnZips zips) {
         Member file = part.member().named(part.claim().file());
         return switch (part.claim().role()) {
             case RECEIPT -> List.of();
@@ -128,29 +126,16 @@ public final class Folio {
                         "typed-text",
                         TypedText.of(new String(file.read(Math.min(largest, LARGEST_PAGE)), UTF_8))
                                 .getBytes(UTF_8)));
-            case UPLOAD -> expand(file, largest, unpacked, 0);
+            case UPLOAD -> zips.expand(file);
         };
     }
 
-    private static List<Member> expand(Member file, int largest, List<Member> unpacked, int depth) {
-        if (!file.name().toLowerCase(Locale.ROOT).endsWith(".zip")) {
-            return List.of(file);
-        }
-        if (depth == NESTING) {
-            throw Fault.limit("Zips may lie " + NESTING + " deep, and " + Wording.quote(file.name()) + " lies deeper.");
-        }
-        byte[] bytes = file.read(largest);
-        List<Member> inside;
-        try {
-            inside = Archive.unpack(bytes);
-        } catch (Fault fault) {
-            throw fault.reworded("This zip", Wording.quote(file.name()));
-        }
-        unpacked.addAll(inside);
-        Archive.requireSmall(unpacked);
-        String folder = file.name().substring(0, file.name().lastIndexOf('/') + 1);
-        return inside.stream()
-                .flatMap(member -> expand(member.named(folder + member.name()), largest, unpacked, depth + 1).stream())
-                .toList();
+    /** How many bytes more the files have once their zips are unpacked. */
+    double growth(int largest) {
+        return OwnZips.growthOf(
+                parts.stream()
+                        .map(part -> part.member().named(part.claim().file()))
+                        .toList(),
+                largest);
     }
 }

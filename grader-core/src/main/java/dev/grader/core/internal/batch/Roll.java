@@ -30,12 +30,15 @@ public final class Roll {
     private final Layout layout;
     private final List<String> unmatched = new ArrayList<>();
     private final List<Folio> folios;
+    private final double size;
+
+    /** As the download has them, in which a group's files stand once. */
+    private final List<Folio> found;
 
     /** @param zipped whether someone may have zipped the folder that holds the students, and not its contents */
     public Roll(List<Member> all, boolean zipped) {
-        if (Archive.size(all) > MOST_BYTES) {
-            throw Fault.limit("A class may unpack to 1 GiB, and this one has more.");
-        }
+        size = Archive.size(all);
+        requireSize(size, "");
         List<Member> members = unwrapped(all, zipped, WRAPPERS);
         layout = Layout.of(members);
         Map<List<String>, Folio> byStudent = new LinkedHashMap<>();
@@ -54,11 +57,26 @@ public final class Roll {
                         .add(claim, member);
             }
         }
-        List<Folio> found = List.copyOf(byStudent.values());
+        found = List.copyOf(byStudent.values());
         folios = distinct(layout == Layout.BLACKBOARD ? byUsername(found) : bySubmitter(found, groups));
         if (folios.size() > MOST_STUDENTS) {
             throw Fault.limit("A class may have " + Limits.show(MOST_STUDENTS) + " students, and this one has "
                     + Limits.show(folios.size()) + ".");
+        }
+    }
+
+    /** Holds the class to its size with the students' own zips unpacked too, those of up to {@code largest} bytes. */
+    public void requireRoomForOwnZips(int largest) {
+        double total = size;
+        for (Folio folio : found) {
+            total += folio.growth(largest);
+            requireSize(total, " once its students' own zips are unpacked too");
+        }
+    }
+
+    private static void requireSize(double bytes, String when) {
+        if (bytes > MOST_BYTES) {
+            throw Fault.limit("A class may unpack to 1 GiB, and this one has more" + when + ".");
         }
     }
 

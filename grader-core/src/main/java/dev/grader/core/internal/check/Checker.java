@@ -27,7 +27,7 @@ public final class Checker {
     private static final long WORK_PER_BYTE = 24;
     private static final int CONCLUSION = 2_000;
 
-    /** Scoring a tree runs the solver, so a file with more faulty trees than this earns nothing. */
+    /** Scoring a tree runs the solver, so of a file's faulty trees only so many are scored. All are judged. */
     private static final int SCORED = 50;
 
     private final RuleSystem system;
@@ -90,7 +90,7 @@ public final class Checker {
             verdict = judged.verdict().compareTo(verdict) < 0 ? judged.verdict() : verdict;
             faulty += judged.verdict() == Verdict.VALID ? 0 : 1;
             score = score == 0 || faulty > SCORED
-                    ? 0
+                    ? score
                     : Math.min(score, Score.of(judged, goal, system, Math.min(roots.size(), SCORED)));
             steps += judged.steps();
             remarks.add(judged, goal);

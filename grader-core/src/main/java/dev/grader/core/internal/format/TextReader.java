@@ -164,16 +164,31 @@ final class TextReader {
                     "Expected `by` and a rule, or `?`, after this judgment, but " + blanks.describe(at) + ".",
                     phrase.origin(phrase.bytes().length));
         } catch (Fault fault) {
-            asJudgment = fault.reworded(TermParser.END, "`by`");
+            asJudgment = isNamelessBy(fault)
+                    ? noName(blanks.skip(fault.offset() + 2))
+                    : fault.reworded(TermParser.END, "`by`");
         }
         throw asCondition != null && asCondition.offset() > asJudgment.offset() ? asCondition : asJudgment;
+    }
+
+    /** Whether a whole judgment has a {@code by} after it that was taken for a variable, because a sign follows. */
+    private boolean isNamelessBy(Fault fault) {
+        int word = fault.offset();
+        return fault.getMessage().contains(TermParser.END)
+                && Words.end(text, word, text.length) == word + 2
+                && text[word] == 'b'
+                && text[word + 1] == 'y';
+    }
+
+    private Fault noName(int name) {
+        return Fault.syntax("Expected a rule's name, or `_`, after `by`, but " + blanks.describe(name) + ".", name);
     }
 
     private void openStep(Node judgment, Span span) {
         int name = blanks.skip(at + 2);
         int end = nameEnd(name);
         if (end == name) {
-            throw Fault.syntax("Expected a rule's name, or `_`, after `by`, but " + blanks.describe(name) + ".", name);
+            throw noName(name);
         }
         String rule = ruleNames.get(text, name, end, budget);
         if (rule == null) {

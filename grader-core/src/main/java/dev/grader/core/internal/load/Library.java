@@ -11,11 +11,8 @@ import dev.grader.core.internal.text.Wording;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -78,23 +75,11 @@ public final class Library {
                     new RuleFile(shown, new String(Decoder.notation(bytes).bytes(), UTF_8)),
                     in(parent == null ? Path.of("") : parent));
         } catch (IOException e) {
-            throw RuleFault.missing("Cannot read " + shown + ": " + reason(e) + ".");
+            throw RuleFault.missing("Cannot read " + shown + ": " + Wording.reason(e) + ".");
         } catch (Fault fault) {
             throw new RuleFault(
                     shown + ":" + new Source(bytes).place(fault.offset()).line(), fault.getMessage());
         }
-    }
-
-    /** Why a file could not be read, in a few words. */
-    public static String reason(IOException e) {
-        if (e instanceof NoSuchFileException) {
-            return "there is no such file";
-        }
-        if (e instanceof AccessDeniedException) {
-            return "permission denied";
-        }
-        String why = e instanceof FileSystemException problem ? problem.getReason() : e.getMessage();
-        return String.valueOf(why).toLowerCase(Locale.ROOT);
     }
 
     /** The system of this name. {@code asker} is passed over, so that a file may extend its bundled namesake. */

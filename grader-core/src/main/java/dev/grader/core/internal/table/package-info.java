@@ -1,4 +1,4 @@
-/** Reads and writes the CSV that LMSs and spreadsheets exchange. */
+/** What goes in a gradebook: points, and the CSV that LMSs and spreadsheets exchange. */
 @NullMarked
 package dev.grader.core.internal.table;
 

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 
 /** An answer that is no derivation, while it is being marked: its text, and the findings so far. */
 public final class Sheet {
-    private static final int LARGEST = 1 << 20;
+    private static final int LARGEST = 4 << 20;
     private static final Pattern LINE_END = Pattern.compile("[\\r\\n]");
 
     private final Source source;
@@ -32,7 +32,7 @@ public final class Sheet {
         Source source = new Source(submission);
         try {
             if (submission.length > LARGEST) {
-                throw Fault.limit("An answer to this kind of exercise may have 1 MiB, and this has more.");
+                throw Fault.limit("An answer to this kind of exercise may have 4 MiB, and this has more.");
             }
             source = Decoder.notation(submission);
             return marker.apply(new Sheet(source));

@@ -1,5 +1,9 @@
 package dev.grader.core.internal.text;
 
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
@@ -84,5 +88,17 @@ public final class Wording {
             }
         }
         return out.append('"').toString();
+    }
+
+    /** Why a file could not be read or written, to go on from its name. */
+    public static String reason(IOException e) {
+        if (e instanceof NoSuchFileException) {
+            return "there is no such file";
+        }
+        if (e instanceof AccessDeniedException) {
+            return "permission denied";
+        }
+        String why = e instanceof FileSystemException problem ? problem.getReason() : e.getMessage();
+        return String.valueOf(why).toLowerCase(Locale.ROOT);
     }
 }

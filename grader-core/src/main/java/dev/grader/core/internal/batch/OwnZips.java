@@ -1,0 +1,76 @@
+package dev.grader.core.internal.batch;
+
+import dev.grader.core.internal.archive.Archive;
+import dev.grader.core.internal.archive.Member;
+import dev.grader.core.internal.text.Fault;
+import dev.grader.core.internal.text.Wording;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+
+/** Opens the zips that one student made, and those inside them, and holds them all to one student's limits. */
+final class OwnZips {
+    private static final int NESTING = 3;
+
+    private final int largest;
+    private final Function<byte[], List<Member>> opener;
+    private final List<Member> found = new ArrayList<>();
+    private double growth;
+
+    private OwnZips(int largest, Function<byte[], List<Member>> opener) {
+        this.largest = largest;
+        this.opener = opener;
+    }
+
+    /** {@code largest} is the most bytes that a zip may have. */
+    static OwnZips unpacking(int largest) {
+        return new OwnZips(largest, Archive::unpack);
+    }
+
+    /**
+     * How many bytes more these files have once they are unpacked. Only zips are inflated to find that out. What is past
+     * the student's own limits is never unpacked, and so adds nothing.
+     */
+    static double growthOf(List<Member> files, int largest) {
+        OwnZips zips = new OwnZips(largest, Archive::list);
+        for (Member file : files) {
+            try {
+                zips.expand(file);
+            } catch (Fault toldWhenTheStudentIsGraded) {
+                continue;
+            }
+        }
+        return zips.growth;
+    }
+
+    /** The file itself, or if it is a zip, the files in it. */
+    List<Member> expand(Member file) {
+        return expand(file, 0);
+    }
+
+    private List<Member> expand(Member file, int depth) {
+        if (!file.name().toLowerCase(Locale.ROOT).endsWith(".zip")) {
+            return List.of(file);
+        }
+        if (depth == NESTING) {
+            throw Fault.limit("Zips may lie " + NESTING + " deep, and " + Wording.quote(file.name()) + " lies deeper.");
+        }
+        // Past the limit, no further zip is even opened.
+        Archive.requireSmall(found);
+        byte[] bytes = file.read(largest);
+        List<Member> inside;
+        try {
+            inside = opener.apply(bytes);
+        } catch (Fault fault) {
+            throw fault.reworded("This zip", Wording.quote(file.name()));
+        }
+        found.addAll(inside);
+        Archive.requireSmall(found);
+        growth += Math.max(Archive.size(inside) - bytes.length, 0);
+        String folder = file.name().substring(0, file.name().lastIndexOf('/') + 1);
+        return inside.stream()
+                .flatMap(member -> expand(member.named(folder + member.name()), depth + 1).stream())
+                .toList();
+    }
+}
