@@ -136,11 +136,16 @@ public final class Access {
             return standing.user();
         }
         standing.requireToActFor(student, permission);
-        if (role(standing.course(), student).isEmpty()) {
-            throw Problem.unprocessable("'student' is " + Problem.quote(student) + ", who is not in this course.")
-                    .at("student");
+        return requireNamedMember(standing, "student", student);
+    }
+
+    /** A 422 unless the user whom a field names is in the course. */
+    public String requireNamedMember(Standing standing, String field, String user) {
+        if (role(standing.course(), user).isEmpty()) {
+            throw Problem.unprocessable("'" + field + "' is " + Problem.quote(user) + ", who is not in this course.")
+                    .at(field);
         }
-        return student;
+        return user;
     }
 
     List<Enrolment> openTo(Caller caller) {

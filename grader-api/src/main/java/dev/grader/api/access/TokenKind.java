@@ -1,9 +1,9 @@
 package dev.grader.api.access;
 
-import java.util.Locale;
+import dev.grader.api.http.Labelled;
 
 /** What a stored secret is for. */
-public enum TokenKind {
+public enum TokenKind implements Labelled {
     /** For programs. */
     API,
     /** A browser's. */
@@ -11,9 +11,5 @@ public enum TokenKind {
     /** A session that came from a one-time link, and so may set a password without knowing the old one. */
     WELCOME,
     /** A one-time link's. It opens nothing but a welcome session. */
-    INVITATION;
-
-    String label() {
-        return name().toLowerCase(Locale.ROOT);
-    }
+    INVITATION
 }

@@ -32,14 +32,12 @@ record AssignmentView(
     /** With only those of its exercises that are among the visible. */
     static AssignmentView of(Assignment assignment, List<ExerciseView> visible, ZoneId zone) {
         Policy policy = assignment.policy();
-        List<ExerciseView> own = assignment.exercises().stream()
-                .flatMap(id -> visible.stream().filter(view -> view.id().equals(id)))
-                .toList();
+
         return new AssignmentView(
                 assignment.id(),
                 assignment.title(),
-                own.stream().map(ExerciseView::id).toList(),
-                own.stream().map(ExerciseView::points).reduce(BigDecimal.ZERO, BigDecimal::add),
+                assignment.among(visible).stream().map(ExerciseView::id).toList(),
+                assignment.points(visible),
                 Times.in(zone, policy.opens()),
                 Times.in(zone, policy.due()),
                 policy.latePenalty(),

@@ -57,9 +57,7 @@ record AttemptView(
                 attempt.maxPoints(),
                 daysLate,
                 terms.penalty(daysLate),
-                held
-                        ? null
-                        : Points.rounded(terms.adjusted(mark.score(), daysLate).multiply(attempt.maxPoints())),
+                held ? null : Points.share(terms.adjusted(mark.score(), daysLate), attempt.maxPoints()),
                 terms.counts(mark),
                 held,
                 held ? null : attempt.report());

@@ -160,7 +160,7 @@ final class Attempts {
     private static Attempt read(ResultSet row, int number) throws SQLException {
         return new Attempt(
                 row.getString("course_id"),
-                new ExerciseVersion(row.getLong("exercise_id"), row.getString("name"), row.getInt("exercise_version")),
+                ExerciseVersion.read(row),
                 row.getString("student_id"),
                 row.getString("submitted_by"),
                 new Mark(

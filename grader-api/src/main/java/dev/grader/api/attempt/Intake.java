@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.grader.api.exercise.ExerciseVersion;
 import dev.grader.api.exercise.Exercises;
-import dev.grader.api.exercise.Guards;
 import dev.grader.api.exercise.Tasks;
 import dev.grader.api.grade.Cell;
 import dev.grader.api.grade.Cells;
@@ -57,9 +56,10 @@ public final class Intake {
     private final Cells cells;
     private final Engine engine;
     private final Exercises exercises;
-    private final Guards guards;
+
     private final Ledger ledger;
     private final MeterRegistry meters;
+    private final Results results;
     private final Tasks tasks;
 
     Intake(
@@ -67,17 +67,17 @@ public final class Intake {
             Cells cells,
             Engine engine,
             Exercises exercises,
-            Guards guards,
             Ledger ledger,
             MeterRegistry meters,
+            Results results,
             Tasks tasks) {
         this.attempts = attempts;
         this.cells = cells;
         this.engine = engine;
         this.exercises = exercises;
-        this.guards = guards;
         this.ledger = ledger;
         this.meters = meters;
+        this.results = results;
         this.tasks = tasks;
     }
 
@@ -99,7 +99,10 @@ public final class Intake {
                         conditions));
     }
 
-    /** Stores what this version has graded already, whatever the limit, once for each key; and gives the attempt's id. */
+    /**
+     * Stores what this version has graded already, whatever the limit, and gives the attempt's id. A key that has an
+     * attempt keeps it even if the bytes differ, as a job that is taken up again may choose another of a student's files.
+     */
     public UUID keep(Submission handed, ExerciseVersion gradedBy, Report report) {
         return attempts.withKeyOf(handed)
                 .orElseGet(() -> store(handed, gradedBy, report, new Conditions(false, false))
@@ -109,8 +112,7 @@ public final class Intake {
 
     private Receipt store(Submission handed, ExerciseVersion gradedBy, Report report, Conditions conditions) {
         Exercise exercise = exercises.load(gradedBy);
-        Result result = Result.of(
-                report, guards.confined(handed.course(), handed.student(), gradedBy, report), exercise, engine);
+        Result result = results.of(handed.course(), handed.student(), gradedBy, report);
         var ready = new Ready(
                 new Attempts.Fresh(UUID.randomUUID(), handed, gradedBy, result),
                 new BigDecimal(exercise.points().toPlainString()),

@@ -3,8 +3,8 @@ package dev.grader.api.batch;
 import com.github.kagkarlsson.scheduler.task.helper.CustomTask;
 import dev.grader.api.http.Bodies;
 import dev.grader.api.job.Job;
-import dev.grader.core.Batch;
 import dev.grader.core.HandIn;
+import dev.grader.core.Internals;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
@@ -44,7 +44,7 @@ class BatchJob {
         }
         try (Scratch zip = new Scratch()) {
             batches.copyZip(batch, zip.path);
-            try (var opened = Batch.open(zip.path, bodies.largestSubmission())) {
+            try (var opened = Internals.reopen(zip.path, bodies.largestSubmission())) {
                 List<HandIn> handIns = opened.handIns();
                 for (int i = batch.done(); i < handIns.size(); i++) {
                     Marker.Line line = marker.line(batch, i, handIns.get(i));

@@ -1,5 +1,6 @@
 package dev.grader.api.batch;
 
+import dev.grader.api.database.Columns;
 import dev.grader.api.exercise.ExerciseVersion;
 import dev.grader.api.http.IdempotencyKey;
 import java.io.IOException;
@@ -7,7 +8,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.OffsetDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -80,10 +80,9 @@ final class Batches {
                 .query((row, n) -> new StoredBatch(
                         id,
                         row.getString("course_id"),
-                        new ExerciseVersion(
-                                row.getLong("exercise_id"), row.getString("name"), row.getInt("exercise_version")),
+                        ExerciseVersion.read(row),
                         row.getString("created_by"),
-                        row.getObject("created_at", OffsetDateTime.class).toInstant(),
+                        Columns.instant(row, "created_at"),
                         row.getString("layout"),
                         row.getString("unmatched"),
                         row.getInt("done"),

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonRawValue;
 import dev.grader.api.exercise.Guards;
 import dev.grader.api.http.Bodies;
 import dev.grader.api.http.Fields;
+import dev.grader.api.http.Problem;
 import dev.grader.core.Report;
 import dev.grader.core.internal.studio.Sketch;
 import dev.grader.core.internal.studio.Studio;
@@ -44,7 +45,7 @@ record DraftView(
      */
     static DraftView of(Fields fields, Studio studio, @Nullable Function<byte[], Report> check, boolean free) {
         String edited = fields.whole("step", 0, 1_000_000)
-                .map(step -> Systems.refusing("step", () -> edit(fields, studio, step)))
+                .map(step -> Problem.refusing("step", () -> edit(fields, studio, step)))
                 .orElse(null);
         byte[] text = edited == null ? fields.submission() : edited.getBytes(UTF_8);
         Sketch sketch = studio.sketch(text);

@@ -7,6 +7,7 @@ import dev.grader.api.grading.Engine;
 import dev.grader.api.http.Bodies;
 import dev.grader.api.http.Fields;
 import dev.grader.api.http.Page;
+import dev.grader.api.http.Problem;
 import dev.grader.core.Internals;
 import dev.grader.core.Semantics;
 import dev.grader.core.internal.studio.Bundled;
@@ -77,7 +78,7 @@ class PlaygroundRoutes {
         Fields fields = bodies.fields(request, LARGEST, "system", "course", "rules", "goal");
         Studio studio = Internals.studio(systems.forStaff(caller, fields));
         String goal = fields.text("goal", Systems.LONGEST_GOAL);
-        return Map.of("text", Systems.refusing("goal", () -> engine.inTurn(() -> studio.derive(goal))));
+        return Map.of("text", Problem.refusing("goal", () -> engine.inTurn(() -> studio.derive(goal))));
     }
 
     @PostMapping("/traces")
@@ -86,7 +87,7 @@ class PlaygroundRoutes {
         Fields fields = bodies.fields(request, LARGEST, "system", "course", "rules", "program");
         Studio studio = Internals.studio(systems.forStaff(caller, fields));
         String program = fields.text("program", Systems.LONGEST_GOAL);
-        return Systems.refusing("program", () -> engine.inTurn(() -> studio.trace(program)));
+        return Problem.refusing("program", () -> engine.inTurn(() -> studio.trace(program)));
     }
 
     @PostMapping("/rules")

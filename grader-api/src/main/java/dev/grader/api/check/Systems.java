@@ -8,13 +8,11 @@ import dev.grader.api.exercise.Shelf;
 import dev.grader.api.grading.Engine;
 import dev.grader.api.http.Fields;
 import dev.grader.api.http.Problem;
-import dev.grader.core.GraderException;
 import dev.grader.core.Semantics;
 import dev.grader.core.internal.studio.Bundled;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -40,7 +38,7 @@ final class Systems {
 
         String name = fields.text("system", 200);
         return unguarded(
-                caller, refusing("system", () -> engine.system(name, shelf(caller, fields, name, true)::find)));
+                caller, Problem.refusing("system", () -> engine.system(name, shelf(caller, fields, name, true)::find)));
     }
 
     /** For the tools that show rules and answers: the system that is named, or the one whose text is in {@code rules}. */
@@ -54,7 +52,7 @@ final class Systems {
                 .with(rules.map(text -> Map.of(name, text)).orElse(Map.of()));
         return unguarded(
                 caller,
-                refusing(
+                Problem.refusing(
                         rules.isEmpty() ? "system" : "rules",
                         () -> engine.inTurn(() -> engine.system(name, shelf::find))));
     }
@@ -82,20 +80,11 @@ final class Systems {
 
     static @Nullable String goal(Fields fields, Semantics system) {
         return fields.optionalText("goal", LONGEST_GOAL)
-                .map(goal -> refusing("goal", () -> {
+                .map(goal -> Problem.refusing("goal", () -> {
                     system.validateGoal(goal);
                     return goal;
                 }))
                 .orElse(null);
-    }
-
-    /** What the engine refuses is the fault of this field. */
-    static <T> T refusing(String field, Supplier<T> work) {
-        try {
-            return work.get();
-        } catch (GraderException e) {
-            throw Problem.unprocessable(e).at(field);
-        }
     }
 
     /** This holds for a student of one course even if they are staff of another. */

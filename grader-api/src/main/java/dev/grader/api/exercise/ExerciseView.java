@@ -19,4 +19,8 @@ public record ExerciseView(
         String system,
         BigDecimal points,
         boolean released,
-        @Nullable String assignment) {}
+        @Nullable String assignment) {
+    ExerciseVersion asVersion() {
+        return new ExerciseVersion(key, id, version);
+    }
+}

@@ -62,11 +62,12 @@ public final class Guards {
 
     /** The student's report as JSON, with no word on steps that stray while another exercise is guarded. */
     public String confined(String course, String student, ExerciseVersion version, Report report) {
-        if (!strays(report) || !bearOn(course, student, exercises.load(version).semantics(), version.key())) {
-            return report.toJson();
-        }
         List<List<Integer>> cuts = cuts(report);
         boolean foreign = isAboutOtherInputs(report);
+        if ((!foreign && cuts.isEmpty())
+                || !bearOn(course, student, exercises.load(version).semantics(), version.key())) {
+            return report.toJson();
+        }
         var json = (ObjectNode) JsonMapper.shared().readTree(report.toJson());
         json.withArrayProperty("findings").removeIf(finding -> {
             List<Integer> path =

@@ -19,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.springframework.stereotype.Component;
 
 /**
@@ -57,12 +58,32 @@ final class Publisher {
         this.runMode = runMode;
     }
 
+    /** One exercise, which may state no other id than this. */
+    Published publish(Standing standing, String id, byte[] source) {
+        return publish(standing, Map.of(), Map.of(id, source), true, exercise -> {
+            if (!exercise.id().equals(id)) {
+                throw Problem.unprocessable("'id' is " + Problem.quote(exercise.id()) + " in the exercise, but "
+                                + Problem.quote(id) + " in the URL.")
+                        .at("id");
+            }
+        });
+    }
+
     /**
      * @param rules texts by name
      * @param sources exercises by their file's name, which gives the id of one that states none
      * @param solve false for files that are known to be sound
      */
     Published publish(Standing standing, Map<String, String> rules, Map<String, byte[]> sources, boolean solve) {
+        return publish(standing, rules, sources, solve, exercise -> {});
+    }
+
+    private Published publish(
+            Standing standing,
+            Map<String, String> rules,
+            Map<String, byte[]> sources,
+            boolean solve,
+            Consumer<Exercise> vet) {
         Shelf before = ruleFiles.shelf(standing.course());
         Map<String, String> newRules = new TreeMap<>(rules);
         newRules.entrySet()
@@ -75,6 +96,7 @@ final class Publisher {
             newRules.keySet().forEach(name -> warnings.addAll(lint(name, shelf)));
             sources.forEach((name, source) -> {
                 Solved one = read(name, source, shelf, newRules.keySet());
+                vet.accept(one.exercise());
                 if (solved.put(Identifier.require("id", one.exercise().id()), one) != null) {
                     throw Problem.unprocessable(
                             "Two exercises have the id " + one.exercise().id() + ".");
@@ -82,10 +104,8 @@ final class Publisher {
             });
             for (ExerciseView old : newRules.isEmpty() ? List.<ExerciseView>of() : existing) {
                 if (!solved.containsKey(old.id())) {
-                    byte[] source = exercises
-                            .source(new ExerciseVersion(old.key(), old.id(), old.version()))
-                            .orElseThrow()
-                            .source();
+                    byte[] source =
+                            exercises.source(old.asVersion()).orElseThrow().source();
                     Optional.of(read(old.id(), source, shelf, newRules.keySet()))
                             .filter(Solved::rulesChanged)
                             .ifPresent(one -> solved.put(old.id(), one));

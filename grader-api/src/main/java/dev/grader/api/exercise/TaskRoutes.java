@@ -7,17 +7,11 @@ import dev.grader.api.access.Standing;
 import dev.grader.api.grade.Cells;
 import dev.grader.api.grade.Ledger;
 import dev.grader.api.grading.Engine;
-import dev.grader.api.http.Bodies;
-import dev.grader.api.http.Fields;
 import dev.grader.api.http.Identifier;
 import dev.grader.api.http.Page;
 import dev.grader.api.http.Problem;
 import dev.grader.core.Exercise;
-import dev.grader.core.Finding;
-import dev.grader.core.Report;
 import dev.grader.core.Task;
-import dev.grader.core.Verdict;
-import jakarta.servlet.http.HttpServletRequest;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
@@ -29,7 +23,6 @@ import org.springframework.http.ResponseEntity;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
-import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
@@ -42,37 +35,18 @@ class TaskRoutes {
 
     record ModelAnswer(String student, String answer) {}
 
-    /** A hint for one hole; or, with another code than {@code hint}, why the text cannot be read. */
-    record Hint(String code, @Nullable List<Integer> path, int line, int column, String message) {
-        static Hint of(Finding hint) {
-            return new Hint(hint.code(), hint.path().orElse(null), hint.line(), hint.column(), hint.message());
-        }
-    }
-
     private final Access access;
-    private final Bodies bodies;
     private final Cells cells;
     private final Engine engine;
     private final Exercises exercises;
-    private final Guards guards;
     private final Ledger ledger;
     private final Tasks tasks;
 
-    TaskRoutes(
-            Access access,
-            Bodies bodies,
-            Cells cells,
-            Engine engine,
-            Exercises exercises,
-            Guards guards,
-            Ledger ledger,
-            Tasks tasks) {
+    TaskRoutes(Access access, Cells cells, Engine engine, Exercises exercises, Ledger ledger, Tasks tasks) {
         this.access = access;
-        this.bodies = bodies;
         this.cells = cells;
         this.engine = engine;
         this.exercises = exercises;
-        this.guards = guards;
         this.ledger = ledger;
         this.tasks = tasks;
     }
@@ -90,7 +64,7 @@ class TaskRoutes {
             @RequestParam @Nullable String student) {
         Standing standing = access.enter(caller, course);
         ExerciseView view = exercises.view(standing, id);
-        var version = new ExerciseVersion(view.key(), id, view.version());
+        ExerciseVersion version = view.asVersion();
         return TaskView.of(view, exercises.load(version), tasks.of(version, whose(standing, student)));
     }
 
@@ -139,39 +113,7 @@ class TaskRoutes {
         return new ModelAnswer(owner, engine.inTurn(task::answer));
     }
 
-    @PostMapping(EXERCISE + "/hints")
-    Page<Hint> hints(
-            @AuthenticationPrincipal Caller caller,
-            @PathVariable String course,
-            @PathVariable String id,
-            HttpServletRequest request) {
-        Standing standing = access.enter(caller, course);
-        ExerciseVersion version = exercises.current(standing, id);
-        Fields fields = bodies.withSubmission(request, Bodies.SUBMISSION, "reveal", "student");
-        String reveal = fields.choice("reveal", "rule", "premises");
-        if (!standing.may(Permission.SEE_ANSWERS)
-                && cells.of(version.key(), standing.user()).terms().guardsVerdicts(Instant.now())) {
-            throw Problem.forbidden("There are no hints while attempts are limited or scores are held back.");
-        }
-        Task task = tasks.of(
-                version, whose(standing, fields.optionalText("student", 200).orElse(null)));
-        Exercise exercise = exercises.load(version);
-        if (exercise.kind().equals("derivation")
-                && fields.submission().length > 0
-                && guards.bearOn(course, standing.user(), exercise.semantics(), version.key())
-                && !standing.may(Permission.SEE_ANSWERS)) {
-            Report report = engine.grade(exercise, task, fields.submission());
-            if (report.verdict() == Verdict.UNREADABLE || Guards.strays(report)) {
-                throw Problem.forbidden(
-                        "While another of your exercises limits attempts or holds scores back, hints are only for a tree with all its results, in which each premise is one that its rule asks for.");
-            }
-        }
-        List<Finding> hints = engine.inTurn(() -> task.hints(fields.submission(), reveal.equals("premises")));
-        return new Page<>(hints.stream().map(Hint::of).toList(), null);
-    }
-
     private String whose(Standing standing, @Nullable String asked) {
-        return access.actingFor(
-                standing, asked == null ? null : Identifier.require("student", asked), Permission.SEE_ANSWERS);
+        return access.actingFor(standing, Identifier.optional("student", asked), Permission.SEE_ANSWERS);
     }
 }

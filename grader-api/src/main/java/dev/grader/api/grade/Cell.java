@@ -25,9 +25,7 @@ public record Cell(
     public Grade gradeFor(Tally tally) {
         Mark counting = tally.counting();
         boolean excused = terms.extension().excused();
-        BigDecimal earned = counting == null
-                ? null
-                : Points.rounded(counting.adjusted(terms).multiply(maxPoints));
+        BigDecimal earned = counting == null ? null : Points.share(counting.adjusted(terms), maxPoints);
         return new Grade(
                 tally, excused ? null : override == null ? earned : override, maxPoints, override != null, excused);
     }

@@ -3,7 +3,6 @@ package dev.grader.api.grade;
 import static java.util.Objects.requireNonNull;
 
 import dev.grader.api.database.Columns;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -137,7 +136,7 @@ public final class Ledger {
     /** Notes that a student is about to get the model answer. Nothing that they have handed in so far is touched. */
     public void answerSeen(long exercise, String student) {
         jdbc.sql("INSERT INTO answer_seen VALUES (?, ?, ?) ON CONFLICT DO NOTHING")
-                .params(List.of(exercise, student, Columns.now().atOffset(ZoneOffset.UTC)))
+                .params(Arrays.asList(exercise, student, Columns.time(Columns.now())))
                 .update();
     }
 

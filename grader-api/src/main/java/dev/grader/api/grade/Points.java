@@ -1,5 +1,6 @@
 package dev.grader.api.grade;
 
+import dev.grader.core.internal.table.Share;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,11 @@ public final class Points {
     private Points() {}
 
     public static BigDecimal share(double score, BigDecimal most) {
-        return rounded(BigDecimal.valueOf(score).multiply(most));
+        return share(BigDecimal.valueOf(score), most);
+    }
+
+    public static BigDecimal share(BigDecimal fraction, BigDecimal most) {
+        return rounded(Share.of(fraction, most, DECIMALS));
     }
 
     public static BigDecimal rounded(BigDecimal exact) {

@@ -2,14 +2,12 @@ package dev.grader.api.gradebook;
 
 import dev.grader.api.access.Permission;
 import dev.grader.api.access.Standing;
-import dev.grader.api.assignment.Assignment;
 import dev.grader.api.assignment.Assignments;
 import dev.grader.api.exercise.ExerciseView;
 import dev.grader.api.exercise.Exercises;
 import dev.grader.api.grade.Cells;
 import dev.grader.api.member.Member;
 import dev.grader.api.member.Members;
-import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -45,7 +43,11 @@ final class Gradebooks {
                         view.id(), view.title(), view.points(), view.assignment(), view.released()))
                 .toList();
         List<Gradebook.Group> groups = assignments.list(standing).stream()
-                .map(assignment -> group(assignment, columns))
+                .map(assignment -> new Gradebook.Group(
+                        assignment.id(),
+                        assignment.title(),
+                        assignment.points(visible),
+                        assignment.among(visible).stream().map(ExerciseView::id).toList()))
                 .toList();
         Map<Long, String> names = visible.stream().collect(Collectors.toMap(ExerciseView::key, ExerciseView::id));
         boolean everyone = standing.may(Permission.SEE_GRADES);
@@ -90,16 +92,5 @@ final class Gradebooks {
                                             false));
                 });
         return grades;
-    }
-
-    private static Gradebook.Group group(Assignment assignment, List<Gradebook.Column> columns) {
-        List<Gradebook.Column> own = assignment.exercises().stream()
-                .flatMap(id -> columns.stream().filter(column -> column.id().equals(id)))
-                .toList();
-        return new Gradebook.Group(
-                assignment.id(),
-                assignment.title(),
-                own.stream().map(Gradebook.Column::points).reduce(BigDecimal.ZERO, BigDecimal::add),
-                own.stream().map(Gradebook.Column::id).toList());
     }
 }

@@ -33,6 +33,11 @@ public final class Identifier {
         return id;
     }
 
+    /** The same for one that may be left out. */
+    public static @Nullable String optional(String field, @Nullable String id) {
+        return id == null ? null : require(field, id);
+    }
+
     /** The parameter {@code after} of a list whose items have such ids. */
     public static @Nullable UUID after(@Nullable String id) {
         return id == null ? null : uuid(id).orElseThrow(() -> Problem.badField("after", "must be the id of an item"));

@@ -57,7 +57,7 @@ final class JsonFields {
         } catch (JacksonException e) {
             String where = e.getLocation() == null ? "" : place(e.getLocation());
             String why = e.getOriginalMessage().replaceFirst("(?s) \\((start marker|for \\w+ starting) at .*", "");
-            throw malformed(known, "it cannot be read" + where + ": " + Problem.printable(why));
+            throw malformed(known, "it cannot be read" + where + ": " + Texts.printable(why));
         }
     }
 

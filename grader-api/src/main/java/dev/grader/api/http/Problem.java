@@ -2,6 +2,7 @@ package dev.grader.api.http;
 
 import dev.grader.core.GraderException;
 import java.time.Duration;
+import java.util.function.Supplier;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ProblemDetail;
@@ -28,6 +29,15 @@ public final class Problem extends ErrorResponseException {
     /** What the engine refused, in its own words. */
     public static Problem unprocessable(GraderException refusal) {
         return unprocessable(String.valueOf(refusal.getMessage()));
+    }
+
+    /** Does work for which whatever the engine refuses is the fault of this field. */
+    public static <T> T refusing(String field, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (GraderException e) {
+            throw unprocessable(e).at(field);
+        }
     }
 
     /** A request that the present state of things rules out. */
@@ -67,15 +77,6 @@ public final class Problem extends ErrorResponseException {
     }
 
     private static String shorten(String text) {
-        return shortened(text, LONGEST_QUOTE);
-    }
-
-    /** Text from outside, made fit for a message or for a column of text. */
-    public static String shortened(String text, int longest) {
-        return printable(text.length() > longest ? text.substring(0, longest) + "…" : text);
-    }
-
-    static String printable(String text) {
-        return text.replaceAll("[\\p{Cc}\\p{Cs}]", "\uFFFD");
+        return Texts.shortened(text, LONGEST_QUOTE);
     }
 }

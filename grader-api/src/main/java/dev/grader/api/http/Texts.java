@@ -1,18 +1,22 @@
 package dev.grader.api.http;
 
-import dev.grader.core.GraderException;
 import dev.grader.core.Internals;
 
-/** Turns an uploaded file into text. */
+/** Makes text from outside fit to use. */
 public final class Texts {
     private Texts() {}
 
-    /** In whichever common encoding it was saved. What is no text is refused as the named field. */
+    /** A file in whichever common encoding it was saved. What is no text is refused as the named field. */
     public static String decode(String field, byte[] file) {
-        try {
-            return Internals.text(file);
-        } catch (GraderException e) {
-            throw Problem.unprocessable(e).at(field);
-        }
+        return Problem.refusing(field, () -> Internals.text(file));
+    }
+
+    /** For a message or a column of text. */
+    public static String shortened(String text, int longest) {
+        return printable(text.length() > longest ? text.substring(0, longest) + "…" : text);
+    }
+
+    static String printable(String text) {
+        return text.replaceAll("[\\p{Cc}\\p{Cs}]", "\uFFFD");
     }
 }

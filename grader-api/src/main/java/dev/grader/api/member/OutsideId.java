@@ -1,17 +1,17 @@
 package dev.grader.api.member;
 
-import com.fasterxml.jackson.annotation.JsonValue;
+import dev.grader.api.http.Labelled;
 import dev.grader.api.http.Problem;
+import dev.grader.api.http.Texts;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** What another system calls a person. Within a course, an id of one kind belongs to one member. */
 public record OutsideId(Kind kind, String value) {
     public static final int LONGEST = 600;
 
     /** Whose id it is. */
-    public enum Kind {
+    public enum Kind implements Labelled {
         /** The student number in the university's records. */
         SIS,
         LOGIN,
@@ -27,20 +27,13 @@ public record OutsideId(Kind kind, String value) {
         /** An LMS's issuer and subject. */
         LTI;
 
-        @JsonValue
-        public String label() {
-            return name().toLowerCase(Locale.ROOT);
-        }
-
         public static Optional<Kind> labelled(String label) {
-            return Stream.of(values())
-                    .filter(kind -> kind.label().equals(label))
-                    .findFirst();
+            return Labelled.among(values(), label);
         }
     }
 
     public OutsideId {
-        String text = Problem.shortened(value.strip(), LONGEST);
+        String text = Texts.shortened(value.strip(), LONGEST);
         value = kind == Kind.LOGIN || kind == Kind.EMAIL ? text.toLowerCase(Locale.ROOT) : text;
     }
 

@@ -3,7 +3,7 @@ package dev.grader.api.member;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
-import dev.grader.api.http.Problem;
+import dev.grader.api.http.Texts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -55,7 +55,7 @@ public final class Unlinked {
         return jdbc.sql("""
                         INSERT INTO unlinked (course_id, kind, value, name, account_id) VALUES (?, ?, ?, ?, ?)
                         ON CONFLICT (course_id, kind, value) DO UPDATE SET name = excluded.name RETURNING id""")
-                .params(Arrays.asList(course, id.kind().label(), id.value(), Problem.shortened(name, 200), account))
+                .params(Arrays.asList(course, id.kind().label(), id.value(), Texts.shortened(name, 200), account))
                 .query(UUID.class)
                 .single();
     }

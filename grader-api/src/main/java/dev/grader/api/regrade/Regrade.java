@@ -1,12 +1,12 @@
 package dev.grader.api.regrade;
 
-import com.fasterxml.jackson.annotation.JsonValue;
 import dev.grader.api.exercise.ExerciseVersion;
+import dev.grader.api.http.Labelled;
 import java.math.BigDecimal;
 import java.time.Instant;
-import java.util.Locale;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
 
 /**
  * @param exercise the version that it grades by
@@ -14,18 +14,13 @@ import org.jspecify.annotations.Nullable;
  */
 record Regrade(UUID id, String course, ExerciseVersion exercise, State state, String actor, Instant createdAt) {
     /** How far it has come. */
-    enum State {
+    enum State implements Labelled {
         PREVIEWING,
         READY,
         APPLYING,
         APPLIED,
         /** The exercise has changed again, or a later preview has taken its place. */
-        OUTDATED;
-
-        @JsonValue
-        String label() {
-            return name().toLowerCase(Locale.ROOT);
-        }
+        OUTDATED
     }
 
     /** What it does to one student's points. {@code note} says why an attempt could not be graded, and stays as it was. */
@@ -38,5 +33,10 @@ record Regrade(UUID id, String course, ExerciseVersion exercise, State state, St
 
     boolean isAtWork() {
         return state == State.PREVIEWING || state == State.APPLYING;
+    }
+
+    /** A statement that may name this regrade as {@code :id}, and its {@code :exercise} and {@code :version}. */
+    JdbcClient.StatementSpec about(JdbcClient jdbc, String sql) {
+        return jdbc.sql(sql).param("id", id).param("exercise", exercise.key()).param("version", exercise.number());
     }
 }

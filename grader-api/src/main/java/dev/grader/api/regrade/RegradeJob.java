@@ -1,27 +1,16 @@
 package dev.grader.api.regrade;
 
 import com.github.kagkarlsson.scheduler.task.helper.CustomTask;
-import dev.grader.api.attempt.Result;
-import dev.grader.api.course.RunMode;
-import dev.grader.api.exercise.Exercises;
-import dev.grader.api.exercise.Tasks;
 import dev.grader.api.grade.Cause;
 import dev.grader.api.grade.Cell;
 import dev.grader.api.grade.Cells;
 import dev.grader.api.grade.Grade;
 import dev.grader.api.grade.Ledger;
 import dev.grader.api.grade.Tally;
-import dev.grader.api.grading.Engine;
-import dev.grader.api.http.Problem;
 import dev.grader.api.job.Job;
-import dev.grader.api.job.Refusals;
-import dev.grader.core.Exercise;
-import dev.grader.core.Report;
-import dev.grader.core.Task;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
-import org.jspecify.annotations.Nullable;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
@@ -32,28 +21,17 @@ class RegradeJob {
     static final String APPLY = "apply-regrade";
 
     private final Cells cells;
-    private final Engine engine;
-    private final Exercises exercises;
     private final Ledger ledger;
+    private final Regrader regrader;
     private final Regrades regrades;
-    private final RunMode runMode;
-    private final Tasks tasks;
+    private final Staging staging;
 
-    RegradeJob(
-            Cells cells,
-            Engine engine,
-            Exercises exercises,
-            Ledger ledger,
-            Regrades regrades,
-            RunMode runMode,
-            Tasks tasks) {
+    RegradeJob(Cells cells, Ledger ledger, Regrader regrader, Regrades regrades, Staging staging) {
         this.cells = cells;
-        this.engine = engine;
-        this.exercises = exercises;
         this.ledger = ledger;
+        this.regrader = regrader;
         this.regrades = regrades;
-        this.runMode = runMode;
-        this.tasks = tasks;
+        this.staging = staging;
     }
 
     @Bean
@@ -88,7 +66,7 @@ class RegradeJob {
 
     /** Applying grades too, since an attempt at the old version may have been stored after the preview. */
     private void see(Regrade regrade, String student, Job.Pause pause) {
-        String note = stage(regrade, student, pause);
+        String note = regrader.stage(regrade, student, pause);
         if (pause.isShutdown()) {
             return;
         }
@@ -97,7 +75,7 @@ class RegradeJob {
             Cell cell = cells.of(exercise, student);
             Grade after;
             if (regrade.state() == Regrade.State.APPLYING) {
-                regrades.store(regrade, student);
+                staging.store(regrade, student);
                 after = ledger.settle(
                         exercise,
                         student,
@@ -107,34 +85,12 @@ class RegradeJob {
                                 "Graded again by version " + regrade.exercise().number() + "."));
             } else {
                 after = cell.gradeFor(
-                        Tally.of(regrades.foreseen(regrade, cells.marks(exercise, student)), cell.terms()));
+                        Tally.of(staging.foreseen(regrade, cells.marks(exercise, student)), cell.terms()));
             }
             regrades.putLine(
                     regrade,
                     new Regrade.Line(student, cell.grade().points(), after.points(), after.overridden(), note));
             return after;
         });
-    }
-
-    /** Gives the reason if some attempt cannot be graded. */
-    private @Nullable String stage(Regrade regrade, String student, Job.Pause pause) {
-        Exercise exercise = exercises.load(regrade.exercise());
-        String note = null;
-        for (Regrades.Stale attempt :
-                regrades.stale(regrade, student, exercise.semantics().fingerprint(), engine.version())) {
-            Runnable grading = () -> {
-                runMode.require(regrade.course(), exercise);
-                Task task = tasks.again(regrade.exercise(), student, attempt.exerciseVersion());
-                byte[] submission = regrades.submission(attempt);
-                Report report = engine.inBackground(() -> task.grade(submission));
-                if (!pause.isShutdown()) {
-                    regrades.stage(regrade, attempt, Result.of(report, exercise, engine));
-                }
-            };
-            note = Refusals.of(grading, "attempt " + attempt.id())
-                    .map(why -> Problem.shortened(why, 1_000))
-                    .orElse(note);
-        }
-        return note;
     }
 }

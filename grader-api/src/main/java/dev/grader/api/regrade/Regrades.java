@@ -1,20 +1,14 @@
 package dev.grader.api.regrade;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.grader.api.attempt.Result;
 import dev.grader.api.database.Columns;
 import dev.grader.api.exercise.ExerciseVersion;
-import dev.grader.api.grade.Mark;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import java.util.stream.Collectors;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -27,9 +21,6 @@ final class Regrades {
             SELECT g.student_id, l.applied FROM grade g
             LEFT JOIN regrade_line l ON l.regrade_id = :id AND l.student_id = g.student_id
             WHERE g.exercise_id = :exercise\s""";
-
-    /** An attempt that another version, other rules or another release graded, and that has no new result yet. */
-    record Stale(UUID id, int exerciseVersion) {}
 
     /** How many students there are, and how many this stage has been through. */
     record Progress(int done, int total) {}
@@ -85,8 +76,8 @@ final class Regrades {
 
     /** The students whom this stage has still to see to. */
     List<String> remaining(Regrade regrade) {
-        return about(
-                        regrade,
+        return regrade.about(
+                        jdbc,
                         STUDENTS
                                 + (regrade.state() == Regrade.State.PREVIEWING
                                         ? "AND l.applied IS NULL"
@@ -99,78 +90,12 @@ final class Regrades {
         String done = regrade.state() == Regrade.State.APPLYING
                 ? "applied"
                 : regrade.isAtWork() ? "applied IS NOT NULL" : "true";
-        return about(
-                        regrade,
+        return regrade.about(
+                        jdbc,
                         "SELECT count(*) FILTER (WHERE " + done + ") AS done, count(*) AS total FROM (" + STUDENTS
                                 + ") s")
                 .query(Progress.class)
                 .single();
-    }
-
-    List<Stale> stale(Regrade regrade, String student, String fingerprint, String graderVersion) {
-        return about(regrade, """
-                        SELECT a.id, a.exercise_version FROM attempt a CROSS JOIN LATERAL (
-                            SELECT * FROM result WHERE attempt_id = a.id ORDER BY revision DESC LIMIT 1) r
-                        WHERE a.exercise_id = :exercise AND a.student_id = :student AND r.exercise_version <= :version
-                            AND (r.exercise_version, r.rules_fingerprint, r.grader_version) <> (:version, :rules, :grader)
-                            AND NOT EXISTS (SELECT FROM regrade_result WHERE attempt_id = a.id AND regrade_id = :id)""")
-                .param("student", student)
-                .param("rules", fingerprint)
-                .param("grader", graderVersion)
-                .query(Stale.class)
-                .list();
-    }
-
-    byte[] submission(Stale attempt) {
-        return jdbc.sql("SELECT submission FROM attempt WHERE id = ?")
-                .param(attempt.id())
-                .query((row, n) -> row.getBytes(1))
-                .single();
-    }
-
-    void stage(Regrade regrade, Stale attempt, Result result) {
-        jdbc.sql("""
-                        INSERT INTO regrade_result (regrade_id, attempt_id, rules_fingerprint, grader_version, verdict,
-                            score, report, full_report)
-                        VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING""")
-                .params(regrade.id(), attempt.id(), result.rulesFingerprint(), result.graderVersion())
-                .params(Arrays.asList(result.verdict(), result.score(), result.report(), result.fullReport()))
-                .update();
-    }
-
-    /** The marks, with the staged results in place of the standing ones. */
-    List<Mark> foreseen(Regrade regrade, List<Mark> marks) {
-        Map<UUID, Mark> foreseen = marks.stream().collect(Collectors.toMap(Mark::attempt, mark -> mark));
-        jdbc.sql(
-                        "SELECT attempt_id, verdict <> 'unreadable' AS readable, score FROM regrade_result WHERE regrade_id = ? AND attempt_id = ANY (?)")
-                .params(regrade.id(), foreseen.keySet().toArray(UUID[]::new))
-                .query(row -> {
-                    Mark old = requireNonNull(foreseen.get(row.getObject("attempt_id", UUID.class)));
-                    foreseen.put(
-                            old.attempt(),
-                            new Mark(
-                                    old.attempt(),
-                                    old.at(),
-                                    old.markedLate(),
-                                    row.getBoolean("readable"),
-                                    row.getDouble("score")));
-                });
-        return List.copyOf(foreseen.values());
-    }
-
-    /** Turns a student's staged results into the ones that stand. The caller holds the student. */
-    void store(Regrade regrade, String student) {
-        about(regrade, """
-                        WITH staged AS (
-                            DELETE FROM regrade_result s USING attempt a
-                            WHERE a.id = s.attempt_id AND s.regrade_id = :id AND a.exercise_id = :exercise
-                                AND a.student_id = :student
-                            RETURNING s.*)
-                        INSERT INTO result (attempt_id, revision, exercise_id, exercise_version, rules_fingerprint,
-                            grader_version, verdict, score, report, full_report)
-                        SELECT attempt_id, (SELECT max(revision) + 1 FROM result WHERE attempt_id = staged.attempt_id),
-                            :exercise, :version, rules_fingerprint, grader_version, verdict, score, report, full_report
-                        FROM staged""").param("student", student).update();
     }
 
     void putLine(Regrade regrade, Regrade.Line line) {
@@ -201,18 +126,11 @@ final class Regrades {
                         ORDER BY coalesce(points, 0) - coalesce(points_before, 0), student_id""").param(regrade.id()).query(Regrade.Line.class).list();
     }
 
-    private JdbcClient.StatementSpec about(Regrade regrade, String sql) {
-        return jdbc.sql(sql)
-                .param("id", regrade.id())
-                .param("exercise", regrade.exercise().key())
-                .param("version", regrade.exercise().number());
-    }
-
     private static Regrade read(ResultSet row, int number) throws SQLException {
         return new Regrade(
                 row.getObject("id", UUID.class),
                 row.getString("course_id"),
-                new ExerciseVersion(row.getLong("exercise_id"), row.getString("name"), row.getInt("exercise_version")),
+                ExerciseVersion.read(row),
                 Regrade.State.valueOf(row.getString("state").toUpperCase(Locale.ROOT)),
                 row.getString("actor"),
                 Columns.instant(row, "created_at"));

@@ -3,6 +3,7 @@ package dev.grader.api.roster;
 import dev.grader.api.access.Role;
 import dev.grader.api.http.Identifier;
 import dev.grader.api.http.Problem;
+import dev.grader.api.http.Texts;
 import dev.grader.api.member.OutsideId;
 import dev.grader.core.GraderException;
 import dev.grader.core.internal.table.Table;
@@ -156,7 +157,7 @@ final class RosterFile {
                         .replaceAll("[\\s\\p{Z}]+", " ")
                         .strip())
                 .filter(text -> !text.matches("(?i)[-–?]*|#?n/a|null"))
-                .map(text -> Problem.shortened(text, 200));
+                .map(text -> Texts.shortened(text, 200));
     }
 
     /** Brightspace writes #123, Moodle "Participant 123", and Excel ="0123" to keep a zero. */

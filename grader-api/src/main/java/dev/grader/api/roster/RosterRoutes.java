@@ -17,10 +17,8 @@ import dev.grader.api.http.Uploads;
 import dev.grader.api.member.Member;
 import dev.grader.api.member.Members;
 import dev.grader.api.member.OutsideId;
-import dev.grader.api.member.Unlinked;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
-import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +48,6 @@ class RosterRoutes {
     private final Members members;
     private final RosterImport rosterImport;
     private final TransactionTemplate transaction;
-    private final Unlinked unlinked;
 
     RosterRoutes(
             Access access,
@@ -58,15 +55,13 @@ class RosterRoutes {
             Linking linking,
             Members members,
             RosterImport rosterImport,
-            TransactionTemplate transaction,
-            Unlinked unlinked) {
+            TransactionTemplate transaction) {
         this.access = access;
         this.bodies = bodies;
         this.linking = linking;
         this.members = members;
         this.rosterImport = rosterImport;
         this.transaction = transaction;
-        this.unlinked = unlinked;
     }
 
     @GetMapping("/members")
@@ -139,61 +134,6 @@ class RosterRoutes {
             @AuthenticationPrincipal Caller caller, @PathVariable String course, HttpServletRequest request) {
         Standing standing = access.enter(caller, course).require(Permission.ENROL);
         return rosterImport.run(standing, new RosterFile(Uploads.bytes(request, LARGEST_ROSTER)));
-    }
-
-    @GetMapping("/unlinked")
-    Page<Unlinked.Person> waiting(
-            @AuthenticationPrincipal Caller caller,
-            @PathVariable String course,
-            @RequestParam @Nullable String after,
-            HttpServletRequest request) {
-        access.enter(caller, course).require(Permission.SEE_ROSTER);
-        return Page.of(request, limit -> unlinked.waiting(course, Identifier.after(after), limit), Unlinked.Person::id);
-    }
-
-    @PostMapping("/unlinked/{person}/link")
-    Member link(
-            @AuthenticationPrincipal Caller caller,
-            @PathVariable String course,
-            @PathVariable String person,
-            HttpServletRequest request) {
-        Standing standing = access.enter(caller, course).require(Permission.ENROL);
-        UUID id = linking.waiting(standing, person).id();
-        String user = named(course, request);
-        linking.link(standing, id, user);
-        return members.find(course, user).orElseThrow();
-    }
-
-    @DeleteMapping("/unlinked/{person}")
-    @ResponseStatus(HttpStatus.NO_CONTENT)
-    void dismiss(@AuthenticationPrincipal Caller caller, @PathVariable String course, @PathVariable String person) {
-        unlinked.remove(linking.waiting(access.enter(caller, course).require(Permission.ENROL), person)
-                .id());
-    }
-
-    @PostMapping("/members/{user}/merge")
-    Member merge(
-            @AuthenticationPrincipal Caller caller,
-            @PathVariable String course,
-            @PathVariable String user,
-            HttpServletRequest request) {
-        Standing standing = access.enter(caller, course).require(Permission.ENROL);
-        access.requireMember(standing, user);
-        String into = named(course, request);
-        if (into.equals(user)) {
-            throw Problem.unprocessable("'user' is the same member.").at("user");
-        }
-        linking.merge(standing, user, into);
-        return members.find(course, into).orElseThrow();
-    }
-
-    private String named(String course, HttpServletRequest request) {
-        String user = bodies.fields(request, "user").text("user", 200);
-        if (members.find(course, user).isEmpty()) {
-            throw Problem.unprocessable("'user' is " + Problem.quote(user) + ", who is not in this course.")
-                    .at("user");
-        }
-        return user;
     }
 
     private static OutsideId outsideId(String kind, String value) {

@@ -12,6 +12,7 @@ import dev.grader.api.grade.Ledger;
 import dev.grader.api.http.Identifier;
 import dev.grader.api.http.Problem;
 import dev.grader.api.http.Secrets;
+import dev.grader.api.http.Texts;
 import dev.grader.api.lti.platform.Claims;
 import dev.grader.api.lti.platform.Context;
 import dev.grader.api.lti.platform.Contexts;
@@ -100,7 +101,7 @@ final class Admission {
                 Secrets.digest(String.join("\n", launch.platform().name(), launch.deployment(), launch.contextId()));
         String id = (label.isEmpty() ? "course" : label.substring(0, Math.min(label.length(), 24))) + "-"
                 + HexFormat.of().formatHex(digest, 0, 6);
-        String title = Problem.shortened(launch.text("context", "title").orElse(id), 199);
+        String title = Texts.shortened(launch.text("context", "title").orElse(id), 199);
         return ledger.forCourse(
                 id,
                 () -> context(launch).orElseGet(() -> {
@@ -130,7 +131,7 @@ final class Admission {
         }
         Optional<Long> found = links.key(context.course(), target);
         if (found.isEmpty() && person.role() == Role.INSTRUCTOR) {
-            return "?missing=" + UriUtils.encode(target.kind() + " " + Problem.shortened(target.id(), 128), UTF_8);
+            return "?missing=" + UriUtils.encode(target.kind() + " " + Texts.shortened(target.id(), 128), UTF_8);
         }
         long key = found.orElseThrow(() -> new Problem(
                 HttpStatus.NOT_FOUND,
@@ -139,7 +140,7 @@ final class Admission {
         links.note(
                 context.course(),
                 launch.linkId(),
-                Problem.shortened(launch.text("resource_link", "title").orElse(target.id()), 200),
+                Texts.shortened(launch.text("resource_link", "title").orElse(target.id()), 200),
                 target,
                 key,
                 Claims.text(launch.claims().path(Claims.GRADES), "lineitem").orElse(null));

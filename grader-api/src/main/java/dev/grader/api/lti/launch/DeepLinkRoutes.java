@@ -73,9 +73,7 @@ class DeepLinkRoutes {
         List<DeepLinks.Choice> choices = new ArrayList<>();
         for (String name : fields.texts("assignments", 128).orElse(List.of())) {
             Assignment assignment = assignments.get(standing, name);
-            BigDecimal points = assignment.exercises().stream()
-                    .map(exercise -> exercises.view(standing, exercise).points())
-                    .reduce(BigDecimal.ZERO, BigDecimal::add);
+            BigDecimal points = assignment.points(exercises.list(standing));
             choices.add(new DeepLinks.Choice(new Target(true, name), assignment.title(), points));
         }
         for (String name : fields.texts("exercises", 128).orElse(List.of())) {

@@ -7,6 +7,7 @@ import dev.grader.api.http.PublicUrl;
 import dev.grader.api.lti.platform.Platform;
 import dev.grader.api.lti.platform.Registration;
 import dev.grader.api.lti.platform.ToolKeys;
+import dev.grader.api.lti.platform.Urls;
 import dev.grader.api.page.Shell;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -68,7 +69,7 @@ class EntryPoints {
         again.remove("lti_storage_target");
         return shell.framed(
                 HttpStatus.OK,
-                Map.of("step", "login", "login", begun, "again", "/lti/login?" + Handshake.encoded(again)),
+                Map.of("step", "login", "login", begun, "again", "/lti/login?" + Urls.query(again)),
                 "Signing in…");
     }
 

@@ -1,25 +1,23 @@
 package dev.grader.api.lti.launch;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.grader.api.http.Allowance;
 import dev.grader.api.http.Problem;
 import dev.grader.api.http.PublicUrl;
 import dev.grader.api.http.Secrets;
+import dev.grader.api.http.Texts;
 import dev.grader.api.lti.platform.Platform;
 import dev.grader.api.lti.platform.PlatformKeys;
 import dev.grader.api.lti.platform.Platforms;
 import dev.grader.api.lti.platform.Urls;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
-import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.ResponseCookie;
 import org.springframework.stereotype.Component;
@@ -96,7 +94,7 @@ final class Handshake {
                 .ifPresent(hint -> query.put("lti_message_hint", hint));
         logins.add(
                 state, new Logins.Login(platform.name(), nonce, deployment, target, storage, Secrets.digest(binding)));
-        String authorize = platform.authUrl() + (platform.authUrl().contains("?") ? "&" : "?") + encoded(query);
+        String authorize = Urls.with(platform.authUrl(), query);
         return new Begun(
                 state,
                 binding,
@@ -109,7 +107,7 @@ final class Handshake {
     Map<String, Object> finish(HttpServletRequest request) {
         optional(request, "error").ifPresent(error -> {
             throw Problem.forbidden("The LMS refused the login: "
-                    + Problem.shortened(
+                    + Texts.shortened(
                                     error + " " + requireNonNullElse(request.getParameter("error_description"), ""),
                                     300)
                             .strip());
@@ -162,12 +160,6 @@ final class Handshake {
         return WebUtils.getCookie(request, cookieName(required(request, "state"))) != null;
     }
 
-    static String encoded(Map<String, String> query) {
-        return query.entrySet().stream()
-                .map(one -> URLEncoder.encode(one.getKey(), UTF_8) + "=" + URLEncoder.encode(one.getValue(), UTF_8))
-                .collect(Collectors.joining("&"));
-    }
-
     static String required(HttpServletRequest request, String name) {
         return optional(request, name).orElseThrow(() -> Problem.badField(name, "is missing from the LMS's request"));
     }
@@ -175,7 +167,7 @@ final class Handshake {
     private static Optional<String> optional(HttpServletRequest request, String name) {
         return Optional.ofNullable(request.getParameter(name))
                 .filter(value -> !value.isBlank())
-                .map(value -> Problem.shortened(value, 4_000));
+                .map(value -> Texts.shortened(value, 4_000));
     }
 
     private static String cookieName(String state) {

@@ -3,10 +3,11 @@ package dev.grader.api.lti.launch;
 import com.nimbusds.jwt.SignedJWT;
 import dev.grader.api.access.Role;
 import dev.grader.api.http.Problem;
+import dev.grader.api.http.Texts;
 import dev.grader.api.lti.platform.Claims;
+import dev.grader.api.lti.platform.People;
 import dev.grader.api.lti.platform.Platform;
 import dev.grader.api.lti.platform.PlatformKeys;
-import dev.grader.api.lti.sync.People;
 import dev.grader.api.roster.Arrivals;
 import java.text.ParseException;
 import java.time.Instant;
@@ -72,7 +73,7 @@ record Launch(Platform platform, JsonNode claims) {
                 "The launch's message type is neither " + RESOURCE_LINK + " nor " + DEEP_LINKING + ".");
         require(
                 platform.deploymentIds().contains(deployment()),
-                "The deployment id '" + Problem.shortened(deployment(), 255)
+                "The deployment id '" + Texts.shortened(deployment(), 255)
                         + "' is not registered. The grader's administrator can add it to the platform "
                         + platform.name() + ".");
         require(

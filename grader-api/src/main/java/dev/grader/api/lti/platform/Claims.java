@@ -1,7 +1,7 @@
 package dev.grader.api.lti.platform;
 
 import dev.grader.api.access.Role;
-import dev.grader.api.http.Problem;
+import dev.grader.api.http.Texts;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -33,7 +33,7 @@ public final class Claims {
                 .filter(JsonNode::isString)
                 .map(JsonNode::asString)
                 .filter(text -> !text.isBlank())
-                .map(text -> Problem.shortened(text, 4_000));
+                .map(text -> Texts.shortened(text, 4_000));
     }
 
     /**

@@ -3,6 +3,7 @@ package dev.grader.api.lti.platform;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.grader.api.http.Problem;
+import dev.grader.api.http.Texts;
 import java.io.ByteArrayOutputStream;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -89,7 +90,7 @@ public final class LmsHttp {
             throw new LmsFailure(
                     "The LMS answered " + response.statusCode() + ".",
                     response.statusCode(),
-                    Problem.shortened(text, 300),
+                    Texts.shortened(text, 300),
                     Duration.ofSeconds(wait));
         }
         Matcher next = NEXT.matcher(String.join(",", response.headers().allValues("Link")));

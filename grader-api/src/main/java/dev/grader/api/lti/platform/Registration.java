@@ -100,7 +100,7 @@ public final class Registration {
                                 .collect(Collectors.toSet()),
                         endpoint.apply("registration_endpoint"),
                         headers,
-                        JsonMapper.shared().writeValueAsString(tool(site)))
+                        JsonMapper.shared().writeValueAsString(ToolDescription.at(site)))
                 .json();
         List<String> deployments = Claims.text(granted.path(Claims.TOOL_CONFIGURATION), "deployment_id")
                 .or(() -> Claims.text(granted, "deployment_id"))
@@ -121,57 +121,6 @@ public final class Registration {
                         .filter(urls::isAllowed)
                         .orElse(null),
                 List.of(invited.origin()));
-    }
-
-    private static Map<String, Object> tool(String site) {
-        String launch = site + "/lti/launch";
-        return Map.of(
-                "application_type",
-                "web",
-                "grant_types",
-                List.of("client_credentials", "implicit"),
-                "response_types",
-                List.of("id_token"),
-                "initiate_login_uri",
-                site + "/lti/login",
-                "redirect_uris",
-                List.of(launch),
-                "client_name",
-                "Grader",
-                "jwks_uri",
-                site + "/lti/jwks",
-                "token_endpoint_auth_method",
-                "private_key_jwt",
-                "scope",
-                String.join(" ", Claims.SCORE_SCOPE, Claims.LINE_ITEM_SCOPE, Claims.ROSTER_SCOPE),
-                Claims.TOOL_CONFIGURATION,
-                Map.of(
-                        "domain", site.substring(site.indexOf("//") + 2),
-                        "target_link_uri", launch,
-                        "claims", List.of("iss", "sub", "name", "email"),
-                        "custom_parameters", Map.of("canvas_user_id", "$Canvas.user.id"),
-                        "messages",
-                                List.of(
-                                        Map.of(
-                                                "type",
-                                                "LtiDeepLinkingRequest",
-                                                "target_link_uri",
-                                                launch,
-                                                "label",
-                                                "Grader",
-                                                "placements",
-                                                List.of("ContentArea", "assignment_selection", "link_selection")),
-                                        Map.of(
-                                                "type",
-                                                "LtiResourceLinkRequest",
-                                                "target_link_uri",
-                                                launch,
-                                                "label",
-                                                "Grader",
-                                                "placements",
-                                                List.of("course_navigation"))),
-                        // Otherwise Canvas sends no names.
-                        "https://canvas.instructure.com/lti/privacy_level", "public"));
     }
 
     private void requireUnused(String name) {

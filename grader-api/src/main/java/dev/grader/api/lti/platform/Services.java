@@ -1,11 +1,8 @@
 package dev.grader.api.lti.platform;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.nimbusds.jwt.JWTClaimsSet;
-import java.net.URLEncoder;
 import java.time.Instant;
 import java.util.Date;
 import java.util.HashSet;
@@ -95,9 +92,15 @@ public final class Services {
                 .jwtID(UUID.randomUUID().toString())
                 .claim(Claims.LTI + "deployment_id", key.deployment())
                 .build());
-        String form = "grant_type=client_credentials&client_assertion_type="
-                + URLEncoder.encode("urn:ietf:params:oauth:client-assertion-type:jwt-bearer", UTF_8)
-                + "&client_assertion=" + assertion + "&scope=" + URLEncoder.encode(key.scope(), UTF_8);
+        String form = Urls.query(Map.of(
+                "grant_type",
+                "client_credentials",
+                "client_assertion_type",
+                "urn:ietf:params:oauth:client-assertion-type:jwt-bearer",
+                "client_assertion",
+                assertion,
+                "scope",
+                key.scope()));
         try {
             JsonNode granted = http.call(
                             platform.origins(),

@@ -1,11 +1,16 @@
 package dev.grader.api.lti.platform;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.grader.api.http.Problem;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.net.URLEncoder;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.springframework.core.env.Environment;
 import org.springframework.stereotype.Component;
 
@@ -35,6 +40,18 @@ public final class Urls {
         } catch (URISyntaxException e) {
             return Optional.empty();
         }
+    }
+
+    /** As a URL's query, or a form's body. */
+    public static String query(Map<String, String> parameters) {
+        return parameters.entrySet().stream()
+                .map(one -> URLEncoder.encode(one.getKey(), UTF_8) + "=" + URLEncoder.encode(one.getValue(), UTF_8))
+                .collect(Collectors.joining("&"));
+    }
+
+    /** The URL with these after any parameters of its own. */
+    public static String with(String url, Map<String, String> parameters) {
+        return url + (url.contains("?") ? "&" : "?") + query(parameters);
     }
 
     public boolean isAllowed(String url) {

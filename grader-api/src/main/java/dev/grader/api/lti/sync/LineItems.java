@@ -1,14 +1,12 @@
 package dev.grader.api.lti.sync;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.grader.api.lti.platform.Claims;
 import dev.grader.api.lti.platform.Context;
 import dev.grader.api.lti.platform.Services;
+import dev.grader.api.lti.platform.Urls;
 import java.math.BigDecimal;
-import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,8 +44,7 @@ final class LineItems {
             return Optional.ofNullable(link.lineItem());
         }
         List<String> found = new ArrayList<>();
-        String filtered =
-                all + (all.contains("?") ? "&" : "?") + "resource_link_id=" + URLEncoder.encode(link.linkId(), UTF_8);
+        String filtered = Urls.with(all, Map.of("resource_link_id", link.linkId()));
         // Not every LMS heeds the filter.
         services.pages(
                 context,

@@ -1,12 +1,11 @@
 package dev.grader.api.lti.sync;
 
-import com.fasterxml.jackson.annotation.JsonValue;
 import dev.grader.api.database.Columns;
+import dev.grader.api.http.Labelled;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -21,7 +20,7 @@ final class Outbox {
             WHERE p.due_at <= now() AND coalesce(p.stamp <= now() - interval '1 second', true)\s""";
 
     /** How a student's grade stands with the LMS. */
-    enum State {
+    enum State implements Labelled {
         /** It has changed, and its turn has not come. */
         WAITING,
         SENT,
@@ -31,12 +30,7 @@ final class Outbox {
         /** The LMS was not to be had. */
         RETRYING,
         /** The LMS said no. It is tried again too, but seldom. */
-        REFUSED;
-
-        @JsonValue
-        String label() {
-            return name().toLowerCase(Locale.ROOT);
-        }
+        REFUSED
     }
 
     /** A row that is due. {@code now} is by the database's clock, which all instances share. */

@@ -4,6 +4,7 @@ import dev.grader.api.http.Problem;
 import dev.grader.api.lti.platform.Claims;
 import dev.grader.api.lti.platform.Context;
 import dev.grader.api.lti.platform.LmsFailure;
+import dev.grader.api.lti.platform.People;
 import dev.grader.api.lti.platform.Platform;
 import dev.grader.api.lti.platform.Services;
 import dev.grader.api.member.Member;

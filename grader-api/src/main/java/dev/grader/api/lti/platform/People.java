@@ -1,9 +1,7 @@
-package dev.grader.api.lti.sync;
+package dev.grader.api.lti.platform;
 
 import dev.grader.api.access.Role;
-import dev.grader.api.http.Problem;
-import dev.grader.api.lti.platform.Claims;
-import dev.grader.api.lti.platform.Platform;
+import dev.grader.api.http.Texts;
 import dev.grader.api.member.OutsideId;
 import dev.grader.api.roster.Arrivals;
 import java.util.ArrayList;
@@ -43,6 +41,6 @@ public final class People {
     }
 
     private static @Nullable String brief(Optional<String> text) {
-        return text.map(whole -> Problem.shortened(whole, 200)).orElse(null);
+        return text.map(whole -> Texts.shortened(whole, 200)).orElse(null);
     }
 }
