@@ -76,7 +76,7 @@ public final class Commands {
         List<String> eval =
                 List.of("env", "GRADER_JAVA_OPTS=-Xmx256m", "./grader", "eval", "--system", "imp", Trees.sum(300_000));
         races.race("300,000 turns in a 256 MiB heap", Map.of("eval", eval), LONG_RUNS);
-        System.out.print("  its outcome: " + Files.readString(folder.resolve("out")));
+        System.out.print("  its outcome: " + races.printed());
     }
 
     private static List<String> check(String system, Path file) {

@@ -1,5 +1,6 @@
 package dev.grader.bench;
 
+import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.grader.core.Batch;
@@ -17,32 +18,34 @@ import java.util.function.Supplier;
  *
  * @param name what it is, and in which format
  * @param role what it is handed in as
- * @param system the system that it is about
+ * @param about the name of its system; or for an answer or a class, the exercise's file
  * @param content makes the file
- * @param due words that its report or its refusal must have
+ * @param due words that its report or its refusal must have; after a {@code |}, others that will do from the service
  */
-record Hostile(String name, Role role, String system, Supplier<byte[]> content, String due) {
+record Hostile(String name, Role role, String about, Supplier<byte[]> content, String due) {
     /** The ways in which a file reaches the grader. */
     enum Role {
         DERIVATION,
         RULES,
         EXERCISE,
-        OUTPUTS,
+        ANSWER,
         CLASS
     }
 
-    private static final String ANSWER = "1 => 1 by _ {}";
+    /** An exercise, and an answer to it, for what is about neither. */
+    static final String PLAIN = "system: calc\nkind: derivation\ngoal: 1 => ?";
+
+    static final String RIGHT = "1 => 1 by _ {}";
     private static final int LARGEST = 512 << 20;
 
-    static Hostile text(String name, Role role, String system, Supplier<String> text, String due) {
-        return new Hostile(name, role, system, () -> text.get().getBytes(UTF_8), due);
+    static Hostile text(String name, Role role, String about, Supplier<String> text, String due) {
+        return new Hostile(name, role, about, () -> text.get().getBytes(UTF_8), due);
     }
 
     /** Writes the file, and beside it the others that its role needs. */
     Path write(Path folder) throws IOException {
-        String kind = role == Role.OUTPUTS ? "kind: interpreter\nsuite: {cases: 20}" : "kind: derivation\ngoal: 1 => ?";
-        Files.writeString(folder.resolve("exercise.yaml"), "system: " + system + "\n" + kind);
-        Files.writeString(folder.resolve("answer"), ANSWER);
+        Files.writeString(folder.resolve("exercise.yaml"), about);
+        Files.writeString(folder.resolve("answer"), RIGHT);
         return Files.write(folder.resolve(role == Role.RULES ? "input.rules" : "input"), content.get());
     }
 
@@ -52,11 +55,18 @@ record Hostile(String name, Role role, String system, Supplier<byte[]> content, 
         String exercise = file.resolveSibling("exercise.yaml").toString();
         String answer = file.resolveSibling("answer").toString();
         return switch (role) {
-            case DERIVATION -> List.of("check", "--json", "--system", system, input);
+            case DERIVATION -> List.of("check", "--json", "--system", about, input);
             case RULES -> List.of("check", "--json", "--system", input, answer);
             case EXERCISE -> List.of("check", "--json", "--exercise", input, answer);
-            case OUTPUTS -> List.of("check", "--json", "--exercise", exercise, input);
-            case CLASS -> List.of("grade", "--json", exercise, input);
+            case ANSWER -> List.of("check", "--json", "--exercise", exercise, input);
+            case CLASS ->
+                List.of(
+                        "grade",
+                        "--json",
+                        "--out",
+                        file.resolveSibling("grades").toString(),
+                        exercise,
+                        input);
         };
     }
 
@@ -66,11 +76,11 @@ record Hostile(String name, Role role, String system, Supplier<byte[]> content, 
         try {
             return switch (role) {
                 case DERIVATION ->
-                    Semantics.bundled(system).check(Files.readAllBytes(file)).toJson();
-                case RULES -> Semantics.load(file).check(ANSWER).toJson();
+                    Semantics.bundled(about).check(Files.readAllBytes(file)).toJson();
+                case RULES -> Semantics.load(file).check(RIGHT).toJson();
                 case EXERCISE ->
-                    Exercise.load(file).task("s").grade(ANSWER.getBytes(UTF_8)).toJson();
-                case OUTPUTS ->
+                    Exercise.load(file).task("s").grade(RIGHT.getBytes(UTF_8)).toJson();
+                case ANSWER ->
                     Exercise.load(exercise)
                             .task("s")
                             .grade(Files.readAllBytes(file))
@@ -88,6 +98,22 @@ record Hostile(String name, Role role, String system, Supplier<byte[]> content, 
                     .findFirst()
                     .map(first -> first.grade(exercise.task("s")).report().toJson())
                     .orElse("There is no submission.");
+        }
+    }
+
+    /** Timing a crash would say nothing. */
+void require(String outcome) {
+    require(outcome, Stream.of(due.split("\\|", -1)).limit(1));
+}
+
+void requireOfService(String outcome) {
+    require(outcome, Stream.of(due.split("\\|", -1)));
+}
+
+private void require(String outcome, Stream<String> words) {
+    if (words.noneMatch(outcome::contains)) {
+            throw new IllegalStateException(
+                    name + " came to " + outcome.substring(0, Math.min(outcome.length(), 1_000)));
         }
     }
 

@@ -4,20 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.grader.bench.Hostile.Role;
 import dev.grader.core.internal.archive.Archive;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import dev.grader.core.internal.text.Limits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
-import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
-import org.apache.commons.compress.archivers.zip.ZipFile;
 
 /** The inputs that test the limits, each in every format that can hold it. */
 final class HostileInputs {
@@ -27,7 +22,10 @@ final class HostileInputs {
     private static final String TOO_DEEP = "50,000 deep";
     private static final String DIGITS = "10,000 digits";
     private static final String HUGE_NUMERAL = "pred 1000000000000000000";
-    private static final String REFL = "0 ->* 0";
+    private static final String REFL = "0->*0";
+
+    /** The most that the service takes, unless it is told otherwise. */
+    static final int SUBMISSION = 4 << 20;
 
     private final List<Hostile> all = new ArrayList<>();
 
@@ -37,10 +35,12 @@ final class HostileInputs {
         HostileInputs inputs = new HostileInputs();
         for (Typing typing : Typing.values()) {
             inputs.derivations(typing);
+            inputs.bounds(typing);
         }
         inputs.sharing();
         inputs.ruleFilesAndExercises();
         inputs.outputs();
+        inputs.otherAnswers();
         inputs.zips();
         return List.copyOf(inputs.all);
     }
@@ -48,7 +48,7 @@ final class HostileInputs {
     private void derivations(Typing in) {
         String term = "succ(".repeat(DEEP) + "0" + ")".repeat(DEEP);
         tree("a derivation 40,000 deep, " + in, "uae", () -> in.chain(REFL, DEEP), VALID);
-        tree("a derivation 50,001 deep, " + in, "uae", () -> in.chain(REFL, 50_001), TOO_DEEP);
+
         tree("a term 40,000 deep, " + in, "uae", () -> in.step(term + " ->* " + term), VALID);
         tree("a million open brackets, " + in, "calc", () -> in.step("(".repeat(MILLION) + "1 => 1"), "`)`");
         tree("a million digits, " + in, "calc", () -> in.step("1 => " + "9".repeat(MILLION)), DIGITS);
@@ -59,6 +59,29 @@ final class HostileInputs {
                 "calc",
                 () -> in.doubling(80),
                 in == Typing.LATEX ? "without end" : "\"invalid\"");
+    }
+
+    /** Each stated limit, just met and just passed. */
+    private void bounds(Typing in) {
+        tree("a derivation 50,000 deep, " + in, "uae", () -> in.chain(REFL, 50_000), VALID);
+        tree("a derivation 50,001 deep, " + in, "uae", () -> in.chain(REFL, 50_001), TOO_DEEP);
+        for (int depth : List.of(50_000, 50_001)) {
+            String term = "succ ".repeat(depth) + "0";
+            tree(
+                    "a term " + Limits.show(depth) + " deep, " + in,
+                    "uae",
+                    () -> in.step(term + " ->* " + term),
+                    depth == 50_000 ? VALID : TOO_DEEP);
+        }
+        for (int digits : List.of(10_000, 10_001)) {
+            String number = "9".repeat(digits);
+            tree(
+                    Limits.show(digits) + " digits, " + in,
+                    "calc",
+                    () -> in.step(number + " => " + number),
+                    digits == 10_000 ? VALID : DIGITS);
+        }
+        tree("a tree of 4 MiB, " + in, "uae", () -> in.filling(REFL, SUBMISSION), VALID);
     }
 
     private void sharing() {
@@ -88,6 +111,11 @@ final class HostileInputs {
                     "without end");
         }
         tree(
+                "a macro that calls itself, in 4 MiB",
+                "calc",
+                () -> "\\def\\a{1 \\a}\\frac{}{\\a}" + " ".repeat(SUBMISSION - 100),
+                "without end");
+        tree(
                 "300 errors 40,000 deep, text",
                 "uae",
                 () -> "0 ->* 0 by _ { 0 ->* 0 by _ {};".repeat(DEEP) + "0 -> 0 by _ {};".repeat(300) + "}".repeat(DEEP),
@@ -97,7 +125,7 @@ final class HostileInputs {
                 "imp",
                 () -> "<while true do x := x + 1 od, {x := 0}> => {} by _ { <true, {}> =>b true by _ {} };"
                         .repeat(5_000),
-                "\"score\": 0,");
+                "\"invalid\"");
         tree(
                 "5,000 abbreviations and as many misspellings, drawn",
                 "calc",
@@ -129,7 +157,7 @@ final class HostileInputs {
                 "YAML alias");
         exercise("a million open brackets", () -> "goal: " + "[".repeat(MILLION), "nesting depth");
         exercise("a million digits", () -> "goal: " + "9".repeat(MILLION) + " => ?", DIGITS);
-        exercise("a term 40,000 deep", () -> "goal: " + "+ 1 ".repeat(DEEP) + "1 => ?", "\"score\": 0,");
+        exercise("a term 40,000 deep", () -> "goal: " + "+ 1 ".repeat(DEEP) + "1 => ?", "\"score\": 0,|too large to write out");
     }
 
     private void outputs() {
@@ -150,47 +178,53 @@ final class HostileInputs {
                 "steps of work");
     }
 
+    private void otherAnswers() {
+        Map<String, String> kinds = new TreeMap<>(Map.of(
+                "evaluate", "system: uae\nprogram: pred 1",
+                "trace", "system: uae\nprogram: pred 1",
+                "choose-rule", "system: uae\nprogram: pred 1",
+                "find-mistake", "system: calc\ntree: 1 => 2 by Num {}",
+                "counterexample", "system: ba\ndiffers: ba-nz",
+                "write-rules", "system: uae\nmissing: [E-PredZero]"));
+        Map<String, Supplier<String>> texts = new TreeMap<>(Map.of(
+                "a million open brackets", () -> "(".repeat(MILLION),
+                "a million digits", () -> "9".repeat(MILLION),
+                "a numeral of 10^18", () -> HUGE_NUMERAL,
+                "a term 40,000 deep", () -> "succ(".repeat(DEEP) + "true" + ")".repeat(DEEP),
+                "a million lines", () -> "7\n".repeat(MILLION),
+                "long lines to 4 MiB", () -> each(20, i -> "succ ".repeat(DEEP + i) + "true\n")));
+        kinds.forEach((kind, exercise) -> texts.forEach((name, text) -> {
+            Supplier<String> answer = kind.equals("write-rules") ? () -> "--- R\n" + text.get() + " -> 0" : text;
+            all.add(Hostile.text(
+                    name + ", " + kind, Role.ANSWER, "kind: " + kind + "\n" + exercise, answer, "\"score\": 0,"));
+        }));
+    }
+
     private void zips() {
-        zip("a zip that inflates past 1 GiB", () -> copies(257, i -> "s" + i + ".txt", 4 << 20), "1 GiB");
-        zip("a zip of 5,001 students", () -> copies(5_001, i -> "s" + i + ".txt", 1), "5,000 students");
+        zip(
+                "students' zips that together inflate past 1 GiB",
+                () -> Zips.copies(20, i -> "s" + i + ".zip", Zips.zeros(15, i -> i + ".txt", 4 << 20)),
+                "own zips");
+        zip("a zip that inflates past 1 GiB", () -> Zips.zeros(257, i -> "s" + i + ".txt", 4 << 20), "1 GiB");
+        zip("a zip of 5,001 students", () -> Zips.zeros(5_001, i -> "s" + i + ".txt", 1), "5,000 students");
         zip(
                 "a student's zip that inflates past 64 MiB",
-                () -> Archive.pack(Map.of("s.zip", copies(17, i -> i + ".txt", 4 << 20))),
+                () -> Archive.pack(Map.of("s.zip", Zips.zeros(17, i -> i + ".txt", 4 << 20))),
                 "64 MiB");
         zip(
                 "a student's zip of 50,001 folders",
-                () -> Archive.pack(Map.of("s.zip", copies(50_001, i -> i + "/", 0))),
-                "50,000 entries");
-        zip("a zip of names 30,000 folders deep", () -> copies(2, i -> "a/".repeat(30_000) + i, 1), "no submission");
+                () -> Archive.pack(Map.of("s.zip", Zips.zeros(50_001, i -> i + "/", 0))),
+                "50,000 entries|larger than 4 MiB");
+        zip(
+                "a zip of names 30,000 folders deep",
+                () -> Zips.zeros(2, i -> "a/".repeat(30_000) + i, 1),
+                "no submission");
         zip(
                 "typed text 100,000 elements deep",
                 () -> Archive.pack(Map.of(
                         "A_1_assignsubmission_onlinetext/a.html",
                         "<div>a".repeat(100_000).getBytes(UTF_8))),
                 "\"unreadable\"");
-    }
-
-    /** A zip of files that are all so many zeros, which are compressed only once. */
-    private static byte[] copies(int count, IntFunction<String> names, int size) {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ZipFile one = ZipFile.builder()
-                        .setByteArray(Archive.pack(Map.of("a", new byte[size])))
-                        .get();
-                ZipArchiveOutputStream zip = new ZipArchiveOutputStream(bytes)) {
-            ZipArchiveEntry model = one.getEntry("a");
-            byte[] compressed = one.getRawInputStream(model).readAllBytes();
-            for (int i = 0; i < count; i++) {
-                ZipArchiveEntry entry = new ZipArchiveEntry(names.apply(i));
-                entry.setMethod(model.getMethod());
-                entry.setSize(size);
-                entry.setCompressedSize(compressed.length);
-                entry.setCrc(model.getCrc());
-                zip.addRawArchiveEntry(entry, new ByteArrayInputStream(compressed));
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return bytes.toByteArray();
     }
 
     static String each(int count, IntFunction<String> piece) {
@@ -211,10 +245,15 @@ final class HostileInputs {
     }
 
     private void outputs(String name, String system, Supplier<String> text, String due) {
-        all.add(Hostile.text(name + ", outputs", Role.OUTPUTS, system, text, due));
+        all.add(Hostile.text(
+                name + ", outputs",
+                Role.ANSWER,
+                "kind: interpreter\nsuite: {cases: 20}\nsystem: " + system,
+                text,
+                due));
     }
 
     private void zip(String name, Supplier<byte[]> content, String due) {
-        all.add(new Hostile(name, Role.CLASS, "calc", content, due));
+        all.add(new Hostile(name, Role.CLASS, Hostile.PLAIN, content, due));
     }
 }

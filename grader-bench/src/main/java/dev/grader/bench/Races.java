@@ -62,6 +62,19 @@ final class Races implements AutoCloseable {
 
     record Run(double seconds, long kibibytes) {}
 
+    /** Runs the command with these options for Java, whatever its status. What it says on standard error is printed too. */
+    Run grader(String javaOptions, List<String> arguments) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(
+                List.of("env", "GRADER_JAVA_OPTS=" + javaOptions, "sh", "-c", "./grader \"$@\" 2>&1 || true", "sh"));
+        command.addAll(arguments);
+        return run(command);
+    }
+
+    /** What the last process printed. */
+    String printed() throws IOException {
+        return Files.readString(folder.resolve("out"));
+    }
+
     Run run(List<String> command) throws IOException, InterruptedException {
         Path memory = folder.resolve("memory");
         boolean measured = Files.isExecutable(GNU_TIME)

@@ -53,6 +53,55 @@ enum Typing {
         };
     }
 
+    /** A file of just this size: a balanced tree in which each judgment is the same, and then a few blanks. */
+    String filling(String judgment, int bytes) {
+        StringBuilder out = new StringBuilder(bytes);
+        // Numbers and names grow longer, so the count is found by trying.
+        for (int leaves = bytes / (2 * step(judgment).length()); ; ) {
+            out.setLength(0);
+            balanced(judgment, leaves, 0, out);
+            if (out.length() <= bytes && bytes - out.length() < bytes / 50) {
+                return out.append(" ".repeat(bytes - out.length())).toString();
+            }
+            leaves = (int) (0.995 * leaves * bytes / out.length());
+        }
+    }
+
+    /** Writes one whose steps are numbered on from {@code before}, and gives its root's number. */
+    private int balanced(String judgment, int leaves, int before, StringBuilder out) {
+        boolean leaf = leaves == 1;
+        out.append(
+                switch (this) {
+                    case TEXT -> judgment + " by _ {";
+                    case JSON -> open(judgment);
+                    case LATEX -> "\\infer{" + judgment + "}{";
+                    case NUMBERED, DRAWN -> "";
+                });
+        int left = leaf ? before : balanced(judgment, leaves / 2, before, out);
+        out.append(
+                leaf
+                        ? ""
+                        : switch (this) {
+                            case TEXT -> ";\n";
+                            case JSON -> ",\n";
+                            case LATEX -> " &\n";
+                            case NUMBERED, DRAWN -> "";
+                        });
+        int right = leaf ? before : balanced(judgment, leaves - leaves / 2, left, out);
+        int own = right + 1;
+        out.append(
+                switch (this) {
+                    case TEXT, LATEX -> "}";
+                    case JSON -> "]}";
+                    case NUMBERED ->
+                        "(" + own + ") " + judgment + "  _" + (leaf ? "" : " on " + left + ", " + right) + "\n";
+                    case DRAWN ->
+                        "D" + own + ":\n" + (leaf ? "" : "D" + left + "  D" + right + "\n") + "-".repeat(20) + "\n"
+                                + judgment + "\n\n";
+                });
+        return own;
+    }
+
     /** A step about a sum that doubles with each of so many abbreviations. */
     String doubling(int count) {
         return switch (this) {

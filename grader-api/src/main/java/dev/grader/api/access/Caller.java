@@ -1,5 +1,6 @@
 package dev.grader.api.access;
 
+import java.security.Principal;
 import java.time.Instant;
 import java.util.Map;
 import java.util.UUID;
@@ -21,7 +22,13 @@ public record Caller(
         @Nullable String course,
         UUID token,
         TokenKind kind,
-        @Nullable Instant expires) {
+        @Nullable Instant expires)
+        implements Principal {
+    @Override
+    public String getName() {
+        return user;
+    }
+
     boolean opens(String other) {
         return course == null || course.equals(other);
     }

@@ -81,10 +81,12 @@ class AttemptRoutes {
         Attempt start = after == null
                 ? null
                 : visible(caller, after).orElseThrow(() -> Problem.badField("after", "must be the id of an attempt"));
+        String owner = whose(standing, student);
         return Page.of(
                 request,
+                attempts.fitting(exercise, owner, start, Page.size(request)),
                 limit -> {
-                    List<Attempt> found = attempts.list(exercise, whose(standing, student), start, limit);
+                    List<Attempt> found = attempts.list(exercise, owner, start, limit);
                     Map<String, Cell> owners = cells.of(
                             exercise, found.stream().map(Attempt::student).toList());
                     return found.stream()

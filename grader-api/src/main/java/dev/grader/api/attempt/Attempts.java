@@ -56,6 +56,8 @@ final class Attempts {
         }
     }
 
+    private static final int REPORTS_OF_A_PAGE = 2 << 20;
+
     private static final String SELECT = """
             SELECT a.id, a.exercise_id, e.course_id, e.name, a.student_id, a.submitted_by, a.submitted_at,
                 a.marked_late, r.verdict,
@@ -127,18 +129,38 @@ final class Attempts {
 
     /** Newest first. Starting after an attempt and not at an offset, a page repeats nothing when more arrive. */
     List<Attempt> list(long exercise, @Nullable String student, @Nullable Attempt after, int limit) {
-        return jdbc.sql(SELECT
-                        + "WHERE a.exercise_id = :exercise"
+        return listed("*", exercise, student, after, limit)
+                .query(Attempts::read)
+                .list();
+    }
+
+    /** How many of those a page can hold: no more once their reports have a few megabytes, but at least one. */
+    int fitting(long exercise, @Nullable String student, @Nullable Attempt after, int limit) {
+        long bytes = 0;
+        int count = 0;
+        for (long size : listed("octet_length(report)", exercise, student, after, limit)
+                .query((row, n) -> row.getLong(1))
+                .list()) {
+            count++;
+            bytes += size;
+            if (bytes > REPORTS_OF_A_PAGE) {
+                return count;
+            }
+        }
+        return limit;
+    }
+
+    private JdbcClient.StatementSpec listed(
+            String columns, long exercise, @Nullable String student, @Nullable Attempt after, int limit) {
+        return jdbc.sql("SELECT " + columns + " FROM (" + SELECT + "WHERE a.exercise_id = :exercise"
                         + (student == null ? "" : " AND a.student_id = :student")
                         + (after == null ? "" : " AND (a.submitted_at, a.id) < (:at, :id)")
-                        + " ORDER BY a.submitted_at DESC, a.id DESC LIMIT :limit")
+                        + ") found ORDER BY submitted_at DESC, id DESC LIMIT :limit")
                 .param("exercise", exercise)
                 .param("student", student)
                 .param("at", after == null ? null : Columns.time(after.mark().at()))
                 .param("id", after == null ? null : after.id())
-                .param("limit", limit)
-                .query(Attempts::read)
-                .list();
+                .param("limit", limit);
     }
 
     /** The report with all that the exercise withholds from its student. It is no part of an {@link Attempt}. */

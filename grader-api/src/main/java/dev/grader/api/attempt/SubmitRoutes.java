@@ -7,7 +7,6 @@ import dev.grader.api.access.Caller;
 import dev.grader.api.access.Permission;
 import dev.grader.api.access.Standing;
 import dev.grader.api.course.RunMode;
-import dev.grader.api.database.Columns;
 import dev.grader.api.exercise.ExerciseVersion;
 import dev.grader.api.exercise.Exercises;
 import dev.grader.api.http.Bodies;
@@ -66,7 +65,7 @@ class SubmitRoutes {
         runMode.require(course, exercises.load(exercise));
         String key = IdempotencyKey.of(request);
         Fields fields = bodies.withSubmission(request, Bodies.SUBMISSION, "student");
-        Instant arrived = Columns.now();
+        Instant arrived = Bodies.arrival(request);
         String student = access.actingFor(
                 standing, fields.optionalText("student", 200).orElse(null), Permission.SUBMIT_FOR_OTHERS);
         // Staff may try their own exercise as often as they like.

@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.time.Instant;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
@@ -27,6 +28,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.databind.util.RawValue;
 
 @RestController
 @RequestMapping(path = "/api/v1", produces = MediaType.APPLICATION_JSON_VALUE)
@@ -43,7 +45,7 @@ class BatchRoutes {
             int total,
             String layout,
             @JsonRawValue String unmatched,
-            @JsonRawValue @Nullable String results) {}
+            @Nullable Stream<RawValue> results) {}
 
     private final Access access;
     private final Batches batches;
@@ -115,6 +117,6 @@ class BatchRoutes {
                 batch.total(),
                 batch.layout(),
                 batch.unmatched(),
-                done && withResults ? "[" + String.join(",", batches.lines(batch)) + "]" : null);
+                done && withResults ? batches.lines(batch).map(RawValue::new) : null);
     }
 }

@@ -12,6 +12,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -20,6 +22,7 @@ import org.springframework.stereotype.Component;
 @Component
 final class Batches {
     private static final int PIECE = 4 << 20;
+    private static final int LINES_AT_ONCE = 50;
 
     private final JdbcClient jdbc;
 
@@ -122,10 +125,16 @@ final class Batches {
                 .update();
     }
 
-    List<String> lines(StoredBatch batch) {
-        return jdbc.sql("SELECT line FROM batch_line WHERE batch_id = ? ORDER BY position")
-                .param(batch.id())
-                .query((row, n) -> row.getString("line"))
-                .list();
+    /** They are read a few at a time as the stream is used, since a class's reports may not fit in memory together. */
+    Stream<String> lines(StoredBatch batch) {
+        return IntStream.iterate(0, from -> from < batch.total(), from -> from + LINES_AT_ONCE)
+                .boxed()
+                .flatMap(from -> jdbc
+                        .sql(
+                                "SELECT line FROM batch_line WHERE batch_id = ? AND position >= ? AND position < ? ORDER BY position")
+                        .params(batch.id(), from, from + LINES_AT_ONCE)
+                        .query((row, n) -> row.getString("line"))
+                        .list()
+                        .stream());
     }
 }

@@ -29,7 +29,7 @@ import tools.jackson.databind.json.JsonMapper;
 final class Statistics {
     private static final int BINS = 10;
     private static final int MOST_RULES = 20;
-    private static final int FETCHED_AT_ONCE = 200;
+    private static final int FETCHED_AT_ONCE = 50;
 
     /**
      * @param started the students who have a grade or an attempt

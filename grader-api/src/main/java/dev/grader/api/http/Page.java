@@ -31,7 +31,12 @@ public record Page<T>(List<T> items, @Nullable String next) {
      * @param fetch gives at most so many items
      */
     public static <T> Page<T> of(HttpServletRequest request, IntFunction<List<T>> fetch, Function<T, Object> cursor) {
-        int size = size(request);
+        return of(request, size(request), fetch, cursor);
+    }
+
+    /** A page of so many items. */
+    public static <T> Page<T> of(
+            HttpServletRequest request, int size, IntFunction<List<T>> fetch, Function<T, Object> cursor) {
         List<T> found = fetch.apply(size + 1);
         if (found.size() <= size) {
             return whole(found);
@@ -46,7 +51,8 @@ public record Page<T>(List<T> items, @Nullable String next) {
                         .toUriString());
     }
 
-    private static int size(HttpServletRequest request) {
+    /** How many items the request asks for. */
+    public static int size(HttpServletRequest request) {
         String limit = requireNonNullElse(request.getParameter("limit"), String.valueOf(USUAL));
         int size = limit.matches("[0-9]{1,9}") ? Integer.parseInt(limit) : 0;
         if (size < 1 || size > LARGEST) {

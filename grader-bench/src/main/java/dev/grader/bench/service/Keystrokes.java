@@ -59,7 +59,7 @@ public final class Keystrokes {
         Process driver = new ProcessBuilder("chromedriver", "--port=0")
                 .redirectErrorStream(true)
                 .start();
-        try (var service = new Served()) {
+        try (var service = new Served("")) {
             String port = driver.inputReader()
                     .lines()
                     .filter(line -> line.contains("started successfully"))

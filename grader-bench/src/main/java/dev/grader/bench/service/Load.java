@@ -72,7 +72,7 @@ public final class Load {
     }
 
     public static void main(String[] arguments) throws Exception {
-        try (var service = new Served()) {
+        try (var service = new Served("")) {
             Load load = new Load(service);
             try {
                 load.run();

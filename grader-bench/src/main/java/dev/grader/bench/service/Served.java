@@ -13,19 +13,20 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** {@code ./grader serve} on a new data folder, with one course. */
-final class Served implements AutoCloseable {
-    static final String COURSE = "courses/bench";
+public final class Served implements AutoCloseable {
+    public static final String COURSE = "courses/bench";
 
     final Path folder = Files.createTempDirectory("grader-bench");
-    final String admin = UUID.randomUUID().toString();
+    public final String admin = UUID.randomUUID().toString();
     final int port;
 
     private final Process process;
 
-    Served() throws IOException {
+    public Served(String javaOptions) throws IOException {
         var builder = new ProcessBuilder("./grader", "serve", "--port", "0", "--data", folder.toString())
                 .redirectError(ProcessBuilder.Redirect.INHERIT);
         builder.environment().put("GRADER_ADMIN_TOKEN", admin);
+        builder.environment().put("GRADER_JAVA_OPTS", javaOptions);
         process = builder.start();
         port = process.inputReader()
                 .lines()
@@ -37,13 +38,18 @@ final class Served implements AutoCloseable {
     }
 
     /** As the administrator. */
-    JsonNode call(String method, String path, String body) throws IOException {
+    public JsonNode call(String method, String path, String body) throws IOException {
         return call(method, path, body.getBytes(UTF_8));
     }
 
     JsonNode call(String method, String path, byte[] body) throws IOException {
+        return JsonMapper.shared().readTree(send(method, path, admin, body));
+    }
+
+    /** On a new connection. Anything but a success is thrown, with its status line and its body. */
+    public byte[] send(String method, String path, String token, byte[] body) throws IOException {
         try (var wire = new Wire(port)) {
-            return JsonMapper.shared().readTree(wire.send(Wire.request(method, path, admin, body)));
+            return wire.send(method, path, token, body);
         }
     }
 

@@ -23,11 +23,21 @@ final class Wire implements AutoCloseable {
 
     static byte[] request(String method, String path, String token, byte[] body) {
         var request = new ByteArrayOutputStream();
-        request.writeBytes((method + " /api/v1/" + path + " HTTP/1.1\r\nHost: 127.0.0.1\r\nAuthorization: Bearer "
-                        + token + "\r\nContent-Length: " + body.length + "\r\n\r\n")
-                .getBytes(UTF_8));
+        request.writeBytes(head(method, path, token, body));
         request.writeBytes(body);
         return request.toByteArray();
+    }
+
+    private static byte[] head(String method, String path, String token, byte[] body) {
+        return (method + " /api/v1/" + path + " HTTP/1.1\r\nHost: 127.0.0.1\r\nAuthorization: Bearer " + token
+                        + "\r\nContent-Length: " + body.length + "\r\n\r\n")
+                .getBytes(UTF_8);
+    }
+
+    /** Without copying the body, which many may be sending at once. */
+    byte[] send(String method, String path, String token, byte[] body) throws IOException {
+        socket.getOutputStream().write(head(method, path, token, body));
+        return send(body);
     }
 
     /** The answer's body. Anything but a success ends the benchmark. */

@@ -1,0 +1,64 @@
+package dev.grader.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+
+/** Times each hostile input in a 1 GiB heap: as a whole process, through the library, and through the service. */
+public final class AtLimits {
+    /** The inputs that take the most memory, and how many students then send each at once. */
+    private static final Map<String, Integer> CROWDS = Map.of(
+            "a tree of 4 MiB, json", 150,
+            "a tree of 4 MiB, drawn", 12,
+            "a tree of 4 MiB, latex", 12,
+            "a million open brackets, drawn", 12,
+            "a macro that calls itself, in 4 MiB", 12,
+            "300 errors 40,000 deep, text", 12);
+
+    private AtLimits() {}
+
+    public static void main(String[] args) throws IOException, InterruptedException, ExecutionException {
+        List<Hostile> inputs = HostileInputs.all().stream()
+                .filter(input -> args.length == 0 || input.name().contains(args[0]))
+                .toList();
+        System.out.printf(
+                "%-56s %9s %9s %8s %9s %9s %9s%n", "", "input", "command", "memory", "library", "service", "report");
+        try (Races races = new Races();
+                HostileCalls calls = new HostileCalls()) {
+            for (Hostile input : inputs) {
+                Path file = input.write(races.folder);
+                Races.Run run = races.grader("-Xmx1g", input.arguments(file));
+                input.require(races.printed());
+                long start = System.nanoTime();
+                String outcome = input.outcome(file);
+                double seconds = (System.nanoTime() - start) / 1e9;
+                input.require(outcome);
+                System.out.printf(
+                        Locale.ROOT,
+                        "%-56s %6d kB %7.2f s %4d MiB %7.2f s %7.2f s %7d B%n",
+                        input,
+                        Files.size(file) / 1000,
+                        run.seconds(),
+                        run.kibibytes() / 1024,
+                        seconds,
+                        calls.send(input, Files.readAllBytes(file)),
+                        outcome.length());
+            }
+            for (Hostile input : inputs) {
+                Integer students = CROWDS.get(input.name());
+                if (students != null) {
+                    System.out.printf(
+                            Locale.ROOT,
+                            "%s, from %d students at once: all stored in %.1f s%n",
+                            input,
+                            students,
+                            calls.crowd(input, students));
+                }
+            }
+        }
+    }
+}
