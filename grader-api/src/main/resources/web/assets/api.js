@@ -3,7 +3,7 @@
 /** `renew` is called when the session has ended, and says whether there is a new one. */
 export const session = { user: null, csrf: null, token: null, framed: false, renew: async () => false };
 
-export class Problem extends Error {
+class Problem extends Error {
   constructor(status, details) {
     super(details.detail ?? `The service answered ${status}.`);
     Object.assign(this, { status, field: details.field, details });

@@ -11,7 +11,7 @@ const DEEPEST_OPEN = 25;
 const MOST_REMARKS = 3;
 
 /** Gives a sketch's steps their `index`, `path`, `parent` and `above`, and returns the roots. */
-export function grow(steps) {
+function grow(steps) {
   const roots = [];
   const branch = [];
   steps.forEach((step, index) => {

@@ -15,7 +15,7 @@ public final class AtLimits {
             "a tree of 4 MiB, json", 150,
             "a tree of 4 MiB, drawn", 12,
             "a tree of 4 MiB, latex", 12,
-            "a million open brackets, drawn", 12,
+            "macros that make 15 million brackets", 12,
             "a macro that calls itself, in 4 MiB", 12,
             "300 errors 40,000 deep, text", 12);
 

@@ -1,6 +1,5 @@
 package dev.grader.bench;
 
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.grader.core.Batch;
@@ -12,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * One input at or past a limit.
@@ -102,16 +102,16 @@ record Hostile(String name, Role role, String about, Supplier<byte[]> content, S
     }
 
     /** Timing a crash would say nothing. */
-void require(String outcome) {
-    require(outcome, Stream.of(due.split("\\|", -1)).limit(1));
-}
+    void require(String outcome) {
+        require(outcome, Stream.of(due.split("\\|", -1)).limit(1));
+    }
 
-void requireOfService(String outcome) {
-    require(outcome, Stream.of(due.split("\\|", -1)));
-}
+    void requireOfService(String outcome) {
+        require(outcome, Stream.of(due.split("\\|", -1)));
+    }
 
-private void require(String outcome, Stream<String> words) {
-    if (words.noneMatch(outcome::contains)) {
+    private void require(String outcome, Stream<String> words) {
+        if (words.noneMatch(outcome::contains)) {
             throw new IllegalStateException(
                     name + " came to " + outcome.substring(0, Math.min(outcome.length(), 1_000)));
         }

@@ -110,11 +110,29 @@ final class HostileInputs {
                     () -> "\\def\\a{" + body + "}\\frac{}{\\a}",
                     "without end");
         }
+        String padding = " ".repeat(SUBMISSION - 30_000);
         tree(
                 "a macro that calls itself, in 4 MiB",
                 "calc",
-                () -> "\\def\\a{1 \\a}\\frac{}{\\a}" + " ".repeat(SUBMISSION - 100),
+                () -> "\\def\\a{" + "1".repeat(1_000) + "\\a}\\frac{}{\\a}" + padding,
                 "without end");
+        tree(
+                "macros that make 15 million brackets",
+                "calc",
+                () -> "\\def\\a{" + "(".repeat(1_000) + "}\\frac{}{" + "\\a".repeat(15_000) + " 1 => 1}",
+                TOO_DEEP);
+        tree(
+                "macros that make 2.5 million steps, in 4 MiB",
+                "calc",
+                () -> "\\def\\a{" + "\\frac{}{1=>1}".repeat(1_000) + "}\\frac{" + "\\a".repeat(2_500) + "}{1=>1}"
+                        + padding,
+                "steps of work");
+        tree(
+                "a large store changed again and again, text",
+                "imp",
+                () -> "def s = {y:=1" + each(20_000, i -> ",x" + i + ":=1") + "};"
+                        + each(170_000, i -> "<skip,s>=>s[z:=" + i + "]?;").substring(0, SUBMISSION - 300_000),
+                "steps of work");
         tree(
                 "300 errors 40,000 deep, text",
                 "uae",
@@ -157,7 +175,10 @@ final class HostileInputs {
                 "YAML alias");
         exercise("a million open brackets", () -> "goal: " + "[".repeat(MILLION), "nesting depth");
         exercise("a million digits", () -> "goal: " + "9".repeat(MILLION) + " => ?", DIGITS);
-        exercise("a term 40,000 deep", () -> "goal: " + "+ 1 ".repeat(DEEP) + "1 => ?", "\"score\": 0,|too large to write out");
+        exercise(
+                "a term 40,000 deep",
+                () -> "goal: " + "+ 1 ".repeat(DEEP) + "1 => ?",
+                "\"score\": 0,|too large to write out");
     }
 
     private void outputs() {

@@ -4,26 +4,42 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs on an ordinary thread, in the 1 GiB heap that the module's pom sets. */
 class LimitsTest {
-    /** These spend a whole budget each, or repeat what one format has shown. The benchmark asserts them too. */
-    private static final Pattern SLOW = Pattern.compile(
-            "(10\\^18|million open brackets), (json|numbered|drawn|latex)|in a table|row of|misspellings");
+    /** These spend a whole budget each, or repeat what one format has shown. */
+    private static final Predicate<Hostile> SLOW = input -> Pattern.compile(
+                    "(10\\^18|million open brackets|50,000 deep|term 50,001 deep), (json|numbered|drawn|latex)|in a table|row of|misspellings|4 MiB|again and again")
+            .matcher(input.name())
+            .find();
 
-    static Stream<Hostile> inputs() {
-        return HostileInputs.all().stream()
-                .filter(input -> !SLOW.matcher(input.name()).find());
+    static Stream<Hostile> quick() {
+        return HostileInputs.all().stream().filter(SLOW.negate());
+    }
+
+    static Stream<Hostile> slow() {
+        return HostileInputs.all().stream().filter(SLOW);
     }
 
     @ParameterizedTest
-    @MethodSource("inputs")
+    @MethodSource("quick")
     void isCheckedOrRefusedInAReportOfBoundedSize(Hostile input, @TempDir Path folder) throws IOException {
-        assertThat(input.outcome(input.write(folder))).contains(input.due()).hasSizeLessThan(1 << 20);
+        String outcome = input.outcome(input.write(folder));
+        input.require(outcome);
+        assertThat(outcome).hasSizeLessThan(1 << 20);
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @MethodSource("slow")
+    void soAreTheCostliest(Hostile input, @TempDir Path folder) throws IOException {
+        isCheckedOrRefusedInAReportOfBoundedSize(input, folder);
     }
 }

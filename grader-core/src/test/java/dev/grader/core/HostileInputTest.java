@@ -137,11 +137,14 @@ class HostileInputTest {
     }
 
     @Test
-    void scoresFiftyFaultyTreesOfOneFileAndNoMore() {
+    void scoresTheFirstFiftyFaultyTreesOfAFileAndJudgesAll() {
         String tree = "+ 1 1 => 3 by Add { 1 => 1 by Num {}; 1 => 1 by Num {} }\n";
+        String hole = "1 => 1 ?;";
+        Report many = check("calc", tree.repeat(50) + hole);
 
-        assertThat(check("calc", tree.repeat(50)).score()).isPositive();
-        assertThat(check("calc", tree.repeat(51)).score()).isZero();
+        assertThat(check("calc", tree.repeat(49) + hole).score()).isZero();
+        assertThat(many.score()).isEqualTo(check("calc", tree).score()).isPositive();
+        assertThat(many.findings()).hasSize(51);
     }
 
     @ParameterizedTest
@@ -227,5 +230,11 @@ class HostileInputTest {
             }
         }
         return text;
+    }
+
+    @Test
+    void aSignWhereARulesNameShouldBeIsNamed() {
+        assertThat(check("calc", "1 => 1 by <Num> {}").findings().get(0))
+                .hasToString("1:11: syntax: Expected a rule's name, or `_`, after `by`, but found `<`.");
     }
 }

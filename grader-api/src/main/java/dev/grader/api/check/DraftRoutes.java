@@ -66,6 +66,8 @@ class DraftRoutes {
                 derivation && !cells.of(version.key(), student).terms().guardsVerdicts(Instant.now());
         boolean free = !checked || !guards.bearOn(course, student, exercise.semantics(), version.key());
 
-        return engine.inTurn(() -> DraftView.of(fields, Internals.studio(task), checked ? task::grade : null, free));
+        return engine.inTurn(
+                fields.submission(),
+                () -> DraftView.of(fields, Internals.studio(task), checked ? task::grade : null, free));
     }
 }

@@ -69,7 +69,9 @@ class PlaygroundRoutes {
                 .isPresent();
         Semantics system = showsRules ? systems.forStaff(caller, fields) : systems.named(caller, fields);
         String goal = Systems.goal(fields, system);
-        return engine.inTurn(() -> DraftView.of(fields, Internals.studio(system), text -> system.check(text, goal)));
+        return engine.inTurn(
+                fields.submission(),
+                () -> DraftView.of(fields, Internals.studio(system), text -> system.check(text, goal)));
     }
 
     @PostMapping("/derivations")

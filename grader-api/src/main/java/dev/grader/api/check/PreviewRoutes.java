@@ -83,7 +83,7 @@ class PreviewRoutes {
         }
         return Problem.refusing(
                 "source",
-                () -> engine.inTurn(() -> {
+                () -> engine.inTurn(fields.submission(), () -> {
                     Task task = exercise.task(standing.user());
                     return exercise.kind().equals("derivation")
                             ? DraftView.of(fields, Internals.studio(task), task::grade)

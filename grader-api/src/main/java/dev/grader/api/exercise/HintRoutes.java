@@ -84,7 +84,8 @@ class HintRoutes {
                         "While another of your exercises limits attempts or holds scores back, hints are only for a tree with all its results, in which each premise is one that its rule asks for.");
             }
         }
-        List<Finding> hints = engine.inTurn(() -> task.hints(fields.submission(), reveal.equals("premises")));
+        List<Finding> hints =
+                engine.inTurn(fields.submission(), () -> task.hints(fields.submission(), reveal.equals("premises")));
         return Page.whole(hints.stream().map(Hint::of).toList());
     }
 }

@@ -13,6 +13,8 @@ import java.net.http.HttpRequest.BodyPublishers;
 import java.util.Base64;
 import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -93,5 +95,19 @@ class BatchTest {
                 .hasSize(1);
         keyed.upload(course.exercise() + "/batches", TestCourse.zip(Map.of("a.txt", WRONG)), Map.of())
                 .expect(422, "Idempotency-Key");
+    }
+
+    @Test
+    void aLargeClassHasAllItsLinesInOrder(RunningService service) {
+        Map<String, String> files = new TreeMap<>();
+        IntStream.range(100, 201).forEach(i -> files.put("s" + i + ".drv", RIGHT));
+
+        assertThat(service.newCourse()
+                        .batch(files)
+                        .json()
+                        .get("results")
+                        .valueStream()
+                        .map(line -> line.get("student").asString() + ".drv"))
+                .containsExactlyElementsOf(files.keySet());
     }
 }

@@ -6,6 +6,10 @@ import dev.grader.api.Answer;
 import dev.grader.api.Client;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
+import java.io.ByteArrayInputStream;
+import java.net.http.HttpRequest;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -15,6 +19,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import tools.jackson.databind.json.JsonMapper;
 
 /** What is too deep or too large is an attempt with a short report, and a draft with a short drawing. */
 @ExtendWith(RunningService.Extension.class)
@@ -64,5 +69,47 @@ class HostileInputTest {
                 .collect(Collectors.joining("", "a0: &a0 x\n", ""));
         assertThat(course.admin().put(course.exercise(), aliases).expect(422).text("/detail"))
                 .contains("alias");
+    }
+
+    @Test
+    void aPageOfAttemptsEndsEarlyWhereTheirReportsAreLarge(RunningService service) {
+        TestCourse course = service.newCourse();
+        Client student = course.enrol("student");
+        course.admin()
+                .put(course.exercise(), "kind: derivation\nsystem: uae\ngoal: 0 ->* ?")
+                .expect(200);
+        String deep =
+                "0 ->* 0 by _ { 0 ->* 0 by _ {};".repeat(1_200) + "0 -> 0 by _ {};".repeat(200) + "}".repeat(1_200);
+        List<String> newestFirst = new ArrayList<>();
+        for (int i = 0; i < 5; i++) {
+            newestFirst.add(0, course.submit(student, deep).expect(201).text("/id"));
+        }
+
+        Answer first = student.get(course.attempts()).expect(200);
+        Answer second = student.get(first.text("/next")).expect(200);
+
+        assertThat(first.items("id")).isEqualTo(newestFirst.subList(0, 3));
+        assertThat(second.items("id")).isEqualTo(newestFirst.subList(3, 5));
+        assertThat(second.json().get("next").isNull()).isTrue();
+    }
+
+    /** Together they are more than a user's room, so each must give its own back, whether it is stored or refused. */
+    @Test
+    void largeBodiesGiveTheirRoomBack(RunningService service) {
+        TestCourse course = service.newCourse();
+        Client student = course.enrol("student");
+        String padded = TestCourse.RIGHT + " ".repeat(70_000);
+        // With no length, a body takes the room of the largest.
+        long each = 3L * (4 << 20);
+        for (long taken = 0; taken < Runtime.getRuntime().maxMemory() / 32; taken += each) {
+            for (String field : List.of("submission", "misspelt")) {
+                byte[] body = JsonMapper.shared().writeValueAsBytes(Map.of(field, padded));
+                student.send(
+                                "POST",
+                                course.attempts(),
+                                HttpRequest.BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(body)))
+                        .expect(field.equals("submission") ? 201 : 400);
+            }
+        }
     }
 }

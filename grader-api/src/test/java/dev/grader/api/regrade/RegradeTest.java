@@ -155,4 +155,28 @@ class RegradeTest {
         assertThat(Eventually.get(() -> course.points("late-comer"), points -> !points.equals("null")))
                 .isEqualTo("10");
     }
+
+    @Test
+    void aNewReportTellsNoMoreOfAGuardedExerciseThanTheFirstDid(RunningService service) {
+        TestCourse course = service.newCourse();
+        Client student = course.enrol("student");
+        course.admin()
+                .put(
+                        course.path() + "/exercises/guarded",
+                        EXERCISE.replace("division", "guarded").replace("/ 7", "/ 9"))
+                .expect(201);
+        course.admin()
+                .put(course.assignment(), Map.of("exercises", List.of("guarded"), "attempts", 1))
+                .expect(201);
+        String attempt = course.submit(student, WRONG.replace("7", "9").replace("⇓ 4", "⇓ 5"))
+                .header("Location");
+        course.admin().put(course.exercise(), EXERCISE + "title: Again\n").expect(200);
+
+        apply(course, preview(course));
+
+        assertThat(student.get(attempt).body())
+                .contains("\"exerciseVersion\":2", "wrong-goal")
+                .doesNotContain("wrong-result");
+        assertThat(course.admin().get(attempt + "/full-report").body()).contains("wrong-result");
+    }
 }

@@ -7,6 +7,7 @@ import dev.grader.core.internal.term.Term;
 import dev.grader.core.internal.term.Terms;
 import dev.grader.core.internal.text.Budget;
 import dev.grader.core.internal.text.Fault;
+import dev.grader.core.internal.text.Limits;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the automaton over one text after another, following every reading that the grammar allows. */
 final class Parse {
+    /** Brackets make no term until they close, so what is still open is bounded too: to 24 tokens a level. */
+    private static final int HIGHEST = 24 * Limits.DEPTH;
+
     final Lexer lexer;
     final Readings readings;
 
@@ -186,6 +190,8 @@ final class Parse {
     private void shift(Stack stack, Terminal token, int start, int end, @Nullable Term value) {
         if (token.kind == Terminal.Kind.END) {
             accepted = accepted == null ? stack : readings.merge(accepted, stack);
+        } else if (stack.height > HIGHEST) {
+            throw Limits.tooDeep("A term").at(start);
         } else {
             State next = automaton.next(stack.state, token.id);
             readings.add(new Stack(next, stack, value, start, end, Integer.MAX_VALUE, stack.problem, null));

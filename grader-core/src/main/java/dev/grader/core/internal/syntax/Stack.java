@@ -11,6 +11,9 @@ final class Stack {
     final @Nullable Term value;
     final int start;
     final int end;
+
+    /** How many lie below it. */
+    final int height;
     /** The rank of the value's outermost infix operator, if it is not in brackets. */
     final int rank;
     /** Why this reading cannot stand. It counts only if no sound reading is left at the end. */
@@ -32,6 +35,7 @@ final class Stack {
         this.value = value;
         this.start = start;
         this.end = end;
+        height = below == null ? 0 : below.height + 1;
         this.rank = rank;
         this.problem = problem;
         this.located = located;

@@ -17,7 +17,7 @@ final class Inferences {
     private static final Set<String> LABEL_KEYS = Set.of("right", "left", "lab", "right label", "left label");
 
     /** What a draft costs, so that macros cannot fill the memory with them. */
-    private static final int WORK = 40;
+    private static final int WORK = 120;
 
     private final Flat flat;
     private final Vocabulary vocabulary;
