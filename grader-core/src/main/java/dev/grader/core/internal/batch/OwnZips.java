@@ -37,8 +37,8 @@ final class OwnZips {
         for (Member file : files) {
             try {
                 zips.expand(file);
-            } catch (Fault toldWhenTheStudentIsGraded) {
-                continue;
+            } catch (Fault ignored) {
+                // The student is told of it when graded, and the other files still count.
             }
         }
         return zips.growth;
