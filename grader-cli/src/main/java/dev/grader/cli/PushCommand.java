@@ -22,6 +22,7 @@ import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -83,6 +84,10 @@ final class PushCommand implements Callable<Integer> {
         try {
             answer = send(token.strip(), folder == null ? Map.of("bundled", true) : Map.of("files", files(folder)));
             body = JsonMapper.shared().readTree(answer.body());
+        } catch (SSLException e) {
+            String reason = Wording.visible(String.valueOf(e.getMessage()));
+            return terminal.refuse("TLS failed with " + Wording.visible(service) + " (" + reason
+                    + "). For a private CA," + " set GRADER_JAVA_OPTS=-Djavax.net.ssl.trustStore=FILE.");
         } catch (IOException | IllegalArgumentException | JacksonException e) {
             return terminal.refuse("No grader answers at " + Wording.visible(service) + ". Check --to.");
         }
@@ -93,6 +98,10 @@ final class PushCommand implements Callable<Integer> {
         }
         body.path("warnings")
                 .forEach(warning -> terminal.out().println("warning: " + Wording.visible(warning.asString())));
+        if (bundled && body.path("exercises").isEmpty()) {
+            terminal.out().println(course + " has all the bundled exercises already. Nothing changed.");
+            return Main.SUCCESS;
+        }
         int created = body.path("created").size();
         int changed = body.path("changed").size();
         terminal.out()

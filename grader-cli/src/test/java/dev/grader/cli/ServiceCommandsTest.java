@@ -7,11 +7,14 @@ import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.FutureTask;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,6 +60,41 @@ class ServiceCommandsTest {
         }
         assertThat(received.get(0)).isEqualTo("Bearer t{\"files\":{\"own.rules\":\"⇓\",\"week/a.yaml\":\"⇓\"}}");
         assertThat(Run.of(push).err()).contains("No grader answers");
+    }
+
+    @Test
+    void pushTellsAFailureOfTlsFromAServiceThatIsDown() throws IOException {
+        Run run = pushBundled("https", "HTTP/1.1 400 Bad Request\r\n\r\n");
+
+        assertThat(run.err()).contains("TLS failed", "trustStore").doesNotContain("No grader answers");
+    }
+
+    @Test
+    void pushSaysSoIfTheBundledExercisesAreAllThere() throws IOException {
+        Run run = pushBundled("http", "HTTP/1.1 200 OK\r\nContent-Length: 16\r\n\r\n{\"exercises\":[]}");
+
+        assertThat(run).isEqualTo(new Run(0, "pl has all the bundled exercises already. Nothing changed.\n", ""));
+    }
+
+    private static Run pushBundled(String scheme, String answer) throws IOException {
+        var open = new CopyOnWriteArrayList<Socket>();
+        try (var service = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            new Thread(new FutureTask<>(() -> {
+                        while (true) {
+                            Socket client = service.accept();
+                            open.add(client);
+                            client.getInputStream().read();
+                            client.getOutputStream().write(answer.getBytes(UTF_8));
+                        }
+                    }))
+                    .start();
+            String url = scheme + "://127.0.0.1:" + service.getLocalPort();
+            return Run.of("push", "--course", "pl", "--token", "t", "--to", url, "--bundled");
+        } finally {
+            for (Socket client : open) {
+                client.close();
+            }
+        }
     }
 
     @Test
