@@ -70,7 +70,7 @@ export default async function page({ course, id }) {
     fill(head, standing(progress, course));
     fill(history, attemptList(latest.items, progress, course, attempt => action('Open', () => open(attempt),
       { kind: 'link', sure: () => view.hasUnsaved() && 'It takes the place of your draft.' })),
-      latest.next && h('p.soft', 'These are the latest 50.'));
+      latest.next && h('p.soft', `These are the latest ${latest.items.length}.`));
   }
   show(first);
   const attempts = h('section', h('h2', 'Your attempts'), history,

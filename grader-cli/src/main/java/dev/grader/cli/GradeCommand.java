@@ -8,7 +8,6 @@ import dev.grader.core.Exercise;
 import dev.grader.core.Graded;
 import dev.grader.core.GradingOption;
 import dev.grader.core.HandIn;
-import dev.grader.core.Report;
 import dev.grader.core.internal.text.Wording;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -34,8 +33,8 @@ final class GradeCommand implements Callable<Integer> {
     /** How many students may be ahead of the slowest, for each core. */
     private static final int AHEAD = 32;
 
-    /** @param report null if it is not to be printed, or there is none */
-    private record Outcome(Row row, @Nullable Report report) {}
+    /** @param line what --json prints, or else nothing */
+    private record Outcome(Row row, String line) {}
 
     @Parameters(index = "0", paramLabel = "E", description = "The exercise file.")
     Path file = Path.of("");
@@ -137,7 +136,7 @@ final class GradeCommand implements Callable<Integer> {
                 rows.add(outcome.row());
                 if (json) {
                     progress.clear();
-                    terminal.out().println(outcome.row().json(exercise.points(), outcome.report()));
+                    terminal.out().println(outcome.line());
                     terminal.out().flush();
                 }
                 progress.step();
@@ -166,9 +165,10 @@ final class GradeCommand implements Callable<Integer> {
                                 + graded.report()
                                         .toText(graded.file().isEmpty() ? "submission" : graded.file(), false));
             }
-            return new Outcome(row, json ? graded.report() : null);
+            return new Outcome(row, json ? row.json(exercise.points(), graded.report()) : "");
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-            return new Outcome(Row.failed(handIn, "Not graded, through no fault of the student's: " + e), null);
+            Row row = Row.failed(handIn, "Not graded, through no fault of the student's: " + e);
+            return new Outcome(row, row.json(exercise.points(), null));
         }
     }
 

@@ -56,6 +56,10 @@ public final class HandIn {
         return folio.isLate();
     }
 
+    long largestFile() {
+        return folio.largestFile(largest);
+    }
+
     /**
      * Grades it. A program is all of the files. Any other answer is one file: of those that earn anything,
      * the latest, and among those the best. Files that are missing, damaged or too large give a report that says so.

@@ -37,6 +37,11 @@ public final class Internals {
         return Batch.reopen(zip, largest);
     }
 
+    /** The most bytes that a file can have, of those that grading it will read. */
+    public static long largestFile(HandIn handIn) {
+        return handIn.largestFile();
+    }
+
     public static Studio studio(Semantics semantics) {
         return new Studio(semantics.system());
     }

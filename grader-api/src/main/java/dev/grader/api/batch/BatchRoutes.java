@@ -12,14 +12,18 @@ import dev.grader.api.http.IdempotencyKey;
 import dev.grader.api.http.Identifier;
 import dev.grader.api.http.Page;
 import dev.grader.api.http.Problem;
+import dev.grader.api.http.Spool;
 import dev.grader.api.http.Uploads;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.channels.Channels;
 import java.time.Instant;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.io.InputStreamResource;
+import org.springframework.core.io.Resource;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
@@ -28,6 +32,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.util.RawValue;
 
 @RestController
@@ -62,7 +67,7 @@ class BatchRoutes {
     }
 
     @PostMapping("/courses/{course}/exercises/{id}/batches")
-    ResponseEntity<View> post(
+    ResponseEntity<Resource> post(
             @AuthenticationPrincipal Caller caller,
             @PathVariable String course,
             @PathVariable String id,
@@ -79,7 +84,8 @@ class BatchRoutes {
             return ResponseEntity.accepted()
                     .location(URI.create(request.getContextPath() + "/api/v1/batches/" + batch.id()))
                     .header(IdempotencyKey.REPLAYED, String.valueOf(receipt.replayed()))
-                    .body(view(batch, true));
+                    .contentType(MediaType.APPLICATION_JSON)
+                    .body(withResults(batch));
         }
     }
 
@@ -94,15 +100,20 @@ class BatchRoutes {
     }
 
     @GetMapping("/batches/{id}")
-    View get(@AuthenticationPrincipal Caller caller, @PathVariable String id) {
-        return view(
-                Identifier.uuid(id)
-                        .flatMap(batches::find)
-                        .filter(batch -> access.standing(caller, batch.course())
-                                .filter(standing -> standing.may(Permission.SEE_ANSWERS))
-                                .isPresent())
-                        .orElseThrow(() -> Problem.notFound("batch", id)),
-                true);
+    ResponseEntity<Resource> get(@AuthenticationPrincipal Caller caller, @PathVariable String id) {
+        StoredBatch found = Identifier.uuid(id)
+                .flatMap(batches::find)
+                .filter(batch -> access.standing(caller, batch.course())
+                        .filter(standing -> standing.may(Permission.SEE_ANSWERS))
+                        .isPresent())
+                .orElseThrow(() -> Problem.notFound("batch", id));
+        return ResponseEntity.ok().contentType(MediaType.APPLICATION_JSON).body(withResults(found));
+    }
+
+    /** Written whole before any of it is sent, so that a failure on the way is an error and not a class with students missing. */
+    private Resource withResults(StoredBatch batch) {
+        return new InputStreamResource(Channels.newInputStream(
+                Spool.of(out -> JsonMapper.shared().writeValue(out, view(batch, true)))));
     }
 
     private View view(StoredBatch batch, boolean withResults) {

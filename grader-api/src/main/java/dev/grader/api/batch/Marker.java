@@ -14,6 +14,7 @@ import dev.grader.api.member.Unlinked;
 import dev.grader.core.Exercise;
 import dev.grader.core.Graded;
 import dev.grader.core.HandIn;
+import dev.grader.core.Internals;
 import dev.grader.core.Report;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.Locale;
@@ -62,7 +63,8 @@ public final class Marker {
         noting(batch, line, () -> {
             BatchTasks.Posed posed = tasks.of(batch, requireNonNullElse(member, batch.createdBy()));
             Exercise exercise = posed.exercise();
-            Graded graded = engine.inBackground(() -> handIn.grade(posed.task()));
+            Graded graded =
+                    engine.inBackground(exercise, Internals.largestFile(handIn), () -> handIn.grade(posed.task()));
             if (member == null) {
                 unlinked.keep(
                         unlinked.add(batch.course(), id, handIn.name(), null),
@@ -90,7 +92,10 @@ public final class Marker {
         ObjectNode line = start(person.value(), person.name(), work.late());
         noting(batch, line, () -> {
             BatchTasks.Posed posed = tasks.of(batch, member);
-            Report report = engine.inBackground(() -> posed.task().grade(work.submission()));
+            Report report = engine.inBackground(
+                    posed.exercise(),
+                    work.submission().length,
+                    () -> posed.task().grade(work.submission()));
             keep(batch, posed, line, member, person.value(), work.submission(), report);
             describe(posed.exercise(), line, report);
         });

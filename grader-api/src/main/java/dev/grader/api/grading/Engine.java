@@ -71,8 +71,8 @@ public final class Engine {
         return turns.forRequest(submission.length, grading);
     }
 
-    /** Gives way to requests. */
-    public <T> T inBackground(Supplier<T> grading) {
-        return turns.forJob(grading);
+    /** Grades a submission of at most so many bytes, and gives way to requests. */
+    public <T> T inBackground(Exercise exercise, long bytes, Supplier<T> grading) {
+        return exercise.runsPrograms() ? turns.forJobsProgram(grading) : turns.forJob(bytes, grading);
     }
 }

@@ -7,7 +7,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 
-/** Bounds how much is graded at once, by the cores and by the heap. All wait in the order in which they came. */
+/**
+ * Bounds how much is graded at once, by the cores and by the heap. Each line is served in the order of arrival. Work takes
+ * a turn, which stands for the memory that a small submission can need; large work first waits for the rest of its memory.
+ */
 final class Turns {
     private static final Duration LONGEST_GIVING_WAY = Duration.ofSeconds(2);
 
@@ -16,43 +19,62 @@ final class Turns {
 
     private static final int MEMORY_PER_MIB = 128;
 
-    /** Grading more at once than the cores can work on would gain nothing. */
-    private final Semaphore requests;
+    /** Work on no more bytes than this never waits in the line of large work. */
+    private static final int SMALL = 64 << 10;
 
-    /** A student's program may take many seconds, so programs wait in a line of their own. */
+    private final Semaphore turns;
+
+    /** A student's program may take many seconds, and runs in a process of its own, so programs have their own line. */
     private final Semaphore programs;
 
-    /** However many jobs run, they leave half of the cores to requests. */
+    /** However many jobs run, they leave half of the cores and of the turns to requests. */
     private final Semaphore jobs;
 
-    /** In MiB. */
-    private final int heap;
+    /** The MiB of the heap that the turns leave. */
+    private final int spare;
 
-    private final Semaphore memory;
+    private final Semaphore large;
 
     /** The requests that are being graded or are waiting to be. */
     private final AtomicInteger live = new AtomicInteger();
 
     Turns(int cores, long heapBytes) {
-        requests = new Semaphore(2 * cores, true);
+        int heap = (int) (heapBytes >> 20) * 3 / 4;
+        int count = Math.max(Math.min(2 * cores, heap / 2 / MEMORY), 2);
+        turns = new Semaphore(count, true);
         programs = new Semaphore(cores, true);
-        jobs = new Semaphore(Math.max(cores / 2, 1), true);
-        heap = (int) (heapBytes >> 20) * 3 / 4;
-        memory = new Semaphore(heap, true);
+        jobs = new Semaphore(Math.max(Math.min(cores, count) / 2, 1), true);
+        spare = Math.max(heap - count * MEMORY, 1);
+        large = new Semaphore(spare, true);
     }
 
-    /** Work on so many bytes. What could take more than the heap has is done alone. */
-    <T> T forRequest(int bytes, Supplier<T> work) {
-        int needed = (int) Math.min(MEMORY + (((long) MEMORY_PER_MIB * bytes) >> 20), heap);
-        return asLive(() -> holding(requests, 1, () -> holding(memory, needed, work)));
+    /** Work on so many bytes. */
+    <T> T forRequest(long bytes, Supplier<T> work) {
+        return asLive(() -> inTurn(bytes, work));
     }
 
     <T> T forProgram(Supplier<T> work) {
         return asLive(() -> holding(programs, 1, work));
     }
 
-    /** Takes no turn from a request, and first waits for a moment when there is none, but not for ever. */
-    <T> T forJob(Supplier<T> work) {
+    /** Work on so many bytes, which first waits for a moment when there is no request, but not for ever. */
+    <T> T forJob(long bytes, Supplier<T> work) {
+        return givingWay(() -> inTurn(bytes, work));
+    }
+
+    <T> T forJobsProgram(Supplier<T> work) {
+        return givingWay(work);
+    }
+
+    /** What could need more than is spare takes all of that. */
+    private <T> T inTurn(long bytes, Supplier<T> work) {
+        Supplier<T> turn = () -> holding(turns, 1, work);
+        return bytes <= SMALL
+                ? turn.get()
+                : holding(large, (int) Math.min((MEMORY_PER_MIB * bytes) >> 20, spare), turn);
+    }
+
+    private <T> T givingWay(Supplier<T> work) {
         return holding(jobs, 1, () -> {
             long deadline = System.nanoTime() + LONGEST_GIVING_WAY.toNanos();
             while (live.get() > 0 && System.nanoTime() - deadline < 0) {

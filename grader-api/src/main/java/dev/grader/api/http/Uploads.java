@@ -8,12 +8,10 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 import org.apache.tomcat.util.http.fileupload.FileItemIterator;
-import org.apache.tomcat.util.http.fileupload.FileUpload;
 import org.apache.tomcat.util.http.fileupload.servlet.ServletRequestContext;
 import org.springframework.http.HttpStatus;
-import org.springframework.web.multipart.MultipartHttpServletRequest;
-import org.springframework.web.util.WebUtils;
 
 /** Reads one file: the body itself, or the one part of a form. */
 public final class Uploads {
@@ -34,45 +32,44 @@ public final class Uploads {
     }
 
     private static void stream(HttpServletRequest request, OutputStream out, int limit) throws IOException {
+        Supplier<Problem> tooLarge = () -> Limits.tooLarge("This upload", limit);
         try (out) {
             if (request.getContentLengthLong() > limit) {
-                throw Limits.tooLarge("This upload", limit);
+                throw tooLarge.get();
             }
-            if (WebUtils.getNativeRequest(request, MultipartHttpServletRequest.class) == null) {
-                copy(arrived(request::getInputStream), out, limit);
+            if (!FormFields.isForm(request)) {
+                copy(arrived(request::getInputStream), out, limit, tooLarge);
                 return;
             }
-            // The container's own parser is held to the size of a submission.
-            FileItemIterator parts =
-                    arrived(() -> new FileUpload().getItemIterator(new ServletRequestContext(request)));
+            FileItemIterator parts = arrived(() -> FormFields.parts(new ServletRequestContext(request)));
             for (int count = 0; arrived(parts::hasNext); count++) {
                 if (count > 0) {
                     throw new Problem(HttpStatus.BAD_REQUEST, "This form must have one part, the file.");
                 }
-                copy(arrived(() -> parts.next().openStream()), out, limit);
+                copy(arrived(() -> parts.next().openStream()), out, limit, tooLarge);
             }
         }
     }
 
-    private static void copy(InputStream in, OutputStream out, int limit) throws IOException {
+    static void copy(InputStream in, OutputStream out, int limit, Supplier<Problem> tooLarge) throws IOException {
         long total = 0;
         for (byte[] piece = arrived(() -> in.readNBytes(1 << 16));
                 piece.length > 0;
                 piece = arrived(() -> in.readNBytes(1 << 16))) {
             total += piece.length;
             if (total > limit) {
-                throw Limits.tooLarge("This upload", limit);
+                throw tooLarge.get();
             }
             out.write(piece);
         }
     }
 
-    private interface Reading<T> {
+    interface Reading<T> {
         T read() throws IOException;
     }
 
     /** A failure to read is the client's, and a failure to write is ours. */
-    private static <T> T arrived(Reading<T> reading) {
+    static <T> T arrived(Reading<T> reading) {
         try {
             return reading.read();
         } catch (IOException e) {

@@ -44,7 +44,7 @@ final class Regrader {
                 runMode.require(regrade.course(), exercise);
                 Task task = tasks.again(regrade.exercise(), student, attempt.exerciseVersion());
                 byte[] submission = staging.submission(attempt);
-                Report report = engine.inBackground(() -> task.grade(submission));
+                Report report = engine.inBackground(exercise, submission.length, () -> task.grade(submission));
                 if (!pause.isShutdown()) {
                     staging.stage(regrade, attempt, results.of(regrade.course(), student, regrade.exercise(), report));
                 }

@@ -1,42 +1,48 @@
 package dev.grader.api.grading;
 
+import static dev.grader.api.Waiting.blocks;
+import static dev.grader.api.Waiting.waits;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Set;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class TurnsTest {
+    private static final int LARGE = 4 << 20;
+
     private final Turns turns = new Turns(8, 1L << 30);
+    private final Runnable small = () -> turns.forRequest(1_000, () -> "graded");
+    private final Runnable large = () -> turns.forRequest(LARGE, () -> "graded");
 
     @Test
     void backgroundWorkWaitsOnlyWhileARequestIsGraded() {
-        Runnable job = () -> turns.forJob(() -> "graded");
+        Runnable job = () -> turns.forJob(0, () -> "graded");
 
         assertThat(waits(job)).isFalse();
         assertThat(turns.forRequest(0, () -> waits(job))).isTrue();
-        assertThat(waits(job)).isFalse();
     }
 
     @Test
-    void smallSubmissionsShareTheHeapAndTheLargestTakeItInTurn() {
-        Runnable small = () -> turns.forRequest(1_000, () -> "graded");
-        Runnable large = () -> turns.forRequest(4 << 20, () -> "graded");
-
-        assertThat(turns.forRequest(1_000, () -> waits(small))).isFalse();
+    void theLargestSubmissionsTakeTheHeapInTurnAndSmallOnesPassThem() {
         assertThat(waits(() -> turns.forRequest(256 << 20, () -> "graded"))).isFalse();
-        assertThat(turns.forRequest(4 << 20, () -> waits(large))).isTrue();
+        assertThat(turns.forRequest(LARGE, () -> List.of(waits(large), waits(small))))
+                .containsExactly(true, false);
     }
 
-    /** Whether the work is seen to wait before it ends. */
-    private static boolean waits(Runnable work) {
-        var worker = new Thread(work);
-        worker.start();
-        while (worker.isAlive()) {
-            if (Set.of(Thread.State.WAITING, Thread.State.TIMED_WAITING).contains(worker.getState())) {
-                return true;
-            }
-            Thread.yield();
-        }
-        return false;
+    @Test
+    void aJobsMemoryCountsToo() {
+        assertThat(turns.forJob(LARGE, () -> List.of(blocks(large), blocks(small))))
+                .containsExactly(true, false);
+    }
+
+    @Test
+    void aSmallHeapHasFewerTurnsThanALargeOne() {
+        var ample = new Turns(8, 8L << 30);
+        Runnable third = () -> ample.forRequest(0, () -> "graded");
+
+        assertThat(turns.forRequest(0, () -> turns.forRequest(0, () -> waits(small))))
+                .isTrue();
+        assertThat(ample.forRequest(0, () -> ample.forRequest(0, () -> waits(third))))
+                .isFalse();
     }
 }

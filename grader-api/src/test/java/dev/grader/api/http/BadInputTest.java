@@ -109,6 +109,17 @@ class BadInputTest {
     }
 
     @Test
+    void aFilesNameMayBeLongAndInAnyScript() {
+        String form = "--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"" + "導".repeat(250)
+                + "\"\r\n\r\n" + RIGHT + "\r\n--b--\r\n";
+
+        Answer answer =
+                student.with("Content-Type", "multipart/form-data; boundary=b").post(course.attempts(), form);
+
+        assertThat(answer.expect(201).text("/report/verdict")).isEqualTo("valid");
+    }
+
+    @Test
     void theClaimedContentTypeDoesNotMatter() {
         for (String type : List.of("application/x-www-form-urlencoded", "text/plain; charset=nonsense", "nonsense")) {
             Answer answer = course.submit(student.with("Content-Type", type), RIGHT);

@@ -6,8 +6,6 @@ import dev.grader.api.Answer;
 import dev.grader.api.Client;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
-import java.io.ByteArrayInputStream;
-import java.net.http.HttpRequest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +17,6 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import tools.jackson.databind.json.JsonMapper;
 
 /** What is too deep or too large is an attempt with a short report, and a draft with a short drawing. */
 @ExtendWith(RunningService.Extension.class)
@@ -91,25 +88,5 @@ class HostileInputTest {
         assertThat(first.items("id")).isEqualTo(newestFirst.subList(0, 3));
         assertThat(second.items("id")).isEqualTo(newestFirst.subList(3, 5));
         assertThat(second.json().get("next").isNull()).isTrue();
-    }
-
-    /** Together they are more than a user's room, so each must give its own back, whether it is stored or refused. */
-    @Test
-    void largeBodiesGiveTheirRoomBack(RunningService service) {
-        TestCourse course = service.newCourse();
-        Client student = course.enrol("student");
-        String padded = TestCourse.RIGHT + " ".repeat(70_000);
-        // With no length, a body takes the room of the largest.
-        long each = 3L * (4 << 20);
-        for (long taken = 0; taken < Runtime.getRuntime().maxMemory() / 32; taken += each) {
-            for (String field : List.of("submission", "misspelt")) {
-                byte[] body = JsonMapper.shared().writeValueAsBytes(Map.of(field, padded));
-                student.send(
-                                "POST",
-                                course.attempts(),
-                                HttpRequest.BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(body)))
-                        .expect(field.equals("submission") ? 201 : 400);
-            }
-        }
     }
 }

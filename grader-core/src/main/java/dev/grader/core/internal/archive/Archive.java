@@ -37,6 +37,9 @@ import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 
 /** The files of a zip or a folder, by name, less those that an operating system or git leaves about. */
 public final class Archive implements Closeable {
+    /** The most that one student's zips may unpack to. */
+    public static final int NESTED_BYTES = 64 << 20;
+
     private static final Set<String> LITTER =
             Set.of("__MACOSX", ".DS_Store", "Thumbs.db", "desktop.ini", ".git", "__pycache__");
     /** Entries count folders and litter too. */
@@ -44,7 +47,6 @@ public final class Archive implements Closeable {
 
     private static final int NESTED_ENTRIES = 50_000;
     private static final int NESTED_FILES = 2_000;
-    private static final int NESTED_BYTES = 64 << 20;
 
     private final List<Member> members = new ArrayList<>();
     private final Closeable resource;
@@ -63,12 +65,17 @@ public final class Archive implements Closeable {
 
     /** The files of a zip that one student made. One that is damaged or too large is a {@link Fault}. */
     public static List<Member> unpack(byte[] zip) {
-        return list(zip).stream()
+        return inflated(list(zip));
+    }
+
+    /** Files that {@link #list} gave, each now in memory. */
+    public static List<Member> inflated(List<Member> members) {
+        return members.stream()
                 .map(member -> Member.of(member.name(), member.read(NESTED_BYTES)))
                 .toList();
     }
 
-    /** The same files, each inflated only when it is read. A zip in memory holds nothing that needs closing. */
+    /** The files of such a zip, each inflated only when it is read. A zip in memory holds nothing that needs closing. */
     public static List<Member> list(byte[] zip) {
         try {
             List<Member> members =
@@ -124,7 +131,11 @@ public final class Archive implements Closeable {
                     .get();
         } catch (IOException | RuntimeException e) {
             file.close();
-            throw e;
+            // The reader does not always turn damage into an IOException.
+            if (e instanceof Fault fault) {
+                throw fault;
+            }
+            throw new IOException(e);
         }
         Archive archive = new Archive(zip);
         for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {

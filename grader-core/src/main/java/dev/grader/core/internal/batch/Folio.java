@@ -132,10 +132,20 @@ public final class Folio {
 
     /** How many bytes more the files have once their zips are unpacked. */
     double growth(int largest) {
-        return OwnZips.growthOf(
-                parts.stream()
-                        .map(part -> part.member().named(part.claim().file()))
-                        .toList(),
-                largest);
+        return OwnZips.growthOf(members(), largest);
+    }
+
+    /** No file that is read has more bytes. A zip may hold one of any size up to {@code largest}. */
+    public long largestFile(int largest) {
+        return members().stream()
+                .mapToLong(file -> OwnZips.isZip(file) ? largest : Math.min(file.size(), largest))
+                .max()
+                .orElse(0);
+    }
+
+    private List<Member> members() {
+        return parts.stream()
+                .map(part -> part.member().named(part.claim().file()))
+                .toList();
     }
 }

@@ -7,25 +7,24 @@ import dev.grader.core.internal.text.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 
 /** Opens the zips that one student made, and those inside them, and holds them all to one student's limits. */
 final class OwnZips {
     private static final int NESTING = 3;
 
     private final int largest;
-    private final Function<byte[], List<Member>> opener;
+    private final boolean inflating;
     private final List<Member> found = new ArrayList<>();
     private double growth;
 
-    private OwnZips(int largest, Function<byte[], List<Member>> opener) {
+    private OwnZips(int largest, boolean inflating) {
         this.largest = largest;
-        this.opener = opener;
+        this.inflating = inflating;
     }
 
     /** {@code largest} is the most bytes that a zip may have. */
     static OwnZips unpacking(int largest) {
-        return new OwnZips(largest, Archive::unpack);
+        return new OwnZips(largest, true);
     }
 
     /**
@@ -33,7 +32,8 @@ final class OwnZips {
      * the student's own limits is never unpacked, and so adds nothing.
      */
     static double growthOf(List<Member> files, int largest) {
-        OwnZips zips = new OwnZips(largest, Archive::list);
+        // A zip that is larger than all that it may hold cannot grow, and so is not read.
+        OwnZips zips = new OwnZips(Math.min(largest, Archive.NESTED_BYTES), false);
         for (Member file : files) {
             try {
                 zips.expand(file);
@@ -44,13 +44,17 @@ final class OwnZips {
         return zips.growth;
     }
 
+    static boolean isZip(Member file) {
+        return file.name().toLowerCase(Locale.ROOT).endsWith(".zip");
+    }
+
     /** The file itself, or if it is a zip, the files in it. */
     List<Member> expand(Member file) {
         return expand(file, 0);
     }
 
     private List<Member> expand(Member file, int depth) {
-        if (!file.name().toLowerCase(Locale.ROOT).endsWith(".zip")) {
+        if (!isZip(file)) {
             return List.of(file);
         }
         if (depth == NESTING) {
@@ -61,7 +65,7 @@ final class OwnZips {
         byte[] bytes = file.read(largest);
         List<Member> inside;
         try {
-            inside = opener.apply(bytes);
+            inside = Archive.list(bytes);
         } catch (Fault fault) {
             throw fault.reworded("This zip", Wording.quote(file.name()));
         }
@@ -69,8 +73,9 @@ final class OwnZips {
         Archive.requireSmall(found);
         growth += Math.max(Archive.size(inside) - bytes.length, 0);
         String folder = file.name().substring(0, file.name().lastIndexOf('/') + 1);
-        return inside.stream()
-                .flatMap(member -> expand(member.named(folder + member.name()), depth + 1).stream())
-                .toList();
+        return (inflating ? Archive.inflated(inside) : inside)
+                .stream()
+                        .flatMap(member -> expand(member.named(folder + member.name()), depth + 1).stream())
+                        .toList();
     }
 }
