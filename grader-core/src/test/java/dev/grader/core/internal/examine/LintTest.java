@@ -8,6 +8,7 @@ import dev.grader.core.internal.explain.SystemPage;
 import dev.grader.core.internal.rules.RuleSystem;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -46,7 +47,7 @@ class LintTest {
                         "extends uae\n\n--- E-IsZeroSucc\niszero (succ t) → false",
                         "`iszero (succ (pred 0))` steps to both"),
                 Arguments.of("extends ba\nclaim total", "test.rules:2: error: `total` is false."),
-                Arguments.of("extends uae\n\n--- E-Zero\n0 → pred 0", "0 is a value, yet it steps to `pred 0`"),
+                Arguments.of("extends uae\n\n--- E-True\ntrue → false", "true is a value, yet it steps to false"),
                 Arguments.of("extends uae\n\n--- E-PredZero\npred 0 → pred (succ 0)", "size goes from 2 to 3"),
                 Arguments.of("extends uae\nremove E-If", "`normal forms are values for b` is false"),
                 Arguments.of("extends uae\n\n--- E-Odd\npred 0 → true", "`pred 0` has two normal forms"),
@@ -67,6 +68,14 @@ class LintTest {
     @MethodSource("faults")
     void findsTheFault(String text, String words) {
         assertThat(said(Systems.of(text), Weight.ERROR, Weight.WARNING)).anyMatch(line -> line.contains(words));
+    }
+
+    @Test
+    @Tag("slow")
+    void givesAClaimUpWhereRunsNeverEnd() {
+        assertThat(said(Systems.of("extends uae\n\n--- E-Zero\n0 → pred 0"), Weight.ERROR, Weight.WARNING))
+                .anyMatch(line -> line.contains("0 is a value, yet it steps to `pred 0`"))
+                .anyMatch(line -> line.contains("was given up"));
     }
 
     @ParameterizedTest
