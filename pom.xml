@@ -130,7 +130,7 @@
   </build>
 
   <profiles>
-    <!-- -Pslow adds the tests that start the service as a process, and kill it and its database under load. -->
+    <!-- -Pslow adds the tests that kill the service and its database under load, and the costliest inputs. -->
     <profile>
       <id>slow</id>
       <properties>
