@@ -76,8 +76,9 @@ final class Encodings {
             throw charset.name().startsWith("UTF")
                     ? Fault.syntax("This " + charset.name() + " file is damaged or cut short." + ADVICE, 0)
                     : Fault.syntax(
-                            "This text is neither UTF-8 nor Windows-1252, which has no byte "
-                                    + hex(bytes[in.position()]) + "." + ADVICE,
+                            "This text is neither UTF-8 nor Windows-1252, which has no byte such as the "
+                                    + hex(bytes[in.position()]) + " on line " + lineOf(bytes, in.position()) + "."
+                                    + ADVICE,
                             in.position());
         }
     }
@@ -92,8 +93,8 @@ final class Encodings {
         }
         if (mixed) {
             throw Fault.syntax(
-                    "This file mixes UTF-8 with another encoding: the byte " + hex(text[bad])
-                            + " here is not UTF-8. Type that character again." + ADVICE,
+                    "This file mixes UTF-8 with another encoding: the byte " + hex(text[bad]) + " on line "
+                            + lineOf(text, bad) + " is not UTF-8. Type that character again." + ADVICE,
                     bad);
         }
     }
@@ -109,6 +110,11 @@ final class Encodings {
             at = Utf8.asciiEnd(words, at + width);
         }
         return -1;
+    }
+
+    /** It is said in the message, as only some kinds of file get a report with places. */
+    private static int lineOf(byte[] text, int offset) {
+        return new Source(text).place(offset).line();
     }
 
     private static String hex(byte b) {

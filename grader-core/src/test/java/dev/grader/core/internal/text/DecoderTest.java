@@ -89,7 +89,7 @@ class DecoderTest {
         imp(new String(axiom.getBytes(UTF_8), legacy).getBytes(UTF_8))
                 .isUnreadable("1:12 syntax", "opened as Windows-1252");
         imp((new String(axiom.getBytes(UTF_8), ISO_8859_1) + "\n// é!").getBytes(ISO_8859_1))
-                .isUnreadable("2:4 syntax", "mixes UTF-8");
+                .isUnreadable("2:4 syntax", "mixes UTF-8 with another encoding: the byte 0xE9 on line 2");
         imp(new byte[] {-1, -2, 'a', 0, 'b'}).isUnreadable("1:1 syntax", "cut short");
     }
 
