@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,6 +24,9 @@ final class RosterFile {
     private static final int MOST_ROWS = 20_000;
 
     private static final int MOST_HEADING = 10;
+
+    /** What a spreadsheet leaves of a long number, such as 1.23457E+11, or of a broken formula. */
+    private static final Pattern MANGLED = Pattern.compile("\\d[.,]\\d+[Ee]\\+\\d+|#[A-Z/0]+[!?]");
 
     /** One person. What the file does not say is null. */
     record Entry(
@@ -135,6 +139,16 @@ final class RosterFile {
             throw Problem.unprocessable(
                     "Line " + line + " of the roster has no id for " + Problem.quote(name) + ". Nothing was changed.");
         }
+        columns.keySet().stream()
+                .filter(column -> column == Column.USER || kind(column).isPresent())
+                .flatMap(column -> cell(row, column).stream())
+                .filter(MANGLED.asMatchPredicate())
+                .findFirst()
+                .ifPresent(id -> {
+                    throw Problem.unprocessable(
+                            "Line " + line + " of the roster has the id " + Problem.quote(id)
+                                    + ", which a spreadsheet has spoilt. Keep that column as text, and export it again. Nothing was changed.");
+                });
         if (user != null && !Identifier.isValid(user)) {
             throw Problem.unprocessable("Line " + line + " of the roster has the user " + Problem.quote(user)
                     + ", but an id is 1 to 128 ASCII letters, digits or . _ @ + -. Nothing was changed.");

@@ -93,6 +93,8 @@ class RosterTest {
             user,email~a,x@x.example~b,x@x.example       | Line 3 of the roster is for b, but has an id of a
             sis,email~1,x@x.example~2,x@x.example        | Line 3 of the roster matches 1, but has the sis id '2'
             login,sis~ann,0~bob,0                        | Line 3 of the roster shares an id with line 2
+            sis~123456789012~1.23457E+11                 | Line 3 of the roster has the id '1.23457E+11'
+            login,sis~ann,#REF!                          | Line 2 of the roster has the id '#REF!'
             user,name~a,"A                               | no well-formed CSV
             user                                         | 1 to 20000 people
             """)
