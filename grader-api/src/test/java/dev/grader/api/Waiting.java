@@ -1,6 +1,10 @@
 package dev.grader.api;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
 import java.util.Set;
+import java.util.concurrent.FutureTask;
 
 /** Tells work that has to wait from work that does not, without a clock. */
 public final class Waiting {
@@ -17,7 +21,8 @@ public final class Waiting {
     }
 
     private static boolean waits(Runnable work, Set<Thread.State> states) {
-        var worker = new Thread(work);
+        var task = new FutureTask<>(work, null);
+        var worker = new Thread(task);
         worker.setDaemon(true);
         worker.start();
         while (worker.isAlive()) {
@@ -26,6 +31,7 @@ public final class Waiting {
             }
             Thread.yield();
         }
+        assertThat(task).succeedsWithin(Duration.ZERO);
         return false;
     }
 }

@@ -15,6 +15,7 @@ import dev.grader.api.http.Problem;
 import dev.grader.api.http.Spool;
 import dev.grader.api.http.Uploads;
 import jakarta.servlet.http.HttpServletRequest;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.channels.Channels;
@@ -112,8 +113,12 @@ class BatchRoutes {
 
     /** Written whole before any of it is sent, so that a failure on the way is an error and not a class with students missing. */
     private Resource withResults(StoredBatch batch) {
-        return new InputStreamResource(Channels.newInputStream(
-                Spool.of(out -> JsonMapper.shared().writeValue(out, view(batch, true)))));
+        View view = view(batch, true);
+        return view.results() == null
+                ? new InputStreamResource(
+                        new ByteArrayInputStream(JsonMapper.shared().writeValueAsBytes(view)))
+                : new InputStreamResource(Channels.newInputStream(
+                        Spool.of(out -> JsonMapper.shared().writeValue(out, view))));
     }
 
     private View view(StoredBatch batch, boolean withResults) {

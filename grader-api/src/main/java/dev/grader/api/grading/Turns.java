@@ -33,6 +33,9 @@ final class Turns {
     /** The MiB of the heap that the turns leave. */
     private final int spare;
 
+    /** Large work takes at least this much of what is spare, so that it cannot fill every turn. */
+    private final int least;
+
     private final Semaphore large;
 
     /** The requests that are being graded or are waiting to be. */
@@ -45,6 +48,7 @@ final class Turns {
         programs = new Semaphore(cores, true);
         jobs = new Semaphore(Math.max(Math.min(cores, count) / 2, 1), true);
         spare = Math.max(heap - count * MEMORY, 1);
+        least = spare / count + 1;
         large = new Semaphore(spare, true);
     }
 
@@ -69,9 +73,8 @@ final class Turns {
     /** What could need more than is spare takes all of that. */
     private <T> T inTurn(long bytes, Supplier<T> work) {
         Supplier<T> turn = () -> holding(turns, 1, work);
-        return bytes <= SMALL
-                ? turn.get()
-                : holding(large, (int) Math.min((MEMORY_PER_MIB * bytes) >> 20, spare), turn);
+        long needed = Math.max((MEMORY_PER_MIB * bytes) >> 20, least);
+        return bytes <= SMALL ? turn.get() : holding(large, (int) Math.min(needed, spare), turn);
     }
 
     private <T> T givingWay(Supplier<T> work) {

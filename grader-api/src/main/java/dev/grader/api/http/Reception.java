@@ -25,7 +25,7 @@ import org.springframework.web.servlet.mvc.method.annotation.ResponseBodyAdvice;
 
 /**
  * Brings a request's body into memory. A large one arrives on disk, then waits for {@link Room}, and gives that back before
- * its answer is sent. So a slow client holds no room, and no wait for room changes the time at which a body arrived.
+ * its answer is sent. So a slow client holds no room, and a body's own wait for room does not change the time of its arrival.
  */
 @ControllerAdvice
 class Reception implements ResponseBodyAdvice<Object> {

@@ -7,7 +7,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Bounds the bytes of large bodies that are in memory at once, so that a crowd of them waits and does not exhaust the heap.
- * One user gets at most half, and so cannot keep the rest waiting.
+ * One user gets at most half, so that some is always left for the rest.
  */
 final class Room {
     private final int half;

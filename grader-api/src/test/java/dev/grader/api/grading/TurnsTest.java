@@ -30,6 +30,14 @@ class TurnsTest {
     }
 
     @Test
+    void largeWorkLeavesATurnEvenWhereMoreOfItWouldFit() {
+        Runnable second = () -> turns.forRequest(100_000, () -> "graded");
+
+        assertThat(turns.forRequest(100_000, () -> List.of(waits(second), waits(small))))
+                .containsExactly(true, false);
+    }
+
+    @Test
     void aJobsMemoryCountsToo() {
         assertThat(turns.forJob(LARGE, () -> List.of(blocks(large), blocks(small))))
                 .containsExactly(true, false);

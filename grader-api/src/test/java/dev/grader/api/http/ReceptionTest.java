@@ -9,8 +9,10 @@ import dev.grader.api.Eventually;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
 import dev.grader.api.Waiting;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.Socket;
+import java.net.http.HttpRequest.BodyPublishers;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -20,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.json.JsonMapper;
 
 @ExtendWith(RunningService.Extension.class)
 class ReceptionTest {
@@ -60,6 +63,16 @@ class ReceptionTest {
                 .expect(400);
 
         assertThat(CompletableFuture.runAsync(this::takeTheWholeShare)).succeedsWithin(Duration.ofMinutes(1));
+    }
+
+    @Test
+    void aLargeBodyNeedNotStateItsLength() {
+        byte[] body = JsonMapper.shared().writeValueAsBytes(Map.of("submission", LARGE));
+
+        Answer attempt = student.send(
+                "POST", course.attempts(), BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(body)));
+
+        assertThat(attempt.expect(201).text("/report/verdict")).isEqualTo("valid");
     }
 
     @Test
