@@ -33,7 +33,7 @@ final class GradeCommand implements Callable<Integer> {
     /** How many students may be ahead of the slowest, for each core. */
     private static final int AHEAD = 32;
 
-    /** @param line what --json prints, or else nothing */
+    /** @param line what --json prints; it may be empty without that option */
     private record Outcome(Row row, String line) {}
 
     @Parameters(index = "0", paramLabel = "E", description = "The exercise file.")

@@ -86,8 +86,9 @@ final class PushCommand implements Callable<Integer> {
             body = JsonMapper.shared().readTree(answer.body());
         } catch (SSLException e) {
             String reason = Wording.visible(String.valueOf(e.getMessage()));
-            return terminal.refuse("TLS failed with " + Wording.visible(service) + " (" + reason
-                    + "). For a private CA," + " set GRADER_JAVA_OPTS=-Djavax.net.ssl.trustStore=FILE.");
+            return terminal.refuse(
+                    "TLS failed with " + Wording.visible(service) + " (" + reason + "). For a private CA,"
+                            + " set GRADER_JAVA_OPTS=-Djavax.net.ssl.trustStore=FILE, a JKS store that holds it.");
         } catch (IOException | IllegalArgumentException | JacksonException e) {
             return terminal.refuse("No grader answers at " + Wording.visible(service) + ". Check --to.");
         }
