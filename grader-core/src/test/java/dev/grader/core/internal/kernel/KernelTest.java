@@ -219,6 +219,18 @@ class KernelTest {
         pairs.refuses("1, 2 ⇓ 2, 2", "1, 2 ⇓ 1, 1");
     }
 
+    @Test
+    void aStoreInAGoalHasTheKeysThatItNamesAndNoMore() {
+        Trial imp = Trial.of("extends imp");
+        String tree = "⟨skip, {a := 1, b := 2}⟩ ⇓ {a := 1, b := 2} by _ {}";
+        String goal = "⟨skip, {a := 1, b := 2}⟩ ⇓ ";
+
+        assertFit(imp.judge(tree, goal + "{a := ?, b := 2}"), Kernel.Fit.MEETS);
+        assertFit(imp.judge(tree, goal + "{a := ?}"), Kernel.Fit.OTHER_RESULT);
+        assertFit(imp.judge(tree, goal + "{a := ?, c := ?}"), Kernel.Fit.OTHER_RESULT);
+        assertFit(imp.judge(tree, goal + "{a := ?, b := ?, c := ?}"), Kernel.Fit.OTHER_RESULT);
+    }
+
     private static void assertFit(Judged judged, Kernel.Fit fit) {
         assertThat(judged.fit).isEqualTo(fit);
         assertThat(judged.verdict()).isEqualTo(fit == Kernel.Fit.MEETS ? Verdict.VALID : Verdict.INVALID);
