@@ -72,9 +72,8 @@ final class RosterFile {
         }
         // A report may have a heading above its table.
         header = IntStream.range(0, Math.min(table.rows().size() - 1, MOST_HEADING + 1))
-                .filter(row -> columnsOf(table.rows().get(row)).keySet().stream()
-                        .anyMatch(
-                                column -> column == Column.USER || kind(column).isPresent()))
+                .filter(row ->
+                        columnsOf(table.rows().get(row)).keySet().stream().anyMatch(RosterFile::holdsIds))
                 .findFirst()
                 .orElseThrow(
                         () -> Problem.unprocessable(
@@ -136,22 +135,22 @@ final class RosterFile {
             return Optional.empty();
         }
         if (nobody) {
-            throw Problem.unprocessable(
-                    "Line " + line + " of the roster has no id for " + Problem.quote(name) + ". Nothing was changed.");
+            throw fault(line, "has no id for " + Problem.quote(name));
         }
-        columns.keySet().stream()
-                .filter(column -> column == Column.USER || kind(column).isPresent())
-                .flatMap(column -> cell(row, column).stream())
-                .filter(MANGLED.asMatchPredicate())
-                .findFirst()
-                .ifPresent(id -> {
-                    throw Problem.unprocessable(
-                            "Line " + line + " of the roster has the id " + Problem.quote(id)
-                                    + ", which a spreadsheet has spoilt. Keep that column as text, and export it again. Nothing was changed.");
-                });
+        for (Column column : columns.keySet()) {
+            String id = holdsIds(column) ? cell(row, column).orElse("") : "";
+            if (MANGLED.matcher(id).matches()) {
+                throw fault(
+                        line,
+                        "has the id " + Problem.quote(id)
+                                + ", which a spreadsheet has spoilt. Keep that column as text, and export it again");
+            }
+        }
         if (user != null && !Identifier.isValid(user)) {
-            throw Problem.unprocessable("Line " + line + " of the roster has the user " + Problem.quote(user)
-                    + ", but an id is 1 to 128 ASCII letters, digits or . _ @ + -. Nothing was changed.");
+            throw fault(
+                    line,
+                    "has the user " + Problem.quote(user)
+                            + ", but an id is 1 to 128 ASCII letters, digits or . _ @ + -");
         }
         return Optional.of(new Entry(
                 line,
@@ -181,6 +180,10 @@ final class RosterFile {
                 : id.replaceFirst("^#(?=.)", "").replaceFirst("^=\"(.+)\"$", "$1");
     }
 
+    private static boolean holdsIds(Column column) {
+        return column == Column.USER || kind(column).isPresent();
+    }
+
     private static Optional<OutsideId.Kind> kind(Column column) {
         return OutsideId.Kind.labelled(column.name().toLowerCase(Locale.ROOT));
     }
@@ -191,8 +194,13 @@ final class RosterFile {
             case "assistant", "ta", "teachingassistant", "noneditingteacher", "grader" -> Role.ASSISTANT;
             case "instructor", "teacher" -> Role.INSTRUCTOR;
             default ->
-                throw Problem.unprocessable("Line " + line + " of the roster has the role " + Problem.quote(word)
-                        + ", which is none of student, assistant and instructor. Nothing was changed.");
+                throw fault(
+                        line,
+                        "has the role " + Problem.quote(word) + ", which is none of student, assistant and instructor");
         };
+    }
+
+    static Problem fault(long line, String why) {
+        return Problem.unprocessable("Line " + line + " of the roster " + why + ". Nothing was changed.");
     }
 }

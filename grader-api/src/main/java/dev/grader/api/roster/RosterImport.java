@@ -134,6 +134,6 @@ final class RosterImport {
     }
 
     private static Problem refusal(RosterFile.Entry entry, String why) {
-        return Problem.unprocessable("Line " + entry.line() + " of the roster " + why + ". Nothing was changed.");
+        return RosterFile.fault(entry.line(), why);
     }
 }
