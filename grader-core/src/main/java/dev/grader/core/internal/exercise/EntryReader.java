@@ -3,6 +3,7 @@ package dev.grader.core.internal.exercise;
 import dev.grader.core.GraderException;
 import dev.grader.core.internal.text.Decoder;
 import dev.grader.core.internal.text.Fault;
+import dev.grader.core.internal.text.Source;
 import dev.grader.core.internal.text.Wording;
 import java.util.ArrayList;
 import java.util.List;
@@ -82,10 +83,7 @@ final class EntryReader {
         try {
             return Decoder.decode(content);
         } catch (Fault fault) {
-            int line = 1;
-            for (int at = 0; at < fault.offset(); at++) {
-                line += content[at] == '\n' ? 1 : 0;
-            }
+            int line = new Source(content).place(fault.offset()).line();
             throw new GraderException(file + ":" + line + ": " + fault.getMessage(), fault);
         }
     }
