@@ -4,6 +4,7 @@ import static dev.grader.api.Waiting.blocks;
 import static dev.grader.api.Waiting.waits;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.grader.api.Eventually;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -20,10 +21,13 @@ class TurnsTest {
 
         assertThat(waits(job)).isFalse();
         assertThat(turns.forRequest(0, () -> waits(job))).isTrue();
+        // The job that waited has the one place for jobs until it ends.
+        Eventually.holds(() -> !waits(job));
     }
 
     @Test
     void theLargestSubmissionsTakeTheHeapInTurnAndSmallOnesPassThem() {
+        assertThat(turns.forRequest(1_000, () -> waits(small))).isFalse();
         assertThat(waits(() -> turns.forRequest(256 << 20, () -> "graded"))).isFalse();
         assertThat(turns.forRequest(LARGE, () -> List.of(waits(large), waits(small))))
                 .containsExactly(true, false);
