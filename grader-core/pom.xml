@@ -106,16 +106,11 @@
             <configuration>
               <targetClasses>
                 <name>dev.grader.core.internal.kernel.*</name>
-                <name>dev.grader.core.internal.term.*</name>
-                <name>dev.grader.core.internal.derivation.*</name>
-                <name>dev.grader.core.internal.rules.Clause</name>
-                <name>dev.grader.core.internal.rules.Flattening</name>
-                <name>dev.grader.core.internal.rules.Schedule</name>
-                <name>dev.grader.core.internal.check.Judged</name>
+                <name>dev.grader.core.internal.derivation.tree.*</name>
+                <name>dev.grader.core.internal.derivation.check.TreeJudgment</name>
               </targetClasses>
               <targetTests>
                 <name>dev.grader.core.internal.kernel.*</name>
-                <name>dev.grader.core.internal.term.*</name>
               </targetTests>
               <mutators>
                 <name>STRONGER</name>

@@ -6,10 +6,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
-import dev.grader.api.database.Address;
-import dev.grader.api.database.DataFolderException;
-import dev.grader.api.database.Dump;
-import dev.grader.api.database.EmbeddedDatabase;
+import dev.grader.api.infrastructure.database.DataFolderException;
+import dev.grader.api.infrastructure.database.DatabaseAddress;
+import dev.grader.api.infrastructure.database.DatabaseDump;
+import dev.grader.api.infrastructure.database.EmbeddedDatabase;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.EOFException;
@@ -33,7 +33,7 @@ import org.slf4j.LoggerFactory;
 /** Backs up and restores, for the command line, the database that {@link Server#serve} would use. Internal. */
 public final class Backups {
     private interface Work {
-        String with(Address database) throws IOException, SQLException;
+        String with(DatabaseAddress database) throws IOException, SQLException;
     }
 
     private Backups() {}
@@ -51,7 +51,7 @@ public final class Backups {
                 long rows;
                 try (var text =
                         new OutputStreamWriter(new GZIPOutputStream(Files.newOutputStream(partial), 1 << 16), UTF_8)) {
-                    rows = Dump.write(database, text);
+                    rows = DatabaseDump.write(database, text);
                 }
                 try (var written = FileChannel.open(partial, StandardOpenOption.WRITE)) {
                     written.force(true);
@@ -76,7 +76,7 @@ public final class Backups {
                 bytes.reset();
                 var text =
                         new BufferedReader(new InputStreamReader(packed ? new GZIPInputStream(bytes) : bytes, UTF_8));
-                return "Restored " + Dump.read(database, text) + " rows.";
+                return "Restored " + DatabaseDump.read(database, text) + " rows.";
             }
         });
     }
@@ -89,9 +89,9 @@ public final class Backups {
         if (url == null && mustExist && !Files.isDirectory(folder.resolve("postgres"))) {
             return Server.refuse("there is no database in " + folder + "; name its folder with --data", err);
         }
-        Optional<Address> running = url == null
+        Optional<DatabaseAddress> running = url == null
                 ? EmbeddedDatabase.running(folder)
-                : Optional.of(new Address(
+                : Optional.of(new DatabaseAddress(
                         url, System.getenv("SPRING_DATASOURCE_USERNAME"), System.getenv("SPRING_DATASOURCE_PASSWORD")));
         try (EmbeddedDatabase started = running.isPresent() ? null : EmbeddedDatabase.start(folder)) {
             out.println(

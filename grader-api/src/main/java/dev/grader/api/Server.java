@@ -1,9 +1,9 @@
 package dev.grader.api;
 
-import dev.grader.api.access.FirstAdministrator;
-import dev.grader.api.database.EmbeddedDatabase;
-import dev.grader.api.http.PublicUrl;
-import dev.grader.api.signin.Invitations;
+import dev.grader.api.auth.access.FirstAdministrator;
+import dev.grader.api.auth.signin.Invitations;
+import dev.grader.api.infrastructure.database.EmbeddedDatabase;
+import dev.grader.api.infrastructure.http.PublicUrl;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;

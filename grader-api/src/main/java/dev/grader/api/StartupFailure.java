@@ -1,6 +1,6 @@
 package dev.grader.api;
 
-import dev.grader.api.database.DataFolderException;
+import dev.grader.api.infrastructure.database.DataFolderException;
 import java.net.BindException;
 import java.net.UnknownHostException;
 import java.sql.SQLException;

@@ -9,7 +9,7 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import dev.grader.api.access.Access;
+import dev.grader.api.auth.access.AccessControl;
 import org.junit.jupiter.api.Test;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.web.bind.annotation.RestController;
@@ -26,8 +26,8 @@ class ArchitectureTest {
 
     @Test
     void theFoundationsKnowNoFeature() {
-        for (String foundation : new String[] {"http", "database", "grading", "page"}) {
-            String own = "dev.grader.api." + foundation;
+        for (String foundation : new String[] {"http", "database", "concurrency", "page"}) {
+            String own = "dev.grader.api.infrastructure." + foundation;
             classes()
                     .that()
                     .resideOutsideOfPackage(own)
@@ -43,7 +43,7 @@ class ArchitectureTest {
         noClasses()
                 .should()
                 .dependOnClassesThat(resideInAPackage("dev.grader.core.internal..")
-                        .and(resideOutsideOfPackages("..internal.studio", "..internal.table")))
+                        .and(resideOutsideOfPackages("..internal.derivation.editor", "..internal.files.csv")))
                 .check(SERVICE);
     }
 
@@ -59,7 +59,7 @@ class ArchitectureTest {
                 .bePackagePrivate()
                 .andShould()
                 .dependOnClassesThat()
-                .belongToAnyOf(Access.class)
+                .belongToAnyOf(AccessControl.class)
                 .andShould()
                 .onlyDependOnClassesThat()
                 .doNotBelongToAnyOf(JdbcClient.class)

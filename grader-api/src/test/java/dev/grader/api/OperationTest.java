@@ -4,7 +4,7 @@ import static dev.grader.api.TestCourse.RIGHT;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grader.api.database.Dump;
+import dev.grader.api.infrastructure.database.DatabaseDump;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.StringWriter;
 import java.util.Base64;
@@ -133,7 +133,7 @@ class OperationTest {
         assertThat(course.admin().delete("users/" + student.user()).expect(200).text("/accountKept"))
                 .isEqualTo("false");
         var everything = new StringWriter();
-        Dump.write(service.database(), everything);
+        DatabaseDump.write(service.database(), everything);
         HexFormat hex = HexFormat.of();
         assertThat(Stream.of(
                                 student.user(),

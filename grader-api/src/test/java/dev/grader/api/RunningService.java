@@ -1,6 +1,6 @@
 package dev.grader.api;
 
-import dev.grader.api.database.Address;
+import dev.grader.api.infrastructure.database.DatabaseAddress;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -49,19 +49,19 @@ public final class RunningService implements AutoCloseable {
         return "http://127.0.0.1:" + port();
     }
 
-    public Address database() {
+    public DatabaseAddress database() {
         return database.address("grader");
     }
 
     /** Another database, empty, on the same server. */
-    public Address newDatabase() throws SQLException {
+    public DatabaseAddress newDatabase() throws SQLException {
         String name = "other_" + UUID.randomUUID().toString().replace("-", "");
         database.administer("CREATE DATABASE " + name);
         return database.address(name);
     }
 
     /** Another instance, on this database or another. It must be closed. */
-    public static ConfigurableApplicationContext start(Address on) {
+    public static ConfigurableApplicationContext start(DatabaseAddress on) {
         return SpringApplication.run(
                 Application.class,
                 "--server.port=0",

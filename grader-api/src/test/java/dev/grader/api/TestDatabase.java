@@ -1,7 +1,7 @@
 package dev.grader.api;
 
-import dev.grader.api.database.Address;
-import dev.grader.api.database.EmbeddedDatabase;
+import dev.grader.api.infrastructure.database.DatabaseAddress;
+import dev.grader.api.infrastructure.database.EmbeddedDatabase;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,7 +54,7 @@ record TestDatabase(String serverUrl, String user, String password, AutoCloseabl
         }
     }
 
-    Address address(String name) {
-        return new Address(serverUrl.replaceFirst("/[^/]*$", "/" + name), user, password);
+    DatabaseAddress address(String name) {
+        return new DatabaseAddress(serverUrl.replaceFirst("/[^/]*$", "/" + name), user, password);
     }
 }

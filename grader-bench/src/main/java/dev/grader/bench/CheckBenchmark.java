@@ -2,7 +2,7 @@ package dev.grader.bench;
 
 import dev.grader.core.Report;
 import dev.grader.core.Semantics;
-import dev.grader.core.internal.write.OutputFormat;
+import dev.grader.core.internal.derivation.write.OutputFormat;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;

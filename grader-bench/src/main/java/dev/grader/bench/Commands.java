@@ -2,7 +2,7 @@ package dev.grader.bench;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.grader.core.internal.write.OutputFormat;
+import dev.grader.core.internal.derivation.write.OutputFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -1,13 +1,13 @@
 package dev.grader.bench;
 
 import dev.grader.core.Semantics;
-import dev.grader.core.internal.load.Library;
-import dev.grader.core.internal.load.Loader;
-import dev.grader.core.internal.solve.Outcome;
-import dev.grader.core.internal.solve.Solver;
-import dev.grader.core.internal.term.Node;
-import dev.grader.core.internal.text.Phrase;
-import dev.grader.core.internal.write.OutputFormat;
+import dev.grader.core.internal.derivation.write.OutputFormat;
+import dev.grader.core.internal.engine.solve.Outcome;
+import dev.grader.core.internal.engine.solve.Solver;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.language.loader.RuleFileResolver;
+import dev.grader.core.internal.language.loader.SystemLoader;
+import dev.grader.core.internal.text.TermText;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -34,8 +34,9 @@ public class EvalBenchmark {
     private static final int TURNS = 2_000;
     private static final int APPLICATIONS = 13 * TURNS + 4;
 
-    private final Solver solver = new Solver(Loader.named("imp", Library.bundled()), Solver.APPLICATIONS);
-    private final Node program = solver.workspace().parser().program(Phrase.of(Trees.sum(TURNS)));
+    private final Solver solver =
+            new Solver(SystemLoader.named("imp", RuleFileResolver.bundled()), Solver.APPLICATIONS);
+    private final Node program = solver.workspace().parser().program(TermText.of(Trees.sum(TURNS)));
 
     @Setup
     public void count() {

@@ -3,8 +3,8 @@ package dev.grader.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.grader.bench.Hostile.Role;
-import dev.grader.core.internal.archive.Archive;
-import dev.grader.core.internal.text.Limits;
+import dev.grader.core.internal.files.zip.Archive;
+import dev.grader.core.internal.text.InputLimits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -68,7 +68,7 @@ final class HostileInputs {
         for (int depth : List.of(50_000, 50_001)) {
             String term = "succ ".repeat(depth) + "0";
             tree(
-                    "a term " + Limits.show(depth) + " deep, " + in,
+                    "a term " + InputLimits.show(depth) + " deep, " + in,
                     "uae",
                     () -> in.step(term + " ->* " + term),
                     depth == 50_000 ? VALID : TOO_DEEP);
@@ -76,7 +76,7 @@ final class HostileInputs {
         for (int digits : List.of(10_000, 10_001)) {
             String number = "9".repeat(digits);
             tree(
-                    Limits.show(digits) + " digits, " + in,
+                    InputLimits.show(digits) + " digits, " + in,
                     "calc",
                     () -> in.step(number + " => " + number),
                     digits == 10_000 ? VALID : DIGITS);

@@ -2,15 +2,15 @@ package dev.grader.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.grader.core.internal.check.Checker;
-import dev.grader.core.internal.format.Formats;
-import dev.grader.core.internal.format.reading.Reading;
-import dev.grader.core.internal.kernel.Workspace;
-import dev.grader.core.internal.load.Library;
-import dev.grader.core.internal.load.Loader;
-import dev.grader.core.internal.rules.RuleSystem;
-import dev.grader.core.internal.text.Decoder;
-import dev.grader.core.internal.write.OutputFormat;
+import dev.grader.core.internal.derivation.check.DerivationChecker;
+import dev.grader.core.internal.derivation.read.DerivationReader;
+import dev.grader.core.internal.derivation.read.common.ReaderResult;
+import dev.grader.core.internal.derivation.write.OutputFormat;
+import dev.grader.core.internal.language.CheckContext;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.loader.RuleFileResolver;
+import dev.grader.core.internal.language.loader.SystemLoader;
+import dev.grader.core.internal.text.TextDecoder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -45,7 +45,7 @@ public class ReadBenchmark {
     @Param({"sum-1x", "sum-10x", "fib-1x", "fib-10x"})
     public String tree = "";
 
-    private RuleSystem system = Loader.named("imp", Library.bundled());
+    private RuleSystem system = SystemLoader.named("imp", RuleFileResolver.bundled());
     private byte[] file = {};
 
     @Setup
@@ -57,18 +57,19 @@ public class ReadBenchmark {
             default -> Trees.fibonacci(12);
         };
         String name = tree.startsWith("sum") ? "imp" : "copl/EvalML3";
-        system = Loader.named(name, Library.bundled());
+        system = SystemLoader.named(name, RuleFileResolver.bundled());
         file = format.equals("fractions")
                 ? fractions(new String(Trees.derive(name, goal, OutputFormat.LATEX), UTF_8))
                 : Trees.derive(name, goal, OutputFormat.valueOf(format.toUpperCase(Locale.ROOT)));
-        int steps = new Checker(system).check(file, goal).steps();
+        int steps = new DerivationChecker(system).check(file, goal).steps();
         System.out.println(steps + " steps, " + file.length + " bytes");
     }
 
     @Benchmark
-    public Reading read() {
-        Workspace work = new Checker(system).workspace(file.length);
-        Reading reading = Formats.read(Decoder.notation(file).bytes(), system, work.parser(), work.terms());
+    public ReaderResult read() {
+        CheckContext work = new DerivationChecker(system).workspace(file.length);
+        ReaderResult reading =
+                DerivationReader.read(TextDecoder.notation(file).bytes(), system, work.parser(), work.terms());
         if (reading.roots.size() != 1 || !reading.unread.isEmpty()) {
             throw new IllegalStateException("The tree was not read: " + reading.unread);
         }

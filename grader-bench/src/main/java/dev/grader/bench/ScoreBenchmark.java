@@ -5,15 +5,15 @@ import static java.util.Objects.requireNonNull;
 
 import dev.grader.core.Report;
 import dev.grader.core.Semantics;
-import dev.grader.core.internal.check.Checker;
-import dev.grader.core.internal.check.Judged;
-import dev.grader.core.internal.check.Parsed;
-import dev.grader.core.internal.credit.Credit;
-import dev.grader.core.internal.derivation.Step;
-import dev.grader.core.internal.load.Library;
-import dev.grader.core.internal.load.Loader;
-import dev.grader.core.internal.rules.RuleSystem;
-import dev.grader.core.internal.write.OutputFormat;
+import dev.grader.core.internal.derivation.check.DerivationChecker;
+import dev.grader.core.internal.derivation.check.ParsedSubmission;
+import dev.grader.core.internal.derivation.check.TreeJudgment;
+import dev.grader.core.internal.derivation.credit.PartialCredit;
+import dev.grader.core.internal.derivation.tree.Step;
+import dev.grader.core.internal.derivation.write.OutputFormat;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.loader.RuleFileResolver;
+import dev.grader.core.internal.language.loader.SystemLoader;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -45,7 +45,7 @@ public class ScoreBenchmark {
 
     private Semantics semantics = Semantics.bundled("calc");
     private byte[] text = {};
-    private @Nullable Supplier<Credit> scoring;
+    private @Nullable Supplier<PartialCredit> scoring;
 
     @Setup
     public void derive() {
@@ -63,12 +63,12 @@ public class ScoreBenchmark {
         };
         semantics = Semantics.bundled(name);
         text = Trees.derive(name, goal, OutputFormat.TEXT);
-        RuleSystem system = Loader.named(name, Library.bundled());
+        RuleSystem system = SystemLoader.named(name, RuleFileResolver.bundled());
         String holed = new String(text, UTF_8).replaceFirst("by \\S+ \\{}", "?");
-        Parsed parsed = new Checker(system).read(holed.getBytes(UTF_8), null);
+        ParsedSubmission parsed = new DerivationChecker(system).read(holed.getBytes(UTF_8), null);
         Step root = parsed.roots().get(0);
-        Judged judged = new Judged(parsed.work(), root, null);
-        scoring = () -> Credit.of(system, root, judged.steps(), null, judged.refused, Set.of());
+        TreeJudgment judged = new TreeJudgment(parsed.work(), root, null);
+        scoring = () -> PartialCredit.of(system, root, judged.steps(), null, judged.refused, Set.of());
         System.out.println(judged.steps() + " steps, " + scoring.get());
     }
 
@@ -78,7 +78,7 @@ public class ScoreBenchmark {
     }
 
     @Benchmark
-    public Credit score() {
+    public PartialCredit score() {
         return requireNonNull(scoring).get();
     }
 }

@@ -6,13 +6,13 @@ import static java.util.Objects.requireNonNull;
 import dev.grader.core.Report;
 import dev.grader.core.Semantics;
 import dev.grader.core.Verdict;
-import dev.grader.core.internal.kernel.Proof;
-import dev.grader.core.internal.load.Library;
-import dev.grader.core.internal.load.Loader;
-import dev.grader.core.internal.solve.ProofSteps;
-import dev.grader.core.internal.solve.Solver;
-import dev.grader.core.internal.text.Phrase;
-import dev.grader.core.internal.write.OutputFormat;
+import dev.grader.core.internal.derivation.tree.DerivationSteps;
+import dev.grader.core.internal.derivation.write.OutputFormat;
+import dev.grader.core.internal.engine.solve.Solver;
+import dev.grader.core.internal.kernel.Derivation;
+import dev.grader.core.internal.language.loader.RuleFileResolver;
+import dev.grader.core.internal.language.loader.SystemLoader;
+import dev.grader.core.internal.text.TermText;
 import java.io.ByteArrayOutputStream;
 
 /** The derivations that are measured, made by the solver so that none has to be stored. */
@@ -36,12 +36,13 @@ final class Trees {
     }
 
     static byte[] derive(String system, String goal, OutputFormat format) {
-        Solver solver = new Solver(Loader.named(system, Library.bundled()), Solver.APPLICATIONS);
-        Proof proof = requireNonNull(
-                solver.derive(solver.workspace().parser().goal(Phrase.of(goal))).proof());
+        Solver solver = new Solver(SystemLoader.named(system, RuleFileResolver.bundled()), Solver.APPLICATIONS);
+        Derivation derivation =
+                requireNonNull(solver.derive(solver.workspace().parser().goal(TermText.of(goal)))
+                        .derivation());
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         format.write(
-                ProofSteps.of(proof, solver, false),
+                DerivationSteps.of(derivation, solver, false),
                 solver.system().printer().ascii(),
                 text -> out.writeBytes(text.getBytes(UTF_8)));
         return out.toByteArray();

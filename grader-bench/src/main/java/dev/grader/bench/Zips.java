@@ -1,6 +1,6 @@
 package dev.grader.bench;
 
-import dev.grader.core.internal.archive.Archive;
+import dev.grader.core.internal.files.zip.Archive;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

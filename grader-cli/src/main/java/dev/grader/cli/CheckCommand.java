@@ -14,8 +14,8 @@ import dev.grader.core.Verdict;
 import dev.grader.core.internal.report.Assessment;
 import dev.grader.core.internal.report.JsonReport;
 import dev.grader.core.internal.report.TextReport;
-import dev.grader.core.internal.text.Fault;
-import dev.grader.core.internal.text.Source;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.SourceText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -144,8 +144,8 @@ final class CheckCommand implements Callable<Integer> {
             Report report = checked.report();
             terminal.out().print(json ? report.toJson(checked.file()) + "\n" : report.toText(checked.file(), coloured));
             return report.verdict() == Verdict.VALID ? Main.SUCCESS : Main.NOT_RIGHT;
-        } catch (Fault tooLarge) {
-            Assessment report = Assessment.unreadable(tooLarge, new Source(new byte[0]));
+        } catch (InputException tooLarge) {
+            Assessment report = Assessment.unreadable(tooLarge, new SourceText(new byte[0]));
             terminal.out().print(json ? JsonReport.of(report, file) + "\n" : TextReport.of(report, file, coloured));
             return Main.NOT_RIGHT;
         } catch (IOException | InvalidPathException e) {

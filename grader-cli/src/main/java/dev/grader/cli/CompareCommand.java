@@ -1,7 +1,7 @@
 package dev.grader.cli;
 
-import dev.grader.core.internal.examine.Comparison;
-import dev.grader.core.internal.rules.RuleSystem;
+import dev.grader.core.internal.engine.lint.SystemComparison;
+import dev.grader.core.internal.language.RuleSystem;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -32,8 +32,8 @@ final class CompareCommand implements Callable<Integer> {
         RuleSystem other = new SystemName(second).rules();
         one.requirePrograms();
         other.requirePrograms();
-        Comparison comparison = new Comparison(one, other);
-        Comparison.Difference difference = comparison.search(seed);
+        SystemComparison comparison = new SystemComparison(one, other);
+        SystemComparison.Disagreement difference = comparison.search(seed);
         PrintWriter out = terminal.out();
         if (difference != null) {
             out.println(first + " and " + second + " differ at " + difference.program());

@@ -1,12 +1,12 @@
 package dev.grader.cli;
 
-import dev.grader.core.internal.check.Checker;
-import dev.grader.core.internal.check.Marked;
+import dev.grader.core.internal.derivation.check.AnnotatedResult;
+import dev.grader.core.internal.derivation.check.DerivationChecker;
+import dev.grader.core.internal.derivation.write.OutputFormat;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.syntax.TermPrinter;
 import dev.grader.core.internal.report.TextReport;
-import dev.grader.core.internal.rules.RuleSystem;
-import dev.grader.core.internal.syntax.Printer;
-import dev.grader.core.internal.text.Fault;
-import dev.grader.core.internal.write.OutputFormat;
+import dev.grader.core.internal.text.InputException;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.util.concurrent.Callable;
@@ -55,11 +55,11 @@ final class ConvertCommand implements Callable<Integer> {
         } catch (IOException | InvalidPathException e) {
             return terminal.refuse(Inputs.refusal(file, e));
         }
-        Marked marked;
+        AnnotatedResult marked;
         try {
-            marked = new Checker(rules).mark(bytes, goal);
-        } catch (Fault fault) {
-            return terminal.refuse(fault.within("The goal", String.valueOf(goal)));
+            marked = new DerivationChecker(rules).mark(bytes, goal);
+        } catch (InputException exception) {
+            return terminal.refuse(exception.within("The goal", String.valueOf(goal)));
         }
         if (marked.roots().isEmpty()) {
             terminal.err().print(TextReport.of(marked.assessment(), file, false));
@@ -69,7 +69,7 @@ final class ConvertCommand implements Callable<Integer> {
         if (marked.roots().size() > 1) {
             return terminal.refuse(file + " has " + marked.roots().size() + " trees. Choose one with --goal.");
         }
-        Printer printer = ascii ? rules.printer().ascii() : rules.printer();
+        TermPrinter printer = ascii ? rules.printer().ascii() : rules.printer();
         format.write(marked.roots().get(0), printer, marked.faults(), terminal.out()::print);
         return Main.SUCCESS;
     }

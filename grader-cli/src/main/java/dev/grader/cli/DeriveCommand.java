@@ -1,17 +1,17 @@
 package dev.grader.cli;
 
-import dev.grader.core.internal.grammar.Spellings;
-import dev.grader.core.internal.kernel.Proof;
-import dev.grader.core.internal.solve.Outcome;
-import dev.grader.core.internal.solve.ProofSteps;
-import dev.grader.core.internal.solve.Solution;
-import dev.grader.core.internal.solve.Solver;
-import dev.grader.core.internal.syntax.Printer;
-import dev.grader.core.internal.term.Node;
-import dev.grader.core.internal.text.Fault;
-import dev.grader.core.internal.text.Phrase;
-import dev.grader.core.internal.text.Wording;
-import dev.grader.core.internal.write.OutputFormat;
+import dev.grader.core.internal.derivation.tree.DerivationSteps;
+import dev.grader.core.internal.derivation.write.OutputFormat;
+import dev.grader.core.internal.engine.solve.Outcome;
+import dev.grader.core.internal.engine.solve.Solver;
+import dev.grader.core.internal.engine.solve.SolverResult;
+import dev.grader.core.internal.kernel.Derivation;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.language.grammar.SymbolSpellings;
+import dev.grader.core.internal.language.syntax.TermPrinter;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.Messages;
+import dev.grader.core.internal.text.TermText;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,28 +44,28 @@ final class DeriveCommand implements Callable<Integer> {
         Solver solver = run.solver();
         Node judgment;
         try {
-            judgment = solver.workspace().parser().goal(Phrase.of(goal));
-        } catch (Fault fault) {
-            return terminal.refuse(fault.within("The goal", goal));
+            judgment = solver.workspace().parser().goal(TermText.of(goal));
+        } catch (InputException exception) {
+            return terminal.refuse(exception.within("The goal", goal));
         }
-        Printer printer = solver.system().printer();
-        printer = Spellings.isAscii(goal) ? printer.ascii() : printer;
-        Solution solution = solver.derive(judgment);
-        Proof proof = solution.proof();
-        if (proof == null) {
+        TermPrinter printer = solver.system().printer();
+        printer = SymbolSpellings.isAscii(goal) ? printer.ascii() : printer;
+        SolverResult solution = solver.derive(judgment);
+        Derivation derivation = solution.derivation();
+        if (derivation == null) {
             return fail(solution.otherwise(), solver, printer);
         }
-        format.write(ProofSteps.of(proof, solver, conditions), printer, terminal.out()::print);
+        format.write(DerivationSteps.of(derivation, solver, conditions), printer, terminal.out()::print);
         return Main.SUCCESS;
     }
 
-    private int fail(Outcome outcome, Solver solver, Printer printer) {
+    private int fail(Outcome outcome, Solver solver, TermPrinter printer) {
         if (outcome.kind() == Outcome.Kind.TIMEOUT) {
             return terminal.refuse("The search gave up, so there may be a derivation or none. " + outcome.limit());
         }
-        terminal.err().println("grader: " + Wording.quote(goal) + " has no derivation.");
+        terminal.err().println("grader: " + Messages.quote(goal) + " has no derivation.");
         for (Node other : outcome.results()) {
-            terminal.err().println("  What can be derived is " + Wording.marked(printer.brief(other)) + ".");
+            terminal.err().println("  What can be derived is " + Messages.marked(printer.brief(other)) + ".");
         }
         RunOptions.reason(outcome, solver, goal).forEach(line -> terminal.err().println("  " + line));
         return Main.NOT_RIGHT;

@@ -1,15 +1,15 @@
 package dev.grader.cli;
 
-import dev.grader.core.internal.rules.RuleSystem;
-import dev.grader.core.internal.solve.Observer;
-import dev.grader.core.internal.solve.Outcome;
-import dev.grader.core.internal.solve.ProofSteps;
-import dev.grader.core.internal.solve.Solver;
-import dev.grader.core.internal.syntax.Printer;
-import dev.grader.core.internal.term.Node;
-import dev.grader.core.internal.text.Fault;
-import dev.grader.core.internal.text.Phrase;
-import dev.grader.core.internal.text.Wording;
+import dev.grader.core.internal.derivation.tree.DerivationSteps;
+import dev.grader.core.internal.engine.solve.Observer;
+import dev.grader.core.internal.engine.solve.Outcome;
+import dev.grader.core.internal.engine.solve.Solver;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.syntax.TermPrinter;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.Messages;
+import dev.grader.core.internal.text.TermText;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
@@ -62,16 +62,16 @@ final class EvalCommand implements Callable<Integer> {
             try {
                 answer(program, solver, observer);
                 return Main.SUCCESS;
-            } catch (Fault fault) {
-                return terminal.refuse(fault.within("The program", program));
+            } catch (InputException exception) {
+                return terminal.refuse(exception.within("The program", program));
             }
         }
         Lines lines = new Lines(terminal.in());
         while (lines.advance() && !terminal.out().checkError()) {
             try {
                 answer(lines.text(), solver, observer);
-            } catch (Fault fault) {
-                terminal.out().println("error: " + Wording.visible(lines.describe(fault)));
+            } catch (InputException exception) {
+                terminal.out().println("error: " + Messages.visible(lines.describe(exception)));
             }
         }
         return Main.SUCCESS;
@@ -79,8 +79,8 @@ final class EvalCommand implements Callable<Integer> {
 
     private void answer(String text, Solver solver, Observer observer) {
         PrintWriter out = terminal.out();
-        Node goal = solver.workspace().parser().program(Phrase.of(text));
-        Printer printer = solver.system().printer().ascii();
+        Node goal = solver.workspace().parser().program(TermText.of(text));
+        TermPrinter printer = solver.system().printer().ascii();
         if (trace) {
             out.println("   " + printer.program(goal));
         }
@@ -88,7 +88,7 @@ final class EvalCommand implements Callable<Integer> {
                 ? solver.trace(
                         goal,
                         step -> out.println("-> " + printer.outcome(step.conclusion) + "    by "
-                                + String.join(", ", ProofSteps.spine(step))))
+                                + String.join(", ", DerivationSteps.spine(step))))
                 : solver.evaluate(goal);
         out.println(observer.show(outcome));
         if (explain || terminal.interactive()) {

@@ -3,7 +3,7 @@ package dev.grader.cli;
 import dev.grader.core.Exercise;
 import dev.grader.core.GraderException;
 import dev.grader.core.Task;
-import dev.grader.core.internal.text.Wording;
+import dev.grader.core.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -29,7 +29,7 @@ final class ExerciseOptions {
             throw new GraderException("Give --student or --variant, and not both.");
         }
         if (variant != null && !exercise.keeps(variant)) {
-            throw new GraderException(Wording.quote(variant) + " is not a variant of " + exercise.id() + ".");
+            throw new GraderException(Messages.quote(variant) + " is not a variant of " + exercise.id() + ".");
         }
         if (variant != null) {
             return exercise.restore(variant);

@@ -1,13 +1,13 @@
 package dev.grader.cli;
 
-import dev.grader.core.internal.generate.Aim;
-import dev.grader.core.internal.generate.Generator;
-import dev.grader.core.internal.rules.Clause;
-import dev.grader.core.internal.rules.RuleSystem;
-import dev.grader.core.internal.term.Node;
-import dev.grader.core.internal.text.Limits;
-import dev.grader.core.internal.text.Nearest;
-import dev.grader.core.internal.text.Wording;
+import dev.grader.core.internal.engine.generate.GenerationSpec;
+import dev.grader.core.internal.engine.generate.ProgramGenerator;
+import dev.grader.core.internal.kernel.rule.CompiledRule;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.text.InputLimits;
+import dev.grader.core.internal.text.Messages;
+import dev.grader.core.internal.text.SpellingSuggester;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -43,27 +43,28 @@ final class GenerateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        if (count < 0 || size < 1 || size > Generator.LARGEST) {
-            return terminal.refuse("--count is 0 or more, and --size is from 1 to " + Generator.LARGEST + ".");
+        if (count < 0 || size < 1 || size > ProgramGenerator.LARGEST) {
+            return terminal.refuse("--count is 0 or more, and --size is from 1 to " + ProgramGenerator.LARGEST + ".");
         }
         if (stuck && !uses.isEmpty()) {
             return terminal.refuse("A stuck program has no derivation, so --stuck does not go with --uses.");
         }
         RuleSystem rules = new SystemName(system).rules();
-        List<Clause> aimed = new ArrayList<>();
+        List<CompiledRule> aimed = new ArrayList<>();
         for (String name : uses) {
             if (rules.rulesNamed(name).isEmpty()) {
-                return terminal.refuse(rules.name() + " has no rule " + Wording.quote(name) + "."
-                        + Nearest.offer(
-                                name, rules.rules().stream().map(Clause::name).toList()));
+                return terminal.refuse(rules.name() + " has no rule " + Messages.quote(name) + "."
+                        + SpellingSuggester.offer(
+                                name,
+                                rules.rules().stream().map(CompiledRule::name).toList()));
             }
             aimed.add(rules.rulesNamed(name).get(0));
         }
-        Generator generator = new Generator(rules, seed);
+        ProgramGenerator generator = new ProgramGenerator(rules, seed);
         for (int i = 0; i < count; i++) {
-            Node program = generator.program(new Aim(size, aimed, stuck));
+            Node program = generator.program(new GenerationSpec(size, aimed, stuck));
             if (program == null) {
-                return terminal.refuse("No such program was found in " + Limits.show(Generator.TRIES)
+                return terminal.refuse("No such program was found in " + InputLimits.show(ProgramGenerator.TRIES)
                         + " tries. There may be none of this size.");
             }
             terminal.out().println(rules.printer().ascii().program(program));

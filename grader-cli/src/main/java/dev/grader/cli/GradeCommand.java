@@ -8,7 +8,7 @@ import dev.grader.core.Exercise;
 import dev.grader.core.Graded;
 import dev.grader.core.GradingOption;
 import dev.grader.core.HandIn;
-import dev.grader.core.internal.text.Wording;
+import dev.grader.core.internal.text.Messages;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -113,7 +113,7 @@ final class GradeCommand implements Callable<Integer> {
             }
             return rows.stream().allMatch(row -> row.verdict() != null) ? Main.SUCCESS : Main.TROUBLE;
         } catch (IOException e) {
-            return terminal.refuse("Cannot write in " + target + ": " + Wording.reason(e) + ".");
+            return terminal.refuse("Cannot write in " + target + ": " + Messages.reason(e) + ".");
         }
     }
 
@@ -175,7 +175,7 @@ final class GradeCommand implements Callable<Integer> {
     private static String summary(List<Row> rows, String layout) {
         Map<String, Long> counts =
                 rows.stream().collect(Collectors.groupingBy(Row::status, TreeMap::new, Collectors.counting()));
-        return Wording.count(rows.size(), "student") + " (" + layout + "): "
+        return Messages.count(rows.size(), "student") + " (" + layout + "): "
                 + counts.entrySet().stream()
                         .map(count -> count.getValue() + " " + count.getKey())
                         .collect(Collectors.joining(", "))
@@ -184,6 +184,6 @@ final class GradeCommand implements Callable<Integer> {
 
     /** With --json, standard output holds nothing else. */
     private void say(String line) {
-        (json ? terminal.err() : terminal.out()).println(Wording.visible(line));
+        (json ? terminal.err() : terminal.out()).println(Messages.visible(line));
     }
 }

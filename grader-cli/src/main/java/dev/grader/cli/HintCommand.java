@@ -3,7 +3,7 @@ package dev.grader.cli;
 import dev.grader.core.Exercise;
 import dev.grader.core.Finding;
 import dev.grader.core.Task;
-import dev.grader.core.internal.text.Wording;
+import dev.grader.core.internal.text.Messages;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -48,7 +48,7 @@ final class HintCommand implements Callable<Integer> {
         }
         for (Finding hint : hints) {
             String place = file == null ? "" : file + ":" + hint.line() + ":" + hint.column() + ": ";
-            terminal.out().println(Wording.visible(place + (hint.isError() ? "error: " : "hint: ") + hint.message()));
+            terminal.out().println(Messages.visible(place + (hint.isError() ? "error: " : "hint: ") + hint.message()));
         }
         if (hints.isEmpty()) {
             terminal.out().println("No hint: there is no hole, or this exercise gives none.");

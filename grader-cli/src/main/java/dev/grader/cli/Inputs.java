@@ -1,7 +1,7 @@
 package dev.grader.cli;
 
-import dev.grader.core.internal.text.Fault;
-import dev.grader.core.internal.text.Wording;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.Messages;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,7 +18,7 @@ final class Inputs {
 
     private Inputs() {}
 
-    /** The bytes of a file, or of standard input for {@code -}. More than the limit is a {@link Fault}. */
+    /** The bytes of a file, or of standard input for {@code -}. More than the limit is a {@link InputException}. */
     static byte[] read(String name, Terminal terminal) throws IOException {
         if (name.equals("-")) {
             return read(terminal.in(), 0);
@@ -38,7 +38,7 @@ final class Inputs {
 
     /** Why a file could not be read, or its name is none. */
     static String refusal(String name, Exception failure) {
-        String why = failure instanceof IOException unread ? Wording.reason(unread) : "that is no file's name";
+        String why = failure instanceof IOException unread ? Messages.reason(unread) : "that is no file's name";
         return "Cannot read " + name + ": " + why + ".";
     }
 
@@ -65,7 +65,7 @@ final class Inputs {
 
     private static int within(long size) {
         if (size > LARGEST) {
-            throw Fault.limit("This file is larger than " + (LARGEST >> 20) + " MiB, which is the limit.");
+            throw InputException.limit("This file is larger than " + (LARGEST >> 20) + " MiB, which is the limit.");
         }
         return (int) size;
     }

@@ -2,9 +2,9 @@ package dev.grader.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.grader.core.internal.text.Decoder;
-import dev.grader.core.internal.text.Fault;
-import dev.grader.core.internal.text.Source;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.SourceText;
+import dev.grader.core.internal.text.TextDecoder;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -27,7 +27,7 @@ final class Lines {
         bytes.reset();
         in = wide
                 ? new ByteArrayInputStream(
-                        Decoder.decode(bytes.readNBytes(Inputs.LARGEST)).getBytes(UTF_8))
+                        TextDecoder.decode(bytes.readNBytes(Inputs.LARGEST)).getBytes(UTF_8))
                 : bytes;
     }
 
@@ -48,12 +48,13 @@ final class Lines {
 
     String text() {
         if (line.size() > LONGEST) {
-            throw Fault.limit("This line is longer than " + (LONGEST >> 20) + " MiB, which is the limit.");
+            throw InputException.limit("This line is longer than " + (LONGEST >> 20) + " MiB, which is the limit.");
         }
-        return Decoder.decode(line.toByteArray());
+        return TextDecoder.decode(line.toByteArray());
     }
 
-    String describe(Fault fault) {
-        return "column " + new Source(line.toByteArray()).place(fault.offset()).column() + ": " + fault.getMessage();
+    String describe(InputException exception) {
+        return "column "
+                + new SourceText(line.toByteArray()).place(exception.offset()).column() + ": " + exception.getMessage();
     }
 }

@@ -2,10 +2,10 @@ package dev.grader.cli;
 
 import dev.grader.core.Exercise;
 import dev.grader.core.GraderException;
-import dev.grader.core.internal.examine.Lint;
-import dev.grader.core.internal.examine.Observation;
-import dev.grader.core.internal.load.RuleFault;
-import dev.grader.core.internal.text.Wording;
+import dev.grader.core.internal.engine.lint.LintFinding;
+import dev.grader.core.internal.engine.lint.SystemLinter;
+import dev.grader.core.internal.language.loader.RuleFileException;
+import dev.grader.core.internal.text.Messages;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,47 +40,45 @@ final class LintCommand implements Callable<Integer> {
     }
 
     private int lint(String name) {
-        List<Observation> found;
+        List<LintFinding> found;
         try {
             boolean isExercise = name.matches("(?is).*\\.(ya?ml|json)");
-            found = isExercise ? solve(Path.of(name)) : Lint.of(new SystemName(name).rules());
+            found = isExercise ? solve(Path.of(name)) : SystemLinter.of(new SystemName(name).rules());
         } catch (GraderException fault) {
             if (fault.getCause() instanceof IOException) {
                 return terminal.refuse(String.valueOf(fault.getMessage()));
             }
-            found = List.of(placed(Observation.Weight.ERROR, name, String.valueOf(fault.getMessage())));
-        } catch (RuleFault fault) {
-            if (fault.isMissing()) {
-                return terminal.refuse(fault.getMessage());
+            found = List.of(placed(LintFinding.Severity.ERROR, name, String.valueOf(fault.getMessage())));
+        } catch (RuleFileException exception) {
+            if (exception.isMissing()) {
+                return terminal.refuse(exception.getMessage());
             }
-            found = List.of(new Observation(Observation.Weight.ERROR, fault.place(), fault.reason()));
+            found = List.of(new LintFinding(LintFinding.Severity.ERROR, exception.place(), exception.reason()));
         }
-        found.forEach(observation -> terminal.out().println(Wording.visible(observation.toString())));
-        long errors = count(found, Observation.Weight.ERROR);
+        found.forEach(finding -> terminal.out().println(Messages.visible(finding.toString())));
+        long errors = count(found, LintFinding.Severity.ERROR);
         terminal.out()
-                .println(Wording.visible(name) + ": " + Wording.count(errors, "error") + ", "
-                        + Wording.count(count(found, Observation.Weight.WARNING), "warning"));
+                .println(Messages.visible(name) + ": " + Messages.count(errors, "error") + ", "
+                        + Messages.count(count(found, LintFinding.Severity.WARNING), "warning"));
         return errors == 0 ? Main.SUCCESS : Main.NOT_RIGHT;
     }
 
-    private static List<Observation> solve(Path exercise) {
+    private static List<LintFinding> solve(Path exercise) {
         return Exercise.load(exercise).lint().stream()
-                .map(warning -> placed(Observation.Weight.WARNING, exercise.toString(), warning))
+                .map(warning -> placed(LintFinding.Severity.WARNING, exercise.toString(), warning))
                 .toList();
     }
 
     /** The library's messages start with their place, if they have one. */
-    private static Observation placed(Observation.Weight weight, String file, String message) {
+    private static LintFinding placed(LintFinding.Severity severity, String file, String message) {
         int end = message.indexOf(": ", message.startsWith(file) ? file.length() : 0);
         boolean hasPlace = end > 0 && (message.startsWith(file) || message.lastIndexOf(' ', end) < 0);
         return hasPlace
-                ? new Observation(weight, message.substring(0, end), message.substring(end + 2))
-                : new Observation(weight, file, message);
+                ? new LintFinding(severity, message.substring(0, end), message.substring(end + 2))
+                : new LintFinding(severity, file, message);
     }
 
-    private static long count(List<Observation> found, Observation.Weight weight) {
-        return found.stream()
-                .filter(observation -> observation.weight() == weight)
-                .count();
+    private static long count(List<LintFinding> found, LintFinding.Severity severity) {
+        return found.stream().filter(finding -> finding.severity() == severity).count();
     }
 }

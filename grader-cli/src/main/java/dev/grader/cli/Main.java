@@ -3,8 +3,8 @@ package dev.grader.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.grader.core.GraderException;
-import dev.grader.core.internal.load.RuleFault;
-import dev.grader.core.internal.text.Fault;
+import dev.grader.core.internal.language.loader.RuleFileException;
+import dev.grader.core.internal.text.InputException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -107,7 +107,9 @@ public final class Main {
     }
 
     private static String describe(Exception problem) {
-        boolean worded = problem instanceof GraderException || problem instanceof RuleFault || problem instanceof Fault;
+        boolean worded = problem instanceof GraderException
+                || problem instanceof RuleFileException
+                || problem instanceof InputException;
         return worded ? String.valueOf(problem.getMessage()) : "Internal error, which is worth reporting: " + problem;
     }
 }

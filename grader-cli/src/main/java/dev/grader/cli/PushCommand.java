@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.grader.core.Exercise;
 import dev.grader.core.GraderException;
-import dev.grader.core.internal.text.Decoder;
-import dev.grader.core.internal.text.Fault;
-import dev.grader.core.internal.text.Wording;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.Messages;
+import dev.grader.core.internal.text.TextDecoder;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
@@ -85,20 +85,20 @@ final class PushCommand implements Callable<Integer> {
             answer = send(token.strip(), folder == null ? Map.of("bundled", true) : Map.of("files", files(folder)));
             body = JsonMapper.shared().readTree(answer.body());
         } catch (SSLException e) {
-            String reason = Wording.visible(String.valueOf(e.getMessage()));
+            String reason = Messages.visible(String.valueOf(e.getMessage()));
             return terminal.refuse(
-                    "TLS failed with " + Wording.visible(service) + " (" + reason + "). For a private CA,"
+                    "TLS failed with " + Messages.visible(service) + " (" + reason + "). For a private CA,"
                             + " set GRADER_JAVA_OPTS=-Djavax.net.ssl.trustStore=FILE, a JKS store that holds it.");
         } catch (IOException | IllegalArgumentException | JacksonException e) {
-            return terminal.refuse("No grader answers at " + Wording.visible(service) + ". Check --to.");
+            return terminal.refuse("No grader answers at " + Messages.visible(service) + ". Check --to.");
         }
         if (answer.statusCode() != 200) {
-            terminal.refuse(
-                    Wording.visible(body.path("detail").asString("The service answered " + answer.statusCode() + ".")));
+            terminal.refuse(Messages.visible(
+                    body.path("detail").asString("The service answered " + answer.statusCode() + ".")));
             return answer.statusCode() == 422 ? Main.NOT_RIGHT : Main.TROUBLE;
         }
         body.path("warnings")
-                .forEach(warning -> terminal.out().println("warning: " + Wording.visible(warning.asString())));
+                .forEach(warning -> terminal.out().println("warning: " + Messages.visible(warning.asString())));
         if (bundled && body.path("exercises").isEmpty()) {
             terminal.out().println(course + " has all the bundled exercises already. Nothing changed.");
             return Main.SUCCESS;
@@ -106,7 +106,7 @@ final class PushCommand implements Callable<Integer> {
         int created = body.path("created").size();
         int changed = body.path("changed").size();
         terminal.out()
-                .println(Wording.count(body.path("exercises").size(), "exercise") + " in " + course + ": " + created
+                .println(Messages.count(body.path("exercises").size(), "exercise") + " in " + course + ": " + created
                         + " new, " + (changed - created) + " changed. "
                         + body.path("rules").size() + " of the rule files changed.");
         if (changed > created) {
@@ -141,13 +141,13 @@ final class PushCommand implements Callable<Integer> {
                     if (Files.size(file) > Exercise.MAX_BYTES) {
                         throw new GraderException(file + " has more than " + Exercise.MAX_BYTES + " bytes.");
                     }
-                    files.put(name, Decoder.decode(Files.readAllBytes(file)));
+                    files.put(name, TextDecoder.decode(Files.readAllBytes(file)));
                 }
             }
         } catch (IOException e) {
-            throw new GraderException("Cannot read " + reading + ": " + Wording.reason(e) + ".", e);
-        } catch (Fault fault) {
-            throw new GraderException(reading + ": " + fault.getMessage(), fault);
+            throw new GraderException("Cannot read " + reading + ": " + Messages.reason(e) + ".", e);
+        } catch (InputException exception) {
+            throw new GraderException(reading + ": " + exception.getMessage(), exception);
         }
         if (files.isEmpty()) {
             throw new GraderException(root + " is no folder with an exercise or a rule file in it.");

@@ -1,11 +1,11 @@
 package dev.grader.cli;
 
 import dev.grader.core.GraderException;
-import dev.grader.core.internal.grammar.Spellings;
-import dev.grader.core.internal.solve.Outcome;
-import dev.grader.core.internal.solve.Solver;
-import dev.grader.core.internal.solve.StuckReason;
-import dev.grader.core.internal.syntax.Printer;
+import dev.grader.core.internal.derivation.explain.StuckReason;
+import dev.grader.core.internal.engine.solve.Outcome;
+import dev.grader.core.internal.engine.solve.Solver;
+import dev.grader.core.internal.language.grammar.SymbolSpellings;
+import dev.grader.core.internal.language.syntax.TermPrinter;
 import java.util.List;
 import picocli.CommandLine.Option;
 
@@ -30,8 +30,8 @@ final class RunOptions {
 
     /** Why there is no result, for a person; a sentence a line. */
     static List<String> reason(Outcome outcome, Solver solver, String typed) {
-        Printer printer = solver.system().printer();
+        TermPrinter printer = solver.system().printer();
         return StuckReason.of(
-                outcome, solver, Spellings.isAscii(typed) && typed.contains(">") ? printer.ascii() : printer);
+                outcome, solver, SymbolSpellings.isAscii(typed) && typed.contains(">") ? printer.ascii() : printer);
     }
 }

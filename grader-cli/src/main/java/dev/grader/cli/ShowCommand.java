@@ -2,7 +2,7 @@ package dev.grader.cli;
 
 import dev.grader.core.Exercise;
 import dev.grader.core.Task;
-import dev.grader.core.internal.text.Wording;
+import dev.grader.core.internal.text.Messages;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,7 +53,7 @@ final class ShowCommand implements Callable<Integer> {
         }
         String.join("\n\n", parts.stream().map(String::stripTrailing).toList())
                 .lines()
-                .forEach(line -> terminal.out().println(Wording.visible(line.replace("\t", "    "))));
+                .forEach(line -> terminal.out().println(Messages.visible(line.replace("\t", "    "))));
         return Main.SUCCESS;
     }
 }

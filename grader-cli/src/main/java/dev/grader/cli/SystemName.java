@@ -1,9 +1,9 @@
 package dev.grader.cli;
 
 import dev.grader.core.Semantics;
-import dev.grader.core.internal.load.Library;
-import dev.grader.core.internal.load.Loader;
-import dev.grader.core.internal.rules.RuleSystem;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.loader.RuleFileResolver;
+import dev.grader.core.internal.language.loader.SystemLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -18,7 +18,7 @@ final class SystemName {
     }
 
     RuleSystem rules() {
-        return isFile() ? Loader.file(Path.of(text)) : Loader.named(text, Library.bundled());
+        return isFile() ? SystemLoader.file(Path.of(text)) : SystemLoader.named(text, RuleFileResolver.bundled());
     }
 
     Semantics semantics() {
@@ -26,6 +26,6 @@ final class SystemName {
     }
 
     private boolean isFile() {
-        return !Library.bundledNames().contains(text) && (text.contains(".") || Files.exists(Path.of(text)));
+        return !RuleFileResolver.bundledNames().contains(text) && (text.contains(".") || Files.exists(Path.of(text)));
     }
 }

@@ -1,8 +1,8 @@
 package dev.grader.cli;
 
-import dev.grader.core.internal.examine.Inversions;
-import dev.grader.core.internal.explain.SystemPage;
-import dev.grader.core.internal.load.Library;
+import dev.grader.core.internal.derivation.explain.RuleReferenceText;
+import dev.grader.core.internal.engine.lint.InversionLemmas;
+import dev.grader.core.internal.language.loader.RuleFileResolver;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -32,14 +32,14 @@ final class SystemsCommand implements Callable<Integer> {
             if (system == null) {
                 return terminal.refuse("Say which system to invert, as in `grader systems ba --inversions`.");
             }
-            Inversions.of(new SystemName(system).rules()).forEach(terminal.out()::println);
+            InversionLemmas.of(new SystemName(system).rules()).forEach(terminal.out()::println);
             return Main.SUCCESS;
         }
         if (system != null) {
-            terminal.out().print(SystemPage.of(new SystemName(system).rules()));
+            terminal.out().print(RuleReferenceText.of(new SystemName(system).rules()));
             return Main.SUCCESS;
         }
-        for (String name : Library.bundledNames()) {
+        for (String name : RuleFileResolver.bundledNames()) {
             terminal.out()
                     .printf(
                             Locale.ROOT,

@@ -1,6 +1,6 @@
 package dev.grader.cli;
 
-import dev.grader.core.internal.text.Wording;
+import dev.grader.core.internal.text.Messages;
 import java.io.InputStream;
 import java.io.PrintWriter;
 
@@ -16,7 +16,7 @@ record Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean intera
     /** Says in one line why the command could not do its job, and gives the status for that. */
     int refuse(String why) {
         out.flush();
-        err.println("grader: " + Wording.visible(why));
+        err.println("grader: " + Messages.visible(why));
         err.flush();
         return Main.TROUBLE;
     }

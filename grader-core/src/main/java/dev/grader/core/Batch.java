@@ -1,9 +1,9 @@
 package dev.grader.core;
 
-import dev.grader.core.internal.archive.Archive;
-import dev.grader.core.internal.batch.Roll;
-import dev.grader.core.internal.text.Fault;
-import dev.grader.core.internal.text.Wording;
+import dev.grader.core.internal.files.lms.FilesByStudent;
+import dev.grader.core.internal.files.zip.Archive;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.Messages;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -16,12 +16,12 @@ import java.util.List;
  */
 public final class Batch implements AutoCloseable {
     private final Archive archive;
-    private final Roll roll;
+    private final FilesByStudent byStudent;
     private final int largest;
 
-    private Batch(Archive archive, Roll roll, int largest) {
+    private Batch(Archive archive, FilesByStudent byStudent, int largest) {
         this.archive = archive;
-        this.roll = roll;
+        this.byStudent = byStudent;
         this.largest = largest;
     }
 
@@ -34,11 +34,11 @@ public final class Batch implements AutoCloseable {
     public static Batch open(Path path, int largest) {
         Batch batch = reopen(path, largest);
         try {
-            batch.roll.requireRoomForOwnZips(largest);
+            batch.byStudent.requireRoomForOwnZips(largest);
             return batch;
-        } catch (Fault fault) {
+        } catch (InputException exception) {
             batch.close();
-            throw new GraderException(fault.getMessage(), fault);
+            throw new GraderException(exception.getMessage(), exception);
         }
     }
 
@@ -47,34 +47,36 @@ public final class Batch implements AutoCloseable {
         try {
             Archive archive = Archive.open(path);
             try {
-                return new Batch(archive, new Roll(archive.members(), !Files.isDirectory(path)), largest);
-            } catch (Fault fault) {
+                return new Batch(archive, new FilesByStudent(archive.members(), !Files.isDirectory(path)), largest);
+            } catch (InputException exception) {
                 archive.close();
-                throw fault;
+                throw exception;
             }
-        } catch (Fault fault) {
-            throw new GraderException(fault.getMessage(), fault);
+        } catch (InputException exception) {
+            throw new GraderException(exception.getMessage(), exception);
         } catch (IOException | IllegalArgumentException e) {
             String why = Files.isReadable(path) || !(e instanceof IOException failure)
                     ? "it is neither a folder nor a whole zip"
-                    : Wording.reason(failure);
+                    : Messages.reason(failure);
             throw new GraderException("Cannot read " + path.getFileName() + ": " + why + ".", e);
         }
     }
 
     /** Whose download it was taken for, such as "Canvas". */
     public String layout() {
-        return roll.layout();
+        return byStudent.layout();
     }
 
     /** One for each student, in the order of their ids. */
     public List<HandIn> handIns() {
-        return roll.folios().stream().map(folio -> new HandIn(folio, largest)).toList();
+        return byStudent.folios().stream()
+                .map(files -> new HandIn(files, largest))
+                .toList();
     }
 
     /** The names of the files that belong to no student. */
     public List<String> unmatched() {
-        return roll.unmatched();
+        return byStudent.unmatched();
     }
 
     @Override

@@ -3,20 +3,20 @@ package dev.grader.core;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.grader.core.internal.examine.Lint;
-import dev.grader.core.internal.examine.Observation;
-import dev.grader.core.internal.exercise.Entries;
-import dev.grader.core.internal.exercise.Entry;
-import dev.grader.core.internal.kinds.Kinds;
-import dev.grader.core.internal.load.Library;
-import dev.grader.core.internal.load.Loader;
-import dev.grader.core.internal.load.RuleFault;
-import dev.grader.core.internal.report.Feedback;
-import dev.grader.core.internal.sandbox.Sandbox;
-import dev.grader.core.internal.task.Kind;
-import dev.grader.core.internal.task.Question;
-import dev.grader.core.internal.task.Setting;
-import dev.grader.core.internal.text.Wording;
+import dev.grader.core.internal.engine.lint.LintFinding;
+import dev.grader.core.internal.engine.lint.SystemLinter;
+import dev.grader.core.internal.exercise.file.YamlEntry;
+import dev.grader.core.internal.exercise.file.YamlMapping;
+import dev.grader.core.internal.exercise.interpreter.sandbox.Sandbox;
+import dev.grader.core.internal.exercise.kinds.ExerciseKinds;
+import dev.grader.core.internal.exercise.model.ExerciseContext;
+import dev.grader.core.internal.exercise.model.ExerciseKind;
+import dev.grader.core.internal.exercise.model.ProblemSource;
+import dev.grader.core.internal.language.loader.RuleFileException;
+import dev.grader.core.internal.language.loader.RuleFileResolver;
+import dev.grader.core.internal.language.loader.SystemLoader;
+import dev.grader.core.internal.report.FeedbackLevel;
+import dev.grader.core.internal.text.Messages;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -58,30 +58,30 @@ public final class Exercise {
     private final Optional<String> prompt;
     private final BigDecimal points;
     private final boolean released;
-    private final Feedback feedback;
-    private final Entry rules;
+    private final FeedbackLevel feedback;
+    private final YamlEntry rules;
     private final Semantics semantics;
-    private final Question question;
+    private final ProblemSource problems;
 
-    Exercise(String name, byte[] content, Function<String, Semantics> systems, Library library) {
+    Exercise(String name, byte[] content, Function<String, Semantics> systems, RuleFileResolver resolver) {
         if (content.length > MAX_BYTES) {
             throw new GraderException(name + ": an exercise may have at most " + MAX_BYTES + " bytes.");
         }
-        Entries entries = Entries.read(name, content);
-        Kind chosen = kindOf(entries);
+        YamlMapping entries = YamlMapping.read(name, content);
+        ExerciseKind chosen = kindOf(entries);
         kind = chosen.name();
-        id = entries.find("id").map(Entry::text).orElseGet(() -> stem(name));
-        title = entries.find("title").map(Entry::text).orElse(id);
-        prompt = entries.find("prompt").map(Entry::text);
+        id = entries.find("id").map(YamlEntry::text).orElseGet(() -> stem(name));
+        title = entries.find("title").map(YamlEntry::text).orElse(id);
+        prompt = entries.find("prompt").map(YamlEntry::text);
         points = entries.find("points").map(entry -> entry.amount(MOST_POINTS)).orElse(BigDecimal.ONE);
-        released = entries.find("released").map(Entry::flag).orElse(true);
+        released = entries.find("released").map(YamlEntry::flag).orElse(true);
         feedback = entries.find("feedback")
-                .map(entry -> entry.oneOf(Feedback.class))
-                .orElse(Feedback.WHY);
+                .map(entry -> entry.oneOf(FeedbackLevel.class))
+                .orElse(FeedbackLevel.WHY);
         rules = entries.either("system", "rules");
-        semantics = rules.key().equals("system") ? rules.read(systems) : ownRules(rules, library);
-        question = chosen.reader()
-                .apply(new Setting(entries, semantics.system(), feedback, systems.andThen(Semantics::system)));
+        semantics = rules.key().equals("system") ? rules.read(systems) : ownRules(rules, resolver);
+        problems = chosen.reader()
+                .apply(new ExerciseContext(entries, semantics.system(), feedback, systems.andThen(Semantics::system)));
     }
 
     /** Reads a file, whose {@code system} is a bundled name or the path of a rule file, relative to it. */
@@ -90,10 +90,13 @@ public final class Exercise {
         try (InputStream in = Files.newInputStream(file)) {
             content = in.readNBytes(MAX_BYTES + 1);
         } catch (IOException e) {
-            throw new GraderException(file + ": " + Wording.reason(e) + ".", e);
+            throw new GraderException(file + ": " + Messages.reason(e) + ".", e);
         }
         return new Exercise(
-                file.toString(), content, system -> bundledOrBeside(file, system), Library.in(file.resolveSibling("")));
+                file.toString(),
+                content,
+                system -> bundledOrBeside(file, system),
+                RuleFileResolver.in(file.resolveSibling("")));
     }
 
     /**
@@ -111,7 +114,7 @@ public final class Exercise {
      * @param systems gives the system of a name, or throws {@link GraderException}
      */
     public static Exercise parse(String name, byte[] content, Function<String, Semantics> systems) {
-        return new Exercise(name, content, systems, Library.bundled());
+        return new Exercise(name, content, systems, RuleFileResolver.bundled());
     }
 
     /**
@@ -133,11 +136,12 @@ public final class Exercise {
     }
 
     /** An unknown kind explains its unknown keys, and a misspelt key explains a missing one: hence this order. */
-    private static Kind kindOf(Entries entries) {
-        List<String> names = Kinds.ALL.stream().map(Kind::name).toList();
-        Optional<Kind> kind = entries.find("kind").map(entry -> Kinds.ALL.get(names.indexOf(entry.oneOf(names))));
+    private static ExerciseKind kindOf(YamlMapping entries) {
+        List<String> names = ExerciseKinds.ALL.stream().map(ExerciseKind::name).toList();
+        Optional<ExerciseKind> kind =
+                entries.find("kind").map(entry -> ExerciseKinds.ALL.get(names.indexOf(entry.oneOf(names))));
         Set<String> keys = new LinkedHashSet<>(KEYS);
-        kind.map(List::of).orElse(Kinds.ALL).forEach(possible -> keys.addAll(possible.keys()));
+        kind.map(List::of).orElse(ExerciseKinds.ALL).forEach(possible -> keys.addAll(possible.keys()));
         entries.only(
                 keys,
                 kind.map(known -> "an exercise of the kind " + known.name()).orElse("an exercise"));
@@ -146,11 +150,12 @@ public final class Exercise {
     }
 
     /** Blank lines go in front, so that a fault in a YAML block has the line that it has in the file. */
-    private static Semantics ownRules(Entry rules, Library library) {
+    private static Semantics ownRules(YamlEntry rules, RuleFileResolver resolver) {
         try {
-            return new Semantics(Loader.text(rules.file(), "\n".repeat(rules.line()) + rules.notation(), library));
-        } catch (RuleFault fault) {
-            throw new GraderException(fault.place() + ": 'rules': " + fault.reason(), fault);
+            return new Semantics(
+                    SystemLoader.text(rules.file(), "\n".repeat(rules.line()) + rules.notation(), resolver));
+        } catch (RuleFileException exception) {
+            throw new GraderException(exception.place() + ": 'rules': " + exception.reason(), exception);
         }
     }
 
@@ -208,17 +213,17 @@ public final class Exercise {
 
     /** Whether each student has a task of their own. */
     public boolean varies() {
-        return question.varies();
+        return problems.varies();
     }
 
     /** Whether grading runs the student's own program, and with it the commands that the exercise's author wrote. */
     public boolean runsPrograms() {
-        return question.runsPrograms();
+        return problems.runsPrograms();
     }
 
     /** For an interpreter exercise, what its suite covers and exposes, in words; for any other kind, nothing. */
     public List<String> strength() {
-        return question.strength();
+        return problems.strength();
     }
 
     /** This student's task. Anyone who has the file can work it out. */
@@ -228,17 +233,17 @@ public final class Exercise {
 
     /** This student's task, which no one can work out without the secret. */
     public Task task(String student, String secret) {
-        return restore(question.draw(varies() ? seed(student, secret) : 0));
+        return restore(problems.draw(varies() ? seed(student, secret) : 0));
     }
 
     /** The task that had this {@link Task#variant}, whatever a later release would draw for its student. */
     public Task restore(String variant) {
-        return new Task(question.pose(variant), variant, feedback, runsPrograms());
+        return new Task(problems.pose(variant), variant, feedback, runsPrograms());
     }
 
     /** Whether a variant of an earlier version of this exercise still fits its description. */
     public boolean keeps(String variant) {
-        return question.keeps(variant);
+        return problems.keeps(variant);
     }
 
     /**
@@ -248,10 +253,11 @@ public final class Exercise {
      * @throws GraderException if it cannot be answered, with the reason
      */
     public List<String> lint() {
-        List<String> warnings = new ArrayList<>(question.lint());
+        List<String> warnings = new ArrayList<>(problems.lint());
         // Rules that stand in the file are linted nowhere else. Their faults may be the exercise's very point.
-        for (Observation found : rules.key().equals("rules") ? Lint.of(semantics.system()) : List.<Observation>of()) {
-            if (found.weight() != Observation.Weight.NOTE) {
+        for (LintFinding found :
+                rules.key().equals("rules") ? SystemLinter.of(semantics.system()) : List.<LintFinding>of()) {
+            if (found.severity() != LintFinding.Severity.NOTE) {
                 warnings.add(found.place() + ": " + found.message());
             }
         }

@@ -1,12 +1,12 @@
 package dev.grader.core;
 
-import dev.grader.core.internal.archive.Archive;
-import dev.grader.core.internal.batch.Folio;
+import dev.grader.core.internal.files.lms.StudentFiles;
+import dev.grader.core.internal.files.zip.Archive;
 import dev.grader.core.internal.report.Assessment;
-import dev.grader.core.internal.report.Tally;
-import dev.grader.core.internal.text.Fault;
-import dev.grader.core.internal.text.Source;
-import dev.grader.core.internal.text.Wording;
+import dev.grader.core.internal.report.SuiteResult;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.Messages;
+import dev.grader.core.internal.text.SourceText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,11 +20,11 @@ import java.util.TreeMap;
 public final class HandIn {
     private static final int MOST_TRIED = 50;
 
-    private final Folio folio;
+    private final StudentFiles studentFiles;
     private final int largest;
 
-    HandIn(Folio folio, int largest) {
-        this.folio = folio;
+    HandIn(StudentFiles files, int largest) {
+        this.studentFiles = files;
         this.largest = largest;
     }
 
@@ -35,29 +35,29 @@ public final class HandIn {
      */
     public static HandIn ofFolder(Path folder, int largest) {
         try (Archive archive = Archive.open(folder)) {
-            return new HandIn(Folio.of(String.valueOf(folder.getFileName()), archive.members()), largest);
+            return new HandIn(StudentFiles.of(String.valueOf(folder.getFileName()), archive.members()), largest);
         } catch (IOException e) {
-            throw new GraderException("Cannot read " + folder + ": " + Wording.reason(e) + ".", e);
+            throw new GraderException("Cannot read " + folder + ": " + Messages.reason(e) + ".", e);
         }
     }
 
     /** The LMS's id for the student, or the name of their file or folder. No two of a batch have the same. */
     public String student() {
-        return folio.student();
+        return studentFiles.student();
     }
 
     /** The student's name, as far as the download gives it; otherwise empty. */
     public String name() {
-        return folio.name();
+        return studentFiles.name();
     }
 
     /** Whether the download marks it as late. */
     public boolean late() {
-        return folio.isLate();
+        return studentFiles.isLate();
     }
 
     long largestFile() {
-        return folio.largestFile(largest);
+        return studentFiles.largestFile(largest);
     }
 
     /**
@@ -69,16 +69,16 @@ public final class HandIn {
     public Graded grade(Task task, GradingOption... options) {
         List<String> notes = new ArrayList<>();
         try {
-            List<Folio.Upload> uploads = folio.uploads(largest, notes);
+            List<StudentFiles.Upload> uploads = studentFiles.uploads(largest, notes);
             return task.runsPrograms() ? program(uploads, task, options, notes) : answer(uploads, task, options, notes);
-        } catch (Fault fault) {
-            notes.remove(fault.getMessage());
-            return new Graded("", new byte[0], refusal(fault, task), notes);
+        } catch (InputException exception) {
+            notes.remove(exception.getMessage());
+            return new Graded("", new byte[0], refusal(exception, task), notes);
         }
     }
 
-    private Graded program(List<Folio.Upload> uploads, Task task, GradingOption[] options, List<String> notes) {
-        Archive.requireSmall(uploads.stream().map(Folio.Upload::member).toList());
+    private Graded program(List<StudentFiles.Upload> uploads, Task task, GradingOption[] options, List<String> notes) {
+        Archive.requireSmall(uploads.stream().map(StudentFiles.Upload::member).toList());
         Map<String, byte[]> files = new TreeMap<>();
         uploads.forEach(
                 upload -> files.put(upload.member().name(), upload.member().read(largest)));
@@ -87,14 +87,14 @@ public final class HandIn {
         return new Graded(name, bytes, task.grade(bytes, options), notes);
     }
 
-    private Graded answer(List<Folio.Upload> uploads, Task task, GradingOption[] options, List<String> notes) {
+    private Graded answer(List<StudentFiles.Upload> uploads, Task task, GradingOption[] options, List<String> notes) {
         if (uploads.size() > MOST_TRIED) {
-            throw Fault.limit("The answer is looked for among " + MOST_TRIED + " files at most, and there are "
+            throw InputException.limit("The answer is looked for among " + MOST_TRIED + " files at most, and there are "
                     + uploads.size() + ".");
         }
         Graded best = null;
         double[] most = {};
-        for (Folio.Upload upload : uploads) {
+        for (StudentFiles.Upload upload : uploads) {
             Graded graded = one(upload, task, options);
             Report report = graded.report();
             // A stray file can pass for an answer that earns nothing, and must not displace a real one.
@@ -108,23 +108,23 @@ public final class HandIn {
         }
         Graded chosen = Objects.requireNonNull(best);
         if (uploads.size() > 1) {
-            notes.add("Of " + uploads.size() + " files, " + Wording.quote(chosen.file()) + " was graded.");
+            notes.add("Of " + uploads.size() + " files, " + Messages.quote(chosen.file()) + " was graded.");
         }
         return chosen.with(notes);
     }
 
-    private Graded one(Folio.Upload upload, Task task, GradingOption[] options) {
+    private Graded one(StudentFiles.Upload upload, Task task, GradingOption[] options) {
         try {
             byte[] bytes = upload.member().read(largest);
             return new Graded(upload.member().name(), bytes, task.grade(bytes, options), List.of());
-        } catch (Fault fault) {
-            return new Graded(upload.member().name(), new byte[0], refusal(fault, task), List.of());
+        } catch (InputException exception) {
+            return new Graded(upload.member().name(), new byte[0], refusal(exception, task), List.of());
         }
     }
 
-    private static Report refusal(Fault fault, Task task) {
+    private static Report refusal(InputException exception, Task task) {
         int cases = task.suite().size();
-        return new Report(Assessment.unreadable(fault, new Source(new byte[0]))
-                .with(cases == 0 ? null : new Tally(0, cases, null, List.of())));
+        return new Report(Assessment.unreadable(exception, new SourceText(new byte[0]))
+                .with(cases == 0 ? null : new SuiteResult(0, cases, null, List.of())));
     }
 }

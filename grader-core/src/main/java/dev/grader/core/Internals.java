@@ -1,11 +1,11 @@
 package dev.grader.core;
 
-import dev.grader.core.internal.load.Library;
-import dev.grader.core.internal.load.Loader;
-import dev.grader.core.internal.load.RuleFault;
-import dev.grader.core.internal.studio.Studio;
-import dev.grader.core.internal.text.Decoder;
-import dev.grader.core.internal.text.Fault;
+import dev.grader.core.internal.derivation.editor.EditorService;
+import dev.grader.core.internal.language.loader.RuleFileException;
+import dev.grader.core.internal.language.loader.RuleFileResolver;
+import dev.grader.core.internal.language.loader.SystemLoader;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.TextDecoder;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Function;
@@ -20,16 +20,16 @@ public final class Internals {
     /** The system of this name among the rule files' texts, or else among the bundled ones. It opens no file. */
     public static Semantics system(String name, Function<String, Optional<String>> own) {
         try {
-            return new Semantics(Loader.named(name, Library.of(own)));
-        } catch (RuleFault fault) {
-            throw new GraderException(fault.getMessage(), fault);
+            return new Semantics(SystemLoader.named(name, RuleFileResolver.of(own)));
+        } catch (RuleFileException exception) {
+            throw new GraderException(exception.getMessage(), exception);
         }
     }
 
     /** An exercise whose inline rules may extend those texts too. */
     public static Exercise exercise(
             String name, byte[] content, Function<String, Semantics> systems, Function<String, Optional<String>> own) {
-        return new Exercise(name, content, systems, Library.of(own));
+        return new Exercise(name, content, systems, RuleFileResolver.of(own));
     }
 
     /** A class that {@link Batch#open} has taken before, and so is not measured again. */
@@ -42,21 +42,21 @@ public final class Internals {
         return handIn.largestFile();
     }
 
-    public static Studio studio(Semantics semantics) {
-        return new Studio(semantics.system());
+    public static EditorService studio(Semantics semantics) {
+        return new EditorService(semantics.system());
     }
 
     /** For the rules as the task's student may see them. */
-    public static Studio studio(Task task) {
-        return new Studio(task.assignment().statement().rules());
+    public static EditorService studio(Task task) {
+        return new EditorService(task.assignment().statement().rules());
     }
 
     /** A file's text, in whichever common encoding it was saved. */
     public static String text(byte[] file) {
         try {
-            return Decoder.decode(file);
-        } catch (Fault fault) {
-            throw new GraderException(fault.getMessage(), fault);
+            return TextDecoder.decode(file);
+        } catch (InputException exception) {
+            throw new GraderException(exception.getMessage(), exception);
         }
     }
 }

@@ -2,7 +2,7 @@ package dev.grader.core;
 
 import dev.grader.core.internal.report.Assessment;
 import dev.grader.core.internal.report.JsonReport;
-import dev.grader.core.internal.report.Tally;
+import dev.grader.core.internal.report.SuiteResult;
 import dev.grader.core.internal.report.TextReport;
 import java.util.List;
 import java.util.Optional;
@@ -58,19 +58,19 @@ public final class Report {
 
     /** For an interpreter, the programs of its suite that it got right; otherwise 0. */
     public int passed() {
-        Tally tally = assessment.tally();
+        SuiteResult tally = assessment.tally();
         return tally == null ? 0 : tally.passed();
     }
 
     /** For an interpreter, the programs of its suite; otherwise 0. */
     public int total() {
-        Tally tally = assessment.tally();
+        SuiteResult tally = assessment.tally();
         return tally == null ? 0 : tally.total();
     }
 
     /** What is likely to be wrong with an interpreter, the likeliest first. */
     public List<Suspect> suspects() {
-        Tally tally = assessment.tally();
+        SuiteResult tally = assessment.tally();
         return tally == null
                 ? List.of()
                 : tally.suspects().stream().map(Suspect::new).toList();

@@ -2,13 +2,13 @@ package dev.grader.core;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.grader.core.internal.check.Checker;
-import dev.grader.core.internal.load.Library;
-import dev.grader.core.internal.load.Loader;
-import dev.grader.core.internal.load.RuleFault;
-import dev.grader.core.internal.rules.RuleSystem;
-import dev.grader.core.internal.text.Fault;
-import dev.grader.core.internal.text.Phrase;
+import dev.grader.core.internal.derivation.check.DerivationChecker;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.loader.RuleFileException;
+import dev.grader.core.internal.language.loader.RuleFileResolver;
+import dev.grader.core.internal.language.loader.SystemLoader;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.TermText;
 import dev.grader.core.internal.text.Utf8;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -32,11 +32,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Semantics {
     private final RuleSystem system;
-    private final Checker checker;
+    private final DerivationChecker checker;
 
     Semantics(RuleSystem system) {
         this.system = system;
-        this.checker = new Checker(system);
+        this.checker = new DerivationChecker(system);
     }
 
     /**
@@ -46,9 +46,9 @@ public final class Semantics {
      */
     public static Semantics bundled(String name) {
         try {
-            return new Semantics(Loader.named(name, Library.bundled()));
-        } catch (RuleFault fault) {
-            throw new GraderException(fault.getMessage(), fault);
+            return new Semantics(SystemLoader.named(name, RuleFileResolver.bundled()));
+        } catch (RuleFileException exception) {
+            throw new GraderException(exception.getMessage(), exception);
         }
     }
 
@@ -59,14 +59,14 @@ public final class Semantics {
      */
     public static Semantics load(Path file) {
         try {
-            return new Semantics(Loader.file(file));
-        } catch (RuleFault fault) {
-            throw new GraderException(fault.getMessage(), fault);
+            return new Semantics(SystemLoader.file(file));
+        } catch (RuleFileException exception) {
+            throw new GraderException(exception.getMessage(), exception);
         }
     }
 
     public static List<String> bundledNames() {
-        return Library.bundledNames();
+        return RuleFileResolver.bundledNames();
     }
 
     public String name() {
@@ -96,8 +96,8 @@ public final class Semantics {
     public Report check(byte[] submission, @Nullable String goal) {
         try {
             return new Report(checker.check(submission, goal));
-        } catch (Fault fault) {
-            throw unreadable(String.valueOf(goal), fault);
+        } catch (InputException exception) {
+            throw unreadable(String.valueOf(goal), exception);
         }
     }
 
@@ -118,9 +118,9 @@ public final class Semantics {
      */
     public void validateGoal(String goal) {
         try {
-            checker.workspace(0).parser().goal(Phrase.of(goal));
-        } catch (Fault fault) {
-            throw unreadable(goal, fault);
+            checker.workspace(0).parser().goal(TermText.of(goal));
+        } catch (InputException exception) {
+            throw unreadable(goal, exception);
         }
     }
 
@@ -128,7 +128,7 @@ public final class Semantics {
         return system;
     }
 
-    private static GraderException unreadable(String goal, Fault fault) {
-        return new GraderException(fault.within("The goal", goal), fault);
+    private static GraderException unreadable(String goal, InputException exception) {
+        return new GraderException(exception.within("The goal", goal), exception);
     }
 }

@@ -1,13 +1,13 @@
 package dev.grader.core;
 
-import dev.grader.core.internal.report.Tally;
+import dev.grader.core.internal.report.SuiteResult;
 import java.util.Optional;
 
 /** A likely mistake in a student's interpreter. Immutable. */
 public final class Suspect {
-    private final Tally.Suspect suspect;
+    private final SuiteResult.Suspect suspect;
 
-    Suspect(Tally.Suspect suspect) {
+    Suspect(SuiteResult.Suspect suspect) {
         this.suspect = suspect;
     }
 

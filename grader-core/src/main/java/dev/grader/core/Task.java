@@ -1,11 +1,11 @@
 package dev.grader.core;
 
-import dev.grader.core.internal.explain.SystemPage;
-import dev.grader.core.internal.hint.Reveal;
+import dev.grader.core.internal.derivation.explain.RuleReferenceText;
+import dev.grader.core.internal.derivation.hint.HintLevel;
+import dev.grader.core.internal.exercise.model.GradingOptions;
+import dev.grader.core.internal.exercise.model.ProblemInstance;
 import dev.grader.core.internal.report.Assessment;
-import dev.grader.core.internal.report.Feedback;
-import dev.grader.core.internal.task.Assignment;
-import dev.grader.core.internal.task.Circumstances;
+import dev.grader.core.internal.report.FeedbackLevel;
 import java.util.List;
 import java.util.Optional;
 
@@ -14,36 +14,36 @@ import java.util.Optional;
  * may be shown to them. Immutable and safe to share between threads.
  */
 public final class Task {
-    private final Assignment assignment;
+    private final ProblemInstance problem;
     private final String variant;
-    private final Feedback feedback;
+    private final FeedbackLevel feedback;
     private final boolean runsPrograms;
 
-    Task(Assignment assignment, String variant, Feedback feedback, boolean runsPrograms) {
+    Task(ProblemInstance problem, String variant, FeedbackLevel feedback, boolean runsPrograms) {
         this.runsPrograms = runsPrograms;
-        this.assignment = assignment;
+        this.problem = problem;
         this.variant = variant;
         this.feedback = feedback;
     }
 
     /** What to hand in, and in what form. */
     public String instructions() {
-        return assignment.statement().instructions();
+        return problem.statement().instructions();
     }
 
     /** The judgment, program or property that it is about. */
     public Optional<String> goal() {
-        return Optional.ofNullable(assignment.statement().goal());
+        return Optional.ofNullable(problem.statement().goal());
     }
 
     /** The tree to complete or to examine. */
     public Optional<String> given() {
-        return Optional.ofNullable(assignment.statement().given());
+        return Optional.ofNullable(problem.statement().given());
     }
 
     /** The grammar and the rules as plain text, less any that the student is to write. */
     public String rules() {
-        return SystemPage.of(assignment.statement().rules());
+        return RuleReferenceText.of(problem.statement().rules());
     }
 
     /** What sets this task apart from other students', to be stored for {@link Exercise#restore}. */
@@ -51,8 +51,8 @@ public final class Task {
         return variant;
     }
 
-    Assignment assignment() {
-        return assignment;
+    ProblemInstance assignment() {
+        return problem;
     }
 
     boolean runsPrograms() {
@@ -61,7 +61,7 @@ public final class Task {
 
     /** The programs of an interpreter exercise, as its student gets them; none for any other kind. */
     public List<String> suite() {
-        return assignment.programs();
+        return problem.programs();
     }
 
     /**
@@ -72,9 +72,9 @@ public final class Task {
      */
     public Report grade(byte[] submission, GradingOption... options) {
         List<GradingOption> chosen = List.of(options);
-        Assessment full = assignment.grade(
+        Assessment full = problem.grade(
                 submission,
-                new Circumstances(chosen.contains(GradingOption.FINAL), chosen.contains(GradingOption.UNSANDBOXED)));
+                new GradingOptions(chosen.contains(GradingOption.FINAL), chosen.contains(GradingOption.UNSANDBOXED)));
         return new Report(feedback.of(full), full);
     }
 
@@ -85,7 +85,7 @@ public final class Task {
      * @param premises whether to go on to that rule's premises, if the exercise allows it
      */
     public List<Finding> hints(byte[] submission, boolean premises) {
-        return assignment.hints(submission, premises ? Reveal.PREMISES : Reveal.RULE).stream()
+        return problem.hints(submission, premises ? HintLevel.PREMISES : HintLevel.RULE).stream()
                 .map(Finding::new)
                 .toList();
     }
@@ -96,6 +96,6 @@ public final class Task {
      * @throws GraderException if there is none, which {@link Exercise#lint} would have said
      */
     public String answer() {
-        return assignment.answer();
+        return problem.answer();
     }
 }

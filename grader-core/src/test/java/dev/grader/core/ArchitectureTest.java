@@ -10,12 +10,12 @@ import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import dev.grader.core.internal.kernel.Workspace;
-import dev.grader.core.internal.syntax.Calls;
+import dev.grader.core.internal.language.CheckContext;
+import dev.grader.core.internal.language.syntax.FunctionEvaluator;
 import dev.grader.core.internal.text.Budget;
-import dev.grader.core.internal.text.Fault;
-import dev.grader.core.internal.text.Limits;
-import dev.grader.core.internal.text.Wording;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.InputLimits;
+import dev.grader.core.internal.text.Messages;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -48,12 +48,17 @@ class ArchitectureTest {
                 .that()
                 .resideInAnyPackage("..internal.kernel", "..internal.term")
                 .and()
-                .doNotBelongToAnyOf(Workspace.class)
+                .doNotBelongToAnyOf(CheckContext.class)
                 .should()
                 .onlyDependOnClassesThat(resideInAPackage("..internal.kernel")
                         .or(resideInAPackage("..internal.term"))
                         .or(resideInAPackage("..internal.rules"))
-                        .or(belongToAnyOf(Budget.class, Fault.class, Limits.class, Wording.class, Calls.class))
+                        .or(belongToAnyOf(
+                                Budget.class,
+                                InputException.class,
+                                InputLimits.class,
+                                Messages.class,
+                                FunctionEvaluator.class))
                         .or(resideInAPackage("java.lang.."))
                         .or(resideInAPackage("java.util.."))
                         .or(resideInAPackage("java.math"))

@@ -9,8 +9,8 @@ import com.networknt.schema.InputFormat;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
-import dev.grader.core.internal.kinds.Kinds;
-import dev.grader.core.internal.task.Kind;
+import dev.grader.core.internal.exercise.kinds.ExerciseKinds;
+import dev.grader.core.internal.exercise.model.ExerciseKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -121,8 +121,9 @@ class CourseTest {
         JsonNode schema = JsonMapper.shared().readTree(Exercise.schema());
 
         assertThat(schema.at("/properties/kind/enum").valueStream().map(JsonNode::asString))
-                .containsExactlyElementsOf(Kinds.ALL.stream().map(Kind::name).toList());
-        for (Kind kind : Kinds.ALL) {
+                .containsExactlyElementsOf(
+                        ExerciseKinds.ALL.stream().map(ExerciseKind::name).toList());
+        for (ExerciseKind kind : ExerciseKinds.ALL) {
             assertThat(schema.at("/$defs/" + kind.name() + "/properties").propertyNames())
                     .as(kind.name())
                     .containsExactlyInAnyOrderElementsOf(kind.keys());

@@ -3,18 +3,18 @@ package dev.grader.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.grader.core.internal.generate.Aim;
-import dev.grader.core.internal.generate.Generator;
-import dev.grader.core.internal.generate.Subject;
-import dev.grader.core.internal.kernel.Proof;
+import dev.grader.core.internal.engine.generate.GenerationSpec;
+import dev.grader.core.internal.engine.generate.ProgramGenerator;
+import dev.grader.core.internal.engine.generate.SubjectSlot;
+import dev.grader.core.internal.engine.solve.Solver;
+import dev.grader.core.internal.kernel.Derivation;
 import dev.grader.core.internal.kernel.Query;
-import dev.grader.core.internal.rules.RuleSystem;
-import dev.grader.core.internal.solve.Solver;
-import dev.grader.core.internal.term.Int;
-import dev.grader.core.internal.term.Node;
-import dev.grader.core.internal.term.Rewrite;
-import dev.grader.core.internal.term.Term;
-import dev.grader.core.internal.term.Terms;
+import dev.grader.core.internal.kernel.term.Int;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.kernel.term.TermFactory;
+import dev.grader.core.internal.kernel.term.TermRewriter;
+import dev.grader.core.internal.language.RuleSystem;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -142,7 +142,7 @@ class CreditLawsTest {
     @Property(seed = "7")
     void validStepsAboutOtherTermsEarnNothing(@ForAll("any") Sample sample) {
         Tree other = derive(sample.name(), 30, sample.random().nextLong());
-        Terms terms = Systems.solver(sample.system()).workspace().terms();
+        TermFactory terms = Systems.solver(sample.system()).workspace().terms();
         // Another run may join the needed one further on.
         boolean isRun = sample.system().stepOf(other.judgment().constructor()) != null;
         for (Tree foreign : isRun ? other.steps() : List.of(other)) {
@@ -160,7 +160,7 @@ class CreditLawsTest {
     void stepsThatGoNowhereEarnNothing(@ForAll("runs") Sample sample) {
         Tree partial = sample.tree().change(sample.random().nextInt(sample.size()), Tree::hole);
         Node run = partial.judgment();
-        Terms terms = Systems.solver(sample.system()).workspace().terms();
+        TermFactory terms = Systems.solver(sample.system()).workspace().terms();
         Tree padded = partial;
         for (int i = 0; i < 40; i++) {
             boolean before = sample.random().nextBoolean();
@@ -218,13 +218,13 @@ class CreditLawsTest {
 
     private static Tree derive(String name, int size, long seed) {
         RuleSystem system = Systems.bundled(name);
-        Generator generator = new Generator(system, seed);
+        ProgramGenerator generator = new ProgramGenerator(system, seed);
         while (true) {
-            Node goal = generator.program(Aim.result(size));
-            Proof proof =
-                    goal == null ? null : Systems.solver(system).derive(goal).proof();
-            if (proof != null && proof.steps().size() <= 60) {
-                return Tree.of(proof);
+            Node goal = generator.program(GenerationSpec.result(size));
+            Derivation derivation =
+                    goal == null ? null : Systems.solver(system).derive(goal).derivation();
+            if (derivation != null && derivation.steps().size() <= 60) {
+                return Tree.of(derivation);
             }
         }
     }
@@ -235,12 +235,12 @@ class CreditLawsTest {
      */
     private static @Nullable Tree slipped(Sample sample, int slips) {
         RuleSystem system = sample.system();
-        Terms terms = Systems.solver(system).workspace().terms();
+        TermFactory terms = Systems.solver(system).workspace().terms();
         Node root = sample.tree().judgment();
-        int slot = Subject.of(system, root.constructor());
+        int slot = SubjectSlot.of(system, root.constructor());
         Map<Long, Term> truths = new HashMap<>();
         Term[] parts = root.parts();
-        parts[slot] = Rewrite.replace(terms, parts[slot], part -> {
+        parts[slot] = TermRewriter.replace(terms, parts[slot], part -> {
             if (!(part instanceof Int)
                     || truths.size() == slips
                     || sample.random().nextInt(3) == 0) {
@@ -251,17 +251,17 @@ class CreditLawsTest {
             return terms.integer(misread);
         });
         Node misread = terms.node(root.constructor(), parts);
-        Proof proof = new Solver(system, 200)
+        Derivation derivation = new Solver(system, 200)
                 .derive(new Query(root.constructor(), misread.inputs(), terms).goal())
-                .proof();
-        if (proof == null) {
+                .derivation();
+        if (derivation == null) {
             return null;
         }
-        Tree tree = Tree.of(proof).map(judgment -> {
+        Tree tree = Tree.of(derivation).map(judgment -> {
             Term[] restored = judgment.parts();
-            int subject = Subject.of(system, judgment.constructor());
+            int subject = SubjectSlot.of(system, judgment.constructor());
             boolean isProgram = !judgment.constructor().slot(subject).name().startsWith("i");
-            restored[subject] = Rewrite.replace(
+            restored[subject] = TermRewriter.replace(
                     terms,
                     restored[subject],
                     part -> isProgram && part instanceof Int n ? truths.get(n.small()) : null);

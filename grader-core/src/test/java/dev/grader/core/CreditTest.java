@@ -2,7 +2,7 @@ package dev.grader.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grader.core.internal.rules.RuleSystem;
+import dev.grader.core.internal.language.RuleSystem;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -188,7 +188,7 @@ class CreditTest {
         RuleSystem system = Systems.bundled(name);
         return Systems.text(
                 system,
-                Systems.solver(system).derive(Systems.goal(system, goal)).proof());
+                Systems.solver(system).derive(Systems.goal(system, goal)).derivation());
     }
 
     private static double score(String system, String tree, String goal) {

@@ -8,12 +8,12 @@ import static dev.grader.core.Tasks.task;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grader.core.internal.generate.Generator;
-import dev.grader.core.internal.rules.Clause;
-import dev.grader.core.internal.rules.Misconception;
-import dev.grader.core.internal.rules.RuleSystem;
-import dev.grader.core.internal.solve.Solver;
-import dev.grader.core.internal.term.Node;
+import dev.grader.core.internal.engine.generate.ProgramGenerator;
+import dev.grader.core.internal.engine.solve.Solver;
+import dev.grader.core.internal.kernel.rule.CompiledRule;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.language.Misconception;
+import dev.grader.core.internal.language.RuleSystem;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -151,19 +151,19 @@ class FeedbackTest {
         RuleSystem system = Systems.bundled(name);
         assertThat(system.declared().misconceptions()).isNotEmpty();
         for (Misconception misconception : system.declared().misconceptions()) {
-            Clause wrong = misconception.clause();
+            CompiledRule wrong = misconception.rule();
             RuleSystem believed = system.with(
                     Stream.concat(Stream.of(wrong), system.clauses().stream()).toList());
-            Generator generator = new Generator(believed, 1);
+            ProgramGenerator generator = new ProgramGenerator(believed, 1);
             Solver solver = new Solver(believed, 200);
             boolean told = false;
             for (int i = 0; i < 3_000 && !told; i++) {
                 Node goal = generator.likely(wrong, 2 + i % 8);
                 told = solver.evaluate(goal).results().stream()
-                        .map(result -> solver.derive(result).proof())
+                        .map(result -> solver.derive(result).derivation())
                         .filter(Objects::nonNull)
-                        .map(proof ->
-                                messages(Systems.check(system, Tree.of(proof).text(system), null)))
+                        .map(derivation -> messages(
+                                Systems.check(system, Tree.of(derivation).text(system), null)))
                         .anyMatch(said -> said.contains(misconception.explanation()));
             }
 

@@ -4,14 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.grader.core.internal.derivation.Step;
-import dev.grader.core.internal.format.Read;
-import dev.grader.core.internal.generate.Aim;
-import dev.grader.core.internal.generate.Generator;
-import dev.grader.core.internal.kernel.Proof;
-import dev.grader.core.internal.rules.RuleSystem;
-import dev.grader.core.internal.solve.ProofSteps;
-import dev.grader.core.internal.write.OutputFormat;
+import dev.grader.core.internal.derivation.read.Read;
+import dev.grader.core.internal.derivation.tree.DerivationSteps;
+import dev.grader.core.internal.derivation.tree.Step;
+import dev.grader.core.internal.derivation.write.OutputFormat;
+import dev.grader.core.internal.engine.generate.GenerationSpec;
+import dev.grader.core.internal.engine.generate.ProgramGenerator;
+import dev.grader.core.internal.kernel.Derivation;
+import dev.grader.core.internal.language.RuleSystem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -197,13 +197,13 @@ class HostileInputTest {
         RuleSystem system = Systems.bundled(name);
         Semantics semantics = new Semantics(system);
         Random random = new Random(name.hashCode());
-        Generator generator = new Generator(system, 7);
+        ProgramGenerator generator = new ProgramGenerator(system, 7);
         for (int i = 0; i < 6; i++) {
-            Proof proof = Systems.solver(system)
-                    .derive(generator.program(Aim.result(6)))
-                    .proof();
+            Derivation derivation = Systems.solver(system)
+                    .derive(generator.program(GenerationSpec.result(6)))
+                    .derivation();
             StringBuilder text = new StringBuilder();
-            Step root = ProofSteps.of(proof, Systems.solver(system), true);
+            Step root = DerivationSteps.of(derivation, Systems.solver(system), true);
             (i % 2 == 0 ? OutputFormat.TEXT : OutputFormat.JSON).write(root, system.printer(), text::append);
             for (int j = 0; j < 40; j++) {
                 Report report = semantics.check(damage(text.toString().getBytes(UTF_8), random));

@@ -2,21 +2,21 @@ package dev.grader.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grader.core.internal.derivation.Step;
-import dev.grader.core.internal.generate.Aim;
-import dev.grader.core.internal.generate.Generator;
-import dev.grader.core.internal.generate.RandomTerms;
-import dev.grader.core.internal.grammar.SortDefinition;
-import dev.grader.core.internal.rules.Clause;
-import dev.grader.core.internal.rules.RuleSystem;
-import dev.grader.core.internal.solve.ProofSteps;
-import dev.grader.core.internal.solve.Solver;
-import dev.grader.core.internal.syntax.Metavariables;
-import dev.grader.core.internal.syntax.Printer;
-import dev.grader.core.internal.syntax.Syntax;
-import dev.grader.core.internal.term.Node;
-import dev.grader.core.internal.term.Term;
-import dev.grader.core.internal.text.Phrase;
+import dev.grader.core.internal.derivation.tree.DerivationSteps;
+import dev.grader.core.internal.derivation.tree.Step;
+import dev.grader.core.internal.engine.generate.GenerationSpec;
+import dev.grader.core.internal.engine.generate.ProgramGenerator;
+import dev.grader.core.internal.engine.generate.RandomTerms;
+import dev.grader.core.internal.engine.solve.Solver;
+import dev.grader.core.internal.kernel.rule.CompiledRule;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.grammar.SortDefinition;
+import dev.grader.core.internal.language.syntax.MetavariableTable;
+import dev.grader.core.internal.language.syntax.Syntax;
+import dev.grader.core.internal.language.syntax.TermPrinter;
+import dev.grader.core.internal.text.TermText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -36,10 +36,10 @@ class LawsTest {
         for (SortDefinition definition : system.grammar().sorts().all()) {
             for (int i = 0; i < 150; i++) {
                 Term term = source.term(definition.sort(), 1 + random.nextInt(25), List.of());
-                for (Printer printer :
+                for (TermPrinter printer :
                         List.of(system.printer(), system.printer().ascii())) {
                     String text = printer.print(term);
-                    Term read = Systems.solver(system).workspace().parser().term(definition.sort(), Phrase.of(text));
+                    Term read = Systems.solver(system).workspace().parser().term(definition.sort(), TermText.of(text));
 
                     assertThat(source.terms().equal(read, term)).as(text).isTrue();
                     assertThat(printer.print(read)).isEqualTo(text);
@@ -52,14 +52,14 @@ class LawsTest {
     @MethodSource("dev.grader.core.Systems#names")
     void eachRuleIsReadBackAsItIsShown(String name) {
         RuleSystem system = Systems.bundled(name);
-        for (Clause clause : system.clauses()) {
-            List<Node> lines = new ArrayList<>(clause.rule.above());
-            lines.add(clause.rule.conclusion());
+        for (CompiledRule rule : system.clauses()) {
+            List<Node> lines = new ArrayList<>(rule.rule.above());
+            lines.add(rule.rule.conclusion());
             // A rule is read without its system's shorthands, so it is printed without them here.
-            Printer printer = new Syntax(system.grammar().with(List.of())).printer();
+            TermPrinter printer = new Syntax(system.grammar().with(List.of())).printer();
             for (Node line : lines) {
-                Metavariables scope = new Metavariables(system.grammar().sorts());
-                Node read = Systems.solver(system).workspace().parser().line(Phrase.of(printer.print(line)), scope);
+                MetavariableTable scope = new MetavariableTable(system.grammar().sorts());
+                Node read = Systems.solver(system).workspace().parser().line(TermText.of(printer.print(line)), scope);
 
                 assertThat(read.size()).as(printer.print(line)).isEqualTo(line.size());
                 assertThat(printer.print(read)).isEqualTo(printer.print(line));
@@ -72,10 +72,11 @@ class LawsTest {
     void whatTheSolverDerivesIsAcceptedFromItsText(String name) {
         RuleSystem system = Systems.bundled(name);
         Solver solver = Systems.solver(system);
-        Generator generator = new Generator(system, 2);
+        ProgramGenerator generator = new ProgramGenerator(system, 2);
         for (int i = 0; i < PROGRAMS; i++) {
-            Node goal = generator.program(Aim.result(2 + i % 16));
-            String text = Systems.text(system, ProofSteps.of(solver.derive(goal).proof(), solver, i % 2 == 0));
+            Node goal = generator.program(GenerationSpec.result(2 + i % 16));
+            String text =
+                    Systems.text(system, DerivationSteps.of(solver.derive(goal).derivation(), solver, i % 2 == 0));
 
             Report report = Systems.check(system, text, system.printer().ascii().print(goal));
 
@@ -89,11 +90,14 @@ class LawsTest {
     void aSpoiledStepIsReportedAtThatStep(String name) {
         RuleSystem system = Systems.bundled(name);
         Solver solver = Systems.solver(system);
-        Generator generator = new Generator(system, 3);
+        ProgramGenerator generator = new ProgramGenerator(system, 3);
         Random random = new Random(3);
         for (int i = 0; i < PROGRAMS; i++) {
-            Step root = ProofSteps.of(
-                    solver.derive(generator.program(Aim.result(2 + i % 12))).proof(), solver, false);
+            Step root = DerivationSteps.of(
+                    solver.derive(generator.program(GenerationSpec.result(2 + i % 12)))
+                            .derivation(),
+                    solver,
+                    false);
             List<Integer> path = new ArrayList<>();
             Step spoiled = spoil(root, path, system, random);
 
@@ -113,11 +117,16 @@ class LawsTest {
     void noOtherResultIsAcceptedAtTheRoot(String name) {
         RuleSystem system = Systems.bundled(name);
         Solver solver = Systems.solver(system);
-        Generator generator = new Generator(system, 4);
+        ProgramGenerator generator = new ProgramGenerator(system, 4);
         for (int i = 0; i < PROGRAMS; i++) {
-            Step root = ProofSteps.of(
-                    solver.derive(generator.program(Aim.result(2 + i % 8))).proof(), solver, false);
-            Node other = solver.derive(generator.program(Aim.result(2 + i % 8))).proof().conclusion;
+            Step root = DerivationSteps.of(
+                    solver.derive(generator.program(GenerationSpec.result(2 + i % 8)))
+                            .derivation(),
+                    solver,
+                    false);
+            Node other = solver.derive(generator.program(GenerationSpec.result(2 + i % 8)))
+                    .derivation()
+                    .conclusion;
             Node mixed = generator
                     .source()
                     .terms()
@@ -126,7 +135,7 @@ class LawsTest {
 
             Report report = Systems.check(system, text, null);
 
-            assertThat(report.verdict() != Verdict.VALID || solver.derive(mixed).proof() != null)
+            assertThat(report.verdict() != Verdict.VALID || solver.derive(mixed).derivation() != null)
                     .as(text)
                     .isTrue();
             assertThat(report.findings())

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.grader.core.internal.sandbox.Sandbox;
-import dev.grader.core.internal.sandbox.Upload;
+import dev.grader.core.internal.exercise.interpreter.sandbox.ProgramFiles;
+import dev.grader.core.internal.exercise.interpreter.sandbox.Sandbox;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -154,7 +154,7 @@ class RunModeTest {
         Map<String, String> project =
                 Map.of("hw/main.py", "import calc", "hw/calc.py", source("main.py"), "__MACOSX/hw/._main.py", "");
         assertThat(PYTHON.grade(zip(project)).verdict()).isEqualTo(Verdict.VALID);
-        assertThat(Upload.files(zip(Map.of("../../main.py", "", "/etc/calc.py", "")), "main.py"))
+        assertThat(ProgramFiles.files(zip(Map.of("../../main.py", "", "/etc/calc.py", "")), "main.py"))
                 .containsOnlyKeys("main.py", "etc/calc.py");
     }
 }

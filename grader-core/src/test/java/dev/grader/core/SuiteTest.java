@@ -4,16 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.grader.core.internal.faulty.Faulty;
-import dev.grader.core.internal.faulty.FaultyVariants;
-import dev.grader.core.internal.generate.Generator;
-import dev.grader.core.internal.load.Library;
-import dev.grader.core.internal.load.Loader;
-import dev.grader.core.internal.rules.RuleSystem;
-import dev.grader.core.internal.suite.Bank;
-import dev.grader.core.internal.suite.Case;
-import dev.grader.core.internal.suite.Oracle;
-import dev.grader.core.internal.suite.SuitePlan;
+import dev.grader.core.internal.engine.generate.ProgramGenerator;
+import dev.grader.core.internal.engine.mutation.Mutant;
+import dev.grader.core.internal.engine.mutation.MutantGenerator;
+import dev.grader.core.internal.exercise.interpreter.suite.Oracle;
+import dev.grader.core.internal.exercise.interpreter.suite.ReferenceRun;
+import dev.grader.core.internal.exercise.interpreter.suite.SuitePlan;
+import dev.grader.core.internal.exercise.interpreter.suite.TestCaseBank;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.loader.RuleFileResolver;
+import dev.grader.core.internal.language.loader.SystemLoader;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Objects;
@@ -33,25 +33,25 @@ class SuiteTest {
     @ParameterizedTest
     @ValueSource(strings = {"calc", "calc-error", "ba", "uae", "imp", "for-clock"})
     void exposesEveryVariantThatAFarLargerSearchDoes(String name) {
-        RuleSystem system = Loader.named(name, Library.bundled());
+        RuleSystem system = SystemLoader.named(name, RuleFileResolver.bundled());
         Oracle oracle = new Oracle(system, null, 0);
-        List<Case> suite = new Bank(oracle, new SuitePlan(200, 1, 14, List.of())).common();
+        List<ReferenceRun> suite = new TestCaseBank(oracle, new SuitePlan(200, 1, 14, List.of())).common();
         assertThat(suite).hasSize(200);
         assertThat(suite.stream().flatMap(known -> known.rules().stream()))
                 .containsAll(system.rules().stream()
                         .filter(rule -> system.stepOf(rule.relation) == null)
                         .map(rule -> rule.name())
                         .toList());
-        Generator generator = new Generator(system, 99);
-        List<Case> many = IntStream.range(0, SEARCHED)
+        ProgramGenerator generator = new ProgramGenerator(system, 99);
+        List<ReferenceRun> many = IntStream.range(0, SEARCHED)
                 .mapToObj(i -> oracle.examine(generator.any(3 + i % 25)))
                 .filter(Objects::nonNull)
                 .toList();
         assertThat(many).hasSizeGreaterThan(SEARCHED / 2);
-        assertThat(FaultyVariants.of(system).parallelStream()
+        assertThat(MutantGenerator.of(system).parallelStream()
                         .filter(variant -> suite.stream().allMatch(known -> oracle.mistake(variant, known) == null))
                         .filter(variant -> many.stream().anyMatch(known -> oracle.mistake(variant, known) != null))
-                        .map(Faulty::explanation))
+                        .map(Mutant::explanation))
                 .isEmpty();
     }
 

@@ -1,16 +1,16 @@
 package dev.grader.core;
 
-import dev.grader.core.internal.derivation.Step;
-import dev.grader.core.internal.kernel.Proof;
-import dev.grader.core.internal.load.Library;
-import dev.grader.core.internal.load.Loader;
-import dev.grader.core.internal.rules.RuleSystem;
-import dev.grader.core.internal.solve.Observer;
-import dev.grader.core.internal.solve.ProofSteps;
-import dev.grader.core.internal.solve.Solver;
-import dev.grader.core.internal.term.Node;
-import dev.grader.core.internal.text.Phrase;
-import dev.grader.core.internal.write.OutputFormat;
+import dev.grader.core.internal.derivation.tree.DerivationSteps;
+import dev.grader.core.internal.derivation.tree.Step;
+import dev.grader.core.internal.derivation.write.OutputFormat;
+import dev.grader.core.internal.engine.solve.Observer;
+import dev.grader.core.internal.engine.solve.Solver;
+import dev.grader.core.internal.kernel.Derivation;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.loader.RuleFileResolver;
+import dev.grader.core.internal.language.loader.SystemLoader;
+import dev.grader.core.internal.text.TermText;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -22,15 +22,15 @@ public final class Systems {
     private Systems() {}
 
     public static List<String> names() {
-        return Library.bundledNames();
+        return RuleFileResolver.bundledNames();
     }
 
     public static RuleSystem bundled(String name) {
-        return LOADED.computeIfAbsent(name, unused -> Loader.named(name, Library.bundled()));
+        return LOADED.computeIfAbsent(name, unused -> SystemLoader.named(name, RuleFileResolver.bundled()));
     }
 
     public static RuleSystem of(String text) {
-        return Loader.text("test.rules", text, Library.bundled());
+        return SystemLoader.text("test.rules", text, RuleFileResolver.bundled());
     }
 
     public static Report check(RuleSystem system, String submission, String goal) {
@@ -42,11 +42,11 @@ public final class Systems {
     }
 
     public static Node program(RuleSystem system, String text) {
-        return solver(system).workspace().parser().program(Phrase.of(text));
+        return solver(system).workspace().parser().program(TermText.of(text));
     }
 
     public static Node goal(RuleSystem system, String text) {
-        return solver(system).workspace().parser().goal(Phrase.of(text));
+        return solver(system).workspace().parser().goal(TermText.of(text));
     }
 
     /** The program's outcome as the interpreter protocol has it. */
@@ -60,7 +60,7 @@ public final class Systems {
         return text.toString();
     }
 
-    public static String text(RuleSystem system, Proof proof) {
-        return text(system, ProofSteps.of(proof, solver(system), false));
+    public static String text(RuleSystem system, Derivation derivation) {
+        return text(system, DerivationSteps.of(derivation, solver(system), false));
     }
 }

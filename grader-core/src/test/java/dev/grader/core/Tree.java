@@ -1,8 +1,8 @@
 package dev.grader.core;
 
-import dev.grader.core.internal.kernel.Proof;
-import dev.grader.core.internal.rules.RuleSystem;
-import dev.grader.core.internal.term.Node;
+import dev.grader.core.internal.kernel.Derivation;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.language.RuleSystem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A derivation that a test can spoil. A step with no rule is a hole. */
 record Tree(Node judgment, @Nullable String rule, List<Tree> above) {
-    static Tree of(Proof proof) {
+    static Tree of(Derivation derivation) {
         return new Tree(
-                proof.conclusion,
-                proof.clause.name(),
-                proof.premises.stream().map(Tree::of).toList());
+                derivation.conclusion,
+                derivation.rule.name(),
+                derivation.premises.stream().map(Tree::of).toList());
     }
 
     /** Its steps from the root, each before its premises. */

@@ -6,8 +6,8 @@ import static dev.grader.core.Tasks.messages;
 import static dev.grader.core.Tasks.task;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grader.core.internal.explain.RuleDrawing;
-import dev.grader.core.internal.rules.RuleSystem;
+import dev.grader.core.internal.derivation.explain.RuleDrawing;
+import dev.grader.core.internal.language.RuleSystem;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -118,7 +118,7 @@ class WriteRulesTest {
         RuleSystem system = Systems.bundled(name);
         Task task = task("write-rules", name, "missing: " + rule);
         List<String> wrong = system.declared().misconceptions().stream()
-                .map(known -> known.clause().rule)
+                .map(known -> known.rule().rule)
                 .filter(known -> known.isNamed(rule))
                 .map(known -> String.join("\n", RuleDrawing.of(known, system.printer())))
                 .toList();

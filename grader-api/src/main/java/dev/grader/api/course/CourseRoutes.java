@@ -1,14 +1,14 @@
 package dev.grader.api.course;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.grader.api.access.Access;
-import dev.grader.api.access.Caller;
-import dev.grader.api.access.Role;
-import dev.grader.api.http.Bodies;
-import dev.grader.api.http.Fields;
-import dev.grader.api.http.Identifier;
-import dev.grader.api.http.Problem;
-import dev.grader.api.http.Saved;
+import dev.grader.api.auth.access.AccessControl;
+import dev.grader.api.auth.access.Caller;
+import dev.grader.api.auth.access.Role;
+import dev.grader.api.infrastructure.http.Bodies;
+import dev.grader.api.infrastructure.http.Fields;
+import dev.grader.api.infrastructure.http.Identifier;
+import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.api.infrastructure.http.PutResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import java.time.ZoneId;
 import java.util.Map;
@@ -27,12 +27,12 @@ class CourseRoutes {
     /** A course, with what the caller is in it. */
     record View(@JsonUnwrapped Courses.Course course, Role role) {}
 
-    private final Access access;
+    private final AccessControl access;
     private final Courses courses;
     private final Bodies bodies;
     private final RunMode runMode;
 
-    CourseRoutes(Access access, Courses courses, Bodies bodies, RunMode runMode) {
+    CourseRoutes(AccessControl access, Courses courses, Bodies bodies, RunMode runMode) {
         this.access = access;
         this.courses = courses;
         this.bodies = bodies;
@@ -54,12 +54,12 @@ class CourseRoutes {
                 .or(() -> courses.find(course).map(Courses.Course::timeZone))
                 .orElse("UTC");
         if (!ZoneId.getAvailableZoneIds().contains(zone)) {
-            throw Problem.badField(
+            throw ProblemException.badField(
                     "timeZone",
-                    "must be the name of a zone, such as Europe/Helsinki, but it is " + Problem.quote(zone));
+                    "must be the name of a zone, such as Europe/Helsinki, but it is " + ProblemException.quote(zone));
         }
         var saved = new Courses.Course(course, fields.text("title", 200), fields.flag("practice"), zone);
-        return Saved.answer(new View(saved, Role.INSTRUCTOR), courses.put(saved, caller.user()));
+        return PutResponse.answer(new View(saved, Role.INSTRUCTOR), courses.put(saved, caller.user()));
     }
 
     @PutMapping("/run-mode")

@@ -1,7 +1,7 @@
 package dev.grader.api.course;
 
-import dev.grader.api.grade.Cause;
-import dev.grader.api.grade.Ledger;
+import dev.grader.api.ledger.ChangeCause;
+import dev.grader.api.ledger.Ledger;
 import java.time.ZoneId;
 import java.util.Optional;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -52,7 +52,7 @@ public final class Courses {
                         .query((row, n) -> row.getLong(1))
                         .list()
                         .forEach(exercise ->
-                                ledger.settle(exercise, new Cause("policy", actor, "The time zone changed.")));
+                                ledger.settle(exercise, new ChangeCause("policy", actor, "The time zone changed.")));
             }
             return before.isEmpty();
         });

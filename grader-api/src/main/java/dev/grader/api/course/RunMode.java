@@ -1,6 +1,6 @@
 package dev.grader.api.course;
 
-import dev.grader.api.http.Problem;
+import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.core.Exercise;
 import dev.grader.core.GraderException;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -22,7 +22,7 @@ public final class RunMode {
                         .param(course)
                         .query(Boolean.class)
                         .single()) {
-            throw Problem.forbidden("The exercise " + exercise.id()
+            throw ProblemException.forbidden("The exercise " + exercise.id()
                     + " runs students' programs, which an administrator must first allow, with PUT /api/v1/courses/"
                     + course + "/run-mode.");
         }
@@ -34,7 +34,7 @@ public final class RunMode {
                 Exercise.requireSandbox();
             }
         } catch (GraderException e) {
-            throw Problem.unprocessable(e);
+            throw ProblemException.unprocessable(e);
         }
         jdbc.sql("UPDATE course SET run_mode = ? WHERE id = ?")
                 .params(allowed, course)

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.grader.core.Exercise;
 import dev.grader.core.Verdict;
-import dev.grader.core.internal.text.Wording;
+import dev.grader.core.internal.text.Messages;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URLEncoder;
@@ -72,7 +72,7 @@ final class ClassReport {
                 .text(String.format(
                         Locale.ROOT,
                         "%s, %d all right. Mean %.0f%%, median %.0f%%, of %s points.",
-                        Wording.count(rows.size(), "student"),
+                        Messages.count(rows.size(), "student"),
                         rows.stream()
                                 .filter(row -> row.verdict() == Verdict.VALID)
                                 .count(),

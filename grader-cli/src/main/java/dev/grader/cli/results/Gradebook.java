@@ -1,7 +1,7 @@
 package dev.grader.cli.results;
 
 import dev.grader.core.Exercise;
-import dev.grader.core.internal.text.Wording;
+import dev.grader.core.internal.text.Messages;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -97,7 +97,7 @@ public final class Gradebook {
                 .toList();
         if (found.size() > 1 || (found.isEmpty() && title != null)) {
             throw sheet.refuse(
-                    "has " + (found.isEmpty() ? "no column " : "several columns ") + Wording.quote(wanted.get(0))
+                    "has " + (found.isEmpty() ? "no column " : "several columns ") + Messages.quote(wanted.get(0))
                             + ". Name one of these with --column: " + String.join(", ", header) + ".");
         }
         return found.stream().findFirst();
@@ -162,8 +162,8 @@ public final class Gradebook {
         sheet.write(target);
         said.add(
                 0,
-                "Entered " + Wording.count(results.size() - said.size(), "grade") + " under "
-                        + Wording.quote(sheet.header().get(column)) + " in " + target + ".");
+                "Entered " + Messages.count(results.size() - said.size(), "grade") + " under "
+                        + Messages.quote(sheet.header().get(column)) + " in " + target + ".");
         return said;
     }
 

@@ -4,8 +4,8 @@ import dev.grader.core.Exercise;
 import dev.grader.core.GraderException;
 import dev.grader.core.Report;
 import dev.grader.core.Verdict;
-import dev.grader.core.internal.table.Share;
-import dev.grader.core.internal.text.Wording;
+import dev.grader.core.internal.files.csv.PointsRounding;
+import dev.grader.core.internal.text.Messages;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -20,7 +20,7 @@ public final class GradescopeResults {
     public static void write(Path target, Exercise exercise, Report report, String file) {
         BigDecimal most = exercise.points();
         JsonMapper json = new JsonMapper();
-        BigDecimal points = Share.of(BigDecimal.valueOf(report.score()), most, 4);
+        BigDecimal points = PointsRounding.of(BigDecimal.valueOf(report.score()), most, 4);
         ObjectNode results = json.createObjectNode().put("score", points);
         results.putArray("tests")
                 .addObject()
@@ -35,7 +35,7 @@ public final class GradescopeResults {
         try {
             Files.write(target, json.writerWithDefaultPrettyPrinter().writeValueAsBytes(results));
         } catch (IOException e) {
-            throw new GraderException("Cannot write " + target + ": " + Wording.reason(e) + ".", e);
+            throw new GraderException("Cannot write " + target + ": " + Messages.reason(e) + ".", e);
         }
     }
 }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.grader.core.Exercise;
 import dev.grader.core.HandIn;
-import dev.grader.core.internal.table.Csv;
+import dev.grader.core.internal.files.csv.CsvWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -64,7 +64,7 @@ public final class ResultFolder {
     public void finish(List<Row> rows, List<String> unmatched) throws IOException {
         Files.write(
                 folder.resolve("grades.csv"),
-                Csv.write(
+                CsvWriter.write(
                         ',',
                         true,
                         Stream.concat(Stream.of(HEADER), rows.stream().map(row -> row.cells(exercise.points())))

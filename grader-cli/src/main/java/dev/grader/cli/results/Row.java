@@ -5,9 +5,9 @@ import dev.grader.core.Graded;
 import dev.grader.core.HandIn;
 import dev.grader.core.Report;
 import dev.grader.core.Verdict;
+import dev.grader.core.internal.files.csv.PointsRounding;
 import dev.grader.core.internal.report.JsonReport;
-import dev.grader.core.internal.table.Share;
-import dev.grader.core.internal.text.Wording;
+import dev.grader.core.internal.text.Messages;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.Stream;
@@ -57,7 +57,7 @@ public record Row(
                         .filter(finding ->
                                 full.suspects().isEmpty() || !finding.code().equals("wrong-answer"))
                         .map(finding -> new Mistake(
-                                finding.rule().orElse(""), finding.code(), Wording.shorten(finding.message(), 300))));
+                                finding.rule().orElse(""), finding.code(), Messages.shorten(finding.message(), 300))));
         return new Row(
                 handIn.student(),
                 handIn.name(),
@@ -81,7 +81,7 @@ public record Row(
     public String points(BigDecimal most) {
         return verdict == null
                 ? ""
-                : Share.of(BigDecimal.valueOf(score), most, 2).toPlainString();
+                : PointsRounding.of(BigDecimal.valueOf(score), most, 2).toPlainString();
     }
 
     public String firstMistake() {
@@ -93,9 +93,9 @@ public record Row(
         String report = graded == null
                 ? "{\"verdict\": \"not-graded\", \"score\": null}"
                 : graded.inFull().toJson();
-        return "{\"student\": " + Wording.json(student) + ", \"name\": " + Wording.json(name) + ", \"late\": " + late
-                + ", \"points\": " + (verdict == null ? "null" : points(most)) + ", \"file\": " + Wording.json(file)
-                + ", \"notes\": " + notes.stream().map(Wording::json).toList() + ", " + report.substring(1);
+        return "{\"student\": " + Messages.json(student) + ", \"name\": " + Messages.json(name) + ", \"late\": " + late
+                + ", \"points\": " + (verdict == null ? "null" : points(most)) + ", \"file\": " + Messages.json(file)
+                + ", \"notes\": " + notes.stream().map(Messages::json).toList() + ", " + report.substring(1);
     }
 
     List<String> cells(BigDecimal most) {

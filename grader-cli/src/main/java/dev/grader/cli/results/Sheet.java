@@ -1,9 +1,9 @@
 package dev.grader.cli.results;
 
 import dev.grader.core.GraderException;
-import dev.grader.core.internal.table.Csv;
-import dev.grader.core.internal.table.Table;
-import dev.grader.core.internal.text.Wording;
+import dev.grader.core.internal.files.csv.CsvTable;
+import dev.grader.core.internal.files.csv.CsvWriter;
+import dev.grader.core.internal.text.Messages;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,21 +28,21 @@ final class Sheet {
             if (Files.size(file) > LARGEST) {
                 throw refuse("is larger than " + (LARGEST >> 20) + " MiB.");
             }
-            Table table = read(Files.readAllBytes(file));
+            CsvTable table = read(Files.readAllBytes(file));
             marked = table.marked();
             separator = table.separator();
             rows.addAll(table.rows());
         } catch (IOException e) {
-            throw refuse("cannot be read: " + Wording.reason(e) + ".");
+            throw refuse("cannot be read: " + Messages.reason(e) + ".");
         }
         if (rows.size() < 2) {
             throw refuse("has no students.");
         }
     }
 
-    private Table read(byte[] bytes) {
+    private CsvTable read(byte[] bytes) {
         try {
-            return Table.read(bytes);
+            return CsvTable.read(bytes);
         } catch (GraderException e) {
             throw refuse(String.valueOf(e.getMessage()));
         }
@@ -72,7 +72,7 @@ final class Sheet {
     }
 
     void write(Path target) throws IOException {
-        Files.write(target, Csv.write(separator, marked, rows));
+        Files.write(target, CsvWriter.write(separator, marked, rows));
     }
 
     GraderException refuse(String why) {

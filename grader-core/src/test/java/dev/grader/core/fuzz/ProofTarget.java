@@ -5,22 +5,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grader.core.Systems;
 import dev.grader.core.Verdict;
-import dev.grader.core.internal.check.Checker;
-import dev.grader.core.internal.check.Marked;
-import dev.grader.core.internal.derivation.Step;
-import dev.grader.core.internal.format.Read;
-import dev.grader.core.internal.generate.Aim;
-import dev.grader.core.internal.generate.Generator;
+import dev.grader.core.internal.derivation.check.AnnotatedResult;
+import dev.grader.core.internal.derivation.check.DerivationChecker;
+import dev.grader.core.internal.derivation.read.Read;
+import dev.grader.core.internal.derivation.tree.DerivationSteps;
+import dev.grader.core.internal.derivation.tree.Step;
+import dev.grader.core.internal.derivation.write.OutputFormat;
+import dev.grader.core.internal.engine.generate.GenerationSpec;
+import dev.grader.core.internal.engine.generate.ProgramGenerator;
+import dev.grader.core.internal.engine.solve.Outcome;
+import dev.grader.core.internal.engine.solve.Solver;
+import dev.grader.core.internal.engine.solve.SolverResult;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.language.RuleSystem;
 import dev.grader.core.internal.report.Assessment;
 import dev.grader.core.internal.report.JsonReport;
 import dev.grader.core.internal.report.TextReport;
-import dev.grader.core.internal.rules.RuleSystem;
-import dev.grader.core.internal.solve.Outcome;
-import dev.grader.core.internal.solve.ProofSteps;
-import dev.grader.core.internal.solve.Solution;
-import dev.grader.core.internal.solve.Solver;
-import dev.grader.core.internal.term.Node;
-import dev.grader.core.internal.write.OutputFormat;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -34,9 +34,10 @@ record ProofTarget(OutputFormat format) implements Target {
         for (String name : Sample.SYSTEMS) {
             RuleSystem system = Systems.bundled(name);
             Solver solver = Systems.solver(system);
-            Node goal = new Generator(system, 1).program(Aim.result(4));
+            Node goal = new ProgramGenerator(system, 1).program(GenerationSpec.result(4));
             StringBuilder text = new StringBuilder();
-            format.write(ProofSteps.of(solver.derive(goal).proof(), solver, true), system.printer(), text::append);
+            format.write(
+                    DerivationSteps.of(solver.derive(goal).derivation(), solver, true), system.printer(), text::append);
             seeds.add(Sample.bytes(name, text.toString()));
         }
         unwritten().forEach(text -> seeds.add(Sample.bytes("uae", text)));
@@ -86,7 +87,7 @@ record ProofTarget(OutputFormat format) implements Target {
         if (!Read.mayBeIn(format, system, sample.text())) {
             return false;
         }
-        Marked marked = new Checker(system).mark(sample.text(), null);
+        AnnotatedResult marked = new DerivationChecker(system).mark(sample.text(), null);
         Assessment report = marked.assessment();
         boolean valid = report.verdict() == Verdict.VALID;
         assertThat(report.score()).isBetween(0.0, 1.0);
@@ -95,8 +96,8 @@ record ProofTarget(OutputFormat format) implements Target {
         String shown = JsonReport.of(report, null) + TextReport.of(report, "f", false);
         assertThat(shown.getBytes(UTF_8).length).isLessThan(1 << 20);
         for (Step root : valid ? marked.roots() : List.<Step>of()) {
-            Solution solution = new Solver(system, APPLICATIONS).derive(root.judgment());
-            boolean refuted = solution.proof() == null
+            SolverResult solution = new Solver(system, APPLICATIONS).derive(root.judgment());
+            boolean refuted = solution.derivation() == null
                     && solution.otherwise().kind() != Outcome.Kind.TIMEOUT
                     && system.isDirected(root.judgment().constructor());
             assertThat(refuted).as(report.conclusion()).isFalse();

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grader.core.Systems;
-import dev.grader.core.internal.explain.SystemPage;
-import dev.grader.core.internal.load.RuleFault;
-import dev.grader.core.internal.rules.RuleSystem;
+import dev.grader.core.internal.derivation.explain.RuleReferenceText;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.loader.RuleFileException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -32,11 +32,11 @@ final class RuleFileTarget implements Target {
         RuleSystem system;
         try {
             system = Systems.of(new String(input, UTF_8));
-        } catch (RuleFault fault) {
-            assertThat(fault.getMessage().length()).isBetween(1, 4_000);
+        } catch (RuleFileException exception) {
+            assertThat(exception.getMessage().length()).isBetween(1, 4_000);
             return false;
         }
-        assertThat(SystemPage.of(system)).startsWith(system.name());
+        assertThat(RuleReferenceText.of(system)).startsWith(system.name());
         assertThat(Systems.check(system, "0 ⇓ 0 ?", null).findings()).isNotEmpty();
         return true;
     }

@@ -3,7 +3,7 @@ package dev.grader.core.fuzz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.grader.core.Systems;
-import dev.grader.core.internal.rules.RuleSystem;
+import dev.grader.core.internal.language.RuleSystem;
 import java.util.Arrays;
 import java.util.List;
 

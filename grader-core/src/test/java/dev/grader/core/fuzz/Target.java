@@ -1,6 +1,6 @@
 package dev.grader.core.fuzz;
 
-import dev.grader.core.internal.write.OutputFormat;
+import dev.grader.core.internal.derivation.write.OutputFormat;
 import java.util.List;
 import java.util.Locale;
 

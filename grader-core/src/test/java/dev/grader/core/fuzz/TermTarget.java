@@ -4,16 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grader.core.Systems;
-import dev.grader.core.internal.check.Checker;
-import dev.grader.core.internal.generate.Aim;
-import dev.grader.core.internal.generate.Generator;
-import dev.grader.core.internal.kernel.Workspace;
-import dev.grader.core.internal.rules.RuleSystem;
-import dev.grader.core.internal.syntax.Printer;
-import dev.grader.core.internal.syntax.TermParser;
-import dev.grader.core.internal.term.Node;
-import dev.grader.core.internal.text.Fault;
-import dev.grader.core.internal.text.Phrase;
+import dev.grader.core.internal.derivation.check.DerivationChecker;
+import dev.grader.core.internal.engine.generate.GenerationSpec;
+import dev.grader.core.internal.engine.generate.ProgramGenerator;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.language.CheckContext;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.syntax.TermParser;
+import dev.grader.core.internal.language.syntax.TermPrinter;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.TermText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -27,8 +27,8 @@ final class TermTarget implements Target {
         List<byte[]> seeds = new ArrayList<>();
         for (String name : Sample.SYSTEMS) {
             RuleSystem system = Systems.bundled(name);
-            Node goal = new Generator(system, 1).program(Aim.result(5));
-            Node judgment = Systems.solver(system).derive(goal).proof().conclusion;
+            Node goal = new ProgramGenerator(system, 1).program(GenerationSpec.result(5));
+            Node judgment = Systems.solver(system).derive(goal).derivation().conclusion;
             seeds.add(Sample.bytes(name, system.printer().print(judgment)));
             seeds.add(Sample.bytes(name, system.printer().ascii().print(judgment)));
             seeds.add(Sample.bytes(name, system.printer().print(goal)));
@@ -41,19 +41,19 @@ final class TermTarget implements Target {
     @Override
     public boolean reads(byte[] input) {
         Sample sample = Sample.of(input);
-        Phrase phrase = Phrase.of(new String(sample.text(), UTF_8));
-        Workspace work = new Checker(sample.system()).workspace(input.length);
+        TermText termText = TermText.of(new String(sample.text(), UTF_8));
+        CheckContext work = new DerivationChecker(sample.system()).workspace(input.length);
         TermParser parser = work.parser();
-        Node goal = attempt(parser::goal, phrase);
-        Node condition = attempt(parser::condition, phrase);
-        attempt(parser::program, phrase);
-        attempt(parser::outcome, phrase);
-        Node judgment = attempt(parser::judgment, phrase);
+        Node goal = attempt(parser::goal, termText);
+        Node condition = attempt(parser::condition, termText);
+        attempt(parser::program, termText);
+        attempt(parser::outcome, termText);
+        Node judgment = attempt(parser::judgment, termText);
         if (judgment != null && judgment.size() < PRINTED) {
-            Printer printer = sample.system().printer();
+            TermPrinter printer = sample.system().printer();
             for (String text : List.of(printer.print(judgment), printer.ascii().print(judgment))) {
-                Workspace again = new Checker(sample.system()).workspace(text.length());
-                Node back = attempt(again.parser()::judgment, Phrase.of(text));
+                CheckContext again = new DerivationChecker(sample.system()).workspace(text.length());
+                Node back = attempt(again.parser()::judgment, TermText.of(text));
                 assertThat(back != null && again.terms().equal(back, judgment))
                         .as(text)
                         .isTrue();
@@ -62,11 +62,11 @@ final class TermTarget implements Target {
         return judgment != null || goal != null || condition != null;
     }
 
-    private static <T> T attempt(Function<Phrase, T> start, Phrase phrase) {
+    private static <T> T attempt(Function<TermText, T> start, TermText text) {
         try {
-            return start.apply(phrase);
-        } catch (Fault fault) {
-            assertThat(fault.getMessage().length()).isBetween(1, 4_000);
+            return start.apply(text);
+        } catch (InputException exception) {
+            assertThat(exception.getMessage().length()).isBetween(1, 4_000);
             return null;
         }
     }

@@ -1,17 +1,17 @@
 package dev.grader.api.lti.launch;
 
-import dev.grader.api.access.Access;
-import dev.grader.api.access.Caller;
-import dev.grader.api.access.Permission;
-import dev.grader.api.access.Standing;
-import dev.grader.api.assignment.Assignment;
-import dev.grader.api.assignment.Assignments;
-import dev.grader.api.exercise.ExerciseView;
-import dev.grader.api.exercise.Exercises;
-import dev.grader.api.http.Bodies;
-import dev.grader.api.http.Fields;
-import dev.grader.api.http.PublicUrl;
-import dev.grader.api.lti.sync.Target;
+import dev.grader.api.auth.access.AccessControl;
+import dev.grader.api.auth.access.Caller;
+import dev.grader.api.auth.access.CourseAccess;
+import dev.grader.api.auth.access.Permission;
+import dev.grader.api.course.assignment.Assignment;
+import dev.grader.api.course.assignment.Assignments;
+import dev.grader.api.course.exercise.ExerciseView;
+import dev.grader.api.course.exercise.Exercises;
+import dev.grader.api.infrastructure.http.Bodies;
+import dev.grader.api.infrastructure.http.Fields;
+import dev.grader.api.infrastructure.http.PublicUrl;
+import dev.grader.api.lti.sync.LinkTarget;
 import jakarta.servlet.http.HttpServletRequest;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -29,7 +29,7 @@ import tools.jackson.databind.JsonNode;
 @RestController
 @RequestMapping(path = "/api/v1/courses/{course}/lms/deep-links/{request}", produces = MediaType.APPLICATION_JSON_VALUE)
 class DeepLinkRoutes {
-    private final Access access;
+    private final AccessControl access;
     private final Assignments assignments;
     private final Bodies bodies;
     private final DeepLinks deepLinks;
@@ -37,7 +37,7 @@ class DeepLinkRoutes {
     private final PublicUrl site;
 
     DeepLinkRoutes(
-            Access access,
+            AccessControl access,
             Assignments assignments,
             Bodies bodies,
             DeepLinks deepLinks,
@@ -67,19 +67,19 @@ class DeepLinkRoutes {
             @PathVariable String course,
             @PathVariable("request") String id,
             HttpServletRequest request) {
-        Standing standing = access.enter(caller, course).require(Permission.SYNC_LMS);
-        JsonNode settings = deepLinks.settings(standing, id);
+        CourseAccess courseAccess = access.enter(caller, course).require(Permission.SYNC_LMS);
+        JsonNode settings = deepLinks.settings(courseAccess, id);
         Fields fields = bodies.fields(request, "assignments", "exercises");
         List<DeepLinks.Choice> choices = new ArrayList<>();
         for (String name : fields.texts("assignments", 128).orElse(List.of())) {
-            Assignment assignment = assignments.get(standing, name);
-            BigDecimal points = assignment.points(exercises.list(standing));
-            choices.add(new DeepLinks.Choice(new Target(true, name), assignment.title(), points));
+            Assignment assignment = assignments.get(courseAccess, name);
+            BigDecimal points = assignment.points(exercises.list(courseAccess));
+            choices.add(new DeepLinks.Choice(new LinkTarget(true, name), assignment.title(), points));
         }
         for (String name : fields.texts("exercises", 128).orElse(List.of())) {
-            ExerciseView exercise = exercises.view(standing, name);
-            choices.add(new DeepLinks.Choice(new Target(false, name), exercise.title(), exercise.points()));
+            ExerciseView exercise = exercises.view(courseAccess, name);
+            choices.add(new DeepLinks.Choice(new LinkTarget(false, name), exercise.title(), exercise.points()));
         }
-        return deepLinks.answer(standing, settings, choices, site.of(request));
+        return deepLinks.answer(courseAccess, settings, choices, site.of(request));
     }
 }

@@ -1,17 +1,17 @@
 package dev.grader.api.lti.launch;
 
 import com.nimbusds.jwt.JWTClaimsSet;
-import dev.grader.api.access.Standing;
-import dev.grader.api.database.Columns;
-import dev.grader.api.http.Identifier;
-import dev.grader.api.http.Problem;
-import dev.grader.api.http.Secrets;
-import dev.grader.api.lti.platform.Claims;
-import dev.grader.api.lti.platform.Context;
-import dev.grader.api.lti.platform.Contexts;
+import dev.grader.api.auth.access.CourseAccess;
+import dev.grader.api.infrastructure.database.ColumnValues;
+import dev.grader.api.infrastructure.http.Identifier;
+import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.api.infrastructure.http.Secrets;
+import dev.grader.api.lti.platform.LmsCourse;
+import dev.grader.api.lti.platform.LmsCourses;
+import dev.grader.api.lti.platform.LmsUrlPolicy;
+import dev.grader.api.lti.platform.LtiClaimNames;
 import dev.grader.api.lti.platform.ToolKeys;
-import dev.grader.api.lti.platform.Urls;
-import dev.grader.api.lti.sync.Target;
+import dev.grader.api.lti.sync.LinkTarget;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -32,34 +32,34 @@ final class DeepLinks {
     private static final Duration LASTS = Duration.ofHours(12);
 
     /** One thing to link to. */
-    record Choice(Target target, String title, BigDecimal points) {}
+    record Choice(LinkTarget target, String title, BigDecimal points) {}
 
     /** What the browser is to post to the LMS, in a field named JWT. */
     record Answer(String url, String jwt) {}
 
-    private final Contexts contexts;
+    private final LmsCourses lmsCourses;
     private final JdbcClient jdbc;
     private final ToolKeys keys;
-    private final Urls urls;
+    private final LmsUrlPolicy urls;
 
-    DeepLinks(Contexts contexts, JdbcClient jdbc, ToolKeys keys, Urls urls) {
-        this.contexts = contexts;
+    DeepLinks(LmsCourses lmsCourses, JdbcClient jdbc, ToolKeys keys, LmsUrlPolicy urls) {
+        this.lmsCourses = lmsCourses;
         this.jdbc = jdbc;
         this.keys = keys;
         this.urls = urls;
     }
 
-    UUID begin(Context context, String user, Launch launch) {
-        JsonNode settings = launch.claims().path(Claims.DEEP_LINKING + "deep_linking_settings");
-        if (Claims.text(settings, "deep_link_return_url")
+    UUID begin(LmsCourse context, String user, Launch launch) {
+        JsonNode settings = launch.claims().path(LtiClaimNames.DEEP_LINKING + "deep_linking_settings");
+        if (LtiClaimNames.text(settings, "deep_link_return_url")
                 .filter(urls::isAllowed)
                 .isEmpty()) {
-            throw Problem.forbidden("The request has no https address to return to.");
+            throw ProblemException.forbidden("The request has no https address to return to.");
         }
         if (settings.path("accept_types")
                 .valueStream()
                 .noneMatch(type -> type.isString() && type.asString().equals("ltiResourceLink"))) {
-            throw Problem.forbidden("This place in the LMS does not take links to a tool.");
+            throw ProblemException.forbidden("This place in the LMS does not take links to a tool.");
         }
         UUID id = UUID.randomUUID();
         jdbc.sql("DELETE FROM deep_link WHERE expires_at < now()").update();
@@ -69,21 +69,21 @@ final class DeepLinks {
                         context.course(),
                         user,
                         settings.toString(),
-                        Columns.time(Instant.now().plus(LASTS))))
+                        ColumnValues.time(Instant.now().plus(LASTS))))
                 .update();
         return id;
     }
 
     /** The LMS's settings for a request of the caller's own. */
-    JsonNode settings(Standing standing, String id) {
+    JsonNode settings(CourseAccess courseAccess, String id) {
         return Identifier.uuid(id)
                 .flatMap(uuid -> jdbc.sql(
                                 "SELECT settings FROM deep_link WHERE id = ? AND course_id = ? AND account_id = ? AND expires_at > now()")
-                        .params(uuid, standing.course(), standing.user())
+                        .params(uuid, courseAccess.course(), courseAccess.user())
                         .query(String.class)
                         .optional())
                 .map(JsonMapper.shared()::readTree)
-                .orElseThrow(() -> Problem.notFound("request from the LMS", id));
+                .orElseThrow(() -> ProblemException.notFound("request from the LMS", id));
     }
 
     static boolean takesSeveral(JsonNode settings) {
@@ -91,11 +91,11 @@ final class DeepLinks {
     }
 
     @SuppressWarnings("JavaUtilDate") // The library takes nothing else.
-    Answer answer(Standing standing, JsonNode settings, List<Choice> choices, String site) {
+    Answer answer(CourseAccess courseAccess, JsonNode settings, List<Choice> choices, String site) {
         if (choices.size() > 1 && !takesSeveral(settings)) {
-            throw Problem.unprocessable("The LMS takes only one link here.");
+            throw ProblemException.unprocessable("The LMS takes only one link here.");
         }
-        Context context = contexts.of(standing.course()).orElseThrow();
+        LmsCourse context = lmsCourses.of(courseAccess.course()).orElseThrow();
         boolean graded = settings.path("accept_lineitem").asBoolean(true);
         Instant now = Instant.now();
         var claims = new JWTClaimsSet.Builder()
@@ -104,24 +104,25 @@ final class DeepLinks {
                 .issueTime(Date.from(now.minusSeconds(30)))
                 .expirationTime(Date.from(now.plusSeconds(300)))
                 .claim("nonce", Secrets.make())
-                .claim(Claims.LTI + "message_type", "LtiDeepLinkingResponse")
-                .claim(Claims.LTI + "version", Claims.VERSION)
-                .claim(Claims.LTI + "deployment_id", context.deployment())
+                .claim(LtiClaimNames.LTI + "message_type", "LtiDeepLinkingResponse")
+                .claim(LtiClaimNames.LTI + "version", LtiClaimNames.VERSION)
+                .claim(LtiClaimNames.LTI + "deployment_id", context.deployment())
                 .claim(
-                        Claims.DEEP_LINKING + "content_items",
+                        LtiClaimNames.DEEP_LINKING + "content_items",
                         choices.stream()
                                 .map(choice -> item(choice, context, graded, site))
                                 .toList());
         if (settings.hasNonNull("data")) {
             claims.claim(
-                    Claims.DEEP_LINKING + "data", JsonMapper.shared().treeToValue(settings.get("data"), Object.class));
+                    LtiClaimNames.DEEP_LINKING + "data",
+                    JsonMapper.shared().treeToValue(settings.get("data"), Object.class));
         }
         return new Answer(settings.path("deep_link_return_url").asString(), keys.sign(claims.build()));
     }
 
     /** It names its target by id and not by course, so that it means the same in a copy. */
-    private static Map<String, Object> item(Choice choice, Context context, boolean graded, String site) {
-        Target target = choice.target();
+    private static Map<String, Object> item(Choice choice, LmsCourse context, boolean graded, String site) {
+        LinkTarget target = choice.target();
         Map<String, Object> item = new HashMap<>(Map.of(
                 "type",
                 "ltiResourceLink",

@@ -1,14 +1,14 @@
 package dev.grader.api.lti.launch;
 
 import com.nimbusds.jwt.SignedJWT;
-import dev.grader.api.access.Role;
-import dev.grader.api.http.Problem;
-import dev.grader.api.http.Texts;
-import dev.grader.api.lti.platform.Claims;
-import dev.grader.api.lti.platform.People;
+import dev.grader.api.auth.access.Role;
+import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.api.infrastructure.http.Texts;
+import dev.grader.api.lti.platform.LmsPersonReader;
+import dev.grader.api.lti.platform.LtiClaimNames;
 import dev.grader.api.lti.platform.Platform;
 import dev.grader.api.lti.platform.PlatformKeys;
-import dev.grader.api.roster.Arrivals;
+import dev.grader.api.records.roster.LtiEnrolment;
 import java.text.ParseException;
 import java.time.Instant;
 import java.util.List;
@@ -32,7 +32,7 @@ record Launch(Platform platform, JsonNode claims) {
             launch = new Launch(
                     platform, JsonMapper.shared().readTree(token.getPayload().toBytes()));
         } catch (ParseException | JacksonException e) {
-            throw Problem.forbidden("The id_token is no signed JSON Web Token.");
+            throw ProblemException.forbidden("The id_token is no signed JSON Web Token.");
         }
         launch.requireForUs(login);
         launch.requireWellFormed(login);
@@ -66,10 +66,10 @@ record Launch(Platform platform, JsonNode claims) {
 
     private void requireWellFormed(Logins.Login login) {
         require(
-                is(claims, Claims.LTI + "version", Claims.VERSION),
-                "The launch is not of LTI version " + Claims.VERSION + ".");
+                is(claims, LtiClaimNames.LTI + "version", LtiClaimNames.VERSION),
+                "The launch is not of LTI version " + LtiClaimNames.VERSION + ".");
         require(
-                isDeepLinking() || is(claims, Claims.LTI + "message_type", RESOURCE_LINK),
+                isDeepLinking() || is(claims, LtiClaimNames.LTI + "message_type", RESOURCE_LINK),
                 "The launch's message type is neither " + RESOURCE_LINK + " nor " + DEEP_LINKING + ".");
         require(
                 platform.deploymentIds().contains(deployment()),
@@ -81,8 +81,8 @@ record Launch(Platform platform, JsonNode claims) {
                 "The deployment id is not the one that began the login.");
         // Deep Linking does not require the claim.
         require(
-                is(claims, Claims.LTI + "target_link_uri", login.target())
-                        || (isDeepLinking() && !claims.has(Claims.LTI + "target_link_uri")),
+                is(claims, LtiClaimNames.LTI + "target_link_uri", login.target())
+                        || (isDeepLinking() && !claims.has(LtiClaimNames.LTI + "target_link_uri")),
                 "The launch's target is not the one that began the login.");
         require(isId(subject()), "The launch is anonymous: it has no subject, so its work could be nobody's.");
         require(isId(contextId()), "The launch comes from outside any course.");
@@ -90,11 +90,11 @@ record Launch(Platform platform, JsonNode claims) {
     }
 
     boolean isDeepLinking() {
-        return is(claims, Claims.LTI + "message_type", DEEP_LINKING);
+        return is(claims, LtiClaimNames.LTI + "message_type", DEEP_LINKING);
     }
 
     String deployment() {
-        return Claims.text(claims, Claims.LTI + "deployment_id").orElse("");
+        return LtiClaimNames.text(claims, LtiClaimNames.LTI + "deployment_id").orElse("");
     }
 
     String contextId() {
@@ -107,14 +107,14 @@ record Launch(Platform platform, JsonNode claims) {
 
     /** A string within one of LTI's own claims. */
     Optional<String> text(String claim, String name) {
-        return Claims.text(claims.path(Claims.LTI + claim), name);
+        return LtiClaimNames.text(claims.path(LtiClaimNames.LTI + claim), name);
     }
 
-    Arrivals.Arrival person() {
-        Role role = Claims.role(claims.path(Claims.LTI + "roles"))
-                .orElseThrow(() -> Problem.forbidden(
+    LtiEnrolment.LmsPerson person() {
+        Role role = LtiClaimNames.role(claims.path(LtiClaimNames.LTI + "roles"))
+                .orElseThrow(() -> ProblemException.forbidden(
                         "The LMS gives you no role in this course as a learner, teaching assistant or instructor."));
-        return People.of(
+        return LmsPersonReader.of(
                 platform,
                 subject(),
                 role,
@@ -124,7 +124,7 @@ record Launch(Platform platform, JsonNode claims) {
     }
 
     private String subject() {
-        return Claims.text(claims, "sub").orElse("");
+        return LtiClaimNames.text(claims, "sub").orElse("");
     }
 
     /** Not a number where it is missing, so that every comparison fails. */
@@ -138,12 +138,12 @@ record Launch(Platform platform, JsonNode claims) {
     }
 
     private static boolean is(JsonNode object, String name, String expected) {
-        return Claims.text(object, name).filter(expected::equals).isPresent();
+        return LtiClaimNames.text(object, name).filter(expected::equals).isPresent();
     }
 
     private static void require(boolean holds, String otherwise) {
         if (!holds) {
-            throw Problem.forbidden(otherwise);
+            throw ProblemException.forbidden(otherwise);
         }
     }
 }

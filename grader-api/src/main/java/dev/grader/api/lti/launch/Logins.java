@@ -1,8 +1,8 @@
 package dev.grader.api.lti.launch;
 
-import dev.grader.api.database.Columns;
-import dev.grader.api.http.Problem;
-import dev.grader.api.http.Secrets;
+import dev.grader.api.infrastructure.database.ColumnValues;
+import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.api.infrastructure.http.Secrets;
 import java.security.MessageDigest;
 import java.time.Duration;
 import java.time.Instant;
@@ -53,7 +53,7 @@ final class Logins {
                         login.deploymentId(),
                         login.target(),
                         login.storage(),
-                        Columns.time(Instant.now().plus(LASTS))))
+                        ColumnValues.time(Instant.now().plus(LASTS))))
                 .update();
     }
 
@@ -75,8 +75,8 @@ final class Logins {
         }
     }
 
-    private static Problem spent() {
-        return Problem.forbidden(
+    private static ProblemException spent() {
+        return ProblemException.forbidden(
                 "This launch's state is unknown, has expired or has been used. Open the link in the LMS again.");
     }
 }

@@ -2,8 +2,8 @@ package dev.grader.api.lti.platform;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.grader.api.http.Problem;
-import dev.grader.api.http.Texts;
+import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.api.infrastructure.http.Texts;
 import java.io.ByteArrayOutputStream;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -37,7 +37,7 @@ public final class LmsHttp {
             try {
                 return JsonMapper.shared().readTree(body);
             } catch (JacksonException e) {
-                throw new LmsFailure("The LMS's answer is not JSON.", LmsFailure.NO_ANSWER);
+                throw new LmsException("The LMS's answer is not JSON.", LmsException.NO_ANSWER);
             }
         }
     }
@@ -46,28 +46,28 @@ public final class LmsHttp {
             .version(HttpClient.Version.HTTP_1_1)
             .connectTimeout(Duration.ofSeconds(5))
             .build();
-    private final Urls urls;
+    private final LmsUrlPolicy urls;
     private final Duration patience;
 
-    LmsHttp(Urls urls, Environment settings) {
+    LmsHttp(LmsUrlPolicy urls, Environment settings) {
         this.urls = urls;
         patience = Duration.ofSeconds(settings.getProperty("grader.lti.timeout-seconds", Integer.class, 20));
     }
 
-    /** A GET, or with a body a POST. Anything but a 2xx is an {@link LmsFailure}. */
+    /** A GET, or with a body a POST. Anything but a 2xx is an {@link LmsException}. */
     Reply call(Set<String> origins, String url, Map<String, String> headers, @Nullable String body) {
-        String origin = Urls.origin(url).orElse("");
+        String origin = LmsUrlPolicy.origin(url).orElse("");
         if (!urls.isAllowed(url) || !origins.contains(origin)) {
-            throw new LmsFailure(
-                    "The LMS names an address at " + Problem.quote(origin.isEmpty() ? url : origin)
+            throw new LmsException(
+                    "The LMS names an address at " + ProblemException.quote(origin.isEmpty() ? url : origin)
                             + ", which is not among its registered ones. An administrator can add it to the platform's service origins.",
-                    LmsFailure.NOT_MADE);
+                    LmsException.NOT_MADE);
         }
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url)).header("User-Agent", "grader");
         try {
             headers.forEach(request::header);
         } catch (IllegalArgumentException e) {
-            throw new LmsFailure("The LMS gave a token that no header can hold.", LmsFailure.NOT_MADE);
+            throw new LmsException("The LMS gave a token that no header can hold.", LmsException.NOT_MADE);
         }
         var bytes = new ByteArrayOutputStream();
         HttpResponse<Void> response = await(
@@ -87,7 +87,7 @@ public final class LmsHttp {
                     .filter(value -> value.matches("[0-9]{1,4}"))
                     .map(Long::valueOf)
                     .orElse(0L);
-            throw new LmsFailure(
+            throw new LmsException(
                     "The LMS answered " + response.statusCode() + ".",
                     response.statusCode(),
                     Texts.shortened(text, 300),
@@ -102,16 +102,17 @@ public final class LmsHttp {
         try {
             return call.get(patience.toMillis(), TimeUnit.MILLISECONDS);
         } catch (TimeoutException e) {
-            throw new LmsFailure("The LMS did not answer within " + patience.toSeconds() + " s.", LmsFailure.NO_ANSWER);
+            throw new LmsException(
+                    "The LMS did not answer within " + patience.toSeconds() + " s.", LmsException.NO_ANSWER);
         } catch (ExecutionException e) {
-            throw new LmsFailure(
+            throw new LmsException(
                     body.size() > LARGEST
                             ? "The LMS's answer is larger than " + (LARGEST >> 20) + " MiB."
                             : "The LMS could not be reached.",
-                    LmsFailure.NO_ANSWER);
+                    LmsException.NO_ANSWER);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new LmsFailure("The service was stopped during a call to the LMS.", LmsFailure.NO_ANSWER);
+            throw new LmsException("The service was stopped during a call to the LMS.", LmsException.NO_ANSWER);
         } finally {
             call.cancel(true);
         }

@@ -1,7 +1,7 @@
 package dev.grader.api.lti.platform;
 
-import dev.grader.api.member.Member;
-import dev.grader.api.member.OutsideId;
+import dev.grader.api.course.member.ExternalId;
+import dev.grader.api.course.member.Member;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -26,12 +26,12 @@ public record Platform(
         @Nullable String audience,
         List<String> serviceOrigins) {
     /** What a user of this LMS is called in a course's roster. A subject is unique for its issuer. */
-    public OutsideId user(String subject) {
-        return new OutsideId(OutsideId.Kind.LTI, issuer + " " + subject);
+    public ExternalId user(String subject) {
+        return new ExternalId(ExternalId.Kind.LTI, issuer + " " + subject);
     }
 
     public Optional<String> subject(Member member) {
-        return member.ids().getOrDefault(OutsideId.Kind.LTI.label(), List.of()).stream()
+        return member.ids().getOrDefault(ExternalId.Kind.LTI.label(), List.of()).stream()
                 .filter(id -> id.startsWith(issuer + " "))
                 .map(id -> id.substring(issuer.length() + 1))
                 .findFirst();
@@ -39,13 +39,13 @@ public record Platform(
 
     Set<String> origins() {
         return Stream.concat(Stream.of(issuer, authUrl, tokenUrl, jwksUrl), serviceOrigins.stream())
-                .flatMap(url -> Urls.origin(url).stream())
+                .flatMap(url -> LmsUrlPolicy.origin(url).stream())
                 .collect(Collectors.toSet());
     }
 
     /** Brightspace's is not its token URL. */
     String tokenAudience() {
-        boolean brightspace = Urls.origin(tokenUrl)
+        boolean brightspace = LmsUrlPolicy.origin(tokenUrl)
                 .filter("https://auth.brightspace.com"::equals)
                 .isPresent();
         return audience != null ? audience : brightspace ? "https://api.brightspace.com/auth/token" : tokenUrl;

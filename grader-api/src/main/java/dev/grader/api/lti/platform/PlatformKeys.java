@@ -13,8 +13,8 @@ import com.nimbusds.jose.jwk.JWKSet;
 import com.nimbusds.jose.jwk.KeyUse;
 import com.nimbusds.jose.jwk.RSAKey;
 import com.nimbusds.jwt.SignedJWT;
-import dev.grader.api.http.Allowance;
-import dev.grader.api.http.Problem;
+import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.api.infrastructure.http.RateLimiter;
 import java.text.ParseException;
 import java.time.Duration;
 import java.util.List;
@@ -36,7 +36,7 @@ public final class PlatformKeys {
             Caffeine.newBuilder().expireAfterWrite(Duration.ofHours(1)).build();
 
     /** Made-up key ids must not turn the service on the LMS. */
-    private final Allowance refetches = new Allowance("launches with an unknown key", 20, Duration.ofMinutes(1));
+    private final RateLimiter refetches = new RateLimiter("launches with an unknown key", 20, Duration.ofMinutes(1));
 
     /** Launches that wait for a slow LMS must leave threads for submissions. */
     private final Semaphore waiting = new Semaphore(32);
@@ -51,8 +51,8 @@ public final class PlatformKeys {
     public void verify(Platform platform, SignedJWT token) {
         JWSHeader header = token.getHeader();
         if (!ALGORITHMS.contains(header.getAlgorithm())) {
-            throw Problem.forbidden("The id_token is signed with "
-                    + Problem.quote(header.getAlgorithm().getName()) + ", and not with RS256.");
+            throw ProblemException.forbidden("The id_token is signed with "
+                    + ProblemException.quote(header.getAlgorithm().getName()) + ", and not with RS256.");
         }
         JWKSet known = byUrl.getIfPresent(platform.jwksUrl());
         List<RSAKey> keys = known == null ? List.of() : matching(known, header);
@@ -60,18 +60,19 @@ public final class PlatformKeys {
             keys = matching(fetch(platform, known), header);
         }
         if (keys.isEmpty()) {
-            throw Problem.forbidden("The id_token is signed with a key that the LMS does not publish, or one of under "
-                    + FEWEST_BITS + " bits.");
+            throw ProblemException.forbidden(
+                    "The id_token is signed with a key that the LMS does not publish, or one of under " + FEWEST_BITS
+                            + " bits.");
         }
         if (keys.stream().noneMatch(key -> verifies(key, token))) {
-            throw Problem.forbidden("The id_token's signature is not right.");
+            throw ProblemException.forbidden("The id_token's signature is not right.");
         }
     }
 
     /** Launches that come together share one fetch. */
     private JWKSet fetch(Platform platform, @Nullable JWKSet stale) {
         if (!waiting.tryAcquire()) {
-            throw Problem.tooMany("launches are waiting for the LMS's keys", Duration.ofSeconds(5));
+            throw ProblemException.tooMany("launches are waiting for the LMS's keys", Duration.ofSeconds(5));
         }
         try {
             return requireNonNull(byUrl.asMap()
@@ -89,11 +90,11 @@ public final class PlatformKeys {
             return JWKSet.parse(
                     http.call(platform.origins(), platform.jwksUrl(), Map.of("Accept", "application/json"), null)
                             .body());
-        } catch (ParseException | LmsFailure e) {
-            throw new Problem(
+        } catch (ParseException | LmsException e) {
+            throw new ProblemException(
                     HttpStatus.BAD_GATEWAY,
                     "The LMS's keys could not be fetched. "
-                            + (e instanceof LmsFailure ? e.getMessage() : "Its answer is no key set."));
+                            + (e instanceof LmsException ? e.getMessage() : "Its answer is no key set."));
         }
     }
 

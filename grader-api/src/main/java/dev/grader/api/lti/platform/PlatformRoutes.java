@@ -1,14 +1,14 @@
 package dev.grader.api.lti.platform;
 
-import dev.grader.api.access.Access;
-import dev.grader.api.access.Caller;
-import dev.grader.api.http.Bodies;
-import dev.grader.api.http.Fields;
-import dev.grader.api.http.Identifier;
-import dev.grader.api.http.Page;
-import dev.grader.api.http.Problem;
-import dev.grader.api.http.PublicUrl;
-import dev.grader.api.http.Saved;
+import dev.grader.api.auth.access.AccessControl;
+import dev.grader.api.auth.access.Caller;
+import dev.grader.api.infrastructure.http.Bodies;
+import dev.grader.api.infrastructure.http.Fields;
+import dev.grader.api.infrastructure.http.Identifier;
+import dev.grader.api.infrastructure.http.Page;
+import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.api.infrastructure.http.PublicUrl;
+import dev.grader.api.infrastructure.http.PutResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Map;
@@ -31,19 +31,19 @@ class PlatformRoutes {
     private static final String ACTION = "set up LTI";
     private static final int LONGEST_URL = 2_000;
 
-    private final Access access;
+    private final AccessControl access;
     private final Bodies bodies;
     private final Platforms platforms;
     private final PublicUrl site;
-    private final Registration registration;
+    private final DynamicRegistration registration;
     private final ToolKeys keys;
 
     PlatformRoutes(
-            Access access,
+            AccessControl access,
             Bodies bodies,
             Platforms platforms,
             PublicUrl site,
-            Registration registration,
+            DynamicRegistration registration,
             ToolKeys keys) {
         this.access = access;
         this.bodies = bodies;
@@ -83,7 +83,7 @@ class PlatformRoutes {
                 fields.text("jwksUrl", LONGEST_URL),
                 fields.optionalText("audience", LONGEST_URL).orElse(null),
                 fields.texts("serviceOrigins", LONGEST_URL).orElse(List.of()));
-        return Saved.answer(platform, platforms.put(platform));
+        return PutResponse.answer(platform, platforms.put(platform));
     }
 
     @DeleteMapping("/platforms/{name}")
@@ -92,13 +92,13 @@ class PlatformRoutes {
         access.requireAdministrator(caller, ACTION);
         platforms.remove(platforms
                 .find(Identifier.require("name", name))
-                .orElseThrow(() -> Problem.notFound("platform", name))
+                .orElseThrow(() -> ProblemException.notFound("platform", name))
                 .name());
     }
 
     @PostMapping("/invitations")
     @ResponseStatus(HttpStatus.CREATED)
-    Registration.Invitation invite(@AuthenticationPrincipal Caller caller, HttpServletRequest request) {
+    DynamicRegistration.Invitation invite(@AuthenticationPrincipal Caller caller, HttpServletRequest request) {
         access.requireAdministrator(caller, ACTION);
         Fields fields = bodies.fields(request, "name", "lms");
         return registration.invite(

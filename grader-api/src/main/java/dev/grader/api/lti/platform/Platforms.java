@@ -1,7 +1,7 @@
 package dev.grader.api.lti.platform;
 
-import dev.grader.api.database.Columns;
-import dev.grader.api.http.Problem;
+import dev.grader.api.infrastructure.database.ColumnValues;
+import dev.grader.api.infrastructure.http.ProblemException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.Arrays;
@@ -15,9 +15,9 @@ import org.springframework.stereotype.Component;
 @Component
 public final class Platforms {
     private final JdbcClient jdbc;
-    private final Urls urls;
+    private final LmsUrlPolicy urls;
 
-    Platforms(JdbcClient jdbc, Urls urls) {
+    Platforms(JdbcClient jdbc, LmsUrlPolicy urls) {
         this.jdbc = jdbc;
         this.urls = urls;
     }
@@ -46,7 +46,7 @@ public final class Platforms {
                         .filter(old -> !old.issuer().equals(platform.issuer()))
                         .isPresent()
                 && hasCourses(platform.name())) {
-            throw Problem.conflict(
+            throw ProblemException.conflict(
                             "This platform has courses, whose people are known by its issuer. Register the other issuer under a new name.")
                     .at("issuer");
         }
@@ -74,14 +74,15 @@ public final class Platforms {
                     .query(Boolean.class)
                     .single();
         } catch (DuplicateKeyException e) {
-            throw Problem.conflict("This issuer and client id are registered already, under another name.")
+            throw ProblemException.conflict("This issuer and client id are registered already, under another name.")
                     .at("clientId");
         }
     }
 
     void remove(String name) {
         if (hasCourses(name)) {
-            throw Problem.conflict("This platform has courses. To stop its launches, put it with no deployment ids.");
+            throw ProblemException.conflict(
+                    "This platform has courses. To stop its launches, put it with no deployment ids.");
         }
         jdbc.sql("DELETE FROM platform WHERE name = ?").param(name).update();
     }
@@ -98,11 +99,11 @@ public final class Platforms {
                 row.getString("name"),
                 row.getString("issuer"),
                 row.getString("client_id"),
-                Columns.texts(row, "deployment_ids"),
+                ColumnValues.texts(row, "deployment_ids"),
                 row.getString("auth_url"),
                 row.getString("token_url"),
                 row.getString("jwks_url"),
                 row.getString("audience"),
-                Columns.texts(row, "service_origins"));
+                ColumnValues.texts(row, "service_origins"));
     }
 }

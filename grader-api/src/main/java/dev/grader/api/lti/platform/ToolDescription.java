@@ -27,8 +27,8 @@ final class ToolDescription {
                 "token_endpoint_auth_method",
                 "private_key_jwt",
                 "scope",
-                String.join(" ", Claims.SCORE_SCOPE, Claims.LINE_ITEM_SCOPE, Claims.ROSTER_SCOPE),
-                Claims.TOOL_CONFIGURATION,
+                String.join(" ", LtiClaimNames.SCORE_SCOPE, LtiClaimNames.LINE_ITEM_SCOPE, LtiClaimNames.ROSTER_SCOPE),
+                LtiClaimNames.TOOL_CONFIGURATION,
                 Map.of(
                         "domain", site.substring(site.indexOf("//") + 2),
                         "target_link_uri", launch,

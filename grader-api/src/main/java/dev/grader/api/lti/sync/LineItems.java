@@ -2,10 +2,10 @@ package dev.grader.api.lti.sync;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.grader.api.lti.platform.Claims;
-import dev.grader.api.lti.platform.Context;
-import dev.grader.api.lti.platform.Services;
-import dev.grader.api.lti.platform.Urls;
+import dev.grader.api.lti.platform.LmsCourse;
+import dev.grader.api.lti.platform.LmsServiceClient;
+import dev.grader.api.lti.platform.LmsUrlPolicy;
+import dev.grader.api.lti.platform.LtiClaimNames;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -24,10 +24,10 @@ final class LineItems {
     private final Cache<Long, Boolean> without =
             Caffeine.newBuilder().expireAfterWrite(Duration.ofMinutes(5)).build();
 
-    private final Links links;
-    private final Services services;
+    private final ResourceLinks links;
+    private final LmsServiceClient services;
 
-    LineItems(Links links, Services services) {
+    LineItems(ResourceLinks links, LmsServiceClient services) {
         this.links = links;
         this.services = services;
     }
@@ -38,28 +38,28 @@ final class LineItems {
         return lineItem.substring(0, query).replaceFirst("/$", "") + "/scores" + lineItem.substring(query);
     }
 
-    Optional<String> of(Context context, Links.Link link, BigDecimal most) {
+    Optional<String> of(LmsCourse context, ResourceLinks.Link link, BigDecimal most) {
         String all = context.lineItems();
         if (link.lineItem() != null || all == null || (!link.makeColumn() && without.getIfPresent(link.id()) != null)) {
             return Optional.ofNullable(link.lineItem());
         }
         List<String> found = new ArrayList<>();
-        String filtered = Urls.with(all, Map.of("resource_link_id", link.linkId()));
+        String filtered = LmsUrlPolicy.with(all, Map.of("resource_link_id", link.linkId()));
         // Not every LMS heeds the filter.
         services.pages(
                 context,
-                Claims.LINE_ITEM_SCOPE,
+                LtiClaimNames.LINE_ITEM_SCOPE,
                 filtered,
                 CONTAINER,
                 page -> page.valueStream()
                         .filter(item ->
                                 link.linkId().equals(item.path("resourceLinkId").asString("")))
-                        .forEach(item -> Claims.text(item, "id").ifPresent(found::add)));
+                        .forEach(item -> LtiClaimNames.text(item, "id").ifPresent(found::add)));
         if (found.isEmpty() && link.makeColumn()) {
             Map<String, Object> item =
                     Map.of("scoreMaximum", most, "label", link.title(), "resourceLinkId", link.linkId());
-            Claims.text(
-                            services.call(context, Claims.LINE_ITEM_SCOPE, all, ITEM, item)
+            LtiClaimNames.text(
+                            services.call(context, LtiClaimNames.LINE_ITEM_SCOPE, all, ITEM, item)
                                     .json(),
                             "id")
                     .ifPresent(found::add);

@@ -1,7 +1,7 @@
 package dev.grader.api.lti.sync;
 
-import dev.grader.api.database.Columns;
-import dev.grader.api.http.Labelled;
+import dev.grader.api.infrastructure.database.ColumnValues;
+import dev.grader.api.infrastructure.http.LowercaseEnum;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Instant;
 import java.util.Arrays;
@@ -20,7 +20,7 @@ final class Outbox {
             WHERE p.due_at <= now() AND coalesce(p.stamp <= now() - interval '1 second', true)\s""";
 
     /** How a student's grade stands with the LMS. */
-    enum State implements Labelled {
+    enum State implements LowercaseEnum {
         /** It has changed, and its turn has not come. */
         WAITING,
         SENT,
@@ -80,14 +80,17 @@ final class Outbox {
         jdbc.sql(
                         "UPDATE passback SET stamp = ?, announced_at = greatest(announced_at, ?), confirmed = NULL WHERE link_id = ? AND student_id = ?")
                 .params(Arrays.asList(
-                        Columns.time(entry.now()), Columns.time(submittedAt), entry.linkId(), entry.studentId()))
+                        ColumnValues.time(entry.now()),
+                        ColumnValues.time(submittedAt),
+                        entry.linkId(),
+                        entry.studentId()))
                 .update();
     }
 
     /** Notes what the LMS has, unless a later post has begun. */
     void confirm(Entry entry, String summary) {
         jdbc.sql("UPDATE passback SET confirmed = ? WHERE link_id = ? AND student_id = ? AND stamp = ?")
-                .params(Arrays.asList(summary, entry.linkId(), entry.studentId(), Columns.time(entry.now())))
+                .params(Arrays.asList(summary, entry.linkId(), entry.studentId(), ColumnValues.time(entry.now())))
                 .update();
     }
 
@@ -95,10 +98,10 @@ final class Outbox {
     void unannounce(Entry entry) {
         jdbc.sql("UPDATE passback SET announced_at = ? WHERE link_id = ? AND student_id = ? AND stamp = ?")
                 .params(Arrays.asList(
-                        Columns.time(entry.announcedAt()),
+                        ColumnValues.time(entry.announcedAt()),
                         entry.linkId(),
                         entry.studentId(),
-                        Columns.time(entry.now())))
+                        ColumnValues.time(entry.now())))
                 .update();
     }
 
@@ -112,7 +115,7 @@ final class Outbox {
                         state.label(),
                         detail,
                         state == State.RETRYING || state == State.REFUSED ? entry.failures() + 1 : 0,
-                        Columns.time(again)))
+                        ColumnValues.time(again)))
                 .params(entry.linkId(), entry.studentId(), entry.revision())
                 .update();
     }

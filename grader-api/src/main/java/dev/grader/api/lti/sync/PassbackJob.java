@@ -4,7 +4,7 @@ import com.github.kagkarlsson.scheduler.task.helper.CustomTask;
 import com.github.kagkarlsson.scheduler.task.helper.RecurringTask;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import com.github.kagkarlsson.scheduler.task.schedule.FixedDelay;
-import dev.grader.api.job.Job;
+import dev.grader.api.infrastructure.job.Job;
 import java.util.Optional;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -22,7 +22,7 @@ class PassbackJob {
     }
 
     @Bean
-    CustomTask<Void> sendGrades(Sender sender) {
+    CustomTask<Void> sendGrades(ScoreSender sender) {
         return Job.named(SEND, (platform, pause) -> {
             boolean more = true;
             while (more && !pause.isDue()) {

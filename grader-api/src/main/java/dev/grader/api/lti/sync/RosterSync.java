@@ -1,16 +1,16 @@
 package dev.grader.api.lti.sync;
 
-import dev.grader.api.http.Problem;
-import dev.grader.api.lti.platform.Claims;
-import dev.grader.api.lti.platform.Context;
-import dev.grader.api.lti.platform.LmsFailure;
-import dev.grader.api.lti.platform.People;
+import dev.grader.api.course.member.ExternalId;
+import dev.grader.api.course.member.Member;
+import dev.grader.api.course.member.Members;
+import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.api.lti.platform.LmsCourse;
+import dev.grader.api.lti.platform.LmsException;
+import dev.grader.api.lti.platform.LmsPersonReader;
+import dev.grader.api.lti.platform.LmsServiceClient;
+import dev.grader.api.lti.platform.LtiClaimNames;
 import dev.grader.api.lti.platform.Platform;
-import dev.grader.api.lti.platform.Services;
-import dev.grader.api.member.Member;
-import dev.grader.api.member.Members;
-import dev.grader.api.member.OutsideId;
-import dev.grader.api.roster.Arrivals;
+import dev.grader.api.records.roster.LtiEnrolment;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,21 +33,21 @@ final class RosterSync {
     /** A request waits for the LMS, so few may, or a slow one would take the threads that submissions need. */
     private final Semaphore turns = new Semaphore(4);
 
-    private final Arrivals arrivals;
+    private final LtiEnrolment ltiEnrolment;
     private final Members members;
-    private final Services services;
+    private final LmsServiceClient services;
 
-    RosterSync(Arrivals arrivals, Members members, Services services) {
-        this.arrivals = arrivals;
+    RosterSync(LtiEnrolment ltiEnrolment, Members members, LmsServiceClient services) {
+        this.ltiEnrolment = ltiEnrolment;
         this.members = members;
         this.services = services;
     }
 
-    Outcome run(Context context) {
-        Map<OutsideId, Arrivals.Arrival> listed = fetch(context);
+    Outcome run(LmsCourse context) {
+        Map<ExternalId, LtiEnrolment.LmsPerson> listed = fetch(context);
         List<Member> before = members.list(context.course(), "", Integer.MAX_VALUE);
         Set<String> present = listed.values().stream()
-                .map(arrival -> arrivals.admit(context.course(), arrival))
+                .map(person -> ltiEnrolment.admit(context.course(), person))
                 .collect(Collectors.toSet());
         Set<String> known = before.stream().map(Member::user).collect(Collectors.toSet());
         return new Outcome(
@@ -61,20 +61,20 @@ final class RosterSync {
     }
 
     /** All pages come before anything is changed. */
-    private Map<OutsideId, Arrivals.Arrival> fetch(Context context) {
+    private Map<ExternalId, LtiEnrolment.LmsPerson> fetch(LmsCourse context) {
         String url = context.memberships();
         if (url == null) {
-            throw Problem.conflict(
+            throw ProblemException.conflict(
                     "The LMS has not offered its roster. Allow the tool to read it there, and open a link again.");
         }
         if (!turns.tryAcquire()) {
-            throw Problem.tooMany("rosters are being fetched", Duration.ofSeconds(10));
+            throw ProblemException.tooMany("rosters are being fetched", Duration.ofSeconds(10));
         }
-        Map<OutsideId, Arrivals.Arrival> listed = new LinkedHashMap<>();
+        Map<ExternalId, LtiEnrolment.LmsPerson> listed = new LinkedHashMap<>();
         try {
-            services.pages(context, Claims.ROSTER_SCOPE, url, CONTAINER, page -> {
+            services.pages(context, LtiClaimNames.ROSTER_SCOPE, url, CONTAINER, page -> {
                 if (!page.path("members").isArray()) {
-                    throw new LmsFailure("The LMS's answer has no list of members.", LmsFailure.NO_ANSWER);
+                    throw new LmsException("The LMS's answer has no list of members.", LmsException.NO_ANSWER);
                 }
                 page.path("members")
                         .valueStream()
@@ -82,24 +82,25 @@ final class RosterSync {
                         .forEach(arrival -> listed.put(arrival.subject(), arrival));
             });
             return listed;
-        } catch (LmsFailure failure) {
+        } catch (LmsException failure) {
             throw failure.asProblem();
         } finally {
             turns.release();
         }
     }
 
-    private static Optional<Arrivals.Arrival> read(Platform platform, JsonNode person) {
-        boolean active = Claims.text(person, "status").orElse("Active").equals("Active");
-        return Claims.text(person, "user_id")
+    private static Optional<LtiEnrolment.LmsPerson> read(Platform platform, JsonNode person) {
+        boolean active = LtiClaimNames.text(person, "status").orElse("Active").equals("Active");
+        return LtiClaimNames.text(person, "user_id")
                 .filter(subject -> active)
-                .flatMap(subject -> Claims.role(person.path("roles"))
-                        .map(role -> People.of(
+                .flatMap(subject -> LtiClaimNames.role(person.path("roles"))
+                        .map(role -> LmsPersonReader.of(
                                 platform,
                                 subject,
                                 role,
                                 person,
-                                Claims.text(person, "lis_person_sourcedid").orElse(null),
+                                LtiClaimNames.text(person, "lis_person_sourcedid")
+                                        .orElse(null),
                                 null)));
     }
 }

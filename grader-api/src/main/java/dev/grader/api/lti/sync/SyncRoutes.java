@@ -1,13 +1,13 @@
 package dev.grader.api.lti.sync;
 
-import dev.grader.api.access.Access;
-import dev.grader.api.access.Caller;
-import dev.grader.api.access.Permission;
-import dev.grader.api.access.Standing;
-import dev.grader.api.http.Bodies;
-import dev.grader.api.http.Page;
-import dev.grader.api.http.Problem;
-import dev.grader.api.lti.platform.Contexts;
+import dev.grader.api.auth.access.AccessControl;
+import dev.grader.api.auth.access.Caller;
+import dev.grader.api.auth.access.CourseAccess;
+import dev.grader.api.auth.access.Permission;
+import dev.grader.api.infrastructure.http.Bodies;
+import dev.grader.api.infrastructure.http.Page;
+import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.api.lti.platform.LmsCourses;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Map;
@@ -39,17 +39,23 @@ class SyncRoutes {
             Map<String, Long> states,
             @Nullable String advice) {}
 
-    private final Access access;
+    private final AccessControl access;
     private final Bodies bodies;
-    private final Contexts contexts;
-    private final Links links;
+    private final LmsCourses lmsCourses;
+    private final ResourceLinks links;
     private final Outbox outbox;
     private final RosterSync rosterSync;
 
-    SyncRoutes(Access access, Bodies bodies, Contexts contexts, Links links, Outbox outbox, RosterSync rosterSync) {
+    SyncRoutes(
+            AccessControl access,
+            Bodies bodies,
+            LmsCourses lmsCourses,
+            ResourceLinks links,
+            Outbox outbox,
+            RosterSync rosterSync) {
         this.access = access;
         this.bodies = bodies;
-        this.contexts = contexts;
+        this.lmsCourses = lmsCourses;
         this.links = links;
         this.outbox = outbox;
         this.rosterSync = rosterSync;
@@ -58,7 +64,8 @@ class SyncRoutes {
     @GetMapping
     Lms get(@AuthenticationPrincipal Caller caller, @PathVariable String course) {
         access.enter(caller, course).require(Permission.SEE_GRADES);
-        return contexts.of(course)
+        return lmsCourses
+                .of(course)
                 .map(context -> new Lms(
                         context.platform().name(),
                         context.memberships() != null,
@@ -80,11 +87,11 @@ class SyncRoutes {
             @PathVariable String course,
             @PathVariable String link,
             HttpServletRequest request) {
-        Standing standing = access.enter(caller, course).require(Permission.SYNC_LMS);
-        Links.Link found = find(course, link);
+        CourseAccess courseAccess = access.enter(caller, course).require(Permission.SYNC_LMS);
+        ResourceLinks.Link found = find(course, link);
         String student = bodies.fields(request, "student")
                 .optionalText("student", 200)
-                .map(named -> access.actingFor(standing, named, Permission.SYNC_LMS))
+                .map(named -> access.actingFor(courseAccess, named, Permission.SYNC_LMS))
                 .orElse(null);
         return Map.of("queued", links.sendAgain(found, student));
     }
@@ -92,17 +99,18 @@ class SyncRoutes {
     @PostMapping("/roster")
     RosterSync.Outcome fetchRoster(@AuthenticationPrincipal Caller caller, @PathVariable String course) {
         access.enter(caller, course).require(Permission.SYNC_LMS);
-        return rosterSync.run(contexts.of(course).orElseThrow(() -> Problem.conflict("This course is in no LMS.")));
+        return rosterSync.run(
+                lmsCourses.of(course).orElseThrow(() -> ProblemException.conflict("This course is in no LMS.")));
     }
 
-    private Links.Link find(String course, String id) {
+    private ResourceLinks.Link find(String course, String id) {
         return links.ofCourse(course).stream()
                 .filter(link -> String.valueOf(link.id()).equals(id))
                 .findFirst()
-                .orElseThrow(() -> Problem.notFound("link", id));
+                .orElseThrow(() -> ProblemException.notFound("link", id));
     }
 
-    private LinkView view(Links.Link link) {
+    private LinkView view(ResourceLinks.Link link) {
         Map<String, Long> states = outbox.statuses(link.id()).stream()
                 .collect(Collectors.groupingBy(status -> status.state().label(), TreeMap::new, Collectors.counting()));
         boolean allRefused =

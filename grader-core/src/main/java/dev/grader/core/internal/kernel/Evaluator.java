@@ -2,14 +2,14 @@ package dev.grader.core.internal.kernel;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.grader.core.internal.rules.RuleSystem;
-import dev.grader.core.internal.syntax.Calls;
-import dev.grader.core.internal.term.Builtin;
-import dev.grader.core.internal.term.Constructor;
-import dev.grader.core.internal.term.Term;
-import dev.grader.core.internal.term.Terms;
-import dev.grader.core.internal.text.Fault;
-import dev.grader.core.internal.text.Limits;
+import dev.grader.core.internal.kernel.term.Builtin;
+import dev.grader.core.internal.kernel.term.Constructor;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.kernel.term.TermFactory;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.syntax.FunctionEvaluator;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.InputLimits;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,34 +21,34 @@ import org.jspecify.annotations.Nullable;
  * Finds all the results of a judgment, helper or function from its inputs. It keeps its own stack, so depth costs only
  * heap, and a rule that ends by repeating itself, as a loop's does, costs none.
  */
-public final class Evaluator implements Calls {
+public final class Evaluator implements FunctionEvaluator {
     /** The most queries that may wait on each other. */
     private static final int DEEPEST = 200_000;
 
     private static final int REMEMBERED = 200_000;
 
     final RuleSystem system;
-    final Terms terms;
-    final Matcher matcher;
-    final Builtins builtins;
+    final TermFactory terms;
+    public final Matcher matcher;
+    final BuiltinFunctions builtins;
     boolean keepsProofs;
     boolean commits;
 
     @Nullable
-    Watcher watcher;
+    RuleListener watcher;
 
     /** The values of recursive functions, or a numeral's would be built anew at each step that has it. */
-    private final Map<Query, Answers> values = new HashMap<>();
+    private final Map<Query, AnswerSet> values = new HashMap<>();
 
-    private @Nullable Function<Query, Answers> repeating;
+    private @Nullable Function<Query, AnswerSet> repeating;
     private long mostApplications = Long.MAX_VALUE;
     private long applications;
 
-    public Evaluator(RuleSystem system, Terms terms) {
+    public Evaluator(RuleSystem system, TermFactory terms) {
         this.system = system;
         this.terms = terms;
         matcher = new Matcher(terms);
-        builtins = new Builtins(terms);
+        builtins = new BuiltinFunctions(terms);
     }
 
     /** From now on, passing this many rule applications in all is a limit. */
@@ -64,7 +64,7 @@ public final class Evaluator implements Calls {
     }
 
     /** From now on, a premise that is a multi-step judgment is answered by this, and not by that judgment's rules. */
-    public Evaluator repeatingWith(Function<Query, Answers> reachable) {
+    public Evaluator repeatingWith(Function<Query, AnswerSet> reachable) {
         repeating = reachable;
         return this;
     }
@@ -75,7 +75,7 @@ public final class Evaluator implements Calls {
         return this;
     }
 
-    public Evaluator watchedBy(Watcher listener) {
+    public Evaluator watchedBy(RuleListener listener) {
         watcher = listener;
         return this;
     }
@@ -88,7 +88,7 @@ public final class Evaluator implements Calls {
         return system;
     }
 
-    public Terms terms() {
+    public TermFactory terms() {
         return terms;
     }
 
@@ -106,39 +106,40 @@ public final class Evaluator implements Calls {
         if (builtin != null) {
             return builtins.apply(builtin, arguments);
         }
-        List<Answer> found = answers(function, arguments).all();
+        List<QueryAnswer> found = answers(function, arguments).all();
         return found.isEmpty() ? null : found.get(0).outputs[0];
     }
 
     /** The answers to any step of a rule but a premise, or to a premise of a directed judgment. */
-    public Answers answers(Constructor relation, Term[] inputs) {
+    public AnswerSet answers(Constructor relation, Term[] inputs) {
         return until(relation, inputs, null);
     }
 
     /** The same, but it stops at the first answer that is {@code enough}, which is then the last in the list. */
-    public Answers until(Constructor relation, Term[] inputs, @Nullable Predicate<Answer> enough) {
+    public AnswerSet until(Constructor relation, Term[] inputs, @Nullable Predicate<QueryAnswer> enough) {
         Query query = new Query(relation, inputs, terms);
         Builtin builtin = relation.builtin();
         if (builtin != null || !relation.takes(inputs)) {
             Term value = builtin == null ? null : builtins.apply(builtin, inputs);
-            return new Answers(value == null ? List.of() : List.of(new Answer(new Term[] {value}, null)), false, query);
+            return new AnswerSet(
+                    value == null ? List.of() : List.of(new QueryAnswer(new Term[] {value}, null)), false, query);
         }
-        Answers known = remembered(query);
-        return known != null ? known : run(new Frame(this, query, null, enough));
+        AnswerSet known = remembered(query);
+        return known != null ? known : run(new EvaluationFrame(this, query, null, enough));
     }
 
-    private Answers run(Frame first) {
-        Map<Query, Frame> waiting = new HashMap<>();
+    private AnswerSet run(EvaluationFrame first) {
+        Map<Query, EvaluationFrame> waiting = new HashMap<>();
         waiting.put(first.entry, first);
-        Frame frame = first;
+        EvaluationFrame frame = first;
         while (true) {
             Query needed = frame.advance();
             if (needed != null) {
                 frame = descend(frame, needed, waiting);
             } else if (!frame.repeatIfGrown()) {
                 waiting.remove(frame.entry);
-                Answers answers = finish(frame);
-                Frame caller = frame.caller;
+                AnswerSet answers = finish(frame);
+                EvaluationFrame caller = frame.caller;
                 if (caller == null) {
                     return answers;
                 }
@@ -149,13 +150,14 @@ public final class Evaluator implements Calls {
     }
 
     /** The frame to go on with. A query that is already waiting gets the answers that it has so far. */
-    private Frame descend(Frame frame, Query needed, Map<Query, Frame> waiting) {
-        Answers known = remembered(needed);
+    private EvaluationFrame descend(EvaluationFrame frame, Query needed, Map<Query, EvaluationFrame> waiting) {
+        AnswerSet known = remembered(needed);
         if (known == null) {
-            Frame callee = new Frame(this, needed, frame, null);
-            Frame same = waiting.putIfAbsent(needed, callee);
+            EvaluationFrame callee = new EvaluationFrame(this, needed, frame, null);
+            EvaluationFrame same = waiting.putIfAbsent(needed, callee);
             if (same == null && waiting.size() > DEEPEST) {
-                throw Fault.limit("Rules wait on each other more than " + Limits.show(DEEPEST) + " deep.");
+                throw InputException.limit(
+                        "Rules wait on each other more than " + InputLimits.show(DEEPEST) + " deep.");
             }
             if (same == null) {
                 return callee;
@@ -166,12 +168,13 @@ public final class Evaluator implements Calls {
         return frame;
     }
 
-    private Answers finish(Frame frame) {
-        Answers answers = frame.answers();
+    private AnswerSet finish(EvaluationFrame frame) {
+        AnswerSet answers = frame.answers();
         Constructor relation = frame.entry.relation;
         boolean outermost = frame.caller == null || isJudgment(frame.caller.entry.relation);
         if (answers.looped() && outermost && !isJudgment(relation)) {
-            throw Fault.limit("A helper judgment or function of the rule file loops: it needs its own result.");
+            throw InputException.limit(
+                    "A helper judgment or function of the rule file loops: it needs its own result.");
         }
         if (isRemembered(relation) && !answers.looped()) {
             if (values.size() == REMEMBERED) {
@@ -182,7 +185,7 @@ public final class Evaluator implements Calls {
         return answers;
     }
 
-    private @Nullable Answers remembered(Query query) {
+    private @Nullable AnswerSet remembered(Query query) {
         if (isRepeated(query.relation)) {
             return requireNonNull(repeating).apply(query);
         }
@@ -201,8 +204,8 @@ public final class Evaluator implements Calls {
     public void apply(Constructor relation) {
         terms.budget().spend(8);
         if (isJudgment(relation) && ++applications > mostApplications) {
-            throw Fault.limit(
-                    "It takes more than the " + Limits.show(mostApplications) + " rule applications allowed.");
+            throw InputException.limit(
+                    "It takes more than the " + InputLimits.show(mostApplications) + " rule applications allowed.");
         }
     }
 }

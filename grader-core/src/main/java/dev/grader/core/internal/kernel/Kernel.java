@@ -1,13 +1,13 @@
 package dev.grader.core.internal.kernel;
 
-import dev.grader.core.internal.rules.Call;
-import dev.grader.core.internal.rules.Clause;
-import dev.grader.core.internal.rules.RuleSystem;
-import dev.grader.core.internal.term.Builtin;
-import dev.grader.core.internal.term.Constructor;
-import dev.grader.core.internal.term.Node;
-import dev.grader.core.internal.term.Term;
-import dev.grader.core.internal.term.Terms;
+import dev.grader.core.internal.kernel.rule.CompiledRule;
+import dev.grader.core.internal.kernel.rule.RuleOperation;
+import dev.grader.core.internal.kernel.term.Builtin;
+import dev.grader.core.internal.kernel.term.Constructor;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.kernel.term.TermFactory;
+import dev.grader.core.internal.language.RuleSystem;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Decides whether one step is an instance of a rule, and whether a conclusion meets a goal. Nothing else accepts. */
 public final class Kernel {
     /** How a conclusion stands to a goal. */
-    public enum Fit {
+    public enum GoalMatch {
         MEETS,
         /** The goal's inputs, and a result that can still take a step where a normal form was asked for. */
         UNFINISHED,
@@ -24,11 +24,11 @@ public final class Kernel {
     }
 
     private final RuleSystem system;
-    private final Terms terms;
+    private final TermFactory terms;
     private final Matcher matcher;
     private final Evaluator evaluator;
 
-    public Kernel(RuleSystem system, Terms terms, Evaluator evaluator) {
+    public Kernel(RuleSystem system, TermFactory terms, Evaluator evaluator) {
         this.system = system;
         this.terms = terms;
         this.evaluator = evaluator;
@@ -39,15 +39,15 @@ public final class Kernel {
      * The step as an instance of one of these rules, or null if it is none. An instance with the premises in the
      * rule's order is preferred.
      */
-    public @Nullable Instance judge(List<Clause> rules, Node conclusion, Node[] premises, Node[] written) {
+    public @Nullable RuleInstance judge(List<CompiledRule> rules, Node conclusion, Node[] premises, Node[] written) {
         for (int pass = 0; pass < (premises.length > 1 ? 2 : 1); pass++) {
             for (int i = 0; i < rules.size(); i++) {
-                Clause rule = rules.get(i);
+                CompiledRule rule = rules.get(i);
                 if (rule.relation == conclusion.constructor() && rule.premises.length == premises.length) {
                     Step step = new Step(rule, conclusion, pass == 0 ? premises : premises.clone(), written, pass > 0);
                     @Nullable Term[] bindings = step.bindings();
                     if (bindings != null) {
-                        return new Instance(rule, bindings, pass > 0);
+                        return new RuleInstance(rule, bindings, pass > 0);
                     }
                 }
             }
@@ -56,22 +56,22 @@ public final class Kernel {
     }
 
     /** The side conditions that the rule asks for at this instance, as they would be written out. */
-    public List<Node> conditions(Instance instance) {
-        return conditions(instance.clause, instance.bindings);
+    public List<Node> conditions(RuleInstance instance) {
+        return conditions(instance.rule, instance.bindings);
     }
 
-    public Fit fit(Node conclusion, Node goal) {
+    public GoalMatch fit(Node conclusion, Node goal) {
         if (conclusion.constructor() != goal.constructor() || !terms.equal(conclusion.inputs(), goal.inputs())) {
-            return Fit.OTHER_INPUTS;
+            return GoalMatch.OTHER_INPUTS;
         }
         if (!matcher.match(goal.outputs(), conclusion.outputs(), new Term[0])) {
-            return Fit.OTHER_RESULT;
+            return GoalMatch.OTHER_RESULT;
         }
         Constructor step = system.stepOf(goal.constructor());
         boolean unfinished = step != null
                 && wantsNormalForm(goal)
                 && !evaluator.answers(step, conclusion.outputs()).all().isEmpty();
-        return unfinished ? Fit.UNFINISHED : Fit.MEETS;
+        return unfinished ? GoalMatch.UNFINISHED : GoalMatch.MEETS;
     }
 
     /** Whether a multi-step goal leaves its result open, and so asks for a normal form. */
@@ -80,9 +80,9 @@ public final class Kernel {
     }
 
     /** The same for a rule whose metavariables are bound as far as a faulty step allows. */
-    public List<Node> conditions(Clause rule, @Nullable Term[] bindings) {
+    public List<Node> conditions(CompiledRule rule, @Nullable Term[] bindings) {
         List<Node> asked = new ArrayList<>();
-        for (Clause.Condition condition : rule.conditions) {
+        for (CompiledRule.Condition condition : rule.conditions) {
             if (matcher.fill(condition.guard(), bindings) == terms.truth(true)) {
                 asked.add((Node) matcher.fill(condition.pattern(), bindings));
             }
@@ -104,13 +104,13 @@ public final class Kernel {
 
     /** One step against one rule. Each method gives the bindings that make it an instance, or null. */
     private final class Step {
-        private final Clause rule;
+        private final CompiledRule rule;
         private final Node conclusion;
         private final Node[] premises;
         private final Node[] written;
         private final boolean anyOrder;
 
-        Step(Clause rule, Node conclusion, Node[] premises, Node[] written, boolean anyOrder) {
+        Step(CompiledRule rule, Node conclusion, Node[] premises, Node[] written, boolean anyOrder) {
             this.rule = rule;
             this.conclusion = conclusion;
             this.premises = premises;
@@ -169,15 +169,16 @@ public final class Kernel {
             if (next == rule.checks.length) {
                 return writtenAreOwn(bindings) ? bindings : null;
             }
-            Call call = rule.checks[next];
-            List<Answer> answers = evaluator
-                    .answers(call.relation, matcher.fill(call.inputs, bindings))
+            RuleOperation operation = rule.checks[next];
+            List<QueryAnswer> answers = evaluator
+                    .answers(operation.relation, matcher.fill(operation.inputs, bindings))
                     .all();
-            for (Answer answer : answers) {
+            for (QueryAnswer answer : answers) {
                 terms.budget().spend(2);
                 @Nullable Term[] trial = answers.size() > 1 ? bindings.clone() : bindings;
                 @Nullable
-                Term[] found = matcher.match(call.outputs, answer.outputs, trial) ? fromCheck(next + 1, trial) : null;
+                Term[] found =
+                        matcher.match(operation.outputs, answer.outputs, trial) ? fromCheck(next + 1, trial) : null;
                 if (found != null) {
                     return found;
                 }

@@ -1,30 +1,30 @@
 package dev.grader.core.internal.kernel;
 
-import dev.grader.core.internal.term.Binders;
-import dev.grader.core.internal.term.Constructor;
-import dev.grader.core.internal.term.Meta;
-import dev.grader.core.internal.term.Name;
-import dev.grader.core.internal.term.Node;
-import dev.grader.core.internal.term.Term;
-import dev.grader.core.internal.term.Terms;
+import dev.grader.core.internal.kernel.term.Binders;
+import dev.grader.core.internal.kernel.term.Constructor;
+import dev.grader.core.internal.kernel.term.Metavariable;
+import dev.grader.core.internal.kernel.term.Name;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.kernel.term.TermFactory;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Matches patterns against terms, and fills them in. Bindings are an array, by metavariable index. */
 public final class Matcher {
-    private final Terms terms;
+    private final TermFactory terms;
     private final Binders binders;
 
-    public Matcher(Terms terms) {
+    public Matcher(TermFactory terms) {
         this.terms = terms;
         this.binders = new Binders(terms);
     }
 
     /** Binds the pattern's metavariables so that it is the term. If it fails, some may be left bound. */
     public boolean match(Term pattern, Term term, @Nullable Term[] bindings) {
-        if (pattern instanceof Meta meta) {
-            return meta == Meta.ANY || bind(meta, term, bindings);
+        if (pattern instanceof Metavariable meta) {
+            return meta == Metavariable.ANY || bind(meta, term, bindings);
         }
         if (pattern.isGround()) {
             return terms.equal(pattern, term);
@@ -51,8 +51,8 @@ public final class Matcher {
     }
 
     /** Matches the first of the answers that fits, and binds nothing if none does. */
-    public boolean matchAny(Term[] patterns, List<Answer> answers, @Nullable Term[] bindings) {
-        for (Answer answer : answers) {
+    public boolean matchAny(Term[] patterns, List<QueryAnswer> answers, @Nullable Term[] bindings) {
+        for (QueryAnswer answer : answers) {
             @Nullable Term[] trial = bindings.clone();
             if (match(patterns, answer.outputs, trial)) {
                 System.arraycopy(trial, 0, bindings, 0, trial.length);
@@ -85,7 +85,7 @@ public final class Matcher {
 
     /** The pattern with its bound metavariables filled in. */
     public Term fill(Term pattern, @Nullable Term[] bindings) {
-        if (pattern instanceof Meta meta) {
+        if (pattern instanceof Metavariable meta) {
             Term value = bindings[meta.index()];
             return value == null ? meta : value;
         }
@@ -108,7 +108,7 @@ public final class Matcher {
         return filled;
     }
 
-    private boolean bind(Meta meta, Term term, @Nullable Term[] bindings) {
+    private boolean bind(Metavariable meta, Term term, @Nullable Term[] bindings) {
         Term known = bindings[meta.index()];
         if (known != null) {
             return terms.equal(known, term);
@@ -137,8 +137,8 @@ public final class Matcher {
     private boolean matchSequence(Node wanted, Node found, @Nullable Term[] bindings) {
         Constructor operator = wanted.constructor();
         Term front = valueOf(wanted.part(0), bindings);
-        boolean open = front instanceof Meta;
-        int length = Terms.elements(operator, front).size();
+        boolean open = front instanceof Metavariable;
+        int length = TermFactory.elements(operator, front).size();
         List<Term> passed = new ArrayList<>();
         Term rest = found;
         while (rest instanceof Node node && node.constructor() == operator && (open || passed.size() < length)) {
@@ -194,7 +194,7 @@ public final class Matcher {
     }
 
     private static Term valueOf(Term pattern, @Nullable Term[] bindings) {
-        Term value = pattern instanceof Meta meta && meta != Meta.ANY ? bindings[meta.index()] : null;
+        Term value = pattern instanceof Metavariable meta && meta != Metavariable.ANY ? bindings[meta.index()] : null;
         return value == null ? pattern : value;
     }
 }

@@ -1,10 +1,10 @@
 package dev.grader.core.internal.kernel;
 
-import dev.grader.core.internal.term.Constructor;
-import dev.grader.core.internal.term.Meta;
-import dev.grader.core.internal.term.Node;
-import dev.grader.core.internal.term.Term;
-import dev.grader.core.internal.term.Terms;
+import dev.grader.core.internal.kernel.term.Constructor;
+import dev.grader.core.internal.kernel.term.Metavariable;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.kernel.term.TermFactory;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -14,10 +14,10 @@ public final class Query {
 
     public final Constructor relation;
     public final Term[] inputs;
-    private final Terms terms;
+    private final TermFactory terms;
     private final int hash;
 
-    public Query(Constructor relation, Term[] inputs, Terms terms) {
+    public Query(Constructor relation, Term[] inputs, TermFactory terms) {
         this.relation = relation;
         this.inputs = inputs;
         this.terms = terms;
@@ -41,7 +41,7 @@ public final class Query {
     /** The judgment with {@code ?} for its results. */
     public Node goal() {
         Term[] open = new Term[relation.outputs().length];
-        Arrays.fill(open, Meta.ANY);
+        Arrays.fill(open, Metavariable.ANY);
         return judgment(open);
     }
 

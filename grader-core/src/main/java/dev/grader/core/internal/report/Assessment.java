@@ -1,9 +1,8 @@
 package dev.grader.core.internal.report;
 
 import dev.grader.core.Verdict;
-import dev.grader.core.internal.explain.Explanation;
-import dev.grader.core.internal.text.Fault;
-import dev.grader.core.internal.text.Source;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.SourceText;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +24,7 @@ public record Assessment(
         int steps,
         List<Remark> remarks,
         boolean truncated,
-        @Nullable Tally tally) {
+        @Nullable SuiteResult tally) {
 
     /** The most findings that a report lists. */
     public static final int LISTED = 200;
@@ -40,7 +39,7 @@ public record Assessment(
         this(verdict, score, conclusion, steps, remarks, truncated, null);
     }
 
-    public Assessment with(@Nullable Tally counted) {
+    public Assessment with(@Nullable SuiteResult counted) {
         return new Assessment(verdict, score, conclusion, steps, remarks, truncated, counted);
     }
 
@@ -48,13 +47,13 @@ public record Assessment(
         return new Assessment(verdict, other, conclusion, steps, remarks, truncated, tally);
     }
 
-    public static Assessment unreadable(Fault fault, Source source) {
+    public static Assessment unreadable(InputException exception, SourceText source) {
         return new Assessment(
                 Verdict.UNREADABLE,
                 0,
                 null,
                 0,
-                List.of(Remark.of(Explanation.of(fault), null, fault.offset(), source)),
+                List.of(Remark.of(Explanation.of(exception), null, exception.offset(), source)),
                 false);
     }
 }

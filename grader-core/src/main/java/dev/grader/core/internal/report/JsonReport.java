@@ -1,8 +1,6 @@
 package dev.grader.core.internal.report;
 
-import dev.grader.core.internal.explain.Code;
-import dev.grader.core.internal.explain.Explanation;
-import dev.grader.core.internal.text.Wording;
+import dev.grader.core.internal.text.Messages;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
@@ -13,9 +11,9 @@ public final class JsonReport {
     public static String of(Assessment report, @Nullable String file) {
         StringBuilder out = new StringBuilder("{");
         if (file != null) {
-            out.append("\"file\": ").append(Wording.json(file)).append(", ");
+            out.append("\"file\": ").append(Messages.json(file)).append(", ");
         }
-        out.append("\"verdict\": ").append(Wording.json(report.verdict().label()));
+        out.append("\"verdict\": ").append(Messages.json(report.verdict().label()));
         out.append(", \"score\": ").append(number(report.score()));
         out.append(", \"conclusion\": ").append(string(report.conclusion()));
         out.append(", \"steps\": ").append(report.steps()).append(", \"findings\": [");
@@ -23,7 +21,7 @@ public final class JsonReport {
             append(out.append(i == 0 ? "" : ", "), report.remarks().get(i));
         }
         out.append(report.truncated() ? "], \"truncated\": true" : "]");
-        return out.append(report.tally() == null ? "" : TallyText.json(report.tally()))
+        return out.append(report.tally() == null ? "" : SuiteResultWriter.json(report.tally()))
                 .append('}')
                 .toString();
     }
@@ -38,18 +36,18 @@ public final class JsonReport {
     private static void append(StringBuilder out, Remark remark) {
         Explanation explanation = remark.explanation();
         out.append("{\"severity\": ").append(explanation.code().isError() ? "\"error\"" : "\"warning\"");
-        boolean told = explanation.code() != Code.WITHHELD;
-        out.append(told ? ", \"code\": " + Wording.json(explanation.code().label()) : "");
+        boolean told = explanation.code() != FindingCode.WITHHELD;
+        out.append(told ? ", \"code\": " + Messages.json(explanation.code().label()) : "");
         out.append(", \"path\": ").append(remark.path());
         out.append(", \"line\": ").append(remark.place().line());
         out.append(", \"column\": ").append(remark.place().column());
         out.append(told ? ", \"rule\": " + string(explanation.rule()) : "");
         out.append(", \"message\": ")
-                .append(Wording.json(explanation.message()))
+                .append(Messages.json(explanation.message()))
                 .append('}');
     }
 
     static String string(@Nullable String text) {
-        return text == null ? "null" : Wording.json(text);
+        return text == null ? "null" : Messages.json(text);
     }
 }

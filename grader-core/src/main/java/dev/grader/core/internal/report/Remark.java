@@ -1,8 +1,6 @@
 package dev.grader.core.internal.report;
 
-import dev.grader.core.internal.explain.Explanation;
-import dev.grader.core.internal.explain.Mark;
-import dev.grader.core.internal.text.Source;
+import dev.grader.core.internal.text.SourceText;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,11 +14,15 @@ import org.jspecify.annotations.Nullable;
  * @param start the line to show where the reason is withheld: it marks the place, and no part of the step
  */
 public record Remark(
-        Explanation explanation, @Nullable List<Integer> path, Source.Place place, Excerpt excerpt, Excerpt start) {
+        Explanation explanation,
+        @Nullable List<Integer> path,
+        SourceText.Position place,
+        SourceExcerpt excerpt,
+        SourceExcerpt start) {
 
-    public static Remark of(Explanation explanation, @Nullable List<Integer> path, int offset, Source source) {
-        Source.Place place = source.place(offset);
-        Excerpt start = Excerpt.of(source, new Mark(offset, offset, ""));
-        return new Remark(explanation, path, place, Excerpt.of(source, explanation.mark()), start);
+    public static Remark of(Explanation explanation, @Nullable List<Integer> path, int offset, SourceText source) {
+        SourceText.Position place = source.place(offset);
+        SourceExcerpt start = SourceExcerpt.of(source, new Underline(offset, offset, ""));
+        return new Remark(explanation, path, place, SourceExcerpt.of(source, explanation.mark()), start);
     }
 }

@@ -1,8 +1,7 @@
 package dev.grader.core.internal.report;
 
 import dev.grader.core.Verdict;
-import dev.grader.core.internal.explain.Explanation;
-import dev.grader.core.internal.text.Wording;
+import dev.grader.core.internal.text.Messages;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -21,7 +20,7 @@ public final class TextReport {
     private final Set<List<String>> drawn = new HashSet<>();
 
     private TextReport(String file, boolean colour) {
-        this.file = Wording.visible(file);
+        this.file = Messages.visible(file);
         this.colour = colour;
     }
 
@@ -43,9 +42,9 @@ public final class TextReport {
         // Only a compiler's complaint has several lines.
         out.append(String.join(
                         "\n  ",
-                        explanation.message().lines().map(Wording::visible).toList()))
+                        explanation.message().lines().map(Messages::visible).toList()))
                 .append('\n');
-        Excerpt excerpt = remark.excerpt();
+        SourceExcerpt excerpt = remark.excerpt();
         String number = Integer.toString(excerpt.line());
         if (!excerpt.text().isBlank()) {
             paint(FAINT, "  " + number + " | ");
@@ -55,7 +54,7 @@ public final class TextReport {
             paint(
                     tint,
                     ("^".repeat(excerpt.width()) + " "
-                                    + Wording.visible(explanation.mark().note()))
+                                    + Messages.visible(explanation.mark().note()))
                             .strip());
             out.append('\n');
         }
@@ -63,7 +62,7 @@ public final class TextReport {
         List<String> drawing = drawn.add(explanation.drawing()) ? explanation.drawing() : List.of();
         for (int i = 0; i < drawing.size(); i++) {
             out.append(i == 0 ? "  The rule:  " : "             ")
-                    .append(Wording.visible(drawing.get(i)))
+                    .append(Messages.visible(drawing.get(i)))
                     .append('\n');
         }
         out.append('\n');
@@ -75,8 +74,8 @@ public final class TextReport {
                     .append(report.remarks().size())
                     .append(" shown.\n");
         }
-        Tally tally = report.tally();
-        out.append(tally == null ? "" : TallyText.text(tally));
+        SuiteResult tally = report.tally();
+        out.append(tally == null ? "" : SuiteResultWriter.text(tally));
         Verdict verdict = report.verdict();
         paint(BOLD, file + ": ");
         paint(verdict == Verdict.VALID ? GREEN : verdict == Verdict.INCOMPLETE ? YELLOW : RED, verdict.label());
@@ -84,8 +83,8 @@ public final class TextReport {
         out.append(tally == null ? "" : " (" + tally.passed() + " of " + tally.total() + " programs)");
         String conclusion = report.conclusion();
         if (conclusion != null) {
-            out.append(" (").append(Wording.count(report.steps(), "step")).append(", concluding ");
-            out.append(Wording.visible(Wording.shorten(conclusion, 100))).append(')');
+            out.append(" (").append(Messages.count(report.steps(), "step")).append(", concluding ");
+            out.append(Messages.visible(Messages.shorten(conclusion, 100))).append(')');
         }
         out.append('\n');
     }

@@ -16,7 +16,8 @@ public final class Budget {
     public void spend(long steps) {
         left -= steps;
         if (left < 0) {
-            throw Fault.limit(task + " takes more than the " + Limits.show(total) + " steps of work allowed.");
+            throw InputException.limit(
+                    task + " takes more than the " + InputLimits.show(total) + " steps of work allowed.");
         }
     }
 

@@ -3,11 +3,11 @@ package dev.grader.core.internal.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.grader.core.internal.check.Checker;
-import dev.grader.core.internal.term.Builtin;
-import dev.grader.core.internal.term.Int;
-import dev.grader.core.internal.term.Term;
-import dev.grader.core.internal.term.Terms;
+import dev.grader.core.internal.derivation.check.DerivationChecker;
+import dev.grader.core.internal.kernel.term.Builtin;
+import dev.grader.core.internal.kernel.term.Int;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.kernel.term.TermFactory;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,8 +15,10 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class BuiltinsTest {
-    private static Terms terms() {
-        return new Checker(Trial.of("extends calc").system()).workspace(0).terms();
+    private static TermFactory terms() {
+        return new DerivationChecker(StepFixture.of("extends calc").system())
+                .workspace(0)
+                .terms();
     }
 
     /** On both sides of each size at which an integer is held or computed in another way. */
@@ -33,8 +35,8 @@ class BuiltinsTest {
 
     @Test
     void arithmeticIsExactAtEverySize() {
-        Terms terms = terms();
-        Builtins builtins = new Builtins(terms);
+        TermFactory terms = terms();
+        BuiltinFunctions builtins = new BuiltinFunctions(terms);
         for (BigInteger a : edges()) {
             for (BigInteger b : edges()) {
                 Term[] parts = {terms.integer(a), terms.integer(b)};
@@ -71,7 +73,7 @@ class BuiltinsTest {
 
     @Test
     void anIntegerHasAtMostTenThousandDigits() {
-        Terms terms = terms();
+        TermFactory terms = terms();
         BigInteger past = BigInteger.TEN.pow(10_000);
         assertThat(terms.integer(past.subtract(BigInteger.ONE)).toString()).hasSize(10_000);
         assertThatThrownBy(() -> terms.integer(past)).hasMessageContaining("10,000 digits");
@@ -81,7 +83,7 @@ class BuiltinsTest {
     @Test
     void aComputedTermMustHaveItsSort() {
         String huge = "1" + "0".repeat(30);
-        Trial.of("""
+        StepFixture.of("""
                         syntax
                           n : integer
                           k : natural
@@ -104,7 +106,7 @@ class BuiltinsTest {
 
     @Test
     void aMapIsItsEntriesInAnyOrder() {
-        Trial trial = Trial.of("""
+        StepFixture trial = StepFixture.of("""
                 syntax
                   n : integer
                   x : name
@@ -163,7 +165,7 @@ class BuiltinsTest {
 
     @Test
     void freshnessAndSubstitutionRespectBindersAndSorts() {
-        Trial.of("""
+        StepFixture.of("""
                         extends lambda
                         syntax
                           t += x!
@@ -195,7 +197,7 @@ class BuiltinsTest {
     @Test
     void aSchemeIsInstantiatedConsistentlyAndGeneralisesOnlyWhatIsFree() {
         String let = "%s |- let x = 1 in 2 : int by T-Let { %1$s |- 1 : %s ?; %1$s%s x : %s |- 2 : int ? }";
-        Trial.of("extends copl/PolyTypingML4")
+        StepFixture.of("extends copl/PolyTypingML4")
                 .accepts(
                         "f : 'a 'b. 'a -> 'b -> 'a |- f : int -> bool -> int",
                         "f : 'a. 'a -> 'b |- f : 'b list -> 'b",
@@ -219,7 +221,7 @@ class BuiltinsTest {
 
     @Test
     void anInstanceMayNotBeCapturedInsideTheScheme() {
-        Trial.of("""
+        StepFixture.of("""
                         syntax
                           x : name
                           t ::= x | t t | λx. t | let x = t1 in t2 | t over x
@@ -250,7 +252,7 @@ class BuiltinsTest {
 
     @Test
     void aNameThatNothingBindsIsFreshOnlyWhereItDoesNotStand() {
-        Trial.of("""
+        StepFixture.of("""
                         extends lambda
                         syntax
                           l : name, marked @
@@ -265,6 +267,6 @@ class BuiltinsTest {
 
     @Test
     void whatAStudentLeavesToBeComputedIsComputedByTheRules() {
-        Trial.of("extends uae").accepts("pred 3 → succ succ 0").refuses("pred 3 → 1");
+        StepFixture.of("extends uae").accepts("pred 3 → succ succ 0").refuses("pred 3 → 1");
     }
 }

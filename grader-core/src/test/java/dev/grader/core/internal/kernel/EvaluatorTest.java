@@ -3,7 +3,7 @@ package dev.grader.core.internal.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grader.core.Verdict;
-import dev.grader.core.internal.check.Judged;
+import dev.grader.core.internal.derivation.check.TreeJudgment;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -29,7 +29,7 @@ class EvaluatorTest {
 
     @Test
     void aFunctionHasTheValueOfItsFirstEquationThatGivesOneOfItsSort() {
-        Trial.of(LISTS + """
+        StepFixture.of(LISTS + """
                         function largest(l) : k
                           largest(n :: nil) = n + 0
                           largest(n :: l) = n + 0    where n ≥ largest(l)
@@ -45,7 +45,7 @@ class EvaluatorTest {
 
     @Test
     void aFunctionTakesOnlyArgumentsOfItsSorts() {
-        Trial.of(LISTS + """
+        StepFixture.of(LISTS + """
                         function same(k) : n
                           same(k) = 7
                           same(0 - 1) = 7
@@ -65,7 +65,7 @@ class EvaluatorTest {
 
     @Test
     void everyAnswerOfAHelperIsTriedAndNoOther() {
-        Trial trial = Trial.of(LISTS + """
+        StepFixture trial = StepFixture.of(LISTS + """
                 helper l sums n    input l
 
                 n1 occurs in l    n2 occurs in l    n1 < n2
@@ -120,7 +120,7 @@ class EvaluatorTest {
 
                 """;
         for (String premises : List.of("n1 reaches n2    n2 leads n3", "n1 leads n2    n2 reaches n3")) {
-            Trial.of(LISTS + edges + premises + "\n---\nn1 reaches n3")
+            StepFixture.of(LISTS + edges + premises + "\n---\nn1 reaches n3")
                     .accepts("1 :: nil ⇓ 1", "1 :: nil ⇓ 5", "6 :: nil ⇓ 4", "4 :: nil ⇓ 5")
                     .refuses("1 :: nil ⇓ 6", "4 :: nil ⇓ 4", "4 :: nil ⇓ 1");
         }
@@ -128,7 +128,7 @@ class EvaluatorTest {
 
     @Test
     void aRuleThatEndsInAnotherQueryStillChecksWhatComesBack() {
-        Trial.of(LISTS + """
+        StepFixture.of(LISTS + """
                         helper l natural n    input l
                         helper l repeats n    input l
                         helper l twice n1, n2    input l
@@ -174,7 +174,7 @@ class EvaluatorTest {
     /** The names {@code Aa} and {@code BB} have one hash, and so have the queries about them. */
     @Test
     void queriesWithOneHashAreToldApart() {
-        Trial.of("""
+        StepFixture.of("""
                         syntax
                           x : name
                           l ::= nil | x :: l
@@ -192,7 +192,7 @@ class EvaluatorTest {
 
     @Test
     void aTermIsANormalFormOnlyIfNoRuleGivesItAStep() {
-        Trial trial = Trial.of(LISTS.replace("judgment l ⇓ n    input l", """
+        StepFixture trial = StepFixture.of(LISTS.replace("judgment l ⇓ n    input l", """
                 judgment l → l'    input l
                 judgment l →* l'    input l    repeats l → l'""") + """
                 --- Refl
@@ -220,7 +220,8 @@ class EvaluatorTest {
         List<String> all = new ArrayList<>(List.of("0 :: 5 :: 9", "1 :: 1 :: 0", "2 :: 3 :: 10"));
         all.addAll(steppers);
         for (String list : all) {
-            Judged judged = trial.judge("%s :: nil →* %1$s :: nil by Refl {}".formatted(list), list + " :: nil →* ?");
+            TreeJudgment judged =
+                    trial.judge("%s :: nil →* %1$s :: nil by Refl {}".formatted(list), list + " :: nil →* ?");
             assertThat(judged.isCutShort()).isFalse();
             if (judged.verdict() != Verdict.VALID) {
                 unfinished.add(list);
@@ -231,7 +232,7 @@ class EvaluatorTest {
 
     @Test
     void eachQueryWithinAHelperGetsItsOwnAnswers() {
-        Trial.of(LISTS + """
+        StepFixture.of(LISTS + """
                         helper l1, l2 share n    input l1, l2
                         helper l flips n1, n2    input l
                         helper l starts n1, n2    input l
@@ -285,7 +286,7 @@ class EvaluatorTest {
     /** While one of two helpers waits on the other, its answers are not yet all, and must not be kept as if they were. */
     @Test
     void helpersThatNeedEachOtherLoseNoAnswer() {
-        Trial.of(LISTS + """
+        StepFixture.of(LISTS + """
                         helper n1 even n2    input n1
                         helper n1 odd n2    input n1
 
@@ -319,7 +320,7 @@ class EvaluatorTest {
 
     @Test
     void aFunctionThatHadNoValueInsideALoopIsAskedAgain() {
-        Trial.of(LISTS + """
+        StepFixture.of(LISTS + """
                         function first(n) : n
                           first(n) = second(n)
                           first(n) = 1
@@ -339,7 +340,7 @@ class EvaluatorTest {
 
     @Test
     void aNameIsInventedOnlyWhereNothingElseGivesIt() {
-        Trial.of("""
+        StepFixture.of("""
                         extends lambda
                         judgment t ⇓ t'    input t
                         helper t heads x    input t
@@ -358,7 +359,7 @@ class EvaluatorTest {
 
     @Test
     void aHelperThatLoopsIsALimitAndOneThatFailsIsNot() {
-        Trial trial = Trial.of(LISTS + """
+        StepFixture trial = StepFixture.of(LISTS + """
                 helper n goes    input n
 
                 2 goes    4 goes

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.grader.core.Verdict;
-import dev.grader.core.internal.check.Checker;
-import dev.grader.core.internal.check.Judged;
-import dev.grader.core.internal.check.Requirement;
-import dev.grader.core.internal.derivation.Step;
-import dev.grader.core.internal.term.Node;
-import dev.grader.core.internal.text.Phrase;
+import dev.grader.core.internal.derivation.check.DerivationChecker;
+import dev.grader.core.internal.derivation.check.Requirement;
+import dev.grader.core.internal.derivation.check.TreeJudgment;
+import dev.grader.core.internal.derivation.tree.Step;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.text.TermText;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 class KernelTest {
     @Test
     void everyPartOfAStepMustFit() {
-        Trial.of("extends calc")
+        StepFixture.of("extends calc")
                 .accepts("- 5 3 ⇓ 2 by Sub { 5 ⇓ 5 ?; 3 ⇓ 3 ? }", "- 5 3 ⇓ 8 by _ { 5 ⇓ 9 ?; 3 ⇓ 1 ? }", "5 ⇓ 5")
                 .refuses(
                         "5 ⇓ 6",
@@ -39,7 +39,7 @@ class KernelTest {
 
     @Test
     void aJudgmentOrASortIsNotTakenForAnother() {
-        Trial.of("extends uae")
+        StepFixture.of("extends uae")
                 .accepts("0 →* 0", "pred 0 →* 0 by M-Step { pred 0 → 0 ? }", "pred (succ (succ 0)) → succ 0")
                 .refuses(
                         "0 → 0 by M-Refl {}",
@@ -53,7 +53,7 @@ class KernelTest {
 
     @Test
     void premisesMayComeInAnyOrderButEachIsUsedOnce() {
-        Trial trial = Trial.of("extends copl/EvalML1");
+        StepFixture trial = StepFixture.of("extends copl/EvalML1");
         List<String> premises = List.of("5 evalto 5 ?", "3 evalto 3 ?", "5 minus 3 is 2 ?");
         for (int picks = 0; picks < 27; picks++) {
             int[] order = {picks / 9, picks / 3 % 3, picks % 3};
@@ -67,13 +67,13 @@ class KernelTest {
                         .hasSize(order[0] == 0 && order[1] == 1 ? 0 : 1);
             }
         }
-        Trial.of("extends calc").accepts("- 1 1 ⇓ 3 by Sub { 1 ⇓ 2 ?; 1 ⇓ 5 ? }");
+        StepFixture.of("extends calc").accepts("- 1 1 ⇓ 3 by Sub { 1 ⇓ 2 ?; 1 ⇓ 5 ? }");
     }
 
     @Test
     void aWrittenConditionMustBeTrueAndTheRulesOwn() {
         String step = "/ 6 3 ⇓ 2 by Div { 6 ⇓ 6 ?; 3 ⇓ 3 ?; %s }";
-        Trial.of("extends calc")
+        StepFixture.of("extends calc")
                 .accepts(step.formatted("3 ≠ 0"), step.formatted("0 ≠ 3"), step.formatted("3 ≠ 0; 3 ≠ 0"))
                 .refuses(
                         step.formatted("6 ≠ 0"),
@@ -82,7 +82,7 @@ class KernelTest {
                         step.formatted("3 ≠ 0; 6 ≠ 0"),
                         "1 ⇓ 1 by Num { 1 ≠ 0 }",
                         "/ 6 0 ⇓ 0 by Div { 6 ⇓ 6 ?; 0 ⇓ 0 ?; 0 ≠ 0 }");
-        Trial.of("""
+        StepFixture.of("""
                         syntax
                           n : integer
                         judgment n1 below n2    input n1, n2
@@ -97,7 +97,7 @@ class KernelTest {
 
     @Test
     void aSequenceMayBeCutAnywhereButNotChanged() {
-        Trial.of("""
+        StepFixture.of("""
                         syntax
                           n : integer
                           c ::= put n | c; c | loop c od | both(c, c)
@@ -150,7 +150,7 @@ class KernelTest {
 
     @Test
     void aBoundNameMayBeRenamedButNeverCaptures() {
-        Trial.of("extends stlc")
+        StepFixture.of("extends stlc")
                 .accepts(
                         "⊢ λx:Bool. x : Bool → Bool by T-Abs { x:Bool ⊢ x : Bool ? }",
                         "⊢ λx:Bool. x : Bool → Bool by T-Abs { y:Bool ⊢ y : Bool ? }")
@@ -160,7 +160,7 @@ class KernelTest {
                         "⊢ λx:Bool. x : Bool → Bool by T-Abs { x:Bool ⊢ true : Bool ? }",
                         "⊢ λx:Bool → Bool. x : Bool → Bool by T-Abs { x:Bool ⊢ x : Bool ? }",
                         "⊢ x : Bool → Bool by T-Abs { x:Bool ⊢ x : Bool ? }");
-        Trial.of("""
+        StepFixture.of("""
                         extends lambda
                         judgment t opens t'    input t
 
@@ -196,50 +196,51 @@ class KernelTest {
 
     @Test
     void aGoalFixesTheJudgmentItsInputsAndWhatItSaysOfTheResults() {
-        Trial uae = Trial.of("extends uae");
+        StepFixture uae = StepFixture.of("extends uae");
         String tree = "pred (pred 0) →* pred 0 by M-Step { pred (pred 0) → pred 0 by _ { pred 0 → 0 by _ {} } }";
-        assertFit(uae.judge(tree, "pred (pred 0) →* pred 0"), Kernel.Fit.MEETS);
-        assertFit(uae.judge(tree, "pred (pred 0) →* ?"), Kernel.Fit.UNFINISHED);
-        assertFit(uae.judge(tree, "pred (pred 0) →* 0"), Kernel.Fit.OTHER_RESULT);
-        assertFit(uae.judge(tree, "pred 0 →* pred 0"), Kernel.Fit.OTHER_INPUTS);
-        assertFit(uae.judge(tree, "pred (pred 0) → pred 0"), Kernel.Fit.OTHER_INPUTS);
-        assertFit(uae.judge("succ true →* succ true by M-Refl {}", "succ true →* ?"), Kernel.Fit.MEETS);
-        assertFit(uae.judge("succ (pred 0) →* succ (pred 0) by _ {}", "succ (pred 0) →* ?"), Kernel.Fit.UNFINISHED);
+        assertFit(uae.judge(tree, "pred (pred 0) →* pred 0"), Kernel.GoalMatch.MEETS);
+        assertFit(uae.judge(tree, "pred (pred 0) →* ?"), Kernel.GoalMatch.UNFINISHED);
+        assertFit(uae.judge(tree, "pred (pred 0) →* 0"), Kernel.GoalMatch.OTHER_RESULT);
+        assertFit(uae.judge(tree, "pred 0 →* pred 0"), Kernel.GoalMatch.OTHER_INPUTS);
+        assertFit(uae.judge(tree, "pred (pred 0) → pred 0"), Kernel.GoalMatch.OTHER_INPUTS);
+        assertFit(uae.judge("succ true →* succ true by M-Refl {}", "succ true →* ?"), Kernel.GoalMatch.MEETS);
+        assertFit(
+                uae.judge("succ (pred 0) →* succ (pred 0) by _ {}", "succ (pred 0) →* ?"), Kernel.GoalMatch.UNFINISHED);
         assertFit(
                 uae.judge("if true then pred 0 else 0 → pred 0 by _ {}", "if true then pred 0 else 0 → ?"),
-                Kernel.Fit.MEETS);
+                Kernel.GoalMatch.MEETS);
 
-        Trial pairs = Trial.of(
+        StepFixture pairs = StepFixture.of(
                 "syntax\n  n : integer\njudgment n1, n2 ⇓ n3, n4    input n1, n2\n\n--- Swap\nn1, n2 ⇓ n2, n1");
         String swap = "1, 2 ⇓ 2, 1 by Swap {}";
-        assertFit(pairs.judge(swap, "1, 2 ⇓ ?, 1"), Kernel.Fit.MEETS);
-        assertFit(pairs.judge(swap, "1, 2 ⇓ ?, 2"), Kernel.Fit.OTHER_RESULT);
-        assertFit(pairs.judge(swap, "1, 2 ⇓ 1, ?"), Kernel.Fit.OTHER_RESULT);
-        assertFit(pairs.judge(swap, "1, 3 ⇓ ?, ?"), Kernel.Fit.OTHER_INPUTS);
+        assertFit(pairs.judge(swap, "1, 2 ⇓ ?, 1"), Kernel.GoalMatch.MEETS);
+        assertFit(pairs.judge(swap, "1, 2 ⇓ ?, 2"), Kernel.GoalMatch.OTHER_RESULT);
+        assertFit(pairs.judge(swap, "1, 2 ⇓ 1, ?"), Kernel.GoalMatch.OTHER_RESULT);
+        assertFit(pairs.judge(swap, "1, 3 ⇓ ?, ?"), Kernel.GoalMatch.OTHER_INPUTS);
         pairs.refuses("1, 2 ⇓ 2, 2", "1, 2 ⇓ 1, 1");
     }
 
     @Test
     void aStoreInAGoalHasTheKeysThatItNamesAndNoMore() {
-        Trial imp = Trial.of("extends imp");
+        StepFixture imp = StepFixture.of("extends imp");
         String tree = "⟨skip, {a := 1, b := 2}⟩ ⇓ {a := 1, b := 2} by _ {}";
         String goal = "⟨skip, {a := 1, b := 2}⟩ ⇓ ";
 
-        assertFit(imp.judge(tree, goal + "{a := ?, b := 2}"), Kernel.Fit.MEETS);
-        assertFit(imp.judge(tree, goal + "{a := ?}"), Kernel.Fit.OTHER_RESULT);
-        assertFit(imp.judge(tree, goal + "{a := ?, c := ?}"), Kernel.Fit.OTHER_RESULT);
-        assertFit(imp.judge(tree, goal + "{a := ?, b := ?, c := ?}"), Kernel.Fit.OTHER_RESULT);
+        assertFit(imp.judge(tree, goal + "{a := ?, b := 2}"), Kernel.GoalMatch.MEETS);
+        assertFit(imp.judge(tree, goal + "{a := ?}"), Kernel.GoalMatch.OTHER_RESULT);
+        assertFit(imp.judge(tree, goal + "{a := ?, c := ?}"), Kernel.GoalMatch.OTHER_RESULT);
+        assertFit(imp.judge(tree, goal + "{a := ?, b := ?, c := ?}"), Kernel.GoalMatch.OTHER_RESULT);
     }
 
-    private static void assertFit(Judged judged, Kernel.Fit fit) {
+    private static void assertFit(TreeJudgment judged, Kernel.GoalMatch fit) {
         assertThat(judged.fit).isEqualTo(fit);
-        assertThat(judged.verdict()).isEqualTo(fit == Kernel.Fit.MEETS ? Verdict.VALID : Verdict.INVALID);
+        assertThat(judged.verdict()).isEqualTo(fit == Kernel.GoalMatch.MEETS ? Verdict.VALID : Verdict.INVALID);
     }
 
     @Test
     void everyStepOfATreeIsJudged() {
-        Trial calc = Trial.of("extends calc");
-        Judged judged = calc.judge("""
+        StepFixture calc = StepFixture.of("extends calc");
+        TreeJudgment judged = calc.judge("""
                 + + 1 2 / 4 2 ⇓ 5 by Add {
                   + 1 2 ⇓ 3 by Add { 1 ⇓ 1 by Add {}; 2 ⇓ 2 by Num {} };
                   / 4 2 ⇓ 2 by Div { 2 ≠ 0; 4 ⇓ 4 ?; 2 ⇓ 2 by Mul {} } }""", null);
@@ -248,19 +249,19 @@ class KernelTest {
         assertThat(judged.isCutShort()).isFalse();
         assertThat(calc.judge("1 ⇓ 1 ?", null).verdict()).isEqualTo(Verdict.INCOMPLETE);
 
-        Judged cited = calc.judge("1. 1 ⇓ 2 by Num\n2. + 1 1 ⇓ 4 by Add on 1, 1", null);
+        TreeJudgment cited = calc.judge("1. 1 ⇓ 2 by Num\n2. + 1 1 ⇓ 4 by Add on 1, 1", null);
         assertThat(cited.refused).extracting(Step::rule).containsExactly("Num");
         assertThat(cited.steps()).isEqualTo(2);
 
         String deep = "0 →* 0 by M-Trans { 0 →* 0 by M-Refl {};".repeat(70) + "0 →* 0 by M-Step {}" + "}".repeat(70);
-        assertThat(Trial.of("extends uae").judge(deep, null).refused)
+        assertThat(StepFixture.of("extends uae").judge(deep, null).refused)
                 .extracting(Step::rule)
                 .containsExactly("M-Step");
     }
 
     @Test
     void whatPassesALimitIsNotAccepted() {
-        Trial trial = Trial.of("""
+        StepFixture trial = StepFixture.of("""
                 extends uae
                 helper spin(t)    input t
 
@@ -272,9 +273,9 @@ class KernelTest {
                 --- Spin
                 true → false
                 """);
-        Judged step = trial.judge("true → false by Spin {}", null);
-        Judged goal = trial.judge("true →* true by M-Refl {}", "true →* ?");
-        for (Judged judged : List.of(step, goal)) {
+        TreeJudgment step = trial.judge("true → false by Spin {}", null);
+        TreeJudgment goal = trial.judge("true →* true by M-Refl {}", "true →* ?");
+        for (TreeJudgment judged : List.of(step, goal)) {
             assertThat(judged.verdict()).isEqualTo(Verdict.INVALID);
             assertThat(judged.isCutShort()).isTrue();
             assertThat(judged.limitAt(judged.root)).hasMessageContaining("loops");
@@ -283,8 +284,9 @@ class KernelTest {
 
     @Test
     void whatAnExerciseRequiresIsPartOfTheVerdict() {
-        Checker checker = new Checker(Trial.of("extends calc").system());
-        Node goal = checker.workspace(0).parser().goal(Phrase.of("/ 6 3 ⇓ ?"));
+        DerivationChecker checker =
+                new DerivationChecker(StepFixture.of("extends calc").system());
+        Node goal = checker.workspace(0).parser().goal(TermText.of("/ 6 3 ⇓ ?"));
         String tree = "/ 6 3 ⇓ %s by Div { 6 ⇓ 6 by %s {}; 3 ⇓ 1 + 2 by Num {}; %s }";
         Set<Requirement> all = Set.of(Requirement.values());
         assertThat(List.of(
@@ -299,7 +301,7 @@ class KernelTest {
 
     @Test
     void eachInputAndEachPartOfASubsortCounts() {
-        Trial.of("""
+        StepFixture.of("""
                         syntax
                           n : integer
                           t ::= n | pair(t, t) | next t
@@ -333,13 +335,13 @@ class KernelTest {
                         "two built-in conditions",
                         "t = 0 if t fine\n--- Guarded\nt → t",
                         "two built-in conditions")
-                .forEach((rule, words) ->
-                        assertThatThrownBy(() -> Trial.of(helper + rule), rule).hasMessageContaining(words));
+                .forEach((rule, words) -> assertThatThrownBy(() -> StepFixture.of(helper + rule), rule)
+                        .hasMessageContaining(words));
     }
 
     @Test
     void aTreePastTheDepthLimitIsNotMade() {
-        Step leaf = Trial.of("extends calc").judge("1 ⇓ 1 ?", null).root;
+        Step leaf = StepFixture.of("extends calc").judge("1 ⇓ 1 ?", null).root;
         Step tree = leaf;
         for (int depth = 1; depth < 50_000; depth++) {
             tree = Step.by(null, leaf.judgment(), List.of(tree), leaf.written());

@@ -1,8 +1,0 @@
-/**
- * Who is calling, and what they may do. It owns users and tokens, and reads courses and their members to decide.
- * Every route asks {@link dev.grader.api.access.Access} before it reads the request's body.
- */
-@NullMarked
-package dev.grader.api.access;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Assignments, which put exercises under one policy, and students' extensions. It owns their tables. */
-@NullMarked
-package dev.grader.api.assignment;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,181 @@
+package dev.grader.api.auth.access;
+
+import dev.grader.api.infrastructure.http.Identifier;
+import dev.grader.api.infrastructure.http.ProblemException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/**
+ * Decides who may do what; {@link Permission} is its table for what happens inside a course. Roles are read on each
+ * request, so a change holds at once on every instance.
+ */
+@Component
+public final class AccessControl {
+    /** A course that a caller belongs to. */
+    record Enrolment(String course, String title, Role role, boolean practice) {
+        boolean allowsChecks() {
+            return practice || Permission.CHECK_ANYTHING.grantedTo(role);
+        }
+    }
+
+    private final JdbcClient jdbc;
+
+    AccessControl(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    /** The caller's rights in a course. To an outsider it does not exist, so the refusal is a 404. */
+    public CourseAccess enter(Caller caller, String course) {
+        return standing(caller, course).orElseThrow(() -> ProblemException.notFound("course", course));
+    }
+
+    /** The caller's rights in a course, if it exists and is open to them. */
+    public Optional<CourseAccess> standing(Caller caller, String course) {
+        Identifier.require("course", course);
+        if (!caller.opens(course)) {
+            return Optional.empty();
+        }
+        Optional<Role> role = caller.administrator()
+                ? jdbc.sql("SELECT 1 FROM course WHERE id = ?")
+                        .param(course)
+                        .query((row, n) -> Role.INSTRUCTOR)
+                        .optional()
+                : Optional.ofNullable(caller.roles().get(course));
+        return role.map(held -> new CourseAccess(caller.user(), course, held));
+    }
+
+    public Optional<Role> role(String course, String user) {
+        return jdbc.sql("SELECT role FROM member WHERE course_id = ? AND account_id = ?")
+                .params(course, user)
+                .query(String.class)
+                .optional()
+                .flatMap(Role::labelled);
+    }
+
+    /** An administrator makes courses; a course's instructors may then change it. */
+    public void requireToPutCourse(Caller caller, String course) {
+        if (!caller.administrator()) {
+            standing(caller, course)
+                    .orElseThrow(() -> ProblemException.forbidden(
+                            "Only an administrator may make a course, and only its instructors may change it."))
+                    .require(Permission.EDIT_COURSE);
+        }
+    }
+
+    /** A free check would let a student try an exercise's answers off the record, so a course has to open it. */
+    public void requireToCheck(Caller caller) {
+        if (!caller.administrator() && enrolments(caller).stream().noneMatch(Enrolment::allowsChecks)) {
+            throw ProblemException.forbidden(
+                    Permission.CHECK_ANYTHING.refusal() + " None of your courses has opened this for practice.");
+        }
+    }
+
+    /** For the playground's tools that tell answers. */
+    public void requireStaffAnywhere(Caller caller) {
+        if (!caller.isStaff()) {
+            throw ProblemException.forbidden("Only a course's staff may use this part of the playground.");
+        }
+    }
+
+    /** The courses in which the caller is staff; and with {@code orPractice}, those that are open to them for practice. */
+    public List<String> coursesToCheckIn(Caller caller, boolean orPractice) {
+        return openTo(caller).stream()
+                .filter(in -> orPractice ? in.allowsChecks() : Permission.CHECK_ANYTHING.grantedTo(in.role()))
+                .map(Enrolment::course)
+                .toList();
+    }
+
+    /** The courses in which the user is a student, whichever of them the token opens. */
+    public List<String> coursesAsStudent(Caller caller) {
+        return caller.roles().entrySet().stream()
+                .filter(held -> held.getValue() == Role.STUDENT)
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    /** User ids are global, so being someone's instructor gives no hold on their account. */
+    public void requireToActOnAccount(Caller caller, String user) {
+        if (!caller.administrator() && !caller.user().equals(user)) {
+            throw ProblemException.forbidden(
+                    "Only an administrator may do this for someone else. An instructor may issue a token"
+                            + " for a single course: POST /api/v1/courses/{course}/members/{user}/tokens.");
+        }
+    }
+
+    public void requireAdministrator(Caller caller, String action) {
+        if (!caller.administrator()) {
+            throw ProblemException.forbidden("Only an administrator may " + action + ".");
+        }
+    }
+
+    /** Its user may, with a token that opens as much; and so may the instructors of the course that it is for. */
+    boolean mayEndToken(Caller caller, String user, @Nullable String course) {
+        boolean own = caller.user().equals(user)
+                && (caller.course() == null || caller.course().equals(course));
+        return caller.administrator()
+                || own
+                || (course != null
+                        && standing(caller, course)
+                                .filter(held -> held.may(Permission.ISSUE_COURSE_TOKENS))
+                                .isPresent());
+    }
+
+    /** A 404 unless the user in a URL is in the course. */
+    public Role requireMember(CourseAccess courseAccess, String user) {
+        return role(courseAccess.course(), Identifier.require("user", user))
+                .orElseThrow(() -> ProblemException.notFound("member", user));
+    }
+
+    /** The caller, or the member whom they name as {@code student}, which takes the permission. */
+    public String actingFor(CourseAccess courseAccess, @Nullable String student, Permission permission) {
+        if (student == null || student.equals(courseAccess.user())) {
+            return courseAccess.user();
+        }
+        courseAccess.requireToActFor(student, permission);
+        return requireNamedMember(courseAccess, "student", student);
+    }
+
+    /** A 422 unless the user whom a field names is in the course. */
+    public String requireNamedMember(CourseAccess courseAccess, String field, String user) {
+        if (role(courseAccess.course(), user).isEmpty()) {
+            throw ProblemException.unprocessable(
+                            "'" + field + "' is " + ProblemException.quote(user) + ", who is not in this course.")
+                    .at(field);
+        }
+        return user;
+    }
+
+    List<Enrolment> openTo(Caller caller) {
+        return !caller.administrator()
+                ? enrolments(caller)
+                : jdbc.sql("SELECT id, title, practice FROM course ORDER BY id")
+                        .query((row, n) -> new Enrolment(
+                                row.getString("id"),
+                                row.getString("title"),
+                                Role.INSTRUCTOR,
+                                row.getBoolean("practice")))
+                        .list();
+    }
+
+    List<Enrolment> enrolments(Caller caller) {
+        return jdbc
+                .sql("""
+                        SELECT c.id, c.title, m.role, c.practice
+                        FROM member m JOIN course c ON c.id = m.course_id
+                        WHERE m.account_id = ? ORDER BY c.id""")
+                .param(caller.user())
+                .query((row, n) -> new Enrolment(
+                        row.getString("id"),
+                        row.getString("title"),
+                        Role.labelled(row.getString("role")).orElseThrow(),
+                        row.getBoolean("practice")))
+                .list()
+                .stream()
+                .filter(enrolment -> caller.opens(enrolment.course()))
+                .toList();
+    }
+}

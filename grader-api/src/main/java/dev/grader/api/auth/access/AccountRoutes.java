@@ -1,0 +1,32 @@
+package dev.grader.api.auth.access;
+
+import dev.grader.api.infrastructure.http.Page;
+import java.util.List;
+import org.springframework.http.MediaType;
+import org.springframework.security.core.annotation.AuthenticationPrincipal;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping(path = "/api/v1", produces = MediaType.APPLICATION_JSON_VALUE)
+class AccountRoutes {
+    record Me(String user, boolean administrator, List<AccessControl.Enrolment> courses) {}
+
+    private final AccessControl access;
+
+    AccountRoutes(AccessControl access) {
+        this.access = access;
+    }
+
+    @GetMapping("/me")
+    Me me(@AuthenticationPrincipal Caller caller) {
+        return new Me(caller.user(), caller.administrator(), access.enrolments(caller));
+    }
+
+    /** For an administrator, every course. */
+    @GetMapping("/courses")
+    Page<AccessControl.Enrolment> courses(@AuthenticationPrincipal Caller caller) {
+        return Page.whole(access.openTo(caller));
+    }
+}

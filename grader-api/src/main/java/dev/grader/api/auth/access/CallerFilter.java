@@ -1,0 +1,69 @@
+package dev.grader.api.auth.access;
+
+import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.api.infrastructure.http.Secrets;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.springframework.dao.DataAccessException;
+import org.springframework.http.HttpHeaders;
+import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.security.core.context.SecurityContextImpl;
+import org.springframework.security.web.authentication.preauth.PreAuthenticatedAuthenticationToken;
+import org.springframework.web.filter.OncePerRequestFilter;
+import org.springframework.web.servlet.HandlerExceptionResolver;
+
+/** Makes the {@link Caller} of a known token or session the request's principal. Other requests pass on without one. */
+final class CallerFilter extends OncePerRequestFilter {
+    private static final String SCHEME = "Bearer ";
+    private static final Set<String> READING = Set.of("GET", "HEAD", "OPTIONS");
+
+    private final Tokens tokens;
+    private final UserRateLimit rateLimit;
+    private final HandlerExceptionResolver problems;
+
+    CallerFilter(Tokens tokens, UserRateLimit rateLimit, HandlerExceptionResolver problems) {
+        this.tokens = tokens;
+        this.rateLimit = rateLimit;
+        this.problems = problems;
+    }
+
+    static Optional<String> bearer(HttpServletRequest request) {
+        return Optional.ofNullable(request.getHeader(HttpHeaders.AUTHORIZATION))
+                .filter(header -> header.regionMatches(true, 0, SCHEME, 0, SCHEME.length()))
+                .map(header -> header.substring(SCHEME.length()).strip());
+    }
+
+    @Override
+    protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+            throws ServletException, IOException {
+        try {
+            bearer(request)
+                    .or(() -> session(request))
+                    .flatMap(tokens::identify)
+                    .filter(caller -> caller.kind() != TokenKind.INVITATION)
+                    .ifPresent(caller -> {
+                        rateLimit.admit(caller);
+                        SecurityContextHolder.setContext(new SecurityContextImpl(
+                                new PreAuthenticatedAuthenticationToken(caller, "", List.of())));
+                    });
+        } catch (DataAccessException | ProblemException refusal) {
+            // An outage is not a 401, which would tell the client to throw a good token away.
+            problems.resolveException(request, response, null, refusal);
+            return;
+        }
+        chain.doFilter(request, response);
+    }
+
+    /** A request that another site may have caused does not get the session. */
+    private static Optional<String> session(HttpServletRequest request) {
+        return SessionCookie.secret(request)
+                .filter(secret -> READING.contains(request.getMethod())
+                        || Secrets.same(SessionCookie.csrfToken(secret), request.getHeader(SessionCookie.CSRF_HEADER)));
+    }
+}

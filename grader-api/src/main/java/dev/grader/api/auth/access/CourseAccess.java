@@ -1,0 +1,50 @@
+package dev.grader.api.auth.access;
+
+import dev.grader.api.infrastructure.http.ProblemException;
+
+/** A caller's rights in one course. Only {@link AccessControl} makes one, so holding it shows that the course is open. */
+public final class CourseAccess {
+    private final String user;
+    private final String course;
+    private final Role role;
+
+    CourseAccess(String user, String course, Role role) {
+        this.user = user;
+        this.course = course;
+        this.role = role;
+    }
+
+    public String user() {
+        return user;
+    }
+
+    public String course() {
+        return course;
+    }
+
+    public Role role() {
+        return role;
+    }
+
+    public boolean may(Permission permission) {
+        return permission.grantedTo(role);
+    }
+
+    /** Everyone may act for themselves; to act for another takes the permission. */
+    public boolean mayActFor(String other, Permission permission) {
+        return user.equals(other) || may(permission);
+    }
+
+    public CourseAccess require(Permission permission) {
+        if (!may(permission)) {
+            throw ProblemException.forbidden(permission.refusal());
+        }
+        return this;
+    }
+
+    public void requireToActFor(String other, Permission permission) {
+        if (!mayActFor(other, permission)) {
+            throw ProblemException.forbidden(permission.refusal()).at("student");
+        }
+    }
+}

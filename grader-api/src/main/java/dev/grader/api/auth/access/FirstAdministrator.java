@@ -1,0 +1,46 @@
+package dev.grader.api.auth.access;
+
+import java.util.Optional;
+import org.slf4j.LoggerFactory;
+import org.springframework.beans.factory.InitializingBean;
+import org.springframework.core.env.Environment;
+import org.springframework.stereotype.Component;
+
+/** The user {@code admin}, and the token with which everything else is set up. */
+@Component
+public final class FirstAdministrator implements InitializingBean {
+    public static final String USER = "admin";
+    private static final int HARD_TO_GUESS = 16;
+
+    private final Accounts accounts;
+    private final Tokens tokens;
+    private final String configured;
+
+    FirstAdministrator(Accounts accounts, Tokens tokens, Environment settings) {
+        this.accounts = accounts;
+        this.tokens = tokens;
+        this.configured = settings.getProperty("grader.admin-token", "").strip();
+    }
+
+    /** Runs before the port opens, so that a configured token works as soon as the service answers. */
+    @Override
+    public void afterPropertiesSet() {
+        accounts.ensureAdministrator(USER);
+        if (configured.isEmpty()) {
+            return;
+        }
+        if (!configured.matches("[!-~]+")) {
+            throw new IllegalArgumentException("GRADER_ADMIN_TOKEN must be printable ASCII without spaces");
+        }
+        if (configured.length() < HARD_TO_GUESS) {
+            LoggerFactory.getLogger(FirstAdministrator.class)
+                    .warn("GRADER_ADMIN_TOKEN is easy to guess; give it {} or more random characters", HARD_TO_GUESS);
+        }
+        tokens.replaceFirst(USER, configured);
+    }
+
+    /** A new token, if none was ever configured or made. It cannot be read back. */
+    public Optional<String> makeTokenIfNone() {
+        return tokens.issueFirst(USER);
+    }
+}

@@ -1,0 +1,36 @@
+package dev.grader.api.auth.access;
+
+/** What can be done in a course, and the least role that may do it. An administrator may do all of it. */
+public enum Permission {
+    SEE_UNRELEASED(Role.ASSISTANT, "see unreleased exercises"),
+    SEE_OTHERS_ATTEMPTS(Role.ASSISTANT, "see the attempts of others"),
+    SEE_ANSWERS(Role.ASSISTANT, "see answers, withheld feedback and the tasks of others"),
+    SUBMIT_FOR_OTHERS(Role.ASSISTANT, "submit for someone else"),
+    CHECK_ANYTHING(Role.ASSISTANT, "check derivations outside an exercise"),
+    SEE_ROSTER(Role.ASSISTANT, "see the roster"),
+    SEE_GRADES(Role.ASSISTANT, "see the grades of others"),
+    OVERRIDE(Role.ASSISTANT, "override a grade"),
+    SET_POLICY(Role.INSTRUCTOR, "set assignments and extensions"),
+    REGRADE(Role.INSTRUCTOR, "regrade"),
+    SYNC_LMS(Role.INSTRUCTOR, "exchange data with the LMS"),
+    EDIT_COURSE(Role.INSTRUCTOR, "change the course"),
+    EDIT_EXERCISES(Role.INSTRUCTOR, "set exercises and rules"),
+    ENROL(Role.INSTRUCTOR, "enrol members"),
+    ISSUE_COURSE_TOKENS(Role.INSTRUCTOR, "issue or see tokens and sign-in links for the course");
+
+    private final Role least;
+    private final String action;
+
+    Permission(Role least, String action) {
+        this.least = least;
+        this.action = action;
+    }
+
+    boolean grantedTo(Role role) {
+        return role.compareTo(least) >= 0;
+    }
+
+    String refusal() {
+        return "Only " + (least == Role.INSTRUCTOR ? "an instructor" : "the course's staff") + " may " + action + ".";
+    }
+}

@@ -1,0 +1,79 @@
+package dev.grader.api.auth.access;
+
+import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.api.infrastructure.http.Secrets;
+import jakarta.servlet.http.HttpServletRequest;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.env.Environment;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpMethod;
+import org.springframework.http.HttpStatus;
+import org.springframework.security.authorization.AuthorizationDecision;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
+import org.springframework.security.config.http.SessionCreationPolicy;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
+import org.springframework.web.servlet.HandlerExceptionResolver;
+
+/** Lets no request into the API, bar signing in, without a token or a session. Pages hold no data, and are open. */
+@Configuration(proxyBeanMethods = false)
+class SecurityConfiguration {
+    @Bean
+    SecurityFilterChain tokenChain(
+            HttpSecurity http,
+            Tokens tokens,
+            UserRateLimit rateLimit,
+            Environment settings,
+            @Qualifier("handlerExceptionResolver") HandlerExceptionResolver problems) {
+        String metricsToken = settings.getProperty("grader.metrics-token", "").strip();
+        // CallerFilter guards against forged requests, with no session of the container's to keep a token in.
+        return http.securityMatcher("/api/v1/**", "/actuator/**")
+                .csrf(AbstractHttpConfigurer::disable)
+                .logout(AbstractHttpConfigurer::disable)
+                .requestCache(AbstractHttpConfigurer::disable)
+                .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
+                .addFilterBefore(new CallerFilter(tokens, rateLimit, problems), AnonymousAuthenticationFilter.class)
+                .authorizeHttpRequests(requests -> requests.requestMatchers("/actuator/health/**")
+                        .permitAll()
+                        .requestMatchers(HttpMethod.POST, "/api/v1/session")
+                        .permitAll()
+                        .requestMatchers("/actuator/**")
+                        .access((who, asked) ->
+                                new AuthorizationDecision(mayReadMetrics(who.get(), asked.getRequest(), metricsToken)))
+                        .anyRequest()
+                        .authenticated())
+                .exceptionHandling(handling -> handling.authenticationEntryPoint((request, response, refusal) ->
+                                problems.resolveException(request, response, null, unauthorized(request)))
+                        .accessDeniedHandler((request, response, refusal) -> problems.resolveException(
+                                request,
+                                response,
+                                null,
+                                ProblemException.forbidden(
+                                        "Only an administrator, or GRADER_METRICS_TOKEN, may read the metrics."))))
+                .build();
+    }
+
+    private static boolean mayReadMetrics(
+            @Nullable Authentication who, HttpServletRequest request, String metricsToken) {
+        return (who != null && who.getPrincipal() instanceof Caller caller && caller.administrator())
+                || (!metricsToken.isEmpty()
+                        && Secrets.same(
+                                metricsToken, CallerFilter.bearer(request).orElse(null)));
+    }
+
+    private static ProblemException unauthorized(HttpServletRequest request) {
+        var problem = new ProblemException(
+                HttpStatus.UNAUTHORIZED,
+                (request.getHeader(HttpHeaders.AUTHORIZATION) == null
+                                ? ""
+                                : "That token is unknown, expired or revoked. ")
+                        + "Send the header 'Authorization: Bearer TOKEN'.");
+        problem.getHeaders().set(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
+        return problem;
+    }
+}

@@ -1,0 +1,184 @@
+package dev.grader.api.auth.access;
+
+import dev.grader.api.infrastructure.database.ColumnValues;
+import dev.grader.api.infrastructure.http.Secrets;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** The table of tokens, sessions and one-time links. Only a secret's digest is stored. */
+@Component
+public final class Tokens {
+    /** A new token, the one time that its secret is known. */
+    public record Issued(
+            UUID id,
+            String token,
+            String user,
+            @Nullable String course,
+            @Nullable String name,
+            @Nullable Instant expires) {}
+
+    /** A token as it is listed. */
+    record Listed(
+            UUID id,
+            String user,
+            @Nullable String course,
+            @Nullable String name,
+            String issuedBy,
+            Instant issued,
+            @Nullable Instant expires,
+            @Nullable Instant revoked) {}
+
+    /** The row of the token that the service is set up with. Random ids never take this value. */
+    private static final UUID FIRST = new UUID(0, 0);
+
+    private static final String INSERT_FIRST = """
+            INSERT INTO token (id, digest, account_id, name, issued_by)
+            VALUES (:id, :digest, :user, 'first administrator', :user) ON CONFLICT (id) DO\s""";
+    private static final String LISTED = """
+            SELECT id, account_id AS "user", course_id AS course, name, issued_by, created_at AS issued,
+                expires_at AS expires, revoked_at AS revoked
+            FROM token WHERE kind = 'api'\s""";
+
+    private final JdbcClient jdbc;
+
+    Tokens(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    public Issued issue(
+            TokenKind kind,
+            String user,
+            @Nullable String course,
+            @Nullable String name,
+            @Nullable Instant expires,
+            String issuer) {
+        var issued = new Issued(UUID.randomUUID(), newSecret(), user, course, name, expires);
+        jdbc.sql(
+                        "INSERT INTO token (id, digest, kind, account_id, course_id, name, expires_at, issued_by) VALUES (?, ?, ?, ?, ?, ?, ?, ?)")
+                .params(Arrays.asList(
+                        issued.id(),
+                        Secrets.digest(issued.token()),
+                        kind.label(),
+                        user,
+                        course,
+                        name,
+                        ColumnValues.time(expires),
+                        issuer))
+                .update();
+        return issued;
+    }
+
+    /** Makes this secret the first token, in place of any earlier one. One that was revoked stays so until it changes. */
+    void replaceFirst(String user, String secret) {
+        storeFirst(
+                "UPDATE SET digest = excluded.digest, expires_at = NULL, revoked_at = NULL WHERE token.digest <> excluded.digest",
+                user,
+                secret);
+    }
+
+    /** Makes the first token and returns its secret, unless there is one. */
+    Optional<String> issueFirst(String user) {
+        String secret = newSecret();
+        return storeFirst("NOTHING", user, secret) ? Optional.of(secret) : Optional.empty();
+    }
+
+    /** Whom a secret of any kind stands for, while it holds. */
+    public Optional<Caller> identify(String secret) {
+        return jdbc.sql("""
+                        SELECT t.id, t.account_id, t.course_id, t.kind, t.expires_at,
+                            a.administrator AND t.course_id IS NULL AS administrator,
+                            (SELECT string_agg(course_id || ' ' || role, ' ') FROM member WHERE account_id = a.id) AS roles
+                        FROM token t JOIN account a ON a.id = t.account_id
+                        WHERE t.digest = ? AND t.revoked_at IS NULL AND (t.expires_at IS NULL OR t.expires_at > now())""")
+                .param(Secrets.digest(secret))
+                .query((row, n) -> new Caller(
+                        row.getString("account_id"),
+                        row.getBoolean("administrator"),
+                        roles(row.getString("roles")),
+                        row.getString("course_id"),
+                        row.getObject("id", UUID.class),
+                        TokenKind.valueOf(row.getString("kind").toUpperCase(Locale.ROOT)),
+                        ColumnValues.optionalInstant(row, "expires_at")))
+                .optional();
+    }
+
+    /** Ends a token; false if it had been ended already. */
+    public boolean revoke(UUID id) {
+        return jdbc.sql("UPDATE token SET revoked_at = now() WHERE id = ? AND revoked_at IS NULL")
+                        .param(id)
+                        .update()
+                == 1;
+    }
+
+    /** Ends the user's tokens of these kinds that open just what {@code course} does. */
+    public void revokeAll(String user, @Nullable String course, TokenKind... kinds) {
+        jdbc.sql(
+                        "UPDATE token SET revoked_at = now() WHERE account_id = ? AND course_id IS NOT DISTINCT FROM ? AND kind = ANY (?) AND revoked_at IS NULL")
+                .params(Arrays.asList(
+                        user, course, Stream.of(kinds).map(TokenKind::label).toArray(String[]::new)))
+                .update();
+    }
+
+    /** Deletes the sessions and links that no longer hold. A program's token stays, as a record. */
+    public void sweep() {
+        jdbc.sql("DELETE FROM token WHERE kind <> 'api' AND (expires_at < now() OR revoked_at IS NOT NULL)")
+                .update();
+    }
+
+    Optional<Listed> find(UUID id) {
+        return jdbc.sql(LISTED + "AND id = ?").param(id).query(Listed.class).optional();
+    }
+
+    /** Programs' tokens, of one user or for one course or both, in the order of their ids. */
+    List<Listed> list(@Nullable String user, @Nullable String course, @Nullable UUID after, int limit) {
+        return jdbc.sql(LISTED + """
+                        AND (:user::text IS NULL OR account_id = :user) AND (:course::text IS NULL OR course_id = :course)
+                        AND (:after::uuid IS NULL OR id > :after) ORDER BY id LIMIT :limit""")
+                .param("user", user)
+                .param("course", course)
+                .param("after", after)
+                .param("limit", limit)
+                .query(Listed.class)
+                .list();
+    }
+
+    /** Brings a token's end forward, and never puts it off. */
+    void expire(UUID id, Instant at) {
+        jdbc.sql("UPDATE token SET expires_at = least(expires_at, ?) WHERE id = ?")
+                .params(Arrays.asList(ColumnValues.time(at), id))
+                .update();
+    }
+
+    private static Map<String, Role> roles(@Nullable String pairs) {
+        Map<String, Role> roles = new HashMap<>();
+        String[] words = pairs == null ? new String[0] : pairs.split(" ", -1);
+        for (int i = 0; i < words.length; i += 2) {
+            roles.put(words[i], Role.labelled(words[i + 1]).orElseThrow());
+        }
+        return roles;
+    }
+
+    private boolean storeFirst(String onConflict, String user, String secret) {
+        int stored = jdbc.sql(INSERT_FIRST + onConflict)
+                .param("id", FIRST)
+                .param("digest", Secrets.digest(secret))
+                .param("user", user)
+                .update();
+        return stored == 1;
+    }
+
+    /** The prefix lets people and secret scanners recognise a token that has leaked. */
+    private static String newSecret() {
+        return "grader_" + Secrets.make();
+    }
+}

@@ -1,0 +1,52 @@
+package dev.grader.api.auth.signin;
+
+import dev.grader.api.auth.access.AccessControl;
+import dev.grader.api.auth.access.Accounts;
+import dev.grader.api.auth.access.Caller;
+import dev.grader.api.auth.access.Permission;
+import dev.grader.api.infrastructure.http.PublicUrl;
+import jakarta.servlet.http.HttpServletRequest;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.security.core.annotation.AuthenticationPrincipal;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping(path = "/api/v1", produces = MediaType.APPLICATION_JSON_VALUE)
+class InvitationRoutes {
+    private final AccessControl access;
+    private final Accounts accounts;
+    private final Invitations invitations;
+    private final PublicUrl site;
+
+    InvitationRoutes(AccessControl access, Accounts accounts, Invitations invitations, PublicUrl site) {
+        this.access = access;
+        this.accounts = accounts;
+        this.invitations = invitations;
+        this.site = site;
+    }
+
+    @PostMapping("/users/{user}/invitations")
+    @ResponseStatus(HttpStatus.CREATED)
+    Invitations.Link invite(
+            @AuthenticationPrincipal Caller caller, @PathVariable String user, HttpServletRequest request) {
+        access.requireAdministrator(caller, "issue a link to a whole account");
+        accounts.require(user);
+        return invitations.issue(site.of(request), user, null, caller.user());
+    }
+
+    @PostMapping("/courses/{course}/members/{user}/invitations")
+    @ResponseStatus(HttpStatus.CREATED)
+    Invitations.Link inviteToCourse(
+            @AuthenticationPrincipal Caller caller,
+            @PathVariable String course,
+            @PathVariable String user,
+            HttpServletRequest request) {
+        access.requireMember(access.enter(caller, course).require(Permission.ISSUE_COURSE_TOKENS), user);
+        return invitations.issue(site.of(request), user, course, caller.user());
+    }
+}

@@ -1,0 +1,54 @@
+package dev.grader.api.auth.signin;
+
+import dev.grader.api.auth.access.FirstAdministrator;
+import dev.grader.api.auth.access.TokenKind;
+import dev.grader.api.auth.access.Tokens;
+import dev.grader.api.infrastructure.database.ColumnValues;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** One-time links. The secret is in the link's fragment, which a browser sends to no server and so to no log. */
+@Component
+public final class Invitations {
+    private static final Duration LASTS = Duration.ofDays(14);
+    private static final Duration FIRST_LASTS = Duration.ofDays(1);
+
+    record Link(String user, @Nullable String course, String link, Instant expires) {}
+
+    private final Passwords passwords;
+    private final Tokens tokens;
+
+    Invitations(Passwords passwords, Tokens tokens) {
+        this.passwords = passwords;
+        this.tokens = tokens;
+    }
+
+    /** A link that signs the administrator in as soon as it is opened, for as long as they have no password. */
+    public Optional<String> forFirstAdministrator(String site) {
+        String user = FirstAdministrator.USER;
+        return passwords.exists(user, null)
+                ? Optional.empty()
+                : Optional.of(
+                        issue(site + "/start", user, null, user, FIRST_LASTS).link());
+    }
+
+    /** It takes the place of any earlier link that opens the same. */
+    Link issue(String site, String user, @Nullable String course, String issuer) {
+        return issue(site + "/welcome", user, course, issuer, LASTS);
+    }
+
+    private Link issue(String page, String user, @Nullable String course, String issuer, Duration lasts) {
+        Instant expires = ColumnValues.now().plus(lasts);
+        tokens.revokeAll(user, course, TokenKind.INVITATION);
+        return new Link(
+                user,
+                course,
+                page + "#"
+                        + tokens.issue(TokenKind.INVITATION, user, course, null, expires, issuer)
+                                .token(),
+                expires);
+    }
+}

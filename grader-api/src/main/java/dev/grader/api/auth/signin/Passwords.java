@@ -1,0 +1,73 @@
+package dev.grader.api.auth.signin;
+
+import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.api.infrastructure.http.Secrets;
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.security.crypto.bcrypt.BCrypt;
+import org.springframework.stereotype.Component;
+
+/** The table of passwords. A user may have one for the whole account, and one for each course that invited them. */
+@Component
+final class Passwords {
+    static final int LONGEST = 1_000;
+
+    private static final int SHORTEST = 10;
+    private static final int COST = 11;
+
+    /** What a password opens: one course, or with null the whole account. */
+    record Scope(@Nullable String course) {}
+
+    private record Stored(@Nullable String courseId, String hash) {}
+
+    private final JdbcClient jdbc;
+
+    Passwords(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    /** What this password opens, the whole account first. */
+    List<Scope> opened(String user, String password) {
+        List<Stored> stored = jdbc.sql(
+                        "SELECT course_id, hash FROM password WHERE account_id = ? ORDER BY course_id NULLS FIRST")
+                .param(user)
+                .query(Stored.class)
+                .list();
+        if (stored.isEmpty()) {
+            // The same work as for a user who has one, so that the time tells nobody who exists.
+            BCrypt.hashpw(shortened(password), BCrypt.gensalt(COST));
+        }
+        return stored.stream()
+                .filter(one -> BCrypt.checkpw(shortened(password), one.hash()))
+                .map(one -> new Scope(one.courseId()))
+                .toList();
+    }
+
+    boolean exists(String user, @Nullable String course) {
+        return jdbc.sql(
+                        "SELECT EXISTS (SELECT FROM password WHERE account_id = ? AND course_id IS NOT DISTINCT FROM ?)")
+                .params(Arrays.asList(user, course))
+                .query(Boolean.class)
+                .single();
+    }
+
+    void set(String user, @Nullable String course, String password) {
+        if (password.codePointCount(0, password.length()) < SHORTEST || password.equalsIgnoreCase(user)) {
+            throw ProblemException.badField(
+                    "password", "must have at least " + SHORTEST + " characters, and not be the user's id");
+        }
+        jdbc.sql("""
+                        INSERT INTO password (account_id, course_id, hash) VALUES (?, ?, ?)
+                        ON CONFLICT (account_id, coalesce(course_id, '')) DO UPDATE SET hash = excluded.hash""")
+                .params(Arrays.asList(user, course, BCrypt.hashpw(shortened(password), BCrypt.gensalt(COST))))
+                .update();
+    }
+
+    /** Bcrypt reads only 72 bytes, and keyboards differ in how they compose an accent. */
+    private static String shortened(String password) {
+        return Secrets.derive("password", Normalizer.normalize(password, Normalizer.Form.NFKC));
+    }
+}

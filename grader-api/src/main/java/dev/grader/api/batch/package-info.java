@@ -1,5 +1,0 @@
-/** Grades a class's zip in the background, a student at a time. */
-@NullMarked
-package dev.grader.api.batch;
-
-import org.jspecify.annotations.NullMarked;

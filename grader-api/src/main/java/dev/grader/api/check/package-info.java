@@ -1,5 +1,0 @@
-/** Checking that stores nothing: a derivation on its own, a draft as it is typed, an exercise's preview, the playground. */
-@NullMarked
-package dev.grader.api.check;
-
-import org.jspecify.annotations.NullMarked;

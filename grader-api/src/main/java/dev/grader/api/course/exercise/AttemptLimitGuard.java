@@ -1,0 +1,98 @@
+package dev.grader.api.course.exercise;
+
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
+import dev.grader.api.ledger.GradeState;
+import dev.grader.api.ledger.GradeStates;
+import dev.grader.core.Internals;
+import dev.grader.core.Report;
+import dev.grader.core.Semantics;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.springframework.stereotype.Component;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
+
+/**
+ * Keeps other checking from being a way around an exercise that limits a student's attempts or holds their scores back.
+ * What bears on such an exercise is any system that shares a rule with its own.
+ */
+@Component
+public final class AttemptLimitGuard {
+    /** With one of these, what stands above a step need have nothing to do with it. */
+    private static final Set<String> CUTTING =
+            Set.of("unknown-rule", "rule-mismatch", "premise-count", "premise-mismatch");
+
+    private final LoadingCache<Semantics, Set<String>> shapes = Caffeine.newBuilder()
+            .weakKeys()
+            .build(system -> Internals.studio(system).sheet().rules().stream()
+                    .map(rule -> rule.name() + " " + rule.conclusion())
+                    .collect(Collectors.toSet()));
+
+    private final GradeStates gradeStates;
+    private final Exercises exercises;
+
+    AttemptLimitGuard(GradeStates gradeStates, Exercises exercises) {
+        this.gradeStates = gradeStates;
+        this.exercises = exercises;
+    }
+
+    /** Whether the student has such an exercise in the course, other than the one of this key. */
+    public boolean bearOn(String course, String student, Semantics system, long except) {
+        Set<Long> guarded = gradeStates.ofStudent(course, student).stream()
+                .filter(state ->
+                        state.exercise() != except && state.effectivePolicy().guardsVerdicts(Instant.now()))
+                .map(GradeState::exercise)
+                .collect(Collectors.toSet());
+        return !guarded.isEmpty()
+                && exercises.open(course).stream()
+                        .filter(version -> guarded.contains(version.key()))
+                        .anyMatch(version -> !Collections.disjoint(
+                                shapes.get(system),
+                                shapes.get(exercises.load(version).semantics())));
+    }
+
+    /** Whether a derivation has steps that are not about its exercise's goal, and so could be another's. */
+    public static boolean strays(Report report) {
+        return isAboutOtherInputs(report) || !cuts(report).isEmpty();
+    }
+
+    /** The student's report as JSON, with no word on steps that stray while another exercise is guarded. */
+    public String confined(String course, String student, ExerciseVersion version, Report report) {
+        List<List<Integer>> cuts = cuts(report);
+        boolean foreign = isAboutOtherInputs(report);
+        if ((!foreign && cuts.isEmpty())
+                || !bearOn(course, student, exercises.load(version).semantics(), version.key())) {
+            return report.toJson();
+        }
+        var json = (ObjectNode) JsonMapper.shared().readTree(report.toJson());
+        json.withArrayProperty("findings").removeIf(finding -> {
+            List<Integer> path =
+                    finding.path("path").valueStream().map(JsonNode::asInt).toList();
+            return finding.hasNonNull("path")
+                    && (foreign
+                            || cuts.stream()
+                                    .anyMatch(cut -> path.size() > cut.size()
+                                            && path.subList(0, cut.size()).equals(cut)));
+        });
+        return json.toString();
+    }
+
+    /** The goal's inputs with another result are a wrong goal too, but keep some credit. */
+    private static boolean isAboutOtherInputs(Report report) {
+        return report.score() == 0
+                && report.inFull().findings().stream()
+                        .anyMatch(finding -> finding.code().equals("wrong-goal"));
+    }
+
+    private static List<List<Integer>> cuts(Report report) {
+        return report.inFull().findings().stream()
+                .filter(finding -> CUTTING.contains(finding.code()))
+                .flatMap(finding -> finding.path().stream())
+                .toList();
+    }
+}

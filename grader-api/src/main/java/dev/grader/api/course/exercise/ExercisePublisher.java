@@ -1,0 +1,179 @@
+package dev.grader.api.course.exercise;
+
+import dev.grader.api.auth.access.CourseAccess;
+import dev.grader.api.course.RunMode;
+import dev.grader.api.infrastructure.concurrency.GradingService;
+import dev.grader.api.infrastructure.http.Identifier;
+import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.api.ledger.ChangeCause;
+import dev.grader.api.ledger.Ledger;
+import dev.grader.core.Exercise;
+import dev.grader.core.GraderException;
+import dev.grader.core.Internals;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.springframework.stereotype.Component;
+
+/**
+ * Publishes exercises and rule files, all of them or none. Each exercise is solved first; so is each one that uses a
+ * rule file that changes, and it gets a new version.
+ */
+@Component
+final class ExercisePublisher {
+    /**
+     * @param exercises those that were sent, and those whose rules changed
+     * @param created the ids of the exercises that are new
+     * @param changed the ids of the exercises that have a new version, the new ones among them
+     * @param rules the names of the rule files that have one
+     */
+    record Published(
+            List<ExerciseView> exercises,
+            List<String> created,
+            List<String> changed,
+            List<String> rules,
+            List<String> warnings) {}
+
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Solved(Exercise exercise, byte[] source, boolean rulesChanged) {}
+
+    private final GradingService grading;
+    private final Exercises exercises;
+    private final Ledger ledger;
+    private final RuleFiles ruleFiles;
+    private final RunMode runMode;
+
+    ExercisePublisher(
+            GradingService grading, Exercises exercises, Ledger ledger, RuleFiles ruleFiles, RunMode runMode) {
+        this.grading = grading;
+        this.exercises = exercises;
+        this.ledger = ledger;
+        this.ruleFiles = ruleFiles;
+        this.runMode = runMode;
+    }
+
+    /** One exercise, which may state no other id than this. */
+    Published publish(CourseAccess courseAccess, String id, byte[] source) {
+        return publish(courseAccess, Map.of(), Map.of(id, source), true, exercise -> {
+            if (!exercise.id().equals(id)) {
+                throw ProblemException.unprocessable("'id' is " + ProblemException.quote(exercise.id())
+                                + " in the exercise, but " + ProblemException.quote(id) + " in the URL.")
+                        .at("id");
+            }
+        });
+    }
+
+    /**
+     * @param rules texts by name
+     * @param sources exercises by their file's name, which gives the id of one that states none
+     * @param solve false for files that are known to be sound
+     */
+    Published publish(
+            CourseAccess courseAccess, Map<String, String> rules, Map<String, byte[]> sources, boolean solve) {
+        return publish(courseAccess, rules, sources, solve, exercise -> {});
+    }
+
+    private Published publish(
+            CourseAccess courseAccess,
+            Map<String, String> rules,
+            Map<String, byte[]> sources,
+            boolean solve,
+            Consumer<Exercise> vet) {
+        RuleFileSnapshot before = ruleFiles.shelf(courseAccess.course());
+        Map<String, String> newRules = new TreeMap<>(rules);
+        newRules.entrySet()
+                .removeIf(file -> file.getValue().equals(before.texts().get(file.getKey())));
+        RuleFileSnapshot snapshot = before.with(newRules);
+        List<ExerciseView> existing = exercises.list(courseAccess);
+        List<String> warnings = new ArrayList<>();
+        Map<String, Solved> solved = new TreeMap<>();
+        try {
+            newRules.keySet().forEach(name -> warnings.addAll(lint(name, snapshot)));
+            sources.forEach((name, source) -> {
+                Solved one = read(name, source, snapshot, newRules.keySet());
+                vet.accept(one.exercise());
+                if (solved.put(Identifier.require("id", one.exercise().id()), one) != null) {
+                    throw ProblemException.unprocessable(
+                            "Two exercises have the id " + one.exercise().id() + ".");
+                }
+            });
+            for (ExerciseView old : newRules.isEmpty() ? List.<ExerciseView>of() : existing) {
+                if (!solved.containsKey(old.id())) {
+                    byte[] source =
+                            exercises.source(old.asVersion()).orElseThrow().source();
+                    Optional.of(read(old.id(), source, snapshot, newRules.keySet()))
+                            .filter(Solved::rulesChanged)
+                            .ifPresent(one -> solved.put(old.id(), one));
+                }
+            }
+            for (Solved one : solved.values()) {
+                runMode.require(courseAccess.course(), one.exercise());
+                warnings.addAll(solve ? grading.inTurn(one.exercise()::lint) : List.of());
+            }
+        } catch (GraderException e) {
+            throw ProblemException.unprocessable(e);
+        }
+        return ledger.forCourse(courseAccess.course(), () -> {
+            if (ruleFiles.latest(courseAccess.course()) != before.asOf()
+                    || (!newRules.isEmpty() && !exercises.list(courseAccess).equals(existing))) {
+                throw ProblemException.conflict("The course's exercises or rules changed meanwhile. Send this again.");
+            }
+            newRules.forEach((name, text) -> ruleFiles.add(courseAccess.course(), name, text, courseAccess.user()));
+            return store(courseAccess, solved.values(), List.copyOf(newRules.keySet()), warnings);
+        });
+    }
+
+    private Published store(
+            CourseAccess courseAccess, Collection<Solved> solved, List<String> rules, List<String> warnings) {
+        long asOf = ruleFiles.latest(courseAccess.course());
+        var published = new Published(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), rules, warnings);
+        for (Solved one : solved) {
+            boolean added = exercises.put(courseAccess, one.exercise(), one.source(), asOf, one.rulesChanged());
+            ExerciseView view = exercises.view(courseAccess, one.exercise().id());
+            published.exercises().add(view);
+            if (added) {
+                published.changed().add(view.id());
+                if (view.version() == 1) {
+                    published.created().add(view.id());
+                } else {
+                    ledger.settle(
+                            view.key(),
+                            new ChangeCause(
+                                    "exercise",
+                                    courseAccess.user(),
+                                    "Version " + view.version() + " is worth "
+                                            + view.points().toPlainString() + "."));
+                }
+            }
+        }
+        return published;
+    }
+
+    /** The exercise, and whether it looked any of the changed rule files up. */
+    private Solved read(String name, byte[] source, RuleFileSnapshot snapshot, Set<String> changed) {
+        Set<String> used = ConcurrentHashMap.newKeySet();
+        Exercise exercise = grading.inTurn(() -> grading.exercise(name, source, reference -> {
+            used.add(RuleFileSnapshot.nameOf(reference));
+            return snapshot.find(reference);
+        }));
+        return new Solved(exercise, source, !Collections.disjoint(used, changed));
+    }
+
+    /** A claim that is false may be an exercise's very point, so only a file that does not load is refused. */
+    private List<String> lint(String name, RuleFileSnapshot snapshot) {
+        return grading
+                .inTurn(() ->
+                        Internals.studio(grading.system(name, snapshot::find)).lint())
+                .stream()
+                .filter(doubt -> !doubt.severity().equals("note"))
+                .map(doubt -> doubt.place() + ": " + doubt.message())
+                .toList();
+    }
+}

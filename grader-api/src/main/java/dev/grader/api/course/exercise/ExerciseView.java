@@ -1,0 +1,26 @@
+package dev.grader.api.course.exercise;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import java.math.BigDecimal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One version of an exercise, as it is listed.
+ *
+ * @param assignment the id of the assignment that it is in
+ */
+public record ExerciseView(
+        @JsonIgnore long key,
+        String id,
+        int version,
+        String kind,
+        String title,
+        @Nullable String prompt,
+        String system,
+        BigDecimal points,
+        boolean released,
+        @Nullable String assignment) {
+    ExerciseVersion asVersion() {
+        return new ExerciseVersion(key, id, version);
+    }
+}

@@ -1,0 +1,138 @@
+package dev.grader.api.course.exercise;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.grader.api.auth.access.CourseAccess;
+import dev.grader.api.auth.access.Permission;
+import dev.grader.api.infrastructure.concurrency.GradingService;
+import dev.grader.api.infrastructure.http.Identifier;
+import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.core.Exercise;
+import java.util.List;
+import java.util.Optional;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** The tables of exercises. What a caller is shown is read through a standing, so an unreleased one cannot slip out. */
+@Component
+public final class Exercises {
+    /** A version's file. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Source(String courseId, byte[] source, long rulesAsOf) {}
+
+    private static final String VIEW =
+            "SELECT e.id AS key, e.name AS id, v.version, v.kind, v.title, v.prompt, v.system, v.points, v.released, a.name AS assignment ";
+    private static final String VISIBLE = """
+            FROM exercise e LEFT JOIN assignment a ON a.id = e.assignment_id, LATERAL (
+                SELECT * FROM exercise_version WHERE exercise_id = e.id ORDER BY version DESC LIMIT 1) v
+            WHERE e.course_id = ? AND (? OR v.released AND coalesce(a.opens_at <= now(), true))
+            """;
+
+    /** A version never changes, so this needs no invalidation, here or on another instance. */
+    private final Cache<ExerciseVersion, Exercise> loaded =
+            Caffeine.newBuilder().maximumSize(500).build();
+
+    private final JdbcClient jdbc;
+    private final GradingService grading;
+    private final RuleFiles ruleFiles;
+
+    Exercises(JdbcClient jdbc, GradingService grading, RuleFiles ruleFiles) {
+        this.jdbc = jdbc;
+        this.grading = grading;
+        this.ruleFiles = ruleFiles;
+    }
+
+    /** The version in force, or a 404 if the caller may not see it. */
+    public ExerciseVersion current(CourseAccess courseAccess, String name) {
+        return visible(courseAccess, "SELECT e.id, v.version " + VISIBLE + "AND e.name = ?")
+                .param(Identifier.require("id", name))
+                .query((row, n) -> new ExerciseVersion(row.getLong("id"), name, row.getInt("version")))
+                .optional()
+                .orElseThrow(() -> ProblemException.notFound("exercise", name));
+    }
+
+    public boolean isCurrent(ExerciseVersion version) {
+        return jdbc.sql("SELECT max(version) = ? FROM exercise_version WHERE exercise_id = ?")
+                .params(version.number(), version.key())
+                .query(Boolean.class)
+                .single();
+    }
+
+    /** The version, ready to grade. Not to be called under a lock of the ledger's, as it may wait for a connection. */
+    public Exercise load(ExerciseVersion version) {
+        return loaded.get(version, missing -> {
+            Source file = source(missing).orElseThrow();
+            return grading.exercise(
+                    missing.name(), file.source(), ruleFiles.shelf(file.courseId(), file.rulesAsOf())::find);
+        });
+    }
+
+    public List<ExerciseView> list(CourseAccess courseAccess) {
+        return visible(courseAccess, VIEW + VISIBLE + "ORDER BY e.name")
+                .query(ExerciseView.class)
+                .list();
+    }
+
+    public ExerciseView view(CourseAccess courseAccess, String name) {
+        return visible(courseAccess, VIEW + VISIBLE + "AND e.name = ?")
+                .param(Identifier.require("id", name))
+                .query(ExerciseView.class)
+                .optional()
+                .orElseThrow(() -> ProblemException.notFound("exercise", name));
+    }
+
+    /** Those that the course's students can see. */
+    List<ExerciseVersion> open(String course) {
+        return jdbc.sql("SELECT e.id AS key, e.name, v.version AS number " + VISIBLE)
+                .params(course, false)
+                .query(ExerciseVersion.class)
+                .list();
+    }
+
+    Optional<Source> source(ExerciseVersion version) {
+        return jdbc.sql("""
+                        SELECT e.course_id, v.source, v.rules_as_of
+                        FROM exercise_version v JOIN exercise e ON e.id = v.exercise_id WHERE e.id = ? AND v.version = ?""")
+                .params(version.key(), version.number())
+                .query(Source.class)
+                .optional();
+    }
+
+    /**
+     * Adds a version, unless the source is that of the version in force and its rules are too. The caller holds the course.
+     *
+     * @return whether it added one
+     */
+    boolean put(CourseAccess courseAccess, Exercise exercise, byte[] source, long rulesAsOf, boolean rulesChanged) {
+        long key = jdbc.sql("""
+                        INSERT INTO exercise (course_id, name) VALUES (?, ?)
+                        ON CONFLICT (course_id, name) DO UPDATE SET name = excluded.name RETURNING id""")
+                .params(courseAccess.course(), exercise.id())
+                .query(Long.class)
+                .single();
+        int added = jdbc.sql("""
+                        INSERT INTO exercise_version (exercise_id, version, source, kind, title, prompt, system, points,
+                            released, created_by, rules_as_of)
+                        SELECT :key, latest + 1, :source, :kind, :title, :prompt, :system, :points, :released, :author, :rules
+                        FROM (SELECT coalesce(max(version), 0) AS latest FROM exercise_version WHERE exercise_id = :key) versions
+                        WHERE :forced OR NOT EXISTS (
+                            SELECT FROM exercise_version WHERE exercise_id = :key AND version = latest AND source = :source)""")
+                .param("key", key)
+                .param("source", source)
+                .param("kind", exercise.kind())
+                .param("title", exercise.title())
+                .param("prompt", exercise.prompt().orElse(null))
+                .param("system", exercise.semantics().name())
+                .param("points", exercise.points())
+                .param("released", exercise.released())
+                .param("author", courseAccess.user())
+                .param("rules", rulesAsOf)
+                .param("forced", rulesChanged)
+                .update();
+        return added == 1;
+    }
+
+    private JdbcClient.StatementSpec visible(CourseAccess courseAccess, String query) {
+        return jdbc.sql(query).params(courseAccess.course(), courseAccess.may(Permission.SEE_UNRELEASED));
+    }
+}

@@ -1,0 +1,111 @@
+package dev.grader.api.course.exercise;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.commonmark.node.BlockQuote;
+import org.commonmark.node.BulletList;
+import org.commonmark.node.Code;
+import org.commonmark.node.Emphasis;
+import org.commonmark.node.FencedCodeBlock;
+import org.commonmark.node.HardLineBreak;
+import org.commonmark.node.Heading;
+import org.commonmark.node.HtmlBlock;
+import org.commonmark.node.HtmlInline;
+import org.commonmark.node.Image;
+import org.commonmark.node.IndentedCodeBlock;
+import org.commonmark.node.Link;
+import org.commonmark.node.ListItem;
+import org.commonmark.node.Node;
+import org.commonmark.node.OrderedList;
+import org.commonmark.node.Paragraph;
+import org.commonmark.node.SoftLineBreak;
+import org.commonmark.node.StrongEmphasis;
+import org.commonmark.node.Text;
+import org.commonmark.node.ThematicBreak;
+import org.commonmark.parser.Parser;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads Markdown into strings and a few kinds of element, from which a page builds its nodes. No HTML is ever written
+ * or parsed, so HTML in a prompt is shown as the text that it is.
+ */
+final class Markdown {
+    private static final int DEEPEST = 20;
+    private static final Parser PARSER = Parser.builder().build();
+    private static final Pattern SAFE_URL = Pattern.compile("(?i)(https?://|mailto:)\\S+");
+    private static final Map<Class<? extends Node>, String> TAGS = Map.of(
+            Paragraph.class,
+            "p",
+            Emphasis.class,
+            "em",
+            StrongEmphasis.class,
+            "strong",
+            BulletList.class,
+            "ul",
+            OrderedList.class,
+            "ol",
+            ListItem.class,
+            "li",
+            BlockQuote.class,
+            "blockquote",
+            Heading.class,
+            "h2",
+            HardLineBreak.class,
+            "br",
+            ThematicBreak.class,
+            "hr");
+
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record Element(String tag, @Nullable String href, List<Object> children) {}
+
+    private Markdown() {}
+
+    static List<Object> tree(String markdown) {
+        try {
+            return children(PARSER.parse(markdown), 0);
+        } catch (StackOverflowError nestedBeyondReason) {
+            return List.of(new Element("pre", null, List.of(markdown)));
+        }
+    }
+
+    private static List<Object> children(Node parent, int depth) {
+        List<Object> children = new ArrayList<>();
+        for (Node child = parent.getFirstChild(); child != null; child = child.getNext()) {
+            children.add(depth < DEEPEST ? convert(child, depth + 1) : "…");
+        }
+        return children;
+    }
+
+    private static Object convert(Node node, int depth) {
+        if (node instanceof Text text) {
+            return text.getLiteral();
+        }
+        if (node instanceof SoftLineBreak) {
+            return " ";
+        }
+        if (node instanceof HtmlInline html) {
+            return html.getLiteral();
+        }
+        if (node instanceof Code code) {
+            return new Element("code", null, List.of(code.getLiteral()));
+        }
+        String block = node instanceof FencedCodeBlock fenced
+                ? fenced.getLiteral()
+                : node instanceof IndentedCodeBlock indented
+                        ? indented.getLiteral()
+                        : node instanceof HtmlBlock html ? html.getLiteral() : null;
+        if (block != null) {
+            return new Element("pre", null, List.of(block));
+        }
+        // A picture would be loaded from another host, so it becomes a link.
+        String url = node instanceof Link link
+                ? link.getDestination()
+                : node instanceof Image image ? image.getDestination() : "";
+        return SAFE_URL.matcher(url).matches()
+                ? new Element("a", url, children(node, depth))
+                : new Element(TAGS.getOrDefault(node.getClass(), "span"), null, children(node, depth));
+    }
+}

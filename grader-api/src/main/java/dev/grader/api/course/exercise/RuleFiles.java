@@ -1,0 +1,86 @@
+package dev.grader.api.course.exercise;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** The table of rule files. */
+@Component
+public final class RuleFiles {
+    public static final int LONGEST = 1 << 18;
+
+    /** One version. A list leaves its text out. */
+    record Version(
+            String name,
+            int version,
+            String createdBy,
+            Instant createdAt,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String source) {}
+
+    private final JdbcClient jdbc;
+
+    RuleFiles(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    public RuleFileSnapshot shelf(String course) {
+        return shelf(course, latest(course));
+    }
+
+    RuleFileSnapshot shelf(String course, long asOf) {
+        Map<String, String> texts = new HashMap<>();
+        jdbc.sql(
+                        "SELECT DISTINCT ON (name) name, source FROM rule_file WHERE course_id = ? AND id <= ? ORDER BY name, id DESC")
+                .params(course, asOf)
+                .query(row -> {
+                    texts.put(row.getString("name"), row.getString("source"));
+                });
+        return new RuleFileSnapshot(asOf, texts);
+    }
+
+    long latest(String course) {
+        return jdbc.sql("SELECT coalesce(max(id), 0) FROM rule_file WHERE course_id = ?")
+                .param(course)
+                .query(Long.class)
+                .single();
+    }
+
+    List<Version> list(String course) {
+        return jdbc.sql(
+                        "SELECT DISTINCT ON (name) name, version, created_by, created_at, NULL AS source FROM rule_file WHERE course_id = ? ORDER BY name, id DESC")
+                .param(course)
+                .query(Version.class)
+                .list();
+    }
+
+    /** This version, or with null the one in force. */
+    Optional<Version> find(String course, String name, @Nullable Integer version) {
+        return jdbc.sql(
+                        "SELECT * FROM rule_file WHERE course_id = ? AND name = ? AND version = coalesce(?, version) ORDER BY id DESC LIMIT 1")
+                .params(Arrays.asList(course, name, version))
+                .query(Version.class)
+                .optional();
+    }
+
+    /** The caller holds the course, so that ids grow in the order of commits. */
+    void add(String course, String name, String source, String author) {
+        jdbc.sql("""
+                        INSERT INTO rule_file (course_id, name, version, source, created_by)
+                        SELECT :course, :name, coalesce(max(version), 0) + 1, :source, :author
+                        FROM rule_file WHERE course_id = :course AND name = :name""")
+                .param("course", course)
+                .param("name", name)
+                .param("source", source)
+                .param("author", author)
+                .update();
+    }
+}

@@ -1,0 +1,125 @@
+package dev.grader.api.course.exercise;
+
+import dev.grader.api.auth.access.AccessControl;
+import dev.grader.api.auth.access.Caller;
+import dev.grader.api.auth.access.CourseAccess;
+import dev.grader.api.auth.access.Permission;
+import dev.grader.api.infrastructure.concurrency.GradingService;
+import dev.grader.api.infrastructure.http.Identifier;
+import dev.grader.api.infrastructure.http.Page;
+import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.api.ledger.GradeStates;
+import dev.grader.api.ledger.Ledger;
+import dev.grader.core.Exercise;
+import dev.grader.core.Task;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.security.core.annotation.AuthenticationPrincipal;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestHeader;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping(path = "/api/v1", produces = MediaType.APPLICATION_JSON_VALUE)
+class TaskRoutes {
+    private static final String EXERCISE = "/courses/{course}/exercises/{id}";
+
+    record ModelAnswer(String student, String answer) {}
+
+    private final AccessControl access;
+    private final GradeStates gradeStates;
+    private final GradingService grading;
+    private final Exercises exercises;
+    private final Ledger ledger;
+    private final Tasks tasks;
+
+    TaskRoutes(
+            AccessControl access,
+            GradeStates gradeStates,
+            GradingService grading,
+            Exercises exercises,
+            Ledger ledger,
+            Tasks tasks) {
+        this.access = access;
+        this.gradeStates = gradeStates;
+        this.grading = grading;
+        this.exercises = exercises;
+        this.ledger = ledger;
+        this.tasks = tasks;
+    }
+
+    @GetMapping("/exercise-schema")
+    String schema() {
+        return Exercise.schema();
+    }
+
+    @GetMapping(EXERCISE)
+    TaskView get(
+            @AuthenticationPrincipal Caller caller,
+            @PathVariable String course,
+            @PathVariable String id,
+            @RequestParam @Nullable String student) {
+        CourseAccess courseAccess = access.enter(caller, course);
+        ExerciseView view = exercises.view(courseAccess, id);
+        ExerciseVersion version = view.asVersion();
+        return TaskView.of(view, exercises.load(version), tasks.of(version, whose(courseAccess, student)));
+    }
+
+    /** As JSON, or a program a line for a caller who asks for plain text. */
+    @GetMapping(
+            path = EXERCISE + "/suite",
+            produces = {MediaType.APPLICATION_JSON_VALUE, MediaType.TEXT_PLAIN_VALUE})
+    ResponseEntity<Object> suite(
+            @AuthenticationPrincipal Caller caller,
+            @PathVariable String course,
+            @PathVariable String id,
+            @RequestParam @Nullable String student,
+            @RequestHeader(name = HttpHeaders.ACCEPT, defaultValue = "") String accepted) {
+        CourseAccess courseAccess = access.enter(caller, course);
+        ExerciseVersion version = exercises.current(courseAccess, id);
+        String owner = whose(courseAccess, student);
+        if (exercises.load(version).runsPrograms() && !courseAccess.may(Permission.SEE_ANSWERS)) {
+            throw ProblemException.forbidden("This exercise runs your interpreter, and its programs are not shown.");
+        }
+        List<String> programs = tasks.of(version, owner).suite();
+        return accepted.startsWith(MediaType.TEXT_PLAIN_VALUE)
+                ? ResponseEntity.ok()
+                        .contentType(new MediaType(MediaType.TEXT_PLAIN, StandardCharsets.UTF_8))
+                        .body(programs.stream().map(program -> program + "\n").collect(Collectors.joining()))
+                : ResponseEntity.ok().contentType(MediaType.APPLICATION_JSON).body(new Page<>(programs, null));
+    }
+
+    @GetMapping(EXERCISE + "/answer")
+    ModelAnswer answer(
+            @AuthenticationPrincipal Caller caller,
+            @PathVariable String course,
+            @PathVariable String id,
+            @RequestParam @Nullable String student) {
+        CourseAccess courseAccess = access.enter(caller, course);
+        ExerciseVersion version = exercises.current(courseAccess, id);
+        String owner = whose(courseAccess, student);
+        // A suite's outcomes are never shown to a student.
+        if (!gradeStates.of(version.key(), owner).effectivePolicy().showsAnswers(Instant.now())
+                || Tasks.hasSuite(exercises.load(version))) {
+            courseAccess.require(Permission.SEE_ANSWERS);
+        }
+        if (!courseAccess.may(Permission.SEE_ANSWERS)) {
+            ledger.answerSeen(version.key(), owner);
+        }
+        Task task = tasks.of(version, owner);
+        return new ModelAnswer(owner, grading.inTurn(task::answer));
+    }
+
+    private String whose(CourseAccess courseAccess, @Nullable String asked) {
+        return access.actingFor(courseAccess, Identifier.optional("student", asked), Permission.SEE_ANSWERS);
+    }
+}

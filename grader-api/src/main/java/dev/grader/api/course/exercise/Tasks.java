@@ -1,0 +1,104 @@
+package dev.grader.api.course.exercise;
+
+import dev.grader.api.infrastructure.concurrency.GradingService;
+import dev.grader.core.Exercise;
+import dev.grader.core.Task;
+import java.util.Optional;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** Each student's task, and the table of variants. What is stored is what counts, whatever a new release would draw. */
+@Component
+public final class Tasks {
+    private record Stored(int version, String goal) {}
+
+    private final JdbcClient jdbc;
+    private final GradingService grading;
+    private final Exercises exercises;
+
+    Tasks(JdbcClient jdbc, GradingService grading, Exercises exercises) {
+        this.jdbc = jdbc;
+        this.grading = grading;
+        this.exercises = exercises;
+    }
+
+    /** The student's task in this version. The first call for a variant stores it. */
+    public Task of(ExerciseVersion version, String student) {
+        Exercise exercise = exercises.load(version);
+        if (!exercise.varies()) {
+            return hasSuite(exercise)
+                    ? exercise.restore(commonSuite(version, exercise, student))
+                    : exercise.task(student);
+        }
+        Optional<Stored> latest = latest(version, student);
+        if (latest.filter(stored -> stored.version() == version.number()).isEmpty()) {
+            String secret = secret(version);
+            String goal = grading.inTurn(() -> latest.map(Stored::goal)
+                    .filter(exercise::keeps)
+                    .orElseGet(() -> exercise.task(student, secret).variant()));
+            store(version, student, goal);
+            // Of first views that race, one has stored its goal, and all read that one.
+            return exercise.restore(latest(version, student).orElseThrow().goal());
+        }
+        return exercise.restore(latest.orElseThrow().goal());
+    }
+
+    /**
+     * The task against which an attempt at an earlier version is graded again. A goal or a suite that the student was
+     * given stays theirs, since their answer is about no other; a hidden suite does not.
+     */
+    public Task again(ExerciseVersion version, String student, int answered) {
+        Exercise exercise = exercises.load(version);
+        var earlier = new ExerciseVersion(version.key(), version.name(), answered);
+        Exercise then = exercises.load(earlier);
+        if (!then.kind().equals(exercise.kind()) || exercise.runsPrograms() || then.runsPrograms()) {
+            return of(version, student);
+        }
+        Optional<String> given = then.varies() && (exercise.varies() || hasSuite(exercise))
+                ? latest(earlier, student).map(Stored::goal)
+                : hasSuite(then) ? Optional.of(commonSuite(earlier, then, student)) : Optional.empty();
+        return given.map(exercise::restore).orElseGet(() -> of(version, student));
+    }
+
+    static boolean hasSuite(Exercise exercise) {
+        return exercise.kind().equals("interpreter");
+    }
+
+    /** It is stored under whoever asks first, so that an upgrade changes no program that a student has worked on. */
+    private String commonSuite(ExerciseVersion version, Exercise exercise, String student) {
+        return jdbc.sql(
+                        "SELECT goal FROM variant WHERE exercise_id = ? AND exercise_version = ? ORDER BY created_at LIMIT 1")
+                .params(version.key(), version.number())
+                .query(String.class)
+                .optional()
+                .orElseGet(() -> {
+                    String suite = grading.inTurn(() -> exercise.task(student).variant());
+                    store(version, student, suite);
+                    return suite;
+                });
+    }
+
+    private void store(ExerciseVersion version, String student, String goal) {
+        jdbc.sql("INSERT INTO variant (exercise_id, student_id, exercise_version, goal) VALUES (?, ?, ?, ?)"
+                        + " ON CONFLICT DO NOTHING")
+                .params(version.key(), student, version.number(), goal)
+                .update();
+    }
+
+    private Optional<Stored> latest(ExerciseVersion version, String student) {
+        return jdbc.sql("""
+                        SELECT exercise_version, goal FROM variant
+                        WHERE exercise_id = ? AND student_id = ? AND exercise_version <= ?
+                        ORDER BY exercise_version DESC LIMIT 1""")
+                .params(version.key(), student, version.number())
+                .query((row, n) -> new Stored(row.getInt("exercise_version"), row.getString("goal")))
+                .optional();
+    }
+
+    private String secret(ExerciseVersion version) {
+        return jdbc.sql("SELECT secret::text FROM exercise WHERE id = ?")
+                .param(version.key())
+                .query(String.class)
+                .single();
+    }
+}

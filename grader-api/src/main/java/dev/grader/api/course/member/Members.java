@@ -1,0 +1,150 @@
+package dev.grader.api.course.member;
+
+import dev.grader.api.auth.access.Accounts;
+import dev.grader.api.auth.access.Role;
+import dev.grader.api.infrastructure.database.ColumnValues;
+import dev.grader.api.infrastructure.http.ProblemException;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** The tables of members and of their outside ids. */
+@Component
+public final class Members {
+    private static final String SELECT = """
+            SELECT m.*, ARRAY(SELECT kind || ':' || value FROM outside_id
+                WHERE (course_id, account_id) = (m.course_id, m.account_id) ORDER BY kind, value) AS ids
+            FROM member m WHERE m.course_id = ?\s""";
+
+    private final Accounts accounts;
+    private final JdbcClient jdbc;
+
+    Members(Accounts accounts, JdbcClient jdbc) {
+        this.accounts = accounts;
+        this.jdbc = jdbc;
+    }
+
+    public Optional<Member> find(String course, String user) {
+        return jdbc.sql(SELECT + "AND m.account_id = ?")
+                .params(course, user)
+                .query(Members::read)
+                .optional();
+    }
+
+    /** In the order of their ids. */
+    public List<Member> list(String course, String after, int limit) {
+        return jdbc.sql(SELECT + "AND m.account_id > ? ORDER BY m.account_id LIMIT ?")
+                .params(course, after, limit)
+                .query(Members::read)
+                .list();
+    }
+
+    public List<Member> students(String course) {
+        return jdbc.sql(SELECT + "AND m.role = 'student' ORDER BY m.account_id")
+                .param(course)
+                .query(Members::read)
+                .list();
+    }
+
+    /**
+     * Makes the user if need be. What is null stays as it is, and a new member is then a student.
+     *
+     * @return whether they are new to the course, which xmax = 0 tells in PostgreSQL
+     */
+    public boolean put(String course, String user, @Nullable Role role, @Nullable String name, @Nullable String email) {
+        accounts.ensure(user);
+        return jdbc.sql("""
+                        INSERT INTO member AS m (course_id, account_id, role, name, email)
+                        VALUES (:course, :user, coalesce(:role, 'student'), :name, :email)
+                        ON CONFLICT (course_id, account_id) DO UPDATE SET role = coalesce(:role, m.role),
+                            name = coalesce(excluded.name, m.name), email = coalesce(excluded.email, m.email)
+                        RETURNING xmax = 0""")
+                .param("course", course)
+                .param("user", user)
+                .param("role", role == null ? null : role.label())
+                .param("name", name)
+                .param("email", email)
+                .query(Boolean.class)
+                .single();
+    }
+
+    /** Their attempts and grades stay, and come back with them. */
+    public void remove(String course, String user) {
+        jdbc.sql("DELETE FROM member WHERE course_id = ? AND account_id = ?")
+                .params(course, user)
+                .update();
+    }
+
+    /** Gives a member an id. One that another member has is a 409. */
+    public void identify(String course, String user, ExternalId id) {
+        jdbc.sql(
+                        "INSERT INTO outside_id (course_id, kind, value, account_id) VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING")
+                .params(course, id.kind().label(), id.value(), user)
+                .update();
+        String owner = owner(course, id).orElse(user);
+        if (!owner.equals(user)) {
+            throw ProblemException.conflict("The " + id + " belongs to the member " + owner + ".")
+                    .at("ids");
+        }
+    }
+
+    public void forget(String course, String user, ExternalId.Kind kind) {
+        jdbc.sql("DELETE FROM outside_id WHERE course_id = ? AND account_id = ? AND kind = ?")
+                .params(course, user, kind.label())
+                .update();
+    }
+
+    public Optional<String> owner(String course, ExternalId id) {
+        return jdbc.sql("SELECT account_id FROM outside_id WHERE course_id = ? AND kind = ? AND value = ?")
+                .params(course, id.kind().label(), id.value())
+                .query(String.class)
+                .optional();
+    }
+
+    /**
+     * Whose file in a zip this is: the id's owner; else the member of that very user id, unless an LMS's number
+     * could only be theirs by chance, as they have other ids; else, for a plain name, the one member with such a student number, login or address. Names of
+     * people are never compared.
+     */
+    public Optional<String> match(String course, ExternalId id) {
+        return owner(course, id)
+                .or(() -> find(course, id.value())
+                        .filter(member -> id.kind() == ExternalId.Kind.FILE
+                                || !(member.has(id.kind())
+                                        || member.has(ExternalId.Kind.SIS)
+                                        || member.has(ExternalId.Kind.LOGIN)))
+                        .map(Member::user))
+                .or(() -> {
+                    List<String> owners = Stream.of(ExternalId.Kind.SIS, ExternalId.Kind.LOGIN, ExternalId.Kind.EMAIL)
+                            .filter(kind -> id.kind() == ExternalId.Kind.FILE)
+                            .flatMap(kind -> owner(course, new ExternalId(kind, id.value())).stream())
+                            .distinct()
+                            .toList();
+                    return owners.size() == 1 ? Optional.of(owners.get(0)) : Optional.empty();
+                });
+    }
+
+    private static Member read(ResultSet row, int number) throws SQLException {
+        Map<String, List<String>> ids = new LinkedHashMap<>();
+        for (String id : ColumnValues.texts(row, "ids")) {
+            int colon = id.indexOf(':');
+            ids.computeIfAbsent(id.substring(0, colon), kind -> new ArrayList<>())
+                    .add(id.substring(colon + 1));
+        }
+        return new Member(
+                row.getString("course_id"),
+                row.getString("account_id"),
+                Role.labelled(row.getString("role")).orElseThrow(),
+                row.getString("name"),
+                row.getString("email"),
+                ids);
+    }
+}

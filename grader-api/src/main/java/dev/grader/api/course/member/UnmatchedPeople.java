@@ -1,0 +1,109 @@
+package dev.grader.api.course.member;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import dev.grader.api.infrastructure.http.Texts;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** The people who matched no member, and the files of theirs that wait with them. */
+@Component
+public final class UnmatchedPeople {
+    /**
+     * Someone who waits.
+     *
+     * @param account where they work meanwhile, if they came by a launch
+     * @param files how many of their files wait to be graded
+     * @param linkedTo the member who they are, once that is known
+     */
+    public record Person(
+            UUID id,
+            String course,
+            ExternalId.Kind kind,
+            String value,
+            String name,
+            @Nullable String account,
+            int files,
+            @JsonIgnore @Nullable String linkedTo) {
+        public ExternalId outsideId() {
+            return new ExternalId(kind, value);
+        }
+    }
+
+    /** One file of a batch. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record Work(UUID batchId, int position, boolean late, byte[] submission) {}
+
+    private static final String SELECT = """
+            SELECT id, course_id AS course, upper(kind) AS kind, value, name, account_id AS account, linked_to,
+                (SELECT count(*) FROM unlinked_work WHERE unlinked_id = u.id) AS files
+            FROM unlinked u\s""";
+
+    private final JdbcClient jdbc;
+
+    UnmatchedPeople(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    public UUID add(String course, ExternalId id, String name, @Nullable String account) {
+        return jdbc.sql("""
+                        INSERT INTO unlinked (course_id, kind, value, name, account_id) VALUES (?, ?, ?, ?, ?)
+                        ON CONFLICT (course_id, kind, value) DO UPDATE SET name = excluded.name RETURNING id""")
+                .params(Arrays.asList(course, id.kind().label(), id.value(), Texts.shortened(name, 200), account))
+                .query(UUID.class)
+                .single();
+    }
+
+    public void keep(UUID person, Work work) {
+        jdbc.sql(
+                        "INSERT INTO unlinked_work (unlinked_id, batch_id, position, late, submission) VALUES (?, ?, ?, ?, ?) ON CONFLICT DO NOTHING")
+                .params(person, work.batchId(), work.position(), work.late(), work.submission())
+                .update();
+    }
+
+    public Optional<Person> find(UUID id) {
+        return jdbc.sql(SELECT + "WHERE id = ?").param(id).query(Person.class).optional();
+    }
+
+    /** Those who are not yet linked, in the order of their ids. */
+    public List<Person> waiting(String course, @Nullable UUID after, int limit) {
+        return jdbc.sql(SELECT + "WHERE course_id = ? AND linked_to IS NULL AND id > ? ORDER BY id LIMIT ?")
+                .params(course, requireNonNullElse(after, new UUID(0, 0)), limit)
+                .query(Person.class)
+                .list();
+    }
+
+    public void link(UUID person, String member) {
+        jdbc.sql("UPDATE unlinked SET linked_to = ? WHERE id = ?")
+                .params(member, person)
+                .update();
+    }
+
+    public Optional<Work> nextWork(UUID person) {
+        return jdbc.sql("SELECT batch_id, position, late, submission FROM unlinked_work WHERE unlinked_id = ? LIMIT 1")
+                .param(person)
+                .query(Work.class)
+                .optional();
+    }
+
+    public void done(Work work) {
+        jdbc.sql("DELETE FROM unlinked_work WHERE batch_id = ? AND position = ?")
+                .params(work.batchId(), work.position())
+                .update();
+    }
+
+    /** Keeps a batch from adding a file of theirs until the caller's transaction ends. */
+    public void hold(UUID person) {
+        jdbc.sql("SELECT FROM unlinked WHERE id = ? FOR UPDATE").param(person).query(row -> {});
+    }
+
+    public void remove(UUID person) {
+        jdbc.sql("DELETE FROM unlinked WHERE id = ?").param(person).update();
+    }
+}

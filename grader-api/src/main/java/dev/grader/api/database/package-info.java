@@ -1,7 +1,0 @@
-/**
- * Runs a PostgreSQL in the data folder when no other is configured. It knows no feature and no table.
- */
-@NullMarked
-package dev.grader.api.database;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-/**
- * The grade that counts, derived from raw scores, a policy and an override. Whatever changes one of those goes through
- * {@link dev.grader.api.grade.Ledger}, which derives the grade again and records the change in the same transaction.
- * It owns the tables of grades and their changes, and reads the others.
- */
-@NullMarked
-package dev.grader.api.grade;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Grades as people and programs read them: the gradebook, one student's progress, statistics, overrides and the feed. */
-@NullMarked
-package dev.grader.api.gradebook;
-
-import org.jspecify.annotations.NullMarked;

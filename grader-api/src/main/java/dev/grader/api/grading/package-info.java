@@ -1,7 +1,0 @@
-/**
- * The service's way into the engine: it keeps loaded systems and bounds how much is graded at once. It owns no table.
- */
-@NullMarked
-package dev.grader.api.grading;
-
-import org.jspecify.annotations.NullMarked;

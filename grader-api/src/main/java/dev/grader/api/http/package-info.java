@@ -1,8 +1,0 @@
-/**
- * What every route shares: reading bodies within limits, and answering a refusal as an RFC 9457 problem. It knows no
- * feature.
- */
-@NullMarked
-package dev.grader.api.http;
-
-import org.jspecify.annotations.NullMarked;

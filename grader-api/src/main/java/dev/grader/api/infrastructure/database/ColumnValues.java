@@ -1,0 +1,58 @@
+package dev.grader.api.infrastructure.database;
+
+import static java.util.Objects.requireNonNull;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Converts between columns that may be null and Java's values. */
+public final class ColumnValues {
+    private ColumnValues() {}
+
+    /** The driver takes no instant as a parameter. */
+    public static @Nullable OffsetDateTime time(@Nullable Instant instant) {
+        return instant == null ? null : instant.atOffset(ZoneOffset.UTC);
+    }
+
+    public static @Nullable Instant optionalInstant(ResultSet row, String column) throws SQLException {
+        OffsetDateTime time = row.getObject(column, OffsetDateTime.class);
+        return time == null ? null : time.toInstant();
+    }
+
+    public static Instant instant(ResultSet row, String column) throws SQLException {
+        return requireNonNull(optionalInstant(row, column));
+    }
+
+    public static List<String> texts(ResultSet row, String column) throws SQLException {
+        return List.of((String[]) row.getArray(column).getArray());
+    }
+
+    /** Now, as exactly as the database can keep it. */
+    public static Instant now() {
+        return Instant.now().truncatedTo(ChronoUnit.MICROS);
+    }
+
+    /**
+     * Rows as one array for each column, for {@code unnest(?::text[]::TYPE[], …)}, so that one statement takes them all.
+     * There must be a row.
+     */
+    public static List<Object> arrays(List<? extends List<?>> rows) {
+        List<Object> columns = new ArrayList<>();
+        for (int column = 0; column < rows.get(0).size(); column++) {
+            @Nullable String[] texts = new String[rows.size()];
+            for (int row = 0; row < texts.length; row++) {
+                texts[row] = Objects.toString(rows.get(row).get(column), null);
+            }
+            columns.add(texts);
+        }
+        return columns;
+    }
+}

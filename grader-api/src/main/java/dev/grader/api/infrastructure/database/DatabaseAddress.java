@@ -1,0 +1,19 @@
+package dev.grader.api.infrastructure.database;
+
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
+
+/** Where a PostgreSQL database is, and who connects to it. */
+public record DatabaseAddress(
+        String url, @Nullable String user, @Nullable String password) {
+    Connection connect() throws SQLException {
+        return DriverManager.getConnection(url, user, password);
+    }
+
+    @Override
+    public String toString() {
+        return "a database";
+    }
+}

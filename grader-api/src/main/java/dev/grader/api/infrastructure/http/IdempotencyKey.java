@@ -1,0 +1,30 @@
+package dev.grader.api.infrastructure.http;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The header that makes a retry harmless. */
+public final class IdempotencyKey {
+    public static final String HEADER = "Idempotency-Key";
+    public static final String REPLAYED = "Idempotent-Replayed";
+
+    private static final Pattern FORM = Pattern.compile("[ -~]{1,255}");
+
+    private IdempotencyKey() {}
+
+    public static @Nullable String of(HttpServletRequest request) {
+        String key = request.getHeader(HEADER);
+        if (key != null && !FORM.matcher(key).matches()) {
+            throw ProblemException.badField(HEADER, "must be 1 to 255 printable ASCII characters");
+        }
+        return key;
+    }
+
+    /** The refusal of a key that came before with another body. */
+    public static ProblemException reused(String body, String first) {
+        return ProblemException.unprocessable("This " + HEADER + " was used for another " + body + ", " + first
+                        + ". A new " + body + " needs a new key.")
+                .at(HEADER);
+    }
+}

@@ -1,0 +1,55 @@
+package dev.grader.api.infrastructure.http;
+
+import java.util.Optional;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The form of the ids of users, courses and exercises: safe in a URL, a file name and a spreadsheet's cell. */
+public final class Identifier {
+    private static final Pattern FORM = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._@+-]{0,127}");
+
+    private static final Pattern UUID_FORM = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+
+    private Identifier() {}
+
+    public static boolean isValid(String id) {
+        return FORM.matcher(id).matches();
+    }
+
+    /** The id of an attempt or a batch; empty if it is not of that form. */
+    public static Optional<UUID> uuid(String id) {
+        return Optional.of(id).filter(UUID_FORM.asMatchPredicate()).map(UUID::fromString);
+    }
+
+    /** Returns the id, or refuses it as the named field. */
+    public static String require(String field, String id) {
+        if (!isValid(id)) {
+            throw ProblemException.badField(
+                    field,
+                    "must be 1 to 128 ASCII letters, digits or . _ @ + -, starting with a letter or digit, but it is "
+                            + ProblemException.quote(id));
+        }
+        return id;
+    }
+
+    /** The same for one that may be left out. */
+    public static @Nullable String optional(String field, @Nullable String id) {
+        return id == null ? null : require(field, id);
+    }
+
+    /** The parameter {@code after} of a list whose items have such ids. */
+    public static @Nullable UUID after(@Nullable String id) {
+        return id == null
+                ? null
+                : uuid(id).orElseThrow(() -> ProblemException.badField("after", "must be the id of an item"));
+    }
+
+    /** The parameter {@code version}. */
+    public static @Nullable Integer version(@Nullable String number) {
+        if (number != null && !number.matches("[0-9]{1,9}")) {
+            throw ProblemException.badField("version", "must be a whole number");
+        }
+        return number == null ? null : Integer.valueOf(number);
+    }
+}

@@ -1,0 +1,22 @@
+package dev.grader.api.infrastructure.http;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A constant of an enum that is written, in requests and in the database, as its name in lower case. */
+public interface LowercaseEnum {
+    String name();
+
+    @JsonValue
+    default String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    static <T extends LowercaseEnum> Optional<T> among(T[] constants, String label) {
+        return Stream.of(constants)
+                .filter(constant -> constant.label().equals(label))
+                .findFirst();
+    }
+}

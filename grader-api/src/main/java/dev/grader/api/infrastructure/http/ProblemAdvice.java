@@ -1,0 +1,56 @@
+package dev.grader.api.infrastructure.http;
+
+import java.sql.SQLException;
+import java.sql.SQLTransientConnectionException;
+import java.util.regex.Pattern;
+import org.apache.tomcat.util.http.InvalidParameterException;
+import org.springframework.core.NestedExceptionUtils;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ProblemDetail;
+import org.springframework.http.ResponseEntity;
+import org.springframework.transaction.TransactionSystemException;
+import org.springframework.web.bind.annotation.ExceptionHandler;
+import org.springframework.web.bind.annotation.RestControllerAdvice;
+import org.springframework.web.servlet.mvc.method.annotation.ResponseEntityExceptionHandler;
+
+/** Answers every exception as a problem. The superclass does so for {@link ProblemException} and for Spring's own refusals. */
+@RestControllerAdvice
+class ProblemAdvice extends ResponseEntityExceptionHandler {
+    /** SQL states: the connection is lost, the server is out of disk or memory, going down, or a read-only standby. */
+    private static final Pattern OUTAGE = Pattern.compile("08...|53...|57P..|25006");
+
+    /** Tomcat refuses a query string that it cannot decode only once a route asks for a parameter. */
+    @ExceptionHandler(InvalidParameterException.class)
+    ProblemDetail undecodableQuery() {
+        return ProblemDetail.forStatusAndDetail(HttpStatus.BAD_REQUEST, "The URL's query string cannot be decoded.");
+    }
+
+    @ExceptionHandler
+    ResponseEntity<ProblemDetail> unexpected(Exception failure) {
+        if (isOutage(failure)) {
+            logger.warn("The database is unavailable: " + NestedExceptionUtils.getMostSpecificCause(failure));
+            return ResponseEntity.of(ProblemDetail.forStatusAndDetail(
+                            HttpStatus.SERVICE_UNAVAILABLE,
+                            "The database is unavailable. Send the request again soon."))
+                    .header(HttpHeaders.RETRY_AFTER, "5")
+                    .build();
+        }
+        logger.error("A request failed", failure);
+        return ResponseEntity.of(ProblemDetail.forStatusAndDetail(
+                        HttpStatus.INTERNAL_SERVER_ERROR, "The service failed. Its log has the cause."))
+                .build();
+    }
+
+    private static boolean isOutage(Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof SQLTransientConnectionException
+                    || (cause instanceof SQLException sql
+                            && OUTAGE.matcher(String.valueOf(sql.getSQLState())).matches())) {
+                return true;
+            }
+        }
+        // When a connection dies inside a transaction, the failed rollback hides the exception that says so.
+        return failure instanceof TransactionSystemException;
+    }
+}

@@ -1,0 +1,83 @@
+package dev.grader.api.infrastructure.http;
+
+import dev.grader.core.GraderException;
+import java.time.Duration;
+import java.util.function.Supplier;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ProblemDetail;
+import org.springframework.web.ErrorResponseException;
+
+/** A refusal, thrown by any feature and answered as RFC 9457 problem details. */
+public final class ProblemException extends ErrorResponseException {
+    private static final int LONGEST_QUOTE = 60;
+
+    public ProblemException(HttpStatus status, String detail) {
+        super(status, ProblemDetail.forStatusAndDetail(status, detail), null);
+    }
+
+    /** A field, parameter or header that is missing or of the wrong form. */
+    public static ProblemException badField(String field, String complaint) {
+        return new ProblemException(HttpStatus.BAD_REQUEST, quote(field) + " " + complaint + ".").at(field);
+    }
+
+    /** A request that is well formed, but asks for what cannot be. */
+    public static ProblemException unprocessable(String detail) {
+        return new ProblemException(HttpStatus.UNPROCESSABLE_CONTENT, detail);
+    }
+
+    /** What the engine refused, in its own words. */
+    public static ProblemException unprocessable(GraderException refusal) {
+        return unprocessable(String.valueOf(refusal.getMessage()));
+    }
+
+    /** Does work for which whatever the engine refuses is the fault of this field. */
+    public static <T> T refusing(String field, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (GraderException e) {
+            throw unprocessable(e).at(field);
+        }
+    }
+
+    /** A request that the present state of things rules out. */
+    public static ProblemException conflict(String detail) {
+        return new ProblemException(HttpStatus.CONFLICT, detail);
+    }
+
+    public static ProblemException tooMany(String what, Duration wait) {
+        long seconds = wait.toSeconds() + 1;
+        var problem = new ProblemException(
+                HttpStatus.TOO_MANY_REQUESTS, "Too many " + what + ". Try again in " + seconds + " s.");
+        problem.getHeaders().set(HttpHeaders.RETRY_AFTER, String.valueOf(seconds));
+        return problem;
+    }
+
+    public String detail() {
+        return String.valueOf(getBody().getDetail());
+    }
+
+    public static ProblemException forbidden(String detail) {
+        return new ProblemException(HttpStatus.FORBIDDEN, detail);
+    }
+
+    public static ProblemException notFound(String what, String id) {
+        return new ProblemException(
+                HttpStatus.NOT_FOUND, "There is no " + what + " " + quote(id) + " that you can see.");
+    }
+
+    /** Names the field at fault, for programs. */
+    public ProblemException at(String field) {
+        getBody().setProperty("field", shorten(field));
+        return this;
+    }
+
+    /** The caller's own text, short and printable, for a message. */
+    public static String quote(String text) {
+        return "'" + shorten(text) + "'";
+    }
+
+    private static String shorten(String text) {
+        return Texts.shortened(text, LONGEST_QUOTE);
+    }
+}

@@ -1,0 +1,38 @@
+package dev.grader.api.infrastructure.http;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Map;
+import org.apache.catalina.connector.Request;
+import org.apache.catalina.connector.Response;
+import org.apache.catalina.valves.ErrorReportValve;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Answers as a problem what is refused before it reaches a route, such as a malformed URL. Tomcat would send HTML. */
+final class ProblemValve extends ErrorReportValve {
+    @Override
+    protected void report(Request request, Response response, @Nullable Throwable failure) {
+        HttpStatus status = HttpStatus.resolve(response.getStatus());
+        if (status == null || !status.isError() || response.getContentWritten() > 0 || !response.setErrorReported()) {
+            return;
+        }
+        String detail = status == HttpStatus.BAD_REQUEST
+                ? "The request's URL, headers or framing are malformed, too long, or hold a forbidden character."
+                : status.getReasonPhrase() + ".";
+        response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
+        try {
+            Writer writer = response.getReporter();
+            if (writer != null) {
+                writer.write(JsonMapper.shared()
+                        .writeValueAsString(
+                                Map.of("status", status.value(), "title", status.getReasonPhrase(), "detail", detail)));
+                response.finishResponse();
+            }
+        } catch (IOException clientLeft) {
+            getContainer().getLogger().debug("A refusal was not delivered", clientLeft);
+        }
+    }
+}

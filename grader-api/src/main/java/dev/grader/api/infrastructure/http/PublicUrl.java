@@ -1,0 +1,33 @@
+package dev.grader.api.infrastructure.http;
+
+import jakarta.servlet.http.HttpServletRequest;
+import org.springframework.core.env.Environment;
+import org.springframework.stereotype.Component;
+import org.springframework.web.servlet.support.ServletUriComponentsBuilder;
+
+/** The address at which people and LMSs reach the service, for the links that it hands out. */
+@Component
+public final class PublicUrl {
+    private final String configured;
+
+    PublicUrl(Environment settings) {
+        configured = settings.getProperty("grader.public-url", "").strip().replaceFirst("/$", "");
+        if (!configured.matches("|https?://[^/?#@\\s]+")) {
+            throw new IllegalArgumentException(
+                    "GRADER_PUBLIC_URL must have the form https://HOST or https://HOST:PORT");
+        }
+    }
+
+    /** With no slash at its end. Unless one is configured, it is the one that this request came to. */
+    public String of(HttpServletRequest request) {
+        return or(ServletUriComponentsBuilder.fromContextPath(request).toUriString());
+    }
+
+    public String or(String otherwise) {
+        return configured.isEmpty() ? otherwise : configured;
+    }
+
+    public boolean isSecure(HttpServletRequest request) {
+        return of(request).startsWith("https:");
+    }
+}

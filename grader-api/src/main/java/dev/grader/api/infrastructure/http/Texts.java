@@ -1,0 +1,22 @@
+package dev.grader.api.infrastructure.http;
+
+import dev.grader.core.Internals;
+
+/** Makes text from outside fit to use. */
+public final class Texts {
+    private Texts() {}
+
+    /** A file in whichever common encoding it was saved. What is no text is refused as the named field. */
+    public static String decode(String field, byte[] file) {
+        return ProblemException.refusing(field, () -> Internals.text(file));
+    }
+
+    /** For a message or a column of text. */
+    public static String shortened(String text, int longest) {
+        return printable(text.length() > longest ? text.substring(0, longest) + "…" : text);
+    }
+
+    static String printable(String text) {
+        return text.replaceAll("[\\p{Cc}\\p{Cs}]", "\uFFFD");
+    }
+}

@@ -1,0 +1,64 @@
+package dev.grader.api.infrastructure.page;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.util.Map;
+import org.springframework.core.io.ClassPathResource;
+import org.springframework.http.CacheControl;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.ResponseBody;
+import org.springframework.web.servlet.config.annotation.ResourceHandlerRegistry;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+
+@Controller
+class Pages implements WebMvcConfigurer {
+    private static final String DOCS_POLICY =
+            "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; base-uri 'none'; frame-ancestors 'none'";
+
+    private final HtmlDocument document;
+
+    Pages(HtmlDocument document) {
+        this.document = document;
+    }
+
+    @GetMapping({"/", "/start", "/welcome", "/account", "/playground", "/administration", "/courses/**"})
+    ResponseEntity<String> page() {
+        return document.page();
+    }
+
+    /** The same pages inside an LMS, where they go by the launch's session alone. */
+    @GetMapping("/lti/app/**")
+    ResponseEntity<String> framed() {
+        return document.framed(HttpStatus.OK, Map.of("step", "app"), "");
+    }
+
+    @GetMapping("/api/docs")
+    ResponseEntity<String> docs() throws IOException {
+        return HtmlDocument.answer(
+                HttpStatus.OK, DOCS_POLICY, new ClassPathResource("web/api.html").getContentAsString(UTF_8));
+    }
+
+    @GetMapping(path = "/api/openapi.yaml", produces = "application/yaml;charset=UTF-8")
+    @ResponseBody
+    ClassPathResource description() {
+        return new ClassPathResource("openapi.yaml");
+    }
+
+    /** A browser asks again each time, so that an upgrade never mixes old scripts with new. */
+    @Override
+    public void addResourceHandlers(ResourceHandlerRegistry resources) {
+        resources
+                .addResourceHandler("/assets/**")
+                .addResourceLocations("classpath:/web/assets/")
+                .setCacheControl(CacheControl.noCache());
+        resources
+                .addResourceHandler("/webjars/**")
+                .addResourceLocations("classpath:/META-INF/resources/webjars/")
+                .setCacheControl(CacheControl.noCache())
+                .resourceChain(true);
+    }
+}

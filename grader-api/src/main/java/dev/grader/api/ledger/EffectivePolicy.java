@@ -1,0 +1,114 @@
+package dev.grader.api.ledger;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An assignment's policy as it holds for one student in one exercise.
+ *
+ * @param answerSeen when they first got the model answer, if they have
+ */
+public record EffectivePolicy(
+        Policy policy,
+        Extension extension,
+        ZoneId zone,
+        @Nullable Instant answerSeen) {
+    private static final BigDecimal ALL = BigDecimal.valueOf(100);
+
+    public @Nullable Instant due() {
+        return isExtended() ? extension.due() : policy.due();
+    }
+
+    /** The last moment at which an attempt counts. */
+    public @Nullable Instant closes() {
+        Instant due = due();
+        return due == null ? null : due.atZone(zone).plusDays(policy.lateDays()).toInstant();
+    }
+
+    public @Nullable Integer attempts() {
+        Integer most = policy.attempts();
+        return most == null ? null : most + extension.extraAttempts();
+    }
+
+    /**
+     * The calendar days begun since the due time, so that a day on which the clocks change has 23 or 25 hours.
+     *
+     * @param markedLate an LMS's word on a file whose time is not known; it is one day, which an extension lifts
+     */
+    public int daysLate(Instant at, @Nullable Boolean markedLate) {
+        Instant due = due();
+        if (due == null) {
+            return 0;
+        }
+        if (markedLate != null) {
+            return markedLate && !isExtended() ? 1 : 0;
+        }
+        if (!at.isAfter(due)) {
+            return 0;
+        }
+        ZonedDateTime start = due.atZone(zone);
+        int days = (int) Math.max(Duration.between(due, at).toDays() - 1, 1);
+        while (start.plusDays(days).toInstant().isBefore(at)) {
+            days++;
+        }
+        return days;
+    }
+
+    /** A file from a zip was handed in before its upload, at a time that is not known. */
+    public boolean counts(AttemptScore attemptScore) {
+        return counts(attemptScore.daysLate(this))
+                && (answerSeen == null
+                        || attemptScore.markedLate() != null
+                        || attemptScore.at().isBefore(answerSeen));
+    }
+
+    private boolean counts(int daysLate) {
+        return daysLate <= policy.lateDays();
+    }
+
+    /** In percent. */
+    public BigDecimal penalty(int daysLate) {
+        return Points.rounded(
+                counts(daysLate)
+                        ? policy.latePenalty()
+                                .multiply(BigDecimal.valueOf(daysLate))
+                                .min(ALL)
+                        : ALL);
+    }
+
+    /** The fraction of the points that is left of a raw score. */
+    public BigDecimal adjusted(double score, int daysLate) {
+        return BigDecimal.valueOf(score)
+                .multiply(ALL.subtract(penalty(daysLate)))
+                .movePointLeft(2);
+    }
+
+    public boolean holdsScores(Instant now) {
+        Instant due = due();
+        return policy.holdScores() && due != null && !now.isAfter(due);
+    }
+
+    public boolean showsAnswers(Instant now) {
+        return policy.showAnswers() && isClosed(now);
+    }
+
+    /** Whether a verdict that is no attempt would be a way around the limit or the wait. */
+    public boolean guardsVerdicts(Instant now) {
+        return holdsScores(now) || (policy.attempts() != null && !isClosed(now));
+    }
+
+    private boolean isClosed(Instant now) {
+        Instant closes = closes();
+        return closes != null && now.isAfter(closes);
+    }
+
+    private boolean isExtended() {
+        Instant own = extension.due();
+        Instant common = policy.due();
+        return own != null && common != null && own.isAfter(common);
+    }
+}

@@ -1,0 +1,83 @@
+package dev.grader.api.ledger;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Reads the changes of grades in the order in which they were committed. */
+@Component
+public final class GradeChanges {
+    /** One change. Its {@code cursor} is its place among the course's. */
+    public record Change(
+            long cursor,
+            Instant at,
+            String exercise,
+            String student,
+            @Nullable BigDecimal before,
+            @Nullable BigDecimal points,
+            BigDecimal maxPoints,
+            boolean excused,
+            @Nullable UUID attempt,
+            String cause,
+            @Nullable String actor,
+            @Nullable String comment) {}
+
+    private final JdbcClient jdbc;
+    private final TransactionTemplate transaction;
+
+    GradeChanges(JdbcClient jdbc, TransactionTemplate transaction) {
+        this.jdbc = jdbc;
+        this.transaction = transaction;
+    }
+
+    /** Those after a cursor; of one student or one exercise if these are given. */
+    public List<Change> after(
+            String course, long cursor, @Nullable String student, @Nullable String exercise, int limit) {
+        number(course);
+        return jdbc.sql("""
+                        SELECT c.position AS cursor, c.changed_at AS at, e.name AS exercise, c.student_id AS student,
+                            c.points_before AS before, c.points, c.max_points, c.excused, c.attempt_id AS attempt,
+                            c.cause, c.actor, c.comment
+                        FROM grade_change c JOIN exercise e ON e.id = c.exercise_id
+                        WHERE c.course_id = :course AND c.position > :cursor"""
+                        + (student == null ? "" : " AND c.student_id = :student")
+                        + (exercise == null ? "" : " AND e.name = :exercise")
+                        + " ORDER BY c.position LIMIT :limit")
+                .param("course", course)
+                .param("cursor", cursor)
+                .param("student", student)
+                .param("exercise", exercise)
+                .param("limit", limit)
+                .query(Change.class)
+                .list();
+    }
+
+    /**
+     * Ids are taken before a commit, so a cursor over them would pass a slow transaction by. Positions are given after
+     * it, by one reader at a time. A student's own changes keep their order, as they were made under a lock.
+     */
+    private void number(String course) {
+        transaction.executeWithoutResult(status -> {
+            long last = jdbc.sql("SELECT last_change FROM course WHERE id = ? FOR NO KEY UPDATE")
+                    .param(course)
+                    .query(Long.class)
+                    .single();
+            int numbered = jdbc.sql("""
+                            UPDATE grade_change c SET position = ? + fresh.rank
+                            FROM (SELECT id, row_number() OVER (ORDER BY id) AS rank FROM grade_change
+                                WHERE course_id = ? AND position IS NULL) fresh
+                            WHERE c.id = fresh.id""").params(last, course).update();
+            if (numbered > 0) {
+                jdbc.sql(
+                                "UPDATE course SET last_change = (SELECT max(position) FROM grade_change WHERE course_id = course.id) WHERE id = ?")
+                        .param(course)
+                        .update();
+            }
+        });
+    }
+}

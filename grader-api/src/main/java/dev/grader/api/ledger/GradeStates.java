@@ -1,0 +1,133 @@
+package dev.grader.api.ledger;
+
+import dev.grader.api.infrastructure.database.ColumnValues;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** Reads cells and the attempts behind them. */
+@Component
+public final class GradeStates {
+    /** For the pairs of an exercise and a student that a query gives. */
+    private static final String SELECT = """
+            SELECT e.course_id, e.id AS exercise_id, s.id AS student_id, c.time_zone, v.points AS worth,
+                v.version, v.released, seen.seen_at,
+                a.opens_at, a.due_at, a.late_penalty, a.late_days, a.attempts, a.latest, a.hold_scores, a.show_answers,
+                x.due_at AS extended_to, x.extra_attempts, x.excused, o.points AS override, o.comment,
+                g.used, g.attempt_id, g.submitted_at, g.marked_late, g.readable, g.score, g.points,
+                coalesce(g.max_points, v.points) AS max_points, g.overridden, g.excused AS grade_excused
+            FROM (%s) s (exercise, id)
+            JOIN exercise e ON e.id = s.exercise
+            JOIN course c ON c.id = e.course_id
+            CROSS JOIN LATERAL (
+                SELECT points, version, released FROM exercise_version WHERE exercise_id = e.id
+                ORDER BY version DESC LIMIT 1) v
+            LEFT JOIN answer_seen seen ON (seen.exercise_id, seen.student_id) = (e.id, s.id)
+            LEFT JOIN assignment a ON a.id = e.assignment_id
+            LEFT JOIN extension x ON (x.assignment_id, x.student_id) = (a.id, s.id)
+            LEFT JOIN override o ON (o.exercise_id, o.student_id) = (e.id, s.id)
+            LEFT JOIN grade g ON (g.exercise_id, g.student_id) = (e.id, s.id)
+            """;
+
+    private static final String ONE = SELECT.formatted("SELECT ?::bigint, ?::text");
+    private static final String MANY = SELECT.formatted("SELECT * FROM unnest(?::text[]::bigint[], ?::text[])");
+    private static final String OF_STUDENT = SELECT.formatted("SELECT id, ?::text FROM exercise WHERE course_id = ?");
+    private static final String IN_USE = SELECT.formatted("""
+            SELECT exercise_id, student_id FROM grade WHERE exercise_id = :exercise
+            UNION SELECT id, student_id FROM exercise JOIN extension USING (assignment_id) WHERE id = :exercise""");
+    private static final String MARKS = """
+            SELECT a.student_id, a.id AS attempt_id, a.submitted_at, a.marked_late, r.score,
+                r.verdict <> 'unreadable' AS readable
+            FROM attempt a CROSS JOIN LATERAL (
+                SELECT score, verdict FROM result WHERE attempt_id = a.id ORDER BY revision DESC LIMIT 1) r
+            WHERE a.exercise_id = ?""";
+
+    private final JdbcClient jdbc;
+
+    GradeStates(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    public GradeState of(long exercise, String student) {
+        return jdbc.sql(ONE).params(exercise, student).query(GradeStates::read).single();
+    }
+
+    /** By student. */
+    public Map<String, GradeState> of(long exercise, Collection<String> students) {
+        return of(students.stream().distinct().collect(Collectors.toMap(student -> student, student -> exercise)));
+    }
+
+    /** For each student, the cell of the exercise that is given for them. */
+    public Map<String, GradeState> of(Map<String, Long> exercises) {
+        return exercises.isEmpty()
+                ? Map.of()
+                : jdbc
+                        .sql(MANY)
+                        .params(ColumnValues.arrays(exercises.entrySet().stream()
+                                .map(pair -> List.<Object>of(pair.getValue(), pair.getKey()))
+                                .toList()))
+                        .query(GradeStates::read)
+                        .list()
+                        .stream()
+                        .collect(Collectors.toMap(GradeState::student, state -> state));
+    }
+
+    /** One for each exercise of the course, released or not. */
+    public List<GradeState> ofStudent(String course, String student) {
+        return jdbc.sql(OF_STUDENT)
+                .params(student, course)
+                .query(GradeStates::read)
+                .list();
+    }
+
+    /** Those of an exercise that have a grade or may need one. */
+    List<GradeState> inUse(long exercise) {
+        return jdbc.sql(IN_USE)
+                .param("exercise", exercise)
+                .query(GradeStates::read)
+                .list();
+    }
+
+    public List<AttemptScore> marks(long exercise, String student) {
+        return jdbc.sql(MARKS + " AND a.student_id = ?")
+                .params(exercise, student)
+                .query((row, n) -> AttemptScore.read(row))
+                .list();
+    }
+
+    /** By student. */
+    Map<String, List<AttemptScore>> marks(long exercise) {
+        Map<String, List<AttemptScore>> marks = new HashMap<>();
+        jdbc.sql(MARKS).param(exercise).query(row -> {
+            marks.computeIfAbsent(row.getString("student_id"), student -> new ArrayList<>())
+                    .add(AttemptScore.read(row));
+        });
+        return marks;
+    }
+
+    private static GradeState read(ResultSet row, int number) throws SQLException {
+        return new GradeState(
+                row.getString("course_id"),
+                row.getLong("exercise_id"),
+                row.getString("student_id"),
+                new EffectivePolicy(
+                        Policy.read(row),
+                        Extension.read(row),
+                        ZoneId.of(row.getString("time_zone")),
+                        ColumnValues.optionalInstant(row, "seen_at")),
+                row.getInt("version"),
+                row.getBoolean("released"),
+                row.getBigDecimal("worth"),
+                row.getBigDecimal("override"),
+                row.getString("comment"),
+                Grade.read(row));
+    }
+}

@@ -1,0 +1,172 @@
+package dev.grader.api.ledger;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.api.infrastructure.database.ColumnValues;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/**
+ * Keeps grades in step with what they are derived from. Work on some students' grades holds those students and shares the
+ * course; work on a whole course holds it alone. So a limit or a new deadline holds against any concurrent request, on
+ * any instance. The locks last until the transaction ends.
+ */
+@Component
+public final class Ledger {
+    /**
+     * All that follows looks a few rows up by their keys. The planner would otherwise plan anew for each length of array,
+     * and keep a scan that it chose while a table was small.
+     */
+    private static final String HOLD_STUDENTS = """
+            SELECT set_config('plan_cache_mode', 'force_generic_plan', true), set_config('enable_seqscan', 'off', true),
+                set_config('enable_hashjoin', 'off', true), set_config('enable_mergejoin', 'off', true),
+                set_config('jit', 'off', true),
+                (SELECT count(pg_advisory_xact_lock(2, student)) FROM unnest(?::integer[]) student WHERE course IS NOT NULL)
+            FROM (SELECT pg_advisory_xact_lock_shared(1, ?)::text OFFSET 0) held (course)""";
+
+    private static final String WRITE = """
+            WITH given AS (
+                SELECT * FROM unnest(?::text[]::bigint[], ?::text[], ?::text[]::integer[], ?::text[]::uuid[],
+                    ?::text[]::timestamptz[], ?::text[]::boolean[], ?::text[]::boolean[], ?::text[]::float8[],
+                    ?::text[]::numeric[], ?::text[]::numeric[], ?::text[]::boolean[], ?::text[]::boolean[],
+                    ?::text[], ?::text[]::numeric[], ?::text[], ?::text[], ?::text[], ?::text[]::boolean[])
+                AS given (exercise, student, used, attempt, at, late, readable, score, points, most, overridden, excused,
+                    course, before, cause, actor, comment, changed)),
+            stored AS (
+                INSERT INTO grade (exercise_id, student_id, used, attempt_id, submitted_at, marked_late, readable,
+                    score, points, max_points, overridden, excused)
+                SELECT exercise, student, used, attempt, at, late, readable, score, points, most, overridden, excused
+                FROM given
+                ON CONFLICT (exercise_id, student_id) DO UPDATE SET used = excluded.used,
+                    attempt_id = excluded.attempt_id, submitted_at = excluded.submitted_at,
+                    marked_late = excluded.marked_late, readable = excluded.readable, score = excluded.score,
+                    points = excluded.points, max_points = excluded.max_points, overridden = excluded.overridden,
+                    excused = excluded.excused)
+            INSERT INTO grade_change (course_id, exercise_id, student_id, points_before, points, max_points, excused,
+                attempt_id, cause, actor, comment)
+            SELECT course, exercise, student, before, points, most, excused, attempt, cause, actor, comment
+            FROM given WHERE changed""";
+
+    /** An attempt that has just been stored, and its cell as it was read under the lock that the caller holds. */
+    public record Addition(GradeState state, AttemptScore attemptScore, String actor) {}
+
+    private final GradeStates gradeStates;
+    private final JdbcClient jdbc;
+    private final TransactionTemplate transaction;
+
+    Ledger(GradeStates gradeStates, JdbcClient jdbc, TransactionTemplate transaction) {
+        this.gradeStates = gradeStates;
+        this.jdbc = jdbc;
+        this.transaction = transaction;
+    }
+
+    /** Runs in a transaction in which nobody else can change the student's grades. */
+    public <T> T forStudent(String course, String student, Supplier<T> work) {
+        return forStudents(course, List.of(student), work);
+    }
+
+    /** The same for several. They are held in one order by all, so that no two transactions wait for each other. */
+    public <T> T forStudents(String course, List<String> students, Supplier<T> work) {
+        return requireNonNull(transaction.execute(status -> {
+            jdbc.sql(HOLD_STUDENTS)
+                    .params(
+                            students.stream()
+                                    .mapToInt(student -> (course + " " + student).hashCode())
+                                    .sorted()
+                                    .toArray(),
+                            course.hashCode())
+                    .query(row -> {});
+            return work.get();
+        }));
+    }
+
+    /** Runs in a transaction in which nobody else can change any grade of the course. */
+    public <T> T forCourse(String course, Supplier<T> work) {
+        return requireNonNull(transaction.execute(status -> {
+            jdbc.sql("SELECT pg_advisory_xact_lock(1, ?)")
+                    .param(course.hashCode())
+                    .query(row -> {});
+            return work.get();
+        }));
+    }
+
+    /** There is a row even for attempts that count for nothing, so that a later policy finds them. */
+    public void add(List<Addition> additions) {
+        write(additions.stream()
+                .map(added -> {
+                    GradeState state = added.state();
+                    return row(
+                            state,
+                            state.gradeFor(state.grade().summary().with(added.attemptScore(), state.effectivePolicy())),
+                            new ChangeCause("attempt", added.actor(), null));
+                })
+                .toList());
+    }
+
+    /** Derives one grade again, under the caller's lock. An override is recorded even if only its comment is new. */
+    public Grade settle(long exercise, String student, ChangeCause cause) {
+        GradeState state = gradeStates.of(exercise, student);
+        Grade grade = state.gradeFor(AttemptSummary.of(gradeStates.marks(exercise, student), state.effectivePolicy()));
+        if (cause.isOverride() || !grade.equals(state.grade())) {
+            write(List.of(row(state, grade, cause)));
+        }
+        return grade;
+    }
+
+    /** Derives every grade of an exercise again. The caller holds the course. */
+    public void settle(long exercise, ChangeCause cause) {
+        Map<String, List<AttemptScore>> marks = gradeStates.marks(exercise);
+        List<List<Object>> rows = new ArrayList<>();
+        for (GradeState state : gradeStates.inUse(exercise)) {
+            Grade grade = state.gradeFor(
+                    AttemptSummary.of(marks.getOrDefault(state.student(), List.of()), state.effectivePolicy()));
+            if (!grade.equals(state.grade())) {
+                rows.add(row(state, grade, cause));
+            }
+        }
+        write(rows);
+    }
+
+    /** Notes that a student is about to get the model answer. Nothing that they have handed in so far is touched. */
+    public void answerSeen(long exercise, String student) {
+        jdbc.sql("INSERT INTO answer_seen VALUES (?, ?, ?) ON CONFLICT DO NOTHING")
+                .params(Arrays.asList(exercise, student, ColumnValues.time(ColumnValues.now())))
+                .update();
+    }
+
+    private void write(List<List<Object>> rows) {
+        if (!rows.isEmpty()) {
+            jdbc.sql(WRITE).params(ColumnValues.arrays(rows)).update();
+        }
+    }
+
+    private static List<Object> row(GradeState state, Grade grade, ChangeCause cause) {
+        Optional<AttemptScore> counting = Optional.ofNullable(grade.summary().counting());
+        return Arrays.asList(
+                state.exercise(),
+                state.student(),
+                grade.summary().used(),
+                counting.map(AttemptScore::attempt).orElse(null),
+                counting.map(AttemptScore::at).orElse(null),
+                counting.map(AttemptScore::markedLate).orElse(null),
+                counting.map(AttemptScore::readable).orElse(null),
+                counting.map(AttemptScore::score).orElse(null),
+                grade.points(),
+                grade.maxPoints(),
+                grade.overridden(),
+                grade.excused(),
+                state.course(),
+                state.grade().points(),
+                cause.kind(),
+                cause.actor(),
+                cause.comment(),
+                cause.isOverride() || !grade.looksLike(state.grade()));
+    }
+}

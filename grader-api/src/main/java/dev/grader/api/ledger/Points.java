@@ -1,0 +1,31 @@
+package dev.grader.api.ledger;
+
+import dev.grader.core.internal.files.csv.PointsRounding;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import org.jspecify.annotations.Nullable;
+
+/** Arithmetic on points, which have at most four decimals. */
+public final class Points {
+    private static final int DECIMALS = 4;
+
+    private Points() {}
+
+    public static BigDecimal share(double score, BigDecimal most) {
+        return share(BigDecimal.valueOf(score), most);
+    }
+
+    public static BigDecimal share(BigDecimal fraction, BigDecimal most) {
+        return rounded(PointsRounding.of(fraction, most, DECIMALS));
+    }
+
+    public static BigDecimal rounded(BigDecimal exact) {
+        BigDecimal points = exact.setScale(DECIMALS, RoundingMode.HALF_UP).stripTrailingZeros();
+        // Or 10 would be written 1E+1.
+        return points.setScale(Math.max(points.scale(), 0), RoundingMode.UNNECESSARY);
+    }
+
+    public static boolean same(@Nullable BigDecimal one, @Nullable BigDecimal other) {
+        return (one == null || other == null) ? (one == null && other == null) : one.compareTo(other) == 0;
+    }
+}

@@ -1,0 +1,51 @@
+package dev.grader.api.ledger;
+
+import dev.grader.api.infrastructure.database.ColumnValues;
+import java.math.BigDecimal;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an assignment sets for all its exercises.
+ *
+ * @param latePenalty the percent of a score that is lost for each calendar day begun after the due time
+ * @param lateDays for how many such days an attempt still counts
+ * @param attempts how many readable attempts a student has for each exercise; null for any number
+ * @param latest whether the latest attempt counts, rather than the best
+ * @param holdScores whether students see no score or feedback until the due time
+ * @param showAnswers whether students see the model answers once no attempt of theirs can count
+ */
+public record Policy(
+        @Nullable Instant opens,
+        @Nullable Instant due,
+        BigDecimal latePenalty,
+        int lateDays,
+        @Nullable Integer attempts,
+        boolean latest,
+        boolean holdScores,
+        boolean showAnswers) {
+    /** For an exercise that is in no assignment. */
+    public static final Policy NONE = new Policy(null, null, BigDecimal.ZERO, 0, null, false, false, false);
+
+    public boolean isOpen(Instant now) {
+        return opens == null || !opens.isAfter(now);
+    }
+
+    /** From the columns of an assignment, which may be the empty side of a join. */
+    public static Policy read(ResultSet row) throws SQLException {
+        BigDecimal latePenalty = row.getBigDecimal("late_penalty");
+        return latePenalty == null
+                ? NONE
+                : new Policy(
+                        ColumnValues.optionalInstant(row, "opens_at"),
+                        ColumnValues.optionalInstant(row, "due_at"),
+                        latePenalty,
+                        row.getInt("late_days"),
+                        row.getObject("attempts", Integer.class),
+                        row.getBoolean("latest"),
+                        row.getBoolean("hold_scores"),
+                        row.getBoolean("show_answers"));
+    }
+}

@@ -1,0 +1,85 @@
+package dev.grader.api.lti.launch;
+
+import dev.grader.api.auth.access.AccessControl;
+import dev.grader.api.auth.access.Role;
+import dev.grader.api.course.exercise.RuleFiles;
+import dev.grader.api.course.member.ExternalId;
+import dev.grader.api.course.member.Members;
+import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.api.ledger.Ledger;
+import dev.grader.api.lti.platform.LmsCourse;
+import dev.grader.core.Semantics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** Makes the links of an LMS's course that was copied work, by copying what they lead to. No person's data is copied. */
+@Component
+final class CourseCopy {
+    /**
+     * In order. What the new course has under the same name stays. Dates are of another term, so an assignment that waited
+     * for one stays closed until it gets a new one.
+     */
+    private static final List<String> STEPS = List.of("""
+            INSERT INTO rule_file (course_id, name, version, source, created_by)
+            SELECT DISTINCT ON (name) :to, name, 1, source, :user FROM rule_file WHERE course_id = :from
+            ORDER BY name, id DESC ON CONFLICT DO NOTHING""", """
+            INSERT INTO assignment (course_id, name, title, opens_at, late_penalty, late_days, attempts, latest,
+                hold_scores, show_answers)
+            SELECT :to, name, title, CASE WHEN opens_at IS NOT NULL OR hold_scores THEN timestamptz '2999-01-01 12:00Z' END,
+                0, 0, attempts, latest, false, false
+            FROM assignment WHERE course_id = :from ON CONFLICT DO NOTHING""", """
+            WITH source AS (
+                SELECT e.name, e.position, a.name AS assignment, v.* FROM exercise e
+                LEFT JOIN assignment a ON a.id = e.assignment_id
+                CROSS JOIN LATERAL (SELECT * FROM exercise_version WHERE exercise_id = e.id ORDER BY version DESC LIMIT 1) v
+                WHERE e.course_id = :from),
+            added AS (
+                INSERT INTO exercise (course_id, name, position, assignment_id)
+                SELECT :to, name, position, (SELECT id FROM assignment WHERE course_id = :to AND name = source.assignment)
+                FROM source ON CONFLICT DO NOTHING RETURNING id, name)
+            INSERT INTO exercise_version (exercise_id, version, source, kind, title, prompt, system, points, released,
+                created_by, rules_as_of)
+            SELECT added.id, 1, s.source, kind, title, prompt, system, points, released, :user,
+                (SELECT coalesce(max(id), 0) FROM rule_file WHERE course_id = :to)
+            FROM added JOIN source s USING (name)""");
+
+    private final AccessControl access;
+    private final JdbcClient jdbc;
+    private final Ledger ledger;
+    private final Members members;
+    private final RuleFiles ruleFiles;
+
+    CourseCopy(AccessControl access, JdbcClient jdbc, Ledger ledger, Members members, RuleFiles ruleFiles) {
+        this.access = access;
+        this.jdbc = jdbc;
+        this.ledger = ledger;
+        this.members = members;
+        this.ruleFiles = ruleFiles;
+    }
+
+    /** Only for the origin's staff: an exercise's file tells its answer, and every student's launch has the origin's key. */
+    void copy(LmsCourse origin, LmsCourse copy, ExternalId instructor, String user) {
+        Optional<Role> there =
+                members.owner(origin.course(), instructor).flatMap(member -> access.role(origin.course(), member));
+        if (!origin.platform().name().equals(copy.platform().name()) || there.orElse(Role.STUDENT) == Role.STUDENT) {
+            return;
+        }
+        ledger.forCourse(copy.course(), () -> {
+            Map<String, String> theirs = ruleFiles.shelf(origin.course()).texts();
+            if (ruleFiles.shelf(copy.course()).texts().entrySet().stream()
+                    .anyMatch(own -> theirs.containsKey(own.getKey())
+                            ? !own.getValue().equals(theirs.get(own.getKey()))
+                            : Semantics.bundledNames().contains(own.getKey()))) {
+                throw ProblemException.conflict(
+                        "This link's exercises cannot be copied here, as this course has other rules under the same name.");
+            }
+            Map<String, Object> names = Map.of("from", origin.course(), "to", copy.course(), "user", user);
+            return STEPS.stream()
+                    .map(step -> jdbc.sql(step).params(names).update())
+                    .toList();
+        });
+    }
+}

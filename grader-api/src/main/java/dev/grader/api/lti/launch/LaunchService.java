@@ -1,0 +1,158 @@
+package dev.grader.api.lti.launch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.grader.api.auth.access.FirstAdministrator;
+import dev.grader.api.auth.access.Role;
+import dev.grader.api.auth.access.TokenKind;
+import dev.grader.api.auth.access.Tokens;
+import dev.grader.api.course.Courses;
+import dev.grader.api.infrastructure.database.ColumnValues;
+import dev.grader.api.infrastructure.http.Identifier;
+import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.api.infrastructure.http.Secrets;
+import dev.grader.api.infrastructure.http.Texts;
+import dev.grader.api.ledger.Ledger;
+import dev.grader.api.lti.platform.LmsCourse;
+import dev.grader.api.lti.platform.LmsCourses;
+import dev.grader.api.lti.platform.LtiClaimNames;
+import dev.grader.api.lti.sync.LinkTarget;
+import dev.grader.api.lti.sync.ResourceLinks;
+import dev.grader.api.records.roster.LtiEnrolment;
+import java.time.Duration;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.springframework.http.HttpStatus;
+import org.springframework.stereotype.Component;
+import org.springframework.web.util.UriUtils;
+
+/** Lets a verified launch in: it finds or makes the course and the member, and starts a session for that course alone. */
+@Component
+final class LaunchService {
+    private static final Duration SESSION = Duration.ofHours(12);
+
+    private final LtiEnrolment ltiEnrolment;
+    private final LmsCourses lmsCourses;
+    private final CourseCopy courseCopy;
+    private final Courses courses;
+    private final DeepLinks deepLinks;
+    private final Ledger ledger;
+    private final ResourceLinks links;
+    private final Tokens tokens;
+
+    LaunchService(
+            LtiEnrolment ltiEnrolment,
+            LmsCourses lmsCourses,
+            CourseCopy courseCopy,
+            Courses courses,
+            DeepLinks deepLinks,
+            Ledger ledger,
+            ResourceLinks links,
+            Tokens tokens) {
+        this.ltiEnrolment = ltiEnrolment;
+        this.lmsCourses = lmsCourses;
+        this.courseCopy = courseCopy;
+        this.courses = courses;
+        this.deepLinks = deepLinks;
+        this.ledger = ledger;
+        this.links = links;
+        this.tokens = tokens;
+    }
+
+    /** What the page needs: the session's secret, and where to go. */
+    Map<String, Object> admit(Launch launch) {
+        LtiEnrolment.LmsPerson person = launch.person();
+        boolean instructor = person.role() == Role.INSTRUCTOR;
+        if (launch.isDeepLinking() && !instructor) {
+            throw ProblemException.forbidden("Only an instructor may choose what to link to.");
+        }
+        LmsCourse context = context(launch).orElseGet(() -> makeCourse(launch, instructor));
+        lmsCourses.note(
+                context,
+                LtiClaimNames.text(launch.claims().path(LtiClaimNames.ROSTER), "context_memberships_url")
+                        .orElse(null),
+                LtiClaimNames.text(launch.claims().path(LtiClaimNames.GRADES), "lineitems")
+                        .orElse(null));
+        String user = ltiEnrolment.admit(context.course(), person);
+        String path = "/courses/" + context.course()
+                + (launch.isDeepLinking()
+                        ? "/choose/" + deepLinks.begin(context, user, launch)
+                        : follow(launch, context, person, user));
+        Tokens.Issued session = tokens.issue(
+                TokenKind.SESSION,
+                user,
+                context.course(),
+                null,
+                ColumnValues.now().plus(SESSION),
+                user);
+        return Map.of("step", "app", "token", session.token(), "path", path);
+    }
+
+    private Optional<LmsCourse> context(Launch launch) {
+        return lmsCourses.of(launch.platform(), launch.deployment(), launch.contextId());
+    }
+
+    private LmsCourse makeCourse(Launch launch, boolean instructor) {
+        if (!instructor) {
+            throw ProblemException.forbidden(
+                    "This course is not set up yet. An instructor must open one of its links first.");
+        }
+        String label = launch.text("context", "label")
+                .orElse("")
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[^a-z0-9]+", "-")
+                .replaceAll("^-|-$", "");
+        byte[] digest =
+                Secrets.digest(String.join("\n", launch.platform().name(), launch.deployment(), launch.contextId()));
+        String id = (label.isEmpty() ? "course" : label.substring(0, Math.min(label.length(), 24))) + "-"
+                + HexFormat.of().formatHex(digest, 0, 6);
+        String title = Texts.shortened(launch.text("context", "title").orElse(id), 199);
+        return ledger.forCourse(
+                id,
+                () -> context(launch).orElseGet(() -> {
+                    if (!courses.put(new Courses.Course(id, title, false, "UTC"), FirstAdministrator.USER)) {
+                        throw ProblemException.conflict(
+                                "There is a course " + id + " already, which is not this LMS's.");
+                    }
+                    lmsCourses.add(id, launch.platform(), launch.deployment(), launch.contextId());
+                    return context(launch).orElseThrow();
+                }));
+    }
+
+    /** Notes the link and its column, and gives its page within the course. A link to nothing opens the course. */
+    private String follow(Launch launch, LmsCourse context, LtiEnrolment.LmsPerson person, String user) {
+        Optional<LinkTarget> named = launch.text("custom", "exercise")
+                .map(id -> new LinkTarget(false, id))
+                .or(() -> launch.text("custom", "assignment").map(id -> new LinkTarget(true, id)));
+        if (named.isEmpty()) {
+            return "";
+        }
+        LinkTarget target = named.get();
+        if (person.role() == Role.INSTRUCTOR
+                && links.key(context.course(), target).isEmpty()) {
+            launch.text("custom", "origin")
+                    .flatMap(Identifier::uuid)
+                    .flatMap(lmsCourses::withCopyKey)
+                    .ifPresent(origin -> courseCopy.copy(origin, context, person.subject(), user));
+        }
+        Optional<Long> found = links.key(context.course(), target);
+        if (found.isEmpty() && person.role() == Role.INSTRUCTOR) {
+            return "?missing=" + UriUtils.encode(target.kind() + " " + Texts.shortened(target.id(), 128), UTF_8);
+        }
+        long key = found.orElseThrow(() -> new ProblemException(
+                HttpStatus.NOT_FOUND,
+                "This link is to " + ProblemException.quote(target.id())
+                        + ", which this course does not have. An instructor must open the link first."));
+        links.note(
+                context.course(),
+                launch.linkId(),
+                Texts.shortened(launch.text("resource_link", "title").orElse(target.id()), 200),
+                target,
+                key,
+                LtiClaimNames.text(launch.claims().path(LtiClaimNames.GRADES), "lineitem")
+                        .orElse(null));
+        return (target.assignment() ? "/assignments/" : "/exercises/") + target.id();
+    }
+}

@@ -1,0 +1,193 @@
+package dev.grader.api.lti.launch;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.api.infrastructure.http.PublicUrl;
+import dev.grader.api.infrastructure.http.RateLimiter;
+import dev.grader.api.infrastructure.http.Secrets;
+import dev.grader.api.infrastructure.http.Texts;
+import dev.grader.api.lti.platform.LmsUrlPolicy;
+import dev.grader.api.lti.platform.Platform;
+import dev.grader.api.lti.platform.PlatformKeys;
+import dev.grader.api.lti.platform.Platforms;
+import jakarta.servlet.http.Cookie;
+import jakarta.servlet.http.HttpServletRequest;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.ResponseCookie;
+import org.springframework.stereotype.Component;
+import org.springframework.web.util.WebUtils;
+
+/**
+ * The two halves of a launch. Between them the browser keeps a secret, the binding, which shows that the browser that
+ * ends the login is the one that began it. It keeps it in a cookie, or where an iframe gets none, in the LMS's page.
+ */
+@Component
+final class OidcLogin {
+    /** The page's own script sends a binding from the LMS's page in this header, which no other site can make it send. */
+    static final String BINDING_HEADER = "X-LTI-Binding";
+
+    /** @param authorize where the browser goes next */
+    record Begun(
+            String state,
+            String binding,
+            String authorize,
+            @Nullable String storage,
+            String origin) {}
+
+    private final RateLimiter starts = new RateLimiter("logins", 6_000, Duration.ofMinutes(1));
+
+    private final LaunchService launchService;
+    private final Logins logins;
+    private final PlatformKeys keys;
+    private final Platforms platforms;
+    private final PublicUrl site;
+
+    OidcLogin(LaunchService launchService, Logins logins, PlatformKeys keys, Platforms platforms, PublicUrl site) {
+        this.launchService = launchService;
+        this.logins = logins;
+        this.keys = keys;
+        this.platforms = platforms;
+        this.site = site;
+    }
+
+    Begun begin(HttpServletRequest request) {
+        starts.spend(request.getRemoteAddr());
+        Platform platform = platform(required(request, "iss"), request.getParameter("client_id"));
+        String target = required(request, "target_link_uri");
+        if (!LmsUrlPolicy.origin(target).equals(LmsUrlPolicy.origin(site.of(request)))) {
+            throw ProblemException.forbidden("The login's target_link_uri is not at " + site.of(request)
+                    + ". If that is not the grader's address, set GRADER_PUBLIC_URL.");
+        }
+        String deployment = optional(request, "lti_deployment_id")
+                .or(() -> optional(request, "deployment_id"))
+                .orElse(null);
+        String storage = optional(request, "lti_storage_target").orElse(null);
+        String state = Secrets.make();
+        String binding = Secrets.make();
+        String nonce = Secrets.make();
+        Map<String, String> query = new LinkedHashMap<>(Map.of(
+                "scope",
+                "openid",
+                "response_type",
+                "id_token",
+                "response_mode",
+                "form_post",
+                "prompt",
+                "none",
+                "client_id",
+                platform.clientId(),
+                "redirect_uri",
+                site.of(request) + "/lti/launch",
+                "login_hint",
+                required(request, "login_hint"),
+                "nonce",
+                nonce,
+                "state",
+                state));
+        Optional.ofNullable(request.getParameter("lti_message_hint"))
+                .ifPresent(hint -> query.put("lti_message_hint", hint));
+        logins.add(
+                state, new Logins.Login(platform.name(), nonce, deployment, target, storage, Secrets.digest(binding)));
+        String authorize = LmsUrlPolicy.with(platform.authUrl(), query);
+        return new Begun(
+                state,
+                binding,
+                authorize,
+                storage,
+                LmsUrlPolicy.origin(platform.authUrl()).orElseThrow());
+    }
+
+    /** What the page is to do next: open the course, or fetch the binding from the LMS's page and come back. */
+    Map<String, Object> finish(HttpServletRequest request) {
+        optional(request, "error").ifPresent(error -> {
+            throw ProblemException.forbidden("The LMS refused the login: "
+                    + Texts.shortened(
+                                    error + " " + requireNonNullElse(request.getParameter("error_description"), ""),
+                                    300)
+                            .strip());
+        });
+        String state = required(request, "state");
+        String idToken = requireNonNullElse(request.getParameter("id_token"), "");
+        Logins.Login login = logins.find(state);
+        Platform platform = platforms.find(login.platform()).orElseThrow();
+        Launch launch = Launch.verify(idToken, platform, login, keys);
+        String sent = request.getHeader(BINDING_HEADER);
+        Cookie cookie = WebUtils.getCookie(request, cookieName(state));
+        if (login.isBoundTo(sent != null || cookie == null ? sent : cookie.getValue())) {
+            logins.spend(state);
+            return launchService.admit(launch);
+        }
+        String storage = login.storage();
+        if (storage == null || sent != null) {
+            throw ProblemException.forbidden(
+                    "This browser is not the one that began the login, or it blocks the cookie that would show that. Open the link again, in a new window.");
+        }
+        return Map.of(
+                "step",
+                "recall",
+                "state",
+                state,
+                "idToken",
+                idToken,
+                "storage",
+                storage,
+                "origin",
+                LmsUrlPolicy.origin(platform.authUrl()).orElseThrow());
+    }
+
+    /** One for each login, so that two tabs do not get in each other's way. No time at all removes it. */
+    String cookie(String state, String binding, Duration lasts, HttpServletRequest request) {
+        // Only a secure cookie may ask to be sent from other sites.
+        boolean secure = site.isSecure(request);
+        return ResponseCookie.from(cookieName(state), binding)
+                .path("/lti")
+                .httpOnly(true)
+                .secure(secure)
+                .sameSite(secure ? "None" : null)
+                .maxAge(lasts)
+                .build()
+                .toString();
+    }
+
+    /** Whether this browser sends the cookie of that login back. */
+    static boolean hasCookie(HttpServletRequest request) {
+        return WebUtils.getCookie(request, cookieName(required(request, "state"))) != null;
+    }
+
+    static String required(HttpServletRequest request, String name) {
+        return optional(request, name)
+                .orElseThrow(() -> ProblemException.badField(name, "is missing from the LMS's request"));
+    }
+
+    private static Optional<String> optional(HttpServletRequest request, String name) {
+        return Optional.ofNullable(request.getParameter(name))
+                .filter(value -> !value.isBlank())
+                .map(value -> Texts.shortened(value, 4_000));
+    }
+
+    private static String cookieName(String state) {
+        return "grader_lti_" + Secrets.derive("cookie", state).substring(0, 16);
+    }
+
+    private Platform platform(String issuer, @Nullable String clientId) {
+        List<Platform> fitting = platforms.all().stream()
+                .filter(one -> one.issuer().equals(issuer)
+                        && (clientId == null || one.clientId().equals(clientId)))
+                .toList();
+        if (fitting.size() != 1) {
+            throw ProblemException.forbidden(
+                    fitting.isEmpty()
+                            ? "No LMS is registered with the issuer " + ProblemException.quote(issuer)
+                                    + (clientId == null ? "" : " and the client id " + ProblemException.quote(clientId))
+                                    + "."
+                            : "Several registrations have this issuer, and the login has no client_id to tell them apart.");
+        }
+        return fitting.get(0);
+    }
+}

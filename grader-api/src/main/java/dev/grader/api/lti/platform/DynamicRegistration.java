@@ -1,0 +1,144 @@
+package dev.grader.api.lti.platform;
+
+import dev.grader.api.infrastructure.database.ColumnValues;
+import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.api.infrastructure.http.Secrets;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.MediaType;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Dynamic Registration: an LMS that holds an administrator's one-time invitation registers itself. */
+@Component
+public final class DynamicRegistration {
+    private static final Duration LASTS = Duration.ofDays(7);
+    private static final String JSON = MediaType.APPLICATION_JSON_VALUE;
+
+    record Invitation(String name, String url, Instant expires) {}
+
+    private record Invited(String name, String origin, Instant expiresAt) {}
+
+    private final JdbcClient jdbc;
+    private final LmsHttp http;
+    private final Platforms platforms;
+    private final LmsUrlPolicy urls;
+
+    DynamicRegistration(JdbcClient jdbc, LmsHttp http, Platforms platforms, LmsUrlPolicy urls) {
+        this.jdbc = jdbc;
+        this.http = http;
+        this.platforms = platforms;
+        this.urls = urls;
+    }
+
+    /** @param lms the one site from which a configuration will be fetched */
+    Invitation invite(String site, String name, String lms) {
+        requireUnused(name);
+        String secret = Secrets.make();
+        var invited = new Invited(
+                name,
+                LmsUrlPolicy.origin(urls.require("lms", lms)).orElseThrow(),
+                ColumnValues.now().plus(LASTS));
+        store(secret, invited);
+        return new Invitation(name, site + "/lti/register?invitation=" + secret, invited.expiresAt());
+    }
+
+    /** The invitation is used up only if this succeeds. */
+    public Platform register(String site, String invitation, String configuration, @Nullable String token) {
+        Invited invited = jdbc.sql(
+                        "DELETE FROM platform_invitation WHERE digest = ? AND expires_at > now() RETURNING name, origin, expires_at")
+                .param(Secrets.digest(invitation))
+                .query(Invited.class)
+                .optional()
+                .orElseThrow(
+                        () -> ProblemException.forbidden(
+                                "This invitation has been used or has expired. The grader's administrator can make a new one."));
+        try {
+            requireUnused(invited.name());
+            if (LmsUrlPolicy.origin(configuration)
+                    .filter(invited.origin()::equals)
+                    .isEmpty()) {
+                throw ProblemException.forbidden("This invitation is for the LMS at " + invited.origin()
+                        + ", and the configuration is elsewhere.");
+            }
+            Platform platform = exchange(site, invited, configuration, token);
+            platforms.put(platform);
+            return platform;
+        } catch (RuntimeException failure) {
+            store(invitation, invited);
+            throw failure instanceof LmsException lms ? lms.asProblem() : failure;
+        }
+    }
+
+    private Platform exchange(String site, Invited invited, String url, @Nullable String token) {
+        Map<String, String> headers = new HashMap<>(Map.of("Accept", JSON));
+        if (token != null) {
+            // Canvas wants it for the configuration too.
+            headers.put("Authorization", "Bearer " + token);
+        }
+        JsonNode offered =
+                http.call(Set.of(invited.origin()), url, headers, null).json();
+        UnaryOperator<String> endpoint =
+                name -> urls.require(name, LtiClaimNames.text(offered, name).orElse(""));
+        String issuer = endpoint.apply("issuer");
+        String auth = endpoint.apply("authorization_endpoint");
+        String tokenUrl = endpoint.apply("token_endpoint");
+        String jwks = endpoint.apply("jwks_uri");
+        headers.put("Content-Type", JSON);
+        JsonNode granted = http.call(
+                        Stream.of(invited.origin(), issuer, auth, tokenUrl)
+                                .flatMap(own -> LmsUrlPolicy.origin(own).stream())
+                                .collect(Collectors.toSet()),
+                        endpoint.apply("registration_endpoint"),
+                        headers,
+                        JsonMapper.shared().writeValueAsString(ToolDescription.at(site)))
+                .json();
+        List<String> deployments = LtiClaimNames.text(granted.path(LtiClaimNames.TOOL_CONFIGURATION), "deployment_id")
+                .or(() -> LtiClaimNames.text(granted, "deployment_id"))
+                .stream()
+                .toList();
+        String clientId = LtiClaimNames.text(granted, "client_id")
+                .orElseThrow(() -> new LmsException("The LMS gave no client id.", LmsException.NO_ANSWER));
+        return new Platform(
+                invited.name(),
+                issuer,
+                clientId,
+                deployments,
+                auth,
+                tokenUrl,
+                jwks,
+                // Canvas gives a bare host here, and takes its token URL.
+                LtiClaimNames.text(offered, "authorization_server")
+                        .filter(urls::isAllowed)
+                        .orElse(null),
+                List.of(invited.origin()));
+    }
+
+    private void requireUnused(String name) {
+        if (platforms.find(name).isPresent()) {
+            throw ProblemException.conflict("A platform is registered as " + name + " already.")
+                    .at("name");
+        }
+    }
+
+    private void store(String secret, Invited invited) {
+        jdbc.sql("INSERT INTO platform_invitation (digest, name, origin, expires_at) VALUES (?, ?, ?, ?)")
+                .params(Arrays.asList(
+                        Secrets.digest(secret),
+                        invited.name(),
+                        invited.origin(),
+                        ColumnValues.time(invited.expiresAt())))
+                .update();
+    }
+}

@@ -1,0 +1,134 @@
+package dev.grader.api.lti.platform;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.nimbusds.jwt.JWTClaimsSet;
+import java.time.Instant;
+import java.util.Date;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.stereotype.Component;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Calls an LMS's services with an access token, which it keeps until shortly before it ends. */
+@Component
+public final class LmsServiceClient {
+    private static final int MOST_PAGES = 1_000;
+
+    private record Key(Platform platform, String deployment, String scope) {}
+
+    private record Token(String value, Instant renew) {}
+
+    private final Cache<Key, Token> tokens =
+            Caffeine.newBuilder().maximumSize(10_000).build();
+
+    private final LmsHttp http;
+    private final ToolKeys keys;
+
+    LmsServiceClient(LmsHttp http, ToolKeys keys) {
+        this.http = http;
+        this.keys = keys;
+    }
+
+    /** A GET that accepts the type, or with a body a POST of it. */
+    public LmsHttp.Reply call(LmsCourse context, String scope, String url, String type, @Nullable Object body) {
+        var key = new Key(context.platform(), context.deployment(), scope);
+        Map<String, String> headers =
+                Map.of("Authorization", "Bearer " + token(key), body == null ? "Accept" : "Content-Type", type);
+        try {
+            return http.call(
+                    context.platform().origins(),
+                    url,
+                    headers,
+                    body == null ? null : JsonMapper.shared().writeValueAsString(body));
+        } catch (LmsException failure) {
+            if (failure.status() == HttpStatus.UNAUTHORIZED.value()) {
+                tokens.invalidate(key);
+            }
+            throw failure;
+        }
+    }
+
+    /** Hands over each page of a list. */
+    public void pages(LmsCourse context, String scope, String url, String type, Consumer<JsonNode> each) {
+        Set<String> seen = new HashSet<>();
+        for (String next = url; next != null; ) {
+            if (!seen.add(next) || seen.size() > MOST_PAGES) {
+                throw new LmsException("The LMS's list of pages does not end.", LmsException.NOT_MADE);
+            }
+            LmsHttp.Reply page = call(context, scope, next, type, null);
+            each.accept(page.json());
+            next = page.next();
+        }
+    }
+
+    private String token(Key key) {
+        Token token = tokens.getIfPresent(key);
+        if (token == null || token.renew().isBefore(Instant.now())) {
+            token = request(key);
+            tokens.put(key, token);
+        }
+        return token.value();
+    }
+
+    @SuppressWarnings("JavaUtilDate") // The library takes nothing else.
+    private Token request(Key key) {
+        Platform platform = key.platform();
+        Instant now = Instant.now();
+        String assertion = keys.sign(new JWTClaimsSet.Builder()
+                .issuer(platform.clientId())
+                .subject(platform.clientId())
+                .audience(platform.tokenAudience())
+                // Moodle allows for no difference between clocks.
+                .issueTime(Date.from(now.minusSeconds(30)))
+                .expirationTime(Date.from(now.plusSeconds(240)))
+                .jwtID(UUID.randomUUID().toString())
+                .claim(LtiClaimNames.LTI + "deployment_id", key.deployment())
+                .build());
+        String form = LmsUrlPolicy.query(Map.of(
+                "grant_type",
+                "client_credentials",
+                "client_assertion_type",
+                "urn:ietf:params:oauth:client-assertion-type:jwt-bearer",
+                "client_assertion",
+                assertion,
+                "scope",
+                key.scope()));
+        try {
+            JsonNode granted = http.call(
+                            platform.origins(),
+                            platform.tokenUrl(),
+                            Map.of(
+                                    "Content-Type",
+                                    MediaType.APPLICATION_FORM_URLENCODED_VALUE,
+                                    "Accept",
+                                    MediaType.APPLICATION_JSON_VALUE),
+                            form)
+                    .json();
+            String value = granted.path("access_token").asString("");
+            if (value.isEmpty()) {
+                throw new LmsException("Its answer has none.", LmsException.NO_ANSWER);
+            }
+            return new Token(
+                    value,
+                    now.plusSeconds(Math.min(Math.max(granted.path("expires_in").asLong(0), 0), 3_600) * 9 / 10));
+        } catch (LmsException failure) {
+            boolean refused = failure.status() / 100 == 4 && failure.status() != HttpStatus.TOO_MANY_REQUESTS.value();
+            throw new LmsException(
+                    "The LMS gave no access token. " + failure.getMessage()
+                            + (refused
+                                    ? " An administrator should check there that the tool may use this service, and that its key set URL can be reached."
+                                    : ""),
+                    LmsException.NOT_MADE,
+                    failure.body(),
+                    failure.retryAfter());
+        }
+    }
+}

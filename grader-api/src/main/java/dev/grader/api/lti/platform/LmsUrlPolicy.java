@@ -1,0 +1,71 @@
+package dev.grader.api.lti.platform;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.grader.api.infrastructure.http.ProblemException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.URLEncoder;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.springframework.core.env.Environment;
+import org.springframework.stereotype.Component;
+
+/** Which URLs may be an LMS's. */
+@Component
+public final class LmsUrlPolicy {
+    private static final Pattern LOOPBACK =
+            Pattern.compile("http://(localhost|127(\\.[0-9]{1,3}){3}|\\[::1])(:[0-9]+)?");
+
+    private final boolean allowLoopback;
+
+    LmsUrlPolicy(Environment settings) {
+        allowLoopback = settings.getProperty("grader.lti.allow-loopback", Boolean.class, false);
+    }
+
+    /** Its scheme, host and any unusual port; empty if it is no plain web address. */
+    public static Optional<String> origin(String url) {
+        try {
+            URI uri = new URI(url);
+            String scheme = String.valueOf(uri.getScheme()).toLowerCase(Locale.ROOT);
+            if (uri.getHost() == null || uri.getRawUserInfo() != null || !scheme.matches("https?")) {
+                return Optional.empty();
+            }
+            boolean usual = uri.getPort() == -1 || uri.getPort() == (scheme.equals("https") ? 443 : 80);
+            return Optional.of(
+                    scheme + "://" + uri.getHost().toLowerCase(Locale.ROOT) + (usual ? "" : ":" + uri.getPort()));
+        } catch (URISyntaxException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** As a URL's query, or a form's body. */
+    public static String query(Map<String, String> parameters) {
+        return parameters.entrySet().stream()
+                .map(one -> URLEncoder.encode(one.getKey(), UTF_8) + "=" + URLEncoder.encode(one.getValue(), UTF_8))
+                .collect(Collectors.joining("&"));
+    }
+
+    /** The URL with these after any parameters of its own. */
+    public static String with(String url, Map<String, String> parameters) {
+        return url + (url.contains("?") ? "&" : "?") + query(parameters);
+    }
+
+    public boolean isAllowed(String url) {
+        return origin(url)
+                .filter(origin -> origin.startsWith("https://")
+                        || (allowLoopback && LOOPBACK.matcher(origin).matches()))
+                .isPresent();
+    }
+
+    /** Returns the URL, or refuses it as the named field. */
+    public String require(String field, String url) {
+        if (!isAllowed(url)) {
+            throw ProblemException.badField(field, "must be an https URL, but it is " + ProblemException.quote(url));
+        }
+        return url;
+    }
+}

@@ -1,0 +1,107 @@
+package dev.grader.api.lti.sync;
+
+import dev.grader.api.ledger.AttemptScore;
+import dev.grader.api.ledger.EffectivePolicy;
+import dev.grader.api.ledger.GradeState;
+import dev.grader.api.ledger.Points;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One student's grade for one link.
+ *
+ * @param points null if they have none, or are excused
+ * @param submittedAt when the latest attempt that counts came
+ * @param heldUntil until when it must not be shown, and so not sent
+ */
+record LmsScore(
+        @Nullable BigDecimal points,
+        BigDecimal most,
+        @Nullable Instant submittedAt,
+        @Nullable Instant heldUntil,
+        boolean excused) {
+    /** Java's own format drops a fraction that is zero, and the specification requires one. */
+    private static final DateTimeFormatter TIMESTAMP = DateTimeFormatter.ofPattern(
+                    "uuuu-MM-dd'T'HH:mm:ss.SSSxxx", Locale.ROOT)
+            .withZone(ZoneOffset.UTC);
+
+    /** An assignment's maximum leaves out what is hidden from its students. */
+    static LmsScore of(List<GradeState> cells, Instant now) {
+        return new LmsScore(
+                cells.stream()
+                        .flatMap(state -> Stream.ofNullable(state.grade().points()))
+                        .reduce(BigDecimal::add)
+                        .map(Points::rounded)
+                        .orElse(null),
+                Points.rounded(cells.stream()
+                        .filter(state -> cells.size() == 1
+                                || state.released()
+                                || state.grade().points() != null)
+                        .map(GradeState::maxPoints)
+                        .reduce(BigDecimal.ZERO, BigDecimal::add)),
+                cells.stream()
+                        .flatMap(state -> Stream.ofNullable(
+                                        state.grade().summary().counting())
+                                .map(attemptScore -> time(attemptScore, state.effectivePolicy())))
+                        .max(Comparator.naturalOrder())
+                        .orElse(null),
+                cells.stream()
+                        .map(GradeState::effectivePolicy)
+                        .filter(effectivePolicy -> effectivePolicy.holdsScores(now))
+                        .flatMap(effectivePolicy -> Stream.ofNullable(effectivePolicy.due()))
+                        .max(Comparator.naturalOrder())
+                        .orElse(null),
+                cells.stream().anyMatch(state -> state.grade().excused()));
+    }
+
+    /** A file from a zip has the time of the upload, which the LMS would take for late. */
+    private static Instant time(AttemptScore attemptScore, EffectivePolicy effectivePolicy) {
+        Instant due = effectivePolicy.due();
+        return due != null
+                        && attemptScore.daysLate(effectivePolicy) == 0
+                        && attemptScore.at().isAfter(due)
+                ? due
+                : attemptScore.at();
+    }
+
+    /** What tells it from another, for the record of what the LMS has. */
+    String summary() {
+        return points == null ? "no grade" : points.toPlainString() + " of " + most.toPlainString();
+    }
+
+    /** As AGS has it. Without points it clears the grade. */
+    Map<String, Object> message(String subject, Instant stamp, boolean newSubmission) {
+        Map<String, Object> message = new LinkedHashMap<>(Map.of(
+                "userId",
+                subject,
+                "timestamp",
+                TIMESTAMP.format(stamp),
+                "activityProgress",
+                points == null ? "Initialized" : "Completed",
+                "gradingProgress",
+                points == null ? "NotReady" : "FullyGraded",
+                "scoreMaximum",
+                most));
+        // Canvas counts each post as an attempt unless told otherwise, and dates it by the post.
+        Map<String, Object> canvas = new HashMap<>(Map.of("new_submission", newSubmission));
+        if (points != null) {
+            message.put("scoreGiven", points);
+            if (submittedAt != null) {
+                message.put("submission", Map.of("submittedAt", TIMESTAMP.format(submittedAt)));
+                canvas.put("submitted_at", TIMESTAMP.format(submittedAt));
+            }
+        }
+        message.put("https://canvas.instructure.com/lti/submission", canvas);
+        return message;
+    }
+}

@@ -1,0 +1,133 @@
+package dev.grader.api.lti.sync;
+
+import dev.grader.api.ledger.Ledger;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** The table of an LMS's links. */
+@Component
+public final class ResourceLinks {
+    /** @param exercises the keys of those whose points add up to its grade */
+    record Link(
+            long id,
+            String course,
+            String linkId,
+            String title,
+            LinkTarget target,
+            List<Long> exercises,
+            @Nullable String lineItem,
+            boolean makeColumn) {}
+
+    private static final String SELECT = """
+            SELECT l.*, coalesce(e.name, a.name) AS target, ARRAY(SELECT id FROM exercise
+                WHERE course_id = l.course_id AND (id = l.exercise_id OR assignment_id = l.assignment_id)) AS exercises
+            FROM resource_link l LEFT JOIN exercise e ON e.id = l.exercise_id LEFT JOIN assignment a ON a.id = l.assignment_id\s""";
+
+    private final JdbcClient jdbc;
+    private final Ledger ledger;
+
+    ResourceLinks(JdbcClient jdbc, Ledger ledger) {
+        this.jdbc = jdbc;
+        this.ledger = ledger;
+    }
+
+    /** The target's row, if the course has it. */
+    public Optional<Long> key(String course, LinkTarget target) {
+        return jdbc.sql("SELECT id FROM " + target.kind() + " WHERE course_id = ? AND name = ?")
+                .params(course, target.id())
+                .query(Long.class)
+                .optional();
+    }
+
+    /** Keeps what a launch says of its link. If any of it is new, the grades that there are already get queued. */
+    public void note(
+            String course, String linkId, String title, LinkTarget target, long key, @Nullable String lineItem) {
+        boolean known = ofCourse(course).stream()
+                .anyMatch(link -> link.linkId().equals(linkId)
+                        && link.target().equals(target)
+                        && link.title().equals(title)
+                        && (lineItem == null || lineItem.equals(link.lineItem())));
+        if (known) {
+            return;
+        }
+        // No grade can change meanwhile, and so slip between the link and the queueing.
+        ledger.forCourse(course, () -> {
+            long id = jdbc.sql("""
+                            INSERT INTO resource_link AS l (course_id, link_id, title, exercise_id, assignment_id, line_item_url)
+                            VALUES (?, ?, ?, ?, ?, ?)
+                            ON CONFLICT (course_id, link_id) DO UPDATE SET title = excluded.title,
+                                exercise_id = excluded.exercise_id, assignment_id = excluded.assignment_id,
+                                line_item_url = coalesce(excluded.line_item_url, l.line_item_url)
+                            RETURNING id""")
+                    .params(Arrays.asList(
+                            course,
+                            linkId,
+                            title,
+                            target.assignment() ? null : key,
+                            target.assignment() ? key : null,
+                            lineItem))
+                    .query(Long.class)
+                    .single();
+            return queue(id, null);
+        });
+    }
+
+    /** Has the link's grades sent even if the LMS should have them: one student's, or everyone's. */
+    private int queue(long link, @Nullable String student) {
+        return jdbc.sql("""
+                        INSERT INTO passback AS p (link_id, student_id)
+                        SELECT l.id, m.account_id FROM resource_link l JOIN member m USING (course_id)
+                        WHERE l.id = ? AND m.role = 'student' AND m.account_id = coalesce(?, m.account_id)
+                        ORDER BY m.account_id
+                        ON CONFLICT (link_id, student_id)
+                        DO UPDATE SET revision = p.revision + 1, due_at = now(), failures = 0, confirmed = NULL""").params(Arrays.asList(link, student)).update();
+    }
+
+    List<Link> ofCourse(String course) {
+        return jdbc.sql(SELECT + "WHERE l.course_id = ? ORDER BY l.id")
+                .param(course)
+                .query(ResourceLinks::read)
+                .list();
+    }
+
+    Optional<Link> find(long id) {
+        return jdbc.sql(SELECT + "WHERE l.id = ?")
+                .param(id)
+                .query(ResourceLinks::read)
+                .optional();
+    }
+
+    /** Holding the course, it cannot wait for an attempt's transaction that waits for it. */
+    int sendAgain(Link link, @Nullable String student) {
+        return ledger.forCourse(link.course(), () -> {
+            jdbc.sql("UPDATE resource_link SET make_column = true WHERE id = ?")
+                    .param(link.id())
+                    .update();
+            return queue(link.id(), student);
+        });
+    }
+
+    void setColumn(long id, String lineItem) {
+        jdbc.sql("UPDATE resource_link SET line_item_url = ? WHERE id = ?")
+                .params(lineItem, id)
+                .update();
+    }
+
+    private static Link read(ResultSet row, int number) throws SQLException {
+        return new Link(
+                row.getLong("id"),
+                row.getString("course_id"),
+                row.getString("link_id"),
+                row.getString("title"),
+                new LinkTarget(row.getObject("assignment_id") != null, row.getString("target")),
+                List.of((Long[]) row.getArray("exercises").getArray()),
+                row.getString("line_item_url"),
+                row.getBoolean("make_column"));
+    }
+}

@@ -1,0 +1,187 @@
+package dev.grader.api.lti.sync;
+
+import dev.grader.api.auth.access.Role;
+import dev.grader.api.course.member.Members;
+import dev.grader.api.ledger.GradeStates;
+import dev.grader.api.lti.platform.LmsCourse;
+import dev.grader.api.lti.platform.LmsCourses;
+import dev.grader.api.lti.platform.LmsException;
+import dev.grader.api.lti.platform.LmsServiceClient;
+import dev.grader.api.lti.platform.LtiClaimNames;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/**
+ * Posts one grade. The grade is read and its timestamp is taken while its row is locked, so a later timestamp never
+ * carries an older grade; the LMS then drops any post that was overtaken. No connection is held during the post.
+ */
+@Component
+final class ScoreSender {
+    private static final String SCORE = "application/vnd.ims.lis.v1.score+json";
+    private static final Duration LONGEST_WAIT = Duration.ofHours(1);
+
+    private record Post(
+            Outbox.Entry entry, ResourceLinks.Link link, LmsCourse context, String subject, LmsScore score) {}
+
+    private final GradeStates gradeStates;
+    private final LmsCourses lmsCourses;
+    private final LineItems lineItems;
+    private final ResourceLinks links;
+    private final Members members;
+
+    private final Outbox outbox;
+    private final LmsServiceClient services;
+    private final TransactionTemplate transaction;
+
+    ScoreSender(
+            GradeStates gradeStates,
+            LmsCourses lmsCourses,
+            LineItems lineItems,
+            ResourceLinks links,
+            Members members,
+            Outbox outbox,
+            LmsServiceClient services,
+            TransactionTemplate transaction) {
+        this.gradeStates = gradeStates;
+        this.lmsCourses = lmsCourses;
+        this.lineItems = lineItems;
+        this.links = links;
+        this.members = members;
+
+        this.outbox = outbox;
+        this.services = services;
+        this.transaction = transaction;
+    }
+
+    /** Sees to the platform's next row; false if none is due. */
+    boolean sendNext(String platform) {
+        List<Post> posts = new ArrayList<>();
+        boolean any = Boolean.TRUE.equals(transaction.execute(status -> {
+            Optional<Outbox.Entry> entry = outbox.take(platform);
+            entry.flatMap(this::prepare).ifPresent(posts::add);
+            return entry.isPresent();
+        }));
+        posts.forEach(this::send);
+        return any;
+    }
+
+    private Optional<Post> prepare(Outbox.Entry entry) {
+        ResourceLinks.Link link = links.find(entry.linkId()).orElseThrow();
+        LmsCourse context = lmsCourses.of(link.course()).orElseThrow();
+        LmsScore score = LmsScore.of(
+                link.exercises().stream()
+                        .map(exercise -> gradeStates.of(exercise, entry.studentId()))
+                        .toList(),
+                Instant.now());
+        Optional<String> subject = members.find(link.course(), entry.studentId())
+                .filter(member -> member.role() == Role.STUDENT)
+                .flatMap(context.platform()::subject);
+        Instant heldUntil = score.heldUntil();
+        if (score.points() == null && entry.stamp() == null) {
+            outbox.settle(
+                    entry,
+                    Outbox.State.NOTHING,
+                    score.excused() ? "Excused, which must be set in the LMS too." : "No grade yet.",
+                    null);
+        } else if (score.most().signum() == 0) {
+            outbox.settle(entry, Outbox.State.NOTHING, "It is worth no points.", null);
+        } else if (subject.isEmpty()) {
+            outbox.settle(
+                    entry,
+                    Outbox.State.NOTHING,
+                    "The LMS's id for this student is not known. It will be once they open a link, or the roster is fetched.",
+                    null);
+        } else if (heldUntil != null) {
+            outbox.settle(entry, Outbox.State.HELD, "Held back until the due time.", heldUntil.plusSeconds(1));
+        } else if (score.summary().equals(entry.confirmed())) {
+            sent(entry, score);
+        } else {
+            outbox.posting(entry, score.submittedAt());
+            return Optional.of(new Post(entry, link, context, subject.get(), score));
+        }
+        return Optional.empty();
+    }
+
+    private void send(Post post) {
+        Outbox.Entry entry = post.entry();
+        Instant submitted = post.score().submittedAt();
+        Instant announced = entry.announcedAt();
+        boolean fresh = submitted != null && (announced == null || submitted.isAfter(announced));
+        try {
+            Optional<String> column =
+                    lineItems.of(post.context(), post.link(), post.score().most());
+            if (column.isEmpty()) {
+                outbox.unannounce(entry);
+                outbox.settle(
+                        entry,
+                        Outbox.State.NOTHING,
+                        "This link has no column in the LMS's gradebook. Sending again makes one.",
+                        null);
+                return;
+            }
+            services.call(
+                    post.context(),
+                    LtiClaimNames.SCORE_SCOPE,
+                    LineItems.scores(column.get()),
+                    SCORE,
+                    post.score().message(post.subject(), entry.now(), fresh));
+            outbox.confirm(entry, post.score().summary());
+            sent(entry, post.score());
+
+        } catch (LmsException failure) {
+            failed(entry, failure);
+        }
+    }
+
+    private void sent(Outbox.Entry entry, LmsScore score) {
+        outbox.settle(
+                entry,
+                Outbox.State.SENT,
+                "The LMS has " + score.summary() + "."
+                        + (score.excused() ? " They are excused, which must be set in the LMS too." : ""),
+                null);
+    }
+
+    /** Every try has a new timestamp, so a 409 is never taken to mean that this grade arrived. */
+    private void failed(Outbox.Entry entry, LmsException failure) {
+        int status = failure.status();
+        boolean throttled = status == 429
+                || (status == 403 && failure.body().toLowerCase(Locale.ROOT).contains("rate limit"));
+        boolean passing = throttled || status / 100 != 4 || status == 401 || status == 408 || status == 409;
+        if (status == LmsException.NOT_MADE || (status / 100 == 4 && status != 408)) {
+            outbox.unannounce(entry);
+        }
+        Duration wait = Duration.ofSeconds((passing ? 2L : 120L) << Math.min(entry.failures(), 12));
+        wait = Collections.max(List.of(Collections.min(List.of(wait, LONGEST_WAIT)), failure.retryAfter()));
+        String said = failure.body().isBlank() || passing ? "" : " It said: " + failure.body();
+        outbox.settle(
+                entry,
+                passing ? Outbox.State.RETRYING : Outbox.State.REFUSED,
+                explain(failure, throttled) + said,
+                entry.now().plus(wait));
+    }
+
+    private static String explain(LmsException failure, boolean throttled) {
+        return throttled
+                ? "The LMS is busy, and asked for a pause."
+                : switch (failure.status()) {
+                    case 400 ->
+                        "The LMS refused the grade. This person may no longer be a student there, or the LMS has a later grade.";
+                    case 401 ->
+                        "The LMS did not take the access token. If that lasts, the tool may lack the right to send grades.";
+                    case 403 -> "The LMS does not let the tool grade here, or the student has left the course.";
+                    case 404 -> "The LMS no longer has this column, or this student.";
+                    case 409 -> "The LMS has a grade with a later time. If that lasts, a clock is wrong.";
+                    case 422 ->
+                        "The LMS refused the grade. The course or the assignment may be unpublished, or this person no student there.";
+                    default -> String.valueOf(failure.getMessage());
+                };
+    }
+}

@@ -1,9 +1,0 @@
-package dev.grader.api.lti.sync;
-
-/** What a link in an LMS leads to: an assignment or an exercise, by its id. */
-public record Target(boolean assignment, String id) {
-    /** Also the name of its table. */
-    public String kind() {
-        return assignment ? "assignment" : "exercise";
-    }
-}

@@ -1,5 +1,0 @@
-/** Exports and erases one user's data. It alone reaches into every feature's tables, and a test holds that it knows them all. */
-@NullMarked
-package dev.grader.api.privacy;
-
-import org.jspecify.annotations.NullMarked;

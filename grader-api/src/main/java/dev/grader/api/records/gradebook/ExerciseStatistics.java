@@ -1,0 +1,158 @@
+package dev.grader.api.records.gradebook;
+
+import dev.grader.api.course.exercise.ExerciseVersion;
+import dev.grader.api.course.member.Member;
+import dev.grader.api.course.member.Members;
+import dev.grader.api.ledger.AttemptScore;
+import dev.grader.api.ledger.Grade;
+import dev.grader.api.ledger.GradeState;
+import dev.grader.api.ledger.GradeStates;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+/** How a class did in an exercise. Staff and excused students are left out. */
+@Component
+final class ExerciseStatistics {
+    private static final int BINS = 10;
+    private static final int MOST_RULES = 20;
+    private static final int FETCHED_AT_ONCE = 50;
+
+    /**
+     * @param started the students who have a grade or an attempt
+     * @param completed those whose attempt that counts is wholly right
+     * @param mean of the grades, as a fraction of the points
+     * @param distribution how many grades fall in each tenth of the points; the last includes full marks
+     * @param misapplied the rules that the most students got wrong in any attempt
+     */
+    record Summary(
+            String exercise,
+            int students,
+            int started,
+            int completed,
+            int attempts,
+            @Nullable Double mean,
+            List<Integer> distribution,
+            List<Misapplied> misapplied) {}
+
+    record Misapplied(String rule, int students, int attempts) {}
+
+    private final GradeStates gradeStates;
+    private final JdbcTemplate jdbc;
+    private final Members members;
+    private final TransactionTemplate transaction;
+
+    ExerciseStatistics(GradeStates gradeStates, JdbcTemplate jdbc, Members members, TransactionTemplate transaction) {
+        this.gradeStates = gradeStates;
+        this.jdbc = jdbc;
+        this.members = members;
+        this.transaction = transaction;
+    }
+
+    Summary of(String course, ExerciseVersion exercise) {
+        List<GradeState> counted =
+                gradeStates
+                        .of(
+                                exercise.key(),
+                                members.students(course).stream()
+                                        .map(Member::user)
+                                        .toList())
+                        .values()
+                        .stream()
+                        .filter(state -> !state.grade().excused())
+                        .toList();
+        List<Grade> grades = counted.stream().map(GradeState::grade).toList();
+        List<Double> fractions =
+                grades.stream().flatMap(grade -> fraction(grade).stream()).toList();
+        int[] bins = new int[BINS];
+        // A hair is added, since 0.3 × 10 may fall just short of 3.
+        fractions.forEach(fraction -> bins[Math.min((int) (fraction * BINS + 1e-9), BINS - 1)]++);
+        return new Summary(
+                exercise.name(),
+                grades.size(),
+                (int) grades.stream()
+                        .filter(grade ->
+                                grade.points() != null || grade.summary().used() > 0)
+                        .count(),
+                (int) grades.stream()
+                        .flatMap(grade -> Stream.ofNullable(grade.summary().counting()))
+                        .filter(attemptScore -> attemptScore.score() == 1)
+                        .count(),
+                grades.stream().mapToInt(grade -> grade.summary().used()).sum(),
+                fractions.isEmpty()
+                        ? null
+                        : Math.round(fractions.stream()
+                                                .mapToDouble(x -> x)
+                                                .average()
+                                                .orElseThrow()
+                                        * 1e4)
+                                / 1e4,
+                IntStream.of(bins).boxed().toList(),
+                misapplied(exercise, counted.stream().map(GradeState::student).collect(Collectors.toSet())));
+    }
+
+    private static Optional<Double> fraction(Grade grade) {
+        return Optional.ofNullable(grade.points())
+                .flatMap(points -> grade.maxPoints().signum() > 0
+                        ? Optional.of(points.doubleValue() / grade.maxPoints().doubleValue())
+                        : Optional.ofNullable(grade.summary().counting()).map(AttemptScore::score));
+    }
+
+    /** Reports are read a few at a time, which the driver does only inside a transaction. */
+    private List<Misapplied> misapplied(ExerciseVersion exercise, Set<String> students) {
+        Map<String, List<String>> byRule = new HashMap<>();
+        transaction.executeWithoutResult(status -> jdbc.query(
+                """
+                SELECT a.student_id, coalesce(r.full_report, r.report) AS report FROM attempt a CROSS JOIN LATERAL (
+                    SELECT * FROM result WHERE attempt_id = a.id ORDER BY revision DESC LIMIT 1) r
+                WHERE a.exercise_id = ? AND r.verdict = 'invalid'""",
+                statement -> {
+                    statement.setLong(1, exercise.key());
+                    statement.setFetchSize(FETCHED_AT_ONCE);
+                },
+                row -> {
+                    String student = row.getString("student_id");
+                    for (String rule :
+                            students.contains(student) ? blamed(row.getString("report")) : Set.<String>of()) {
+                        byRule.computeIfAbsent(rule, name -> new ArrayList<>()).add(student);
+                    }
+                }));
+        return byRule.entrySet().stream()
+                .map(rule -> new Misapplied(
+                        rule.getKey(),
+                        Set.copyOf(rule.getValue()).size(),
+                        rule.getValue().size()))
+                .sorted(Comparator.comparingInt(Misapplied::students)
+                        .thenComparingInt(Misapplied::attempts)
+                        .reversed()
+                        .thenComparing(Misapplied::rule))
+                .limit(MOST_RULES)
+                .toList();
+    }
+
+    /** The rules of a report's errors, or an interpreter's first suspect. A name that the student made up is no rule. */
+    private static Set<String> blamed(String json) {
+        JsonNode report = JsonMapper.shared().readTree(json);
+        Stream<JsonNode> errors = report.path("findings")
+                .valueStream()
+                .filter(finding -> finding.path("severity").asString("").equals("error")
+                        && !finding.path("code").asString("").equals("unknown-rule"));
+        return Stream.concat(errors, report.path("suspects").valueStream().limit(1))
+                .filter(blame -> blame.hasNonNull("rule"))
+                .map(blame -> blame.path("rule").asString())
+                .collect(Collectors.toSet());
+    }
+}

@@ -1,0 +1,120 @@
+package dev.grader.api.records.gradebook;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.grader.api.course.member.Member;
+import dev.grader.api.ledger.Points;
+import dev.grader.core.internal.files.csv.CsvWriter;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A course's grades, a row for each student. */
+record Gradebook(String course, List<Column> exercises, List<Group> assignments, List<Row> students) {
+    record Column(
+            String id,
+            String title,
+            BigDecimal points,
+            @Nullable String assignment,
+            boolean released) {}
+
+    record Group(String id, String title, BigDecimal points, List<String> exercises) {}
+
+    /**
+     * @param grades by exercise; one that the student has not touched is left out
+     * @param assignments the points in each; null where they are excused or have none
+     * @param possible the points of all the exercises that they are not excused from, and that are released or give them points
+     */
+    record Row(
+            String user,
+            @Nullable String name,
+            @Nullable String email,
+            Map<String, List<String>> ids,
+            Map<String, Entry> grades,
+            Map<String, @Nullable BigDecimal> assignments,
+            BigDecimal points,
+            BigDecimal possible) {}
+
+    /** What is null or false is left out, as a gradebook may have a hundred thousand of these. */
+    record Entry(
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            BigDecimal points,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Double score,
+
+            int attempts,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean overridden,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean excused,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean held) {
+        Entry withheld() {
+            return new Entry(null, null, attempts, false, excused, true);
+        }
+    }
+
+    /** A student's row, with their totals. */
+    static Row row(Member member, Map<String, Entry> grades, List<Column> exercises) {
+        Map<String, @Nullable BigDecimal> assignments = new LinkedHashMap<>();
+        BigDecimal total = BigDecimal.ZERO;
+        BigDecimal possible = BigDecimal.ZERO;
+        for (Column exercise : exercises) {
+            Entry entry = grades.get(exercise.id());
+            BigDecimal points = entry == null ? null : entry.points();
+            boolean leftOut = (entry != null && entry.excused()) || (!exercise.released() && points == null);
+            possible = leftOut ? possible : possible.add(exercise.points());
+            total = points == null ? total : total.add(points);
+            if (exercise.assignment() != null) {
+                BigDecimal sum = assignments.get(exercise.assignment());
+                assignments.put(
+                        exercise.assignment(),
+                        points == null ? sum : Points.rounded(sum == null ? points : sum.add(points)));
+            }
+        }
+        return new Row(
+                member.user(),
+                member.name(),
+                member.email(),
+                member.ids(),
+                grades,
+                assignments,
+                Points.rounded(total),
+                Points.rounded(possible));
+    }
+
+    /** For a spreadsheet. An excused student has EX, as in Canvas. */
+    byte[] csv() {
+        List<String> header = new ArrayList<>(List.of("User", "Name", "Email", "Student number"));
+        exercises.forEach(exercise -> header.add(exercise.id()));
+        assignments.forEach(assignment -> header.add(assignment.id() + " total"));
+        header.addAll(List.of("Total", "Possible"));
+        List<List<String>> rows = new ArrayList<>(List.of(header));
+        for (Row row : students) {
+            List<String> cells = new ArrayList<>(List.of(
+                    row.user(),
+                    requireNonNullElse(row.name(), ""),
+                    requireNonNullElse(row.email(), ""),
+                    String.join(" ", row.ids().getOrDefault("sis", List.of()))));
+            for (Column exercise : exercises) {
+                Entry entry = row.grades().get(exercise.id());
+                cells.add(entry == null ? "" : cell(entry.points(), entry.excused()));
+            }
+            for (Group assignment : assignments) {
+                boolean excused = assignment.exercises().stream()
+                        .map(row.grades()::get)
+                        .anyMatch(entry -> entry != null && entry.excused());
+                cells.add(cell(row.assignments().get(assignment.id()), excused));
+            }
+            cells.addAll(List.of(row.points().toPlainString(), row.possible().toPlainString()));
+            rows.add(cells);
+        }
+        return CsvWriter.write(',', true, rows);
+    }
+
+    private static String cell(@Nullable BigDecimal points, boolean excused) {
+        return excused ? "EX" : points == null ? "" : points.toPlainString();
+    }
+}

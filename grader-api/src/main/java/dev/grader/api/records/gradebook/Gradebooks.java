@@ -1,0 +1,100 @@
+package dev.grader.api.records.gradebook;
+
+import dev.grader.api.auth.access.CourseAccess;
+import dev.grader.api.auth.access.Permission;
+import dev.grader.api.course.assignment.Assignments;
+import dev.grader.api.course.exercise.ExerciseView;
+import dev.grader.api.course.exercise.Exercises;
+import dev.grader.api.course.member.Member;
+import dev.grader.api.course.member.Members;
+import dev.grader.api.ledger.GradeStates;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** Puts a gradebook together: everyone's for staff, and for a student their own row as far as they may see it. */
+@Component
+final class Gradebooks {
+    private final Assignments assignments;
+    private final GradeStates gradeStates;
+    private final Exercises exercises;
+    private final JdbcClient jdbc;
+    private final Members members;
+
+    Gradebooks(
+            Assignments assignments, GradeStates gradeStates, Exercises exercises, JdbcClient jdbc, Members members) {
+        this.assignments = assignments;
+        this.gradeStates = gradeStates;
+        this.exercises = exercises;
+        this.jdbc = jdbc;
+        this.members = members;
+    }
+
+    Gradebook of(CourseAccess courseAccess) {
+        List<ExerciseView> visible = exercises.list(courseAccess);
+        List<Gradebook.Column> columns = visible.stream()
+                .map(view -> new Gradebook.Column(
+                        view.id(), view.title(), view.points(), view.assignment(), view.released()))
+                .toList();
+        List<Gradebook.Group> groups = assignments.list(courseAccess).stream()
+                .map(assignment -> new Gradebook.Group(
+                        assignment.id(),
+                        assignment.title(),
+                        assignment.points(visible),
+                        assignment.among(visible).stream().map(ExerciseView::id).toList()))
+                .toList();
+        Map<Long, String> names = visible.stream().collect(Collectors.toMap(ExerciseView::key, ExerciseView::id));
+        boolean everyone = courseAccess.may(Permission.SEE_GRADES);
+        Map<String, Map<String, Gradebook.Entry>> grades = grades(names, everyone ? null : courseAccess.user());
+        if (!everyone) {
+            Map<String, Gradebook.Entry> own = grades.getOrDefault(courseAccess.user(), new HashMap<>());
+            gradeStates.ofStudent(courseAccess.course(), courseAccess.user()).stream()
+                    .filter(state ->
+                            state.effectivePolicy().holdsScores(Instant.now()) && names.containsKey(state.exercise()))
+                    .forEach(state ->
+                            own.computeIfPresent(names.get(state.exercise()), (id, entry) -> entry.withheld()));
+        }
+        List<Member> students = everyone
+                ? members.students(courseAccess.course())
+                : members.find(courseAccess.course(), courseAccess.user()).stream()
+                        .toList();
+        return new Gradebook(
+                courseAccess.course(),
+                columns,
+                groups,
+                students.stream()
+                        .map(member -> Gradebook.row(member, grades.getOrDefault(member.user(), Map.of()), columns))
+                        .toList());
+    }
+
+    /** By student, and then by exercise. */
+    private Map<String, Map<String, Gradebook.Entry>> grades(Map<Long, String> exercises, @Nullable String student) {
+        Map<String, Map<String, Gradebook.Entry>> grades = new HashMap<>();
+        jdbc.sql(
+                        "SELECT student_id, exercise_id, points, score, used, overridden, excused FROM grade WHERE exercise_id = ANY (?)"
+                                + (student == null ? "" : " AND student_id = ?"))
+                .params(Stream.concat(
+                                Stream.of((Object) exercises.keySet().toArray(Long[]::new)), Stream.ofNullable(student))
+                        .toList())
+                .query(row -> {
+                    grades.computeIfAbsent(row.getString(1), user -> new TreeMap<>())
+                            .put(
+                                    exercises.get(row.getLong(2)),
+                                    new Gradebook.Entry(
+                                            row.getBigDecimal(3),
+                                            row.getObject(4, Double.class),
+                                            row.getInt(5),
+                                            row.getBoolean(6),
+                                            row.getBoolean(7),
+                                            false));
+                });
+        return grades;
+    }
+}

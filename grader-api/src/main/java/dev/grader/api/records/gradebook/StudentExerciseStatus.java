@@ -1,0 +1,78 @@
+package dev.grader.api.records.gradebook;
+
+import dev.grader.api.auth.access.CourseAccess;
+import dev.grader.api.auth.access.Permission;
+import dev.grader.api.course.exercise.ExerciseView;
+import dev.grader.api.infrastructure.http.Times;
+import dev.grader.api.ledger.AttemptScore;
+import dev.grader.api.ledger.EffectivePolicy;
+import dev.grader.api.ledger.Grade;
+import dev.grader.api.ledger.GradeState;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where one student stands in one exercise.
+ *
+ * @param attempt the id of the one that counts
+ * @param score its raw fraction
+ * @param comment why the points were set by hand, if they were
+ * @param closes the last moment at which an attempt counts
+ * @param held whether all that tells a score is withheld from the caller
+ * @param answerShown whether the student may see the model answer
+ * @param liveChecks whether the student's drafts are checked as they type, and hints given
+ */
+record StudentExerciseStatus(
+        String exercise,
+        String student,
+        @Nullable BigDecimal points,
+        BigDecimal maxPoints,
+        @Nullable UUID attempt,
+        @Nullable Double score,
+        int daysLate,
+        BigDecimal penalty,
+        boolean overridden,
+        @Nullable String comment,
+        boolean excused,
+        int attempts,
+        @Nullable Integer attemptsLeft,
+        @Nullable OffsetDateTime due,
+        @Nullable OffsetDateTime closes,
+        boolean held,
+        boolean answerShown,
+        boolean liveChecks) {
+    static StudentExerciseStatus of(ExerciseView exercise, GradeState state, CourseAccess viewer) {
+        Instant now = Instant.now();
+        EffectivePolicy effectivePolicy = state.effectivePolicy();
+        Grade grade = state.grade();
+        boolean held = effectivePolicy.holdsScores(now) && !viewer.may(Permission.SEE_ANSWERS);
+        // Which attempt is the best would tell something too.
+        Optional<AttemptScore> counting =
+                Optional.ofNullable(grade.summary().counting()).filter(attemptScore -> !held);
+        int daysLate = counting.map(attemptScore -> attemptScore.daysLate(effectivePolicy))
+                .orElse(0);
+        return new StudentExerciseStatus(
+                exercise.id(),
+                state.student(),
+                held ? null : grade.points(),
+                state.maxPoints(),
+                counting.map(AttemptScore::attempt).orElse(null),
+                counting.map(AttemptScore::score).orElse(null),
+                daysLate,
+                effectivePolicy.penalty(daysLate),
+                !held && grade.overridden(),
+                held ? null : state.comment(),
+                grade.excused(),
+                grade.summary().used(),
+                state.attemptsLeft(),
+                Times.in(effectivePolicy.zone(), effectivePolicy.due()),
+                Times.in(effectivePolicy.zone(), effectivePolicy.closes()),
+                held,
+                effectivePolicy.showsAnswers(now) && !exercise.kind().equals("interpreter"),
+                !effectivePolicy.guardsVerdicts(now));
+    }
+}

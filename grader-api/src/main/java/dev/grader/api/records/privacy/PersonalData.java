@@ -1,0 +1,152 @@
+package dev.grader.api.records.privacy;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.api.ledger.Ledger;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.springframework.dao.DataIntegrityViolationException;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.support.TransactionTemplate;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Every row that is about one user. */
+@Component
+final class PersonalData {
+    private static final String ATTEMPTS = "attempt_id IN (SELECT id FROM attempt WHERE student_id = :user)";
+    private static final String UNLINKED = "account_id = :user OR linked_to = :user";
+
+    /** A table, and which of its rows are the user's; in an order in which they can be deleted. */
+    private record Held(String table, String rows, String columns) {
+        Held(String table, String rows) {
+            this(table, rows, "*");
+        }
+    }
+
+    private static final List<Held> HELD = List.of(
+            new Held("regrade_result", ATTEMPTS, ""),
+            new Held("regrade_line", "student_id = :user", ""),
+            new Held("result", ATTEMPTS),
+            new Held(
+                    "attempt",
+                    "student_id = :user",
+                    "id, exercise_id, exercise_version, submitted_by, submitted_at, marked_late, translate(encode(submission, 'base64'), E'\\n', '') AS submission"),
+            new Held("variant", "student_id = :user"),
+            new Held("answer_seen", "student_id = :user"),
+            new Held("override", "student_id = :user"),
+            new Held("extension", "student_id = :user"),
+            new Held("grade", "student_id = :user"),
+            new Held("grade_change", "student_id = :user"),
+            new Held("passback", "student_id = :user"),
+            new Held("deep_link", "account_id = :user", ""),
+            new Held("unlinked", UNLINKED),
+            new Held("outside_id", "account_id = :user"),
+            new Held("member", "account_id = :user"),
+            new Held("password", "account_id = :user", ""),
+            new Held(
+                    "token",
+                    "account_id = :user",
+                    "id, kind, course_id, name, issued_by, created_at, expires_at, revoked_at"));
+
+    /** @param accountKept whether the bare id stays, as the author of something that is not theirs alone */
+    record Erased(Map<String, Integer> rows, boolean accountKept) {}
+
+    private final JdbcTemplate template;
+    private final JdbcClient jdbc;
+    private final Ledger ledger;
+    private final TransactionTemplate transaction;
+
+    PersonalData(JdbcTemplate template, JdbcClient jdbc, Ledger ledger, TransactionTemplate transaction) {
+        this.template = template;
+        this.jdbc = jdbc;
+        this.ledger = ledger;
+        this.transaction = transaction;
+    }
+
+    /** One JSON object with an array of rows for each table, written as they are read. */
+    void export(String user, OutputStream out) {
+        transaction.executeWithoutResult(status -> {
+            template.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ");
+            try (JsonGenerator json = JsonMapper.shared().createGenerator(out)) {
+                json.writeStartObject().writeStringProperty("user", user);
+                List<Held> tables = new ArrayList<>(HELD);
+                tables.add(new Held("batch_line", "student_id = :user"));
+                tables.add(new Held(
+                        "exercise",
+                        "id IN (SELECT exercise_id FROM grade WHERE student_id = :user)",
+                        "id, course_id, name"));
+                tables.stream().filter(held -> !held.columns().isEmpty()).forEach(held -> write(held, user, json));
+                json.writeEndObject();
+            }
+        });
+    }
+
+    Erased erase(String user) {
+        return requireNonNull(transaction.execute(status -> {
+            if (jdbc.sql("SELECT administrator FROM account WHERE id = ?")
+                    .param(user)
+                    .query(Boolean.class)
+                    .single()) {
+                throw ProblemException.conflict("An administrator cannot be erased.");
+            }
+            jdbc.sql("SELECT course_id FROM member WHERE account_id = ? ORDER BY course_id")
+                    .param(user)
+                    .query((row, n) -> row.getString(1))
+                    .list()
+                    .forEach(course -> ledger.forStudent(course, user, () -> course));
+            Map<String, Integer> rows = new LinkedHashMap<>(Map.of("batch_line", eraseFromBatches(user)));
+            HELD.forEach(held -> rows.put(
+                    held.table(),
+                    jdbc.sql("DELETE FROM " + held.table() + " WHERE " + held.rows())
+                            .param("user", user)
+                            .update()));
+            Object before = status.createSavepoint();
+            try {
+                jdbc.sql("DELETE FROM account WHERE id = ?").param(user).update();
+                return new Erased(rows, false);
+            } catch (DataIntegrityViolationException anAuthor) {
+                status.rollbackToSavepoint(before);
+                return new Erased(rows, true);
+            }
+        }));
+    }
+
+    /** A zip cannot lose one student's files, so it goes whole. The others' attempts have their own copies. */
+    private int eraseFromBatches(String user) {
+        boolean running = jdbc.sql("""
+                        SELECT EXISTS (SELECT FROM batch b JOIN exercise e ON e.id = b.exercise_id
+                            JOIN member m ON m.course_id = e.course_id AND m.account_id = ?
+                            WHERE b.total > (SELECT count(*) FROM batch_line WHERE batch_id = b.id))""").param(user).query(Boolean.class).single();
+        if (running) {
+            throw ProblemException.conflict(
+                    "A batch of one of their courses is still being graded. Erase them once it is done.");
+        }
+        jdbc.sql("DELETE FROM batch_piece WHERE batch_id IN (SELECT batch_id FROM batch_line WHERE student_id = ?)")
+                .param(user)
+                .update();
+        return jdbc.sql("UPDATE batch_line SET student_id = NULL, line = ? WHERE student_id = ?")
+                .params(
+                        "{\"student\":\"\",\"name\":\"\",\"late\":false,\"attempt\":null,\"verdict\":\"erased\",\"score\":null,\"points\":null,\"notes\":[]}",
+                        user)
+                .update();
+    }
+
+    private void write(Held held, String user, JsonGenerator json) {
+        json.writeArrayPropertyStart(held.table());
+        jdbc.sql("SELECT row_to_json(found)::text FROM (SELECT " + held.columns() + " FROM " + held.table() + " WHERE "
+                        + held.rows() + ") found")
+                .withFetchSize(10)
+                .param("user", user)
+                .query(row -> {
+                    json.writeRawValue(row.getString(1));
+                });
+        json.writeEndArray();
+    }
+}

@@ -1,0 +1,45 @@
+package dev.grader.api.records.privacy;
+
+import dev.grader.api.auth.access.AccessControl;
+import dev.grader.api.auth.access.Accounts;
+import dev.grader.api.auth.access.Caller;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import org.springframework.http.MediaType;
+import org.springframework.security.core.annotation.AuthenticationPrincipal;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping(path = "/api/v1/users/{user}", produces = MediaType.APPLICATION_JSON_VALUE)
+class PrivacyRoutes {
+    private final AccessControl access;
+    private final Accounts accounts;
+    private final PersonalData data;
+
+    PrivacyRoutes(AccessControl access, Accounts accounts, PersonalData data) {
+        this.access = access;
+        this.accounts = accounts;
+        this.data = data;
+    }
+
+    /** Not for the user themselves, as it holds what feedback levels and deadlines withhold from them. */
+    @GetMapping("/export")
+    void export(@AuthenticationPrincipal Caller caller, @PathVariable String user, HttpServletResponse response)
+            throws IOException {
+        access.requireAdministrator(caller, "export a user's data");
+        accounts.require(user);
+        response.setContentType(MediaType.APPLICATION_JSON_VALUE);
+        data.export(user, response.getOutputStream());
+    }
+
+    @DeleteMapping
+    PersonalData.Erased erase(@AuthenticationPrincipal Caller caller, @PathVariable String user) {
+        access.requireAdministrator(caller, "erase a user");
+        accounts.require(user);
+        return data.erase(user);
+    }
+}

@@ -1,0 +1,56 @@
+package dev.grader.api.records.roster;
+
+import static java.util.Objects.requireNonNull;
+
+import com.github.kagkarlsson.scheduler.task.helper.CustomTask;
+import dev.grader.api.course.member.UnmatchedPeople;
+import dev.grader.api.infrastructure.job.Job;
+import dev.grader.api.submission.batch.BatchStudentGrader;
+import java.time.Instant;
+import java.util.UUID;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** The job that grades the files that waited for a person to be linked. */
+@Configuration(proxyBeanMethods = false)
+class LinkJob {
+    private final BatchStudentGrader studentGrader;
+    private final TransactionTemplate transaction;
+    private final UnmatchedPeople unmatched;
+
+    LinkJob(BatchStudentGrader studentGrader, TransactionTemplate transaction, UnmatchedPeople unmatched) {
+        this.studentGrader = studentGrader;
+        this.transaction = transaction;
+        this.unmatched = unmatched;
+    }
+
+    @Bean
+    CustomTask<Void> gradeLinked() {
+        return Job.named(
+                PersonLinker.JOB,
+                (id, pause) -> unmatched
+                        .find(UUID.fromString(id))
+                        .filter(person -> !work(person, pause))
+                        .map(unfinished -> Instant.now()));
+    }
+
+    /** Whether it got to the end. */
+    private boolean work(UnmatchedPeople.Person person, Job.Pause pause) {
+        for (var next = unmatched.nextWork(person.id()); next.isPresent(); next = unmatched.nextWork(person.id())) {
+            studentGrader.link(person, requireNonNull(person.linkedTo()), next.get());
+            if (pause.isShutdown()) {
+                return false;
+            }
+            unmatched.done(next.get());
+        }
+        return Boolean.TRUE.equals(transaction.execute(status -> {
+            unmatched.hold(person.id());
+            boolean finished = unmatched.nextWork(person.id()).isEmpty();
+            if (finished) {
+                unmatched.remove(person.id());
+            }
+            return finished;
+        }));
+    }
+}

@@ -1,0 +1,103 @@
+package dev.grader.api.records.roster;
+
+import dev.grader.api.auth.access.AccessControl;
+import dev.grader.api.auth.access.CourseAccess;
+import dev.grader.api.course.member.Member;
+import dev.grader.api.course.member.Members;
+import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.api.ledger.ChangeCause;
+import dev.grader.api.ledger.GradeState;
+import dev.grader.api.ledger.GradeStates;
+import dev.grader.api.ledger.Ledger;
+import java.util.List;
+import java.util.Map;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** Makes two members of one course into one, so that a launch and a roster meet in one row of the gradebook. */
+@Component
+final class MemberMerger {
+    private static final String IN_COURSE = " AND exercise_id IN (SELECT id FROM exercise WHERE course_id = :course)";
+
+    /** In order. Of two goals, the one that has been answered stays; of two overrides or extensions, the target's. */
+    private static final List<String> MOVES = List.of(
+            "DELETE FROM variant v WHERE student_id = :to AND EXISTS (SELECT FROM attempt WHERE student_id = :from AND exercise_id = v.exercise_id)"
+                    + " AND NOT EXISTS (SELECT FROM attempt WHERE student_id = :to AND exercise_id = v.exercise_id)"
+                    + " AND EXISTS (SELECT FROM variant WHERE student_id = :from AND exercise_id = v.exercise_id)"
+                    + IN_COURSE,
+            "INSERT INTO variant SELECT exercise_id, :to, exercise_version, goal, created_at FROM variant WHERE student_id = :from"
+                    + IN_COURSE + " ON CONFLICT DO NOTHING",
+            "DELETE FROM variant WHERE student_id = :from" + IN_COURSE,
+            // Both may have an attempt from one zip, under one key.
+            "UPDATE attempt a SET student_id = :to, idempotency_key = (SELECT a.idempotency_key WHERE NOT EXISTS (SELECT FROM attempt"
+                    + " WHERE student_id = :to AND exercise_id = a.exercise_id AND idempotency_key = a.idempotency_key)) WHERE student_id = :from"
+                    + IN_COURSE,
+            "INSERT INTO answer_seen AS s SELECT exercise_id, :to, seen_at FROM answer_seen WHERE student_id = :from"
+                    + IN_COURSE
+                    + " ON CONFLICT (exercise_id, student_id) DO UPDATE SET seen_at = least(s.seen_at, excluded.seen_at)",
+            "DELETE FROM answer_seen WHERE student_id = :from" + IN_COURSE,
+            "INSERT INTO override SELECT exercise_id, :to, points, comment FROM override WHERE student_id = :from"
+                    + IN_COURSE + " ON CONFLICT DO NOTHING",
+            "DELETE FROM override WHERE student_id = :from" + IN_COURSE,
+            "INSERT INTO extension SELECT assignment_id, :to, due_at, extra_attempts, excused FROM extension WHERE student_id = :from"
+                    + " AND assignment_id IN (SELECT id FROM assignment WHERE course_id = :course) ON CONFLICT DO NOTHING",
+            "DELETE FROM extension WHERE student_id = :from AND assignment_id IN (SELECT id FROM assignment WHERE course_id = :course)",
+            "UPDATE batch_line SET student_id = :to WHERE student_id = :from AND batch_id IN (SELECT id FROM batch WHERE true"
+                    + IN_COURSE + ")",
+            "UPDATE outside_id SET account_id = :to WHERE account_id = :from AND course_id = :course",
+            "UPDATE unlinked SET linked_to = :to WHERE linked_to = :from AND course_id = :course",
+            // A tab that is still open goes on as the member.
+            "UPDATE token SET account_id = :to WHERE account_id = :from AND course_id = :course AND kind = 'session'");
+
+    private final AccessControl access;
+    private final GradeStates gradeStates;
+    private final JdbcClient jdbc;
+    private final Ledger ledger;
+    private final Members members;
+
+    MemberMerger(AccessControl access, GradeStates gradeStates, JdbcClient jdbc, Ledger ledger, Members members) {
+        this.access = access;
+        this.gradeStates = gradeStates;
+        this.jdbc = jdbc;
+        this.ledger = ledger;
+        this.members = members;
+    }
+
+    /** The caller holds the course. */
+    void merge(CourseAccess courseAccess, String from, String to) {
+        Member target = members.find(courseAccess.course(), to).orElseThrow();
+        if (access.role(courseAccess.course(), from)
+                        .filter(role -> role != target.role())
+                        .isPresent()
+                || (target.isFromLms()
+                        && members.find(courseAccess.course(), from)
+                                .filter(Member::isFromLms)
+                                .isPresent())) {
+            throw ProblemException.conflict(to + " has another role, or is someone else in the LMS already.")
+                    .at("user");
+        }
+        Map<String, String> names = Map.of("course", courseAccess.course(), "from", from, "to", to);
+        jdbc.sql("""
+                        SELECT e.name FROM exercise e
+                        JOIN variant one ON (one.exercise_id, one.student_id) = (e.id, :from)
+                        JOIN variant other ON (other.exercise_id, other.student_id) = (e.id, :to) AND other.goal <> one.goal
+                        WHERE e.course_id = :course AND (
+                            SELECT count(DISTINCT student_id) FROM attempt
+                            WHERE exercise_id = e.id AND student_id IN (:from, :to)) = 2
+                        LIMIT 1""").params(names).query(String.class).optional().ifPresent(exercise -> {
+            throw ProblemException.conflict("Both have attempts at " + exercise
+                            + ", with different goals, so they cannot be one row. Give the points by an override.")
+                    .at("user");
+        });
+        MOVES.forEach(move -> jdbc.sql(move).params(names).update());
+        var cause = new ChangeCause("link", courseAccess.user(), from + " is " + to + ".");
+        for (GradeState state : gradeStates.ofStudent(courseAccess.course(), from)) {
+            ledger.settle(state.exercise(), from, cause);
+            ledger.settle(state.exercise(), to, cause);
+        }
+        jdbc.sql("DELETE FROM unlinked WHERE course_id = :course AND account_id = :from")
+                .params(names)
+                .update();
+        members.remove(courseAccess.course(), from);
+    }
+}

@@ -1,0 +1,121 @@
+package dev.grader.api.records.roster;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.github.kagkarlsson.scheduler.SchedulerClient;
+import dev.grader.api.auth.access.CourseAccess;
+import dev.grader.api.course.member.ExternalId;
+import dev.grader.api.course.member.Member;
+import dev.grader.api.course.member.Members;
+import dev.grader.api.course.member.UnmatchedPeople;
+import dev.grader.api.infrastructure.http.Identifier;
+import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.api.infrastructure.job.Job;
+import dev.grader.api.ledger.Ledger;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.stereotype.Component;
+
+/** Says which member an outsider is. Their files are then graded by a job, and their attempts change hands at once. */
+@Component
+final class PersonLinker {
+    static final String JOB = "grade-linked";
+
+    private final Ledger ledger;
+    private final Members members;
+    private final MemberMerger merger;
+    private final SchedulerClient scheduler;
+    private final UnmatchedPeople unmatched;
+
+    PersonLinker(
+            Ledger ledger, Members members, MemberMerger merger, SchedulerClient scheduler, UnmatchedPeople unmatched) {
+        this.ledger = ledger;
+        this.members = members;
+        this.merger = merger;
+        this.scheduler = scheduler;
+        this.unmatched = unmatched;
+    }
+
+    void link(CourseAccess courseAccess, UUID id, String member) {
+        ledger.forCourse(courseAccess.course(), () -> {
+            UnmatchedPeople.Person person = waiting(courseAccess, id.toString());
+            String account = person.account();
+            if (account != null && !account.equals(member)) {
+                merger.merge(courseAccess, account, member);
+            }
+            members.identify(courseAccess.course(), member, person.outsideId());
+            queue(person, member);
+            return linkKnown(courseAccess.course());
+        });
+    }
+
+    /** Makes two members one, whether or not either waits. */
+    void merge(CourseAccess courseAccess, String from, String into) {
+        ledger.forCourse(courseAccess.course(), () -> {
+            merger.merge(courseAccess, from, into);
+            return linkKnown(courseAccess.course());
+        });
+    }
+
+    /** Lets those from an LMS wait for a link whose name or address one of these new members has too. It links nobody. */
+    void suggest(String course, Set<String> added) {
+        List<Member> students = members.students(course);
+        Set<String> likenesses = students.stream()
+                .filter(member -> added.contains(member.user()))
+                .flatMap(PersonLinker::likenesses)
+                .collect(Collectors.toSet());
+        for (Member member : students) {
+            if (member.isFromLms()
+                    && !added.contains(member.user())
+                    && likenesses(member).anyMatch(likenesses::contains)) {
+                var id = new ExternalId(
+                        ExternalId.Kind.LTI,
+                        requireNonNull(member.ids().get(ExternalId.Kind.LTI.label()))
+                                .get(0));
+                unmatched.add(course, id, requireNonNullElse(member.name(), ""), member.user());
+            }
+        }
+    }
+
+    /** The words of a name in any order, and what stands before an address's @, which is often a login. */
+    private static Stream<String> likenesses(Member member) {
+        Stream<String> name = Stream.ofNullable(member.name())
+                .map(text -> Stream.of(text.toLowerCase(Locale.ROOT).split("[\\s,]+"))
+                        .sorted()
+                        .collect(Collectors.joining(" ")));
+        return Stream.concat(
+                name,
+                Stream.concat(Stream.of(member.user()), Stream.ofNullable(member.email()))
+                        .map(text -> text.toLowerCase(Locale.ROOT).replaceFirst("@.*", "")));
+    }
+
+    UnmatchedPeople.Person waiting(CourseAccess courseAccess, String id) {
+        return Identifier.uuid(id)
+                .flatMap(unmatched::find)
+                .filter(person -> person.course().equals(courseAccess.course()) && person.linkedTo() == null)
+                .orElseThrow(() -> ProblemException.notFound("unlinked person", id));
+    }
+
+    /** Links those from zips and rosters whose ids have become known, and counts them. The caller holds a transaction. */
+    int linkKnown(String course) {
+        int linked = 0;
+        for (UnmatchedPeople.Person person : unmatched.waiting(course, null, Integer.MAX_VALUE)) {
+            Optional<String> member =
+                    person.account() == null ? members.match(course, person.outsideId()) : Optional.empty();
+            member.ifPresent(user -> queue(person, user));
+            linked += member.isPresent() ? 1 : 0;
+        }
+        return linked;
+    }
+
+    private void queue(UnmatchedPeople.Person person, String member) {
+        unmatched.link(person.id(), member);
+        Job.queue(scheduler, JOB, person.id());
+    }
+}

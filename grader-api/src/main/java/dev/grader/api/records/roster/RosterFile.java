@@ -1,0 +1,208 @@
+package dev.grader.api.records.roster;
+
+import dev.grader.api.auth.access.Role;
+import dev.grader.api.course.member.ExternalId;
+import dev.grader.api.infrastructure.http.Identifier;
+import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.api.infrastructure.http.Texts;
+import dev.grader.core.GraderException;
+import dev.grader.core.internal.files.csv.CsvTable;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a class list as an LMS or a spreadsheet exports it. Columns are known by their titles, and others are passed over. */
+final class RosterFile {
+    private static final int MOST_ROWS = 20_000;
+
+    private static final int MOST_HEADING = 10;
+
+    /** What a spreadsheet leaves of a long number, such as 1.23457E+11, or of a broken formula. */
+    private static final Pattern MANGLED = Pattern.compile("\\d[.,]\\d+[Ee]\\+\\d+|#[A-Z/0]+[!?]");
+
+    /** One person. What the file does not say is null. */
+    record Entry(
+            long line,
+            @Nullable String user,
+            @Nullable Role role,
+            @Nullable String name,
+            @Nullable String email,
+            List<ExternalId> ids) {}
+
+    private enum Column {
+        USER("user", "userid", "id"),
+        ROLE("role", "roles"),
+        NAME("name", "student", "fullname", "studentname"),
+        FIRST_NAME("firstname", "givenname"),
+        LAST_NAME("lastname", "surname", "familyname"),
+        SIS("sis", "sisid", "sisuserid", "studentid", "studentnumber", "idnumber", "orgdefinedid", "sid"),
+        LOGIN("login", "username", "sisloginid", "loginid"),
+        EMAIL("email", "emailaddress", "mail"),
+        CANVAS("canvas", "canvasid", "canvasuserid"),
+        MOODLE("moodle", "identifier"),
+        BRIGHTSPACE("brightspace");
+
+        private final String titles;
+
+        Column(String... titles) {
+            this.titles = " " + String.join(" ", titles) + " ";
+        }
+    }
+
+    private final CsvTable table;
+    private final int header;
+    private final Map<Column, Integer> columns;
+
+    RosterFile(byte[] bytes) {
+        try {
+            table = CsvTable.read(bytes);
+        } catch (GraderException e) {
+            throw ProblemException.unprocessable("The roster " + e.getMessage());
+        }
+        if (table.rows().size() < 2 || table.rows().size() > MOST_ROWS + 1) {
+            throw ProblemException.unprocessable(
+                    "A roster has a line of titles and then 1 to " + MOST_ROWS + " people.");
+        }
+        // A report may have a heading above its table.
+        header = IntStream.range(0, Math.min(table.rows().size() - 1, MOST_HEADING + 1))
+                .filter(row ->
+                        columnsOf(table.rows().get(row)).keySet().stream().anyMatch(RosterFile::holdsIds))
+                .findFirst()
+                .orElseThrow(
+                        () -> ProblemException.unprocessable(
+                                "Line " + table.lines().get(0)
+                                        + " of the roster names no column of ids. Give one the title user, login, student number or email."));
+        columns = columnsOf(table.rows().get(header));
+    }
+
+    private static Map<Column, Integer> columnsOf(List<String> row) {
+        List<String> titles = row.stream()
+                .map(title -> title.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", ""))
+                .toList();
+        // In Canvas's gradebook, ID is Canvas's own number.
+        boolean canvas = titles.size() > 2
+                && titles.subList(0, 2).equals(List.of("student", "id"))
+                && titles.contains("section");
+        Map<Column, Integer> found = new EnumMap<>(Column.class);
+        for (int i = 0; i < titles.size(); i++) {
+            for (Column column : Column.values()) {
+                if (column.titles.contains(" " + titles.get(i) + " ")) {
+                    found.putIfAbsent(canvas && i == 1 ? Column.CANVAS : column, i);
+                }
+            }
+        }
+        return found;
+    }
+
+    /** The titles of the columns that are read. */
+    List<String> read() {
+        return columns.values().stream()
+                .sorted()
+                .map(table.rows().get(header)::get)
+                .toList();
+    }
+
+    List<Entry> entries() {
+        List<Entry> entries = new ArrayList<>();
+        for (int i = header + 1; i < table.rows().size(); i++) {
+            entry(table.rows().get(i), table.lines().get(i)).ifPresent(entries::add);
+        }
+        return entries;
+    }
+
+    private Optional<Entry> entry(List<String> row, long line) {
+        List<ExternalId> ids = columns.keySet().stream()
+                .flatMap(column -> kind(column)
+                        .flatMap(kind -> cell(row, column).map(value -> new ExternalId(kind, bare(column, value))))
+                        .stream())
+                .toList();
+        String user = cell(row, Column.USER).orElse(null);
+        String name = cell(row, Column.NAME)
+                .orElseGet(() -> Stream.of(Column.FIRST_NAME, Column.LAST_NAME)
+                        .flatMap(part -> cell(row, part).stream())
+                        .collect(Collectors.joining(" ")));
+        boolean nobody = user == null && ids.isEmpty();
+        // Canvas has a row of maxima, and a student for previews.
+        if ((nobody && (name.isEmpty() || name.contains("Points Possible")))
+                || (columns.containsKey(Column.CANVAS) && name.equals("Student, Test"))) {
+            return Optional.empty();
+        }
+        if (nobody) {
+            throw fault(line, "has no id for " + ProblemException.quote(name));
+        }
+        for (Column column : columns.keySet()) {
+            String id = holdsIds(column) ? cell(row, column).orElse("") : "";
+            if (MANGLED.matcher(id).matches()) {
+                throw fault(
+                        line,
+                        "has the id " + ProblemException.quote(id)
+                                + ", which a spreadsheet has spoilt. Keep that column as text, and export it again");
+            }
+        }
+        if (user != null && !Identifier.isValid(user)) {
+            throw fault(
+                    line,
+                    "has the user " + ProblemException.quote(user)
+                            + ", but an id is 1 to 128 ASCII letters, digits or . _ @ + -");
+        }
+        return Optional.of(new Entry(
+                line,
+                user,
+                cell(row, Column.ROLE).map(word -> role(word, line)).orElse(null),
+                name.isEmpty() ? null : name,
+                cell(row, Column.EMAIL).orElse(null),
+                ids));
+    }
+
+    private Optional<String> cell(List<String> row, Column column) {
+        return Optional.ofNullable(columns.get(column))
+                .filter(place -> place < row.size())
+                // Some scripts need the joiners in a name.
+                .map(place -> row.get(place)
+                        .replaceAll("[\\p{Cf}&&[^\\u200c\\u200d]]", "")
+                        .replaceAll("[\\s\\p{Z}]+", " ")
+                        .strip())
+                .filter(text -> !text.matches("(?i)[-–?]*|#?n/a|null"))
+                .map(text -> Texts.shortened(text, 200));
+    }
+
+    /** Brightspace writes #123, Moodle "Participant 123", and Excel ="0123" to keep a zero. */
+    private static String bare(Column column, String id) {
+        return column == Column.MOODLE
+                ? id.replaceFirst("^\\D+(?=\\d+$)", "")
+                : id.replaceFirst("^#(?=.)", "").replaceFirst("^=\"(.+)\"$", "$1");
+    }
+
+    private static boolean holdsIds(Column column) {
+        return column == Column.USER || kind(column).isPresent();
+    }
+
+    private static Optional<ExternalId.Kind> kind(Column column) {
+        return ExternalId.Kind.labelled(column.name().toLowerCase(Locale.ROOT));
+    }
+
+    private static Role role(String word, long line) {
+        return switch (word.toLowerCase(Locale.ROOT).replaceAll("[^a-z]|enrollment$", "")) {
+            case "student", "learner" -> Role.STUDENT;
+            case "assistant", "ta", "teachingassistant", "noneditingteacher", "grader" -> Role.ASSISTANT;
+            case "instructor", "teacher" -> Role.INSTRUCTOR;
+            default ->
+                throw fault(
+                        line,
+                        "has the role " + ProblemException.quote(word)
+                                + ", which is none of student, assistant and instructor");
+        };
+    }
+
+    static ProblemException fault(long line, String why) {
+        return ProblemException.unprocessable("Line " + line + " of the roster " + why + ". Nothing was changed.");
+    }
+}

@@ -1,0 +1,139 @@
+package dev.grader.api.records.roster;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.grader.api.auth.access.CourseAccess;
+import dev.grader.api.course.member.ExternalId;
+import dev.grader.api.course.member.Member;
+import dev.grader.api.course.member.Members;
+import dev.grader.api.course.member.UnmatchedPeople;
+import dev.grader.api.infrastructure.http.Identifier;
+import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.api.ledger.Ledger;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.springframework.stereotype.Component;
+
+/** Enrols a roster's people, all of them or none. It removes nobody. */
+@Component
+final class RosterImport {
+    /** Those of a person's ids that may become the id of a new user, the best first. */
+    private static final List<ExternalId.Kind> USABLE =
+            List.of(ExternalId.Kind.LOGIN, ExternalId.Kind.SIS, ExternalId.Kind.EMAIL);
+
+    /**
+     * @param columns the titles of those that were read
+     * @param unlinked how many rows wait for a link, as none of their ids is known or can be a user's
+     * @param linked how many people who were waiting are now known
+     */
+    record Outcome(List<String> columns, int added, int updated, int unlinked, int linked) {}
+
+    private final Ledger ledger;
+    private final PersonLinker linker;
+    private final Members members;
+    private final UnmatchedPeople unmatched;
+
+    RosterImport(Ledger ledger, PersonLinker linker, Members members, UnmatchedPeople unmatched) {
+        this.ledger = ledger;
+        this.linker = linker;
+        this.members = members;
+        this.unmatched = unmatched;
+    }
+
+    Outcome run(CourseAccess courseAccess, RosterFile file) {
+        String course = courseAccess.course();
+        List<RosterFile.Entry> entries = file.entries();
+        return ledger.forCourse(course, () -> {
+            Set<String> added = new HashSet<>();
+            Map<String, RosterFile.Entry> first = new HashMap<>();
+            int waiting = 0;
+            for (RosterFile.Entry entry : entries) {
+                Optional<String> user = whose(course, entry);
+                if (user.isEmpty()) {
+                    unmatched.add(course, entry.ids().get(0), requireNonNullElse(entry.name(), ""), null);
+                    waiting++;
+                    continue;
+                }
+                requireSameRow(first.computeIfAbsent(user.get(), id -> entry), entry);
+                // An export may list its own instructor, who must not lose the course by importing it.
+                if (members.put(
+                        course,
+                        user.get(),
+                        user.get().equals(courseAccess.user()) ? null : entry.role(),
+                        entry.name(),
+                        entry.email())) {
+                    added.add(user.get());
+                }
+                entry.ids().forEach(id -> members.identify(course, user.get(), id));
+            }
+            linker.suggest(course, added);
+            return new Outcome(
+                    file.read(),
+                    added.size(),
+                    entries.size() - added.size() - waiting,
+                    waiting,
+                    linker.linkKnown(course));
+        });
+    }
+
+    private Optional<String> whose(String course, RosterFile.Entry entry) {
+        Set<String> known = new TreeSet<>();
+        entry.ids().forEach(id -> members.owner(course, id).ifPresent(known::add));
+        Optional.ofNullable(entry.user())
+                .filter(user -> members.find(course, user).isPresent())
+                .ifPresent(known::add);
+        if (known.size() > 1) {
+            throw refusal(entry, "has ids of " + String.join(" and of ", known));
+        }
+        List<String> usable = USABLE.stream()
+                .flatMap(kind -> entry.ids().stream().filter(id -> id.kind() == kind))
+                .map(ExternalId::value)
+                .filter(Identifier::isValid)
+                .toList();
+        Optional<String> user = known.stream()
+                .findFirst()
+                .or(() -> Optional.ofNullable(entry.user()))
+                .or(() -> usable.stream()
+                        .filter(id -> members.find(course, id).isPresent())
+                        .findFirst())
+                .or(() -> usable.stream().findFirst());
+        user.flatMap(id -> members.find(course, id)).ifPresent(member -> requireSamePerson(member, entry));
+        return user;
+    }
+
+    /** A person may be listed twice, as for two sections. Two people who share a placeholder for an id are not one. */
+    private static void requireSameRow(RosterFile.Entry first, RosterFile.Entry entry) {
+        if (!first.ids().equals(entry.ids()) || !Objects.equals(first.name(), entry.name())) {
+            throw refusal(
+                    entry, "shares an id with line " + first.line() + ", but differs from it in a name or another id");
+        }
+    }
+
+    /** Two people may share an address, but one person has one student number. */
+    private static void requireSamePerson(Member member, RosterFile.Entry entry) {
+        for (ExternalId id : entry.ids()) {
+            List<String> theirs = member.ids().getOrDefault(id.kind().label(), List.of(id.value()));
+            if ((id.kind() == ExternalId.Kind.SIS || id.kind() == ExternalId.Kind.CANVAS)
+                    && !theirs.contains(id.value())) {
+                throw refusal(
+                        entry,
+                        "matches " + member.user() + ", but has the " + id + " where they have "
+                                + ProblemException.quote(theirs.get(0)));
+            }
+        }
+
+        if (entry.user() != null && !entry.user().equals(member.user()) && !member.isFromLms()) {
+            throw refusal(entry, "is for " + entry.user() + ", but has an id of " + member.user());
+        }
+    }
+
+    private static ProblemException refusal(RosterFile.Entry entry, String why) {
+        return RosterFile.fault(entry.line(), why);
+    }
+}

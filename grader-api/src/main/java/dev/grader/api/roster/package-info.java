@@ -1,5 +1,0 @@
-/** Enrolling people one by one or from a file, and telling which member an outsider is. */
-@NullMarked
-package dev.grader.api.roster;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** How a person gets a session: by a one-time link, and from then on by a password. It owns the table of passwords. */
-@NullMarked
-package dev.grader.api.signin;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,126 @@
+package dev.grader.api.submission.attempt;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.api.auth.access.AccessControl;
+import dev.grader.api.auth.access.Caller;
+import dev.grader.api.auth.access.CourseAccess;
+import dev.grader.api.auth.access.Permission;
+import dev.grader.api.course.exercise.Exercises;
+import dev.grader.api.infrastructure.http.Identifier;
+import dev.grader.api.infrastructure.http.Page;
+import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.api.ledger.GradeState;
+import dev.grader.api.ledger.GradeStates;
+import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.security.core.annotation.AuthenticationPrincipal;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping("/api/v1")
+class AttemptRoutes {
+    private final AccessControl access;
+    private final Attempts attempts;
+    private final GradeStates gradeStates;
+    private final Exercises exercises;
+
+    AttemptRoutes(AccessControl access, Attempts attempts, GradeStates gradeStates, Exercises exercises) {
+        this.access = access;
+        this.attempts = attempts;
+        this.gradeStates = gradeStates;
+        this.exercises = exercises;
+    }
+
+    @GetMapping(path = "/attempts/{id}", produces = MediaType.APPLICATION_JSON_VALUE)
+    AttemptView get(@AuthenticationPrincipal Caller caller, @PathVariable String id) {
+        Attempt attempt = find(caller, id);
+        return AttemptView.of(
+                attempt,
+                gradeStates.of(attempt.graded().key(), attempt.student()).effectivePolicy(),
+                access.enter(caller, attempt.course()));
+    }
+
+    @GetMapping(path = "/attempts/{id}/full-report", produces = MediaType.APPLICATION_JSON_VALUE)
+    String fullReport(@AuthenticationPrincipal Caller caller, @PathVariable String id) {
+        Attempt attempt = find(caller, id);
+        access.enter(caller, attempt.course()).require(Permission.SEE_ANSWERS);
+        return attempts.fullReport(attempt);
+    }
+
+    /** Sent as a download, so that no browser takes a student's text for a page. */
+    @GetMapping("/attempts/{id}/submission")
+    ResponseEntity<byte[]> submission(@AuthenticationPrincipal Caller caller, @PathVariable String id) {
+        return ResponseEntity.ok()
+                .contentType(MediaType.APPLICATION_OCTET_STREAM)
+                .header(HttpHeaders.CONTENT_DISPOSITION, "attachment")
+                .body(attempts.submission(find(caller, id)));
+    }
+
+    @GetMapping(path = "/courses/{course}/exercises/{id}/attempts", produces = MediaType.APPLICATION_JSON_VALUE)
+    Page<AttemptView> list(
+            @AuthenticationPrincipal Caller caller,
+            @PathVariable String course,
+            @PathVariable String id,
+            @RequestParam @Nullable String student,
+            @RequestParam @Nullable String after,
+            HttpServletRequest request) {
+        CourseAccess courseAccess = access.enter(caller, course);
+        long exercise = exercises.current(courseAccess, id).key();
+
+        Attempt start = after == null
+                ? null
+                : visible(caller, after)
+                        .orElseThrow(() -> ProblemException.badField("after", "must be the id of an attempt"));
+        String owner = whose(courseAccess, student);
+        return Page.of(
+                request,
+                attempts.fitting(exercise, owner, start, Page.size(request)),
+                limit -> {
+                    List<Attempt> found = attempts.list(exercise, owner, start, limit);
+                    Map<String, GradeState> owners = gradeStates.of(
+                            exercise, found.stream().map(Attempt::student).toList());
+                    return found.stream()
+                            .map(attempt -> AttemptView.of(
+                                    attempt,
+                                    requireNonNull(owners.get(attempt.student()))
+                                            .effectivePolicy(),
+                                    courseAccess))
+                            .toList();
+                },
+                AttemptView::id);
+    }
+
+    private Attempt find(Caller caller, String id) {
+        return visible(caller, id).orElseThrow(() -> ProblemException.notFound("attempt", id));
+    }
+
+    /** An attempt that the caller may not see is not told apart from one that does not exist. */
+    private Optional<Attempt> visible(Caller caller, String id) {
+        return Identifier.uuid(id)
+                .flatMap(attempts::find)
+                .filter(attempt -> access.standing(caller, attempt.course())
+                        .filter(courseAccess ->
+                                courseAccess.mayActFor(attempt.student(), Permission.SEE_OTHERS_ATTEMPTS))
+                        .isPresent());
+    }
+
+    /** The one student whose attempts to list, or null for everyone's. */
+    private static @Nullable String whose(CourseAccess courseAccess, @Nullable String asked) {
+        if (asked == null) {
+            return courseAccess.may(Permission.SEE_OTHERS_ATTEMPTS) ? null : courseAccess.user();
+        }
+        courseAccess.requireToActFor(Identifier.require("student", asked), Permission.SEE_OTHERS_ATTEMPTS);
+        return asked;
+    }
+}

@@ -1,0 +1,69 @@
+package dev.grader.api.submission.attempt;
+
+import com.fasterxml.jackson.annotation.JsonRawValue;
+import dev.grader.api.auth.access.CourseAccess;
+import dev.grader.api.auth.access.Permission;
+import dev.grader.api.ledger.AttemptScore;
+import dev.grader.api.ledger.EffectivePolicy;
+import dev.grader.api.ledger.Points;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An attempt as one caller sees it now. While scores are held back, all that would tell them is null.
+ *
+ * @param score the raw fraction
+ * @param points the score's share of {@code maxPoints}
+ * @param penalty the percent that its lateness costs, under the student's deadline as it now stands
+ * @param adjustedPoints the points less that penalty
+ * @param inTime whether it came early enough to count: by the deadline, and before its student got the model answer
+ */
+record AttemptView(
+        UUID id,
+        String course,
+        String exercise,
+        String student,
+        String submittedBy,
+        Instant submittedAt,
+        int exerciseVersion,
+        String rulesFingerprint,
+        @Nullable Double score,
+        @Nullable BigDecimal points,
+        BigDecimal maxPoints,
+        int daysLate,
+        BigDecimal penalty,
+        @Nullable BigDecimal adjustedPoints,
+        boolean inTime,
+        boolean held,
+        @JsonRawValue @Nullable String report) {
+    static AttemptView of(Attempt attempt, EffectivePolicy effectivePolicy, CourseAccess viewer) {
+        AttemptScore attemptScore = attempt.attemptScore();
+        int daysLate = attemptScore.daysLate(effectivePolicy);
+        // Why a text cannot be read is no secret, and the student needs it to try again.
+        boolean held = attemptScore.readable()
+                && effectivePolicy.holdsScores(Instant.now())
+                && !viewer.may(Permission.SEE_ANSWERS);
+        return new AttemptView(
+                attempt.id(),
+                attempt.course(),
+                attempt.graded().name(),
+                attempt.student(),
+                attempt.submittedBy(),
+                attemptScore.at(),
+                attempt.graded().number(),
+                attempt.rulesFingerprint(),
+                held ? null : attemptScore.score(),
+                held ? null : Points.share(attemptScore.score(), attempt.maxPoints()),
+                attempt.maxPoints(),
+                daysLate,
+                effectivePolicy.penalty(daysLate),
+                held
+                        ? null
+                        : Points.share(effectivePolicy.adjusted(attemptScore.score(), daysLate), attempt.maxPoints()),
+                effectivePolicy.counts(attemptScore),
+                held,
+                held ? null : attempt.report());
+    }
+}

@@ -1,0 +1,66 @@
+package dev.grader.api.submission.batch;
+
+import com.github.kagkarlsson.scheduler.task.helper.CustomTask;
+import dev.grader.api.infrastructure.http.Bodies;
+import dev.grader.api.infrastructure.job.Job;
+import dev.grader.core.HandIn;
+import dev.grader.core.Internals;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+/** The job that works through a batch. Whatever stops it, it goes on from the first student who has no line. */
+@Configuration(proxyBeanMethods = false)
+class BatchJob {
+    static final String NAME = "grade-batch";
+
+    private final Batches batches;
+    private final Bodies bodies;
+    private final BatchStudentGrader studentGrader;
+
+    BatchJob(Batches batches, Bodies bodies, BatchStudentGrader studentGrader) {
+        this.batches = batches;
+        this.bodies = bodies;
+        this.studentGrader = studentGrader;
+    }
+
+    @Bean
+    CustomTask<Void> gradeBatch() {
+        return Job.named(
+                NAME,
+                (id, pause) -> batches.find(UUID.fromString(id))
+                        .filter(batch -> !work(batch, pause))
+                        .map(unfinished -> Instant.now()));
+    }
+
+    /** Whether it got to the end. */
+    private boolean work(StoredBatch batch, Job.Pause pause) {
+        if (batch.done() >= batch.total()) {
+            return true;
+        }
+        try (TempZip zip = new TempZip()) {
+            batches.copyZip(batch, zip.path);
+            try (var opened = Internals.reopen(zip.path, bodies.largestSubmission())) {
+                List<HandIn> handIns = opened.handIns();
+                for (int i = batch.done(); i < handIns.size(); i++) {
+                    BatchStudentGrader.Line line = studentGrader.line(batch, i, handIns.get(i));
+                    // A shutdown may have cut this student short. An attempt that was stored is found again by its key.
+                    if (pause.isShutdown()) {
+                        return false;
+                    }
+                    batches.addLine(batch, i, line);
+                    if (pause.isDue()) {
+                        return false;
+                    }
+                }
+                return true;
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

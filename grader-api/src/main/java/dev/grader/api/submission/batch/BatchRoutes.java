@@ -1,0 +1,138 @@
+package dev.grader.api.submission.batch;
+
+import com.fasterxml.jackson.annotation.JsonRawValue;
+import dev.grader.api.auth.access.AccessControl;
+import dev.grader.api.auth.access.Caller;
+import dev.grader.api.auth.access.CourseAccess;
+import dev.grader.api.auth.access.Permission;
+import dev.grader.api.course.RunMode;
+import dev.grader.api.course.exercise.ExerciseVersion;
+import dev.grader.api.course.exercise.Exercises;
+import dev.grader.api.infrastructure.http.IdempotencyKey;
+import dev.grader.api.infrastructure.http.Identifier;
+import dev.grader.api.infrastructure.http.Page;
+import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.api.infrastructure.http.SpoolFile;
+import dev.grader.api.infrastructure.http.Uploads;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.channels.Channels;
+import java.time.Instant;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.io.InputStreamResource;
+import org.springframework.core.io.Resource;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.security.core.annotation.AuthenticationPrincipal;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.util.RawValue;
+
+@RestController
+@RequestMapping(path = "/api/v1", produces = MediaType.APPLICATION_JSON_VALUE)
+class BatchRoutes {
+    private static final int LARGEST_ZIP = 1 << 30;
+
+    record View(
+            UUID id,
+            String course,
+            String exercise,
+            Instant createdAt,
+            String state,
+            int done,
+            int total,
+            String layout,
+            @JsonRawValue String unmatched,
+            @Nullable Stream<RawValue> results) {}
+
+    private final AccessControl access;
+    private final Batches batches;
+    private final Exercises exercises;
+    private final RunMode runMode;
+    private final BatchQueue queue;
+
+    BatchRoutes(AccessControl access, Batches batches, Exercises exercises, RunMode runMode, BatchQueue queue) {
+        this.access = access;
+        this.batches = batches;
+        this.exercises = exercises;
+        this.runMode = runMode;
+        this.queue = queue;
+    }
+
+    @PostMapping("/courses/{course}/exercises/{id}/batches")
+    ResponseEntity<Resource> post(
+            @AuthenticationPrincipal Caller caller,
+            @PathVariable String course,
+            @PathVariable String id,
+            HttpServletRequest request)
+            throws IOException {
+        CourseAccess courseAccess = access.enter(caller, course).require(Permission.SUBMIT_FOR_OTHERS);
+        ExerciseVersion exercise = exercises.current(courseAccess, id);
+        runMode.require(course, exercises.load(exercise));
+        String key = IdempotencyKey.of(request);
+        try (TempZip zip = new TempZip()) {
+            Uploads.save(request, zip.path, LARGEST_ZIP);
+            BatchQueue.Receipt receipt = queue.accept(courseAccess, exercise, zip.path, key);
+            StoredBatch batch = receipt.batch();
+            return ResponseEntity.accepted()
+                    .location(URI.create(request.getContextPath() + "/api/v1/batches/" + batch.id()))
+                    .header(IdempotencyKey.REPLAYED, String.valueOf(receipt.replayed()))
+                    .contentType(MediaType.APPLICATION_JSON)
+                    .body(withResults(batch));
+        }
+    }
+
+    /** The latest few, without their results. */
+    @GetMapping("/courses/{course}/exercises/{id}/batches")
+    Page<View> list(@AuthenticationPrincipal Caller caller, @PathVariable String course, @PathVariable String id) {
+        ExerciseVersion exercise =
+                exercises.current(access.enter(caller, course).require(Permission.SEE_ANSWERS), id);
+        return Page.whole(batches.latest(exercise.key(), 20).stream()
+                .map(batch -> view(batch, false))
+                .toList());
+    }
+
+    @GetMapping("/batches/{id}")
+    ResponseEntity<Resource> get(@AuthenticationPrincipal Caller caller, @PathVariable String id) {
+        StoredBatch found = Identifier.uuid(id)
+                .flatMap(batches::find)
+                .filter(batch -> access.standing(caller, batch.course())
+                        .filter(courseAccess -> courseAccess.may(Permission.SEE_ANSWERS))
+                        .isPresent())
+                .orElseThrow(() -> ProblemException.notFound("batch", id));
+        return ResponseEntity.ok().contentType(MediaType.APPLICATION_JSON).body(withResults(found));
+    }
+
+    /** Written whole before any of it is sent, so that a failure on the way is an error and not a class with students missing. */
+    private Resource withResults(StoredBatch batch) {
+        View view = view(batch, true);
+        return view.results() == null
+                ? new InputStreamResource(
+                        new ByteArrayInputStream(JsonMapper.shared().writeValueAsBytes(view)))
+                : new InputStreamResource(Channels.newInputStream(
+                        SpoolFile.of(out -> JsonMapper.shared().writeValue(out, view))));
+    }
+
+    private View view(StoredBatch batch, boolean withResults) {
+        boolean done = batch.done() >= batch.total();
+        return new View(
+                batch.id(),
+                batch.course(),
+                batch.exercise().name(),
+                batch.createdAt(),
+                done ? "done" : batch.done() == 0 ? "queued" : "running",
+                batch.done(),
+                batch.total(),
+                batch.layout(),
+                batch.unmatched(),
+                done && withResults ? batches.lines(batch).map(RawValue::new) : null);
+    }
+}

@@ -1,0 +1,159 @@
+package dev.grader.api.submission.batch;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.grader.api.course.member.ExternalId;
+import dev.grader.api.course.member.Members;
+import dev.grader.api.course.member.UnmatchedPeople;
+import dev.grader.api.infrastructure.concurrency.GradingService;
+import dev.grader.api.infrastructure.http.Secrets;
+import dev.grader.api.infrastructure.job.FailureCapture;
+import dev.grader.api.ledger.Points;
+import dev.grader.api.submission.attempt.ReceivedSubmission;
+import dev.grader.api.submission.attempt.SubmissionService;
+import dev.grader.core.Exercise;
+import dev.grader.core.Graded;
+import dev.grader.core.HandIn;
+import dev.grader.core.Internals;
+import dev.grader.core.Report;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ArrayNode;
+import tools.jackson.databind.node.ObjectNode;
+
+/** Grades one student of a batch. If they match a member it is an attempt of theirs, and if not, it waits for a link. */
+@Component
+public final class BatchStudentGrader {
+    /** A student's line as JSON, and the member whose it is. */
+    record Line(String json, @Nullable String member) {}
+
+    private final Batches batches;
+    private final BatchTasks tasks;
+    private final GradingService engine;
+    private final SubmissionService submissions;
+    private final Members members;
+    private final MeterRegistry meters;
+    private final UnmatchedPeople unmatched;
+
+    BatchStudentGrader(
+            Batches batches,
+            BatchTasks tasks,
+            GradingService grading,
+            SubmissionService submissions,
+            Members members,
+            MeterRegistry meters,
+            UnmatchedPeople unmatched) {
+        this.batches = batches;
+        this.tasks = tasks;
+        this.engine = grading;
+        this.submissions = submissions;
+        this.members = members;
+        this.meters = meters;
+        this.unmatched = unmatched;
+    }
+
+    /** Only a failure of the database is thrown, as only that is worth another try. */
+    Line line(StoredBatch batch, int position, HandIn handIn) {
+        ObjectNode line = start(handIn.student(), handIn.name(), handIn.late());
+        var id = new ExternalId(kindOf(batch.layout()), handIn.student());
+        String member = members.match(batch.course(), id).orElse(null);
+        noting(batch, line, () -> {
+            BatchTasks.Posed posed = tasks.of(batch, requireNonNullElse(member, batch.createdBy()));
+            Exercise exercise = posed.exercise();
+            Graded graded =
+                    engine.inBackground(exercise, Internals.largestFile(handIn), () -> handIn.grade(posed.task()));
+            if (member == null) {
+                unmatched.keep(
+                        unmatched.add(batch.course(), id, handIn.name(), null),
+                        new UnmatchedPeople.Work(batch.id(), position, handIn.late(), graded.submission()));
+                notes(line)
+                        .add("No member of the course has this id, so "
+                                + (exercise.varies() ? "their own task is not known" : "no attempt was stored")
+                                + ". The file waits for an instructor to link it.");
+            } else {
+                keep(batch, posed, line, member, handIn.student(), graded.submission(), graded.report());
+            }
+            graded.notes().forEach(notes(line)::add);
+            line.put("file", graded.file());
+            if (member != null || !exercise.varies()) {
+                describe(exercise, line, graded.report());
+            }
+        });
+        meters.counter("grader.batch.students").increment();
+        return new Line(line.toString(), member);
+    }
+
+    /** Grades a file that has waited, now that it is known whose it is, and writes its line anew. */
+    public void link(UnmatchedPeople.Person person, String member, UnmatchedPeople.Work work) {
+        StoredBatch batch = batches.find(work.batchId()).orElseThrow();
+        ObjectNode line = start(person.value(), person.name(), work.late());
+        noting(batch, line, () -> {
+            BatchTasks.Posed posed = tasks.of(batch, member);
+            Report report = engine.inBackground(
+                    posed.exercise(),
+                    work.submission().length,
+                    () -> posed.task().grade(work.submission()));
+            keep(batch, posed, line, member, person.value(), work.submission(), report);
+            describe(posed.exercise(), line, report);
+        });
+        batches.replaceLine(batch, work.position(), new Line(line.toString(), member));
+    }
+
+    private static ExternalId.Kind kindOf(String layout) {
+        return ExternalId.Kind.labelled(layout.toLowerCase(Locale.ROOT)).orElse(ExternalId.Kind.FILE);
+    }
+
+    private static ObjectNode start(String student, String name, boolean late) {
+        ObjectNode line = JsonMapper.shared()
+                .createObjectNode()
+                .put("student", student)
+                .put("name", name)
+                .put("late", late);
+        line.putNull("attempt")
+                .putNull("member")
+                .put("verdict", "not-graded")
+                .putNull("score")
+                .putNull("points")
+                .putArray("notes");
+        return line;
+    }
+
+    private static ArrayNode notes(ObjectNode line) {
+        return line.withArrayProperty("notes");
+    }
+
+    private void keep(
+            StoredBatch batch,
+            BatchTasks.Posed posed,
+            ObjectNode line,
+            String member,
+            String called,
+            byte[] submission,
+            Report report) {
+        // Two ids of a zip may be one member's, and each gets an attempt.
+        String key = "batch " + batch.id() + (called.equals(member) ? "" : " " + Secrets.derive("id", called));
+        var handIn = new ReceivedSubmission(
+                batch.course(),
+                batch.exercise(),
+                member,
+                batch.createdBy(),
+                batch.createdAt(),
+                line.required("late").asBoolean(),
+                key,
+                submission);
+        line.put("attempt", submissions.keep(handIn, posed.version(), report).toString())
+                .put("member", member);
+    }
+
+    private static void describe(Exercise exercise, ObjectNode line, Report report) {
+        line.put("points", Points.share(report.score(), exercise.points()));
+        line.setAll((ObjectNode) JsonMapper.shared().readTree(report.inFull().toJson()));
+    }
+
+    private static void noting(StoredBatch batch, ObjectNode line, Runnable grading) {
+        FailureCapture.of(grading, "a student of batch " + batch.id()).ifPresent(notes(line)::add);
+    }
+}

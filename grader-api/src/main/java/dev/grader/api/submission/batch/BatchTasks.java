@@ -1,0 +1,48 @@
+package dev.grader.api.submission.batch;
+
+import dev.grader.api.course.RunMode;
+import dev.grader.api.course.exercise.ExerciseVersion;
+import dev.grader.api.course.exercise.Exercises;
+import dev.grader.api.course.exercise.Tasks;
+import dev.grader.core.Exercise;
+import dev.grader.core.Task;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** What a batch's files are graded against. */
+@Component
+final class BatchTasks {
+    /** A student's task, and the version that it is of. */
+    record Posed(ExerciseVersion version, Exercise exercise, Task task) {}
+
+    private final Exercises exercises;
+    private final JdbcClient jdbc;
+    private final RunMode runMode;
+    private final Tasks tasks;
+
+    BatchTasks(Exercises exercises, JdbcClient jdbc, RunMode runMode, Tasks tasks) {
+        this.exercises = exercises;
+        this.jdbc = jdbc;
+        this.runMode = runMode;
+        this.tasks = tasks;
+    }
+
+    /** By the batch's version; or by a later one, if the class has been regraded by that while this file waited. */
+    Posed of(StoredBatch batch, String student) {
+        ExerciseVersion uploaded = batch.exercise();
+        int number = jdbc.sql(
+                        "SELECT greatest(max(exercise_version), ?) FROM regrade WHERE exercise_id = ? AND state IN ('applying', 'applied')")
+                .params(uploaded.number(), uploaded.key())
+                .query(Integer.class)
+                .single();
+        var version = new ExerciseVersion(uploaded.key(), uploaded.name(), number);
+        Exercise exercise = exercises.load(version);
+        runMode.require(batch.course(), exercise);
+        return new Posed(
+                version,
+                exercise,
+                version.equals(uploaded)
+                        ? tasks.of(version, student)
+                        : tasks.again(version, student, uploaded.number()));
+    }
+}

@@ -1,0 +1,140 @@
+package dev.grader.api.submission.batch;
+
+import dev.grader.api.course.exercise.ExerciseVersion;
+import dev.grader.api.infrastructure.database.ColumnValues;
+import dev.grader.api.infrastructure.http.IdempotencyKey;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** The tables of batches. */
+@Component
+final class Batches {
+    private static final int PIECE = 4 << 20;
+    private static final int LINES_AT_ONCE = 50;
+
+    private final JdbcClient jdbc;
+
+    Batches(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    /** The caller holds a transaction. */
+    void add(StoredBatch batch, Path zip, @Nullable String key, byte[] digest) throws IOException {
+        jdbc.sql("""
+                        INSERT INTO batch (id, exercise_id, exercise_version, created_by, layout, total, unmatched,
+                            idempotency_key, digest)
+                        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)""")
+                .params(batch.id(), batch.exercise().key(), batch.exercise().number(), batch.createdBy())
+                .params(Arrays.asList(batch.layout(), batch.total(), batch.unmatched(), key, digest))
+                .update();
+        try (InputStream in = Files.newInputStream(zip)) {
+            int position = 0;
+            for (byte[] piece = in.readNBytes(PIECE); piece.length > 0; piece = in.readNBytes(PIECE)) {
+                jdbc.sql("INSERT INTO batch_piece (batch_id, position, bytes) VALUES (?, ?, ?)")
+                        .params(batch.id(), position++, piece)
+                        .update();
+            }
+        }
+    }
+
+    /** The batch that this caller made with this key. If it was of another zip, that is a 422. */
+    Optional<StoredBatch> withKey(ExerciseVersion exercise, String caller, @Nullable String key, byte[] digest) {
+        return jdbc.sql("SELECT id, digest FROM batch WHERE exercise_id = ? AND created_by = ? AND idempotency_key = ?")
+                .params(Arrays.asList(exercise.key(), caller, key))
+                .query((row, n) -> {
+                    if (!Arrays.equals(row.getBytes("digest"), digest)) {
+                        throw IdempotencyKey.reused("zip", "batch " + row.getString("id"));
+                    }
+                    return row.getObject("id", UUID.class);
+                })
+                .optional()
+                .flatMap(this::find);
+    }
+
+    /** The latest of an exercise, the newest first. */
+    List<StoredBatch> latest(long exercise, int most) {
+        return jdbc
+                .sql("SELECT id FROM batch WHERE exercise_id = ? ORDER BY created_at DESC LIMIT ?")
+                .params(exercise, most)
+                .query((row, n) -> row.getObject("id", UUID.class))
+                .list()
+                .stream()
+                .flatMap(id -> find(id).stream())
+                .toList();
+    }
+
+    Optional<StoredBatch> find(UUID id) {
+        return jdbc.sql("""
+                        SELECT b.*, e.course_id, e.name, (SELECT count(*) FROM batch_line WHERE batch_id = b.id) AS done
+                        FROM batch b JOIN exercise e ON e.id = b.exercise_id WHERE b.id = ?""")
+                .param(id)
+                .query((row, n) -> new StoredBatch(
+                        id,
+                        row.getString("course_id"),
+                        ExerciseVersion.read(row),
+                        row.getString("created_by"),
+                        ColumnValues.instant(row, "created_at"),
+                        row.getString("layout"),
+                        row.getString("unmatched"),
+                        row.getInt("done"),
+                        row.getInt("total")))
+                .optional();
+    }
+
+    void copyZip(StoredBatch batch, Path target) throws IOException {
+        List<Integer> positions = jdbc.sql("SELECT position FROM batch_piece WHERE batch_id = ? ORDER BY position")
+                .param(batch.id())
+                .query((row, n) -> row.getInt("position"))
+                .list();
+        try (OutputStream out = Files.newOutputStream(target)) {
+            for (int position : positions) {
+                out.write(jdbc.sql("SELECT bytes FROM batch_piece WHERE batch_id = ? AND position = ?")
+                        .params(batch.id(), position)
+                        .query((row, n) -> row.getBytes("bytes"))
+                        .single());
+            }
+        }
+    }
+
+    /** An instance that was taken for dead may still be at work, so the first line for a place is the one that stays. */
+    void addLine(StoredBatch batch, int position, BatchStudentGrader.Line line) {
+        storeLine("NOTHING", batch, position, line);
+    }
+
+    void replaceLine(StoredBatch batch, int position, BatchStudentGrader.Line line) {
+        storeLine("UPDATE SET line = excluded.line, student_id = excluded.student_id", batch, position, line);
+    }
+
+    private void storeLine(String onConflict, StoredBatch batch, int position, BatchStudentGrader.Line line) {
+        jdbc.sql(
+                        "INSERT INTO batch_line (batch_id, position, line, student_id) VALUES (?, ?, ?, ?) ON CONFLICT (batch_id, position) DO "
+                                + onConflict)
+                .params(Arrays.asList(batch.id(), position, line.json(), line.member()))
+                .update();
+    }
+
+    /** They are read a few at a time as the stream is used, since a class's reports may not fit in memory together. */
+    Stream<String> lines(StoredBatch batch) {
+        return IntStream.iterate(0, from -> from < batch.total(), from -> from + LINES_AT_ONCE)
+                .boxed()
+                .flatMap(from -> jdbc
+                        .sql(
+                                "SELECT line FROM batch_line WHERE batch_id = ? AND position >= ? AND position < ? ORDER BY position")
+                        .params(batch.id(), from, from + LINES_AT_ONCE)
+                        .query((row, n) -> row.getString("line"))
+                        .list()
+                        .stream());
+    }
+}

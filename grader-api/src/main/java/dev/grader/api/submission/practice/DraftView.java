@@ -1,0 +1,83 @@
+package dev.grader.api.submission.practice;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.annotation.JsonRawValue;
+import dev.grader.api.course.exercise.AttemptLimitGuard;
+import dev.grader.api.infrastructure.http.Bodies;
+import dev.grader.api.infrastructure.http.Fields;
+import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.core.Report;
+import dev.grader.core.internal.derivation.editor.EditorService;
+import dev.grader.core.internal.derivation.editor.TreeView;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A draft after an edit, as a tree, and checked.
+ *
+ * @param text the text after the edit; null if none was asked for
+ * @param report null if it may not be checked, or is not ready to be
+ * @param early while results are still open, the errors in the parts of the tree that have none open
+ */
+record DraftView(
+        @Nullable String text,
+        TreeView sketch,
+        @JsonRawValue @Nullable String report,
+        List<TreeView.Trouble> early) {
+    /** The fields of a request for one, after those that say what it is a draft of. */
+    static String[] fields(String... own) {
+        return Stream.concat(Stream.of(own), Stream.of(Bodies.SUBMISSION, "step", "rule", "judgment", "condition"))
+                .toArray(String[]::new);
+    }
+
+    /** For someone from whom nothing is kept. */
+    static DraftView of(Fields fields, EditorService editor, Function<byte[], Report> check) {
+        return of(fields, editor, check, true);
+    }
+
+    /**
+     * With a {@code step}, it first gets the {@code rule}, {@code judgment} or {@code condition}; with none it is cleared.
+     *
+     * @param free whether steps may be judged that could be another exercise's
+     */
+    static DraftView of(Fields fields, EditorService editor, @Nullable Function<byte[], Report> check, boolean free) {
+        String edited = fields.whole("step", 0, 1_000_000)
+                .map(step -> ProblemException.refusing("step", () -> edit(fields, editor, step)))
+                .orElse(null);
+        byte[] text = edited == null ? fields.submission() : edited.getBytes(UTF_8);
+        TreeView sketch = editor.sketch(text);
+        if (check == null || sketch.fault() != null) {
+            return new DraftView(edited, sketch, null, List.of());
+        }
+        if (sketch.open() == 0) {
+            Report report = check.apply(text);
+            // Even the score would tell how many stray steps are wrong.
+            return new DraftView(
+                    edited, sketch, free || !AttemptLimitGuard.strays(report) ? report.toJson() : null, List.of());
+        }
+        List<byte[]> parts = free ? editor.finishedParts(text) : List.of();
+        return new DraftView(
+                edited,
+                sketch,
+                null,
+                parts.stream()
+                        .flatMap(part -> check.apply(part).findings().stream())
+                        .filter(finding -> finding.isError() && finding.path().isPresent())
+                        .map(finding -> new TreeView.Trouble(finding.message(), finding.line(), finding.column()))
+                        .toList());
+    }
+
+    private static String edit(Fields fields, EditorService editor, int step) {
+        byte[] text = fields.submission();
+        return fields.optionalText("rule", 200)
+                .map(rule -> editor.apply(text, step, rule))
+                .or(() -> fields.optionalText("judgment", PracticeSystems.LONGEST_GOAL)
+                        .map(judgment -> editor.write(text, step, judgment)))
+                .or(() -> fields.optionalText("condition", PracticeSystems.LONGEST_GOAL)
+                        .map(condition -> editor.require(text, step, condition)))
+                .orElseGet(() -> editor.clear(text, step));
+    }
+}

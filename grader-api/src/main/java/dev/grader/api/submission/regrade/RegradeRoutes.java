@@ -1,0 +1,151 @@
+package dev.grader.api.submission.regrade;
+
+import com.github.kagkarlsson.scheduler.SchedulerClient;
+import dev.grader.api.auth.access.AccessControl;
+import dev.grader.api.auth.access.Caller;
+import dev.grader.api.auth.access.Permission;
+import dev.grader.api.course.exercise.ExerciseVersion;
+import dev.grader.api.course.exercise.Exercises;
+import dev.grader.api.infrastructure.http.Identifier;
+import dev.grader.api.infrastructure.http.Page;
+import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.api.infrastructure.job.Job;
+import jakarta.servlet.http.HttpServletRequest;
+import java.net.URI;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.springframework.dao.DuplicateKeyException;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.security.core.annotation.AuthenticationPrincipal;
+import org.springframework.transaction.support.TransactionTemplate;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping(path = "/api/v1", produces = MediaType.APPLICATION_JSON_VALUE)
+class RegradeRoutes {
+    /** @param changes once a stage is done, the students whose points differ, who have an override, or a note */
+    record View(
+            UUID id,
+            String course,
+            String exercise,
+            int version,
+            Instant createdAt,
+            Regrade.State state,
+            int done,
+            int total,
+            @Nullable List<Regrade.Line> changes) {}
+
+    private final AccessControl access;
+    private final Exercises exercises;
+    private final Regrades regrades;
+    private final SchedulerClient scheduler;
+    private final TransactionTemplate transaction;
+
+    RegradeRoutes(
+            AccessControl access,
+            Exercises exercises,
+            Regrades regrades,
+            SchedulerClient scheduler,
+            TransactionTemplate transaction) {
+        this.access = access;
+        this.exercises = exercises;
+        this.regrades = regrades;
+        this.scheduler = scheduler;
+        this.transaction = transaction;
+    }
+
+    /** A retry gets the preview that is being made. */
+    @PostMapping("/courses/{course}/exercises/{id}/regrades")
+    ResponseEntity<View> preview(
+            @AuthenticationPrincipal Caller caller,
+            @PathVariable String course,
+            @PathVariable String id,
+            HttpServletRequest request) {
+        ExerciseVersion version = exercises.current(access.enter(caller, course).require(Permission.REGRADE), id);
+        transaction.executeWithoutResult(status -> regrades.add(version, caller.user())
+                .ifPresent(added -> Job.queue(scheduler, RegradeJob.PREVIEW, added)));
+        Regrade latest = regrades.latest(version.key()).get(0);
+        if (!latest.exercise().equals(version) || latest.state() == Regrade.State.APPLYING) {
+            throw ProblemException.conflict("The regrade " + latest.id() + " of this exercise is still at work.");
+        }
+        return ResponseEntity.accepted()
+                .location(URI.create(request.getContextPath() + "/api/v1/regrades/" + latest.id()))
+                .body(view(latest, true));
+    }
+
+    @GetMapping("/courses/{course}/exercises/{id}/regrades")
+    Page<View> list(@AuthenticationPrincipal Caller caller, @PathVariable String course, @PathVariable String id) {
+        ExerciseVersion version = exercises.current(access.enter(caller, course).require(Permission.SEE_GRADES), id);
+        return Page.whole(regrades.latest(version.key()).stream()
+                .map(regrade -> view(regrade, false))
+                .toList());
+    }
+
+    @GetMapping("/regrades/{id}")
+    View get(@AuthenticationPrincipal Caller caller, @PathVariable String id) {
+        return view(find(caller, id), true);
+    }
+
+    /** A retry changes nothing. */
+    @PostMapping("/regrades/{id}/apply")
+    @ResponseStatus(HttpStatus.ACCEPTED)
+    View apply(@AuthenticationPrincipal Caller caller, @PathVariable String id) {
+        Regrade regrade = find(caller, id);
+        access.enter(caller, regrade.course()).require(Permission.REGRADE);
+        boolean current = exercises.isCurrent(regrade.exercise());
+        try {
+            transaction.executeWithoutResult(status -> {
+                if (regrades.move(
+                                regrade,
+                                Regrade.State.READY,
+                                current ? Regrade.State.APPLYING : Regrade.State.OUTDATED,
+                                caller.user())
+                        && current) {
+                    Job.queue(scheduler, RegradeJob.APPLY, regrade.id());
+                }
+            });
+        } catch (DuplicateKeyException another) {
+            throw ProblemException.conflict("Another regrade of this exercise has just begun.");
+        }
+        Regrade now = find(caller, id);
+        return switch (now.state()) {
+            case APPLYING, APPLIED -> view(now, true);
+            case OUTDATED ->
+                throw ProblemException.conflict(
+                        "The exercise has changed since this preview, or there is a later one. Make a new preview.");
+            default -> throw ProblemException.conflict("The preview is not finished.");
+        };
+    }
+
+    private Regrade find(Caller caller, String id) {
+        return Identifier.uuid(id)
+                .flatMap(regrades::find)
+                .filter(regrade -> access.standing(caller, regrade.course())
+                        .filter(courseAccess -> courseAccess.may(Permission.SEE_GRADES))
+                        .isPresent())
+                .orElseThrow(() -> ProblemException.notFound("regrade", id));
+    }
+
+    private View view(Regrade regrade, boolean withChanges) {
+        Regrades.Progress progress = regrades.progress(regrade);
+        return new View(
+                regrade.id(),
+                regrade.course(),
+                regrade.exercise().name(),
+                regrade.exercise().number(),
+                regrade.createdAt(),
+                regrade.state(),
+                progress.done(),
+                progress.total(),
+                withChanges && !regrade.isAtWork() ? regrades.lines(regrade) : null);
+    }
+}

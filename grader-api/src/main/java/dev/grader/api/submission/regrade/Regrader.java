@@ -1,0 +1,65 @@
+package dev.grader.api.submission.regrade;
+
+import dev.grader.api.course.RunMode;
+import dev.grader.api.course.exercise.Exercises;
+import dev.grader.api.course.exercise.Tasks;
+import dev.grader.api.infrastructure.concurrency.GradingService;
+import dev.grader.api.infrastructure.http.Texts;
+import dev.grader.api.infrastructure.job.FailureCapture;
+import dev.grader.api.infrastructure.job.Job;
+import dev.grader.api.submission.attempt.StoredResultFactory;
+import dev.grader.core.Exercise;
+import dev.grader.core.Report;
+import dev.grader.core.Task;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
+
+/** Grades again those of a student's attempts that another version, other rules or another release graded. */
+@Component
+final class Regrader {
+    private final GradingService engine;
+    private final Exercises exercises;
+    private final StoredResultFactory results;
+    private final RunMode runMode;
+    private final StagedResults stagedResults;
+    private final Tasks tasks;
+
+    Regrader(
+            GradingService grading,
+            Exercises exercises,
+            StoredResultFactory results,
+            RunMode runMode,
+            StagedResults stagedResults,
+            Tasks tasks) {
+        this.engine = grading;
+        this.exercises = exercises;
+        this.results = results;
+        this.runMode = runMode;
+        this.stagedResults = stagedResults;
+        this.tasks = tasks;
+    }
+
+    /** Stages the new results, and gives the reason if some attempt cannot be graded. */
+    @Nullable
+    String stage(Regrade regrade, String student, Job.Pause pause) {
+        Exercise exercise = exercises.load(regrade.exercise());
+        String note = null;
+        for (StagedResults.Stale attempt :
+                stagedResults.stale(regrade, student, engine.fingerprint(exercise.semantics()), engine.version())) {
+            Runnable grading = () -> {
+                runMode.require(regrade.course(), exercise);
+                Task task = tasks.again(regrade.exercise(), student, attempt.exerciseVersion());
+                byte[] submission = stagedResults.submission(attempt);
+                Report report = engine.inBackground(exercise, submission.length, () -> task.grade(submission));
+                if (!pause.isShutdown()) {
+                    stagedResults.stage(
+                            regrade, attempt, results.of(regrade.course(), student, regrade.exercise(), report));
+                }
+            };
+            note = FailureCapture.of(grading, "attempt " + attempt.id())
+                    .map(why -> Texts.shortened(why, 1_000))
+                    .orElse(note);
+        }
+        return note;
+    }
+}

@@ -1,0 +1,138 @@
+package dev.grader.api.submission.regrade;
+
+import dev.grader.api.course.exercise.ExerciseVersion;
+import dev.grader.api.infrastructure.database.ColumnValues;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.UUID;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** The tables of regrades. */
+@Component
+final class Regrades {
+    private static final String SELECT =
+            "SELECT r.*, e.course_id, e.name FROM regrade r JOIN exercise e ON e.id = r.exercise_id ";
+    private static final String STUDENTS = """
+            SELECT g.student_id, l.applied FROM grade g
+            LEFT JOIN regrade_line l ON l.regrade_id = :id AND l.student_id = g.student_id
+            WHERE g.exercise_id = :exercise\s""";
+
+    /** How many students there are, and how many this stage has been through. */
+    record Progress(int done, int total) {}
+
+    private final JdbcClient jdbc;
+
+    Regrades(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    /** Makes one, unless one of this exercise is at work. Earlier previews are then out of date. */
+    Optional<UUID> add(ExerciseVersion version, String actor) {
+        Optional<UUID> id = jdbc.sql("""
+                        INSERT INTO regrade (id, exercise_id, exercise_version, state, actor)
+                        VALUES (gen_random_uuid(), ?, ?, 'previewing', ?) ON CONFLICT DO NOTHING RETURNING id""")
+                .params(version.key(), version.number(), actor)
+                .query(UUID.class)
+                .optional();
+        if (id.isPresent()) {
+            latest(version.key())
+                    .forEach(earlier -> move(earlier, Regrade.State.READY, Regrade.State.OUTDATED, earlier.actor()));
+        }
+        return id;
+    }
+
+    Optional<Regrade> find(UUID id) {
+        return jdbc.sql(SELECT + "WHERE r.id = ?")
+                .param(id)
+                .query(Regrades::read)
+                .optional();
+    }
+
+    List<Regrade> latest(long exercise) {
+        return jdbc.sql(SELECT + "WHERE r.exercise_id = ? ORDER BY r.created_at DESC LIMIT 20")
+                .param(exercise)
+                .query(Regrades::read)
+                .list();
+    }
+
+    /** Whether it was in the one state, and so is now in the other. */
+    boolean move(Regrade regrade, Regrade.State from, Regrade.State to, String actor) {
+        boolean moved = jdbc.sql("UPDATE regrade SET state = ?, actor = ? WHERE id = ? AND state = ?")
+                        .params(to.label(), actor, regrade.id(), from.label())
+                        .update()
+                == 1;
+        if (moved && (to == Regrade.State.OUTDATED || to == Regrade.State.APPLIED)) {
+            jdbc.sql("DELETE FROM regrade_result WHERE regrade_id = ?")
+                    .param(regrade.id())
+                    .update();
+        }
+        return moved;
+    }
+
+    /** The students whom this stage has still to see to. */
+    List<String> remaining(Regrade regrade) {
+        return regrade.about(
+                        jdbc,
+                        STUDENTS
+                                + (regrade.state() == Regrade.State.PREVIEWING
+                                        ? "AND l.applied IS NULL"
+                                        : "AND l.applied IS NOT TRUE"))
+                .query((row, n) -> row.getString("student_id"))
+                .list();
+    }
+
+    Progress progress(Regrade regrade) {
+        String done = regrade.state() == Regrade.State.APPLYING
+                ? "applied"
+                : regrade.isAtWork() ? "applied IS NOT NULL" : "true";
+        return regrade.about(
+                        jdbc,
+                        "SELECT count(*) FILTER (WHERE " + done + ") AS done, count(*) AS total FROM (" + STUDENTS
+                                + ") s")
+                .query(Progress.class)
+                .single();
+    }
+
+    void putLine(Regrade regrade, Regrade.Line line) {
+        jdbc.sql("""
+                        INSERT INTO regrade_line AS l (regrade_id, student_id, applied, points_before, points, overridden, note)
+                        VALUES (?, ?, ?, ?, ?, ?, ?)
+                        ON CONFLICT (regrade_id, student_id) DO UPDATE SET applied = excluded.applied,
+                            points_before = excluded.points_before, points = excluded.points,
+                            overridden = excluded.overridden, note = excluded.note
+                        WHERE NOT l.applied""")
+                .params(Arrays.asList(
+                        regrade.id(),
+                        line.student(),
+                        regrade.state() == Regrade.State.APPLYING,
+                        line.before(),
+                        line.after(),
+                        line.overridden(),
+                        line.note()))
+                .update();
+    }
+
+    /** The students for whom there is something to tell. */
+    List<Regrade.Line> lines(Regrade regrade) {
+        return jdbc.sql("""
+                        SELECT student_id AS student, points_before AS before, points AS after, overridden, note
+                        FROM regrade_line WHERE regrade_id = ?
+                            AND (points IS DISTINCT FROM points_before OR overridden OR note IS NOT NULL)
+                        ORDER BY coalesce(points, 0) - coalesce(points_before, 0), student_id""").param(regrade.id()).query(Regrade.Line.class).list();
+    }
+
+    private static Regrade read(ResultSet row, int number) throws SQLException {
+        return new Regrade(
+                row.getObject("id", UUID.class),
+                row.getString("course_id"),
+                ExerciseVersion.read(row),
+                Regrade.State.valueOf(row.getString("state").toUpperCase(Locale.ROOT)),
+                row.getString("actor"),
+                ColumnValues.instant(row, "created_at"));
+    }
+}

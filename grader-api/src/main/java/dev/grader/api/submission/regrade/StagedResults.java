@@ -1,0 +1,93 @@
+package dev.grader.api.submission.regrade;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.api.ledger.AttemptScore;
+import dev.grader.api.submission.attempt.StoredResult;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.stereotype.Component;
+
+/** The new results of a regrade, which are kept apart until it is applied. */
+@Component
+final class StagedResults {
+    /** An attempt that another version, other rules or another release graded, and that has no new result yet. */
+    record Stale(UUID id, int exerciseVersion) {}
+
+    private final JdbcClient jdbc;
+
+    StagedResults(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    List<Stale> stale(Regrade regrade, String student, String fingerprint, String graderVersion) {
+        return regrade.about(jdbc, """
+                        SELECT a.id, a.exercise_version FROM attempt a CROSS JOIN LATERAL (
+                            SELECT * FROM result WHERE attempt_id = a.id ORDER BY revision DESC LIMIT 1) r
+                        WHERE a.exercise_id = :exercise AND a.student_id = :student AND r.exercise_version <= :version
+                            AND (r.exercise_version, r.rules_fingerprint, r.grader_version) <> (:version, :rules, :grader)
+                            AND NOT EXISTS (SELECT FROM regrade_result WHERE attempt_id = a.id AND regrade_id = :id)""")
+                .param("student", student)
+                .param("rules", fingerprint)
+                .param("grader", graderVersion)
+                .query(Stale.class)
+                .list();
+    }
+
+    byte[] submission(Stale attempt) {
+        return jdbc.sql("SELECT submission FROM attempt WHERE id = ?")
+                .param(attempt.id())
+                .query((row, n) -> row.getBytes(1))
+                .single();
+    }
+
+    void stage(Regrade regrade, Stale attempt, StoredResult result) {
+        jdbc.sql("""
+                        INSERT INTO regrade_result (regrade_id, attempt_id, rules_fingerprint, grader_version, verdict,
+                            score, report, full_report)
+                        VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING""")
+                .params(regrade.id(), attempt.id(), result.rulesFingerprint(), result.graderVersion())
+                .params(Arrays.asList(result.verdict(), result.score(), result.report(), result.fullReport()))
+                .update();
+    }
+
+    /** The marks, with the staged results in place of the standing ones. */
+    List<AttemptScore> foreseen(Regrade regrade, List<AttemptScore> marks) {
+        Map<UUID, AttemptScore> foreseen =
+                marks.stream().collect(Collectors.toMap(AttemptScore::attempt, attemptScore -> attemptScore));
+        jdbc.sql(
+                        "SELECT attempt_id, verdict <> 'unreadable' AS readable, score FROM regrade_result WHERE regrade_id = ? AND attempt_id = ANY (?)")
+                .params(regrade.id(), foreseen.keySet().toArray(UUID[]::new))
+                .query(row -> {
+                    AttemptScore old = requireNonNull(foreseen.get(row.getObject("attempt_id", UUID.class)));
+                    foreseen.put(
+                            old.attempt(),
+                            new AttemptScore(
+                                    old.attempt(),
+                                    old.at(),
+                                    old.markedLate(),
+                                    row.getBoolean("readable"),
+                                    row.getDouble("score")));
+                });
+        return List.copyOf(foreseen.values());
+    }
+
+    /** Turns a student's staged results into the ones that stand. The caller holds the student. */
+    void store(Regrade regrade, String student) {
+        regrade.about(jdbc, """
+                        WITH staged AS (
+                            DELETE FROM regrade_result s USING attempt a
+                            WHERE a.id = s.attempt_id AND s.regrade_id = :id AND a.exercise_id = :exercise
+                                AND a.student_id = :student
+                            RETURNING s.*)
+                        INSERT INTO result (attempt_id, revision, exercise_id, exercise_version, rules_fingerprint,
+                            grader_version, verdict, score, report, full_report)
+                        SELECT attempt_id, (SELECT max(revision) + 1 FROM result WHERE attempt_id = staged.attempt_id),
+                            :exercise, :version, rules_fingerprint, grader_version, verdict, score, report, full_report
+                        FROM staged""").param("student", student).update();
+    }
+}

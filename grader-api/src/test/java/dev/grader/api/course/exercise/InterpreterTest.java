@@ -1,0 +1,83 @@
+package dev.grader.api.course.exercise;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.grader.api.Answer;
+import dev.grader.api.Client;
+import dev.grader.api.RunningService;
+import dev.grader.api.TestCourse;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+@ExtendWith(RunningService.Extension.class)
+class InterpreterTest {
+    private static final String EXERCISE = "kind: interpreter\nsystem: calc\nsuite: {cases: 40, add: ['+ 20 22']}\n";
+
+    @Test
+    void aStudentGetsTheSuiteAndHandsInOutputs(RunningService service) {
+        TestCourse course = service.newCourse();
+        Client student = course.enrol("student");
+        String path = course.path() + "/exercises/calc";
+        course.admin().put(path, EXERCISE).expect(201);
+        String answer = course.admin().get(path + "/answer").text("/answer");
+
+        assertThat(student.get(path + "/suite").json().get("items")).hasSize(40);
+        assertThat(student.with("Accept", "text/plain").get(path + "/suite").body())
+                .startsWith("+ 20 22\n");
+        assertThat(student.post(path + "/attempts", Map.of("submission", answer))
+                        .expect(201)
+                        .text("/report/verdict"))
+                .isEqualTo("valid");
+        Answer wrong = student.post(path + "/attempts", Map.of("submission", answer.replace("stuck", "0")));
+        assertThat(wrong.text("/report/suspects/0/rule")).isEqualTo("Div");
+        assertThat(student.with("Accept", "text/plain")
+                        .get(path + "/suite")
+                        .body()
+                        .lines())
+                .doesNotContain(wrong.text("/report/counterexample/input"));
+    }
+
+    @Test
+    void theStoredSuiteIsTheOneThatCounts(RunningService service) {
+        TestCourse course = service.newCourse();
+        String path = course.path() + "/exercises/calc";
+        course.admin().put(path, EXERCISE).expect(201);
+        service.jdbc().sql("""
+                        INSERT INTO variant (exercise_id, student_id, exercise_version, goal)
+                        SELECT id, 'admin', 1, '* 6 7' FROM exercise WHERE course_id = ? AND name = 'calc'""").param(course.id()).update();
+
+        assertThat(course.enrol("student")
+                        .post(path + "/attempts", Map.of("submission", "42"))
+                        .text("/report/verdict"))
+                .isEqualTo("valid");
+    }
+
+    @Test
+    void runModeIsTheAdministratorsToAllow(RunningService service) {
+        TestCourse course = service.newCourse();
+        Client instructor = course.enrol("instructor");
+        Client student = course.enrol("student");
+        String path = course.path() + "/exercises/calc";
+        String exercise = EXERCISE + "run: sh main.sh\n";
+        assertThat(instructor.put(path, exercise).expect(403).text("/detail")).contains("run-mode");
+
+        Answer allowed = course.admin().put(course.path() + "/run-mode", Map.of("allowed", true));
+        assumeTrue(allowed.status() != 422 || "true".equals(System.getenv("CI")), allowed.body());
+        instructor.put(path, exercise).expect(201);
+        student.get(path + "/suite").expect(403);
+        Map<String, String> program = Map.of("submission", "while read -r line; do echo 42; done");
+        assertThat(student.post(path + "/attempts", program)
+                        .expect(201)
+                        .json()
+                        .at("/report/passed")
+                        .asInt())
+                .isBetween(1, 5);
+
+        course.admin()
+                .put(course.path() + "/run-mode", Map.of("allowed", false))
+                .expect(200);
+        student.post(path + "/attempts", program).expect(403);
+    }
+}

@@ -1,0 +1,102 @@
+package dev.grader.api.infrastructure.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.grader.api.Answer;
+import dev.grader.api.Client;
+import dev.grader.api.Eventually;
+import dev.grader.api.RunningService;
+import dev.grader.api.TestCourse;
+import dev.grader.api.Waiting;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.net.Socket;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.json.JsonMapper;
+
+@ExtendWith(RunningService.Extension.class)
+class RequestBodyReaderTest {
+    private static final String LARGE = TestCourse.RIGHT + " ".repeat(200_000);
+
+    private final TestCourse course;
+    private final Client student;
+    private final BodyMemoryLimiter memoryLimiter;
+
+    RequestBodyReaderTest(RunningService service) {
+        course = service.newCourse();
+        student = course.enrol("student");
+        memoryLimiter = service.bean("reception", RequestBodyReader.class).memoryLimiter;
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void anAttemptThatWaitsForRoomKeepsTheTimeOfItsArrival(boolean form) {
+        Runnable share = memoryLimiter.take(student.user(), Long.MAX_VALUE);
+        var answer = CompletableFuture.supplyAsync(() -> form
+                ? student.upload(course.attempts(), LARGE.getBytes(UTF_8), Map.of())
+                : course.submit(student, LARGE));
+        Eventually.holds(() -> isAnyThreadIn(BodyMemoryLimiter.class, "take"));
+        Instant freed = Instant.now();
+        share.run();
+
+        Answer attempt = answer.join().expect(201);
+
+        assertThat(attempt.text("/report/verdict")).isEqualTo("valid");
+        assertThat(Instant.parse(attempt.text("/submittedAt"))).isBefore(freed);
+    }
+
+    @Test
+    void roomIsGivenBackWhetherABodyIsStoredOrRefused() {
+        course.submit(student, LARGE).expect(201);
+        student.post(course.attempts(), Map.of("misspelt", LARGE)).expect(400);
+        student.upload(course.attempts(), LARGE.getBytes(UTF_8), Map.of("misspelt", ""))
+                .expect(400);
+
+        assertThat(CompletableFuture.runAsync(this::takeTheWholeShare)).succeedsWithin(Duration.ofMinutes(1));
+    }
+
+    @Test
+    void aLargeBodyNeedNotStateItsLength() {
+        byte[] body = JsonMapper.shared().writeValueAsBytes(Map.of("submission", LARGE));
+
+        Answer attempt = student.send(
+                "POST", course.attempts(), BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(body)));
+
+        assertThat(attempt.expect(201).text("/report/verdict")).isEqualTo("valid");
+    }
+
+    @Test
+    void aBodyThatIsStillArrivingHoldsNoRoom() throws IOException {
+        try (var socket = new Socket("127.0.0.1", student.port())) {
+            String head = "POST /api/v1/" + course.attempts() + " HTTP/1.1\r\nHost: localhost\r\nAuthorization: "
+                    + student.headers().get("Authorization") + "\r\nContent-Length: 4000000\r\n\r\n";
+            socket.getOutputStream().write((head + LARGE).getBytes(UTF_8));
+            Eventually.holds(() -> isAnyThreadIn(SpoolFile.class, "of"));
+
+            assertThat(Waiting.waits(this::takeTheWholeShare)).isFalse();
+        }
+    }
+
+    private void takeTheWholeShare() {
+        memoryLimiter.take(student.user(), Long.MAX_VALUE).run();
+    }
+
+    /** Of the service's threads. */
+    private static boolean isAnyThreadIn(Class<?> type, String method) {
+        return Thread.getAllStackTraces().entrySet().stream()
+                .filter(thread -> thread.getKey().getName().startsWith("http"))
+                .flatMap(thread -> Arrays.stream(thread.getValue()))
+                .anyMatch(frame -> frame.getClassName().equals(type.getName())
+                        && frame.getMethodName().equals(method));
+    }
+}

@@ -1,0 +1,230 @@
+package dev.grader.api.infrastructure.page;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.grader.api.Client;
+import dev.grader.api.Eventually;
+import dev.grader.api.RunningService;
+import dev.grader.api.TestCourse;
+import dev.grader.api.auth.signin.Invitations;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+
+@ExtendWith(RunningService.Extension.class)
+class StaffPagesTest {
+    private static final String EXERCISE = "03-euclidean-division";
+
+    @TempDir
+    private Path folder;
+
+    @Test
+    void fromTheFirstLinkToTheGradebook(RunningService service) throws Exception {
+        try (var browser = new Browser();
+                var instance = RunningService.start(service.newDatabase())) {
+            Client admin = RunningService.admin(instance);
+            String site = "http://127.0.0.1:" + admin.port();
+            browser.driver.get(site);
+            browser.see("Sign in");
+            browser.inspect("sign-in");
+            browser.driver.get(instance.getBean(Invitations.class)
+                    .forFirstAdministrator(site)
+                    .orElseThrow());
+            browser.see("Start with the bundled course");
+            browser.inspect("first");
+            browser.click("Create the bundled course");
+            browser.see("Write an exercise");
+            browser.inspect("course-staff");
+
+            enrol(browser);
+            gradeAZip(browser, admin);
+            assign(browser);
+            regrade(browser);
+
+            browser.click("Gradebook");
+            browser.see("Points are after late penalties");
+            browser.inspect("gradebook");
+            browser.click("Student 2");
+            browser.see("Changes of their grades");
+            browser.click(admin.get("courses/semantics/exercises/" + EXERCISE).text("/title"));
+            browser.type("Points, of 4", "3.5");
+            browser.type("Comment", "Explained in class\n");
+            browser.see("override: Explained in class");
+            browser.inspect("student");
+            browser.click("Gradebook");
+            browser.driver.executeCdpCommand(
+                    "Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", folder.toString()));
+            browser.click("Export as CSV");
+            Eventually.holds(() -> Files.exists(folder.resolve("semantics-gradebook.csv")));
+            assertThat(Files.readString(folder.resolve("semantics-gradebook.csv")))
+                    .contains("s2,Student 2,,,,,3.5,");
+
+            for (String page : List.of("Settings", "LMS", "Administration")) {
+                browser.click(page);
+                browser.element("//h1[.='" + page + "']");
+                browser.inspect(page.toLowerCase(Locale.ROOT));
+            }
+            browser.click("Register an LMS by hand");
+            browser.driver
+                    .switchTo()
+                    .activeElement()
+                    .sendKeys(
+                            "campus\thttps://lms.example\t1\t7 8\thttps://lms.example/a\thttps://lms.example/t\thttps://lms.example/k\n");
+            browser.see("7, 8");
+            browser.click("admin");
+            browser.see("A token lets");
+            browser.inspect("account");
+            browser.driver.get(site + "/api/docs");
+            browser.see("Hand in an attempt");
+        }
+    }
+
+    private void enrol(Browser browser) throws IOException {
+        browser.click("Roster");
+        String rows = IntStream.rangeClosed(1, 8)
+                .mapToObj(i -> "s" + i + ",Student " + i + "\n")
+                .collect(Collectors.joining());
+        browser.field("The roster, as CSV")
+                .sendKeys(Files.writeString(folder.resolve("roster.csv"), "User,Name\n" + rows)
+                        .toString());
+        browser.click("Import the roster");
+        browser.see("8 added");
+        browser.click("Sign-in link");
+        assertThat(browser.value("Send them this")).contains("/welcome#");
+        browser.click("Done");
+    }
+
+    private void gradeAZip(Browser browser, Client admin) throws IOException {
+        String right =
+                admin.get("courses/semantics/exercises/" + EXERCISE + "/answer").text("/answer");
+        Map<String, String> files = Map.of(
+                "s1.txt",
+                right,
+                "s2.txt",
+                right.replace("-4", "-3"),
+                "s3.txt",
+                right.replace("-4", "-3"),
+                "s4.txt",
+                right.replaceFirst("Num", "Add"),
+                "s5.txt",
+                "nothing",
+                "s6.txt",
+                right.replace("Num", "_"),
+                "stranger.txt",
+                right);
+        browser.click("Exercises");
+        browser.clickAt("//a[contains(@href,'" + EXERCISE + "/results')]");
+        browser.field("The zip")
+                .sendKeys(Files.write(folder.resolve("class.zip"), TestCourse.zip(files))
+                        .toString());
+        browser.click("Upload and grade");
+        browser.see("The last zip is graded: 7 students");
+        browser.element("//dl[@class='bars']/dt[.='Div']");
+        browser.inspect("results");
+        browser.click("linked");
+        browser.see("Waiting to be linked");
+        browser.inspect("roster");
+        browser.click("Link");
+        browser.field("Member").sendKeys("Student 7");
+        browser.click("Link");
+        Eventually.holds(() -> admin.get("courses/semantics/exercises/" + EXERCISE + "/attempts")
+                .items("student")
+                .contains("s7"));
+    }
+
+    private void assign(Browser browser) throws IOException {
+        browser.click("Assignments");
+        browser.click("New assignment");
+        browser.type("Title", "Week 1");
+        browser.type("Id", "week-1");
+        browser.type("Late penalty", "10");
+        browser.clickAt("//input[@value='" + EXERCISE + "']");
+        browser.click("Save");
+        browser.see("'due' is required");
+        assertThat(browser.value("Title")).isEqualTo("Week 1");
+        browser.paste("Due", "2027-03-26T23:59:59");
+        browser.click("Save");
+        browser.see("26 Mar 2027, 23:59");
+        browser.inspect("assignments");
+        browser.click("Week 1");
+        browser.field("Student").sendKeys("Student 3");
+        browser.paste("Their due time", "2027-03-29T12:00:00");
+        browser.click("Grant it");
+        browser.see("29 Mar 2027, 12:00");
+        browser.inspect("assignment");
+    }
+
+    private void regrade(Browser browser) throws IOException {
+        browser.click("Exercises");
+        browser.clickAt("//a[contains(@href,'" + EXERCISE + "/edit')]");
+        String source = browser.value("The exercise, as YAML");
+        browser.paste("The exercise, as YAML", source + "requires: [rule-names]\n");
+        browser.click("Preview as a student");
+        browser.element("//div[@class='backdrop']/mark[contains(.,'requires')]");
+        browser.paste("The exercise, as YAML", source.replace("rule-names, ", ""));
+        browser.click("Preview as a student");
+        browser.see("find. Write out each side condition");
+        browser.inspect("author");
+        browser.click("Save");
+        browser.click("regrade");
+        browser.click("Preview a regrade");
+        browser.see("1 would gain and 0 would lose");
+        browser.inspect("regrade");
+        browser.click("Apply the regrade");
+        browser.see("1 gained and 0 lost");
+    }
+
+    @Test
+    void thePlaygroundDerivesTracesAndLints(RunningService service) throws IOException {
+        TestCourse course = service.newCourse();
+        try (var browser = new Browser()) {
+            browser.signIn(course.admin(), course.enrol("instructor").user());
+            browser.click("Semantics");
+            browser.click("Playground");
+            browser.clickAt("//option[.='imp']");
+            Eventually.holds(() -> browser.value("Rule file").contains("system imp"));
+            browser.type("Goal", "<x := 1; y := x + 2, {}> => ?");
+            browser.click("Derive the goal");
+            browser.see("Every step is right");
+            browser.type("Program", "<x := 4 * 2, {}>\n");
+            browser.see("Outcome: {x := 8}");
+            browser.inspect("playground");
+
+            browser.paste("Rule file", "system own\nextends calc\n\n--- Odd\nn ⇓ m\n");
+            browser.element("//ul[@class='findings']/li[@class='error']/button[.='Line 5']");
+            browser.paste("Rule file", "system own\nextends calc\n\n--- Odd\nn ⇓ n + 1\n");
+            browser.see("deterministic");
+            browser.type("Name in the course", "own\n");
+            browser.see("Saved as version 1 of own");
+
+            browser.click("Exercises");
+            browser.click("Write an exercise");
+            for (String kind : List.of(
+                    "Evaluation",
+                    "Trace",
+                    "Choose the rule",
+                    "Find the mistake",
+                    "Counterexample",
+                    "Write rules",
+                    "Derivation")) {
+                browser.click(kind);
+                course.admin()
+                        .post(course.path() + "/previews", Map.of("source", browser.value("The exercise, as YAML")))
+                        .expect(200);
+            }
+            browser.type("Id", "first\n");
+            browser.click("Hint");
+            browser.see("Use Mul");
+            browser.click("Show a model answer");
+            browser.element("//*[@aria-label='A model answer']//li");
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** Internal. Lists the files of a zip or a folder. A name in an archive is only ever text here, never a path. */
-@NullMarked
-package dev.grader.core.internal.archive;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. The whole way from a submission's bytes to its assessment: read, judge each step, score, explain. */
-@NullMarked
-package dev.grader.core.internal.check;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * Internal. Partial credit: how much of the work that a goal needs is done in a tree that is not valid. It takes the
- * kernel's word on each step, and can change no verdict.
- */
-@NullMarked
-package dev.grader.core.internal.credit;
-
-import org.jspecify.annotations.NullMarked;

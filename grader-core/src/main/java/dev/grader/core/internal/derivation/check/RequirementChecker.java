@@ -1,0 +1,81 @@
+package dev.grader.core.internal.derivation.check;
+
+import dev.grader.core.internal.derivation.tree.Step;
+import dev.grader.core.internal.kernel.RuleInstance;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.language.CheckContext;
+import dev.grader.core.internal.language.syntax.LocatedTerm;
+import dev.grader.core.internal.report.Explanation;
+import dev.grader.core.internal.report.FindingCode;
+import dev.grader.core.internal.report.Underline;
+import dev.grader.core.internal.text.Messages;
+import dev.grader.core.internal.text.TermText;
+import dev.grader.core.internal.text.Utf8;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Finds where a right step is not written as the exercise requires. */
+final class RequirementChecker {
+    private final CheckContext work;
+    private final Set<Requirement> required;
+
+    RequirementChecker(CheckContext work, Set<Requirement> required) {
+        this.work = work;
+        this.required = required;
+    }
+
+    /** The first requirement that the step misses, or null. */
+    @Nullable
+    Explanation of(Step step, RuleInstance instance, boolean isRoot) {
+        if (required.contains(Requirement.RULE_NAMES) && step.rule() == null) {
+            return Explanation.of(
+                            FindingCode.RULE_UNNAMED,
+                            "This step is right, but its rule must be named.",
+                            Underline.of(step.written()))
+                    .corrected("It is " + instance.rule.name() + ".");
+        }
+        Node unwritten = required.contains(Requirement.SIDE_CONDITIONS) ? unwritten(step, instance) : null;
+        if (unwritten != null) {
+            return Explanation.of(
+                            FindingCode.CONDITION_UNWRITTEN,
+                            "This step is right, but each side condition of its rule must be written out above it.",
+                            Underline.of(step.written()))
+                    .corrected("It lacks "
+                            + Messages.marked(work.system().printer().brief(unwritten)) + ".");
+        }
+        if (isRoot && required.contains(Requirement.COMPUTED_RESULT) && !isComputed(step)) {
+            return Explanation.of(
+                            FindingCode.RESULT_UNCOMPUTED,
+                            "This step is right, but the final result must be fully computed.",
+                            Underline.of(step.written()))
+                    .corrected("It comes to "
+                            + Messages.marked(work.system().printer().brief(step.judgment())) + ".");
+        }
+        return null;
+    }
+
+    /** Helper judgments are the engine's to decide, so only the built-in conditions are asked for. */
+    private @Nullable Node unwritten(Step step, RuleInstance instance) {
+        List<Node> written = List.of(step.conditions());
+        for (Node asked : work.kernel().conditions(instance)) {
+            if (asked.constructor().isCall() && !work.kernel().isAmong(asked, written)) {
+                return asked;
+            }
+        }
+        return null;
+    }
+
+    private boolean isComputed(Step root) {
+        TermText termText = root.written().phrase();
+        LocatedTerm whole = work.parser().locate(termText, false);
+        for (int slot : root.judgment().constructor().outputs()) {
+            LocatedTerm result = whole.part(slot);
+            String text = Utf8.string(termText.bytes(), result.start(), result.end());
+            if (!work.parser().isLiteral(TermText.of(text), result.term() == whole.term())) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,110 @@
+package dev.grader.core.internal.derivation.credit;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.core.internal.derivation.tree.Step;
+import dev.grader.core.internal.derivation.tree.StepTraversal;
+import dev.grader.core.internal.engine.solve.Outcome;
+import dev.grader.core.internal.engine.solve.Solver;
+import dev.grader.core.internal.engine.solve.SolverResult;
+import dev.grader.core.internal.kernel.Derivation;
+import dev.grader.core.internal.kernel.Evaluator;
+import dev.grader.core.internal.kernel.Query;
+import dev.grader.core.internal.kernel.QueryAnswer;
+import dev.grader.core.internal.kernel.term.Constructor;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.kernel.term.TermFactory;
+import dev.grader.core.internal.language.PropertyClaim;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.text.InputException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The solver's derivation of what a tree sets out to prove.
+ *
+ * @param derivation null if there is none, or none was found in time
+ * @param isLong whether it was not found because it takes more steps than the solver was allowed
+ */
+record ReferenceDerivation(@Nullable Derivation derivation, boolean isLong) {
+
+    /** Where there are several results, the student's own is preferred, unless the goal states another. */
+    static ReferenceDerivation find(Solver solver, Step root, @Nullable Node goal, TermFactory terms) {
+        RuleSystem system = solver.system();
+        Node claimed = root.judgment();
+        Constructor relation = claimed.constructor();
+        Node open = new Query(relation, claimed.inputs(), terms).goal();
+        Node aim =
+                goal != null && goal.isGround() ? terms.judgment(relation, claimed.inputs(), goal.outputs()) : claimed;
+        boolean isRun = system.stepOf(relation) != null;
+        if (system.isDirected(relation) && !isRun) {
+            return follow(solver, aim);
+        }
+        boolean wantsNormalForm = isRun && goal != null && !goal.isGround();
+        Derivation derivation = wantsNormalForm ? null : solver.derive(aim).derivation();
+        if (derivation == null && isRun && goal == null) {
+            derivation = asFar(solver, root, terms);
+        }
+        if (derivation != null) {
+            return new ReferenceDerivation(derivation, false);
+        }
+        SolverResult solution = solver.derive(open);
+        return new ReferenceDerivation(solution.derivation(), isRun && isLong(system, solution.otherwise()));
+    }
+
+    /** The kernel need not confirm this derivation, which is only counted. */
+    private static ReferenceDerivation follow(Solver solver, Node aim) {
+        Evaluator evaluator = solver.evaluator().keepingProofs();
+        Predicate<QueryAnswer> meets = answer -> evaluator.terms().equal(answer.outputs, aim.outputs());
+        try {
+            List<QueryAnswer> answers =
+                    evaluator.until(aim.constructor(), aim.inputs(), meets).all();
+            if (answers.isEmpty()) {
+                return new ReferenceDerivation(null, false);
+            }
+            QueryAnswer last = answers.get(answers.size() - 1);
+            return new ReferenceDerivation(meets.test(last) ? last.derivation : answers.get(0).derivation, false);
+        } catch (InputException limit) {
+            return new ReferenceDerivation(null, !branches(solver.system()));
+        }
+    }
+
+    /** With no goal, a run that goes astray before its end is held to as many steps as it takes, not to all. */
+    private static @Nullable Derivation asFar(Solver solver, Step root, TermFactory terms) {
+        Node claimed = root.judgment();
+        Constructor step = requireNonNull(solver.system().stepOf(claimed.constructor()));
+        Evaluator evaluator = solver.evaluator();
+        Term[] at = claimed.inputs();
+        try {
+            if (evaluator.answers(step, claimed.outputs()).all().isEmpty()) {
+                return null;
+            }
+            StepTraversal traversal = new StepTraversal(root);
+            for (Step next = traversal.next(); next != null; next = traversal.next()) {
+                boolean takesStep = next.judgment().constructor() == claimed.constructor()
+                        && (next.kind() == Step.Kind.HOLE
+                                || Arrays.stream(next.premises()).anyMatch(premise -> premise.constructor() == step));
+                List<QueryAnswer> after =
+                        takesStep ? evaluator.answers(step, at).all() : List.of();
+                at = after.isEmpty() ? at : after.get(0).outputs;
+            }
+        } catch (InputException limit) {
+            return null;
+        }
+        return solver.derive(terms.judgment(claimed.constructor(), claimed.inputs(), at))
+                .derivation();
+    }
+
+    private static boolean isLong(RuleSystem system, Outcome outcome) {
+        return outcome.kind() == Outcome.Kind.TIMEOUT && !branches(system);
+    }
+
+    /** Where the solver tries many ways, running out of time says nothing about the length of any one. */
+    private static boolean branches(RuleSystem system) {
+        return system.declared().claims().stream()
+                .anyMatch(claim -> claim.property() == PropertyClaim.Property.DETERMINISTIC && !claim.holds());
+    }
+}

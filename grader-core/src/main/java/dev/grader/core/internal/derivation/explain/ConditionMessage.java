@@ -1,0 +1,55 @@
+package dev.grader.core.internal.derivation.explain;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.core.internal.kernel.rule.Rule;
+import dev.grader.core.internal.kernel.term.Builtin;
+import dev.grader.core.internal.kernel.term.Metavariable;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.language.syntax.TermPrinter;
+import dev.grader.core.internal.text.Messages;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Words a side condition that does not hold. */
+public final class ConditionMessage {
+    private ConditionMessage() {}
+
+    /** "Div needs n_r ≠ 0, but here n_r is 0." */
+    public static String unmet(
+            Rule rule, Node stated, @Nullable Term[] known, TermPrinter patterns, Function<Term, String> show) {
+        List<String> values = new ArrayList<>();
+        for (Metavariable meta : named(rule, stated, known)) {
+            values.add(meta + " is " + show.apply(requireNonNull(known[meta.index()])));
+        }
+        return rule.name() + " needs " + patterns.brief(asked(stated))
+                + (values.isEmpty() ? ", which is false." : ", but here " + Messages.list(values, "and") + ".");
+    }
+
+    /** The condition's metavariables whose values are known, in the order in which it has them. */
+    static List<Metavariable> named(Rule rule, Node stated, @Nullable Term[] known) {
+        Set<Metavariable> named = new LinkedHashSet<>();
+        Deque<Term> pending = new ArrayDeque<>(List.of(asked(stated)));
+        while (!pending.isEmpty()) {
+            Term term = pending.pop();
+            if (term instanceof Metavariable meta && known[meta.index()] != null) {
+                named.add(rule.metavariables().get(meta.index()));
+            }
+            for (int slot = term instanceof Node node ? node.arity() - 1 : -1; slot >= 0; slot--) {
+                pending.push(((Node) term).part(slot));
+            }
+        }
+        return List.copyOf(named);
+    }
+
+    private static Node asked(Node stated) {
+        return stated.is(Builtin.GUARDED) ? (Node) stated.part(0) : stated;
+    }
+}

@@ -1,0 +1,116 @@
+package dev.grader.core.internal.derivation.explain;
+
+import dev.grader.core.internal.derivation.tree.Step;
+import dev.grader.core.internal.kernel.Kernel;
+import dev.grader.core.internal.kernel.RuleInstance;
+import dev.grader.core.internal.kernel.rule.CompiledRule;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.language.CheckContext;
+import dev.grader.core.internal.language.Misconception;
+import dev.grader.core.internal.report.Explanation;
+import dev.grader.core.internal.report.FindingCode;
+import dev.grader.core.internal.report.Underline;
+import dev.grader.core.internal.text.Messages;
+import dev.grader.core.internal.text.SpellingSuggester;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Explains the steps, holes and goals of one submission. */
+public final class Explainer {
+    private final CheckContext work;
+
+    public Explainer(CheckContext work) {
+        this.work = work;
+    }
+
+    /** Why the kernel refused this step. */
+    public Explanation refusal(Step step) {
+        StudentNotationPrinter notation = new StudentNotationPrinter(work, step);
+        String name = step.rule();
+        List<CompiledRule> rules =
+                name == null ? work.system().rules() : work.system().rulesNamed(name);
+        RuleFailure closest = null;
+        for (CompiledRule rule : rules) {
+            RuleFailure failure = StepDiagnosis.of(work, rule, step);
+            closest = failure.isCloserThan(closest) ? failure : closest;
+        }
+        Explanation plain;
+        if (closest == null && name != null) {
+            plain = unknownRule(step, name);
+        } else if (closest == null || (name == null && closest.code() == FindingCode.RULE_MISMATCH)) {
+            plain = Explanation.of(
+                    FindingCode.RULE_MISMATCH,
+                    "No rule concludes a judgment like " + notation.show(step.judgment()) + ".",
+                    Underline.of(step.written()));
+        } else {
+            plain = new FailureMessage(work, step, closest, notation).explain();
+        }
+        String lead = name == null && plain.rule() != null
+                ? "No rule fits this step, and " + plain.rule() + " comes closest. "
+                : "";
+        return plain.between(lead, insight(step));
+    }
+
+    public Explanation hole(Step step) {
+        return Explanation.of(
+                FindingCode.HOLE,
+                new StudentNotationPrinter(work, step).show(step.judgment()) + " is not derived yet.",
+                Underline.of(step.written()));
+    }
+
+    public Explanation reordered(Step step, CompiledRule rule) {
+        return new Explanation(
+                FindingCode.PREMISE_ORDER,
+                "This step is right, but " + rule.name() + " has its premises in another order.",
+                Underline.of(step.written()),
+                rule.name(),
+                RuleDrawing.of(rule.rule, new StudentNotationPrinter(work, step).patterns));
+    }
+
+    public Explanation wrongGoal(Step root, Node goal, Kernel.GoalMatch fit) {
+        StudentNotationPrinter notation = new StudentNotationPrinter(work, root);
+        TermDifference difference = TermDifference.between(goal, root.judgment(), work);
+        String message = fit == Kernel.GoalMatch.UNFINISHED
+                ? "The goal asks for a normal form, but "
+                        + notation.show(root.judgment().outputs()[0]) + " can take another step."
+                : "The goal is " + notation.show(goal) + ", but this tree proves " + notation.show(root.judgment())
+                        + ".";
+        String note = difference.path().isEmpty() ? "" : "the goal has " + notation.show(difference.wanted()) + " here";
+        return Explanation.of(FindingCode.WRONG_GOAL, message, notation.mark(root, difference.path(), note));
+    }
+
+    private Explanation unknownRule(Step step, String name) {
+        Set<String> names = new LinkedHashSet<>();
+        for (CompiledRule rule : work.system().rules()) {
+            names.addAll(rule.rule.names());
+        }
+        String offer = SpellingSuggester.offer(name, names);
+        String listed =
+                offer.isEmpty() && names.size() <= 12 ? " Its rules are " + Messages.list(names, "and") + "." : offer;
+        return new Explanation(
+                FindingCode.UNKNOWN_RULE,
+                work.system().name() + " has no rule " + Messages.quote(name) + "." + listed,
+                Underline.of(step.written()),
+                Messages.visible(Messages.shorten(name, 60)),
+                List.of());
+    }
+
+    /** What else the step is an instance of: another real rule, or a known misconception. */
+    private String insight(Step step) {
+        RuleInstance other =
+                work.kernel().judge(work.system().rules(), step.judgment(), step.premises(), step.conditions());
+        if (other != null) {
+            return " This step is an instance of " + other.rule.name() + ".";
+        }
+        for (Misconception misconception : work.system().declared().misconceptions()) {
+            if (work.kernel().judge(List.of(misconception.rule()), step.judgment(), step.premises(), new Node[0])
+                            != null
+                    && work.kernel().judge(work.system().rules(), step.judgment(), step.premises(), new Node[0])
+                            == null) {
+                return " " + misconception.explanation();
+            }
+        }
+        return "";
+    }
+}

@@ -1,0 +1,284 @@
+package dev.grader.core.internal.derivation.explain;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.core.internal.derivation.tree.Step;
+import dev.grader.core.internal.kernel.rule.Rule;
+import dev.grader.core.internal.kernel.term.FiniteMaps;
+import dev.grader.core.internal.kernel.term.Metavariable;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.kernel.term.TermRewriter;
+import dev.grader.core.internal.language.CheckContext;
+import dev.grader.core.internal.report.Explanation;
+import dev.grader.core.internal.report.Underline;
+import dev.grader.core.internal.text.Messages;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Puts one failure into words: what the rule wanted, what was found, and where. */
+final class FailureMessage {
+    private static final List<String> ORDINALS = List.of("first", "second", "third", "fourth", "fifth", "sixth");
+
+    private final CheckContext work;
+    private final Step step;
+    private final RuleFailure failure;
+    private final StudentNotationPrinter notation;
+    private final Rule rule;
+    private final @Nullable Term[] known;
+
+    /** Whether it may compute what the student has not written. */
+    private final boolean corrects;
+
+    FailureMessage(CheckContext work, Step step, RuleFailure failure, StudentNotationPrinter notation) {
+        this(work, step, failure, notation, true);
+    }
+
+    private FailureMessage(
+            CheckContext work, Step step, RuleFailure failure, StudentNotationPrinter notation, boolean corrects) {
+        this.corrects = corrects;
+        this.work = work;
+        this.step = step;
+        this.failure = failure;
+        this.notation = notation;
+        rule = failure.rule().rule;
+        known = corrects ? failure.known() : written(failure, work);
+    }
+
+    /** The bindings that the step's own inputs and premises show. A side condition may have computed the others. */
+    private static @Nullable Term[] written(RuleFailure failure, CheckContext work) {
+        @Nullable Term[] known = failure.known();
+        @Nullable Term[] shown = new Term[known.length];
+        List<Term> patterns = new ArrayList<>(List.of(failure.rule().inputs));
+        patterns.addAll(List.of(failure.rule().premises));
+        for (Term pattern : patterns) {
+            TermRewriter.replace(work.terms(), pattern, part -> {
+                if (part instanceof Metavariable meta) {
+                    shown[meta.index()] = known[meta.index()];
+                }
+                return null;
+            });
+        }
+        return shown;
+    }
+
+    Explanation explain() {
+        Explanation full = word();
+        String discreet =
+                new FailureMessage(work, step, failure, notation, false).word().message();
+        return discreet.equals(full.message()) ? full : full.orDiscreetly(discreet);
+    }
+
+    private Explanation word() {
+        return switch (failure.code()) {
+            case RULE_MISMATCH -> ruleMismatch();
+            case NOT_AN_AXIOM, PREMISE_COUNT -> premiseCount();
+            case PREMISE_MISMATCH -> premiseMismatch();
+            case SIDE_CONDITION ->
+                failure.condition() != null ? failedCondition(failure.condition()) : foreignCondition();
+            default -> wrongResult();
+        };
+    }
+
+    private Explanation say(String message, Underline mark) {
+        return new Explanation(failure.code(), message, mark, rule.name(), RuleDrawing.of(rule, notation.patterns));
+    }
+
+    private Explanation ruleMismatch() {
+        Node wanted = rule.conclusion();
+        Node found = step.judgment();
+        if (wanted.constructor() != found.constructor()) {
+            return say(
+                    rule.name() + " concludes " + notation.showInFull(wanted)
+                            + ", which is another kind of judgment than " + notation.show(found) + ".",
+                    Underline.of(step.written()));
+        }
+        TermDifference whole = TermDifference.between(
+                work.terms().judgment(wanted.constructor(), wanted.inputs(), found.outputs()), found, work);
+        if (whole.path().isEmpty()) {
+            return say(
+                    rule.name() + " concludes only judgments of the form " + notation.showInFull(wanted) + ", and "
+                            + notation.show(found) + " is not one.",
+                    Underline.of(step.written()));
+        }
+        int slot = whole.path().get(0);
+        if (wanted.part(slot) instanceof Metavariable meta) {
+            return say(
+                    rule.name() + " is about terms of the sort " + meta.sort().name() + ", and "
+                            + notation.show(found.part(slot)) + " is not one.",
+                    notation.mark(step, whole.path(), ""));
+        }
+        return say(
+                rule.name() + " is about " + notation.showInFull(wanted.part(slot)) + ", but here the term is "
+                        + notation.show(found.part(slot)) + (whole.path().size() > 1 ? detail(whole) : "") + ".",
+                notation.mark(step, whole.path(), ""));
+    }
+
+    private String detail(TermDifference difference) {
+        if (difference.wanted() instanceof Metavariable meta) {
+            return ", and " + notation.show(difference.found()) + " is not of the sort "
+                    + meta.sort().name();
+        }
+        if (TermDifference.isMap(difference.wanted()) && TermDifference.isMap(difference.found())) {
+            return detail((Node) difference.wanted(), (Node) difference.found());
+        }
+        return ", with " + notation.show(difference.found()) + " in place of " + notation.show(difference.wanted());
+    }
+
+    private String detail(Node wanted, Node found) {
+        for (Node map : List.of(wanted, found)) {
+            for (int i = 0; i < map.arity(); i += 2) {
+                Term right = FiniteMaps.lookup(wanted, map.part(i));
+                Term written = FiniteMaps.lookup(found, map.part(i));
+                if (right == null || written == null || !work.terms().equal(right, written)) {
+                    return ", where " + notation.show(map.part(i)) + " is "
+                            + (written == null ? "unbound" : notation.show(written)) + " and should be "
+                            + (right == null ? "unbound" : notation.show(right));
+                }
+            }
+        }
+        return "";
+    }
+
+    private Explanation premiseCount() {
+        List<String> wanted = new ArrayList<>();
+        for (int i = 0; i < failure.rule().premises.length; i++) {
+            wanted.add(notation.show(premise(i)));
+        }
+        int found = step.premises().length;
+        String needs = "needs " + Messages.count(wanted.size(), "premise") + ", " + Messages.list(wanted, "and");
+        String message = found == 0
+                ? rule.name() + " is not an axiom: it " + needs + ", but nothing is derived above this step."
+                : rule.name() + " " + (wanted.isEmpty() ? "has no premises" : needs) + ", but this step has " + found
+                        + ".";
+        return say(message, Underline.of(step.written()));
+    }
+
+    private Node source(int premise) {
+        List<Node> premises = new ArrayList<>(rule.above());
+        premises.removeIf(line -> !Rule.isPremise(line));
+        return premises.get(premise);
+    }
+
+    private Term premise(int index) {
+        return notation.fill(source(index), known, corrects);
+    }
+
+    private Explanation premiseMismatch() {
+        Term wanted = premise(failure.premise());
+        Step found = step.above(false).get(failure.culprit());
+        TermDifference difference = TermDifference.between(wanted, found.judgment(), work);
+        int index = failure.premise();
+        String which = failure.rule().premises.length == 1
+                ? "its premise"
+                : index < ORDINALS.size() ? "its " + ORDINALS.get(index) + " premise" : "premise " + (index + 1);
+        boolean telling = difference.wanted() instanceof Metavariable
+                || (!difference.path().isEmpty() && found.judgment().size() > 4);
+        String note = difference.path().isEmpty() || difference.wanted() instanceof Metavariable
+                ? ""
+                : rule.name() + " needs " + notation.show(difference.wanted()) + " here";
+        return say(
+                rule.name() + " needs " + notation.show(wanted) + " as " + which + ", but found "
+                        + notation.show(found.judgment()) + (telling ? detail(difference) : "") + ".",
+                notation.mark(found, difference.path(), note));
+    }
+
+    private Explanation failedCondition(Node stated) {
+        Underline mark = null;
+        for (Metavariable meta : ConditionMessage.named(rule, stated, known)) {
+            mark = mark == null ? origin(meta, requireNonNull(known[meta.index()])) : mark;
+        }
+        return say(
+                ConditionMessage.unmet(rule, stated, known, notation.patterns, notation::show),
+                mark == null ? Underline.of(step.written()) : mark);
+    }
+
+    /** Where a metavariable's value comes from: the part of the conclusion that it is, or that evaluates to it. */
+    private @Nullable Underline origin(Metavariable meta, Term value) {
+        List<Integer> deepest = List.of();
+        for (Node premise : failure.rule().premises) {
+            boolean gives =
+                    List.of(premise.outputs()).contains(meta) && work.system().isDirected(premise.constructor());
+            for (Term input : gives ? premise.inputs() : new Term[0]) {
+                // Of a premise's inputs, the subterm lies deeper in the conclusion than the environment does.
+                List<Integer> path = pathTo(input, rule.conclusion());
+                deepest = path != null && path.size() > deepest.size() ? path : deepest;
+            }
+        }
+        if (!deepest.isEmpty()) {
+            return notation.mark(step, deepest, "this evaluates to " + notation.show(value));
+        }
+        List<Integer> path = pathTo(meta, rule.conclusion());
+        return path == null ? null : notation.mark(step, path, "this is " + meta);
+    }
+
+    private static @Nullable List<Integer> pathTo(Term part, Term pattern) {
+        if (part == pattern) {
+            return new ArrayList<>();
+        }
+        for (int slot = 0; pattern instanceof Node node && slot < node.arity(); slot++) {
+            List<Integer> path = pathTo(part, node.part(slot));
+            if (path != null) {
+                path.add(0, slot);
+                return path;
+            }
+        }
+        return null;
+    }
+
+    private Explanation foreignCondition() {
+        Step written = step.above(true).get(failure.culprit());
+        if (!corrects) {
+            return say(
+                    notation.show(written.judgment()) + " is not a side condition of " + rule.name() + " here.",
+                    Underline.of(written.written()));
+        }
+        List<String> asked = new ArrayList<>();
+        for (Node condition : work.kernel().conditions(failure.rule(), known)) {
+            asked.add(notation.show(condition));
+        }
+        String message = asked.isEmpty()
+                ? rule.name() + " has no side condition here, so " + notation.show(written.judgment())
+                        + " does not belong."
+                : rule.name() + " needs " + Messages.list(asked, "and") + " here, and not "
+                        + notation.show(written.judgment()) + ".";
+        return say(message, Underline.of(written.written()));
+    }
+
+    private Explanation wrongResult() {
+        Node found = step.judgment();
+        if (!corrects) {
+            List<String> claimed =
+                    Arrays.stream(found.outputs()).map(notation::show).toList();
+            return say(
+                    "All else fits, but " + rule.name() + " does not give " + Messages.list(claimed, "with") + " here.",
+                    Underline.of(step.written()));
+        }
+        Node pattern = rule.conclusion();
+        Term[] results = pattern.outputs();
+        for (int i = 0; i < results.length; i++) {
+            results[i] = notation.fill(results[i], known, true);
+        }
+        Node wanted = work.terms().judgment(found.constructor(), found.inputs(), results);
+        TermDifference difference = TermDifference.between(wanted, found, work);
+        if (difference.path().isEmpty()) {
+            return say(
+                    rule.name() + " gives " + notation.show(wanted) + ", and " + notation.show(found)
+                            + " is not of that form.",
+                    Underline.of(step.written()));
+        }
+        int slot = difference.path().get(0);
+        String formula = pattern.part(slot).hasCall() && !wanted.part(slot).hasCall()
+                ? notation.show(notation.fill(pattern.part(slot), known, false)) + ", which is "
+                : "";
+        boolean telling = difference.wanted() instanceof Metavariable
+                || ((difference.path().size() > 1 || TermDifference.isMap(difference.found()))
+                        && found.part(slot).size() > 4);
+        return say(
+                rule.name() + " gives " + formula + notation.show(wanted.part(slot)) + " here, but this step has "
+                        + notation.show(found.part(slot)) + (telling ? detail(difference) : "") + ".",
+                notation.mark(step, difference.path(), ""));
+    }
+}

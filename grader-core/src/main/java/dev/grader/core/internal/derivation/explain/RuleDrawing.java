@@ -1,0 +1,40 @@
+package dev.grader.core.internal.derivation.explain;
+
+import dev.grader.core.internal.kernel.rule.Rule;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.language.syntax.TermPrinter;
+import dev.grader.core.internal.text.Utf8;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Draws a rule in plain text, premises over a bar. */
+public final class RuleDrawing {
+    private static final int WIDTH = 88;
+    private static final String GAP = "    ";
+
+    private RuleDrawing() {}
+
+    public static List<String> of(Rule rule, TermPrinter printer) {
+        List<String> lines = new ArrayList<>();
+        for (Node above : rule.above()) {
+            String text = printer.print(above);
+            int last = lines.size() - 1;
+            if (last >= 0 && Utf8.columns(lines.get(last) + GAP + text) <= WIDTH) {
+                lines.set(last, lines.get(last) + GAP + text);
+            } else {
+                lines.add(text);
+            }
+        }
+        int bar = lines.size();
+        lines.add(printer.print(rule.conclusion()));
+        int widest = 3;
+        for (String line : lines) {
+            widest = Math.max(widest, Utf8.columns(line));
+        }
+        for (int i = 0; i < lines.size(); i++) {
+            lines.set(i, " ".repeat((widest - Utf8.columns(lines.get(i))) / 2) + lines.get(i));
+        }
+        lines.add(bar, ("-".repeat(widest) + " " + String.join(", ", rule.names())).strip());
+        return lines;
+    }
+}

@@ -1,0 +1,209 @@
+package dev.grader.core.internal.derivation.explain;
+
+import dev.grader.core.internal.kernel.rule.CompiledRule;
+import dev.grader.core.internal.kernel.term.Constructor;
+import dev.grader.core.internal.kernel.term.Sort;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.grammar.BuiltinSort;
+import dev.grader.core.internal.language.grammar.Grammar;
+import dev.grader.core.internal.language.grammar.Layout;
+import dev.grader.core.internal.language.grammar.LayoutItem;
+import dev.grader.core.internal.language.grammar.Notation;
+import dev.grader.core.internal.language.grammar.Precedence;
+import dev.grader.core.internal.language.grammar.SortDefinition;
+import dev.grader.core.internal.language.grammar.SyntaxForm;
+import dev.grader.core.internal.language.syntax.Syntax;
+import dev.grader.core.internal.language.syntax.TermPrinter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** A system as a student would look it up: its grammar, its judgments and its rules, with all that it inherits. */
+public final class RuleReferenceText {
+    private static final int WIDTH = 100;
+
+    private final RuleSystem system;
+    private final Grammar grammar;
+    private final TermPrinter printer;
+    private final StringBuilder out = new StringBuilder();
+
+    private RuleReferenceText(RuleSystem system) {
+        this.system = system;
+        grammar = system.grammar();
+        printer = system.printer();
+    }
+
+    public static String of(RuleSystem system) {
+        return new RuleReferenceText(system).write();
+    }
+
+    /** The lines under each heading that comes before the rules. */
+    public static Map<String, List<String>> notation(RuleSystem system) {
+        return new RuleReferenceText(system).notation();
+    }
+
+    private Map<String, List<String>> notation() {
+        Map<String, List<String>> sections = new LinkedHashMap<>();
+        sections.put("Syntax", sorts());
+        sections.put("Precedence, loosest first", precedence());
+        sections.put("Other spellings", notations());
+        sections.put("Judgments", judgments());
+        sections.put("Functions", equations());
+        return sections;
+    }
+
+    private String write() {
+        String title = system.declared().title();
+        out.append(system.name()).append(title.isEmpty() ? "" : ": " + title).append('\n');
+        notation().forEach(this::section);
+        section("Decided by the grader, and not written in a derivation", drawings(Constructor.Role.HELPER));
+        section("Rules", drawings(Constructor.Role.JUDGMENT));
+        return out.toString();
+    }
+
+    private void section(String heading, List<String> lines) {
+        out.append(lines.isEmpty() ? "" : "\n" + heading + "\n");
+        for (String line : lines) {
+            out.append(line.isEmpty() ? "" : "  " + line).append('\n');
+        }
+    }
+
+    private List<String> sorts() {
+        List<String> lines = new ArrayList<>();
+        for (SortDefinition sort : grammar.sorts().all()) {
+            String names = String.join(", ", sort.stems());
+            BuiltinSort atom = sort.atom();
+            if (names.isEmpty()) {
+                continue;
+            }
+            if (atom != null || sort.included().contains(Sort.BOOLEAN)) {
+                lines.add(names + " : " + (atom == null ? "true or false" : describe(atom)));
+                continue;
+            }
+            List<String> alternatives = new ArrayList<>();
+            sort.included().forEach(part -> alternatives.add(part.name()));
+            sort.forms().forEach(form -> alternatives.add(form.layout().toString()));
+            wrap(names + " ::= ", alternatives, lines);
+        }
+        return lines;
+    }
+
+    private static String describe(BuiltinSort atom) {
+        if (atom instanceof BuiltinSort.Integers integers) {
+            return integers.natural() ? "a natural number" : "an integer";
+        }
+        if (atom instanceof BuiltinSort.Maps maps) {
+            return "a finite map, {" + maps.key().name() + " := " + maps.value().name() + ", …}";
+        }
+        String mark = ((BuiltinSort.Names) atom).mark();
+        return mark.isEmpty() ? "a name" : "a name that starts with " + mark;
+    }
+
+    private static void wrap(String lead, List<String> alternatives, List<String> lines) {
+        StringBuilder line = new StringBuilder(lead);
+        for (int i = 0; i < alternatives.size(); i++) {
+            if (i > 0 && line.length() + alternatives.get(i).length() > WIDTH) {
+                lines.add(line.toString());
+                line = new StringBuilder(" ".repeat(Math.max(lead.length() - 3, 0)));
+            }
+            line.append(i == 0 ? "" : " | ").append(alternatives.get(i));
+        }
+        lines.add(line.toString());
+    }
+
+    private List<String> precedence() {
+        Map<Integer, Set<String>> rows = new TreeMap<>();
+        Map<Integer, String> groupings = new HashMap<>();
+        for (SyntaxForm form : grammar.forms()) {
+            shapes(form).forEach((shape, precedence) -> {
+                rows.computeIfAbsent(precedence.rank(), rank -> new LinkedHashSet<>())
+                        .add(shape);
+                String grouping = precedence.grouping().name().toLowerCase(Locale.ROOT);
+                groupings.put(precedence.rank(), form.constructor().isAssociative() ? "associative" : grouping);
+            });
+        }
+        List<String> lines = new ArrayList<>();
+        rows.forEach(
+                (rank, row) -> wrap(String.format(Locale.ROOT, "%-13s", groupings.get(rank)), List.copyOf(row), lines));
+        return lines;
+    }
+
+    /** The production with each of its operators filled in, and the level of each that has one. */
+    private Map<String, Precedence> shapes(SyntaxForm form) {
+        Map<String, Precedence> shapes = new LinkedHashMap<>();
+        Layout layout = form.layout();
+        int at = form.constructor().role() == Constructor.Role.SYNTAX ? grammar.operatorAt(layout) : -1;
+        Precedence own = grammar.levels().get(form.constructor().key());
+        if (at < 0 && own != null) {
+            shapes.put(layout.toString(), own);
+        }
+        for (SyntaxForm operator :
+                at < 0 ? List.<SyntaxForm>of() : grammar.sorts().forms(layout.sort(at))) {
+            List<LayoutItem> items = new ArrayList<>(layout.items());
+            items.set(
+                    at,
+                    new LayoutItem.Token(
+                            operator.layout().toString(), layout.item(at).spaced()));
+            Precedence precedence = grammar.level(form.constructor(), layout.slotAt(at), operator.constructor());
+            if (precedence != null) {
+                shapes.put(new Layout(items).toString(), precedence);
+            }
+        }
+        return shapes;
+    }
+
+    private List<String> notations() {
+        List<String> lines = new ArrayList<>();
+        TermPrinter longhand = new Syntax(grammar.with(List.of())).printer();
+        for (Notation notation : grammar.notations()) {
+            lines.add(notation.layout() + "  means  " + longhand.print(notation.meaning()));
+        }
+        return lines;
+    }
+
+    private List<String> judgments() {
+        List<String> lines = new ArrayList<>();
+        for (SyntaxForm form : grammar.judgments()) {
+            List<LayoutItem> typed = new ArrayList<>();
+            for (LayoutItem item : form.layout().items()) {
+                typed.add(
+                        item instanceof LayoutItem.Token
+                                ? new LayoutItem.Token(grammar.spellings().ascii(item.text()), item.spaced())
+                                : item);
+            }
+            String ascii = new Layout(typed).toString();
+            lines.add(form.layout() + (ascii.equals(form.layout().toString()) ? "" : "    or    " + ascii));
+        }
+        return lines;
+    }
+
+    private List<String> equations() {
+        List<String> lines = new ArrayList<>();
+        for (CompiledRule rule : system.clauses()) {
+            if (rule.relation.role() == Constructor.Role.FUNCTION) {
+                List<String> conditions =
+                        rule.rule.above().stream().map(printer::print).toList();
+                lines.add(printer.print(rule.rule.conclusion())
+                        + (conditions.isEmpty() ? "" : "    where " + String.join("    ", conditions)));
+            }
+        }
+        return lines;
+    }
+
+    private List<String> drawings(Constructor.Role role) {
+        List<String> lines = new ArrayList<>();
+        for (CompiledRule rule : system.clauses()) {
+            if (rule.relation.role() == role) {
+                lines.add("");
+                lines.addAll(RuleDrawing.of(rule.rule, printer));
+            }
+        }
+        return lines;
+    }
+}

@@ -1,0 +1,173 @@
+package dev.grader.core.internal.derivation.explain;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.core.internal.engine.solve.Outcome;
+import dev.grader.core.internal.engine.solve.Solver;
+import dev.grader.core.internal.kernel.Evaluator;
+import dev.grader.core.internal.kernel.Matcher;
+import dev.grader.core.internal.kernel.Query;
+import dev.grader.core.internal.kernel.QueryAnswer;
+import dev.grader.core.internal.kernel.rule.CompiledRule;
+import dev.grader.core.internal.kernel.rule.Rule;
+import dev.grader.core.internal.kernel.rule.RuleOperation;
+import dev.grader.core.internal.kernel.term.Metavariable;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.syntax.TermPrinter;
+import dev.grader.core.internal.text.IdentifierChars;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.Messages;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Says why a program is stuck: the innermost goal that no rule derives, and why each rule that comes close fails. */
+public final class StuckReason {
+    private final RuleSystem system;
+    private final Evaluator evaluator;
+    private final Matcher matcher;
+    private final TermPrinter printer;
+    /** A premise that has no derivation and is to blame in its own right. */
+    private @Nullable Query deeper;
+
+    private @Nullable String closest;
+
+    private StuckReason(Solver solver, TermPrinter printer) {
+        system = solver.system();
+        evaluator = solver.evaluator();
+        matcher = new Matcher(evaluator.terms());
+        this.printer = printer;
+    }
+
+    /** The reason, a sentence a line. */
+    public static List<String> of(Node stuckAt, Solver solver, TermPrinter printer) {
+        try {
+            return new StuckReason(solver, printer).explain(stuckAt);
+        } catch (InputException limit) {
+            return List.of("No rule derives `" + printer.brief(stuckAt) + "`.");
+        }
+    }
+
+    /** The first rule that the reason names; null if it names none. */
+    public static @Nullable String closestRule(Node stuckAt, Solver solver) {
+        StuckReason reason = new StuckReason(solver, solver.system().printer());
+        try {
+            reason.explain(stuckAt);
+        } catch (InputException limit) {
+            return null;
+        }
+        return reason.closest;
+    }
+
+    private List<String> explain(Node goal) {
+        if (!system.isDirected(goal.constructor())
+                || !Arrays.stream(goal.inputs()).allMatch(Term::isGround)
+                || isAsked(goal)) {
+            return List.of("No rule derives " + show(goal) + ".");
+        }
+        Query query = new Query(goal.constructor(), goal.inputs(), evaluator.terms());
+        while (true) {
+            deeper = null;
+            closest = null;
+            List<String> lines = new ArrayList<>();
+            for (CompiledRule rule : system.rulesOf(query.relation)) {
+                @Nullable Term[] bindings = new Term[rule.size];
+                if (matcher.match(rule.inputs, query.inputs, bindings)) {
+                    lines.add(failure(rule, bindings));
+                } else if (hasShape(rule, query)) {
+                    lines.add(rule.name() + " is only about " + show(rule.rule.conclusion()) + ".");
+                }
+                closest = closest == null && !lines.isEmpty() ? rule.name() : closest;
+            }
+            if (deeper == null) {
+                lines.add(
+                        0,
+                        "No rule derives " + show(query.goal())
+                                + (lines.isEmpty() ? ": none is about such a term." : "."));
+                return lines;
+            }
+            query = deeper;
+        }
+    }
+
+    /** Whether the search had asked for a particular result, which following the inputs alone would not explain. */
+    private static boolean isAsked(Node goal) {
+        return Arrays.stream(goal.outputs()).anyMatch(result -> result != Metavariable.ANY);
+    }
+
+    /** Whether the rule is about a term with the same outermost form, operator and all. */
+    private boolean hasShape(CompiledRule rule, Query query) {
+        boolean same = false;
+        for (int i = 0; i < rule.inputs.length; i++) {
+            if (rule.inputs[i] instanceof Node wanted) {
+                if (!(query.inputs[i] instanceof Node given) || given.constructor() != wanted.constructor()) {
+                    return false;
+                }
+                same = true;
+                for (int slot = 0; slot < Math.min(wanted.arity(), given.arity()); slot++) {
+                    boolean operator = wanted.part(slot) instanceof Node symbol
+                            && symbol.arity() == 0
+                            && !IdentifierChars.continues(
+                                    symbol.constructor().key().isEmpty()
+                                            ? 'e'
+                                            : symbol.constructor().key().charAt(0));
+                    same &= !operator || wanted.part(slot) == given.part(slot);
+                }
+            }
+        }
+        return same;
+    }
+
+    private String failure(CompiledRule rule, @Nullable Term[] bindings) {
+        for (RuleOperation operation : requireNonNull(rule.plan)) {
+            Term[] inputs = matcher.fill(operation.inputs, bindings);
+            List<QueryAnswer> answers =
+                    evaluator.answers(operation.relation, inputs).all();
+            Term[] wanted = matcher.fill(operation.outputs, bindings);
+            if (matcher.matchAny(operation.outputs, answers, bindings)) {
+                continue;
+            }
+            if (operation.isPremise()) {
+                return premise(rule, new Query(operation.relation, inputs, evaluator.terms()), wanted, answers);
+            }
+            if (operation.source.constructor().isCall()
+                    && (operation.line < 0 || Rule.isPremise(rule.rule.above().get(operation.line)))) {
+                return rule.name() + " needs " + show(matcher.fill(operation.source, bindings))
+                        + ", which has no value.";
+            }
+            return ConditionMessage.unmet(
+                    rule.rule, rule.rule.above().get(operation.line), bindings, printer, this::show);
+        }
+        return rule.name() + " gives a term of the wrong sort.";
+    }
+
+    private String premise(CompiledRule rule, Query query, Term[] wanted, List<QueryAnswer> answers) {
+        String needs = rule.name() + " needs " + show(query.judgment(wanted));
+        if (!answers.isEmpty()) {
+            return needs + ", but what holds is " + show(query.judgment(answers.get(0).outputs)) + ".";
+        }
+        boolean isStep = system.declared().repeats().containsValue(query.relation);
+        if (isStep && system.isValue(query.inputs)) {
+            return needs + ", but " + show(query.inputs[0]) + " is a value and takes no step.";
+        }
+        deeper = deeper == null ? query : deeper;
+        return needs + ", which has no derivation.";
+    }
+
+    private String show(Term term) {
+        return Messages.marked(printer.brief(term));
+    }
+
+    /** Why a run has no result, for a person; a sentence a line. */
+    public static List<String> of(Outcome outcome, Solver solver, TermPrinter printer) {
+        return switch (outcome.kind()) {
+            case RESULT -> List.of();
+            case STUCK -> of(requireNonNull(outcome.stuckAt()), solver, printer);
+            case DIVERGES -> List.of("A configuration recurs, so the run never ends.");
+            case TIMEOUT -> List.of(outcome.limit());
+        };
+    }
+}

@@ -1,0 +1,111 @@
+package dev.grader.core.internal.derivation.explain;
+
+import dev.grader.core.internal.derivation.tree.Step;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.language.CheckContext;
+import dev.grader.core.internal.language.syntax.LocatedTerm;
+import dev.grader.core.internal.language.syntax.TermPrinter;
+import dev.grader.core.internal.report.Underline;
+import dev.grader.core.internal.text.IdentifierChars;
+import dev.grader.core.internal.text.Messages;
+import dev.grader.core.internal.text.TermText;
+import dev.grader.core.internal.text.Utf8;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Shows terms in the notation of the step that is being explained: as its student spelt them, where they did. */
+final class StudentNotationPrinter {
+    private static final int LONGEST_SPELLING = 120;
+
+    /** For the rule's own patterns: just the student's choice between ASCII and symbols. */
+    final TermPrinter patterns;
+
+    private final CheckContext work;
+    private final TermPrinter printer;
+    private final Map<Term, String> spelt = new HashMap<>();
+    private final Map<Step, LocatedTerm> located = new HashMap<>();
+
+    StudentNotationPrinter(CheckContext work, Step step) {
+        this.work = work;
+        learn(step);
+        for (int i = 0; i < Math.min(step.width(), 8); i++) {
+            learn(step.above(i));
+        }
+        TermPrinter plain = work.system().printer();
+        patterns = usesSymbols(step.written().phrase().toString()) ? plain : plain.ascii();
+        spelt.putAll(work.parser().abbreviations());
+        printer = patterns.spelling(spelt);
+    }
+
+    /** A term in a sentence, marked off unless it is a single word. */
+    String show(Term term) {
+        return Messages.marked(printer.brief(term));
+    }
+
+    /** A term with its parts spelt out one level further than its abbreviation would show. */
+    String showInFull(Term term) {
+        return Messages.marked(patterns.brief(term));
+    }
+
+    Term fill(Term pattern, @Nullable Term[] bindings, boolean computed) {
+        return PartialInstantiation.of(pattern, bindings, computed, work);
+    }
+
+    /** The part of a step's judgment that these slots lead to, or as near to it as the text goes. */
+    Underline mark(Step step, List<Integer> path, String note) {
+        LocatedTerm at = locate(step);
+        boolean exact = true;
+        for (int i = 0; exact && i < path.size(); i++) {
+            LocatedTerm part = at.part(path.get(i));
+            exact = part.term() != at.term();
+            at = part;
+        }
+        TermText text = step.written().phrase();
+        int start = at.start();
+        while (start < at.end() && IdentifierChars.isSpace(text.bytes()[start])) {
+            start++;
+        }
+        int end = at.end() == text.bytes().length || at.end() == 0
+                ? text.origin(at.end())
+                : text.origin(at.end() - 1) + 1;
+        return new Underline(text.origin(start), end, exact ? note : "");
+    }
+
+    private LocatedTerm locate(Step step) {
+        LocatedTerm known = located.get(step);
+        if (known == null) {
+            known = work.parser().locate(step.written().phrase(), step.kind() == Step.Kind.CONDITION);
+            located.put(step, known);
+        }
+        return known;
+    }
+
+    private void learn(Step step) {
+        byte[] text = step.written().phrase().bytes();
+        Deque<LocatedTerm> pending = new ArrayDeque<>(List.of(locate(step)));
+        Term whole = pending.element().term();
+        while (!pending.isEmpty()) {
+            LocatedTerm at = pending.pop();
+            if (at.term().size() > 1 && at.end() - at.start() <= LONGEST_SPELLING) {
+                spelt.putIfAbsent(
+                        at.term() == whole ? step.judgment() : at.term(),
+                        Utf8.string(text, at.start(), at.end()).strip().replaceAll("\\s+", " "));
+            }
+            pending.addAll(at.parts());
+        }
+    }
+
+    /** Letters such as σ are names, and say nothing about how the student types an arrow. */
+    private static boolean usesSymbols(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) >= 0x80 && !IdentifierChars.continues(text.charAt(i))) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,73 @@
+package dev.grader.core.internal.derivation.explain;
+
+import dev.grader.core.internal.kernel.term.Constructor;
+import dev.grader.core.internal.kernel.term.Metavariable;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.language.CheckContext;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The first place at which a term departs from what was wanted.
+ *
+ * @param wanted the part that was wanted, which may be a metavariable of a sort that the other lacks
+ * @param found the part that stands there
+ * @param path the slots that lead to it
+ */
+record TermDifference(Term wanted, Term found, List<Integer> path) {
+    /** Goes down for as long as the two have one shape and differ in just one part. */
+    static TermDifference between(Term wanted, Term found, CheckContext work) {
+        List<Integer> path = new ArrayList<>();
+        Term left = wanted;
+        Term right = found;
+        while (left instanceof Node a
+                && right instanceof Node b
+                && a.constructor() == b.constructor()
+                && a.arity() == b.arity()) {
+            int only = -1;
+            int differing = 0;
+            for (int slot = a.arity() - 1; slot >= 0; slot--) {
+                if (!fits(a.part(slot), b.part(slot), work)) {
+                    only = slot;
+                    differing++;
+                }
+            }
+            boolean isJudgment = a.constructor().role() == Constructor.Role.JUDGMENT;
+            if (differing == 0
+                    || (differing > 1 && !isJudgment)
+                    || a.constructor().isBinder()
+                    || isMap(a)) {
+                break;
+            }
+            path.add(only);
+            left = a.part(only);
+            right = b.part(only);
+        }
+        return new TermDifference(left, right, path);
+    }
+
+    static boolean isMap(Term term) {
+        return term instanceof Node node && node.constructor().role() == Constructor.Role.MAP;
+    }
+
+    /** Whether the term has the pattern's shape and sorts. Only a pattern's own levels are walked, and they are few. */
+    private static boolean fits(Term pattern, Term term, CheckContext work) {
+        if (pattern instanceof Metavariable meta) {
+            return meta.admits(term);
+        }
+        if (!(pattern instanceof Node wanted) || (pattern.isGround() && !pattern.hasCall())) {
+            return work.terms().equal(pattern, term);
+        }
+        if (wanted.constructor().isCall()) {
+            return true;
+        }
+        boolean fits = term instanceof Node found
+                && found.constructor() == wanted.constructor()
+                && found.arity() == wanted.arity();
+        for (int slot = 0; fits && slot < wanted.arity(); slot++) {
+            fits = fits(wanted.part(slot), ((Node) term).part(slot), work);
+        }
+        return fits;
+    }
+}

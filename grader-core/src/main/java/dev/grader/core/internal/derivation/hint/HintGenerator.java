@@ -1,0 +1,164 @@
+package dev.grader.core.internal.derivation.hint;
+
+import dev.grader.core.internal.derivation.read.DraftTree;
+import dev.grader.core.internal.derivation.tree.Step;
+import dev.grader.core.internal.derivation.tree.StepTraversal;
+import dev.grader.core.internal.engine.solve.Outcome;
+import dev.grader.core.internal.engine.solve.Solver;
+import dev.grader.core.internal.engine.solve.SolverResult;
+import dev.grader.core.internal.kernel.Derivation;
+import dev.grader.core.internal.kernel.Query;
+import dev.grader.core.internal.kernel.rule.CompiledRule;
+import dev.grader.core.internal.kernel.rule.Rule;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.language.CheckContext;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.syntax.TermPrinter;
+import dev.grader.core.internal.report.Explanation;
+import dev.grader.core.internal.report.FindingCode;
+import dev.grader.core.internal.report.Remark;
+import dev.grader.core.internal.report.Underline;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.Messages;
+import dev.grader.core.internal.text.SourceText;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Says how to go on from a hole. Unless corrections are allowed, a hint is blind to the result that the hole claims,
+ * or it would be a free way to test guesses; and it shows no term that an earlier premise computes.
+ */
+public final class HintGenerator {
+    private static final int MOST = 20;
+
+    /** A student chooses what stands in a hole, so the work for each is kept small. */
+    private static final long APPLICATIONS = 10_000;
+
+    private final Solver solver;
+    private final TermPrinter printer;
+    private final boolean corrects;
+    private final List<Term> hidden;
+
+    /** {@code hidden} holds the results that the student is to find. */
+    public HintGenerator(RuleSystem system, TermPrinter printer, boolean corrects, List<Term> hidden) {
+        solver = new Solver(system, APPLICATIONS);
+        this.printer = printer;
+        this.corrects = corrects;
+        this.hidden = hidden;
+    }
+
+    /** A hint for each of the first few holes. */
+    public List<Remark> of(Step root, SourceText source, HintLevel reveal) {
+        return of(root, source, reveal, hole -> Optional.of(hole.judgment()));
+    }
+
+    /** The same for a tree in which results are still {@code ?}; empty if it is no such tree. */
+    public List<Remark> ofDraft(SourceText source, CheckContext work, HintLevel reveal) {
+        try {
+            DraftTree tree = DraftTree.read(source.bytes(), work);
+            return tree == null
+                    ? List.of()
+                    : of(
+                            tree.roots().get(0),
+                            source,
+                            reveal,
+                            hole -> Optional.ofNullable(DraftTree.judgment(hole, work)));
+        } catch (InputException unreadable) {
+            return List.of();
+        }
+    }
+
+    private List<Remark> of(Step root, SourceText source, HintLevel reveal, Function<Step, Optional<Node>> claim) {
+        List<Remark> hints = new ArrayList<>();
+        StepTraversal traversal = new StepTraversal(root);
+        for (Step step = traversal.next(); step != null && hints.size() < MOST; step = traversal.next()) {
+            Optional<Node> claimed = step.kind() == Step.Kind.HOLE ? claim.apply(step) : Optional.empty();
+            if (claimed.isPresent()) {
+                Explanation hint =
+                        Explanation.of(FindingCode.HINT, advise(claimed.get(), reveal), Underline.of(step.written()));
+                hints.add(Remark.of(hint, traversal.path(), step.written().start(), source));
+            }
+        }
+        return hints;
+    }
+
+    /** The hint for a judgment, whose results may be {@code ?}. */
+    public String advise(Node claimed, HintLevel reveal) {
+        CheckContext work = solver.workspace();
+        Node open = new Query(claimed.constructor(), claimed.inputs(), work.terms()).goal();
+        // How far a run is to go is the student's choice, and not a result that they might be guessing.
+        boolean heeds = corrects || solver.system().stepOf(claimed.constructor()) != null;
+        SolverResult solution = solver.derive(heeds ? claimed : open);
+        boolean wrong = heeds && solution.derivation() == null;
+        solution = wrong ? solver.derive(open) : solution;
+        Derivation derivation = solution.derivation();
+        if (derivation == null) {
+            return solution.otherwise().kind() == Outcome.Kind.TIMEOUT
+                    ? "No derivation of " + show(open) + " was found, so there is no hint for it."
+                    : "Nothing can be derived for " + show(open) + ". Look again at the step that asks for it.";
+        }
+        String lead = wrong && corrects ? "This cannot be derived, but " + show(derivation.conclusion) + " can. " : "";
+        List<String> rivals = corrects || !tells(derivation.rule, work) ? List.of() : rivals(open, work);
+        if (rivals.size() > 1) {
+            return "Use " + Messages.list(rivals, "or")
+                    + ". Which of them is for you to find, as it decides the result."
+                    + (reveal == HintLevel.PREMISES ? opening(derivation, work) : "");
+        }
+        return lead + "Use " + derivation.rule.name() + "."
+                + (reveal == HintLevel.PREMISES ? premises(derivation, work) : "");
+    }
+
+    /** Whether the rule has a hidden result written in it, so that to name it is to give that away. */
+    private boolean tells(CompiledRule rule, CheckContext work) {
+        return Arrays.stream(rule.outputs)
+                .anyMatch(output ->
+                        hidden.stream().anyMatch(result -> work.terms().equal(output, result)));
+    }
+
+    private List<String> rivals(Node goal, CheckContext work) {
+        return Arrays.stream(solver.system().rulesOf(goal.constructor()))
+                .filter(rule -> work.matcher().match(rule.inputs, goal.inputs(), new Term[rule.size]))
+                .map(CompiledRule::name)
+                .toList();
+    }
+
+    private String opening(Derivation derivation, CheckContext work) {
+        if (derivation.premises.isEmpty()) {
+            return "";
+        }
+        Node first = patterns(derivation, work).get(0);
+        return " Start with " + show(new Query(first.constructor(), first.inputs(), work.terms()).goal()) + ".";
+    }
+
+    private String premises(Derivation derivation, CheckContext work) {
+        List<Node> premises = corrects
+                ? derivation.premises.stream()
+                        .map(premise -> premise.conclusion)
+                        .toList()
+                : patterns(derivation, work);
+        if (premises.isEmpty()) {
+            return " It has no premises.";
+        }
+        return (premises.size() == 1 ? " Its premise is " : " Its premises are ")
+                + Messages.list(premises.stream().map(this::show).toList(), "and") + ".";
+    }
+
+    /** The rule's premises with what the conclusion's inputs tell of them, and metavariables for the rest. */
+    private static List<Node> patterns(Derivation derivation, CheckContext work) {
+        @Nullable Term[] bindings = new Term[derivation.rule.size];
+        work.matcher().match(derivation.rule.inputs, derivation.conclusion.inputs(), bindings);
+        return derivation.rule.rule.above().stream()
+                .filter(Rule::isPremise)
+                .map(premise -> (Node) work.matcher().fill(premise, bindings))
+                .toList();
+    }
+
+    private String show(Node judgment) {
+        return Messages.marked(printer.brief(judgment));
+    }
+}

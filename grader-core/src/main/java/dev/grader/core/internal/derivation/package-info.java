@@ -1,5 +1,0 @@
-/** Internal. A derivation as a student wrote it, whatever the format. Nothing here says whether it is right. */
-@NullMarked
-package dev.grader.core.internal.derivation;
-
-import org.jspecify.annotations.NullMarked;

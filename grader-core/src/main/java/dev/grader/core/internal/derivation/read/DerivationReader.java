@@ -1,0 +1,47 @@
+package dev.grader.core.internal.derivation.read;
+
+import dev.grader.core.internal.derivation.read.common.AbbreviationReader;
+import dev.grader.core.internal.derivation.read.common.ReaderResult;
+import dev.grader.core.internal.derivation.read.common.SystemLookup;
+import dev.grader.core.internal.derivation.read.common.WhitespaceSkipper;
+import dev.grader.core.internal.derivation.read.drawn.DrawnReader;
+import dev.grader.core.internal.derivation.read.latex.LatexReader;
+import dev.grader.core.internal.derivation.read.numbered.NumberedReader;
+import dev.grader.core.internal.kernel.term.TermFactory;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.syntax.TermParser;
+import dev.grader.core.internal.text.InputException;
+import java.util.List;
+
+/** Tells a submission's format from its content, and reads it. */
+public final class DerivationReader {
+    private DerivationReader() {}
+
+    /** The trees in decoded text: at least one, read or not. Any other text is a {@link InputException}. */
+    public static ReaderResult read(byte[] text, RuleSystem system, TermParser parser, TermFactory terms) {
+        ReaderResult reading = byFormat(text, system, parser, terms);
+        if (reading.roots.isEmpty() && reading.unread.isEmpty()) {
+            throw InputException.syntax("Expected a derivation, but the file has none.", 0);
+        }
+        return reading;
+    }
+
+    private static ReaderResult byFormat(byte[] text, RuleSystem system, TermParser parser, TermFactory terms) {
+        WhitespaceSkipper whitespace =
+                new WhitespaceSkipper(text, parser.grammar().comments());
+        InputFormat format = InputFormat.of(text, whitespace);
+        if (format == InputFormat.TEXT) {
+            return ReaderResult.of(new TextReader(text, parser, terms.budget(), null).read());
+        }
+        if (format == InputFormat.JSON) {
+            return ReaderResult.of(List.of(new JsonReader(text, parser).read()));
+        }
+        SystemLookup lookup = new SystemLookup(system, parser, terms.budget());
+        if (format == InputFormat.LATEX) {
+            return new LatexReader(text, new AbbreviationReader(text, whitespace, parser).read(0), lookup).read();
+        }
+        return format == InputFormat.DRAWN
+                ? new DrawnReader(text, lookup).read()
+                : new NumberedReader(text, lookup, terms).read();
+    }
+}

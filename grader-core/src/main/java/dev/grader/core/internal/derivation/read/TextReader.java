@@ -1,0 +1,331 @@
+package dev.grader.core.internal.derivation.read;
+
+import dev.grader.core.internal.derivation.read.common.AbbreviationReader;
+import dev.grader.core.internal.derivation.read.common.WhitespaceSkipper;
+import dev.grader.core.internal.derivation.tree.Step;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.language.syntax.TermParser;
+import dev.grader.core.internal.text.Budget;
+import dev.grader.core.internal.text.ByteKeyMap;
+import dev.grader.core.internal.text.IdentifierChars;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.InputLimits;
+import dev.grader.core.internal.text.SourceSpan;
+import dev.grader.core.internal.text.TermText;
+import dev.grader.core.internal.text.Utf8;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the text format: {@code JUDGMENT by RULE { PREMISE; PREMISE }}. */
+final class TextReader {
+    /** What ends a judgment's text. */
+    private enum Stop {
+        BY,
+        HOLE,
+        CLOSE
+    }
+
+    /** A step whose closing brace has not come yet. */
+    private record Open(Node judgment, @Nullable String rule, Span span, int brace, int firstAbove) {}
+
+    private record Span(WhitespaceSkipper whitespace, int start, int end) implements SourceSpan {
+        @Override
+        public TermText phrase() {
+            return whitespace.phrase(start, end);
+        }
+    }
+
+    private final byte[] text;
+    private final TermParser parser;
+    private final Budget budget;
+    private final WhitespaceSkipper whitespace;
+    /** The bytes at which {@link #scan} must look twice. */
+    private final boolean[] special = new boolean[256];
+
+    private final ByteKeyMap<String> ruleNames = new ByteKeyMap<>();
+    private final Deque<Open> open = new ArrayDeque<>();
+    /** Finished steps that wait for the one below them. What is left at the end are the roots. */
+    private final List<Step> finished = new ArrayList<>();
+
+    private int at;
+    /** The judgment last scanned, with one space for each run of blanks, so that a repeat of it is found at once. */
+    private byte[] buffer = new byte[256];
+
+    private int length;
+    private int firstSemicolon;
+
+    /** Null but for a tree that is still being built. */
+    private final @Nullable DraftTree draft;
+
+    TextReader(byte[] text, TermParser parser, Budget budget, @Nullable DraftTree draft) {
+        this.draft = draft;
+        this.text = text;
+        this.parser = parser;
+        this.budget = budget;
+        whitespace = new WhitespaceSkipper(text, parser.grammar().comments());
+        for (int b = 0; b < special.length; b++) {
+            special[b] = IdentifierChars.isSpace(b) || "b{};?".indexOf(b) >= 0 || whitespace.mayOpenComment(b);
+        }
+    }
+
+    List<Step> read() {
+        AbbreviationReader definitions = new AbbreviationReader(text, whitespace, parser);
+        for (at = definitions.read(0); at < text.length; at = definitions.read(at)) {
+            do {
+                readItem();
+            } while (!open.isEmpty());
+        }
+        if (finished.isEmpty()) {
+            throw InputException.syntax("Expected a derivation, `JUDGMENT by RULE { … }`, but the file has none.", 0);
+        }
+        return finished;
+    }
+
+    /** Reads the start of a step, or a hole, a side condition or a closing brace. */
+    private void readItem() {
+        if (at == text.length) {
+            throw InputException.syntax(
+                    "This `{` is never closed. Expected `}` before the file ends.",
+                    open.element().brace());
+        }
+        if (text[at] == '}') {
+            close();
+            return;
+        }
+        int start = at;
+        Stop stop = scan();
+        Span span = new Span(whitespace, start, at);
+        Node judgment = stop == Stop.CLOSE ? null : judgment(start);
+        if (judgment == null) {
+            finished.add(condition(span, stop));
+            separate();
+        } else if (stop == Stop.HOLE) {
+            at++;
+            finish(Step.hole(judgment, span));
+            separate();
+        } else {
+            openStep(judgment, span);
+        }
+    }
+
+    private @Nullable Node judgment(int start) {
+        try {
+            return parser.judgment(buffer, length);
+        } catch (InputException exception) {
+            if (budget.isSpent()) {
+                throw exception.at(at);
+            }
+            // Before a semicolon may stand a side condition, which the caller tries next.
+            return draft == null || (firstSemicolon >= 0 && isCondition(start, firstSemicolon))
+                    ? null
+                    : draft.standIn(buffer, length);
+        }
+    }
+
+    private void finish(Step step) {
+        finished.add(step);
+        if (draft != null) {
+            draft.ended(step, at);
+        }
+    }
+
+    private boolean isCondition(int start, int end) {
+        try {
+            parser.condition(whitespace.phrase(start, end));
+            return true;
+        } catch (InputException none) {
+            return false;
+        }
+    }
+
+    /** Text that is no judgment must be a side condition. If it is neither, the fault is the one that read further. */
+    private Step condition(Span span, Stop stop) {
+        InputException asCondition = null;
+        budget.spend(span.end() - span.start());
+        if (!open.isEmpty() && (firstSemicolon >= 0 || stop == Stop.CLOSE)) {
+            Span piece = new Span(whitespace, span.start(), firstSemicolon >= 0 ? firstSemicolon : span.end());
+            try {
+                Step condition = Step.condition(parser.condition(piece.phrase()), piece);
+                at = piece.end();
+                return condition;
+            } catch (InputException exception) {
+                asCondition = exception;
+            }
+        }
+        InputException asJudgment;
+        try {
+            TermText text = span.phrase();
+            parser.judgment(text);
+            asJudgment = InputException.syntax(
+                    "Expected `by` and a rule, or `?`, after this judgment, but " + whitespace.describe(at) + ".",
+                    text.origin(text.bytes().length));
+        } catch (InputException exception) {
+            asJudgment = isNamelessBy(exception)
+                    ? noName(whitespace.skip(exception.offset() + 2))
+                    : exception.reworded(TermParser.END, "`by`");
+        }
+        throw asCondition != null && asCondition.offset() > asJudgment.offset() ? asCondition : asJudgment;
+    }
+
+    /** Whether a whole judgment has a {@code by} after it that was taken for a variable, because a sign follows. */
+    private boolean isNamelessBy(InputException exception) {
+        int word = exception.offset();
+        return exception.getMessage().contains(TermParser.END)
+                && IdentifierChars.end(text, word, text.length) == word + 2
+                && text[word] == 'b'
+                && text[word + 1] == 'y';
+    }
+
+    private InputException noName(int name) {
+        return InputException.syntax(
+                "Expected a rule's name, or `_`, after `by`, but " + whitespace.describe(name) + ".", name);
+    }
+
+    private void openStep(Node judgment, Span span) {
+        int name = whitespace.skip(at + 2);
+        int end = nameEnd(name);
+        if (end == name) {
+            throw noName(name);
+        }
+        String rule = ruleNames.get(text, name, end, budget);
+        if (rule == null) {
+            rule = Utf8.string(text, name, end);
+            ruleNames.put(text, name, end, rule);
+        }
+        int brace = whitespace.skip(end);
+        if (brace == text.length || text[brace] != '{') {
+            throw InputException.syntax(
+                    "Expected `{` after the rule's name, but " + whitespace.describe(brace)
+                            + ". A rule with no premises is followed by `{}`.",
+                    end);
+        }
+        if (open.size() == InputLimits.DEPTH) {
+            throw InputLimits.tooDeep("This derivation").at(span.start());
+        }
+        open.push(new Open(judgment, rule.equals("_") ? null : rule, span, brace, finished.size()));
+        at = whitespace.skip(brace + 1);
+        skipSemicolons();
+    }
+
+    private int nameEnd(int start) {
+        boolean bracketed = start < text.length && (text[start] == '(' || text[start] == '[');
+        int end = start;
+        while (end < text.length && text[end] != '{' && text[end] != '}' && text[end] != ';') {
+            boolean closed = end > start && (text[end - 1] == ')' || text[end - 1] == ']');
+            if ((IdentifierChars.isSpace(text[end]) && (!bracketed || closed || text[end] != ' '))
+                    || whitespace.commentEnd(end) > end) {
+                break;
+            }
+            end++;
+        }
+        return end;
+    }
+
+    private void close() {
+        Open step = open.poll();
+        if (step == null) {
+            throw InputException.syntax("This `}` closes nothing.", at);
+        }
+        List<Step> above = finished.subList(step.firstAbove(), finished.size());
+        Step done = Step.by(step.rule(), step.judgment(), above, step.span());
+        above.clear();
+        at++;
+        finish(done);
+        separate();
+    }
+
+    private void separate() {
+        at = whitespace.skip(at);
+        if (!open.isEmpty() && at < text.length && text[at] != ';' && text[at] != '}') {
+            throw InputException.syntax(
+                    "Expected `;` or `}` after a premise, but " + whitespace.describe(at) + ".", at);
+        }
+        skipSemicolons();
+    }
+
+    private void skipSemicolons() {
+        while (at < text.length && text[at] == ';') {
+            at = whitespace.skip(at + 1);
+        }
+    }
+
+    /** Moves to the end of a judgment's text, and copies it to the buffer. A {@code ;} may be the judgment's own. */
+    private Stop scan() {
+        length = 0;
+        firstSemicolon = -1;
+        int braces = 0;
+        while (copyOrdinary() && (text[at] != '}' || braces-- > 0)) {
+            byte b = text[at];
+            int next = whitespace.skip(at);
+            if (next > at) {
+                buffer[length++] = ' ';
+                at = next;
+                continue;
+            }
+            if (b == 'b' && isBy()) {
+                return Stop.BY;
+            }
+            if (b == '?' && endsItem(whitespace.skip(at + 1))) {
+                return Stop.HOLE;
+            }
+            braces += b == '{' ? 1 : 0;
+            firstSemicolon = b == ';' && firstSemicolon < 0 ? at : firstSemicolon;
+            buffer[length++] = b;
+            at++;
+        }
+        return Stop.CLOSE;
+    }
+
+    /** Copies up to the next special byte, and leaves room for that one; false at the end of the text. */
+    private boolean copyOrdinary() {
+        while (at < text.length) {
+            if (length + 2 >= buffer.length) {
+                buffer = Arrays.copyOf(buffer, 2 * buffer.length);
+            }
+            byte[] from = text;
+            byte[] to = buffer;
+            int read = at;
+            int written = length;
+            int end = read + Math.min(from.length - 1 - read, to.length - 2 - written);
+            // A single space between two tokens is the commonest special byte by far, and needs nothing done.
+            while (read < end
+                    && (!special[from[read] & 0xFF] || (from[read] == ' ' && !special[from[read + 1] & 0xFF]))) {
+                to[written++] = from[read++];
+            }
+            at = read;
+            length = written;
+            if (special[from[read] & 0xFF]) {
+                return true;
+            }
+            to[length++] = from[at++];
+        }
+        return false;
+    }
+
+    private boolean endsItem(int offset) {
+        return offset == text.length || text[offset] == ';' || text[offset] == '}';
+    }
+
+    /** Whether the word {@code by} stands here, and not as a variable, which an operator would follow. */
+    private boolean isBy() {
+        if (at + 1 >= text.length || text[at + 1] != 'y' || IdentifierChars.end(text, at, text.length) != at + 2) {
+            return false;
+        }
+        int before = length;
+        while (before > 0 && IdentifierChars.isDigit(buffer[before - 1])) {
+            before--;
+        }
+        while (before > 0 && Utf8.continues(buffer[before - 1])) {
+            before--;
+        }
+        if (before > 0 && IdentifierChars.continues(Utf8.codePointAt(buffer, before - 1))) {
+            return false;
+        }
+        int next = whitespace.skip(at + 2);
+        return next == text.length || ":=<>+-*/,)!".indexOf(text[next]) < 0;
+    }
+}

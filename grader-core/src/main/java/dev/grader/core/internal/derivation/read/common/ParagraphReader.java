@@ -1,0 +1,151 @@
+package dev.grader.core.internal.derivation.read.common;
+
+import dev.grader.core.internal.language.syntax.TermParser;
+import dev.grader.core.internal.text.IdentifierChars;
+import dev.grader.core.internal.text.SourceText;
+import dev.grader.core.internal.text.Utf8;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Gives a text's lines, a paragraph at a time and without comments. It reads the definitions between paragraphs. */
+public final class ParagraphReader {
+    private final byte[] file;
+    private final byte[] text;
+    private final AbbreviationReader definitions;
+    /** In a text with a blank line after every line, it takes two to end a paragraph. */
+    private final int parting;
+
+    private int at;
+    private boolean tabbed;
+
+    public ParagraphReader(byte[] file, TermParser parser) {
+        this.file = file;
+        WhitespaceSkipper whitespace =
+                new WhitespaceSkipper(file, parser.grammar().comments());
+        definitions = new AbbreviationReader(file, whitespace, parser);
+        text = withoutComments(whitespace);
+        parting = isDoubleSpaced() ? 2 : 1;
+    }
+
+    /** The next lines, each from its first column; none at the end of the text. */
+    public List<TextSlice> next() {
+        List<TextSlice> lines = new ArrayList<>();
+        int blank = 0;
+        while (at < text.length && (lines.isEmpty() || blank < parting)) {
+            int first = indentEnd(text, at);
+            if (definitions.opens(first) && text[first] == file[first]) {
+                if (!lines.isEmpty()) {
+                    break;
+                }
+                at = definitions.readOne(first);
+                continue;
+            }
+            int end = lineEnd(first);
+            if (first < end) {
+                lines.add(TextSlice.of(text, at, end));
+                blank = 0;
+            } else {
+                // A line that is all comment parts nothing.
+                blank += indentEnd(file, at) == end ? 1 : 0;
+            }
+            at = nextLine(end);
+        }
+        return lines;
+    }
+
+    /** The names that stand alone on a line, as in {@code D1:} or {@code (*) =}, anywhere in the text. */
+    public Set<String> headings() {
+        Set<String> names = new HashSet<>();
+        for (int from = 0; from < text.length; ) {
+            int end = lineEnd(from);
+            String name = heading(TextSlice.of(text, from, end));
+            if (name != null) {
+                names.add(name);
+            }
+            from = nextLine(end);
+        }
+        return names;
+    }
+
+    public static @Nullable String heading(TextSlice text) {
+        TextSlice line = text.trim();
+        if (line.last() != ':' && line.last() != '=') {
+            return null;
+        }
+        TextSlice name = line.without("", ":=");
+        boolean isWord =
+                !name.isEmpty() && name.length() <= RowSplitter.LONGEST_NAME && name.wordEnd(0) == name.length();
+        return isWord && line.length() - name.length() < 4 && name.last() != '-' && line.at(line.length() - 3) != '='
+                ? name.toString()
+                : null;
+    }
+
+    public boolean hasTabs() {
+        return tabbed;
+    }
+
+    public boolean hasComments() {
+        return text != file;
+    }
+
+    /** The columns that the character here takes, be it in a comment or not. */
+    public int columns(int offset) {
+        byte b = file[offset];
+        return b >= 0 ? 1 : Utf8.continues(b) ? 0 : Utf8.columns(Utf8.codePointAt(file, offset));
+    }
+
+    private byte[] withoutComments(WhitespaceSkipper whitespace) {
+        byte[] bare = null;
+        for (int from = 0; from < file.length; from++) {
+            tabbed |= file[from] == '\t';
+            int end = whitespace.mayOpenComment(file[from] & 0xFF) ? whitespace.commentEnd(from) : from;
+            if (end > from) {
+                bare = bare == null ? file.clone() : bare;
+                for (int i = from; i < end; i++) {
+                    bare[i] = SourceText.endsLine(file[i]) ? file[i] : (byte) ' ';
+                }
+                from = end - 1;
+            } else if (!whitespace.mayOpenComment(file[from] & 0xFF)) {
+                from = Utf8.pastRun(file, from, file.length) - 1;
+            }
+        }
+        return bare == null ? file : bare;
+    }
+
+    private boolean isDoubleSpaced() {
+        boolean afterText = false;
+        for (int from = 0; from < text.length; ) {
+            int first = indentEnd(text, from);
+            int end = lineEnd(first);
+            if (afterText && first < end) {
+                return false;
+            }
+            afterText = first < end;
+            from = nextLine(end);
+        }
+        return true;
+    }
+
+    private static int indentEnd(byte[] bytes, int from) {
+        int end = from;
+        while (end < bytes.length && IdentifierChars.isSpace(bytes[end]) && !SourceText.endsLine(bytes[end])) {
+            end = Utf8.pastRun(bytes, end, bytes.length);
+        }
+        return end;
+    }
+
+    private int lineEnd(int from) {
+        int end = from;
+        while (end < text.length && !SourceText.endsLine(text[end])) {
+            end = Utf8.pastRun(text, end, text.length);
+        }
+        return end;
+    }
+
+    private int nextLine(int end) {
+        return end + 1 < text.length && text[end] == '\r' && text[end + 1] == '\n' ? end + 2 : end + 1;
+    }
+}

@@ -1,0 +1,57 @@
+package dev.grader.core.internal.derivation.read.common;
+
+import dev.grader.core.internal.derivation.tree.Step;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.SourceSpan;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What a reader found in a file. The reader fills it, and nothing in it makes a step right. */
+public final class ReaderResult {
+    /** The roots of the derivations, in the order written. */
+    public final List<Step> roots = new ArrayList<>();
+
+    /** For each tree that cannot be read, why not. A goal may pick another tree of the file. */
+    public final List<InputException> unread = new ArrayList<>();
+
+    public final List<Caution> cautions = new ArrayList<>();
+
+    /** Why a step is wrong, where the format's own words say that better than a rule's could. */
+    public final Map<Step, String> objections = new HashMap<>();
+
+    /** The kinds of warning that a reader gives. */
+    public enum Kind {
+        UNUSED,
+        SEVERAL_STEPS
+    }
+
+    /** A warning about how something is written. */
+    public record Caution(Kind kind, String message, SourceSpan written) {}
+
+    public static ReaderResult of(List<Step> roots) {
+        ReaderResult reading = new ReaderResult();
+        reading.roots.addAll(roots);
+        return reading;
+    }
+
+    public void warn(Kind kind, String message, SourceSpan written) {
+        cautions.add(new Caution(kind, message, written));
+    }
+
+    /** Notes that a tree cannot be read. A limit ends all reading, and is thrown. */
+    public void giveUp(InputException exception) {
+        unread.add(SystemLookup.survivable(exception));
+    }
+
+    /** Adds a root, which must be a judgment. */
+    public void conclude(Step root) {
+        if (root.kind() == Step.Kind.CONDITION) {
+            throw InputException.syntax(
+                    "A derivation ends in a judgment, but this is a side condition.",
+                    root.written().start());
+        }
+        roots.add(root);
+    }
+}

@@ -1,0 +1,76 @@
+package dev.grader.core.internal.derivation.read.common;
+
+import dev.grader.core.internal.derivation.tree.Step;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.text.InputException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One of the things in a row of a tree.
+ *
+ * @param text the judgment or side condition as written
+ * @param kind what it is
+ * @param judgment what it says; null for a tree's name, and for dots, which stand for a tree that is left out
+ * @param rule the name that stands beside a judgment, if any
+ */
+public record RowItem(
+        TextSlice text,
+        Step.Kind kind,
+        @Nullable Node judgment,
+        @Nullable String rule) {
+    public static RowItem dots(TextSlice text) {
+        return new RowItem(text, Step.Kind.HOLE, null, null);
+    }
+
+    static RowItem citation(TextSlice name) {
+        return new RowItem(name, Step.Kind.RULE, null, null);
+    }
+
+    /** Whether it is the name of a tree that is written elsewhere. */
+    public boolean cites() {
+        return judgment == null && kind == Step.Kind.RULE;
+    }
+
+    /** Whether it only says again, with no rule, what the one tree over it concludes. */
+    public boolean repeats(BarLabel label, List<Step> above) {
+        return label.equals(BarLabel.NONE)
+                && rule == null
+                && above.size() == 1
+                && above.get(0).judgment() == judgment;
+    }
+
+    /** What it is with no bar over it; null for dots. */
+    public @Nullable Step alone() {
+        return under(BarLabel.NONE, List.of(), false);
+    }
+
+    /** What it is under a bar with this label and these steps over it, and perhaps dots; null for dots. */
+    public @Nullable Step under(BarLabel label, List<Step> above, boolean dots) {
+        boolean hole = dots || label.hole() || kind == Step.Kind.HOLE;
+        if ((hole || kind == Step.Kind.CONDITION) && !above.isEmpty()) {
+            throw InputException.syntax(
+                    kind == Step.Kind.CONDITION
+                            ? "This is a side condition, so no premises stand over it. Expected a judgment."
+                            : "A `?` or dots leave the whole of a step's derivation open, so no premises can stand"
+                                    + " over it as well. Write out the missing judgment, with `?` after it.",
+                    text.start());
+        }
+        if (judgment == null) {
+            return null;
+        }
+        if (kind == Step.Kind.CONDITION) {
+            return Step.condition(judgment, text);
+        }
+        if (hole) {
+            return Step.hole(judgment, text);
+        }
+        List<Step> all = above;
+        if (!label.conditions().isEmpty()) {
+            all = new ArrayList<>(above);
+            all.addAll(label.conditions());
+        }
+        return Step.by(label.rule() == null ? rule : label.rule(), judgment, all, text);
+    }
+}

@@ -1,0 +1,170 @@
+package dev.grader.core.internal.derivation.read.common;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.grader.core.internal.kernel.rule.CompiledRule;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.grammar.Layout;
+import dev.grader.core.internal.language.grammar.LayoutItem;
+import dev.grader.core.internal.language.grammar.Notation;
+import dev.grader.core.internal.language.grammar.SyntaxForm;
+import dev.grader.core.internal.language.syntax.TermParser;
+import dev.grader.core.internal.text.Budget;
+import dev.grader.core.internal.text.IdentifierChars;
+import dev.grader.core.internal.text.InputException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What a reader may ask of the system: what a text parses as, and which words name rules. */
+public final class SystemLookup {
+    private static final int LONGEST_NAME = 60;
+
+    /** A failed parse costs this much beside its length, since it words a message. */
+    private static final int FAILURE = 100;
+
+    private final RuleSystem system;
+    private final TermParser parser;
+    private final Budget budget;
+    private final Map<String, List<CompiledRule>> rules = new HashMap<>();
+    /** For each form of judgment, the spellings of each of its tokens other than punctuation. */
+    private final List<List<byte[][]>> shapes = new ArrayList<>();
+
+    private byte[] buffer = new byte[256];
+
+    public SystemLookup(RuleSystem system, TermParser parser, Budget budget) {
+        this.system = system;
+        this.parser = parser;
+        this.budget = budget;
+        for (SyntaxForm form : system.grammar().judgments()) {
+            addShape(form.layout());
+        }
+        for (Notation notation : system.grammar().notations()) {
+            if (notation.isJudgment()) {
+                addShape(notation.layout());
+            }
+        }
+    }
+
+    private void addShape(Layout layout) {
+        List<byte[][]> shape = new ArrayList<>();
+        for (LayoutItem item : layout.items()) {
+            if (item instanceof LayoutItem.Token && !"()[]{}⟨⟩,".contains(item.text())) {
+                List<String> spellings = system.grammar().spellings().of(item.text());
+                byte[][] bytes = new byte[spellings.size()][];
+                for (int i = 0; i < bytes.length; i++) {
+                    bytes[i] = spellings.get(i).getBytes(UTF_8);
+                }
+                shape.add(bytes);
+            }
+        }
+        shapes.add(shape);
+    }
+
+    public RuleSystem system() {
+        return system;
+    }
+
+    public TermParser parser() {
+        return parser;
+    }
+
+    public Budget budget() {
+        return budget;
+    }
+
+    public Node judgment(TextSlice text) {
+        buffer = buffer.length < text.length() ? new byte[2 * text.length()] : buffer;
+        text.copyTo(buffer);
+        try {
+            budget.spend(text.length() / 8);
+            return parser.judgment(buffer, text.length());
+        } catch (InputException exception) {
+            throw paid(exception.at(text.origin(exception.offset())), text);
+        }
+    }
+
+    public Node condition(TextSlice text) {
+        try {
+            return parser.condition(text.phrase());
+        } catch (InputException exception) {
+            throw paid(exception, text);
+        }
+    }
+
+    private InputException paid(InputException exception, TextSlice text) {
+        try {
+            budget.spend(FAILURE + text.length() / 2);
+            return exception;
+        } catch (InputException limit) {
+            return limit.at(text.start());
+        }
+    }
+
+    /** The fault, for a reader that will now try another reading. A limit ends all reading, and is thrown. */
+    public static InputException survivable(InputException exception) {
+        if (exception.isLimit()) {
+            throw exception;
+        }
+        return exception;
+    }
+
+    /** Of two faults, the one that read further; the first, if they are level. */
+    public static InputException further(InputException first, InputException second) {
+        return second.offset() > first.offset() ? second : first;
+    }
+
+    /** Whether the text has the arrow or the words of some judgment, and so was meant as one. */
+    public boolean resemblesJudgment(TextSlice text) {
+        budget.spend(text.length() / 8);
+        for (List<byte[][]> shape : shapes) {
+            int found = 0;
+            for (int at = 0;
+                    at < text.length() && found < shape.size();
+                    at = text.at(at) == ' ' ? text.pastRun(at) : at + 1) {
+                found += startsAny(text, at, shape.get(found)) ? 1 : 0;
+            }
+            if (found == shape.size()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean startsAny(TextSlice text, int at, byte[][] spellings) {
+        for (byte[] spelling : spellings) {
+            if (text.at(at) == (spelling[0] & 0xFF) && text.startsWith(at, spelling)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public List<CompiledRule> rulesNamed(String name) {
+        List<CompiledRule> named = rules.get(name);
+        if (named == null) {
+            named = system.rulesNamed(name);
+            rules.put(name, named);
+        }
+        return named;
+    }
+
+    public boolean isRule(TextSlice word) {
+        return word.length() <= LONGEST_NAME && !rulesNamed(word.toString()).isEmpty();
+    }
+
+    /** Whether a word, in brackets or not, could be a rule's name, though perhaps a misspelt one. */
+    public boolean isNameLike(TextSlice word) {
+        if (word.isEmpty() || word.length() > LONGEST_NAME) {
+            return false;
+        }
+        String bare = word.unbracketed().toString();
+        boolean plain = !bare.isEmpty() && IdentifierChars.starts(bare.codePointAt(0));
+        for (int at = 0; plain && at < bare.length(); at++) {
+            plain = IdentifierChars.continues(bare.charAt(at)) || "-?".indexOf(bare.charAt(at)) >= 0;
+        }
+        return plain || isRule(word);
+    }
+}

@@ -1,0 +1,112 @@
+package dev.grader.core.internal.derivation.read.common;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.grader.core.internal.language.grammar.CommentSyntax;
+import dev.grader.core.internal.text.IdentifierChars;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.Messages;
+import dev.grader.core.internal.text.SourceText;
+import dev.grader.core.internal.text.TermText;
+import dev.grader.core.internal.text.Utf8;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Knows what counts for nothing in a text: white space, and the system's comments. */
+public final class WhitespaceSkipper {
+    private final byte[] text;
+    private final List<byte[][]> comments = new ArrayList<>();
+    private final boolean[] opens = new boolean[256];
+
+    public WhitespaceSkipper(byte[] text, List<CommentSyntax> declared) {
+        this.text = text;
+        add(new CommentSyntax("//", ""));
+        for (CommentSyntax comment : declared) {
+            add(comment);
+        }
+    }
+
+    private void add(CommentSyntax comment) {
+        byte[] open = comment.open().getBytes(UTF_8);
+        comments.add(new byte[][] {open, comment.close().getBytes(UTF_8)});
+        opens[open[0] & 0xFF] = true;
+    }
+
+    public boolean mayOpenComment(int firstByte) {
+        return opens[firstByte];
+    }
+
+    /** The first offset from here on that is neither space nor comment. */
+    public int skip(int from) {
+        int at = from;
+        while (true) {
+            while (at < text.length && text[at] == ' ') {
+                at++;
+            }
+            if (at == text.length) {
+                return at;
+            }
+            int end = IdentifierChars.isSpace(text[at]) ? at + 1 : commentEnd(at);
+            if (end == at) {
+                return at;
+            }
+            at = end;
+        }
+    }
+
+    /** Where the comment that starts here ends; the same offset if none does. */
+    public int commentEnd(int start) {
+        if (opens[text[start] & 0xFF]) {
+            for (byte[][] comment : comments) {
+                if (Utf8.startsWith(text, start, text.length, comment[0])) {
+                    return comment[1].length == 0
+                            ? SourceText.lineEnd(text, start)
+                            : blockEnd(start, comment[0], comment[1]);
+                }
+            }
+        }
+        return start;
+    }
+
+    /** The text between two offsets, with one space for each run of blanks within it. */
+    public TermText phrase(int from, int to) {
+        TermText.Builder phrase = new TermText.Builder();
+        int end = from;
+        for (int at = skip(from); at < to; at = skip(end)) {
+            if (at > end && end > from) {
+                phrase.append(" ", end);
+            }
+            end = at + 1;
+            phrase.copy(text, at, end);
+        }
+        return phrase.build(end);
+    }
+
+    /** What stands at this offset, for a message. */
+    public String describe(int at) {
+        if (at >= text.length) {
+            return "the file ends here";
+        }
+        int end = Math.max(IdentifierChars.end(text, at, text.length), at + Utf8.width(text[at]));
+        return "found " + Messages.quote(Utf8.string(text, at, end));
+    }
+
+    private int blockEnd(int start, byte[] open, byte[] close) {
+        int depth = 1;
+        for (int at = start + open.length; at < text.length; ) {
+            if (Utf8.startsWith(text, at, text.length, close)) {
+                at += close.length;
+                if (--depth == 0) {
+                    return at;
+                }
+            } else if (Utf8.startsWith(text, at, text.length, open)) {
+                at += open.length;
+                depth++;
+            } else {
+                at++;
+            }
+        }
+        throw InputException.syntax(
+                "This comment is never closed. Expected `" + new String(close, UTF_8) + "`.", start);
+    }
+}

@@ -1,0 +1,26 @@
+package dev.grader.core.internal.derivation.read.drawn;
+
+/** The columns from {@code start} up to {@code end}. */
+record ColumnRange(long start, long end) {
+    /** The columns that both take; negative if there is a gap between them. */
+    long overlap(ColumnRange other) {
+        return Math.min(end, other.end) - Math.max(start, other.start);
+    }
+
+    boolean overlaps(ColumnRange other) {
+        return overlap(other) > 0;
+    }
+
+    boolean contains(ColumnRange other) {
+        return start <= other.start && other.end <= end;
+    }
+
+    /** Whether the two have the same middle, give or take what rounding does. */
+    boolean isCentredOn(ColumnRange other) {
+        return Math.abs(start + end - other.start - other.end) <= 3;
+    }
+
+    ColumnRange with(ColumnRange other) {
+        return new ColumnRange(Math.min(start, other.start), Math.max(end, other.end));
+    }
+}

@@ -1,0 +1,54 @@
+package dev.grader.core.internal.derivation.read.latex;
+
+import dev.grader.core.internal.derivation.read.latex.CommandDefinition.Primitive;
+import dev.grader.core.internal.derivation.read.latex.MacroTable.Command;
+
+/** Follows the conditionals whose outcome is known without TeX, such as the {@code \iffalse} that comments text out. */
+final class Conditionals {
+    private final InputStack input;
+    private final byte[] file;
+    private final MacroTable macros;
+    private int open;
+
+    Conditionals(InputStack input, MacroTable macros) {
+        this.input = input;
+        this.macros = macros;
+        file = input.file;
+    }
+
+    void begin(boolean holds) {
+        open += holds || skipBranch() ? 1 : 0;
+    }
+
+    /** Ends the branch that is being read, and skips the other if one follows; false if none was begun here. */
+    boolean endBranch(boolean otherFollows) {
+        if (open == 0) {
+            return false;
+        }
+        open--;
+        if (otherFollows) {
+            skipBranch();
+        }
+        return true;
+    }
+
+    /** Skips to the end of a conditional's branch, and says whether another branch follows. */
+    private boolean skipBranch() {
+        int nested = 0;
+        while (input.at < input.to) {
+            int start = input.at;
+            input.at = file[start] == '%' ? input.commentEnd(start) : input.tokenEnd(start);
+            input.spend(input.at - start);
+            Command command = file[start] == '\\' ? macros.command(file, start + 1, input.at) : null;
+            CommandDefinition definition = command == null ? null : command.definition;
+            if (nested == 0 && (definition == Primitive.FI || definition == Primitive.ELSE)) {
+                return definition == Primitive.ELSE;
+            }
+            boolean opens = definition == Primitive.IF_TRUE
+                    || definition == Primitive.IF_FALSE
+                    || (command != null && definition == null && command.name.matches("if(?!thenelse).*"));
+            nested += opens ? 1 : definition == Primitive.FI ? -1 : 0;
+        }
+        return false;
+    }
+}

@@ -1,0 +1,139 @@
+package dev.grader.core.internal.derivation.read.latex;
+
+import dev.grader.core.internal.derivation.read.common.TextSlice;
+import dev.grader.core.internal.derivation.read.latex.CommandDefinition.Primitive;
+import dev.grader.core.internal.derivation.read.latex.CommandDefinition.Prints;
+import dev.grader.core.internal.derivation.read.latex.CommandDefinition.Styles;
+import dev.grader.core.internal.text.LatexSymbols;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The commands of LaTeX and of the packages for trees that are known without a definition. */
+final class KnownCommands {
+    private static final Map<String, CommandDefinition> KNOWN = table();
+
+    private KnownCommands() {}
+
+    static @Nullable CommandDefinition named(String name) {
+        CommandDefinition known = KNOWN.get(name);
+        String symbol = known == null ? LatexSymbols.symbol(name) : null;
+        return symbol == null ? known : new Prints(symbol);
+    }
+
+    private static Map<String, CommandDefinition> table() {
+        Map<String, CommandDefinition> table = new HashMap<>();
+        addTrees(table);
+        addLooks(table);
+        addPrimitives(table);
+        return Map.copyOf(table);
+    }
+
+    private static void addTrees(Map<String, CommandDefinition> table) {
+        put(table, mark(ExpandedText.FRACTION), "frac dfrac tfrac cfrac");
+        put(table, new Styles(4, text(ExpandedText.FRACTION)), "genfrac");
+        put(table, mark(ExpandedText.OVERLINE), "overline");
+        put(table, mark(ExpandedText.INFER), "infer Infer");
+        put(table, mark(ExpandedText.INFER_RULE), "inferrule");
+        put(table, mark(ExpandedText.INFERENCE), "inference");
+        put(table, mark(ExpandedText.DEDUCE), "deduce");
+        put(table, mark(ExpandedText.HYPOTHESIS), "AxiomC Axiom AXC AX hypo Hypo");
+        List<String> arities = List.of(
+                "UnaryInfC UnaryInf UIC UI",
+                "BinaryInfC BinaryInf BIC BI",
+                "TrinaryInfC TrinaryInf TIC TI",
+                "QuaternaryInfC QuaternaryInf",
+                "QuinaryInfC QuinaryInf");
+        for (int i = 0; i < arities.size(); i++) {
+            put(table, new Prints(text(ExpandedText.STACKED) + (i + 1)), arities.get(i));
+        }
+        put(table, new Prints(text(ExpandedText.LABEL) + "<"), "LeftLabel LL");
+        put(table, new Prints(text(ExpandedText.LABEL) + ">"), "RightLabel RL");
+        put(table, mark(ExpandedText.NO_LINE), "noLine");
+        put(table, mark(ExpandedText.ELLIPSIS), "ellipsis Ellipsis");
+        put(table, mark(ExpandedText.DISPLAY), "DisplayProof DP");
+    }
+
+    private static void addLooks(Map<String, CommandDefinition> table) {
+        put(table, new Styles(0, ""), """
+                mathtt mathrm mathit mathbf mathsf mathcal mathbb mathfrak mathscr mathnormal mathsc boldsymbol bm pmb
+                text texttt textrm textit textbf textsf textsc textsl textup textmd textnormal emph underline
+                tt rm it bf sf sc sl em cal ttfamily rmfamily sffamily itshape scshape slshape upshape bfseries mdseries
+                normalfont selectfont boldmath unboldmath
+                tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge smaller larger
+                displaystyle textstyle scriptstyle scriptscriptstyle limits nolimits
+                mbox hbox vbox vcenter fbox boxed ensuremath smash substack mathclap mathllap mathrlap clap llap rlap
+                mathord mathopen mathclose mathpunct mathinner
+                big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr bigm Bigm
+                relax protect strut mathstrut xspace allowbreak nobreak noindent centering leavevmode nonumber notag
+                long global bgroup egroup begingroup endgroup ignorespaces unskip negthinspace ! / - @
+                singleLine doubleLine solidLine dashedLine dottedLine fCenter kernHyps
+                alwaysSingleLine alwaysDoubleLine alwaysSolidLine alwaysDashedLine bottomAlignProof centerAlignProof
+                RefTirName TirName DefTirName LabTirName RightTirName LeftTirName""");
+        put(table, new Styles(0, " "), "mathrel mathbin mathop operatorname");
+        put(table, new Styles(-1, ""), "makebox framebox shortstack");
+        put(table, new Styles(1, ""), """
+                color textcolor colorbox scalebox raisebox rotatebox adjustbox parbox vspace vphantom label
+                hyperref href rewrite ebproofset set mprset insertBetweenHyps documentclass footnote""");
+        put(table, new Styles(2, ""), "resizebox fontsize setlength multicolumn fcolorbox rule delims");
+        put(table, new Styles(1, "\t"), "hspace hphantom phantom");
+        put(table, new Styles(1, text(TextSlice.THIN)), "mspace");
+        for (String function : List.of("min", "max", "gcd", "log", "dim", "mod")) {
+            table.put(function, new Prints(" " + function + " "));
+        }
+        put(table, new Prints(" mod "), "bmod");
+        put(table, mark(TextSlice.THIN), ", : ; > thinspace medspace thickspace space nobreakspace");
+        for (String space : List.of(" ", "\n", "\r", "\t")) {
+            table.put(space, mark(TextSlice.THIN));
+        }
+        put(table, new Prints(text(TextSlice.THIN).repeat(2)), "enspace enskip");
+        put(table, new Prints("\t"), "quad hfil hfill");
+        put(table, new Styles(-1, "\t"), "tag");
+        put(table, new Prints("\t\t"), "qquad");
+        put(table, mark(TextSlice.PARTING), "and newline cr linebreak");
+        put(table, mark(ExpandedText.BREAK), "[ ] ( ) par item section subsection paragraph newpage");
+    }
+
+    private static void addPrimitives(Map<String, CommandDefinition> table) {
+        put(table, Primitive.DEF, "def gdef edef xdef");
+        put(table, Primitive.LET, "let");
+        put(table, Primitive.NEW_COMMAND, "newcommand renewcommand DeclareRobustCommand DeclareMathOperator");
+        put(table, Primitive.PROVIDE_COMMAND, "providecommand");
+        put(table, Primitive.DOCUMENT_COMMAND, "NewDocumentCommand RenewDocumentCommand DeclareDocumentCommand");
+        put(table, Primitive.PAIRED_DELIMITER, "DeclarePairedDelimiter");
+        put(table, Primitive.NEW_ENVIRONMENT, "newenvironment renewenvironment");
+        put(table, Primitive.BEGIN, "begin");
+        put(table, Primitive.END, "end");
+        put(table, Primitive.PACKAGE, "usepackage RequirePackage");
+        put(table, Primitive.AT_LETTER, "makeatletter");
+        put(table, Primitive.AT_OTHER, "makeatother");
+        put(table, Primitive.IF_TRUE, "iftrue ifmmode");
+        put(table, Primitive.IF_FALSE, "iffalse");
+        put(table, Primitive.ELSE, "else");
+        put(table, Primitive.FI, "fi");
+        put(table, Primitive.ROW, "\\");
+        put(table, Primitive.DIMENSION, "kern mkern hskip mskip vskip raise lower");
+        put(table, Primitive.DELIMITER, "left right middle");
+        put(table, Primitive.NOT, "not");
+        put(table, Primitive.OVER, "over");
+        put(table, Primitive.STACK, "overset stackrel");
+        put(table, Primitive.LONG_ARROW, "xrightarrow");
+        put(table, Primitive.VERBATIM, "verb lstinline");
+        put(table, Primitive.UNICODE, "unicode");
+    }
+
+    private static void put(Map<String, CommandDefinition> table, CommandDefinition definition, String names) {
+        for (String name : names.replace('\n', ' ').split(" ", -1)) {
+            table.put(name, definition);
+        }
+    }
+
+    private static CommandDefinition mark(byte mark) {
+        return new Prints(text(mark));
+    }
+
+    private static String text(byte mark) {
+        return Character.toString(mark);
+    }
+}

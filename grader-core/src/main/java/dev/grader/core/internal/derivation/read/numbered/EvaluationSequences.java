@@ -1,0 +1,220 @@
+package dev.grader.core.internal.derivation.read.numbered;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.core.internal.derivation.read.common.ReaderResult;
+import dev.grader.core.internal.derivation.read.common.SystemLookup;
+import dev.grader.core.internal.derivation.read.common.TextSlice;
+import dev.grader.core.internal.derivation.tree.Step;
+import dev.grader.core.internal.kernel.rule.CompiledRule;
+import dev.grader.core.internal.kernel.term.Constructor;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.TermFactory;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.Messages;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the lines of evaluation sequences, each a term and the rule that led to it, into steps. */
+final class EvaluationSequences {
+    /** The work of one link of a chain, for which two steps are built. Any number of lines may span one chain. */
+    private static final int LINK = 200;
+
+    private final SystemLookup lookup;
+    private final TermFactory terms;
+    private final ReaderResult reading;
+    private final List<StepRelations> steppings;
+    /** The latest term of each sequence that is not yet concluded, the innermost first. */
+    private final Deque<NumberedLine> open = new ArrayDeque<>();
+
+    EvaluationSequences(SystemLookup lookup, TermFactory terms, ReaderResult reading) {
+        this.lookup = lookup;
+        this.terms = terms;
+        this.reading = reading;
+        steppings = StepRelations.of(lookup.system(), terms);
+    }
+
+    static Node term(NumberedLine line) {
+        return requireNonNull(line.term);
+    }
+
+    static Step step(NumberedLine line) {
+        return requireNonNull(line.step);
+    }
+
+    boolean exist() {
+        return !steppings.isEmpty();
+    }
+
+    void restart() {
+        open.clear();
+    }
+
+    /** The line that a reason's claim is, if it is read as a term. */
+    NumberedLine asTerm(int number, Justification reason) {
+        StepRelations relations = stepping(reason.name());
+        TextSlice text = relations.withoutArrow(reason.claim());
+        TextSlice twice = TextSlice.twice(text, " " + relations.arrow + " ");
+        NumberedLine line = new NumberedLine(number, text);
+        try {
+            line.term = lookup.judgment(twice);
+        } catch (InputException exception) {
+            throw exception.reworded("but found " + Messages.quote(relations.arrow), "but the term stops here");
+        }
+        return line;
+    }
+
+    /** Adds a term: the first of a sequence, or one that a step leads to. */
+    void add(NumberedLine line, Justification reason, List<NumberedLine> cited, List<Step> conditions) {
+        List<Step> above = new ArrayList<>();
+        for (NumberedLine other : cited) {
+            if (other.term == null) {
+                above.add(step(other));
+                line.needs.add(other);
+            } else if (line.previous == null) {
+                line.previous = other;
+            } else {
+                throw InputException.syntax(
+                        "A step starts from one term, but this line cites two, " + line.previous + " and " + other
+                                + ". Conclude a side derivation with `E-intro`, and cite that line.",
+                        line.text.start());
+            }
+        }
+        boolean unexplained = reason.name() == null && cited.isEmpty();
+        if (reason.assumes() || (unexplained && open.isEmpty())) {
+            open.push(line);
+            return;
+        }
+        NumberedLine previous = line.previous == null ? open.peek() : line.previous;
+        if (previous == null) {
+            throw InputException.syntax(
+                    "This line has a term and a rule, but no earlier term for the step to start from. Write the"
+                            + " first term on a line of its own, or write a whole judgment here.",
+                    line.text.start());
+        }
+        line.previous = previous;
+        if (previous.step == null) {
+            line.needs.add(previous);
+        }
+        if (open.peek() == previous) {
+            open.pop();
+        }
+        open.push(line);
+        above.addAll(conditions);
+        StepRelations relations = stepping(reason.name());
+        line.step = Step.by(
+                "_".equals(reason.name()) ? null : reason.name(),
+                relations.judgment(relations.one, previous, line),
+                above,
+                relations.joining(previous.text, line.text, line.text.start()));
+    }
+
+    /** Makes the step of a line that concludes {@code claim} from the sequence between the lines that it cites. */
+    void introduce(NumberedLine line, Node claim, List<NumberedLine> cited) {
+        StepRelations relations = stepping(claim.constructor());
+        if (relations == null || cited.isEmpty() || cited.get(0).term == null) {
+            throw InputException.syntax(
+                    "`E-intro` concludes that one term steps to another, and cites the lines of both:"
+                            + " `E-intro on (1) to (3)`.",
+                    line.text.start());
+        }
+        NumberedLine first = cited.get(0);
+        NumberedLine last = cited.get(cited.size() - 1);
+        List<NumberedLine> chain = chain(first, last, line);
+        if (open.peek() == last) {
+            open.pop();
+        }
+        boolean single = claim.constructor() == relations.one;
+        Step derived = single && chain.size() == 2 ? step(last) : repeat(relations, chain, line);
+        String source = "`E-intro` on " + first + " to " + last;
+        String objection = null;
+        if (!terms.equal(claim.inputs(), term(first).inputs())) {
+            objection = source + " starts from " + Messages.quote(first.text.toString())
+                    + ", but this judgment starts from another term.";
+        } else if (!terms.equal(claim.outputs(), term(last).inputs())) {
+            objection = source + " ends in " + Messages.quote(last.text.toString())
+                    + ", but this judgment ends in another term. Each step needs a line of its own.";
+        } else if (single && chain.size() == 1) {
+            objection = source + " takes no step, but `" + relations.arrow + "` is exactly one.";
+        } else if (single && chain.size() > 2) {
+            reading.warn(
+                    ReaderResult.Kind.SEVERAL_STEPS,
+                    "`" + relations.arrow + "` is one step, but " + first + " to " + last + " are " + (chain.size() - 1)
+                            + ", so this is read as `" + relations.manyArrow + "`.",
+                    line.text);
+        }
+        // No rule has this name, so the kernel refuses the step.
+        line.step = objection == null ? derived : Step.by("E-intro", claim, List.of(derived), line.text);
+        if (objection != null) {
+            reading.objections.put(line.step, objection);
+        }
+    }
+
+    /** What a proof that ends in a term concludes: that the first term of its sequence leads there. */
+    Step concludeAt(NumberedLine last) {
+        NumberedLine first = last;
+        while (first.previous != null) {
+            first = first.previous;
+        }
+        if (first == last) {
+            throw InputException.syntax(
+                    "Expected a judgment, or a step from this term, but the proof ends here.", last.text.start());
+        }
+        List<NumberedLine> chain = chain(first, last, last);
+        StepRelations relations = requireNonNull(stepping(step(last).judgment().constructor()));
+        return relations.many == null && chain.size() == 2 ? step(last) : repeat(relations, chain, last);
+    }
+
+    /** The terms from the first to the last, all of which the concluding line then needs. */
+    private List<NumberedLine> chain(NumberedLine first, NumberedLine last, NumberedLine concluding) {
+        List<NumberedLine> chain = new ArrayList<>();
+        for (NumberedLine at = last; at != first; at = at.previous) {
+            if (at.previous == null) {
+                throw InputException.syntax(
+                        "No sequence of steps leads from line " + first + " to line " + last + ".",
+                        concluding.text.start());
+            }
+            lookup.budget().spend(LINK);
+            chain.add(at);
+        }
+        concluding.needs.addAll(first.step == null && chain.isEmpty() ? List.of(first) : chain);
+        chain.add(first);
+        Collections.reverse(chain);
+        return chain;
+    }
+
+    private Step repeat(StepRelations relations, List<NumberedLine> chain, NumberedLine line) {
+        Step tree = relations.repeat(chain, line.text.start());
+        if (tree == null) {
+            throw InputException.syntax(
+                    "This line concludes " + Messages.count(chain.size() - 1L, "step") + " of `" + relations.arrow
+                            + "`, but " + lookup.system().name() + " has no judgment for that many.",
+                    line.text.start());
+        }
+        return tree;
+    }
+
+    /** The judgment that this rule is about; else the first. */
+    private StepRelations stepping(@Nullable String rule) {
+        for (CompiledRule compiled : rule == null ? List.<CompiledRule>of() : lookup.rulesNamed(rule)) {
+            StepRelations relations = stepping(compiled.relation);
+            if (relations != null) {
+                return relations;
+            }
+        }
+        return steppings.get(0);
+    }
+
+    private @Nullable StepRelations stepping(Constructor judgment) {
+        for (StepRelations relations : steppings) {
+            if (relations.one == judgment || relations.many == judgment) {
+                return relations;
+            }
+        }
+        return null;
+    }
+}

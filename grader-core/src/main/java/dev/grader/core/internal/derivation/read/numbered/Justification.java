@@ -1,0 +1,174 @@
+package dev.grader.core.internal.derivation.read.numbered;
+
+import dev.grader.core.internal.derivation.read.common.SystemLookup;
+import dev.grader.core.internal.derivation.read.common.TextSlice;
+import dev.grader.core.internal.kernel.rule.Rule;
+import dev.grader.core.internal.text.IdentifierChars;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One way to take the end of a line as its reason, such as {@code Add on (1), (2)} or {@code by Add from 1, 2}.
+ *
+ * @param claim the text before the reason
+ * @param name the rule's name, if there is one
+ * @param cited the lines that it cites
+ * @param rank how sure a sign of a reason its form is
+ */
+record Justification(TextSlice claim, @Nullable String name, List<Citation> cited, int rank) {
+    /** A reason of this rank or more is set off from its claim, so no other reading need be tried. */
+    static final int SET_OFF = 4;
+
+    private static final Set<String> OPENERS = Set.of("by", "on", "from", "using", "via", "rule");
+    private static final Set<String> FILLERS =
+            Set.of("and", "&", "to", "-", "..", "...", "…", "with", "of", "the", "line", "lines", "applied", "axiom");
+    private static final Set<String> THROUGH = Set.of("to", "-", "..", "...", "…");
+    private static final Set<String> ASSUMING = Set.of("assume", "assumed", "assumption", "given", "start");
+
+    /** The most places at which a reason is tried. */
+    private static final int STARTS = 4;
+
+    /** A line's number in a reason; {@code through} if it ends a range, as the 3 of {@code (1) to (3)} does. */
+    record Citation(int number, int offset, boolean through) {}
+
+    private enum Kind {
+        NAME,
+        NUMBER,
+        OPENER,
+        FILLER
+    }
+
+    private record Word(Kind kind, int start, int end, String text) {}
+
+    boolean assumes() {
+        return name != null && cited.isEmpty() && ASSUMING.contains(name.toLowerCase(Locale.ROOT));
+    }
+
+    boolean introduces() {
+        return name != null
+                && name.length() <= 9
+                && name.length() >= 6
+                && Rule.key(name).equals("eintro");
+    }
+
+    /** Each way to read the line, the likeliest first. One of them is that it has no reason. */
+    static List<Justification> candidates(TextSlice line, SystemLookup lookup) {
+        List<Word> words = lastWords(line, lookup);
+        List<Justification> reasons = new ArrayList<>();
+        for (int i = 0; i < words.size() && reasons.size() < STARTS; i++) {
+            lookup.budget().spend(words.size() - i);
+            Justification reason = startingAt(line, words.subList(i, words.size()), lookup);
+            if (reason != null) {
+                reasons.add(reason);
+            }
+        }
+        reasons.add(new Justification(line, null, List.of(), 2));
+        reasons.sort(Comparator.comparingInt(Justification::rank).reversed());
+        return reasons;
+    }
+
+    private static @Nullable Justification startingAt(TextSlice line, List<Word> words, SystemLookup lookup) {
+        Word first = words.get(0);
+        int start = first.start();
+        while (start > 0 && "([".indexOf(line.at(start - 1)) >= 0) {
+            start--;
+        }
+        TextSlice claim = line.part(0, start).without("", ",;:");
+        int gap = line.part(0, start).trim().length();
+        boolean apart = line.gapWidth(gap) > 1;
+        boolean opens = first.kind() == Kind.NAME || first.kind() == Kind.OPENER;
+        if (claim.isEmpty() || gap == start || !(opens || (apart && first.kind() == Kind.NUMBER))) {
+            return null;
+        }
+        String name = null;
+        List<Citation> cited = new ArrayList<>();
+        String before = "";
+        for (Word word : words) {
+            if (word.kind() == Kind.NUMBER) {
+                boolean through = THROUGH.contains(before) && !cited.isEmpty();
+                cited.add(new Citation(Integer.parseInt(word.text()), line.origin(word.start()), through));
+            }
+            name = word.kind() == Kind.NAME ? word.text() : name;
+            before = word.text();
+        }
+        if (name == null && cited.isEmpty()) {
+            return null;
+        }
+        Justification plain = new Justification(claim, name, cited, 0);
+        boolean known = name != null
+                && (name.equals("_") || !lookup.rulesNamed(name).isEmpty() || plain.assumes() || plain.introduces());
+        boolean marked = first.kind() == Kind.OPENER || !cited.isEmpty();
+        int rank;
+        if (first.kind() == Kind.NUMBER) {
+            // A number after a wide gap may as well be the end of an aligned judgment.
+            rank = known ? 3 : 1;
+        } else if (apart || first.text().equals("by")) {
+            rank = known ? SET_OFF + 1 : marked || line.gapWidth(gap) > 2 ? SET_OFF : 1;
+        } else {
+            rank = known ? 3 : 0;
+        }
+        return new Justification(claim, name, cited, rank);
+    }
+
+    /** The words at the end of the line that a reason could be made of: one name at most, and numbers. */
+    private static List<Word> lastWords(TextSlice line, SystemLookup lookup) {
+        List<Word> words = new ArrayList<>();
+        boolean named = false;
+        for (int end = line.length(); ; ) {
+            while (end > 0 && (isPunctuation(line.at(end - 1)) || line.at(end - 1) == '.')) {
+                end--;
+            }
+            int start = end;
+            while (start > 0 && !isPunctuation(line.at(start - 1))) {
+                start--;
+            }
+            lookup.budget().spend((end - start) / 8);
+            Word word = start == end ? null : word(line, start, end, lookup);
+            if (word == null || (named && word.kind() == Kind.NAME)) {
+                Collections.reverse(words);
+                return words;
+            }
+            named |= word.kind() == Kind.NAME;
+            words.add(word);
+            end = word.start();
+        }
+    }
+
+    private static @Nullable Word word(TextSlice line, int start, int end, SystemLookup lookup) {
+        int digits = end;
+        while (digits > start && IdentifierChars.isDigit(line.at(digits - 1))) {
+            digits--;
+        }
+        boolean ranged = digits > start && line.at(digits - 1) == '-' && IdentifierChars.isDigit(line.at(start));
+        if (digits < end && (digits == start || ranged)) {
+            return end - digits > LineNumber.DIGITS
+                    ? null
+                    : new Word(Kind.NUMBER, digits, end, line.part(digits, end).toString());
+        }
+        if (line.at(end - 1) == '-' && (end - start == 1 || IdentifierChars.isDigit(line.at(start)))) {
+            return new Word(Kind.FILLER, end - 1, end, "-");
+        }
+        TextSlice text = line.part(start, end);
+        String lower = text.length() > 7 ? "" : text.toString().toLowerCase(Locale.ROOT);
+        if ((OPENERS.contains(lower) || FILLERS.contains(lower)) && !lookup.isRule(text)) {
+            return new Word(OPENERS.contains(lower) ? Kind.OPENER : Kind.FILLER, start, end, lower);
+        }
+        return lookup.isRule(text) || lookup.isNameLike(text) ? new Word(Kind.NAME, start, end, text.toString()) : null;
+    }
+
+    private static boolean isPunctuation(int b) {
+        return IdentifierChars.isSpace(b)
+                || b == ','
+                || b == ';'
+                || b == ':'
+                || b == '('
+                || b == ')'
+                || b == '['
+                || b == ']';
+    }
+}

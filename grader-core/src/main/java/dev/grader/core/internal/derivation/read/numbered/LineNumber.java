@@ -1,0 +1,64 @@
+package dev.grader.core.internal.derivation.read.numbered;
+
+import dev.grader.core.internal.derivation.read.common.TextSlice;
+import dev.grader.core.internal.text.IdentifierChars;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A line's number, written {@code (3)}, {@code [3]}, {@code 3.}, {@code 3)} or {@code 3:}, and what follows it.
+ *
+ * @param number the number
+ * @param mark the number as written
+ * @param rest the rest of the line
+ */
+public record LineNumber(int number, TextSlice mark, TextSlice rest) {
+    static final int DIGITS = 9;
+
+    /** Null if the line has no number. A row of a Markdown table is a line too. */
+    public static @Nullable LineNumber of(TextSlice line) {
+        int start = line.gapEnd(0);
+        boolean tabled = line.at(start) == '|';
+        start = tabled ? line.gapEnd(start + 1) : start;
+        int open = line.at(start);
+        int first = open == '(' || open == '[' ? start + 1 : start;
+        int end = first;
+        int number = 0;
+        for (; IdentifierChars.isDigit(line.at(end)) && end - first < DIGITS; end++) {
+            number = 10 * number + line.at(end) - '0';
+        }
+        String closers = open == '(' ? ")" : open == '[' ? "]" : ".):";
+        boolean closed = closers.indexOf(line.at(end)) >= 0;
+        if (end == first || !(closed || (tabled && line.at(line.gapEnd(end)) == '|'))) {
+            return null;
+        }
+        end += closed ? 1 : 0;
+        end += first > start && (line.at(end) == '.' || line.at(end) == ':') ? 1 : 0;
+        if (IdentifierChars.isDigit(line.at(end)) && first == start) {
+            return null;
+        }
+        return new LineNumber(
+                number,
+                line.part(start, end),
+                tabled ? cells(line.from(end)) : line.from(end).trim());
+    }
+
+    /** The cells of a table's row, with a wide gap before the last, and without Markdown's backticks. */
+    private static TextSlice cells(TextSlice row) {
+        TextSlice cells = row.trim();
+        cells = cells.part(0, cells.length() - (cells.last() == '|' ? 1 : 0));
+        cells = cells.from(cells.at(0) == '|' ? 1 : 0);
+        int rule = cells.length() - 1;
+        while (rule >= 0 && (cells.at(rule) != '|' || cells.at(rule + 1) == '-')) {
+            rule--;
+        }
+        byte[] text = new byte[cells.length()];
+        int[] origins = new int[text.length + 1];
+        for (int at = 0; at <= text.length; at++) {
+            origins[at] = cells.origin(at);
+        }
+        for (int at = 0; at < text.length; at++) {
+            text[at] = (byte) (at == rule ? '\t' : cells.at(at) == '`' ? ' ' : cells.at(at));
+        }
+        return TextSlice.made(text, origins, text.length).trim();
+    }
+}

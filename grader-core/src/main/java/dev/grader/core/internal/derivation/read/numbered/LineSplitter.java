@@ -1,0 +1,170 @@
+package dev.grader.core.internal.derivation.read.numbered;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.core.internal.derivation.read.common.BarLabelReader;
+import dev.grader.core.internal.derivation.read.common.RowItem;
+import dev.grader.core.internal.derivation.read.common.RowSplitter;
+import dev.grader.core.internal.derivation.read.common.SystemLookup;
+import dev.grader.core.internal.derivation.read.common.TextSlice;
+import dev.grader.core.internal.derivation.tree.Step;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.Messages;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Finds where in a line the claim ends and the reason starts, by what the term parser can read. */
+final class LineSplitter {
+    /**
+     * A line taken apart. It has a judgment or side condition, or else a term.
+     *
+     * @param conditions the side conditions that follow its reason
+     */
+    record SplitLine(
+            Justification reason,
+            @Nullable RowItem entry,
+            @Nullable NumberedLine term,
+            List<Step> conditions) {}
+
+    /** The most places at which a remark is tried. */
+    private static final int REMARKS = 12;
+
+    private final SystemLookup lookup;
+    private final EvaluationSequences sequences;
+    private final RowSplitter rows;
+    private final BarLabelReader labels;
+
+    /** A line is mostly of the kind of the one before it, and a failed parse is slow. */
+    private boolean inSequence;
+
+    LineSplitter(SystemLookup lookup, EvaluationSequences sequences) {
+        this.lookup = lookup;
+        this.sequences = sequences;
+        rows = new RowSplitter(lookup, 2);
+        labels = new BarLabelReader(lookup, rows);
+    }
+
+    SplitLine read(int number, TextSlice line) {
+        if (line.last() == '?' && !lookup.isRule(line.from(line.wordStart(line.length())))) {
+            TextSlice claim = line.without("", "?");
+            int by = claim.wordStart(claim.length());
+            claim = claim.from(by).toString().equals("by") ? claim.part(0, by).trim() : claim;
+            RowItem hole = new RowItem(claim, Step.Kind.HOLE, lookup.judgment(claim), null);
+            return new SplitLine(new Justification(claim, null, List.of(), 0), hole, null, List.of());
+        }
+        try {
+            return withReason(number, line);
+        } catch (InputException exception) {
+            SystemLookup.survivable(exception);
+            SplitLine remarked = withRemark(number, line);
+            if (remarked == null) {
+                throw exception;
+            }
+            return remarked;
+        }
+    }
+
+    private SplitLine withReason(int number, TextSlice line) {
+        SplitLine found = null;
+        InputException first = null;
+        for (Justification reason : Justification.candidates(line, lookup)) {
+            // A word that is no rule's name is taken for one only if the line cannot be read without doing so.
+            if (found != null && reason.rank() == 0 && reason.cited().isEmpty()) {
+                continue;
+            }
+            SplitLine claim;
+            try {
+                claim = claim(number, reason);
+            } catch (InputException exception) {
+                SystemLookup.survivable(exception);
+                first = first == null ? exception : first;
+                continue;
+            }
+            if (reason.rank() >= Justification.SET_OFF) {
+                return claim;
+            }
+            if (found != null) {
+                int shorter =
+                        Math.min(reason.claim().length(), found.reason().claim().length());
+                TextSlice rest = line.from(shorter).trim();
+                throw InputException.syntax(
+                        "This line can be read in two ways, since " + Messages.quote(rest.toString())
+                                + " could be its reason or go on with its judgment. Put `by` before the reason.",
+                        rest.start());
+            }
+            found = claim;
+        }
+        if (found == null) {
+            throw requireNonNull(first);
+        }
+        return found;
+    }
+
+    private SplitLine claim(int number, Justification reason) {
+        TextSlice text = reason.claim();
+        if (inSequence && !lookup.resemblesJudgment(text)) {
+            try {
+                return new SplitLine(reason, null, sequences.asTerm(number, reason), List.of());
+            } catch (InputException exception) {
+                SystemLookup.survivable(exception);
+            }
+        }
+        InputException furthest;
+        try {
+            RowItem judgment = new RowItem(text, Step.Kind.RULE, lookup.judgment(text), null);
+            inSequence = false;
+            return new SplitLine(reason, judgment, null, List.of());
+        } catch (InputException exception) {
+            furthest = SystemLookup.survivable(exception);
+        }
+        try {
+            return new SplitLine(reason, rows.condition(text), null, List.of());
+        } catch (InputException exception) {
+            SystemLookup.survivable(exception);
+            furthest = lookup.resemblesJudgment(text) ? furthest : SystemLookup.further(furthest, exception);
+        }
+        if (!sequences.exist()) {
+            throw furthest;
+        }
+        try {
+            NumberedLine term = sequences.asTerm(number, reason);
+            inSequence = true;
+            return new SplitLine(reason, null, term, List.of());
+        } catch (InputException exception) {
+            throw SystemLookup.further(furthest, SystemLookup.survivable(exception));
+        }
+    }
+
+    /** A line with more at its end: side conditions after a reason, or any words after a side condition. */
+    private @Nullable SplitLine withRemark(int number, TextSlice line) {
+        List<TextSlice> words = line.pieces(1);
+        int tries = REMARKS;
+        for (int i = words.size() - 1; i > 0 && tries > 0; i--) {
+            TextSlice word = words.get(i);
+            TextSlice front = line.part(0, line.offsetOf(word)).trim();
+            boolean apart = line.gapWidth(front.length()) > 1;
+            if (apart || front.last() == ',' || RowSplitter.isLead(word) || word.at(0) == '(' || word.at(0) == '[') {
+                tries--;
+                SplitLine claim = withRemark(number, front.without("", ","), line.from(line.offsetOf(word)));
+                if (claim != null) {
+                    return claim;
+                }
+            }
+        }
+        return null;
+    }
+
+    private @Nullable SplitLine withRemark(int number, TextSlice front, TextSlice remark) {
+        try {
+            SplitLine claim = withReason(number, front);
+            RowItem entry = claim.entry();
+            if (entry != null && entry.kind() == Step.Kind.CONDITION) {
+                return remark.unbracketed().toString().matches("[\\p{L} -]+") ? claim : null;
+            }
+            return new SplitLine(claim.reason(), entry, claim.term(), labels.conditions(remark));
+        } catch (InputException exception) {
+            SystemLookup.survivable(exception);
+            return null;
+        }
+    }
+}

@@ -1,0 +1,41 @@
+package dev.grader.core.internal.derivation.read.numbered;
+
+import dev.grader.core.internal.derivation.read.common.TextSlice;
+import dev.grader.core.internal.derivation.tree.Step;
+import dev.grader.core.internal.kernel.term.Node;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A numbered line that has been read: a judgment, a side condition, or a term of an evaluation sequence. */
+final class NumberedLine {
+    final int number;
+    final TextSlice text;
+
+    /** The lines that are part of the derivation if this one is. */
+    final List<NumberedLine> needs = new ArrayList<>(2);
+
+    /** What it derives. For a term that is the step to it, and the first term of a sequence has none. */
+    @Nullable
+    Step step;
+
+    /** For a term, the judgment that it steps to itself, which is how a term of any shape is held. */
+    @Nullable
+    Node term;
+
+    /** For a term, the one that it was reached from. */
+    @Nullable
+    NumberedLine previous;
+
+    boolean used;
+
+    NumberedLine(int number, TextSlice text) {
+        this.number = number;
+        this.text = text;
+    }
+
+    @Override
+    public String toString() {
+        return "(" + number + ")";
+    }
+}

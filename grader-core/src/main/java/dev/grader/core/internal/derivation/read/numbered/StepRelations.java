@@ -1,0 +1,196 @@
+package dev.grader.core.internal.derivation.read.numbered;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.grader.core.internal.derivation.read.common.TextSlice;
+import dev.grader.core.internal.derivation.tree.Step;
+import dev.grader.core.internal.kernel.rule.CompiledRule;
+import dev.grader.core.internal.kernel.term.Constructor;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.TermFactory;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.grammar.Layout;
+import dev.grader.core.internal.language.grammar.SyntaxForm;
+import dev.grader.core.internal.text.SourceSpan;
+import dev.grader.core.internal.text.TermText;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A small-step judgment of the system, and the judgment that repeats it, if one does. The rules of the second are told
+ * by the forms of their premises, and the steps that are built with them go through the kernel like any others.
+ */
+final class StepRelations {
+    /** What a rule for several steps has over its bar. */
+    private enum Shape {
+        NOTHING,
+        ONE,
+        MANY_MANY,
+        ONE_MANY,
+        MANY_ONE
+    }
+
+    final Constructor one;
+    final @Nullable Constructor many;
+    final String arrow;
+    final String manyArrow;
+
+    private final RuleSystem system;
+    private final TermFactory terms;
+    private final Map<Shape, String> rules = new EnumMap<>(Shape.class);
+
+    private StepRelations(RuleSystem system, TermFactory terms, SyntaxForm step, String arrow) {
+        this.system = system;
+        this.terms = terms;
+        this.arrow = arrow;
+        one = step.constructor();
+        Constructor repeating = null;
+        String repeatingArrow = arrow;
+        for (SyntaxForm form : system.grammar().judgments()) {
+            String own = arrow(form);
+            if (system.stepOf(form.constructor()) == one && own != null) {
+                repeating = form.constructor();
+                repeatingArrow = own;
+            }
+        }
+        many = repeating;
+        manyArrow = repeatingArrow;
+        for (CompiledRule rule : many == null ? new CompiledRule[0] : system.rulesOf(many)) {
+            Shape shape = shape(rule);
+            if (shape != null) {
+                rules.putIfAbsent(shape, rule.name());
+            }
+        }
+    }
+
+    /** Each judgment that leads from a configuration to another of its kind; first those that are repeated. */
+    static List<StepRelations> of(RuleSystem system, TermFactory terms) {
+        List<StepRelations> all = new ArrayList<>();
+        for (SyntaxForm form : system.grammar().judgments()) {
+            Constructor judgment = form.constructor();
+            boolean steps = system.stepOf(judgment) == null && judgment.inputs().length == judgment.outputs().length;
+            for (int i = 0; steps && i < judgment.inputs().length; i++) {
+                steps = judgment.slot(judgment.inputs()[i]).equals(judgment.slot(judgment.outputs()[i]));
+            }
+            String arrow = arrow(form);
+            if (steps && arrow != null) {
+                StepRelations relations = new StepRelations(system, terms, form, arrow);
+                all.add(relations.many == null ? all.size() : 0, relations);
+            }
+        }
+        return all;
+    }
+
+    private static @Nullable String arrow(SyntaxForm form) {
+        Layout.Sides sides = form.layout().sides(form.results());
+        if (sides == null) {
+            return null;
+        }
+        List<String> tokens = new ArrayList<>();
+        for (int at = sides.programEnd(); at < sides.outcomeStart(); at++) {
+            tokens.add(form.layout().item(at).text());
+        }
+        return String.join(" ", tokens);
+    }
+
+    private @Nullable Shape shape(CompiledRule rule) {
+        StringBuilder form = new StringBuilder();
+        for (Node premise : rule.premises) {
+            form.append(premise.constructor() == one ? '1' : premise.constructor() == many ? '*' : '?');
+        }
+        return switch (form.toString()) {
+            case "" -> Shape.NOTHING;
+            case "1" -> Shape.ONE;
+            case "**" -> Shape.MANY_MANY;
+            case "1*" -> Shape.ONE_MANY;
+            case "*1" -> Shape.MANY_ONE;
+            default -> null;
+        };
+    }
+
+    /** The text without the arrow that a line of a sequence may start with. */
+    TextSlice withoutArrow(TextSlice text) {
+        for (String spelling : system.grammar().spellings().of(arrow)) {
+            byte[] bytes = spelling.getBytes(UTF_8);
+            if (text.startsWith(0, bytes)) {
+                return text.from(bytes.length).trim();
+            }
+        }
+        return text;
+    }
+
+    /** The judgment that one term steps to another, as if a line that starts at this offset had spelt it out. */
+    SourceSpan joining(TextSlice from, TextSlice to, int start) {
+        return new Joined(from, arrow, to, start);
+    }
+
+    private record Joined(TextSlice from, String arrow, TextSlice to, int start) implements SourceSpan {
+        @Override
+        public TermText phrase() {
+            TermText.Builder phrase = new TermText.Builder().append(from + " " + arrow + " ", start);
+            return to.start() == start
+                    ? phrase.append(to.phrase()).build(to.origin(to.length()))
+                    : phrase.append(to.toString(), start).build(start);
+        }
+    }
+
+    Node judgment(Constructor relation, NumberedLine from, NumberedLine to) {
+        return terms.judgment(
+                relation,
+                EvaluationSequences.term(from).inputs(),
+                EvaluationSequences.term(to).inputs());
+    }
+
+    /** A derivation that the first of these terms leads to the last, or null if the system has no rules for that. */
+    @Nullable
+    Step repeat(List<NumberedLine> chain, int start) {
+        int last = chain.size() - 1;
+        if (last == 0) {
+            return rules.containsKey(Shape.NOTHING) ? by(Shape.NOTHING, chain, 0, 0, start) : null;
+        }
+        if (rules.containsKey(Shape.ONE) && (last == 1 || rules.containsKey(Shape.MANY_MANY))) {
+            return halves(chain, 0, last, start);
+        }
+        boolean lifts = rules.containsKey(Shape.ONE);
+        if (!lifts && !rules.containsKey(Shape.NOTHING)) {
+            return null;
+        }
+        int seed = lifts ? 1 : 0;
+        Step tree = null;
+        if (rules.containsKey(Shape.ONE_MANY)) {
+            tree = halves(chain, last - seed, last, start);
+            for (int from = last - seed - 1; from >= 0; from--) {
+                tree = by(
+                        Shape.ONE_MANY, chain, from, last, start, EvaluationSequences.step(chain.get(from + 1)), tree);
+            }
+        } else if (rules.containsKey(Shape.MANY_ONE)) {
+            tree = halves(chain, 0, seed, start);
+            for (int to = seed + 1; to <= last; to++) {
+                tree = by(Shape.MANY_ONE, chain, 0, to, start, tree, EvaluationSequences.step(chain.get(to)));
+            }
+        }
+        return tree;
+    }
+
+    /** Halving keeps the tree, and this recursion, as shallow as the logarithm of the sequence's length. */
+    private Step halves(List<NumberedLine> chain, int from, int to, int start) {
+        if (to == from) {
+            return by(Shape.NOTHING, chain, from, to, start);
+        }
+        if (to == from + 1) {
+            return by(Shape.ONE, chain, from, to, start, EvaluationSequences.step(chain.get(to)));
+        }
+        int middle = (from + to) >>> 1;
+        Step first = halves(chain, from, middle, start);
+        return by(Shape.MANY_MANY, chain, from, to, start, first, halves(chain, middle, to, start));
+    }
+
+    private Step by(Shape shape, List<NumberedLine> chain, int from, int to, int start, Step... above) {
+        Node judgment = judgment(many == null ? one : many, chain.get(from), chain.get(to));
+        SourceSpan written = new Joined(chain.get(from).text, manyArrow, chain.get(to).text, start);
+        return Step.by(rules.get(shape), judgment, List.of(above), written);
+    }
+}

@@ -1,0 +1,127 @@
+package dev.grader.core.internal.derivation.tree;
+
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.text.InputLimits;
+import dev.grader.core.internal.text.SourceSpan;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A judgment with what is written above it; or a hole; or a side condition. One step may stand above several. */
+public final class Step {
+    /** The kinds of thing that can stand above a bar. */
+    public enum Kind {
+        RULE,
+        HOLE,
+        CONDITION
+    }
+
+    private static final Step[] NO_STEPS = {};
+    private static final Node[] NO_NODES = {};
+
+    private final Kind kind;
+    private final Node judgment;
+    private final @Nullable String rule;
+    private final Step[] above;
+    private final SourceSpan written;
+    private final int depth;
+    /** How many steps it stands above, counted up to 2. */
+    private byte uses;
+
+    private Step(Kind kind, Node judgment, @Nullable String rule, Step[] above, SourceSpan written) {
+        this.kind = kind;
+        this.judgment = judgment;
+        this.rule = rule;
+        this.above = above;
+        this.written = written;
+        int deepest = 0;
+        for (Step step : above) {
+            deepest = Math.max(deepest, step.depth);
+            step.uses = (byte) Math.min(step.uses + 1, 2);
+        }
+        depth = kind == Kind.CONDITION ? 0 : deepest + 1;
+        if (depth > InputLimits.DEPTH) {
+            throw InputLimits.tooDeep("This derivation").at(written.start());
+        }
+    }
+
+    /** A step by the rule of this name, or by an unnamed rule if it is null. */
+    public static Step by(@Nullable String rule, Node judgment, List<Step> above, SourceSpan written) {
+        return new Step(Kind.RULE, judgment, rule, above.toArray(NO_STEPS), written);
+    }
+
+    public static Step hole(Node judgment, SourceSpan written) {
+        return new Step(Kind.HOLE, judgment, null, NO_STEPS, written);
+    }
+
+    public static Step condition(Node condition, SourceSpan written) {
+        return new Step(Kind.CONDITION, condition, null, NO_STEPS, written);
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    /** Its conclusion, or the side condition that it is. */
+    public Node judgment() {
+        return judgment;
+    }
+
+    public @Nullable String rule() {
+        return rule;
+    }
+
+    public SourceSpan written() {
+        return written;
+    }
+
+    /** Whether it stands above more than one step, so that a walk of the tree meets it again. */
+    public boolean isShared() {
+        return uses > 1;
+    }
+
+    /** How many premises and side conditions are written above it. */
+    public int width() {
+        return above.length;
+    }
+
+    public Step above(int position) {
+        return above[position];
+    }
+
+    /** The steps above it that are side conditions, or those that are not. */
+    public List<Step> above(boolean conditions) {
+        List<Step> steps = new ArrayList<>();
+        for (Step step : above) {
+            if ((step.kind == Kind.CONDITION) == conditions) {
+                steps.add(step);
+            }
+        }
+        return steps;
+    }
+
+    /** The judgments of its premises. */
+    public Node[] premises() {
+        return judgments(false);
+    }
+
+    /** The side conditions that are written out. */
+    public Node[] conditions() {
+        return judgments(true);
+    }
+
+    private Node[] judgments(boolean conditions) {
+        int count = 0;
+        for (Step step : above) {
+            count += (step.kind == Kind.CONDITION) == conditions ? 1 : 0;
+        }
+        Node[] judgments = count == 0 ? NO_NODES : new Node[count];
+        count = 0;
+        for (Step step : above) {
+            if ((step.kind == Kind.CONDITION) == conditions) {
+                judgments[count++] = step.judgment;
+            }
+        }
+        return judgments;
+    }
+}

@@ -1,0 +1,52 @@
+package dev.grader.core.internal.derivation.write;
+
+import dev.grader.core.internal.derivation.tree.Step;
+import dev.grader.core.internal.language.syntax.TermPrinter;
+import dev.grader.core.internal.text.Utf8;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Draws a tree in plain text, premises over a bar. */
+final class DrawnWriter {
+    private DrawnWriter() {}
+
+    static void write(Step root, TermPrinter printer, long room, Consumer<String> out) {
+        List<List<StepBox.Placed>> levels =
+                StepBox.of(root, printer, StepBox::label).levels();
+        long area = 0;
+        for (List<StepBox.Placed> level : levels) {
+            StepBox.Placed last = level.get(level.size() - 1);
+            area += 2 * (last.left() + last.box().barEnd);
+        }
+        if (area > room) {
+            throw OutputSizeCheck.tooLarge(room, true);
+        }
+        for (List<StepBox.Placed> level : levels) {
+            Row bars = new Row();
+            Row texts = new Row();
+            for (StepBox.Placed placed : level) {
+                StepBox box = placed.box();
+                if (box.hasBar()) {
+                    String bar = "-".repeat((int) (box.barEnd - box.barStart));
+                    bars.put(placed.left() + box.barStart, box.label.isEmpty() ? bar : bar + " " + box.label);
+                }
+                texts.put(placed.left() + box.textStart, box.text);
+            }
+            out.accept(bars.line() + texts.line());
+        }
+    }
+
+    private static final class Row {
+        private final StringBuilder text = new StringBuilder();
+        private long reached;
+
+        void put(long column, String piece) {
+            text.append(" ".repeat((int) (column - reached))).append(piece);
+            reached = column + Utf8.columns(piece);
+        }
+
+        String line() {
+            return text.isEmpty() ? "" : text + "\n";
+        }
+    }
+}

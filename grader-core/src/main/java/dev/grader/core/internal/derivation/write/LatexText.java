@@ -1,0 +1,90 @@
+package dev.grader.core.internal.derivation.write;
+
+import dev.grader.core.internal.text.LatexSymbols;
+import java.util.Locale;
+
+/** Turns text into LaTeX that prints it. No character of the text can act as a command. */
+final class LatexText {
+    private static final String ARROWS = "⇓→";
+
+    private LatexText() {}
+
+    /** For math mode: symbols as their commands, and the rest in typewriter type. */
+    static String formula(String text) {
+        StringBuilder out = new StringBuilder();
+        int at = 0;
+        while (at < text.length()) {
+            int c = text.codePointAt(at);
+            if (c == ' ') {
+                boolean spaced = isRelation(text, at - 1) || isRelation(text, at + 1);
+                out.append(spaced ? " " : "\\ ");
+                at++;
+            } else if (isPlain(c)) {
+                at = typewriter(text, at, out);
+            } else {
+                String command = LatexSymbols.command(c);
+                out.append(command == null ? String.format(Locale.ROOT, "\\unicode{x%04X}", c) : "\\" + command);
+                at += Character.charCount(c);
+                at = ARROWS.indexOf(c) >= 0 ? tag(text, at, out) : at;
+            }
+        }
+        return out.toString();
+    }
+
+    /** For text mode. */
+    static String label(String name) {
+        boolean harmless = !name.contains("--");
+        for (int i = 0; i < name.length(); i++) {
+            char c = name.charAt(i);
+            harmless &= isPlain(c) && (Character.isLetterOrDigit(c) || c == '-' || c == '?');
+        }
+        return harmless ? name : "$" + formula(name) + "$";
+    }
+
+    private static int typewriter(String text, int from, StringBuilder out) {
+        int end = from;
+        while (end < text.length() && isPlain(text.charAt(end))) {
+            end++;
+        }
+        while (text.charAt(end - 1) == ' ') {
+            end--;
+        }
+        out.append("\\texttt{");
+        for (int at = from; at < end; at++) {
+            char c = text.charAt(at);
+            switch (c) {
+                case '{', '}', '#', '$', '%', '&', '_' -> out.append('\\').append(c);
+                case '\\' -> out.append("\\textbackslash{}");
+                case '^' -> out.append("\\textasciicircum{}");
+                case '~' -> out.append("\\textasciitilde{}");
+                case '`' -> out.append("\\textasciigrave{}");
+                default -> out.append(c);
+            }
+        }
+        out.append('}');
+        return end;
+    }
+
+    /** Raises the star of →*, and lowers the e of ⇓e. */
+    private static int tag(String text, int from, StringBuilder out) {
+        int end = text.indexOf(' ', from);
+        if (end != from + 1) {
+            return from;
+        }
+        char tag = text.charAt(from);
+        if (tag != '*' && (tag < 'a' || tag > 'z')) {
+            return from;
+        }
+        out.append(tag == '*' ? '^' : '_').append(tag).append(' ');
+        return end + 1;
+    }
+
+    private static boolean isPlain(int c) {
+        return c >= ' ' && c < 0x7F;
+    }
+
+    /** TeX puts space around these itself. */
+    private static boolean isRelation(String text, int at) {
+        return at >= 0 && at < text.length() && "⇓→⊢≠≤≥∈∉↦×".indexOf(text.charAt(at)) >= 0;
+    }
+}

@@ -1,0 +1,122 @@
+package dev.grader.core.internal.derivation.write;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.core.internal.derivation.tree.Step;
+import dev.grader.core.internal.language.syntax.TermPrinter;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/**
+ * Writes a LaTeX document with the ebproof package, which takes any number of premises. TeX has no box larger than
+ * 16,384 points, so the parts of a tree that would pass that are named and set on pages of their own.
+ */
+final class LatexWriter {
+    /** In characters of about 5 points, and in steps of about 15. */
+    private static final int WIDEST = 1_200;
+
+    private static final int TALLEST = 200;
+
+    /** What the name of a part takes. */
+    private static final Size NAME = new Size(8, 1);
+
+    private record Size(long width, int height) {}
+
+    private final TermPrinter printer;
+    private final Consumer<String> out;
+    /** The steps that are set apart, with their numbers. */
+    private final Map<Step, Integer> parts = new LinkedHashMap<>();
+
+    private LatexWriter(TermPrinter printer, Consumer<String> out) {
+        this.printer = printer;
+        this.out = out;
+    }
+
+    static void write(Step root, TermPrinter printer, Consumer<String> out) {
+        LatexWriter writer = new LatexWriter(printer, out);
+        writer.divide(root);
+        out.accept("""
+                \\documentclass[border=10pt, multi=derivation]{standalone}
+                \\usepackage{amssymb, ebproof}
+                \\newenvironment{derivation}{}{}
+                \\providecommand{\\unicode}[1]{\\texttt{[#1]}}
+                \\begin{document}
+                """);
+        writer.page(root, "");
+        writer.parts.forEach((step, number) -> writer.page(step, "$" + name(number) + " =$\n"));
+        out.accept("\\end{document}\n");
+    }
+
+    private void divide(Step root) {
+        Map<Step, Size> sizes = new HashMap<>();
+        for (Step step : TraversalFrame.premisesFirst(root)) {
+            Size above = row(step, sizes);
+            if (above.width() > WIDEST || above.height() > TALLEST) {
+                for (int i = 0; i < step.width(); i++) {
+                    Step premise = step.above(i);
+                    Size size = requireNonNull(sizes.get(premise));
+                    boolean large = size.width() > WIDEST / step.width() || size.height() > TALLEST;
+                    if (large && premise.kind() != Step.Kind.CONDITION) {
+                        parts.putIfAbsent(premise, parts.size() + 1);
+                        sizes.put(premise, NAME);
+                    }
+                }
+                above = row(step, sizes);
+            }
+            long width = Math.max(
+                    above.width(), printer.upTo(step.judgment(), WIDEST).length());
+            sizes.put(step, new Size(width + StepBox.label(step).length() + StepBox.GAP, above.height() + 1));
+        }
+    }
+
+    private static Size row(Step step, Map<Step, Size> sizes) {
+        long width = 0;
+        int height = 0;
+        for (int i = 0; i < step.width(); i++) {
+            Size size = requireNonNull(sizes.get(step.above(i)));
+            width += size.width();
+            height = Math.max(height, size.height());
+        }
+        return new Size(width, height);
+    }
+
+    private void page(Step root, String heading) {
+        out.accept("\\begin{derivation}\n" + heading + "\\begin{prooftree}\n");
+        Deque<TraversalFrame> open = new ArrayDeque<>(List.of(new TraversalFrame(root)));
+        while (!open.isEmpty()) {
+            if (!open.element().hasNext()) {
+                out.accept("  " + command(open.pop().step) + "\n");
+                continue;
+            }
+            Step above = open.element().next();
+            Integer part = parts.get(above);
+            if (part == null) {
+                open.push(new TraversalFrame(above));
+            } else {
+                out.accept("  \\hypo{" + name(part) + "}\n");
+            }
+        }
+        out.accept("\\end{prooftree}\n\\end{derivation}\n");
+    }
+
+    private String command(Step step) {
+        String text = "{" + LatexText.formula(printer.print(step.judgment())) + "}";
+        String rule = step.rule();
+        // The package takes a count of several digits only in braces.
+        String count = step.width() < 10 ? Integer.toString(step.width()) : "{" + step.width() + "}";
+        return switch (step.kind()) {
+            case CONDITION -> "\\hypo" + text;
+            case HOLE -> "\\hypo{\\vdots} \\infer[no rule]1" + text;
+            case RULE -> "\\infer" + count + (rule == null ? "" : "[" + LatexText.label(rule) + "]") + text;
+        };
+    }
+
+    private static String name(int part) {
+        return "\\mathcal{D}_{" + part + "}";
+    }
+}

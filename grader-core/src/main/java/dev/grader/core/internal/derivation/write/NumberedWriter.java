@@ -1,0 +1,45 @@
+package dev.grader.core.internal.derivation.write;
+
+import dev.grader.core.internal.derivation.tree.Step;
+import dev.grader.core.internal.language.syntax.TermPrinter;
+import dev.grader.core.internal.text.Utf8;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Writes numbered lines. A step that stands above several others is written once. */
+final class NumberedWriter {
+    /** Reasons line up after the longest judgment that is no longer than this. */
+    private static final int ALIGNED = 72;
+
+    private NumberedWriter() {}
+
+    static void write(Step root, TermPrinter printer, Consumer<String> out) {
+        List<Step> steps = TraversalFrame.premisesFirst(root);
+        int column = 0;
+        for (Step step : steps) {
+            int width = step.judgment().size() > ALIGNED ? 0 : Utf8.columns(printer.upTo(step.judgment(), ALIGNED));
+            column = width > ALIGNED ? column : Math.max(column, width);
+        }
+        int digits = Integer.toString(steps.size()).length();
+        Map<Step, Integer> numbers = new HashMap<>();
+        for (Step step : steps) {
+            String number = Integer.toString(numbers.size() + 1);
+            String text = printer.print(step.judgment());
+            StringBuilder line = new StringBuilder("(").append(number).append(") ");
+            line.append(" ".repeat(digits - number.length())).append(text);
+            if (step.kind() != Step.Kind.CONDITION) {
+                line.append(" ".repeat(4 + Math.max(0, column - Utf8.columns(text))));
+                line.append(step.kind() == Step.Kind.HOLE ? "?" : step.rule() == null ? "_" : step.rule());
+            }
+            for (int i = 0; i < step.width(); i++) {
+                line.append(i == 0 ? " on (" : ", (")
+                        .append(numbers.get(step.above(i)))
+                        .append(')');
+            }
+            numbers.put(step, numbers.size() + 1);
+            out.accept(line.append('\n').toString());
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package dev.grader.core.internal.derivation.write;
+
+import dev.grader.core.internal.kernel.term.Int;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Term;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+
+/** About how many characters terms have when they are printed, found without printing them. */
+final class PrintedLengths {
+    /** Small enough that no sum overflows, and larger than any room. */
+    private static final long HUGE = Integer.MAX_VALUE;
+
+    /** A node takes a token and a space, or a pair of brackets. */
+    private static final int PER_NODE = 2;
+
+    private final IdentityHashMap<Term, Long> known = new IdentityHashMap<>();
+
+    long of(Node whole) {
+        Deque<Node> pending = new ArrayDeque<>(List.of(whole));
+        long length = 0;
+        while (!pending.isEmpty()) {
+            Node node = pending.element();
+            length = PER_NODE;
+            for (int i = 0; i < node.arity(); i++) {
+                if (node.part(i) instanceof Node part) {
+                    Long own = known.get(part);
+                    length += own == null ? 0 : own;
+                    if (own == null) {
+                        pending.push(part);
+                    }
+                } else {
+                    length += ofAtom(node.part(i));
+                }
+            }
+            if (pending.element() == node) {
+                length = Math.min(length, HUGE);
+                known.put(pending.pop(), length);
+            }
+        }
+        return length;
+    }
+
+    private static long ofAtom(Term atom) {
+        return atom instanceof Int number
+                ? 1 + number.value().bitLength() * 3L / 10
+                : atom.toString().length();
+    }
+}

@@ -1,0 +1,96 @@
+package dev.grader.core.internal.engine.generate;
+
+import dev.grader.core.internal.kernel.Query;
+import dev.grader.core.internal.kernel.rule.CompiledRule;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Sort;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.text.InputLimits;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Looks for a program that fails a test: among all the small ones, and then among larger ones at random. */
+public final class CounterexampleSearch {
+    private static final int SHRINKS = 2_000;
+    private static final int SMALLEST_RANDOM = 4;
+    private static final int SIZES = 20;
+
+    private final RuleSystem system;
+    private final List<Sort> inputs = new ArrayList<>();
+    private final boolean restricted;
+    private final ProgramEnumerator small;
+    private final List<Node> larger = new ArrayList<>();
+    private final int randomCount;
+    private final ProgramGenerator generator;
+    private final List<CompiledRule> aims;
+    private boolean runs = true;
+
+    /** A survey of at most {@code smallCount} small programs and {@code randomCount} random ones. */
+    public CounterexampleSearch(RuleSystem system, int smallCount, int randomCount, long seed) {
+        this(system, null, smallCount, randomCount, seed);
+    }
+
+    /** The same, with each input that can be restricted to the sort {@code among} restricted to it. */
+    public CounterexampleSearch(RuleSystem system, @Nullable Sort among, int smallCount, int randomCount, long seed) {
+        this.system = system;
+        for (int slot : system.main().inputs()) {
+            Sort sort = system.main().slot(slot);
+            inputs.add(among != null && system.grammar().sorts().isWithin(among, sort) ? among : sort);
+        }
+        restricted = among != null;
+        this.randomCount = randomCount;
+        small = new ProgramEnumerator(system, system.main(), inputs, smallCount);
+        generator = new ProgramGenerator(system, seed);
+        aims = new ArrayList<>(system.rules());
+    }
+
+    /** The smallest program found that the test picks out; null if there is none among those surveyed. */
+    public @Nullable Node find(Predicate<Node> fails) {
+        for (Node program : small.programs()) {
+            if (fails.test(program)) {
+                return program;
+            }
+        }
+        for (int i = 0; i < randomCount; i++) {
+            if (fails.test(larger(i))) {
+                return new Shrinker(system).shrink(larger(i), fails, SHRINKS);
+            }
+        }
+        return null;
+    }
+
+    /** What has been tried when nothing is found. */
+    public String extent() {
+        return "all " + InputLimits.show(small.programs().size()) + " programs of up to " + small.size() + " nodes"
+                + (small.samples().isEmpty() ? "" : " (with " + small.samples() + ")") + " and "
+                + InputLimits.show(randomCount) + " larger ones at random";
+    }
+
+    /** A third are left as drawn, a third are made to run, and a third are aimed at each rule in turn. */
+    private Node larger(int index) {
+        while (larger.size() <= index) {
+            int turn = larger.size() / 3;
+            int size = SMALLEST_RANDOM + turn % SIZES;
+            Node program = null;
+            if (restricted) {
+                Term[] drawn = inputs.stream()
+                        .map(sort -> generator.source().term(sort, size, List.of()))
+                        .toArray(Term[]::new);
+                program = new Query(system.main(), drawn, generator.source().terms()).goal();
+            } else if (larger.size() % 3 == 1 && runs) {
+                program = generator.program(GenerationSpec.result(size));
+                runs = program != null;
+            } else if (larger.size() % 3 == 2 && !aims.isEmpty()) {
+                CompiledRule rule = aims.get(turn % aims.size());
+                program = generator.program(GenerationSpec.using(size, List.of(rule)));
+                // A rule that could not be reached once would use up the generator's budget each time.
+                aims.removeAll(program == null ? List.of(rule) : List.of());
+            }
+            larger.add(program != null ? program : generator.any(size));
+        }
+        return larger.get(index);
+    }
+}

@@ -1,0 +1,153 @@
+package dev.grader.core.internal.engine.generate;
+
+import dev.grader.core.internal.engine.solve.SmallestTerms;
+import dev.grader.core.internal.kernel.Query;
+import dev.grader.core.internal.kernel.term.Constructor;
+import dev.grader.core.internal.kernel.term.FiniteMaps;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Sort;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.kernel.term.TermFactory;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.grammar.BuiltinSort;
+import dev.grader.core.internal.language.grammar.SortHierarchy;
+import dev.grader.core.internal.language.grammar.SyntaxForm;
+import dev.grader.core.internal.text.Budget;
+import dev.grader.core.internal.text.Messages;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** All the programs up to a size, smallest first, with a few integers and names standing for all the others. */
+public final class ProgramEnumerator {
+    private static final List<Long> INTEGERS = List.of(0L, 1L, 2L, -1L);
+    private static final int LARGEST = 24;
+
+    private final SortHierarchy sorts;
+    private final TermFactory terms;
+    private final SmallestTerms smallest;
+    private final int most;
+    /** By sort and size. */
+    private final Map<String, List<Term>> known = new HashMap<>();
+
+    private final List<Node> programs = new ArrayList<>();
+    private final Set<String> samples = new TreeSet<>();
+    private int size;
+    private boolean overflowed;
+
+    /** Takes each size in turn, for as long as all the programs of that size keep the total within {@code most}. */
+    public ProgramEnumerator(RuleSystem system, Constructor judgment, int most) {
+        this(
+                system,
+                judgment,
+                Arrays.stream(judgment.inputs()).mapToObj(judgment::slot).toList(),
+                most);
+    }
+
+    /** The same, for the programs whose inputs have these narrower sorts. */
+    ProgramEnumerator(RuleSystem system, Constructor judgment, List<Sort> inputs, int most) {
+        this.most = most;
+        sorts = system.grammar().sorts();
+        terms = TermFactory.passing(system.grammar().literalSorts(), new Budget("Listing programs", Long.MAX_VALUE));
+        smallest = new SmallestTerms(system.syntax(), terms);
+
+        while (size < LARGEST) {
+            List<List<Term>> rows = rows(inputs, size + 1);
+            if (overflowed || programs.size() + rows.size() > most) {
+                break;
+            }
+            for (List<Term> row : rows) {
+                programs.add(new Query(judgment, row.toArray(new Term[0]), terms).goal());
+            }
+            size++;
+        }
+    }
+
+    public List<Node> programs() {
+        return Collections.unmodifiableList(programs);
+    }
+
+    /** Every program with up to this many nodes is listed. */
+    public int size() {
+        return size;
+    }
+
+    /** What stands for all integers and names, in words; empty if the programs have neither. */
+    public String samples() {
+        return Messages.list(samples, "and");
+    }
+
+    /** Every choice of a term for each of these sorts that has this many nodes in all. */
+    private List<List<Term>> rows(List<Sort> slots, int nodes) {
+        if (slots.isEmpty() || nodes < slots.size()) {
+            return slots.isEmpty() && nodes == 0 ? List.of(List.of()) : List.of();
+        }
+        List<List<Term>> rows = new ArrayList<>();
+        for (int own = slots.size() == 1 ? nodes : 1; own <= nodes - slots.size() + 1 && !overflowed; own++) {
+            List<Term> firsts = terms(slots.get(0), own);
+            List<List<Term>> rests = firsts.isEmpty() ? List.of() : rows(slots.subList(1, slots.size()), nodes - own);
+            overflowed |= rows.size() + (long) firsts.size() * rests.size() > most;
+            for (Term first : overflowed ? List.<Term>of() : firsts) {
+                for (List<Term> rest : rests) {
+                    List<Term> row = new ArrayList<>(List.of(first));
+                    row.addAll(rest);
+                    rows.add(row);
+                }
+            }
+        }
+        return rows;
+    }
+
+    private List<Term> terms(Sort sort, int nodes) {
+        List<Term> all = known.get(sort.index() + " " + nodes);
+        if (all != null) {
+            return all;
+        }
+        all = new ArrayList<>();
+        for (BuiltinSort atom : sorts.atoms(sort)) {
+            addAtoms(atom, nodes, all);
+        }
+        for (SyntaxForm form : sorts.forms(sort)) {
+            for (List<Term> row : rows(form.layout().sorts(), nodes - 1)) {
+                boolean regrouped = form.constructor().isAssociative()
+                        && row.get(0) instanceof Node left
+                        && left.constructor() == form.constructor();
+                all.addAll(regrouped ? List.of() : List.of(terms.node(form.constructor(), row.toArray(new Term[0]))));
+            }
+        }
+        known.put(sort.index() + " " + nodes, all);
+        return all;
+    }
+
+    private void addAtoms(BuiltinSort atom, int nodes, List<Term> all) {
+        if (atom instanceof BuiltinSort.Maps maps && nodes > 1) {
+            // One more entry, whose key comes after all those there are.
+            for (List<Term> row : rows(List.of(mapSort(maps), maps.key(), maps.value()), nodes)) {
+                Node larger = FiniteMaps.update(terms, (Node) row.get(0), row.get(1), row.get(2));
+                boolean last = larger.size() == nodes && larger.part(larger.arity() - 2) == row.get(1);
+                all.addAll(last ? List.of(larger) : List.of());
+            }
+        } else if (atom instanceof BuiltinSort.Maps) {
+            all.add(terms.atoms().map().constant());
+        } else if (atom instanceof BuiltinSort.Names kind && nodes == 1) {
+            all.addAll(smallest.names(kind, 2));
+            samples.add("two names");
+        } else if (atom instanceof BuiltinSort.Integers kind && nodes == 1) {
+            samples.add("the integers -1 to 2");
+            INTEGERS.stream().filter(n -> n >= 0 || !kind.natural()).forEach(n -> all.add(terms.integer(n)));
+        }
+    }
+
+    private Sort mapSort(BuiltinSort.Maps maps) {
+        return sorts.all().stream()
+                .filter(sort -> maps.equals(sort.atom()))
+                .findFirst()
+                .orElseThrow()
+                .sort();
+    }
+}

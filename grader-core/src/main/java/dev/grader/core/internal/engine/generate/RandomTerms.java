@@ -1,0 +1,301 @@
+package dev.grader.core.internal.engine.generate;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.core.internal.engine.solve.SmallestTerms;
+import dev.grader.core.internal.kernel.term.Binders;
+import dev.grader.core.internal.kernel.term.Constructor;
+import dev.grader.core.internal.kernel.term.FiniteMaps;
+import dev.grader.core.internal.kernel.term.Metavariable;
+import dev.grader.core.internal.kernel.term.Name;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Sort;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.kernel.term.TermFactory;
+import dev.grader.core.internal.kernel.term.TermRewriter;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.grammar.BuiltinSort;
+import dev.grader.core.internal.language.grammar.SortDefinition;
+import dev.grader.core.internal.language.grammar.SortHierarchy;
+import dev.grader.core.internal.language.grammar.SyntaxForm;
+import dev.grader.core.internal.text.Budget;
+import dev.grader.core.internal.text.IdentifierChars;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+
+/**
+ * Random terms of a given size. It draws only on {@link Random#nextInt(int)}, whose algorithm Java specifies, and on
+ * lists in the rule file's order, so a seed gives the same terms on every JVM.
+ */
+public final class RandomTerms {
+    private static final int POOL = 3;
+    private static final List<Long> INTEGERS =
+            List.of(0L, 0L, 1L, 1L, 2L, 2L, 3L, 3L, 4L, 5L, 6L, 7L, 8L, 9L, 12L, -1L, -2L, -7L);
+    private static final List<Long> COUNTS = List.of(0L, 1L, 1L, 2L, 2L, 3L, 3L, 4L);
+
+    private final RuleSystem system;
+    private final SortHierarchy sorts;
+    private final TermFactory terms;
+    private final SmallestTerms smallest;
+    private final Random random;
+    /** By sort: the productions that make some term, with the size of their smallest. */
+    private final List<List<SyntaxForm>> forms = new ArrayList<>();
+
+    private final IdentityHashMap<SyntaxForm, Integer> leastSizes = new IdentityHashMap<>();
+    private final Map<Constructor, Boolean> grows = new HashMap<>();
+    /** The sorts that have terms of more than one node, a bit each. */
+    private long growing;
+
+    private List<BigInteger> unusual = List.of();
+
+    public RandomTerms(RuleSystem system, Random random) {
+        this.system = system;
+        this.random = random;
+        sorts = system.grammar().sorts();
+        terms = TermFactory.passing(system.grammar().literalSorts(), new Budget("Generating programs", Long.MAX_VALUE));
+        smallest = new SmallestTerms(system.syntax(), terms);
+        for (SortDefinition definition : sorts.all()) {
+            List<SyntaxForm> usable = sorts.forms(definition.sort());
+            usable.removeIf(form -> smallest.of(form) == null);
+            forms.add(usable);
+            boolean compound =
+                    usable.stream().anyMatch(form -> !form.layout().sorts().isEmpty());
+            growing |= compound && !isContext(definition.sort())
+                    ? definition.sort().bit()
+                    : 0;
+        }
+    }
+
+    /** From now on, about one integer in five is one of these. */
+    public void include(List<BigInteger> integers) {
+        unusual = List.copyOf(integers);
+    }
+
+    public TermFactory terms() {
+        return terms;
+    }
+
+    /** Whether the sort holds stores or environments, which bind the names that a program uses. */
+    boolean isContext(Sort sort) {
+        return sorts.definition(sort).atom() instanceof BuiltinSort.Maps || sorts.empty(sort) != null;
+    }
+
+    /** Inputs for a judgment, with about this many nodes in those that are programs. */
+    public Term[] inputs(Constructor judgment, int size) {
+        int[] slots = judgment.inputs();
+        Term[] inputs = new Term[slots.length];
+        List<Name> scope = new ArrayList<>();
+        int subject = SubjectSlot.of(system, judgment);
+        for (int i = 0; i < slots.length; i++) {
+            if (isContext(judgment.slot(slots[i]))) {
+                inputs[i] = term(judgment.slot(slots[i]), 1, List.of());
+                scope.addAll(namesIn(inputs[i]));
+            }
+        }
+        for (int i = 0; i < slots.length; i++) {
+            if (inputs[i] == null) {
+                Sort sort = judgment.slot(slots[i]);
+                boolean plain = !sort.equals(judgment.slot(subject)) && chance(50);
+                int other = plain ? 1 : 1 + random.nextInt(Math.max(size, 1));
+                inputs[i] = term(sort, slots[i] == subject ? size : other, scope);
+            }
+        }
+        return inputs;
+    }
+
+    List<Name> namesIn(Term term) {
+        return new Binders(terms).freeNames(term).stream().map(terms::name).toList();
+    }
+
+    /** A term of about this size, whose variables are mostly among those in scope. The sort must have a term. */
+    public Term term(Sort sort, int size, List<Name> scope) {
+        if (sorts.empty(sort) != null) {
+            return list(sort);
+        }
+        List<SyntaxForm> fitting = new ArrayList<>();
+        List<SyntaxForm> larger = new ArrayList<>();
+        for (SyntaxForm form : forms.get(sort.index())) {
+            if (leastSize(form) <= Math.max(size, 2)) {
+                (canGrow(form) ? larger : fitting).add(form);
+            }
+        }
+        if (size > 1 && !larger.isEmpty() && (size > 2 || chance(50))) {
+            return compound(pick(larger), size, scope);
+        }
+        List<BuiltinSort> atoms = sorts.atoms(sort);
+        // A variable is left for last while there is none in scope.
+        atoms.removeIf(atom ->
+                atom instanceof BuiltinSort.Names kind && visible(kind, scope).isEmpty() && !chance(3));
+        int choice = random.nextInt(Math.max(1, fitting.size() + 2 * atoms.size()));
+        if (choice < fitting.size()) {
+            return compound(fitting.get(choice), size, scope);
+        }
+        return atoms.isEmpty() ? leaf(sort, scope) : atom(pick(atoms), scope);
+    }
+
+    /** A pattern with random terms, of about this size in all, for its metavariables. */
+    public Term instantiate(Term pattern, int size, List<Name> scope) {
+        Map<Term, Term> chosen = new HashMap<>();
+        List<Name> inner = new ArrayList<>(scope);
+        int share = Math.max(size - pattern.size(), 0) / 2 + 1;
+        return TermRewriter.replace(terms, pattern, part -> {
+            if (part instanceof Metavariable meta && !chosen.containsKey(meta)) {
+                Term term = slot(meta.sort(), 1 + random.nextInt(share), inner, true);
+                inner.addAll(term instanceof Name || isContext(meta.sort()) ? namesIn(term) : List.of());
+                chosen.put(meta, term);
+            }
+            return chosen.get(part);
+        });
+    }
+
+    /** The smallest form that binds its own variables, such as λx. x; else the smallest term. */
+    private Term leaf(Sort sort, List<Name> scope) {
+        for (SyntaxForm form : forms.get(sort.index())) {
+            if (form.constructor().isBinder() && scope.isEmpty()) {
+                return compound(form, 1, scope);
+            }
+        }
+        return requireNonNull(smallest.of(sort));
+    }
+
+    private Term compound(SyntaxForm form, int size, List<Name> scope) {
+        List<Term> idioms = new ArrayList<>(system.declared().idioms());
+        idioms.removeIf(idiom -> !(idiom instanceof Node node) || node.constructor() != form.constructor());
+        if (!idioms.isEmpty() && chance(70)) {
+            return instantiate(pick(idioms), size, scope);
+        }
+        List<Sort> slots = form.layout().sorts();
+        int[] sizes = share(slots, size - leastSize(form));
+        Term[] parts = new Term[slots.size()];
+        List<Name> bound = new ArrayList<>(scope);
+        for (int i = 0; i < parts.length; i++) {
+            // Without a declared binder, a name is taken to be bound in the last part, as in `let x = e in e`.
+            boolean sees = i == parts.length - 1 || form.constructor().binds(i) || bound.size() > scope.size() + 1;
+            parts[i] = slot(slots.get(i), sizes[i], sees ? bound : scope, i < parts.length - 1);
+            bound.addAll(parts[i] instanceof Name name && isName(slots.get(i)) ? List.of(name) : List.of());
+        }
+        return terms.node(form.constructor(), parts);
+    }
+
+    /** The same, but a name that is introduced here need not be in scope. */
+    Term slot(Sort sort, int size, List<Name> scope, boolean introduces) {
+        if (sorts.definition(sort).atom() instanceof BuiltinSort.Names kind) {
+            return introduces ? pick(smallest.names(kind, POOL)) : atom(kind, scope);
+        }
+        return term(sort, size, scope);
+    }
+
+    /** Deals the spare nodes out among the slots that can take more than one. */
+    private int[] share(List<Sort> slots, int spare) {
+        int[] sizes = new int[slots.size()];
+        List<Integer> open = new ArrayList<>();
+        for (int i = 0; i < sizes.length; i++) {
+            sizes[i] = requireNonNull(smallest.of(slots.get(i))).size();
+            open.addAll(canGrow(slots.get(i)) ? List.of(i) : List.of());
+        }
+        for (int left = spare; left > 0 && !open.isEmpty(); ) {
+            int some = 1 + random.nextInt(left);
+            sizes[pick(open)] += some;
+            left -= some;
+        }
+        return sizes;
+    }
+
+    private int leastSize(SyntaxForm form) {
+        return leastSizes.computeIfAbsent(
+                form, unused -> requireNonNull(smallest.of(form)).size());
+    }
+
+    private boolean canGrow(SyntaxForm form) {
+        return grows.computeIfAbsent(
+                form.constructor(), unused -> form.layout().sorts().stream().anyMatch(this::canGrow));
+    }
+
+    private boolean canGrow(Sort sort) {
+        return (growing & sort.bit()) != 0;
+    }
+
+    private boolean isName(Sort sort) {
+        return sorts.definition(sort).atom() instanceof BuiltinSort.Names;
+    }
+
+    /** An environment that binds some of the names in the pool, each to something small. */
+    private Term list(Sort sort) {
+        Term list = requireNonNull(smallest.of(sort));
+        List<SyntaxForm> adding = new ArrayList<>(forms.get(sort.index()));
+        adding.removeIf(form -> !sorts.extendsList(form));
+        int length = adding.isEmpty() || chance(25) ? 0 : 1 + random.nextInt(POOL);
+        for (int i = 0; i < length; i++) {
+            SyntaxForm form = pick(adding);
+            List<Sort> slots = form.layout().sorts();
+            Term[] parts = new Term[slots.size()];
+            parts[0] = list;
+            for (int slot = 1; slot < parts.length; slot++) {
+                parts[slot] = sorts.definition(slots.get(slot)).atom() instanceof BuiltinSort.Names kind
+                        ? smallest.names(kind, POOL).get(i)
+                        : value(slots.get(slot));
+            }
+            list = terms.node(form.constructor(), parts);
+        }
+        return list;
+    }
+
+    /** What a store or an environment holds: mostly a small count, so that a loop on it turns. */
+    private Term value(Sort sort) {
+        Term count = terms.integer(pick(COUNTS));
+        return count.isA(sort) && chance(70) ? count : term(sort, chance(85) ? 1 : 3, List.of());
+    }
+
+    private Term atom(BuiltinSort atom, List<Name> scope) {
+        if (atom instanceof BuiltinSort.Names kind) {
+            List<Name> visible = visible(kind, scope);
+            return visible.isEmpty() || chance(4) ? pick(smallest.names(kind, POOL + 1)) : pick(visible);
+        }
+        if (atom instanceof BuiltinSort.Maps maps) {
+            return map(maps);
+        }
+        boolean natural = ((BuiltinSort.Integers) atom).natural();
+        if (!unusual.isEmpty() && !natural && chance(20)) {
+            return terms.integer(pick(unusual));
+        }
+        return terms.integer(pick(natural ? COUNTS : INTEGERS));
+    }
+
+    private Term map(BuiltinSort.Maps maps) {
+        Node map = terms.atoms().map().constant();
+        for (int i = 0; i < POOL; i++) {
+            Term key = sorts.definition(maps.key()).atom() instanceof BuiltinSort.Names kind
+                    ? smallest.names(kind, POOL).get(i)
+                    : terms.integer(i);
+            map = chance(90) && smallest.of(maps.value()) != null
+                    ? FiniteMaps.update(terms, map, key, value(maps.value()))
+                    : map;
+        }
+        return map;
+    }
+
+    private static List<Name> visible(BuiltinSort.Names kind, List<Name> scope) {
+        List<Name> visible = new ArrayList<>(scope);
+        visible.removeIf(name -> kind.mark().isEmpty()
+                ? !IdentifierChars.starts(name.text().charAt(0))
+                : !name.text().startsWith(kind.mark()));
+        return visible;
+    }
+
+    int below(int bound) {
+        return random.nextInt(bound);
+    }
+
+    boolean chance(int percent) {
+        return random.nextInt(100) < percent;
+    }
+
+    <T> T pick(List<T> choices) {
+        return choices.get(random.nextInt(choices.size()));
+    }
+}

@@ -1,0 +1,140 @@
+package dev.grader.core.internal.engine.generate;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.core.internal.engine.solve.Solver;
+import dev.grader.core.internal.kernel.AnswerSet;
+import dev.grader.core.internal.kernel.Evaluator;
+import dev.grader.core.internal.kernel.Matcher;
+import dev.grader.core.internal.kernel.rule.CompiledRule;
+import dev.grader.core.internal.kernel.rule.RuleOperation;
+import dev.grader.core.internal.kernel.term.Metavariable;
+import dev.grader.core.internal.kernel.term.Name;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.kernel.term.TermRewriter;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.text.InputException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes inputs on which one rule applies. It follows the rule step by step, and where a step fails it draws again only
+ * the parts that the step is about, so a rule with three unlikely premises costs their sum and not their product.
+ */
+final class RuleInputGenerator {
+    private static final int REDRAWS = 60;
+    private static final int FEW = 4;
+    private static final int MANY = 200;
+
+    private final RuleSystem system;
+    private final RandomTerms source;
+    private final Solver solver;
+    private final Matcher matcher;
+    /** For each part of a rule, terms that have done for it before, which a rare premise is likely to need again. */
+    private final Map<Metavariable, List<Term>> worked = new HashMap<>();
+
+    private final Map<RuleOperation, Set<Metavariable>> needs = new HashMap<>();
+
+    RuleInputGenerator(RuleSystem system, RandomTerms source, Solver solver) {
+        this.system = system;
+        this.source = source;
+        this.solver = solver;
+        matcher = new Matcher(source.terms());
+    }
+
+    /** The rule's inputs, with these stores and environments where they fit. With bad luck the rule does not apply. */
+    Term[] of(CompiledRule rule, int size, List<Term> contexts, List<Name> scope) {
+        return complete(rule, new Term[rule.size], size, contexts, scope);
+    }
+
+    /** Inputs for a rule of the program's own judgment, with that program as one part and with its stores and clocks. */
+    Term[] around(CompiledRule rule, Node program, int size) {
+        @Nullable Term[] chosen = new Term[rule.size];
+        int subject = SubjectSlot.of(system, program.constructor());
+        List<Metavariable> holes = new ArrayList<>();
+        Term[] inputs = program.inputs();
+        for (int i = 0; i < inputs.length; i++) {
+            if (program.constructor().inputs()[i] == subject) {
+                holes.addAll(TermRewriter.metavariables(source.terms(), rule.inputs[i]));
+            } else if (rule.inputs[i] instanceof Metavariable meta && meta.admits(inputs[i]) && source.chance(80)) {
+                chosen[meta.index()] = inputs[i];
+            }
+        }
+        holes.removeIf(hole -> !hole.admits(program.part(subject)));
+        if (!holes.isEmpty()) {
+            chosen[source.pick(holes).index()] = program.part(subject);
+        }
+        return complete(rule, chosen, size, List.of(inputs), List.of());
+    }
+
+    private Term[] complete(
+            CompiledRule rule, @Nullable Term[] chosen, int size, List<Term> contexts, List<Name> scope) {
+        List<Metavariable> free = new ArrayList<>();
+        List<Name> visible = new ArrayList<>(scope);
+        for (Metavariable meta : metavariables(rule.inputs)) {
+            if (source.isContext(meta.sort())) {
+                Term context = contexts.stream()
+                        .filter(meta::admits)
+                        .findFirst()
+                        .orElseGet(() -> source.term(meta.sort(), 1, scope));
+                chosen[meta.index()] = context;
+                visible.addAll(source.namesIn(context));
+            } else if (chosen[meta.index()] == null) {
+                free.add(meta);
+            }
+        }
+        List<Metavariable> blamed = free;
+        for (int i = 0; i < REDRAWS && !blamed.isEmpty(); i++) {
+            for (Metavariable meta : i == 0 ? blamed : List.of(source.pick(blamed))) {
+                int share = 1 + source.below(Math.max(2 * size / free.size(), 2) + i / 10);
+                List<Term> proven = worked.getOrDefault(meta, List.of());
+                boolean reuses = i > 0 && proven.size() >= FEW && source.chance(60);
+                chosen[meta.index()] =
+                        reuses ? source.pick(proven) : source.slot(meta.sort(), share, visible, source.chance(30));
+            }
+            blamed = rule.plan != null && system.isDirected(rule.relation)
+                    ? blame(rule.plan, chosen.clone(), free)
+                    : List.of();
+        }
+        for (Metavariable meta : blamed.isEmpty() ? free : List.<Metavariable>of()) {
+            List<Term> proven = worked.computeIfAbsent(meta, unused -> new ArrayList<>());
+            proven.addAll(proven.size() < MANY ? List.of(requireNonNull(chosen[meta.index()])) : List.of());
+        }
+        return matcher.fill(rule.inputs, chosen);
+    }
+
+    /** The free parts that the first failing step depends on most directly; none if no step fails. */
+    private List<Metavariable> blame(RuleOperation[] plan, @Nullable Term[] bindings, List<Metavariable> free) {
+        Evaluator evaluator = solver.evaluator();
+        List<Metavariable> latest = free;
+        for (RuleOperation operation : plan) {
+            List<Metavariable> used =
+                    new ArrayList<>(needs.computeIfAbsent(operation, step -> metavariables(step.inputs)));
+            used.retainAll(free);
+            latest = used.isEmpty() ? latest : used;
+            try {
+                AnswerSet answers = evaluator.answers(operation.relation, matcher.fill(operation.inputs, bindings));
+                if (!matcher.matchAny(operation.outputs, answers.all(), bindings)) {
+                    return source.chance(10) ? free : latest;
+                }
+            } catch (InputException limit) {
+                return latest;
+            }
+        }
+        return List.of();
+    }
+
+    private Set<Metavariable> metavariables(Term[] patterns) {
+        Set<Metavariable> found = new LinkedHashSet<>();
+        for (Term pattern : patterns) {
+            found.addAll(TermRewriter.metavariables(source.terms(), pattern));
+        }
+        return found;
+    }
+}

@@ -1,0 +1,134 @@
+package dev.grader.core.internal.engine.lint;
+
+import dev.grader.core.internal.engine.solve.Solver;
+import dev.grader.core.internal.engine.solve.Unifier;
+import dev.grader.core.internal.kernel.Evaluator;
+import dev.grader.core.internal.kernel.Matcher;
+import dev.grader.core.internal.kernel.rule.CompiledRule;
+import dev.grader.core.internal.kernel.rule.RuleOperation;
+import dev.grader.core.internal.kernel.term.Builtin;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Sort;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.text.InputException;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the rules that provably have no instance in any derivation. */
+final class DeadRuleFinder {
+    private final RuleSystem system;
+    private final Evaluator evaluator;
+    private final Matcher matcher;
+    private final Set<CompiledRule> live = new HashSet<>();
+
+    private DeadRuleFinder(RuleSystem system) {
+        this.system = system;
+        evaluator = new Solver(system, Solver.APPLICATIONS).evaluator();
+        matcher = new Matcher(evaluator.terms());
+    }
+
+    /** Each such rule, with the reason. A rule is live once each of its premises could be the conclusion of a live one. */
+    static Map<CompiledRule, String> of(RuleSystem system) {
+        DeadRuleFinder search = new DeadRuleFinder(system);
+        Map<CompiledRule, String> dead = new HashMap<>();
+        for (int before = -1; before < search.live.size(); ) {
+            before = search.live.size();
+            dead.clear();
+            for (CompiledRule rule : system.clauses()) {
+                String why = search.live.contains(rule) ? null : search.obstacle(rule);
+                if (why == null) {
+                    search.live.add(rule);
+                } else {
+                    dead.put(rule, why);
+                }
+            }
+        }
+        return dead;
+    }
+
+    private @Nullable String obstacle(CompiledRule rule) {
+        try {
+            String why = contradiction(rule);
+            for (RuleOperation operation : rule.calls) {
+                if (why == null && operation.relation.builtin() == null && !isConcluded(rule, operation)) {
+                    why = "nothing that can be derived has the form `"
+                            + system.printer().brief(operation.source) + "`.";
+                }
+            }
+            return why;
+        } catch (InputException limit) {
+            // Nothing was proved, so the rule keeps the benefit of the doubt.
+            return null;
+        }
+    }
+
+    private boolean isConcluded(CompiledRule rule, RuleOperation operation) {
+        for (CompiledRule other : system.rulesOf(operation.relation)) {
+            Unifier unifier = new Unifier(evaluator.terms(), system.grammar().sorts());
+            Term[] own = unifier.unknowns(rule);
+            Term[] others = unifier.unknowns(other);
+            knowSums(other, others, unifier);
+            // Unification knows nothing of renaming or regrouping, so it cannot rule such a pattern out.
+            if (live.contains(other)
+                    && (rule.flexible
+                            || other.flexible
+                            || (unifier.unify(matcher.fill(operation.inputs, own), matcher.fill(other.inputs, others))
+                                    && unifier.unify(
+                                            matcher.fill(operation.outputs, own),
+                                            matcher.fill(other.outputs, others))))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** What a rule computes by arithmetic is an integer, whichever one. */
+    private void knowSums(CompiledRule rule, Term[] unknowns, Unifier unifier) {
+        for (RuleOperation operation : rule.calls) {
+            Builtin builtin = operation.relation.builtin();
+            if (builtin != null && builtin.isArithmetic()) {
+                unifier.unify(matcher.fill(operation.outputs[0], unknowns), unifier.unknown("n", Sort.INTEGER));
+            }
+        }
+    }
+
+    /** Solves the rule's equations, and then computes each built-in whose parts they have settled. */
+    private @Nullable String contradiction(CompiledRule rule) {
+        Unifier unifier = new Unifier(evaluator.terms(), system.grammar().sorts());
+        Term[] unknowns = unifier.unknowns(rule);
+        for (int round = 0; round < rule.calls.size() && !rule.flexible; round++) {
+            for (RuleOperation operation : rule.calls) {
+                Builtin builtin = operation.relation.builtin();
+                Term[] inputs = unifier.resolve(matcher.fill(operation.inputs, unknowns));
+                if (builtin != null
+                        && !mayHold(
+                                builtin, operation, inputs, matcher.fill(operation.outputs[0], unknowns), unifier)) {
+                    Node stated = operation.line < 0
+                            ? operation.source
+                            : rule.rule.above().get(operation.line);
+                    return "`" + system.printer().brief(stated) + "` cannot hold along with the rest of it.";
+                }
+            }
+        }
+        return null;
+    }
+
+    private boolean mayHold(Builtin builtin, RuleOperation operation, Term[] inputs, Term output, Unifier unifier) {
+        if (builtin == Builtin.IDENTITY) {
+            return unifier.unify(inputs[0], output);
+        }
+        if (Arrays.stream(inputs).allMatch(Term::isGround)) {
+            Term value = evaluator.value(operation.relation, inputs);
+            return value != null && unifier.unify(value, output);
+        }
+        boolean strict = builtin == Builtin.UNEQUAL || builtin == Builtin.LESS || builtin == Builtin.GREATER;
+        return !(strict
+                && output == evaluator.terms().truth(true)
+                && evaluator.terms().equal(inputs[0], inputs[1]));
+    }
+}

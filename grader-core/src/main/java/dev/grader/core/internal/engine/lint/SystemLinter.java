@@ -1,0 +1,144 @@
+package dev.grader.core.internal.engine.lint;
+
+import dev.grader.core.internal.engine.generate.CounterexampleSearch;
+import dev.grader.core.internal.engine.generate.GenerationSpec;
+import dev.grader.core.internal.engine.generate.ProgramGenerator;
+import dev.grader.core.internal.engine.lint.LintFinding.Severity;
+import dev.grader.core.internal.engine.solve.SmallestTerms;
+import dev.grader.core.internal.kernel.rule.CompiledRule;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Sort;
+import dev.grader.core.internal.kernel.term.TermFactory;
+import dev.grader.core.internal.language.PropertyClaim;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.grammar.Grammar;
+import dev.grader.core.internal.language.grammar.SortDefinition;
+import dev.grader.core.internal.language.grammar.SyntaxForm;
+import dev.grader.core.internal.language.syntax.TermPrinter;
+import dev.grader.core.internal.text.Budget;
+import dev.grader.core.internal.text.Messages;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Finds the faults of a system that has loaded. What the loader refuses, such as an ill-sorted rule, never gets here. */
+public final class SystemLinter {
+    private static final int SMALL_PROGRAMS = 20_000;
+    private static final int RANDOM_PROGRAMS = 1_500;
+    private static final int UNFINISHED = 500;
+    private static final long SEED = 1;
+
+    private final RuleSystem system;
+    private final TermPrinter printer;
+    private final List<LintFinding> found = new ArrayList<>();
+
+    private SystemLinter(RuleSystem system) {
+        this.system = system;
+        printer = system.printer();
+    }
+
+    public static List<LintFinding> of(RuleSystem system) {
+        SystemLinter lint = new SystemLinter(system);
+        if (lint.checkSorts()) {
+            lint.checkRules();
+            lint.checkClaims();
+        }
+        return lint.found;
+    }
+
+    /** Says whether every sort has a term, without which no program can be generated. */
+    private boolean checkSorts() {
+        Grammar grammar = system.grammar();
+        SmallestTerms smallest = new SmallestTerms(
+                system.syntax(), TermFactory.passing(grammar.literalSorts(), new Budget("Lint", Long.MAX_VALUE)));
+        boolean inhabited = true;
+        for (SortDefinition definition : grammar.sorts().all()) {
+            Sort sort = definition.sort();
+            if (smallest.of(sort) == null) {
+                inhabited = false;
+                say(
+                        Severity.ERROR,
+                        system.placeOf(sort),
+                        "The sort " + sort.name() + " has no term: each of its productions needs one first.");
+            }
+            for (SyntaxForm form : definition.forms()) {
+                if (grammar.isUnranked(form, sort)) {
+                    say(
+                            Severity.WARNING,
+                            system.placeOf(sort),
+                            "`" + form.layout()
+                                    + "` has no precedence, so a chain of it will be refused as ambiguous. Add it under `precedence`.");
+                }
+            }
+        }
+        return inhabited;
+    }
+
+    private void checkRules() {
+        Map<CompiledRule, String> dead = DeadRuleFinder.of(system);
+        ProgramGenerator generator = new ProgramGenerator(system, SEED);
+        for (CompiledRule rule : system.rules()) {
+            String why = dead.get(rule);
+            if (why != null) {
+                say(Severity.ERROR, rule.rule.place(), rule.name() + " can never apply: " + why);
+            } else if (system.stepOf(rule.relation) == null
+                    && generator.instanceOf(rule, 3) == null
+                    && generator.program(GenerationSpec.using(8, List.of(rule))) == null) {
+                say(
+                        Severity.WARNING,
+                        rule.rule.place(),
+                        rule.name()
+                                + " may never apply: thousands of programs were aimed at it, and no derivation used it.");
+            }
+        }
+    }
+
+    private void checkClaims() {
+        Map<Optional<Sort>, CounterexampleSearch> surveys = new HashMap<>();
+        for (PropertyClaim claim : system.declared().claims()) {
+            PropertyTester tester = new PropertyTester(system, claim);
+            if (!tester.isTestable()) {
+                say(
+                        Severity.WARNING,
+                        claim.place(),
+                        "`" + claim.statement()
+                                + "` was not tested: the results of this judgment are guessed, so they cannot all be listed.");
+                continue;
+            }
+            CounterexampleSearch search = surveys.computeIfAbsent(
+                    Optional.ofNullable(claim.among()),
+                    among -> new CounterexampleSearch(system, claim.among(), SMALL_PROGRAMS, RANDOM_PROGRAMS, SEED));
+            Node program = search.find(candidate -> tester.unfinished() < UNFINISHED && tester.by(candidate) != null);
+            if (program == null && tester.unfinished() >= UNFINISHED) {
+                say(
+                        Severity.WARNING,
+                        claim.place(),
+                        "Testing `" + claim.statement() + "` was given up, after " + UNFINISHED
+                                + " programs ran out of their budget.");
+            } else if (program == null) {
+                say(
+                        claim.holds() ? Severity.NOTE : Severity.WARNING,
+                        claim.place(),
+                        "`" + claim.statement() + "`" + (claim.holds() ? "" : " is claimed to fail, but")
+                                + " has no counterexample among " + search.extent()
+                                + (tester.unfinished() == 0
+                                        ? ""
+                                        : ", of which " + tester.unfinished() + " ran out of their budget")
+                                + ". That is not a proof.");
+            } else {
+                say(
+                        claim.holds() ? Severity.ERROR : Severity.NOTE,
+                        claim.place(),
+                        "`" + claim.statement() + "` is false" + (claim.holds() ? "" : ", as claimed")
+                                + ". Smallest counterexample: " + Messages.marked(printer.program(program)) + " "
+                                + tester.by(program) + ".");
+            }
+        }
+    }
+
+    private void say(Severity severity, String place, String message) {
+        found.add(new LintFinding(severity, place, message));
+    }
+}

@@ -1,0 +1,120 @@
+package dev.grader.core.internal.engine.mutation;
+
+import dev.grader.core.internal.engine.generate.SubjectSlot;
+import dev.grader.core.internal.engine.solve.SmallestTerms;
+import dev.grader.core.internal.kernel.rule.Rule;
+import dev.grader.core.internal.kernel.term.Metavariable;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Sort;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.language.grammar.SyntaxForm;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Gives a stuck case a default: a copy of the rule with one demand let go, for when no official rule applies. */
+final class DefaultCaseMutations {
+    private static final int DEFAULTS = 4;
+
+    private final RulePatterns rule;
+    private final SmallestTerms smallest;
+    private final List<Mutation> edits = new ArrayList<>();
+
+    private DefaultCaseMutations(RulePatterns rule, SmallestTerms smallest) {
+        this.rule = rule;
+        this.smallest = smallest;
+    }
+
+    static List<Mutation> of(RulePatterns rule, SmallestTerms smallest) {
+        DefaultCaseMutations search = new DefaultCaseMutations(rule, smallest);
+        if (Rule.isPremise(rule.conclusion()) && rule.conclusion().outputs().length > 0) {
+            for (int line = 0; line < rule.last(); line++) {
+                search.letGo(line);
+            }
+            search.widenSubject();
+        }
+        return search.edits;
+    }
+
+    private void letGo(int line) {
+        Node demand = rule.lines.get(line);
+        List<Node> lines = new ArrayList<>(rule.lines);
+        if (Rule.isPremise(demand)) {
+            Node open = demand;
+            for (int slot : demand.constructor().outputs()) {
+                Sort sort = demand.constructor().slot(slot);
+                boolean demands =
+                        !(demand.part(slot) instanceof Metavariable meta) || !rule.sorts.isWithin(sort, meta.sort());
+                open = demands ? rule.with(open, slot, rule.fresh(sort)) : open;
+            }
+            if (open == demand) {
+                return;
+            }
+            lines.set(line, open);
+        } else {
+            lines.remove(line);
+        }
+        offer(lines, "where " + rule.show(demand) + " does not hold");
+    }
+
+    private void widenSubject() {
+        Node conclusion = rule.conclusion();
+        int slot = SubjectSlot.of(rule.system, conclusion.constructor());
+        if (slot < 0 || !(conclusion.part(slot) instanceof Node subject)) {
+            return;
+        }
+        for (SyntaxForm form : rule.sorts.forms(conclusion.constructor().slot(slot))) {
+            for (int i = 0; form.constructor() == subject.constructor() && i < subject.arity(); i++) {
+                Sort sort = form.layout().sorts().get(i);
+                boolean demands =
+                        !(subject.part(i) instanceof Metavariable meta) || !rule.sorts.isWithin(sort, meta.sort());
+                if (demands && !rule.sorts.isOperator(sort)) {
+                    Node wider = rule.with(conclusion, slot, rule.with(subject, i, rule.fresh(sort)));
+                    offer(rule.withLine(rule.last(), wider), "where the term is not of the form " + rule.show(subject));
+                }
+            }
+        }
+    }
+
+    private void offer(List<Node> lines, String where) {
+        add(lines, "applied even " + where);
+        Node conclusion = lines.get(lines.size() - 1);
+        Set<Metavariable> unbound = rule.metavariablesOf(conclusion.outputs());
+        unbound.removeAll(rule.metavariablesOf(conclusion.inputs()));
+        unbound.removeAll(
+                rule.metavariablesOf(lines.subList(0, lines.size() - 1).toArray(new Term[0])));
+        for (Metavariable meta : unbound) {
+            for (Term value : defaults(meta.sort())) {
+                add(
+                        rule.replace(lines, Map.of(meta, value)),
+                        "took " + meta + " to be " + rule.show(value) + " " + where);
+            }
+        }
+        int slot = conclusion.constructor().outputs()[0];
+        List<Term> results = defaults(conclusion.constructor().slot(slot));
+        for (Node premise : lines.subList(0, lines.size() - 1)) {
+            results.addAll(Rule.isPremise(premise) ? List.of(premise.outputs()) : List.of());
+        }
+        for (Term value : results) {
+            List<Node> changed = new ArrayList<>(lines);
+            changed.set(lines.size() - 1, rule.with(conclusion, slot, value));
+            add(changed, "gave " + (value.isGround() ? rule.show(value) : "the value of an operand") + " " + where);
+        }
+    }
+
+    private void add(List<Node> lines, String words) {
+        edits.add(new Mutation(
+                lines, words + "; such a program is stuck", Mutation.Placement.FALLBACK, Mutant.Reach.STUCK));
+    }
+
+    private List<Term> defaults(Sort sort) {
+        List<Term> values = new ArrayList<>(List.of(rule.terms.integer(0)));
+        for (SyntaxForm form : rule.sorts.forms(sort)) {
+            Term least = smallest.of(form);
+            values.addAll(least != null && least.size() <= 2 ? List.of(least) : List.of());
+        }
+        values.removeIf(value -> !value.isA(sort));
+        return new ArrayList<>(values.subList(0, Math.min(values.size(), DEFAULTS)));
+    }
+}

@@ -1,0 +1,143 @@
+package dev.grader.core.internal.engine.mutation;
+
+import dev.grader.core.internal.engine.solve.SmallestTerms;
+import dev.grader.core.internal.kernel.rule.CompiledRule;
+import dev.grader.core.internal.kernel.rule.Rule;
+import dev.grader.core.internal.kernel.term.Constructor;
+import dev.grader.core.internal.kernel.term.Metavariable;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.kernel.term.TermFactory;
+import dev.grader.core.internal.kernel.term.TermRewriter;
+import dev.grader.core.internal.language.Misconception;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.text.Budget;
+import dev.grader.core.internal.text.InputException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** All the faulty variants of one system: its declared misconceptions, and then the mechanical ones. */
+public final class MutantGenerator {
+    private final RuleSystem system;
+    private final TermFactory terms;
+    private final SmallestTerms smallest;
+    private final Set<String> made = new HashSet<>();
+    private final List<Mutant> variants = new ArrayList<>();
+
+    private MutantGenerator(RuleSystem system) {
+        this.system = system;
+        terms = TermFactory.passing(system.grammar().literalSorts(), new Budget("Varying these rules", 200_000_000));
+        smallest = new SmallestTerms(system.syntax(), terms);
+    }
+
+    public static List<Mutant> of(RuleSystem system) {
+        MutantGenerator all = new MutantGenerator(system);
+        system.declared().misconceptions().forEach(all::add);
+        for (CompiledRule rule : system.clauses()) {
+            String blamed = all.blamed(rule.relation, rule, new HashSet<>());
+            // A multi-step judgment's own rules are never run, and nor is a function that no rule calls.
+            if (blamed != null && system.stepOf(rule.relation) == null) {
+                all.vary(rule, blamed);
+            }
+        }
+        return List.copyOf(all.variants);
+    }
+
+    private void add(Misconception misconception) {
+        CompiledRule wrong = misconception.rule();
+        List<CompiledRule> namesakes = new ArrayList<>(system.rulesNamed(wrong.name()));
+        namesakes.removeIf(rule -> rule.relation != wrong.relation);
+        if (system.stepOf(wrong.relation) == null && isRunnable(wrong)) {
+            List<CompiledRule> clauses = new ArrayList<>(system.clauses());
+            clauses.add(0, wrong);
+            CompiledRule site = namesakes.isEmpty() ? wrong : namesakes.get(0);
+            variants.add(new Mutant(
+                    system.with(clauses), site, site.name(), misconception.explanation(), Mutant.Reach.ANY, true));
+        }
+    }
+
+    /** The rule to send a student to: the rule itself, or the first that relies on this function or helper. */
+    private @Nullable String blamed(Constructor relation, CompiledRule rule, Set<Constructor> seen) {
+        if (relation.role() == Constructor.Role.JUDGMENT) {
+            return rule.name();
+        }
+        for (CompiledRule caller : seen.add(relation) ? system.clauses() : List.<CompiledRule>of()) {
+            String name = caller.calls.stream().anyMatch(operation -> operation.relation == relation)
+                    ? blamed(caller.relation, caller, seen)
+                    : null;
+            if (name != null) {
+                return name;
+            }
+        }
+        return null;
+    }
+
+    private void vary(CompiledRule official, String blamed) {
+        RulePatterns patterns = new RulePatterns(system, official.rule, terms);
+        List<Mutation> edits = new ArrayList<>(RuleShapeMutations.of(patterns));
+        edits.addAll(TermMutations.of(patterns));
+        edits.addAll(DefaultCaseMutations.of(patterns, smallest));
+        edits.addAll(ShortCircuitMutations.of(patterns, smallest));
+        for (Mutation mutation : edits) {
+            CompiledRule changed = mutation.lines().isEmpty() ? null : compile(official.rule, mutation.lines());
+            if (changed == null && !mutation.lines().isEmpty()) {
+                continue;
+            }
+            List<CompiledRule> clauses = new ArrayList<>(system.clauses());
+            int place = clauses.indexOf(official);
+            if (mutation.placement() == Mutation.Placement.INSTEAD) {
+                clauses.remove(place);
+            }
+            if (changed != null) {
+                // An equation keeps its place, as the order of a function's equations is part of its meaning.
+                int front = official.relation.role() == Constructor.Role.FUNCTION ? place : 0;
+                clauses.add(mutation.placement() == Mutation.Placement.FALLBACK ? clauses.size() : front, changed);
+            }
+            if (made.add(place + " " + mutation.placement()
+                    + mutation.lines().stream().map(system.printer()::brief).toList())) {
+                String sentence = "Your interpreter behaves as if " + blamed + " " + mutation.words() + ".";
+                variants.add(new Mutant(system.with(clauses), official, blamed, sentence, mutation.reach(), false));
+            }
+        }
+    }
+
+    /** The lines as a rule, with its metavariables numbered anew; null if they make no rule that can be run. */
+    private @Nullable CompiledRule compile(Rule official, List<Node> lines) {
+        Map<Term, Metavariable> renumbered = new LinkedHashMap<>();
+        List<Node> own = new ArrayList<>();
+        for (Node line : lines) {
+            for (Metavariable meta : TermRewriter.metavariables(terms, line)) {
+                renumbered.putIfAbsent(
+                        meta, new Metavariable(meta.toString(), renumbered.size(), meta.sort(), meta.sorts()));
+            }
+            own.add((Node) TermRewriter.replace(terms, line, renumbered::get));
+            if (!line.constructor().isCall()
+                    && !(line.constructor().takes(line.inputs())
+                            && line.constructor().gives(line.outputs()))) {
+                return null;
+            }
+        }
+        List<Metavariable> free = official.free().stream()
+                .filter(renumbered::containsKey)
+                .map(renumbered::get)
+                .toList();
+        Node conclusion = own.remove(own.size() - 1);
+        try {
+            Rule rule = new Rule(
+                    official.names(), own, conclusion, List.copyOf(renumbered.values()), free, official.place());
+            CompiledRule compiled = new CompiledRule(rule, system.grammar(), terms);
+            return isRunnable(compiled) ? compiled : null;
+        } catch (InputException unbound) {
+            return null;
+        }
+    }
+
+    private boolean isRunnable(CompiledRule rule) {
+        return rule.plan != null || !system.isDirected(rule.relation);
+    }
+}

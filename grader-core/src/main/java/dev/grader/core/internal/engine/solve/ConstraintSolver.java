@@ -1,0 +1,158 @@
+package dev.grader.core.internal.engine.solve;
+
+import dev.grader.core.internal.kernel.Evaluator;
+import dev.grader.core.internal.kernel.term.Binders;
+import dev.grader.core.internal.kernel.term.Builtin;
+import dev.grader.core.internal.kernel.term.Constructor;
+import dev.grader.core.internal.kernel.term.FiniteMaps;
+import dev.grader.core.internal.kernel.term.Metavariable;
+import dev.grader.core.internal.kernel.term.Name;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Sort;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.kernel.term.TermFactory;
+import dev.grader.core.internal.kernel.term.TypeSchemes;
+import dev.grader.core.internal.language.grammar.BuiltinSort;
+import dev.grader.core.internal.language.grammar.SortDefinition;
+import dev.grader.core.internal.language.grammar.SortHierarchy;
+import dev.grader.core.internal.language.grammar.SyntaxForm;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Takes the steps of a rule that are not premises, when their terms may still hold unknowns. */
+final class ConstraintSolver {
+    /** What became of a step. */
+    enum Status {
+        HOLDS,
+        FAILS,
+        /** Too little is known yet. */
+        WAITS
+    }
+
+    private final Evaluator evaluator;
+    private final TermFactory terms;
+    private final Unifier unifier;
+    private final SortHierarchy sorts;
+    private final SmallestTerms smallest;
+    private final Set<String> taken = new HashSet<>();
+
+    ConstraintSolver(Evaluator evaluator, Unifier unifier) {
+        this.evaluator = evaluator;
+        this.unifier = unifier;
+        terms = evaluator.terms();
+        sorts = evaluator.system().grammar().sorts();
+        smallest = new SmallestTerms(evaluator.system().syntax(), terms);
+    }
+
+    /** Keeps invented names apart from those of this term. */
+    void avoid(Term term) {
+        taken.addAll(new Binders(terms).freeNames(term));
+    }
+
+    /** A built-in or a function, on inputs that have been resolved. */
+    Status take(Constructor relation, Term[] inputs, Term output) {
+        Builtin builtin = relation.builtin();
+        if (builtin == Builtin.IDENTITY) {
+            return status(unifier.unify(inputs[0], output));
+        }
+        if (builtin == Builtin.INSTANCE) {
+            Term body = new TypeSchemes(terms).open(inputs[0], name -> unknownFor(name, inputs[1]));
+            return status(unifier.unify(body, inputs[1]));
+        }
+        if (builtin == Builtin.GENERALISES && inputs[0] instanceof Metavariable scheme) {
+            return status(unifier.unify(scheme, generalise(inputs[1], inputs[2], scheme.sort())));
+        }
+        if (builtin == Builtin.UNEQUAL && output == terms.truth(true) && terms.equal(inputs[0], inputs[1])) {
+            return Status.FAILS;
+        }
+        if (!isReady(builtin, inputs)) {
+            return Status.WAITS;
+        }
+        Term value = builtin == Builtin.UPDATE
+                ? FiniteMaps.update(terms, (Node) inputs[0], inputs[1], inputs[2])
+                : evaluator.value(relation, inputs);
+        return status(value != null && unifier.unify(value, output));
+    }
+
+    /** Something for an unknown that nothing constrains: a new name, or else the smallest term of its sort. */
+    @Nullable
+    Term anything(Metavariable unknown) {
+        return sorts.definition(unknown.sort()).atom() instanceof BuiltinSort.Names kind
+                ? invent(kind)
+                : smallest.of(unknown.sort());
+    }
+
+    /** A map's keys are enough to look one up or add one, whatever its values are. */
+    private static boolean isReady(@Nullable Builtin builtin, Term[] inputs) {
+        if (builtin == Builtin.LOOKUP || builtin == Builtin.UPDATE) {
+            return inputs[0] instanceof Node && inputs[1].isGround();
+        }
+        if (builtin == Builtin.IN_DOMAIN || builtin == Builtin.NOT_IN_DOMAIN) {
+            return inputs[1] instanceof Node && inputs[0].isGround();
+        }
+        return Arrays.stream(inputs).allMatch(Term::isGround);
+    }
+
+    private static Status status(boolean holds) {
+        return holds ? Status.HOLDS : Status.FAILS;
+    }
+
+    /** An unknown of the narrowest sort that has this bound name among other alternatives. */
+    private Term unknownFor(Name name, Term instance) {
+        Sort best = null;
+        for (SortDefinition definition : sorts.all()) {
+            Sort sort = definition.sort();
+            if (name.isA(sort) && !sorts.forms(sort).isEmpty() && (best == null || sorts.isWithin(sort, best))) {
+                best = sort;
+            }
+        }
+        return best == null ? instance : unifier.unknown(best.name(), best);
+    }
+
+    /** Each unknown of the term that the context lacks could be anything, so it becomes a new name and is bound. */
+    private Term generalise(Term term, Term context, Sort wanted) {
+        Set<Metavariable> local = unifier.unknownsIn(term);
+        local.removeAll(unifier.unknownsIn(context));
+        List<Name> names = new ArrayList<>();
+        for (Metavariable unknown : local) {
+            for (SortDefinition part : sorts.parts(unknown.sort())) {
+                if (part.atom() instanceof BuiltinSort.Names kind
+                        && (part.sort().bit() & terms.atoms().bindable()) != 0) {
+                    Name name = invent(kind);
+                    names.addAll(unifier.unify(unknown, name) ? List.of(name) : List.of());
+                    break;
+                }
+            }
+        }
+        Term scheme = unifier.resolve(term);
+        for (int i = names.size() - 1; i >= 0; i--) {
+            scheme = bind(names.get(i), scheme, wanted);
+        }
+        return scheme;
+    }
+
+    private Term bind(Name name, Term body, Sort wanted) {
+        for (SyntaxForm form : sorts.forms(wanted)) {
+            Constructor binder = form.constructor();
+            if (binder.isBinder() && form.layout().sorts().size() == 2) {
+                Node bound = binder.binder() == 0 ? terms.node(binder, name, body) : terms.node(binder, body, name);
+                if (bound.isA(wanted)) {
+                    return bound;
+                }
+            }
+        }
+        return body;
+    }
+
+    private Name invent(BuiltinSort.Names kind) {
+        List<Name> names = smallest.names(kind, taken.size() + 1);
+        terms.budget().spend(names.size());
+        names.removeIf(name -> taken.contains(name.text()));
+        taken.add(names.get(0).text());
+        return names.get(0);
+    }
+}

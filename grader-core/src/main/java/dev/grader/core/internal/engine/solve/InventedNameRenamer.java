@@ -1,0 +1,59 @@
+package dev.grader.core.internal.engine.solve;
+
+import dev.grader.core.internal.kernel.Derivation;
+import dev.grader.core.internal.kernel.term.Name;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.kernel.term.TermFactory;
+import dev.grader.core.internal.kernel.term.TermRewriter;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Swaps names throughout a derivation, so that those which the engine invented become those that a goal uses. */
+final class InventedNameRenamer {
+    private InventedNameRenamer() {}
+
+    static Derivation toward(Node goal, Derivation derivation, TermFactory terms) {
+        Map<String, String> renamed = differences(derivation.conclusion, goal, terms);
+        if (renamed.isEmpty()) {
+            return derivation;
+        }
+        // A name that is taken over must move too: it gets the one at the start of its chain, which has come free.
+        Map<String, String> before = new HashMap<>();
+        renamed.forEach((from, to) -> before.put(to, from));
+        for (String taken : before.keySet()) {
+            String free = taken;
+            for (int hops = 0; before.containsKey(free) && hops <= before.size(); hops++) {
+                free = before.getOrDefault(free, free);
+            }
+            renamed.putIfAbsent(taken, free);
+        }
+        return derivation.map(judgment -> (Node) TermRewriter.replace(
+                terms,
+                judgment,
+                term -> term instanceof Name name ? terms.name(renamed.getOrDefault(name.text(), name.text())) : null));
+    }
+
+    private static Map<String, String> differences(Node found, Node goal, TermFactory terms) {
+        Map<String, String> renamed = new HashMap<>();
+        Deque<Term[]> pending = new ArrayDeque<>();
+        pending.push(new Term[] {found, goal});
+        while (!pending.isEmpty()) {
+            Term[] pair = pending.pop();
+            if (terms.equal(pair[0], pair[1])) {
+                continue;
+            }
+            if (pair[0] instanceof Name from && pair[1] instanceof Name to) {
+                renamed.putIfAbsent(from.text(), to.text());
+            } else if (pair[0] instanceof Node a && pair[1] instanceof Node b && a.arity() == b.arity()) {
+                terms.budget().spend(a.arity());
+                for (int i = 0; i < a.arity(); i++) {
+                    pending.push(new Term[] {a.part(i), b.part(i)});
+                }
+            }
+        }
+        return renamed;
+    }
+}

@@ -1,0 +1,103 @@
+package dev.grader.core.internal.engine.solve;
+
+import dev.grader.core.internal.kernel.term.Constructor;
+import dev.grader.core.internal.kernel.term.Metavariable;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.language.grammar.SortDefinition;
+import dev.grader.core.internal.language.grammar.SortHierarchy;
+import dev.grader.core.internal.language.syntax.TermParser;
+import dev.grader.core.internal.language.syntax.TermPrinter;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.Messages;
+import dev.grader.core.internal.text.TermText;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What is seen of a result: the result itself, or what one of the rule file's observers makes of it. */
+public final class Observer {
+    private final Solver solver;
+    private final @Nullable Constructor function;
+
+    private Observer(Solver solver, @Nullable Constructor function) {
+        this.solver = solver;
+        this.function = function;
+    }
+
+    /** The observer of this name, or the system's first for null. An unknown name is a {@link InputException}. */
+    public static Observer named(@Nullable String name, Solver solver) {
+        Map<String, Constructor> observers = solver.system().declared().observers();
+        if (name != null && !observers.containsKey(name)) {
+            throw InputException.syntax(solver.system().name() + " has no observer " + Messages.quote(name) + ". "
+                    + (observers.isEmpty()
+                            ? "It declares none."
+                            : "It has " + Messages.list(observers.keySet(), "and") + "."));
+        }
+        return new Observer(
+                solver,
+                name != null
+                        ? observers.get(name)
+                        : observers.values().stream().findFirst().orElse(null));
+    }
+
+    /** What is seen of a judgment's results. Where the observer has no equation for them, they are seen as they are. */
+    public Term[] see(Node result) {
+        Term seen = observed(result);
+        return seen == null ? result.outputs() : new Term[] {seen};
+    }
+
+    /**
+     * A text as what the observer gives, and as a plain result: at least one of these, or else a {@link InputException}. Which
+     * of them is expected does not show in the fault.
+     */
+    public List<Term[]> read(TermText text, TermParser parser) {
+        List<Term[]> readings = new ArrayList<>();
+        SortHierarchy sorts = solver.system().grammar().sorts();
+        InputException unreadable = null;
+        for (SortDefinition sort : sorts.all()) {
+            if (function != null
+                    && sorts.within(sort.sort()) == function.signatures().get(0).within()) {
+                try {
+                    readings.add(new Term[] {parser.term(sort.sort(), text)});
+                } catch (InputException exception) {
+                    unreadable = exception;
+                }
+            }
+        }
+        try {
+            readings.add(parser.outcome(text));
+        } catch (InputException exception) {
+            if (readings.isEmpty()) {
+                throw unreadable == null ? exception : unreadable;
+            }
+        }
+        return readings;
+    }
+
+    /** What has been seen of a result, as the interpreter protocol has it. */
+    public String show(Term[] seen) {
+        TermPrinter printer = solver.system().printer().ascii();
+        Constructor main = solver.system().main();
+        Term[] open = new Term[main.inputs().length];
+        Arrays.fill(open, Metavariable.ANY);
+        return function != null && seen.length == 1
+                ? printer.print(seen[0])
+                : printer.outcome(solver.evaluator().terms().judgment(main, open, seen));
+    }
+
+    /** The outcome as the interpreter protocol has it. */
+    public String show(Outcome outcome) {
+        TermPrinter printer = solver.system().printer().ascii();
+        return outcome.show(result -> {
+            Term seen = observed(result);
+            return seen == null ? printer.outcome(result) : printer.print(seen);
+        });
+    }
+
+    private @Nullable Term observed(Node result) {
+        return function == null ? null : solver.evaluator().value(function, result.outputs());
+    }
+}

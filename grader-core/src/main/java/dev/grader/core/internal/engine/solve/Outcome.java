@@ -1,0 +1,59 @@
+package dev.grader.core.internal.engine.solve;
+
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.text.InputException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a program comes to.
+ *
+ * @param kind which of the four it is
+ * @param results the judgments that give its results, if it has any
+ * @param stuckAt if it is stuck, the innermost goal that no rule derives, or the normal form as a goal for a step
+ * @param limit if time ran out, which budget it was
+ */
+public record Outcome(
+        Kind kind, List<Node> results, @Nullable Node stuckAt, String limit) {
+    /** The four things that a run can show. */
+    public enum Kind {
+        RESULT,
+        STUCK,
+        /** Proved, by a configuration that recurs. */
+        DIVERGES,
+        TIMEOUT;
+
+        public String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    static Outcome of(List<Node> results, boolean looped, @Nullable Node stuckAt) {
+        if (!results.isEmpty()) {
+            return new Outcome(Kind.RESULT, results, null, "");
+        }
+        return looped ? new Outcome(Kind.DIVERGES, results, null, "") : new Outcome(Kind.STUCK, results, stuckAt, "");
+    }
+
+    static Outcome timeout(InputException limit) {
+        return new Outcome(Kind.TIMEOUT, List.of(), null, limit.getMessage());
+    }
+
+    /** Whether an interpreter can be held to it: it is a result, or stuck. */
+    public boolean isDefinite() {
+        return kind == Kind.RESULT || kind == Kind.STUCK;
+    }
+
+    /** As the interpreter protocol has it. Several results are sorted, so that their order says nothing. */
+    public String show(Function<Node, String> result) {
+        Set<String> shown = new TreeSet<>();
+        for (Node judgment : results) {
+            shown.add(result.apply(judgment));
+        }
+        return kind == Kind.RESULT ? String.join(" | ", shown) : kind.label();
+    }
+}

@@ -1,0 +1,91 @@
+package dev.grader.core.internal.engine.solve;
+
+import dev.grader.core.internal.kernel.term.Name;
+import dev.grader.core.internal.kernel.term.Sort;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.kernel.term.TermFactory;
+import dev.grader.core.internal.language.grammar.BuiltinSort;
+import dev.grader.core.internal.language.grammar.SortDefinition;
+import dev.grader.core.internal.language.grammar.SortHierarchy;
+import dev.grader.core.internal.language.grammar.SyntaxForm;
+import dev.grader.core.internal.language.syntax.Syntax;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A smallest term of each sort: what is put where anything will do. */
+public final class SmallestTerms {
+    private static final String LETTERS = "xyzwuv";
+
+    private final Syntax syntax;
+    private final TermFactory terms;
+    private final @Nullable Term[] bySort;
+
+    public SmallestTerms(Syntax syntax, TermFactory terms) {
+        this.syntax = syntax;
+        this.terms = terms;
+        SortHierarchy sorts = syntax.grammar().sorts();
+        bySort = new Term[sorts.all().size()];
+        for (boolean shrank = true; shrank; ) {
+            shrank = false;
+            for (SortDefinition definition : sorts.all()) {
+                for (SyntaxForm form : sorts.forms(definition.sort())) {
+                    shrank |= offer(definition.sort(), of(form));
+                }
+                for (BuiltinSort atom : sorts.atoms(definition.sort())) {
+                    shrank |= offer(definition.sort(), of(atom));
+                }
+            }
+        }
+    }
+
+    /** Null if the sort has no term at all. */
+    public @Nullable Term of(Sort sort) {
+        return bySort[sort.index()];
+    }
+
+    /** The smallest term that this production makes; null if it makes none. */
+    public @Nullable Term of(SyntaxForm form) {
+        List<Sort> slots = form.layout().sorts();
+        Term[] parts = new Term[slots.size()];
+        for (int i = 0; i < parts.length; i++) {
+            Term part = of(slots.get(i));
+            if (part == null) {
+                return null;
+            }
+            parts[i] = part;
+        }
+        return terms.node(form.constructor(), parts);
+    }
+
+    /** The first few short names of this kind that are no keywords. */
+    public List<Name> names(BuiltinSort.Names kind, int count) {
+        List<Name> names = new ArrayList<>();
+        String letters = kind.mark().isEmpty() ? LETTERS : "abcdef";
+        for (int i = 0; names.size() < count; i++) {
+            String text = kind.mark()
+                    + letters.charAt(i % letters.length())
+                    + (i < letters.length() ? "" : i / letters.length());
+            if (!syntax.isKeyword(text)) {
+                names.add(terms.name(text));
+            }
+        }
+        return names;
+    }
+
+    private Term of(BuiltinSort atom) {
+        if (atom instanceof BuiltinSort.Names kind) {
+            return names(kind, 1).get(0);
+        }
+        return atom instanceof BuiltinSort.Maps ? terms.atoms().map().constant() : terms.integer(0);
+    }
+
+    private boolean offer(Sort sort, @Nullable Term term) {
+        Term known = of(sort);
+        if (term == null || (known != null && known.size() <= term.size())) {
+            return false;
+        }
+        bySort[sort.index()] = term;
+        return true;
+    }
+}

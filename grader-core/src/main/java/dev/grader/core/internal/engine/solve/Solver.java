@@ -1,0 +1,180 @@
+package dev.grader.core.internal.engine.solve;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.core.internal.kernel.AnswerSet;
+import dev.grader.core.internal.kernel.Derivation;
+import dev.grader.core.internal.kernel.Evaluator;
+import dev.grader.core.internal.kernel.Kernel;
+import dev.grader.core.internal.kernel.Matcher;
+import dev.grader.core.internal.kernel.Query;
+import dev.grader.core.internal.kernel.QueryAnswer;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.kernel.term.TermFactory;
+import dev.grader.core.internal.language.CheckContext;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.text.Budget;
+import dev.grader.core.internal.text.InputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Evaluates programs and derives goals for any system. Each call has a budget of its own. Immutable. */
+public final class Solver {
+    /** The rule applications that a run may take unless told otherwise. */
+    public static final long APPLICATIONS = 5_000_000;
+
+    /** Most work goes with rule applications; this bounds the rest, such as functions and long integers. */
+    private static final long WORK_PER_APPLICATION = 100;
+
+    private static final long LEAST_WORK = 200_000;
+    private static final long READING = 100_000_000;
+
+    private final RuleSystem system;
+    private final long applications;
+
+    public Solver(RuleSystem system, long applications) {
+        this.system = system;
+        this.applications = applications;
+    }
+
+    public RuleSystem system() {
+        return system;
+    }
+
+    /** Tools to read a program or a goal with. */
+    public CheckContext workspace() {
+        return CheckContext.of(system, new Budget("Reading this", READING));
+    }
+
+    /** An evaluator with a fresh budget. */
+    public Evaluator evaluator() {
+        Budget budget = new Budget("This run", LEAST_WORK + WORK_PER_APPLICATION * applications);
+        Evaluator evaluator =
+                new Evaluator(system, TermFactory.passing(system.grammar().literalSorts(), budget)).upTo(applications);
+        return evaluator.repeatingWith(query -> new MultiStepRunner(evaluator, query.relation).reachable(query));
+    }
+
+    /**
+     * All the results of a goal's inputs. No tree is kept. A multi-step judgment is run to its normal forms. Where
+     * results must be guessed, as types are, there may be no end of them, and only the first is given.
+     */
+    public Outcome evaluate(Node goal) {
+        return evaluate(goal, evaluator());
+    }
+
+    /** The same, with an {@link #evaluator} that the caller has set up. */
+    public Outcome evaluate(Node goal, Evaluator evaluator) {
+        try {
+            return run(goal, evaluator);
+        } catch (InputException limit) {
+            return Outcome.timeout(limit);
+        }
+    }
+
+    private Outcome run(Node goal, Evaluator evaluator) {
+        Query query = new Query(goal.constructor(), goal.inputs(), evaluator.terms());
+        if (system.stepOf(query.relation) != null) {
+            return new MultiStepRunner(evaluator, query.relation).run(query, null);
+        }
+        if (!system.isDirected(query.relation)) {
+            return search(query.goal(), evaluator).otherwise();
+        }
+        return outcome(query, evaluator.answers(query.relation, query.inputs));
+    }
+
+    /** The normal forms of a small-step program, values or not. Running out of budget is a {@link InputException}. */
+    public List<Node> normalForms(Node goal) {
+        Evaluator evaluator = evaluator();
+        MultiStepRunner reduction = new MultiStepRunner(evaluator, goal.constructor());
+        reduction.run(new Query(goal.constructor(), goal.inputs(), evaluator.terms()), null);
+        return reduction.normalForms;
+    }
+
+    /** Runs a small-step program along one path, and hands over the derivation of each step as it is taken. */
+    public Outcome trace(Node goal, Consumer<Derivation> steps) {
+        Evaluator evaluator = evaluator().keepingProofs();
+        try {
+            return new MultiStepRunner(evaluator, goal.constructor())
+                    .run(new Query(goal.constructor(), goal.inputs(), evaluator.terms()), steps);
+        } catch (InputException limit) {
+            return Outcome.timeout(limit);
+        }
+    }
+
+    /** A derivation of the goal, whose results may be {@code ?}. */
+    public SolverResult derive(Node goal) {
+        Evaluator evaluator = evaluator().keepingProofs();
+        try {
+            if (system.stepOf(goal.constructor()) != null) {
+                return repeat(goal, evaluator);
+            }
+            return system.isDirected(goal.constructor()) ? follow(goal, evaluator) : search(goal, evaluator);
+        } catch (InputException limit) {
+            return new SolverResult(null, Outcome.timeout(limit));
+        }
+    }
+
+    private SolverResult repeat(Node goal, Evaluator evaluator) {
+        MultiStepRunner reduction = new MultiStepRunner(evaluator, goal.constructor());
+        List<Derivation> path = reduction.pathTo(goal);
+        if (path == null) {
+            return new SolverResult(null, evaluate(goal));
+        }
+        Derivation derivation = reduction.assemble(goal.inputs(), path);
+        return derivation != null && accepts(derivation, goal) ? found(derivation) : search(goal, evaluator);
+    }
+
+    private SolverResult follow(Node goal, Evaluator evaluator) {
+        Matcher matcher = new Matcher(evaluator.terms());
+        AnswerSet answers = evaluator.until(
+                goal.constructor(),
+                goal.inputs(),
+                answer -> matcher.match(goal.outputs(), answer.outputs, new Term[0]));
+        for (int i = answers.all().size() - 1; i >= 0; i--) {
+            // The engine's choice of a fresh name need not be the goal's.
+            Derivation derivation = InventedNameRenamer.toward(
+                    goal, requireNonNull(answers.all().get(i).derivation), evaluator.terms());
+            if (accepts(derivation, goal)) {
+                return found(derivation);
+            }
+        }
+        return new SolverResult(
+                null, outcome(new Query(goal.constructor(), goal.inputs(), evaluator.terms()), answers));
+    }
+
+    private SolverResult search(Node goal, Evaluator evaluator) {
+        UnificationSearch search = new UnificationSearch(evaluator, derivation -> accepts(derivation, goal));
+        Derivation derivation = search.find(goal);
+        return derivation != null
+                ? found(derivation)
+                : new SolverResult(null, Outcome.of(List.of(), false, search.deadEnd()));
+    }
+
+    private static SolverResult found(Derivation derivation) {
+        return new SolverResult(derivation, Outcome.of(List.of(derivation.conclusion), false, null));
+    }
+
+    private static Outcome outcome(Query query, AnswerSet answers) {
+        List<Node> results = new ArrayList<>();
+        for (QueryAnswer answer : answers.all()) {
+            results.add(query.judgment(answer.outputs));
+        }
+        return Outcome.of(results, answers.looped(), answers.culprit().goal());
+    }
+
+    private boolean accepts(Derivation derivation, Node goal) {
+        Evaluator evaluator = evaluator();
+        Kernel kernel = new Kernel(system, evaluator.terms(), evaluator);
+        if (kernel.fit(derivation.conclusion, goal) != Kernel.GoalMatch.MEETS) {
+            return false;
+        }
+        for (Derivation step : derivation.steps()) {
+            if (step.instance(kernel) == null) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,12 @@
+package dev.grader.core.internal.engine.solve;
+
+import dev.grader.core.internal.kernel.Derivation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the search for a derivation comes to.
+ *
+ * @param derivation a derivation of the goal that the kernel has accepted, if one was found
+ * @param otherwise if none was, what the goal's inputs come to instead: another result, no result, or no answer in time
+ */
+public record SolverResult(@Nullable Derivation derivation, Outcome otherwise) {}

@@ -1,0 +1,182 @@
+package dev.grader.core.internal.engine.solve;
+
+import dev.grader.core.internal.kernel.rule.CompiledRule;
+import dev.grader.core.internal.kernel.term.Constructor;
+import dev.grader.core.internal.kernel.term.Metavariable;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Sort;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.kernel.term.TermFactory;
+import dev.grader.core.internal.kernel.term.TermRewriter;
+import dev.grader.core.internal.language.grammar.SortHierarchy;
+import dev.grader.core.internal.language.grammar.SyntaxForm;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Unknown terms, and what unification has found them to be. Bindings can be undone back to a mark. */
+public final class Unifier {
+    private final TermFactory terms;
+    private final SortHierarchy sorts;
+    private final List<@Nullable Term> values = new ArrayList<>();
+    private final List<Integer> trail = new ArrayList<>();
+
+    public Unifier(TermFactory terms, SortHierarchy sorts) {
+        this.terms = terms;
+        this.sorts = sorts;
+    }
+
+    public Metavariable unknown(String name, Sort sort) {
+        values.add(null);
+        terms.budget().spend(8);
+        return new Metavariable(name, values.size() - 1, sort, sorts.within(sort));
+    }
+
+    Metavariable unsorted() {
+        values.add(null);
+        return Metavariable.temporary(values.size() - 1);
+    }
+
+    /** A new unknown for each of a rule's metavariables, and for each value that it computes. */
+    public Term[] unknowns(CompiledRule rule) {
+        Term[] unknowns = new Term[rule.size];
+        for (Metavariable meta : rule.rule.metavariables()) {
+            unknowns[meta.index()] = unknown(meta.toString(), meta.sort());
+        }
+        for (int i = rule.rule.metavariables().size(); i < unknowns.length; i++) {
+            unknowns[i] = unsorted();
+        }
+        return unknowns;
+    }
+
+    int mark() {
+        return trail.size();
+    }
+
+    void undo(int mark) {
+        while (trail.size() > mark) {
+            values.set(trail.remove(trail.size() - 1), null);
+        }
+    }
+
+    /** The term with all that is known filled in. */
+    public Term resolve(Term term) {
+        Term resolved = term;
+        while (!resolved.isGround()) {
+            Term further = TermRewriter.replace(terms, resolved, part -> part.isGround() ? part : known(part));
+            if (further == resolved) {
+                break;
+            }
+            resolved = further;
+        }
+        return resolved;
+    }
+
+    public Term[] resolve(Term[] all) {
+        Term[] resolved = new Term[all.length];
+        for (int i = 0; i < all.length; i++) {
+            resolved[i] = resolve(all[i]);
+        }
+        return resolved;
+    }
+
+    /** The unknowns in a resolved term, in the order in which they appear. */
+    public Set<Metavariable> unknownsIn(Term term) {
+        return TermRewriter.metavariables(terms, term);
+    }
+
+    public boolean unify(Term[] these, Term[] those) {
+        for (int i = 0; i < these.length; i++) {
+            if (!unify(these[i], those[i])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Makes the two the same. Of two unknowns of one sort, it is the first that is bound. */
+    public boolean unify(Term first, Term second) {
+        Deque<Term> pending = new ArrayDeque<>(List.of(first, second));
+        while (!pending.isEmpty()) {
+            terms.budget().spend(2);
+            Term a = head(pending.pop());
+            Term b = head(pending.pop());
+            if (a != b && !step(a, b, pending)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean step(Term a, Term b, Deque<Term> pending) {
+        if (a instanceof Metavariable x && b instanceof Metavariable y) {
+            // The wider gives way to the narrower.
+            boolean firstGives = !x.isSorted() || (y.isSorted() && x.admits(y));
+            return (firstGives || y.admits(x) || sorts.overlap(x.sort(), y.sort()))
+                    && set(firstGives ? x : y, firstGives ? y : x);
+        }
+        if (a instanceof Metavariable x) {
+            return bind(x, resolve(b), pending);
+        }
+        if (b instanceof Metavariable y) {
+            return bind(y, resolve(a), pending);
+        }
+        if (a.isGround() && b.isGround()) {
+            return terms.equal(a, b);
+        }
+        if (!(a instanceof Node left)
+                || !(b instanceof Node right)
+                || left.constructor() != right.constructor()
+                || left.arity() != right.arity()) {
+            return false;
+        }
+        for (int i = left.arity() - 1; i >= 0; i--) {
+            pending.push(right.part(i));
+            pending.push(left.part(i));
+        }
+        return true;
+    }
+
+    private boolean bind(Metavariable unknown, Term term, Deque<Term> pending) {
+        if (term.isGround()) {
+            return unknown.admits(term) && set(unknown, term);
+        }
+        if (unknownsIn(term).contains(unknown)) {
+            return false;
+        }
+        Node node = (Node) term;
+        if (unknown.admits(node) || node.constructor().role() != Constructor.Role.SYNTAX) {
+            return set(unknown, node);
+        }
+        List<SyntaxForm> forms = sorts.forms(unknown.sort());
+        forms.removeIf(form -> form.constructor() != node.constructor());
+        // With one production to be an instance of, the parts are held to its sorts. With more, the kernel decides.
+        for (int i = 0; forms.size() == 1 && i < node.arity(); i++) {
+            Sort sort = forms.get(0).layout().sorts().get(i);
+            pending.push(node.part(i));
+            pending.push(unknown(sort.name(), sort));
+        }
+        return !forms.isEmpty() && set(unknown, node);
+    }
+
+    private boolean set(Metavariable unknown, Term value) {
+        values.set(unknown.index(), value);
+        trail.add(unknown.index());
+        return true;
+    }
+
+    private @Nullable Term known(Term term) {
+        return term instanceof Metavariable ? head(term) : null;
+    }
+
+    private Term head(Term term) {
+        Term at = term;
+        for (Term next = at; next != null; next = at instanceof Metavariable meta ? values.get(meta.index()) : null) {
+            at = next;
+        }
+        return at;
+    }
+}

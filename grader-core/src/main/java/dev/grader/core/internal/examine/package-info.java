@@ -1,5 +1,0 @@
-/** Internal. Examines systems rather than students: lints one, tests what it claims, inverts it, compares two. */
-@NullMarked
-package dev.grader.core.internal.examine;
-
-import org.jspecify.annotations.NullMarked;

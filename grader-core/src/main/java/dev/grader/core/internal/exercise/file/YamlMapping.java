@@ -1,0 +1,68 @@
+package dev.grader.core.internal.exercise.file;
+
+import dev.grader.core.GraderException;
+import dev.grader.core.internal.text.Messages;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** One mapping of an exercise file: the file itself, or the value of one of its keys. */
+public final class YamlMapping {
+    private final String place;
+    private final String prefix;
+    private final Map<String, YamlEntry> byKey = new LinkedHashMap<>();
+
+    YamlMapping(String place, String prefix, List<YamlEntry> entries) {
+        this.place = place;
+        this.prefix = prefix;
+        for (YamlEntry entry : entries) {
+            YamlEntry earlier = byKey.put(entry.key().substring(prefix.length()), entry);
+            if (earlier != null) {
+                throw entry.refuse("is given twice, first on line " + earlier.line() + ".");
+            }
+        }
+    }
+
+    /** The top level of a YAML or JSON file. */
+    public static YamlMapping read(String file, byte[] content) {
+        return new YamlMapping(file, "", YamlReader.read(file, content));
+    }
+
+    /** Refuses any other key. {@code owner} is what they are the keys of, such as "an exercise". */
+    public YamlMapping only(Collection<String> keys, String owner) {
+        byKey.forEach((key, entry) -> {
+            if (!keys.contains(key)) {
+                throw entry.refuse("is not a key of " + owner + "." + YamlEntry.choices(key, keys));
+            }
+        });
+        return this;
+    }
+
+    public Optional<YamlEntry> find(String key) {
+        return Optional.ofNullable(byKey.get(key));
+    }
+
+    public YamlEntry require(String key) {
+        return find(key).orElseThrow(() -> new GraderException(place + ": the key '" + prefix + key + "' is missing."));
+    }
+
+    /** The entry of whichever of these keys is given. Exactly one must be. */
+    public YamlEntry either(String... keys) {
+        List<YamlEntry> given =
+                Arrays.stream(keys).flatMap(key -> find(key).stream()).toList();
+        if (given.size() > 1) {
+            throw given.get(1)
+                    .refuse("does not go with " + YamlEntry.quote(given.get(0).key()) + ". Give one of them.");
+        }
+        if (given.isEmpty()) {
+            List<String> others =
+                    Arrays.stream(keys).skip(1).map(YamlEntry::quote).toList();
+            throw new GraderException(place + ": the key '" + prefix + keys[0] + "' is missing. Give it, or "
+                    + Messages.list(others, "or") + ".");
+        }
+        return given.get(0);
+    }
+}

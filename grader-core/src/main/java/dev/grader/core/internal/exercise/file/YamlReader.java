@@ -1,0 +1,103 @@
+package dev.grader.core.internal.exercise.file;
+
+import dev.grader.core.GraderException;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.Messages;
+import dev.grader.core.internal.text.SourceText;
+import dev.grader.core.internal.text.TextDecoder;
+import java.util.ArrayList;
+import java.util.List;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.ObjectReadContext;
+import tools.jackson.core.TokenStreamFactory;
+import tools.jackson.core.json.JsonFactory;
+import tools.jackson.dataformat.yaml.YAMLFactory;
+import tools.jackson.dataformat.yaml.YAMLParser;
+
+/** Finds the keys of a YAML or JSON text. It streams and expands no alias, so its work is linear. */
+final class YamlReader {
+    private static final int LONGEST_KEY = 80;
+
+    private YamlReader() {}
+
+    static List<YamlEntry> read(String file, byte[] content) {
+        String text = decode(file, content);
+        // YAML would read most JSON too, but not tabs for indentation, and its complaints would mislead.
+        boolean json = text.stripLeading().matches("(?s)\\{\\s*+\".*");
+        TokenStreamFactory format = json ? new JsonFactory() : new YAMLFactory();
+        try (JsonParser parser = format.createParser(ObjectReadContext.empty(), text)) {
+            return entries(file, parser);
+        } catch (JacksonException e) {
+            throw unreadable(file, json ? "JSON" : "YAML", e);
+        }
+    }
+
+    private static List<YamlEntry> entries(String file, JsonParser parser) {
+        if (parser.nextToken() != JsonToken.START_OBJECT) {
+            throw new GraderException(file + ":1: an exercise is a mapping of keys to values, such as 'system: calc'.");
+        }
+        List<YamlEntry> entries = mapping(file, "", parser);
+        if (parser.nextToken() != null) {
+            throw new GraderException(file + ":" + line(parser) + ": a file holds one exercise only.");
+        }
+        return entries;
+    }
+
+    private static List<YamlEntry> mapping(String file, String prefix, JsonParser parser) {
+        List<YamlEntry> entries = new ArrayList<>();
+        while (parser.nextToken() == JsonToken.PROPERTY_NAME) {
+            int line = line(parser);
+            String key = prefix + Messages.shorten(parser.currentName(), LONGEST_KEY);
+            parser.nextToken();
+            entries.add(value(file, line, key, parser));
+        }
+        return entries;
+    }
+
+    /** The parser refuses a deep nesting, so this recursion is shallow. */
+    private static YamlEntry value(String file, int line, String key, JsonParser parser) {
+        JsonToken token = parser.currentToken();
+        List<YamlEntry> parts = new ArrayList<>();
+        var entry = new YamlEntry(file, line, key, token, token.isStructStart() ? "" : parser.getString(), parts);
+        if (parser instanceof YAMLParser yaml && yaml.isCurrentAlias()) {
+            throw entry.refuse(
+                    "is a YAML alias, which an exercise may not use. Put text that starts with * in quotes.");
+        }
+        if (token == JsonToken.START_OBJECT) {
+            parts.addAll(mapping(file, Messages.shorten(key, LONGEST_KEY) + ".", parser));
+        }
+        while (token == JsonToken.START_ARRAY && parser.nextToken() != JsonToken.END_ARRAY) {
+            parts.add(value(file, line(parser), key, parser));
+        }
+        return entry;
+    }
+
+    private static int line(JsonParser parser) {
+        return parser.currentTokenLocation().getLineNr();
+    }
+
+    private static String decode(String file, byte[] content) {
+        try {
+            return TextDecoder.decode(content);
+        } catch (InputException exception) {
+            int line = new SourceText(content).place(exception.offset()).line();
+            throw new GraderException(file + ":" + line + ": " + exception.getMessage(), exception);
+        }
+    }
+
+    private static GraderException unreadable(String file, String format, JacksonException failure) {
+        int line = failure.getLocation() == null
+                ? 1
+                : Math.max(1, failure.getLocation().getLineNr());
+        String reason = Messages.withoutPlace(failure.getOriginalMessage());
+        if (failure.getCause() instanceof MarkedYamlEngineException yaml) {
+            line = yaml.getProblemMark().map(mark -> mark.getLine() + 1).orElse(line);
+            reason = yaml.getProblem() + ". A value that holds ': ' or starts with a sign such as * needs quotes";
+        }
+        return new GraderException(
+                file + ":" + line + ": this is not " + format + ": " + YamlEntry.oneLine(reason) + ".", failure);
+    }
+}

@@ -1,0 +1,161 @@
+package dev.grader.core.internal.exercise.interpreter;
+
+import dev.grader.core.GraderException;
+import dev.grader.core.internal.exercise.file.YamlEntry;
+import dev.grader.core.internal.exercise.file.YamlMapping;
+import dev.grader.core.internal.exercise.interpreter.suite.Oracle;
+import dev.grader.core.internal.exercise.interpreter.suite.ReferenceRun;
+import dev.grader.core.internal.exercise.interpreter.suite.SuitePlan;
+import dev.grader.core.internal.exercise.interpreter.suite.TestCaseBank;
+import dev.grader.core.internal.exercise.model.ExerciseContext;
+import dev.grader.core.internal.exercise.model.ExerciseKind;
+import dev.grader.core.internal.exercise.model.Lazy;
+import dev.grader.core.internal.exercise.model.ProblemInstance;
+import dev.grader.core.internal.exercise.model.ProblemSource;
+import dev.grader.core.internal.kernel.rule.CompiledRule;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.Messages;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The kind {@code interpreter}. A student's variant is the text of their suite, a program a line. */
+public final class InterpreterExercise implements ProblemSource {
+    public static final ExerciseKind KIND = new ExerciseKind(
+            "interpreter",
+            List.of("suite", "observe", "stuck", "run", "build", "file", "limits"),
+            InterpreterExercise::new);
+
+    private static final List<String> SUITE_KEYS =
+            List.of("cases", "seed", "size", "add", "bits", "per-student", "format");
+    private static final int MOST_CASES = 2_000;
+
+    private final YamlEntry entry;
+    private final SharedGradingState shared;
+    private final SuitePlan plan;
+    private final boolean perStudent;
+    private final Lazy<TestCaseBank> bank;
+    private final Lazy<String> common;
+
+    private InterpreterExercise(ExerciseContext context) {
+        YamlMapping entries = context.entries();
+        entry = entries.require("suite");
+        context.requirePrograms(entry);
+        YamlMapping suite = entry.mapping(SUITE_KEYS);
+        Oracle oracle = new Oracle(
+                context.system(),
+                context.observer(),
+                suite.find("bits").map(bits -> bits.whole(8, 512)).orElse(0));
+        List<ReferenceRun> given = suite.find("add").map(YamlEntry::items).orElse(List.of()).stream()
+                .map(item -> item.read(text -> oracle.read(item.notation())))
+                .toList();
+        plan = new SuitePlan(
+                suite.find("cases").map(cases -> cases.whole(1, MOST_CASES)).orElse(200),
+                suite.find("seed")
+                        .map(seed -> seed.whole(Integer.MIN_VALUE, Integer.MAX_VALUE))
+                        .orElse(1),
+                suite.find("size").map(size -> size.whole(2, 200)).orElse(14),
+                given);
+        perStudent = suite.find("per-student").map(YamlEntry::flag).orElse(false);
+        boolean asTrees = suite.find("format")
+                .map(format -> format.oneOf(List.of("text", "json")))
+                .orElse("text")
+                .equals("json");
+        List<String> stuckWords = entries.find("stuck").map(YamlEntry::items).orElse(List.of()).stream()
+                .map(YamlEntry::text)
+                .toList();
+        shared = new SharedGradingState(oracle, asTrees, stuckWords, RunCommands.read(entries));
+        bank = new Lazy<>(() -> new TestCaseBank(oracle, plan));
+        common = new Lazy<>(() -> text(bank.get().common()));
+    }
+
+    @Override
+    public boolean varies() {
+        return perStudent;
+    }
+
+    @Override
+    public boolean runsPrograms() {
+        return shared.commands != null;
+    }
+
+    @Override
+    public String draw(long seed) {
+        return perStudent ? text(bank.get().draw(seed + plan.seed())) : common.get();
+    }
+
+    /** A student may have worked on their suite already, so it stays for as long as it is one of this size. */
+    @Override
+    public boolean keeps(String variant) {
+        try {
+            List<TestCase> items = shared.items(variant);
+            return items.size() == Math.max(plan.cases(), plan.given().size())
+                    && variant.startsWith(text(plan.given()));
+        } catch (InputException unfit) {
+            return false;
+        }
+    }
+
+    @Override
+    public ProblemInstance pose(String variant) {
+        try {
+            return shared.paper(variant);
+        } catch (InputException unfit) {
+            throw new GraderException(
+                    entry.place() + ": a program of this suite does not fit the exercise. " + unfit.getMessage(),
+                    unfit);
+        }
+    }
+
+    @Override
+    public List<String> lint() {
+        List<ReferenceRun> cases = bank.get().common();
+        if (cases.isEmpty()) {
+            throw entry.refuse("can have no case: no program with a definite outcome was found.");
+        }
+        pose(common.get()).solve();
+        List<String> warnings = new ArrayList<>();
+        if (cases.size() < plan.cases()) {
+            warnings.add(entry.place() + " has only " + cases.size()
+                    + " cases, as no more programs of this size were found.");
+        }
+        long missed = bank.get().missed().size();
+        if (missed > 0) {
+            warnings.add(entry.place() + " is too small to expose " + missed + " of the "
+                    + bank.get().exposed().size() + " faulty variants that can be exposed. Ask for more cases.");
+        }
+        return warnings;
+    }
+
+    /** How strong the common suite is, a line a fact. */
+    @Override
+    public List<String> strength() {
+        TestCaseBank made = bank.get();
+        Set<String> used = new HashSet<>();
+        made.common().forEach(known -> used.addAll(known.rules()));
+        RuleSystem system = shared.oracle.system();
+        List<String> unused = system.rules().stream()
+                .filter(rule -> system.stepOf(rule.relation) == null)
+                .map(CompiledRule::name)
+                .filter(name -> !used.contains(name))
+                .distinct()
+                .toList();
+        return List.of(
+                Messages.count(made.common().size(), "case") + ", of which "
+                        + made.common().stream().filter(ReferenceRun::isStuck).count() + " are stuck and "
+                        + made.common().stream()
+                                .filter(known -> known.bits() >= Long.SIZE)
+                                .count() + " pass 64 bits",
+                unused.isEmpty() ? "every rule is used" : "never used: " + String.join(", ", unused),
+                made.variants() + " faulty variants were made; some program tells "
+                        + made.exposed().size() + " from the official rules, and the suite exposes "
+                        + (made.exposed().size() - made.missed().size()) + " of those");
+    }
+
+    private String text(List<ReferenceRun> cases) {
+        return cases.stream().map(known -> shared.oracle.text(known) + "\n").collect(Collectors.joining());
+    }
+}

@@ -1,0 +1,104 @@
+package dev.grader.core.internal.exercise.interpreter;
+
+import dev.grader.core.internal.exercise.interpreter.suite.Reply;
+import dev.grader.core.internal.report.Explanation;
+import dev.grader.core.internal.report.FindingCode;
+import dev.grader.core.internal.report.Remark;
+import dev.grader.core.internal.report.Underline;
+import dev.grader.core.internal.text.Messages;
+import dev.grader.core.internal.text.SourceText;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The findings about a student's replies. None says which outcome is right, or which of them are wrong. */
+final class OutputFindings {
+    private static final int NAMED = 8;
+
+    private final SharedGradingState shared;
+    private final StudentOutputs outputs;
+    private final SourceText source;
+    private final List<Integer> lineStarts = new ArrayList<>(List.of(0));
+    private final List<Remark> remarks = new ArrayList<>();
+
+    OutputFindings(SharedGradingState shared, StudentOutputs outputs, SourceText source) {
+        this.shared = shared;
+        this.outputs = outputs;
+        this.source = source;
+        for (int at = 0; at < source.bytes().length; at++) {
+            if (source.bytes()[at] == '\n') {
+                lineStarts.add(at + 1);
+            }
+        }
+    }
+
+    List<Remark> list(BitSet passed) {
+        List<Integer> missing = cases(Reply.Kind.MISSING);
+        // One error message in place of all the outcomes is one finding.
+        boolean garbage = !cases(Reply.Kind.UNREADABLE).isEmpty()
+                && Arrays.stream(outputs.replies).noneMatch(Reply::isOutcome);
+        if (!missing.isEmpty() && !garbage) {
+            int next = IntStream.range(missing.get(0), outputs.lines.length)
+                    .map(i -> outputs.lines[i])
+                    .filter(line -> line >= 0)
+                    .findFirst()
+                    .orElse(-1);
+            say(FindingCode.MISSING_OUTCOME, "There is no outcome for " + programs(missing) + ".", next);
+        }
+        List<Integer> unreadable = cases(Reply.Kind.UNREADABLE);
+        if (!unreadable.isEmpty()) {
+            String text = outputs.replies[unreadable.get(0)].text();
+            say(
+                    FindingCode.SYNTAX,
+                    "What was printed for " + programs(unreadable) + " is no outcome. The first is "
+                            + Messages.quote(text) + ". " + shared.replies.complaint(text),
+                    outputs.lines[unreadable.get(0)]);
+        }
+        for (Reply.Kind kind : List.of(Reply.Kind.CRASHED, Reply.Kind.STOPPED)) {
+            List<Integer> failed = cases(kind);
+            if (!failed.isEmpty()) {
+                say(
+                        kind == Reply.Kind.CRASHED ? FindingCode.CRASH : FindingCode.LIMIT,
+                        "Your program did not finish " + programs(failed) + ". On the first: "
+                                + Messages.shorten(outputs.replies[failed.get(0)].text(), 300),
+                        -1);
+            }
+        }
+        long wrong = IntStream.range(0, outputs.replies.length)
+                .filter(i -> !passed.get(i) && outputs.replies[i].isOutcome())
+                .count();
+        if (wrong > 0) {
+            say(
+                    FindingCode.WRONG_ANSWER,
+                    Messages.count(wrong, "outcome") + " of " + outputs.replies.length + (wrong == 1 ? " is" : " are")
+                            + " wrong.",
+                    -1);
+        }
+        outputs.notes.forEach(note -> say(note.code(), note.message(), note.line()));
+        return remarks;
+    }
+
+    private List<Integer> cases(Reply.Kind kind) {
+        return IntStream.range(0, outputs.replies.length)
+                .filter(i -> outputs.replies[i].kind() == kind)
+                .boxed()
+                .toList();
+    }
+
+    private static String programs(List<Integer> cases) {
+        List<String> numbers = new ArrayList<>(
+                cases.stream().limit(NAMED).map(i -> Integer.toString(i + 1)).toList());
+        numbers.addAll(cases.size() > NAMED ? List.of((cases.size() - NAMED) + " more") : List.of());
+        return (cases.size() == 1 ? "program " : "programs ") + Messages.list(numbers, "and");
+    }
+
+    private void say(FindingCode code, String message, int line) {
+        boolean placed = line >= 0 && line < lineStarts.size();
+        int start = placed ? lineStarts.get(line) : 0;
+        Underline mark = new Underline(start, placed ? source.lineEnd(start, 200) : 0, "");
+        remarks.add(Remark.of(
+                Explanation.of(code, message, mark), null, start, placed ? source : new SourceText(new byte[0])));
+    }
+}

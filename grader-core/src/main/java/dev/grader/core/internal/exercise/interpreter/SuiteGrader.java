@@ -1,0 +1,210 @@
+package dev.grader.core.internal.exercise.interpreter;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.core.GraderException;
+import dev.grader.core.Verdict;
+import dev.grader.core.internal.derivation.check.Score;
+import dev.grader.core.internal.exercise.interpreter.sandbox.ProcessResult;
+import dev.grader.core.internal.exercise.interpreter.sandbox.ProgramFiles;
+import dev.grader.core.internal.exercise.interpreter.sandbox.Sandbox;
+import dev.grader.core.internal.exercise.interpreter.sandbox.SandboxSession;
+import dev.grader.core.internal.exercise.interpreter.suite.Reply;
+import dev.grader.core.internal.exercise.model.GradingOptions;
+import dev.grader.core.internal.exercise.model.Lazy;
+import dev.grader.core.internal.exercise.model.ProblemInstance;
+import dev.grader.core.internal.exercise.model.ProblemStatement;
+import dev.grader.core.internal.report.Assessment;
+import dev.grader.core.internal.report.Explanation;
+import dev.grader.core.internal.report.FindingCode;
+import dev.grader.core.internal.report.Remark;
+import dev.grader.core.internal.report.SuiteResult;
+import dev.grader.core.internal.report.Underline;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.Messages;
+import dev.grader.core.internal.text.SourceText;
+import dev.grader.core.internal.text.TextDecoder;
+import dev.grader.core.internal.text.Utf8;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One suite, and the grading of a student on it. */
+final class SuiteGrader implements ProblemInstance {
+    private static final int LARGEST_OUTPUTS = 32 << 20;
+
+    private final SharedGradingState shared;
+    private final List<TestCase> items;
+    private final CaseWeights weights;
+    private final Lazy<CaseIndex> programs;
+    private final CounterexampleFinder examples;
+
+    SuiteGrader(SharedGradingState shared, List<TestCase> items) {
+        this.shared = shared;
+        this.items = items;
+        weights = new CaseWeights(items);
+        programs = new Lazy<>(() -> new CaseIndex(items));
+        examples = new CounterexampleFinder(shared, items);
+    }
+
+    @Override
+    public ProblemStatement statement() {
+        RunCommands commands = shared.commands;
+        String protocol = "Write an interpreter that reads a program a line"
+                + (shared.asTrees ? ", as a JSON syntax tree," : "")
+                + " and prints its outcome a line: the result, fully computed, or "
+                + Messages.list(
+                        shared.replies.stuckWords().stream()
+                                .map(Messages::quote)
+                                .toList(),
+                        "or") + " if it has none. ";
+        String handIn = commands == null
+                ? "Run it on the " + items.size() + " programs of your suite, and hand in what it prints."
+                : "Hand in " + commands.file() + ", or a zip of your files. It is "
+                        + (commands.build() == null ? "" : "built with `" + commands.build() + "` and ") + "run with `"
+                        + commands.run() + "`.";
+        return new ProblemStatement(protocol + handIn, null, null, shared.oracle.system());
+    }
+
+    @Override
+    public List<String> programs() {
+        return items.stream().map(testCase -> testCase.line).toList();
+    }
+
+    /** What a right interpreter prints. */
+    @Override
+    public String answer() {
+        return items.stream().map(testCase -> testCase.expected + "\n").collect(Collectors.joining());
+    }
+
+    @Override
+    public void solve() {
+        Assessment graded = gradeOutputs(answer().getBytes(UTF_8), GradingOptions.USUAL);
+        if (graded.verdict() != Verdict.VALID) {
+            throw new GraderException("The official outcomes of this suite cannot all be read back as outcomes. "
+                    + graded.remarks().get(0).explanation().message());
+        }
+    }
+
+    @Override
+    public Assessment grade(byte[] submission) {
+        return grade(submission, GradingOptions.USUAL);
+    }
+
+    @Override
+    public Assessment grade(byte[] submission, GradingOptions options) {
+        RunCommands commands = shared.commands;
+        return commands == null ? gradeOutputs(submission, options) : gradeProgram(submission, commands, options);
+    }
+
+    private Assessment gradeOutputs(byte[] submission, GradingOptions options) {
+        SourceText source = new SourceText(submission);
+        try {
+            if (submission.length > LARGEST_OUTPUTS) {
+                throw InputException.limit(
+                        "An interpreter's outputs may have " + (LARGEST_OUTPUTS >> 20) + " MiB, and these have more.");
+            }
+            String text = TextDecoder.decode(submission);
+            source = new SourceText(Utf8.bytes(text));
+            return assess(new OutputParser(shared, items, programs.get()).read(text), source, options, null);
+        } catch (InputException exception) {
+            return nothing(Assessment.unreadable(exception, source));
+        }
+    }
+
+    private Assessment gradeProgram(byte[] submission, RunCommands commands, GradingOptions options) {
+        Sandbox sandbox = options.unsandboxed() ? Sandbox.none() : shared.sandbox.get();
+        SourceText none = new SourceText(new byte[0]);
+        Map<String, byte[]> files;
+        try {
+            files = ProgramFiles.files(submission, commands.file());
+        } catch (InputException exception) {
+            return nothing(Assessment.unreadable(exception, none));
+        }
+        try (SandboxSession session = sandbox.open(files)) {
+            ProcessResult built =
+                    commands.build() == null ? null : session.build(commands.build(), commands.forBuilding());
+            if (built != null && !built.isClean()) {
+                String how = built.stopped().isEmpty() ? "failed with status " + built.status() : built.stopped();
+                Explanation failure = Explanation.of(
+                        FindingCode.BUILD,
+                        "The build " + how + ". " + built.errors().strip(),
+                        new Underline(0, 0, ""));
+                return nothing(new Assessment(
+                        Verdict.UNREADABLE, 0, null, 0, List.of(Remark.of(failure, null, 0, none)), false));
+            }
+            BisectingRunner runs = new BisectingRunner(shared, session, commands);
+            return assess(runs.of(items), none, options, runs);
+        }
+    }
+
+    private Assessment nothing(Assessment unreadable) {
+        return unreadable.with(new SuiteResult(0, items.size(), null, List.of()));
+    }
+
+    private Assessment assess(
+            StudentOutputs outputs, SourceText source, GradingOptions options, @Nullable BisectingRunner runs) {
+        BitSet passed = new BitSet();
+        BitSet failed = new BitSet();
+        for (int i = 0; i < items.size(); i++) {
+            Reply reply = outputs.replies[i];
+            // A line that is simply not there says nothing about the rules.
+            boolean telling = runs != null || reply.kind() != Reply.Kind.MISSING;
+            passed.set(i, shared.accepts(items.get(i), reply));
+            failed.set(i, !passed.get(i) && telling);
+        }
+        List<Remark> remarks = new OutputFindings(shared, outputs, source).list(passed);
+        boolean truncated = remarks.size() > Assessment.LISTED;
+        remarks = List.copyOf(remarks.subList(0, Math.min(remarks.size(), Assessment.LISTED)));
+        if (Arrays.stream(outputs.replies).noneMatch(Reply::isOutcome)) {
+            return nothing(new Assessment(Verdict.UNREADABLE, 0, null, 0, remarks, truncated));
+        }
+        boolean right = passed.cardinality() == items.size() && outputs.surplusOutcomes == 0;
+        double earned = weights.earned(passed, failed) - (double) outputs.surplusOutcomes / items.size();
+        SuiteResult tally = failed.isEmpty()
+                ? new SuiteResult(passed.cardinality(), items.size(), null, List.of())
+                : diagnose(outputs, passed, failed, options, runs);
+        return new Assessment(
+                        right ? Verdict.VALID : Verdict.INVALID,
+                        right ? 1 : Score.share(earned, 1),
+                        null,
+                        0,
+                        remarks,
+                        truncated)
+                .with(tally);
+    }
+
+    private SuiteResult diagnose(
+            StudentOutputs outputs,
+            BitSet passed,
+            BitSet failed,
+            GradingOptions options,
+            @Nullable BisectingRunner runs) {
+        FaultLocalizer suspects = new FaultLocalizer(shared, items, outputs.replies, passed, failed);
+        int smallest = (suspects.accounted.isEmpty() ? failed : suspects.accounted)
+                .stream()
+                        .boxed()
+                        .min(Comparator.comparingInt(i -> items.get(i).known.size()))
+                        .orElseThrow();
+        TestCase testCase = items.get(smallest);
+        SuiteResult.Example example = options.isFinal() ? examples.seen(testCase, outputs.replies[smallest]) : null;
+        if (runs != null) {
+            example = examples.shrunk(
+                    testCase,
+                    outputs.replies[smallest],
+                    runs,
+                    requireNonNull(shared.commands).total().dividedBy(3),
+                    options.isFinal());
+        }
+        return new SuiteResult(
+                passed.cardinality(),
+                items.size(),
+                example != null ? example : examples.like(testCase, suspects.variant),
+                suspects.found);
+    }
+}

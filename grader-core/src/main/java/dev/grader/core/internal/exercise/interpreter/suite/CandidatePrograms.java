@@ -1,0 +1,132 @@
+package dev.grader.core.internal.exercise.interpreter.suite;
+
+import dev.grader.core.internal.engine.generate.GenerationSpec;
+import dev.grader.core.internal.engine.generate.ProgramEnumerator;
+import dev.grader.core.internal.engine.generate.ProgramGenerator;
+import dev.grader.core.internal.kernel.rule.CompiledRule;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.language.RuleSystem;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The programs from which a suite is chosen: some for each rule, some stuck, some with long integers, and more on demand. */
+final class CandidatePrograms {
+    private static final int PER_RULE = 6;
+    private static final List<BigInteger> LONG_INTEGERS = Stream.of(
+                    "2147483647",
+                    "-2147483648",
+                    "4294967297",
+                    "3037000500",
+                    "9007199254740993",
+                    "9223372036854775807",
+                    "-9223372036854775809",
+                    "18446744073709551619",
+                    "100000000000000000000007",
+                    "46341",
+                    "-32769")
+            .map(BigInteger::new)
+            .toList();
+
+    final List<ReferenceRun> cases = new ArrayList<>();
+    final ProgramGenerator generator;
+
+    private final Oracle oracle;
+    private final Random random;
+    private final ProgramGenerator extreme;
+    private final int size;
+    /** Of the programs met so far. Two that share a hash by chance cost only the second of them. */
+    private final Set<Integer> hashes = new HashSet<>();
+    /** The rules that the generator can reach from a program. */
+    private final List<CompiledRule> reachable = new ArrayList<>();
+
+    private boolean canStick = true;
+
+    CandidatePrograms(Oracle oracle, SuitePlan plan) {
+        long seed = plan.seed();
+        plan.given().forEach(known -> hashes.add(known.program.hash()));
+        this.oracle = oracle;
+        size = plan.size();
+        RuleSystem system = oracle.system();
+        random = new Random(seed);
+        generator = new ProgramGenerator(system, seed);
+        extreme = new ProgramGenerator(system, ~seed);
+        extreme.source()
+                .include(LONG_INTEGERS.stream()
+                        .filter(n -> oracle.bits() == 0 || n.bitLength() < oracle.bits())
+                        .toList());
+        for (CompiledRule rule : system.rules()) {
+            Node first = system.stepOf(rule.relation) == null
+                    ? generator.program(GenerationSpec.using(4, List.of(rule)))
+                    : null;
+            if (first != null) {
+                reachable.add(rule);
+                add(first);
+            }
+        }
+        new ProgramEnumerator(system, system.main(), 150).programs().forEach(this::add);
+        for (int i = 0; i < PER_RULE * reachable.size() + 40; i++) {
+            next(i);
+        }
+    }
+
+    /** One more, of the sort that its turn calls for: one in ten stuck, one in twelve with long integers, the rest by rule. */
+    @Nullable
+    ReferenceRun next(int turn) {
+        int nodes = 2 + random.nextInt(size);
+        if (turn % 10 == 9 && canStick) {
+            Node program = generator.program(GenerationSpec.stuck(nodes));
+            canStick = program != null || cases.stream().anyMatch(ReferenceRun::isStuck);
+            return add(program);
+        }
+        if (turn % 12 == 5 || reachable.isEmpty()) {
+            ReferenceRun found = null;
+            for (int i = 0; i < 8 && (found == null || found.bits() < Short.SIZE); i++) {
+                found = add(extreme.program(GenerationSpec.result(nodes)));
+            }
+            return found;
+        }
+        return add(generator.program(
+                GenerationSpec.using(nodes, List.of(reachable.get(random.nextInt(reachable.size()))))));
+    }
+
+    /** Adds programs that are like these, each with a part drawn again, now and then with long integers. */
+    void addNear(List<ReferenceRun> models, int count) {
+        for (int i = 0; i < count && !models.isEmpty(); i++) {
+            add(extreme.vary(models.get(random.nextInt(models.size())).program));
+        }
+    }
+
+    /** New programs by this rule, a few with each of the donors as a part. */
+    List<ReferenceRun> around(CompiledRule rule, List<ReferenceRun> donors, int each) {
+        int first = cases.size();
+        for (int i = 0; i < each * donors.size(); i++) {
+            add(generator.around(rule, donors.get(i / each).program));
+        }
+        return List.copyOf(cases.subList(first, cases.size()));
+    }
+
+    /** New programs that have this goal's subject as a part, made from the first few that have a place for it. */
+    List<ReferenceRun> holding(Node goal, int count) {
+        int first = cases.size();
+        for (int i = 0, hosts = 0; i < first && hosts < count; i++) {
+            Node program = generator.embed(goal, cases.get(i).program);
+            hosts += program == null ? 0 : 1;
+            add(program);
+        }
+        return List.copyOf(cases.subList(first, cases.size()));
+    }
+
+    private @Nullable ReferenceRun add(@Nullable Node program) {
+        ReferenceRun found = program == null || !hashes.add(program.hash()) ? null : oracle.examine(program);
+        if (found != null) {
+            cases.add(found);
+        }
+        return found;
+    }
+}

@@ -1,0 +1,184 @@
+package dev.grader.core.internal.exercise.kinds;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.core.internal.exercise.file.YamlEntry;
+import dev.grader.core.internal.exercise.model.AnswerSpan;
+import dev.grader.core.internal.exercise.model.ExerciseContext;
+import dev.grader.core.internal.exercise.model.ExerciseKind;
+import dev.grader.core.internal.exercise.model.Lazy;
+import dev.grader.core.internal.exercise.model.ProblemInstance;
+import dev.grader.core.internal.exercise.model.ProblemSource;
+import dev.grader.core.internal.exercise.model.ProblemStatement;
+import dev.grader.core.internal.exercise.model.TextAnswer;
+import dev.grader.core.internal.kernel.Evaluator;
+import dev.grader.core.internal.kernel.Matcher;
+import dev.grader.core.internal.kernel.QueryAnswer;
+import dev.grader.core.internal.kernel.rule.CompiledRule;
+import dev.grader.core.internal.kernel.rule.RuleOperation;
+import dev.grader.core.internal.kernel.term.Constructor;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.kernel.term.TermFactory;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.report.Assessment;
+import dev.grader.core.internal.report.Explanation;
+import dev.grader.core.internal.report.FindingCode;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.Messages;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Name the rules that apply to a term: those that can be the last of a derivation about it. There may be none. */
+final class ChooseRuleExercise implements ProblemInstance {
+    static final ExerciseKind KIND = new ExerciseKind(
+            "choose-rule", List.of("program", "goal"), context -> ProblemSource.fixed(new ChooseRuleExercise(context)));
+
+    private static final String NONE = "none";
+    private static final int MOST_NAMES = 1_000;
+    private static final Pattern BETWEEN = Pattern.compile("[,;\\s]+(and\\s)?|\\.$");
+
+    private final ExerciseContext context;
+    private final RuleSystem system;
+    private final YamlEntry entry;
+    private final Node goal;
+    private final Lazy<List<CompiledRule>> applicable = new Lazy<>(this::find);
+
+    private ChooseRuleExercise(ExerciseContext context) {
+        this.context = context;
+        system = context.system();
+        entry = context.entries().either("program", "goal");
+        Node read = entry.key().equals("goal") ? context.goal(entry) : context.program(entry);
+        Constructor step = system.stepOf(read.constructor());
+        TermFactory terms = context.solver().workspace().terms();
+        goal = step == null ? read : terms.judgment(step, read.inputs(), read.outputs());
+        if (!system.isDirected(goal.constructor())) {
+            throw entry.refuse("cannot be used here: the rules of this judgment guess a term, so it is not certain"
+                    + " which of them apply.");
+        }
+    }
+
+    @Override
+    public ProblemStatement statement() {
+        return new ProblemStatement(
+                "Name each rule that applies: one that fits the goal and whose premises can be derived, so that it is"
+                        + " the last rule of a derivation. Put commas between the names, or write `none`.",
+                system.printer().ascii().print(goal),
+                null,
+                system);
+    }
+
+    @Override
+    public String answer() {
+        List<String> names = applicable.get().stream().map(CompiledRule::name).toList();
+        return names.isEmpty() ? NONE : String.join(", ", names);
+    }
+
+    /** The score is the rules that are rightly chosen, out of all that are chosen or should be. */
+    @Override
+    public Assessment grade(byte[] submission) {
+        return TextAnswer.mark(submission, answer -> {
+            AnswerSpan whole = answer.whole("the names of rules, or `none`");
+            boolean saysNone = whole.is(NONE) && system.rulesNamed(NONE).isEmpty();
+            List<AnswerSpan> names = saysNone ? List.of() : whole.split(BETWEEN);
+            if (names.size() > MOST_NAMES || (names.isEmpty() && !saysNone)) {
+                throw InputException.syntax(
+                        "Expected the names of some of the rules, or `none`.",
+                        whole.mark().start());
+            }
+            Map<CompiledRule, AnswerSpan> chosen = new LinkedHashMap<>();
+            names.forEach(name -> chosen.putIfAbsent(rule(name), name));
+            List<CompiledRule> right = applicable.get();
+            chosen.forEach((rule, name) -> {
+                if (!right.contains(rule)) {
+                    answer.add(inapplicable(rule, name));
+                }
+            });
+            long found = right.stream().filter(chosen::containsKey).count();
+            if (found < right.size()) {
+                String message = saysNone ? "Some rule does apply." : "A rule that applies is not among these.";
+                answer.add(Explanation.of(FindingCode.WRONG_ANSWER, message, whole.mark())
+                        .corrected("The answer is " + answer() + "."));
+            }
+            return answer.assess((double) found, (double) Math.max(1, chosen.size() + right.size() - found), 0);
+        });
+    }
+
+    /** A misspelt name makes the answer unreadable, since what was meant may well be right. */
+    private CompiledRule rule(AnswerSpan name) {
+        List<CompiledRule> named = system.rulesNamed(name.text());
+        if (named.isEmpty()) {
+            throw InputException.syntax(
+                    RuleNameMessages.unknown(name, system).message(),
+                    name.mark().start());
+        }
+        return named.stream()
+                .filter(rule -> rule.relation == goal.constructor())
+                .findFirst()
+                .orElse(named.get(0));
+    }
+
+    private Explanation inapplicable(CompiledRule rule, AnswerSpan name) {
+        Evaluator evaluator = context.solver().evaluator();
+        boolean fits = rule.relation == goal.constructor()
+                && new Matcher(evaluator.terms()).match(rule.inputs, goal.inputs(), new Term[rule.size]);
+        String why = fits
+                ? "it fits the term, but what it asks for does not hold."
+                : "it concludes " + Messages.marked(system.printer().ascii().brief(rule.rule.conclusion()))
+                        + ", which does not fit.";
+        String belief = system.declared().misconceptions().stream()
+                .filter(known -> known.rule().rule.isNamed(rule.name()) && applies(known.rule()))
+                .map(known -> " " + known.explanation())
+                .findFirst()
+                .orElse("");
+        Explanation wrong = new Explanation(
+                FindingCode.RULE_MISMATCH,
+                rule.name() + " does not apply: " + why + belief,
+                name.mark(),
+                rule.name(),
+                List.of());
+        return applicable.get().isEmpty() ? wrong.corrected("No rule does.") : wrong;
+    }
+
+    private List<CompiledRule> find() {
+        return Arrays.stream(system.rulesOf(goal.constructor()))
+                .filter(this::applies)
+                .toList();
+    }
+
+    private boolean applies(CompiledRule rule) {
+        Evaluator evaluator = context.solver().evaluator();
+        @Nullable Term[] bindings = new Term[rule.size];
+        try {
+            return rule.relation == goal.constructor()
+                    && rule.plan != null
+                    && new Matcher(evaluator.terms()).match(rule.inputs, goal.inputs(), bindings)
+                    && holds(rule, 0, bindings, evaluator);
+        } catch (InputException limit) {
+            throw entry.refuse("runs too long to tell whether " + rule.name() + " applies. " + limit.getMessage());
+        }
+    }
+
+    private boolean holds(CompiledRule rule, int next, @Nullable Term[] bindings, Evaluator evaluator) {
+        Matcher matcher = new Matcher(evaluator.terms());
+        RuleOperation[] plan = requireNonNull(rule.plan);
+        if (next == plan.length) {
+            Term[] results = matcher.fill(rule.outputs, bindings);
+            return rule.relation.gives(results) && matcher.match(goal.outputs(), results, new Term[0]);
+        }
+        RuleOperation operation = plan[next];
+        for (QueryAnswer answer : evaluator
+                .answers(operation.relation, matcher.fill(operation.inputs, bindings))
+                .all()) {
+            @Nullable Term[] trial = bindings.clone();
+            if (matcher.match(operation.outputs, answer.outputs, trial) && holds(rule, next + 1, trial, evaluator)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

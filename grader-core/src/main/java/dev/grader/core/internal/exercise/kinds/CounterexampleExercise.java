@@ -1,0 +1,168 @@
+package dev.grader.core.internal.exercise.kinds;
+
+import dev.grader.core.GraderException;
+import dev.grader.core.internal.derivation.check.DerivationChecker;
+import dev.grader.core.internal.derivation.explain.RuleReferenceText;
+import dev.grader.core.internal.engine.generate.CounterexampleSearch;
+import dev.grader.core.internal.engine.lint.PropertyTester;
+import dev.grader.core.internal.engine.lint.SystemComparison;
+import dev.grader.core.internal.engine.solve.Outcome;
+import dev.grader.core.internal.engine.solve.Solver;
+import dev.grader.core.internal.exercise.file.YamlEntry;
+import dev.grader.core.internal.exercise.model.AnswerSpan;
+import dev.grader.core.internal.exercise.model.ExerciseContext;
+import dev.grader.core.internal.exercise.model.ExerciseKind;
+import dev.grader.core.internal.exercise.model.Lazy;
+import dev.grader.core.internal.exercise.model.ProblemInstance;
+import dev.grader.core.internal.exercise.model.ProblemSource;
+import dev.grader.core.internal.exercise.model.ProblemStatement;
+import dev.grader.core.internal.exercise.model.TextAnswer;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.language.PropertyClaim;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.loader.ExtraRuleParser;
+import dev.grader.core.internal.language.syntax.TermPrinter;
+import dev.grader.core.internal.report.Assessment;
+import dev.grader.core.internal.report.Explanation;
+import dev.grader.core.internal.report.FindingCode;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.InputLimits;
+import dev.grader.core.internal.text.Messages;
+import dev.grader.core.internal.text.SpellingSuggester;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Give a program that refutes a property, or on which two systems differ. Any such program will do. */
+final class CounterexampleExercise implements ProblemInstance {
+    static final ExerciseKind KIND = new ExerciseKind(
+            "counterexample",
+            List.of("claim", "differs", "example"),
+            context -> ProblemSource.fixed(new CounterexampleExercise(context)));
+
+    private static final int LARGEST = 2_000;
+    private static final int SMALL_PROGRAMS = 20_000;
+    private static final int RANDOM_PROGRAMS = 1_500;
+
+    /** No more than {@link PropertyTester} and {@link SystemComparison} allow, so that a run which ends here ended there. */
+    private static final long APPLICATIONS = 5_000;
+
+    private final ExerciseContext context;
+    private final RuleSystem system;
+    private final YamlEntry entry;
+    private final TermPrinter printer;
+    private final @Nullable PropertyClaim claim;
+    private final RuleSystem other;
+    private final @Nullable Node example;
+    private final Lazy<Node> model = new Lazy<>(this::search);
+
+    private CounterexampleExercise(ExerciseContext context) {
+        this.context = context;
+        system = context.system();
+        printer = system.printer().ascii();
+        entry = context.entries().either("claim", "differs");
+        context.requirePrograms(entry);
+        claim = entry.key().equals("claim") ? claim(entry, system) : null;
+        other = claim != null ? system : entry.read(context.systems().andThen(CounterexampleExercise::runnable));
+        if (claim != null && !claim.holds()) {
+            throw entry.refuse("is the property to refute, so it cannot start with `not`.");
+        }
+        if (claim != null && !new PropertyTester(system, claim).isTestable()) {
+            throw entry.refuse("cannot be tested: the results of this judgment are guessed, so they cannot be listed.");
+        }
+        example = context.entries().find("example").map(context::program).orElse(null);
+    }
+
+    private static PropertyClaim claim(YamlEntry entry, RuleSystem system) {
+        List<String> plain = Arrays.stream(PropertyClaim.Property.values())
+                .map(PropertyClaim.Property::words)
+                .toList();
+        try {
+            return entry.read(text -> ExtraRuleParser.claim(system, text));
+        } catch (GraderException unreadable) {
+            if (SpellingSuggester.of(entry.text(), plain).isPresent()) {
+                entry.oneOf(plain);
+            }
+            throw unreadable;
+        }
+    }
+
+    private static RuleSystem runnable(RuleSystem system) {
+        system.requirePrograms();
+        return system;
+    }
+
+    @Override
+    public ProblemStatement statement() {
+        return claim != null
+                ? new ProblemStatement("Give a program that refutes this claim.", claim.statement(), null, system)
+                : new ProblemStatement(
+                        "Give a program whose outcome in " + system.name() + " is not its outcome in " + other.name()
+                                + ". Being stuck is an outcome too.",
+                        null,
+                        RuleReferenceText.of(other),
+                        system);
+    }
+
+    @Override
+    public String answer() {
+        return printer.program(model.get());
+    }
+
+    @Override
+    public Assessment grade(byte[] submission) {
+        return TextAnswer.mark(submission, answer -> {
+            AnswerSpan written = answer.whole("a program");
+            Node program = new DerivationChecker(system)
+                    .workspace(submission.length)
+                    .parser()
+                    .program(written.phrase());
+            if (program.size() > LARGEST) {
+                throw InputException.limit(
+                        "A counterexample may have " + InputLimits.show(LARGEST) + " nodes. Give a smaller one.");
+            }
+            if (!refutes(program)) {
+                answer.add(Explanation.of(FindingCode.WRONG_ANSWER, whyNot(program), written.mark())
+                        .corrected("One counterexample is " + Messages.marked(answer()) + "."));
+            }
+            return answer.assess();
+        });
+    }
+
+    private boolean refutes(Node program) {
+        return claim != null
+                ? new PropertyTester(system, claim).by(program) != null
+                : new SystemComparison(system, other).at(printer.program(program)) != null;
+    }
+
+    /** A program that cannot be run to its end is not called wrong: it is a limit. */
+    private String whyNot(Node program) {
+        Outcome outcome = new Solver(system, APPLICATIONS).evaluate(program);
+        SystemComparison comparison = new SystemComparison(system, other);
+        comparison.at(printer.program(program));
+        if (outcome.kind() == Outcome.Kind.TIMEOUT || comparison.compared() == 0) {
+            throw InputException.limit("This program runs too long to tell"
+                    + (claim == null ? ", or is not one of " + other.name() : "") + ". Give a simpler one.");
+        }
+        String shown = Messages.marked(Messages.shorten(outcome.show(printer::outcome), 160));
+        return claim == null
+                ? "Both systems give this program the outcome " + shown + "."
+                : "This program does not refute `" + claim.statement() + "`. Its outcome is " + shown + ".";
+    }
+
+    private Node search() {
+        if (example != null && !refutes(example)) {
+            throw context.entries().require("example").refuse("is no counterexample.");
+        }
+        if (example != null) {
+            return example;
+        }
+        CounterexampleSearch search = new CounterexampleSearch(system, SMALL_PROGRAMS, RANDOM_PROGRAMS, 1);
+        Node found = search.find(this::refutes);
+        if (found == null) {
+            throw entry.refuse(
+                    "has no counterexample among " + search.extent() + ". If you know one, give it as 'example'.");
+        }
+        return found;
+    }
+}

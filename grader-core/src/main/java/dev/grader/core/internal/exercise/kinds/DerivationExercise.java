@@ -1,0 +1,262 @@
+package dev.grader.core.internal.exercise.kinds;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.core.Verdict;
+import dev.grader.core.internal.derivation.check.DerivationChecker;
+import dev.grader.core.internal.derivation.check.ParsedSubmission;
+import dev.grader.core.internal.derivation.check.Requirement;
+import dev.grader.core.internal.derivation.check.Score;
+import dev.grader.core.internal.derivation.hint.HintGenerator;
+import dev.grader.core.internal.derivation.hint.HintLevel;
+import dev.grader.core.internal.derivation.tree.DerivationSteps;
+import dev.grader.core.internal.derivation.tree.Step;
+import dev.grader.core.internal.derivation.tree.StepTraversal;
+import dev.grader.core.internal.derivation.write.OutputFormat;
+import dev.grader.core.internal.engine.solve.SolverResult;
+import dev.grader.core.internal.exercise.file.YamlEntry;
+import dev.grader.core.internal.exercise.file.YamlMapping;
+import dev.grader.core.internal.exercise.model.ExerciseContext;
+import dev.grader.core.internal.exercise.model.ExerciseKind;
+import dev.grader.core.internal.exercise.model.Lazy;
+import dev.grader.core.internal.exercise.model.ProblemInstance;
+import dev.grader.core.internal.exercise.model.ProblemSource;
+import dev.grader.core.internal.exercise.model.ProblemStatement;
+import dev.grader.core.internal.exercise.variant.VariantGenerator;
+import dev.grader.core.internal.kernel.Derivation;
+import dev.grader.core.internal.kernel.Kernel;
+import dev.grader.core.internal.kernel.Query;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.language.grammar.SymbolSpellings;
+import dev.grader.core.internal.language.syntax.TermPrinter;
+import dev.grader.core.internal.report.Assessment;
+import dev.grader.core.internal.report.Explanation;
+import dev.grader.core.internal.report.FeedbackLevel;
+import dev.grader.core.internal.report.FindingCode;
+import dev.grader.core.internal.report.Remark;
+import dev.grader.core.internal.report.Underline;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.Messages;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Prove a goal, from nothing or from a tree with holes. */
+final class DerivationExercise implements ProblemInstance {
+    static final ExerciseKind KIND = new ExerciseKind(
+            "derivation", List.of("goal", "variants", "given", "result", "require", "hints"), DerivationExercise::read);
+
+    private static final double ROUNDING = 0.00005;
+
+    private final ExerciseContext context;
+    private final YamlEntry entry;
+    private final DerivationChecker checker;
+    private final Set<Requirement> required = EnumSet.noneOf(Requirement.class);
+    private final HintLevel allowed;
+    private final TermPrinter printer;
+
+    /** The goal as the file has it, and as the student gets it. */
+    private final Node stated;
+
+    private final Node goal;
+    private final @Nullable String given;
+    private final Lazy<Derivation> proof = new Lazy<>(this::derive);
+    private final Lazy<Assessment> start = new Lazy<>(this::checkGiven);
+
+    private DerivationExercise(ExerciseContext context, YamlEntry entry, Node stated) {
+        this.context = context;
+        this.entry = entry;
+        this.stated = stated;
+        YamlMapping entries = context.entries();
+        checker = new DerivationChecker(context.system());
+        required.addAll(requirements(entries));
+        allowed = hints(context);
+        given = entries.find("given").map(YamlEntry::notation).orElse(null);
+        boolean ascii = entry.key().equals("variants") || SymbolSpellings.isAscii(entry.text());
+        printer = ascii ? context.system().printer().ascii() : context.system().printer();
+        goal = switch (result(entries)) {
+            case "hidden" ->
+                new Query(
+                                stated.constructor(),
+                                stated.inputs(),
+                                checker.workspace(0).terms())
+                        .goal();
+            case "shown" -> proof.get().conclusion;
+            default -> stated;
+        };
+    }
+
+    private static ProblemSource read(ExerciseContext context) {
+        YamlMapping entries = context.entries();
+        YamlEntry given = entries.find("given").orElse(null);
+        if (given != null) {
+            entries.either("given", "variants");
+            Node concluded = EmbeddedTreeReader.read(given, context.system()).judgment();
+            YamlEntry entry = entries.find("goal").orElse(given);
+            return ProblemSource.fixed(
+                    new DerivationExercise(context, entry, entry.equals(given) ? concluded : context.goal(entry)));
+        }
+        YamlEntry entry = entries.either("goal", "variants");
+        if (entry.key().equals("goal")) {
+            return ProblemSource.fixed(new DerivationExercise(context, entry, context.goal(entry)));
+        }
+        // A wrong value is refused now, and not when the first student's goal is posed.
+        requirements(entries);
+        hints(context);
+        result(entries);
+        return new VariantGenerator(entry, context, goal -> new DerivationExercise(context, entry, goal));
+    }
+
+    private static List<Requirement> requirements(YamlMapping entries) {
+        return entries.find("require").map(YamlEntry::items).orElse(List.of()).stream()
+                .map(item -> item.oneOf(Requirement.class))
+                .toList();
+    }
+
+    private static HintLevel hints(ExerciseContext context) {
+        return context.entries()
+                .find("hints")
+                .map(hints -> hints.oneOf(HintLevel.class))
+                .orElse(context.feedback().compareTo(FeedbackLevel.WHY) >= 0 ? HintLevel.PREMISES : HintLevel.NONE);
+    }
+
+    private static String result(YamlMapping entries) {
+        return entries.find("result")
+                .map(result -> result.oneOf(List.of("hidden", "shown")))
+                .orElse("");
+    }
+
+    @Override
+    public ProblemStatement statement() {
+        StringBuilder text = new StringBuilder(
+                given == null ? "Derive the goal." : "Complete the given tree: derive each judgment that ends in `?`.");
+        if (!goal.isGround()) {
+            boolean isRun = context.system().stepOf(goal.constructor()) != null;
+            text.append(" The `?` in the goal is ").append(isRun ? "a normal form" : "a result");
+            text.append(" for you to find.");
+        }
+        for (Requirement requirement : required) {
+            text.append(
+                    switch (requirement) {
+                        case RULE_NAMES -> " Name the rule of each step.";
+                        case SIDE_CONDITIONS -> " Write out each side condition.";
+                        case COMPUTED_RESULT -> " Compute the final result fully.";
+                    });
+        }
+        return new ProblemStatement(text.toString(), printer.print(goal), given, context.system());
+    }
+
+    @Override
+    public Assessment grade(byte[] submission) {
+        Assessment graded = checker.grade(submission, goal, required);
+        if (given == null || graded.verdict() == Verdict.VALID) {
+            return graded;
+        }
+        double free = start.get().score();
+        // Both scores are rounded down, which would otherwise turn a half into 0.4999.
+        double added = graded.score() - free + ROUNDING;
+        return graded.withScore(graded.score() <= free ? 0 : Score.share(added, 1 - free));
+    }
+
+    @Override
+    public String answer() {
+        StringBuilder text = new StringBuilder();
+        try {
+            Step root =
+                    DerivationSteps.of(proof.get(), context.solver(), required.contains(Requirement.SIDE_CONDITIONS));
+            OutputFormat.TEXT.write(root, printer, text::append);
+        } catch (InputException exception) {
+            throw entry.refuse("has a derivation that is too large to write out. " + exception.getMessage());
+        }
+        return text.toString();
+    }
+
+    @Override
+    public void solve() {
+        ProblemInstance.super.solve();
+        if (given == null) {
+            return;
+        }
+        YamlEntry tree = context.entries().require("given");
+        if (start.get().verdict() == Verdict.VALID) {
+            throw tree.refuse("has no hole, so there is nothing to complete.");
+        }
+        for (Remark remark :
+                checker.grade(given.getBytes(UTF_8), goal, Set.of()).remarks()) {
+            if (remark.explanation().code().isError()) {
+                throw tree.refuse("has a mistake in its line " + remark.place().line() + ": "
+                        + remark.explanation().message());
+            }
+        }
+        StepTraversal traversal = new StepTraversal(EmbeddedTreeReader.read(tree, context.system()));
+        for (Step step = traversal.next(); step != null; step = traversal.next()) {
+            SolverResult filled =
+                    step.kind() == Step.Kind.HOLE ? context.solver().derive(step.judgment()) : null;
+            if (filled != null && filled.derivation() == null) {
+                throw tree.refuse("has a hole that cannot be filled, " + Messages.marked(printer.brief(step.judgment()))
+                        + ". " + context.whyNot(filled.otherwise()));
+            }
+        }
+    }
+
+    @Override
+    public List<String> warnings() {
+        return given == null || goal.isGround()
+                ? List.of()
+                : List.of(context.entries().require("given").place() + " shows the result that the goal hides.");
+    }
+
+    @Override
+    public List<Remark> hints(byte[] submission, HintLevel asked) {
+        HintLevel reveal = asked.compareTo(allowed) < 0 ? asked : allowed;
+        if (reveal == HintLevel.NONE) {
+            return List.of();
+        }
+        HintGenerator hints = new HintGenerator(
+                context.system(),
+                printer,
+                context.feedback() == FeedbackLevel.CORRECTION,
+                goal.isGround() ? List.of() : List.of(proof.get().conclusion.outputs()));
+        ParsedSubmission reading = checker.read(submission, goal);
+        InputException exception = reading.unreadable();
+        if (exception == null) {
+            return hints.of(reading.roots().get(0), reading.source(), reveal);
+        }
+        if (!new String(reading.source().bytes(), UTF_8).isBlank()) {
+            List<Remark> early = hints.ofDraft(reading.source(), checker.workspace(submission.length), reveal);
+            return early.isEmpty()
+                    ? Assessment.unreadable(exception, reading.source()).remarks()
+                    : early;
+        }
+        if (given != null) {
+            return hints(given.getBytes(UTF_8), reveal);
+        }
+        Explanation hint = Explanation.of(FindingCode.HINT, hints.advise(goal, reveal), new Underline(0, 0, ""));
+        return List.of(Remark.of(hint, List.of(), 0, reading.source()));
+    }
+
+    private Derivation derive() {
+        SolverResult solution = context.solver().derive(stated);
+        Derivation found = solution.derivation();
+        if (found == null) {
+            throw entry.refuse("cannot be derived. " + context.whyNot(solution.otherwise()));
+        }
+        // A result that was stated only to be hidden may be short of the normal form that `?` asks for.
+        Node open = new Query(
+                        stated.constructor(),
+                        stated.inputs(),
+                        checker.workspace(0).terms())
+                .goal();
+        if (result(context.entries()).equals("hidden")
+                && checker.workspace(0).kernel().fit(found.conclusion, open) != Kernel.GoalMatch.MEETS) {
+            throw entry.refuse("stops short of a normal form, so its result cannot be hidden.");
+        }
+        return found;
+    }
+
+    private Assessment checkGiven() {
+        return checker.grade(requireNonNull(given).getBytes(UTF_8), goal, required);
+    }
+}

@@ -1,0 +1,20 @@
+package dev.grader.core.internal.exercise.kinds;
+
+import dev.grader.core.internal.exercise.interpreter.InterpreterExercise;
+import dev.grader.core.internal.exercise.model.ExerciseKind;
+import java.util.List;
+
+/** Every kind of exercise. A new one takes a line here, and its keys in the JSON Schema. */
+public final class ExerciseKinds {
+    public static final List<ExerciseKind> ALL = List.of(
+            DerivationExercise.KIND,
+            EvaluateExercise.KIND,
+            TraceExercise.KIND,
+            ChooseRuleExercise.KIND,
+            FindMistakeExercise.KIND,
+            CounterexampleExercise.KIND,
+            WriteRulesExercise.KIND,
+            InterpreterExercise.KIND);
+
+    private ExerciseKinds() {}
+}

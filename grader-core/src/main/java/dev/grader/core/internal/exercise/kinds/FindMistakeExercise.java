@@ -1,0 +1,146 @@
+package dev.grader.core.internal.exercise.kinds;
+
+import dev.grader.core.internal.derivation.check.ParsedSubmission;
+import dev.grader.core.internal.derivation.check.TreeJudgment;
+import dev.grader.core.internal.derivation.explain.Explainer;
+import dev.grader.core.internal.derivation.tree.Step;
+import dev.grader.core.internal.exercise.file.YamlEntry;
+import dev.grader.core.internal.exercise.model.AnswerSpan;
+import dev.grader.core.internal.exercise.model.ExerciseContext;
+import dev.grader.core.internal.exercise.model.ExerciseKind;
+import dev.grader.core.internal.exercise.model.ProblemInstance;
+import dev.grader.core.internal.exercise.model.ProblemSource;
+import dev.grader.core.internal.exercise.model.ProblemStatement;
+import dev.grader.core.internal.exercise.model.TextAnswer;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.grammar.SymbolSpellings;
+import dev.grader.core.internal.language.syntax.TermPrinter;
+import dev.grader.core.internal.report.Assessment;
+import dev.grader.core.internal.report.Explanation;
+import dev.grader.core.internal.report.FindingCode;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.InputLimits;
+import dev.grader.core.internal.text.Messages;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Point at the faulty step of a tree. The tree is printed anew and numbered, so no comment in the file is shown. */
+final class FindMistakeExercise implements ProblemInstance {
+    static final ExerciseKind KIND = new ExerciseKind(
+            "find-mistake", List.of("tree"), context -> ProblemSource.fixed(new FindMistakeExercise(context)));
+
+    private static final int MOST_LINES = 1_000;
+    private static final Pattern BETWEEN = Pattern.compile("(?i)[,;\\s]+|and|steps?|lines?|#|\\.");
+    private static final Pattern NUMBER = Pattern.compile("[0-9]{1,9}");
+
+    private final RuleSystem system;
+    private final YamlEntry entry;
+    private final List<Step> steps = new ArrayList<>();
+
+    /** What is wrong with each faulty step, by its number. */
+    private final Map<Integer, String> faults = new TreeMap<>();
+
+    private final StringBuilder listing = new StringBuilder();
+    private int lines;
+
+    private FindMistakeExercise(ExerciseContext context) {
+        system = context.system();
+        entry = context.entries().require("tree");
+        ParsedSubmission reading = EmbeddedTreeReader.reading(entry, system);
+        Step root = reading.roots().get(0);
+        list(root, 0, SymbolSpellings.isAscii(entry.text()) ? system.printer().ascii() : system.printer());
+        TreeJudgment judged = new TreeJudgment(reading.work(), root, null);
+        if (judged.isCutShort() || judged.holes() > 0) {
+            throw entry.refuse("must be a whole derivation, with no hole and within the limits.");
+        }
+        if (judged.refused.isEmpty()) {
+            throw entry.refuse("has no mistake to find: every step is right.");
+        }
+        Explainer explainer = new Explainer(reading.work());
+        judged.refused.forEach(step ->
+                faults.put(steps.indexOf(step) + 1, explainer.refusal(step).message()));
+    }
+
+    /** The limit on lines bounds this recursion too. A step that is cited twice keeps its number. */
+    private void list(Step step, int depth, TermPrinter printer) {
+        if (++lines > MOST_LINES) {
+            throw entry.refuse("may have " + InputLimits.show(MOST_LINES) + " steps when it is written out.");
+        }
+        boolean isCondition = step.kind() == Step.Kind.CONDITION;
+        if (!isCondition && !steps.contains(step)) {
+            steps.add(step);
+        }
+        listing.append(String.format(Locale.ROOT, "%3s  ", isCondition ? "" : steps.indexOf(step) + 1))
+                .append("  ".repeat(depth))
+                .append(printer.upTo(step.judgment(), 2_000))
+                .append(isCondition || step.rule() == null ? "\n" : "    by " + step.rule() + "\n");
+        for (int i = 0; i < step.width(); i++) {
+            list(step.above(i), depth + 1, printer);
+        }
+    }
+
+    @Override
+    public ProblemStatement statement() {
+        return new ProblemStatement(
+                (faults.size() == 1
+                                ? "One step of this tree is no instance of its rule. Give its number."
+                                : "Some steps of this tree are no instance of their rule. Give their numbers.")
+                        + " A step's premises are indented below it. A step that rightly follows from a wrong premise"
+                        + " is not at fault.",
+                null,
+                listing.toString(),
+                system);
+    }
+
+    @Override
+    public String answer() {
+        return faults.keySet().stream().map(String::valueOf).collect(Collectors.joining(", "));
+    }
+
+    /** The score is the steps that are rightly chosen, out of all that are chosen or should be. */
+    @Override
+    public Assessment grade(byte[] submission) {
+        return TextAnswer.mark(submission, answer -> {
+            AnswerSpan whole = answer.whole("the number of a step");
+            Map<Integer, AnswerSpan> chosen = chosen(whole);
+            long found = faults.keySet().stream().filter(chosen::containsKey).count();
+            chosen.forEach((number, written) -> {
+                if (!faults.containsKey(number)) {
+                    String message = "Step " + number + " is not at fault: it is an instance of its rule, if its"
+                            + " premises are taken as they are written.";
+                    answer.add(Explanation.of(FindingCode.WRONG_ANSWER, message, written.mark()));
+                }
+            });
+            if (found < faults.size()) {
+                String correction = faults.entrySet().stream()
+                        .map(fault -> "Step " + fault.getKey() + ": " + fault.getValue())
+                        .collect(Collectors.joining(" "));
+                answer.add(Explanation.of(FindingCode.WRONG_ANSWER, "A faulty step is still to be found.", whole.mark())
+                        .corrected(correction));
+            }
+            return answer.assess((double) found, (double) (chosen.size() + faults.size() - found), 0);
+        });
+    }
+
+    private Map<Integer, AnswerSpan> chosen(AnswerSpan whole) {
+        Map<Integer, AnswerSpan> chosen = new LinkedHashMap<>();
+        List<AnswerSpan> words = whole.split(BETWEEN);
+        for (AnswerSpan word : words.isEmpty() ? List.of(whole) : words) {
+            int number = NUMBER.matcher(word.text()).matches() ? Integer.parseInt(word.text()) : 0;
+            if (number < 1 || number > steps.size()) {
+                throw InputException.syntax(
+                        "Expected the number of a step, from 1 to " + steps.size() + ", but found "
+                                + Messages.quote(word.text()) + ".",
+                        word.mark().start());
+            }
+            chosen.putIfAbsent(number, word);
+        }
+        return chosen;
+    }
+}

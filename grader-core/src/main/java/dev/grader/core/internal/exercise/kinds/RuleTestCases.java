@@ -1,0 +1,136 @@
+package dev.grader.core.internal.exercise.kinds;
+
+import dev.grader.core.internal.engine.generate.GenerationSpec;
+import dev.grader.core.internal.engine.generate.ProgramEnumerator;
+import dev.grader.core.internal.engine.generate.ProgramGenerator;
+import dev.grader.core.internal.engine.generate.RandomTerms;
+import dev.grader.core.internal.engine.solve.Solver;
+import dev.grader.core.internal.kernel.Derivation;
+import dev.grader.core.internal.kernel.Query;
+import dev.grader.core.internal.kernel.rule.CompiledRule;
+import dev.grader.core.internal.kernel.term.Constructor;
+import dev.grader.core.internal.kernel.term.Int;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.language.RuleSystem;
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The goals on which a student's rules are held against the official ones. They are the same for everyone. */
+final class RuleTestCases {
+    private static final int SMALL = 1_000;
+    private static final int PROGRAMS = 80;
+    private static final int PER_RULE = 400;
+    private static final int INSTANCES = 120;
+    private static final int INSTANCES_OF_OTHERS = 20;
+    private static final int SIZES = 14;
+    private static final int MOST_INTEGERS = 30;
+
+    /**
+     * One goal.
+     *
+     * @param goal a judgment with {@code ?} for its results
+     * @param rule the missing rule that derives it, if it was chosen for that rule
+     */
+    record Case(Node goal, @Nullable CompiledRule rule) {}
+
+    private final RuleSystem system;
+    private final List<CompiledRule> missing;
+    private final List<Case> cases = new ArrayList<>();
+
+    RuleTestCases(RuleSystem system, List<CompiledRule> missing) {
+        this.system = system;
+        this.missing = missing;
+        ProgramGenerator generator = new ProgramGenerator(system, 1);
+        Set<Query> seen = new HashSet<>();
+        for (CompiledRule rule : missing) {
+            harvest(rule, generator, seen);
+        }
+        for (Constructor relation :
+                missing.stream().map(rule -> rule.relation).distinct().toList()) {
+            new ProgramEnumerator(system, relation, SMALL).programs().forEach(goal -> cases.add(new Case(goal, null)));
+            for (CompiledRule rule : system.rulesOf(relation)) {
+                instantiate(rule, missing.contains(rule) ? INSTANCES : INSTANCES_OF_OTHERS, generator.source(), cases);
+            }
+        }
+    }
+
+    boolean reaches(CompiledRule rule) {
+        return cases.stream().anyMatch(known -> known.rule() == rule);
+    }
+
+    /** The cases, smallest first, with more that are aimed at the patterns and the integers of a student's rules. */
+    List<Case> with(List<CompiledRule> written) {
+        List<Case> all = new ArrayList<>(cases);
+        RandomTerms source = new ProgramGenerator(system, 2).source();
+        Set<BigInteger> integers = new LinkedHashSet<>();
+        for (CompiledRule rule :
+                Stream.concat(missing.stream(), written.stream()).toList()) {
+            Deque<Term> pending = new ArrayDeque<>(rule.rule.above());
+            pending.add(rule.rule.conclusion());
+            while (!pending.isEmpty()) {
+                Term term = pending.pop();
+                pending.addAll(term instanceof Node node ? List.of(node.parts()) : List.of());
+                if (term instanceof Int n && integers.size() < MOST_INTEGERS) {
+                    integers.addAll(List.of(
+                            n.value().subtract(BigInteger.ONE),
+                            n.value(),
+                            n.value().add(BigInteger.ONE)));
+                }
+            }
+        }
+        source.include(List.copyOf(integers));
+        written.forEach(rule -> instantiate(rule, INSTANCES, source, all));
+        all.sort(Comparator.comparingInt(known -> known.goal().size()));
+        return all;
+    }
+
+    /** Each use of the rule within a whole program's derivation is a case, such as each turn of a loop. */
+    private void harvest(CompiledRule rule, ProgramGenerator generator, Set<Query> seen) {
+        Solver solver = new Solver(system, RuleComparison.APPLICATIONS);
+        int most = cases.size() + PER_RULE;
+        boolean[] exhausted = new boolean[2];
+        for (int i = 0; i < 2 * PROGRAMS && cases.size() < most; i++) {
+            int size = 3 + i / 2 % SIZES;
+            Node goal = exhausted[i % 2]
+                    ? null
+                    : i % 2 == 0
+                            ? generator.instanceOf(rule, size)
+                            : generator.program(GenerationSpec.using(size + 4, List.of(rule)));
+            exhausted[i % 2] = goal == null;
+            Derivation derivation = goal == null ? null : solver.derive(goal).derivation();
+            for (Derivation step : derivation == null ? List.<Derivation>of() : derivation.steps()) {
+                Query query = new Query(
+                        step.rule.relation,
+                        step.conclusion.inputs(),
+                        generator.source().terms());
+                if (step.rule == rule && cases.size() < most && seen.add(query)) {
+                    cases.add(new Case(query.goal(), rule));
+                }
+            }
+        }
+    }
+
+    /** Instances of a rule's own pattern, stuck ones too. */
+    private static void instantiate(CompiledRule rule, int count, RandomTerms source, List<Case> cases) {
+        boolean computes = Arrays.stream(rule.rule.conclusion().inputs()).anyMatch(Term::hasCall);
+        // One node holds all the inputs, so that a metavariable which two of them share gets one value.
+        Node pattern = source.terms().node(rule.relation, rule.inputs.clone());
+        for (int i = 0; i < count && !computes; i++) {
+            Term[] inputs = ((Node) source.instantiate(pattern, pattern.size() + i % SIZES, List.of())).parts();
+            if (rule.relation.takes(inputs)) {
+                cases.add(new Case(new Query(rule.relation, inputs, source.terms()).goal(), null));
+            }
+        }
+    }
+}

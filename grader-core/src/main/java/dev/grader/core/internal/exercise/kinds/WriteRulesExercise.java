@@ -1,0 +1,153 @@
+package dev.grader.core.internal.exercise.kinds;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.grader.core.internal.derivation.explain.RuleDrawing;
+import dev.grader.core.internal.exercise.file.YamlEntry;
+import dev.grader.core.internal.exercise.model.ExerciseContext;
+import dev.grader.core.internal.exercise.model.ExerciseKind;
+import dev.grader.core.internal.exercise.model.Lazy;
+import dev.grader.core.internal.exercise.model.ProblemInstance;
+import dev.grader.core.internal.exercise.model.ProblemSource;
+import dev.grader.core.internal.exercise.model.ProblemStatement;
+import dev.grader.core.internal.exercise.model.TextAnswer;
+import dev.grader.core.internal.kernel.rule.CompiledRule;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.loader.ExtraRuleParser;
+import dev.grader.core.internal.report.Assessment;
+import dev.grader.core.internal.report.Explanation;
+import dev.grader.core.internal.report.FindingCode;
+import dev.grader.core.internal.report.Underline;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.Messages;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Write the rules that a system lacks. They are run beside the official ones, so their spelling does not matter. */
+final class WriteRulesExercise implements ProblemInstance {
+    static final ExerciseKind KIND = new ExerciseKind(
+            "write-rules", List.of("missing"), context -> ProblemSource.fixed(new WriteRulesExercise(context)));
+
+    private final RuleSystem system;
+    private final RuleSystem rest;
+    private final YamlEntry entry;
+    private final List<CompiledRule> missing;
+    private final Lazy<RuleTestCases> cases = new Lazy<>(this::gather);
+
+    private WriteRulesExercise(ExerciseContext context) {
+        system = context.system();
+        entry = context.entries().require("missing");
+        missing = context.rules(entry).stream().flatMap(List::stream).distinct().toList();
+        if (missing.isEmpty()) {
+            throw entry.refuse("must name at least one rule.");
+        }
+        for (CompiledRule rule : missing) {
+            if (system.stepOf(rule.relation) != null) {
+                throw entry.refuse("cannot name " + rule.name() + ": the grader repeats steps without it, so it could"
+                        + " not test a student's rule.");
+            }
+        }
+        rest = system.with(system.clauses().stream()
+                .filter(rule -> !missing.contains(rule))
+                .toList());
+    }
+
+    @Override
+    public ProblemStatement statement() {
+        return new ProblemStatement(
+                "Write the missing rules in the notation of the others: the premises and side conditions two spaces"
+                        + " apart, then a bar of `---` with a name after it, then the conclusion. Leave an empty line"
+                        + " between rules. They are graded by what they derive.",
+                null,
+                null,
+                rest);
+    }
+
+    @Override
+    public String answer() {
+        List<String> drawn = new ArrayList<>();
+        for (CompiledRule rule : missing) {
+            String free =
+                    rule.rule.free().stream().map(meta -> "any " + meta + "\n").collect(Collectors.joining());
+            drawn.add(free + String.join("\n", RuleDrawing.of(rule.rule, system.printer())) + "\n");
+        }
+        return String.join("\n", drawn);
+    }
+
+    @Override
+    public Assessment grade(byte[] submission) {
+        return TextAnswer.mark(submission, answer -> {
+            Underline start = new Underline(0, 0, "");
+            answer.whole("a rule");
+            String text = new String(answer.source().bytes(), UTF_8);
+            List<CompiledRule> written = ExtraRuleParser.rules(system, text);
+            written.forEach(rule -> requireFit(rule, ExtraRuleParser.offset(text, rule)));
+            RuleComparison trial = new RuleComparison(system, PremiseOrders.of(rest, written));
+            RuleComparison.Result result = trial.run(cases.get().with(written), missing);
+            Node program = result.differsAt();
+            if (program != null) {
+                answer.add(Explanation.of(FindingCode.WRONG_ANSWER, trial.describe(program), start)
+                        .corrected(correction()));
+            }
+            return answer.assess(result.agreement(), 1, 0);
+        });
+    }
+
+    private void requireFit(CompiledRule rule, int offset) {
+        if (missing.stream().noneMatch(official -> official.relation == rule.relation)) {
+            List<String> forms = system.grammar().judgments().stream()
+                    .filter(form -> missing.stream().anyMatch(official -> official.relation == form.constructor()))
+                    .map(form -> "`" + form.layout() + "`")
+                    .toList();
+            throw InputException.syntax(
+                    "A missing rule concludes a judgment of the form " + Messages.list(forms, "or") + ".", offset);
+        }
+        for (Node premise : rule.premises) {
+            if (system.grammar().judgments().stream().noneMatch(form -> form.constructor() == premise.constructor())) {
+                throw InputException.syntax(
+                        "A premise of " + rule.name() + " lacks a part that this system's judgment has.", offset);
+            }
+        }
+        boolean guesses = rule.plan == null
+                || Arrays.stream(rule.premises).anyMatch(premise -> !system.isDirected(premise.constructor()));
+        if (guesses && system.isDirected(rule.relation)) {
+            throw InputException.syntax(
+                    rule.name() + " cannot be run: some metavariable in it would have to be guessed. Each must come"
+                            + " from the conclusion's inputs, from a premise's result or from a side condition.",
+                    offset);
+        }
+    }
+
+    private String correction() {
+        List<String> sentences = new ArrayList<>();
+        for (CompiledRule rule : missing) {
+            List<String> above = rule.rule.above().stream().map(this::show).toList();
+            sentences.add(rule.name() + " concludes " + show(rule.rule.conclusion())
+                    + (above.isEmpty() ? "." : " from " + Messages.list(above, "and") + "."));
+        }
+        return "Officially, " + String.join(" ", sentences);
+    }
+
+    private String show(Node line) {
+        return Messages.marked(system.printer().print(line));
+    }
+
+    private RuleTestCases gather() {
+        RuleTestCases gathered = new RuleTestCases(system, missing);
+        for (CompiledRule rule : missing) {
+            if (!gathered.reaches(rule)) {
+                throw entry.refuse("names " + rule.name() + ", but no program was found that uses it.");
+            }
+        }
+        if (new RuleComparison(system, List.of(rest))
+                        .run(gathered.with(List.of()), missing)
+                        .differsAt()
+                == null) {
+            throw entry.refuse("names rules that are not missed: the others derive the same on every program tried.");
+        }
+        return gathered;
+    }
+}

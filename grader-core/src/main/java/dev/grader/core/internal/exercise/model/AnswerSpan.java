@@ -1,0 +1,69 @@
+package dev.grader.core.internal.exercise.model;
+
+import dev.grader.core.internal.report.Underline;
+import dev.grader.core.internal.text.IdentifierChars;
+import dev.grader.core.internal.text.TermText;
+import dev.grader.core.internal.text.Utf8;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
+/** A stretch of an answer that is no derivation, with no space at either end. */
+public final class AnswerSpan {
+    private final byte[] bytes;
+    private final int start;
+    private final int end;
+
+    AnswerSpan(byte[] bytes, int from, int to) {
+        this.bytes = bytes;
+        int first = from;
+        int last = to;
+        while (first < last && IdentifierChars.isSpace(bytes[first])) {
+            first++;
+        }
+        while (last > first && IdentifierChars.isSpace(bytes[last - 1])) {
+            last--;
+        }
+        start = first;
+        end = last;
+    }
+
+    public boolean isEmpty() {
+        return start == end;
+    }
+
+    public String text() {
+        return Utf8.string(bytes, start, end);
+    }
+
+    /** Whether it is this word, in any letter case and with or without a full stop. */
+    public boolean is(String word) {
+        return text().equalsIgnoreCase(word) || text().equalsIgnoreCase(word + ".");
+    }
+
+    public TermText phrase() {
+        return new TermText.Builder().copy(bytes, start, end).build(end);
+    }
+
+    public Underline mark() {
+        return new Underline(start, end, "");
+    }
+
+    /** The parts between the separators, less the empty ones. */
+    public List<AnswerSpan> split(Pattern separator) {
+        String text = text();
+        List<AnswerSpan> parts = new ArrayList<>();
+        int index = 0;
+        int offset = start;
+        for (MatchResult found : separator.matcher(text).results().toList()) {
+            int stop = offset + Utf8.bytes(text.substring(index, found.start())).length;
+            parts.add(new AnswerSpan(bytes, offset, stop));
+            offset = stop + Utf8.bytes(found.group()).length;
+            index = found.end();
+        }
+        parts.add(new AnswerSpan(bytes, offset, end));
+        parts.removeIf(AnswerSpan::isEmpty);
+        return parts;
+    }
+}

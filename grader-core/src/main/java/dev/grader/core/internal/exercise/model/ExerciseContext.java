@@ -1,0 +1,116 @@
+package dev.grader.core.internal.exercise.model;
+
+import dev.grader.core.GraderException;
+import dev.grader.core.internal.derivation.explain.StuckReason;
+import dev.grader.core.internal.engine.solve.Outcome;
+import dev.grader.core.internal.engine.solve.Solver;
+import dev.grader.core.internal.exercise.file.YamlEntry;
+import dev.grader.core.internal.exercise.file.YamlMapping;
+import dev.grader.core.internal.kernel.rule.CompiledRule;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.syntax.TermParser;
+import dev.grader.core.internal.report.FeedbackLevel;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.Messages;
+import dev.grader.core.internal.text.TermText;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a kind is given to read its keys with.
+ *
+ * @param entries the file's keys
+ * @param system the exercise's rules
+ * @param feedback how much its students are told
+ * @param systems finds another system by the name or path that the file gives
+ */
+public record ExerciseContext(
+        YamlMapping entries, RuleSystem system, FeedbackLevel feedback, Function<String, RuleSystem> systems) {
+    /** The rule applications that an exercise's answer may take. No one writes out more by hand. */
+    private static final long APPLICATIONS = 200_000;
+
+    public Solver solver() {
+        return new Solver(system, APPLICATIONS);
+    }
+
+    /** The judgment that a key holds, whose results may be {@code ?}. */
+    public Node goal(YamlEntry entry) {
+        return parse(entry, "The goal", TermParser::goal);
+    }
+
+    /** The program that a key holds, as a goal. */
+    public Node program(YamlEntry entry) {
+        requirePrograms(entry);
+        return parse(entry, "The program", TermParser::program);
+    }
+
+    /** Refuses the key unless the system has programs to run. */
+    public void requirePrograms(YamlEntry entry) {
+        try {
+            system.requirePrograms();
+        } catch (InputException exception) {
+            throw entry.refuse("cannot be used here: " + exception.getMessage());
+        }
+    }
+
+    /** The observer that the key {@code observe} names, or else the system's first; null if it has none. */
+    public @Nullable String observer() {
+        Set<String> observers = system.declared().observers().keySet();
+        Optional<YamlEntry> observe = entries.find("observe");
+        if (observe.isPresent() && observers.isEmpty()) {
+            throw observe.get().refuse("cannot be used here: " + system.name() + " declares no observer.");
+        }
+        return observe.map(name -> name.oneOf(observers))
+                .or(() -> observers.stream().findFirst())
+                .orElse(null);
+    }
+
+    /** The rules that a key names. Two judgments may each have a rule of one name, so each name gives a list. */
+    public List<List<CompiledRule>> rules(YamlEntry entry) {
+        List<List<CompiledRule>> named = new ArrayList<>();
+        for (YamlEntry item : entry.items()) {
+            List<CompiledRule> rules = system.rulesNamed(item.text());
+            if (rules.isEmpty()) {
+                List<String> known = system.rules().stream()
+                        .map(CompiledRule::name)
+                        .distinct()
+                        .toList();
+                throw item.refuse("names " + Messages.quote(item.text()) + ", but " + system.name()
+                        + " has no such rule." + YamlEntry.choices(item.text(), known));
+            }
+            named.add(rules);
+        }
+        return named;
+    }
+
+    /** Why a goal has no derivation, in a sentence or a few. */
+    public String whyNot(Outcome outcome) {
+        return switch (outcome.kind()) {
+            case RESULT ->
+                "What can be derived is "
+                        + Messages.marked(
+                                system.printer().brief(outcome.results().get(0))) + ".";
+            case STUCK ->
+                outcome.stuckAt() == null
+                        ? "No rule derives it."
+                        : String.join(" ", StuckReason.of(outcome.stuckAt(), solver(), system.printer()));
+            case DIVERGES -> "A configuration recurs, so the run never ends.";
+            case TIMEOUT -> "The search gave up. " + outcome.limit();
+        };
+    }
+
+    private Node parse(YamlEntry entry, String what, BiFunction<TermParser, TermText, Node> reader) {
+        String text = entry.notation();
+        try {
+            return reader.apply(solver().workspace().parser(), TermText.of(text));
+        } catch (InputException exception) {
+            throw new GraderException(entry.place() + ": " + exception.within(what, text), exception);
+        }
+    }
+}

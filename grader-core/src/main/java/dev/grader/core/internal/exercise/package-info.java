@@ -1,8 +1,0 @@
-/**
- * Reads exercise files, in YAML or JSON, and refuses a faulty one with its line and key. It knows text, and nothing of
- * rules or terms.
- */
-@NullMarked
-package dev.grader.core.internal.exercise;
-
-import org.jspecify.annotations.NullMarked;

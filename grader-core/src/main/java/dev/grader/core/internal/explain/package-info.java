@@ -1,5 +1,0 @@
-/** Internal. Says what is wrong with a step that the kernel has refused. Nothing here can change a verdict. */
-@NullMarked
-package dev.grader.core.internal.explain;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,64 @@
+package dev.grader.core.internal.files.csv;
+
+import dev.grader.core.GraderException;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.InputLimits;
+import dev.grader.core.internal.text.TextDecoder;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+
+/**
+ * A CSV file in any common encoding and dialect.
+ *
+ * @param marked whether it starts with UTF-8's byte order mark
+ * @param rows the header and then the rest, each at least as long as the header; no blank lines
+ * @param lines for each row, the line of the file on which it ends
+ */
+public record CsvTable(char separator, boolean marked, List<List<String>> rows, List<Long> lines) {
+    private static final int MOST_CELLS = 10_000_000;
+
+    /** Throws {@link GraderException} with a reason that reads on from the file's name. */
+    public static CsvTable read(byte[] bytes) {
+        try {
+            // Excel may name the separator on a line of its own.
+            String text = TextDecoder.decode(bytes).replaceFirst("\\A\"?sep=.\"?(?=\\R)", "");
+            String head = text.lines()
+                    .filter(line -> line.matches(".*[,;\\t].*"))
+                    .findFirst()
+                    .orElse("")
+                    .replaceAll("\"[^\"]*\"", "");
+            char separator = Stream.of(',', ';', '\t')
+                    .max(Comparator.comparingLong(
+                            sign -> head.chars().filter(c -> c == sign).count()))
+                    .orElseThrow();
+            var table = new CsvTable(
+                    separator, bytes.length > 0 && bytes[0] == (byte) 0xef, new ArrayList<>(), new ArrayList<>());
+            try (CSVParser parser = CSVParser.parse(
+                    text, CSVFormat.DEFAULT.builder().setDelimiter(separator).get())) {
+                parser.forEach(row -> table.add(new ArrayList<>(row.toList()), parser.getCurrentLineNumber()));
+            }
+            return table;
+        } catch (IOException | UncheckedIOException | InputException e) {
+            throw new GraderException("is no well-formed CSV: " + e.getMessage(), e);
+        }
+    }
+
+    private void add(List<String> row, long line) {
+        if (rows.isEmpty() && row.stream().allMatch(String::isBlank)) {
+            return;
+        }
+        rows.add(row);
+        lines.add(line);
+        if ((long) rows.size() * rows.get(0).size() > MOST_CELLS) {
+            throw new GraderException("has more than " + InputLimits.show(MOST_CELLS) + " cells.");
+        }
+        row.addAll(Collections.nCopies(Math.max(rows.get(0).size() - row.size(), 0), ""));
+    }
+}

@@ -1,0 +1,211 @@
+package dev.grader.core.internal.files.zip;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.InputLimits;
+import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.text.Normalizer;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+
+/** The files of a zip or a folder, by name, less those that an operating system or git leaves about. */
+public final class Archive implements Closeable {
+    /** The most that one student's zips may unpack to. */
+    public static final int NESTED_BYTES = 64 << 20;
+
+    private static final Set<String> LITTER =
+            Set.of("__MACOSX", ".DS_Store", "Thumbs.db", "desktop.ini", ".git", "__pycache__");
+    /** Entries count folders and litter too. */
+    private static final int ENTRIES = 200_000;
+
+    private static final int NESTED_ENTRIES = 50_000;
+    private static final int NESTED_FILES = 2_000;
+
+    private final List<ArchiveFile> members = new ArrayList<>();
+    private final Closeable resource;
+
+    private Archive(Closeable resource) {
+        this.resource = resource;
+    }
+
+    /**
+     * A folder or a zip on disk. Its files are read only when they are asked for, by any number of threads.
+     * A zip with too many entries is a {@link InputException}.
+     */
+    public static Archive open(Path path) throws IOException {
+        return Files.isDirectory(path) ? folder(path.toRealPath()) : zip(Files.newByteChannel(path), ENTRIES);
+    }
+
+    /** The files of a zip that one student made. One that is damaged or too large is a {@link InputException}. */
+    public static List<ArchiveFile> unpack(byte[] zip) {
+        return inflated(list(zip));
+    }
+
+    /** Files that {@link #list} gave, each now in memory. */
+    public static List<ArchiveFile> inflated(List<ArchiveFile> members) {
+        return members.stream()
+                .map(file -> ArchiveFile.of(file.name(), file.read(NESTED_BYTES)))
+                .toList();
+    }
+
+    /** The files of such a zip, each inflated only when it is read. A zip in memory holds nothing that needs closing. */
+    public static List<ArchiveFile> list(byte[] zip) {
+        try {
+            List<ArchiveFile> members =
+                    zip(new SeekableInMemoryByteChannel(zip), NESTED_ENTRIES).members();
+            requireSmall(members);
+            return members;
+        } catch (IOException | IllegalArgumentException e) {
+            throw InputException.syntax("This zip is damaged and cannot be unpacked.");
+        }
+    }
+
+    /** Refuses more than one student may hand in inside zips. */
+    public static void requireSmall(List<ArchiveFile> members) {
+        if (members.size() > NESTED_FILES || size(members) > NESTED_BYTES) {
+            throw InputException.limit("A student's zip may unpack to " + (NESTED_BYTES >> 20) + " MiB in "
+                    + InputLimits.show(NESTED_FILES) + " files, and this one has more.");
+        }
+    }
+
+    /** A sum that declared sizes cannot overflow. */
+    public static double size(List<ArchiveFile> members) {
+        return members.stream().mapToDouble(file -> Math.max(file.size(), 0)).sum();
+    }
+
+    public static byte[] pack(Map<String, byte[]> files) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            zip.setLevel(Deflater.BEST_SPEED);
+            for (Map.Entry<String, byte[]> file : files.entrySet()) {
+                ZipEntry entry = new ZipEntry(file.getKey());
+                // The same files make the same bytes.
+                entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
+                zip.putNextEntry(entry);
+                zip.write(file.getValue());
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    public List<ArchiveFile> members() {
+        return members.stream().sorted(Comparator.comparing(ArchiveFile::name)).toList();
+    }
+
+    private static Archive zip(SeekableByteChannel file, int most) throws IOException {
+        ZipFile zip;
+        try {
+            zip = ZipFile.builder()
+                    .setSeekableByteChannel(new EntryLimitingChannel(file, most))
+                    .get();
+        } catch (IOException | RuntimeException e) {
+            file.close();
+            // The reader does not always turn damage into an IOException.
+            if (e instanceof InputException exception) {
+                throw exception;
+            }
+            throw new IOException(e);
+        }
+        Archive archive = new Archive(zip);
+        for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+            if (!entry.isDirectory()) {
+                archive.add(new ArchiveFile(
+                        name(entry),
+                        entry.getSize(),
+                        entry.getTime(),
+                        entry.getCrc(),
+                        entry.isUnixSymlink() ? Archive::link : () -> zip.getInputStream(entry)));
+            }
+        }
+        return archive;
+    }
+
+    private static Archive folder(Path root) throws IOException {
+        Archive archive = new Archive(() -> {});
+        Files.walkFileTree(root, new SimpleFileVisitor<>() {
+            @Override
+            public FileVisitResult visitFile(Path file, BasicFileAttributes about) {
+                archive.add(new ArchiveFile(
+                        root.relativize(file).toString(),
+                        about.size(),
+                        about.lastModifiedTime().toMillis(),
+                        -1,
+                        about.isRegularFile()
+                                ? () -> Files.newInputStream(file, LinkOption.NOFOLLOW_LINKS)
+                                : Archive::link));
+                return FileVisitResult.CONTINUE;
+            }
+
+            @Override
+            public FileVisitResult visitFileFailed(Path file, IOException failure) {
+                archive.add(new ArchiveFile(root.relativize(file).toString(), 0, 0, -1, () -> {
+                    throw failure;
+                }));
+                return FileVisitResult.CONTINUE;
+            }
+        });
+        return archive;
+    }
+
+    private static InputStream link() throws IOException {
+        throw new IOException("it is a link or a device, and not a file");
+    }
+
+    /** Many tools write UTF-8 without saying so. What is not UTF-8 is in the format's old code page. */
+    private static String name(ZipArchiveEntry entry) {
+        if (entry.getNameSource() != ZipArchiveEntry.NameSource.NAME) {
+            return entry.getName();
+        }
+        try {
+            return UTF_8.newDecoder()
+                    .decode(ByteBuffer.wrap(entry.getRawName()))
+                    .toString();
+        } catch (CharacterCodingException e) {
+            return new String(entry.getRawName(), Charset.forName("IBM437"));
+        }
+    }
+
+    private void add(ArchiveFile file) {
+        List<String> parts = Stream.of(
+                        Normalizer.normalize(file.name(), Normalizer.Form.NFC).split("[/\\\\]"))
+                .filter(part -> !part.isEmpty() && !part.equals(".") && !part.equals(".."))
+                .toList();
+        if (!parts.isEmpty() && parts.stream().noneMatch(part -> LITTER.contains(part) || part.startsWith("._"))) {
+            members.add(file.named(String.join("/", parts)));
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        resource.close();
+    }
+}

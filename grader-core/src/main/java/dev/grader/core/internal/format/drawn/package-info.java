@@ -1,5 +1,0 @@
-/** Internal. Reads trees that are drawn in plain text, by where the judgments stand over and under the bars. */
-@NullMarked
-package dev.grader.core.internal.format.drawn;
-
-import org.jspecify.annotations.NullMarked;

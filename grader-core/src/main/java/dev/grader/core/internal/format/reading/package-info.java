@@ -1,5 +1,0 @@
-/** Internal. What the readers share: blanks, abbreviations, rows of premises, labels, and the result of reading. */
-@NullMarked
-package dev.grader.core.internal.format.reading;
-
-import org.jspecify.annotations.NullMarked;

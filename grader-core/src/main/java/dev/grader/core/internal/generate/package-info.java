@@ -1,5 +1,0 @@
-/** Internal. Makes programs for any system: at random from a seed, or all the small ones; and makes them smaller. */
-@NullMarked
-package dev.grader.core.internal.generate;
-
-import org.jspecify.annotations.NullMarked;

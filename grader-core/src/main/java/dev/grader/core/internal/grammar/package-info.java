@@ -1,5 +1,0 @@
-/** Internal. A system's notation as data: sorts, productions, precedence and spellings. It parses nothing. */
-@NullMarked
-package dev.grader.core.internal.grammar;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. Hints for the holes of a derivation, from the solver's own way of filling them. */
-@NullMarked
-package dev.grader.core.internal.hint;
-
-import org.jspecify.annotations.NullMarked;

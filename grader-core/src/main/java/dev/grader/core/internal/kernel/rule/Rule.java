@@ -1,0 +1,60 @@
+package dev.grader.core.internal.kernel.rule;
+
+import dev.grader.core.internal.kernel.term.Constructor;
+import dev.grader.core.internal.kernel.term.Metavariable;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.text.IdentifierChars;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * A rule as it is written. An equation of a function is a rule too, whose conclusion is {@code f(…) = …}.
+ *
+ * @param names its name and then its other names; none for a helper's rule or an equation
+ * @param above its premises and side conditions, in order
+ * @param conclusion what it concludes
+ * @param metavariables all of them, by index
+ * @param free those that it declares with {@code any}: nothing in the rule computes them
+ * @param place its file and line
+ */
+public record Rule(
+        List<String> names,
+        List<Node> above,
+        Node conclusion,
+        List<Metavariable> metavariables,
+        List<Metavariable> free,
+        String place) {
+
+    public String name() {
+        return names.isEmpty() ? "" : names.get(0);
+    }
+
+    public boolean isNamed(String name) {
+        for (String own : names) {
+            if (key(own).equals(key(name))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public static boolean isPremise(Node line) {
+        return line.constructor().role() == Constructor.Role.JUDGMENT;
+    }
+
+    /** What is left of a rule's name when letter case, outer brackets, dashes and subscripting are set aside. */
+    public static String key(String name) {
+        String bare = IdentifierChars.plain(name).strip();
+        while (bare.length() > 2
+                && ((bare.startsWith("(") && bare.endsWith(")")) || (bare.startsWith("[") && bare.endsWith("]")))) {
+            bare = bare.substring(1, bare.length() - 1).strip();
+        }
+        StringBuilder key = new StringBuilder();
+        for (char c : bare.toLowerCase(Locale.ROOT).toCharArray()) {
+            if (c != '_' && c != '−' && Character.getType(c) != Character.DASH_PUNCTUATION) {
+                key.append(c);
+            }
+        }
+        return key.toString();
+    }
+}

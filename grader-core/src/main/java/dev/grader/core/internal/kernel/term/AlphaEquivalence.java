@@ -1,0 +1,101 @@
+package dev.grader.core.internal.kernel.term;
+
+import dev.grader.core.internal.text.Budget;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Equality of terms up to the renaming of bound names. */
+final class AlphaEquivalence {
+    /** Up to this size, a term is compared by plain recursion. */
+    private static final int SMALL = 64;
+
+    /** The names that the two sides have bound so far, innermost first. */
+    private record Scope(
+            String left, String right, @Nullable Scope outer) {}
+
+    private record Pair(Term left, Term right, @Nullable Scope scope) {}
+
+    private AlphaEquivalence() {}
+
+    static boolean holds(Term a, Term b, Budget budget) {
+        if (a.size() <= SMALL && (a.flags & Term.HAS_BINDER) == 0) {
+            budget.spend(a.size());
+            return spelledAlike(a, b);
+        }
+        Deque<Pair> pending = new ArrayDeque<>();
+        // A shared subterm is compared once, or a term that doubles at each level would take for ever.
+        IdentityHashMap<Term, Term> seen = new IdentityHashMap<>();
+        pending.push(new Pair(a, b, null));
+        while (!pending.isEmpty()) {
+            budget.spend(2);
+            Pair pair = pending.pop();
+            if (pair.scope == null && (pair.left == pair.right || seen.put(pair.left, pair.right) == pair.right)) {
+                continue;
+            }
+            if (pair.left instanceof Node left && pair.right instanceof Node right) {
+                if (!sameTop(left, right)) {
+                    return false;
+                }
+                pushParts(left, right, pair.scope, pending);
+            } else if (!sameLeaf(pair.left, pair.right, pair.scope, budget)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean spelledAlike(Term a, Term b) {
+        if (a instanceof Node left && b instanceof Node right) {
+            boolean same = sameTop(left, right);
+            for (int i = 0; same && i < left.parts.length; i++) {
+                same = left.parts[i] == right.parts[i] || spelledAlike(left.parts[i], right.parts[i]);
+            }
+            return same;
+        }
+        return sameAtom(a, b);
+    }
+
+    private static boolean sameTop(Node left, Node right) {
+        return left.constructor == right.constructor && left.parts.length == right.parts.length;
+    }
+
+    private static void pushParts(Node left, Node right, @Nullable Scope scope, Deque<Pair> pending) {
+        Constructor constructor = left.constructor;
+        Scope inner = scope;
+        if (constructor.isBinder()) {
+            String x = left.parts[constructor.binder()].toString();
+            String y = right.parts[constructor.binder()].toString();
+            inner = scope == null && x.equals(y) ? null : new Scope(x, y, scope);
+        }
+        for (int i = 0; i < left.parts.length; i++) {
+            Scope own = constructor.binds(i) ? inner : scope;
+            pending.push(new Pair(left.parts[i], right.parts[i], constructor.isLabel(i) ? null : own));
+        }
+    }
+
+    private static boolean sameLeaf(Term a, Term b, @Nullable Scope scope, Budget budget) {
+        if (a instanceof Name x && b instanceof Name y) {
+            for (Scope at = scope; at != null; at = at.outer) {
+                budget.spend(1);
+                boolean bindsLeft = at.left.equals(x.text());
+                boolean bindsRight = at.right.equals(y.text());
+                if (bindsLeft || bindsRight) {
+                    return bindsLeft && bindsRight;
+                }
+            }
+        }
+        return sameAtom(a, b);
+    }
+
+    private static boolean sameAtom(Term a, Term b) {
+        if (a instanceof Int m && b instanceof Int n) {
+            return m.compare(n) == 0;
+        }
+        if (a instanceof Name x && b instanceof Name y) {
+            return x.text().equals(y.text());
+        }
+        return a == b;
+    }
+}

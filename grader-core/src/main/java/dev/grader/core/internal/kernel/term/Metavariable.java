@@ -1,0 +1,45 @@
+package dev.grader.core.internal.kernel.term;
+
+/** A metavariable: it stands for any term of its sort. */
+public final class Metavariable extends Term {
+    /** The {@code ?} of a goal, which stands for anything and is never bound. */
+    public static final Metavariable ANY = new Metavariable("?", -1, Sort.INTEGER, -1L);
+
+    private final String name;
+    private final int index;
+    private final Sort sort;
+
+    /** {@code within} has the sorts that include {@code sort}; {@code index} is its place among the bindings. */
+    public Metavariable(String name, int index, Sort sort, long within) {
+        super(within, mix(3, index), 3, HAS_META);
+        this.name = name;
+        this.index = index;
+        this.sort = sort;
+    }
+
+    /** A stand-in for a computed value, which may be of any sort. */
+    public static Metavariable temporary(int index) {
+        return new Metavariable("_" + index, index, Sort.INTEGER, -1L);
+    }
+
+    public int index() {
+        return index;
+    }
+
+    public Sort sort() {
+        return sort;
+    }
+
+    public boolean isSorted() {
+        return sorts != -1L;
+    }
+
+    public boolean admits(Term term) {
+        return term.isA(sort) || !isSorted();
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+}

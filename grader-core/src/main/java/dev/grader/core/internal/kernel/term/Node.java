@@ -1,0 +1,89 @@
+package dev.grader.core.internal.kernel.term;
+
+/** A constructor applied to terms. Judgments, calls and maps are nodes too; a map lists key, value, key, value. */
+public final class Node extends Term {
+    final Constructor constructor;
+    final Term[] parts;
+    private final int depth;
+    private final int size;
+
+    private Node(Constructor constructor, Term[] parts, int hash, int shape, int flags, int depth, int size) {
+        super(constructor.sortsOf(parts), hash, shape, flags);
+        this.constructor = constructor;
+        this.parts = parts;
+        this.depth = depth;
+        this.size = size;
+    }
+
+    static Node of(Constructor constructor, Term[] parts) {
+        int hash = constructor.seed;
+        int shape = constructor.seed;
+        int flags = constructor.flags;
+        int depth = 0;
+        long size = 1;
+        for (Term part : parts) {
+            hash = mix(hash, part.hash);
+            shape = mix(shape, part.shape);
+            flags |= part.flags;
+            depth = Math.max(depth, part.depth());
+            size += part.size();
+        }
+        int capped = (int) Math.min(size, Integer.MAX_VALUE);
+        return new Node(constructor, parts, constructor.isBinder() ? shape : hash, shape, flags, depth + 1, capped);
+    }
+
+    public Constructor constructor() {
+        return constructor;
+    }
+
+    public int arity() {
+        return parts.length;
+    }
+
+    public Term part(int slot) {
+        return parts[slot];
+    }
+
+    /** A copy of the parts. */
+    public Term[] parts() {
+        return parts.clone();
+    }
+
+    /** The parts in these slots. */
+    public Term[] parts(int[] slots) {
+        Term[] chosen = new Term[slots.length];
+        for (int i = 0; i < slots.length; i++) {
+            chosen[i] = parts[slots[i]];
+        }
+        return chosen;
+    }
+
+    /** A judgment's inputs. */
+    public Term[] inputs() {
+        return parts(constructor.inputs());
+    }
+
+    /** A judgment's results. */
+    public Term[] outputs() {
+        return parts(constructor.outputs());
+    }
+
+    public boolean is(Builtin builtin) {
+        return constructor.builtin() == builtin;
+    }
+
+    @Override
+    public int depth() {
+        return depth;
+    }
+
+    @Override
+    public int size() {
+        return size;
+    }
+
+    @Override
+    public String toString() {
+        return constructor.key();
+    }
+}

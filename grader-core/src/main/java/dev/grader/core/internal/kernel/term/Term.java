@@ -1,0 +1,72 @@
+package dev.grader.core.internal.kernel.term;
+
+/**
+ * An immutable term. With metavariables in it, it is a pattern.
+ *
+ * <p>{@code equals} is identity. Whether two terms are the same term is {@link TermFactory#equal}'s to say, since that
+ * takes work which must be paid for.
+ */
+public abstract sealed class Term permits Int, Name, Metavariable, Node {
+    static final int HAS_META = 1;
+    static final int HAS_NAME = 2;
+    static final int HAS_BINDER = 4;
+    static final int HAS_CALL = 8;
+    static final int HAS_SEQUENCE = 16;
+
+    final long sorts;
+    final int hash;
+    /** A hash that is blind to names, which is what a binder's own hash is made from. */
+    final int shape;
+
+    final int flags;
+
+    Term(long sorts, int hash, int shape, int flags) {
+        this.sorts = sorts;
+        this.hash = hash;
+        this.shape = shape;
+        this.flags = flags;
+    }
+
+    /** The sorts that hold this term, a bit each. */
+    public final long sorts() {
+        return sorts;
+    }
+
+    public final boolean isA(Sort sort) {
+        return (sorts & sort.bit()) != 0;
+    }
+
+    /** Equal terms have equal hashes, whatever their bound names, on every JVM. */
+    public final int hash() {
+        return hash;
+    }
+
+    /** Whether it holds no metavariable. */
+    public final boolean isGround() {
+        return (flags & HAS_META) == 0;
+    }
+
+    /** Whether it holds a function or built-in that is still to be computed. */
+    public final boolean hasCall() {
+        return (flags & HAS_CALL) != 0;
+    }
+
+    /** Whether it holds a binder or an associative operator, either of which can match a term in several ways. */
+    public final boolean isFlexible() {
+        return (flags & (HAS_BINDER | HAS_SEQUENCE)) != 0;
+    }
+
+    public int depth() {
+        return 1;
+    }
+
+    /** Its nodes, were it written out; at most {@link Integer#MAX_VALUE}. */
+    public int size() {
+        return 1;
+    }
+
+    static int mix(int hash, int more) {
+        int mixed = (hash ^ more) * 0x9E3779B1 + 0x7F4A7C15;
+        return mixed ^ (mixed >>> 15);
+    }
+}

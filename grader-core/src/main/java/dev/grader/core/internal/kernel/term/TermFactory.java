@@ -1,0 +1,142 @@
+package dev.grader.core.internal.kernel.term;
+
+import dev.grader.core.internal.text.Budget;
+import dev.grader.core.internal.text.InputLimits;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Makes and compares the terms of one piece of work, and charges its budget. Not for two threads at once. */
+public final class TermFactory {
+    /** No integer of at most this many bits has too many digits. */
+    private static final int SAFE_BITS = (int) (InputLimits.DIGITS * 3.3219);
+
+    private final LiteralSorts literalSorts;
+    private final Budget budget;
+    private final Map<String, Name> names = new HashMap<>();
+    private final @Nullable InternTable shared;
+
+    private TermFactory(LiteralSorts literalSorts, Budget budget, @Nullable InternTable shared) {
+        this.literalSorts = literalSorts;
+        this.budget = budget;
+        this.shared = shared;
+    }
+
+    /** Terms that are spelt alike become one object, so that comparing them is a pointer test. All are kept. */
+    public static TermFactory sharing(LiteralSorts literalSorts, Budget budget) {
+        return new TermFactory(literalSorts, budget, new InternTable(budget));
+    }
+
+    /** Nothing is kept, which suits a long run. */
+    public static TermFactory passing(LiteralSorts literalSorts, Budget budget) {
+        return new TermFactory(literalSorts, budget, null);
+    }
+
+    public LiteralSorts atoms() {
+        return literalSorts;
+    }
+
+    public Budget budget() {
+        return budget;
+    }
+
+    public Int integer(long value) {
+        Int made = new Int(value >= 0 ? literalSorts.naturals() : literalSorts.integers(), value, null);
+        return shared == null ? made : shared.integer(made);
+    }
+
+    public Int integer(BigInteger value) {
+        if (value.bitLength() < Long.SIZE) {
+            return integer(value.longValue());
+        }
+        long words = value.bitLength() / Long.SIZE;
+        budget.spend(words * (1 + words / 16));
+        if (value.bitLength() > SAFE_BITS && value.abs().compareTo(BigInteger.TEN.pow(InputLimits.DIGITS)) >= 0) {
+            throw InputLimits.tooManyDigits();
+        }
+        Int made = new Int(value.signum() >= 0 ? literalSorts.naturals() : literalSorts.integers(), 0, value);
+        return shared == null ? made : shared.integer(made);
+    }
+
+    public Name name(String text) {
+        Name name = names.get(text);
+        if (name == null) {
+            name = new Name(literalSorts.sortsOfName(text), text);
+            names.put(text, name);
+        }
+        return name;
+    }
+
+    public Node truth(boolean holds) {
+        return holds ? literalSorts.yes() : literalSorts.no();
+    }
+
+    /** The node with these parts; the array becomes the node's. An associative operator is nested to the right. */
+    public Node node(Constructor constructor, Term... parts) {
+        if (!constructor.isAssociative() || !(parts[0] instanceof Node left) || left.constructor != constructor) {
+            return plain(constructor, parts);
+        }
+        List<Term> front = elements(constructor, left);
+        Term joined = parts[1];
+        for (int i = front.size() - 1; i >= 0; i--) {
+            joined = plain(constructor, new Term[] {front.get(i), joined});
+        }
+        return (Node) joined;
+    }
+
+    /** A judgment with these inputs and results. */
+    public Node judgment(Constructor judgment, Term[] inputs, Term[] outputs) {
+        Term[] parts = new Term[inputs.length + outputs.length];
+        for (int i = 0; i < inputs.length; i++) {
+            parts[judgment.inputs()[i]] = inputs[i];
+        }
+        for (int i = 0; i < outputs.length; i++) {
+            parts[judgment.outputs()[i]] = outputs[i];
+        }
+        return plain(judgment, parts);
+    }
+
+    /** The terms that an associative operator joins, in order. */
+    public static List<Term> elements(Constructor operator, Term sequence) {
+        List<Term> elements = new ArrayList<>();
+        Term rest = sequence;
+        while (rest instanceof Node node && node.constructor == operator) {
+            elements.add(node.parts[0]);
+            rest = node.parts[1];
+        }
+        elements.add(rest);
+        return elements;
+    }
+
+    /** Whether two terms are the same up to the renaming of bound names. */
+    public boolean equal(Term a, Term b) {
+        return a == b || (a.hash == b.hash && AlphaEquivalence.holds(a, b, budget));
+    }
+
+    public boolean equal(Term[] a, Term[] b) {
+        for (int i = 0; i < a.length; i++) {
+            if (!equal(a[i], b[i])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private Node plain(Constructor constructor, Term[] parts) {
+        if (parts.length == 0) {
+            return constructor.constant();
+        }
+        budget.spend(parts.length);
+        // Judgments and calls are not parts of other terms, so sharing them would only crowd the table.
+        boolean isTerm = constructor.role() == Constructor.Role.SYNTAX || constructor.role() == Constructor.Role.MAP;
+        Node node = shared != null && isTerm ? shared.node(constructor, parts) : Node.of(constructor, parts);
+        // A judgment stands one level above its terms, and a constant one below the last operator.
+        if (node.depth() > InputLimits.DEPTH + 2) {
+            throw InputLimits.tooDeep("A term");
+        }
+        return node;
+    }
+}

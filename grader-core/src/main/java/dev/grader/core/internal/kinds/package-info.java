@@ -1,5 +1,0 @@
-/** Internal. The kinds of exercise, a class each, and the list of them. */
-@NullMarked
-package dev.grader.core.internal.kinds;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,36 @@
+package dev.grader.core.internal.language;
+
+import dev.grader.core.internal.kernel.Evaluator;
+import dev.grader.core.internal.kernel.Kernel;
+import dev.grader.core.internal.kernel.Matcher;
+import dev.grader.core.internal.kernel.term.TermFactory;
+import dev.grader.core.internal.language.syntax.TermParser;
+import dev.grader.core.internal.text.Budget;
+
+/**
+ * The tools for one piece of work on one system, all charged to one budget. Not for two threads at once.
+ *
+ * @param system the rules
+ * @param terms makes and compares terms
+ * @param evaluator decides helper judgments and computes functions
+ * @param parser reads text
+ * @param kernel judges steps
+ */
+public record CheckContext(
+        RuleSystem system, TermFactory terms, Evaluator evaluator, TermParser parser, Kernel kernel) {
+    /** One in which terms that are spelt alike are one object. */
+    public static CheckContext of(RuleSystem system, Budget budget) {
+        TermFactory terms = TermFactory.sharing(system.grammar().literalSorts(), budget);
+        Evaluator evaluator = new Evaluator(system, terms);
+        return new CheckContext(
+                system,
+                terms,
+                evaluator,
+                new TermParser(system.syntax(), terms, evaluator),
+                new Kernel(system, terms, evaluator));
+    }
+
+    public Matcher matcher() {
+        return evaluator.matcher;
+    }
+}

@@ -1,0 +1,34 @@
+package dev.grader.core.internal.language;
+
+import dev.grader.core.internal.kernel.term.Constructor;
+import dev.grader.core.internal.kernel.term.Sort;
+import dev.grader.core.internal.kernel.term.Term;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a rule file says about its system beside the notation and the rules.
+ *
+ * @param name the system's name
+ * @param title a line about it
+ * @param source the text of its file and of those that it builds on
+ * @param repeats for each multi-step judgment, the step that it repeats
+ * @param values the sort of the normal forms that are not stuck, in a small-step system
+ * @param observers functions that say what is seen of a result, the default first
+ * @param claims the properties that it claims
+ * @param misconceptions wrong variants of its rules
+ * @param idioms patterns of programs worth generating, such as a loop that counts
+ * @param sortPlaces the file and line of each sort
+ */
+public record SystemMetadata(
+        String name,
+        String title,
+        String source,
+        Map<Constructor, Constructor> repeats,
+        @Nullable Sort values,
+        Map<String, Constructor> observers,
+        List<PropertyClaim> claims,
+        List<Misconception> misconceptions,
+        List<Term> idioms,
+        Map<Sort, String> sortPlaces) {}

@@ -1,0 +1,17 @@
+package dev.grader.core.internal.language.grammar;
+
+import dev.grader.core.internal.kernel.term.Sort;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a sort holds.
+ *
+ * @param sort the sort
+ * @param stems the names of its metavariables
+ * @param atom its built-in kind, if it is not given by productions
+ * @param included the sorts that are among its alternatives
+ * @param forms its other alternatives
+ */
+public record SortDefinition(
+        Sort sort, List<String> stems, @Nullable BuiltinSort atom, List<Sort> included, List<SyntaxForm> forms) {}

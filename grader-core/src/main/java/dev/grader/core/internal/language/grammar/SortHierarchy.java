@@ -1,0 +1,245 @@
+package dev.grader.core.internal.language.grammar;
+
+import dev.grader.core.internal.kernel.term.Sort;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A system's sorts, and how they lie within each other. */
+public final class SortHierarchy {
+    private static final Pattern SUFFIX = Pattern.compile("[0-9]*'*(_[\\p{L}0-9]+)?'*");
+
+    private final List<SortDefinition> definitions;
+    private final List<List<SyntaxForm>> forms = new ArrayList<>();
+    private final List<List<SyntaxForm>> uncovered = new ArrayList<>();
+    private final long[] included;
+    private final long[] within;
+    private final Map<String, Sort> stems = new LinkedHashMap<>();
+
+    /** The definitions are in the order of their sorts' indices. */
+    public SortHierarchy(List<SortDefinition> definitions) {
+        this.definitions = List.copyOf(definitions);
+        List<List<Sort>> direct = new ArrayList<>();
+        for (SortDefinition definition : definitions) {
+            direct.add(definition.included());
+            for (String stem : definition.stems()) {
+                stems.put(stem, definition.sort());
+            }
+        }
+        included = closure(direct);
+        for (SortDefinition definition : definitions) {
+            List<SyntaxForm> all = new ArrayList<>(definition.forms());
+            for (SortDefinition part : parts(definition.sort())) {
+                all.addAll(part.sort().equals(definition.sort()) ? List.of() : part.forms());
+            }
+            forms.add(all);
+        }
+        within = new long[definitions.size()];
+        compareByStructure();
+        for (List<SyntaxForm> all : forms) {
+            uncovered.add(withoutCovered(all));
+        }
+    }
+
+    /** For each sort, the sorts that these edges lead to in any number of steps, none included. */
+    public static long[] closure(List<List<Sort>> edges) {
+        long[] reached = new long[edges.size()];
+        for (boolean grew = true; grew; ) {
+            grew = false;
+            for (int from = 0; from < reached.length; from++) {
+                long more = 1L << from;
+                for (Sort to : edges.get(from)) {
+                    more |= reached[to.index()];
+                }
+                grew |= more != reached[from];
+                reached[from] = more;
+            }
+        }
+        return reached;
+    }
+
+    /** The sort of a metavariable such as {@code t1'} or {@code n_l}: that of the longest stem that fits. */
+    public static @Nullable Sort ofMetavariable(String word, Map<String, Sort> stems) {
+        for (int end = Math.min(word.length(), 40); end > 0; end--) {
+            Sort sort = stems.get(word.substring(0, end));
+            if (sort != null
+                    && (end == word.length()
+                            || SUFFIX.matcher(word.substring(end)).matches())) {
+                return sort;
+            }
+        }
+        return null;
+    }
+
+    public List<SortDefinition> all() {
+        return definitions;
+    }
+
+    public SortDefinition definition(Sort sort) {
+        return definitions.get(sort.index());
+    }
+
+    public Map<String, Sort> stems() {
+        return Collections.unmodifiableMap(stems);
+    }
+
+    /** The sort itself, and those that it lists as alternatives, directly or not. */
+    public List<SortDefinition> parts(Sort sort) {
+        List<SortDefinition> parts = new ArrayList<>();
+        for (SortDefinition definition : definitions) {
+            if (lists(sort, definition.sort())) {
+                parts.add(definition);
+            }
+        }
+        return parts;
+    }
+
+    public boolean lists(Sort whole, Sort part) {
+        return (included[whole.index()] & part.bit()) != 0;
+    }
+
+    /** All the productions that make a term of the sort, less those that another of them covers. */
+    public List<SyntaxForm> forms(Sort sort) {
+        return new ArrayList<>(uncovered.get(sort.index()));
+    }
+
+    private List<SyntaxForm> withoutCovered(List<SyntaxForm> all) {
+        List<SyntaxForm> kept = new ArrayList<>();
+        for (SyntaxForm form : all) {
+            if (!isCovered(form, kept)) {
+                kept.removeIf(other -> covers(form, other));
+                kept.add(form);
+            }
+        }
+        return kept;
+    }
+
+    public List<BuiltinSort> atoms(Sort sort) {
+        List<BuiltinSort> atoms = new ArrayList<>();
+        for (SortDefinition part : parts(sort)) {
+            BuiltinSort atom = part.atom();
+            if (atom != null) {
+                atoms.add(atom);
+            }
+        }
+        return atoms;
+    }
+
+    /** The sorts that hold every term of this one, a bit each. */
+    public long within(Sort sort) {
+        return within[sort.index()];
+    }
+
+    public boolean isWithin(Sort part, Sort whole) {
+        return (within[part.index()] & whole.bit()) != 0;
+    }
+
+    /** Whether the two have a production or a kind of atom in common, so that some term may be in both. */
+    public boolean overlap(Sort a, Sort b) {
+        for (SyntaxForm form : forms.get(a.index())) {
+            if (forms.get(b.index()).stream().anyMatch(other -> other.constructor() == form.constructor())) {
+                return true;
+            }
+        }
+        return atoms(a).stream()
+                .anyMatch(atom -> atoms(b).stream().anyMatch(other -> other.getClass() == atom.getClass()));
+    }
+
+    /** Whether the sort is a choice among single tokens, as ⊕ is. */
+    public boolean isOperator(Sort sort) {
+        for (SyntaxForm form : forms.get(sort.index())) {
+            if (form.layout().size() != 1 || form.layout().isSlot(0)) {
+                return false;
+            }
+        }
+        return atoms(sort).isEmpty() && !lists(sort, Sort.BOOLEAN);
+    }
+
+    /** The empty production of the sort, if it has one. */
+    public @Nullable SyntaxForm empty(Sort sort) {
+        for (SyntaxForm form : forms.get(sort.index())) {
+            if (form.layout().size() == 0) {
+                return form;
+            }
+        }
+        return null;
+    }
+
+    /** Whether this adds an element to a list, as {@code E, x = v} does: the comma is left out after nothing. */
+    public boolean extendsList(SyntaxForm form) {
+        Layout layout = form.layout();
+        return layout.size() > 2
+                && layout.isSlot(0)
+                && !layout.isSlot(1)
+                && empty(layout.sort(0)) != null
+                && isCovered(form, forms.get(layout.sort(0).index()));
+    }
+
+    /** Starts from every sort within every other, and strikes out the pairs that a production contradicts. */
+    private void compareByStructure() {
+        Arrays.fill(within, -1L >>> (Long.SIZE - within.length));
+        for (boolean shrank = true; shrank; ) {
+            shrank = false;
+            for (SortDefinition part : definitions) {
+                for (SortDefinition whole : definitions) {
+                    if (isWithin(part.sort(), whole.sort()) && !holdsAll(whole.sort(), part.sort())) {
+                        within[part.sort().index()] &= ~whole.sort().bit();
+                        shrank = true;
+                    }
+                }
+            }
+        }
+    }
+
+    private boolean holdsAll(Sort whole, Sort part) {
+        if (lists(whole, part)) {
+            return true;
+        }
+        for (SyntaxForm form : forms.get(part.index())) {
+            if (!isCovered(form, forms.get(whole.index()))) {
+                return false;
+            }
+        }
+        for (SortDefinition piece : parts(part)) {
+            BuiltinSort atom = piece.atom();
+            if (atom != null && !lists(whole, piece.sort()) && !holdsIntegers(whole, atom)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean holdsIntegers(Sort whole, BuiltinSort atom) {
+        for (BuiltinSort own : atoms(whole)) {
+            if (atom instanceof BuiltinSort.Integers wanted
+                    && own instanceof BuiltinSort.Integers held
+                    && (wanted.natural() || !held.natural())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isCovered(SyntaxForm form, List<SyntaxForm> others) {
+        for (SyntaxForm other : others) {
+            if (covers(other, form)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean covers(SyntaxForm wide, SyntaxForm narrow) {
+        boolean covers = wide.constructor() == narrow.constructor();
+        for (int at = 0; covers && at < narrow.layout().size(); at++) {
+            covers = !narrow.layout().isSlot(at)
+                    || isWithin(narrow.layout().sort(at), wide.layout().sort(at));
+        }
+        return covers;
+    }
+}

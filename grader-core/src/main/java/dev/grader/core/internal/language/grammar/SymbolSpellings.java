@@ -1,0 +1,110 @@
+package dev.grader.core.internal.language.grammar;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The ways in which each symbol may be typed. */
+public final class SymbolSpellings {
+    /** In each row, all spell the first. */
+    private static final List<List<String>> COMMON = List.of(
+            List.of("⇓", "=>", "⇒"),
+            List.of("→", "->", "⟶"),
+            List.of("→*", "->*", "⟶*", "→^*", "->^*"),
+            List.of("≠", "!="),
+            List.of("≤", "<="),
+            List.of("≥", ">="),
+            List.of("*", "×", "·"),
+            List.of("-", "−"),
+            List.of(":=", "↦"),
+            List.of("⊢", "|-"),
+            List.of("λ", "\\"),
+            List.of("∉", "notin"),
+            List.of("≽", ">~"));
+
+    /** These may be typed as a token that has a life of its own, and so does not spell them in turn. */
+    private static final Map<String, String> STAND_INS = Map.of("⟨", "<", "⟩", ">", "∈", "in");
+
+    private static final String TAGS = "aehijklmnoprstuvx";
+    private static final String SUBSCRIPTS = "ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ";
+
+    private final Map<String, List<String>> rows = new HashMap<>();
+
+    /** The common spellings, and a rule file's own rows. */
+    public SymbolSpellings(List<List<String>> declared) {
+        List<List<String>> all = new ArrayList<>(COMMON);
+        all.addAll(declared);
+        for (List<String> row : all) {
+            Set<String> merged = new LinkedHashSet<>(rows.getOrDefault(row.get(0), List.of()));
+            merged.addAll(row);
+            List<String> complete = List.copyOf(merged);
+            for (String spelling : complete) {
+                rows.put(spelling, complete);
+            }
+        }
+    }
+
+    /** Whether a judgment's arrow can carry a tag, as ⇓ does in ⇓e. */
+    public static boolean isArrow(String token) {
+        return token.equals("⇓") || token.equals("→") || token.equals("=>") || token.equals("->");
+    }
+
+    public String canonical(String token) {
+        return of(token).get(0);
+    }
+
+    public String ascii(String token) {
+        if (!isAscii(token)) {
+            for (String spelling : of(token)) {
+                if (isAscii(spelling)) {
+                    return spelling;
+                }
+            }
+        }
+        return token;
+    }
+
+    /** Every spelling of the token, the canonical one first. */
+    public List<String> of(String token) {
+        List<String> row = rows.get(token);
+        if (row != null) {
+            return row;
+        }
+        String standIn = STAND_INS.get(token);
+        if (standIn != null) {
+            return List.of(token, standIn);
+        }
+        int tag = token.length();
+        while (tag > 0 && token.charAt(tag - 1) < 0x80 && Character.isLetter(token.charAt(tag - 1))) {
+            tag--;
+        }
+        return isArrow(token.substring(0, tag))
+                ? tagged(token.substring(0, tag), token.substring(tag))
+                : List.of(token);
+    }
+
+    private List<String> tagged(String arrow, String tag) {
+        List<String> spellings = new ArrayList<>();
+        int subscript = tag.length() == 1 ? TAGS.indexOf(tag) : -1;
+        for (String plain : of(arrow)) {
+            spellings.add(plain + tag);
+            spellings.add(plain + "_" + tag);
+            if (subscript >= 0) {
+                spellings.add(plain + SUBSCRIPTS.charAt(subscript));
+            }
+        }
+        return spellings;
+    }
+
+    public static boolean isAscii(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) >= 0x80) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

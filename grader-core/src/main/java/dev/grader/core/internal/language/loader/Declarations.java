@@ -1,0 +1,246 @@
+package dev.grader.core.internal.language.loader;
+
+import dev.grader.core.internal.kernel.term.Sort;
+import dev.grader.core.internal.language.grammar.SymbolSpellings;
+import dev.grader.core.internal.language.loader.RuleFile.Statement;
+import dev.grader.core.internal.text.Messages;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A rule file together with all that it builds on, oldest first, and the sorts that they come to. */
+final class Declarations {
+
+    private static final List<String> SIGNS = List.of("::=", "+=", "-=", ":");
+
+    /** The files whose rules count. */
+    final List<RuleFile> files = new ArrayList<>();
+
+    final List<SortDeclaration> sorts = new ArrayList<>();
+    /** The last that was stated. One that was inherited may name productions that are gone. */
+    @Nullable
+    Statement precedence;
+
+    final List<Statement> binders = new ArrayList<>();
+    final List<Statement> spellings = new ArrayList<>();
+    final List<Statement> comments = new ArrayList<>();
+    final List<Statement> results = new ArrayList<>();
+    final StringBuilder source = new StringBuilder();
+
+    private final Set<String> done = new HashSet<>();
+    /** The files that are being read, each for the sake of the one before. */
+    private final List<String> reading;
+
+    private final SystemSizeLimits sizeLimits;
+
+    Declarations(RuleFileResolver.Found root) {
+        this(root, new ArrayList<>(), new SystemSizeLimits());
+    }
+
+    private Declarations(RuleFileResolver.Found root, List<String> reading, SystemSizeLimits sizeLimits) {
+        this.reading = reading;
+        this.sizeLimits = sizeLimits;
+        add(root);
+    }
+
+    RuleFile root() {
+        return files.get(files.size() - 1);
+    }
+
+    /** The statements with this keyword, oldest first. */
+    List<Statement> all(String keyword) {
+        List<Statement> all = new ArrayList<>();
+        for (RuleFile file : files) {
+            all.addAll(file.all(keyword));
+        }
+        return all;
+    }
+
+    boolean isOwn(LineSpan span) {
+        return span.file().equals(root().name);
+    }
+
+    private void add(RuleFileResolver.Found found) {
+        RuleFile file = found.file();
+        sizeLimits.add(file);
+        reading.add(found.identity());
+        for (Statement statement : file.all("extends")) {
+            for (LineSpan name : statement.joined().split(",")) {
+                RuleFileResolver.Found parent = find(found, name);
+                if (done.add(parent.identity())) {
+                    add(parent);
+                }
+            }
+        }
+        for (Statement statement : file.all("import")) {
+            importSorts(found, statement.joined());
+        }
+        reading.remove(found.identity());
+        files.add(file);
+        source.append(file.text).append('\n');
+        Set<SortDeclaration> defined = new HashSet<>();
+        for (Statement statement : file.all("syntax")) {
+            readSorts(statement.lines(), defined);
+        }
+        List<Statement> stated = file.all("precedence");
+        if (stated.size() > 1) {
+            throw stated.get(1).head().fault("A file states its precedence once, with the loosest line first.");
+        }
+        precedence = stated.isEmpty() ? precedence : stated.get(0);
+        binders.addAll(file.all("binder"));
+        spellings.addAll(file.all("spell"));
+        comments.addAll(file.all("comment"));
+        results.addAll(file.all("results"));
+    }
+
+    private RuleFileResolver.Found find(RuleFileResolver.Found asker, LineSpan name) {
+        RuleFileResolver.Found found;
+        try {
+            found = asker.neighbours().find(name.text(), asker.identity());
+        } catch (RuleFileException exception) {
+            throw exception.isMissing() ? name.fault(exception.getMessage()) : exception;
+        }
+        if (reading.contains(found.identity())) {
+            throw name.fault("This goes in a circle: " + Messages.quote(name.text()) + " builds on this file.");
+        }
+        sizeLimits.name(name);
+        return found;
+    }
+
+    /** Takes some sorts from another system, with those that they need and the way they are read, but no rule. */
+    private void importSorts(RuleFileResolver.Found asker, LineSpan statement) {
+        int from = statement.indexOfWord("from");
+        if (from < 0) {
+            throw statement.fault("Write this as `import SORT, SORT from SYSTEM`.");
+        }
+        Declarations other = new Declarations(find(asker, statement.from(from + 4)), reading, sizeLimits);
+        Set<SortDeclaration> wanted = new HashSet<>();
+        for (LineSpan name : statement.part(0, from).split(",")) {
+            SortDeclaration sort = other.sort(name.text());
+            if (sort == null) {
+                throw name.fault("Unknown sort: that system has no " + Messages.quote(name.text()) + ".");
+            }
+            other.gather(sort, wanted);
+        }
+        for (SortDeclaration sort : other.sorts) {
+            if (wanted.contains(sort)) {
+                sorts.remove(sort(sort.stems.get(0)));
+                sorts.add(sort);
+            }
+        }
+        precedence = other.precedence;
+        binders.addAll(other.binders);
+        spellings.addAll(other.spellings);
+        comments.addAll(other.comments);
+        results.addAll(other.results);
+        source.append(other.source);
+    }
+
+    private void gather(SortDeclaration sort, Set<SortDeclaration> wanted) {
+        if (!wanted.add(sort)) {
+            return;
+        }
+        LayoutParser tokens = new LayoutParser(stems(), new SymbolSpellings(List.of()));
+        for (LineSpan text : sort.kind == null ? sort.alternatives : List.of(sort.kind)) {
+            for (Sort part : tokens.layout(text).sorts()) {
+                gather(sorts.get(part.index() - 2), wanted);
+            }
+        }
+    }
+
+    /** The sort of each stem. The two built-in sorts come first, so a declared one's index is its place plus 2. */
+    Map<String, Sort> stems() {
+        Map<String, Sort> stems = new LinkedHashMap<>();
+        for (int i = 0; i < sorts.size(); i++) {
+            if (i + 2 >= Long.SIZE - 1) {
+                throw sorts.get(i).place.fault("A system may have at most " + i + " sorts.");
+            }
+            Sort sort = new Sort(i + 2, sorts.get(i).stems.get(0));
+            for (String stem : sorts.get(i).stems) {
+                stems.put(stem, sort);
+            }
+        }
+        return stems;
+    }
+
+    private @Nullable SortDeclaration sort(String stem) {
+        for (SortDeclaration sort : sorts) {
+            if (sort.stems.contains(stem)) {
+                return sort;
+            }
+        }
+        return null;
+    }
+
+    private void readSorts(List<LineSpan> lines, Set<SortDeclaration> defined) {
+        SortDeclaration sort = null;
+        boolean removing = false;
+        for (LineSpan line : lines) {
+            LineSpan rest = line;
+            if (!line.text().startsWith("| ") || sort == null) {
+                String sign = sign(line);
+                int at = line.indexOfWord(sign);
+                rest = line.from(at + sign.length());
+                sort = declare(line.part(0, at), sign, defined);
+                sort.kind = sign.equals(":") ? rest : null;
+                removing = sign.equals("-=");
+            }
+            if (rest.isEmpty()) {
+                throw line.fault("Nothing follows here. The empty production is written ε.");
+            }
+            List<LineSpan> alternatives = sort.kind == null ? rest.alternatives() : List.of();
+            sort.alternatives.addAll(alternatives);
+            sort.removed.addAll(removing ? alternatives : List.of());
+        }
+    }
+
+    private static String sign(LineSpan line) {
+        String first = null;
+        for (String sign : SIGNS) {
+            int at = line.indexOfWord(sign);
+            first = at > 0 && (first == null || at < line.indexOfWord(first)) ? sign : first;
+        }
+        if (first == null) {
+            throw line.fault(
+                    "Expected a sort, such as `n : integer` or `t ::= n | t + t`, with spaces around the sign.");
+        }
+        return first;
+    }
+
+    private SortDeclaration declare(LineSpan names, String sign, Set<SortDeclaration> defined) {
+        List<LineSpan> stems = names.split(",");
+        SortDeclaration sort = stems.isEmpty() ? null : sort(stems.get(0).text());
+        boolean changes = sign.equals("+=") || sign.equals("-=");
+        if (changes && (sort == null || sort.kind != null)) {
+            throw names.fault("Unknown sort: " + sign + " needs a sort that has productions already.");
+        }
+        if (sort == null) {
+            sort = new SortDeclaration(names);
+            sorts.add(sort);
+        }
+        if (!changes && !defined.add(sort)) {
+            throw names.fault("This sort is defined twice. To add productions, use +=.");
+        }
+        if (!changes) {
+            sort.alternatives.clear();
+        }
+        for (LineSpan stem : stems) {
+            SortDeclaration owner = sort(stem.text());
+            if ((owner != null && owner != sort) || stem.text().contains(" ")) {
+                throw stem.fault(
+                        Messages.quote(stem.text()) + " cannot name this sort: a name is one word, of one sort.");
+            }
+            if (owner == null) {
+                sort.stems.add(stem.text());
+            }
+        }
+        if (sort.stems.isEmpty()) {
+            throw names.fault("This sort needs a name.");
+        }
+        return sort;
+    }
+}

@@ -1,0 +1,124 @@
+package dev.grader.core.internal.language.loader;
+
+import dev.grader.core.internal.kernel.term.Sort;
+import dev.grader.core.internal.language.grammar.Layout;
+import dev.grader.core.internal.language.grammar.LayoutItem;
+import dev.grader.core.internal.language.grammar.SortHierarchy;
+import dev.grader.core.internal.language.grammar.SymbolSpellings;
+import dev.grader.core.internal.text.IdentifierChars;
+import dev.grader.core.internal.text.Messages;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Cuts a production or a judgment's declaration into tokens and slots. */
+final class LayoutParser {
+    private static final String ALONE = "()[]{}⟨⟩,λ";
+
+    private final Map<String, Sort> stems;
+    private final SymbolSpellings spellings;
+
+    LayoutParser(Map<String, Sort> stems, SymbolSpellings spellings) {
+        this.stems = stems;
+        this.spellings = spellings;
+    }
+
+    String key(Layout layout) {
+        return layout.key(spellings);
+    }
+
+    Layout layout(LineSpan span) {
+        return layout(span, false);
+    }
+
+    /** In a judgment, letters right after an arrow belong to it, as in ⇓e. */
+    Layout layout(LineSpan span, boolean isJudgment) {
+        String text = span.text();
+        List<LayoutItem> items = new ArrayList<>();
+        for (int at = 0; at < text.length() && !text.equals("ε"); ) {
+            if (Character.isWhitespace(text.charAt(at))) {
+                at++;
+                continue;
+            }
+            boolean spaced = at > 0 && text.charAt(at - 1) == ' ';
+            int end = end(span, at, isJudgment);
+            items.add(item(span.part(at, end), spaced));
+            at = end;
+        }
+        if (items.size() > Long.SIZE) {
+            throw span.fault("This has more than " + Long.SIZE + " tokens, which is the limit.");
+        }
+        return new Layout(items);
+    }
+
+    private LayoutItem item(LineSpan span, boolean spaced) {
+        String text = span.text();
+        if (text.charAt(0) == '"') {
+            return new LayoutItem.Token(text.substring(1, text.length() - 1), spaced);
+        }
+        String word = IdentifierChars.plain(text);
+        Sort sort = SortHierarchy.ofMetavariable(word, stems);
+        if (sort != null) {
+            return new LayoutItem.Slot(word, spaced, sort);
+        }
+        if (looksLikeMetavariable(word)) {
+            throw span.fault("Unknown sort: nothing declares " + Messages.quote(word)
+                    + ". If it is a keyword, put it in double quotes.");
+        }
+        return new LayoutItem.Token(text, spaced);
+    }
+
+    /** One letter, or a word with a number or a prime after it. */
+    private static boolean looksLikeMetavariable(String word) {
+        char last = word.charAt(word.length() - 1);
+        return Character.isLetter(word.charAt(0))
+                && IdentifierChars.starts(word.charAt(0))
+                && (word.length() == 1 || IdentifierChars.isDigit(last) || last == '\'' || word.charAt(1) == '_');
+    }
+
+    private int end(LineSpan span, int start, boolean isJudgment) {
+        String text = span.text();
+        char first = text.charAt(start);
+        int at = start + 1;
+        if (first == '"') {
+            int close = text.indexOf('"', at);
+            if (close <= at
+                    || text.substring(at, close).contains(" ")
+                    || text.substring(at, close).contains(Layout.SLOT)) {
+                throw span.from(start).fault("Quotes must close around one keyword or symbol, with no space in it.");
+            }
+            return close + 1;
+        }
+        if (IdentifierChars.starts(first) || IdentifierChars.isDigit(first)) {
+            at = wordEnd(text, at);
+            return text.startsWith("?", at) ? at + 1 : at;
+        }
+        if (stems.containsKey(String.valueOf(first))
+                && (at == text.length() || IdentifierChars.isDigit(text.charAt(at)))) {
+            return wordEnd(text, at);
+        }
+        while (ALONE.indexOf(first) < 0 && at < text.length() && isSymbol(text.charAt(at))) {
+            at++;
+        }
+        if (text.substring(start, at).contains(Layout.SLOT)) {
+            throw span.from(start).fault(Layout.SLOT + " cannot be a token. For the hole of a context, use `_`.");
+        }
+        return isJudgment && SymbolSpellings.isArrow(text.substring(start, at)) ? wordEnd(text, at) : at;
+    }
+
+    private static int wordEnd(String text, int from) {
+        int at = from;
+        while (at < text.length() && IdentifierChars.continues(text.charAt(at))) {
+            at++;
+        }
+        return at;
+    }
+
+    private static boolean isSymbol(char c) {
+        return c != ' '
+                && c != '"'
+                && ALONE.indexOf(c) < 0
+                && !IdentifierChars.starts(c)
+                && !IdentifierChars.isDigit(c);
+    }
+}

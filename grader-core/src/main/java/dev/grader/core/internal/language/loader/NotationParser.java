@@ -1,0 +1,104 @@
+package dev.grader.core.internal.language.loader;
+
+import dev.grader.core.internal.kernel.rule.CompiledRule;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.language.grammar.BuiltinSort;
+import dev.grader.core.internal.language.grammar.Layout;
+import dev.grader.core.internal.language.grammar.Notation;
+import dev.grader.core.internal.language.loader.RuleFile.Statement;
+import dev.grader.core.internal.language.syntax.MetavariableTable;
+import dev.grader.core.internal.language.syntax.TermParser;
+import dev.grader.core.internal.text.InputException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads second spellings: {@code Add(t1, t2)  means  + t1 t2}. */
+final class NotationParser {
+    private final Declarations declarations;
+    private final LayoutParser tokens;
+
+    NotationParser(Declarations declarations, LayoutParser tokens) {
+        this.declarations = declarations;
+        this.tokens = tokens;
+    }
+
+    boolean hasShape(Layout entry) {
+        for (String keyword : List.of("notation", "shorthand")) {
+            for (LineSpan line : lines(keyword)) {
+                if (tokens.key(layout(line)).equals(tokens.key(entry))) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    boolean isEmpty() {
+        return lines("notation").isEmpty() && lines("shorthand").isEmpty();
+    }
+
+    /** Reads the meanings in a grammar that has no second spellings yet. */
+    List<Notation> read(TermParser parser) {
+        List<Notation> notations = new ArrayList<>();
+        for (String keyword : List.of("notation", "shorthand")) {
+            for (LineSpan line : lines(keyword)) {
+                notations.add(notation(line, keyword.equals("shorthand"), parser));
+            }
+        }
+        return notations;
+    }
+
+    private List<LineSpan> lines(String keyword) {
+        List<LineSpan> lines = new ArrayList<>();
+        for (Statement statement : declarations.all(keyword)) {
+            lines.addAll(statement.lines());
+        }
+        return lines;
+    }
+
+    private Layout layout(LineSpan line) {
+        if (line.indexOfWord("means") < 0) {
+            throw line.fault("Write this as `SPELLING  means  TERM`.");
+        }
+        return tokens.layout(line.part(0, line.indexOfWord("means")), true);
+    }
+
+    private Notation notation(LineSpan line, boolean printed, TermParser parser) {
+        Layout layout = layout(line);
+        MetavariableTable scope = new MetavariableTable(parser.grammar().sorts());
+        for (int slot = 0; slot < layout.sorts().size(); slot++) {
+            String name = layout.slotNames().get(slot);
+            if (scope.get(name, layout.sorts().get(slot)).index() != slot) {
+                throw line.fault("The metavariable " + name + " stands twice in this spelling. Number them.");
+            }
+        }
+        if (layout.size() == 0
+                || (layout.size() == 1
+                        && layout.isSlot(0)
+                        && !(parser.grammar().sorts().definition(layout.sort(0)).atom()
+                                instanceof BuiltinSort.Integers))) {
+            throw line.fault("A spelling needs a token of its own, unless it is a number.");
+        }
+        LineSpan text = line.from(line.indexOfWord("means") + "means".length());
+        Term meaning;
+        try {
+            meaning = RuleParser.bounded(parser.pattern(text.phrase(), scope));
+        } catch (InputException exception) {
+            throw text.fault(exception);
+        }
+        if (scope.all().size() > layout.sorts().size()) {
+            throw text.fault("The metavariable "
+                    + scope.all().get(layout.sorts().size()) + " is unbound: the spelling does not have it.");
+        }
+        if (meaning instanceof Node node && node.constructor().builtin() != null) {
+            // A built-in has no sort until it is computed, so there is no telling where the spelling may stand.
+            throw text.fault("A spelling cannot mean a built-in directly. Declare a function for it.");
+        }
+        if (printed
+                && (!(meaning instanceof Node) || meaning.hasCall() || !CompiledRule.usesAll(meaning, scope.all()))) {
+            throw text.fault("A shorthand stands for a production or a judgment, and computes and drops nothing.");
+        }
+        return new Notation(layout, meaning, printed);
+    }
+}

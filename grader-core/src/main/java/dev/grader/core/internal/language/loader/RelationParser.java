@@ -1,0 +1,260 @@
+package dev.grader.core.internal.language.loader;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.core.internal.kernel.term.Constructor;
+import dev.grader.core.internal.kernel.term.Sort;
+import dev.grader.core.internal.language.grammar.Layout;
+import dev.grader.core.internal.language.grammar.LayoutItem;
+import dev.grader.core.internal.language.grammar.SyntaxForm;
+import dev.grader.core.internal.language.loader.RuleFile.Statement;
+import dev.grader.core.internal.text.Messages;
+import dev.grader.core.internal.text.SpellingSuggester;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Reads the declarations of judgments, helper judgments and functions. */
+final class RelationParser {
+    private static final List<String> OPTIONS = List.of("input", "main", "repeats", "widens");
+
+    /** In the order declared, but with the main one first. */
+    final List<SyntaxForm> judgments = new ArrayList<>();
+
+    final List<SyntaxForm> helpers = new ArrayList<>();
+    final Map<String, SyntaxForm> functions = new LinkedHashMap<>();
+    /** The statement that holds each function's equations. */
+    final Map<Constructor, Statement> equations = new LinkedHashMap<>();
+
+    final Map<String, Constructor> observers = new LinkedHashMap<>();
+    final Map<Constructor, Constructor> repeats = new LinkedHashMap<>();
+    final Map<Constructor, LineSpan> places = new HashMap<>();
+    /** For each file that widens judgments, oldest first, those widenings. */
+    final List<List<JudgmentExtension>> widenings = new ArrayList<>();
+
+    private final LayoutParser tokens;
+    private final SortBuilder productions;
+    private final Map<String, LineSpan> repeated = new LinkedHashMap<>();
+    private final List<SyntaxForm[]> widened = new ArrayList<>();
+
+    RelationParser(Declarations declarations, LayoutParser tokens, SortBuilder productions) {
+        this.tokens = tokens;
+        this.productions = productions;
+        for (RuleFile file : declarations.files) {
+            Set<String> declared = new HashSet<>();
+            widened.clear();
+            for (Statement statement : file.statements) {
+                switch (statement.keyword()) {
+                    case "judgment" -> readJudgment(statement, Constructor.Role.JUDGMENT, judgments, declared);
+                    case "helper" -> readJudgment(statement, Constructor.Role.HELPER, helpers, declared);
+                    case "function", "observer" -> readFunction(statement, declared);
+                    default -> {}
+                }
+            }
+            List<JudgmentExtension> own = new ArrayList<>();
+            for (SyntaxForm[] pair : widened) {
+                own.add(new JudgmentExtension(pair[0], pair[1], requireNonNull(places.get(pair[1].constructor()))));
+            }
+            widenings.add(own);
+        }
+        if (judgments.isEmpty()) {
+            throw new RuleFileException(
+                    declarations.root().name + ":1:1",
+                    "This file declares no judgment. Add one, such as" + " `judgment t ⇓ v  input t`.");
+        }
+        resolveRepeats();
+    }
+
+    List<SyntaxForm> superseded() {
+        List<SyntaxForm> superseded = new ArrayList<>();
+        for (List<JudgmentExtension> own : widenings) {
+            for (JudgmentExtension extension : own) {
+                superseded.add(extension.narrow);
+            }
+        }
+        return superseded;
+    }
+
+    private void readJudgment(
+            Statement statement, Constructor.Role role, List<SyntaxForm> forms, Set<String> declared) {
+        Map<String, LineSpan> options = options(statement);
+        LineSpan head = statement.head().columns().get(0);
+        Layout layout = tokens.layout(head, true);
+        LineSpan inputs = options.get("input");
+        if (inputs == null) {
+            throw head.fault("Say which parts are given, after two spaces: `judgment t ⇓ v  input t`.");
+        }
+        if (new HashSet<>(layout.slotNames()).size() < layout.slotNames().size()) {
+            throw head.fault("Each part of a judgment needs its own name, as in `t → t'`.");
+        }
+        for (LineSpan input : inputs.split(",")) {
+            if (!layout.slotNames().contains(input.text())) {
+                throw input.fault("Unknown sort: " + Messages.quote(input.text())
+                        + " is not a part of this judgment with a declared sort.");
+            }
+        }
+        SyntaxForm form = form(layout, inputs.names(), role);
+        String key = form.constructor().key();
+        if (!declared.add(key)) {
+            throw head.fault("This judgment is declared twice.");
+        }
+        places.put(form.constructor(), head);
+        LineSpan narrow = options.get("widens");
+        int at = indexOf(narrow == null ? key : key(tokens.layout(narrow, true), inputs.names()), forms);
+        if (narrow != null && (at < 0 || role != Constructor.Role.JUDGMENT)) {
+            throw narrow.fault("The base system has no such judgment to widen.");
+        }
+        if (narrow != null) {
+            widened.add(
+                    new SyntaxForm[] {new SyntaxForm(forms.get(at).constructor(), tokens.layout(narrow, true)), form});
+        }
+        place(form, at, options.containsKey("main"), forms);
+        LineSpan step = options.get("repeats");
+        if (step != null) {
+            repeated.put(key, step);
+        }
+    }
+
+    private static void place(SyntaxForm form, int replaced, boolean isMain, List<SyntaxForm> forms) {
+        if (replaced >= 0) {
+            forms.remove(replaced);
+        }
+        int usual = replaced >= 0 ? replaced : forms.size();
+        forms.add(isMain ? 0 : usual, form);
+    }
+
+    private static Map<String, LineSpan> options(Statement statement) {
+        if (statement.head().isEmpty()) {
+            throw statement.head().fault("The judgment goes on this line, as in `judgment t ⇓ v  input t`.");
+        }
+        List<LineSpan> columns = new ArrayList<>();
+        for (LineSpan line : statement.lines()) {
+            columns.addAll(line.columns());
+        }
+        Map<String, LineSpan> options = new HashMap<>();
+        for (LineSpan option : columns.subList(1, columns.size())) {
+            if (!OPTIONS.contains(option.firstWord())) {
+                throw option.fault("After a judgment come " + Messages.list(OPTIONS, "or") + ", two spaces apart."
+                        + SpellingSuggester.offer(option.firstWord(), OPTIONS));
+            }
+            options.put(option.firstWord(), option.afterFirstWord());
+        }
+        return options;
+    }
+
+    private static int indexOf(String key, List<SyntaxForm> forms) {
+        for (int i = 0; i < forms.size(); i++) {
+            if (forms.get(i).constructor().key().equals(key)) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    /** Two judgments are one if they have one shape and the same sorts of input. */
+    private String key(Layout layout, List<String> inputs) {
+        StringBuilder key = new StringBuilder(tokens.key(layout)).append("  of");
+        for (int slot = 0; slot < layout.sorts().size(); slot++) {
+            key.append(' ')
+                    .append(
+                            inputs.contains(layout.slotNames().get(slot))
+                                    ? layout.sorts().get(slot).name()
+                                    : "?");
+        }
+        return key.toString();
+    }
+
+    private SyntaxForm form(Layout layout, List<String> inputs, Constructor.Role role) {
+        long results = 0;
+        List<String> names = layout.slotNames();
+        for (int slot = 0; slot < names.size(); slot++) {
+            results |= inputs.contains(names.get(slot)) ? 0 : 1L << slot;
+        }
+        Constructor.Signature signature = new Constructor.Signature(layout.sorts(), 0);
+        return new SyntaxForm(
+                Constructor.relation(productions.ids++, key(layout, inputs), role, signature, results), layout);
+    }
+
+    private void readFunction(Statement statement, Set<String> declared) {
+        LineSpan head = statement.head();
+        int open = head.text().indexOf('(');
+        int colon = head.text().lastIndexOf(':');
+        int close = head.text().lastIndexOf(')');
+        if (open <= 0 || close < open || colon < close) {
+            throw head.fault("Write this as `" + statement.keyword() + " NAME(SORT, SORT) : SORT`.");
+        }
+        String name = head.part(0, open).text();
+        if (!declared.add(name)
+                || name.contains(" ")
+                || productions.sorts.stems().containsKey(name)) {
+            throw head.fault("A function's name is one word, which no sort or other function of this file has.");
+        }
+        List<LayoutItem> items =
+                new ArrayList<>(List.of(new LayoutItem.Token(name, false), new LayoutItem.Token("(", false)));
+        for (LineSpan argument : head.part(open + 1, close).split(",")) {
+            if (items.size() > 2) {
+                items.add(new LayoutItem.Token(",", false));
+            }
+            items.add(new LayoutItem.Slot(
+                    argument.text(), items.size() > 2, BuiltinSortParser.sort(argument, productions.sorts.stems())));
+        }
+        items.add(new LayoutItem.Token(")", false));
+        Layout layout = new Layout(items);
+        Sort result = BuiltinSortParser.sort(head.from(colon + 1), productions.sorts.stems());
+        Constructor function = Constructor.relation(
+                productions.ids++,
+                tokens.key(layout),
+                Constructor.Role.FUNCTION,
+                new Constructor.Signature(layout.sorts(), productions.sorts.within(result)),
+                0);
+        SyntaxForm old = functions.put(name, new SyntaxForm(function, layout));
+        if (old != null) {
+            equations.remove(old.constructor());
+        }
+        equations.put(function, statement);
+        places.put(function, head);
+        if (statement.keyword().equals("observer") || observers.containsKey(name)) {
+            observers.put(name, function);
+        }
+    }
+
+    private void resolveRepeats() {
+        for (SyntaxForm many : judgments) {
+            LineSpan text = repeated.get(many.constructor().key());
+            if (text == null) {
+                continue;
+            }
+            String shape = tokens.key(tokens.layout(text, true));
+            for (SyntaxForm one : judgments) {
+                if (tokens.key(one.layout()).equals(shape) && one.constructor() != many.constructor()) {
+                    repeats.put(many.constructor(), one.constructor());
+                }
+            }
+            Constructor step = repeats.get(many.constructor());
+            if (step == null) {
+                throw text.fault("No other judgment has this shape.");
+            }
+            List<Sort> configuration = sorts(step, step.inputs());
+            if (!configuration.equals(sorts(step, step.outputs()))
+                    || !configuration.equals(
+                            sorts(many.constructor(), many.constructor().inputs()))
+                    || !configuration.equals(
+                            sorts(many.constructor(), many.constructor().outputs()))) {
+                throw text.fault("A step that is repeated leads from terms of some sorts to terms of the same sorts,"
+                        + " and so does the judgment that repeats it.");
+            }
+        }
+    }
+
+    private static List<Sort> sorts(Constructor judgment, int[] slots) {
+        List<Sort> sorts = new ArrayList<>();
+        for (int slot : slots) {
+            sorts.add(judgment.slot(slot));
+        }
+        return sorts;
+    }
+}

@@ -1,0 +1,143 @@
+package dev.grader.core.internal.language.loader;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.Messages;
+import dev.grader.core.internal.text.SourceText;
+import dev.grader.core.internal.text.SpellingSuggester;
+import dev.grader.core.internal.text.TextDecoder;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Where rule files come from. What a file names is looked for beside it first, and then among the bundled ones. */
+public final class RuleFileResolver {
+    private static final String BUNDLED = "/dev/grader/exercises/systems/";
+    private static final String ENDING = ".rules";
+
+    /** A rule file's text, and the library in which the files that it names are looked for. */
+    record Found(String identity, RuleFile file, RuleFileResolver neighbours) {}
+
+    private final @Nullable Path folder;
+    private final Function<String, Optional<String>> own;
+
+    private RuleFileResolver(@Nullable Path folder, Function<String, Optional<String>> own) {
+        this.folder = folder;
+        this.own = own;
+    }
+
+    /** The bundled systems alone. It never reads a path, so it is safe for names that anyone may send. */
+    public static RuleFileResolver bundled() {
+        return of(name -> Optional.empty());
+    }
+
+    /** The bundled systems, and before them these texts by name. It never reads a path. */
+    public static RuleFileResolver of(Function<String, Optional<String>> own) {
+        return new RuleFileResolver(null, own);
+    }
+
+    /** The bundled systems, and before them the files in this folder, or at a path from it. */
+    public static RuleFileResolver in(Path folder) {
+        return new RuleFileResolver(folder, name -> Optional.empty());
+    }
+
+    public static List<String> bundledNames() {
+        return requireNonNull(resource("index.txt")).lines().toList();
+    }
+
+    Found text(String name, String text) {
+        try {
+            String plain = new String(TextDecoder.notation(text.getBytes(UTF_8)).bytes(), UTF_8);
+            return new Found("text " + name, new RuleFile(name, plain), this);
+        } catch (InputException exception) {
+            throw new RuleFileException(name, exception.getMessage());
+        }
+    }
+
+    static Found file(Path file) {
+        String shown = Messages.visible(file.toString());
+        byte[] bytes = {};
+        try (InputStream in = Files.newInputStream(file)) {
+            bytes = in.readNBytes(8 << 20);
+            Path parent = file.getParent();
+            return new Found(
+                    file.toRealPath().toString(),
+                    new RuleFile(shown, new String(TextDecoder.notation(bytes).bytes(), UTF_8)),
+                    in(parent == null ? Path.of("") : parent));
+        } catch (IOException e) {
+            throw RuleFileException.missing("Cannot read " + shown + ": " + Messages.reason(e) + ".");
+        } catch (InputException exception) {
+            throw new RuleFileException(
+                    shown + ":"
+                            + new SourceText(bytes).place(exception.offset()).line(),
+                    exception.getMessage());
+        }
+    }
+
+    /** The system of this name. {@code asker} is passed over, so that a file may extend its bundled namesake. */
+    Found find(String name, String asker) {
+        Found found = nearby(name);
+        if (found != null && !found.identity().equals(asker)) {
+            return found;
+        }
+        String text = isPlain(name) ? resource(name + ENDING) : null;
+        if (text != null) {
+            return new Found("bundled " + name, new RuleFile(name + ENDING, text), bundled());
+        }
+        if (found != null) {
+            return found;
+        }
+        throw RuleFileException.missing("There is no system " + Messages.quote(name) + "." + offer(name));
+    }
+
+    private static String offer(String name) {
+        List<String> names = bundledNames();
+        for (String bundled : names) {
+            if (bundled.toLowerCase(Locale.ROOT).endsWith("/" + name.toLowerCase(Locale.ROOT))) {
+                return " Did you mean " + bundled + "?";
+            }
+        }
+        return SpellingSuggester.offer(name, names);
+    }
+
+    private @Nullable Found nearby(String name) {
+        if (folder == null) {
+            Optional<String> text = own.apply(name);
+            return text.isPresent() ? text(name, text.get()) : null;
+        }
+        try {
+            Path file = folder.resolve(name.endsWith(ENDING) ? name : name + ENDING);
+            return Files.isRegularFile(file) ? file(file) : null;
+        } catch (InvalidPathException e) {
+            return null;
+        }
+    }
+
+    private static boolean isPlain(String name) {
+        for (int i = 0; i < name.length(); i++) {
+            char c = name.charAt(i);
+            if (c >= 0x80 || !(Character.isLetterOrDigit(c) || c == '-' || c == '/')) {
+                return false;
+            }
+        }
+        return !name.startsWith("/") && !name.contains("//");
+    }
+
+    private static @Nullable String resource(String name) {
+        try (InputStream in = RuleFileResolver.class.getModule().getResourceAsStream(BUNDLED + name)) {
+            return in == null ? null : new String(in.readAllBytes(), UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,216 @@
+package dev.grader.core.internal.language.loader;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.core.internal.kernel.term.Builtin;
+import dev.grader.core.internal.kernel.term.Constructor;
+import dev.grader.core.internal.kernel.term.Sort;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.kernel.term.TermFactory;
+import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.SystemMetadata;
+import dev.grader.core.internal.language.grammar.CommentSyntax;
+import dev.grader.core.internal.language.grammar.Grammar;
+import dev.grader.core.internal.language.grammar.SymbolSpellings;
+import dev.grader.core.internal.language.loader.RuleFile.Statement;
+import dev.grader.core.internal.language.syntax.MetavariableTable;
+import dev.grader.core.internal.language.syntax.Syntax;
+import dev.grader.core.internal.language.syntax.TermParser;
+import dev.grader.core.internal.text.Budget;
+import dev.grader.core.internal.text.InputException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Loads a system. Each method throws {@link RuleFileException} for a file that is missing or faulty. */
+public final class SystemLoader {
+    private static final long WORK = 20_000_000;
+
+    private final Declarations declarations;
+    private final Budget budget = new Budget("Reading this rule file", WORK);
+
+    private SystemLoader(RuleFileResolver.Found root) {
+        declarations = new Declarations(root);
+    }
+
+    public static RuleSystem named(String name, RuleFileResolver resolver) {
+        return new SystemLoader(resolver.find(name, "")).load();
+    }
+
+    public static RuleSystem file(Path file) {
+        return new SystemLoader(RuleFileResolver.file(file)).load();
+    }
+
+    /** A rule file that is not on disk. It can extend only what the library has. */
+    public static RuleSystem text(String name, String text, RuleFileResolver resolver) {
+        return new SystemLoader(resolver.text(name, text)).load();
+    }
+
+    private RuleSystem load() {
+        Map<String, Sort> stems = declarations.stems();
+        SymbolSpellings spellings = spellings();
+        LayoutParser tokens = new LayoutParser(stems, spellings);
+        SortBuilder productions = new SortBuilder(declarations, stems, tokens);
+        RelationParser relations = new RelationParser(declarations, tokens, productions);
+        Grammar grammar = grammar(productions, relations, spellings);
+        TermFactory terms = TermFactory.sharing(grammar.literalSorts(), budget);
+        NotationParser notations = new NotationParser(declarations, tokens);
+        if (!notations.isEmpty()) {
+            grammar = grammar.with(notations.read(parser(syntax(grammar), terms)));
+        }
+        Syntax syntax = syntax(grammar);
+        TermParser parser = parser(syntax, terms);
+        RuleParser rules = new RuleParser(declarations, relations, parser, terms);
+        LineSpan valuesText = last("values");
+        Sort values = valuesText == null ? null : BuiltinSortParser.sort(valuesText, stems);
+        Map<Sort, String> sortPlaces = new HashMap<>();
+        for (SortDeclaration sort : declarations.sorts) {
+            sortPlaces.put(requireNonNull(stems.get(sort.stems.get(0))), sort.place.place());
+        }
+        SystemMetadata metadata = new SystemMetadata(
+                own("system", declarations.root().name),
+                own("title", ""),
+                declarations.source.toString(),
+                relations.repeats,
+                values,
+                relations.observers,
+                ClaimParser.read(declarations, relations, grammar.sorts(), values != null),
+                rules.misconceptions,
+                idioms(parser),
+                sortPlaces);
+        return checked(new RuleSystem(syntax, metadata, rules.clauses), relations);
+    }
+
+    private Syntax syntax(Grammar grammar) {
+        try {
+            return new Syntax(grammar);
+        } catch (InputException limit) {
+            throw new RuleFileException(declarations.root().name, limit.getMessage());
+        }
+    }
+
+    static TermParser parser(Syntax syntax, TermFactory terms) {
+        // A rule's calls are kept as they are written, so the parser never asks for a value.
+        return new TermParser(syntax, terms, (function, arguments) -> null);
+    }
+
+    private Grammar grammar(SortBuilder productions, RelationParser relations, SymbolSpellings spellings) {
+        Map<Builtin, Constructor> builtins = new EnumMap<>(Builtin.class);
+        for (Builtin builtin : Builtin.values()) {
+            builtins.put(builtin, Constructor.builtin(productions.ids++, builtin));
+        }
+        return new Grammar(
+                productions.sorts,
+                productions.literalSorts,
+                relations.judgments,
+                relations.superseded(),
+                relations.helpers,
+                List.copyOf(relations.functions.values()),
+                builtins,
+                List.of(),
+                productions.levels,
+                spellings,
+                comments(),
+                literalResults());
+    }
+
+    private static RuleSystem checked(RuleSystem system, RelationParser relations) {
+        for (Constructor step : relations.repeats.values()) {
+            if (!system.isDirected(step)) {
+                throw requireNonNull(relations.places.get(step))
+                        .fault(
+                                "This step is repeated, so its result must follow from its input, with no `any` in its rules.");
+            }
+        }
+        for (Constructor observer : relations.observers.values()) {
+            if (observer.inputs().length != system.main().outputs().length) {
+                throw requireNonNull(relations.places.get(observer))
+                        .fault("An observer takes the results of the main judgment, one argument each.");
+            }
+        }
+        return system;
+    }
+
+    private String own(String keyword, String otherwise) {
+        List<Statement> stated = declarations.root().all(keyword);
+        return stated.isEmpty() ? otherwise : stated.get(0).joined().text();
+    }
+
+    private @Nullable LineSpan last(String keyword) {
+        List<Statement> stated = declarations.all(keyword);
+        return stated.isEmpty() ? null : stated.get(stated.size() - 1).joined();
+    }
+
+    private SymbolSpellings spellings() {
+        List<List<String>> rows = new ArrayList<>();
+        for (Statement statement : declarations.spellings) {
+            for (LineSpan line : statement.lines()) {
+                List<String> row = words(line);
+                if (row.size() < 2) {
+                    throw line.fault("Give a token and then its other spellings, as in `spell ∧ && and`.");
+                }
+                rows.add(row);
+            }
+        }
+        return new SymbolSpellings(rows);
+    }
+
+    private List<CommentSyntax> comments() {
+        List<CommentSyntax> comments = new ArrayList<>();
+        for (Statement statement : declarations.comments) {
+            List<String> marks = words(statement.joined());
+            if (marks.isEmpty() || marks.size() > 2) {
+                throw statement
+                        .head()
+                        .fault("Give the mark that opens a comment, and one that closes it if any: `comment (* *)`.");
+            }
+            comments.add(new CommentSyntax(marks.get(0), marks.size() == 2 ? marks.get(1) : ""));
+        }
+        return comments;
+    }
+
+    private boolean literalResults() {
+        boolean literal = false;
+        for (Statement statement : declarations.results) {
+            literal = statement.joined().text().equals("literal");
+            if (!literal && !statement.joined().text().equals("computed")) {
+                throw statement.head().fault("Results are `literal` or `computed`.");
+            }
+        }
+        return literal;
+    }
+
+    private List<Term> idioms(TermParser parser) {
+        List<Term> idioms = new ArrayList<>();
+        for (Statement statement : declarations.all("idiom")) {
+            for (LineSpan line : statement.lines()) {
+                try {
+                    idioms.add(RuleParser.bounded(parser.pattern(
+                            line.phrase(),
+                            new MetavariableTable(parser.grammar().sorts()))));
+                } catch (InputException exception) {
+                    // One that was inherited may use a production that is gone.
+                    if (declarations.isOwn(line)) {
+                        throw line.fault(exception);
+                    }
+                }
+                if (!idioms.isEmpty() && idioms.get(idioms.size() - 1).hasCall()) {
+                    throw line.fault("An idiom is a plain pattern: it computes nothing.");
+                }
+            }
+        }
+        return idioms;
+    }
+
+    private static List<String> words(LineSpan line) {
+        List<String> words = new ArrayList<>();
+        for (LineSpan word : line.split(" ")) {
+            words.add(word.text());
+        }
+        return words;
+    }
+}

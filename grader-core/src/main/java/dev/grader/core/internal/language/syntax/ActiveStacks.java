@@ -1,0 +1,132 @@
+package dev.grader.core.internal.language.syntax;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.core.internal.kernel.term.Builtin;
+import dev.grader.core.internal.kernel.term.Constructor;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.kernel.term.TermFactory;
+import dev.grader.core.internal.text.InputException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The stacks that are alive in one parse. Two that have come to the same shape are made one. */
+final class ActiveStacks {
+    private static final int MOST = 200;
+
+    final List<ParseStack> stacks = new ArrayList<>();
+
+    private final Set<InputException> ambiguities = new HashSet<>();
+    private final Syntax syntax;
+    private final TermFactory terms;
+
+    ActiveStacks(Syntax syntax, TermFactory terms) {
+        this.syntax = syntax;
+        this.terms = terms;
+    }
+
+    /** Removes and returns the stack that has read least. */
+    ParseStack hindmost() {
+        int least = stacks.size() - 1;
+        for (int i = 0; i < stacks.size() - 1; i++) {
+            least = stacks.get(i).end < stacks.get(least).end ? i : least;
+        }
+        return stacks.remove(least);
+    }
+
+    void add(ParseStack stack) {
+        for (int i = 0; i < stacks.size(); i++) {
+            ParseStack other = stacks.get(i);
+            if (other.end == stack.end && sameShape(other, stack)) {
+                stacks.set(i, merge(other, stack));
+                return;
+            }
+        }
+        if (stacks.size() >= MOST) {
+            InputException problem = stack.problem;
+            throw problem != null
+                    ? problem
+                    : InputException.syntax("This can be read in too many ways. Add brackets.", stack.start);
+        }
+        stacks.add(stack);
+    }
+
+    private boolean sameShape(ParseStack first, ParseStack second) {
+        ParseStack a = first;
+        ParseStack b = second;
+        while (a != b) {
+            terms.budget().spend(1);
+            if (a == null || b == null || a.state != b.state) {
+                return false;
+            }
+            a = a.below;
+            b = b.below;
+        }
+        return true;
+    }
+
+    /** One stack for two that will fare alike: the sound one, or one that records that the text is ambiguous. */
+    ParseStack merge(ParseStack first, ParseStack second) {
+        if (isUnsound(first) || isUnsound(second)) {
+            return isUnsound(second) ? first : second;
+        }
+        ParseStack ambiguous = second.problem != null ? second : first;
+        for (ParseStack a = first, b = second; a != b && a != null && b != null; a = a.below, b = b.below) {
+            Term one = a.value;
+            Term other = b.value;
+            if (one != null && other != null && !terms.equal(one, other)) {
+                int preference = Integer.compare(unlikeliness(one), unlikeliness(other));
+                if (preference != 0) {
+                    return preference < 0 ? first : second;
+                }
+                if (ambiguous.problem == null) {
+                    ambiguous = first.with(ambiguity(one, other).at(Math.min(a.start, b.start)));
+                    ambiguities.add(requireNonNull(ambiguous.problem));
+                }
+                break;
+            }
+        }
+        return ambiguous;
+    }
+
+    /** A reading that has no value gives way to any other. An ambiguity does not: a third reading cannot settle it. */
+    private boolean isUnsound(ParseStack stack) {
+        return stack.problem != null && !ambiguities.contains(stack.problem);
+    }
+
+    /**
+     * Side conditions take terms of any sort, and so are the one place where a reading is preferred. {@code n = n1 + n2}
+     * is an equation between numbers rather than between programs, and in {@code x ∉ y} a list is meant if it can be one.
+     */
+    private static int unlikeliness(Term term) {
+        if (!(term instanceof Node node)) {
+            return 0;
+        }
+        if (node.is(Builtin.FRESH)) {
+            return node.part(1) instanceof Node ? 0 : 1;
+        }
+        int count = 0;
+        if (node.is(Builtin.EQUAL) || node.is(Builtin.UNEQUAL) || node.is(Builtin.GUARDED)) {
+            for (Term side : node.parts()) {
+                boolean program =
+                        side instanceof Node inner && inner.constructor().role() == Constructor.Role.SYNTAX;
+                count += program ? 1 : unlikeliness(side);
+            }
+        }
+        return count;
+    }
+
+    private InputException ambiguity(Term one, Term other) {
+        terms.budget().spend(200);
+        TermPrinter printer = syntax.printer().bracketed();
+        String first = printer.brief(one);
+        String second = printer.brief(other);
+        return InputException.syntax(
+                first.equals(second)
+                        ? "This can be read in two ways, as the grammar has two productions for `" + first + "`."
+                        : "This can be read in two ways, as `" + first + "` or as `" + second + "`. Add brackets.");
+    }
+}

@@ -1,0 +1,167 @@
+package dev.grader.core.internal.language.syntax;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.core.internal.kernel.term.Builtin;
+import dev.grader.core.internal.kernel.term.Constructor;
+import dev.grader.core.internal.kernel.term.Int;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Sort;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.language.grammar.Grammar;
+import dev.grader.core.internal.language.grammar.Layout;
+import dev.grader.core.internal.language.grammar.LayoutItem;
+import dev.grader.core.internal.language.grammar.Precedence;
+import dev.grader.core.internal.language.grammar.SortDefinition;
+import dev.grader.core.internal.language.grammar.SortHierarchy;
+import dev.grader.core.internal.language.grammar.SyntaxForm;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Decides where a printed term needs brackets to be read back as itself. When in doubt it adds them. */
+final class BracketPolicy {
+    private final Grammar grammar;
+    private final Map<Constructor, Layout> layouts = new HashMap<>();
+    private final Map<Constructor, Integer> operatorSlots = new HashMap<>();
+    /** The productions that can start, or end, with a term like themselves. */
+    private final Set<Constructor> openLeft = new HashSet<>();
+
+    private final Set<Constructor> openRight = new HashSet<>();
+    private final Set<Constructor> lists = new HashSet<>();
+    private final int minusRank;
+
+    BracketPolicy(Grammar grammar) {
+        this.grammar = grammar;
+        for (SyntaxForm form : grammar.forms()) {
+            layouts.putIfAbsent(form.constructor(), form.layout());
+            int at = grammar.operatorAt(form.layout());
+            if (at >= 0) {
+                operatorSlots.putIfAbsent(form.constructor(), form.layout().slotAt(at));
+            }
+            if (grammar.sorts().extendsList(form)) {
+                lists.add(form.constructor());
+            }
+        }
+        for (Builtin builtin : Builtin.values()) {
+            layouts.put(grammar.builtin(builtin), layoutOf(builtin));
+        }
+        findOpen(true, openLeft);
+        findOpen(false, openRight);
+        openLeft.removeAll(lists);
+        Precedence minus = grammar.levels().get(Layout.SLOT + " - " + Layout.SLOT);
+        minusRank = minus == null ? Integer.MAX_VALUE : minus.rank();
+    }
+
+    Layout layout(Constructor constructor) {
+        return requireNonNull(layouts.get(constructor));
+    }
+
+    boolean isList(Constructor constructor) {
+        return lists.contains(constructor);
+    }
+
+    /** Whether the child needs brackets at this position of its parent's layout. */
+    boolean needed(Node parent, Layout layout, int at, Term child) {
+        Builtin computed = child instanceof Node node ? node.constructor().builtin() : null;
+        if (parent.constructor().role() != Constructor.Role.SYNTAX) {
+            return withinBuiltin(parent.constructor().builtin(), layout, at, child);
+        }
+        if (computed != null) {
+            return computed.level() > 0 && layout.isExposed(at);
+        }
+        Precedence outer = level(parent);
+        if (child instanceof Int number) {
+            return number.signum() < 0 && at > 0 && layout.isExposed(at) && outer != null && outer.rank() > minusRank;
+        }
+        if (!(child instanceof Node node) || node.arity() == 0 || (at == 0 && isList(node.constructor()))) {
+            return false;
+        }
+        Precedence inner = level(node);
+        boolean left = openLeft.contains(node.constructor());
+        boolean right = openRight.contains(node.constructor());
+        if (outer != null && layout.isExposed(at)) {
+            return inner != null ? inner.rank() < outer.least(layout, at) : left || right;
+        }
+        if (outer != null) {
+            return right && (inner == null || inner.rank() < outer.rank());
+        }
+        if (!layout.isExposed(at)) {
+            // Not needed, but `if if` is hard to read.
+            return right && node.constructor() == parent.constructor();
+        }
+        if (openLeft.contains(parent.constructor())) {
+            return left || right;
+        }
+        return (left && (inner == null || layout.isCrowded(at))) || (at == 0 && right && inner == null);
+    }
+
+    private boolean withinBuiltin(@Nullable Builtin outer, Layout layout, int at, Term child) {
+        if (!(child instanceof Node node) || node.arity() == 0) {
+            return false;
+        }
+        Builtin inner = node.constructor().builtin();
+        if (inner != null && inner.level() > 0) {
+            return (outer == null || outer.level() == 0)
+                    ? layout.isCrowded(at)
+                    : inner.level() < outer.level() + (at == 0 && outer.isArithmetic() ? 0 : 1);
+        }
+        boolean open = openLeft.contains(node.constructor()) || openRight.contains(node.constructor());
+        return open && (layout.isCrowded(at) || (outer == Builtin.SUBSTITUTE && at == layout.size() - 1));
+    }
+
+    private @Nullable Precedence level(Node node) {
+        Integer slot = operatorSlots.get(node.constructor());
+        return slot != null && node.part(slot) instanceof Node operator
+                ? grammar.level(node.constructor(), slot, operator.constructor())
+                : grammar.levels().get(node.constructor().key());
+    }
+
+    private void findOpen(boolean atStart, Set<Constructor> open) {
+        SortHierarchy sorts = grammar.sorts();
+        List<List<Sort>> edges = new ArrayList<>();
+        for (SortDefinition definition : sorts.all()) {
+            List<Sort> outermost = new ArrayList<>(definition.included());
+            for (SyntaxForm form : definition.forms()) {
+                int at = atStart ? 0 : form.layout().size() - 1;
+                if (form.layout().isSlot(at)) {
+                    outermost.add(form.layout().sort(at));
+                }
+            }
+            edges.add(outermost);
+        }
+        long[] reached = SortHierarchy.closure(edges);
+        for (SortDefinition definition : sorts.all()) {
+            for (SyntaxForm form : definition.forms()) {
+                int at = atStart ? 0 : form.layout().size() - 1;
+                if (form.layout().isSlot(at)
+                        && (reached[form.layout().sort(at).index()] & sorts.within(definition.sort())) != 0) {
+                    open.add(form.constructor());
+                }
+            }
+        }
+    }
+
+    private static Layout layoutOf(Builtin builtin) {
+        List<LayoutItem> items = new ArrayList<>();
+        String text = builtin.layout();
+        for (int at = 0; at < text.length(); ) {
+            boolean spaced = text.charAt(at) == ' ';
+            int start = spaced ? at + 1 : at;
+            at = start + 1;
+            if (text.charAt(start) == '_') {
+                items.add(new LayoutItem.Slot("_", spaced, Sort.INTEGER));
+                continue;
+            }
+            while (at < text.length() && text.charAt(at) != ' ' && text.charAt(at) != '_') {
+                at++;
+            }
+            items.add(new LayoutItem.Token(text.substring(start, at), spaced));
+        }
+        return new Layout(items);
+    }
+}

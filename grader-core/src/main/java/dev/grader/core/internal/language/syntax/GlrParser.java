@@ -1,0 +1,242 @@
+package dev.grader.core.internal.language.syntax;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.core.internal.kernel.term.Metavariable;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.kernel.term.TermFactory;
+import dev.grader.core.internal.text.Budget;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.InputLimits;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the automaton over one text after another, following every reading that the grammar allows. */
+final class GlrParser {
+    /** Brackets make no term until they close, so what is still open is bounded too: to 24 tokens a level. */
+    private static final int HIGHEST = 24 * InputLimits.DEPTH;
+
+    final Lexer lexer;
+    final ActiveStacks stacks;
+
+    private final Syntax syntax;
+    private final LrAutomaton automaton;
+    private final Budget budget;
+    private final SemanticActions actions;
+    private final Deque<ParseStack> forks = new ArrayDeque<>();
+    /** The states that could not go on, at the furthest place that any reached. */
+    private final List<LrState> stuck = new ArrayList<>();
+
+    private ParseStack[] read = new ParseStack[16];
+    private int furthest;
+    private @Nullable ParseStack accepted;
+    private boolean isRule;
+    private boolean mayDefine;
+    private boolean locating;
+
+    // A judgment mostly starts as the last one did, with the same environment. So the last text is kept, with the
+    // stacks that were alone at some point and how much of the text each depends on, and that much is not read again.
+    private byte[] last = {};
+    private int lastLength;
+    private ParseStack[] resumable = new ParseStack[64];
+    private int[] dependsOn = new int[64];
+    private int resumables;
+
+    GlrParser(Syntax syntax, TermFactory terms, FunctionEvaluator calls) {
+        this.syntax = syntax;
+        automaton = syntax.automaton;
+        budget = terms.budget();
+        lexer = new Lexer(syntax, terms);
+        actions = new SemanticActions(syntax, terms, calls);
+        stacks = new ActiveStacks(syntax, terms);
+    }
+
+    /** Reads a student's judgment. */
+    ParseStack judgment(byte[] text, int length) {
+        int same = Arrays.mismatch(last, 0, lastLength, text, 0, length);
+        while (resumables > 0 && dependsOn[resumables - 1] > same) {
+            resumables--;
+        }
+        if (last.length < length) {
+            last = new byte[2 * length];
+        }
+        System.arraycopy(text, 0, last, 0, length);
+        lastLength = length;
+        reset(text, length, ParseMode.STUDENT, null, false);
+        ParseStack from = bottom(syntax.starts.judgment);
+        if (resumables > 0) {
+            from = resumable[resumables - 1];
+            lexer.reach = dependsOn[--resumables];
+        }
+        run(from, length, true);
+        return result(text, length, null);
+    }
+
+    ParseStack read(int start, byte[] text, ParseMode mode, @Nullable MetavariableTable scope, boolean withPlaces) {
+        reset(text, text.length, mode, scope, withPlaces);
+        mayDefine &= start != syntax.starts.program;
+        run(bottom(start), text.length, false);
+        return result(text, text.length, scope);
+    }
+
+    /** Reads the text from each start, and gives each value that it has. It is a fault only if it has none. */
+    void readEach(
+            int[] starts, byte[] text, ParseMode mode, @Nullable MetavariableTable scope, @Nullable Term[] values) {
+        reset(text, text.length, mode, scope, false);
+        ParseStack best = null;
+        for (int i = 0; i < starts.length; i++) {
+            accepted = null;
+            run(bottom(starts[i]), text.length, false);
+            ParseStack reading = accepted;
+            values[i] = reading == null || reading.problem != null ? null : reading.value;
+            best = best == null || values[i] != null ? reading : best;
+        }
+        accepted = best;
+        result(text, text.length, scope);
+    }
+
+    /** Forgets earlier texts, whose words may have come to mean something else. */
+    void forget() {
+        resumables = 0;
+    }
+
+    private void reset(byte[] text, int length, ParseMode mode, @Nullable MetavariableTable scope, boolean withPlaces) {
+        lexer.reset(text, length, mode, scope);
+        isRule = mode == ParseMode.RULE;
+        mayDefine = mode == ParseMode.STUDENT;
+        locating = withPlaces;
+        accepted = null;
+        furthest = -1;
+        forks.clear();
+        stacks.stacks.clear();
+    }
+
+    private ParseStack bottom(int start) {
+        return new ParseStack(automaton.start(start), null, null, 0, 0, 0, null, null);
+    }
+
+    private void run(ParseStack from, int length, boolean remember) {
+        stacks.stacks.add(from);
+        while (!stacks.stacks.isEmpty()) {
+            ParseStack stack = stacks.hindmost();
+            int at = lexer.skipSpace(stack.end);
+            if (remember && stacks.stacks.isEmpty() && lexer.reach <= length && furthest <= at) {
+                remember(stack);
+            }
+            lexer.scan(stack.state, at);
+            if (lexer.count == 0) {
+                getStuck(stack.state, at);
+            }
+            for (int i = 0; i < lexer.count; i++) {
+                advance(stack, lexer.found[i], at, lexer.ends[i], lexer.values[i]);
+            }
+        }
+    }
+
+    private ParseStack result(byte[] text, int length, @Nullable MetavariableTable scope) {
+        ParseStack result = accepted;
+        if (result == null) {
+            throw new SyntaxErrorMessage(syntax, lexer, stuck, scope, budget)
+                    .describe(text, length, Math.max(furthest, 0), mayDefine);
+        }
+        if (result.problem != null) {
+            throw result.problem;
+        }
+        return result;
+    }
+
+    private void remember(ParseStack stack) {
+        if (resumables == resumable.length) {
+            resumable = Arrays.copyOf(resumable, 2 * resumables);
+            dependsOn = Arrays.copyOf(dependsOn, 2 * resumables);
+        }
+        resumable[resumables] = stack;
+        dependsOn[resumables++] = lexer.reach;
+    }
+
+    private void getStuck(LrState state, int at) {
+        if (at > furthest) {
+            furthest = at;
+            stuck.clear();
+        }
+        if (at == furthest) {
+            stuck.add(state);
+        }
+    }
+
+    /** Does every reduction that the token allows, and shifts it wherever that is possible. */
+    private void advance(ParseStack from, Terminal token, int start, int end, @Nullable Term value) {
+        ParseStack stack = from;
+        while (stack != null) {
+            budget.spend(1);
+            if (stack.state.shifts[token.id]) {
+                shift(stack, token, start, end, value);
+            }
+            Production[] reductions = stack.state.reductions[token.id];
+            if (reductions.length == 0 && !stack.state.shifts[token.id]) {
+                getStuck(stack.state, start);
+            }
+            for (int i = 1; i < reductions.length; i++) {
+                budget.spend(8);
+                forks.push(reduce(stack, reductions[i]));
+            }
+            stack = reductions.length > 0 ? reduce(stack, reductions[0]) : forks.poll();
+        }
+    }
+
+    private void shift(ParseStack stack, Terminal token, int start, int end, @Nullable Term value) {
+        if (token.kind == Terminal.Kind.END) {
+            accepted = accepted == null ? stack : stacks.merge(accepted, stack);
+        } else if (stack.height > HIGHEST) {
+            throw InputLimits.tooDeep("A term").at(start);
+        } else {
+            LrState next = automaton.next(stack.state, token.id);
+            stacks.add(new ParseStack(next, stack, value, start, end, Integer.MAX_VALUE, stack.problem, null));
+        }
+    }
+
+    private ParseStack reduce(ParseStack top, Production production) {
+        int count = production.right.length;
+        if (read.length < count) {
+            read = new ParseStack[count];
+        }
+        InputException problem = top.problem;
+        ParseStack below = top;
+        for (int i = count - 1; i >= 0; i--) {
+            read[i] = below;
+            if (below.rank < production.least[i] && problem == null) {
+                problem = InputException.syntax("These operators do not chain. Add brackets.", below.start);
+            }
+            below = requireNonNull(below.below);
+        }
+        int start = count == 0 ? top.end : read[0].start;
+        Term value;
+        try {
+            value = problem == null ? actions.value(production, read, isRule) : Metavariable.ANY;
+        } catch (InputException limit) {
+            throw limit.orAt(start);
+        }
+        if (problem == null && actions.problem != null) {
+            problem = actions.problem.at(start);
+        }
+        LocatedTerm located = locating ? locate(production, value, start, top.end) : null;
+        LrState next = automaton.next(below.state, ~production.left);
+        return new ParseStack(next, below, value, start, top.end, production.infixRank(), problem, located);
+    }
+
+    private LocatedTerm locate(Production production, Term value, int start, int end) {
+        List<LocatedTerm> parts = new ArrayList<>();
+        for (int i = 0; i < production.right.length; i++) {
+            LocatedTerm part = read[i].located;
+            if (part != null) {
+                parts.add(part);
+            }
+        }
+        boolean passed = production.action == Production.Action.PASS && parts.size() == 1;
+        return passed ? parts.get(0) : new LocatedTerm(value, start, end, parts);
+    }
+}

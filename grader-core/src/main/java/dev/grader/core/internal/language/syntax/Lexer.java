@@ -1,0 +1,279 @@
+package dev.grader.core.internal.language.syntax;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.core.internal.kernel.term.Metavariable;
+import dev.grader.core.internal.kernel.term.Name;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.kernel.term.TermFactory;
+import dev.grader.core.internal.language.syntax.Terminal.Kind;
+import dev.grader.core.internal.text.ByteKeyMap;
+import dev.grader.core.internal.text.IdentifierChars;
+import dev.grader.core.internal.text.InputLimits;
+import dev.grader.core.internal.text.Utf8;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the tokens at one place that one state accepts. There may be several, of different lengths. */
+final class Lexer {
+    /** Readings of a lower tier are offered only where the state accepts none of a higher one. */
+    private static final int FIRST_CHOICE = 0;
+    /** A signed literal after an operand, as in {@code f -1}; a name that is also an abbreviation. */
+    private static final int SECOND_CHOICE = 1;
+    /** A keyword that runs into the next word, as in {@code succ0}. */
+    private static final int LAST_CHOICE = 2;
+
+    /** What a word is, worked out once. */
+    private static final class Word {
+        final String text;
+        final boolean keyword;
+        /** An abbreviation's term, by the sort that it is read as. */
+        @Nullable
+        Term @Nullable [] meanings;
+
+        @Nullable
+        Terminal namedFor;
+
+        @Nullable
+        Name name;
+
+        Word(String text, boolean keyword) {
+            this.text = text;
+            this.keyword = keyword;
+        }
+    }
+
+    int count;
+    final Terminal[] found;
+    final int[] ends;
+    final @Nullable Term[] values;
+    /** Nothing from this offset on has had a say in any token so far. */
+    int reach;
+
+    private final Syntax syntax;
+    private final TermFactory terms;
+    private final ByteKeyMap<Word> words = new ByteKeyMap<>();
+    private final List<String> abbreviations = new ArrayList<>();
+    private final boolean[] allowed;
+    private @Nullable ParseMode mode;
+    private @Nullable MetavariableTable metavariables;
+    private byte[] text = {};
+    private int length;
+    private int tier;
+
+    Lexer(Syntax syntax, TermFactory terms) {
+        this.syntax = syntax;
+        this.terms = terms;
+        allowed = new boolean[syntax.symbols.terminals.size()];
+        found = new Terminal[4 * allowed.length];
+        ends = new int[found.length];
+        values = new Term[found.length];
+    }
+
+    void reset(byte[] bytes, int end, ParseMode wanted, @Nullable MetavariableTable scope) {
+        text = bytes;
+        length = end;
+        metavariables = scope;
+        reach = 0;
+        if (wanted != mode) {
+            mode = wanted;
+            for (Terminal terminal : syntax.symbols.terminals) {
+                allowed[terminal.id] = wanted.allows(terminal, syntax.grammar());
+            }
+        }
+    }
+
+    boolean allows(Terminal terminal) {
+        return allowed[terminal.id];
+    }
+
+    void define(String name, @Nullable Term[] meanings) {
+        byte[] bytes = IdentifierChars.plain(name).getBytes(UTF_8);
+        word(bytes, 0, bytes.length).meanings = meanings;
+        abbreviations.add(name);
+    }
+
+    List<String> abbreviations() {
+        return abbreviations;
+    }
+
+    int skipSpace(int from) {
+        int at = from;
+        while (at < length && IdentifierChars.isSpace(text[at])) {
+            at++;
+        }
+        return at;
+    }
+
+    void scan(LrState state, int at) {
+        count = 0;
+        tier = LAST_CHOICE;
+        if (at == length) {
+            reach = Integer.MAX_VALUE;
+            if (state.accepts[0]) {
+                offer(FIRST_CHOICE, syntax.symbols.terminals.get(0), at, null);
+            }
+            return;
+        }
+        boolean digit = IdentifierChars.isDigit(text[at]);
+        int wordEnd = digit ? digitsEnd(at) : IdentifierChars.end(text, at, length);
+        reach = Math.max(reach, Math.max(wordEnd, at + syntax.longestSpelling) + 4);
+        for (Syntax.Spelling spelling : syntax.spellings[text[at] & 0xFF]) {
+            Terminal terminal = spelling.terminal();
+            if (state.accepts[terminal.id]
+                    && allowed[terminal.id]
+                    && Utf8.startsWith(text, at, length, spelling.bytes())) {
+                int end = at + spelling.bytes().length;
+                boolean runsOn = spelling.isWord() && end < wordEnd;
+                boolean signs =
+                        terminal.kind == Kind.LEADING_MINUS && end < length && IdentifierChars.isDigit(text[end]);
+                if (!signs && !(runsOn && digit)) {
+                    offer(
+                            runsOn ? LAST_CHOICE : FIRST_CHOICE,
+                            terminal,
+                            end,
+                            terminal.kind == Kind.WILDCARD ? Metavariable.ANY : null);
+                }
+            }
+        }
+        Word word = null;
+        for (Terminal terminal : state.unspelt) {
+            if (!allowed[terminal.id]) {
+                continue;
+            }
+            if (terminal.kind == Kind.INTEGER || terminal.kind == Kind.NUMERAL) {
+                scanInteger(terminal, at, digit);
+            } else if (terminal.kind == Kind.METAVARIABLE) {
+                scanMetavariable(terminal, at, wordEnd);
+            } else if (terminal.kind == Kind.NAME
+                    && (wordEnd == at || !terminal.names.mark().isEmpty())) {
+                scanMarkedName(terminal, at);
+            } else if (!digit && wordEnd > at && (terminal.kind == Kind.NAME || !abbreviations.isEmpty())) {
+                word = word == null ? word(text, at, wordEnd) : word;
+                scanWord(terminal, word, wordEnd);
+            }
+        }
+    }
+
+    private void scanWord(Terminal terminal, Word word, int end) {
+        @Nullable Term[] meanings = word.meanings;
+        if (terminal.kind == Kind.ABBREVIATION && meanings != null && meanings[terminal.sort.index()] != null) {
+            offer(FIRST_CHOICE, terminal, end, meanings[terminal.sort.index()]);
+        } else if (terminal.kind == Kind.NAME && !word.keyword && word.text.charAt(0) != '$') {
+            if (word.namedFor != terminal) {
+                word.namedFor = terminal;
+                word.name = terms.name(terminal.names.subscripted() ? joinSubscript(word.text) : word.text);
+            }
+            int indexed = terminal.names.subscripted() ? indexEnd(end) : end;
+            Term name = indexed == end ? word.name : terms.name(word.name + Utf8.string(text, end, indexed));
+            offer(meanings == null ? FIRST_CHOICE : SECOND_CHOICE, terminal, indexed, name);
+        }
+    }
+
+    private static String joinSubscript(String name) {
+        int at = name.lastIndexOf('_');
+        boolean numbered = at > 0 && at + 1 < name.length() && IdentifierChars.isDigit(name.charAt(at + 1));
+        return numbered ? name.substring(0, at) + name.substring(at + 1) : name;
+    }
+
+    /** Past the {@code [3]} of {@code a[3]}, if there is one. */
+    private int indexEnd(int at) {
+        if (at == length || text[at] != '[') {
+            return at;
+        }
+        int end = digitsEnd(at + 1);
+        reach = Math.max(reach, end + 1);
+        return end > at + 1 && end < length && text[end] == ']' ? end + 1 : at;
+    }
+
+    private void scanMarkedName(Terminal terminal, int at) {
+        String mark = terminal.names.mark();
+        boolean quoted = terminal.names.quoted() && text[at] == '"';
+        if (quoted || (!mark.isEmpty() && text[at] == mark.charAt(0))) {
+            int end = IdentifierChars.end(text, at + 1, length);
+            reach = Math.max(reach, end + 4);
+            if (end > at + 1 && (!quoted || (end < length && text[end] == '"'))) {
+                Name name = terms.name(mark + word(text, at + 1, end).text);
+                offer(FIRST_CHOICE, terminal, quoted ? end + 1 : end, name);
+            }
+        }
+    }
+
+    private void scanMetavariable(Terminal terminal, int at, int wordEnd) {
+        int end = wordEnd > at ? wordEnd : digitsEnd(at + Utf8.width(text[at]));
+        Word word = word(text, at, end);
+        MetavariableTable scope = requireNonNull(metavariables);
+        if (!word.keyword && terminal.sort.equals(scope.sortOf(word.text))) {
+            offer(FIRST_CHOICE, terminal, end, scope.get(word.text, terminal.sort));
+        }
+    }
+
+    private void scanInteger(Terminal terminal, int at, boolean digit) {
+        if (digit) {
+            int end = digitsEnd(at);
+            offer(FIRST_CHOICE, terminal, end, integer(at, end, false));
+            return;
+        }
+        for (byte[] sign : syntax.signs) {
+            if (terminal.kind == Kind.INTEGER && Utf8.startsWith(text, at, length, sign)) {
+                int start = syntax.spacedSigns ? skipSpace(at + sign.length) : at + sign.length;
+                int end = digitsEnd(start);
+                reach = Math.max(reach, end + 1);
+                if (end > start) {
+                    offer(SECOND_CHOICE, terminal, end, integer(start, end, true));
+                }
+            }
+        }
+    }
+
+    private Term integer(int from, int to, boolean negative) {
+        if (to - from > InputLimits.DIGITS) {
+            throw InputLimits.tooManyDigits().at(from);
+        }
+        if (to - from > 18) {
+            BigInteger value = new BigInteger(Utf8.string(text, from, to));
+            return terms.integer(negative ? value.negate() : value);
+        }
+        long value = 0;
+        for (int at = from; at < to; at++) {
+            value = 10 * value + text[at] - '0';
+        }
+        return terms.integer(negative ? -value : value);
+    }
+
+    private int digitsEnd(int from) {
+        int at = from;
+        while (at < length && IdentifierChars.isDigit(text[at])) {
+            at++;
+        }
+        return at;
+    }
+
+    private Word word(byte[] bytes, int from, int to) {
+        Word word = words.get(bytes, from, to, terms.budget());
+        if (word == null) {
+            String typed = Utf8.string(bytes, from, to);
+            String plain = IdentifierChars.plain(typed);
+            // σ₁ and σ1 are one word, so that either spelling finds the abbreviation.
+            byte[] key = plain.getBytes(UTF_8);
+            word = plain.equals(typed) ? new Word(plain, syntax.isKeyword(plain)) : word(key, 0, key.length);
+            words.put(bytes, from, to, word);
+        }
+        return word;
+    }
+
+    private void offer(int choice, Terminal terminal, int end, @Nullable Term value) {
+        if (choice < tier) {
+            tier = choice;
+            count = 0;
+        }
+        if (choice == tier && count < found.length) {
+            found[count] = terminal;
+            ends[count] = end;
+            values[count++] = value;
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package dev.grader.core.internal.language.syntax;
+
+import dev.grader.core.internal.kernel.term.Metavariable;
+import dev.grader.core.internal.kernel.term.Sort;
+import dev.grader.core.internal.language.grammar.SortHierarchy;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The metavariables of one rule, numbered as they are met. */
+public final class MetavariableTable {
+    private final SortHierarchy sorts;
+    private final Map<String, Metavariable> byName = new LinkedHashMap<>();
+
+    public MetavariableTable(SortHierarchy sorts) {
+        this.sorts = sorts;
+    }
+
+    public @Nullable Sort sortOf(String word) {
+        Metavariable known = byName.get(word);
+        return known != null ? known.sort() : SortHierarchy.ofMetavariable(word, sorts.stems());
+    }
+
+    public Metavariable get(String word, Sort sort) {
+        Metavariable meta = byName.get(word);
+        if (meta == null) {
+            meta = new Metavariable(word, byName.size(), sort, sorts.within(sort));
+            byName.put(word, meta);
+        }
+        return meta;
+    }
+
+    /** One that the rule has not used yet. */
+    public Metavariable unused(String stem, Sort sort) {
+        String word = stem;
+        for (int n = 1; byName.containsKey(word); n++) {
+            word = stem + n;
+        }
+        return get(word, sort);
+    }
+
+    public List<Metavariable> all() {
+        return List.copyOf(byName.values());
+    }
+}

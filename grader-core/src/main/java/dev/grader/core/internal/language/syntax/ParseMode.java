@@ -1,0 +1,25 @@
+package dev.grader.core.internal.language.syntax;
+
+import dev.grader.core.internal.language.grammar.Grammar;
+
+/** Who wrote a text, which decides what it may hold beside the system's own notation. */
+enum ParseMode {
+    /** Abbreviations and results that are still to be computed. */
+    STUDENT,
+    /** Abbreviations, but every result fully computed. */
+    LITERAL,
+    /** As a student's, and {@code ?}. */
+    GOAL,
+    /** Metavariables, and calls that are kept as calls. */
+    RULE;
+
+    boolean allows(Terminal terminal, Grammar grammar) {
+        return switch (terminal.kind) {
+            case COMPUTING -> this == RULE || (this != LITERAL && !grammar.literalResults());
+            case WILDCARD -> this == GOAL;
+            case METAVARIABLE -> this == RULE;
+            case NAME, NUMERAL, ABBREVIATION -> this != RULE;
+            default -> true;
+        };
+    }
+}

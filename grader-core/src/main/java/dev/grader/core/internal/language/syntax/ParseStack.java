@@ -1,0 +1,47 @@
+package dev.grader.core.internal.language.syntax;
+
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.text.InputException;
+import org.jspecify.annotations.Nullable;
+
+/** The top of one parse stack. Stacks are immutable, so rival readings and later parses share what lies below. */
+final class ParseStack {
+    final LrState state;
+    final @Nullable ParseStack below;
+    final @Nullable Term value;
+    final int start;
+    final int end;
+
+    /** How many lie below it. */
+    final int height;
+    /** The rank of the value's outermost infix operator, if it is not in brackets. */
+    final int rank;
+    /** Why this reading cannot stand. It counts only if no sound reading is left at the end. */
+    final @Nullable InputException problem;
+
+    final @Nullable LocatedTerm located;
+
+    ParseStack(
+            LrState state,
+            @Nullable ParseStack below,
+            @Nullable Term value,
+            int start,
+            int end,
+            int rank,
+            @Nullable InputException problem,
+            @Nullable LocatedTerm located) {
+        this.state = state;
+        this.below = below;
+        this.value = value;
+        this.start = start;
+        this.end = end;
+        height = below == null ? 0 : below.height + 1;
+        this.rank = rank;
+        this.problem = problem;
+        this.located = located;
+    }
+
+    ParseStack with(InputException exception) {
+        return new ParseStack(state, below, value, start, end, rank, exception, located);
+    }
+}

@@ -1,0 +1,127 @@
+package dev.grader.core.internal.language.syntax;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.core.internal.kernel.term.Builtin;
+import dev.grader.core.internal.kernel.term.Constructor;
+import dev.grader.core.internal.kernel.term.FiniteMaps;
+import dev.grader.core.internal.kernel.term.Int;
+import dev.grader.core.internal.kernel.term.Metavariable;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Sort;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.kernel.term.TermFactory;
+import dev.grader.core.internal.text.InputException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the value of a production from those of its parts. */
+final class SemanticActions {
+    private final Syntax syntax;
+    private final TermFactory terms;
+    private final FunctionEvaluator calls;
+    /** Why the last value made cannot stand. */
+    @Nullable
+    InputException problem;
+
+    SemanticActions(Syntax syntax, TermFactory terms, FunctionEvaluator calls) {
+        this.syntax = syntax;
+        this.terms = terms;
+        this.calls = calls;
+    }
+
+    Term value(Production production, ParseStack[] read, boolean isRule) {
+        problem = null;
+        Term value = production.action == Production.Action.PASS
+                ? requireNonNull(read[production.positions[0]].value)
+                : make(production, parts(production, read), isRule);
+        Sort sort = production.check;
+        if (sort != null && !value.isA(sort) && problem == null) {
+            boolean natural = value instanceof Int;
+            return refuse(show(value) + " cannot stand here: " + sort.name()
+                    + (natural ? " is a natural number." : " has no such form."));
+        }
+        return value;
+    }
+
+    private static Term[] parts(Production production, ParseStack[] read) {
+        Term[] parts = new Term[production.positions.length];
+        for (int i = 0; i < parts.length; i++) {
+            int position = production.positions[i];
+            parts[i] = position < 0 ? production.fixed : requireNonNull(read[position].value);
+        }
+        return parts;
+    }
+
+    private Term make(Production production, Term[] parts, boolean isRule) {
+        Term target = requireNonNull(production.target);
+        return switch (production.action) {
+            case CALL -> call(((Node) target).constructor(), parts, isRule);
+            case EXPAND -> expand(target, parts, isRule);
+            case MAP -> map((Node) parts[0], isRule);
+            default -> terms.node(((Node) target).constructor(), parts);
+        };
+    }
+
+    private Term call(Constructor function, Term[] parts, boolean isRule) {
+        if (isRule) {
+            return terms.node(function, parts);
+        }
+        for (Term part : parts) {
+            if (!part.isGround()) {
+                return refuse("A `?` stands for a whole result, so nothing can be computed from it.");
+            }
+        }
+        Term value = calls.value(function, parts);
+        return value != null ? value : refuse(show(terms.node(function, parts)) + " has no value.");
+    }
+
+    private Term expand(Term meaning, Term[] slots, boolean isRule) {
+        if (meaning instanceof Metavariable meta) {
+            return slots[meta.index()];
+        }
+        if (!(meaning instanceof Node node) || (node.isGround() && !node.hasCall())) {
+            return meaning;
+        }
+        Term[] parts = new Term[node.arity()];
+        for (int i = 0; i < parts.length; i++) {
+            parts[i] = expand(node.part(i), slots, isRule);
+        }
+        Constructor constructor = node.constructor();
+        return constructor.isCall() ? call(constructor, parts, isRule) : terms.node(constructor, parts);
+    }
+
+    /** In a rule, a map with metavariables stays a chain of updates, as the order of its keys is not known yet. */
+    private Term map(Node updates, boolean isRule) {
+        if (isRule) {
+            return updates;
+        }
+        List<Term[]> entries = new ArrayList<>();
+        for (Node at = updates; at.is(Builtin.UPDATE); at = (Node) at.part(0)) {
+            if (!at.part(1).isGround()) {
+                return refuse("A `?` cannot stand for a key.");
+            }
+            entries.add(new Term[] {at.part(1), at.part(2)});
+        }
+        try {
+            return FiniteMaps.of(terms, entries);
+        } catch (InputException exception) {
+            if (exception.isLimit()) {
+                throw exception;
+            }
+            return refuse(exception.getMessage());
+        }
+    }
+
+    private Term refuse(String why) {
+        if (problem == null) {
+            problem = InputException.syntax(why);
+        }
+        return Metavariable.ANY;
+    }
+
+    private String show(Term term) {
+        return "`" + syntax.printer().brief(term) + "`";
+    }
+}

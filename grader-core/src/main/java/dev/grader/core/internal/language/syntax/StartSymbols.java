@@ -1,0 +1,155 @@
+package dev.grader.core.internal.language.syntax;
+
+import dev.grader.core.internal.kernel.term.Builtin;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Sort;
+import dev.grader.core.internal.language.grammar.BuiltinSort;
+import dev.grader.core.internal.language.grammar.Grammar;
+import dev.grader.core.internal.language.grammar.Layout;
+import dev.grader.core.internal.language.grammar.Notation;
+import dev.grader.core.internal.language.grammar.SortDefinition;
+import dev.grader.core.internal.language.grammar.SyntaxForm;
+import dev.grader.core.internal.language.syntax.Production.Action;
+
+/** The nonterminals at which a parse can start, and the productions of judgments and side conditions. */
+final class StartSymbols {
+    final int judgment;
+    final int condition;
+    /** A premise, side condition, conclusion or equation of a rule file. */
+    final int line;
+    /** The two sides of the main judgment; each gives the judgment with {@code ?} for the other side. */
+    final int program;
+
+    final int outcome;
+
+    private final Grammar grammar;
+    private final SymbolTable symbols;
+    private final TermProductions terms;
+
+    StartSymbols(Grammar grammar, SymbolTable symbols) {
+        this.grammar = grammar;
+        this.symbols = symbols;
+        terms = new TermProductions(grammar, symbols);
+        judgment = symbols.nonterminal();
+        condition = symbols.nonterminal();
+        line = symbols.nonterminal();
+        program = symbols.nonterminal();
+        outcome = symbols.nonterminal();
+        for (SyntaxForm form : grammar.judgments()) {
+            addJudgment(form.layout(), Action.BUILD, form.constructor().constant(), form.results());
+            addWhole(line, form);
+        }
+        for (Notation notation : grammar.notations()) {
+            if (notation.isJudgment()) {
+                addJudgment(notation.layout(), Action.EXPAND, (Node) notation.meaning(), notation.results());
+            }
+        }
+        for (SyntaxForm form : grammar.superseded()) {
+            addWhole(line, form);
+        }
+        for (SyntaxForm form : grammar.helpers()) {
+            addWhole(condition, form);
+        }
+        addConditions();
+        symbols.add(line, condition);
+        symbols.add(line, condition, symbols.token("if"), condition)
+                .does(Action.BUILD, terms.call(Builtin.GUARDED), 0, 2);
+    }
+
+    int of(Sort sort) {
+        return terms.open(sort);
+    }
+
+    private void addWhole(int left, SyntaxForm form) {
+        add(
+                left,
+                form.layout(),
+                0,
+                form.layout().size(),
+                Action.BUILD,
+                form.constructor().constant());
+    }
+
+    private void add(int left, Layout layout, int from, int to, Action action, Node target) {
+        Production production = terms.add(left, layout, from, to, false);
+        production.does(action, target, production.positions);
+    }
+
+    private void addJudgment(Layout layout, Action action, Node target, long results) {
+        terms.reserve(layout);
+        add(judgment, layout, 0, layout.size(), action, target);
+        Layout.Sides sides = layout.sides(results);
+        if (sides == null) {
+            return;
+        }
+        if (layout.size() - sides.outcomeStart() > 1) {
+            // One ? may stand for several results.
+            int front = symbols.nonterminal();
+            add(front, layout, 0, sides.outcomeStart(), action, target);
+            symbols.add(judgment, front, symbols.token(Terminal.Kind.WILDCARD, "?"));
+        }
+        if (target.constructor() == grammar.main().constructor()) {
+            add(program, layout, 0, sides.programEnd(), action, target);
+            add(outcome, layout, sides.outcomeStart(), layout.size(), action, target);
+        }
+    }
+
+    private void addConditions() {
+        for (Builtin comparison : TermProductions.COMPARISONS) {
+            if (comparison != Builtin.EQUAL && comparison != Builtin.UNEQUAL) {
+                addInfix(terms.sum, comparison, terms.sum);
+            }
+        }
+        int anything = symbols.nonterminal();
+        int name = symbols.nonterminal();
+        int notIn = symbols.token("∉");
+        for (SortDefinition definition : grammar.sorts().all()) {
+            int term = of(definition.sort());
+            addInfix(term, Builtin.EQUAL, term);
+            addInfix(term, Builtin.UNEQUAL, term);
+            if (definition.atom() instanceof BuiltinSort.Maps maps) {
+                addMapConditions(terms.plain(definition.sort()), terms.plain(maps.key()), of(maps.value()));
+            } else if (definition.atom() instanceof BuiltinSort.Names) {
+                symbols.add(name, term);
+            }
+            symbols.add(anything, terms.plain(definition.sort()));
+            add(Builtin.FRESH, new int[] {name, notIn, terms.plain(definition.sort())}, 0, 2);
+        }
+        add(
+                Builtin.FRESH,
+                new int[] {name, notIn, symbols.token("fv"), symbols.token("("), anything, symbols.token(")")},
+                0,
+                4);
+        if (grammar.literalSorts().bindable() != 0) {
+            add(Builtin.INSTANCE, new int[] {anything, symbols.token("≽"), anything}, 0, 2);
+            add(
+                    Builtin.GENERALISES,
+                    new int[] {anything, symbols.token("generalises"), anything, symbols.token("in"), anything},
+                    0,
+                    2,
+                    4);
+        }
+    }
+
+    private void addMapConditions(int map, int key, int value) {
+        int in = symbols.token("∈");
+        int dom = symbols.token("dom");
+        add(Builtin.MAPS, new int[] {key, symbols.token(":="), value, in, map}, 0, 2, 4);
+        add(
+                Builtin.MAPS,
+                new int[] {map, symbols.token("("), key, symbols.token(")"), symbols.token("="), value},
+                2,
+                5,
+                0);
+        add(Builtin.IN_DOMAIN, new int[] {key, in, dom, map}, 0, 3);
+        add(Builtin.NOT_IN_DOMAIN, new int[] {key, symbols.token("∉"), dom, map}, 0, 3);
+    }
+
+    private void addInfix(int left, Builtin builtin, int right) {
+        add(builtin, new int[] {left, symbols.token(TermProductions.symbol(builtin)), right}, 0, 2);
+    }
+
+    private void add(Builtin builtin, int[] right, int... parts) {
+        symbols.add(condition, right).does(Action.BUILD, terms.call(builtin), parts);
+    }
+}

@@ -1,0 +1,101 @@
+package dev.grader.core.internal.language.syntax;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.grader.core.internal.language.grammar.BuiltinSort;
+import dev.grader.core.internal.language.grammar.Grammar;
+import dev.grader.core.internal.language.grammar.SortDefinition;
+import dev.grader.core.internal.text.IdentifierChars;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A grammar made ready for parsing and printing. Any number of threads may share it. */
+public final class Syntax {
+    /** One way to type a terminal. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    record Spelling(byte[] bytes, Terminal terminal, boolean isWord) {}
+
+    final SymbolTable symbols;
+    final StartSymbols starts;
+    final LrAutomaton automaton;
+    /** By first byte, the longest first. */
+    final Spelling[][] spellings = new Spelling[256][];
+
+    final int longestSpelling;
+    /** What a negative literal may start with. */
+    final byte[][] signs;
+    /** Whether {@code - 7} may be read as a literal, which it may not where it could start a term of its own. */
+    final boolean spacedSigns;
+
+    private final Grammar grammar;
+    private volatile @Nullable TermPrinter printer;
+
+    public Syntax(Grammar grammar) {
+        this.grammar = grammar;
+        symbols = new SymbolTable(grammar.spellings());
+        starts = new StartSymbols(grammar, symbols);
+        automaton = new LrAutomaton(symbols);
+        Arrays.fill(spellings, new Spelling[0]);
+        int longest = 0;
+        boolean leadingMinus = false;
+        for (Terminal terminal : symbols.terminals) {
+            leadingMinus |= terminal.kind == Terminal.Kind.LEADING_MINUS;
+            for (String text : terminal.isSpelt() ? grammar.spellings().of(terminal.text) : List.<String>of()) {
+                byte[] bytes = text.getBytes(UTF_8);
+                add(new Spelling(
+                        bytes,
+                        terminal,
+                        IdentifierChars.starts(text.codePointAt(0)) || IdentifierChars.isDigit(bytes[0])));
+                longest = Math.max(longest, bytes.length);
+            }
+        }
+        longestSpelling = longest;
+        spacedSigns = !leadingMinus;
+        signs = signs(grammar);
+    }
+
+    public Grammar grammar() {
+        return grammar;
+    }
+
+    /** The printer in the rule file's own symbols. It is made on first use, as a right answer seldom needs more. */
+    public TermPrinter printer() {
+        TermPrinter known = printer;
+        if (known == null) {
+            known = new TermPrinter(grammar);
+            printer = known;
+        }
+        return known;
+    }
+
+    public boolean isKeyword(String word) {
+        return symbols.keywords.contains(word);
+    }
+
+    private void add(Spelling spelling) {
+        Spelling[] old = spellings[spelling.bytes()[0] & 0xFF];
+        Spelling[] row = Arrays.copyOf(old, old.length + 1);
+        int at = old.length;
+        for (; at > 0 && row[at - 1].bytes().length < spelling.bytes().length; at--) {
+            row[at] = row[at - 1];
+        }
+        row[at] = spelling;
+        spellings[spelling.bytes()[0] & 0xFF] = row;
+    }
+
+    private static byte[][] signs(Grammar grammar) {
+        List<byte[]> signs = new ArrayList<>();
+        for (String minus : grammar.spellings().of("-")) {
+            signs.add(minus.getBytes(UTF_8));
+        }
+        for (SortDefinition definition : grammar.sorts().all()) {
+            if (definition.atom() instanceof BuiltinSort.Integers integers
+                    && !integers.minus().isEmpty()) {
+                signs.add(integers.minus().getBytes(UTF_8));
+            }
+        }
+        return signs.toArray(new byte[0][]);
+    }
+}

@@ -1,0 +1,156 @@
+package dev.grader.core.internal.language.syntax;
+
+import dev.grader.core.internal.kernel.term.Sort;
+import dev.grader.core.internal.language.grammar.SortHierarchy;
+import dev.grader.core.internal.language.grammar.SymbolSpellings;
+import dev.grader.core.internal.language.syntax.Terminal.Kind;
+import dev.grader.core.internal.text.Budget;
+import dev.grader.core.internal.text.IdentifierChars;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.Messages;
+import dev.grader.core.internal.text.SpellingSuggester;
+import dev.grader.core.internal.text.Utf8;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Words a syntax error: what could have come at the place where every reading failed, and what came instead. */
+final class SyntaxErrorMessage {
+    private static final int LISTED = 12;
+
+    private final Syntax syntax;
+    private final Lexer lexer;
+    private final Budget budget;
+    private final @Nullable MetavariableTable scope;
+    private final List<Terminal> expected = new ArrayList<>();
+
+    SyntaxErrorMessage(
+            Syntax syntax, Lexer lexer, List<LrState> stuck, @Nullable MetavariableTable scope, Budget budget) {
+        this.budget = budget;
+        this.syntax = syntax;
+        this.lexer = lexer;
+        this.scope = scope;
+        for (Terminal terminal : syntax.symbols.terminals) {
+            boolean accepted = false;
+            for (LrState state : stuck) {
+                accepted |= state.accepts[terminal.id];
+            }
+            if (accepted && lexer.allows(terminal)) {
+                expected.add(terminal);
+            }
+        }
+    }
+
+    /** {@code mayDefine} says whether the text stands in a file that can have abbreviations. */
+    InputException describe(byte[] text, int length, int at, boolean mayDefine) {
+        boolean ascii = SymbolSpellings.isAscii(Utf8.string(text, 0, length));
+        if (at == length) {
+            return InputException.syntax("Expected " + choices(ascii) + ", but the text stops here.", at);
+        }
+        int start = wordStart(text, at);
+        int wordEnd = IdentifierChars.end(text, start, length);
+        String found = Utf8.string(text, start, wordEnd > at ? wordEnd : symbolEnd(text, at, length));
+        String message = "Expected " + choices(ascii) + ", but found " + Messages.quote(found) + ".";
+        if (start < at) {
+            // A keyword was cut from the front of this word, so what was expected after it would only mislead.
+            message = Messages.quote(found) + " is no word of this system.";
+        }
+        return InputException.syntax(
+                wordEnd > at && !syntax.isKeyword(found) ? aboutWord(found, message, mayDefine) : message, start);
+    }
+
+    private String aboutWord(String word, String message, boolean mayDefine) {
+        budget.spend(SpellingSuggester.cost(word, lexer.abbreviations().size()));
+        List<String> known = new ArrayList<>(lexer.abbreviations());
+        known.addAll(new TreeSet<>(syntax.symbols.keywords));
+        known.removeIf(other -> other.length() < 2 || !IdentifierChars.starts(other.codePointAt(0)));
+        if (scope != null) {
+            Sort sort = scope.sortOf(IdentifierChars.plain(word));
+            return sort == null
+                    ? Messages.quote(word) + " is no keyword, and no metavariable of a declared sort."
+                            + SpellingSuggester.offer(word, known)
+                    : wrongSort(word, sort, message);
+        }
+        if (lexer.abbreviations().contains(word)) {
+            return message + " That abbreviation stands for a term of another sort.";
+        }
+        String offer = word.length() > 2 ? SpellingSuggester.offer(word, known) : "";
+        boolean couldAbbreviate = mayDefine && offer.isEmpty() && has(Kind.ABBREVIATION) && !has(Kind.END);
+        return message + offer + (couldAbbreviate ? " If it is an abbreviation, define it first with `def`." : "");
+    }
+
+    private String wrongSort(String word, Sort sort, String message) {
+        SortHierarchy sorts = syntax.grammar().sorts();
+        Sort widest = null;
+        for (Terminal terminal : expected) {
+            if (terminal.kind == Kind.METAVARIABLE
+                    && sorts.isWithin(terminal.sort, sort)
+                    && (widest == null || sorts.isWithin(widest, terminal.sort))) {
+                widest = terminal.sort;
+            }
+        }
+        return widest == null
+                ? message
+                : "This can build an ill-sorted term: " + word + " may be any " + sort.name() + ", but only "
+                        + widest.name() + " can stand here.";
+    }
+
+    private boolean has(Kind kind) {
+        return expected.stream().anyMatch(terminal -> terminal.kind == kind);
+    }
+
+    private String choices(boolean ascii) {
+        Set<String> kinds = new LinkedHashSet<>();
+        Set<String> tokens = new LinkedHashSet<>();
+        for (Terminal terminal : expected) {
+            switch (terminal.kind) {
+                case INTEGER, NUMERAL -> kinds.add("a number");
+                case NAME ->
+                    kinds.add(
+                            terminal.names.mark().isEmpty()
+                                    ? "a name"
+                                    : "a name such as " + terminal.names.mark() + "a");
+                case METAVARIABLE -> kinds.add("a metavariable");
+                case TOKEN, LEADING_MINUS ->
+                    tokens.add("`" + (ascii ? syntax.grammar().spellings().ascii(terminal.text) : terminal.text) + "`");
+                default -> {}
+            }
+        }
+        tokens.remove("`ε`");
+        List<String> all = new ArrayList<>(kinds);
+        all.addAll(tokens);
+        if (all.size() > LISTED) {
+            all = new ArrayList<>(all.subList(0, LISTED - 1));
+            all.add("the like");
+        }
+        if (has(Kind.END)) {
+            all.add(TermParser.END);
+        }
+        return all.isEmpty() ? "something else" : Messages.list(all, "or");
+    }
+
+    private static int wordStart(byte[] text, int at) {
+        int start = at;
+        while (start > 0
+                && text[at] > 0
+                && IdentifierChars.continues(text[at])
+                && text[start - 1] > 0
+                && Character.isLetter(text[start - 1])) {
+            start--;
+        }
+        return start;
+    }
+
+    /** The end of the number or run of operator symbols here. */
+    private static int symbolEnd(byte[] text, int at, int length) {
+        String run = IdentifierChars.isDigit(text[at]) ? "0123456789" : "=<>-*|:!&";
+        int end = at + Utf8.width(text[at]);
+        while (run.indexOf(text[at]) >= 0 && end < length && run.indexOf(text[end]) >= 0) {
+            end++;
+        }
+        return end;
+    }
+}

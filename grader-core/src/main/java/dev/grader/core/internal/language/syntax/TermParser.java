@@ -1,0 +1,227 @@
+package dev.grader.core.internal.language.syntax;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.core.internal.kernel.term.Metavariable;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Sort;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.kernel.term.TermFactory;
+import dev.grader.core.internal.language.grammar.Grammar;
+import dev.grader.core.internal.language.grammar.SortDefinition;
+import dev.grader.core.internal.text.ByteKeyMap;
+import dev.grader.core.internal.text.IdentifierChars;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.Messages;
+import dev.grader.core.internal.text.TermText;
+import dev.grader.core.internal.text.Utf8;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the judgments and terms of one submission or rule file, and keeps its abbreviations. Text that cannot be read
+ * is a {@link InputException} at its place in the file. Not for two threads at once.
+ */
+public final class TermParser {
+    /** How a syntax error says that the text could have ended. A reader that knows what follows can reword it. */
+    public static final String END = "nothing more";
+
+    /** How many judgments are kept to be recognised by their text. More would not stay in the processor's cache. */
+    private static final int REMEMBERED = 2_048;
+
+    private final Syntax syntax;
+    private final TermFactory terms;
+    private final GlrParser parse;
+    private final IdentityHashMap<Term, String> abbreviations = new IdentityHashMap<>();
+    private final Map<String, TermText> definitions = new HashMap<>();
+    private ByteKeyMap<Node> seen = new ByteKeyMap<>();
+
+    public TermParser(Syntax syntax, TermFactory terms, FunctionEvaluator calls) {
+        this.syntax = syntax;
+        this.terms = terms;
+        this.parse = new GlrParser(syntax, terms, calls);
+    }
+
+    public Grammar grammar() {
+        return syntax.grammar();
+    }
+
+    /** A judgment in a buffer that the caller may use again. A fault's place is an offset in that buffer. */
+    public Node judgment(byte[] text, int length) {
+        Node known = seen.get(text, 0, length, terms.budget());
+        if (known == null) {
+            known = (Node) requireNonNull(parse.judgment(text, length).value);
+            seen = seen.size() < REMEMBERED ? seen : new ByteKeyMap<>();
+            seen.put(text, 0, length, known);
+        }
+        return known;
+    }
+
+    public Node judgment(TermText text) {
+        try {
+            return judgment(text.bytes(), text.bytes().length);
+        } catch (InputException exception) {
+            throw exception.at(text.origin(exception.offset()));
+        }
+    }
+
+    /** A judgment in which no result is left to be computed. */
+    public Node literalJudgment(TermText text) {
+        return node(syntax.starts.judgment, text, ParseMode.LITERAL);
+    }
+
+    /** A side condition, with the terms in it computed but its truth left open. */
+    public Node condition(TermText text) {
+        return node(syntax.starts.condition, text, ParseMode.STUDENT);
+    }
+
+    /** A judgment whose results may be {@code ?}. */
+    public Node goal(TermText text) {
+        Node goal = node(syntax.starts.judgment, text, ParseMode.GOAL);
+        for (Term input : goal.inputs()) {
+            if (!input.isGround()) {
+                throw InputException.syntax("A `?` can stand only for a result.", text.start());
+            }
+        }
+        return goal;
+    }
+
+    /** The left side of the main judgment, as that judgment with {@code ?} for its results. */
+    public Node program(TermText text) {
+        Node program = node(syntax.starts.program, text, ParseMode.STUDENT);
+        Term[] open = new Term[program.constructor().outputs().length];
+        Arrays.fill(open, Metavariable.ANY);
+        return terms.judgment(program.constructor(), program.inputs(), open);
+    }
+
+    /** The results in the right side of the main judgment, which must be fully computed. */
+    public Term[] outcome(TermText text) {
+        return node(syntax.starts.outcome, text, ParseMode.LITERAL).outputs();
+    }
+
+    /** A fully computed term of this sort. */
+    public Term term(Sort sort, TermText text) {
+        return requireNonNull(read(syntax.starts.of(sort), text, ParseMode.LITERAL, null, false).value);
+    }
+
+    /** A judgment or side condition that has been read before, now with the place of each of its terms. */
+    public LocatedTerm locate(TermText text, boolean isCondition) {
+        int start = isCondition ? syntax.starts.condition : syntax.starts.judgment;
+        return requireNonNull(read(start, text, ParseMode.STUDENT, null, true).located);
+    }
+
+    /** From here on, the name stands for the phrase, in every sort that the phrase can be read as. */
+    public void define(String name, int place, TermText text) {
+        if (syntax.isKeyword(name)) {
+            throw InputException.syntax(
+                    Messages.quote(name) + " is a keyword, so it cannot name an abbreviation.", place);
+        }
+        @Nullable Term[] meanings = inEachSort(text, ParseMode.STUDENT, null);
+        parse.lexer.define(name, meanings);
+        definitions.put(name, text);
+        parse.forget();
+        seen = seen.size() == 0 ? seen : new ByteKeyMap<>();
+        for (Term meaning : meanings) {
+            if (meaning != null && meaning.size() > 1) {
+                abbreviations.putIfAbsent(meaning, name);
+            }
+        }
+    }
+
+    /** Whether a term or judgment leaves nothing to be computed, in itself or in the abbreviations that it uses. */
+    public boolean isLiteral(TermText termText, boolean isJudgment) {
+        Deque<TermText> pending = new ArrayDeque<>(List.of(termText));
+        Set<String> met = new HashSet<>();
+        for (boolean whole = isJudgment; !pending.isEmpty(); whole = false) {
+            byte[] text = pending.element().bytes();
+            try {
+                if (whole) {
+                    literalJudgment(pending.pop());
+                } else {
+                    inEachSort(pending.pop(), ParseMode.LITERAL, null);
+                }
+            } catch (InputException exception) {
+                if (exception.isLimit()) {
+                    throw exception;
+                }
+                return false;
+            }
+            for (int at = 0; at < text.length; ) {
+                int end = Math.max(IdentifierChars.end(text, at, text.length), at + Utf8.width(text[at]));
+                String word = Utf8.string(text, at, end);
+                if (definitions.containsKey(word) && met.add(word)) {
+                    pending.push(definitions.get(word));
+                }
+                at = end;
+            }
+        }
+        return true;
+    }
+
+    /** The compound terms that have a name. */
+    public Map<Term, String> abbreviations() {
+        return Collections.unmodifiableMap(abbreviations);
+    }
+
+    /** A premise, side condition, conclusion or equation of a rule file. */
+    public Node line(TermText text, MetavariableTable scope) {
+        return (Node) requireNonNull(read(syntax.starts.line, text, ParseMode.RULE, scope, false).value);
+    }
+
+    /** A judgment or a term of any sort, with metavariables. */
+    public Term pattern(TermText text, MetavariableTable scope) {
+        InputException asJudgment;
+        try {
+            return requireNonNull(read(syntax.starts.judgment, text, ParseMode.RULE, scope, false).value);
+        } catch (InputException exception) {
+            asJudgment = exception;
+        }
+        Term pattern = null;
+        try {
+            for (Term meaning : inEachSort(text, ParseMode.RULE, scope)) {
+                pattern = meaning == null || (pattern != null && !pattern.hasCall()) ? pattern : meaning;
+            }
+        } catch (InputException exception) {
+            throw exception.offset() >= asJudgment.offset() ? exception : asJudgment;
+        }
+        return requireNonNull(pattern);
+    }
+
+    /** The phrase's term by sort. If it has none, the fault is that of the sort that read furthest. */
+    private @Nullable Term[] inEachSort(TermText text, ParseMode mode, @Nullable MetavariableTable scope) {
+        List<SortDefinition> sorts = syntax.grammar().sorts().all();
+        @Nullable Term[] meanings = new Term[sorts.size()];
+        int[] starts = new int[sorts.size()];
+        for (int i = 0; i < starts.length; i++) {
+            starts[i] = syntax.starts.of(sorts.get(i).sort());
+        }
+        try {
+            parse.readEach(starts, text.bytes(), mode, scope, meanings);
+        } catch (InputException exception) {
+            throw exception.at(text.origin(exception.offset()));
+        }
+        return meanings;
+    }
+
+    private Node node(int start, TermText text, ParseMode mode) {
+        return (Node) requireNonNull(read(start, text, mode, null, false).value);
+    }
+
+    private ParseStack read(
+            int start, TermText text, ParseMode mode, @Nullable MetavariableTable scope, boolean locating) {
+        try {
+            return parse.read(start, text.bytes(), mode, scope, locating);
+        } catch (InputException exception) {
+            throw exception.at(text.origin(exception.offset()));
+        }
+    }
+}

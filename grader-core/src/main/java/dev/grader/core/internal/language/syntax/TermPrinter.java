@@ -1,0 +1,239 @@
+package dev.grader.core.internal.language.syntax;
+
+import dev.grader.core.internal.kernel.term.Constructor;
+import dev.grader.core.internal.kernel.term.Int;
+import dev.grader.core.internal.kernel.term.Metavariable;
+import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.language.grammar.Grammar;
+import dev.grader.core.internal.language.grammar.Layout;
+import dev.grader.core.internal.language.grammar.LayoutItem;
+import dev.grader.core.internal.language.grammar.Notation;
+import dev.grader.core.internal.language.grammar.SyntaxForm;
+import dev.grader.core.internal.text.IdentifierChars;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.InputLimits;
+import dev.grader.core.internal.text.Messages;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Prints terms, patterns and judgments so that the parser reads them back. Immutable. */
+public final class TermPrinter {
+    /** The most characters of one term in a message. */
+    private static final int BRIEF = 160;
+
+    /** The most characters of any one term: abbreviations can describe a term too large to spell out. */
+    private static final int LONGEST = 64 << 20;
+
+    private final Grammar grammar;
+    private final BracketPolicy brackets;
+    private final boolean ascii;
+    private final boolean bracketed;
+    private final Map<Term, String> spelt;
+
+    TermPrinter(Grammar grammar) {
+        this(grammar, new BracketPolicy(grammar), false, false, Map.of());
+    }
+
+    private TermPrinter(
+            Grammar grammar, BracketPolicy brackets, boolean ascii, boolean bracketed, Map<Term, String> spelt) {
+        this.grammar = grammar;
+        this.brackets = brackets;
+        this.ascii = ascii;
+        this.bracketed = bracketed;
+        this.spelt = spelt;
+    }
+
+    /** One that uses the ASCII spelling of each symbol. */
+    public TermPrinter ascii() {
+        return new TermPrinter(grammar, brackets, true, bracketed, spelt);
+    }
+
+    /** One that prints these terms as given: as a student wrote them, or by an abbreviation. */
+    public TermPrinter spelling(Map<Term, String> texts) {
+        return new TermPrinter(grammar, brackets, ascii, bracketed, texts);
+    }
+
+    /** One that shows a term's structure with brackets around every compound part. */
+    TermPrinter bracketed() {
+        return new TermPrinter(grammar, brackets, ascii, true, spelt);
+    }
+
+    public String print(Term term) {
+        return whole(List.of(term));
+    }
+
+    /** The term for a message, cut short if it is long. */
+    public String brief(Term term) {
+        return upTo(term, BRIEF);
+    }
+
+    public String upTo(Term term, int most) {
+        return Messages.shorten(run(List.of(term), most), most);
+    }
+
+    /** The left side of a judgment; all of it, if it has no sides. */
+    public String program(Node judgment) {
+        return side(judgment, true);
+    }
+
+    /** The right side of a judgment; all of it, if it has no sides. */
+    public String outcome(Node judgment) {
+        return side(judgment, false);
+    }
+
+    private String side(Node judgment, boolean left) {
+        Shown shown = shown(judgment);
+        Layout.Sides sides = shown.layout.sides(shown.results);
+        if (sides == null) {
+            return print(judgment);
+        }
+        int from = left ? 0 : sides.outcomeStart();
+        return whole(pieces(judgment, shown, from, left ? sides.programEnd() : shown.layout.size()));
+    }
+
+    private String whole(List<Object> pieces) {
+        String text = run(pieces, LONGEST);
+        if (text.length() > LONGEST) {
+            throw InputException.limit(
+                    "A term has more than " + InputLimits.show(LONGEST) + " characters when it is written out.");
+        }
+        return text;
+    }
+
+    /** Prints strings and terms until there are more than {@code most} characters. */
+    private String run(List<Object> pieces, int most) {
+        StringBuilder out = new StringBuilder();
+        Deque<Object> pending = new ArrayDeque<>(pieces);
+        while (!pending.isEmpty() && out.length() <= most) {
+            Object piece = pending.pop();
+            String known = spelt.isEmpty() ? null : spelt.get(piece);
+            if (known == null && piece instanceof Node node) {
+                List<Object> parts = pieces(node);
+                for (int i = parts.size() - 1; i >= 0; i--) {
+                    pending.push(parts.get(i));
+                }
+            } else {
+                append(out, known != null ? known : piece.toString());
+            }
+        }
+        int end = out.length();
+        return out.substring(0, end > 0 && end <= most && out.charAt(end - 1) == ' ' ? end - 1 : end);
+    }
+
+    private static void append(StringBuilder out, String text) {
+        char last = out.isEmpty() ? ' ' : out.charAt(out.length() - 1);
+        if (text.equals(" ") && " ([{".indexOf(last) >= 0) {
+            return;
+        }
+        // Words must not run together, nor symbols into the start of a comment.
+        char next = text.isEmpty() ? ' ' : text.charAt(0);
+        boolean fuses =
+                (IdentifierChars.continues(last) && IdentifierChars.continues(next)) || (last == '/' && next == '/');
+        out.append(fuses ? " " : "").append(text);
+    }
+
+    private List<Object> pieces(Node node) {
+        if (node.constructor().role() != Constructor.Role.MAP) {
+            Shown shown = shown(node);
+            boolean first = brackets.isList(node.constructor()) && isNothing(node.part(0));
+            return pieces(node, shown, first ? 2 : 0, shown.layout.size());
+        }
+        List<Object> pieces = new ArrayList<>(List.of("{"));
+        for (int i = 0; i < node.arity(); i += 2) {
+            pieces.addAll(List.of(i == 0 ? "" : ", ", node.part(i), " := ", node.part(i + 1)));
+        }
+        pieces.add("}");
+        return pieces;
+    }
+
+    private boolean isNothing(Term term) {
+        return term instanceof Node node && node.constructor().key().isEmpty();
+    }
+
+    private List<Object> pieces(Node node, Shown shown, int from, int to) {
+        Layout layout = shown.layout;
+        List<Object> pieces = new ArrayList<>();
+        int slot = layout.slotAt(from);
+        for (int at = from; at < to; at++) {
+            LayoutItem item = layout.item(at);
+            if (item.spaced() && at > from) {
+                pieces.add(" ");
+            }
+            if (item instanceof LayoutItem.Token) {
+                pieces.add(ascii ? grammar.spellings().ascii(item.text()) : item.text());
+                continue;
+            }
+            Term part = shown.parts[slot++];
+            if (needsBrackets(node, layout, at, part)) {
+                pieces.addAll(List.of("(", part, ")"));
+            } else if (isNothing(part) && isDefinition(node)) {
+                pieces.add("ε");
+            } else {
+                pieces.add(part);
+            }
+        }
+        return pieces;
+    }
+
+    private static boolean isDefinition(Node node) {
+        return node.constructor().isCall() || node.constructor().role() == Constructor.Role.HELPER;
+    }
+
+    private boolean needsBrackets(Node parent, Layout layout, int at, Term part) {
+        String known = spelt.isEmpty() ? null : spelt.get(part);
+        if (known != null && known.indexOf(' ') < 0 && !known.startsWith("-")) {
+            return false;
+        }
+        boolean showsStructure =
+                bracketed && part.size() > 1 && parent.constructor().role() == Constructor.Role.SYNTAX;
+        return showsStructure || brackets.needed(parent, layout, at, part);
+    }
+
+    /** A layout, the terms for its slots, and which of them are results. */
+    private static final class Shown {
+        final Layout layout;
+        final Term[] parts;
+        final long results;
+
+        Shown(Layout layout, Term[] parts, long results) {
+            this.layout = layout;
+            this.parts = parts;
+            this.results = results;
+        }
+    }
+
+    /** The node's own layout, or the first shorthand that can stand for it. */
+    private Shown shown(Node node) {
+        for (Notation notation : grammar.notations()) {
+            if (notation.printed() && ((Node) notation.meaning()).constructor() == node.constructor()) {
+                Term[] parts = new Term[notation.layout().sorts().size()];
+                if (fits(notation.meaning(), node, parts)) {
+                    return new Shown(notation.layout(), parts, notation.results());
+                }
+            }
+        }
+        Layout layout = brackets.layout(node.constructor());
+        return new Shown(layout, node.parts(), new SyntaxForm(node.constructor(), layout).results());
+    }
+
+    private static boolean fits(Term meaning, Term term, @Nullable Term[] parts) {
+        if (meaning instanceof Metavariable meta) {
+            boolean free = parts[meta.index()] == null;
+            parts[meta.index()] = term;
+            return free && meta.admits(term);
+        }
+        if (!(meaning instanceof Node pattern) || !(term instanceof Node node)) {
+            return meaning instanceof Int m && term instanceof Int n && m.compare(n) == 0;
+        }
+        boolean fits = pattern.constructor() == node.constructor() && pattern.arity() == node.arity();
+        for (int i = 0; fits && i < node.arity(); i++) {
+            fits = fits(pattern.part(i), node.part(i), parts);
+        }
+        return fits;
+    }
+}

@@ -1,5 +1,0 @@
-/** Internal. Reads rule files, merges each with those that it extends, and refuses a faulty one with its line. */
-@NullMarked
-package dev.grader.core.internal.load;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. Rules as a file states them, the same taken apart into steps, and the system that holds them. */
-@NullMarked
-package dev.grader.core.internal.rules;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. Runs a student's program where it can do no harm, within limits. Knows nothing of semantics. */
-@NullMarked
-package dev.grader.core.internal.sandbox;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * Internal. Runs the rules: evaluates programs, and finds derivations. Not trusted: a derivation is handed out only
- * after the kernel has accepted each of its steps.
- */
-@NullMarked
-package dev.grader.core.internal.solve;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Internal. Test suites for students' interpreters, drawn from the rules and chosen to expose their faulty variants. */
-@NullMarked
-package dev.grader.core.internal.suite;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What goes in a gradebook: points, and the CSV that LMSs and spreadsheets exchange. */
-@NullMarked
-package dev.grader.core.internal.table;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * Internal. What every kind of exercise has in common. A {@link dev.grader.core.internal.task.Kind} reads a file's keys
- * into a question, and the question poses each student's assignment, which grades.
- */
-@NullMarked
-package dev.grader.core.internal.task;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,9 @@
+package dev.grader.core.internal.text;
+
+/** Something that a student wrote: where it stands, and on demand its text. */
+public interface SourceSpan {
+    /** The offset in the submission at which it starts. */
+    int start();
+
+    TermText phrase();
+}

@@ -1,9 +1,0 @@
-package dev.grader.core.internal.text;
-
-/** Something that a student wrote: where it stands, and on demand its text. */
-public interface Written {
-    /** The offset in the submission at which it starts. */
-    int start();
-
-    Phrase phrase();
-}

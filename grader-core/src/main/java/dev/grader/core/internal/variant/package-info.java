@@ -1,5 +1,0 @@
-/** Internal. Gives each student a goal of their own that fits an exercise's description. */
-@NullMarked
-package dev.grader.core.internal.variant;
-
-import org.jspecify.annotations.NullMarked;

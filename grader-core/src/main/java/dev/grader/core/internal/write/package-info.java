@@ -1,5 +1,0 @@
-/** Internal. Writes a derivation in each of the formats. */
-@NullMarked
-package dev.grader.core.internal.write;
-
-import org.jspecify.annotations.NullMarked;
