@@ -35,8 +35,8 @@ public class EvalBenchmark {
     private static final int APPLICATIONS = 13 * TURNS + 4;
 
     private final Solver solver =
-            new Solver(SystemLoader.named("imp", RuleFileResolver.bundled()), Solver.APPLICATIONS);
-    private final Node program = solver.workspace().parser().program(TermText.of(Trees.sum(TURNS)));
+            new Solver(SystemLoader.named("imp", RuleFileResolver.bundled()), Solver.DEFAULT_APPLICATIONS);
+    private final Node program = solver.newContext().parser().program(TermText.of(Trees.sum(TURNS)));
 
     @Setup
     public void count() {

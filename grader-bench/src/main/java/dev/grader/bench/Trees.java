@@ -36,9 +36,9 @@ final class Trees {
     }
 
     static byte[] derive(String system, String goal, OutputFormat format) {
-        Solver solver = new Solver(SystemLoader.named(system, RuleFileResolver.bundled()), Solver.APPLICATIONS);
+        Solver solver = new Solver(SystemLoader.named(system, RuleFileResolver.bundled()), Solver.DEFAULT_APPLICATIONS);
         Derivation derivation =
-                requireNonNull(solver.derive(solver.workspace().parser().goal(TermText.of(goal)))
+                requireNonNull(solver.derive(solver.newContext().parser().goal(TermText.of(goal)))
                         .derivation());
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         format.write(

@@ -46,7 +46,7 @@ final class CompareCommand implements Callable<Integer> {
                     first + " and " + second + " have no program in common, so there is nothing to compare.");
         }
         out.println(first + " and " + second + " agree on every program tried. That is not a proof.");
-        comparison.extent().forEach(line -> out.println("  " + line));
+        comparison.describeCoverage().forEach(line -> out.println("  " + line));
         return Main.SUCCESS;
     }
 }

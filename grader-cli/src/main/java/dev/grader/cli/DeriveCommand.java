@@ -44,7 +44,7 @@ final class DeriveCommand implements Callable<Integer> {
         Solver solver = run.solver();
         Node judgment;
         try {
-            judgment = solver.workspace().parser().goal(TermText.of(goal));
+            judgment = solver.newContext().parser().goal(TermText.of(goal));
         } catch (InputException exception) {
             return terminal.refuse(exception.within("The goal", goal));
         }
@@ -53,7 +53,7 @@ final class DeriveCommand implements Callable<Integer> {
         SolverResult solution = solver.derive(judgment);
         Derivation derivation = solution.derivation();
         if (derivation == null) {
-            return fail(solution.otherwise(), solver, printer);
+            return fail(solution.outcome(), solver, printer);
         }
         format.write(DerivationSteps.of(derivation, solver, conditions), printer, terminal.out()::print);
         return Main.SUCCESS;

@@ -53,7 +53,7 @@ final class EvalCommand implements Callable<Integer> {
         Solver solver = run.solver();
         RuleSystem system = solver.system();
         system.requirePrograms();
-        if (trace && system.stepOf(system.main()) == null) {
+        if (trace && system.stepOf(system.mainJudgment()) == null) {
             return terminal.refuse(
                     system.name() + " takes no small steps to trace. `grader derive` shows its derivations.");
         }
@@ -79,7 +79,7 @@ final class EvalCommand implements Callable<Integer> {
 
     private void answer(String text, Solver solver, Observer observer) {
         PrintWriter out = terminal.out();
-        Node goal = solver.workspace().parser().program(TermText.of(text));
+        Node goal = solver.newContext().parser().program(TermText.of(text));
         TermPrinter printer = solver.system().printer().ascii();
         if (trace) {
             out.println("   " + printer.program(goal));
@@ -88,7 +88,7 @@ final class EvalCommand implements Callable<Integer> {
                 ? solver.trace(
                         goal,
                         step -> out.println("-> " + printer.outcome(step.conclusion) + "    by "
-                                + String.join(", ", DerivationSteps.spine(step))))
+                                + String.join(", ", DerivationSteps.ruleNamesToAxiom(step))))
                 : solver.evaluate(goal);
         out.println(observer.show(outcome));
         if (explain || terminal.interactive()) {

@@ -43,8 +43,8 @@ final class GenerateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        if (count < 0 || size < 1 || size > ProgramGenerator.LARGEST) {
-            return terminal.refuse("--count is 0 or more, and --size is from 1 to " + ProgramGenerator.LARGEST + ".");
+        if (count < 0 || size < 1 || size > ProgramGenerator.MAX_SIZE) {
+            return terminal.refuse("--count is 0 or more, and --size is from 1 to " + ProgramGenerator.MAX_SIZE + ".");
         }
         if (stuck && !uses.isEmpty()) {
             return terminal.refuse("A stuck program has no derivation, so --stuck does not go with --uses.");

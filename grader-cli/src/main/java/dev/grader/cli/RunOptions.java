@@ -18,7 +18,7 @@ final class RunOptions {
             names = "--budget",
             paramLabel = "N",
             description = "The most rule applications that one run may take (default: 5000000).")
-    long budget = Solver.APPLICATIONS;
+    long budget = Solver.DEFAULT_APPLICATIONS;
 
     Solver solver() {
         if (budget < 1 || budget > Long.MAX_VALUE >> 10) {

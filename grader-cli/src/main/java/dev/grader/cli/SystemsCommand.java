@@ -45,7 +45,7 @@ final class SystemsCommand implements Callable<Integer> {
                             Locale.ROOT,
                             "%-22s %s%n",
                             name,
-                            new SystemName(name).rules().declared().title());
+                            new SystemName(name).rules().metadata().title());
         }
         return Main.SUCCESS;
     }

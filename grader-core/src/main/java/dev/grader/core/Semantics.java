@@ -76,7 +76,7 @@ public final class Semantics {
     /** A digest of the text of the rule file and of all that it builds on, in hexadecimal. */
     public String fingerprint() {
         try {
-            byte[] source = system.declared().source().getBytes(UTF_8);
+            byte[] source = system.metadata().source().getBytes(UTF_8);
             return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(source));
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("Every Java platform has SHA-256", e);

@@ -142,7 +142,7 @@ class CreditLawsTest {
     @Property(seed = "7")
     void validStepsAboutOtherTermsEarnNothing(@ForAll("any") Sample sample) {
         Tree other = derive(sample.name(), 30, sample.random().nextLong());
-        TermFactory terms = Systems.solver(sample.system()).workspace().terms();
+        TermFactory terms = Systems.solver(sample.system()).newContext().terms();
         // Another run may join the needed one further on.
         boolean isRun = sample.system().stepOf(other.judgment().constructor()) != null;
         for (Tree foreign : isRun ? other.steps() : List.of(other)) {
@@ -160,7 +160,7 @@ class CreditLawsTest {
     void stepsThatGoNowhereEarnNothing(@ForAll("runs") Sample sample) {
         Tree partial = sample.tree().change(sample.random().nextInt(sample.size()), Tree::hole);
         Node run = partial.judgment();
-        TermFactory terms = Systems.solver(sample.system()).workspace().terms();
+        TermFactory terms = Systems.solver(sample.system()).newContext().terms();
         Tree padded = partial;
         for (int i = 0; i < 40; i++) {
             boolean before = sample.random().nextBoolean();
@@ -208,7 +208,7 @@ class CreditLawsTest {
             Node open = new Query(
                             root.constructor(),
                             root.inputs(),
-                            Systems.solver(system).workspace().terms())
+                            Systems.solver(system).newContext().terms())
                     .goal();
             int choice = random.nextInt(3);
             String goal = choice == 0 ? null : system.printer().print(choice == 1 ? root : open);
@@ -235,7 +235,7 @@ class CreditLawsTest {
      */
     private static @Nullable Tree slipped(Sample sample, int slips) {
         RuleSystem system = sample.system();
-        TermFactory terms = Systems.solver(system).workspace().terms();
+        TermFactory terms = Systems.solver(system).newContext().terms();
         Node root = sample.tree().judgment();
         int slot = SubjectSlot.of(system, root.constructor());
         Map<Long, Term> truths = new HashMap<>();
@@ -260,7 +260,7 @@ class CreditLawsTest {
         Tree tree = Tree.of(derivation).map(judgment -> {
             Term[] restored = judgment.parts();
             int subject = SubjectSlot.of(system, judgment.constructor());
-            boolean isProgram = !judgment.constructor().slot(subject).name().startsWith("i");
+            boolean isProgram = !judgment.constructor().slotSort(subject).name().startsWith("i");
             restored[subject] = TermRewriter.replace(
                     terms,
                     restored[subject],
@@ -282,7 +282,7 @@ class CreditLawsTest {
         int cut = 1 + sample.random().nextInt(links.size() - 1);
         Node first = links.get(0).judgment();
         Node whole = Systems.solver(sample.system())
-                .workspace()
+                .newContext()
                 .terms()
                 .judgment(
                         first.constructor(),

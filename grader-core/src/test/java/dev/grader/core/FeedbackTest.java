@@ -149,16 +149,16 @@ class FeedbackTest {
     @ValueSource(strings = {"calc", "calc-error", "bool", "ba", "uae", "imp", "for", "for-clock", "lambda", "stlc"})
     void eachMisconceptionCanBeRunAndSomeStepGetsItsSentence(String name) {
         RuleSystem system = Systems.bundled(name);
-        assertThat(system.declared().misconceptions()).isNotEmpty();
-        for (Misconception misconception : system.declared().misconceptions()) {
+        assertThat(system.metadata().misconceptions()).isNotEmpty();
+        for (Misconception misconception : system.metadata().misconceptions()) {
             CompiledRule wrong = misconception.rule();
-            RuleSystem believed = system.with(
-                    Stream.concat(Stream.of(wrong), system.clauses().stream()).toList());
+            RuleSystem believed = system.withRules(
+                    Stream.concat(Stream.of(wrong), system.allRules().stream()).toList());
             ProgramGenerator generator = new ProgramGenerator(believed, 1);
             Solver solver = new Solver(believed, 200);
             boolean told = false;
             for (int i = 0; i < 3_000 && !told; i++) {
-                Node goal = generator.likely(wrong, 2 + i % 8);
+                Node goal = generator.likelyInstance(wrong, 2 + i % 8);
                 told = solver.evaluate(goal).results().stream()
                         .map(result -> solver.derive(result).derivation())
                         .filter(Objects::nonNull)
@@ -168,7 +168,7 @@ class FeedbackTest {
             }
 
             assertThat(system.rulesNamed(wrong.name())).isNotEmpty();
-            assertThat(wrong.plan).isNotNull();
+            assertThat(wrong.evaluationOrder).isNotNull();
             assertThat(told).as(misconception.explanation()).isTrue();
         }
     }

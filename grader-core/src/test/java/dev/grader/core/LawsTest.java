@@ -39,7 +39,7 @@ class LawsTest {
                 for (TermPrinter printer :
                         List.of(system.printer(), system.printer().ascii())) {
                     String text = printer.print(term);
-                    Term read = Systems.solver(system).workspace().parser().term(definition.sort(), TermText.of(text));
+                    Term read = Systems.solver(system).newContext().parser().term(definition.sort(), TermText.of(text));
 
                     assertThat(source.terms().equal(read, term)).as(text).isTrue();
                     assertThat(printer.print(read)).isEqualTo(text);
@@ -52,14 +52,14 @@ class LawsTest {
     @MethodSource("dev.grader.core.Systems#names")
     void eachRuleIsReadBackAsItIsShown(String name) {
         RuleSystem system = Systems.bundled(name);
-        for (CompiledRule rule : system.clauses()) {
-            List<Node> lines = new ArrayList<>(rule.rule.above());
-            lines.add(rule.rule.conclusion());
+        for (CompiledRule rule : system.allRules()) {
+            List<Node> lines = new ArrayList<>(rule.source.above());
+            lines.add(rule.source.conclusion());
             // A rule is read without its system's shorthands, so it is printed without them here.
             TermPrinter printer = new Syntax(system.grammar().with(List.of())).printer();
             for (Node line : lines) {
                 MetavariableTable scope = new MetavariableTable(system.grammar().sorts());
-                Node read = Systems.solver(system).workspace().parser().line(TermText.of(printer.print(line)), scope);
+                Node read = Systems.solver(system).newContext().parser().line(TermText.of(printer.print(line)), scope);
 
                 assertThat(read.size()).as(printer.print(line)).isEqualTo(line.size());
                 assertThat(printer.print(read)).isEqualTo(printer.print(line));
@@ -128,10 +128,10 @@ class LawsTest {
                     .derivation()
                     .conclusion;
             Node mixed = generator
-                    .source()
+                    .randomTerms()
                     .terms()
                     .judgment(other.constructor(), root.judgment().inputs(), other.outputs());
-            String text = Systems.text(system, Step.by(root.rule(), mixed, root.above(false), root.written()));
+            String text = Systems.text(system, Step.by(root.rule(), mixed, root.above(false), root.span()));
 
             Report report = Systems.check(system, text, null);
 
@@ -159,6 +159,6 @@ class LawsTest {
         } else {
             above.add(step);
         }
-        return Step.by(rule, step.judgment(), above, step.written());
+        return Step.by(rule, step.judgment(), above, step.span());
     }
 }

@@ -44,7 +44,7 @@ class SuiteTest {
                         .toList());
         ProgramGenerator generator = new ProgramGenerator(system, 99);
         List<ReferenceRun> many = IntStream.range(0, SEARCHED)
-                .mapToObj(i -> oracle.examine(generator.any(3 + i % 25)))
+                .mapToObj(i -> oracle.examine(generator.anyProgram(3 + i % 25)))
                 .filter(Objects::nonNull)
                 .toList();
         assertThat(many).hasSizeGreaterThan(SEARCHED / 2);

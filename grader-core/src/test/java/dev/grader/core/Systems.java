@@ -38,15 +38,15 @@ public final class Systems {
     }
 
     public static Solver solver(RuleSystem system) {
-        return new Solver(system, Solver.APPLICATIONS);
+        return new Solver(system, Solver.DEFAULT_APPLICATIONS);
     }
 
     public static Node program(RuleSystem system, String text) {
-        return solver(system).workspace().parser().program(TermText.of(text));
+        return solver(system).newContext().parser().program(TermText.of(text));
     }
 
     public static Node goal(RuleSystem system, String text) {
-        return solver(system).workspace().parser().goal(TermText.of(text));
+        return solver(system).newContext().parser().goal(TermText.of(text));
     }
 
     /** The program's outcome as the interpreter protocol has it. */

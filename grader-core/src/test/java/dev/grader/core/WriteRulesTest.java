@@ -117,8 +117,8 @@ class WriteRulesTest {
     void aMisconceptionIsWrongInEverySystem(String name, String rule) {
         RuleSystem system = Systems.bundled(name);
         Task task = task("write-rules", name, "missing: " + rule);
-        List<String> wrong = system.declared().misconceptions().stream()
-                .map(known -> known.rule().rule)
+        List<String> wrong = system.metadata().misconceptions().stream()
+                .map(known -> known.rule().source)
                 .filter(known -> known.isNamed(rule))
                 .map(known -> String.join("\n", RuleDrawing.of(known, system.printer())))
                 .toList();

@@ -98,7 +98,7 @@ record ProofTarget(OutputFormat format) implements Target {
         for (Step root : valid ? marked.roots() : List.<Step>of()) {
             SolverResult solution = new Solver(system, APPLICATIONS).derive(root.judgment());
             boolean refuted = solution.derivation() == null
-                    && solution.otherwise().kind() != Outcome.Kind.TIMEOUT
+                    && solution.outcome().kind() != Outcome.Kind.TIMEOUT
                     && system.isDirected(root.judgment().constructor());
             assertThat(refuted).as(report.conclusion()).isFalse();
         }

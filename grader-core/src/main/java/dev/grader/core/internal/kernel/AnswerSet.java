@@ -6,7 +6,7 @@ import java.util.List;
  * All that a query comes to.
  *
  * @param all its distinct results
- * @param looped whether it has none and needs itself, or something that needs itself
+ * @param cyclic whether it has none and needs itself, or something that needs itself
  * @param culprit if it has none, the innermost judgment that no rule derives
  */
-public record AnswerSet(List<QueryAnswer> all, boolean looped, Query culprit) {}
+public record AnswerSet(List<QueryAnswer> all, boolean cyclic, Query culprit) {}

@@ -32,8 +32,8 @@ public final class BuiltinFunctions {
             case LOOKUP -> FiniteMaps.lookup((Node) parts[0], parts[1]);
             case UPDATE -> sorted(FiniteMaps.update(terms, (Node) parts[0], parts[1], parts[2]));
             case SUBSTITUTE -> sorted(binders.substitute((Name) parts[0], parts[1], parts[2]));
-            case INVENT -> binders.fresh((Name) parts[0], binders.freeNames(parts[1]));
-            default -> terms.truth(holds(builtin, parts));
+            case FRESH_NAME -> binders.fresh((Name) parts[0], binders.freeNames(parts[1]));
+            default -> terms.truthValue(holds(builtin, parts));
         };
     }
 
@@ -51,10 +51,10 @@ public final class BuiltinFunctions {
             }
             case IN_DOMAIN -> FiniteMaps.lookup((Node) parts[1], parts[0]) != null;
             case NOT_IN_DOMAIN -> FiniteMaps.lookup((Node) parts[1], parts[0]) == null;
-            case FRESH -> !binders.isFree((Name) parts[0], parts[1]);
+            case NOT_FREE -> !binders.isFree((Name) parts[0], parts[1]);
             case INSTANCE -> schemes.hasInstance(parts[0], parts[1]);
             case GENERALISES -> schemes.generalises(parts[0], parts[1], parts[2]);
-            case GUARDED -> parts[0] == terms.truth(true) || parts[1] == terms.truth(false);
+            case GUARDED -> parts[0] == terms.truthValue(true) || parts[1] == terms.truthValue(false);
             default -> throw new IllegalArgumentException(builtin + " is no condition");
         };
     }

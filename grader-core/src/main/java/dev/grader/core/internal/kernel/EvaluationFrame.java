@@ -95,7 +95,7 @@ final class EvaluationFrame {
     void receive(Query asked, AnswerSet answers) {
         known = new Known(asked, answers, known);
         if (answers.all().isEmpty()) {
-            looped |= answers.looped();
+            looped |= answers.cyclic();
             culprit = culprit == null && Evaluator.isJudgment(asked.relation) ? answers.culprit() : culprit;
         }
         take(answers.all(), 0);
@@ -144,16 +144,16 @@ final class EvaluationFrame {
         CompiledRule[] rules = evaluator.system.rulesOf(query.relation);
         while (nextRule < rules.length) {
             CompiledRule rule = rules[nextRule++];
-            if (rule.mayFit(query.inputs)) {
+            if (rule.mayMatch(query.inputs)) {
                 evaluator.terms.budget().spend(2);
-                bindings = new Term[rule.size];
+                bindings = new Term[rule.bindingCount];
                 if (evaluator.matcher.match(rule.inputs, query.inputs, bindings)) {
                     if (evaluator.watcher != null) {
                         evaluator.watcher.tried(rule);
                     }
                     compiled = rule;
                     step = 0;
-                    proofs = evaluator.keepsProofs ? new Derivation[rule.premises.length] : NO_PROOFS;
+                    proofs = evaluator.keepsDerivations ? new Derivation[rule.premises.length] : NO_PROOFS;
                     return true;
                 }
             }
@@ -177,21 +177,21 @@ final class EvaluationFrame {
 
     /** Takes the rule's steps until one must be asked for, or until the rule has failed or given its answer. */
     private @Nullable Query run(CompiledRule rule) {
-        RuleOperation[] plan = requireNonNull(rule.plan);
+        RuleOperation[] plan = requireNonNull(rule.evaluationOrder);
         while (compiled != null && step < plan.length) {
             RuleOperation operation = plan[step];
-            Term[] inputs = evaluator.matcher.fill(operation.inputs, bindings);
+            Term[] inputs = evaluator.matcher.instantiate(operation.inputs, bindings);
             Builtin builtin = operation.relation.builtin();
             if (builtin != null) {
                 Term value = evaluator.builtins.apply(builtin, inputs);
                 compiled =
                         value != null && evaluator.matcher.match(operation.outputs[0], value, bindings) ? rule : null;
                 step++;
-            } else if (!operation.relation.takes(inputs)) {
+            } else if (!operation.relation.acceptsInputs(inputs)) {
                 compiled = null;
             } else {
                 Query needed = new Query(operation.relation, inputs, evaluator.terms);
-                if (rule.endsInTail && step == plan.length - 1 && !evaluator.isRepeated(operation.relation)) {
+                if (rule.endsInTailCall && step == plan.length - 1 && !evaluator.isRepeated(operation.relation)) {
                     defer(rule, operation, needed);
                 } else if (!takeKnown(needed)) {
                     return needed;
@@ -222,10 +222,10 @@ final class EvaluationFrame {
             evaluator.terms.budget().spend(8);
             choices = new Choice(rule, step, bindings.clone(), proofs.clone(), answers, index + 1, choices);
         }
-        RuleOperation operation = requireNonNull(rule.plan)[step++];
+        RuleOperation operation = requireNonNull(rule.evaluationOrder)[step++];
         if (answers.isEmpty() || !evaluator.matcher.match(operation.outputs, answers.get(index).outputs, bindings)) {
             compiled = null;
-        } else if (evaluator.keepsProofs && operation.isPremise()) {
+        } else if (evaluator.keepsDerivations && operation.isPremise()) {
             proofs[operation.premise] = answers.get(index).derivation;
         }
     }
@@ -253,13 +253,13 @@ final class EvaluationFrame {
     }
 
     private boolean proves() {
-        return evaluator.keepsProofs && Evaluator.isJudgment(query.relation);
+        return evaluator.keepsDerivations && Evaluator.isJudgment(query.relation);
     }
 
     private void conclude(CompiledRule rule) {
         applied(rule);
-        Term[] outputs = evaluator.matcher.fill(rule.outputs, bindings);
-        if (query.relation.gives(outputs) && isNew(outputs)) {
+        Term[] outputs = evaluator.matcher.instantiate(rule.outputs, bindings);
+        if (query.relation.acceptsOutputs(outputs) && isNew(outputs)) {
             Derivation derivation = proves() ? new Derivation(rule, query.judgment(outputs), List.of(proofs)) : null;
             QueryAnswer answer = new QueryAnswer(
                     outputs, derivation == null ? null : PendingDerivationStep.finish(unfinished, derivation, outputs));

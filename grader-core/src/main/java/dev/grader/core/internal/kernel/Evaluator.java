@@ -31,7 +31,7 @@ public final class Evaluator implements FunctionEvaluator {
     final TermFactory terms;
     public final Matcher matcher;
     final BuiltinFunctions builtins;
-    boolean keepsProofs;
+    boolean keepsDerivations;
     boolean commits;
 
     @Nullable
@@ -58,8 +58,8 @@ public final class Evaluator implements FunctionEvaluator {
     }
 
     /** From now on, each answer to a judgment has its derivation. */
-    public Evaluator keepingProofs() {
-        keepsProofs = true;
+    public Evaluator keepingDerivations() {
+        keepsDerivations = true;
         return this;
     }
 
@@ -70,18 +70,18 @@ public final class Evaluator implements FunctionEvaluator {
     }
 
     /** From now on, a judgment has only the answer of the first rule that applies, as in an interpreter. */
-    public Evaluator committing() {
+    public Evaluator firstRuleOnly() {
         commits = true;
         return this;
     }
 
-    public Evaluator watchedBy(RuleListener listener) {
+    public Evaluator withListener(RuleListener listener) {
         watcher = listener;
         return this;
     }
 
-    public boolean keepsProofs() {
-        return keepsProofs;
+    public boolean keepsDerivations() {
+        return keepsDerivations;
     }
 
     public RuleSystem system() {
@@ -119,7 +119,7 @@ public final class Evaluator implements FunctionEvaluator {
     public AnswerSet until(Constructor relation, Term[] inputs, @Nullable Predicate<QueryAnswer> enough) {
         Query query = new Query(relation, inputs, terms);
         Builtin builtin = relation.builtin();
-        if (builtin != null || !relation.takes(inputs)) {
+        if (builtin != null || !relation.acceptsInputs(inputs)) {
             Term value = builtin == null ? null : builtins.apply(builtin, inputs);
             return new AnswerSet(
                     value == null ? List.of() : List.of(new QueryAnswer(new Term[] {value}, null)), false, query);
@@ -172,11 +172,11 @@ public final class Evaluator implements FunctionEvaluator {
         AnswerSet answers = frame.answers();
         Constructor relation = frame.entry.relation;
         boolean outermost = frame.caller == null || isJudgment(frame.caller.entry.relation);
-        if (answers.looped() && outermost && !isJudgment(relation)) {
+        if (answers.cyclic() && outermost && !isJudgment(relation)) {
             throw InputException.limit(
                     "A helper judgment or function of the rule file loops: it needs its own result.");
         }
-        if (isRemembered(relation) && !answers.looped()) {
+        if (isRemembered(relation) && !answers.cyclic()) {
             if (values.size() == REMEMBERED) {
                 values.clear();
             }

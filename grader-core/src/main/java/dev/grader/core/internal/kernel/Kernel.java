@@ -60,7 +60,7 @@ public final class Kernel {
         return conditions(instance.rule, instance.bindings);
     }
 
-    public GoalMatch fit(Node conclusion, Node goal) {
+    public GoalMatch matchGoal(Node conclusion, Node goal) {
         if (conclusion.constructor() != goal.constructor() || !terms.equal(conclusion.inputs(), goal.inputs())) {
             return GoalMatch.OTHER_INPUTS;
         }
@@ -83,8 +83,8 @@ public final class Kernel {
     public List<Node> conditions(CompiledRule rule, @Nullable Term[] bindings) {
         List<Node> asked = new ArrayList<>();
         for (CompiledRule.Condition condition : rule.conditions) {
-            if (matcher.fill(condition.guard(), bindings) == terms.truth(true)) {
-                asked.add((Node) matcher.fill(condition.pattern(), bindings));
+            if (matcher.instantiate(condition.guard(), bindings) == terms.truthValue(true)) {
+                asked.add((Node) matcher.instantiate(condition.pattern(), bindings));
             }
         }
         return asked;
@@ -120,7 +120,7 @@ public final class Kernel {
 
         @Nullable
         Term @Nullable [] bindings() {
-            @Nullable Term[] bindings = new Term[rule.size];
+            @Nullable Term[] bindings = new Term[rule.bindingCount];
             boolean fits = true;
             for (int i = 0; fits && i < rule.inputs.length; i++) {
                 fits = matcher.matchRigid(
@@ -136,7 +136,7 @@ public final class Kernel {
         private @Nullable Term @Nullable [] fromPremise(int next, @Nullable Term[] bindings) {
             terms.budget().spend(4);
             if (next == premises.length) {
-                return !rule.flexible || matchWhole(bindings) ? fromCheck(0, bindings) : null;
+                return !rule.matchesSeveralWays || matchWhole(bindings) ? fromCheck(0, bindings) : null;
             }
             for (int pick = next; pick < (anyOrder ? premises.length : next + 1); pick++) {
                 swap(next, pick);
@@ -166,12 +166,12 @@ public final class Kernel {
         }
 
         private @Nullable Term @Nullable [] fromCheck(int next, @Nullable Term[] bindings) {
-            if (next == rule.checks.length) {
+            if (next == rule.checkingOrder.length) {
                 return writtenAreOwn(bindings) ? bindings : null;
             }
-            RuleOperation operation = rule.checks[next];
+            RuleOperation operation = rule.checkingOrder[next];
             List<QueryAnswer> answers = evaluator
-                    .answers(operation.relation, matcher.fill(operation.inputs, bindings))
+                    .answers(operation.relation, matcher.instantiate(operation.inputs, bindings))
                     .all();
             for (QueryAnswer answer : answers) {
                 terms.budget().spend(2);

@@ -24,7 +24,7 @@ public final class Matcher {
     /** Binds the pattern's metavariables so that it is the term. If it fails, some may be left bound. */
     public boolean match(Term pattern, Term term, @Nullable Term[] bindings) {
         if (pattern instanceof Metavariable meta) {
-            return meta == Metavariable.ANY || bind(meta, term, bindings);
+            return meta == Metavariable.WILDCARD || bind(meta, term, bindings);
         }
         if (pattern.isGround()) {
             return terms.equal(pattern, term);
@@ -67,7 +67,7 @@ public final class Matcher {
      * {@link #match} which name to bind and where to cut.
      */
     public boolean matchRigid(Term pattern, Term term, @Nullable Term[] bindings) {
-        if (!pattern.isFlexible()) {
+        if (!pattern.matchesSeveralWays()) {
             return match(pattern, term, bindings);
         }
         Node wanted = (Node) pattern;
@@ -84,7 +84,7 @@ public final class Matcher {
     }
 
     /** The pattern with its bound metavariables filled in. */
-    public Term fill(Term pattern, @Nullable Term[] bindings) {
+    public Term instantiate(Term pattern, @Nullable Term[] bindings) {
         if (pattern instanceof Metavariable meta) {
             Term value = bindings[meta.index()];
             return value == null ? meta : value;
@@ -95,15 +95,15 @@ public final class Matcher {
         Node node = (Node) pattern;
         Term[] parts = new Term[node.arity()];
         for (int i = 0; i < parts.length; i++) {
-            parts[i] = fill(node.part(i), bindings);
+            parts[i] = instantiate(node.part(i), bindings);
         }
         return terms.node(node.constructor(), parts);
     }
 
-    public Term[] fill(Term[] patterns, @Nullable Term[] bindings) {
+    public Term[] instantiate(Term[] patterns, @Nullable Term[] bindings) {
         Term[] filled = new Term[patterns.length];
         for (int i = 0; i < filled.length; i++) {
-            filled[i] = fill(patterns[i], bindings);
+            filled[i] = instantiate(patterns[i], bindings);
         }
         return filled;
     }
@@ -113,7 +113,7 @@ public final class Matcher {
         if (known != null) {
             return terms.equal(known, term);
         }
-        if (!meta.admits(term)) {
+        if (!meta.accepts(term)) {
             return false;
         }
         bindings[meta.index()] = term;
@@ -194,7 +194,8 @@ public final class Matcher {
     }
 
     private static Term valueOf(Term pattern, @Nullable Term[] bindings) {
-        Term value = pattern instanceof Metavariable meta && meta != Metavariable.ANY ? bindings[meta.index()] : null;
+        Term value =
+                pattern instanceof Metavariable meta && meta != Metavariable.WILDCARD ? bindings[meta.index()] : null;
         return value == null ? pattern : value;
     }
 }

@@ -29,7 +29,7 @@ public final class Query {
     }
 
     /** Pays for keeping it to the end of a run, so that a run's memory is bounded along with its work. */
-    public void keep() {
+    public void chargeForStorage() {
         terms.budget().spend(KEPT);
     }
 
@@ -41,7 +41,7 @@ public final class Query {
     /** The judgment with {@code ?} for its results. */
     public Node goal() {
         Term[] open = new Term[relation.outputs().length];
-        Arrays.fill(open, Metavariable.ANY);
+        Arrays.fill(open, Metavariable.WILDCARD);
         return judgment(open);
     }
 

@@ -47,7 +47,7 @@ public final class TailCallQueue<T> {
         List<Query> after = successors.computeIfAbsent(done, query -> new ArrayList<>());
         for (Entry<T> entry : added) {
             after.add(entry.query());
-            entry.query().keep();
+            entry.query().chargeForStorage();
             if (successors.putIfAbsent(entry.query(), new ArrayList<>(2)) == null) {
                 queue.add(entry);
             }

@@ -20,7 +20,7 @@ public record CheckContext(
         RuleSystem system, TermFactory terms, Evaluator evaluator, TermParser parser, Kernel kernel) {
     /** One in which terms that are spelt alike are one object. */
     public static CheckContext of(RuleSystem system, Budget budget) {
-        TermFactory terms = TermFactory.sharing(system.grammar().literalSorts(), budget);
+        TermFactory terms = TermFactory.interning(system.grammar().literalSorts(), budget);
         Evaluator evaluator = new Evaluator(system, terms);
         return new CheckContext(
                 system,

@@ -11,14 +11,14 @@ import org.jspecify.annotations.Nullable;
  * @param holds false where the file claims that it fails
  * @param measure the function that falls at each step, for {@link Property#DECREASES}
  * @param among the sort to which the programs are restricted, if any
- * @param place its file and line
+ * @param location its file and line
  */
 public record PropertyClaim(
         Property property,
         boolean holds,
         @Nullable Constructor measure,
         @Nullable Sort among,
-        String place) {
+        String location) {
 
     /** The properties that can be claimed, each with the words that claim it. */
     public enum Property {

@@ -27,7 +27,7 @@ public final class RuleSystem {
 
     private final Syntax syntax;
     private final SystemMetadata metadata;
-    private final List<CompiledRule> clauses;
+    private final List<CompiledRule> allRules;
     private final List<CompiledRule> rules = new ArrayList<>();
     private final Map<String, List<CompiledRule>> byName = new HashMap<>();
     /** By constructor id. */
@@ -40,7 +40,7 @@ public final class RuleSystem {
     public RuleSystem(Syntax syntax, SystemMetadata metadata, List<CompiledRule> clauses) {
         this.syntax = syntax;
         this.metadata = metadata;
-        this.clauses = List.copyOf(clauses);
+        this.allRules = List.copyOf(clauses);
         int ids = 0;
         for (SyntaxForm form : syntax.grammar().forms()) {
             ids = Math.max(ids, form.constructor().id() + 1);
@@ -57,17 +57,17 @@ public final class RuleSystem {
         int id = rule.relation.id();
         byRelation[id] = Arrays.copyOf(byRelation[id], byRelation[id].length + 1);
         byRelation[id][byRelation[id].length - 1] = rule;
-        for (RuleOperation operation : rule.calls) {
+        for (RuleOperation operation : rule.operations) {
             if (operation.relation == rule.relation) {
                 recursive.set(id);
             }
         }
         if (rule.relation.role() == Constructor.Role.JUDGMENT) {
             rules.add(rule);
-            for (String name : rule.rule.names()) {
-                List<CompiledRule> named = new ArrayList<>(byName.getOrDefault(Rule.key(name), List.of()));
+            for (String name : rule.source.names()) {
+                List<CompiledRule> named = new ArrayList<>(byName.getOrDefault(Rule.normalizeName(name), List.of()));
                 named.add(rule);
-                byName.put(Rule.key(name), List.copyOf(named));
+                byName.put(Rule.normalizeName(name), List.copyOf(named));
             }
         }
     }
@@ -76,7 +76,7 @@ public final class RuleSystem {
         for (int before = -1; before < undirected.cardinality(); ) {
             before = undirected.cardinality();
             for (CompiledRule rule : rules) {
-                boolean directed = rule.plan != null;
+                boolean directed = rule.evaluationOrder != null;
                 for (Node premise : rule.premises) {
                     directed &= isDirected(premise.constructor());
                 }
@@ -88,7 +88,7 @@ public final class RuleSystem {
     }
 
     /** The same system with other rules, such as a faulty variant. Terms of the one are terms of the other. */
-    public RuleSystem with(List<CompiledRule> others) {
+    public RuleSystem withRules(List<CompiledRule> others) {
         return new RuleSystem(syntax, metadata, others);
     }
 
@@ -96,7 +96,7 @@ public final class RuleSystem {
         return metadata.name();
     }
 
-    public SystemMetadata declared() {
+    public SystemMetadata metadata() {
         return metadata;
     }
 
@@ -113,7 +113,7 @@ public final class RuleSystem {
     }
 
     /** The judgment whose left side is a program. */
-    public Constructor main() {
+    public Constructor mainJudgment() {
         return grammar().main().constructor();
     }
 
@@ -127,8 +127,8 @@ public final class RuleSystem {
     }
 
     /** The file and line of a declared sort. */
-    public String placeOf(Sort sort) {
-        return metadata.sortPlaces().getOrDefault(sort, name());
+    public String locationOf(Sort sort) {
+        return metadata.sortLocations().getOrDefault(sort, name());
     }
 
     /** The step that this judgment repeats, if it is a multi-step judgment. */
@@ -142,8 +142,8 @@ public final class RuleSystem {
         return values == null || Arrays.stream(configuration).anyMatch(part -> part.isA(values));
     }
 
-    public List<CompiledRule> clauses() {
-        return clauses;
+    public List<CompiledRule> allRules() {
+        return allRules;
     }
 
     /** The rules that students use. */
@@ -158,7 +158,7 @@ public final class RuleSystem {
 
     /** The rules of this name, of which each judgment may have one. */
     public List<CompiledRule> rulesNamed(String name) {
-        return byName.getOrDefault(Rule.key(name), List.of());
+        return byName.getOrDefault(Rule.normalizeName(name), List.of());
     }
 
     /** Whether the judgment's results can be computed from its inputs, with nothing to guess. */

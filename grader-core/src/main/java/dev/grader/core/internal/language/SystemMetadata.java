@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param claims the properties that it claims
  * @param misconceptions wrong variants of its rules
  * @param idioms patterns of programs worth generating, such as a loop that counts
- * @param sortPlaces the file and line of each sort
+ * @param sortLocations the file and line of each sort
  */
 public record SystemMetadata(
         String name,
@@ -31,4 +31,4 @@ public record SystemMetadata(
         List<PropertyClaim> claims,
         List<Misconception> misconceptions,
         List<Term> idioms,
-        Map<Sort, String> sortPlaces) {}
+        Map<Sort, String> sortLocations) {}

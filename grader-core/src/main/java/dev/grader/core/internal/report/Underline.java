@@ -7,7 +7,7 @@ import dev.grader.core.internal.text.TermText;
 public record Underline(int start, int end, String note) {
     /** All of a judgment. */
     public static Underline of(SourceSpan written) {
-        TermText text = written.phrase();
+        TermText text = written.termText();
         return new Underline(text.start(), text.origin(text.bytes().length), "");
     }
 }

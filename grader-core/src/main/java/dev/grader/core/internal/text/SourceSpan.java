@@ -5,5 +5,5 @@ public interface SourceSpan {
     /** The offset in the submission at which it starts. */
     int start();
 
-    TermText phrase();
+    TermText termText();
 }

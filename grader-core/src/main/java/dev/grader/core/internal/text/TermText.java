@@ -59,7 +59,7 @@ public final class TermText implements SourceSpan {
     }
 
     @Override
-    public TermText phrase() {
+    public TermText termText() {
         return this;
     }
 

@@ -66,7 +66,7 @@ class BuiltinsTest {
                                 Builtin.UNEQUAL,
                                 order != 0)
                         .forEach((test, holds) ->
-                                assertThat(builtins.apply(test, parts)).isSameAs(terms.truth(holds)));
+                                assertThat(builtins.apply(test, parts)).isSameAs(terms.truthValue(holds)));
             }
         }
     }

@@ -344,10 +344,10 @@ class KernelTest {
         Step leaf = StepFixture.of("extends calc").judge("1 ⇓ 1 ?", null).root;
         Step tree = leaf;
         for (int depth = 1; depth < 50_000; depth++) {
-            tree = Step.by(null, leaf.judgment(), List.of(tree), leaf.written());
+            tree = Step.by(null, leaf.judgment(), List.of(tree), leaf.span());
         }
         List<Step> deepest = List.of(tree);
-        assertThatThrownBy(() -> Step.by(null, leaf.judgment(), deepest, leaf.written()))
+        assertThatThrownBy(() -> Step.by(null, leaf.judgment(), deepest, leaf.span()))
                 .hasMessageContaining("50,000");
     }
 }

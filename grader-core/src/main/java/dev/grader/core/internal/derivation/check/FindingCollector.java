@@ -72,7 +72,7 @@ final class FindingCollector {
                         step,
                         traversal,
                         true,
-                        () -> Explanation.of(limit.at(step.written().start())));
+                        () -> Explanation.of(limit.at(step.span().start())));
             } else if (judged.refused.contains(step)) {
                 faults.put(step, "This step is wrong.");
                 add(step, traversal, true, () -> refusal(step));
@@ -90,7 +90,7 @@ final class FindingCollector {
         String objection = reading.objections.get(step);
         return objection == null
                 ? explainer.refusal(step)
-                : Explanation.of(FindingCode.WRONG_RESULT, objection, Underline.of(step.written()));
+                : Explanation.of(FindingCode.WRONG_RESULT, objection, Underline.of(step.span()));
     }
 
     /** Each faulty step, with its reason once the findings have been listed and if it is among them. */
@@ -110,7 +110,7 @@ final class FindingCollector {
             if (finding.isError() || room-- > 0) {
                 Explanation explanation = word(finding);
                 remarks.add(Remark.of(
-                        explanation, finding.path(), finding.step().written().start(), source));
+                        explanation, finding.path(), finding.step().span().start(), source));
                 if (finding.isError()) {
                     faults.put(finding.step(), explanation.message());
                 }
@@ -139,8 +139,7 @@ final class FindingCollector {
             return finding.explanation().get();
         } catch (InputException exception) {
             Step step = finding.step();
-            Underline mark =
-                    new Underline(step.written().start(), step.written().start(), "");
+            Underline mark = new Underline(step.span().start(), step.span().start(), "");
             if (finding.isError()) {
                 return Explanation.of(
                         FindingCode.LIMIT,

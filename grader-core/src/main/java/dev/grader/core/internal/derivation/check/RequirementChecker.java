@@ -32,7 +32,7 @@ final class RequirementChecker {
             return Explanation.of(
                             FindingCode.RULE_UNNAMED,
                             "This step is right, but its rule must be named.",
-                            Underline.of(step.written()))
+                            Underline.of(step.span()))
                     .corrected("It is " + instance.rule.name() + ".");
         }
         Node unwritten = required.contains(Requirement.SIDE_CONDITIONS) ? unwritten(step, instance) : null;
@@ -40,7 +40,7 @@ final class RequirementChecker {
             return Explanation.of(
                             FindingCode.CONDITION_UNWRITTEN,
                             "This step is right, but each side condition of its rule must be written out above it.",
-                            Underline.of(step.written()))
+                            Underline.of(step.span()))
                     .corrected("It lacks "
                             + Messages.marked(work.system().printer().brief(unwritten)) + ".");
         }
@@ -48,7 +48,7 @@ final class RequirementChecker {
             return Explanation.of(
                             FindingCode.RESULT_UNCOMPUTED,
                             "This step is right, but the final result must be fully computed.",
-                            Underline.of(step.written()))
+                            Underline.of(step.span()))
                     .corrected("It comes to "
                             + Messages.marked(work.system().printer().brief(step.judgment())) + ".");
         }
@@ -67,7 +67,7 @@ final class RequirementChecker {
     }
 
     private boolean isComputed(Step root) {
-        TermText termText = root.written().phrase();
+        TermText termText = root.span().termText();
         LocatedTerm whole = work.parser().locate(termText, false);
         for (int slot : root.judgment().constructor().outputs()) {
             LocatedTerm result = whole.part(slot);

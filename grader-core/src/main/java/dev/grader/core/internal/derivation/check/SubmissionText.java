@@ -31,7 +31,7 @@ record SubmissionText(List<Step> roots, ReaderResult reading) {
                 return new SubmissionText(reading.roots, reading);
             }
             Step meant = meant(reading.roots, goal, work);
-            if (!unread.isEmpty() && work.kernel().fit(meant.judgment(), goal) == Kernel.GoalMatch.OTHER_INPUTS) {
+            if (!unread.isEmpty() && work.kernel().matchGoal(meant.judgment(), goal) == Kernel.GoalMatch.OTHER_INPUTS) {
                 throw unread.get(unread.size() - 1);
             }
             for (InputException exception : unread) {
@@ -51,7 +51,7 @@ record SubmissionText(List<Step> roots, ReaderResult reading) {
         Step meant = roots.get(roots.size() - 1);
         Kernel.GoalMatch best = Kernel.GoalMatch.OTHER_INPUTS;
         for (Step root : roots.size() > 1 ? roots : List.<Step>of()) {
-            Kernel.GoalMatch fit = work.kernel().fit(root.judgment(), goal);
+            Kernel.GoalMatch fit = work.kernel().matchGoal(root.judgment(), goal);
             if (fit.compareTo(best) <= 0) {
                 best = fit;
                 meant = root;

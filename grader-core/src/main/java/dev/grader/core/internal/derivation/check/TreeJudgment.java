@@ -84,7 +84,7 @@ public final class TreeJudgment {
 
     private Kernel.GoalMatch fit(CheckContext work, Node goal) {
         try {
-            return work.kernel().fit(root.judgment(), goal);
+            return work.kernel().matchGoal(root.judgment(), goal);
         } catch (InputException exception) {
             stop(root, exception);
             return Kernel.GoalMatch.MEETS;

@@ -32,8 +32,8 @@ final class ExpectedShape {
             Term subject = subjects.of(next.getKey());
             Derivation step = null;
             for (CompiledRule rule : system.rulesOf(next.getKey().constructor())) {
-                @Nullable Term[] bindings = new Term[rule.size];
-                Term pattern = subjects.of(rule.rule.conclusion());
+                @Nullable Term[] bindings = new Term[rule.bindingCount];
+                Term pattern = subjects.of(rule.source.conclusion());
                 if (pattern.hasCall() || steps == most) {
                     return null;
                 }
@@ -46,7 +46,7 @@ final class ExpectedShape {
                 List<Derivation> premises = new ArrayList<>(rule.premises.length);
                 step = new Derivation(rule, next.getKey(), premises);
                 for (Node premise : rule.premises) {
-                    Node asked = (Node) matcher.fill(premise, bindings);
+                    Node asked = (Node) matcher.instantiate(premise, bindings);
                     if (!subjects.of(asked).isGround() || subjects.of(asked).size() >= subject.size()) {
                         return null;
                     }

@@ -28,7 +28,7 @@ final class JudgmentSubjects {
     }
 
     /** Equal for judgments about one term. All sequences are alike, since a student may cut them anywhere. */
-    Query key(Node judgment) {
+    Query subjectKey(Node judgment) {
         Term subject = of(judgment);
         boolean isSequence = subject instanceof Node node && node.constructor().isAssociative();
         Term about = isSequence ? ((Node) subject).constructor().constant() : subject;
@@ -36,7 +36,7 @@ final class JudgmentSubjects {
     }
 
     /** Equal for judgments with the same inputs. */
-    Query question(Node judgment) {
+    Query inputsKey(Node judgment) {
         return new Query(judgment.constructor(), judgment.inputs(), terms);
     }
 }

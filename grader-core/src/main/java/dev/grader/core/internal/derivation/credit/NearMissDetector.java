@@ -21,7 +21,7 @@ public final class NearMissDetector {
     private NearMissDetector() {}
 
     /** Whether the written configuration is the right one but for a node, and parts of it or of the one before. */
-    public static boolean isSmall(Term[] written, Term[] right, Term[] before, TermFactory terms) {
+    public static boolean isNearMiss(Term[] written, Term[] right, Term[] before, TermFactory terms) {
         Set<Query> old = parts(before, terms);
         old.addAll(parts(right, terms));
         Deque<Term[]> pending = new ArrayDeque<>();
@@ -61,6 +61,6 @@ public final class NearMissDetector {
     }
 
     private static Query key(Term term, TermFactory terms) {
-        return new Query(terms.atoms().map(), new Term[] {term}, terms);
+        return new Query(terms.literalSorts().map(), new Term[] {term}, terms);
     }
 }

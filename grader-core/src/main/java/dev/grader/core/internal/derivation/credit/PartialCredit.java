@@ -50,7 +50,7 @@ public record PartialCredit(double earned, double needed) {
             int trees) {
         long allowance = APPLICATIONS + APPLICATIONS_PER_STEP * steps;
         Solver solver = new Solver(system, allowance);
-        TermFactory terms = TermFactory.passing(
+        TermFactory terms = TermFactory.nonInterning(
                 system.grammar().literalSorts(),
                 new Budget("Scoring this submission", WORK / trees + WORK_PER_STEP * steps));
         JudgmentSubjects subjects = new JudgmentSubjects(system, terms);
@@ -67,16 +67,16 @@ public record PartialCredit(double earned, double needed) {
                 new StepCounter(root, refused, careless, new PremiseAlignment(system, terms, subjects), subjects, run);
 
         Derivation derivation = reference.derivation();
-        double needed = Math.max(tally.extent(), reference.isLong() ? (double) allowance : 1);
-        double earned = tally.right();
+        double needed = Math.max(tally.estimatedSize(), reference.isLong() ? (double) allowance : 1);
+        double earned = tally.countCorrect();
         if (derivation != null) {
             RequiredSteps required = new RequiredSteps(derivation, subjects);
             needed = required.total();
             // Steps that the solver did not take count only where nothing but a slip or a free choice leads to them.
-            earned = run != null || tally.isFinished() ? earned : tally.meeting(required);
-            earned += run != null || tally.isFinished() ? 0 : tally.strays(required);
+            earned = run != null || tally.isFinished() ? earned : tally.countRequired(required);
+            earned += run != null || tally.isFinished() ? 0 : tally.misplaced(required);
         }
-        double lost = tally.flaws() > 0 ? tally.flaws() : 1;
+        double lost = tally.penalty() > 0 ? tally.penalty() : 1;
         return new PartialCredit(Math.max(0, Math.min(earned, needed - lost)), needed);
     }
 }

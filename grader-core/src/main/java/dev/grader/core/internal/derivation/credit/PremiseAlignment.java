@@ -19,7 +19,7 @@ final class PremiseAlignment {
      * @param asked the written premises that the rule asks for
      * @param lacking how many more it asks for
      */
-    record Fit(List<Step> asked, int lacking) {}
+    record Alignment(List<Step> asked, int lacking) {}
 
     private final RuleSystem system;
     private final TermFactory terms;
@@ -34,25 +34,25 @@ final class PremiseAlignment {
     }
 
     /** The name that the step gives is ignored, for that may be its very mistake. */
-    Fit of(Step step) {
-        Fit best = null;
+    Alignment of(Step step) {
+        Alignment best = null;
         List<Step> written = step.above(false);
         for (CompiledRule rule : system.rulesOf(step.judgment().constructor())) {
-            Fit fit = against(rule, step.judgment(), written);
+            Alignment fit = against(rule, step.judgment(), written);
             if (fit != null && (best == null || isBetter(fit, best))) {
                 best = fit;
             }
         }
-        return best != null ? best : new Fit(List.of(), 0);
+        return best != null ? best : new Alignment(List.of(), 0);
     }
 
-    private static boolean isBetter(Fit fit, Fit other) {
+    private static boolean isBetter(Alignment fit, Alignment other) {
         int more = fit.asked().size() - other.asked().size();
         return more > 0 || (more == 0 && fit.lacking() < other.lacking());
     }
 
-    private @Nullable Fit against(CompiledRule rule, Node conclusion, List<Step> written) {
-        @Nullable Term[] bindings = new Term[rule.size];
+    private @Nullable Alignment against(CompiledRule rule, Node conclusion, List<Step> written) {
+        @Nullable Term[] bindings = new Term[rule.bindingCount];
         Term[] inputs = conclusion.inputs();
         for (int i = 0; i < inputs.length; i++) {
             if (!matcher.matchRigid(rule.inputs[i], inputs[i], bindings)) {
@@ -73,13 +73,14 @@ final class PremiseAlignment {
                         rule.premises[i].outputs(), found.judgment().outputs(), bindings);
             }
         }
-        return new Fit(asked, rule.premises.length - asked.size());
+        return new Alignment(asked, rule.premises.length - asked.size());
     }
 
     private boolean isDetermined(CompiledRule rule, int premise, Term[] inputs, @Nullable Term[] bindings) {
         @Nullable Term[] known = bindings.clone();
         return matcher.match(rule.inputs, inputs, known)
-                && matcher.fill(subjects.of(rule.premises[premise]), known).isGround();
+                && matcher.instantiate(subjects.of(rule.premises[premise]), known)
+                        .isGround();
     }
 
     /** Where a sequence may be cut in several places, the premise that is taken settles the cut. */

@@ -58,7 +58,7 @@ final class ReductionPath {
         many = root.judgment().constructor();
         single = requireNonNull(solver.system().stepOf(many));
         evaluator = new Evaluator(solver.system(), terms);
-        explorer = solver.evaluator();
+        explorer = solver.newEvaluator();
         places.put(at(root.judgment().inputs()), 0);
         for (Derivation step : reference == null ? List.<Derivation>of() : reference.steps()) {
             needsEmpty |= step.conclusion.constructor() == many && step.premises.isEmpty();
@@ -149,7 +149,7 @@ final class ReductionPath {
         // A term that is miscopied from the link before is a slip like any other.
         if (last != null
                 && !tracked.contains(from)
-                && NearMissDetector.isSmall(from.inputs, last.outputs(), last.inputs(), terms)) {
+                && NearMissDetector.isNearMiss(from.inputs, last.outputs(), last.inputs(), terms)) {
             tracked.add(from);
         }
         if (from.equals(to) && joins(step)) {
@@ -194,7 +194,7 @@ final class ReductionPath {
         for (Step above = traversal.next(); above != null; above = traversal.next()) {
             terms.budget().spend(1);
             if (refused.contains(above)) {
-                return NearMissDetector.isSmall(
+                return NearMissDetector.isNearMiss(
                         to.inputs, truths.isEmpty() ? from.inputs : truths.get(0).outputs, from.inputs, terms);
             }
         }

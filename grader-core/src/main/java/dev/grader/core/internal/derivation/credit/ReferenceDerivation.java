@@ -52,12 +52,12 @@ record ReferenceDerivation(@Nullable Derivation derivation, boolean isLong) {
             return new ReferenceDerivation(derivation, false);
         }
         SolverResult solution = solver.derive(open);
-        return new ReferenceDerivation(solution.derivation(), isRun && isLong(system, solution.otherwise()));
+        return new ReferenceDerivation(solution.derivation(), isRun && isLong(system, solution.outcome()));
     }
 
     /** The kernel need not confirm this derivation, which is only counted. */
     private static ReferenceDerivation follow(Solver solver, Node aim) {
-        Evaluator evaluator = solver.evaluator().keepingProofs();
+        Evaluator evaluator = solver.newEvaluator().keepingDerivations();
         Predicate<QueryAnswer> meets = answer -> evaluator.terms().equal(answer.outputs, aim.outputs());
         try {
             List<QueryAnswer> answers =
@@ -76,7 +76,7 @@ record ReferenceDerivation(@Nullable Derivation derivation, boolean isLong) {
     private static @Nullable Derivation asFar(Solver solver, Step root, TermFactory terms) {
         Node claimed = root.judgment();
         Constructor step = requireNonNull(solver.system().stepOf(claimed.constructor()));
-        Evaluator evaluator = solver.evaluator();
+        Evaluator evaluator = solver.newEvaluator();
         Term[] at = claimed.inputs();
         try {
             if (evaluator.answers(step, claimed.outputs()).all().isEmpty()) {
@@ -104,7 +104,7 @@ record ReferenceDerivation(@Nullable Derivation derivation, boolean isLong) {
 
     /** Where the solver tries many ways, running out of time says nothing about the length of any one. */
     private static boolean branches(RuleSystem system) {
-        return system.declared().claims().stream()
+        return system.metadata().claims().stream()
                 .anyMatch(claim -> claim.property() == PropertyClaim.Property.DETERMINISTIC && !claim.holds());
     }
 }

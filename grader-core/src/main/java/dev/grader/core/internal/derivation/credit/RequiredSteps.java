@@ -44,26 +44,26 @@ final class RequiredSteps {
     }
 
     /** Takes up to this many of the steps about the judgment's subject, and says how many were still unmet. */
-    double meet(Node judgment, double times) {
+    double claim(Node judgment, double times) {
         if (unmet.isEmpty()) {
-            steps.forEach(
-                    step -> unmet.merge(subjects.key(step.conclusion), requireNonNull(uses.get(step)), Double::sum));
+            steps.forEach(step ->
+                    unmet.merge(subjects.subjectKey(step.conclusion), requireNonNull(uses.get(step)), Double::sum));
         }
-        Query key = subjects.key(judgment);
+        Query key = subjects.subjectKey(judgment);
         double left = unmet.getOrDefault(key, 0.0);
         unmet.put(key, Math.max(left - times, 0));
         return Math.min(left, times);
     }
 
     /** Whether some needed step has exactly this judgment's inputs; in an {@link ExpectedShape}, its subject. */
-    boolean asks(Node judgment) {
+    boolean contains(Node judgment) {
         if (questions.isEmpty()) {
             for (Derivation step : steps) {
                 boolean isKnown = Arrays.stream(step.conclusion.inputs()).allMatch(Term::isGround);
                 (isKnown ? questions : outlined)
-                        .add(isKnown ? subjects.question(step.conclusion) : subjects.key(step.conclusion));
+                        .add(isKnown ? subjects.inputsKey(step.conclusion) : subjects.subjectKey(step.conclusion));
             }
         }
-        return questions.contains(subjects.question(judgment)) || outlined.contains(subjects.key(judgment));
+        return questions.contains(subjects.inputsKey(judgment)) || outlined.contains(subjects.subjectKey(judgment));
     }
 }

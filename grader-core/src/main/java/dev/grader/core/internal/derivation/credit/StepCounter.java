@@ -15,25 +15,25 @@ import org.jspecify.annotations.Nullable;
 /** Counts the steps of a tree that lead to its root. A step that is cited twice is done twice, but wrong only once. */
 final class StepCounter {
     /** A step that the one below it asks for. */
-    private static final class Visit {
+    private static final class CountedStep {
         final Step step;
-        List<Visit> above = List.of();
+        List<CountedStep> above = List.of();
         int waiting;
         double uses;
 
-        Visit(Step step) {
+        CountedStep(Step step) {
             this.step = step;
         }
     }
 
     private final Set<Step> refused;
-    private final Set<Step> careless;
+    private final Set<Step> badlyPresented;
     private final JudgmentSubjects subjects;
     private final @Nullable ReductionPath run;
-    private final List<Visit> visits = new ArrayList<>();
+    private final List<CountedStep> visits = new ArrayList<>();
     private final List<Step> surplus = new ArrayList<>();
     private int gaps;
-    private double flaws;
+    private double penalty;
     private double unwritten;
 
     StepCounter(
@@ -44,17 +44,19 @@ final class StepCounter {
             JudgmentSubjects subjects,
             @Nullable ReductionPath run) {
         this.refused = refused;
-        this.careless = careless;
+        this.badlyPresented = careless;
         this.subjects = subjects;
         this.run = run;
-        Map<Step, Visit> shared = new HashMap<>();
-        visits.add(new Visit(root));
+        Map<Step, CountedStep> shared = new HashMap<>();
+        visits.add(new CountedStep(root));
         for (int i = 0; i < visits.size(); i++) {
-            Visit visit = visits.get(i);
+            CountedStep visit = visits.get(i);
             List<Step> asked = asked(visit.step, alignment);
             visit.above = asked.isEmpty() ? List.of() : new ArrayList<>(asked.size());
             for (Step premise : asked) {
-                Visit above = premise.isShared() ? shared.computeIfAbsent(premise, Visit::new) : new Visit(premise);
+                CountedStep above = premise.isShared()
+                        ? shared.computeIfAbsent(premise, CountedStep::new)
+                        : new CountedStep(premise);
                 if (above.waiting++ == 0) {
                     visits.add(above);
                 }
@@ -67,19 +69,19 @@ final class StepCounter {
     private List<Step> asked(Step step, PremiseAlignment alignment) {
         if (step.kind() == Step.Kind.HOLE) {
             gaps++;
-            flaws++;
+            penalty++;
             unwritten += subjects.of(step.judgment()).size() - 1;
             return List.of();
         }
         boolean isFaulty = refused.contains(step);
-        flaws += isFaulty ? 1 : careless.contains(step) ? 0.5 : 0;
+        penalty += isFaulty ? 1 : badlyPresented.contains(step) ? 0.5 : 0;
         if (run != null && run.joins(step)) {
             return run.followed(step);
         }
         if (!isFaulty) {
             return step.above(false);
         }
-        PremiseAlignment.Fit fit = alignment.of(step);
+        PremiseAlignment.Alignment fit = alignment.of(step);
         gaps += fit.lacking();
         unwritten += fit.lacking();
         step.above(false).stream()
@@ -90,10 +92,10 @@ final class StepCounter {
 
     private void countUses() {
         visits.get(0).uses = 1;
-        Deque<Visit> ready = new ArrayDeque<>(List.of(visits.get(0)));
+        Deque<CountedStep> ready = new ArrayDeque<>(List.of(visits.get(0)));
         while (!ready.isEmpty()) {
-            Visit visit = ready.pop();
-            for (Visit above : visit.above) {
+            CountedStep visit = ready.pop();
+            for (CountedStep above : visit.above) {
                 above.uses = Math.min(above.uses + visit.uses, RequiredSteps.MOST);
                 if (--above.waiting == 0) {
                     ready.push(above);
@@ -108,44 +110,44 @@ final class StepCounter {
     }
 
     /** The least that the holes and the faulty steps cost. */
-    double flaws() {
-        return flaws;
+    double penalty() {
+        return penalty;
     }
 
     /** The size that the tree would have if it were finished, guessed from the terms in its holes. */
-    double extent() {
+    double estimatedSize() {
         double extent = unwritten;
-        for (Visit visit : visits) {
+        for (CountedStep visit : visits) {
             extent += isIdle(visit.step) ? 0 : visit.uses;
         }
         return extent;
     }
 
     /** The right steps, whatever they are about. */
-    double right() {
+    double countCorrect() {
         double right = 0;
-        for (Visit visit : visits) {
+        for (CountedStep visit : visits) {
             right += worth(visit.step, visit.uses);
         }
         return right;
     }
 
     /** The right steps about terms that the goal needs, as often as it needs them. */
-    double meeting(RequiredSteps required) {
+    double countRequired(RequiredSteps required) {
         double met = 0;
-        for (Visit visit : visits) {
+        for (CountedStep visit : visits) {
             double worth = worth(visit.step, visit.uses);
-            met += worth > 0 ? required.meet(visit.step.judgment(), worth) : 0;
+            met += worth > 0 ? required.claim(visit.step.judgment(), worth) : 0;
         }
         return met;
     }
 
     /** The right steps that are needed but stand in the wrong place, as when a level is skipped. No repeat counts. */
-    double strays(RequiredSteps required) {
+    double misplaced(RequiredSteps required) {
         Set<Query> done = new HashSet<>();
-        for (Visit visit : surplus.isEmpty() ? List.<Visit>of() : visits) {
+        for (CountedStep visit : surplus.isEmpty() ? List.<CountedStep>of() : visits) {
             if (visit.step.kind() != Step.Kind.HOLE) {
-                done.add(subjects.question(visit.step.judgment()));
+                done.add(subjects.inputsKey(visit.step.judgment()));
             }
         }
         double met = 0;
@@ -154,10 +156,10 @@ final class StepCounter {
         while (!pending.isEmpty()) {
             Step step = pending.pop();
             // What stands above a step that is not needed is there for that step's sake, and not for the goal's.
-            if (seen.add(step) && required.asks(step.judgment())) {
+            if (seen.add(step) && required.contains(step.judgment())) {
                 double worth = worth(step, 1);
-                met += worth > 0 && done.add(subjects.question(step.judgment()))
-                        ? required.meet(step.judgment(), worth)
+                met += worth > 0 && done.add(subjects.inputsKey(step.judgment()))
+                        ? required.claim(step.judgment(), worth)
                         : 0;
                 pending.addAll(step.above(false));
             }
@@ -169,7 +171,7 @@ final class StepCounter {
         if (step.kind() == Step.Kind.HOLE || isIdle(step)) {
             return 0;
         }
-        return uses - (refused.contains(step) ? 1 : careless.contains(step) ? 0.5 : 0);
+        return uses - (refused.contains(step) ? 1 : badlyPresented.contains(step) ? 0.5 : 0);
     }
 
     /** Whether the step goes nowhere. */

@@ -38,7 +38,7 @@ final class DraftEditor {
         tree = requireNonNull(draft.tree);
         at = draft.placed.get(place);
         TermPrinter own = draft.work.system().printer();
-        boolean ascii = SymbolSpellings.isAscii(at.step().written().phrase().toString());
+        boolean ascii = SymbolSpellings.isAscii(at.step().span().termText().toString());
         printer = (ascii ? own.ascii() : own).spelling(draft.work.parser().abbreviations());
     }
 
@@ -57,7 +57,7 @@ final class DraftEditor {
                             ? "There is no rule " + Messages.quote(name) + "."
                             : name + " concludes "
                                     + Messages.marked(
-                                            printer.brief(named.get(0).rule.conclusion()))
+                                            printer.brief(named.get(0).source.conclusion()))
                                     + ", and this judgment is not of that form.");
         }
         String indent = indent();
@@ -78,7 +78,7 @@ final class DraftEditor {
                 .findFirst()
                 .orElseThrow();
         // Its semicolon goes with it. A spare one after an opening brace does no harm.
-        int start = position == 0 ? at.step().written().start() : end(below.above(position - 1));
+        int start = position == 0 ? at.step().span().start() : end(below.above(position - 1));
         return spliced(List.of(new Splice(start, end(at.step()), "")));
     }
 
@@ -103,7 +103,7 @@ final class DraftEditor {
     }
 
     String write(String judgment) {
-        return spliced(List.of(new Splice(at.step().written().start(), EditorDraft.judgmentEnd(at.step()), judgment)));
+        return spliced(List.of(new Splice(at.step().span().start(), EditorDraft.judgmentEnd(at.step()), judgment)));
     }
 
     /** Passes what the step says on to the open holes beside it and above it. */
@@ -139,9 +139,8 @@ final class DraftEditor {
                 // With as many unknowns, what differs is a result that it was given, and that has been changed since.
                 Node written = draft.judgment(hole);
                 boolean same = written != null && filled.equals(printer.upTo(written, LONGEST_PREMISE));
-                if (!same
-                        && unknowns(filled) <= unknowns(hole.written().phrase().toString())) {
-                    splices.add(new Splice(hole.written().start(), EditorDraft.judgmentEnd(hole), filled));
+                if (!same && unknowns(filled) <= unknowns(hole.span().termText().toString())) {
+                    splices.add(new Splice(hole.span().start(), EditorDraft.judgmentEnd(hole), filled));
                 }
             }
         }

@@ -79,13 +79,13 @@ final class EditorDraft {
         // A source finds places fast only in the order of the text.
         TreeMap<Integer, SourceText.Position> places = new TreeMap<>();
         placed.stream()
-                .flatMap(at -> Stream.of(at.step().written().start(), judgmentEnd(at.step())))
+                .flatMap(at -> Stream.of(at.step().span().start(), judgmentEnd(at.step())))
                 .sorted()
                 .forEachOrdered(offset -> places.put(offset, source.place(offset)));
         List<TreeView.Line> lines = new ArrayList<>();
         for (Placed at : placed) {
             Step step = at.step();
-            SourceText.Position start = requireNonNull(places.get(step.written().start()));
+            SourceText.Position start = requireNonNull(places.get(step.span().start()));
             SourceText.Position end = requireNonNull(places.get(judgmentEnd(step)));
             lines.add(new TreeView.Line(
                     at.depth(),
@@ -127,8 +127,8 @@ final class EditorDraft {
 
     private byte[] alone(Step step) {
         byte[] text = source.bytes();
-        int first = roots.get(0).written().start();
-        int start = step.written().start();
+        int first = roots.get(0).span().start();
+        int start = step.span().start();
         String before = Utf8.string(text, first, start).replaceAll("[^\\r\\n]", " ");
         return Utf8.bytes(Utf8.string(text, 0, first)
                 + before
@@ -140,7 +140,7 @@ final class EditorDraft {
     }
 
     static int judgmentEnd(Step step) {
-        TermText text = step.written().phrase();
+        TermText text = step.span().termText();
         return text.origin(text.bytes().length);
     }
 
@@ -158,7 +158,7 @@ final class EditorDraft {
             Node judgment = judgment(step);
             boolean printable = isOpen(step)
                     ? judgment != null && Arrays.stream(judgment.outputs()).noneMatch(Term::isGround)
-                    : work.parser().isLiteral(step.written().phrase(), true);
+                    : work.parser().isLiteral(step.span().termText(), true);
             return printable ? printer.upTo(requireNonNull(judgment), LONGEST_JUDGMENT) : written(step);
         } catch (InputException notOnItsOwn) {
             return written(step);
@@ -166,7 +166,7 @@ final class EditorDraft {
     }
 
     private static String written(Step step) {
-        String text = step.written().phrase().toString().strip();
+        String text = step.span().termText().toString().strip();
         return text.codePointCount(0, text.length()) > LONGEST_JUDGMENT
                 ? text.substring(0, text.offsetByCodePoints(0, LONGEST_JUDGMENT)) + "…"
                 : text;

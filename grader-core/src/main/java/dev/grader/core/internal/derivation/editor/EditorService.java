@@ -106,12 +106,12 @@ public final class EditorService {
         Solver solver = new Solver(system, APPLICATIONS);
         TermPrinter printer = SymbolSpellings.isAscii(goal) ? system.printer().ascii() : system.printer();
         SolverResult solution =
-                worded(() -> solver.derive(solver.workspace().parser().goal(TermText.of(goal))));
+                worded(() -> solver.derive(solver.newContext().parser().goal(TermText.of(goal))));
         Derivation derivation = solution.derivation();
         if (derivation != null) {
             return worded(() -> text(List.of(DerivationSteps.of(derivation, solver, false)), printer));
         }
-        Outcome outcome = solution.otherwise();
+        Outcome outcome = solution.outcome();
         List<String> lines = new ArrayList<>(
                 List.of(outcome.kind() == Outcome.Kind.TIMEOUT ? "The search gave up." : "This has no derivation."));
         outcome.results().stream()
@@ -126,9 +126,9 @@ public final class EditorService {
             system.requirePrograms();
             Solver solver = new Solver(system, APPLICATIONS);
             TermPrinter printer = system.printer();
-            Node goal = solver.workspace().parser().program(TermText.of(program));
+            Node goal = solver.newContext().parser().program(TermText.of(program));
             List<Move> moves = new ArrayList<>();
-            Outcome outcome = system.stepOf(system.main()) == null
+            Outcome outcome = system.stepOf(system.mainJudgment()) == null
                     ? solver.evaluate(goal)
                     : solver.trace(goal, step -> {
                         if (moves.size() <= MOST_TRACED) {
@@ -136,7 +136,7 @@ public final class EditorService {
                                     Arrays.stream(step.conclusion.outputs())
                                             .map(term -> printer.upTo(term, LONGEST_TERM))
                                             .collect(Collectors.joining(", ")),
-                                    DerivationSteps.spine(step)));
+                                    DerivationSteps.ruleNamesToAxiom(step)));
                         }
                     });
             return new Trace(

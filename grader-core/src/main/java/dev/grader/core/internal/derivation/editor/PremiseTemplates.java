@@ -22,7 +22,7 @@ final class PremiseTemplates {
     private PremiseTemplates(CompiledRule rule, CheckContext work) {
         this.rule = rule;
         this.work = work;
-        bindings = new Term[rule.size];
+        bindings = new Term[rule.bindingCount];
     }
 
     /** Null if the system has no rule of this name for a judgment of this form. */
@@ -62,7 +62,7 @@ final class PremiseTemplates {
 
     Node premise(int position) {
         Node pattern =
-                rule.rule.above().stream().filter(Rule::isPremise).toList().get(position);
+                rule.source.above().stream().filter(Rule::isPremise).toList().get(position);
         return work.terms()
                 .judgment(pattern.constructor(), known(pattern.inputs(), true), known(pattern.outputs(), false));
     }
@@ -70,7 +70,7 @@ final class PremiseTemplates {
     private Term[] known(Term[] patterns, boolean computed) {
         return Arrays.stream(patterns)
                 .map(pattern -> PartialInstantiation.of(pattern, bindings, computed, work))
-                .map(term -> term.isGround() && !term.hasCall() ? term : Metavariable.ANY)
+                .map(term -> term.isGround() && !term.hasCall() ? term : Metavariable.WILDCARD)
                 .toArray(Term[]::new);
     }
 }

@@ -37,7 +37,7 @@ public record RuleReference(
 
         return new RuleReference(
                 system.name(),
-                system.declared().title(),
+                system.metadata().title(),
                 notation,
                 inferences(system, Constructor.Role.JUDGMENT),
                 inferences(system, Constructor.Role.HELPER),
@@ -46,12 +46,12 @@ public record RuleReference(
 
     private static List<Inference> inferences(RuleSystem system, Constructor.Role role) {
         TermPrinter printer = system.printer();
-        return system.clauses().stream()
+        return system.allRules().stream()
                 .filter(rule -> rule.relation.role() == role)
                 .map(rule -> new Inference(
                         rule.name(),
-                        rule.rule.above().stream().map(printer::print).toList(),
-                        printer.print(rule.rule.conclusion())))
+                        rule.source.above().stream().map(printer::print).toList(),
+                        printer.print(rule.source.conclusion())))
                 .toList();
     }
 }

@@ -42,7 +42,7 @@ public final class Explainer {
             plain = Explanation.of(
                     FindingCode.RULE_MISMATCH,
                     "No rule concludes a judgment like " + notation.show(step.judgment()) + ".",
-                    Underline.of(step.written()));
+                    Underline.of(step.span()));
         } else {
             plain = new FailureMessage(work, step, closest, notation).explain();
         }
@@ -56,16 +56,16 @@ public final class Explainer {
         return Explanation.of(
                 FindingCode.HOLE,
                 new StudentNotationPrinter(work, step).show(step.judgment()) + " is not derived yet.",
-                Underline.of(step.written()));
+                Underline.of(step.span()));
     }
 
     public Explanation reordered(Step step, CompiledRule rule) {
         return new Explanation(
                 FindingCode.PREMISE_ORDER,
                 "This step is right, but " + rule.name() + " has its premises in another order.",
-                Underline.of(step.written()),
+                Underline.of(step.span()),
                 rule.name(),
-                RuleDrawing.of(rule.rule, new StudentNotationPrinter(work, step).patterns));
+                RuleDrawing.of(rule.source, new StudentNotationPrinter(work, step).patterns));
     }
 
     public Explanation wrongGoal(Step root, Node goal, Kernel.GoalMatch fit) {
@@ -77,13 +77,13 @@ public final class Explainer {
                 : "The goal is " + notation.show(goal) + ", but this tree proves " + notation.show(root.judgment())
                         + ".";
         String note = difference.path().isEmpty() ? "" : "the goal has " + notation.show(difference.wanted()) + " here";
-        return Explanation.of(FindingCode.WRONG_GOAL, message, notation.mark(root, difference.path(), note));
+        return Explanation.of(FindingCode.WRONG_GOAL, message, notation.underline(root, difference.path(), note));
     }
 
     private Explanation unknownRule(Step step, String name) {
         Set<String> names = new LinkedHashSet<>();
         for (CompiledRule rule : work.system().rules()) {
-            names.addAll(rule.rule.names());
+            names.addAll(rule.source.names());
         }
         String offer = SpellingSuggester.offer(name, names);
         String listed =
@@ -91,7 +91,7 @@ public final class Explainer {
         return new Explanation(
                 FindingCode.UNKNOWN_RULE,
                 work.system().name() + " has no rule " + Messages.quote(name) + "." + listed,
-                Underline.of(step.written()),
+                Underline.of(step.span()),
                 Messages.visible(Messages.shorten(name, 60)),
                 List.of());
     }
@@ -103,7 +103,7 @@ public final class Explainer {
         if (other != null) {
             return " This step is an instance of " + other.rule.name() + ".";
         }
-        for (Misconception misconception : work.system().declared().misconceptions()) {
+        for (Misconception misconception : work.system().metadata().misconceptions()) {
             if (work.kernel().judge(List.of(misconception.rule()), step.judgment(), step.premises(), new Node[0])
                             != null
                     && work.kernel().judge(work.system().rules(), step.judgment(), step.premises(), new Node[0])

@@ -43,7 +43,7 @@ final class FailureMessage {
         this.step = step;
         this.failure = failure;
         this.notation = notation;
-        rule = failure.rule().rule;
+        rule = failure.rule().source;
         known = corrects ? failure.known() : written(failure, work);
     }
 
@@ -93,7 +93,7 @@ final class FailureMessage {
             return say(
                     rule.name() + " concludes " + notation.showInFull(wanted)
                             + ", which is another kind of judgment than " + notation.show(found) + ".",
-                    Underline.of(step.written()));
+                    Underline.of(step.span()));
         }
         TermDifference whole = TermDifference.between(
                 work.terms().judgment(wanted.constructor(), wanted.inputs(), found.outputs()), found, work);
@@ -101,19 +101,19 @@ final class FailureMessage {
             return say(
                     rule.name() + " concludes only judgments of the form " + notation.showInFull(wanted) + ", and "
                             + notation.show(found) + " is not one.",
-                    Underline.of(step.written()));
+                    Underline.of(step.span()));
         }
         int slot = whole.path().get(0);
         if (wanted.part(slot) instanceof Metavariable meta) {
             return say(
                     rule.name() + " is about terms of the sort " + meta.sort().name() + ", and "
                             + notation.show(found.part(slot)) + " is not one.",
-                    notation.mark(step, whole.path(), ""));
+                    notation.underline(step, whole.path(), ""));
         }
         return say(
                 rule.name() + " is about " + notation.showInFull(wanted.part(slot)) + ", but here the term is "
                         + notation.show(found.part(slot)) + (whole.path().size() > 1 ? detail(whole) : "") + ".",
-                notation.mark(step, whole.path(), ""));
+                notation.underline(step, whole.path(), ""));
     }
 
     private String detail(TermDifference difference) {
@@ -153,7 +153,7 @@ final class FailureMessage {
                 ? rule.name() + " is not an axiom: it " + needs + ", but nothing is derived above this step."
                 : rule.name() + " " + (wanted.isEmpty() ? "has no premises" : needs) + ", but this step has " + found
                         + ".";
-        return say(message, Underline.of(step.written()));
+        return say(message, Underline.of(step.span()));
     }
 
     private Node source(int premise) {
@@ -182,7 +182,7 @@ final class FailureMessage {
         return say(
                 rule.name() + " needs " + notation.show(wanted) + " as " + which + ", but found "
                         + notation.show(found.judgment()) + (telling ? detail(difference) : "") + ".",
-                notation.mark(found, difference.path(), note));
+                notation.underline(found, difference.path(), note));
     }
 
     private Explanation failedCondition(Node stated) {
@@ -192,7 +192,7 @@ final class FailureMessage {
         }
         return say(
                 ConditionMessage.unmet(rule, stated, known, notation.patterns, notation::show),
-                mark == null ? Underline.of(step.written()) : mark);
+                mark == null ? Underline.of(step.span()) : mark);
     }
 
     /** Where a metavariable's value comes from: the part of the conclusion that it is, or that evaluates to it. */
@@ -208,10 +208,10 @@ final class FailureMessage {
             }
         }
         if (!deepest.isEmpty()) {
-            return notation.mark(step, deepest, "this evaluates to " + notation.show(value));
+            return notation.underline(step, deepest, "this evaluates to " + notation.show(value));
         }
         List<Integer> path = pathTo(meta, rule.conclusion());
-        return path == null ? null : notation.mark(step, path, "this is " + meta);
+        return path == null ? null : notation.underline(step, path, "this is " + meta);
     }
 
     private static @Nullable List<Integer> pathTo(Term part, Term pattern) {
@@ -233,7 +233,7 @@ final class FailureMessage {
         if (!corrects) {
             return say(
                     notation.show(written.judgment()) + " is not a side condition of " + rule.name() + " here.",
-                    Underline.of(written.written()));
+                    Underline.of(written.span()));
         }
         List<String> asked = new ArrayList<>();
         for (Node condition : work.kernel().conditions(failure.rule(), known)) {
@@ -244,7 +244,7 @@ final class FailureMessage {
                         + " does not belong."
                 : rule.name() + " needs " + Messages.list(asked, "and") + " here, and not "
                         + notation.show(written.judgment()) + ".";
-        return say(message, Underline.of(written.written()));
+        return say(message, Underline.of(written.span()));
     }
 
     private Explanation wrongResult() {
@@ -254,7 +254,7 @@ final class FailureMessage {
                     Arrays.stream(found.outputs()).map(notation::show).toList();
             return say(
                     "All else fits, but " + rule.name() + " does not give " + Messages.list(claimed, "with") + " here.",
-                    Underline.of(step.written()));
+                    Underline.of(step.span()));
         }
         Node pattern = rule.conclusion();
         Term[] results = pattern.outputs();
@@ -267,7 +267,7 @@ final class FailureMessage {
             return say(
                     rule.name() + " gives " + notation.show(wanted) + ", and " + notation.show(found)
                             + " is not of that form.",
-                    Underline.of(step.written()));
+                    Underline.of(step.span()));
         }
         int slot = difference.path().get(0);
         String formula = pattern.part(slot).hasCall() && !wanted.part(slot).hasCall()
@@ -279,6 +279,6 @@ final class FailureMessage {
         return say(
                 rule.name() + " gives " + formula + notation.show(wanted.part(slot)) + " here, but this step has "
                         + notation.show(found.part(slot)) + (telling ? detail(difference) : "") + ".",
-                notation.mark(step, difference.path(), ""));
+                notation.underline(step, difference.path(), ""));
     }
 }

@@ -12,7 +12,7 @@ public final class PartialInstantiation {
     /** With {@code computed}, a call whose arguments are all known gives way to its value. */
     public static Term of(Term pattern, @Nullable Term[] bindings, boolean computed, CheckContext work) {
         if (!pattern.hasCall()) {
-            return work.matcher().fill(pattern, bindings);
+            return work.matcher().instantiate(pattern, bindings);
         }
         Node node = (Node) pattern;
         Term[] parts = node.parts();

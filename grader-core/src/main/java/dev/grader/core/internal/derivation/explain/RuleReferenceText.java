@@ -59,7 +59,7 @@ public final class RuleReferenceText {
     }
 
     private String write() {
-        String title = system.declared().title();
+        String title = system.metadata().title();
         out.append(system.name()).append(title.isEmpty() ? "" : ": " + title).append('\n');
         notation().forEach(this::section);
         section("Decided by the grader, and not written in a derivation", drawings(Constructor.Role.HELPER));
@@ -78,7 +78,7 @@ public final class RuleReferenceText {
         List<String> lines = new ArrayList<>();
         for (SortDefinition sort : grammar.sorts().all()) {
             String names = String.join(", ", sort.stems());
-            BuiltinSort atom = sort.atom();
+            BuiltinSort atom = sort.builtin();
             if (names.isEmpty()) {
                 continue;
             }
@@ -139,7 +139,7 @@ public final class RuleReferenceText {
         Map<String, Precedence> shapes = new LinkedHashMap<>();
         Layout layout = form.layout();
         int at = form.constructor().role() == Constructor.Role.SYNTAX ? grammar.operatorAt(layout) : -1;
-        Precedence own = grammar.levels().get(form.constructor().key());
+        Precedence own = grammar.precedences().get(form.constructor().key());
         if (at < 0 && own != null) {
             shapes.put(layout.toString(), own);
         }
@@ -150,7 +150,7 @@ public final class RuleReferenceText {
                     at,
                     new LayoutItem.Token(
                             operator.layout().toString(), layout.item(at).spaced()));
-            Precedence precedence = grammar.level(form.constructor(), layout.slotAt(at), operator.constructor());
+            Precedence precedence = grammar.precedenceOf(form.constructor(), layout.slotAt(at), operator.constructor());
             if (precedence != null) {
                 shapes.put(new Layout(items).toString(), precedence);
             }
@@ -185,11 +185,11 @@ public final class RuleReferenceText {
 
     private List<String> equations() {
         List<String> lines = new ArrayList<>();
-        for (CompiledRule rule : system.clauses()) {
+        for (CompiledRule rule : system.allRules()) {
             if (rule.relation.role() == Constructor.Role.FUNCTION) {
                 List<String> conditions =
-                        rule.rule.above().stream().map(printer::print).toList();
-                lines.add(printer.print(rule.rule.conclusion())
+                        rule.source.above().stream().map(printer::print).toList();
+                lines.add(printer.print(rule.source.conclusion())
                         + (conditions.isEmpty() ? "" : "    where " + String.join("    ", conditions)));
             }
         }
@@ -198,10 +198,10 @@ public final class RuleReferenceText {
 
     private List<String> drawings(Constructor.Role role) {
         List<String> lines = new ArrayList<>();
-        for (CompiledRule rule : system.clauses()) {
+        for (CompiledRule rule : system.allRules()) {
             if (rule.relation.role() == role) {
                 lines.add("");
-                lines.addAll(RuleDrawing.of(rule.rule, printer));
+                lines.addAll(RuleDrawing.of(rule.source, printer));
             }
         }
         return lines;

@@ -52,7 +52,7 @@ final class StepDiagnosis {
         boolean sameJudgment = rule.relation == conclusion.constructor();
         @Nullable Term[] bindings = sameJudgment ? bind(0) : null;
         if (bindings == null) {
-            return failure(FindingCode.RULE_MISMATCH, sameJudgment ? 1 : 0, new Term[rule.size]);
+            return failure(FindingCode.RULE_MISMATCH, sameJudgment ? 1 : 0, new Term[rule.bindingCount]);
         }
         if (premises.length != rule.premises.length) {
             int distance = Math.abs(premises.length - rule.premises.length);
@@ -94,7 +94,7 @@ final class StepDiagnosis {
 
     /** Matches the inputs and the first few premises; null if they do not fit together. */
     private @Nullable Term @Nullable [] bind(int count) {
-        @Nullable Term[] bindings = new Term[rule.size];
+        @Nullable Term[] bindings = new Term[rule.bindingCount];
         Term[] inputs = conclusion.inputs();
         boolean fits = true;
         for (int i = 0; i < inputs.length; i++) {
@@ -117,7 +117,7 @@ final class StepDiagnosis {
             inPlace += order[i] == i ? 2 : 1;
         }
         @Nullable Term[] before = bind(premise);
-        List<@Nullable Term> known = Arrays.asList(before == null ? new Term[rule.size] : before);
+        List<@Nullable Term> known = Arrays.asList(before == null ? new Term[rule.bindingCount] : before);
         return new RuleFailure(FindingCode.PREMISE_MISMATCH, rule, inPlace, premise, order[premise], null, known);
     }
 
@@ -137,7 +137,7 @@ final class StepDiagnosis {
                     FindingCode.PREMISE_MISMATCH,
                     FindingCode.SIDE_CONDITION,
                     FindingCode.WRONG_RESULT)) {
-                for (RuleOperation operation : rule.calls) {
+                for (RuleOperation operation : rule.operations) {
                     if (!operation.isPremise() && blame(operation) == code) {
                         pending.add(operation);
                     }
@@ -149,7 +149,7 @@ final class StepDiagnosis {
             if (operation.line < 0) {
                 return operation.line == RuleOperation.INPUT ? FindingCode.RULE_MISMATCH : FindingCode.WRONG_RESULT;
             }
-            return Rule.isPremise(rule.rule.above().get(operation.line))
+            return Rule.isPremise(rule.source.above().get(operation.line))
                     ? FindingCode.PREMISE_MISMATCH
                     : FindingCode.SIDE_CONDITION;
         }
@@ -191,7 +191,7 @@ final class StepDiagnosis {
         }
 
         private @Nullable RuleOperation ready(RuleOperation operation) {
-            for (Term input : matcher.fill(operation.inputs, bindings)) {
+            for (Term input : matcher.instantiate(operation.inputs, bindings)) {
                 if (!input.isGround()) {
                     RuleOperation reverse = operation.reverse;
                     return reverse != null && reverse.relation.builtin() == Builtin.IDENTITY ? ready(reverse) : null;
@@ -201,7 +201,8 @@ final class StepDiagnosis {
         }
 
         private boolean take(RuleOperation operation) {
-            AnswerSet answers = work.evaluator().answers(operation.relation, matcher.fill(operation.inputs, bindings));
+            AnswerSet answers =
+                    work.evaluator().answers(operation.relation, matcher.instantiate(operation.inputs, bindings));
             return matcher.matchAny(operation.outputs, answers.all(), bindings);
         }
 
@@ -209,13 +210,13 @@ final class StepDiagnosis {
             FindingCode code = blame(operation);
             if (code == FindingCode.PREMISE_MISMATCH) {
                 int premise = 0;
-                for (Node line : rule.rule.above().subList(0, operation.line)) {
+                for (Node line : rule.source.above().subList(0, operation.line)) {
                     premise += Rule.isPremise(line) ? 1 : 0;
                 }
                 return mismatch(premise);
             }
             Node condition =
-                    code == FindingCode.SIDE_CONDITION ? rule.rule.above().get(operation.line) : null;
+                    code == FindingCode.SIDE_CONDITION ? rule.source.above().get(operation.line) : null;
             return new RuleFailure(code, rule, 0, -1, -1, condition, Arrays.asList(bindings));
         }
     }

@@ -37,7 +37,7 @@ public final class StuckReason {
 
     private StuckReason(Solver solver, TermPrinter printer) {
         system = solver.system();
-        evaluator = solver.evaluator();
+        evaluator = solver.newEvaluator();
         matcher = new Matcher(evaluator.terms());
         this.printer = printer;
     }
@@ -74,11 +74,11 @@ public final class StuckReason {
             closest = null;
             List<String> lines = new ArrayList<>();
             for (CompiledRule rule : system.rulesOf(query.relation)) {
-                @Nullable Term[] bindings = new Term[rule.size];
+                @Nullable Term[] bindings = new Term[rule.bindingCount];
                 if (matcher.match(rule.inputs, query.inputs, bindings)) {
                     lines.add(failure(rule, bindings));
                 } else if (hasShape(rule, query)) {
-                    lines.add(rule.name() + " is only about " + show(rule.rule.conclusion()) + ".");
+                    lines.add(rule.name() + " is only about " + show(rule.source.conclusion()) + ".");
                 }
                 closest = closest == null && !lines.isEmpty() ? rule.name() : closest;
             }
@@ -95,7 +95,7 @@ public final class StuckReason {
 
     /** Whether the search had asked for a particular result, which following the inputs alone would not explain. */
     private static boolean isAsked(Node goal) {
-        return Arrays.stream(goal.outputs()).anyMatch(result -> result != Metavariable.ANY);
+        return Arrays.stream(goal.outputs()).anyMatch(result -> result != Metavariable.WILDCARD);
     }
 
     /** Whether the rule is about a term with the same outermost form, operator and all. */
@@ -122,24 +122,24 @@ public final class StuckReason {
     }
 
     private String failure(CompiledRule rule, @Nullable Term[] bindings) {
-        for (RuleOperation operation : requireNonNull(rule.plan)) {
-            Term[] inputs = matcher.fill(operation.inputs, bindings);
+        for (RuleOperation operation : requireNonNull(rule.evaluationOrder)) {
+            Term[] inputs = matcher.instantiate(operation.inputs, bindings);
             List<QueryAnswer> answers =
                     evaluator.answers(operation.relation, inputs).all();
-            Term[] wanted = matcher.fill(operation.outputs, bindings);
+            Term[] wanted = matcher.instantiate(operation.outputs, bindings);
             if (matcher.matchAny(operation.outputs, answers, bindings)) {
                 continue;
             }
             if (operation.isPremise()) {
                 return premise(rule, new Query(operation.relation, inputs, evaluator.terms()), wanted, answers);
             }
-            if (operation.source.constructor().isCall()
-                    && (operation.line < 0 || Rule.isPremise(rule.rule.above().get(operation.line)))) {
-                return rule.name() + " needs " + show(matcher.fill(operation.source, bindings))
+            if (operation.written.constructor().isCall()
+                    && (operation.line < 0 || Rule.isPremise(rule.source.above().get(operation.line)))) {
+                return rule.name() + " needs " + show(matcher.instantiate(operation.written, bindings))
                         + ", which has no value.";
             }
             return ConditionMessage.unmet(
-                    rule.rule, rule.rule.above().get(operation.line), bindings, printer, this::show);
+                    rule.source, rule.source.above().get(operation.line), bindings, printer, this::show);
         }
         return rule.name() + " gives a term of the wrong sort.";
     }
@@ -149,7 +149,7 @@ public final class StuckReason {
         if (!answers.isEmpty()) {
             return needs + ", but what holds is " + show(query.judgment(answers.get(0).outputs)) + ".";
         }
-        boolean isStep = system.declared().repeats().containsValue(query.relation);
+        boolean isStep = system.metadata().repeats().containsValue(query.relation);
         if (isStep && system.isValue(query.inputs)) {
             return needs + ", but " + show(query.inputs[0]) + " is a value and takes no step.";
         }

@@ -36,7 +36,7 @@ final class StudentNotationPrinter {
             learn(step.above(i));
         }
         TermPrinter plain = work.system().printer();
-        patterns = usesSymbols(step.written().phrase().toString()) ? plain : plain.ascii();
+        patterns = usesSymbols(step.span().termText().toString()) ? plain : plain.ascii();
         spelt.putAll(work.parser().abbreviations());
         printer = patterns.spelling(spelt);
     }
@@ -56,7 +56,7 @@ final class StudentNotationPrinter {
     }
 
     /** The part of a step's judgment that these slots lead to, or as near to it as the text goes. */
-    Underline mark(Step step, List<Integer> path, String note) {
+    Underline underline(Step step, List<Integer> path, String note) {
         LocatedTerm at = locate(step);
         boolean exact = true;
         for (int i = 0; exact && i < path.size(); i++) {
@@ -64,7 +64,7 @@ final class StudentNotationPrinter {
             exact = part.term() != at.term();
             at = part;
         }
-        TermText text = step.written().phrase();
+        TermText text = step.span().termText();
         int start = at.start();
         while (start < at.end() && IdentifierChars.isSpace(text.bytes()[start])) {
             start++;
@@ -78,14 +78,14 @@ final class StudentNotationPrinter {
     private LocatedTerm locate(Step step) {
         LocatedTerm known = located.get(step);
         if (known == null) {
-            known = work.parser().locate(step.written().phrase(), step.kind() == Step.Kind.CONDITION);
+            known = work.parser().locate(step.span().termText(), step.kind() == Step.Kind.CONDITION);
             located.put(step, known);
         }
         return known;
     }
 
     private void learn(Step step) {
-        byte[] text = step.written().phrase().bytes();
+        byte[] text = step.span().termText().bytes();
         Deque<LocatedTerm> pending = new ArrayDeque<>(List.of(locate(step)));
         Term whole = pending.element().term();
         while (!pending.isEmpty()) {

@@ -54,7 +54,7 @@ record TermDifference(Term wanted, Term found, List<Integer> path) {
     /** Whether the term has the pattern's shape and sorts. Only a pattern's own levels are walked, and they are few. */
     private static boolean fits(Term pattern, Term term, CheckContext work) {
         if (pattern instanceof Metavariable meta) {
-            return meta.admits(term);
+            return meta.accepts(term);
         }
         if (!(pattern instanceof Node wanted) || (pattern.isGround() && !pattern.hasCall())) {
             return work.terms().equal(pattern, term);

@@ -80,8 +80,8 @@ public final class HintGenerator {
             Optional<Node> claimed = step.kind() == Step.Kind.HOLE ? claim.apply(step) : Optional.empty();
             if (claimed.isPresent()) {
                 Explanation hint =
-                        Explanation.of(FindingCode.HINT, advise(claimed.get(), reveal), Underline.of(step.written()));
-                hints.add(Remark.of(hint, traversal.path(), step.written().start(), source));
+                        Explanation.of(FindingCode.HINT, advise(claimed.get(), reveal), Underline.of(step.span()));
+                hints.add(Remark.of(hint, traversal.path(), step.span().start(), source));
             }
         }
         return hints;
@@ -89,7 +89,7 @@ public final class HintGenerator {
 
     /** The hint for a judgment, whose results may be {@code ?}. */
     public String advise(Node claimed, HintLevel reveal) {
-        CheckContext work = solver.workspace();
+        CheckContext work = solver.newContext();
         Node open = new Query(claimed.constructor(), claimed.inputs(), work.terms()).goal();
         // How far a run is to go is the student's choice, and not a result that they might be guessing.
         boolean heeds = corrects || solver.system().stepOf(claimed.constructor()) != null;
@@ -98,7 +98,7 @@ public final class HintGenerator {
         solution = wrong ? solver.derive(open) : solution;
         Derivation derivation = solution.derivation();
         if (derivation == null) {
-            return solution.otherwise().kind() == Outcome.Kind.TIMEOUT
+            return solution.outcome().kind() == Outcome.Kind.TIMEOUT
                     ? "No derivation of " + show(open) + " was found, so there is no hint for it."
                     : "Nothing can be derived for " + show(open) + ". Look again at the step that asks for it.";
         }
@@ -122,7 +122,7 @@ public final class HintGenerator {
 
     private List<String> rivals(Node goal, CheckContext work) {
         return Arrays.stream(solver.system().rulesOf(goal.constructor()))
-                .filter(rule -> work.matcher().match(rule.inputs, goal.inputs(), new Term[rule.size]))
+                .filter(rule -> work.matcher().match(rule.inputs, goal.inputs(), new Term[rule.bindingCount]))
                 .map(CompiledRule::name)
                 .toList();
     }
@@ -150,11 +150,11 @@ public final class HintGenerator {
 
     /** The rule's premises with what the conclusion's inputs tell of them, and metavariables for the rest. */
     private static List<Node> patterns(Derivation derivation, CheckContext work) {
-        @Nullable Term[] bindings = new Term[derivation.rule.size];
+        @Nullable Term[] bindings = new Term[derivation.rule.bindingCount];
         work.matcher().match(derivation.rule.inputs, derivation.conclusion.inputs(), bindings);
-        return derivation.rule.rule.above().stream()
+        return derivation.rule.source.above().stream()
                 .filter(Rule::isPremise)
-                .map(premise -> (Node) work.matcher().fill(premise, bindings))
+                .map(premise -> (Node) work.matcher().instantiate(premise, bindings))
                 .toList();
     }
 

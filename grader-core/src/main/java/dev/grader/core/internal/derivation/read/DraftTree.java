@@ -41,9 +41,9 @@ public final class DraftTree {
                 != InputFormat.TEXT) {
             return null;
         }
-        Constructor main = work.system().main();
+        Constructor main = work.system().mainJudgment();
         Term[] unknown = new Term[main.inputs().length + main.outputs().length];
-        Arrays.fill(unknown, Metavariable.ANY);
+        Arrays.fill(unknown, Metavariable.WILDCARD);
         DraftTree tree = new DraftTree(work.terms().node(main, unknown));
         tree.roots = new TextReader(text, work.parser(), work.terms().budget(), tree).read();
         return tree;
@@ -54,7 +54,7 @@ public final class DraftTree {
         try {
             return step.judgment().isGround()
                     ? step.judgment()
-                    : work.parser().goal(step.written().phrase());
+                    : work.parser().goal(step.span().termText());
         } catch (InputException open) {
             return null;
         }

@@ -195,7 +195,7 @@ final class JsonReader {
                 throw InputException.syntax(
                         "A \"condition\" stands alone in its object, among a step's premises.", draft.start);
             }
-            return Step.condition(parser.condition(written.phrase()), written);
+            return Step.condition(parser.condition(written.termText()), written);
         }
         if (!draft.has("conclusion")) {
             throw InputException.syntax("Expected a \"conclusion\" in this step.", draft.start);
@@ -203,7 +203,7 @@ final class JsonReader {
         if (draft.hole && !draft.premises.isEmpty()) {
             throw InputException.syntax("A hole has no premises.", draft.start);
         }
-        Node judgment = parser.judgment(written.phrase());
+        Node judgment = parser.judgment(written.termText());
         List<Step> above = new ArrayList<>();
         for (Draft premise : draft.premises) {
             above.add(requireNonNull(premise.step));
@@ -249,7 +249,7 @@ final class JsonReader {
         }
 
         @Override
-        public TermText phrase() {
+        public TermText termText() {
             return JsonReader.this.phrase(quote);
         }
     }

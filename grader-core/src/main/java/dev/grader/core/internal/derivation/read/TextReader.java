@@ -34,7 +34,7 @@ final class TextReader {
 
     private record Span(WhitespaceSkipper whitespace, int start, int end) implements SourceSpan {
         @Override
-        public TermText phrase() {
+        public TermText termText() {
             return whitespace.phrase(start, end);
         }
     }
@@ -149,7 +149,7 @@ final class TextReader {
         if (!open.isEmpty() && (firstSemicolon >= 0 || stop == Stop.CLOSE)) {
             Span piece = new Span(whitespace, span.start(), firstSemicolon >= 0 ? firstSemicolon : span.end());
             try {
-                Step condition = Step.condition(parser.condition(piece.phrase()), piece);
+                Step condition = Step.condition(parser.condition(piece.termText()), piece);
                 at = piece.end();
                 return condition;
             } catch (InputException exception) {
@@ -158,7 +158,7 @@ final class TextReader {
         }
         InputException asJudgment;
         try {
-            TermText text = span.phrase();
+            TermText text = span.termText();
             parser.judgment(text);
             asJudgment = InputException.syntax(
                     "Expected `by` and a rule, or `?`, after this judgment, but " + whitespace.describe(at) + ".",

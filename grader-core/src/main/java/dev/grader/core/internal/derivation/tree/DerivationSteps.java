@@ -25,7 +25,7 @@ public final class DerivationSteps {
         }
 
         @Override
-        public TermText phrase() {
+        public TermText termText() {
             return TermText.of(printer.print(judgment));
         }
     }
@@ -34,7 +34,7 @@ public final class DerivationSteps {
 
     /** The steps, with each built-in side condition written out if asked. A tree that is too deep is a limit. */
     public static Step of(Derivation derivation, Solver solver, boolean withConditions) {
-        Evaluator evaluator = solver.evaluator();
+        Evaluator evaluator = solver.newEvaluator();
         Kernel kernel = new Kernel(solver.system(), evaluator.terms(), evaluator);
         TermPrinter printer = solver.system().printer();
         Map<Derivation, Step> steps = new HashMap<>();
@@ -55,7 +55,7 @@ public final class DerivationSteps {
     }
 
     /** The rules of one small step, from its conclusion up to the first axiom. */
-    public static List<String> spine(Derivation step) {
+    public static List<String> ruleNamesToAxiom(Derivation step) {
         List<String> names = new ArrayList<>(List.of(step.rule.name()));
         for (Derivation at = step; !at.premises.isEmpty(); at = at.premises.get(0)) {
             names.add(at.premises.get(0).rule.name());

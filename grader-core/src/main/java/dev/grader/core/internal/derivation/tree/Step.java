@@ -23,7 +23,7 @@ public final class Step {
     private final Node judgment;
     private final @Nullable String rule;
     private final Step[] above;
-    private final SourceSpan written;
+    private final SourceSpan span;
     private final int depth;
     /** How many steps it stands above, counted up to 2. */
     private byte uses;
@@ -33,7 +33,7 @@ public final class Step {
         this.judgment = judgment;
         this.rule = rule;
         this.above = above;
-        this.written = written;
+        this.span = written;
         int deepest = 0;
         for (Step step : above) {
             deepest = Math.max(deepest, step.depth);
@@ -71,8 +71,8 @@ public final class Step {
         return rule;
     }
 
-    public SourceSpan written() {
-        return written;
+    public SourceSpan span() {
+        return span;
     }
 
     /** Whether it stands above more than one step, so that a walk of the tree meets it again. */

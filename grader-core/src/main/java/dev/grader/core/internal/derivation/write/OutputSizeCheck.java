@@ -46,7 +46,7 @@ final class OutputSizeCheck implements Consumer<String> {
     static long forSubmission(Step root) {
         long bytes = 0;
         for (Step step : TraversalFrame.premisesFirst(root)) {
-            bytes = Math.max(bytes, step.written().start());
+            bytes = Math.max(bytes, step.span().start());
         }
         return Math.min(CHARACTERS, SPELT + SPELT_PER_BYTE * bytes);
     }

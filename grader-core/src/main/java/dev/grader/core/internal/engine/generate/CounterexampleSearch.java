@@ -25,7 +25,7 @@ public final class CounterexampleSearch {
     private final List<Node> larger = new ArrayList<>();
     private final int randomCount;
     private final ProgramGenerator generator;
-    private final List<CompiledRule> aims;
+    private final List<CompiledRule> targetRules;
     private boolean runs = true;
 
     /** A survey of at most {@code smallCount} small programs and {@code randomCount} random ones. */
@@ -36,15 +36,15 @@ public final class CounterexampleSearch {
     /** The same, with each input that can be restricted to the sort {@code among} restricted to it. */
     public CounterexampleSearch(RuleSystem system, @Nullable Sort among, int smallCount, int randomCount, long seed) {
         this.system = system;
-        for (int slot : system.main().inputs()) {
-            Sort sort = system.main().slot(slot);
+        for (int slot : system.mainJudgment().inputs()) {
+            Sort sort = system.mainJudgment().slotSort(slot);
             inputs.add(among != null && system.grammar().sorts().isWithin(among, sort) ? among : sort);
         }
         restricted = among != null;
         this.randomCount = randomCount;
-        small = new ProgramEnumerator(system, system.main(), inputs, smallCount);
+        small = new ProgramEnumerator(system, system.mainJudgment(), inputs, smallCount);
         generator = new ProgramGenerator(system, seed);
-        aims = new ArrayList<>(system.rules());
+        targetRules = new ArrayList<>(system.rules());
     }
 
     /** The smallest program found that the test picks out; null if there is none among those surveyed. */
@@ -63,7 +63,7 @@ public final class CounterexampleSearch {
     }
 
     /** What has been tried when nothing is found. */
-    public String extent() {
+    public String describeCoverage() {
         return "all " + InputLimits.show(small.programs().size()) + " programs of up to " + small.size() + " nodes"
                 + (small.samples().isEmpty() ? "" : " (with " + small.samples() + ")") + " and "
                 + InputLimits.show(randomCount) + " larger ones at random";
@@ -77,19 +77,23 @@ public final class CounterexampleSearch {
             Node program = null;
             if (restricted) {
                 Term[] drawn = inputs.stream()
-                        .map(sort -> generator.source().term(sort, size, List.of()))
+                        .map(sort -> generator.randomTerms().term(sort, size, List.of()))
                         .toArray(Term[]::new);
-                program = new Query(system.main(), drawn, generator.source().terms()).goal();
+                program = new Query(
+                                system.mainJudgment(),
+                                drawn,
+                                generator.randomTerms().terms())
+                        .goal();
             } else if (larger.size() % 3 == 1 && runs) {
                 program = generator.program(GenerationSpec.result(size));
                 runs = program != null;
-            } else if (larger.size() % 3 == 2 && !aims.isEmpty()) {
-                CompiledRule rule = aims.get(turn % aims.size());
+            } else if (larger.size() % 3 == 2 && !targetRules.isEmpty()) {
+                CompiledRule rule = targetRules.get(turn % targetRules.size());
                 program = generator.program(GenerationSpec.using(size, List.of(rule)));
                 // A rule that could not be reached once would use up the generator's budget each time.
-                aims.removeAll(program == null ? List.of(rule) : List.of());
+                targetRules.removeAll(program == null ? List.of(rule) : List.of());
             }
-            larger.add(program != null ? program : generator.any(size));
+            larger.add(program != null ? program : generator.anyProgram(size));
         }
         return larger.get(index);
     }

@@ -45,7 +45,7 @@ public final class ProgramEnumerator {
         this(
                 system,
                 judgment,
-                Arrays.stream(judgment.inputs()).mapToObj(judgment::slot).toList(),
+                Arrays.stream(judgment.inputs()).mapToObj(judgment::slotSort).toList(),
                 most);
     }
 
@@ -53,7 +53,8 @@ public final class ProgramEnumerator {
     ProgramEnumerator(RuleSystem system, Constructor judgment, List<Sort> inputs, int most) {
         this.most = most;
         sorts = system.grammar().sorts();
-        terms = TermFactory.passing(system.grammar().literalSorts(), new Budget("Listing programs", Long.MAX_VALUE));
+        terms = TermFactory.nonInterning(
+                system.grammar().literalSorts(), new Budget("Listing programs", Long.MAX_VALUE));
         smallest = new SmallestTerms(system.syntax(), terms);
 
         while (size < LARGEST) {
@@ -109,7 +110,7 @@ public final class ProgramEnumerator {
             return all;
         }
         all = new ArrayList<>();
-        for (BuiltinSort atom : sorts.atoms(sort)) {
+        for (BuiltinSort atom : sorts.builtins(sort)) {
             addAtoms(atom, nodes, all);
         }
         for (SyntaxForm form : sorts.forms(sort)) {
@@ -133,7 +134,7 @@ public final class ProgramEnumerator {
                 all.addAll(last ? List.of(larger) : List.of());
             }
         } else if (atom instanceof BuiltinSort.Maps) {
-            all.add(terms.atoms().map().constant());
+            all.add(terms.literalSorts().map().constant());
         } else if (atom instanceof BuiltinSort.Names kind && nodes == 1) {
             all.addAll(smallest.names(kind, 2));
             samples.add("two names");
@@ -145,7 +146,7 @@ public final class ProgramEnumerator {
 
     private Sort mapSort(BuiltinSort.Maps maps) {
         return sorts.all().stream()
-                .filter(sort -> maps.equals(sort.atom()))
+                .filter(sort -> maps.equals(sort.builtin()))
                 .findFirst()
                 .orElseThrow()
                 .sort();

@@ -35,8 +35,8 @@ public final class ProgramGenerator {
     /** How many drafts and repairs one program may take. */
     public static final int TRIES = 3_000;
 
-    private static final int OVERGROWTH = 100;
-    private static final int CHOOSY_TRIES = 400;
+    private static final int SIZE_SLACK = 100;
+    private static final int STRICT_TRIES = 400;
 
     /** A draft that runs out of time has cost as much as this many others. */
     private static final int TIMEOUT_TRIES = 20;
@@ -45,16 +45,16 @@ public final class ProgramGenerator {
     private static final long APPLICATIONS = 2_000;
 
     /** The largest size that can be asked for. */
-    public static final int LARGEST = 1_000;
+    public static final int MAX_SIZE = 1_000;
 
     private final RuleSystem system;
     private final SortHierarchy sorts;
     private final Random random;
-    private final RandomTerms source;
+    private final RandomTerms randomTerms;
     private final TermFactory terms;
     private final Solver solver;
     private final RuleInputGenerator instances;
-    private final Set<CompiledRule> turns = new HashSet<>();
+    private final Set<CompiledRule> loopRules = new HashSet<>();
     private final Set<Constructor> loops = new HashSet<>();
 
     public ProgramGenerator(RuleSystem system, long seed) {
@@ -62,26 +62,26 @@ public final class ProgramGenerator {
         sorts = system.grammar().sorts();
         // Seeds that are close together give Random first values that are close together, so they are spread first.
         random = new Random(((seed + 1) * 0x9E3779B97F4A7C15L) >>> 16);
-        source = new RandomTerms(system, random);
-        terms = source.terms();
+        randomTerms = new RandomTerms(system, random);
+        terms = randomTerms.terms();
         solver = new Solver(system, APPLICATIONS);
-        instances = new RuleInputGenerator(system, source, new Solver(system, APPLICATIONS / 10));
+        instances = new RuleInputGenerator(system, randomTerms, new Solver(system, APPLICATIONS / 10));
         for (CompiledRule rule : system.rules()) {
-            if (isTurn(rule)) {
-                turns.add(rule);
-                loops.add(((Node) subject(rule.rule.conclusion())).constructor());
+            if (isLoopRule(rule)) {
+                loopRules.add(rule);
+                loops.add(((Node) subject(rule.source.conclusion())).constructor());
             }
         }
     }
 
     /** The source of its terms, which can be told of further integers to use. */
-    public RandomTerms source() {
-        return source;
+    public RandomTerms randomTerms() {
+        return randomTerms;
     }
 
     /** A program of about this size, whatever it comes to. */
-    public Node any(int size) {
-        return goal(system.main(), source.inputs(system.main(), Math.min(size, LARGEST)));
+    public Node anyProgram(int size) {
+        return goal(system.mainJudgment(), randomTerms.inputs(system.mainJudgment(), Math.min(size, MAX_SIZE)));
     }
 
     /** A program that meets the aim; null if none was found within the budget. */
@@ -96,11 +96,11 @@ public final class ProgramGenerator {
 
     /** The program with one part drawn again. */
     public Node vary(Node program) {
-        return redraw(program, source.pick(Subterm.within(program)), program.size());
+        return redraw(program, randomTerms.pick(Subterm.within(program)), program.size());
     }
 
     /** A goal of the rule's own judgment to which the rule is likely to apply. It is quick, and nothing is checked. */
-    public Node likely(CompiledRule rule, int size) {
+    public Node likelyInstance(CompiledRule rule, int size) {
         return draft(GenerationSpec.result(size), rule);
     }
 
@@ -108,25 +108,25 @@ public final class ProgramGenerator {
     public @Nullable Node embed(Node goal, Node host) {
         Term[] inputs = host.inputs();
         for (int i = 0; i < inputs.length; i++) {
-            Sort sort = host.constructor().slot(host.constructor().inputs()[i]);
+            Sort sort = host.constructor().slotSort(host.constructor().inputs()[i]);
             for (int slot : goal.constructor().inputs()) {
-                boolean shared = goal.constructor().slot(slot).equals(sort) && inputs[i] != subject(host);
+                boolean shared = goal.constructor().slotSort(slot).equals(sort) && inputs[i] != subject(host);
                 inputs[i] = shared ? goal.part(slot) : inputs[i];
             }
         }
         List<Subterm> fitting = new ArrayList<>(Subterm.within(goal(host.constructor(), inputs)));
-        Sort wanted = goal.constructor().slot(Math.max(SubjectSlot.of(system, goal.constructor()), 0));
+        Sort wanted = goal.constructor().slotSort(Math.max(SubjectSlot.of(system, goal.constructor()), 0));
         fitting.removeIf(at -> !at.sort(sorts).equals(wanted));
         return fitting.isEmpty()
                 ? null
-                : (source.chance(50) ? fitting.get(0) : source.pick(fitting)).replace(subject(goal), terms);
+                : (randomTerms.chance(50) ? fitting.get(0) : randomTerms.pick(fitting)).replace(subject(goal), terms);
     }
 
     /** A program by this rule that has the other as a part; just the other, if the rule is of another judgment. */
     public Node around(CompiledRule rule, Node part) {
         Constructor step = system.stepOf(part.constructor());
         boolean fits = rule.relation == (step == null ? part.constructor() : step)
-                && Arrays.stream(rule.rule.conclusion().inputs()).noneMatch(Term::hasCall);
+                && Arrays.stream(rule.source.conclusion().inputs()).noneMatch(Term::hasCall);
         return fits ? goal(part.constructor(), instances.around(rule, part, 4)) : part;
     }
 
@@ -135,37 +135,37 @@ public final class ProgramGenerator {
         int patience = 0;
         for (int tries = 0; tries < TRIES; tries++) {
             // Planting can double a draft at each turn, so one that has outgrown its aim is given up.
-            if (draft == null || patience-- == 0 || draft.size() > 4 * Math.min(spec.size(), LARGEST) + OVERGROWTH) {
+            if (draft == null || patience-- == 0 || draft.size() > 4 * Math.min(spec.size(), MAX_SIZE) + SIZE_SLACK) {
                 draft = draft(spec, root);
-                patience = 8 + 2 * Math.min(spec.size(), LARGEST);
+                patience = 8 + 2 * Math.min(spec.size(), MAX_SIZE);
             }
             // At first it also insists on what is merely desirable.
-            boolean choosy = root == null && tries < (spec.rules().isEmpty() ? CHOOSY_TRIES : CHOOSY_TRIES / 20);
-            if (choosy && subject(draft).size() < 2 * Math.min(spec.size(), LARGEST) / 3) {
+            boolean choosy = root == null && tries < (spec.rules().isEmpty() ? STRICT_TRIES : STRICT_TRIES / 20);
+            if (choosy && subject(draft).size() < 2 * Math.min(spec.size(), MAX_SIZE) / 3) {
                 draft = grow(draft, spec);
                 continue;
             }
             Applied applied = new Applied();
-            Outcome outcome = solver.evaluate(draft, solver.evaluator().watchedBy(applied));
+            Outcome outcome = solver.evaluate(draft, solver.newEvaluator().withListener(applied));
             if (spec.stuck()
                     ? outcome.kind() == Outcome.Kind.STUCK
                     : (applied.mayHave(spec.rules(), draft) && isMet(spec, draft, outcome, choosy))) {
                 return draft;
             }
             tries += outcome.kind() == Outcome.Kind.TIMEOUT ? TIMEOUT_TRIES : 0;
-            draft = mend(draft, spec, outcome);
+            draft = repair(draft, spec, outcome);
         }
         return null;
     }
 
     private Node draft(GenerationSpec spec, @Nullable CompiledRule root) {
-        int size = Math.min(spec.size(), LARGEST);
-        if (root != null && Arrays.stream(root.rule.conclusion().inputs()).noneMatch(Term::hasCall)) {
+        int size = Math.min(spec.size(), MAX_SIZE);
+        if (root != null && Arrays.stream(root.source.conclusion().inputs()).noneMatch(Term::hasCall)) {
             return goal(root.relation, instances.of(root, size + random.nextInt(2 * size + 1), List.of(), List.of()));
         }
-        Node draft = root == null ? any(size) : goal(root.relation, source.inputs(root.relation, size));
+        Node draft = root == null ? anyProgram(size) : goal(root.relation, randomTerms.inputs(root.relation, size));
         for (CompiledRule rule : spec.rules()) {
-            draft = plant(draft, rule);
+            draft = insertInstance(draft, rule);
         }
         return draft;
     }
@@ -188,14 +188,14 @@ public final class ProgramGenerator {
         }
         return used.containsAll(spec.rules())
                 && (!choosy || 3 * used.size() >= subject(draft).size())
-                && (!mustTurn || used.stream().anyMatch(turns::contains));
+                && (!mustTurn || used.stream().anyMatch(loopRules::contains));
     }
 
     /** Whether the rule runs its whole subject again, as a loop's does. */
-    private boolean isTurn(CompiledRule rule) {
+    private boolean isLoopRule(CompiledRule rule) {
         int slot = SubjectSlot.of(system, rule.relation);
         return slot >= 0
-                && rule.rule.conclusion().part(slot) instanceof Node loop
+                && rule.source.conclusion().part(slot) instanceof Node loop
                 && Arrays.stream(rule.premises)
                         .anyMatch(premise ->
                                 premise.constructor() == rule.relation && terms.equal(premise.part(slot), loop));
@@ -212,29 +212,30 @@ public final class ProgramGenerator {
 
     /** Draws some part again, larger by what the whole lacks. */
     private Node grow(Node draft, GenerationSpec spec) {
-        Subterm at = source.pick(Subterm.within(draft));
+        Subterm at = randomTerms.pick(Subterm.within(draft));
         int size = at.term().size()
-                + Math.min(spec.size(), LARGEST)
+                + Math.min(spec.size(), MAX_SIZE)
                 - subject(draft).size();
-        Node grown = at.replace(source.term(at.sort(sorts), size, scope(draft, at)), terms);
+        Node grown = at.replace(randomTerms.term(at.sort(sorts), size, scope(draft, at)), terms);
         return grown == null || subject(grown).size() <= subject(draft).size() ? draft : grown;
     }
 
-    private Node mend(Node draft, GenerationSpec spec, Outcome outcome) {
-        if (outcome.kind() == Outcome.Kind.RESULT && !spec.rules().isEmpty() && source.chance(40)) {
-            return plant(draft, source.pick(spec.rules()));
+    private Node repair(Node draft, GenerationSpec spec, Outcome outcome) {
+        if (outcome.kind() == Outcome.Kind.RESULT && !spec.rules().isEmpty() && randomTerms.chance(40)) {
+            return insertInstance(draft, randomTerms.pick(spec.rules()));
         }
         List<Subterm> positions = Subterm.within(draft);
         List<Subterm> blamed = blamed(positions, outcome.stuckAt());
-        return redraw(draft, source.pick(blamed.isEmpty() || source.chance(10) ? positions : blamed), spec.size());
+        return redraw(
+                draft, randomTerms.pick(blamed.isEmpty() || randomTerms.chance(10) ? positions : blamed), spec.size());
     }
 
     private Node redraw(Node draft, Subterm at, int most) {
         // Half the time a smaller term is drawn, or a large part that is hard to get right would never be left behind.
-        int size = source.chance(50)
+        int size = randomTerms.chance(50)
                 ? at.term().size()
                 : 1 + random.nextInt(at.term().size() + 2);
-        Node mended = at.replace(source.term(at.sort(sorts), Math.min(size, most), scope(draft, at)), terms);
+        Node mended = at.replace(randomTerms.term(at.sort(sorts), Math.min(size, most), scope(draft, at)), terms);
         return mended == null ? draft : mended;
     }
 
@@ -252,15 +253,15 @@ public final class ProgramGenerator {
     }
 
     /** Puts in an instance of what the rule is about, or of what a rule that leads to its judgment is about. */
-    private Node plant(Node draft, CompiledRule aimed) {
+    private Node insertInstance(Node draft, CompiledRule aimed) {
         List<CompiledRule> choices = new ArrayList<>(List.of(aimed));
         for (CompiledRule rule : aimed.relation == draft.constructor() ? List.<CompiledRule>of() : system.rules()) {
             if (Arrays.stream(rule.premises).anyMatch(premise -> premise.constructor() == aimed.relation)) {
                 choices.add(rule);
             }
         }
-        CompiledRule rule = source.chance(50) ? aimed : source.pick(choices);
-        Term[] patterns = rule.rule.conclusion().inputs();
+        CompiledRule rule = randomTerms.chance(50) ? aimed : randomTerms.pick(choices);
+        Term[] patterns = rule.source.conclusion().inputs();
         List<Integer> shaped = IntStream.range(0, patterns.length)
                 .filter(i -> patterns[i] instanceof Node)
                 .boxed()
@@ -268,27 +269,27 @@ public final class ProgramGenerator {
         if (shaped.isEmpty() || Arrays.stream(patterns).anyMatch(Term::hasCall)) {
             return draft;
         }
-        int input = source.pick(shaped);
+        int input = randomTerms.pick(shaped);
         List<Subterm> fitting = new ArrayList<>(Subterm.within(draft));
         fitting.removeIf(at -> !patterns[input].isA(at.sort(sorts)));
         if (fitting.isEmpty()) {
             return draft;
         }
-        Subterm at = source.pick(fitting);
+        Subterm at = randomTerms.pick(fitting);
         Term idiom = idiomFor(patterns[input]);
         Term planted = idiom != null
-                ? source.instantiate(idiom, at.term().size(), scope(draft, at))
+                ? randomTerms.instantiate(idiom, at.term().size(), scope(draft, at))
                 : instances.of(rule, at.term().size(), contexts(draft), at.scope())[input];
         Node changed = at.replace(planted, terms);
         return changed == null ? draft : changed;
     }
 
     private @Nullable Term idiomFor(Term pattern) {
-        for (Term idiom : system.declared().idioms()) {
+        for (Term idiom : system.metadata().idioms()) {
             if (idiom instanceof Node a
                     && pattern instanceof Node b
                     && a.constructor() == b.constructor()
-                    && source.chance(30)) {
+                    && randomTerms.chance(30)) {
                 return idiom;
             }
         }
@@ -298,14 +299,15 @@ public final class ProgramGenerator {
     private List<Term> contexts(Node draft) {
         List<Term> contexts = new ArrayList<>();
         for (int slot : draft.constructor().inputs()) {
-            contexts.addAll(source.isContext(draft.constructor().slot(slot)) ? List.of(draft.part(slot)) : List.of());
+            contexts.addAll(
+                    randomTerms.isContext(draft.constructor().slotSort(slot)) ? List.of(draft.part(slot)) : List.of());
         }
         return contexts;
     }
 
     private List<Name> scope(Node draft, Subterm at) {
         List<Name> scope = at.scope();
-        contexts(draft).forEach(context -> scope.addAll(source.namesIn(context)));
+        contexts(draft).forEach(context -> scope.addAll(randomTerms.namesIn(context)));
         return scope;
     }
 

@@ -57,7 +57,8 @@ public final class RandomTerms {
         this.system = system;
         this.random = random;
         sorts = system.grammar().sorts();
-        terms = TermFactory.passing(system.grammar().literalSorts(), new Budget("Generating programs", Long.MAX_VALUE));
+        terms = TermFactory.nonInterning(
+                system.grammar().literalSorts(), new Budget("Generating programs", Long.MAX_VALUE));
         smallest = new SmallestTerms(system.syntax(), terms);
         for (SortDefinition definition : sorts.all()) {
             List<SyntaxForm> usable = sorts.forms(definition.sort());
@@ -82,7 +83,7 @@ public final class RandomTerms {
 
     /** Whether the sort holds stores or environments, which bind the names that a program uses. */
     boolean isContext(Sort sort) {
-        return sorts.definition(sort).atom() instanceof BuiltinSort.Maps || sorts.empty(sort) != null;
+        return sorts.definition(sort).builtin() instanceof BuiltinSort.Maps || sorts.empty(sort) != null;
     }
 
     /** Inputs for a judgment, with about this many nodes in those that are programs. */
@@ -92,15 +93,15 @@ public final class RandomTerms {
         List<Name> scope = new ArrayList<>();
         int subject = SubjectSlot.of(system, judgment);
         for (int i = 0; i < slots.length; i++) {
-            if (isContext(judgment.slot(slots[i]))) {
-                inputs[i] = term(judgment.slot(slots[i]), 1, List.of());
+            if (isContext(judgment.slotSort(slots[i]))) {
+                inputs[i] = term(judgment.slotSort(slots[i]), 1, List.of());
                 scope.addAll(namesIn(inputs[i]));
             }
         }
         for (int i = 0; i < slots.length; i++) {
             if (inputs[i] == null) {
-                Sort sort = judgment.slot(slots[i]);
-                boolean plain = !sort.equals(judgment.slot(subject)) && chance(50);
+                Sort sort = judgment.slotSort(slots[i]);
+                boolean plain = !sort.equals(judgment.slotSort(subject)) && chance(50);
                 int other = plain ? 1 : 1 + random.nextInt(Math.max(size, 1));
                 inputs[i] = term(sort, slots[i] == subject ? size : other, scope);
             }
@@ -127,7 +128,7 @@ public final class RandomTerms {
         if (size > 1 && !larger.isEmpty() && (size > 2 || chance(50))) {
             return compound(pick(larger), size, scope);
         }
-        List<BuiltinSort> atoms = sorts.atoms(sort);
+        List<BuiltinSort> atoms = sorts.builtins(sort);
         // A variable is left for last while there is none in scope.
         atoms.removeIf(atom ->
                 atom instanceof BuiltinSort.Names kind && visible(kind, scope).isEmpty() && !chance(3));
@@ -164,7 +165,7 @@ public final class RandomTerms {
     }
 
     private Term compound(SyntaxForm form, int size, List<Name> scope) {
-        List<Term> idioms = new ArrayList<>(system.declared().idioms());
+        List<Term> idioms = new ArrayList<>(system.metadata().idioms());
         idioms.removeIf(idiom -> !(idiom instanceof Node node) || node.constructor() != form.constructor());
         if (!idioms.isEmpty() && chance(70)) {
             return instantiate(pick(idioms), size, scope);
@@ -184,7 +185,7 @@ public final class RandomTerms {
 
     /** The same, but a name that is introduced here need not be in scope. */
     Term slot(Sort sort, int size, List<Name> scope, boolean introduces) {
-        if (sorts.definition(sort).atom() instanceof BuiltinSort.Names kind) {
+        if (sorts.definition(sort).builtin() instanceof BuiltinSort.Names kind) {
             return introduces ? pick(smallest.names(kind, POOL)) : atom(kind, scope);
         }
         return term(sort, size, scope);
@@ -221,7 +222,7 @@ public final class RandomTerms {
     }
 
     private boolean isName(Sort sort) {
-        return sorts.definition(sort).atom() instanceof BuiltinSort.Names;
+        return sorts.definition(sort).builtin() instanceof BuiltinSort.Names;
     }
 
     /** An environment that binds some of the names in the pool, each to something small. */
@@ -236,7 +237,7 @@ public final class RandomTerms {
             Term[] parts = new Term[slots.size()];
             parts[0] = list;
             for (int slot = 1; slot < parts.length; slot++) {
-                parts[slot] = sorts.definition(slots.get(slot)).atom() instanceof BuiltinSort.Names kind
+                parts[slot] = sorts.definition(slots.get(slot)).builtin() instanceof BuiltinSort.Names kind
                         ? smallest.names(kind, POOL).get(i)
                         : value(slots.get(slot));
             }
@@ -267,9 +268,9 @@ public final class RandomTerms {
     }
 
     private Term map(BuiltinSort.Maps maps) {
-        Node map = terms.atoms().map().constant();
+        Node map = terms.literalSorts().map().constant();
         for (int i = 0; i < POOL; i++) {
-            Term key = sorts.definition(maps.key()).atom() instanceof BuiltinSort.Names kind
+            Term key = sorts.definition(maps.key()).builtin() instanceof BuiltinSort.Names kind
                     ? smallest.names(kind, POOL).get(i)
                     : terms.integer(i);
             map = chance(90) && smallest.of(maps.value()) != null

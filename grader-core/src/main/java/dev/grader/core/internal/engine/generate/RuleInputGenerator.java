@@ -33,7 +33,7 @@ final class RuleInputGenerator {
     private static final int MANY = 200;
 
     private final RuleSystem system;
-    private final RandomTerms source;
+    private final RandomTerms randomTerms;
     private final Solver solver;
     private final Matcher matcher;
     /** For each part of a rule, terms that have done for it before, which a rare premise is likely to need again. */
@@ -43,32 +43,34 @@ final class RuleInputGenerator {
 
     RuleInputGenerator(RuleSystem system, RandomTerms source, Solver solver) {
         this.system = system;
-        this.source = source;
+        this.randomTerms = source;
         this.solver = solver;
         matcher = new Matcher(source.terms());
     }
 
     /** The rule's inputs, with these stores and environments where they fit. With bad luck the rule does not apply. */
     Term[] of(CompiledRule rule, int size, List<Term> contexts, List<Name> scope) {
-        return complete(rule, new Term[rule.size], size, contexts, scope);
+        return complete(rule, new Term[rule.bindingCount], size, contexts, scope);
     }
 
     /** Inputs for a rule of the program's own judgment, with that program as one part and with its stores and clocks. */
     Term[] around(CompiledRule rule, Node program, int size) {
-        @Nullable Term[] chosen = new Term[rule.size];
+        @Nullable Term[] chosen = new Term[rule.bindingCount];
         int subject = SubjectSlot.of(system, program.constructor());
         List<Metavariable> holes = new ArrayList<>();
         Term[] inputs = program.inputs();
         for (int i = 0; i < inputs.length; i++) {
             if (program.constructor().inputs()[i] == subject) {
-                holes.addAll(TermRewriter.metavariables(source.terms(), rule.inputs[i]));
-            } else if (rule.inputs[i] instanceof Metavariable meta && meta.admits(inputs[i]) && source.chance(80)) {
+                holes.addAll(TermRewriter.metavariables(randomTerms.terms(), rule.inputs[i]));
+            } else if (rule.inputs[i] instanceof Metavariable meta
+                    && meta.accepts(inputs[i])
+                    && randomTerms.chance(80)) {
                 chosen[meta.index()] = inputs[i];
             }
         }
-        holes.removeIf(hole -> !hole.admits(program.part(subject)));
+        holes.removeIf(hole -> !hole.accepts(program.part(subject)));
         if (!holes.isEmpty()) {
-            chosen[source.pick(holes).index()] = program.part(subject);
+            chosen[randomTerms.pick(holes).index()] = program.part(subject);
         }
         return complete(rule, chosen, size, List.of(inputs), List.of());
     }
@@ -78,40 +80,41 @@ final class RuleInputGenerator {
         List<Metavariable> free = new ArrayList<>();
         List<Name> visible = new ArrayList<>(scope);
         for (Metavariable meta : metavariables(rule.inputs)) {
-            if (source.isContext(meta.sort())) {
+            if (randomTerms.isContext(meta.sort())) {
                 Term context = contexts.stream()
-                        .filter(meta::admits)
+                        .filter(meta::accepts)
                         .findFirst()
-                        .orElseGet(() -> source.term(meta.sort(), 1, scope));
+                        .orElseGet(() -> randomTerms.term(meta.sort(), 1, scope));
                 chosen[meta.index()] = context;
-                visible.addAll(source.namesIn(context));
+                visible.addAll(randomTerms.namesIn(context));
             } else if (chosen[meta.index()] == null) {
                 free.add(meta);
             }
         }
         List<Metavariable> blamed = free;
         for (int i = 0; i < REDRAWS && !blamed.isEmpty(); i++) {
-            for (Metavariable meta : i == 0 ? blamed : List.of(source.pick(blamed))) {
-                int share = 1 + source.below(Math.max(2 * size / free.size(), 2) + i / 10);
+            for (Metavariable meta : i == 0 ? blamed : List.of(randomTerms.pick(blamed))) {
+                int share = 1 + randomTerms.below(Math.max(2 * size / free.size(), 2) + i / 10);
                 List<Term> proven = worked.getOrDefault(meta, List.of());
-                boolean reuses = i > 0 && proven.size() >= FEW && source.chance(60);
-                chosen[meta.index()] =
-                        reuses ? source.pick(proven) : source.slot(meta.sort(), share, visible, source.chance(30));
+                boolean reuses = i > 0 && proven.size() >= FEW && randomTerms.chance(60);
+                chosen[meta.index()] = reuses
+                        ? randomTerms.pick(proven)
+                        : randomTerms.slot(meta.sort(), share, visible, randomTerms.chance(30));
             }
-            blamed = rule.plan != null && system.isDirected(rule.relation)
-                    ? blame(rule.plan, chosen.clone(), free)
+            blamed = rule.evaluationOrder != null && system.isDirected(rule.relation)
+                    ? blame(rule.evaluationOrder, chosen.clone(), free)
                     : List.of();
         }
         for (Metavariable meta : blamed.isEmpty() ? free : List.<Metavariable>of()) {
             List<Term> proven = worked.computeIfAbsent(meta, unused -> new ArrayList<>());
             proven.addAll(proven.size() < MANY ? List.of(requireNonNull(chosen[meta.index()])) : List.of());
         }
-        return matcher.fill(rule.inputs, chosen);
+        return matcher.instantiate(rule.inputs, chosen);
     }
 
     /** The free parts that the first failing step depends on most directly; none if no step fails. */
     private List<Metavariable> blame(RuleOperation[] plan, @Nullable Term[] bindings, List<Metavariable> free) {
-        Evaluator evaluator = solver.evaluator();
+        Evaluator evaluator = solver.newEvaluator();
         List<Metavariable> latest = free;
         for (RuleOperation operation : plan) {
             List<Metavariable> used =
@@ -119,9 +122,10 @@ final class RuleInputGenerator {
             used.retainAll(free);
             latest = used.isEmpty() ? latest : used;
             try {
-                AnswerSet answers = evaluator.answers(operation.relation, matcher.fill(operation.inputs, bindings));
+                AnswerSet answers =
+                        evaluator.answers(operation.relation, matcher.instantiate(operation.inputs, bindings));
                 if (!matcher.matchAny(operation.outputs, answers.all(), bindings)) {
-                    return source.chance(10) ? free : latest;
+                    return randomTerms.chance(10) ? free : latest;
                 }
             } catch (InputException limit) {
                 return latest;
@@ -133,7 +137,7 @@ final class RuleInputGenerator {
     private Set<Metavariable> metavariables(Term[] patterns) {
         Set<Metavariable> found = new LinkedHashSet<>();
         for (Term pattern : patterns) {
-            found.addAll(TermRewriter.metavariables(source.terms(), pattern));
+            found.addAll(TermRewriter.metavariables(randomTerms.terms(), pattern));
         }
         return found;
     }

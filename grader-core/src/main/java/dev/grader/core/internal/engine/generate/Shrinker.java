@@ -27,7 +27,8 @@ public final class Shrinker {
 
     public Shrinker(RuleSystem system) {
         this.system = system;
-        terms = TermFactory.passing(system.grammar().literalSorts(), new Budget("Shrinking a program", Long.MAX_VALUE));
+        terms = TermFactory.nonInterning(
+                system.grammar().literalSorts(), new Budget("Shrinking a program", Long.MAX_VALUE));
         smallest = new SmallestTerms(system.syntax(), terms);
     }
 

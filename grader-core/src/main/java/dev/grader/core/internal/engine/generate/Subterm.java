@@ -52,7 +52,7 @@ record Subterm(Term term, @Nullable Subterm parent, int slot) {
             whole = terms.node(outer.constructor(), parts);
         }
         Node goal = (Node) whole;
-        return goal.constructor().takes(goal.inputs()) ? goal : null;
+        return goal.constructor().acceptsInputs(goal.inputs()) ? goal : null;
     }
 
     /** The sort that this place asks for, given the sorts of the places around it. */
@@ -60,7 +60,7 @@ record Subterm(Term term, @Nullable Subterm parent, int slot) {
         Subterm outer = requireNonNull(parent);
         Node node = (Node) outer.term;
         if (outer.parent == null) {
-            return node.constructor().slot(slot);
+            return node.constructor().slotSort(slot);
         }
         Sort around = outer.sort(sorts);
         for (SyntaxForm form : sorts.forms(around)) {
@@ -69,7 +69,7 @@ record Subterm(Term term, @Nullable Subterm parent, int slot) {
                 return form.layout().sorts().get(slot);
             }
         }
-        for (BuiltinSort atom : sorts.atoms(around)) {
+        for (BuiltinSort atom : sorts.builtins(around)) {
             if (atom instanceof BuiltinSort.Maps maps) {
                 return maps.value();
             }

@@ -28,7 +28,7 @@ final class DeadRuleFinder {
 
     private DeadRuleFinder(RuleSystem system) {
         this.system = system;
-        evaluator = new Solver(system, Solver.APPLICATIONS).evaluator();
+        evaluator = new Solver(system, Solver.DEFAULT_APPLICATIONS).newEvaluator();
         matcher = new Matcher(evaluator.terms());
     }
 
@@ -39,7 +39,7 @@ final class DeadRuleFinder {
         for (int before = -1; before < search.live.size(); ) {
             before = search.live.size();
             dead.clear();
-            for (CompiledRule rule : system.clauses()) {
+            for (CompiledRule rule : system.allRules()) {
                 String why = search.live.contains(rule) ? null : search.obstacle(rule);
                 if (why == null) {
                     search.live.add(rule);
@@ -54,10 +54,10 @@ final class DeadRuleFinder {
     private @Nullable String obstacle(CompiledRule rule) {
         try {
             String why = contradiction(rule);
-            for (RuleOperation operation : rule.calls) {
+            for (RuleOperation operation : rule.operations) {
                 if (why == null && operation.relation.builtin() == null && !isConcluded(rule, operation)) {
                     why = "nothing that can be derived has the form `"
-                            + system.printer().brief(operation.source) + "`.";
+                            + system.printer().brief(operation.written) + "`.";
                 }
             }
             return why;
@@ -75,12 +75,14 @@ final class DeadRuleFinder {
             knowSums(other, others, unifier);
             // Unification knows nothing of renaming or regrouping, so it cannot rule such a pattern out.
             if (live.contains(other)
-                    && (rule.flexible
-                            || other.flexible
-                            || (unifier.unify(matcher.fill(operation.inputs, own), matcher.fill(other.inputs, others))
+                    && (rule.matchesSeveralWays
+                            || other.matchesSeveralWays
+                            || (unifier.unify(
+                                            matcher.instantiate(operation.inputs, own),
+                                            matcher.instantiate(other.inputs, others))
                                     && unifier.unify(
-                                            matcher.fill(operation.outputs, own),
-                                            matcher.fill(other.outputs, others))))) {
+                                            matcher.instantiate(operation.outputs, own),
+                                            matcher.instantiate(other.outputs, others))))) {
                 return true;
             }
         }
@@ -89,10 +91,10 @@ final class DeadRuleFinder {
 
     /** What a rule computes by arithmetic is an integer, whichever one. */
     private void knowSums(CompiledRule rule, Term[] unknowns, Unifier unifier) {
-        for (RuleOperation operation : rule.calls) {
+        for (RuleOperation operation : rule.operations) {
             Builtin builtin = operation.relation.builtin();
             if (builtin != null && builtin.isArithmetic()) {
-                unifier.unify(matcher.fill(operation.outputs[0], unknowns), unifier.unknown("n", Sort.INTEGER));
+                unifier.unify(matcher.instantiate(operation.outputs[0], unknowns), unifier.unknown("n", Sort.INTEGER));
             }
         }
     }
@@ -101,16 +103,20 @@ final class DeadRuleFinder {
     private @Nullable String contradiction(CompiledRule rule) {
         Unifier unifier = new Unifier(evaluator.terms(), system.grammar().sorts());
         Term[] unknowns = unifier.unknowns(rule);
-        for (int round = 0; round < rule.calls.size() && !rule.flexible; round++) {
-            for (RuleOperation operation : rule.calls) {
+        for (int round = 0; round < rule.operations.size() && !rule.matchesSeveralWays; round++) {
+            for (RuleOperation operation : rule.operations) {
                 Builtin builtin = operation.relation.builtin();
-                Term[] inputs = unifier.resolve(matcher.fill(operation.inputs, unknowns));
+                Term[] inputs = unifier.resolve(matcher.instantiate(operation.inputs, unknowns));
                 if (builtin != null
                         && !mayHold(
-                                builtin, operation, inputs, matcher.fill(operation.outputs[0], unknowns), unifier)) {
+                                builtin,
+                                operation,
+                                inputs,
+                                matcher.instantiate(operation.outputs[0], unknowns),
+                                unifier)) {
                     Node stated = operation.line < 0
-                            ? operation.source
-                            : rule.rule.above().get(operation.line);
+                            ? operation.written
+                            : rule.source.above().get(operation.line);
                     return "`" + system.printer().brief(stated) + "` cannot hold along with the rest of it.";
                 }
             }
@@ -128,7 +134,7 @@ final class DeadRuleFinder {
         }
         boolean strict = builtin == Builtin.UNEQUAL || builtin == Builtin.LESS || builtin == Builtin.GREATER;
         return !(strict
-                && output == evaluator.terms().truth(true)
+                && output == evaluator.terms().truthValue(true)
                 && evaluator.terms().equal(inputs[0], inputs[1]));
     }
 }

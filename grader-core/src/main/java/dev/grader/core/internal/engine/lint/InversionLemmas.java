@@ -38,7 +38,8 @@ public final class InversionLemmas {
     private InversionLemmas(RuleSystem system) {
         this.system = system;
         sorts = system.grammar().sorts();
-        terms = TermFactory.passing(system.grammar().literalSorts(), new Budget("Inverting these rules", 100_000_000));
+        terms = TermFactory.nonInterning(
+                system.grammar().literalSorts(), new Budget("Inverting these rules", 100_000_000));
         printer = system.printer();
     }
 
@@ -59,8 +60,8 @@ public final class InversionLemmas {
         int subject = SubjectSlot.of(system, relation);
         boolean splits = subject >= 0
                 && Arrays.stream(system.rulesOf(relation))
-                        .anyMatch(rule -> rule.rule.conclusion().part(subject) instanceof Node);
-        for (Shape shape : splits ? shapes(relation.slot(subject)) : Collections.<Shape>singletonList(null)) {
+                        .anyMatch(rule -> rule.source.conclusion().part(subject) instanceof Node);
+        for (Shape shape : splits ? shapes(relation.slotSort(subject)) : Collections.<Shape>singletonList(null)) {
             List<String> cases = new ArrayList<>();
             for (CompiledRule rule : system.rulesOf(relation)) {
                 String because = new Lemma(judgment, subject, shape).by(rule);
@@ -79,7 +80,7 @@ public final class InversionLemmas {
     private List<Shape> shapes(Sort sort) {
         List<Shape> shapes = new ArrayList<>();
         for (SortDefinition part : sorts.parts(sort)) {
-            shapes.addAll(part.atom() == null ? List.of() : List.of(new Shape(null, null, part.sort())));
+            shapes.addAll(part.builtin() == null ? List.of() : List.of(new Shape(null, null, part.sort())));
         }
         for (SyntaxForm form : sorts.forms(sort)) {
             int at = system.grammar().operatorAt(form.layout());
@@ -104,8 +105,8 @@ public final class InversionLemmas {
             Term[] parts = new Term[own.size()];
             for (int slot = 0; slot < parts.length; slot++) {
                 parts[slot] = slot == subject && shape != null
-                        ? Metavariable.ANY
-                        : given(own.get(slot), form.constructor().slot(slot));
+                        ? Metavariable.WILDCARD
+                        : given(own.get(slot), form.constructor().slotSort(slot));
             }
             if (shape != null) {
                 parts[subject] = instance(shape);
@@ -147,11 +148,11 @@ public final class InversionLemmas {
         /** What holds if the judgment was derived by this rule; null if it cannot have been. */
         @Nullable
         String by(CompiledRule rule) {
-            Term[] own = rule.rule.metavariables().stream()
+            Term[] own = rule.source.metavariables().stream()
                     .map(meta -> named(meta.toString(), meta.sort()))
                     .toArray(Term[]::new);
             Matcher matcher = new Matcher(terms);
-            if (!unifier.unify(matcher.fill(rule.rule.conclusion(), own), judgment)) {
+            if (!unifier.unify(matcher.instantiate(rule.source.conclusion(), own), judgment)) {
                 return null;
             }
             List<String> facts = new ArrayList<>();
@@ -168,8 +169,8 @@ public final class InversionLemmas {
                                                 : printer.print(value))));
                 hidden.addAll(unifier.unknownsIn(value));
             }
-            for (Node line : rule.rule.above()) {
-                Term fact = unifier.resolve(matcher.fill(line, own));
+            for (Node line : rule.source.above()) {
+                Term fact = unifier.resolve(matcher.instantiate(line, own));
                 facts.add(printer.print(fact));
                 hidden.addAll(unifier.unknownsIn(fact));
             }

@@ -45,12 +45,12 @@ public final class PropertyTester {
 
     public boolean isTestable() {
         return claim.property() != PropertyClaim.Property.DETERMINISTIC
-                || system.isDirected(system.main())
-                || system.stepOf(system.main()) != null;
+                || system.isDirected(system.mainJudgment())
+                || system.stepOf(system.mainJudgment()) != null;
     }
 
     /** How the program refutes the property, worded to follow the program's text; null if it does not. */
-    public @Nullable String by(Node program) {
+    public @Nullable String refutation(Node program) {
         Sort among = claim.among();
         if (among != null && Arrays.stream(program.inputs()).noneMatch(input -> input.isA(among))) {
             return null;
@@ -80,7 +80,7 @@ public final class PropertyTester {
     }
 
     private @Nullable String bySteps(Node program, Constructor step) {
-        Evaluator evaluator = solver.evaluator();
+        Evaluator evaluator = solver.newEvaluator();
         Query query = new Query(step, program.inputs(), evaluator.terms());
         List<Node> next = new ArrayList<>();
         evaluator.answers(step, query.inputs).all().forEach(answer -> next.add(query.judgment(answer.outputs)));

@@ -42,16 +42,16 @@ public final class SystemComparison {
         Disagreement best = null;
         for (Side side : List.of(first, second)) {
             CounterexampleSearch search = new CounterexampleSearch(side.system, SMALL_PROGRAMS, RANDOM_PROGRAMS, seed);
-            Node program = search.find(candidate -> at(side.printer.program(candidate)) != null);
-            Disagreement found = program == null ? null : at(side.printer.program(program));
+            Node program = search.find(candidate -> compareOn(side.printer.program(candidate)) != null);
+            Disagreement found = program == null ? null : compareOn(side.printer.program(program));
             best = found != null && (best == null || found.size() < best.size()) ? found : best;
-            extents.add(side.system.name() + ": " + search.extent());
+            extents.add(side.system.name() + ": " + search.describeCoverage());
         }
         return best;
     }
 
     /** How the systems differ on this program; null if they agree, or one cannot read it or does not finish. */
-    public @Nullable Disagreement at(String program) {
+    public @Nullable Disagreement compareOn(String program) {
         Node one = first.read(program);
         Node other = second.read(program);
         if (one == null || other == null) {
@@ -80,7 +80,7 @@ public final class SystemComparison {
     }
 
     /** What a search has covered, a line each. */
-    public List<String> extent() {
+    public List<String> describeCoverage() {
         List<String> lines = new ArrayList<>(extents);
         if (foreign > 0) {
             lines.add("left out: " + Messages.count(foreign, "program") + " that only one of the systems can read");
@@ -107,7 +107,7 @@ public final class SystemComparison {
         @Nullable
         Node read(String program) {
             try {
-                return solver.workspace().parser().program(TermText.of(program));
+                return solver.newContext().parser().program(TermText.of(program));
             } catch (InputException unreadable) {
                 return null;
             }
@@ -118,7 +118,7 @@ public final class SystemComparison {
                 return true;
             }
             try {
-                CheckContext work = solver.workspace();
+                CheckContext work = solver.newContext();
                 Term[] read = work.parser().outcome(TermText.of(result));
                 return outcome.results().stream().anyMatch(own -> work.terms().equal(own.outputs(), read));
             } catch (InputException unreadable) {

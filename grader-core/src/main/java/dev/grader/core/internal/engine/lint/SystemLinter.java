@@ -52,22 +52,22 @@ public final class SystemLinter {
     private boolean checkSorts() {
         Grammar grammar = system.grammar();
         SmallestTerms smallest = new SmallestTerms(
-                system.syntax(), TermFactory.passing(grammar.literalSorts(), new Budget("Lint", Long.MAX_VALUE)));
+                system.syntax(), TermFactory.nonInterning(grammar.literalSorts(), new Budget("Lint", Long.MAX_VALUE)));
         boolean inhabited = true;
         for (SortDefinition definition : grammar.sorts().all()) {
             Sort sort = definition.sort();
             if (smallest.of(sort) == null) {
                 inhabited = false;
-                say(
+                report(
                         Severity.ERROR,
-                        system.placeOf(sort),
+                        system.locationOf(sort),
                         "The sort " + sort.name() + " has no term: each of its productions needs one first.");
             }
             for (SyntaxForm form : definition.forms()) {
                 if (grammar.isUnranked(form, sort)) {
-                    say(
+                    report(
                             Severity.WARNING,
-                            system.placeOf(sort),
+                            system.locationOf(sort),
                             "`" + form.layout()
                                     + "` has no precedence, so a chain of it will be refused as ambiguous. Add it under `precedence`.");
                 }
@@ -82,13 +82,13 @@ public final class SystemLinter {
         for (CompiledRule rule : system.rules()) {
             String why = dead.get(rule);
             if (why != null) {
-                say(Severity.ERROR, rule.rule.place(), rule.name() + " can never apply: " + why);
+                report(Severity.ERROR, rule.source.location(), rule.name() + " can never apply: " + why);
             } else if (system.stepOf(rule.relation) == null
                     && generator.instanceOf(rule, 3) == null
                     && generator.program(GenerationSpec.using(8, List.of(rule))) == null) {
-                say(
+                report(
                         Severity.WARNING,
-                        rule.rule.place(),
+                        rule.source.location(),
                         rule.name()
                                 + " may never apply: thousands of programs were aimed at it, and no derivation used it.");
             }
@@ -97,12 +97,12 @@ public final class SystemLinter {
 
     private void checkClaims() {
         Map<Optional<Sort>, CounterexampleSearch> surveys = new HashMap<>();
-        for (PropertyClaim claim : system.declared().claims()) {
+        for (PropertyClaim claim : system.metadata().claims()) {
             PropertyTester tester = new PropertyTester(system, claim);
             if (!tester.isTestable()) {
-                say(
+                report(
                         Severity.WARNING,
-                        claim.place(),
+                        claim.location(),
                         "`" + claim.statement()
                                 + "` was not tested: the results of this judgment are guessed, so they cannot all be listed.");
                 continue;
@@ -110,35 +110,36 @@ public final class SystemLinter {
             CounterexampleSearch search = surveys.computeIfAbsent(
                     Optional.ofNullable(claim.among()),
                     among -> new CounterexampleSearch(system, claim.among(), SMALL_PROGRAMS, RANDOM_PROGRAMS, SEED));
-            Node program = search.find(candidate -> tester.unfinished() < UNFINISHED && tester.by(candidate) != null);
+            Node program =
+                    search.find(candidate -> tester.unfinished() < UNFINISHED && tester.refutation(candidate) != null);
             if (program == null && tester.unfinished() >= UNFINISHED) {
-                say(
+                report(
                         Severity.WARNING,
-                        claim.place(),
+                        claim.location(),
                         "Testing `" + claim.statement() + "` was given up, after " + UNFINISHED
                                 + " programs ran out of their budget.");
             } else if (program == null) {
-                say(
+                report(
                         claim.holds() ? Severity.NOTE : Severity.WARNING,
-                        claim.place(),
+                        claim.location(),
                         "`" + claim.statement() + "`" + (claim.holds() ? "" : " is claimed to fail, but")
-                                + " has no counterexample among " + search.extent()
+                                + " has no counterexample among " + search.describeCoverage()
                                 + (tester.unfinished() == 0
                                         ? ""
                                         : ", of which " + tester.unfinished() + " ran out of their budget")
                                 + ". That is not a proof.");
             } else {
-                say(
+                report(
                         claim.holds() ? Severity.ERROR : Severity.NOTE,
-                        claim.place(),
+                        claim.location(),
                         "`" + claim.statement() + "` is false" + (claim.holds() ? "" : ", as claimed")
                                 + ". Smallest counterexample: " + Messages.marked(printer.program(program)) + " "
-                                + tester.by(program) + ".");
+                                + tester.refutation(program) + ".");
             }
         }
     }
 
-    private void say(Severity severity, String place, String message) {
+    private void report(Severity severity, String place, String message) {
         found.add(new LintFinding(severity, place, message));
     }
 }

@@ -43,7 +43,7 @@ final class DefaultCaseMutations {
         if (Rule.isPremise(demand)) {
             Node open = demand;
             for (int slot : demand.constructor().outputs()) {
-                Sort sort = demand.constructor().slot(slot);
+                Sort sort = demand.constructor().slotSort(slot);
                 boolean demands =
                         !(demand.part(slot) instanceof Metavariable meta) || !rule.sorts.isWithin(sort, meta.sort());
                 open = demands ? rule.with(open, slot, rule.fresh(sort)) : open;
@@ -64,7 +64,7 @@ final class DefaultCaseMutations {
         if (slot < 0 || !(conclusion.part(slot) instanceof Node subject)) {
             return;
         }
-        for (SyntaxForm form : rule.sorts.forms(conclusion.constructor().slot(slot))) {
+        for (SyntaxForm form : rule.sorts.forms(conclusion.constructor().slotSort(slot))) {
             for (int i = 0; form.constructor() == subject.constructor() && i < subject.arity(); i++) {
                 Sort sort = form.layout().sorts().get(i);
                 boolean demands =
@@ -92,7 +92,7 @@ final class DefaultCaseMutations {
             }
         }
         int slot = conclusion.constructor().outputs()[0];
-        List<Term> results = defaults(conclusion.constructor().slot(slot));
+        List<Term> results = defaults(conclusion.constructor().slotSort(slot));
         for (Node premise : lines.subList(0, lines.size() - 1)) {
             results.addAll(Rule.isPremise(premise) ? List.of(premise.outputs()) : List.of());
         }

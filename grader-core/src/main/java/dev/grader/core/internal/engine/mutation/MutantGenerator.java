@@ -31,14 +31,15 @@ public final class MutantGenerator {
 
     private MutantGenerator(RuleSystem system) {
         this.system = system;
-        terms = TermFactory.passing(system.grammar().literalSorts(), new Budget("Varying these rules", 200_000_000));
+        terms = TermFactory.nonInterning(
+                system.grammar().literalSorts(), new Budget("Varying these rules", 200_000_000));
         smallest = new SmallestTerms(system.syntax(), terms);
     }
 
     public static List<Mutant> of(RuleSystem system) {
         MutantGenerator all = new MutantGenerator(system);
-        system.declared().misconceptions().forEach(all::add);
-        for (CompiledRule rule : system.clauses()) {
+        system.metadata().misconceptions().forEach(all::add);
+        for (CompiledRule rule : system.allRules()) {
             String blamed = all.blamed(rule.relation, rule, new HashSet<>());
             // A multi-step judgment's own rules are never run, and nor is a function that no rule calls.
             if (blamed != null && system.stepOf(rule.relation) == null) {
@@ -53,11 +54,11 @@ public final class MutantGenerator {
         List<CompiledRule> namesakes = new ArrayList<>(system.rulesNamed(wrong.name()));
         namesakes.removeIf(rule -> rule.relation != wrong.relation);
         if (system.stepOf(wrong.relation) == null && isRunnable(wrong)) {
-            List<CompiledRule> clauses = new ArrayList<>(system.clauses());
+            List<CompiledRule> clauses = new ArrayList<>(system.allRules());
             clauses.add(0, wrong);
             CompiledRule site = namesakes.isEmpty() ? wrong : namesakes.get(0);
             variants.add(new Mutant(
-                    system.with(clauses), site, site.name(), misconception.explanation(), Mutant.Reach.ANY, true));
+                    system.withRules(clauses), site, site.name(), misconception.explanation(), Mutant.Reach.ANY, true));
         }
     }
 
@@ -66,8 +67,8 @@ public final class MutantGenerator {
         if (relation.role() == Constructor.Role.JUDGMENT) {
             return rule.name();
         }
-        for (CompiledRule caller : seen.add(relation) ? system.clauses() : List.<CompiledRule>of()) {
-            String name = caller.calls.stream().anyMatch(operation -> operation.relation == relation)
+        for (CompiledRule caller : seen.add(relation) ? system.allRules() : List.<CompiledRule>of()) {
+            String name = caller.operations.stream().anyMatch(operation -> operation.relation == relation)
                     ? blamed(caller.relation, caller, seen)
                     : null;
             if (name != null) {
@@ -78,17 +79,17 @@ public final class MutantGenerator {
     }
 
     private void vary(CompiledRule official, String blamed) {
-        RulePatterns patterns = new RulePatterns(system, official.rule, terms);
+        RulePatterns patterns = new RulePatterns(system, official.source, terms);
         List<Mutation> edits = new ArrayList<>(RuleShapeMutations.of(patterns));
         edits.addAll(TermMutations.of(patterns));
         edits.addAll(DefaultCaseMutations.of(patterns, smallest));
         edits.addAll(ShortCircuitMutations.of(patterns, smallest));
         for (Mutation mutation : edits) {
-            CompiledRule changed = mutation.lines().isEmpty() ? null : compile(official.rule, mutation.lines());
+            CompiledRule changed = mutation.lines().isEmpty() ? null : compile(official.source, mutation.lines());
             if (changed == null && !mutation.lines().isEmpty()) {
                 continue;
             }
-            List<CompiledRule> clauses = new ArrayList<>(system.clauses());
+            List<CompiledRule> clauses = new ArrayList<>(system.allRules());
             int place = clauses.indexOf(official);
             if (mutation.placement() == Mutation.Placement.INSTEAD) {
                 clauses.remove(place);
@@ -101,7 +102,8 @@ public final class MutantGenerator {
             if (made.add(place + " " + mutation.placement()
                     + mutation.lines().stream().map(system.printer()::brief).toList())) {
                 String sentence = "Your interpreter behaves as if " + blamed + " " + mutation.words() + ".";
-                variants.add(new Mutant(system.with(clauses), official, blamed, sentence, mutation.reach(), false));
+                variants.add(
+                        new Mutant(system.withRules(clauses), official, blamed, sentence, mutation.reach(), false));
             }
         }
     }
@@ -117,19 +119,19 @@ public final class MutantGenerator {
             }
             own.add((Node) TermRewriter.replace(terms, line, renumbered::get));
             if (!line.constructor().isCall()
-                    && !(line.constructor().takes(line.inputs())
-                            && line.constructor().gives(line.outputs()))) {
+                    && !(line.constructor().acceptsInputs(line.inputs())
+                            && line.constructor().acceptsOutputs(line.outputs()))) {
                 return null;
             }
         }
-        List<Metavariable> free = official.free().stream()
+        List<Metavariable> free = official.unconstrained().stream()
                 .filter(renumbered::containsKey)
                 .map(renumbered::get)
                 .toList();
         Node conclusion = own.remove(own.size() - 1);
         try {
             Rule rule = new Rule(
-                    official.names(), own, conclusion, List.copyOf(renumbered.values()), free, official.place());
+                    official.names(), own, conclusion, List.copyOf(renumbered.values()), free, official.location());
             CompiledRule compiled = new CompiledRule(rule, system.grammar(), terms);
             return isRunnable(compiled) ? compiled : null;
         } catch (InputException unbound) {
@@ -138,6 +140,6 @@ public final class MutantGenerator {
     }
 
     private boolean isRunnable(CompiledRule rule) {
-        return rule.plan != null || !system.isDirected(rule.relation);
+        return rule.evaluationOrder != null || !system.isDirected(rule.relation);
     }
 }

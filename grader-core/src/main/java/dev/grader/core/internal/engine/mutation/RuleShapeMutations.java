@@ -67,7 +67,7 @@ final class RuleShapeMutations {
         for (int slot : judgment.constructor().inputs()) {
             if (slot != subject
                     && output instanceof Metavariable meta
-                    && meta.sort().equals(judgment.constructor().slot(slot))) {
+                    && meta.sort().equals(judgment.constructor().slotSort(slot))) {
                 return judgment.part(slot);
             }
         }
@@ -129,7 +129,7 @@ final class RuleShapeMutations {
                 int subject = SubjectSlot.of(rule.system, judgment.constructor());
                 if (subject >= 0
                         && conclusion.part(own) != meta
-                        && meta.sort().equals(judgment.constructor().slot(subject))
+                        && meta.sort().equals(judgment.constructor().slotSort(subject))
                         && rule.system.stepOf(judgment.constructor()) == null) {
                     evaluate(meta, judgment.constructor(), subject, false);
                     evaluate(meta, judgment.constructor(), subject, true);
@@ -143,17 +143,17 @@ final class RuleShapeMutations {
         Node conclusion = rule.conclusion();
         Term[] parts = new Term[judgment.inputs().length + judgment.outputs().length];
         for (int slot : judgment.outputs()) {
-            parts[slot] = rule.fresh(judgment.slot(slot));
+            parts[slot] = rule.fresh(judgment.slotSort(slot));
         }
         for (int slot : judgment.inputs()) {
-            int after = slotOf(conclusion, conclusion.constructor().outputs(), judgment.slot(slot));
-            int before = slotOf(conclusion, conclusion.constructor().inputs(), judgment.slot(slot));
+            int after = slotOf(conclusion, conclusion.constructor().outputs(), judgment.slotSort(slot));
+            int before = slotOf(conclusion, conclusion.constructor().inputs(), judgment.slotSort(slot));
             if (slot != subject && before < 0) {
                 return;
             }
             parts[slot] = slot == subject ? unneeded : rule.conclusion().part(after >= 0 ? after : before);
             for (int result : keepsEffects && slot != subject && after >= 0 ? judgment.outputs() : new int[0]) {
-                conclusion = judgment.slot(result).equals(judgment.slot(slot))
+                conclusion = judgment.slotSort(result).equals(judgment.slotSort(slot))
                         ? rule.with(conclusion, after, parts[result])
                         : conclusion;
             }
@@ -166,7 +166,7 @@ final class RuleShapeMutations {
 
     private static int slotOf(Node judgment, int[] slots, Sort sort) {
         return Arrays.stream(slots)
-                .filter(slot -> judgment.constructor().slot(slot).equals(sort))
+                .filter(slot -> judgment.constructor().slotSort(slot).equals(sort))
                 .findFirst()
                 .orElse(-1);
     }

@@ -66,7 +66,7 @@ final class ConstraintSolver {
         if (builtin == Builtin.GENERALISES && inputs[0] instanceof Metavariable scheme) {
             return status(unifier.unify(scheme, generalise(inputs[1], inputs[2], scheme.sort())));
         }
-        if (builtin == Builtin.UNEQUAL && output == terms.truth(true) && terms.equal(inputs[0], inputs[1])) {
+        if (builtin == Builtin.UNEQUAL && output == terms.truthValue(true) && terms.equal(inputs[0], inputs[1])) {
             return Status.FAILS;
         }
         if (!isReady(builtin, inputs)) {
@@ -81,7 +81,7 @@ final class ConstraintSolver {
     /** Something for an unknown that nothing constrains: a new name, or else the smallest term of its sort. */
     @Nullable
     Term anything(Metavariable unknown) {
-        return sorts.definition(unknown.sort()).atom() instanceof BuiltinSort.Names kind
+        return sorts.definition(unknown.sort()).builtin() instanceof BuiltinSort.Names kind
                 ? invent(kind)
                 : smallest.of(unknown.sort());
     }
@@ -120,8 +120,8 @@ final class ConstraintSolver {
         List<Name> names = new ArrayList<>();
         for (Metavariable unknown : local) {
             for (SortDefinition part : sorts.parts(unknown.sort())) {
-                if (part.atom() instanceof BuiltinSort.Names kind
-                        && (part.sort().bit() & terms.atoms().bindable()) != 0) {
+                if (part.builtin() instanceof BuiltinSort.Names kind
+                        && (part.sort().bit() & terms.literalSorts().bindable()) != 0) {
                     Name name = invent(kind);
                     names.addAll(unifier.unify(unknown, name) ? List.of(name) : List.of());
                     break;

@@ -115,9 +115,9 @@ final class MultiStepRunner {
         for (TailCallQueue.Entry<Path> at = new TailCallQueue.Entry<>(query(start.inputs), null);
                 at != null;
                 at = frontier.next(at.query())) {
-            at.query().keep();
-            Derivation derivation = evaluator.keepsProofs() ? assemble(start.inputs, steps(at.carried())) : null;
-            if (seen.add(at.query()) && (derivation != null || !evaluator.keepsProofs())) {
+            at.query().chargeForStorage();
+            Derivation derivation = evaluator.keepsDerivations() ? assemble(start.inputs, steps(at.carried())) : null;
+            if (seen.add(at.query()) && (derivation != null || !evaluator.keepsDerivations())) {
                 answers.add(new QueryAnswer(at.query().inputs, derivation));
             }
             expand(at, frontier);

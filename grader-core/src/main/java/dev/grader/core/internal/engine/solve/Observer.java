@@ -29,7 +29,7 @@ public final class Observer {
 
     /** The observer of this name, or the system's first for null. An unknown name is a {@link InputException}. */
     public static Observer named(@Nullable String name, Solver solver) {
-        Map<String, Constructor> observers = solver.system().declared().observers();
+        Map<String, Constructor> observers = solver.system().metadata().observers();
         if (name != null && !observers.containsKey(name)) {
             throw InputException.syntax(solver.system().name() + " has no observer " + Messages.quote(name) + ". "
                     + (observers.isEmpty()
@@ -44,7 +44,7 @@ public final class Observer {
     }
 
     /** What is seen of a judgment's results. Where the observer has no equation for them, they are seen as they are. */
-    public Term[] see(Node result) {
+    public Term[] observe(Node result) {
         Term seen = observed(result);
         return seen == null ? result.outputs() : new Term[] {seen};
     }
@@ -80,12 +80,12 @@ public final class Observer {
     /** What has been seen of a result, as the interpreter protocol has it. */
     public String show(Term[] seen) {
         TermPrinter printer = solver.system().printer().ascii();
-        Constructor main = solver.system().main();
+        Constructor main = solver.system().mainJudgment();
         Term[] open = new Term[main.inputs().length];
-        Arrays.fill(open, Metavariable.ANY);
+        Arrays.fill(open, Metavariable.WILDCARD);
         return function != null && seen.length == 1
                 ? printer.print(seen[0])
-                : printer.outcome(solver.evaluator().terms().judgment(main, open, seen));
+                : printer.outcome(solver.newEvaluator().terms().judgment(main, open, seen));
     }
 
     /** The outcome as the interpreter protocol has it. */
@@ -98,6 +98,6 @@ public final class Observer {
     }
 
     private @Nullable Term observed(Node result) {
-        return function == null ? null : solver.evaluator().value(function, result.outputs());
+        return function == null ? null : solver.newEvaluator().value(function, result.outputs());
     }
 }

@@ -32,7 +32,7 @@ public final class SmallestTerms {
                 for (SyntaxForm form : sorts.forms(definition.sort())) {
                     shrank |= offer(definition.sort(), of(form));
                 }
-                for (BuiltinSort atom : sorts.atoms(definition.sort())) {
+                for (BuiltinSort atom : sorts.builtins(definition.sort())) {
                     shrank |= offer(definition.sort(), of(atom));
                 }
             }
@@ -77,7 +77,7 @@ public final class SmallestTerms {
         if (atom instanceof BuiltinSort.Names kind) {
             return names(kind, 1).get(0);
         }
-        return atom instanceof BuiltinSort.Maps ? terms.atoms().map().constant() : terms.integer(0);
+        return atom instanceof BuiltinSort.Maps ? terms.literalSorts().map().constant() : terms.integer(0);
     }
 
     private boolean offer(Sort sort, @Nullable Term term) {

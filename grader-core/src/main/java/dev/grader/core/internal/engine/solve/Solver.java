@@ -23,7 +23,7 @@ import java.util.function.Consumer;
 /** Evaluates programs and derives goals for any system. Each call has a budget of its own. Immutable. */
 public final class Solver {
     /** The rule applications that a run may take unless told otherwise. */
-    public static final long APPLICATIONS = 5_000_000;
+    public static final long DEFAULT_APPLICATIONS = 5_000_000;
 
     /** Most work goes with rule applications; this bounds the rest, such as functions and long integers. */
     private static final long WORK_PER_APPLICATION = 100;
@@ -44,15 +44,16 @@ public final class Solver {
     }
 
     /** Tools to read a program or a goal with. */
-    public CheckContext workspace() {
+    public CheckContext newContext() {
         return CheckContext.of(system, new Budget("Reading this", READING));
     }
 
     /** An evaluator with a fresh budget. */
-    public Evaluator evaluator() {
+    public Evaluator newEvaluator() {
         Budget budget = new Budget("This run", LEAST_WORK + WORK_PER_APPLICATION * applications);
-        Evaluator evaluator =
-                new Evaluator(system, TermFactory.passing(system.grammar().literalSorts(), budget)).upTo(applications);
+        Evaluator evaluator = new Evaluator(
+                        system, TermFactory.nonInterning(system.grammar().literalSorts(), budget))
+                .upTo(applications);
         return evaluator.repeatingWith(query -> new MultiStepRunner(evaluator, query.relation).reachable(query));
     }
 
@@ -61,10 +62,10 @@ public final class Solver {
      * results must be guessed, as types are, there may be no end of them, and only the first is given.
      */
     public Outcome evaluate(Node goal) {
-        return evaluate(goal, evaluator());
+        return evaluate(goal, newEvaluator());
     }
 
-    /** The same, with an {@link #evaluator} that the caller has set up. */
+    /** The same, with an {@link #newEvaluator} that the caller has set up. */
     public Outcome evaluate(Node goal, Evaluator evaluator) {
         try {
             return run(goal, evaluator);
@@ -79,14 +80,14 @@ public final class Solver {
             return new MultiStepRunner(evaluator, query.relation).run(query, null);
         }
         if (!system.isDirected(query.relation)) {
-            return search(query.goal(), evaluator).otherwise();
+            return search(query.goal(), evaluator).outcome();
         }
         return outcome(query, evaluator.answers(query.relation, query.inputs));
     }
 
     /** The normal forms of a small-step program, values or not. Running out of budget is a {@link InputException}. */
     public List<Node> normalForms(Node goal) {
-        Evaluator evaluator = evaluator();
+        Evaluator evaluator = newEvaluator();
         MultiStepRunner reduction = new MultiStepRunner(evaluator, goal.constructor());
         reduction.run(new Query(goal.constructor(), goal.inputs(), evaluator.terms()), null);
         return reduction.normalForms;
@@ -94,7 +95,7 @@ public final class Solver {
 
     /** Runs a small-step program along one path, and hands over the derivation of each step as it is taken. */
     public Outcome trace(Node goal, Consumer<Derivation> steps) {
-        Evaluator evaluator = evaluator().keepingProofs();
+        Evaluator evaluator = newEvaluator().keepingDerivations();
         try {
             return new MultiStepRunner(evaluator, goal.constructor())
                     .run(new Query(goal.constructor(), goal.inputs(), evaluator.terms()), steps);
@@ -105,7 +106,7 @@ public final class Solver {
 
     /** A derivation of the goal, whose results may be {@code ?}. */
     public SolverResult derive(Node goal) {
-        Evaluator evaluator = evaluator().keepingProofs();
+        Evaluator evaluator = newEvaluator().keepingDerivations();
         try {
             if (system.stepOf(goal.constructor()) != null) {
                 return repeat(goal, evaluator);
@@ -161,13 +162,13 @@ public final class Solver {
         for (QueryAnswer answer : answers.all()) {
             results.add(query.judgment(answer.outputs));
         }
-        return Outcome.of(results, answers.looped(), answers.culprit().goal());
+        return Outcome.of(results, answers.cyclic(), answers.culprit().goal());
     }
 
     private boolean accepts(Derivation derivation, Node goal) {
-        Evaluator evaluator = evaluator();
+        Evaluator evaluator = newEvaluator();
         Kernel kernel = new Kernel(system, evaluator.terms(), evaluator);
-        if (kernel.fit(derivation.conclusion, goal) != Kernel.GoalMatch.MEETS) {
+        if (kernel.matchGoal(derivation.conclusion, goal) != Kernel.GoalMatch.MEETS) {
             return false;
         }
         for (Derivation step : derivation.steps()) {

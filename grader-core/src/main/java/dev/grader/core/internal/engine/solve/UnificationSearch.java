@@ -93,7 +93,7 @@ final class UnificationSearch {
         Term[] outputs = goal.outputs();
         for (int i = 0; i < outputs.length; i++) {
             outputs[i] = withUnknowns(
-                    outputs[i], goal.constructor().slot(goal.constructor().outputs()[i]));
+                    outputs[i], goal.constructor().slotSort(goal.constructor().outputs()[i]));
         }
         Subgoal root = new Subgoal(goal.constructor(), goal.inputs(), outputs, 0);
         int depth = 2 * goal.depth() + 8;
@@ -117,9 +117,9 @@ final class UnificationSearch {
     }
 
     private Term withUnknowns(Term result, Sort sort) {
-        Sort any = result == Metavariable.ANY ? sort : null;
+        Sort any = result == Metavariable.WILDCARD ? sort : null;
         return TermRewriter.replace(terms, result, part -> {
-            if (part == Metavariable.ANY) {
+            if (part == Metavariable.WILDCARD) {
                 return any == null ? unifier.unsorted() : unifier.unknown(any.name(), any);
             }
             return part.isGround() ? part : null;
@@ -186,10 +186,10 @@ final class UnificationSearch {
         }
         for (int i = state.rule(); i < candidates.size(); i++) {
             CompiledRule rule = candidates.get(i);
-            Term[] unknowns = rule.mayFit(unifier.resolve(task.inputs)) ? unifier.unknowns(rule) : null;
+            Term[] unknowns = rule.mayMatch(unifier.resolve(task.inputs)) ? unifier.unknowns(rule) : null;
             if (unknowns != null
-                    && unifier.unify(matcher.fill(rule.inputs, unknowns), task.inputs)
-                    && unifier.unify(matcher.fill(rule.outputs, unknowns), task.outputs)) {
+                    && unifier.unify(matcher.instantiate(rule.inputs, unknowns), task.inputs)
+                    && unifier.unify(matcher.instantiate(rule.outputs, unknowns), task.outputs)) {
                 states.push(new State(state.tasks(), state.decisions(), i + 1, state.mark()));
                 states.push(after(rule, unknowns, task, rest, state.decisions()));
                 return;
@@ -206,13 +206,13 @@ final class UnificationSearch {
             @Nullable Decision decisions) {
         List<Subgoal> steps = new ArrayList<>();
         List<Subgoal> premises = new ArrayList<>();
-        for (RuleOperation operation : rule.calls) {
+        for (RuleOperation operation : rule.operations) {
             // Only judgments count toward the depth: a helper's own rules are known to follow their inputs.
             int depth = task.depth + (operation.isPremise() ? 1 : 0);
             Subgoal step = new Subgoal(
                     operation.relation,
-                    matcher.fill(operation.inputs, unknowns),
-                    matcher.fill(operation.outputs, unknowns),
+                    matcher.instantiate(operation.inputs, unknowns),
+                    matcher.instantiate(operation.outputs, unknowns),
                     depth);
             steps.add(step);
             premises.addAll(operation.isPremise() ? List.of(step) : List.of());

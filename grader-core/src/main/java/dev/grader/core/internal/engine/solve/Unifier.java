@@ -42,11 +42,11 @@ public final class Unifier {
 
     /** A new unknown for each of a rule's metavariables, and for each value that it computes. */
     public Term[] unknowns(CompiledRule rule) {
-        Term[] unknowns = new Term[rule.size];
-        for (Metavariable meta : rule.rule.metavariables()) {
+        Term[] unknowns = new Term[rule.bindingCount];
+        for (Metavariable meta : rule.source.metavariables()) {
             unknowns[meta.index()] = unknown(meta.toString(), meta.sort());
         }
-        for (int i = rule.rule.metavariables().size(); i < unknowns.length; i++) {
+        for (int i = rule.source.metavariables().size(); i < unknowns.length; i++) {
             unknowns[i] = unsorted();
         }
         return unknowns;
@@ -114,8 +114,8 @@ public final class Unifier {
     private boolean step(Term a, Term b, Deque<Term> pending) {
         if (a instanceof Metavariable x && b instanceof Metavariable y) {
             // The wider gives way to the narrower.
-            boolean firstGives = !x.isSorted() || (y.isSorted() && x.admits(y));
-            return (firstGives || y.admits(x) || sorts.overlap(x.sort(), y.sort()))
+            boolean firstGives = !x.isSorted() || (y.isSorted() && x.accepts(y));
+            return (firstGives || y.accepts(x) || sorts.overlap(x.sort(), y.sort()))
                     && set(firstGives ? x : y, firstGives ? y : x);
         }
         if (a instanceof Metavariable x) {
@@ -142,13 +142,13 @@ public final class Unifier {
 
     private boolean bind(Metavariable unknown, Term term, Deque<Term> pending) {
         if (term.isGround()) {
-            return unknown.admits(term) && set(unknown, term);
+            return unknown.accepts(term) && set(unknown, term);
         }
         if (unknownsIn(term).contains(unknown)) {
             return false;
         }
         Node node = (Node) term;
-        if (unknown.admits(node) || node.constructor().role() != Constructor.Role.SYNTAX) {
+        if (unknown.accepts(node) || node.constructor().role() != Constructor.Role.SYNTAX) {
             return set(unknown, node);
         }
         List<SyntaxForm> forms = sorts.forms(unknown.sort());

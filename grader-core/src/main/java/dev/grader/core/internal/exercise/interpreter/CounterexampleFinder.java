@@ -131,7 +131,7 @@ final class CounterexampleFinder {
     private List<Node> neighbours(Node program) {
         ProgramGenerator generator = new ProgramGenerator(oracle.system(), program.hash());
         // Where every change to the program hides the fault, a larger one that holds it may still show it.
-        Stream<Node> around = Stream.generate(() -> generator.embed(program, generator.any(HOST_SIZE)))
+        Stream<Node> around = Stream.generate(() -> generator.embed(program, generator.anyProgram(HOST_SIZE)))
                 .limit(CANDIDATES)
                 .filter(Objects::nonNull);
         return Stream.concat(

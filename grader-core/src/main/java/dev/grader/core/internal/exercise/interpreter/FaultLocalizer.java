@@ -46,7 +46,7 @@ final class FaultLocalizer {
         this.items = items;
         this.passed = passed;
         variants = shared.variants.get();
-        officialClauses = shared.oracle.system().clauses().size();
+        officialClauses = shared.oracle.system().allRules().size();
         mistakes = items.stream().map(testCase -> testCase.mistakes.get()).toArray(int[][]::new);
         gists = Arrays.stream(replies).mapToInt(Reply::gist).toArray();
         open = (BitSet) failed.clone();
@@ -102,7 +102,7 @@ final class FaultLocalizer {
             double merit = same - 2.0 * refuted - other / 4.0;
             // A rule that some case passes by is not missing, however many fail without it.
             boolean possible =
-                    refuted == 0 || variants.get(v).system().clauses().size() >= officialClauses;
+                    refuted == 0 || variants.get(v).system().allRules().size() >= officialClauses;
             if (possible
                     && merit > most
                     && same >= AGREEMENT * (same + other + 2 * refuted)

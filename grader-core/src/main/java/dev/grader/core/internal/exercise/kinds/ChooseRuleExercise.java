@@ -54,7 +54,7 @@ final class ChooseRuleExercise implements ProblemInstance {
         entry = context.entries().either("program", "goal");
         Node read = entry.key().equals("goal") ? context.goal(entry) : context.program(entry);
         Constructor step = system.stepOf(read.constructor());
-        TermFactory terms = context.solver().workspace().terms();
+        TermFactory terms = context.solver().newContext().terms();
         goal = step == null ? read : terms.judgment(step, read.inputs(), read.outputs());
         if (!system.isDirected(goal.constructor())) {
             throw entry.refuse("cannot be used here: the rules of this judgment guess a term, so it is not certain"
@@ -123,15 +123,15 @@ final class ChooseRuleExercise implements ProblemInstance {
     }
 
     private Explanation inapplicable(CompiledRule rule, AnswerSpan name) {
-        Evaluator evaluator = context.solver().evaluator();
+        Evaluator evaluator = context.solver().newEvaluator();
         boolean fits = rule.relation == goal.constructor()
-                && new Matcher(evaluator.terms()).match(rule.inputs, goal.inputs(), new Term[rule.size]);
+                && new Matcher(evaluator.terms()).match(rule.inputs, goal.inputs(), new Term[rule.bindingCount]);
         String why = fits
                 ? "it fits the term, but what it asks for does not hold."
-                : "it concludes " + Messages.marked(system.printer().ascii().brief(rule.rule.conclusion()))
+                : "it concludes " + Messages.marked(system.printer().ascii().brief(rule.source.conclusion()))
                         + ", which does not fit.";
-        String belief = system.declared().misconceptions().stream()
-                .filter(known -> known.rule().rule.isNamed(rule.name()) && applies(known.rule()))
+        String belief = system.metadata().misconceptions().stream()
+                .filter(known -> known.rule().source.isNamed(rule.name()) && applies(known.rule()))
                 .map(known -> " " + known.explanation())
                 .findFirst()
                 .orElse("");
@@ -151,11 +151,11 @@ final class ChooseRuleExercise implements ProblemInstance {
     }
 
     private boolean applies(CompiledRule rule) {
-        Evaluator evaluator = context.solver().evaluator();
-        @Nullable Term[] bindings = new Term[rule.size];
+        Evaluator evaluator = context.solver().newEvaluator();
+        @Nullable Term[] bindings = new Term[rule.bindingCount];
         try {
             return rule.relation == goal.constructor()
-                    && rule.plan != null
+                    && rule.evaluationOrder != null
                     && new Matcher(evaluator.terms()).match(rule.inputs, goal.inputs(), bindings)
                     && holds(rule, 0, bindings, evaluator);
         } catch (InputException limit) {
@@ -165,14 +165,14 @@ final class ChooseRuleExercise implements ProblemInstance {
 
     private boolean holds(CompiledRule rule, int next, @Nullable Term[] bindings, Evaluator evaluator) {
         Matcher matcher = new Matcher(evaluator.terms());
-        RuleOperation[] plan = requireNonNull(rule.plan);
+        RuleOperation[] plan = requireNonNull(rule.evaluationOrder);
         if (next == plan.length) {
-            Term[] results = matcher.fill(rule.outputs, bindings);
-            return rule.relation.gives(results) && matcher.match(goal.outputs(), results, new Term[0]);
+            Term[] results = matcher.instantiate(rule.outputs, bindings);
+            return rule.relation.acceptsOutputs(results) && matcher.match(goal.outputs(), results, new Term[0]);
         }
         RuleOperation operation = plan[next];
         for (QueryAnswer answer : evaluator
-                .answers(operation.relation, matcher.fill(operation.inputs, bindings))
+                .answers(operation.relation, matcher.instantiate(operation.inputs, bindings))
                 .all()) {
             @Nullable Term[] trial = bindings.clone();
             if (matcher.match(operation.outputs, answer.outputs, trial) && holds(rule, next + 1, trial, evaluator)) {

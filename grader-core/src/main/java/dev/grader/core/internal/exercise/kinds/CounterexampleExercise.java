@@ -131,15 +131,15 @@ final class CounterexampleExercise implements ProblemInstance {
 
     private boolean refutes(Node program) {
         return claim != null
-                ? new PropertyTester(system, claim).by(program) != null
-                : new SystemComparison(system, other).at(printer.program(program)) != null;
+                ? new PropertyTester(system, claim).refutation(program) != null
+                : new SystemComparison(system, other).compareOn(printer.program(program)) != null;
     }
 
     /** A program that cannot be run to its end is not called wrong: it is a limit. */
     private String whyNot(Node program) {
         Outcome outcome = new Solver(system, APPLICATIONS).evaluate(program);
         SystemComparison comparison = new SystemComparison(system, other);
-        comparison.at(printer.program(program));
+        comparison.compareOn(printer.program(program));
         if (outcome.kind() == Outcome.Kind.TIMEOUT || comparison.compared() == 0) {
             throw InputException.limit("This program runs too long to tell"
                     + (claim == null ? ", or is not one of " + other.name() : "") + ". Give a simpler one.");
@@ -160,8 +160,8 @@ final class CounterexampleExercise implements ProblemInstance {
         CounterexampleSearch search = new CounterexampleSearch(system, SMALL_PROGRAMS, RANDOM_PROGRAMS, 1);
         Node found = search.find(this::refutes);
         if (found == null) {
-            throw entry.refuse(
-                    "has no counterexample among " + search.extent() + ". If you know one, give it as 'example'.");
+            throw entry.refuse("has no counterexample among " + search.describeCoverage()
+                    + ". If you know one, give it as 'example'.");
         }
         return found;
     }

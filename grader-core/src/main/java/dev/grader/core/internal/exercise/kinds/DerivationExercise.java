@@ -196,7 +196,7 @@ final class DerivationExercise implements ProblemInstance {
                     step.kind() == Step.Kind.HOLE ? context.solver().derive(step.judgment()) : null;
             if (filled != null && filled.derivation() == null) {
                 throw tree.refuse("has a hole that cannot be filled, " + Messages.marked(printer.brief(step.judgment()))
-                        + ". " + context.whyNot(filled.otherwise()));
+                        + ". " + context.whyNot(filled.outcome()));
             }
         }
     }
@@ -241,7 +241,7 @@ final class DerivationExercise implements ProblemInstance {
         SolverResult solution = context.solver().derive(stated);
         Derivation found = solution.derivation();
         if (found == null) {
-            throw entry.refuse("cannot be derived. " + context.whyNot(solution.otherwise()));
+            throw entry.refuse("cannot be derived. " + context.whyNot(solution.outcome()));
         }
         // A result that was stated only to be hidden may be short of the normal form that `?` asks for.
         Node open = new Query(
@@ -250,7 +250,7 @@ final class DerivationExercise implements ProblemInstance {
                         checker.workspace(0).terms())
                 .goal();
         if (result(context.entries()).equals("hidden")
-                && checker.workspace(0).kernel().fit(found.conclusion, open) != Kernel.GoalMatch.MEETS) {
+                && checker.workspace(0).kernel().matchGoal(found.conclusion, open) != Kernel.GoalMatch.MEETS) {
             throw entry.refuse("stops short of a normal form, so its result cannot be hidden.");
         }
         return found;

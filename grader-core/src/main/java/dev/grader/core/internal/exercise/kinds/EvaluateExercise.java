@@ -95,7 +95,7 @@ final class EvaluateExercise implements ProblemInstance {
 
     private boolean isAmong(List<Term[]> readings, Outcome found, CheckContext work) {
         return found.results().stream()
-                .map(observer::see)
+                .map(observer::observe)
                 .anyMatch(seen -> readings.stream()
                         .anyMatch(read ->
                                 read.length == seen.length && work.terms().equal(read, seen)));

@@ -18,10 +18,10 @@ final class MisconceptionFinder {
     private final Map<Misconception, Solver> believers = new LinkedHashMap<>();
 
     MisconceptionFinder(RuleSystem system) {
-        for (Misconception misconception : system.declared().misconceptions()) {
-            List<CompiledRule> believed = new ArrayList<>(system.clauses());
+        for (Misconception misconception : system.metadata().misconceptions()) {
+            List<CompiledRule> believed = new ArrayList<>(system.allRules());
             believed.add(misconception.rule());
-            believers.put(misconception, new Solver(system.with(believed), APPLICATIONS));
+            believers.put(misconception, new Solver(system.withRules(believed), APPLICATIONS));
         }
     }
 

@@ -28,16 +28,16 @@ final class PremiseOrders {
 
     /** Systems that all derive the same, the likeliest to end first. */
     static List<RuleSystem> of(RuleSystem rest, List<CompiledRule> written) {
-        TermFactory terms =
-                TermFactory.passing(rest.grammar().literalSorts(), new Budget("Reading these rules", Long.MAX_VALUE));
+        TermFactory terms = TermFactory.nonInterning(
+                rest.grammar().literalSorts(), new Budget("Reading these rules", Long.MAX_VALUE));
         Random random = new Random(1);
         Set<List<List<Node>>> seen = new HashSet<>();
         List<RuleSystem> systems = new ArrayList<>();
         for (int turn = 0; turn < 2 + SHUFFLES; turn++) {
             List<List<Node>> orders = new ArrayList<>();
-            List<CompiledRule> all = new ArrayList<>(rest.clauses());
+            List<CompiledRule> all = new ArrayList<>(rest.allRules());
             for (CompiledRule compiled : written) {
-                Rule rule = compiled.rule;
+                Rule rule = compiled.source;
                 List<Node> above = new ArrayList<>(rule.above());
                 if (turn == 0) {
                     above.sort(Comparator.comparingInt(line -> risk(line, compiled, rest)));
@@ -51,13 +51,13 @@ final class PremiseOrders {
                                 above,
                                 rule.conclusion(),
                                 rule.metavariables(),
-                                rule.free(),
-                                rule.place()),
+                                rule.unconstrained(),
+                                rule.location()),
                         rest.grammar(),
                         terms));
             }
             if (seen.add(orders)) {
-                systems.add(rest.with(all));
+                systems.add(rest.withRules(all));
             }
         }
         return systems;

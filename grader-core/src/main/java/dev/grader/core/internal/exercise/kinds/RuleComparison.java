@@ -133,7 +133,7 @@ final class RuleComparison {
     private @Nullable Node lacking(RuleSystem system, List<Node> judgments, List<Node> own) {
         Solver solver = new Solver(system, APPLICATIONS);
         TermFactory terms =
-                TermFactory.passing(system.grammar().literalSorts(), new Budget("Comparing these results", WORK));
+                TermFactory.nonInterning(system.grammar().literalSorts(), new Budget("Comparing these results", WORK));
         Set<Query> listed = new HashSet<>();
         own.forEach(judgment -> listed.add(new Query(judgment.constructor(), judgment.outputs(), terms)));
         for (Node judgment : judgments) {
@@ -156,7 +156,7 @@ final class RuleComparison {
             spent += timedOut ? 100 * applications : APPLICATIONS;
             return timedOut ? null : outcome.results();
         }
-        Evaluator evaluator = solver.evaluator();
+        Evaluator evaluator = solver.newEvaluator();
         Query query = new Query(goal.constructor(), goal.inputs(), evaluator.terms());
         try {
             return evaluator.answers(query.relation, query.inputs).all().stream()

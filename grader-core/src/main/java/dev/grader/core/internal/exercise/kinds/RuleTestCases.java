@@ -60,7 +60,8 @@ final class RuleTestCases {
                 missing.stream().map(rule -> rule.relation).distinct().toList()) {
             new ProgramEnumerator(system, relation, SMALL).programs().forEach(goal -> cases.add(new Case(goal, null)));
             for (CompiledRule rule : system.rulesOf(relation)) {
-                instantiate(rule, missing.contains(rule) ? INSTANCES : INSTANCES_OF_OTHERS, generator.source(), cases);
+                instantiate(
+                        rule, missing.contains(rule) ? INSTANCES : INSTANCES_OF_OTHERS, generator.randomTerms(), cases);
             }
         }
     }
@@ -72,12 +73,12 @@ final class RuleTestCases {
     /** The cases, smallest first, with more that are aimed at the patterns and the integers of a student's rules. */
     List<Case> with(List<CompiledRule> written) {
         List<Case> all = new ArrayList<>(cases);
-        RandomTerms source = new ProgramGenerator(system, 2).source();
+        RandomTerms source = new ProgramGenerator(system, 2).randomTerms();
         Set<BigInteger> integers = new LinkedHashSet<>();
         for (CompiledRule rule :
                 Stream.concat(missing.stream(), written.stream()).toList()) {
-            Deque<Term> pending = new ArrayDeque<>(rule.rule.above());
-            pending.add(rule.rule.conclusion());
+            Deque<Term> pending = new ArrayDeque<>(rule.source.above());
+            pending.add(rule.source.conclusion());
             while (!pending.isEmpty()) {
                 Term term = pending.pop();
                 pending.addAll(term instanceof Node node ? List.of(node.parts()) : List.of());
@@ -113,7 +114,7 @@ final class RuleTestCases {
                 Query query = new Query(
                         step.rule.relation,
                         step.conclusion.inputs(),
-                        generator.source().terms());
+                        generator.randomTerms().terms());
                 if (step.rule == rule && cases.size() < most && seen.add(query)) {
                     cases.add(new Case(query.goal(), rule));
                 }
@@ -123,12 +124,12 @@ final class RuleTestCases {
 
     /** Instances of a rule's own pattern, stuck ones too. */
     private static void instantiate(CompiledRule rule, int count, RandomTerms source, List<Case> cases) {
-        boolean computes = Arrays.stream(rule.rule.conclusion().inputs()).anyMatch(Term::hasCall);
+        boolean computes = Arrays.stream(rule.source.conclusion().inputs()).anyMatch(Term::hasCall);
         // One node holds all the inputs, so that a metavariable which two of them share gets one value.
         Node pattern = source.terms().node(rule.relation, rule.inputs.clone());
         for (int i = 0; i < count && !computes; i++) {
             Term[] inputs = ((Node) source.instantiate(pattern, pattern.size() + i % SIZES, List.of())).parts();
-            if (rule.relation.takes(inputs)) {
+            if (rule.relation.acceptsInputs(inputs)) {
                 cases.add(new Case(new Query(rule.relation, inputs, source.terms()).goal(), null));
             }
         }

@@ -51,8 +51,8 @@ final class TraceChecker {
         this.work = work;
         this.answer = answer;
         this.namesRules = namesRules;
-        step = requireNonNull(work.system().stepOf(work.system().main()));
-        evaluator = new Evaluator(work.system(), work.terms()).keepingProofs();
+        step = requireNonNull(work.system().stepOf(work.system().mainJudgment()));
+        evaluator = new Evaluator(work.system(), work.terms()).keepingDerivations();
         misreadings = new MisconceptionFinder(work.system());
     }
 
@@ -121,7 +121,8 @@ final class TraceChecker {
             }
         }
         lost++;
-        isOnTrack &= NearMissDetector.isSmall(to, truths.isEmpty() ? from : truths.get(0).outputs, from, work.terms());
+        isOnTrack &=
+                NearMissDetector.isNearMiss(to, truths.isEmpty() ? from : truths.get(0).outputs, from, work.terms());
         Explanation wrong = Explanation.of(
                 FindingCode.WRONG_RESULT, whyNot(from, to, truths), line.text().mark());
         answer.add(truths.isEmpty() ? wrong : wrong.corrected("It steps to " + show(truths.get(0).outputs) + "."));
@@ -148,12 +149,12 @@ final class TraceChecker {
         derivation.steps().stream().map(one -> one.rule).distinct().forEach(used -> bans.add(rule -> rule == used));
         for (Predicate<CompiledRule> banned : named.isEmpty() ? List.<Predicate<CompiledRule>>of() : bans) {
             RuleSystem rest = work.system()
-                    .with(work.system().clauses().stream()
+                    .withRules(work.system().allRules().stream()
                             .filter(banned.negate())
                             .toList());
-            work.terms().budget().spend(rest.clauses().size());
+            work.terms().budget().spend(rest.allRules().size());
             for (QueryAnswer other : new Evaluator(rest, work.terms())
-                    .keepingProofs()
+                    .keepingDerivations()
                     .answers(step, derivation.conclusion.inputs())
                     .all()) {
                 if (work.terms().equal(other.outputs, derivation.conclusion.outputs())

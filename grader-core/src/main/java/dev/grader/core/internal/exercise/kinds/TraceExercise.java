@@ -43,7 +43,7 @@ final class TraceExercise implements ProblemInstance {
 
     private static ProblemSource read(ExerciseContext context) {
         RuleSystem system = context.system();
-        if (system.stepOf(system.main()) == null) {
+        if (system.stepOf(system.mainJudgment()) == null) {
             throw context.entries()
                     .require("kind")
                     .refuse("cannot be 'trace' here: " + system.name() + " takes no small steps.");
@@ -108,7 +108,7 @@ final class TraceExercise implements ProblemInstance {
         SolverResult solution = context.solver().derive(program);
         Derivation whole = solution.derivation();
         if (whole == null) {
-            throw entry.refuse("reaches no normal form. " + context.whyNot(solution.otherwise()));
+            throw entry.refuse("reaches no normal form. " + context.whyNot(solution.outcome()));
         }
         List<Derivation> steps = new ArrayList<>();
         Deque<Derivation> pending = new ArrayDeque<>(List.of(whole));

@@ -49,7 +49,7 @@ final class TraceParser {
     static String arrow(RuleSystem system) {
         for (SyntaxForm form : system.grammar().judgments()) {
             Layout.Sides sides = form.layout().sides(form.results());
-            if (form.constructor() == system.stepOf(system.main()) && sides != null) {
+            if (form.constructor() == system.stepOf(system.mainJudgment()) && sides != null) {
                 return form.layout().item(sides.programEnd()).text();
             }
         }

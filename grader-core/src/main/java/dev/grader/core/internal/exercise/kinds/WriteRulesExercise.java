@@ -50,7 +50,7 @@ final class WriteRulesExercise implements ProblemInstance {
                         + " not test a student's rule.");
             }
         }
-        rest = system.with(system.clauses().stream()
+        rest = system.withRules(system.allRules().stream()
                 .filter(rule -> !missing.contains(rule))
                 .toList());
     }
@@ -70,9 +70,10 @@ final class WriteRulesExercise implements ProblemInstance {
     public String answer() {
         List<String> drawn = new ArrayList<>();
         for (CompiledRule rule : missing) {
-            String free =
-                    rule.rule.free().stream().map(meta -> "any " + meta + "\n").collect(Collectors.joining());
-            drawn.add(free + String.join("\n", RuleDrawing.of(rule.rule, system.printer())) + "\n");
+            String free = rule.source.unconstrained().stream()
+                    .map(meta -> "any " + meta + "\n")
+                    .collect(Collectors.joining());
+            drawn.add(free + String.join("\n", RuleDrawing.of(rule.source, system.printer())) + "\n");
         }
         return String.join("\n", drawn);
     }
@@ -111,7 +112,7 @@ final class WriteRulesExercise implements ProblemInstance {
                         "A premise of " + rule.name() + " lacks a part that this system's judgment has.", offset);
             }
         }
-        boolean guesses = rule.plan == null
+        boolean guesses = rule.evaluationOrder == null
                 || Arrays.stream(rule.premises).anyMatch(premise -> !system.isDirected(premise.constructor()));
         if (guesses && system.isDirected(rule.relation)) {
             throw InputException.syntax(
@@ -124,8 +125,8 @@ final class WriteRulesExercise implements ProblemInstance {
     private String correction() {
         List<String> sentences = new ArrayList<>();
         for (CompiledRule rule : missing) {
-            List<String> above = rule.rule.above().stream().map(this::show).toList();
-            sentences.add(rule.name() + " concludes " + show(rule.rule.conclusion())
+            List<String> above = rule.source.above().stream().map(this::show).toList();
+            sentences.add(rule.name() + " concludes " + show(rule.source.conclusion())
                     + (above.isEmpty() ? "." : " from " + Messages.list(above, "and") + "."));
         }
         return "Officially, " + String.join(" ", sentences);

@@ -61,7 +61,7 @@ public record ExerciseContext(
 
     /** The observer that the key {@code observe} names, or else the system's first; null if it has none. */
     public @Nullable String observer() {
-        Set<String> observers = system.declared().observers().keySet();
+        Set<String> observers = system.metadata().observers().keySet();
         Optional<YamlEntry> observe = entries.find("observe");
         if (observe.isPresent() && observers.isEmpty()) {
             throw observe.get().refuse("cannot be used here: " + system.name() + " declares no observer.");
@@ -108,7 +108,7 @@ public record ExerciseContext(
     private Node parse(YamlEntry entry, String what, BiFunction<TermParser, TermText, Node> reader) {
         String text = entry.notation();
         try {
-            return reader.apply(solver().workspace().parser(), TermText.of(text));
+            return reader.apply(solver().newContext().parser(), TermText.of(text));
         } catch (InputException exception) {
             throw new GraderException(entry.place() + ": " + exception.within(what, text), exception);
         }

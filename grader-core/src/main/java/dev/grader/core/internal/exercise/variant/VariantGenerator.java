@@ -60,7 +60,7 @@ public final class VariantGenerator implements ProblemSource {
         this.poser = poser;
         spec = VariantSpec.read(entry, context);
         system = context.system();
-        boolean isPlain = system.isDirected(system.main()) && system.stepOf(system.main()) == null;
+        boolean isPlain = system.isDirected(system.mainJudgment()) && system.stepOf(system.mainJudgment()) == null;
         solver = new Solver(system, (isPlain ? APPLICATIONS : APPLICATIONS_IN_SEARCH) * (spec.most() + 5));
     }
 
@@ -78,8 +78,8 @@ public final class VariantGenerator implements ProblemSource {
     @Override
     public boolean keeps(String variant) {
         try {
-            Node goal = solver.workspace().parser().goal(TermText.of(variant));
-            return goal.constructor() == system.main() && distance(goal) == 0;
+            Node goal = solver.newContext().parser().goal(TermText.of(variant));
+            return goal.constructor() == system.mainJudgment() && distance(goal) == 0;
         } catch (InputException unreadable) {
             return false;
         }
@@ -88,7 +88,7 @@ public final class VariantGenerator implements ProblemSource {
     @Override
     public ProblemInstance pose(String variant) {
         try {
-            return poser.apply(solver.workspace().parser().goal(TermText.of(variant)));
+            return poser.apply(solver.newContext().parser().goal(TermText.of(variant)));
         } catch (InputException exception) {
             throw new GraderException(exception.within("The variant", variant), exception);
         }

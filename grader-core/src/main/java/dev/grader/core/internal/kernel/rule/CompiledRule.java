@@ -30,65 +30,65 @@ public final class CompiledRule {
     /** Ordering the steps takes quadratic time. */
     private static final int MOST_CALLS = 100;
 
-    public final Rule rule;
+    public final Rule source;
     public final Constructor relation;
     public final Term[] inputs;
     public final Term[] outputs;
     public final Node[] premises;
     public final List<Condition> conditions;
     /** All steps, premises too, in the order written. */
-    public final List<RuleOperation> calls;
+    public final List<RuleOperation> operations;
     /** The number of bindings. */
-    public final int size;
+    public final int bindingCount;
 
     /** The steps other than premises, ordered for when the conclusion and the premises are known. */
-    public final RuleOperation[] checks;
+    public final RuleOperation[] checkingOrder;
     /** All steps, ordered for when only the inputs are known; null if there is no such order. */
-    public final RuleOperation @Nullable [] plan;
+    public final RuleOperation @Nullable [] evaluationOrder;
     /** Whether the results are just those of the plan's last step, so that a run need not come back here. */
-    public final boolean endsInTail;
+    public final boolean endsInTailCall;
     /** Whether a binder or an associative operator lets its patterns match in several ways. */
-    public final boolean flexible;
+    public final boolean matchesSeveralWays;
 
     /** Takes a rule apart. A metavariable that nothing gives a value is a fault. */
     public CompiledRule(Rule rule, Grammar grammar, TermFactory terms) {
-        this.rule = rule;
+        this.source = rule;
         RuleFlattener flat = new RuleFlattener(rule, grammar, terms);
         relation = flat.relation;
         inputs = flat.inputs;
         outputs = flat.outputs;
         premises = flat.premises.toArray(new Node[0]);
         conditions = List.copyOf(flat.conditions);
-        calls = List.copyOf(flat.calls);
-        size = flat.size;
-        if (calls.size() > MOST_CALLS) {
+        operations = List.copyOf(flat.calls);
+        bindingCount = flat.size;
+        if (operations.size() > MOST_CALLS) {
             throw InputException.limit(
                     "A rule may have " + MOST_CALLS + " premises, side conditions and computed terms in all.");
         }
-        ModeAnalysis modes = new ModeAnalysis(rule, inputs, outputs, calls);
+        ModeAnalysis modes = new ModeAnalysis(rule, inputs, outputs, operations);
         modes.requireBound();
-        checks = modes.forChecking();
-        plan = modes.forRunning();
-        endsInTail = plan != null && endsInTail(plan, grammar.sorts());
-        boolean several = rule.conclusion().isFlexible();
+        checkingOrder = modes.forChecking();
+        evaluationOrder = modes.forRunning();
+        endsInTailCall = evaluationOrder != null && endsInTailCall(evaluationOrder, grammar.sorts());
+        boolean several = rule.conclusion().matchesSeveralWays();
         for (Node premise : premises) {
-            several |= premise.isFlexible();
+            several |= premise.matchesSeveralWays();
         }
-        flexible = several;
+        matchesSeveralWays = several;
     }
 
     public String name() {
-        return rule.name();
+        return source.name();
     }
 
     /** A cheap test that rules out most rules. An input that is not wholly known yet may still come to fit. */
-    public boolean mayFit(Term[] given) {
+    public boolean mayMatch(Term[] given) {
         for (int i = 0; i < inputs.length; i++) {
             boolean fits = inputs[i] instanceof Node wanted
                     ? (given[i] instanceof Node node
                             ? node.constructor() == wanted.constructor()
                             : given[i] instanceof Metavariable)
-                    : (!(inputs[i] instanceof Metavariable meta) || meta.admits(given[i]) || !given[i].isGround());
+                    : (!(inputs[i] instanceof Metavariable meta) || meta.accepts(given[i]) || !given[i].isGround());
             if (!fits) {
                 return false;
             }
@@ -101,7 +101,7 @@ public final class CompiledRule {
         return ModeAnalysis.metavariables(pattern).cardinality() == metavariables.size();
     }
 
-    private boolean endsInTail(RuleOperation[] steps, SortHierarchy sorts) {
+    private boolean endsInTailCall(RuleOperation[] steps, SortHierarchy sorts) {
         if (steps.length == 0 || relation.role() == Constructor.Role.FUNCTION) {
             return false;
         }
@@ -114,7 +114,7 @@ public final class CompiledRule {
             known.or(ModeAnalysis.metavariables(steps[i].outputs));
         }
         for (int i = 0; i < outputs.length; i++) {
-            Sort given = last.relation.slot(last.relation.outputs()[i]);
+            Sort given = last.relation.slotSort(last.relation.outputs()[i]);
             if (!(outputs[i] instanceof Metavariable meta)
                     || known.get(meta.index())
                     || !sorts.isWithin(given, meta.sort())) {

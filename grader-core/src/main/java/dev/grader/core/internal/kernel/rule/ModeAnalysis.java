@@ -39,7 +39,7 @@ final class ModeAnalysis {
     /** Each metavariable must come from an input, a premise's result or a side condition, or be declared free. */
     void requireBound() {
         BitSet known = metavariables(inputs);
-        known.or(metavariables(rule.free().toArray(new Term[0])));
+        known.or(metavariables(rule.unconstrained().toArray(new Term[0])));
         for (RuleOperation operation : calls) {
             known.or(operation.isPremise() ? metavariables(operation.outputs) : new BitSet());
         }
@@ -120,7 +120,7 @@ final class ModeAnalysis {
 
     /** A name is invented only when nothing else can give it. */
     private static int delay(RuleOperation operation) {
-        if (operation.relation.builtin() == Builtin.INVENT) {
+        if (operation.relation.builtin() == Builtin.FRESH_NAME) {
             return 2;
         }
         return operation.isPremise() ? 1 : 0;

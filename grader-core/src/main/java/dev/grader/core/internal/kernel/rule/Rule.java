@@ -14,16 +14,16 @@ import java.util.Locale;
  * @param above its premises and side conditions, in order
  * @param conclusion what it concludes
  * @param metavariables all of them, by index
- * @param free those that it declares with {@code any}: nothing in the rule computes them
- * @param place its file and line
+ * @param unconstrained those that it declares with {@code any}: nothing in the rule computes them
+ * @param location its file and line
  */
 public record Rule(
         List<String> names,
         List<Node> above,
         Node conclusion,
         List<Metavariable> metavariables,
-        List<Metavariable> free,
-        String place) {
+        List<Metavariable> unconstrained,
+        String location) {
 
     public String name() {
         return names.isEmpty() ? "" : names.get(0);
@@ -31,7 +31,7 @@ public record Rule(
 
     public boolean isNamed(String name) {
         for (String own : names) {
-            if (key(own).equals(key(name))) {
+            if (normalizeName(own).equals(normalizeName(name))) {
                 return true;
             }
         }
@@ -43,7 +43,7 @@ public record Rule(
     }
 
     /** What is left of a rule's name when letter case, outer brackets, dashes and subscripting are set aside. */
-    public static String key(String name) {
+    public static String normalizeName(String name) {
         String bare = IdentifierChars.plain(name).strip();
         while (bare.length() > 2
                 && ((bare.startsWith("(") && bare.endsWith(")")) || (bare.startsWith("[") && bare.endsWith("]")))) {

@@ -58,7 +58,7 @@ final class RuleFlattener {
             premises.add(flat);
             return;
         }
-        conditions.add(new CompiledRule.Condition(flat, terms.truth(true)));
+        conditions.add(new CompiledRule.Condition(flat, terms.truthValue(true)));
         calls.add(
                 builtin == null
                         ? new RuleOperation(flat.constructor(), flat.inputs(), flat.outputs(), source, line, -1, null)
@@ -75,8 +75,9 @@ final class RuleFlattener {
                         call(Builtin.IDENTITY, parts[0], source, null, parts[1]),
                         parts[0]);
             case MAPS -> call(Builtin.LOOKUP, parts[1], source, null, parts[2], parts[0]);
-            case FRESH, NOT_IN_DOMAIN -> call(builtin, terms.truth(true), source, invention(parts, source), parts);
-            default -> call(builtin, terms.truth(true), source, null, parts);
+            case NOT_FREE, NOT_IN_DOMAIN ->
+                call(builtin, terms.truthValue(true), source, invention(parts, source), parts);
+            default -> call(builtin, terms.truthValue(true), source, null, parts);
         };
     }
 
@@ -84,12 +85,12 @@ final class RuleFlattener {
     private @Nullable RuleOperation invention(Term[] parts, Node source) {
         if (!(parts[0] instanceof Metavariable meta)
                 || !meta.isSorted()
-                || !(grammar.sorts().definition(meta.sort()).atom() instanceof BuiltinSort.Names names)) {
+                || !(grammar.sorts().definition(meta.sort()).builtin() instanceof BuiltinSort.Names names)) {
             return null;
         }
         String stem = meta.sort().name();
         Name like = terms.name(names.mark() + (SymbolSpellings.isAscii(stem) ? stem : "a"));
-        return call(Builtin.INVENT, meta, source, null, like, parts[1]);
+        return call(Builtin.FRESH_NAME, meta, source, null, like, parts[1]);
     }
 
     private void addGuarded(Node source) {
@@ -101,7 +102,7 @@ final class RuleFlattener {
         Node written = terms.node(test.constructor(), flat(test.parts()));
         Term applies = flat(guard);
         conditions.add(new CompiledRule.Condition(written, applies));
-        calls.add(call(Builtin.GUARDED, terms.truth(true), source, null, flat(written), applies));
+        calls.add(call(Builtin.GUARDED, terms.truthValue(true), source, null, flat(written), applies));
     }
 
     private RuleOperation call(

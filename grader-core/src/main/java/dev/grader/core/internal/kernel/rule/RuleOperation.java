@@ -17,7 +17,7 @@ public final class RuleOperation {
     public final Term[] inputs;
     public final Term[] outputs;
     /** The premise, side condition or computed term as the rule writes it. */
-    public final Node source;
+    public final Node written;
     /** Which line above the bar it comes from, or {@link #INPUT} or {@link #RESULT}. */
     public final int line;
     /** Which premise it is, or -1. */
@@ -36,7 +36,7 @@ public final class RuleOperation {
         this.relation = relation;
         this.inputs = inputs;
         this.outputs = outputs;
-        this.source = source;
+        this.written = source;
         this.line = line;
         this.premise = premise;
         this.reverse = reverse;

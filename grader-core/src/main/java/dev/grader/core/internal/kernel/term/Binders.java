@@ -22,7 +22,7 @@ public final class Binders {
 
     /** Whether the name is free in the term. A label that is spelt like a variable is no use of that variable. */
     public boolean isFree(Name name, Term term) {
-        return free(term, (name.sorts & terms.atoms().bindable()) == 0).contains(name.text());
+        return free(term, (name.sorts & terms.literalSorts().bindable()) == 0).contains(name.text());
     }
 
     /** A name of the same sort as {@code like} that is not taken: itself, or itself with a number. */
@@ -65,7 +65,7 @@ public final class Binders {
         new Scoped() {
             @Override
             Term visitName(Name name, Scope scope) {
-                if (scope.meaning == Metavariable.ANY ? withLabels : find(name, scope) == null) {
+                if (scope.meaning == Metavariable.WILDCARD ? withLabels : find(name, scope) == null) {
                     names.add(name.text());
                 }
                 return name;
@@ -75,7 +75,7 @@ public final class Binders {
             Scope bind(Node binder, Name name, Scope scope) {
                 return new Scope(name.text(), name, scope);
             }
-        }.apply(term, new Scope("", terms.truth(true), null));
+        }.apply(term, new Scope("", terms.truthValue(true), null));
         return names;
     }
 
@@ -83,7 +83,7 @@ public final class Binders {
     private record Scope(
             String name, Term meaning, @Nullable Scope outer) {
         /** The place of a label, where no name is a variable. */
-        static final Scope LABEL = new Scope("", Metavariable.ANY, null);
+        static final Scope LABEL = new Scope("", Metavariable.WILDCARD, null);
     }
 
     /** A walk that knows which names are in scope. */

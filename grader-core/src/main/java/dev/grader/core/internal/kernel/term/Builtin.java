@@ -19,7 +19,7 @@ public enum Builtin {
     NOT_IN_DOMAIN("_ ∉ dom _", 0),
     SUBSTITUTE("[_ ↦ _]_", 0),
     /** The name is not free in the term. */
-    FRESH("_ ∉ _", 0),
+    NOT_FREE("_ ∉ _", 0),
     /** Some choice for the names that the scheme binds at its front gives the term. */
     INSTANCE("_ ≽ _", 0),
     /** The scheme is the term with some of its names bound, none of which is free in the context. */
@@ -31,14 +31,14 @@ public enum Builtin {
     LOOKUP("_(_)", 0),
     IDENTITY("_", 0),
     /** A name like the first part that is not free in the second. */
-    INVENT("new _ _", 0);
+    FRESH_NAME("new _ _", 0);
 
     private final String layout;
-    private final int level;
+    private final int precedence;
 
     Builtin(String layout, int level) {
         this.layout = layout;
-        this.level = level;
+        this.precedence = level;
     }
 
     public String layout() {
@@ -46,11 +46,11 @@ public enum Builtin {
     }
 
     /** How tightly it binds as an infix operator; 0 for the others. */
-    public int level() {
-        return level;
+    public int precedence() {
+        return precedence;
     }
 
     public boolean isArithmetic() {
-        return level > 1;
+        return precedence > 1;
     }
 }

@@ -162,7 +162,7 @@ public final class Constructor {
     }
 
     /** The sort of a judgment's or function's slot. */
-    public Sort slot(int slot) {
+    public Sort slotSort(int slot) {
         return signatures.get(0).slots().get(slot);
     }
 
@@ -175,12 +175,12 @@ public final class Constructor {
     }
 
     /** Whether these have the sorts of a judgment's or function's inputs. */
-    public boolean takes(Term[] terms) {
+    public boolean acceptsInputs(Term[] terms) {
         return fit(terms, inputs);
     }
 
     /** Whether these have the sorts of a judgment's results, or of a function's value. */
-    public boolean gives(Term[] terms) {
+    public boolean acceptsOutputs(Term[] terms) {
         long within = table[0][table[0].length - 1];
         return role == Role.FUNCTION ? (terms[0].sorts & within) == within : fit(terms, outputs);
     }

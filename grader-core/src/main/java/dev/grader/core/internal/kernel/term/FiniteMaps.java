@@ -44,7 +44,7 @@ public final class FiniteMaps {
             parts[2 * i] = key;
             parts[2 * i + 1] = sorted.get(i)[1];
         }
-        return terms.node(terms.atoms().map(), parts);
+        return terms.node(terms.literalSorts().map(), parts);
     }
 
     /** The key's entry, or as {@link Arrays#binarySearch} where it would go. */

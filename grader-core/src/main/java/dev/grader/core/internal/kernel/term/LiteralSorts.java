@@ -9,12 +9,18 @@ import java.util.Map;
  * @param naturals the sorts that hold those from 0 up
  * @param names the sorts that hold a name, by the mark that it starts with: {@code '} or {@code @}, say, or none
  * @param bindable the sorts of the names that some binder binds
- * @param yes the term {@code true}
- * @param no the term {@code false}
+ * @param trueTerm the term {@code true}
+ * @param falseTerm the term {@code false}
  * @param map the constructor of maps
  */
 public record LiteralSorts(
-        long integers, long naturals, Map<String, Long> names, long bindable, Node yes, Node no, Constructor map) {
+        long integers,
+        long naturals,
+        Map<String, Long> names,
+        long bindable,
+        Node trueTerm,
+        Node falseTerm,
+        Constructor map) {
 
     long sortsOfName(String text) {
         Long marked = names.get(text.substring(0, 1));

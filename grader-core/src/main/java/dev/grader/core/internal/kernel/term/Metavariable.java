@@ -3,7 +3,7 @@ package dev.grader.core.internal.kernel.term;
 /** A metavariable: it stands for any term of its sort. */
 public final class Metavariable extends Term {
     /** The {@code ?} of a goal, which stands for anything and is never bound. */
-    public static final Metavariable ANY = new Metavariable("?", -1, Sort.INTEGER, -1L);
+    public static final Metavariable WILDCARD = new Metavariable("?", -1, Sort.INTEGER, -1L);
 
     private final String name;
     private final int index;
@@ -34,7 +34,7 @@ public final class Metavariable extends Term {
         return sorts != -1L;
     }
 
-    public boolean admits(Term term) {
+    public boolean accepts(Term term) {
         return term.isA(sort) || !isSorted();
     }
 

@@ -52,7 +52,7 @@ public abstract sealed class Term permits Int, Name, Metavariable, Node {
     }
 
     /** Whether it holds a binder or an associative operator, either of which can match a term in several ways. */
-    public final boolean isFlexible() {
+    public final boolean matchesSeveralWays() {
         return (flags & (HAS_BINDER | HAS_SEQUENCE)) != 0;
     }
 

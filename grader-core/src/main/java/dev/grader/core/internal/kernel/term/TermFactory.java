@@ -17,25 +17,25 @@ public final class TermFactory {
     private final LiteralSorts literalSorts;
     private final Budget budget;
     private final Map<String, Name> names = new HashMap<>();
-    private final @Nullable InternTable shared;
+    private final @Nullable InternTable interned;
 
     private TermFactory(LiteralSorts literalSorts, Budget budget, @Nullable InternTable shared) {
         this.literalSorts = literalSorts;
         this.budget = budget;
-        this.shared = shared;
+        this.interned = shared;
     }
 
     /** Terms that are spelt alike become one object, so that comparing them is a pointer test. All are kept. */
-    public static TermFactory sharing(LiteralSorts literalSorts, Budget budget) {
+    public static TermFactory interning(LiteralSorts literalSorts, Budget budget) {
         return new TermFactory(literalSorts, budget, new InternTable(budget));
     }
 
     /** Nothing is kept, which suits a long run. */
-    public static TermFactory passing(LiteralSorts literalSorts, Budget budget) {
+    public static TermFactory nonInterning(LiteralSorts literalSorts, Budget budget) {
         return new TermFactory(literalSorts, budget, null);
     }
 
-    public LiteralSorts atoms() {
+    public LiteralSorts literalSorts() {
         return literalSorts;
     }
 
@@ -45,7 +45,7 @@ public final class TermFactory {
 
     public Int integer(long value) {
         Int made = new Int(value >= 0 ? literalSorts.naturals() : literalSorts.integers(), value, null);
-        return shared == null ? made : shared.integer(made);
+        return interned == null ? made : interned.integer(made);
     }
 
     public Int integer(BigInteger value) {
@@ -58,7 +58,7 @@ public final class TermFactory {
             throw InputLimits.tooManyDigits();
         }
         Int made = new Int(value.signum() >= 0 ? literalSorts.naturals() : literalSorts.integers(), 0, value);
-        return shared == null ? made : shared.integer(made);
+        return interned == null ? made : interned.integer(made);
     }
 
     public Name name(String text) {
@@ -70,8 +70,8 @@ public final class TermFactory {
         return name;
     }
 
-    public Node truth(boolean holds) {
-        return holds ? literalSorts.yes() : literalSorts.no();
+    public Node truthValue(boolean holds) {
+        return holds ? literalSorts.trueTerm() : literalSorts.falseTerm();
     }
 
     /** The node with these parts; the array becomes the node's. An associative operator is nested to the right. */
@@ -132,7 +132,7 @@ public final class TermFactory {
         budget.spend(parts.length);
         // Judgments and calls are not parts of other terms, so sharing them would only crowd the table.
         boolean isTerm = constructor.role() == Constructor.Role.SYNTAX || constructor.role() == Constructor.Role.MAP;
-        Node node = shared != null && isTerm ? shared.node(constructor, parts) : Node.of(constructor, parts);
+        Node node = interned != null && isTerm ? interned.node(constructor, parts) : Node.of(constructor, parts);
         // A judgment stands one level above its terms, and a constant one below the last operator.
         if (node.depth() > InputLimits.DEPTH + 2) {
             throw InputLimits.tooDeep("A term");

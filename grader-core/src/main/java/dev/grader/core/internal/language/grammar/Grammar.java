@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param functions the functions given by equations
  * @param builtins the constructor of each built-in
  * @param notations second spellings
- * @param levels precedence, by a production's key with its operator filled in
+ * @param precedences precedence, by a production's key with its operator filled in
  * @param spellings how symbols may be typed
  * @param comments the forms of comment in derivations
  * @param literalResults whether students must write each result as a value, with no arithmetic left in it
@@ -37,7 +37,7 @@ public record Grammar(
         List<SyntaxForm> functions,
         Map<Builtin, Constructor> builtins,
         List<Notation> notations,
-        Map<String, Precedence> levels,
+        Map<String, Precedence> precedences,
         SymbolSpellings spellings,
         List<CommentSyntax> comments,
         boolean literalResults) {
@@ -60,7 +60,7 @@ public record Grammar(
                 functions,
                 builtins,
                 spelt,
-                levels,
+                precedences,
                 spellings,
                 comments,
                 literalResults);
@@ -82,14 +82,14 @@ public record Grammar(
     }
 
     /** The level of a production whose slot number {@code slot} holds this operator. */
-    public @Nullable Precedence level(Constructor production, int slot, Constructor operator) {
+    public @Nullable Precedence precedenceOf(Constructor production, int slot, Constructor operator) {
         String key = production.key();
         int at = -1;
         for (int i = 0; i <= slot; i++) {
             at = key.indexOf(Layout.SLOT, at + 1);
         }
-        Precedence own = levels.get(key.substring(0, at) + operator.key() + key.substring(at + 1));
-        return own != null ? own : levels.get(key);
+        Precedence own = precedences.get(key.substring(0, at) + operator.key() + key.substring(at + 1));
+        return own != null ? own : precedences.get(key);
     }
 
     /** Whether this production of the sort is an infix operator, or has one, for which no precedence is given. */
@@ -105,10 +105,10 @@ public record Grammar(
         }
         int at = operatorAt(layout);
         return at < 0
-                ? !levels.containsKey(form.constructor().key())
+                ? !precedences.containsKey(form.constructor().key())
                 : sorts.forms(layout.sort(at)).stream()
                         .anyMatch(operator ->
-                                level(form.constructor(), layout.slotAt(at), operator.constructor()) == null);
+                                precedenceOf(form.constructor(), layout.slotAt(at), operator.constructor()) == null);
     }
 
     /** Every production, judgment and function, with a constructor's first production before its others. */

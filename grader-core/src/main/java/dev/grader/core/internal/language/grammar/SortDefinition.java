@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sort the sort
  * @param stems the names of its metavariables
- * @param atom its built-in kind, if it is not given by productions
+ * @param builtin its built-in kind, if it is not given by productions
  * @param included the sorts that are among its alternatives
  * @param forms its other alternatives
  */
 public record SortDefinition(
-        Sort sort, List<String> stems, @Nullable BuiltinSort atom, List<Sort> included, List<SyntaxForm> forms) {}
+        Sort sort, List<String> stems, @Nullable BuiltinSort builtin, List<Sort> included, List<SyntaxForm> forms) {}

@@ -119,10 +119,10 @@ public final class SortHierarchy {
         return kept;
     }
 
-    public List<BuiltinSort> atoms(Sort sort) {
+    public List<BuiltinSort> builtins(Sort sort) {
         List<BuiltinSort> atoms = new ArrayList<>();
         for (SortDefinition part : parts(sort)) {
-            BuiltinSort atom = part.atom();
+            BuiltinSort atom = part.builtin();
             if (atom != null) {
                 atoms.add(atom);
             }
@@ -146,8 +146,8 @@ public final class SortHierarchy {
                 return true;
             }
         }
-        return atoms(a).stream()
-                .anyMatch(atom -> atoms(b).stream().anyMatch(other -> other.getClass() == atom.getClass()));
+        return builtins(a).stream()
+                .anyMatch(atom -> builtins(b).stream().anyMatch(other -> other.getClass() == atom.getClass()));
     }
 
     /** Whether the sort is a choice among single tokens, as ⊕ is. */
@@ -157,7 +157,7 @@ public final class SortHierarchy {
                 return false;
             }
         }
-        return atoms(sort).isEmpty() && !lists(sort, Sort.BOOLEAN);
+        return builtins(sort).isEmpty() && !lists(sort, Sort.BOOLEAN);
     }
 
     /** The empty production of the sort, if it has one. */
@@ -206,7 +206,7 @@ public final class SortHierarchy {
             }
         }
         for (SortDefinition piece : parts(part)) {
-            BuiltinSort atom = piece.atom();
+            BuiltinSort atom = piece.builtin();
             if (atom != null && !lists(whole, piece.sort()) && !holdsIntegers(whole, atom)) {
                 return false;
             }
@@ -215,7 +215,7 @@ public final class SortHierarchy {
     }
 
     private boolean holdsIntegers(Sort whole, BuiltinSort atom) {
-        for (BuiltinSort own : atoms(whole)) {
+        for (BuiltinSort own : builtins(whole)) {
             if (atom instanceof BuiltinSort.Integers wanted
                     && own instanceof BuiltinSort.Integers held
                     && (wanted.natural() || !held.natural())) {

@@ -41,12 +41,13 @@ final class ClaimParser {
         PropertyClaim claim = claim(
                 line,
                 system.grammar().functions(),
-                system.main(),
+                system.mainJudgment(),
                 system.grammar().sorts());
         requireSteps(
                 claim,
                 line,
-                system.stepOf(system.main()) != null && system.declared().values() != null);
+                system.stepOf(system.mainJudgment()) != null
+                        && system.metadata().values() != null);
         return claim;
     }
 

@@ -29,7 +29,7 @@ public final class ExtraRuleParser {
                 throw file.rules.get(MOST_RULES).names().fault("There may be " + MOST_RULES + " rules here.");
             }
             TermFactory terms =
-                    TermFactory.sharing(system.grammar().literalSorts(), new Budget("Reading these rules", WORK));
+                    TermFactory.interning(system.grammar().literalSorts(), new Budget("Reading these rules", WORK));
             RuleParser reader = new RuleParser(SystemLoader.parser(system.syntax(), terms), terms);
             return file.rules.stream().map(reader::rule).toList();
         } catch (RuleFileException exception) {
@@ -39,7 +39,7 @@ public final class ExtraRuleParser {
 
     /** The offset in the text of one of its rules' bar. */
     public static int offset(String text, CompiledRule rule) {
-        return offset(text, rule.rule.place());
+        return offset(text, rule.source.location());
     }
 
     /** A property, in the words that follow {@code claim} in a rule file. */

@@ -34,7 +34,7 @@ final class JudgmentExtension {
         }
         Set<String> added = new HashSet<>();
         for (int slot = 0; slot < wide.layout().sorts().size(); slot++) {
-            Sort sort = wide.constructor().slot(slot);
+            Sort sort = wide.constructor().slotSort(slot);
             boolean output = wide.constructor().isOutput(slot);
             if (isNew(slot) && (!added.add(sort.name() + output) || (output && !gains(sort, false)))) {
                 throw place.fault(
@@ -50,7 +50,7 @@ final class JudgmentExtension {
         JudgmentExtension own = of(widenings, conclusion);
         Map<Sort, Term> first = new HashMap<>();
         for (int slot = 0; own != null && slot < own.wide.layout().sorts().size(); slot++) {
-            Sort sort = own.wide.constructor().slot(slot);
+            Sort sort = own.wide.constructor().slotSort(slot);
             if (own.isNew(slot) && !first.containsKey(sort)) {
                 first.put(sort, scope.unused(sort.name(), sort));
             }
@@ -87,7 +87,7 @@ final class JudgmentExtension {
     private boolean gains(Sort sort, boolean asOutput) {
         for (int slot :
                 asOutput ? wide.constructor().outputs() : wide.constructor().inputs()) {
-            if (isNew(slot) && wide.constructor().slot(slot).equals(sort)) {
+            if (isNew(slot) && wide.constructor().slotSort(slot).equals(sort)) {
                 return true;
             }
         }
@@ -98,7 +98,7 @@ final class JudgmentExtension {
         List<String> names = wide.layout().slotNames();
         Term[] parts = new Term[names.size()];
         for (int slot = 0; slot < parts.length; slot++) {
-            Sort sort = wide.constructor().slot(slot);
+            Sort sort = wide.constructor().slotSort(slot);
             Term part = isNew(slot)
                     ? (wide.constructor().isOutput(slot) ? after : before).get(sort)
                     : line.part(narrow.layout().slotNames().indexOf(names.get(slot)));

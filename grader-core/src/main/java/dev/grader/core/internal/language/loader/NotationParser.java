@@ -76,7 +76,7 @@ final class NotationParser {
         if (layout.size() == 0
                 || (layout.size() == 1
                         && layout.isSlot(0)
-                        && !(parser.grammar().sorts().definition(layout.sort(0)).atom()
+                        && !(parser.grammar().sorts().definition(layout.sort(0)).builtin()
                                 instanceof BuiltinSort.Integers))) {
             throw line.fault("A spelling needs a token of its own, unless it is a number.");
         }

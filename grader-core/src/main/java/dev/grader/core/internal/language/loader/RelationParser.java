@@ -253,7 +253,7 @@ final class RelationParser {
     private static List<Sort> sorts(Constructor judgment, int[] slots) {
         List<Sort> sorts = new ArrayList<>();
         for (int slot : slots) {
-            sorts.add(judgment.slot(slot));
+            sorts.add(judgment.slotSort(slot));
         }
         return sorts;
     }

@@ -123,7 +123,7 @@ final class RuleParser {
 
     private static boolean isNamed(RuleText text, String name) {
         for (String own : text.names().names()) {
-            if (Rule.key(own).equals(Rule.key(name))) {
+            if (Rule.normalizeName(own).equals(Rule.normalizeName(name))) {
                 return true;
             }
         }
@@ -150,13 +150,14 @@ final class RuleParser {
         }
         for (int i = 0; i < clauses.size(); i++) {
             CompiledRule old = clauses.get(i);
-            for (String name : old.relation == rule.relation ? rule.rule.names() : List.<String>of()) {
-                if (old.rule.isNamed(name)
-                        && old.rule.place().startsWith(text.names().file() + ":")) {
+            for (String name : old.relation == rule.relation ? rule.source.names() : List.<String>of()) {
+                if (old.source.isNamed(name)
+                        && old.source.location().startsWith(text.names().file() + ":")) {
                     throw text.names()
-                            .fault("This judgment already has a rule named " + name + ", at " + old.rule.place() + ".");
+                            .fault("This judgment already has a rule named " + name + ", at " + old.source.location()
+                                    + ".");
                 }
-                if (old.rule.isNamed(name)) {
+                if (old.source.isNamed(name)) {
                     clauses.set(i, rule);
                     return;
                 }
@@ -190,7 +191,7 @@ final class RuleParser {
             throw text.fault("A rule needs a name after its bar.");
         }
         for (LineSpan name : text.split(",")) {
-            if (Rule.key(name.text()).isEmpty()
+            if (Rule.normalizeName(name.text()).isEmpty()
                     || name.text().contains(" ")
                     || name.text().contains("{")
                     || name.text().contains(";")) {
@@ -267,7 +268,7 @@ final class RuleParser {
             throw conclusion.fault(exception.getMessage());
         }
         if (compiled.relation.role() != Constructor.Role.JUDGMENT
-                && (compiled.premises.length > 0 || compiled.plan == null)) {
+                && (compiled.premises.length > 0 || compiled.evaluationOrder == null)) {
             throw conclusion.fault(
                     "The engine computes a helper or a function by itself, so its results must follow from"
                             + " its inputs, and only side conditions may stand above it.");

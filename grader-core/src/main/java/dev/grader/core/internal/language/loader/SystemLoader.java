@@ -57,7 +57,7 @@ public final class SystemLoader {
         SortBuilder productions = new SortBuilder(declarations, stems, tokens);
         RelationParser relations = new RelationParser(declarations, tokens, productions);
         Grammar grammar = grammar(productions, relations, spellings);
-        TermFactory terms = TermFactory.sharing(grammar.literalSorts(), budget);
+        TermFactory terms = TermFactory.interning(grammar.literalSorts(), budget);
         NotationParser notations = new NotationParser(declarations, tokens);
         if (!notations.isEmpty()) {
             grammar = grammar.with(notations.read(parser(syntax(grammar), terms)));
@@ -127,7 +127,7 @@ public final class SystemLoader {
             }
         }
         for (Constructor observer : relations.observers.values()) {
-            if (observer.inputs().length != system.main().outputs().length) {
+            if (observer.inputs().length != system.mainJudgment().outputs().length) {
                 throw requireNonNull(relations.places.get(observer))
                         .fault("An observer takes the results of the main judgment, one argument each.");
             }

@@ -105,7 +105,7 @@ final class ActiveStacks {
         if (!(term instanceof Node node)) {
             return 0;
         }
-        if (node.is(Builtin.FRESH)) {
+        if (node.is(Builtin.NOT_FREE)) {
             return node.part(1) instanceof Node ? 0 : 1;
         }
         int count = 0;

@@ -53,7 +53,7 @@ final class BracketPolicy {
         findOpen(true, openLeft);
         findOpen(false, openRight);
         openLeft.removeAll(lists);
-        Precedence minus = grammar.levels().get(Layout.SLOT + " - " + Layout.SLOT);
+        Precedence minus = grammar.precedences().get(Layout.SLOT + " - " + Layout.SLOT);
         minusRank = minus == null ? Integer.MAX_VALUE : minus.rank();
     }
 
@@ -72,7 +72,7 @@ final class BracketPolicy {
             return withinBuiltin(parent.constructor().builtin(), layout, at, child);
         }
         if (computed != null) {
-            return computed.level() > 0 && layout.isExposed(at);
+            return computed.precedence() > 0 && layout.isExposed(at);
         }
         Precedence outer = level(parent);
         if (child instanceof Int number) {
@@ -105,10 +105,10 @@ final class BracketPolicy {
             return false;
         }
         Builtin inner = node.constructor().builtin();
-        if (inner != null && inner.level() > 0) {
-            return (outer == null || outer.level() == 0)
+        if (inner != null && inner.precedence() > 0) {
+            return (outer == null || outer.precedence() == 0)
                     ? layout.isCrowded(at)
-                    : inner.level() < outer.level() + (at == 0 && outer.isArithmetic() ? 0 : 1);
+                    : inner.precedence() < outer.precedence() + (at == 0 && outer.isArithmetic() ? 0 : 1);
         }
         boolean open = openLeft.contains(node.constructor()) || openRight.contains(node.constructor());
         return open && (layout.isCrowded(at) || (outer == Builtin.SUBSTITUTE && at == layout.size() - 1));
@@ -117,8 +117,8 @@ final class BracketPolicy {
     private @Nullable Precedence level(Node node) {
         Integer slot = operatorSlots.get(node.constructor());
         return slot != null && node.part(slot) instanceof Node operator
-                ? grammar.level(node.constructor(), slot, operator.constructor())
-                : grammar.levels().get(node.constructor().key());
+                ? grammar.precedenceOf(node.constructor(), slot, operator.constructor())
+                : grammar.precedences().get(node.constructor().key());
     }
 
     private void findOpen(boolean atStart, Set<Constructor> open) {

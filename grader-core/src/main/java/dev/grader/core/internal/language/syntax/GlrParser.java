@@ -216,7 +216,7 @@ final class GlrParser {
         int start = count == 0 ? top.end : read[0].start;
         Term value;
         try {
-            value = problem == null ? actions.value(production, read, isRule) : Metavariable.ANY;
+            value = problem == null ? actions.value(production, read, isRule) : Metavariable.WILDCARD;
         } catch (InputException limit) {
             throw limit.orAt(start);
         }

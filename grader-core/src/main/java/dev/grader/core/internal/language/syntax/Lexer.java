@@ -135,7 +135,7 @@ final class Lexer {
                             runsOn ? LAST_CHOICE : FIRST_CHOICE,
                             terminal,
                             end,
-                            terminal.kind == Kind.WILDCARD ? Metavariable.ANY : null);
+                            terminal.kind == Kind.WILDCARD ? Metavariable.WILDCARD : null);
                 }
             }
         }

@@ -31,7 +31,7 @@ final class Production {
     /** For each part of the value, its position on the right; -1 where {@link #fixed} has it. */
     int[] positions = {0};
 
-    Term fixed = Metavariable.ANY;
+    Term fixed = Metavariable.WILDCARD;
     /** The sort that a literal or a computed value must be found to have. */
     @Nullable
     Sort check;

@@ -118,7 +118,7 @@ final class SemanticActions {
         if (problem == null) {
             problem = InputException.syntax(why);
         }
-        return Metavariable.ANY;
+        return Metavariable.WILDCARD;
     }
 
     private String show(Term term) {

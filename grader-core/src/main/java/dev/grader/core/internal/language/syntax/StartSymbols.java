@@ -107,16 +107,16 @@ final class StartSymbols {
             int term = of(definition.sort());
             addInfix(term, Builtin.EQUAL, term);
             addInfix(term, Builtin.UNEQUAL, term);
-            if (definition.atom() instanceof BuiltinSort.Maps maps) {
+            if (definition.builtin() instanceof BuiltinSort.Maps maps) {
                 addMapConditions(terms.plain(definition.sort()), terms.plain(maps.key()), of(maps.value()));
-            } else if (definition.atom() instanceof BuiltinSort.Names) {
+            } else if (definition.builtin() instanceof BuiltinSort.Names) {
                 symbols.add(name, term);
             }
             symbols.add(anything, terms.plain(definition.sort()));
-            add(Builtin.FRESH, new int[] {name, notIn, terms.plain(definition.sort())}, 0, 2);
+            add(Builtin.NOT_FREE, new int[] {name, notIn, terms.plain(definition.sort())}, 0, 2);
         }
         add(
-                Builtin.FRESH,
+                Builtin.NOT_FREE,
                 new int[] {name, notIn, symbols.token("fv"), symbols.token("("), anything, symbols.token(")")},
                 0,
                 4);

@@ -91,7 +91,7 @@ public final class Syntax {
             signs.add(minus.getBytes(UTF_8));
         }
         for (SortDefinition definition : grammar.sorts().all()) {
-            if (definition.atom() instanceof BuiltinSort.Integers integers
+            if (definition.builtin() instanceof BuiltinSort.Integers integers
                     && !integers.minus().isEmpty()) {
                 signs.add(integers.minus().getBytes(UTF_8));
             }

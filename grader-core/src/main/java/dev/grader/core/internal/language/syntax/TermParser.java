@@ -99,7 +99,7 @@ public final class TermParser {
     public Node program(TermText text) {
         Node program = node(syntax.starts.program, text, ParseMode.STUDENT);
         Term[] open = new Term[program.constructor().outputs().length];
-        Arrays.fill(open, Metavariable.ANY);
+        Arrays.fill(open, Metavariable.WILDCARD);
         return terms.judgment(program.constructor(), program.inputs(), open);
     }
 

@@ -225,7 +225,7 @@ public final class TermPrinter {
         if (meaning instanceof Metavariable meta) {
             boolean free = parts[meta.index()] == null;
             parts[meta.index()] = term;
-            return free && meta.admits(term);
+            return free && meta.accepts(term);
         }
         if (!(meaning instanceof Node pattern) || !(term instanceof Node node)) {
             return meaning instanceof Int m && term instanceof Int n && m.compare(n) == 0;

@@ -143,7 +143,7 @@ final class TermProductions {
     private void addAtoms(Sort sort) {
         int self = written[sort.index()];
         Set<Integer> literals = new LinkedHashSet<>();
-        for (BuiltinSort atom : sorts.atoms(sort)) {
+        for (BuiltinSort atom : sorts.builtins(sort)) {
             if (atom instanceof BuiltinSort.Names names) {
                 literals.add(symbols.name(names));
             } else if (atom instanceof BuiltinSort.Maps maps) {
@@ -188,7 +188,11 @@ final class TermProductions {
         }
         Production production = add(self, layout, 0, layout.size(), true);
         production.does(Action.BUILD, target, production.positions);
-        rank(production, sort, layout, grammar.levels().get(form.constructor().key()));
+        rank(
+                production,
+                sort,
+                layout,
+                grammar.precedences().get(form.constructor().key()));
         if (sorts.extendsList(form)) {
             production.right[0] = written[layout.sort(0).index()];
             Production single = add(self, layout, 2, layout.size(), true);
@@ -210,7 +214,7 @@ final class TermProductions {
                     operator.constructor().constant();
             one.positions[slot] = -1;
             one.right[at] = token(operator.layout().item(0).text(), at == 0);
-            rank(one, sort, layout, grammar.level(form.constructor(), slot, operator.constructor()));
+            rank(one, sort, layout, grammar.precedenceOf(form.constructor(), slot, operator.constructor()));
         }
         int metavariable = symbols.nonterminal();
         general.right[at] = metavariable;
@@ -229,7 +233,7 @@ final class TermProductions {
         if (layout.size() == 1 && layout.isSlot(0)) {
             production.right[0] = symbols.token(Kind.NUMERAL, "");
         }
-        rank(production, null, layout, grammar.levels().get(layout.key(grammar.spellings())));
+        rank(production, null, layout, grammar.precedences().get(layout.key(grammar.spellings())));
     }
 
     private void rank(Production production, @Nullable Sort sort, Layout layout, @Nullable Precedence precedence) {
@@ -246,7 +250,7 @@ final class TermProductions {
             return;
         }
         for (SortDefinition name : sorts.all()) {
-            boolean bindable = name.atom() instanceof BuiltinSort.Names
+            boolean bindable = name.builtin() instanceof BuiltinSort.Names
                     && (grammar.literalSorts().bindable() & name.sort().bit()) != 0;
             for (SortDefinition holder : bindable ? sorts.all() : List.<SortDefinition>of()) {
                 if (holder.included().contains(name.sort()) && !sort.equals(Sort.BOOLEAN)) {

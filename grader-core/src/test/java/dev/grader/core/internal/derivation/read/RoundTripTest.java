@@ -43,7 +43,7 @@ class RoundTripTest {
             Random random = new Random(seed);
             CompiledRule rule = system.rules().get(random.nextInt(system.rules().size()));
             Node goal = new ProgramGenerator(system, seed).instanceOf(rule, 4 + seed % 12);
-            Solver solver = new Solver(system, Solver.APPLICATIONS);
+            Solver solver = new Solver(system, Solver.DEFAULT_APPLICATIONS);
             Derivation derivation = goal == null ? null : solver.derive(goal).derivation();
             if (derivation == null) {
                 continue;
@@ -65,7 +65,7 @@ class RoundTripTest {
     @EnumSource(names = "SVG", mode = EnumSource.Mode.EXCLUDE)
     void holdsFortyThousandDeep(OutputFormat format) {
         RuleSystem uae = Read.system("uae");
-        Node judgment = new Solver(uae, 1).workspace().parser().judgment(TermText.of("0 →* 0"));
+        Node judgment = new Solver(uae, 1).newContext().parser().judgment(TermText.of("0 →* 0"));
         Step tree = Step.by("M-Refl", judgment, List.of(), TermText.of(""));
         for (int depth = 1; depth < 40_000; depth++) {
             tree = Step.by("M-Step", judgment, List.of(tree), TermText.of(""));
@@ -109,7 +109,7 @@ class RoundTripTest {
         }
         int choice = random.nextInt(14);
         if (choice == 0) {
-            return Step.hole(step.judgment(), step.written());
+            return Step.hole(step.judgment(), step.span());
         }
         List<Step> above = new ArrayList<>();
         for (int i = choice == 1 ? 1 : 0; i < step.width(); i++) {
@@ -124,6 +124,6 @@ class RoundTripTest {
             case 6 -> system.rules().get(random.nextInt(system.rules().size())).name();
             default -> step.rule();
         };
-        return Step.by(rule, step.judgment(), above, step.written());
+        return Step.by(rule, step.judgment(), above, step.span());
     }
 }

@@ -55,7 +55,7 @@ class GeneratorTest {
         RuleSystem system = Systems.bundled(name);
         ProgramGenerator generator = new ProgramGenerator(system, 1);
         for (CompiledRule rule : system.rules()) {
-            Node program = rule.relation == system.main()
+            Node program = rule.relation == system.mainJudgment()
                     ? generator.program(GenerationSpec.using(8, List.of(rule)))
                     : generator.instanceOf(rule, 4);
 
@@ -143,7 +143,7 @@ class GeneratorTest {
     @Test
     void listsEverySmallProgramOnce() {
         RuleSystem system = Systems.bundled("bool");
-        ProgramEnumerator small = new ProgramEnumerator(system, system.main(), 200);
+        ProgramEnumerator small = new ProgramEnumerator(system, system.mainJudgment(), 200);
 
         // 2 constants, 8 conditionals on constants, and 3 places for one of those with 4 choices for the others.
         assertThat(small.programs().stream().map(system.printer()::program))

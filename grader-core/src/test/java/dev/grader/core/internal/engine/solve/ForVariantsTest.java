@@ -54,7 +54,7 @@ class ForVariantsTest {
 
     @Test
     void aDivergingProgramTimesOutAtEveryClock() {
-        List<String> diverging = programs(generator -> generator.any(16), 1_500).stream()
+        List<String> diverging = programs(generator -> generator.anyProgram(16), 1_500).stream()
                 .filter(program -> run("for", program).equals("diverges"))
                 .toList();
 

@@ -106,7 +106,7 @@ class SolverTest {
         SolverResult solution = new Solver(system, 20_000).derive(Systems.goal(system, "S(Z) is less than Z"));
 
         assertThat(solution.derivation()).isNull();
-        assertThat(solution.otherwise().limit()).contains("20,000 rule applications");
+        assertThat(solution.outcome().limit()).contains("20,000 rule applications");
     }
 
     /** Seven rules for For start alike; were a shared premise run again for each, this would take 5 to the 40th. */

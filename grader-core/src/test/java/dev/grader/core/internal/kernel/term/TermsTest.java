@@ -213,7 +213,7 @@ class TermsTest {
         for (int doublings : new int[] {2, 80}) {
             List<Term> made = new ArrayList<>();
             for (String leaf : List.of("Aa", "Aa", "BB")) {
-                TermFactory own = TermFactory.passing(terms.atoms(), terms.budget());
+                TermFactory own = TermFactory.nonInterning(terms.literalSorts(), terms.budget());
                 Term term = own.node(pair, own.integer(7), own.name(leaf));
                 for (int i = 0; i < doublings; i++) {
                     term = own.node(pair, term, term);

@@ -24,7 +24,7 @@ public record BarLabel(@Nullable String rule, List<Step> conditions, boolean hol
 
     /** This and the label on the bar's other side, which starts at that offset. */
     public BarLabel and(BarLabel other, int offset) {
-        if (rule != null && other.rule != null && !Rule.key(rule).equals(Rule.key(other.rule))) {
+        if (rule != null && other.rule != null && !Rule.normalizeName(rule).equals(Rule.normalizeName(other.rule))) {
             throw InputException.syntax(
                     "This bar has two names beside it, " + Messages.quote(rule) + " and " + Messages.quote(other.rule)
                             + ". Set each name closer to its own bar.",

@@ -50,7 +50,7 @@ public final class ReaderResult {
         if (root.kind() == Step.Kind.CONDITION) {
             throw InputException.syntax(
                     "A derivation ends in a judgment, but this is a side condition.",
-                    root.written().start());
+                    root.span().start());
         }
         roots.add(root);
     }

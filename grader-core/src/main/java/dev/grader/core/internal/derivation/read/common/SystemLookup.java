@@ -88,7 +88,7 @@ public final class SystemLookup {
 
     public Node condition(TextSlice text) {
         try {
-            return parser.condition(text.phrase());
+            return parser.condition(text.termText());
         } catch (InputException exception) {
             throw paid(exception, text);
         }

@@ -200,7 +200,7 @@ public final class TextSlice implements SourceSpan {
     }
 
     @Override
-    public TermText phrase() {
+    public TermText termText() {
         int[] places = new int[length() + 1];
         for (int at = 0; at < places.length; at++) {
             places[at] = origin(at);

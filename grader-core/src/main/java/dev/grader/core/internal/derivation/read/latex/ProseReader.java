@@ -82,7 +82,7 @@ final class ProseReader {
         meanings.forEach((name, term) -> {
             try {
                 lookup.budget().spend(term.length());
-                lookup.parser().define(name, term.start(), term.phrase());
+                lookup.parser().define(name, term.start(), term.termText());
             } catch (InputException notATerm) {
                 SystemLookup.survivable(notATerm);
             }
@@ -97,7 +97,7 @@ final class ProseReader {
         if (text.at(0) != 0xCE && text.at(0) != 0xCF) {
             return;
         }
-        byte[] bytes = text.phrase().bytes();
+        byte[] bytes = text.termText().bytes();
         int end = IdentifierChars.end(bytes, 0, bytes.length);
         int sign = text.gapEnd(end);
         sign += text.at(sign) == ':' ? 1 : 0;

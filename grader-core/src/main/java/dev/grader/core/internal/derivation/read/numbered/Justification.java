@@ -53,7 +53,7 @@ record Justification(TextSlice claim, @Nullable String name, List<Citation> cite
         return name != null
                 && name.length() <= 9
                 && name.length() >= 6
-                && Rule.key(name).equals("eintro");
+                && Rule.normalizeName(name).equals("eintro");
     }
 
     /** Each way to read the line, the likeliest first. One of them is that it has no reason. */

@@ -73,7 +73,7 @@ final class StepRelations {
             Constructor judgment = form.constructor();
             boolean steps = system.stepOf(judgment) == null && judgment.inputs().length == judgment.outputs().length;
             for (int i = 0; steps && i < judgment.inputs().length; i++) {
-                steps = judgment.slot(judgment.inputs()[i]).equals(judgment.slot(judgment.outputs()[i]));
+                steps = judgment.slotSort(judgment.inputs()[i]).equals(judgment.slotSort(judgment.outputs()[i]));
             }
             String arrow = arrow(form);
             if (steps && arrow != null) {
@@ -129,10 +129,10 @@ final class StepRelations {
 
     private record Joined(TextSlice from, String arrow, TextSlice to, int start) implements SourceSpan {
         @Override
-        public TermText phrase() {
+        public TermText termText() {
             TermText.Builder phrase = new TermText.Builder().append(from + " " + arrow + " ", start);
             return to.start() == start
-                    ? phrase.append(to.phrase()).build(to.origin(to.length()))
+                    ? phrase.append(to.termText()).build(to.origin(to.length()))
                     : phrase.append(to.toString(), start).build(start);
         }
     }

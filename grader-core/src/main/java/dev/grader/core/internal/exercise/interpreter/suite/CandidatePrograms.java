@@ -56,7 +56,7 @@ final class CandidatePrograms {
         random = new Random(seed);
         generator = new ProgramGenerator(system, seed);
         extreme = new ProgramGenerator(system, ~seed);
-        extreme.source()
+        extreme.randomTerms()
                 .include(LONG_INTEGERS.stream()
                         .filter(n -> oracle.bits() == 0 || n.bitLength() < oracle.bits())
                         .toList());
@@ -69,7 +69,7 @@ final class CandidatePrograms {
                 add(first);
             }
         }
-        new ProgramEnumerator(system, system.main(), 150).programs().forEach(this::add);
+        new ProgramEnumerator(system, system.mainJudgment(), 150).programs().forEach(this::add);
         for (int i = 0; i < PER_RULE * reachable.size() + 40; i++) {
             next(i);
         }

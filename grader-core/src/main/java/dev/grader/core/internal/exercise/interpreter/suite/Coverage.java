@@ -47,10 +47,10 @@ final class Coverage implements RuleListener {
             measure(value);
         }
         int first = place * PER_RULE;
-        for (RuleOperation operation : rule.calls) {
+        for (RuleOperation operation : rule.operations) {
             Builtin builtin = operation.relation.builtin();
             if (builtin != null
-                    && builtin.level() > 0
+                    && builtin.precedence() > 0
                     && first < (place + 1) * PER_RULE
                     && value(operation.inputs[0], bindings) instanceof Int left
                     && value(operation.inputs[1], bindings) instanceof Int right) {
@@ -68,7 +68,7 @@ final class Coverage implements RuleListener {
 
     Set<String> names() {
         Set<String> names = new LinkedHashSet<>();
-        applied.stream().forEach(place -> names.add(system.clauses().get(place).name()));
+        applied.stream().forEach(place -> names.add(system.allRules().get(place).name()));
         names.remove("");
         return names;
     }

@@ -97,9 +97,10 @@ final class MutantKiller {
         Solver wrong = new Solver(variant.system(), APPLICATIONS);
         int hosts = 0;
         for (int i = 0; i < INSTANCES && hosts < 4 && !models.isEmpty() && !found.containsKey(variant); i++) {
-            Node goal = candidates.generator.likely(models.get(i % models.size()), 3 + i % 6);
+            Node goal = candidates.generator.likelyInstance(models.get(i % models.size()), 3 + i % 6);
             if (differ(
-                    right.evaluate(goal), wrong.evaluate(goal, wrong.evaluator().committing()))) {
+                    right.evaluate(goal),
+                    wrong.evaluate(goal, wrong.newEvaluator().firstRuleOnly()))) {
                 search(List.of(variant), candidates.holding(goal, HOSTS));
                 hosts++;
             }

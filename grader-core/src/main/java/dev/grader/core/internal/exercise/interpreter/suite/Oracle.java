@@ -47,7 +47,7 @@ public final class Oracle {
         brief = new Solver(system, GENERATED_APPLICATIONS);
         observer = Observer.named(observed, solver);
         printer = system.printer().ascii();
-        system.clauses().forEach(rule -> places.put(rule, places.size()));
+        system.allRules().forEach(rule -> places.put(rule, places.size()));
     }
 
     public RuleSystem system() {
@@ -68,7 +68,7 @@ public final class Oracle {
 
     /** The case that a program's text is. One that cannot be read or has no definite outcome is a {@link InputException}. */
     public ReferenceRun read(String text) {
-        ReferenceRun found = examine(solver.workspace().parser().program(TermText.of(text)), solver);
+        ReferenceRun found = examine(solver.newContext().parser().program(TermText.of(text)), solver);
         if (found == null) {
             throw InputException.syntax(
                     "It has no outcome that an interpreter can be held to: it diverges, takes more than "
@@ -85,10 +85,10 @@ public final class Oracle {
 
     private @Nullable ReferenceRun examine(Node program, Solver runner) {
         Coverage coverage = new Coverage(system, places);
-        Evaluator evaluator = runner.evaluator().watchedBy(coverage);
+        Evaluator evaluator = runner.newEvaluator().withListener(coverage);
         Outcome outcome = runner.evaluate(program, evaluator);
         // An integer in a part that is never run must still be read.
-        TermRewriter.replace(runner.evaluator().terms(), program, term -> {
+        TermRewriter.replace(runner.newEvaluator().terms(), program, term -> {
             coverage.measure(term);
             return null;
         });
@@ -104,7 +104,7 @@ public final class Oracle {
                 coverage.applied.set(places.getOrDefault(step.rule, 0));
             }
         }
-        List<Term[]> seen = outcome.results().stream().map(observer::see).toList();
+        List<Term[]> seen = outcome.results().stream().map(observer::observe).toList();
         return new ReferenceRun(program, outcome, seen, coverage, evaluator.applications());
     }
 
@@ -132,7 +132,7 @@ public final class Oracle {
             return reply.kind() == Reply.Kind.STUCK && known.isStuck();
         }
         TermFactory terms =
-                TermFactory.passing(system.grammar().literalSorts(), new Budget("Comparing outcomes", 1_000_000));
+                TermFactory.nonInterning(system.grammar().literalSorts(), new Budget("Comparing outcomes", 1_000_000));
         try {
             return reply.results().stream().allMatch(result -> isResult(known, result, terms));
         } catch (InputException tooLarge) {
@@ -147,16 +147,16 @@ public final class Oracle {
             }
         }
         // Where results are guessed, as types are, only one of them has been listed.
-        Constructor main = system.main();
+        Constructor main = system.mainJudgment();
         return isGuessed()
-                && system.declared().observers().isEmpty()
+                && system.metadata().observers().isEmpty()
                 && solver.derive(terms.judgment(main, known.program.inputs(), result))
                                 .derivation()
                         != null;
     }
 
     private boolean isGuessed() {
-        return !system.isDirected(system.main()) && system.stepOf(system.main()) == null;
+        return !system.isDirected(system.mainJudgment()) && system.stepOf(system.mainJudgment()) == null;
     }
 
     /** Whether the variant's mistake can matter to this case at all. */
@@ -176,13 +176,13 @@ public final class Oracle {
             return null;
         }
         Solver faulty = new Solver(variant.system(), 4 * known.applications + 200);
-        Outcome outcome = faulty.evaluate(known.program, faulty.evaluator().committing());
+        Outcome outcome = faulty.evaluate(known.program, faulty.newEvaluator().firstRuleOnly());
         Reply reply = switch (outcome.kind()) {
             case RESULT ->
                 new Reply(
                         Reply.Kind.RESULT,
                         "",
-                        List.<Term[]>of(observer.see(outcome.results().get(0))));
+                        List.<Term[]>of(observer.observe(outcome.results().get(0))));
             case STUCK -> Reply.without(Reply.Kind.STUCK, "");
             default -> Reply.without(Reply.Kind.STOPPED, "");
         };
