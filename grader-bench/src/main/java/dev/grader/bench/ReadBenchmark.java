@@ -67,7 +67,7 @@ public class ReadBenchmark {
 
     @Benchmark
     public ReaderResult read() {
-        CheckContext work = new DerivationChecker(system).workspace(file.length);
+        CheckContext work = new DerivationChecker(system).newContext(file.length);
         ReaderResult reading =
                 DerivationReader.read(TextDecoder.notation(file).bytes(), system, work.parser(), work.terms());
         if (reading.roots.size() != 1 || !reading.unread.isEmpty()) {

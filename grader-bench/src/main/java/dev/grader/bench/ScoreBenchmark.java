@@ -7,7 +7,7 @@ import dev.grader.core.Report;
 import dev.grader.core.Semantics;
 import dev.grader.core.internal.derivation.check.DerivationChecker;
 import dev.grader.core.internal.derivation.check.ParsedSubmission;
-import dev.grader.core.internal.derivation.check.TreeJudgment;
+import dev.grader.core.internal.derivation.check.StepVerdicts;
 import dev.grader.core.internal.derivation.credit.PartialCredit;
 import dev.grader.core.internal.derivation.tree.Step;
 import dev.grader.core.internal.derivation.write.OutputFormat;
@@ -67,9 +67,9 @@ public class ScoreBenchmark {
         String holed = new String(text, UTF_8).replaceFirst("by \\S+ \\{}", "?");
         ParsedSubmission parsed = new DerivationChecker(system).read(holed.getBytes(UTF_8), null);
         Step root = parsed.roots().get(0);
-        TreeJudgment judged = new TreeJudgment(parsed.work(), root, null);
-        scoring = () -> PartialCredit.of(system, root, judged.steps(), null, judged.refused, Set.of());
-        System.out.println(judged.steps() + " steps, " + scoring.get());
+        StepVerdicts verdicts = new StepVerdicts(parsed.context(), root, null);
+        scoring = () -> PartialCredit.of(system, root, verdicts.steps(), null, verdicts.refused, Set.of());
+        System.out.println(verdicts.steps() + " steps, " + scoring.get());
     }
 
     @Benchmark

@@ -11,9 +11,7 @@ import dev.grader.core.Report;
 import dev.grader.core.Semantics;
 import dev.grader.core.Task;
 import dev.grader.core.Verdict;
-import dev.grader.core.internal.report.Assessment;
-import dev.grader.core.internal.report.JsonReport;
-import dev.grader.core.internal.report.TextReport;
+import dev.grader.core.internal.report.GradingResult;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.SourceText;
 import java.io.IOException;
@@ -145,8 +143,8 @@ final class CheckCommand implements Callable<Integer> {
             terminal.out().print(json ? report.toJson(checked.file()) + "\n" : report.toText(checked.file(), coloured));
             return report.verdict() == Verdict.VALID ? Main.SUCCESS : Main.NOT_RIGHT;
         } catch (InputException tooLarge) {
-            Assessment report = Assessment.unreadable(tooLarge, new SourceText(new byte[0]));
-            terminal.out().print(json ? JsonReport.of(report, file) + "\n" : TextReport.of(report, file, coloured));
+            GradingResult report = GradingResult.unreadable(tooLarge, new SourceText(new byte[0]));
+            terminal.out().print(json ? report.toJson(file) + "\n" : report.toText(file, coloured));
             return Main.NOT_RIGHT;
         } catch (IOException | InvalidPathException e) {
             return terminal.refuse(Inputs.refusal(file, e));

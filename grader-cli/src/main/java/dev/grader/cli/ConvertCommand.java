@@ -1,14 +1,18 @@
 package dev.grader.cli;
 
-import dev.grader.core.internal.derivation.check.AnnotatedResult;
+import dev.grader.core.Report;
 import dev.grader.core.internal.derivation.check.DerivationChecker;
+import dev.grader.core.internal.derivation.check.ParsedSubmission;
+import dev.grader.core.internal.derivation.tree.Step;
 import dev.grader.core.internal.derivation.write.OutputFormat;
 import dev.grader.core.internal.language.RuleSystem;
 import dev.grader.core.internal.language.syntax.TermPrinter;
-import dev.grader.core.internal.report.TextReport;
 import dev.grader.core.internal.text.InputException;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -55,14 +59,16 @@ final class ConvertCommand implements Callable<Integer> {
         } catch (IOException | InvalidPathException e) {
             return terminal.refuse(Inputs.refusal(file, e));
         }
-        AnnotatedResult marked;
+        ParsedSubmission marked;
         try {
-            marked = new DerivationChecker(rules).mark(bytes, goal);
+            marked = new DerivationChecker(rules).readWithGoal(bytes, goal);
         } catch (InputException exception) {
             return terminal.refuse(exception.within("The goal", String.valueOf(goal)));
         }
+        Map<Step, String> errors = new HashMap<>();
+        Report report = new DerivationChecker(rules).check(marked, Set.of(), errors);
         if (marked.roots().isEmpty()) {
-            terminal.err().print(TextReport.of(marked.assessment(), file, false));
+            terminal.err().print(report.toText(file, false));
             terminal.err().flush();
             return Main.NOT_RIGHT;
         }
@@ -70,7 +76,7 @@ final class ConvertCommand implements Callable<Integer> {
             return terminal.refuse(file + " has " + marked.roots().size() + " trees. Choose one with --goal.");
         }
         TermPrinter printer = ascii ? rules.printer().ascii() : rules.printer();
-        format.write(marked.roots().get(0), printer, marked.faults(), terminal.out()::print);
+        format.write(marked.roots().get(0), printer, errors, terminal.out()::print);
         return Main.SUCCESS;
     }
 }

@@ -2,7 +2,7 @@ package dev.grader.cli;
 
 import dev.grader.core.Exercise;
 import dev.grader.core.GraderException;
-import dev.grader.core.internal.engine.lint.LintFinding;
+import dev.grader.core.LintFinding;
 import dev.grader.core.internal.engine.lint.SystemLinter;
 import dev.grader.core.internal.language.loader.RuleFileException;
 import dev.grader.core.internal.text.Messages;

@@ -2,7 +2,6 @@ package dev.grader.cli;
 
 import dev.grader.core.Exercise;
 import dev.grader.core.Task;
-import dev.grader.core.internal.exercise.interpreter.InterpreterExercise;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -34,7 +33,7 @@ final class SuiteCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Exercise exercise = Exercise.load(file);
-        if (!exercise.kind().equals(InterpreterExercise.KIND.name())) {
+        if (!exercise.hasSuite()) {
             return terminal.refuse(
                     file + " is of the kind " + exercise.kind() + ", and only an interpreter exercise has a suite.");
         }

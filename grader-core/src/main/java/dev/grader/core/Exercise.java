@@ -3,7 +3,6 @@ package dev.grader.core;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.grader.core.internal.engine.lint.LintFinding;
 import dev.grader.core.internal.engine.lint.SystemLinter;
 import dev.grader.core.internal.exercise.file.YamlEntry;
 import dev.grader.core.internal.exercise.file.YamlMapping;
@@ -53,7 +52,7 @@ public final class Exercise {
     private static final int MOST_POINTS = 1_000_000;
 
     private final String id;
-    private final String kind;
+    private final ExerciseKind kind;
     private final String title;
     private final Optional<String> prompt;
     private final BigDecimal points;
@@ -68,8 +67,7 @@ public final class Exercise {
             throw new GraderException(name + ": an exercise may have at most " + MAX_BYTES + " bytes.");
         }
         YamlMapping entries = YamlMapping.read(name, content);
-        ExerciseKind chosen = kindOf(entries);
-        kind = chosen.name();
+        kind = kindOf(entries);
         id = entries.find("id").map(YamlEntry::text).orElseGet(() -> stem(name));
         title = entries.find("title").map(YamlEntry::text).orElse(id);
         prompt = entries.find("prompt").map(YamlEntry::text);
@@ -80,7 +78,7 @@ public final class Exercise {
                 .orElse(FeedbackLevel.WHY);
         rules = entries.either("system", "rules");
         semantics = rules.key().equals("system") ? rules.read(systems) : ownRules(rules, resolver);
-        problems = chosen.reader()
+        problems = kind.reader()
                 .apply(new ExerciseContext(entries, semantics.system(), feedback, systems.andThen(Semantics::system)));
     }
 
@@ -138,8 +136,7 @@ public final class Exercise {
     /** An unknown kind explains its unknown keys, and a misspelt key explains a missing one: hence this order. */
     private static ExerciseKind kindOf(YamlMapping entries) {
         List<String> names = ExerciseKinds.ALL.stream().map(ExerciseKind::name).toList();
-        Optional<ExerciseKind> kind =
-                entries.find("kind").map(entry -> ExerciseKinds.ALL.get(names.indexOf(entry.oneOf(names))));
+        Optional<ExerciseKind> kind = entries.find("kind").map(entry -> ExerciseKinds.named(entry.oneOf(names)));
         Set<String> keys = new LinkedHashSet<>(KEYS);
         kind.map(List::of).orElse(ExerciseKinds.ALL).forEach(possible -> keys.addAll(possible.keys()));
         entries.only(
@@ -178,7 +175,12 @@ public final class Exercise {
 
     /** What is to be handed in, such as {@code derivation} or {@code trace}. */
     public String kind() {
-        return kind;
+        return kind.name();
+    }
+
+    /** Returns true if students are graded on a test suite, which {@link Task#suite} lists. */
+    public boolean hasSuite() {
+        return kind.hasSuite();
     }
 
     /** The title, or the id if there is none. */

@@ -1,52 +1,41 @@
 package dev.grader.core;
 
-import dev.grader.core.internal.report.Remark;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
-/** One thing that is wrong with a submission, or worth a warning. */
-public final class Finding {
-    private final Remark remark;
+/**
+ * One error or warning in a {@link Report}, or one hint. Immutable. Only the library implements this class.
+ */
+public abstract class Finding {
+    /** For the library's own use. */
+    protected Finding() {}
 
-    Finding(Remark remark) {
-        this.remark = remark;
-    }
+    /** Returns true for an error, and false for a warning or a hint. */
+    public abstract boolean isError();
 
-    /** Whether it is an error, rather than a warning. */
-    public boolean isError() {
-        return remark.explanation().code().isError();
-    }
+    /**
+     * Returns the kind of finding, such as {@code side-condition}, or an empty string if the exercise's feedback level
+     * hides it. Later releases may add kinds.
+     */
+    public abstract String code();
 
-    /** Its kind, such as {@code side-condition}. Later releases may add kinds. Empty where it is withheld. */
-    public String code() {
-        return remark.explanation().code().label();
-    }
+    /**
+     * Returns the step that this is about, as zero-based premise indexes from the root: {@code []} is the root, and
+     * {@code [1, 0]} is the first premise of its second premise. Absent if this is not about a step.
+     */
+    public abstract Optional<List<Integer>> path();
 
-    /** The step at fault, as premise positions from the root, counted from 0; empty where no step is meant. */
-    public Optional<List<Integer>> path() {
-        return Optional.ofNullable(remark.path()).map(Collections::unmodifiableList);
-    }
+    /** Returns the line on which the step or the unreadable text starts, counted from 1. */
+    public abstract int line();
 
-    /** The line on which the step, or the unreadable text, starts; counted from 1. */
-    public int line() {
-        return remark.place().line();
-    }
+    /** Returns the column at which the step or the unreadable text starts, counted in characters from 1. */
+    public abstract int column();
 
-    /** The column at which it starts, counted in characters from 1. */
-    public int column() {
-        return remark.place().column();
-    }
+    /** Returns the name of the inference rule that this is about, if any. */
+    public abstract Optional<String> rule();
 
-    /** The rule concerned. */
-    public Optional<String> rule() {
-        return Optional.ofNullable(remark.explanation().rule());
-    }
-
-    /** What the rule wanted and what was found, for a person to read. The wording may change between releases. */
-    public String message() {
-        return remark.explanation().message();
-    }
+    /** Returns a description for a person to read. The wording may change between releases. */
+    public abstract String message();
 
     @Override
     public String toString() {

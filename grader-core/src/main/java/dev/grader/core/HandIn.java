@@ -2,7 +2,7 @@ package dev.grader.core;
 
 import dev.grader.core.internal.files.lms.StudentFiles;
 import dev.grader.core.internal.files.zip.Archive;
-import dev.grader.core.internal.report.Assessment;
+import dev.grader.core.internal.report.GradingResult;
 import dev.grader.core.internal.report.SuiteResult;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.Messages;
@@ -124,7 +124,7 @@ public final class HandIn {
 
     private static Report refusal(InputException exception, Task task) {
         int cases = task.suite().size();
-        return new Report(Assessment.unreadable(exception, new SourceText(new byte[0]))
-                .with(cases == 0 ? null : new SuiteResult(0, cases, null, List.of())));
+        return GradingResult.unreadable(exception, new SourceText(new byte[0]))
+                .withSuite(cases == 0 ? null : new SuiteResult(0, cases));
     }
 }

@@ -1,95 +1,79 @@
 package dev.grader.core;
 
-import dev.grader.core.internal.report.Assessment;
-import dev.grader.core.internal.report.JsonReport;
-import dev.grader.core.internal.report.SuiteResult;
-import dev.grader.core.internal.report.TextReport;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
-/** What a submission comes to. Immutable. */
-public final class Report {
-    private final Assessment assessment;
+/**
+ * The result of checking or grading one submission: a verdict, a score and the findings. Immutable. Only the library
+ * implements this class.
+ */
+public abstract class Report {
+    /** For the library's own use. */
+    protected Report() {}
 
-    private final Assessment full;
+    /** Returns the report for staff, which includes everything that the exercise's feedback level hides. */
+    public abstract Report inFull();
 
-    Report(Assessment assessment) {
-        this(assessment, assessment);
-    }
+    /**
+     * Returns a copy that lists only the findings that pass the test. The verdict, the score and {@link #inFull} are
+     * unchanged.
+     */
+    public abstract Report filter(Predicate<Finding> keep);
 
-    Report(Assessment assessment, Assessment full) {
-        this.assessment = assessment;
-        this.full = full;
-    }
+    public abstract Verdict verdict();
 
-    /** The report for staff, with all that an exercise's level of feedback withholds from this one. */
-    public Report inFull() {
-        return new Report(full);
-    }
+    /** Returns the score from 0 to 1. It is 1 exactly when the verdict is {@link Verdict#VALID}. */
+    public abstract double score();
 
-    public Verdict verdict() {
-        return assessment.verdict();
-    }
+    /** Returns the derivation's conclusion, shortened if it is very long. Absent if no derivation was read. */
+    public abstract Optional<String> conclusion();
 
-    /** From 0 to 1, and 1 exactly when the verdict is {@link Verdict#VALID}. */
-    public double score() {
-        return assessment.score();
-    }
+    /** Returns the number of steps in the derivation, including holes. */
+    public abstract int steps();
 
-    /** What the derivation concludes, cut short if it is very long; empty if it could not be read. */
-    public Optional<String> conclusion() {
-        return Optional.ofNullable(assessment.conclusion());
-    }
+    /** Returns at most 200 findings, in the derivation's order. The verdict and the score count the others too. */
+    public abstract List<Finding> findings();
 
-    /** The number of steps, holes included. */
-    public int steps() {
-        return assessment.steps();
-    }
+    /** Returns true if there are more findings than {@link #findings} lists. */
+    public abstract boolean truncated();
 
-    /** At most 200 findings, in the order of the derivation. The verdict and the score count them all. */
-    public List<Finding> findings() {
-        return assessment.remarks().stream().map(Finding::new).toList();
-    }
+    /** Returns the number of test cases that an interpreter passed, or 0 for any other submission. */
+    public abstract int passed();
 
-    /** Whether there are more findings than are listed. */
-    public boolean truncated() {
-        return assessment.truncated();
-    }
+    /** Returns the number of test cases that an interpreter was graded on, or 0 for any other submission. */
+    public abstract int total();
 
-    /** For an interpreter, the programs of its suite that it got right; otherwise 0. */
-    public int passed() {
-        SuiteResult tally = assessment.tally();
-        return tally == null ? 0 : tally.passed();
-    }
+    /** Returns the likely mistakes in an interpreter, the likeliest first. */
+    public abstract List<Suspect> suspects();
 
-    /** For an interpreter, the programs of its suite; otherwise 0. */
-    public int total() {
-        SuiteResult tally = assessment.tally();
-        return tally == null ? 0 : tally.total();
-    }
-
-    /** What is likely to be wrong with an interpreter, the likeliest first. */
-    public List<Suspect> suspects() {
-        SuiteResult tally = assessment.tally();
-        return tally == null
-                ? List.of()
-                : tally.suspects().stream().map(Suspect::new).toList();
-    }
-
-    /** The report as one line of JSON. */
+    /** Returns the report as one line of JSON. */
     public String toJson() {
-        return JsonReport.of(assessment, null);
+        return toJson(Map.of());
     }
 
-    /** The same, with the name of the file that was checked. */
+    /** Returns the report as one line of JSON that starts with the key {@code file}. */
     public String toJson(String file) {
-        return JsonReport.of(assessment, file);
+        return toJson(file == null ? Map.of() : Map.of("file", file));
     }
 
-    /** The report for a person to read, with ANSI colours if asked for. */
-    public String toText(String file, boolean colour) {
-        return TextReport.of(assessment, file, colour);
-    }
+    /**
+     * Returns the report as one line of JSON that starts with keys of your own, such as the student's id.
+     *
+     * @param extra the keys, written in the map's order; they should differ from the report's own. Null, booleans,
+     *     finite numbers and lists become their JSON counterparts, and any other value becomes a string.
+     */
+    public abstract String toJson(Map<String, ? extends @Nullable Object> extra);
+
+    /**
+     * Returns the report as text for a person to read, in the style of a compiler's messages.
+     *
+     * @param file the name by which the text refers to the submission
+     * @param colour whether to use ANSI colours
+     */
+    public abstract String toText(String file, boolean colour);
 
     @Override
     public String toString() {

@@ -95,7 +95,7 @@ public final class Semantics {
      */
     public Report check(byte[] submission, @Nullable String goal) {
         try {
-            return new Report(checker.check(submission, goal));
+            return checker.check(submission, goal);
         } catch (InputException exception) {
             throw unreadable(String.valueOf(goal), exception);
         }
@@ -118,7 +118,7 @@ public final class Semantics {
      */
     public void validateGoal(String goal) {
         try {
-            checker.workspace(0).parser().goal(TermText.of(goal));
+            checker.newContext(0).parser().goal(TermText.of(goal));
         } catch (InputException exception) {
             throw unreadable(goal, exception);
         }

@@ -4,8 +4,8 @@ import dev.grader.core.internal.derivation.explain.RuleReferenceText;
 import dev.grader.core.internal.derivation.hint.HintLevel;
 import dev.grader.core.internal.exercise.model.GradingOptions;
 import dev.grader.core.internal.exercise.model.ProblemInstance;
-import dev.grader.core.internal.report.Assessment;
 import dev.grader.core.internal.report.FeedbackLevel;
+import dev.grader.core.internal.report.GradingResult;
 import java.util.List;
 import java.util.Optional;
 
@@ -72,10 +72,10 @@ public final class Task {
      */
     public Report grade(byte[] submission, GradingOption... options) {
         List<GradingOption> chosen = List.of(options);
-        Assessment full = problem.grade(
+        GradingResult full = problem.grade(
                 submission,
                 new GradingOptions(chosen.contains(GradingOption.FINAL), chosen.contains(GradingOption.UNSANDBOXED)));
-        return new Report(feedback.of(full), full);
+        return full.shownAt(feedback);
     }
 
     /**
@@ -85,9 +85,7 @@ public final class Task {
      * @param premises whether to go on to that rule's premises, if the exercise allows it
      */
     public List<Finding> hints(byte[] submission, boolean premises) {
-        return problem.hints(submission, premises ? HintLevel.PREMISES : HintLevel.RULE).stream()
-                .map(Finding::new)
-                .toList();
+        return List.copyOf(problem.hints(submission, premises ? HintLevel.PREMISES : HintLevel.RULE));
     }
 
     /**

@@ -3,10 +3,9 @@ package dev.grader.core.fuzz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.grader.core.Report;
 import dev.grader.core.Systems;
 import dev.grader.core.Verdict;
-import dev.grader.core.internal.derivation.check.AnnotatedResult;
-import dev.grader.core.internal.derivation.check.DerivationChecker;
 import dev.grader.core.internal.derivation.read.Read;
 import dev.grader.core.internal.derivation.tree.DerivationSteps;
 import dev.grader.core.internal.derivation.tree.Step;
@@ -18,9 +17,6 @@ import dev.grader.core.internal.engine.solve.Solver;
 import dev.grader.core.internal.engine.solve.SolverResult;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.language.RuleSystem;
-import dev.grader.core.internal.report.Assessment;
-import dev.grader.core.internal.report.JsonReport;
-import dev.grader.core.internal.report.TextReport;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -87,20 +83,20 @@ record ProofTarget(OutputFormat format) implements Target {
         if (!Read.mayBeIn(format, system, sample.text())) {
             return false;
         }
-        AnnotatedResult marked = new DerivationChecker(system).mark(sample.text(), null);
-        Assessment report = marked.assessment();
+        Read read = Read.of(system, sample.text(), null);
+        Report report = read.report();
         boolean valid = report.verdict() == Verdict.VALID;
         assertThat(report.score()).isBetween(0.0, 1.0);
         assertThat(report.score() == 1).isEqualTo(valid);
-        assertThat(valid || !report.remarks().isEmpty()).isTrue();
-        String shown = JsonReport.of(report, null) + TextReport.of(report, "f", false);
+        assertThat(valid || !report.findings().isEmpty()).isTrue();
+        String shown = report.toJson() + report.toText("f", false);
         assertThat(shown.getBytes(UTF_8).length).isLessThan(1 << 20);
-        for (Step root : valid ? marked.roots() : List.<Step>of()) {
+        for (Step root : valid ? read.roots() : List.<Step>of()) {
             SolverResult solution = new Solver(system, APPLICATIONS).derive(root.judgment());
             boolean refuted = solution.derivation() == null
                     && solution.outcome().kind() != Outcome.Kind.TIMEOUT
                     && system.isDirected(root.judgment().constructor());
-            assertThat(refuted).as(report.conclusion()).isFalse();
+            assertThat(refuted).as(report::toJson).isFalse();
         }
         return report.verdict() != Verdict.UNREADABLE;
     }

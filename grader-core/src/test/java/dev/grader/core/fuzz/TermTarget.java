@@ -42,7 +42,7 @@ final class TermTarget implements Target {
     public boolean reads(byte[] input) {
         Sample sample = Sample.of(input);
         TermText termText = TermText.of(new String(sample.text(), UTF_8));
-        CheckContext work = new DerivationChecker(sample.system()).workspace(input.length);
+        CheckContext work = new DerivationChecker(sample.system()).newContext(input.length);
         TermParser parser = work.parser();
         Node goal = attempt(parser::goal, termText);
         Node condition = attempt(parser::condition, termText);
@@ -52,7 +52,7 @@ final class TermTarget implements Target {
         if (judgment != null && judgment.size() < PRINTED) {
             TermPrinter printer = sample.system().printer();
             for (String text : List.of(printer.print(judgment), printer.ascii().print(judgment))) {
-                CheckContext again = new DerivationChecker(sample.system()).workspace(text.length());
+                CheckContext again = new DerivationChecker(sample.system()).newContext(text.length());
                 Node back = attempt(again.parser()::judgment, TermText.of(text));
                 assertThat(back != null && again.terms().equal(back, judgment))
                         .as(text)

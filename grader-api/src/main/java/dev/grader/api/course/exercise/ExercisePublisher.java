@@ -10,6 +10,7 @@ import dev.grader.api.ledger.Ledger;
 import dev.grader.core.Exercise;
 import dev.grader.core.GraderException;
 import dev.grader.core.Internals;
+import dev.grader.core.LintFinding;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -172,8 +173,8 @@ final class ExercisePublisher {
                 .inTurn(() ->
                         Internals.studio(grading.system(name, snapshot::find)).lint())
                 .stream()
-                .filter(doubt -> !doubt.severity().equals("note"))
-                .map(doubt -> doubt.place() + ": " + doubt.message())
+                .filter(finding -> finding.severity() != LintFinding.Severity.NOTE)
+                .map(finding -> finding.place() + ": " + finding.message())
                 .toList();
     }
 }

@@ -9,6 +9,7 @@ import dev.grader.api.infrastructure.http.Fields;
 import dev.grader.api.infrastructure.http.Page;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.core.Internals;
+import dev.grader.core.LintFinding;
 import dev.grader.core.Semantics;
 import dev.grader.core.internal.derivation.editor.BundledFiles;
 import dev.grader.core.internal.derivation.editor.EditorService;
@@ -33,7 +34,7 @@ class PlaygroundRoutes {
 
     /** @param findings null unless lint was asked for */
     record Rules(
-            String source, RuleReference sheet, @Nullable List<EditorService.Doubt> findings) {}
+            String source, RuleReference sheet, @Nullable List<LintFinding> findings) {}
 
     private final AccessControl access;
     private final Bodies bodies;

@@ -1,53 +1,76 @@
 package dev.grader.core.internal.report;
 
+import dev.grader.core.Suspect;
 import dev.grader.core.internal.text.Messages;
 import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a report as one line of JSON. It is written by hand, since loading Jackson would double a check's time. */
+/** Writes a report as one line of JSON. It does not use Jackson, since loading that would double a check's time. */
 public final class JsonReport {
     private JsonReport() {}
 
-    public static String of(Assessment report, @Nullable String file) {
+    static String of(GradingResult result, Map<String, ? extends @Nullable Object> extra) {
         StringBuilder out = new StringBuilder("{");
-        if (file != null) {
-            out.append("\"file\": ").append(Messages.json(file)).append(", ");
+        for (Map.Entry<String, ? extends @Nullable Object> member : extra.entrySet()) {
+            out.append(value(member.getKey()) + ": " + value(member.getValue()) + ", ");
         }
-        out.append("\"verdict\": ").append(Messages.json(report.verdict().label()));
-        out.append(", \"score\": ").append(number(report.score()));
-        out.append(", \"conclusion\": ").append(string(report.conclusion()));
-        out.append(", \"steps\": ").append(report.steps()).append(", \"findings\": [");
-        for (int i = 0; i < report.remarks().size(); i++) {
-            append(out.append(i == 0 ? "" : ", "), report.remarks().get(i));
-        }
-        out.append(report.truncated() ? "], \"truncated\": true" : "]");
-        return out.append(report.tally() == null ? "" : SuiteResultWriter.json(report.tally()))
+        out.append("\"verdict\": " + value(result.verdict().label()) + ", \"score\": " + number(result.score()));
+        out.append(", \"conclusion\": " + value(result.conclusion().orElse(null)) + ", \"steps\": " + result.steps());
+        out.append(", \"findings\": "
+                + result.findings.stream().map(JsonReport::finding).toList());
+        out.append(result.truncated() ? ", \"truncated\": true" : "");
+        return out.append(result.suite == null ? "" : suite(result.suite))
                 .append('}')
                 .toString();
     }
 
-    /** A score with no exponent and no zeros at its end. */
+    /** Writes a score with no exponent and no trailing zeros. */
     public static String number(double score) {
         return score == Math.rint(score)
                 ? Long.toString((long) score)
                 : BigDecimal.valueOf(score).stripTrailingZeros().toPlainString();
     }
 
-    private static void append(StringBuilder out, Remark remark) {
-        Explanation explanation = remark.explanation();
-        out.append("{\"severity\": ").append(explanation.code().isError() ? "\"error\"" : "\"warning\"");
-        boolean told = explanation.code() != FindingCode.WITHHELD;
-        out.append(told ? ", \"code\": " + Messages.json(explanation.code().label()) : "");
-        out.append(", \"path\": ").append(remark.path());
-        out.append(", \"line\": ").append(remark.place().line());
-        out.append(", \"column\": ").append(remark.place().column());
-        out.append(told ? ", \"rule\": " + string(explanation.rule()) : "");
-        out.append(", \"message\": ")
-                .append(Messages.json(explanation.message()))
-                .append('}');
+    /** Writes null, a boolean, a number or a list as such, and any other value as a string. */
+    public static String value(@Nullable Object value) {
+        if (value instanceof List<?> list) {
+            return list.stream().map(JsonReport::value).toList().toString();
+        }
+        if (value == null || value instanceof Boolean || value instanceof Number) {
+            return value instanceof BigDecimal decimal ? decimal.toPlainString() : String.valueOf(value);
+        }
+        return Messages.json(value.toString());
     }
 
-    static String string(@Nullable String text) {
-        return text == null ? "null" : Messages.json(text);
+    private static String finding(LocatedFinding finding) {
+        boolean explained = finding.kind() != FindingCode.WITHHELD;
+        return "{\"severity\": " + value(finding.isError() ? "error" : "warning")
+                + (explained ? ", \"code\": " + value(finding.code()) : "")
+                + ", \"path\": " + finding.path().orElse(null)
+                + ", \"line\": " + finding.line() + ", \"column\": " + finding.column()
+                + (explained ? ", \"rule\": " + value(finding.rule().orElse(null)) : "")
+                + ", \"message\": " + value(finding.message()) + "}";
+    }
+
+    private static String suite(SuiteResult suite) {
+        StringBuilder out = new StringBuilder(", \"passed\": " + suite.passed() + ", \"total\": " + suite.total());
+        SuiteResult.Example example = suite.example();
+        if (example != null) {
+            out.append(", \"counterexample\": {\"input\": " + value(example.input()));
+            out.append(", \"expected\": " + value(example.expected()) + ", \"got\": " + value(example.got()));
+            out.append(example.predicted() ? ", \"predicted\": true" : "");
+            out.append(", \"derivation\": " + value(example.derivation()) + "}");
+        }
+        List<String> suspects =
+                suite.suspects().stream().map(JsonReport::suspect).toList();
+        return out.append(suspects.isEmpty() ? "" : ", \"suspects\": " + suspects)
+                .toString();
+    }
+
+    private static String suspect(Suspect suspect) {
+        return "{\"rule\": " + value(suspect.rule().orElse(null)) + ", \"explanation\": " + value(suspect.explanation())
+                + "}";
     }
 }

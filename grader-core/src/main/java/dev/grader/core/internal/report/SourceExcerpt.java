@@ -12,7 +12,7 @@ import dev.grader.core.internal.text.Utf8;
  * @param indent the columns before the underlined part
  * @param width the columns to underline
  */
-public record SourceExcerpt(int line, String text, int indent, int width) {
+record SourceExcerpt(int line, String text, int indent, int width) {
     private static final int BEFORE = 70;
     private static final int AFTER = 110;
 

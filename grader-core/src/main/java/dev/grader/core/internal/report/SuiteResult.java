@@ -1,51 +1,40 @@
 package dev.grader.core.internal.report;
 
+import dev.grader.core.Suspect;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How an interpreter did on its suite.
+ * How a student's interpreter did on its test suite.
  *
- * @param passed the cases that it got right
- * @param total the cases of the suite
- * @param example a small program on which it goes wrong
- * @param suspects what is likely to be wrong with it, the likeliest first
+ * @param example a small program on which it fails, or null
+ * @param suspects its likely mistakes, the likeliest first
  */
 public record SuiteResult(int passed, int total, @Nullable Example example, List<Suspect> suspects) {
     /**
-     * A program to try.
+     * A failing program for the student to try.
      *
      * @param input the program
      * @param expected its official outcome
-     * @param got what the interpreter printed or did; null if that is not known
-     * @param predicted whether {@code got} is what the first suspect would give, rather than something that was seen
-     * @param derivation the official derivation in the text format, or why there is none
+     * @param got what the interpreter printed or did, or null if that is unknown
+     * @param predicted true if {@code got} was computed from the first suspect, and not observed
+     * @param derivation the official derivation in the text format, or the reason why there is none
      */
     public record Example(
             String input, String expected, @Nullable String got, boolean predicted, String derivation) {}
 
-    /**
-     * A likely mistake.
-     *
-     * @param rule the rule that it is in; null for one that is in no rule, such as integers that overflow
-     * @param explanation a sentence about it
-     */
-    public record Suspect(@Nullable String rule, String explanation) {}
+    /** Creates a result with no diagnosis. */
+    public SuiteResult(int passed, int total) {
+        this(passed, total, null, List.of());
+    }
 
-    /** The counts, and of the rest only what a level of feedback allows. */
-    SuiteResult at(FeedbackLevel level) {
-        return switch (level) {
-            case VERDICT -> new SuiteResult(passed, total, null, List.of());
-            case WHERE ->
-                new SuiteResult(
-                        passed,
-                        total,
-                        null,
-                        suspects.stream()
-                                .filter(suspect -> suspect.rule() != null)
-                                .map(suspect -> new Suspect(suspect.rule(), "Look at this rule."))
-                                .toList());
-            default -> this;
-        };
+    /** Keeps the counts, and as much of the diagnosis as the feedback level allows. */
+    SuiteResult shownAt(FeedbackLevel level) {
+        List<Suspect> rulesOnly = suspects.stream()
+                .filter(suspect ->
+                        level == FeedbackLevel.WHERE && suspect.rule().isPresent())
+                .map(suspect -> new Suspect(suspect.rule(), "Look at this rule."))
+                .toList();
+        return level.compareTo(FeedbackLevel.WHY) >= 0 ? this : new SuiteResult(passed, total, null, rulesOnly);
     }
 }

@@ -1,13 +1,16 @@
 package dev.grader.core.internal.report;
 
+import dev.grader.core.Suspect;
 import dev.grader.core.Verdict;
 import dev.grader.core.internal.text.Messages;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Writes a report for a person: each finding with its line and its rule, and then the verdict. */
-public final class TextReport {
+final class TextReport {
     private static final String BOLD = "1";
     private static final String FAINT = "2";
     private static final String RED = "1;31";
@@ -24,64 +27,76 @@ public final class TextReport {
         this.colour = colour;
     }
 
-    public static String of(Assessment report, String file, boolean colour) {
+    static String of(GradingResult report, String file, boolean colour) {
         TextReport text = new TextReport(file, colour);
-        for (Remark remark : report.remarks()) {
-            text.append(remark);
+        for (LocatedFinding finding : report.findings) {
+            text.append(finding);
         }
         text.conclude(report);
         return text.out.toString();
     }
 
-    private void append(Remark remark) {
-        Explanation explanation = remark.explanation();
-        boolean error = explanation.code().isError();
+    private void append(LocatedFinding finding) {
+        boolean error = finding.isError();
         String tint = error ? RED : YELLOW;
-        paint(BOLD, file + ":" + remark.place().line() + ":" + remark.place().column() + ": ");
+        paint(BOLD, file + ":" + finding.line() + ":" + finding.column() + ": ");
         paint(tint, error ? "error: " : "warning: ");
         // Only a compiler's complaint has several lines.
-        out.append(String.join(
-                        "\n  ",
-                        explanation.message().lines().map(Messages::visible).toList()))
-                .append('\n');
-        SourceExcerpt excerpt = remark.excerpt();
+        out.append(finding.message().lines().map(Messages::visible).collect(Collectors.joining("\n  ", "", "\n")));
+        SourceExcerpt excerpt = finding.excerpt();
         String number = Integer.toString(excerpt.line());
         if (!excerpt.text().isBlank()) {
             paint(FAINT, "  " + number + " | ");
             out.append(excerpt.text()).append('\n');
             paint(FAINT, "  " + " ".repeat(number.length()) + " | ");
             out.append(" ".repeat(excerpt.indent()));
-            paint(
-                    tint,
-                    ("^".repeat(excerpt.width()) + " "
-                                    + Messages.visible(explanation.mark().note()))
-                            .strip());
+            String note = Messages.visible(finding.underline().note());
+            paint(tint, ("^".repeat(excerpt.width()) + " " + note).strip());
             out.append('\n');
         }
         // A rule is drawn the first time that it is broken.
-        List<String> drawing = drawn.add(explanation.drawing()) ? explanation.drawing() : List.of();
+        List<String> drawing = drawn.add(finding.drawing()) ? finding.drawing() : List.of();
         for (int i = 0; i < drawing.size(); i++) {
-            out.append(i == 0 ? "  The rule:  " : "             ")
-                    .append(Messages.visible(drawing.get(i)))
-                    .append('\n');
+            out.append((i == 0 ? "  The rule:  " : "             ") + Messages.visible(drawing.get(i)) + "\n");
         }
         out.append('\n');
     }
 
-    private void conclude(Assessment report) {
-        if (report.truncated()) {
-            out.append("There are more findings than the ")
-                    .append(report.remarks().size())
-                    .append(" shown.\n");
+    private void append(SuiteResult suite) {
+        List<String> lines = new ArrayList<>();
+        for (Suspect suspect : suite.suspects()) {
+            String rule = suspect.rule().map(name -> " " + name).orElse("");
+            lines.add((lines.isEmpty() ? "Suspect" : "Also") + rule + ": " + suspect.explanation());
         }
-        SuiteResult tally = report.tally();
-        out.append(tally == null ? "" : SuiteResultWriter.text(tally));
+        SuiteResult.Example example = suite.example();
+        if (example != null) {
+            lines.addAll(lines.isEmpty() ? List.of() : List.of(""));
+            lines.add("Try this program:  " + example.input());
+            lines.add("  its outcome is:  " + example.expected());
+            if (example.got() != null) {
+                lines.add((example.predicted() ? "  yours may give:  " : "  but yours gave:  ") + example.got());
+            }
+            lines.add("");
+            example.derivation().lines().forEach(line -> lines.add("  " + line));
+        }
+        lines.forEach(line -> out.append(Messages.visible(line)).append('\n'));
+        out.append(lines.isEmpty() ? "" : "\n");
+    }
+
+    private void conclude(GradingResult report) {
+        if (report.truncated()) {
+            out.append("There are more findings than the " + report.findings.size() + " shown.\n");
+        }
+        SuiteResult suite = report.suite;
+        if (suite != null) {
+            append(suite);
+        }
         Verdict verdict = report.verdict();
         paint(BOLD, file + ": ");
         paint(verdict == Verdict.VALID ? GREEN : verdict == Verdict.INCOMPLETE ? YELLOW : RED, verdict.label());
         out.append(", score ").append(JsonReport.number(report.score()));
-        out.append(tally == null ? "" : " (" + tally.passed() + " of " + tally.total() + " programs)");
-        String conclusion = report.conclusion();
+        out.append(suite == null ? "" : " (" + suite.passed() + " of " + suite.total() + " programs)");
+        String conclusion = report.conclusion().orElse(null);
         if (conclusion != null) {
             out.append(" (").append(Messages.count(report.steps(), "step")).append(", concluding ");
             out.append(Messages.visible(Messages.shorten(conclusion, 100))).append(')');

@@ -5,7 +5,12 @@ import dev.grader.core.internal.text.TermText;
 
 /** A stretch of the submission to underline, as byte offsets, and a few words to put beside it. */
 public record Underline(int start, int end, String note) {
-    /** All of a judgment. */
+    /** Marks a single position. */
+    public static Underline at(int offset) {
+        return new Underline(offset, offset, "");
+    }
+
+    /** Underlines a whole judgment. */
     public static Underline of(SourceSpan written) {
         TermText text = written.termText();
         return new Underline(text.start(), text.origin(text.bytes().length), "");

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 class BuiltinsTest {
     private static TermFactory terms() {
         return new DerivationChecker(StepFixture.of("extends calc").system())
-                .workspace(0)
+                .newContext(0)
                 .terms();
     }
 

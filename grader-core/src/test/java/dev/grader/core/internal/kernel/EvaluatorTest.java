@@ -3,7 +3,7 @@ package dev.grader.core.internal.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grader.core.Verdict;
-import dev.grader.core.internal.derivation.check.TreeJudgment;
+import dev.grader.core.internal.derivation.check.StepVerdicts;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -220,10 +220,10 @@ class EvaluatorTest {
         List<String> all = new ArrayList<>(List.of("0 :: 5 :: 9", "1 :: 1 :: 0", "2 :: 3 :: 10"));
         all.addAll(steppers);
         for (String list : all) {
-            TreeJudgment judged =
+            StepVerdicts verdicts =
                     trial.judge("%s :: nil →* %1$s :: nil by Refl {}".formatted(list), list + " :: nil →* ?");
-            assertThat(judged.isCutShort()).isFalse();
-            if (judged.verdict() != Verdict.VALID) {
+            assertThat(verdicts.hitLimit()).isFalse();
+            if (verdicts.verdict() != Verdict.VALID) {
                 unfinished.add(list);
             }
         }
@@ -391,7 +391,7 @@ class EvaluatorTest {
                 n :: nil ⇓ 0
                 """);
         assertThat(List.of(1, 11, 35))
-                .extracting(n -> trial.judge(n + " :: nil ⇓ 0 by Goes {}", null).isCutShort())
+                .extracting(n -> trial.judge(n + " :: nil ⇓ 0 by Goes {}", null).hitLimit())
                 .containsExactly(true, false, true);
     }
 }

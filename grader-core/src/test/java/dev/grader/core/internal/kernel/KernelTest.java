@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.grader.core.Verdict;
 import dev.grader.core.internal.derivation.check.DerivationChecker;
 import dev.grader.core.internal.derivation.check.Requirement;
-import dev.grader.core.internal.derivation.check.TreeJudgment;
+import dev.grader.core.internal.derivation.check.StepVerdicts;
 import dev.grader.core.internal.derivation.tree.Step;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.text.TermText;
@@ -232,24 +232,24 @@ class KernelTest {
         assertFit(imp.judge(tree, goal + "{a := ?, b := ?, c := ?}"), Kernel.GoalMatch.OTHER_RESULT);
     }
 
-    private static void assertFit(TreeJudgment judged, Kernel.GoalMatch fit) {
-        assertThat(judged.fit).isEqualTo(fit);
-        assertThat(judged.verdict()).isEqualTo(fit == Kernel.GoalMatch.MEETS ? Verdict.VALID : Verdict.INVALID);
+    private static void assertFit(StepVerdicts verdicts, Kernel.GoalMatch fit) {
+        assertThat(verdicts.fit).isEqualTo(fit);
+        assertThat(verdicts.verdict()).isEqualTo(fit == Kernel.GoalMatch.MEETS ? Verdict.VALID : Verdict.INVALID);
     }
 
     @Test
     void everyStepOfATreeIsJudged() {
         StepFixture calc = StepFixture.of("extends calc");
-        TreeJudgment judged = calc.judge("""
+        StepVerdicts verdicts = calc.judge("""
                 + + 1 2 / 4 2 ⇓ 5 by Add {
                   + 1 2 ⇓ 3 by Add { 1 ⇓ 1 by Add {}; 2 ⇓ 2 by Num {} };
                   / 4 2 ⇓ 2 by Div { 2 ≠ 0; 4 ⇓ 4 ?; 2 ⇓ 2 by Mul {} } }""", null);
-        assertThat(judged.refused).extracting(Step::rule).containsExactlyInAnyOrder("Add", "Mul");
-        assertThat(List.of(judged.steps(), judged.holes())).containsExactly(7, 1);
-        assertThat(judged.isCutShort()).isFalse();
+        assertThat(verdicts.refused).extracting(Step::rule).containsExactlyInAnyOrder("Add", "Mul");
+        assertThat(List.of(verdicts.steps(), verdicts.holes())).containsExactly(7, 1);
+        assertThat(verdicts.hitLimit()).isFalse();
         assertThat(calc.judge("1 ⇓ 1 ?", null).verdict()).isEqualTo(Verdict.INCOMPLETE);
 
-        TreeJudgment cited = calc.judge("1. 1 ⇓ 2 by Num\n2. + 1 1 ⇓ 4 by Add on 1, 1", null);
+        StepVerdicts cited = calc.judge("1. 1 ⇓ 2 by Num\n2. + 1 1 ⇓ 4 by Add on 1, 1", null);
         assertThat(cited.refused).extracting(Step::rule).containsExactly("Num");
         assertThat(cited.steps()).isEqualTo(2);
 
@@ -273,12 +273,12 @@ class KernelTest {
                 --- Spin
                 true → false
                 """);
-        TreeJudgment step = trial.judge("true → false by Spin {}", null);
-        TreeJudgment goal = trial.judge("true →* true by M-Refl {}", "true →* ?");
-        for (TreeJudgment judged : List.of(step, goal)) {
-            assertThat(judged.verdict()).isEqualTo(Verdict.INVALID);
-            assertThat(judged.isCutShort()).isTrue();
-            assertThat(judged.limitAt(judged.root)).hasMessageContaining("loops");
+        StepVerdicts step = trial.judge("true → false by Spin {}", null);
+        StepVerdicts goal = trial.judge("true →* true by M-Refl {}", "true →* ?");
+        for (StepVerdicts verdicts : List.of(step, goal)) {
+            assertThat(verdicts.verdict()).isEqualTo(Verdict.INVALID);
+            assertThat(verdicts.hitLimit()).isTrue();
+            assertThat(verdicts.limitAt(verdicts.root)).hasMessageContaining("loops");
         }
     }
 
@@ -286,7 +286,7 @@ class KernelTest {
     void whatAnExerciseRequiresIsPartOfTheVerdict() {
         DerivationChecker checker =
                 new DerivationChecker(StepFixture.of("extends calc").system());
-        Node goal = checker.workspace(0).parser().goal(TermText.of("/ 6 3 ⇓ ?"));
+        Node goal = checker.newContext(0).parser().goal(TermText.of("/ 6 3 ⇓ ?"));
         String tree = "/ 6 3 ⇓ %s by Div { 6 ⇓ 6 by %s {}; 3 ⇓ 1 + 2 by Num {}; %s }";
         Set<Requirement> all = Set.of(Requirement.values());
         assertThat(List.of(

@@ -7,7 +7,7 @@ import dev.grader.core.Systems;
 import dev.grader.core.Verdict;
 import dev.grader.core.internal.derivation.check.DerivationChecker;
 import dev.grader.core.internal.derivation.check.ParsedSubmission;
-import dev.grader.core.internal.derivation.check.TreeJudgment;
+import dev.grader.core.internal.derivation.check.StepVerdicts;
 import dev.grader.core.internal.language.CheckContext;
 import dev.grader.core.internal.language.RuleSystem;
 import dev.grader.core.internal.text.TermText;
@@ -21,11 +21,11 @@ record StepFixture(RuleSystem system) {
         return new StepFixture(Systems.of(rules));
     }
 
-    TreeJudgment judge(String text, String goal) {
+    StepVerdicts judge(String text, String goal) {
         ParsedSubmission parsed = new DerivationChecker(system).read(text.getBytes(UTF_8), null);
         assertThat(parsed.unreadable()).as(text).isNull();
-        CheckContext work = parsed.work();
-        return new TreeJudgment(
+        CheckContext work = parsed.context();
+        return new StepVerdicts(
                 work, parsed.roots().get(0), goal == null ? null : work.parser().goal(TermText.of(goal)));
     }
 
@@ -40,9 +40,9 @@ record StepFixture(RuleSystem system) {
     /** The root can be read, and it alone is wrong. */
     StepFixture refuses(String... texts) {
         for (String text : texts) {
-            TreeJudgment judged = judge(whole(text), null);
-            assertThat(judged.refused).as(text).containsExactly(judged.root);
-            assertThat(judged.verdict()).as(text).isEqualTo(Verdict.INVALID);
+            StepVerdicts verdicts = judge(whole(text), null);
+            assertThat(verdicts.refused).as(text).containsExactly(verdicts.root);
+            assertThat(verdicts.verdict()).as(text).isEqualTo(Verdict.INVALID);
         }
         return this;
     }

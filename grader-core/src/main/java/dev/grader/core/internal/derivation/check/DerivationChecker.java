@@ -1,19 +1,15 @@
 package dev.grader.core.internal.derivation.check;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.grader.core.Verdict;
 import dev.grader.core.internal.derivation.tree.Step;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.language.CheckContext;
 import dev.grader.core.internal.language.RuleSystem;
-import dev.grader.core.internal.report.Assessment;
-import dev.grader.core.internal.report.Remark;
+import dev.grader.core.internal.report.GradingResult;
 import dev.grader.core.internal.text.Budget;
 import dev.grader.core.internal.text.InputException;
-import dev.grader.core.internal.text.SourceText;
 import dev.grader.core.internal.text.TermText;
-import dev.grader.core.internal.text.TextDecoder;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -37,70 +33,59 @@ public final class DerivationChecker {
     }
 
     /** Room for work on a submission of this many bytes. */
-    public CheckContext workspace(long bytes) {
+    public CheckContext newContext(long bytes) {
         return CheckContext.of(system, new Budget("Checking this submission", WORK + WORK_PER_BYTE * bytes));
     }
 
-    /** A goal that cannot be read is no fault of the submission's, and is thrown as a {@link InputException}. */
-    public Assessment check(byte[] submission, @Nullable String goalText) {
-        return mark(submission, goalText).assessment();
-    }
-
-    /** The same, with the derivations themselves. */
-    public AnnotatedResult mark(byte[] submission, @Nullable String goalText) {
-        CheckContext work = workspace(submission.length);
-        Node goal = goalText == null ? null : work.parser().goal(TermText.of(goalText));
-        return assess(read(submission, goal, work), goal, Set.of());
-    }
-
-    /** A check for an exercise, which has read its goal and may require more. */
-    public Assessment grade(byte[] submission, Node goal, Set<Requirement> required) {
-        return assess(read(submission, goal), goal, required).assessment();
+    /** Parses a goal and a submission. An unreadable goal is not the student's mistake, and is thrown. */
+    public ParsedSubmission readWithGoal(byte[] submission, @Nullable String goal) {
+        CheckContext context = newContext(submission.length);
+        return ParsedSubmission.parse(
+                submission, goal == null ? null : context.parser().goal(TermText.of(goal)), context);
     }
 
     public ParsedSubmission read(byte[] submission, @Nullable Node goal) {
-        return read(submission, goal, workspace(submission.length));
+        return ParsedSubmission.parse(submission, goal, newContext(submission.length));
     }
 
-    private static ParsedSubmission read(byte[] submission, @Nullable Node goal, CheckContext work) {
-        SourceText source = new SourceText(submission);
-        try {
-            source = TextDecoder.notation(submission);
-            return new ParsedSubmission(work, source, SubmissionText.read(source.bytes(), goal, work), null);
-        } catch (InputException exception) {
-            return new ParsedSubmission(work, source, null, exception);
-        }
+    /** Checks a submission. Throws {@link InputException} only if the goal cannot be read. */
+    public GradingResult check(byte[] submission, @Nullable String goal) {
+        return check(readWithGoal(submission, goal), Set.of(), new HashMap<>());
     }
 
-    private AnnotatedResult assess(ParsedSubmission parsed, @Nullable Node goal, Set<Requirement> required) {
-        SubmissionText read = parsed.submission;
-        SourceText source = parsed.source();
-        if (read == null) {
-            return new AnnotatedResult(
-                    List.of(), Map.of(), Assessment.unreadable(requireNonNull(parsed.unreadable()), source));
+    /** Checks the answer to an exercise, which has already parsed its goal and may have extra requirements. */
+    public GradingResult grade(byte[] submission, Node goal, Set<Requirement> required) {
+        return check(read(submission, goal), required, new HashMap<>());
+    }
+
+    /**
+     * Checks a parsed submission.
+     *
+     * @param stepErrors receives a message for every wrong step, including those beyond the report's limit, so that a
+     *     picture of the tree can mark them
+     */
+    public GradingResult check(ParsedSubmission parsed, Set<Requirement> required, Map<Step, String> stepErrors) {
+        if (parsed.unreadable() != null) {
+            return GradingResult.unreadable(parsed.unreadable(), parsed.source());
         }
-        CheckContext work = parsed.work();
-        List<Step> roots = read.roots();
+        List<Step> roots = parsed.roots();
+        Node goal = parsed.goal();
         Verdict verdict = Verdict.VALID;
         double score = 1;
         int steps = 0;
         int faulty = 0;
-        FindingCollector remarks = new FindingCollector(work, read.reading());
+        FindingCollector findings = new FindingCollector(parsed, stepErrors);
         for (Step root : roots) {
-            TreeJudgment judged = new TreeJudgment(work, root, goal, required);
-            verdict = judged.verdict().compareTo(verdict) < 0 ? judged.verdict() : verdict;
-            faulty += judged.verdict() == Verdict.VALID ? 0 : 1;
+            StepVerdicts verdicts = new StepVerdicts(parsed.context(), root, goal, required);
+            verdict = verdicts.verdict().compareTo(verdict) < 0 ? verdicts.verdict() : verdict;
+            faulty += verdicts.verdict() == Verdict.VALID ? 0 : 1;
             score = score == 0 || faulty > SCORED
                     ? score
-                    : Math.min(score, Score.of(judged, goal, system, Math.min(roots.size(), SCORED)));
-            steps += judged.steps();
-            remarks.add(judged, goal);
+                    : Math.min(score, Score.of(verdicts, goal, system, Math.min(roots.size(), SCORED)));
+            steps += verdicts.steps();
+            findings.add(verdicts);
         }
         String conclusion = system.printer().upTo(roots.get(roots.size() - 1).judgment(), CONCLUSION);
-        List<Remark> listed = remarks.list(source);
-        return new AnnotatedResult(
-                roots,
-                remarks.faults(),
-                new Assessment(verdict, score, conclusion, steps, listed, remarks.truncated()));
+        return new GradingResult(verdict, score, conclusion, steps, findings.list(), findings.truncated());
     }
 }

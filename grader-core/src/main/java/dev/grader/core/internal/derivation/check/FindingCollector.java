@@ -2,22 +2,17 @@ package dev.grader.core.internal.derivation.check;
 
 import dev.grader.core.Verdict;
 import dev.grader.core.internal.derivation.explain.Explainer;
-import dev.grader.core.internal.derivation.read.common.ReaderResult;
 import dev.grader.core.internal.derivation.tree.Step;
 import dev.grader.core.internal.derivation.tree.StepTraversal;
 import dev.grader.core.internal.kernel.Kernel;
 import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.term.Node;
-import dev.grader.core.internal.language.CheckContext;
-import dev.grader.core.internal.report.Assessment;
-import dev.grader.core.internal.report.Explanation;
 import dev.grader.core.internal.report.FindingCode;
-import dev.grader.core.internal.report.Remark;
+import dev.grader.core.internal.report.GradingResult;
+import dev.grader.core.internal.report.LocatedFinding;
 import dev.grader.core.internal.report.Underline;
 import dev.grader.core.internal.text.InputException;
-import dev.grader.core.internal.text.SourceText;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -26,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** Lists the findings of judged derivations, in the order written. Where not all fit, errors are kept first. */
 final class FindingCollector {
     /** A finding that is not worded yet, since most of a very wrong tree's are never listed. */
-    private record Due(Step step, @Nullable List<Integer> path, Supplier<Explanation> explanation, boolean isError) {}
+    private record Due(
+            Step step, @Nullable List<Integer> path, Supplier<LocatedFinding> explanation, boolean isError) {}
 
     /** Counts the findings of one severity, and admits the first of them. */
     private static final class Quota {
@@ -38,43 +34,45 @@ final class FindingCollector {
 
         boolean admits(int depth) {
             positions += depth;
-            return ++found <= Assessment.LISTED && positions <= POSITIONS;
+            return ++found <= GradingResult.MAX_FINDINGS && positions <= POSITIONS;
         }
     }
 
     private final Explainer explainer;
     private final List<Due> due = new ArrayList<>();
-    private final ReaderResult reading;
-    private final Map<Step, String> faults = new HashMap<>();
+    private final ParsedSubmission parsed;
+    private final Map<Step, String> stepErrors;
     private final Quota errors = new Quota();
     private final Quota warnings = new Quota();
 
-    FindingCollector(CheckContext work, ReaderResult reading) {
-        this.reading = reading;
-        explainer = new Explainer(work);
+    FindingCollector(ParsedSubmission parsed, Map<Step, String> stepErrors) {
+        this.parsed = parsed;
+        this.stepErrors = stepErrors;
+        explainer = new Explainer(parsed.context());
     }
 
-    void add(TreeJudgment judged, @Nullable Node goal) {
-        if (goal != null && judged.fit != Kernel.GoalMatch.MEETS) {
-            add(judged.root, null, true, () -> explainer.wrongGoal(judged.root, goal, judged.fit));
+    void add(StepVerdicts verdicts) {
+        Node goal = parsed.goal();
+        if (goal != null && verdicts.fit != Kernel.GoalMatch.MEETS) {
+            add(verdicts.root, null, true, () -> explainer.wrongGoal(verdicts.root, goal, verdicts.fit));
         }
-        if (judged.verdict() == Verdict.VALID && judged.reordered.isEmpty()) {
+        if (verdicts.verdict() == Verdict.VALID && verdicts.reordered.isEmpty()) {
             return;
         }
-        StepTraversal traversal = new StepTraversal(judged.root);
+        StepTraversal traversal = new StepTraversal(verdicts.root);
         for (Step next = traversal.next(); next != null; next = traversal.next()) {
             Step step = next;
-            InputException limit = judged.limitAt(step);
-            CompiledRule reordered = judged.reordered.get(step);
-            Explanation lapse = judged.lapses.get(step);
+            InputException limit = verdicts.limitAt(step);
+            CompiledRule reordered = verdicts.reordered.get(step);
+            LocatedFinding lapse = verdicts.unmetRequirements.get(step);
             if (limit != null) {
                 add(
                         step,
                         traversal,
                         true,
-                        () -> Explanation.of(limit.at(step.span().start())));
-            } else if (judged.refused.contains(step)) {
-                faults.put(step, "This step is wrong.");
+                        () -> LocatedFinding.of(limit.at(step.span().start())));
+            } else if (verdicts.refused.contains(step)) {
+                stepErrors.put(step, "This step is wrong.");
                 add(step, traversal, true, () -> refusal(step));
             } else if (lapse != null) {
                 add(step, traversal, true, () -> lapse);
@@ -86,69 +84,60 @@ final class FindingCollector {
         }
     }
 
-    private Explanation refusal(Step step) {
-        String objection = reading.objections.get(step);
+    private LocatedFinding refusal(Step step) {
+        String objection = parsed.reader().objections.get(step);
         return objection == null
                 ? explainer.refusal(step)
-                : Explanation.of(FindingCode.WRONG_RESULT, objection, Underline.of(step.span()));
-    }
-
-    /** Each faulty step, with its reason once the findings have been listed and if it is among them. */
-    Map<Step, String> faults() {
-        return faults;
+                : LocatedFinding.of(FindingCode.WRONG_RESULT, objection, Underline.of(step.span()));
     }
 
     boolean truncated() {
         int found = errors.found + warnings.found;
-        return found > due.size() || found + reading.cautions.size() > Assessment.LISTED;
+        return found > due.size() || found + parsed.reader().warnings.size() > GradingResult.MAX_FINDINGS;
     }
 
-    List<Remark> list(SourceText source) {
-        List<Remark> remarks = new ArrayList<>();
-        int room = Assessment.LISTED - errors.found;
-        for (Due finding : due) {
-            if (finding.isError() || room-- > 0) {
-                Explanation explanation = word(finding);
-                remarks.add(Remark.of(
-                        explanation, finding.path(), finding.step().span().start(), source));
-                if (finding.isError()) {
-                    faults.put(finding.step(), explanation.message());
+    List<LocatedFinding> list() {
+        List<LocatedFinding> findings = new ArrayList<>();
+        int room = GradingResult.MAX_FINDINGS - errors.found;
+        for (Due next : due) {
+            if (next.isError() || room-- > 0) {
+                LocatedFinding finding =
+                        word(next).at(next.path(), next.step().span().start(), parsed.source());
+                findings.add(finding);
+                if (next.isError()) {
+                    stepErrors.put(next.step(), finding.message());
                 }
             }
         }
-        for (ReaderResult.Caution caution : reading.cautions) {
-            if (room-- > 0) {
-                FindingCode code =
-                        caution.kind() == ReaderResult.Kind.UNUSED ? FindingCode.UNUSED : FindingCode.SEVERAL_STEPS;
-                Explanation explanation = Explanation.of(code, caution.message(), Underline.of(caution.written()));
-                remarks.add(Remark.of(explanation, null, caution.written().start(), source));
-            }
-        }
-        return remarks;
+        parsed.reader().warnings.stream()
+                .limit(Math.max(room, 0))
+                .forEach(warning -> findings.add(warning.in(parsed.source())));
+        return findings;
     }
 
-    private void add(Step step, @Nullable StepTraversal traversal, boolean isError, Supplier<Explanation> explanation) {
+    private void add(
+            Step step, @Nullable StepTraversal traversal, boolean isError, Supplier<LocatedFinding> explanation) {
         if ((isError ? errors : warnings).admits(traversal == null ? 0 : traversal.depth())) {
             due.add(new Due(step, traversal == null ? null : traversal.path(), explanation, isError));
         }
     }
 
     /** The verdict stands even where there is no budget left to give the reason. */
-    private static Explanation word(Due finding) {
+    private static LocatedFinding word(Due finding) {
         try {
             return finding.explanation().get();
         } catch (InputException exception) {
             Step step = finding.step();
-            Underline mark = new Underline(step.span().start(), step.span().start(), "");
+            Underline mark = Underline.at(step.span().start());
             if (finding.isError()) {
-                return Explanation.of(
+                return LocatedFinding.of(
                         FindingCode.LIMIT,
                         "This step is wrong, but saying why passes a limit. " + exception.getMessage(),
                         mark);
             }
             return step.kind() == Step.Kind.HOLE
-                    ? Explanation.of(FindingCode.HOLE, "This is not derived yet.", mark)
-                    : Explanation.of(FindingCode.PREMISE_ORDER, "The rule has its premises in another order.", mark);
+                    ? LocatedFinding.of(FindingCode.HOLE, "This is not derived yet.", mark)
+                    : LocatedFinding.of(FindingCode.PREMISE_ORDER, "The rule has its premises in another order.", mark);
         }
     }
 }

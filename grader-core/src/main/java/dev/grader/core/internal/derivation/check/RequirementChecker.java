@@ -5,8 +5,8 @@ import dev.grader.core.internal.kernel.RuleInstance;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.language.CheckContext;
 import dev.grader.core.internal.language.syntax.LocatedTerm;
-import dev.grader.core.internal.report.Explanation;
 import dev.grader.core.internal.report.FindingCode;
+import dev.grader.core.internal.report.LocatedFinding;
 import dev.grader.core.internal.report.Underline;
 import dev.grader.core.internal.text.Messages;
 import dev.grader.core.internal.text.TermText;
@@ -27,29 +27,29 @@ final class RequirementChecker {
 
     /** The first requirement that the step misses, or null. */
     @Nullable
-    Explanation of(Step step, RuleInstance instance, boolean isRoot) {
+    LocatedFinding of(Step step, RuleInstance instance, boolean isRoot) {
         if (required.contains(Requirement.RULE_NAMES) && step.rule() == null) {
-            return Explanation.of(
+            return LocatedFinding.of(
                             FindingCode.RULE_UNNAMED,
                             "This step is right, but its rule must be named.",
                             Underline.of(step.span()))
-                    .corrected("It is " + instance.rule.name() + ".");
+                    .withCorrection("It is " + instance.rule.name() + ".");
         }
         Node unwritten = required.contains(Requirement.SIDE_CONDITIONS) ? unwritten(step, instance) : null;
         if (unwritten != null) {
-            return Explanation.of(
+            return LocatedFinding.of(
                             FindingCode.CONDITION_UNWRITTEN,
                             "This step is right, but each side condition of its rule must be written out above it.",
                             Underline.of(step.span()))
-                    .corrected("It lacks "
+                    .withCorrection("It lacks "
                             + Messages.marked(work.system().printer().brief(unwritten)) + ".");
         }
         if (isRoot && required.contains(Requirement.COMPUTED_RESULT) && !isComputed(step)) {
-            return Explanation.of(
+            return LocatedFinding.of(
                             FindingCode.RESULT_UNCOMPUTED,
                             "This step is right, but the final result must be fully computed.",
                             Underline.of(step.span()))
-                    .corrected("It comes to "
+                    .withCorrection("It comes to "
                             + Messages.marked(work.system().printer().brief(step.judgment())) + ".");
         }
         return null;

@@ -20,16 +20,22 @@ public final class Score {
     }
 
     /** {@code trees} is how many of the file's trees may have to be scored. */
-    static double of(TreeJudgment judged, @Nullable Node goal, RuleSystem system, int trees) {
-        if (judged.verdict() == Verdict.VALID) {
+    static double of(StepVerdicts verdicts, @Nullable Node goal, RuleSystem system, int trees) {
+        if (verdicts.verdict() == Verdict.VALID) {
             return 1;
         }
-        if (judged.isCutShort() || judged.fit == Kernel.GoalMatch.OTHER_INPUTS) {
+        if (verdicts.hitLimit() || verdicts.fit == Kernel.GoalMatch.OTHER_INPUTS) {
             return 0;
         }
         try {
             PartialCredit credit = PartialCredit.of(
-                    system, judged.root, judged.steps(), goal, judged.refused, judged.lapses.keySet(), trees);
+                    system,
+                    verdicts.root,
+                    verdicts.steps(),
+                    goal,
+                    verdicts.refused,
+                    verdicts.unmetRequirements.keySet(),
+                    trees);
             return share(credit.earned(), credit.needed());
         } catch (InputException limit) {
             // As for a tree that passes a limit while it is judged.

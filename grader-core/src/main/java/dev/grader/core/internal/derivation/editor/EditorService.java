@@ -1,6 +1,7 @@
 package dev.grader.core.internal.derivation.editor;
 
 import dev.grader.core.GraderException;
+import dev.grader.core.LintFinding;
 import dev.grader.core.internal.derivation.check.DerivationChecker;
 import dev.grader.core.internal.derivation.explain.StuckReason;
 import dev.grader.core.internal.derivation.tree.DerivationSteps;
@@ -28,7 +29,6 @@ import dev.grader.core.internal.text.Utf8;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
@@ -46,9 +46,6 @@ public final class EditorService {
 
     /** A small step: where it leads, and by which rules. */
     public record Move(String term, List<String> rules) {}
-
-    /** Something that lint has to say. {@code severity} is error, warning or note. */
-    public record Doubt(String severity, String place, String message) {}
 
     private final RuleSystem system;
 
@@ -149,11 +146,8 @@ public final class EditorService {
     }
 
     /** This can take seconds. */
-    public List<Doubt> lint() {
-        return SystemLinter.of(system).stream()
-                .map(found ->
-                        new Doubt(found.severity().name().toLowerCase(Locale.ROOT), found.place(), found.message()))
-                .toList();
+    public List<LintFinding> lint() {
+        return SystemLinter.of(system);
     }
 
     /** A draft in another format is first written in the text format, in which steps are in the same order. */
@@ -170,7 +164,7 @@ public final class EditorService {
     }
 
     private CheckContext workspace(byte[] text) {
-        return new DerivationChecker(system).workspace(text.length);
+        return new DerivationChecker(system).newContext(text.length);
     }
 
     private static String text(List<Step> roots, TermPrinter printer) {

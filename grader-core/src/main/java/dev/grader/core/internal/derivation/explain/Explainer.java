@@ -7,8 +7,8 @@ import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.language.CheckContext;
 import dev.grader.core.internal.language.Misconception;
-import dev.grader.core.internal.report.Explanation;
 import dev.grader.core.internal.report.FindingCode;
+import dev.grader.core.internal.report.LocatedFinding;
 import dev.grader.core.internal.report.Underline;
 import dev.grader.core.internal.text.Messages;
 import dev.grader.core.internal.text.SpellingSuggester;
@@ -25,7 +25,7 @@ public final class Explainer {
     }
 
     /** Why the kernel refused this step. */
-    public Explanation refusal(Step step) {
+    public LocatedFinding refusal(Step step) {
         StudentNotationPrinter notation = new StudentNotationPrinter(work, step);
         String name = step.rule();
         List<CompiledRule> rules =
@@ -35,32 +35,32 @@ public final class Explainer {
             RuleFailure failure = StepDiagnosis.of(work, rule, step);
             closest = failure.isCloserThan(closest) ? failure : closest;
         }
-        Explanation plain;
+        LocatedFinding plain;
         if (closest == null && name != null) {
             plain = unknownRule(step, name);
         } else if (closest == null || (name == null && closest.code() == FindingCode.RULE_MISMATCH)) {
-            plain = Explanation.of(
+            plain = LocatedFinding.of(
                     FindingCode.RULE_MISMATCH,
                     "No rule concludes a judgment like " + notation.show(step.judgment()) + ".",
                     Underline.of(step.span()));
         } else {
             plain = new FailureMessage(work, step, closest, notation).explain();
         }
-        String lead = name == null && plain.rule() != null
-                ? "No rule fits this step, and " + plain.rule() + " comes closest. "
+        String lead = name == null && plain.rule().isPresent()
+                ? "No rule fits this step, and " + plain.rule().get() + " comes closest. "
                 : "";
-        return plain.between(lead, insight(step));
+        return plain.surroundedBy(lead, insight(step));
     }
 
-    public Explanation hole(Step step) {
-        return Explanation.of(
+    public LocatedFinding hole(Step step) {
+        return LocatedFinding.of(
                 FindingCode.HOLE,
                 new StudentNotationPrinter(work, step).show(step.judgment()) + " is not derived yet.",
                 Underline.of(step.span()));
     }
 
-    public Explanation reordered(Step step, CompiledRule rule) {
-        return new Explanation(
+    public LocatedFinding reordered(Step step, CompiledRule rule) {
+        return new LocatedFinding(
                 FindingCode.PREMISE_ORDER,
                 "This step is right, but " + rule.name() + " has its premises in another order.",
                 Underline.of(step.span()),
@@ -68,7 +68,7 @@ public final class Explainer {
                 RuleDrawing.of(rule.source, new StudentNotationPrinter(work, step).patterns));
     }
 
-    public Explanation wrongGoal(Step root, Node goal, Kernel.GoalMatch fit) {
+    public LocatedFinding wrongGoal(Step root, Node goal, Kernel.GoalMatch fit) {
         StudentNotationPrinter notation = new StudentNotationPrinter(work, root);
         TermDifference difference = TermDifference.between(goal, root.judgment(), work);
         String message = fit == Kernel.GoalMatch.UNFINISHED
@@ -77,10 +77,10 @@ public final class Explainer {
                 : "The goal is " + notation.show(goal) + ", but this tree proves " + notation.show(root.judgment())
                         + ".";
         String note = difference.path().isEmpty() ? "" : "the goal has " + notation.show(difference.wanted()) + " here";
-        return Explanation.of(FindingCode.WRONG_GOAL, message, notation.underline(root, difference.path(), note));
+        return LocatedFinding.of(FindingCode.WRONG_GOAL, message, notation.underline(root, difference.path(), note));
     }
 
-    private Explanation unknownRule(Step step, String name) {
+    private LocatedFinding unknownRule(Step step, String name) {
         Set<String> names = new LinkedHashSet<>();
         for (CompiledRule rule : work.system().rules()) {
             names.addAll(rule.source.names());
@@ -88,7 +88,7 @@ public final class Explainer {
         String offer = SpellingSuggester.offer(name, names);
         String listed =
                 offer.isEmpty() && names.size() <= 12 ? " Its rules are " + Messages.list(names, "and") + "." : offer;
-        return new Explanation(
+        return new LocatedFinding(
                 FindingCode.UNKNOWN_RULE,
                 work.system().name() + " has no rule " + Messages.quote(name) + "." + listed,
                 Underline.of(step.span()),

@@ -10,7 +10,7 @@ import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.Term;
 import dev.grader.core.internal.kernel.term.TermRewriter;
 import dev.grader.core.internal.language.CheckContext;
-import dev.grader.core.internal.report.Explanation;
+import dev.grader.core.internal.report.LocatedFinding;
 import dev.grader.core.internal.report.Underline;
 import dev.grader.core.internal.text.Messages;
 import java.util.ArrayList;
@@ -64,14 +64,14 @@ final class FailureMessage {
         return shown;
     }
 
-    Explanation explain() {
-        Explanation full = word();
+    LocatedFinding explain() {
+        LocatedFinding full = word();
         String discreet =
                 new FailureMessage(work, step, failure, notation, false).word().message();
-        return discreet.equals(full.message()) ? full : full.orDiscreetly(discreet);
+        return discreet.equals(full.message()) ? full : full.withSpoilerFreeMessage(discreet);
     }
 
-    private Explanation word() {
+    private LocatedFinding word() {
         return switch (failure.code()) {
             case RULE_MISMATCH -> ruleMismatch();
             case NOT_AN_AXIOM, PREMISE_COUNT -> premiseCount();
@@ -82,11 +82,11 @@ final class FailureMessage {
         };
     }
 
-    private Explanation say(String message, Underline mark) {
-        return new Explanation(failure.code(), message, mark, rule.name(), RuleDrawing.of(rule, notation.patterns));
+    private LocatedFinding say(String message, Underline mark) {
+        return new LocatedFinding(failure.code(), message, mark, rule.name(), RuleDrawing.of(rule, notation.patterns));
     }
 
-    private Explanation ruleMismatch() {
+    private LocatedFinding ruleMismatch() {
         Node wanted = rule.conclusion();
         Node found = step.judgment();
         if (wanted.constructor() != found.constructor()) {
@@ -142,7 +142,7 @@ final class FailureMessage {
         return "";
     }
 
-    private Explanation premiseCount() {
+    private LocatedFinding premiseCount() {
         List<String> wanted = new ArrayList<>();
         for (int i = 0; i < failure.rule().premises.length; i++) {
             wanted.add(notation.show(premise(i)));
@@ -166,7 +166,7 @@ final class FailureMessage {
         return notation.fill(source(index), known, corrects);
     }
 
-    private Explanation premiseMismatch() {
+    private LocatedFinding premiseMismatch() {
         Term wanted = premise(failure.premise());
         Step found = step.above(false).get(failure.culprit());
         TermDifference difference = TermDifference.between(wanted, found.judgment(), work);
@@ -185,7 +185,7 @@ final class FailureMessage {
                 notation.underline(found, difference.path(), note));
     }
 
-    private Explanation failedCondition(Node stated) {
+    private LocatedFinding failedCondition(Node stated) {
         Underline mark = null;
         for (Metavariable meta : ConditionMessage.named(rule, stated, known)) {
             mark = mark == null ? origin(meta, requireNonNull(known[meta.index()])) : mark;
@@ -228,7 +228,7 @@ final class FailureMessage {
         return null;
     }
 
-    private Explanation foreignCondition() {
+    private LocatedFinding foreignCondition() {
         Step written = step.above(true).get(failure.culprit());
         if (!corrects) {
             return say(
@@ -247,7 +247,7 @@ final class FailureMessage {
         return say(message, Underline.of(written.span()));
     }
 
-    private Explanation wrongResult() {
+    private LocatedFinding wrongResult() {
         Node found = step.judgment();
         if (!corrects) {
             List<String> claimed =

@@ -15,9 +15,8 @@ import dev.grader.core.internal.kernel.term.Term;
 import dev.grader.core.internal.language.CheckContext;
 import dev.grader.core.internal.language.RuleSystem;
 import dev.grader.core.internal.language.syntax.TermPrinter;
-import dev.grader.core.internal.report.Explanation;
 import dev.grader.core.internal.report.FindingCode;
-import dev.grader.core.internal.report.Remark;
+import dev.grader.core.internal.report.LocatedFinding;
 import dev.grader.core.internal.report.Underline;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.Messages;
@@ -53,12 +52,12 @@ public final class HintGenerator {
     }
 
     /** A hint for each of the first few holes. */
-    public List<Remark> of(Step root, SourceText source, HintLevel reveal) {
+    public List<LocatedFinding> of(Step root, SourceText source, HintLevel reveal) {
         return of(root, source, reveal, hole -> Optional.of(hole.judgment()));
     }
 
     /** The same for a tree in which results are still {@code ?}; empty if it is no such tree. */
-    public List<Remark> ofDraft(SourceText source, CheckContext work, HintLevel reveal) {
+    public List<LocatedFinding> ofDraft(SourceText source, CheckContext work, HintLevel reveal) {
         try {
             DraftTree tree = DraftTree.read(source.bytes(), work);
             return tree == null
@@ -73,15 +72,16 @@ public final class HintGenerator {
         }
     }
 
-    private List<Remark> of(Step root, SourceText source, HintLevel reveal, Function<Step, Optional<Node>> claim) {
-        List<Remark> hints = new ArrayList<>();
+    private List<LocatedFinding> of(
+            Step root, SourceText source, HintLevel reveal, Function<Step, Optional<Node>> claim) {
+        List<LocatedFinding> hints = new ArrayList<>();
         StepTraversal traversal = new StepTraversal(root);
         for (Step step = traversal.next(); step != null && hints.size() < MOST; step = traversal.next()) {
             Optional<Node> claimed = step.kind() == Step.Kind.HOLE ? claim.apply(step) : Optional.empty();
             if (claimed.isPresent()) {
-                Explanation hint =
-                        Explanation.of(FindingCode.HINT, advise(claimed.get(), reveal), Underline.of(step.span()));
-                hints.add(Remark.of(hint, traversal.path(), step.span().start(), source));
+                LocatedFinding hint =
+                        LocatedFinding.of(FindingCode.HINT, advise(claimed.get(), reveal), Underline.of(step.span()));
+                hints.add(hint.at(traversal.path(), step.span().start(), source));
             }
         }
         return hints;

@@ -1,9 +1,10 @@
 package dev.grader.core.internal.engine.lint;
 
+import dev.grader.core.LintFinding;
+import dev.grader.core.LintFinding.Severity;
 import dev.grader.core.internal.engine.generate.CounterexampleSearch;
 import dev.grader.core.internal.engine.generate.GenerationSpec;
 import dev.grader.core.internal.engine.generate.ProgramGenerator;
-import dev.grader.core.internal.engine.lint.LintFinding.Severity;
 import dev.grader.core.internal.engine.solve.SmallestTerms;
 import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.term.Node;

@@ -1,14 +1,15 @@
 package dev.grader.core.internal.exercise.interpreter;
 
+import dev.grader.core.Suspect;
 import dev.grader.core.internal.engine.mutation.Mutant;
 import dev.grader.core.internal.exercise.interpreter.suite.Reply;
-import dev.grader.core.internal.report.SuiteResult.Suspect;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +56,7 @@ final class FaultLocalizer {
         while (found.size() < MOST && 8 * open.cardinality() > all) {
             if (!byWidth() && !byVariant()) {
                 if (found.isEmpty() && 2 * all > 3 * passed.cardinality()) {
-                    name(new Suspect(null, SCATTERED), (BitSet) open.clone());
+                    name(new Suspect(Optional.empty(), SCATTERED), (BitSet) open.clone());
                 } else {
                     byFeatures();
                 }
@@ -72,7 +73,7 @@ final class FaultLocalizer {
                 String limit = width == WIDTHS[1] ? "the 53 bits of a floating-point number" : width + " bits";
                 name(
                         new Suspect(
-                                null,
+                                Optional.empty(),
                                 "Programs fail where integers pass " + limit + ", and integers are unbounded here."),
                         wide);
                 return true;
@@ -117,7 +118,7 @@ final class FaultLocalizer {
             variant = found.isEmpty() ? mutant : variant;
             BitSet explained = new BitSet();
             open.stream().filter(i -> mistakes[i][chosen] != 0).forEach(explained::set);
-            name(new Suspect(mutant.rule(), mutant.explanation()), explained);
+            name(new Suspect(Optional.of(mutant.rule()), mutant.explanation()), explained);
         }
         return best >= 0;
     }
@@ -159,11 +160,11 @@ final class FaultLocalizer {
                             ? List.of()
                             : List.of(
                                     new Suspect(
-                                            rule,
+                                            Optional.of(rule),
                                             "Where " + rule
                                                     + " does not apply, the program is stuck, and your interpreter must say so.")));
             features.add(new Suspect(
-                    null,
+                    Optional.empty(),
                     "The programs that fail are the stuck ones: where no rule applies, print `stuck` and go on."));
         }
         testCase.rules.forEach(rule -> features.add(about(rule)));
@@ -172,7 +173,8 @@ final class FaultLocalizer {
 
     private static Suspect about(String rule) {
         return new Suspect(
-                rule, "What sets the programs that fail apart from those that pass is their use of " + rule + ".");
+                Optional.of(rule),
+                "What sets the programs that fail apart from those that pass is their use of " + rule + ".");
     }
 
     private double ochiai(BitSet cases) {

@@ -7,6 +7,7 @@ import dev.grader.core.internal.exercise.interpreter.suite.Oracle;
 import dev.grader.core.internal.exercise.interpreter.suite.ReferenceRun;
 import dev.grader.core.internal.exercise.interpreter.suite.SuitePlan;
 import dev.grader.core.internal.exercise.interpreter.suite.TestCaseBank;
+import dev.grader.core.internal.exercise.model.AnswerInput;
 import dev.grader.core.internal.exercise.model.ExerciseContext;
 import dev.grader.core.internal.exercise.model.ExerciseKind;
 import dev.grader.core.internal.exercise.model.Lazy;
@@ -26,6 +27,9 @@ import java.util.stream.Collectors;
 public final class InterpreterExercise implements ProblemSource {
     public static final ExerciseKind KIND = new ExerciseKind(
             "interpreter",
+            "Interpreter",
+            AnswerInput.typed(
+                    AnswerInput.Widget.UPLOAD, "Or paste them", 9, "One outcome a line, in the order of the programs"),
             List.of("suite", "observe", "stuck", "run", "build", "file", "limits"),
             InterpreterExercise::new);
 

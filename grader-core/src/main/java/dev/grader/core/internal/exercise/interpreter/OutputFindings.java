@@ -1,9 +1,8 @@
 package dev.grader.core.internal.exercise.interpreter;
 
 import dev.grader.core.internal.exercise.interpreter.suite.Reply;
-import dev.grader.core.internal.report.Explanation;
 import dev.grader.core.internal.report.FindingCode;
-import dev.grader.core.internal.report.Remark;
+import dev.grader.core.internal.report.LocatedFinding;
 import dev.grader.core.internal.report.Underline;
 import dev.grader.core.internal.text.Messages;
 import dev.grader.core.internal.text.SourceText;
@@ -21,7 +20,7 @@ final class OutputFindings {
     private final StudentOutputs outputs;
     private final SourceText source;
     private final List<Integer> lineStarts = new ArrayList<>(List.of(0));
-    private final List<Remark> remarks = new ArrayList<>();
+    private final List<LocatedFinding> findings = new ArrayList<>();
 
     OutputFindings(SharedGradingState shared, StudentOutputs outputs, SourceText source) {
         this.shared = shared;
@@ -34,7 +33,7 @@ final class OutputFindings {
         }
     }
 
-    List<Remark> list(BitSet passed) {
+    List<LocatedFinding> list(BitSet passed) {
         List<Integer> missing = cases(Reply.Kind.MISSING);
         // One error message in place of all the outcomes is one finding.
         boolean garbage = !cases(Reply.Kind.UNREADABLE).isEmpty()
@@ -76,8 +75,8 @@ final class OutputFindings {
                             + " wrong.",
                     -1);
         }
-        outputs.notes.forEach(note -> say(note.code(), note.message(), note.line()));
-        return remarks;
+        outputs.ignoredLines.forEach((line, finding) -> say(finding.kind(), finding.message(), line));
+        return findings;
     }
 
     private List<Integer> cases(Reply.Kind kind) {
@@ -98,7 +97,6 @@ final class OutputFindings {
         boolean placed = line >= 0 && line < lineStarts.size();
         int start = placed ? lineStarts.get(line) : 0;
         Underline mark = new Underline(start, placed ? source.lineEnd(start, 200) : 0, "");
-        remarks.add(Remark.of(
-                Explanation.of(code, message, mark), null, start, placed ? source : new SourceText(new byte[0])));
+        findings.add(LocatedFinding.of(code, message, mark).in(placed ? source : new SourceText(new byte[0])));
     }
 }

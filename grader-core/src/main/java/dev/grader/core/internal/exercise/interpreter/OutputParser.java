@@ -2,7 +2,6 @@ package dev.grader.core.internal.exercise.interpreter;
 
 import dev.grader.core.internal.exercise.interpreter.suite.Reply;
 import dev.grader.core.internal.language.CheckContext;
-import dev.grader.core.internal.report.Assessment;
 import dev.grader.core.internal.report.FindingCode;
 import dev.grader.core.internal.text.Budget;
 import dev.grader.core.internal.text.InputException;
@@ -205,12 +204,11 @@ final class OutputParser {
         for (Row row : rows) {
             if (row.item() >= 0 && outputs.lines[row.item()] < 0) {
                 outputs.put(row.item(), replies.apply(row.outcome()), row.line());
-            } else if (!row.outcome().isBlank() && row.line() > 0 && outputs.notes.size() <= Assessment.LISTED) {
+            } else if (!row.outcome().isBlank() && row.line() > 0) {
                 String why = row.item() < 0
                         ? "This line has no program of your suite"
                         : "This line's program has been answered already";
-                outputs.notes.add(
-                        new StudentOutputs.Note(FindingCode.UNUSED, why + ", so it was passed over.", row.line()));
+                outputs.ignore(row.line(), FindingCode.UNUSED, why + ", so it was passed over.");
             }
         }
         return outputs;

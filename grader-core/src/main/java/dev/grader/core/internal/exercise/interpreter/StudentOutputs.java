@@ -1,23 +1,25 @@
 package dev.grader.core.internal.exercise.interpreter;
 
 import dev.grader.core.internal.exercise.interpreter.suite.Reply;
-import dev.grader.core.internal.report.Assessment;
 import dev.grader.core.internal.report.FindingCode;
+import dev.grader.core.internal.report.GradingResult;
+import dev.grader.core.internal.report.LocatedFinding;
+import dev.grader.core.internal.report.Underline;
 import dev.grader.core.internal.text.Messages;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** One student's replies, each with its case, and what is to be said about the way in which they came. */
 final class StudentOutputs {
-    /** Something about a line of the student's outputs, counted from 0; or about none, for -1. */
-    record Note(FindingCode code, String message, int line) {}
 
     final Reply[] replies;
     /** For each reply, the line that it was read from, or -1. */
     final int[] lines;
 
-    final List<Note> notes = new ArrayList<>();
+    /** A finding for each line that answers no test case, by its zero-based line number. */
+    final Map<Integer, LocatedFinding> ignoredLines = new LinkedHashMap<>();
+
     /** Outcomes that belong to no case. Each costs one, or listing every guess would pay. */
     int surplusOutcomes;
 
@@ -36,15 +38,17 @@ final class StudentOutputs {
     /** A line that answers no program. One that is no outcome, such as a prompt or a heading, costs nothing. */
     void surplus(Reply reply, int line) {
         surplusOutcomes += reply.isOutcome() ? 1 : 0;
-        if (!reply.text().isEmpty() && notes.size() <= Assessment.LISTED) {
-            String what = Messages.quote(reply.text()) + " answers no program";
-            notes.add(
-                    reply.isOutcome()
-                            ? new Note(
-                                    FindingCode.SURPLUS_OUTCOME,
-                                    what + ". The lines after it were matched without it.",
-                                    line)
-                            : new Note(FindingCode.UNUSED, what + " and is no outcome, so it was passed over.", line));
+        String what = Messages.quote(reply.text()) + " answers no program";
+        if (reply.isOutcome() && !reply.text().isEmpty()) {
+            ignore(line, FindingCode.SURPLUS_OUTCOME, what + ". The lines after it were matched without it.");
+        } else if (!reply.text().isEmpty()) {
+            ignore(line, FindingCode.UNUSED, what + " and is no outcome, so it was passed over.");
+        }
+    }
+
+    void ignore(int line, FindingCode code, String message) {
+        if (ignoredLines.size() <= GradingResult.MAX_FINDINGS) {
+            ignoredLines.put(line, LocatedFinding.of(code, message, Underline.at(0)));
         }
     }
 }

@@ -15,10 +15,9 @@ import dev.grader.core.internal.exercise.model.GradingOptions;
 import dev.grader.core.internal.exercise.model.Lazy;
 import dev.grader.core.internal.exercise.model.ProblemInstance;
 import dev.grader.core.internal.exercise.model.ProblemStatement;
-import dev.grader.core.internal.report.Assessment;
-import dev.grader.core.internal.report.Explanation;
 import dev.grader.core.internal.report.FindingCode;
-import dev.grader.core.internal.report.Remark;
+import dev.grader.core.internal.report.GradingResult;
+import dev.grader.core.internal.report.LocatedFinding;
 import dev.grader.core.internal.report.SuiteResult;
 import dev.grader.core.internal.report.Underline;
 import dev.grader.core.internal.text.InputException;
@@ -84,25 +83,25 @@ final class SuiteGrader implements ProblemInstance {
 
     @Override
     public void solve() {
-        Assessment graded = gradeOutputs(answer().getBytes(UTF_8), GradingOptions.USUAL);
+        GradingResult graded = gradeOutputs(answer().getBytes(UTF_8), GradingOptions.USUAL);
         if (graded.verdict() != Verdict.VALID) {
             throw new GraderException("The official outcomes of this suite cannot all be read back as outcomes. "
-                    + graded.remarks().get(0).explanation().message());
+                    + graded.findings().get(0).message());
         }
     }
 
     @Override
-    public Assessment grade(byte[] submission) {
+    public GradingResult grade(byte[] submission) {
         return grade(submission, GradingOptions.USUAL);
     }
 
     @Override
-    public Assessment grade(byte[] submission, GradingOptions options) {
+    public GradingResult grade(byte[] submission, GradingOptions options) {
         RunCommands commands = shared.commands;
         return commands == null ? gradeOutputs(submission, options) : gradeProgram(submission, commands, options);
     }
 
-    private Assessment gradeOutputs(byte[] submission, GradingOptions options) {
+    private GradingResult gradeOutputs(byte[] submission, GradingOptions options) {
         SourceText source = new SourceText(submission);
         try {
             if (submission.length > LARGEST_OUTPUTS) {
@@ -113,41 +112,40 @@ final class SuiteGrader implements ProblemInstance {
             source = new SourceText(Utf8.bytes(text));
             return assess(new OutputParser(shared, items, programs.get()).read(text), source, options, null);
         } catch (InputException exception) {
-            return nothing(Assessment.unreadable(exception, source));
+            return nothing(GradingResult.unreadable(exception, source));
         }
     }
 
-    private Assessment gradeProgram(byte[] submission, RunCommands commands, GradingOptions options) {
+    private GradingResult gradeProgram(byte[] submission, RunCommands commands, GradingOptions options) {
         Sandbox sandbox = options.unsandboxed() ? Sandbox.none() : shared.sandbox.get();
         SourceText none = new SourceText(new byte[0]);
         Map<String, byte[]> files;
         try {
             files = ProgramFiles.files(submission, commands.file());
         } catch (InputException exception) {
-            return nothing(Assessment.unreadable(exception, none));
+            return nothing(GradingResult.unreadable(exception, none));
         }
         try (SandboxSession session = sandbox.open(files)) {
             ProcessResult built =
                     commands.build() == null ? null : session.build(commands.build(), commands.forBuilding());
             if (built != null && !built.isClean()) {
                 String how = built.stopped().isEmpty() ? "failed with status " + built.status() : built.stopped();
-                Explanation failure = Explanation.of(
+                LocatedFinding failure = LocatedFinding.of(
                         FindingCode.BUILD,
                         "The build " + how + ". " + built.errors().strip(),
-                        new Underline(0, 0, ""));
-                return nothing(new Assessment(
-                        Verdict.UNREADABLE, 0, null, 0, List.of(Remark.of(failure, null, 0, none)), false));
+                        Underline.at(0));
+                return nothing(GradingResult.unreadable(List.of(failure.in(none))));
             }
             BisectingRunner runs = new BisectingRunner(shared, session, commands);
             return assess(runs.of(items), none, options, runs);
         }
     }
 
-    private Assessment nothing(Assessment unreadable) {
-        return unreadable.with(new SuiteResult(0, items.size(), null, List.of()));
+    private GradingResult nothing(GradingResult unreadable) {
+        return unreadable.withSuite(new SuiteResult(0, items.size()));
     }
 
-    private Assessment assess(
+    private GradingResult assess(
             StudentOutputs outputs, SourceText source, GradingOptions options, @Nullable BisectingRunner runs) {
         BitSet passed = new BitSet();
         BitSet failed = new BitSet();
@@ -158,25 +156,19 @@ final class SuiteGrader implements ProblemInstance {
             passed.set(i, shared.accepts(items.get(i), reply));
             failed.set(i, !passed.get(i) && telling);
         }
-        List<Remark> remarks = new OutputFindings(shared, outputs, source).list(passed);
-        boolean truncated = remarks.size() > Assessment.LISTED;
-        remarks = List.copyOf(remarks.subList(0, Math.min(remarks.size(), Assessment.LISTED)));
+        List<LocatedFinding> findings = new OutputFindings(shared, outputs, source).list(passed);
+
         if (Arrays.stream(outputs.replies).noneMatch(Reply::isOutcome)) {
-            return nothing(new Assessment(Verdict.UNREADABLE, 0, null, 0, remarks, truncated));
+            return nothing(GradingResult.unreadable(findings));
         }
         boolean right = passed.cardinality() == items.size() && outputs.surplusOutcomes == 0;
         double earned = weights.earned(passed, failed) - (double) outputs.surplusOutcomes / items.size();
         SuiteResult tally = failed.isEmpty()
-                ? new SuiteResult(passed.cardinality(), items.size(), null, List.of())
+                ? new SuiteResult(passed.cardinality(), items.size())
                 : diagnose(outputs, passed, failed, options, runs);
-        return new Assessment(
-                        right ? Verdict.VALID : Verdict.INVALID,
-                        right ? 1 : Score.share(earned, 1),
-                        null,
-                        0,
-                        remarks,
-                        truncated)
-                .with(tally);
+        Verdict verdict = right ? Verdict.VALID : Verdict.INVALID;
+        return new GradingResult(verdict, right ? 1 : Score.share(earned, 1), null, 0, findings, false)
+                .withSuite(tally);
     }
 
     private SuiteResult diagnose(

@@ -3,6 +3,7 @@ package dev.grader.core.internal.exercise.kinds;
 import static java.util.Objects.requireNonNull;
 
 import dev.grader.core.internal.exercise.file.YamlEntry;
+import dev.grader.core.internal.exercise.model.AnswerInput;
 import dev.grader.core.internal.exercise.model.AnswerSpan;
 import dev.grader.core.internal.exercise.model.ExerciseContext;
 import dev.grader.core.internal.exercise.model.ExerciseKind;
@@ -21,9 +22,9 @@ import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.Term;
 import dev.grader.core.internal.kernel.term.TermFactory;
 import dev.grader.core.internal.language.RuleSystem;
-import dev.grader.core.internal.report.Assessment;
-import dev.grader.core.internal.report.Explanation;
 import dev.grader.core.internal.report.FindingCode;
+import dev.grader.core.internal.report.GradingResult;
+import dev.grader.core.internal.report.LocatedFinding;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.Messages;
 import java.util.Arrays;
@@ -36,7 +37,13 @@ import org.jspecify.annotations.Nullable;
 /** Name the rules that apply to a term: those that can be the last of a derivation about it. There may be none. */
 final class ChooseRuleExercise implements ProblemInstance {
     static final ExerciseKind KIND = new ExerciseKind(
-            "choose-rule", List.of("program", "goal"), context -> ProblemSource.fixed(new ChooseRuleExercise(context)));
+            "choose-rule",
+            "Choose the rule",
+            AnswerInput.clicked(
+                    AnswerInput.Widget.RULES,
+                    "A rule applies if it fits the goal and its premises can be derived, so that it is the last rule of a derivation."),
+            List.of("program", "goal"),
+            context -> ProblemSource.fixed(new ChooseRuleExercise(context)));
 
     private static final String NONE = "none";
     private static final int MOST_NAMES = 1_000;
@@ -80,7 +87,7 @@ final class ChooseRuleExercise implements ProblemInstance {
 
     /** The score is the rules that are rightly chosen, out of all that are chosen or should be. */
     @Override
-    public Assessment grade(byte[] submission) {
+    public GradingResult grade(byte[] submission) {
         return TextAnswer.mark(submission, answer -> {
             AnswerSpan whole = answer.whole("the names of rules, or `none`");
             boolean saysNone = whole.is(NONE) && system.rulesNamed(NONE).isEmpty();
@@ -101,8 +108,8 @@ final class ChooseRuleExercise implements ProblemInstance {
             long found = right.stream().filter(chosen::containsKey).count();
             if (found < right.size()) {
                 String message = saysNone ? "Some rule does apply." : "A rule that applies is not among these.";
-                answer.add(Explanation.of(FindingCode.WRONG_ANSWER, message, whole.mark())
-                        .corrected("The answer is " + answer() + "."));
+                answer.add(LocatedFinding.of(FindingCode.WRONG_ANSWER, message, whole.mark())
+                        .withCorrection("The answer is " + answer() + "."));
             }
             return answer.assess((double) found, (double) Math.max(1, chosen.size() + right.size() - found), 0);
         });
@@ -122,7 +129,7 @@ final class ChooseRuleExercise implements ProblemInstance {
                 .orElse(named.get(0));
     }
 
-    private Explanation inapplicable(CompiledRule rule, AnswerSpan name) {
+    private LocatedFinding inapplicable(CompiledRule rule, AnswerSpan name) {
         Evaluator evaluator = context.solver().newEvaluator();
         boolean fits = rule.relation == goal.constructor()
                 && new Matcher(evaluator.terms()).match(rule.inputs, goal.inputs(), new Term[rule.bindingCount]);
@@ -135,13 +142,13 @@ final class ChooseRuleExercise implements ProblemInstance {
                 .map(known -> " " + known.explanation())
                 .findFirst()
                 .orElse("");
-        Explanation wrong = new Explanation(
+        LocatedFinding wrong = new LocatedFinding(
                 FindingCode.RULE_MISMATCH,
                 rule.name() + " does not apply: " + why + belief,
                 name.mark(),
                 rule.name(),
                 List.of());
-        return applicable.get().isEmpty() ? wrong.corrected("No rule does.") : wrong;
+        return applicable.get().isEmpty() ? wrong.withCorrection("No rule does.") : wrong;
     }
 
     private List<CompiledRule> find() {

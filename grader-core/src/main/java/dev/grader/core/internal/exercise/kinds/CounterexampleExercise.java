@@ -9,6 +9,7 @@ import dev.grader.core.internal.engine.lint.SystemComparison;
 import dev.grader.core.internal.engine.solve.Outcome;
 import dev.grader.core.internal.engine.solve.Solver;
 import dev.grader.core.internal.exercise.file.YamlEntry;
+import dev.grader.core.internal.exercise.model.AnswerInput;
 import dev.grader.core.internal.exercise.model.AnswerSpan;
 import dev.grader.core.internal.exercise.model.ExerciseContext;
 import dev.grader.core.internal.exercise.model.ExerciseKind;
@@ -22,9 +23,9 @@ import dev.grader.core.internal.language.PropertyClaim;
 import dev.grader.core.internal.language.RuleSystem;
 import dev.grader.core.internal.language.loader.ExtraRuleParser;
 import dev.grader.core.internal.language.syntax.TermPrinter;
-import dev.grader.core.internal.report.Assessment;
-import dev.grader.core.internal.report.Explanation;
 import dev.grader.core.internal.report.FindingCode;
+import dev.grader.core.internal.report.GradingResult;
+import dev.grader.core.internal.report.LocatedFinding;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.InputLimits;
 import dev.grader.core.internal.text.Messages;
@@ -37,6 +38,8 @@ import org.jspecify.annotations.Nullable;
 final class CounterexampleExercise implements ProblemInstance {
     static final ExerciseKind KIND = new ExerciseKind(
             "counterexample",
+            "Counterexample",
+            AnswerInput.typed(AnswerInput.Widget.TEXT, "Your program", 4.5, ""),
             List.of("claim", "differs", "example"),
             context -> ProblemSource.fixed(new CounterexampleExercise(context)));
 
@@ -110,11 +113,11 @@ final class CounterexampleExercise implements ProblemInstance {
     }
 
     @Override
-    public Assessment grade(byte[] submission) {
+    public GradingResult grade(byte[] submission) {
         return TextAnswer.mark(submission, answer -> {
             AnswerSpan written = answer.whole("a program");
             Node program = new DerivationChecker(system)
-                    .workspace(submission.length)
+                    .newContext(submission.length)
                     .parser()
                     .program(written.phrase());
             if (program.size() > LARGEST) {
@@ -122,8 +125,8 @@ final class CounterexampleExercise implements ProblemInstance {
                         "A counterexample may have " + InputLimits.show(LARGEST) + " nodes. Give a smaller one.");
             }
             if (!refutes(program)) {
-                answer.add(Explanation.of(FindingCode.WRONG_ANSWER, whyNot(program), written.mark())
-                        .corrected("One counterexample is " + Messages.marked(answer()) + "."));
+                answer.add(LocatedFinding.of(FindingCode.WRONG_ANSWER, whyNot(program), written.mark())
+                        .withCorrection("One counterexample is " + Messages.marked(answer()) + "."));
             }
             return answer.assess();
         });

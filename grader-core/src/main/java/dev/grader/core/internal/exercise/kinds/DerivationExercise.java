@@ -3,6 +3,7 @@ package dev.grader.core.internal.exercise.kinds;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.grader.core.Finding;
 import dev.grader.core.Verdict;
 import dev.grader.core.internal.derivation.check.DerivationChecker;
 import dev.grader.core.internal.derivation.check.ParsedSubmission;
@@ -17,6 +18,7 @@ import dev.grader.core.internal.derivation.write.OutputFormat;
 import dev.grader.core.internal.engine.solve.SolverResult;
 import dev.grader.core.internal.exercise.file.YamlEntry;
 import dev.grader.core.internal.exercise.file.YamlMapping;
+import dev.grader.core.internal.exercise.model.AnswerInput;
 import dev.grader.core.internal.exercise.model.ExerciseContext;
 import dev.grader.core.internal.exercise.model.ExerciseKind;
 import dev.grader.core.internal.exercise.model.Lazy;
@@ -30,11 +32,10 @@ import dev.grader.core.internal.kernel.Query;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.language.grammar.SymbolSpellings;
 import dev.grader.core.internal.language.syntax.TermPrinter;
-import dev.grader.core.internal.report.Assessment;
-import dev.grader.core.internal.report.Explanation;
 import dev.grader.core.internal.report.FeedbackLevel;
 import dev.grader.core.internal.report.FindingCode;
-import dev.grader.core.internal.report.Remark;
+import dev.grader.core.internal.report.GradingResult;
+import dev.grader.core.internal.report.LocatedFinding;
 import dev.grader.core.internal.report.Underline;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.Messages;
@@ -46,7 +47,11 @@ import org.jspecify.annotations.Nullable;
 /** Prove a goal, from nothing or from a tree with holes. */
 final class DerivationExercise implements ProblemInstance {
     static final ExerciseKind KIND = new ExerciseKind(
-            "derivation", List.of("goal", "variants", "given", "result", "require", "hints"), DerivationExercise::read);
+            "derivation",
+            "Derivation",
+            AnswerInput.typed(AnswerInput.Widget.TREE, "", 0, ""),
+            List.of("goal", "variants", "given", "result", "require", "hints"),
+            DerivationExercise::read);
 
     private static final double ROUNDING = 0.00005;
 
@@ -63,7 +68,7 @@ final class DerivationExercise implements ProblemInstance {
     private final Node goal;
     private final @Nullable String given;
     private final Lazy<Derivation> proof = new Lazy<>(this::derive);
-    private final Lazy<Assessment> start = new Lazy<>(this::checkGiven);
+    private final Lazy<GradingResult> start = new Lazy<>(this::checkGiven);
 
     private DerivationExercise(ExerciseContext context, YamlEntry entry, Node stated) {
         this.context = context;
@@ -81,7 +86,7 @@ final class DerivationExercise implements ProblemInstance {
                 new Query(
                                 stated.constructor(),
                                 stated.inputs(),
-                                checker.workspace(0).terms())
+                                checker.newContext(0).terms())
                         .goal();
             case "shown" -> proof.get().conclusion;
             default -> stated;
@@ -149,8 +154,8 @@ final class DerivationExercise implements ProblemInstance {
     }
 
     @Override
-    public Assessment grade(byte[] submission) {
-        Assessment graded = checker.grade(submission, goal, required);
+    public GradingResult grade(byte[] submission) {
+        GradingResult graded = checker.grade(submission, goal, required);
         if (given == null || graded.verdict() == Verdict.VALID) {
             return graded;
         }
@@ -183,11 +188,10 @@ final class DerivationExercise implements ProblemInstance {
         if (start.get().verdict() == Verdict.VALID) {
             throw tree.refuse("has no hole, so there is nothing to complete.");
         }
-        for (Remark remark :
-                checker.grade(given.getBytes(UTF_8), goal, Set.of()).remarks()) {
-            if (remark.explanation().code().isError()) {
-                throw tree.refuse("has a mistake in its line " + remark.place().line() + ": "
-                        + remark.explanation().message());
+        for (Finding finding :
+                checker.grade(given.getBytes(UTF_8), goal, Set.of()).findings()) {
+            if (finding.isError()) {
+                throw tree.refuse("has a mistake in its line " + finding.line() + ": " + finding.message());
             }
         }
         StepTraversal traversal = new StepTraversal(EmbeddedTreeReader.read(tree, context.system()));
@@ -209,7 +213,7 @@ final class DerivationExercise implements ProblemInstance {
     }
 
     @Override
-    public List<Remark> hints(byte[] submission, HintLevel asked) {
+    public List<LocatedFinding> hints(byte[] submission, HintLevel asked) {
         HintLevel reveal = asked.compareTo(allowed) < 0 ? asked : allowed;
         if (reveal == HintLevel.NONE) {
             return List.of();
@@ -225,16 +229,14 @@ final class DerivationExercise implements ProblemInstance {
             return hints.of(reading.roots().get(0), reading.source(), reveal);
         }
         if (!new String(reading.source().bytes(), UTF_8).isBlank()) {
-            List<Remark> early = hints.ofDraft(reading.source(), checker.workspace(submission.length), reveal);
-            return early.isEmpty()
-                    ? Assessment.unreadable(exception, reading.source()).remarks()
-                    : early;
+            List<LocatedFinding> early = hints.ofDraft(reading.source(), checker.newContext(submission.length), reveal);
+            return early.isEmpty() ? List.of(LocatedFinding.of(exception).in(reading.source())) : early;
         }
         if (given != null) {
             return hints(given.getBytes(UTF_8), reveal);
         }
-        Explanation hint = Explanation.of(FindingCode.HINT, hints.advise(goal, reveal), new Underline(0, 0, ""));
-        return List.of(Remark.of(hint, List.of(), 0, reading.source()));
+        LocatedFinding hint = LocatedFinding.of(FindingCode.HINT, hints.advise(goal, reveal), Underline.at(0));
+        return List.of(hint.at(List.of(), 0, reading.source()));
     }
 
     private Derivation derive() {
@@ -247,16 +249,16 @@ final class DerivationExercise implements ProblemInstance {
         Node open = new Query(
                         stated.constructor(),
                         stated.inputs(),
-                        checker.workspace(0).terms())
+                        checker.newContext(0).terms())
                 .goal();
         if (result(context.entries()).equals("hidden")
-                && checker.workspace(0).kernel().matchGoal(found.conclusion, open) != Kernel.GoalMatch.MEETS) {
+                && checker.newContext(0).kernel().matchGoal(found.conclusion, open) != Kernel.GoalMatch.MEETS) {
             throw entry.refuse("stops short of a normal form, so its result cannot be hidden.");
         }
         return found;
     }
 
-    private Assessment checkGiven() {
+    private GradingResult checkGiven() {
         return checker.grade(requireNonNull(given).getBytes(UTF_8), goal, required);
     }
 }

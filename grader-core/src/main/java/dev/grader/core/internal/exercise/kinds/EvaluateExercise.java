@@ -5,6 +5,7 @@ import dev.grader.core.internal.engine.solve.Observer;
 import dev.grader.core.internal.engine.solve.Outcome;
 import dev.grader.core.internal.engine.solve.Solver;
 import dev.grader.core.internal.exercise.file.YamlEntry;
+import dev.grader.core.internal.exercise.model.AnswerInput;
 import dev.grader.core.internal.exercise.model.AnswerSpan;
 import dev.grader.core.internal.exercise.model.ExerciseContext;
 import dev.grader.core.internal.exercise.model.ExerciseKind;
@@ -19,9 +20,9 @@ import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.Term;
 import dev.grader.core.internal.language.CheckContext;
 import dev.grader.core.internal.language.Misconception;
-import dev.grader.core.internal.report.Assessment;
-import dev.grader.core.internal.report.Explanation;
 import dev.grader.core.internal.report.FindingCode;
+import dev.grader.core.internal.report.GradingResult;
+import dev.grader.core.internal.report.LocatedFinding;
 import dev.grader.core.internal.text.Messages;
 import java.util.List;
 import java.util.Optional;
@@ -29,8 +30,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Give a program's outcome, as an observer sees it. Of several results, any will do. */
 final class EvaluateExercise implements ProblemInstance {
-    static final ExerciseKind KIND =
-            new ExerciseKind("evaluate", List.of("program", "variants", "observe"), EvaluateExercise::read);
+    static final ExerciseKind KIND = new ExerciseKind(
+            "evaluate",
+            "Evaluation",
+            AnswerInput.typed(AnswerInput.Widget.OUTCOME, "Its outcome", 4.5, ""),
+            List.of("program", "variants", "observe"),
+            EvaluateExercise::read);
 
     private final ExerciseContext context;
     private final YamlEntry entry;
@@ -76,10 +81,10 @@ final class EvaluateExercise implements ProblemInstance {
     }
 
     @Override
-    public Assessment grade(byte[] submission) {
+    public GradingResult grade(byte[] submission) {
         return TextAnswer.mark(submission, answer -> {
             AnswerSpan written = answer.whole("an outcome");
-            CheckContext work = new DerivationChecker(context.system()).workspace(submission.length);
+            CheckContext work = new DerivationChecker(context.system()).newContext(submission.length);
             boolean isWord = written.is(Outcome.Kind.STUCK.label()) || written.is(Outcome.Kind.DIVERGES.label());
             List<Term[]> readings = isWord ? List.of() : observer.read(written.phrase(), work.parser());
             boolean right = isWord
@@ -111,20 +116,20 @@ final class EvaluateExercise implements ProblemInstance {
         return solver.derive(claimed).derivation() != null;
     }
 
-    private Explanation explain(AnswerSpan written, List<Term[]> readings, CheckContext work) {
+    private LocatedFinding explain(AnswerSpan written, List<Term[]> readings, CheckContext work) {
         String message = Messages.quote(written.text().replaceAll("\\s+", " ")) + " is not this program's outcome"
                 + (observed == null ? "." : " under the observer " + observed + ".");
         Optional<Misconception> cause = new MisconceptionFinder(context.system())
                 .behind(believer -> isAmong(readings, believer.evaluate(program), work));
         String rule = cause.map(known -> known.rule().name()).orElse(null);
         // The misconception's own sentence may well say that the program is stuck.
-        return new Explanation(
+        return new LocatedFinding(
                         FindingCode.WRONG_ANSWER,
                         message + (rule == null ? "" : " It is what a common misreading of " + rule + " gives."),
                         written.mark(),
                         rule,
                         List.of())
-                .corrected(cause.map(known -> known.explanation() + " ").orElse("") + "The outcome is "
+                .withCorrection(cause.map(known -> known.explanation() + " ").orElse("") + "The outcome is "
                         + Messages.marked(Messages.shorten(answer(), 2_000)) + ".");
     }
 

@@ -17,4 +17,9 @@ public final class ExerciseKinds {
             InterpreterExercise.KIND);
 
     private ExerciseKinds() {}
+
+    /** Returns the kind with this name, which must be one of {@link #ALL}. */
+    public static ExerciseKind named(String name) {
+        return ALL.stream().filter(kind -> kind.name().equals(name)).findFirst().orElseThrow();
+    }
 }

@@ -1,10 +1,11 @@
 package dev.grader.core.internal.exercise.kinds;
 
 import dev.grader.core.internal.derivation.check.ParsedSubmission;
-import dev.grader.core.internal.derivation.check.TreeJudgment;
+import dev.grader.core.internal.derivation.check.StepVerdicts;
 import dev.grader.core.internal.derivation.explain.Explainer;
 import dev.grader.core.internal.derivation.tree.Step;
 import dev.grader.core.internal.exercise.file.YamlEntry;
+import dev.grader.core.internal.exercise.model.AnswerInput;
 import dev.grader.core.internal.exercise.model.AnswerSpan;
 import dev.grader.core.internal.exercise.model.ExerciseContext;
 import dev.grader.core.internal.exercise.model.ExerciseKind;
@@ -15,9 +16,9 @@ import dev.grader.core.internal.exercise.model.TextAnswer;
 import dev.grader.core.internal.language.RuleSystem;
 import dev.grader.core.internal.language.grammar.SymbolSpellings;
 import dev.grader.core.internal.language.syntax.TermPrinter;
-import dev.grader.core.internal.report.Assessment;
-import dev.grader.core.internal.report.Explanation;
 import dev.grader.core.internal.report.FindingCode;
+import dev.grader.core.internal.report.GradingResult;
+import dev.grader.core.internal.report.LocatedFinding;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.InputLimits;
 import dev.grader.core.internal.text.Messages;
@@ -33,7 +34,13 @@ import java.util.stream.Collectors;
 /** Point at the faulty step of a tree. The tree is printed anew and numbered, so no comment in the file is shown. */
 final class FindMistakeExercise implements ProblemInstance {
     static final ExerciseKind KIND = new ExerciseKind(
-            "find-mistake", List.of("tree"), context -> ProblemSource.fixed(new FindMistakeExercise(context)));
+            "find-mistake",
+            "Find the mistake",
+            AnswerInput.clicked(
+                    AnswerInput.Widget.STEPS,
+                    "Which steps are no instance of their rule? A step that rightly follows from a wrong premise is not at fault."),
+            List.of("tree"),
+            context -> ProblemSource.fixed(new FindMistakeExercise(context)));
 
     private static final int MOST_LINES = 1_000;
     private static final Pattern BETWEEN = Pattern.compile("(?i)[,;\\s]+|and|steps?|lines?|#|\\.");
@@ -55,15 +62,15 @@ final class FindMistakeExercise implements ProblemInstance {
         ParsedSubmission reading = EmbeddedTreeReader.reading(entry, system);
         Step root = reading.roots().get(0);
         list(root, 0, SymbolSpellings.isAscii(entry.text()) ? system.printer().ascii() : system.printer());
-        TreeJudgment judged = new TreeJudgment(reading.work(), root, null);
-        if (judged.isCutShort() || judged.holes() > 0) {
+        StepVerdicts verdicts = new StepVerdicts(reading.context(), root, null);
+        if (verdicts.hitLimit() || verdicts.holes() > 0) {
             throw entry.refuse("must be a whole derivation, with no hole and within the limits.");
         }
-        if (judged.refused.isEmpty()) {
+        if (verdicts.refused.isEmpty()) {
             throw entry.refuse("has no mistake to find: every step is right.");
         }
-        Explainer explainer = new Explainer(reading.work());
-        judged.refused.forEach(step ->
+        Explainer explainer = new Explainer(reading.context());
+        verdicts.refused.forEach(step ->
                 faults.put(steps.indexOf(step) + 1, explainer.refusal(step).message()));
     }
 
@@ -105,7 +112,7 @@ final class FindMistakeExercise implements ProblemInstance {
 
     /** The score is the steps that are rightly chosen, out of all that are chosen or should be. */
     @Override
-    public Assessment grade(byte[] submission) {
+    public GradingResult grade(byte[] submission) {
         return TextAnswer.mark(submission, answer -> {
             AnswerSpan whole = answer.whole("the number of a step");
             Map<Integer, AnswerSpan> chosen = chosen(whole);
@@ -114,15 +121,16 @@ final class FindMistakeExercise implements ProblemInstance {
                 if (!faults.containsKey(number)) {
                     String message = "Step " + number + " is not at fault: it is an instance of its rule, if its"
                             + " premises are taken as they are written.";
-                    answer.add(Explanation.of(FindingCode.WRONG_ANSWER, message, written.mark()));
+                    answer.add(LocatedFinding.of(FindingCode.WRONG_ANSWER, message, written.mark()));
                 }
             });
             if (found < faults.size()) {
                 String correction = faults.entrySet().stream()
                         .map(fault -> "Step " + fault.getKey() + ": " + fault.getValue())
                         .collect(Collectors.joining(" "));
-                answer.add(Explanation.of(FindingCode.WRONG_ANSWER, "A faulty step is still to be found.", whole.mark())
-                        .corrected(correction));
+                answer.add(
+                        LocatedFinding.of(FindingCode.WRONG_ANSWER, "A faulty step is still to be found.", whole.mark())
+                                .withCorrection(correction));
             }
             return answer.assess((double) found, (double) (chosen.size() + faults.size() - found), 0);
         });

@@ -3,8 +3,8 @@ package dev.grader.core.internal.exercise.kinds;
 import dev.grader.core.internal.exercise.model.AnswerSpan;
 import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.language.RuleSystem;
-import dev.grader.core.internal.report.Explanation;
 import dev.grader.core.internal.report.FindingCode;
+import dev.grader.core.internal.report.LocatedFinding;
 import dev.grader.core.internal.text.Messages;
 import dev.grader.core.internal.text.SpellingSuggester;
 import java.util.List;
@@ -13,9 +13,9 @@ import java.util.List;
 final class RuleNameMessages {
     private RuleNameMessages() {}
 
-    static Explanation unknown(AnswerSpan name, RuleSystem system) {
+    static LocatedFinding unknown(AnswerSpan name, RuleSystem system) {
         List<String> known = system.rules().stream().map(CompiledRule::name).toList();
-        return Explanation.of(
+        return LocatedFinding.of(
                 FindingCode.UNKNOWN_RULE,
                 system.name() + " has no rule " + Messages.quote(name.text()) + "."
                         + SpellingSuggester.offer(name.text(), known),

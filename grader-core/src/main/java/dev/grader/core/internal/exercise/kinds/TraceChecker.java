@@ -17,9 +17,9 @@ import dev.grader.core.internal.language.CheckContext;
 import dev.grader.core.internal.language.Misconception;
 import dev.grader.core.internal.language.RuleSystem;
 import dev.grader.core.internal.language.syntax.TermPrinter;
-import dev.grader.core.internal.report.Assessment;
-import dev.grader.core.internal.report.Explanation;
 import dev.grader.core.internal.report.FindingCode;
+import dev.grader.core.internal.report.GradingResult;
+import dev.grader.core.internal.report.LocatedFinding;
 import dev.grader.core.internal.text.Messages;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -63,7 +63,7 @@ final class TraceChecker {
         return steps.stream().map(one -> one.rule.name()).distinct().toList();
     }
 
-    Assessment mark(Node program, List<TraceParser.Line> lines, int needed) {
+    GradingResult mark(Node program, List<TraceParser.Line> lines, int needed) {
         Term[] at = program.inputs();
         int steps = 0;
         for (int i = 0; i < lines.size(); i++) {
@@ -82,11 +82,11 @@ final class TraceChecker {
         List<QueryAnswer> further = evaluator.answers(step, at).all();
         if (!further.isEmpty()) {
             lost++;
-            answer.add(Explanation.of(
+            answer.add(LocatedFinding.of(
                             FindingCode.HOLE,
                             "The trace is not finished: " + show(at) + " can take another step.",
                             lines.get(lines.size() - 1).text().mark())
-                    .corrected("It steps to " + show(further.get(0).outputs) + "."));
+                    .withCorrection("It steps to " + show(further.get(0).outputs) + "."));
         }
         return answer.assess(Math.min(earned, needed - lost), Math.max(needed, 1), steps);
     }
@@ -95,7 +95,7 @@ final class TraceChecker {
         boolean canStep = !evaluator.answers(step, at).all().isEmpty();
         if (canStep || work.system().isValue(at)) {
             lost += canStep ? 0 : 0.5;
-            answer.add(Explanation.of(
+            answer.add(LocatedFinding.of(
                     FindingCode.WRONG_ANSWER,
                     show(at) + " is not stuck" + (canStep ? "." : ": it is a value."),
                     word.mark()));
@@ -109,7 +109,7 @@ final class TraceChecker {
             Derivation derivation = requireNonNull(truth.derivation);
             if (work.terms().equal(truth.outputs, to)
                     && derivation.steps().stream().allMatch(one -> one.instance(work.kernel()) != null)) {
-                Explanation misnamed = misnamed(derivation, line);
+                LocatedFinding misnamed = misnamed(derivation, line);
                 misnamed = misnamed == null || isNamedOtherwise(derivation, line) ? null : misnamed;
                 double worth = misnamed == null ? 1 : 0.5;
                 earned += counts ? worth : 0;
@@ -123,9 +123,9 @@ final class TraceChecker {
         lost++;
         isOnTrack &=
                 NearMissDetector.isNearMiss(to, truths.isEmpty() ? from : truths.get(0).outputs, from, work.terms());
-        Explanation wrong = Explanation.of(
+        LocatedFinding wrong = LocatedFinding.of(
                 FindingCode.WRONG_RESULT, whyNot(from, to, truths), line.text().mark());
-        answer.add(truths.isEmpty() ? wrong : wrong.corrected("It steps to " + show(truths.get(0).outputs) + "."));
+        answer.add(truths.isEmpty() ? wrong : wrong.withCorrection("It steps to " + show(truths.get(0).outputs) + "."));
     }
 
     private String whyNot(Term[] from, Term[] to, List<QueryAnswer> truths) {
@@ -166,32 +166,33 @@ final class TraceChecker {
         return false;
     }
 
-    private @Nullable Explanation misnamed(Derivation derivation, TraceParser.Line line) {
+    private @Nullable LocatedFinding misnamed(Derivation derivation, TraceParser.Line line) {
         List<Derivation> steps = derivation.steps();
         String correction = "Its rules are " + Messages.list(rules(derivation), "and") + ".";
         Set<CompiledRule> named = new HashSet<>();
         for (AnswerSpan name : line.rules()) {
             List<CompiledRule> rules = work.system().rulesNamed(name.text());
             if (rules.isEmpty()) {
-                return RuleNameMessages.unknown(name, work.system()).corrected(correction);
+                return RuleNameMessages.unknown(name, work.system()).withCorrection(correction);
             }
             if (steps.stream().noneMatch(one -> rules.contains(one.rule))) {
                 String message = "This step is right, but it does not use "
                         + rules.get(0).name() + ".";
-                return new Explanation(
+                return new LocatedFinding(
                                 FindingCode.RULE_MISMATCH,
                                 message,
                                 name.mark(),
                                 rules.get(0).name(),
                                 List.of())
-                        .corrected(correction);
+                        .withCorrection(correction);
             }
             named.addAll(rules);
         }
         if (namesRules && !steps.stream().allMatch(one -> named.contains(one.rule))) {
             String message = "This step is right, but every rule of its derivation must be named.";
-            return Explanation.of(FindingCode.RULE_UNNAMED, message, line.text().mark())
-                    .corrected(correction);
+            return LocatedFinding.of(
+                            FindingCode.RULE_UNNAMED, message, line.text().mark())
+                    .withCorrection(correction);
         }
         return null;
     }

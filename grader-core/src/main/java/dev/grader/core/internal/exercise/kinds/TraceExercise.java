@@ -4,6 +4,7 @@ import dev.grader.core.internal.derivation.check.DerivationChecker;
 import dev.grader.core.internal.derivation.check.Requirement;
 import dev.grader.core.internal.engine.solve.SolverResult;
 import dev.grader.core.internal.exercise.file.YamlEntry;
+import dev.grader.core.internal.exercise.model.AnswerInput;
 import dev.grader.core.internal.exercise.model.ExerciseContext;
 import dev.grader.core.internal.exercise.model.ExerciseKind;
 import dev.grader.core.internal.exercise.model.Lazy;
@@ -17,7 +18,7 @@ import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.language.CheckContext;
 import dev.grader.core.internal.language.RuleSystem;
 import dev.grader.core.internal.language.syntax.TermPrinter;
-import dev.grader.core.internal.report.Assessment;
+import dev.grader.core.internal.report.GradingResult;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -25,8 +26,12 @@ import java.util.List;
 
 /** Give the small steps from a program to a normal form. */
 final class TraceExercise implements ProblemInstance {
-    static final ExerciseKind KIND =
-            new ExerciseKind("trace", List.of("program", "variants", "require"), TraceExercise::read);
+    static final ExerciseKind KIND = new ExerciseKind(
+            "trace",
+            "Trace",
+            AnswerInput.typed(AnswerInput.Widget.TEXT, "The steps, one a line", 14, "-> TERM by RULE, RULE"),
+            List.of("program", "variants", "require"),
+            TraceExercise::read);
 
     private final ExerciseContext context;
     private final YamlEntry entry;
@@ -86,9 +91,9 @@ final class TraceExercise implements ProblemInstance {
     }
 
     @Override
-    public Assessment grade(byte[] submission) {
+    public GradingResult grade(byte[] submission) {
         return TextAnswer.mark(submission, answer -> {
-            CheckContext work = new DerivationChecker(context.system()).workspace(submission.length);
+            CheckContext work = new DerivationChecker(context.system()).newContext(submission.length);
             List<TraceParser.Line> lines = new TraceParser(work).read(answer);
             return new TraceChecker(work, answer, namesRules)
                     .mark(program, lines, path.get().size());

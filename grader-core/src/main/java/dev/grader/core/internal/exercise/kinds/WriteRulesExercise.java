@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.grader.core.internal.derivation.explain.RuleDrawing;
 import dev.grader.core.internal.exercise.file.YamlEntry;
+import dev.grader.core.internal.exercise.model.AnswerInput;
 import dev.grader.core.internal.exercise.model.ExerciseContext;
 import dev.grader.core.internal.exercise.model.ExerciseKind;
 import dev.grader.core.internal.exercise.model.Lazy;
@@ -15,9 +16,9 @@ import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.language.RuleSystem;
 import dev.grader.core.internal.language.loader.ExtraRuleParser;
-import dev.grader.core.internal.report.Assessment;
-import dev.grader.core.internal.report.Explanation;
 import dev.grader.core.internal.report.FindingCode;
+import dev.grader.core.internal.report.GradingResult;
+import dev.grader.core.internal.report.LocatedFinding;
 import dev.grader.core.internal.report.Underline;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.Messages;
@@ -29,7 +30,15 @@ import java.util.stream.Collectors;
 /** Write the rules that a system lacks. They are run beside the official ones, so their spelling does not matter. */
 final class WriteRulesExercise implements ProblemInstance {
     static final ExerciseKind KIND = new ExerciseKind(
-            "write-rules", List.of("missing"), context -> ProblemSource.fixed(new WriteRulesExercise(context)));
+            "write-rules",
+            "Write rules",
+            AnswerInput.typed(
+                    AnswerInput.Widget.TEXT,
+                    "Your rules",
+                    18,
+                    "PREMISE    PREMISE\n------------------ NAME\nCONCLUSION"),
+            List.of("missing"),
+            context -> ProblemSource.fixed(new WriteRulesExercise(context)));
 
     private final RuleSystem system;
     private final RuleSystem rest;
@@ -79,9 +88,9 @@ final class WriteRulesExercise implements ProblemInstance {
     }
 
     @Override
-    public Assessment grade(byte[] submission) {
+    public GradingResult grade(byte[] submission) {
         return TextAnswer.mark(submission, answer -> {
-            Underline start = new Underline(0, 0, "");
+            Underline start = Underline.at(0);
             answer.whole("a rule");
             String text = new String(answer.source().bytes(), UTF_8);
             List<CompiledRule> written = ExtraRuleParser.rules(system, text);
@@ -90,8 +99,8 @@ final class WriteRulesExercise implements ProblemInstance {
             RuleComparison.Result result = trial.run(cases.get().with(written), missing);
             Node program = result.differsAt();
             if (program != null) {
-                answer.add(Explanation.of(FindingCode.WRONG_ANSWER, trial.describe(program), start)
-                        .corrected(correction()));
+                answer.add(LocatedFinding.of(FindingCode.WRONG_ANSWER, trial.describe(program), start)
+                        .withCorrection(correction()));
             }
             return answer.assess(result.agreement(), 1, 0);
         });

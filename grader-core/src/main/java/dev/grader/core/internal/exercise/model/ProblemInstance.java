@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.grader.core.GraderException;
 import dev.grader.core.Verdict;
 import dev.grader.core.internal.derivation.hint.HintLevel;
-import dev.grader.core.internal.report.Assessment;
-import dev.grader.core.internal.report.Remark;
+import dev.grader.core.internal.report.GradingResult;
+import dev.grader.core.internal.report.LocatedFinding;
 import java.util.List;
 
 /** What one student is to do. Immutable and thread-safe. */
@@ -14,10 +14,10 @@ public interface ProblemInstance {
     ProblemStatement statement();
 
     /** Grades any bytes, with nothing withheld. A finding that tells the answer must have a discreet wording too. */
-    Assessment grade(byte[] submission);
+    GradingResult grade(byte[] submission);
 
     /** The same, where the circumstances matter. */
-    default Assessment grade(byte[] submission, GradingOptions options) {
+    default GradingResult grade(byte[] submission, GradingOptions options) {
         return grade(submission);
     }
 
@@ -35,16 +35,16 @@ public interface ProblemInstance {
     }
 
     /** Hints for the holes of an unfinished submission. */
-    default List<Remark> hints(byte[] submission, HintLevel reveal) {
+    default List<LocatedFinding> hints(byte[] submission, HintLevel reveal) {
         return List.of();
     }
 
     /** Makes sure that full marks can be had, by handing in the answer. */
     default void solve() {
-        Assessment graded = grade(answer().getBytes(UTF_8));
+        GradingResult graded = grade(answer().getBytes(UTF_8));
         if (graded.verdict() != Verdict.VALID) {
             throw new GraderException("The grader's own answer to this exercise does not earn full marks. "
-                    + graded.remarks().get(0).explanation().message());
+                    + graded.findings().get(0).message());
         }
     }
 }

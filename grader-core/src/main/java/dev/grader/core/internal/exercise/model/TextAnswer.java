@@ -2,9 +2,8 @@ package dev.grader.core.internal.exercise.model;
 
 import dev.grader.core.Verdict;
 import dev.grader.core.internal.derivation.check.Score;
-import dev.grader.core.internal.report.Assessment;
-import dev.grader.core.internal.report.Explanation;
-import dev.grader.core.internal.report.Remark;
+import dev.grader.core.internal.report.GradingResult;
+import dev.grader.core.internal.report.LocatedFinding;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.SourceText;
 import dev.grader.core.internal.text.TextDecoder;
@@ -19,16 +18,15 @@ public final class TextAnswer {
     private static final Pattern LINE_END = Pattern.compile("[\\r\\n]");
 
     private final SourceText source;
-    private final List<Remark> remarks = new ArrayList<>();
+    private final List<LocatedFinding> findings = new ArrayList<>();
     private Verdict verdict = Verdict.VALID;
-    private boolean truncated;
 
     private TextAnswer(SourceText source) {
         this.source = source;
     }
 
     /** Marks any bytes. A {@link InputException} of the marker's makes them unreadable. */
-    public static Assessment mark(byte[] submission, Function<TextAnswer, Assessment> marker) {
+    public static GradingResult mark(byte[] submission, Function<TextAnswer, GradingResult> marker) {
         SourceText source = new SourceText(submission);
         try {
             if (submission.length > LARGEST) {
@@ -37,7 +35,7 @@ public final class TextAnswer {
             source = TextDecoder.notation(submission);
             return marker.apply(new TextAnswer(source));
         } catch (InputException exception) {
-            return Assessment.unreadable(exception, source);
+            return GradingResult.unreadable(exception, source);
         }
     }
 
@@ -65,23 +63,23 @@ public final class TextAnswer {
         return source;
     }
 
-    public void add(Explanation finding) {
-        Verdict brought = finding.code().isError() ? Verdict.INVALID : Verdict.INCOMPLETE;
+    public void add(LocatedFinding finding) {
+        Verdict brought = finding.isError() ? Verdict.INVALID : Verdict.INCOMPLETE;
         verdict = brought.compareTo(verdict) < 0 ? brought : verdict;
-        truncated |= remarks.size() == Assessment.LISTED;
-        if (!truncated) {
-            remarks.add(Remark.of(finding, null, finding.mark().start(), source));
+        // One more than the limit, so that the result knows that it is truncated.
+        if (findings.size() <= GradingResult.MAX_FINDINGS) {
+            findings.add(finding.in(source));
         }
     }
 
     /** The assessment of an answer that is right or wrong as a whole. */
-    public Assessment assess() {
+    public GradingResult assess() {
         return assess(0, 1, 0);
     }
 
     /** Full marks if nothing was found, and otherwise this share. */
-    public Assessment assess(double earned, double needed, int steps) {
+    public GradingResult assess(double earned, double needed, int steps) {
         double score = verdict == Verdict.VALID ? 1 : Score.share(earned, needed);
-        return new Assessment(verdict, score, null, steps, List.copyOf(remarks), truncated);
+        return new GradingResult(verdict, score, null, steps, findings, false);
     }
 }

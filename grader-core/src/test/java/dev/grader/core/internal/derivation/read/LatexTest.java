@@ -176,6 +176,6 @@ class LatexTest {
                 "/def/j{0 /to^* 0} /def/r#1{/frac{/j /quad #1}{/j}}" + "/r{".repeat(depth) + "/j" + "}".repeat(depth);
         Read read = Read.of("uae", tex(text));
         assertThat(read.verdict()).as(read::messages).isEqualTo(Verdict.VALID);
-        assertThat(read.marked().assessment().steps()).isEqualTo(2 * depth + 1);
+        assertThat(read.report().steps()).isEqualTo(2 * depth + 1);
     }
 }

@@ -91,7 +91,7 @@ class NumberedTest {
     void reportsALineThatIsCitedTwiceOnce() {
         Read read = Read.of("calc", "(1) 2 ⇓ 3  Num\n(2) + 2 2 ⇓ 6  Add on (1), (1)");
         assertThat(read.findings()).containsExactly("1:5 wrong-result");
-        assertThat(read.marked().assessment().remarks().get(0).path()).containsExactly(0);
+        assertThat(read.report().findings().get(0).path().orElseThrow()).containsExactly(0);
     }
 
     @Test
@@ -236,7 +236,7 @@ class NumberedTest {
             text.append("(%d) 0 →* 0  M-Trans on (%d), (%d)\n".formatted(line, line - 1, line - 1));
         }
         Read read = Read.of("uae", text.toString());
-        assertThat(List.of(read.verdict(), read.marked().assessment().steps())).containsExactly(Verdict.VALID, 80);
+        assertThat(List.of(read.verdict(), read.report().steps())).containsExactly(Verdict.VALID, 80);
     }
 
     private static RuleSystem system(String rules) {

@@ -3,25 +3,28 @@ package dev.grader.core.internal.derivation.read;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.grader.core.Finding;
+import dev.grader.core.Report;
 import dev.grader.core.Verdict;
-import dev.grader.core.internal.derivation.check.AnnotatedResult;
 import dev.grader.core.internal.derivation.check.DerivationChecker;
+import dev.grader.core.internal.derivation.check.ParsedSubmission;
 import dev.grader.core.internal.derivation.read.common.WhitespaceSkipper;
 import dev.grader.core.internal.derivation.tree.Step;
 import dev.grader.core.internal.derivation.write.OutputFormat;
 import dev.grader.core.internal.language.RuleSystem;
 import dev.grader.core.internal.language.loader.RuleFileResolver;
 import dev.grader.core.internal.language.loader.SystemLoader;
-import dev.grader.core.internal.report.Remark;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.TextDecoder;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** What a text was read as, in forms that a test can state briefly. */
-public record Read(RuleSystem system, AnnotatedResult marked) {
+public record Read(RuleSystem system, List<Step> roots, Map<Step, String> stepErrors, Report report) {
     private static final Map<String, RuleSystem> LOADED = new ConcurrentHashMap<>();
 
     public static RuleSystem system(String name) {
@@ -37,7 +40,10 @@ public record Read(RuleSystem system, AnnotatedResult marked) {
     }
 
     public static Read of(RuleSystem system, byte[] file, String goal) {
-        return new Read(system, new DerivationChecker(system).mark(file, goal));
+        DerivationChecker checker = new DerivationChecker(system);
+        ParsedSubmission parsed = checker.readWithGoal(file, goal);
+        Map<Step, String> stepErrors = new HashMap<>();
+        return new Read(system, parsed.roots(), stepErrors, checker.check(parsed, Set.of(), stepErrors));
     }
 
     /** Whether a file goes to this format's reader, or is refused before it gets to any. */
@@ -54,36 +60,37 @@ public record Read(RuleSystem system, AnnotatedResult marked) {
     }
 
     public Verdict verdict() {
-        return marked.assessment().verdict();
+        return report.verdict();
     }
 
     /** Each finding as {@code line:column code}. */
     public List<String> findings() {
-        return marked.assessment().remarks().stream()
-                .map(remark -> remark.place().line() + ":" + remark.place().column() + " "
-                        + remark.explanation().code().label())
+        return report.findings().stream()
+                .map(finding -> finding.line() + ":" + finding.column() + " " + finding.code())
                 .toList();
     }
 
     public String messages() {
         StringBuilder all = new StringBuilder();
-        for (Remark remark : marked.assessment().remarks()) {
-            all.append(remark.place()).append(remark.explanation().message()).append('\n');
+        for (Finding finding : report.findings()) {
+            all.append(finding.line() + ":" + finding.column())
+                    .append(finding.message())
+                    .append('\n');
         }
         return all.toString();
     }
 
     public String as(OutputFormat format) {
-        assertThat(marked.roots()).as(this::messages).isNotEmpty();
+        assertThat(roots).as(this::messages).isNotEmpty();
         StringBuilder out = new StringBuilder();
-        marked.roots().forEach(root -> format.write(root, system.printer(), marked.faults(), out::append));
+        roots.forEach(root -> format.write(root, system.printer(), stepErrors, out::append));
         return out.toString();
     }
 
     /** The rules alone, as in {@code Div(Num _ c)}: c is a side condition, and ? a hole. */
     public String shape() {
-        assertThat(marked.roots()).as(this::messages).isNotEmpty();
-        return String.join("; ", marked.roots().stream().map(Read::shape).toList());
+        assertThat(roots).as(this::messages).isNotEmpty();
+        return String.join("; ", roots.stream().map(Read::shape).toList());
     }
 
     private static String shape(Step step) {

@@ -70,26 +70,21 @@ class RoundTripTest {
         for (int depth = 1; depth < 40_000; depth++) {
             tree = Step.by("M-Step", judgment, List.of(tree), TermText.of(""));
         }
-        assertThat(readBack(tree, uae, uae.printer(), format)
-                        .marked()
-                        .assessment()
-                        .steps())
-                .isEqualTo(40_000);
+        assertThat(readBack(tree, uae, uae.printer(), format).report().steps()).isEqualTo(40_000);
     }
 
     @ParameterizedTest
     @EnumSource(names = "SVG", mode = EnumSource.Mode.EXCLUDE)
     void holdsForTwoThousandPremises(OutputFormat format) {
         Read wide = Read.of("calc", "1 ⇓ 1 by Add {" + "1 ⇓ 1 by Num {}; 1 ≠ 0;".repeat(2_000) + "}");
-        Read back = readBack(
-                wide.marked().roots().get(0), wide.system(), wide.system().printer(), format);
+        Read back = readBack(wide.roots().get(0), wide.system(), wide.system().printer(), format);
         assertThat(back.findings()).singleElement().asString().endsWith("rule-mismatch");
     }
 
     private static Read readBack(Step tree, RuleSystem system, TermPrinter printer, OutputFormat format) {
         String written = write(tree, printer, format);
         Read read = Read.of(system, written.getBytes(UTF_8), null);
-        assertThat(read.marked().roots()).as(() -> read.messages() + written).hasSize(1);
+        assertThat(read.roots()).as(() -> read.messages() + written).hasSize(1);
         assertThat(read.as(OutputFormat.JSON))
                 .as(() -> written)
                 .isEqualTo(write(tree, system.printer(), OutputFormat.JSON));

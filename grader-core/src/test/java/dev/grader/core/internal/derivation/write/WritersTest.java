@@ -93,8 +93,8 @@ class WritersTest {
         Read read = Read.of("uae", text.toString());
         List<String> written = new ArrayList<>();
         assertThatExceptionOfType(InputException.class)
-                .isThrownBy(() ->
-                        format.write(read.marked().roots().get(0), read.system().printer(), written::add))
+                .isThrownBy(
+                        () -> format.write(read.roots().get(0), read.system().printer(), written::add))
                 .withMessageContaining("numbered format");
         assertThat(written).isEmpty();
         assertThat(read.as(OutputFormat.NUMBERED)).hasLineCount(80);

@@ -2,9 +2,10 @@ package dev.grader.core.internal.engine.lint;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.grader.core.LintFinding;
+import dev.grader.core.LintFinding.Severity;
 import dev.grader.core.Systems;
 import dev.grader.core.internal.derivation.explain.RuleReferenceText;
-import dev.grader.core.internal.engine.lint.LintFinding.Severity;
 import dev.grader.core.internal.language.RuleSystem;
 import java.util.List;
 import java.util.stream.Stream;

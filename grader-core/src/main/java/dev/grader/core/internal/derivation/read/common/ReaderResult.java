@@ -1,6 +1,9 @@
 package dev.grader.core.internal.derivation.read.common;
 
 import dev.grader.core.internal.derivation.tree.Step;
+import dev.grader.core.internal.report.FindingCode;
+import dev.grader.core.internal.report.LocatedFinding;
+import dev.grader.core.internal.report.Underline;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.SourceSpan;
 import java.util.ArrayList;
@@ -16,19 +19,10 @@ public final class ReaderResult {
     /** For each tree that cannot be read, why not. A goal may pick another tree of the file. */
     public final List<InputException> unread = new ArrayList<>();
 
-    public final List<Caution> cautions = new ArrayList<>();
+    public final List<LocatedFinding> warnings = new ArrayList<>();
 
     /** Why a step is wrong, where the format's own words say that better than a rule's could. */
     public final Map<Step, String> objections = new HashMap<>();
-
-    /** The kinds of warning that a reader gives. */
-    public enum Kind {
-        UNUSED,
-        SEVERAL_STEPS
-    }
-
-    /** A warning about how something is written. */
-    public record Caution(Kind kind, String message, SourceSpan written) {}
 
     public static ReaderResult of(List<Step> roots) {
         ReaderResult reading = new ReaderResult();
@@ -36,8 +30,8 @@ public final class ReaderResult {
         return reading;
     }
 
-    public void warn(Kind kind, String message, SourceSpan written) {
-        cautions.add(new Caution(kind, message, written));
+    public void warn(FindingCode code, String message, SourceSpan written) {
+        warnings.add(LocatedFinding.of(code, message, Underline.of(written)));
     }
 
     /** Notes that a tree cannot be read. A limit ends all reading, and is thrown. */

@@ -8,6 +8,7 @@ import dev.grader.core.internal.derivation.read.common.ReaderResult;
 import dev.grader.core.internal.derivation.read.common.RowSplitter;
 import dev.grader.core.internal.derivation.read.common.SystemLookup;
 import dev.grader.core.internal.derivation.read.common.TextSlice;
+import dev.grader.core.internal.report.FindingCode;
 import dev.grader.core.internal.text.InputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -102,7 +103,7 @@ public final class DrawnReader {
                         "No bar joins this judgment to a tree. If it is a remark, start it with `//`.",
                         line.trim().start());
             }
-            reading.warn(ReaderResult.Kind.UNUSED, "No bar joins this to a tree, so it is not checked.", line.trim());
+            reading.warn(FindingCode.UNUSED, "No bar joins this to a tree, so it is not checked.", line.trim());
         }
     }
 

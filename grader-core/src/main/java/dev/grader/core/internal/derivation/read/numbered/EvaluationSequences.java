@@ -10,6 +10,7 @@ import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.term.Constructor;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.TermFactory;
+import dev.grader.core.internal.report.FindingCode;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.Messages;
 import java.util.ArrayDeque;
@@ -142,7 +143,7 @@ final class EvaluationSequences {
             objection = source + " takes no step, but `" + relations.arrow + "` is exactly one.";
         } else if (single && chain.size() > 2) {
             reading.warn(
-                    ReaderResult.Kind.SEVERAL_STEPS,
+                    FindingCode.SEVERAL_STEPS,
                     "`" + relations.arrow + "` is one step, but " + first + " to " + last + " are " + (chain.size() - 1)
                             + ", so this is read as `" + relations.manyArrow + "`.",
                     line.text);

@@ -10,6 +10,7 @@ import dev.grader.core.internal.derivation.read.common.SystemLookup;
 import dev.grader.core.internal.derivation.read.common.TextSlice;
 import dev.grader.core.internal.derivation.tree.Step;
 import dev.grader.core.internal.kernel.term.TermFactory;
+import dev.grader.core.internal.report.FindingCode;
 import dev.grader.core.internal.text.InputException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -216,7 +217,7 @@ public final class NumberedReader {
         for (NumberedLine line : lines) {
             if (!line.used) {
                 reading.warn(
-                        ReaderResult.Kind.UNUSED,
+                        FindingCode.UNUSED,
                         "The last line, " + last + ", does not rest on line " + line + ", so that is not checked.",
                         line.text);
             }

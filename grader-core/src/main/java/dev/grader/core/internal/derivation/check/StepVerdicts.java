@@ -10,7 +10,7 @@ import dev.grader.core.internal.kernel.RuleInstance;
 import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.language.CheckContext;
-import dev.grader.core.internal.report.Explanation;
+import dev.grader.core.internal.report.LocatedFinding;
 import dev.grader.core.internal.text.InputException;
 import java.util.Collections;
 import java.util.HashMap;
@@ -21,7 +21,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The kernel's word on every step of one derivation. The verdict and the score rest on this alone. */
-public final class TreeJudgment {
+public final class StepVerdicts {
     public final Step root;
     public final Kernel.GoalMatch fit;
     /** The steps that are no instance of their rule. */
@@ -30,7 +30,7 @@ public final class TreeJudgment {
     public final Map<Step, CompiledRule> reordered = new HashMap<>();
 
     /** The right steps that are not written as the exercise requires. */
-    public final Map<Step, Explanation> lapses = new HashMap<>();
+    public final Map<Step, LocatedFinding> unmetRequirements = new HashMap<>();
 
     private final @Nullable RequirementChecker strictness;
     private int steps;
@@ -38,11 +38,11 @@ public final class TreeJudgment {
     private @Nullable Step stoppedAt;
     private @Nullable InputException limit;
 
-    public TreeJudgment(CheckContext work, Step root, @Nullable Node goal) {
+    public StepVerdicts(CheckContext work, Step root, @Nullable Node goal) {
         this(work, root, goal, Set.of());
     }
 
-    TreeJudgment(CheckContext work, Step root, @Nullable Node goal, Set<Requirement> required) {
+    StepVerdicts(CheckContext work, Step root, @Nullable Node goal, Set<Requirement> required) {
         this.root = root;
         strictness = required.isEmpty() ? null : new RequirementChecker(work, required);
         Map<String, List<CompiledRule>> rules = new HashMap<>();
@@ -72,10 +72,10 @@ public final class TreeJudgment {
             } else if (instance.reordered) {
                 reordered.put(step, instance.rule);
             }
-            Explanation lapse =
+            LocatedFinding lapse =
                     instance == null || strictness == null ? null : strictness.of(step, instance, step == root);
             if (lapse != null) {
-                lapses.put(step, lapse);
+                unmetRequirements.put(step, lapse);
             }
         } catch (InputException exception) {
             stop(step, exception);
@@ -109,12 +109,12 @@ public final class TreeJudgment {
         return step == stoppedAt ? limit : null;
     }
 
-    public boolean isCutShort() {
+    public boolean hitLimit() {
         return limit != null;
     }
 
     public Verdict verdict() {
-        if (limit != null || !refused.isEmpty() || !lapses.isEmpty() || fit != Kernel.GoalMatch.MEETS) {
+        if (limit != null || !refused.isEmpty() || !unmetRequirements.isEmpty() || fit != Kernel.GoalMatch.MEETS) {
             return Verdict.INVALID;
         }
         return holes > 0 ? Verdict.INCOMPLETE : Verdict.VALID;

@@ -1,0 +1,157 @@
+package dev.grader.core.internal.report;
+
+import dev.grader.core.Finding;
+import dev.grader.core.Report;
+import dev.grader.core.Suspect;
+import dev.grader.core.Verdict;
+import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.SourceText;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The one implementation of {@link Report}. Every checker and every kind of exercise returns one. */
+public final class GradingResult extends Report {
+    /** The most findings that a report lists. */
+    public static final int MAX_FINDINGS = 200;
+
+    /** Read by this package's writers. */
+    final List<LocatedFinding> findings;
+
+    /** Null unless the submission is an interpreter. */
+    final @Nullable SuiteResult suite;
+
+    private final Verdict verdict;
+    private final double score;
+    private final @Nullable String conclusion;
+    private final int steps;
+    private final boolean truncated;
+
+    /** The result that this one was made from by hiding details, or null if nothing was hidden. */
+    private final @Nullable GradingResult full;
+
+    /** Creates the result of a derivation, or with a null conclusion, of another kind of answer. */
+    public GradingResult(
+            Verdict verdict,
+            double score,
+            @Nullable String conclusion,
+            int steps,
+            List<LocatedFinding> findings,
+            boolean truncated) {
+        this(verdict, score, conclusion, steps, findings, truncated, null, null);
+    }
+
+    private GradingResult(
+            Verdict verdict,
+            double score,
+            @Nullable String conclusion,
+            int steps,
+            List<LocatedFinding> findings,
+            boolean truncated,
+            @Nullable SuiteResult suite,
+            @Nullable GradingResult full) {
+        this.verdict = verdict;
+        this.score = score;
+        this.conclusion = conclusion;
+        this.steps = steps;
+        this.findings = List.copyOf(findings.subList(0, Math.min(findings.size(), MAX_FINDINGS)));
+        this.truncated = truncated || findings.size() > MAX_FINDINGS;
+        this.suite = suite;
+        this.full = full;
+    }
+
+    public static GradingResult unreadable(InputException exception, SourceText source) {
+        return unreadable(List.of(LocatedFinding.of(exception).in(source)));
+    }
+
+    public static GradingResult unreadable(List<LocatedFinding> findings) {
+        return new GradingResult(Verdict.UNREADABLE, 0, null, 0, findings, false);
+    }
+
+    public GradingResult withSuite(@Nullable SuiteResult other) {
+        return new GradingResult(verdict, score, conclusion, steps, findings, truncated, other, full);
+    }
+
+    public GradingResult withScore(double other) {
+        return new GradingResult(verdict, other, conclusion, steps, findings, truncated, suite, full);
+    }
+
+    /** Returns what a student may see at this level. Why a submission is unreadable is shown at every level. */
+    public GradingResult shownAt(FeedbackLevel level) {
+        if (level == FeedbackLevel.CORRECTION || verdict == Verdict.UNREADABLE) {
+            return this;
+        }
+        List<LocatedFinding> shown = findings.stream().flatMap(level::show).toList();
+        boolean more = truncated && level != FeedbackLevel.VERDICT;
+        SuiteResult shownSuite = suite == null ? null : suite.shownAt(level);
+        return new GradingResult(verdict, score, conclusion, steps, shown, more, shownSuite, inFull());
+    }
+
+    @Override
+    public GradingResult filter(Predicate<Finding> keep) {
+        List<LocatedFinding> kept = findings.stream().filter(keep).toList();
+        return new GradingResult(verdict, score, conclusion, steps, kept, truncated, suite, inFull());
+    }
+
+    @Override
+    public GradingResult inFull() {
+        return full == null ? this : full;
+    }
+
+    @Override
+    public Verdict verdict() {
+        return verdict;
+    }
+
+    @Override
+    public double score() {
+        return score;
+    }
+
+    @Override
+    public Optional<String> conclusion() {
+        return Optional.ofNullable(conclusion);
+    }
+
+    @Override
+    public int steps() {
+        return steps;
+    }
+
+    @Override
+    public List<Finding> findings() {
+        return List.copyOf(findings);
+    }
+
+    @Override
+    public boolean truncated() {
+        return truncated;
+    }
+
+    @Override
+    public int passed() {
+        return suite == null ? 0 : suite.passed();
+    }
+
+    @Override
+    public int total() {
+        return suite == null ? 0 : suite.total();
+    }
+
+    @Override
+    public List<Suspect> suspects() {
+        return suite == null ? List.of() : List.copyOf(suite.suspects());
+    }
+
+    @Override
+    public String toJson(Map<String, ? extends @Nullable Object> extra) {
+        return JsonReport.of(this, extra);
+    }
+
+    @Override
+    public String toText(String file, boolean colour) {
+        return TextReport.of(this, file, colour);
+    }
+}
