@@ -8,34 +8,59 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import dev.grader.api.auth.access.AccessControl;
+import dev.grader.api.auth.access.CourseAccess;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestPart;
 import org.springframework.web.bind.annotation.RestController;
 
 class ArchitectureTest {
+    private static final String ROOT = "dev.grader.api";
+
+    /** Each area may use only those before it. The entry points, which are in the root package, may use them all. */
+    private static final List<String> AREAS =
+            List.of("infrastructure", "auth", "ledger", "course", "submission", "records", "lti");
+
     private static final JavaClasses SERVICE = new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPackages("dev.grader.api");
+            .importUrl(Application.class.getProtectionDomain().getCodeSource().getLocation());
 
     @Test
-    void featuresDependOneWay() {
-        slices().matching("dev.grader.api.(*)..").should().beFreeOfCycles().check(SERVICE);
+    void everyClassIsInAListedAreaOrAnEntryPoint() {
+        classes().should().resideInAnyPackage(packagesFrom(0)).check(SERVICE);
     }
 
     @Test
-    void theFoundationsKnowNoFeature() {
-        for (String foundation : new String[] {"http", "database", "concurrency", "page"}) {
-            String own = "dev.grader.api.infrastructure." + foundation;
-            classes()
+    void anAreaUsesOnlyThoseBeforeIt() {
+        for (int i = 0; i < AREAS.size(); i++) {
+            noClasses()
                     .that()
-                    .resideOutsideOfPackage(own)
+                    .resideInAPackage(packagesOf(AREAS.get(i)))
                     .should()
-                    .onlyHaveDependentClassesThat()
-                    .resideOutsideOfPackage(own)
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(packagesFrom(i + 1))
                     .check(SERVICE);
         }
+    }
+
+    @Test
+    void thePackagesOfAnAreaHaveNoCycle() {
+        slices().matching(ROOT + ".(**)").should().beFreeOfCycles().check(SERVICE);
+    }
+
+    @Test
+    void tomcatsClassesAreUsedInOnePackageThatNothingElseUses() {
+        String adapter = ROOT + ".infrastructure.tomcat";
+        noClasses()
+                .that()
+                .resideOutsideOfPackage(adapter)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(adapter, "org.apache.tomcat..", "org.apache.catalina..", "org.apache.coyote..")
+                .check(SERVICE);
     }
 
     @Test
@@ -48,21 +73,40 @@ class ArchitectureTest {
     }
 
     @Test
-    void routesAreHiddenAskAccessAndWriteNoSql() {
+    void routesAreHiddenCheckAccessAndWriteNoSql() {
         classes()
                 .that()
-                .areAnnotatedWith(RestController.class)
-                // A session is the caller's own, and in no course.
+                .areMetaAnnotatedWith(RestController.class)
                 .and()
-                .doNotHaveSimpleName("SessionRoutes")
+                .areNotAnnotations()
                 .should()
                 .bePackagePrivate()
                 .andShould()
                 .dependOnClassesThat()
-                .belongToAnyOf(AccessControl.class)
+                .belongToAnyOf(AccessControl.class, CourseAccess.class)
                 .andShould()
                 .onlyDependOnClassesThat()
                 .doNotBelongToAnyOf(JdbcClient.class)
                 .check(SERVICE);
+    }
+
+    /** Spring would read such a parameter before the route has checked its caller, and without the memory limiter. */
+    @Test
+    void noRouteLetsSpringReadItsBody() {
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(RequestBody.class, RequestPart.class)
+                .check(SERVICE);
+    }
+
+    /** Returns the patterns for the root package and for the areas from this index on. */
+    private static String[] packagesFrom(int index) {
+        return Stream.concat(Stream.of(ROOT), AREAS.stream().skip(index).map(ArchitectureTest::packagesOf))
+                .toArray(String[]::new);
+    }
+
+    private static String packagesOf(String area) {
+        return ROOT + "." + area + "..";
     }
 }

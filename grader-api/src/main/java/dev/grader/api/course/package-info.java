@@ -1,4 +1,7 @@
-/** Courses, and their settings. */
+/**
+ * What an instructor sets up: the course's {@code settings}, and a package each for its members, exercises and
+ * assignments. Uses {@code infrastructure}, {@code auth} and {@code ledger}.
+ */
 @NullMarked
 package dev.grader.api.course;
 

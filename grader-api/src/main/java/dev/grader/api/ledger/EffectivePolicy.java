@@ -1,5 +1,7 @@
 package dev.grader.api.ledger;
 
+import dev.grader.api.auth.access.CourseAccess;
+import dev.grader.api.auth.access.Permission;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -87,9 +89,15 @@ public record EffectivePolicy(
                 .movePointLeft(2);
     }
 
-    public boolean holdsScores(Instant now) {
+    /** Returns until when the student's scores are held back, or null if they are not held back now. */
+    public @Nullable Instant scoresHeldUntil(Instant now) {
         Instant due = due();
-        return policy.holdScores() && due != null && !now.isAfter(due);
+        return policy.holdScores() && due != null && !now.isAfter(due) ? due : null;
+    }
+
+    /** Returns whether the student's scores must be hidden from this viewer. Staff always see them. */
+    public boolean hidesScoresFrom(CourseAccess viewer, Instant now) {
+        return scoresHeldUntil(now) != null && !viewer.may(Permission.SEE_ANSWERS);
     }
 
     public boolean showsAnswers(Instant now) {
@@ -98,7 +106,7 @@ public record EffectivePolicy(
 
     /** Whether a verdict that is no attempt would be a way around the limit or the wait. */
     public boolean guardsVerdicts(Instant now) {
-        return holdsScores(now) || (policy.attempts() != null && !isClosed(now));
+        return scoresHeldUntil(now) != null || (policy.attempts() != null && !isClosed(now));
     }
 
     private boolean isClosed(Instant now) {

@@ -1,7 +1,8 @@
 /**
- * The grade that counts, derived from raw scores, a policy and an override. Whatever changes one of those goes through
- * {@link dev.grader.api.ledger.Ledger}, which derives the grade again and records the change in the same transaction.
- * It owns the tables of grades and their changes, and reads the others.
+ * Computes and stores each student's grade from raw scores, the assignment's policy and any override. Code that changes
+ * one of those inputs goes through {@link dev.grader.api.ledger.Ledger}, which locks, recomputes the grade and logs the
+ * change in the same transaction. Owns the tables of grades and grade changes, and reads others. Uses
+ * {@code infrastructure} and {@code auth}.
  */
 @NullMarked
 package dev.grader.api.ledger;

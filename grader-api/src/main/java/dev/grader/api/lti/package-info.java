@@ -1,4 +1,7 @@
-/** LTI 1.3: registrations and keys in {@code platform}, logins in {@code launch}, and the LMS's services in {@code sync}. */
+/**
+ * Integration with learning management systems through LTI 1.3: registrations and keys in {@code platform}, grade
+ * passback and rosters in {@code sync}, and logins in {@code launch}. May use every other area; none uses it.
+ */
 @NullMarked
 package dev.grader.api.lti;
 

@@ -2,6 +2,7 @@ package dev.grader.api.auth.access;
 
 import dev.grader.api.infrastructure.http.Identifier;
 import dev.grader.api.infrastructure.http.ProblemException;
+import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -54,6 +55,22 @@ public final class AccessControl {
                 .query(String.class)
                 .optional()
                 .flatMap(Role::labelled);
+    }
+
+    /** Returns whether the caller has the permission in the course. It is false if they cannot enter the course. */
+    public boolean may(Caller caller, String course, Permission permission) {
+        return standing(caller, course).filter(rights -> rights.may(permission)).isPresent();
+    }
+
+    /**
+     * Anyone may try to sign in, but only with a header that a form on another site cannot send. Otherwise that site could
+     * sign a student in as someone else, who would then get their work.
+     */
+    public void requireToSignIn(HttpServletRequest request) {
+        if (request.getHeader(SessionCookie.CSRF_HEADER) == null) {
+            throw ProblemException.badField(
+                    SessionCookie.CSRF_HEADER, "is a header that signing in needs, with any value");
+        }
     }
 
     /** An administrator makes courses; a course's instructors may then change it. */
@@ -116,12 +133,7 @@ public final class AccessControl {
     boolean mayEndToken(Caller caller, String user, @Nullable String course) {
         boolean own = caller.user().equals(user)
                 && (caller.course() == null || caller.course().equals(course));
-        return caller.administrator()
-                || own
-                || (course != null
-                        && standing(caller, course)
-                                .filter(held -> held.may(Permission.ISSUE_COURSE_TOKENS))
-                                .isPresent());
+        return caller.administrator() || own || (course != null && may(caller, course, Permission.ISSUE_COURSE_TOKENS));
     }
 
     /** A 404 unless the user in a URL is in the course. */

@@ -1,15 +1,12 @@
 package dev.grader.api.auth.access;
 
+import dev.grader.api.infrastructure.http.JsonRoutes;
 import dev.grader.api.infrastructure.http.Page;
 import java.util.List;
-import org.springframework.http.MediaType;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.GetMapping;
-import org.springframework.web.bind.annotation.RequestMapping;
-import org.springframework.web.bind.annotation.RestController;
 
-@RestController
-@RequestMapping(path = "/api/v1", produces = MediaType.APPLICATION_JSON_VALUE)
+@JsonRoutes("/api/v1")
 class AccountRoutes {
     record Me(String user, boolean administrator, List<AccessControl.Enrolment> courses) {}
 

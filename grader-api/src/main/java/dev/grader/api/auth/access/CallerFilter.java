@@ -1,7 +1,7 @@
 package dev.grader.api.auth.access;
 
+import dev.grader.api.infrastructure.crypto.Secrets;
 import dev.grader.api.infrastructure.http.ProblemException;
-import dev.grader.api.infrastructure.http.Secrets;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;

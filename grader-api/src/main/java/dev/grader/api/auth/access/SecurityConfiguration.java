@@ -1,8 +1,12 @@
 package dev.grader.api.auth.access;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.api.infrastructure.crypto.Secrets;
 import dev.grader.api.infrastructure.http.ProblemException;
-import dev.grader.api.infrastructure.http.Secrets;
+import dev.grader.api.infrastructure.http.RouteParameter;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.context.annotation.Bean;
@@ -19,6 +23,7 @@ import org.springframework.security.core.Authentication;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
 import org.springframework.web.servlet.HandlerExceptionResolver;
+import org.springframework.web.servlet.HandlerMapping;
 
 /** Lets no request into the API, bar signing in, without a token or a session. Pages hold no data, and are open. */
 @Configuration(proxyBeanMethods = false)
@@ -56,6 +61,16 @@ class SecurityConfiguration {
                                 ProblemException.forbidden(
                                         "Only an administrator, or GRADER_METRICS_TOKEN, may read the metrics."))))
                 .build();
+    }
+
+    /** Lets a route under {@code /courses/{course}} take a {@link CourseAccess}. An outsider gets a 404 before it runs. */
+    @Bean
+    RouteParameter<CourseAccess> courseAccessParameter(AccessControl access) {
+        return new RouteParameter<>(CourseAccess.class, (request, parameter) -> {
+            var caller = (Caller) ((Authentication) request.getUserPrincipal()).getPrincipal();
+            var path = (Map<?, ?>) request.getAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE);
+            return access.enter(requireNonNull(caller), (String) requireNonNull(path.get("course")));
+        });
     }
 
     private static boolean mayReadMetrics(

@@ -1,6 +1,6 @@
 package dev.grader.api.auth.access;
 
-import dev.grader.api.infrastructure.http.Secrets;
+import dev.grader.api.infrastructure.crypto.Secrets;
 import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import java.time.Duration;

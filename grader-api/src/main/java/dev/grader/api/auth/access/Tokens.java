@@ -1,7 +1,7 @@
 package dev.grader.api.auth.access;
 
+import dev.grader.api.infrastructure.crypto.Secrets;
 import dev.grader.api.infrastructure.database.ColumnValues;
-import dev.grader.api.infrastructure.http.Secrets;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,6 +1,7 @@
 /**
- * Who is calling, and what they may do. It owns users and tokens, and reads courses and their members to decide.
- * Every route asks {@link dev.grader.api.auth.access.AccessControl} before it reads the request's body.
+ * Identifies the caller and decides what they may do. Owns the tables of accounts and tokens, and reads those of
+ * courses and members. Every route checks its caller, through {@code AccessControl} or a {@code CourseAccess}
+ * parameter, before it reads the request body.
  */
 @NullMarked
 package dev.grader.api.auth.access;

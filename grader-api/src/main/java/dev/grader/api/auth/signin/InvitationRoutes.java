@@ -3,20 +3,18 @@ package dev.grader.api.auth.signin;
 import dev.grader.api.auth.access.AccessControl;
 import dev.grader.api.auth.access.Accounts;
 import dev.grader.api.auth.access.Caller;
+import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.auth.access.Permission;
+import dev.grader.api.infrastructure.http.JsonRoutes;
 import dev.grader.api.infrastructure.http.PublicUrl;
 import jakarta.servlet.http.HttpServletRequest;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.MediaType;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
-import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
-import org.springframework.web.bind.annotation.RestController;
 
-@RestController
-@RequestMapping(path = "/api/v1", produces = MediaType.APPLICATION_JSON_VALUE)
+@JsonRoutes("/api/v1")
 class InvitationRoutes {
     private final AccessControl access;
     private final Accounts accounts;
@@ -41,12 +39,8 @@ class InvitationRoutes {
 
     @PostMapping("/courses/{course}/members/{user}/invitations")
     @ResponseStatus(HttpStatus.CREATED)
-    Invitations.Link inviteToCourse(
-            @AuthenticationPrincipal Caller caller,
-            @PathVariable String course,
-            @PathVariable String user,
-            HttpServletRequest request) {
-        access.requireMember(access.enter(caller, course).require(Permission.ISSUE_COURSE_TOKENS), user);
-        return invitations.issue(site.of(request), user, course, caller.user());
+    Invitations.Link inviteToCourse(CourseAccess courseAccess, @PathVariable String user, HttpServletRequest request) {
+        access.requireMember(courseAccess.require(Permission.ISSUE_COURSE_TOKENS), user);
+        return invitations.issue(site.of(request), user, courseAccess.course(), courseAccess.user());
     }
 }

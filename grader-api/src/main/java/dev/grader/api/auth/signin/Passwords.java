@@ -1,7 +1,7 @@
 package dev.grader.api.auth.signin;
 
+import dev.grader.api.infrastructure.crypto.Secrets;
 import dev.grader.api.infrastructure.http.ProblemException;
-import dev.grader.api.infrastructure.http.Secrets;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;

@@ -1,29 +1,29 @@
 package dev.grader.api.auth.signin;
 
+import dev.grader.api.auth.access.AccessControl;
 import dev.grader.api.auth.access.Caller;
 import dev.grader.api.auth.access.SessionCookie;
 import dev.grader.api.auth.access.TokenKind;
 import dev.grader.api.auth.access.Tokens;
-import dev.grader.api.infrastructure.http.Bodies;
-import dev.grader.api.infrastructure.http.Fields;
+import dev.grader.api.infrastructure.body.Body;
+import dev.grader.api.infrastructure.body.ConditionalFields;
+import dev.grader.api.infrastructure.body.Text;
+import dev.grader.api.infrastructure.http.JsonRoutes;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.api.infrastructure.http.PublicUrl;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.validation.constraints.NotNull;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
-import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.PutMapping;
-import org.springframework.web.bind.annotation.RequestMapping;
-import org.springframework.web.bind.annotation.RestController;
 
-@RestController
-@RequestMapping(path = "/api/v1/session", produces = MediaType.APPLICATION_JSON_VALUE)
+@JsonRoutes("/api/v1/session")
 class SessionRoutes {
     /**
      * @param course the one course that the session opens, if it is limited
@@ -37,13 +37,30 @@ class SessionRoutes {
             boolean fresh,
             @Nullable String csrf) {}
 
-    private final Bodies bodies;
+    /** Either an invitation, or a user with a password. With an invitation the other fields are ignored. */
+    record Credentials(
+            @Nullable @Text String invitation,
+            @Nullable @Text String user,
+            @Nullable @Text(max = Passwords.LONGEST) String password,
+            @Nullable @Text String course)
+            implements ConditionalFields {
+        @Override
+        public boolean uses(String field) {
+            return invitation == null || field.equals("invitation");
+        }
+    }
+
+    record PasswordChange(
+            @Nullable @Text(max = Passwords.LONGEST) String current,
+            @NotNull @Text(max = Passwords.LONGEST) String password) {}
+
+    private final AccessControl access;
     private final PublicUrl site;
     private final SignIn signIn;
     private final Tokens tokens;
 
-    SessionRoutes(Bodies bodies, PublicUrl site, SignIn signIn, Tokens tokens) {
-        this.bodies = bodies;
+    SessionRoutes(AccessControl access, PublicUrl site, SignIn signIn, Tokens tokens) {
+        this.access = access;
         this.site = site;
         this.signIn = signIn;
         this.tokens = tokens;
@@ -56,34 +73,23 @@ class SessionRoutes {
     }
 
     @PostMapping
-    ResponseEntity<Session> start(HttpServletRequest request) {
-        if (request.getHeader(SessionCookie.CSRF_HEADER) == null) {
-            // Or a form on another site could sign a student in as someone else, who would then get their work.
-            throw ProblemException.badField(
-                    SessionCookie.CSRF_HEADER, "is a header that signing in needs, with any value");
+    ResponseEntity<Session> start(Body<Credentials> body, HttpServletRequest request) {
+        access.requireToSignIn(request);
+        Credentials given = body.read();
+        if (given.invitation() != null) {
+            return started(signIn.byLink(given.invitation()), request);
         }
-        Fields fields = bodies.fields(request, "invitation", "user", "password", "course");
-        return started(
-                fields.optionalText("invitation", 200)
-                        .map(signIn::byLink)
-                        .orElseGet(() -> signIn.byPassword(
-                                fields.text("user", 200).strip(),
-                                fields.text("password", Passwords.LONGEST),
-                                fields.optionalText("course", 200).orElse(null),
-                                request.getRemoteAddr())),
-                request);
+        String user = ProblemException.required("user", given.user()).strip();
+        String password = ProblemException.required("password", given.password());
+        return started(signIn.byPassword(user, password, given.course(), request.getRemoteAddr()), request);
     }
 
     @PutMapping("/password")
-    ResponseEntity<Session> password(@AuthenticationPrincipal Caller caller, HttpServletRequest request) {
-        Fields fields = bodies.fields(request, "current", "password");
+    ResponseEntity<Session> password(
+            @AuthenticationPrincipal Caller caller, Body<PasswordChange> body, HttpServletRequest request) {
+        PasswordChange change = body.read();
         return started(
-                signIn.changePassword(
-                        caller,
-                        fields.optionalText("current", Passwords.LONGEST).orElse(null),
-                        fields.text("password", Passwords.LONGEST),
-                        request.getRemoteAddr()),
-                request);
+                signIn.changePassword(caller, change.current(), change.password(), request.getRemoteAddr()), request);
     }
 
     @DeleteMapping

@@ -1,4 +1,7 @@
-/** How a person gets a session: by a one-time link, and from then on by a password. It owns the table of passwords. */
+/**
+ * Signing in: first with a one-time link, and after that with a password. Owns the table of passwords, and stores
+ * sessions through {@code access}.
+ */
 @NullMarked
 package dev.grader.api.auth.signin;
 

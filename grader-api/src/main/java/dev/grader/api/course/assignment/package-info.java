@@ -1,4 +1,7 @@
-/** Assignments, which put exercises under one policy, and students' extensions. It owns their tables. */
+/**
+ * Assignments, which group exercises under one policy of deadlines and limits, and students' extensions. Owns their
+ * tables, and uses {@code exercise} and {@code settings}.
+ */
 @NullMarked
 package dev.grader.api.course.assignment;
 

@@ -1,7 +1,7 @@
 package dev.grader.api.course.exercise;
 
 import dev.grader.api.auth.access.CourseAccess;
-import dev.grader.api.course.RunMode;
+import dev.grader.api.course.settings.RunMode;
 import dev.grader.api.infrastructure.concurrency.GradingService;
 import dev.grader.api.infrastructure.http.Identifier;
 import dev.grader.api.infrastructure.http.ProblemException;

@@ -3,32 +3,25 @@ package dev.grader.api.course.exercise;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import dev.grader.api.auth.access.AccessControl;
-import dev.grader.api.auth.access.Caller;
 import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.auth.access.Permission;
-import dev.grader.api.infrastructure.http.Bodies;
+import dev.grader.api.infrastructure.body.RawBody;
 import dev.grader.api.infrastructure.http.Identifier;
+import dev.grader.api.infrastructure.http.JsonRoutes;
 import dev.grader.api.infrastructure.http.Page;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.api.infrastructure.http.PutResponse;
 import dev.grader.api.infrastructure.http.Texts;
 import dev.grader.core.Exercise;
-import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
-import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PutMapping;
-import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
-import org.springframework.web.bind.annotation.RestController;
 
-@RestController
-@RequestMapping(path = "/api/v1/courses/{course}", produces = MediaType.APPLICATION_JSON_VALUE)
+@JsonRoutes("/api/v1/courses/{course}")
 class ExerciseRoutes {
 
     /** The answer to a put, with what lint doubts about the exercise. */
@@ -36,31 +29,23 @@ class ExerciseRoutes {
 
     record Source(String id, int version, String source) {}
 
-    private final AccessControl access;
-    private final Bodies bodies;
     private final Exercises exercises;
     private final ExercisePublisher publisher;
 
-    ExerciseRoutes(AccessControl access, Bodies bodies, Exercises exercises, ExercisePublisher publisher) {
-        this.access = access;
-        this.bodies = bodies;
+    ExerciseRoutes(Exercises exercises, ExercisePublisher publisher) {
         this.exercises = exercises;
         this.publisher = publisher;
     }
 
     @GetMapping("/exercises")
-    Page<ExerciseView> list(@AuthenticationPrincipal Caller caller, @PathVariable String course) {
-        return Page.whole(exercises.list(access.enter(caller, course)));
+    Page<ExerciseView> list(CourseAccess courseAccess) {
+        return Page.whole(exercises.list(courseAccess));
     }
 
     @PutMapping("/exercises/{id}")
-    ResponseEntity<Published> put(
-            @AuthenticationPrincipal Caller caller,
-            @PathVariable String course,
-            @PathVariable String id,
-            HttpServletRequest request) {
-        CourseAccess courseAccess = access.enter(caller, course).require(Permission.EDIT_EXERCISES);
-        byte[] source = bodies.bytes(request, Exercise.MAX_BYTES);
+    ResponseEntity<Published> put(CourseAccess courseAccess, @PathVariable String id, RawBody body) {
+        courseAccess.require(Permission.EDIT_EXERCISES);
+        byte[] source = body.bytes(Exercise.MAX_BYTES);
         ExercisePublisher.Published published = publisher.publish(courseAccess, Identifier.require("id", id), source);
         return PutResponse.answer(
                 new Published(published.exercises().get(0), published.warnings()),
@@ -68,12 +53,8 @@ class ExerciseRoutes {
     }
 
     @GetMapping("/exercises/{id}/source")
-    Source source(
-            @AuthenticationPrincipal Caller caller,
-            @PathVariable String course,
-            @PathVariable String id,
-            @RequestParam @Nullable String version) {
-        ExerciseVersion current = exercises.current(access.enter(caller, course).require(Permission.SEE_ANSWERS), id);
+    Source source(CourseAccess courseAccess, @PathVariable String id, @RequestParam @Nullable String version) {
+        ExerciseVersion current = exercises.current(courseAccess.require(Permission.SEE_ANSWERS), id);
         int number = requireNonNullElse(Identifier.version(version), current.number());
         return exercises
                 .source(new ExerciseVersion(current.key(), id, number))

@@ -1,13 +1,15 @@
 package dev.grader.api.course.exercise;
 
 import dev.grader.api.auth.access.AccessControl;
-import dev.grader.api.auth.access.Caller;
 import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.auth.access.Permission;
+import dev.grader.api.infrastructure.body.Body;
+import dev.grader.api.infrastructure.body.Submission;
+import dev.grader.api.infrastructure.body.Text;
 import dev.grader.api.infrastructure.concurrency.GradingService;
-import dev.grader.api.infrastructure.http.Bodies;
-import dev.grader.api.infrastructure.http.Fields;
 import dev.grader.api.infrastructure.http.Identifier;
+import dev.grader.api.infrastructure.http.JsonRoutes;
+import dev.grader.api.infrastructure.http.LowercaseEnum;
 import dev.grader.api.infrastructure.http.Page;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.api.ledger.GradeStates;
@@ -16,19 +18,14 @@ import dev.grader.core.Finding;
 import dev.grader.core.Report;
 import dev.grader.core.Task;
 import dev.grader.core.Verdict;
-import jakarta.servlet.http.HttpServletRequest;
+import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.MediaType;
-import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
-import org.springframework.web.bind.annotation.RequestMapping;
-import org.springframework.web.bind.annotation.RestController;
 
-@RestController
-@RequestMapping(path = "/api/v1/courses/{course}/exercises/{id}", produces = MediaType.APPLICATION_JSON_VALUE)
+@JsonRoutes("/api/v1/courses/{course}/exercises/{id}")
 class HintRoutes {
     /** A hint for one hole; or, with another code than {@code hint}, why the text cannot be read. */
     record Hint(String code, @Nullable List<Integer> path, int line, int column, String message) {
@@ -37,8 +34,18 @@ class HintRoutes {
         }
     }
 
+    /** How much a hint gives away. */
+    enum Reveal implements LowercaseEnum {
+        RULE,
+        PREMISES
+    }
+
+    record HintRequest(
+            @NotNull Submission submission,
+            @Nullable Reveal reveal,
+            @Nullable @Text String student) {}
+
     private final AccessControl access;
-    private final Bodies bodies;
     private final GradeStates gradeStates;
     private final GradingService grading;
     private final Exercises exercises;
@@ -47,14 +54,12 @@ class HintRoutes {
 
     HintRoutes(
             AccessControl access,
-            Bodies bodies,
             GradeStates gradeStates,
             GradingService grading,
             Exercises exercises,
             AttemptLimitGuard limitGuard,
             Tasks tasks) {
         this.access = access;
-        this.bodies = bodies;
         this.gradeStates = gradeStates;
         this.grading = grading;
         this.exercises = exercises;
@@ -63,15 +68,10 @@ class HintRoutes {
     }
 
     @PostMapping("/hints")
-    Page<Hint> hints(
-            @AuthenticationPrincipal Caller caller,
-            @PathVariable String course,
-            @PathVariable String id,
-            HttpServletRequest request) {
-        CourseAccess courseAccess = access.enter(caller, course);
+    Page<Hint> hints(CourseAccess courseAccess, @PathVariable String id, Body<HintRequest> body) {
         ExerciseVersion version = exercises.current(courseAccess, id);
-        Fields fields = bodies.withSubmission(request, Bodies.SUBMISSION, "reveal", "student");
-        String reveal = fields.choice("reveal", "rule", "premises");
+        HintRequest request = body.read();
+        byte[] submission = request.submission().bytes();
         boolean guarded = !courseAccess.may(Permission.SEE_ANSWERS);
         if (guarded
                 && gradeStates
@@ -80,22 +80,21 @@ class HintRoutes {
                         .guardsVerdicts(Instant.now())) {
             throw ProblemException.forbidden("There are no hints while attempts are limited or scores are held back.");
         }
-        String student = Identifier.optional(
-                "student", fields.optionalText("student", 200).orElse(null));
+        String student = Identifier.optional("student", request.student());
         Task task = tasks.of(version, access.actingFor(courseAccess, student, Permission.SEE_ANSWERS));
         Exercise exercise = exercises.load(version);
         if (guarded
                 && exercise.kind().equals("derivation")
-                && fields.submission().length > 0
-                && limitGuard.bearOn(course, courseAccess.user(), exercise.semantics(), version.key())) {
-            Report report = grading.grade(exercise, task, fields.submission());
+                && submission.length > 0
+                && limitGuard.bearOn(courseAccess.course(), courseAccess.user(), exercise.semantics(), version.key())) {
+            Report report = grading.grade(exercise, task, submission);
             if (report.verdict() == Verdict.UNREADABLE || AttemptLimitGuard.strays(report)) {
                 throw ProblemException.forbidden(
                         "While another of your exercises limits attempts or holds scores back, hints are only for a tree with all its results, in which each premise is one that its rule asks for.");
             }
         }
         List<Finding> hints =
-                grading.inTurn(fields.submission(), () -> task.hints(fields.submission(), reveal.equals("premises")));
+                grading.inTurn(submission, () -> task.hints(submission, request.reveal() == Reveal.PREMISES));
         return Page.whole(hints.stream().map(Hint::of).toList());
     }
 }

@@ -1,47 +1,36 @@
 package dev.grader.api.course.exercise;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
-import dev.grader.api.auth.access.AccessControl;
-import dev.grader.api.auth.access.Caller;
 import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.auth.access.Permission;
-import dev.grader.api.infrastructure.http.Bodies;
-import dev.grader.api.infrastructure.http.Fields;
+import dev.grader.api.infrastructure.body.Body;
+import dev.grader.api.infrastructure.body.Text;
 import dev.grader.api.infrastructure.http.Identifier;
+import dev.grader.api.infrastructure.http.JsonRoutes;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.core.Exercise;
 import dev.grader.core.internal.derivation.editor.BundledFiles;
-import jakarta.servlet.http.HttpServletRequest;
 import java.util.Map;
 import java.util.TreeMap;
-import org.springframework.http.MediaType;
-import org.springframework.security.core.annotation.AuthenticationPrincipal;
-import org.springframework.web.bind.annotation.PathVariable;
+import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.PostMapping;
-import org.springframework.web.bind.annotation.RequestMapping;
-import org.springframework.web.bind.annotation.RestController;
 
-@RestController
-@RequestMapping(path = "/api/v1/courses/{course}", produces = MediaType.APPLICATION_JSON_VALUE)
+@JsonRoutes("/api/v1/courses/{course}")
 class ImportRoutes {
     private static final int LARGEST_IMPORT = 16 << 20;
     private static final int MOST_FILES = 500;
 
-    private final AccessControl access;
-    private final Bodies bodies;
+    /** Either the texts of files by their names, or {@code bundled} for the example course. */
+    record ImportRequest(
+            @Nullable Map<@Text(max = 255) String, @Text(max = Exercise.MAX_BYTES) String> files, boolean bundled) {}
+
     private final Exercises exercises;
     private final ExercisePublisher publisher;
     private final RuleFiles ruleFiles;
 
-    ImportRoutes(
-            AccessControl access,
-            Bodies bodies,
-            Exercises exercises,
-            ExercisePublisher publisher,
-            RuleFiles ruleFiles) {
-        this.access = access;
-        this.bodies = bodies;
+    ImportRoutes(Exercises exercises, ExercisePublisher publisher, RuleFiles ruleFiles) {
         this.exercises = exercises;
         this.publisher = publisher;
         this.ruleFiles = ruleFiles;
@@ -49,12 +38,11 @@ class ImportRoutes {
 
     /** A folder's files by their names, or the bundled course. */
     @PostMapping("/imports")
-    ExercisePublisher.Published importFiles(
-            @AuthenticationPrincipal Caller caller, @PathVariable String course, HttpServletRequest request) {
-        CourseAccess courseAccess = access.enter(caller, course).require(Permission.EDIT_EXERCISES);
-        Fields fields = bodies.fields(request, LARGEST_IMPORT, "files", "bundled");
-        Map<String, String> files = fields.namedTexts("files", Exercise.MAX_BYTES);
-        boolean bundled = fields.flag("bundled");
+    ExercisePublisher.Published importFiles(CourseAccess courseAccess, Body<ImportRequest> body) {
+        courseAccess.require(Permission.EDIT_EXERCISES);
+        ImportRequest request = body.read(LARGEST_IMPORT);
+        Map<String, String> files = requireNonNullElse(request.files(), Map.of());
+        boolean bundled = request.bundled();
         if (bundled != files.isEmpty() || files.size() > MOST_FILES) {
             throw ProblemException.badField(
                     "files", "must hold 1 to " + MOST_FILES + " files, or else give way to \"bundled\": true");
@@ -87,6 +75,6 @@ class ImportRoutes {
                 courseAccess,
                 rules,
                 sources,
-                !bundled || !ruleFiles.shelf(course).texts().isEmpty());
+                !bundled || !ruleFiles.shelf(courseAccess.course()).texts().isEmpty());
     }
 }

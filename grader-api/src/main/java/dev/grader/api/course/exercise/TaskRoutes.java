@@ -1,11 +1,11 @@
 package dev.grader.api.course.exercise;
 
 import dev.grader.api.auth.access.AccessControl;
-import dev.grader.api.auth.access.Caller;
 import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.auth.access.Permission;
 import dev.grader.api.infrastructure.concurrency.GradingService;
 import dev.grader.api.infrastructure.http.Identifier;
+import dev.grader.api.infrastructure.http.JsonRoutes;
 import dev.grader.api.infrastructure.http.Page;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.api.ledger.GradeStates;
@@ -20,16 +20,12 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
-import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestHeader;
-import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
-import org.springframework.web.bind.annotation.RestController;
 
-@RestController
-@RequestMapping(path = "/api/v1", produces = MediaType.APPLICATION_JSON_VALUE)
+@JsonRoutes("/api/v1")
 class TaskRoutes {
     private static final String EXERCISE = "/courses/{course}/exercises/{id}";
 
@@ -63,12 +59,7 @@ class TaskRoutes {
     }
 
     @GetMapping(EXERCISE)
-    TaskView get(
-            @AuthenticationPrincipal Caller caller,
-            @PathVariable String course,
-            @PathVariable String id,
-            @RequestParam @Nullable String student) {
-        CourseAccess courseAccess = access.enter(caller, course);
+    TaskView get(CourseAccess courseAccess, @PathVariable String id, @RequestParam @Nullable String student) {
         ExerciseView view = exercises.view(courseAccess, id);
         ExerciseVersion version = view.asVersion();
         return TaskView.of(view, exercises.load(version), tasks.of(version, whose(courseAccess, student)));
@@ -79,12 +70,10 @@ class TaskRoutes {
             path = EXERCISE + "/suite",
             produces = {MediaType.APPLICATION_JSON_VALUE, MediaType.TEXT_PLAIN_VALUE})
     ResponseEntity<Object> suite(
-            @AuthenticationPrincipal Caller caller,
-            @PathVariable String course,
+            CourseAccess courseAccess,
             @PathVariable String id,
             @RequestParam @Nullable String student,
             @RequestHeader(name = HttpHeaders.ACCEPT, defaultValue = "") String accepted) {
-        CourseAccess courseAccess = access.enter(caller, course);
         ExerciseVersion version = exercises.current(courseAccess, id);
         String owner = whose(courseAccess, student);
         if (exercises.load(version).runsPrograms() && !courseAccess.may(Permission.SEE_ANSWERS)) {
@@ -99,12 +88,7 @@ class TaskRoutes {
     }
 
     @GetMapping(EXERCISE + "/answer")
-    ModelAnswer answer(
-            @AuthenticationPrincipal Caller caller,
-            @PathVariable String course,
-            @PathVariable String id,
-            @RequestParam @Nullable String student) {
-        CourseAccess courseAccess = access.enter(caller, course);
+    ModelAnswer answer(CourseAccess courseAccess, @PathVariable String id, @RequestParam @Nullable String student) {
         ExerciseVersion version = exercises.current(courseAccess, id);
         String owner = whose(courseAccess, student);
         // A suite's outcomes are never shown to a student.

@@ -1,4 +1,7 @@
-/** A course's exercises and rule files. Changing one adds a version, so that every result can name what graded it. */
+/**
+ * A course's exercises and rule files, and each student's task. A change adds a version instead of replacing one, so
+ * every result can name the version that graded it. Uses {@code settings}.
+ */
 @NullMarked
 package dev.grader.api.course.exercise;
 

@@ -1,27 +1,21 @@
 package dev.grader.api.infrastructure.http;
 
-import org.apache.coyote.ContinueResponseTiming;
-import org.apache.coyote.http11.AbstractHttp11Protocol;
-import org.springframework.boot.context.properties.EnableConfigurationProperties;
-import org.springframework.boot.tomcat.servlet.TomcatServletWebServerFactory;
-import org.springframework.boot.web.server.WebServerFactoryCustomizer;
-import org.springframework.context.annotation.Bean;
+import java.util.List;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.web.method.support.HandlerMethodArgumentResolver;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
+/** Registers every {@link RouteParameter} bean with Spring MVC. */
 @Configuration(proxyBeanMethods = false)
-@EnableConfigurationProperties(RequestLimits.class)
-class HttpConfiguration {
-    @Bean
-    WebServerFactoryCustomizer<TomcatServletWebServerFactory> tomcat() {
-        return factory -> {
-            factory.addContextCustomizers(
-                    context -> context.getParent().getPipeline().addValve(new ProblemValve()));
-            factory.addConnectorCustomizers(connector -> {
-                if (connector.getProtocolHandler() instanceof AbstractHttp11Protocol<?> http) {
-                    // A client that asks before it uploads is refused without uploading.
-                    http.setContinueResponseTiming(ContinueResponseTiming.ON_REQUEST_BODY_READ.toString());
-                }
-            });
-        };
+class HttpConfiguration implements WebMvcConfigurer {
+    private final List<RouteParameter<?>> parameters;
+
+    HttpConfiguration(List<RouteParameter<?>> parameters) {
+        this.parameters = parameters;
+    }
+
+    @Override
+    public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {
+        resolvers.addAll(parameters);
     }
 }

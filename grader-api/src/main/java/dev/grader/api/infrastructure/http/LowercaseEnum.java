@@ -3,6 +3,7 @@ package dev.grader.api.infrastructure.http;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A constant of an enum that is written, in requests and in the database, as its name in lower case. */
@@ -11,7 +12,12 @@ public interface LowercaseEnum {
 
     @JsonValue
     default String label() {
-        return name().toLowerCase(Locale.ROOT);
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** Lists the labels for an error message, as in {@code best, latest}. */
+    static String labels(LowercaseEnum[] constants) {
+        return Stream.of(constants).map(LowercaseEnum::label).collect(Collectors.joining(", "));
     }
 
     static <T extends LowercaseEnum> Optional<T> among(T[] constants, String label) {

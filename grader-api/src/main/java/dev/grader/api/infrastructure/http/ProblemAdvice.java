@@ -3,7 +3,6 @@ package dev.grader.api.infrastructure.http;
 import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
 import java.util.regex.Pattern;
-import org.apache.tomcat.util.http.InvalidParameterException;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
@@ -19,12 +18,6 @@ import org.springframework.web.servlet.mvc.method.annotation.ResponseEntityExcep
 class ProblemAdvice extends ResponseEntityExceptionHandler {
     /** SQL states: the connection is lost, the server is out of disk or memory, going down, or a read-only standby. */
     private static final Pattern OUTAGE = Pattern.compile("08...|53...|57P..|25006");
-
-    /** Tomcat refuses a query string that it cannot decode only once a route asks for a parameter. */
-    @ExceptionHandler(InvalidParameterException.class)
-    ProblemDetail undecodableQuery() {
-        return ProblemDetail.forStatusAndDetail(HttpStatus.BAD_REQUEST, "The URL's query string cannot be decoded.");
-    }
 
     @ExceptionHandler
     ResponseEntity<ProblemDetail> unexpected(Exception failure) {

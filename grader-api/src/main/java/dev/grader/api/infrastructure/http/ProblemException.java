@@ -3,6 +3,7 @@ package dev.grader.api.infrastructure.http;
 import dev.grader.core.GraderException;
 import java.time.Duration;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ProblemDetail;
@@ -16,9 +17,21 @@ public final class ProblemException extends ErrorResponseException {
         super(status, ProblemDetail.forStatusAndDetail(status, detail), null);
     }
 
+    public static ProblemException badRequest(String detail) {
+        return new ProblemException(HttpStatus.BAD_REQUEST, detail);
+    }
+
+    /** Returns the value of a field that is required only in some requests, or throws a 400 if it is absent. */
+    public static <T> T required(String field, @Nullable T value) {
+        if (value == null) {
+            throw badField(field, "is required");
+        }
+        return value;
+    }
+
     /** A field, parameter or header that is missing or of the wrong form. */
     public static ProblemException badField(String field, String complaint) {
-        return new ProblemException(HttpStatus.BAD_REQUEST, quote(field) + " " + complaint + ".").at(field);
+        return badRequest(quote(field) + " " + complaint + ".").at(field);
     }
 
     /** A request that is well formed, but asks for what cannot be. */
@@ -32,7 +45,7 @@ public final class ProblemException extends ErrorResponseException {
     }
 
     /** Does work for which whatever the engine refuses is the fault of this field. */
-    public static <T> T refusing(String field, Supplier<T> work) {
+    public static <T extends @Nullable Object> T refusing(String field, Supplier<T> work) {
         try {
             return work.get();
         } catch (GraderException e) {

@@ -16,7 +16,8 @@ public final class Texts {
         return printable(text.length() > longest ? text.substring(0, longest) + "…" : text);
     }
 
-    static String printable(String text) {
+    /** Replaces control characters and lone surrogates with U+FFFD. */
+    public static String printable(String text) {
         return text.replaceAll("[\\p{Cc}\\p{Cs}]", "\uFFFD");
     }
 }

@@ -6,7 +6,6 @@ import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -17,20 +16,21 @@ public final class Times {
     private Times() {}
 
     /** One with no offset is on the clocks of the zone. If they show it twice, it is the later. */
-    public static Optional<Instant> read(Fields fields, String name, ZoneId zone) {
-        return fields.optionalText(name, 200).map(text -> {
-            try {
-                if (!text.matches("[12]\\d{3}-.*")) {
-                    throw malformed(name, text);
-                }
-                return (WITH_OFFSET.matcher(text).matches()
-                                ? OffsetDateTime.parse(text).toInstant()
-                                : local(name, LocalDateTime.parse(text), zone))
-                        .truncatedTo(ChronoUnit.MICROS);
-            } catch (DateTimeParseException e) {
-                throw malformed(name, text);
-            }
-        });
+    public static @Nullable Instant parse(String name, @Nullable String text, ZoneId zone) {
+        if (text == null) {
+            return null;
+        }
+        if (!text.matches("[12]\\d{3}-.*")) {
+            throw malformed(name, text);
+        }
+        try {
+            Instant time = WITH_OFFSET.matcher(text).matches()
+                    ? OffsetDateTime.parse(text).toInstant()
+                    : local(name, LocalDateTime.parse(text), zone);
+            return time.truncatedTo(ChronoUnit.MICROS);
+        } catch (DateTimeParseException e) {
+            throw malformed(name, text);
+        }
     }
 
     private static Instant local(String name, LocalDateTime time, ZoneId zone) {

@@ -1,6 +1,6 @@
 /**
- * What every route shares: reading bodies within limits, and answering a refusal as an RFC 9457 problem. It knows no
- * feature.
+ * What all routes share: errors as RFC 9457 problem details, pagination, rate limits, and the parsing of ids and times.
+ * Uses no other package of the service.
  */
 @NullMarked
 package dev.grader.api.infrastructure.http;

@@ -1,4 +1,7 @@
-/** The shape of background work, which db-scheduler shares out among the instances. It knows no feature. */
+/**
+ * Resumable background jobs, which db-scheduler distributes among the instances. Each feature defines its own jobs with
+ * this package.
+ */
 @NullMarked
 package dev.grader.api.infrastructure.job;
 

@@ -1,5 +1,5 @@
 /**
- * Serves the web pages. They are one document and plain scripts that use the REST API as any client does, so nothing
+ * Serves the web pages: one HTML document and plain scripts. They call the REST API like any other client, so nothing
  * here holds data or decides who may see it.
  */
 @NullMarked

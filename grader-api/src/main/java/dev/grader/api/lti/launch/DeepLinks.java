@@ -2,10 +2,10 @@ package dev.grader.api.lti.launch;
 
 import com.nimbusds.jwt.JWTClaimsSet;
 import dev.grader.api.auth.access.CourseAccess;
+import dev.grader.api.infrastructure.crypto.Secrets;
 import dev.grader.api.infrastructure.database.ColumnValues;
 import dev.grader.api.infrastructure.http.Identifier;
 import dev.grader.api.infrastructure.http.ProblemException;
-import dev.grader.api.infrastructure.http.Secrets;
 import dev.grader.api.lti.platform.LmsCourse;
 import dev.grader.api.lti.platform.LmsCourses;
 import dev.grader.api.lti.platform.LmsUrlPolicy;

@@ -1,8 +1,8 @@
 package dev.grader.api.lti.launch;
 
+import dev.grader.api.infrastructure.crypto.Secrets;
 import dev.grader.api.infrastructure.database.ColumnValues;
 import dev.grader.api.infrastructure.http.ProblemException;
-import dev.grader.api.infrastructure.http.Secrets;
 import java.security.MessageDigest;
 import java.time.Duration;
 import java.time.Instant;

@@ -2,10 +2,10 @@ package dev.grader.api.lti.launch;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.grader.api.infrastructure.crypto.Secrets;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.api.infrastructure.http.PublicUrl;
 import dev.grader.api.infrastructure.http.RateLimiter;
-import dev.grader.api.infrastructure.http.Secrets;
 import dev.grader.api.infrastructure.http.Texts;
 import dev.grader.api.lti.platform.LmsUrlPolicy;
 import dev.grader.api.lti.platform.Platform;

@@ -1,4 +1,7 @@
-/** The LMS's entry points: login, launch and registration; and Deep Linking. */
+/**
+ * The URLs to which an LMS sends browsers: OIDC login, launch, Dynamic Registration and Deep Linking. Uses
+ * {@code platform} and {@code sync}.
+ */
 @NullMarked
 package dev.grader.api.lti.launch;
 

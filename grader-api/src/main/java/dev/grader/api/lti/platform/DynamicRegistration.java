@@ -1,8 +1,8 @@
 package dev.grader.api.lti.platform;
 
+import dev.grader.api.infrastructure.crypto.Secrets;
 import dev.grader.api.infrastructure.database.ColumnValues;
 import dev.grader.api.infrastructure.http.ProblemException;
-import dev.grader.api.infrastructure.http.Secrets;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;

@@ -1,19 +1,24 @@
 package dev.grader.api.lti.platform;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.grader.api.auth.access.AccessControl;
 import dev.grader.api.auth.access.Caller;
-import dev.grader.api.infrastructure.http.Bodies;
-import dev.grader.api.infrastructure.http.Fields;
+import dev.grader.api.infrastructure.body.Body;
+import dev.grader.api.infrastructure.body.Text;
 import dev.grader.api.infrastructure.http.Identifier;
+import dev.grader.api.infrastructure.http.JsonRoutes;
 import dev.grader.api.infrastructure.http.Page;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.api.infrastructure.http.PublicUrl;
 import dev.grader.api.infrastructure.http.PutResponse;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.validation.constraints.NotNull;
 import java.util.List;
 import java.util.Map;
+import org.hibernate.validator.constraints.UniqueElements;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.DeleteMapping;
@@ -21,18 +26,36 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.PutMapping;
-import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
-import org.springframework.web.bind.annotation.RestController;
 
-@RestController
-@RequestMapping(path = "/api/v1/lti", produces = MediaType.APPLICATION_JSON_VALUE)
+@JsonRoutes("/api/v1/lti")
 class PlatformRoutes {
     private static final String ACTION = "set up LTI";
     private static final int LONGEST_URL = 2_000;
 
+    record PlatformRequest(
+            @NotNull @Text(max = 255) String issuer,
+            @NotNull @Text(max = 255) String clientId,
+            @NotNull @UniqueElements List<@Text(max = 255) String> deploymentIds,
+            @NotNull @Text(max = LONGEST_URL) String authUrl,
+            @NotNull @Text(max = LONGEST_URL) String tokenUrl,
+            @NotNull @Text(max = LONGEST_URL) String jwksUrl,
+            @Nullable @Text(max = LONGEST_URL) String audience,
+            @Nullable @UniqueElements List<@Text(max = LONGEST_URL) String> serviceOrigins) {
+        Platform toPlatform(String name) {
+            List<String> origins = requireNonNullElse(serviceOrigins, List.of());
+            return new Platform(name, issuer, clientId, deploymentIds, authUrl, tokenUrl, jwksUrl, audience, origins);
+        }
+    }
+
+    record InvitationRequest(
+            @NotNull @Text String name,
+            @NotNull @Text(max = LONGEST_URL) String lms) {}
+
+    /** @param withdraw whether to stop publishing the old keys at once */
+    record KeyRotation(boolean withdraw) {}
+
     private final AccessControl access;
-    private final Bodies bodies;
     private final Platforms platforms;
     private final PublicUrl site;
     private final DynamicRegistration registration;
@@ -40,13 +63,11 @@ class PlatformRoutes {
 
     PlatformRoutes(
             AccessControl access,
-            Bodies bodies,
             Platforms platforms,
             PublicUrl site,
             DynamicRegistration registration,
             ToolKeys keys) {
         this.access = access;
-        this.bodies = bodies;
         this.platforms = platforms;
         this.site = site;
         this.registration = registration;
@@ -61,28 +82,9 @@ class PlatformRoutes {
 
     @PutMapping("/platforms/{name}")
     ResponseEntity<Platform> put(
-            @AuthenticationPrincipal Caller caller, @PathVariable String name, HttpServletRequest request) {
+            @AuthenticationPrincipal Caller caller, @PathVariable String name, Body<PlatformRequest> body) {
         access.requireAdministrator(caller, ACTION);
-        Fields fields = bodies.fields(
-                request,
-                "issuer",
-                "clientId",
-                "deploymentIds",
-                "authUrl",
-                "tokenUrl",
-                "jwksUrl",
-                "audience",
-                "serviceOrigins");
-        var platform = new Platform(
-                Identifier.require("name", name),
-                fields.text("issuer", 255),
-                fields.text("clientId", 255),
-                fields.texts("deploymentIds", 255).orElseThrow(() -> Fields.missing("deploymentIds")),
-                fields.text("authUrl", LONGEST_URL),
-                fields.text("tokenUrl", LONGEST_URL),
-                fields.text("jwksUrl", LONGEST_URL),
-                fields.optionalText("audience", LONGEST_URL).orElse(null),
-                fields.texts("serviceOrigins", LONGEST_URL).orElse(List.of()));
+        Platform platform = body.read().toPlatform(Identifier.require("name", name));
         return PutResponse.answer(platform, platforms.put(platform));
     }
 
@@ -98,19 +100,17 @@ class PlatformRoutes {
 
     @PostMapping("/invitations")
     @ResponseStatus(HttpStatus.CREATED)
-    DynamicRegistration.Invitation invite(@AuthenticationPrincipal Caller caller, HttpServletRequest request) {
+    DynamicRegistration.Invitation invite(
+            @AuthenticationPrincipal Caller caller, Body<InvitationRequest> body, HttpServletRequest request) {
         access.requireAdministrator(caller, ACTION);
-        Fields fields = bodies.fields(request, "name", "lms");
-        return registration.invite(
-                site.of(request),
-                Identifier.require("name", fields.text("name", 200)),
-                fields.text("lms", LONGEST_URL));
+        InvitationRequest invited = body.read();
+        return registration.invite(site.of(request), Identifier.require("name", invited.name()), invited.lms());
     }
 
     @PostMapping("/keys")
     @ResponseStatus(HttpStatus.CREATED)
-    Map<String, String> rotate(@AuthenticationPrincipal Caller caller, HttpServletRequest request) {
+    Map<String, String> rotate(@AuthenticationPrincipal Caller caller, Body<KeyRotation> body) {
         access.requireAdministrator(caller, ACTION);
-        return Map.of("kid", keys.rotate(bodies.fields(request, "withdraw").flag("withdraw")));
+        return Map.of("kid", keys.rotate(body.read().withdraw()));
     }
 }

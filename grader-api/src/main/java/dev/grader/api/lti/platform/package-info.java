@@ -1,4 +1,7 @@
-/** The LMSs that are registered, our keys and theirs, and the only HTTP client of the service. */
+/**
+ * Registered LMSs and their courses, our signing keys and theirs, and the service's only HTTP client. Uses neither
+ * {@code launch} nor {@code sync}.
+ */
 @NullMarked
 package dev.grader.api.lti.platform;
 

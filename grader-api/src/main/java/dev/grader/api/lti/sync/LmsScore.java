@@ -56,9 +56,8 @@ record LmsScore(
                         .max(Comparator.naturalOrder())
                         .orElse(null),
                 cells.stream()
-                        .map(GradeState::effectivePolicy)
-                        .filter(effectivePolicy -> effectivePolicy.holdsScores(now))
-                        .flatMap(effectivePolicy -> Stream.ofNullable(effectivePolicy.due()))
+                        .flatMap(state ->
+                                Stream.ofNullable(state.effectivePolicy().scoresHeldUntil(now)))
                         .max(Comparator.naturalOrder())
                         .orElse(null),
                 cells.stream().anyMatch(state -> state.grade().excused()));

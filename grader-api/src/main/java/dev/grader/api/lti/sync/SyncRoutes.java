@@ -1,31 +1,26 @@
 package dev.grader.api.lti.sync;
 
 import dev.grader.api.auth.access.AccessControl;
-import dev.grader.api.auth.access.Caller;
 import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.auth.access.Permission;
-import dev.grader.api.infrastructure.http.Bodies;
+import dev.grader.api.infrastructure.body.Body;
+import dev.grader.api.infrastructure.body.Text;
+import dev.grader.api.infrastructure.http.JsonRoutes;
 import dev.grader.api.infrastructure.http.Page;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.api.lti.platform.LmsCourses;
-import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.MediaType;
-import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
-import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
-import org.springframework.web.bind.annotation.RestController;
 
-@RestController
-@RequestMapping(path = "/api/v1/courses/{course}/lms", produces = MediaType.APPLICATION_JSON_VALUE)
+@JsonRoutes("/api/v1/courses/{course}/lms")
 class SyncRoutes {
     /** @param platform null for a course that is in no LMS */
     record Lms(@Nullable String platform, boolean roster, List<LinkView> links) {}
@@ -39,22 +34,17 @@ class SyncRoutes {
             Map<String, Long> states,
             @Nullable String advice) {}
 
+    /** @param student whose grade to send again, or null for everyone's */
+    record ResendRequest(@Nullable @Text String student) {}
+
     private final AccessControl access;
-    private final Bodies bodies;
     private final LmsCourses lmsCourses;
     private final ResourceLinks links;
     private final Outbox outbox;
     private final RosterSync rosterSync;
 
-    SyncRoutes(
-            AccessControl access,
-            Bodies bodies,
-            LmsCourses lmsCourses,
-            ResourceLinks links,
-            Outbox outbox,
-            RosterSync rosterSync) {
+    SyncRoutes(AccessControl access, LmsCourses lmsCourses, ResourceLinks links, Outbox outbox, RosterSync rosterSync) {
         this.access = access;
-        this.bodies = bodies;
         this.lmsCourses = lmsCourses;
         this.links = links;
         this.outbox = outbox;
@@ -62,45 +52,41 @@ class SyncRoutes {
     }
 
     @GetMapping
-    Lms get(@AuthenticationPrincipal Caller caller, @PathVariable String course) {
-        access.enter(caller, course).require(Permission.SEE_GRADES);
+    Lms get(CourseAccess courseAccess) {
+        courseAccess.require(Permission.SEE_GRADES);
         return lmsCourses
-                .of(course)
+                .of(courseAccess.course())
                 .map(context -> new Lms(
                         context.platform().name(),
                         context.memberships() != null,
-                        links.ofCourse(course).stream().map(this::view).toList()))
+                        links.ofCourse(courseAccess.course()).stream()
+                                .map(this::view)
+                                .toList()))
                 .orElse(new Lms(null, false, List.of()));
     }
 
     @GetMapping("/links/{link}")
-    Page<Outbox.Status> statuses(
-            @AuthenticationPrincipal Caller caller, @PathVariable String course, @PathVariable String link) {
-        access.enter(caller, course).require(Permission.SEE_GRADES);
-        return Page.whole(outbox.statuses(find(course, link).id()));
+    Page<Outbox.Status> statuses(CourseAccess courseAccess, @PathVariable String link) {
+        courseAccess.require(Permission.SEE_GRADES);
+        return Page.whole(outbox.statuses(find(courseAccess.course(), link).id()));
     }
 
     @PostMapping("/links/{link}/resend")
     @ResponseStatus(HttpStatus.ACCEPTED)
-    Map<String, Integer> resend(
-            @AuthenticationPrincipal Caller caller,
-            @PathVariable String course,
-            @PathVariable String link,
-            HttpServletRequest request) {
-        CourseAccess courseAccess = access.enter(caller, course).require(Permission.SYNC_LMS);
-        ResourceLinks.Link found = find(course, link);
-        String student = bodies.fields(request, "student")
-                .optionalText("student", 200)
-                .map(named -> access.actingFor(courseAccess, named, Permission.SYNC_LMS))
-                .orElse(null);
+    Map<String, Integer> resend(CourseAccess courseAccess, @PathVariable String link, Body<ResendRequest> body) {
+        courseAccess.require(Permission.SYNC_LMS);
+        ResourceLinks.Link found = find(courseAccess.course(), link);
+        String named = body.read().student();
+        String student = named == null ? null : access.actingFor(courseAccess, named, Permission.SYNC_LMS);
         return Map.of("queued", links.sendAgain(found, student));
     }
 
     @PostMapping("/roster")
-    RosterSync.Outcome fetchRoster(@AuthenticationPrincipal Caller caller, @PathVariable String course) {
-        access.enter(caller, course).require(Permission.SYNC_LMS);
-        return rosterSync.run(
-                lmsCourses.of(course).orElseThrow(() -> ProblemException.conflict("This course is in no LMS.")));
+    RosterSync.Outcome fetchRoster(CourseAccess courseAccess) {
+        courseAccess.require(Permission.SYNC_LMS);
+        return rosterSync.run(lmsCourses
+                .of(courseAccess.course())
+                .orElseThrow(() -> ProblemException.conflict("This course is in no LMS.")));
     }
 
     private ResourceLinks.Link find(String course, String id) {

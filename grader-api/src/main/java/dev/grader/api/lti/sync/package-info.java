@@ -1,4 +1,7 @@
-/** Sends grades to an LMS from an outbox, which the database's triggers fill; and fetches its roster. */
+/**
+ * Sends grades to an LMS (AGS) from an outbox table that database triggers fill, and fetches its roster (NRPS). Uses
+ * {@code platform}.
+ */
 @NullMarked
 package dev.grader.api.lti.sync;
 

@@ -3,11 +3,11 @@ package dev.grader.api.records.gradebook;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.grader.api.auth.access.AccessControl;
-import dev.grader.api.auth.access.Caller;
 import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.auth.access.Permission;
 import dev.grader.api.course.exercise.Exercises;
 import dev.grader.api.infrastructure.http.Identifier;
+import dev.grader.api.infrastructure.http.JsonRoutes;
 import dev.grader.api.infrastructure.http.Page;
 import dev.grader.api.ledger.GradeState;
 import dev.grader.api.ledger.GradeStates;
@@ -18,16 +18,12 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
-import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestHeader;
-import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
-import org.springframework.web.bind.annotation.RestController;
 
-@RestController
-@RequestMapping(path = "/api/v1/courses/{course}", produces = MediaType.APPLICATION_JSON_VALUE)
+@JsonRoutes("/api/v1/courses/{course}")
 class GradeRoutes {
     private static final MediaType CSV = new MediaType("text", "csv", UTF_8);
 
@@ -54,28 +50,22 @@ class GradeRoutes {
             path = "/gradebook",
             produces = {MediaType.APPLICATION_JSON_VALUE, "text/csv"})
     ResponseEntity<Object> gradebook(
-            @AuthenticationPrincipal Caller caller,
-            @PathVariable String course,
-            @RequestHeader(name = HttpHeaders.ACCEPT, defaultValue = "") String accepted) {
-        Gradebook gradebook = gradebooks.of(access.enter(caller, course));
+            CourseAccess courseAccess, @RequestHeader(name = HttpHeaders.ACCEPT, defaultValue = "") String accepted) {
+        Gradebook gradebook = gradebooks.of(courseAccess);
         return accepted.startsWith("text/csv")
                 ? ResponseEntity.ok()
                         .contentType(CSV)
                         .header(
                                 HttpHeaders.CONTENT_DISPOSITION,
-                                "attachment; filename=\"" + course + "-gradebook.csv\"")
+                                "attachment; filename=\"" + courseAccess.course() + "-gradebook.csv\"")
                         .body(gradebook.csv())
                 : ResponseEntity.ok().contentType(MediaType.APPLICATION_JSON).body(gradebook);
     }
 
     @GetMapping("/grades")
-    Page<StudentExerciseStatus> grades(
-            @AuthenticationPrincipal Caller caller,
-            @PathVariable String course,
-            @RequestParam @Nullable String student) {
-        CourseAccess courseAccess = access.enter(caller, course);
+    Page<StudentExerciseStatus> grades(CourseAccess courseAccess, @RequestParam @Nullable String student) {
         String whose = access.actingFor(courseAccess, Identifier.optional("student", student), Permission.SEE_GRADES);
-        Map<Long, GradeState> own = gradeStates.ofStudent(course, whose).stream()
+        Map<Long, GradeState> own = gradeStates.ofStudent(courseAccess.course(), whose).stream()
                 .collect(Collectors.toMap(GradeState::exercise, state -> state));
         return Page.whole(exercises.list(courseAccess).stream()
                 .flatMap(view -> Stream.ofNullable(own.get(view.key()))
@@ -84,9 +74,7 @@ class GradeRoutes {
     }
 
     @GetMapping("/exercises/{id}/statistics")
-    ExerciseStatistics.Summary statistics(
-            @AuthenticationPrincipal Caller caller, @PathVariable String course, @PathVariable String id) {
-        return statistics.of(
-                course, exercises.current(access.enter(caller, course).require(Permission.SEE_GRADES), id));
+    ExerciseStatistics.Summary statistics(CourseAccess courseAccess, @PathVariable String id) {
+        return statistics.of(courseAccess.course(), exercises.current(courseAccess.require(Permission.SEE_GRADES), id));
     }
 }

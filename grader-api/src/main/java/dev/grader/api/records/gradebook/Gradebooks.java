@@ -56,8 +56,8 @@ final class Gradebooks {
         if (!everyone) {
             Map<String, Gradebook.Entry> own = grades.getOrDefault(courseAccess.user(), new HashMap<>());
             gradeStates.ofStudent(courseAccess.course(), courseAccess.user()).stream()
-                    .filter(state ->
-                            state.effectivePolicy().holdsScores(Instant.now()) && names.containsKey(state.exercise()))
+                    .filter(state -> state.effectivePolicy().hidesScoresFrom(courseAccess, Instant.now())
+                            && names.containsKey(state.exercise()))
                     .forEach(state ->
                             own.computeIfPresent(names.get(state.exercise()), (id, entry) -> entry.withheld()));
         }

@@ -1,38 +1,36 @@
 package dev.grader.api.records.gradebook;
 
 import dev.grader.api.auth.access.AccessControl;
-import dev.grader.api.auth.access.Caller;
 import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.auth.access.Permission;
 import dev.grader.api.course.exercise.ExerciseView;
 import dev.grader.api.course.exercise.Exercises;
-import dev.grader.api.infrastructure.http.Bodies;
-import dev.grader.api.infrastructure.http.Fields;
+import dev.grader.api.infrastructure.body.Body;
+import dev.grader.api.infrastructure.body.InRange;
+import dev.grader.api.infrastructure.body.Text;
+import dev.grader.api.infrastructure.http.JsonRoutes;
 import dev.grader.api.ledger.GradeStates;
-import jakarta.servlet.http.HttpServletRequest;
+import jakarta.validation.constraints.NotNull;
+import java.math.BigDecimal;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.MediaType;
-import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PutMapping;
-import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
-import org.springframework.web.bind.annotation.RestController;
 
-@RestController
-@RequestMapping(path = "/api/v1/courses/{course}", produces = MediaType.APPLICATION_JSON_VALUE)
+@JsonRoutes("/api/v1/courses/{course}")
 class OverrideRoutes {
+    record OverrideRequest(
+            @NotNull @InRange(max = 1_000_000, decimals = 4) BigDecimal points,
+            @NotNull @Text(max = 2_000) String comment) {}
+
     private final AccessControl access;
-    private final Bodies bodies;
     private final GradeStates gradeStates;
     private final Exercises exercises;
     private final Overrides overrides;
 
-    OverrideRoutes(
-            AccessControl access, Bodies bodies, GradeStates gradeStates, Exercises exercises, Overrides overrides) {
+    OverrideRoutes(AccessControl access, GradeStates gradeStates, Exercises exercises, Overrides overrides) {
         this.access = access;
-        this.bodies = bodies;
         this.gradeStates = gradeStates;
         this.exercises = exercises;
         this.overrides = overrides;
@@ -40,32 +38,19 @@ class OverrideRoutes {
 
     @PutMapping("/exercises/{id}/overrides/{user}")
     StudentExerciseStatus override(
-            @AuthenticationPrincipal Caller caller,
-            @PathVariable String course,
-            @PathVariable String id,
-            @PathVariable String user,
-            HttpServletRequest request) {
-        CourseAccess courseAccess = access.enter(caller, course).require(Permission.OVERRIDE);
+            CourseAccess courseAccess, @PathVariable String id, @PathVariable String user, Body<OverrideRequest> body) {
+        courseAccess.require(Permission.OVERRIDE);
         ExerciseView exercise = exercises.view(courseAccess, id);
         access.requireMember(courseAccess, user);
-        Fields fields = bodies.fields(request, "points", "comment");
-        overrides.set(
-                courseAccess,
-                exercise.key(),
-                user,
-                fields.number("points", 0, 1_000_000, 4).orElseThrow(() -> Fields.missing("points")),
-                fields.text("comment", 2_000));
+        OverrideRequest override = body.read();
+        overrides.set(courseAccess, exercise.key(), user, override.points(), override.comment());
         return StudentExerciseStatus.of(exercise, gradeStates.of(exercise.key(), user), courseAccess);
     }
 
     @DeleteMapping("/exercises/{id}/overrides/{user}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    void removeOverride(
-            @AuthenticationPrincipal Caller caller,
-            @PathVariable String course,
-            @PathVariable String id,
-            @PathVariable String user) {
-        CourseAccess courseAccess = access.enter(caller, course).require(Permission.OVERRIDE);
+    void removeOverride(CourseAccess courseAccess, @PathVariable String id, @PathVariable String user) {
+        courseAccess.require(Permission.OVERRIDE);
         access.requireMember(courseAccess, user);
         overrides.remove(courseAccess, exercises.current(courseAccess, id).key(), user);
     }

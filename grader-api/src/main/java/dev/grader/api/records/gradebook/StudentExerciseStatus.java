@@ -1,7 +1,6 @@
 package dev.grader.api.records.gradebook;
 
 import dev.grader.api.auth.access.CourseAccess;
-import dev.grader.api.auth.access.Permission;
 import dev.grader.api.course.exercise.ExerciseView;
 import dev.grader.api.infrastructure.http.Times;
 import dev.grader.api.ledger.AttemptScore;
@@ -49,7 +48,7 @@ record StudentExerciseStatus(
         Instant now = Instant.now();
         EffectivePolicy effectivePolicy = state.effectivePolicy();
         Grade grade = state.grade();
-        boolean held = effectivePolicy.holdsScores(now) && !viewer.may(Permission.SEE_ANSWERS);
+        boolean held = effectivePolicy.hidesScoresFrom(viewer, now);
         // Which attempt is the best would tell something too.
         Optional<AttemptScore> counting =
                 Optional.ofNullable(grade.summary().counting()).filter(attemptScore -> !held);

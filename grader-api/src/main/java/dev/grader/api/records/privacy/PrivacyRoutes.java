@@ -3,6 +3,7 @@ package dev.grader.api.records.privacy;
 import dev.grader.api.auth.access.AccessControl;
 import dev.grader.api.auth.access.Accounts;
 import dev.grader.api.auth.access.Caller;
+import dev.grader.api.infrastructure.http.JsonRoutes;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import org.springframework.http.MediaType;
@@ -10,11 +11,8 @@ import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
-import org.springframework.web.bind.annotation.RequestMapping;
-import org.springframework.web.bind.annotation.RestController;
 
-@RestController
-@RequestMapping(path = "/api/v1/users/{user}", produces = MediaType.APPLICATION_JSON_VALUE)
+@JsonRoutes("/api/v1/users/{user}")
 class PrivacyRoutes {
     private final AccessControl access;
     private final Accounts accounts;

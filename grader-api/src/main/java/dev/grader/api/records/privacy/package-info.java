@@ -1,4 +1,7 @@
-/** Exports and erases one user's data. It alone reaches into every feature's tables, and a test holds that it knows them all. */
+/**
+ * Exports and erases one user's data, as the GDPR requires. It reads and deletes rows in every feature's tables, and a
+ * test checks that it covers them all.
+ */
 @NullMarked
 package dev.grader.api.records.privacy;
 

@@ -7,7 +7,7 @@ import dev.grader.api.course.member.ExternalId;
 import dev.grader.api.course.member.Member;
 import dev.grader.api.course.member.Members;
 import dev.grader.api.course.member.UnmatchedPeople;
-import dev.grader.api.infrastructure.http.Secrets;
+import dev.grader.api.infrastructure.crypto.Secrets;
 import dev.grader.api.ledger.Ledger;
 import java.util.HexFormat;
 import java.util.List;

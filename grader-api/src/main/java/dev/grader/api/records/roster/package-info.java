@@ -1,4 +1,7 @@
-/** Enrolling people one by one or from a file, and telling which member an outsider is. */
+/**
+ * Enrols people one by one, from a CSV file or from an LMS; links unmatched people to members; and merges duplicate
+ * members. Works on the tables of {@code course.member}.
+ */
 @NullMarked
 package dev.grader.api.records.roster;
 

@@ -70,12 +70,11 @@ class AttemptRoutes {
     @GetMapping(path = "/courses/{course}/exercises/{id}/attempts", produces = MediaType.APPLICATION_JSON_VALUE)
     Page<AttemptView> list(
             @AuthenticationPrincipal Caller caller,
-            @PathVariable String course,
+            CourseAccess courseAccess,
             @PathVariable String id,
             @RequestParam @Nullable String student,
             @RequestParam @Nullable String after,
             HttpServletRequest request) {
-        CourseAccess courseAccess = access.enter(caller, course);
         long exercise = exercises.current(courseAccess, id).key();
 
         Attempt start = after == null

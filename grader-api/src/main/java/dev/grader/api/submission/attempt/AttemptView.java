@@ -2,7 +2,6 @@ package dev.grader.api.submission.attempt;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import dev.grader.api.auth.access.CourseAccess;
-import dev.grader.api.auth.access.Permission;
 import dev.grader.api.ledger.AttemptScore;
 import dev.grader.api.ledger.EffectivePolicy;
 import dev.grader.api.ledger.Points;
@@ -42,9 +41,7 @@ record AttemptView(
         AttemptScore attemptScore = attempt.attemptScore();
         int daysLate = attemptScore.daysLate(effectivePolicy);
         // Why a text cannot be read is no secret, and the student needs it to try again.
-        boolean held = attemptScore.readable()
-                && effectivePolicy.holdsScores(Instant.now())
-                && !viewer.may(Permission.SEE_ANSWERS);
+        boolean held = attemptScore.readable() && effectivePolicy.hidesScoresFrom(viewer, Instant.now());
         return new AttemptView(
                 attempt.id(),
                 attempt.course(),

@@ -3,48 +3,45 @@ package dev.grader.api.submission.attempt;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.grader.api.auth.access.AccessControl;
-import dev.grader.api.auth.access.Caller;
 import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.auth.access.Permission;
-import dev.grader.api.course.RunMode;
 import dev.grader.api.course.exercise.ExerciseVersion;
 import dev.grader.api.course.exercise.Exercises;
-import dev.grader.api.infrastructure.http.Bodies;
-import dev.grader.api.infrastructure.http.Fields;
+import dev.grader.api.course.settings.RunMode;
+import dev.grader.api.infrastructure.body.Body;
+import dev.grader.api.infrastructure.body.Submission;
+import dev.grader.api.infrastructure.body.Text;
 import dev.grader.api.infrastructure.http.IdempotencyKey;
+import dev.grader.api.infrastructure.http.JsonRoutes;
 import dev.grader.api.infrastructure.http.ProblemException;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.validation.constraints.NotNull;
 import java.net.URI;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.function.Function;
-import org.springframework.http.HttpStatus;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
-import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
-import org.springframework.web.bind.annotation.RequestMapping;
-import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.json.JsonMapper;
 
-@RestController
-@RequestMapping(path = "/api/v1", produces = MediaType.APPLICATION_JSON_VALUE)
+@JsonRoutes("/api/v1")
 class SubmitRoutes {
+    record AttemptRequest(
+            @NotNull Submission submission, @Nullable @Text String student) {}
+
     /** At a deadline this saves a query for each attempt. The transaction that stores one sees whether it still holds. */
     private final Cache<String, ExerciseVersion> lately =
             Caffeine.newBuilder().expireAfterWrite(Duration.ofSeconds(1)).build();
 
     private final AccessControl access;
-    private final Bodies bodies;
     private final Exercises exercises;
     private final SubmissionService submissions;
     private final RunMode runMode;
 
-    SubmitRoutes(
-            AccessControl access, Bodies bodies, Exercises exercises, SubmissionService submissions, RunMode runMode) {
+    SubmitRoutes(AccessControl access, Exercises exercises, SubmissionService submissions, RunMode runMode) {
         this.access = access;
-        this.bodies = bodies;
         this.exercises = exercises;
         this.submissions = submissions;
         this.runMode = runMode;
@@ -52,34 +49,34 @@ class SubmitRoutes {
 
     @PostMapping("/courses/{course}/exercises/{id}/attempts")
     ResponseEntity<byte[]> submit(
-            @AuthenticationPrincipal Caller caller,
-            @PathVariable String course,
-            @PathVariable String id,
-            HttpServletRequest request) {
-        CourseAccess courseAccess = access.enter(caller, course);
-        ExerciseVersion recent = lately.getIfPresent(course + " " + id);
+            CourseAccess courseAccess, @PathVariable String id, Body<AttemptRequest> body, HttpServletRequest request) {
+        ExerciseVersion recent = lately.getIfPresent(courseAccess.course() + " " + id);
         ExerciseVersion exercise = recent == null ? lookUp(courseAccess, id) : recent;
         if (request.getQueryString() != null) {
             // Ignoring ?student=x would file the attempt under the caller's own name.
-            throw new ProblemException(
-                    HttpStatus.BAD_REQUEST, "This route takes no query; 'student' goes in the body.");
+            throw ProblemException.badRequest("This route takes no query; 'student' goes in the body.");
         }
-        runMode.require(course, exercises.load(exercise));
+        runMode.require(courseAccess.course(), exercises.load(exercise));
         String key = IdempotencyKey.of(request);
-        Fields fields = bodies.withSubmission(request, Bodies.SUBMISSION, "student");
-        Instant arrived = Bodies.arrival(request);
-        String student = access.actingFor(
-                courseAccess, fields.optionalText("student", 200).orElse(null), Permission.SUBMIT_FOR_OTHERS);
+        AttemptRequest attempt = body.read();
+        String student = access.actingFor(courseAccess, attempt.student(), Permission.SUBMIT_FOR_OTHERS);
         // Staff may try their own exercise as often as they like.
-        boolean limited = !student.equals(caller.user()) || !courseAccess.may(Permission.SEE_ANSWERS);
+        boolean limited = !student.equals(courseAccess.user()) || !courseAccess.may(Permission.SEE_ANSWERS);
         Function<ExerciseVersion, ReceivedSubmission> at = version -> new ReceivedSubmission(
-                course, version, student, caller.user(), arrived, null, key, fields.submission());
+                courseAccess.course(),
+                version,
+                student,
+                courseAccess.user(),
+                body.arrivedAt(),
+                null,
+                key,
+                attempt.submission().bytes());
         SubmissionService.Receipt receipt;
         try {
             receipt = submissions.accept(at.apply(exercise), new SubmissionService.Conditions(limited, recent != null));
         } catch (SubmissionService.Outdated changed) {
             ExerciseVersion now = lookUp(courseAccess, id);
-            runMode.require(course, exercises.load(now));
+            runMode.require(courseAccess.course(), exercises.load(now));
             receipt = submissions.accept(at.apply(now), new SubmissionService.Conditions(limited, false));
         }
         return ResponseEntity.created(URI.create(request.getContextPath() + "/api/v1/attempts/"

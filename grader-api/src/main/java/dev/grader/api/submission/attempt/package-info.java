@@ -1,6 +1,6 @@
 /**
- * What students hand in, and how it was graded. An attempt and its result are committed together before the answer
- * is sent, and neither is ever changed.
+ * Grades and stores submissions. An attempt and its result are committed together before the response is sent, and a
+ * result is never overwritten. Owns the tables of attempts and results.
  */
 @NullMarked
 package dev.grader.api.submission.attempt;

@@ -1,7 +1,7 @@
 package dev.grader.api.submission.batch;
 
 import com.github.kagkarlsson.scheduler.task.helper.CustomTask;
-import dev.grader.api.infrastructure.http.Bodies;
+import dev.grader.api.infrastructure.body.RequestLimits;
 import dev.grader.api.infrastructure.job.Job;
 import dev.grader.core.HandIn;
 import dev.grader.core.Internals;
@@ -19,12 +19,12 @@ class BatchJob {
     static final String NAME = "grade-batch";
 
     private final Batches batches;
-    private final Bodies bodies;
+    private final RequestLimits limits;
     private final BatchStudentGrader studentGrader;
 
-    BatchJob(Batches batches, Bodies bodies, BatchStudentGrader studentGrader) {
+    BatchJob(Batches batches, RequestLimits limits, BatchStudentGrader studentGrader) {
         this.batches = batches;
-        this.bodies = bodies;
+        this.limits = limits;
         this.studentGrader = studentGrader;
     }
 
@@ -44,7 +44,7 @@ class BatchJob {
         }
         try (TempZip zip = new TempZip()) {
             batches.copyZip(batch, zip.path);
-            try (var opened = Internals.reopen(zip.path, bodies.largestSubmission())) {
+            try (var opened = Internals.reopen(zip.path, limits.submission())) {
                 List<HandIn> handIns = opened.handIns();
                 for (int i = batch.done(); i < handIns.size(); i++) {
                     BatchStudentGrader.Line line = studentGrader.line(batch, i, handIns.get(i));

@@ -3,9 +3,9 @@ package dev.grader.api.submission.batch;
 import com.github.kagkarlsson.scheduler.SchedulerClient;
 import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.course.exercise.ExerciseVersion;
-import dev.grader.api.infrastructure.http.Bodies;
+import dev.grader.api.infrastructure.body.RequestLimits;
+import dev.grader.api.infrastructure.crypto.Secrets;
 import dev.grader.api.infrastructure.http.ProblemException;
-import dev.grader.api.infrastructure.http.Secrets;
 import dev.grader.api.infrastructure.job.Job;
 import dev.grader.core.Batch;
 import dev.grader.core.GraderException;
@@ -33,13 +33,13 @@ final class BatchQueue {
     record Receipt(StoredBatch batch, boolean replayed) {}
 
     private final Batches batches;
-    private final Bodies bodies;
+    private final RequestLimits limits;
     private final SchedulerClient scheduler;
     private final TransactionTemplate transaction;
 
-    BatchQueue(Batches batches, Bodies bodies, SchedulerClient scheduler, TransactionTemplate transaction) {
+    BatchQueue(Batches batches, RequestLimits limits, SchedulerClient scheduler, TransactionTemplate transaction) {
         this.batches = batches;
-        this.bodies = bodies;
+        this.limits = limits;
         this.scheduler = scheduler;
         this.transaction = transaction;
     }
@@ -63,7 +63,7 @@ final class BatchQueue {
     private StoredBatch add(
             CourseAccess courseAccess, ExerciseVersion exercise, Path zip, @Nullable String key, byte[] digest) {
         StoredBatch batch;
-        try (var opened = Batch.open(zip, bodies.largestSubmission())) {
+        try (var opened = Batch.open(zip, limits.submission())) {
             batch = new StoredBatch(
                     UUID.randomUUID(),
                     courseAccess.course(),

@@ -5,20 +5,23 @@ import dev.grader.api.auth.access.AccessControl;
 import dev.grader.api.auth.access.Caller;
 import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.auth.access.Permission;
-import dev.grader.api.course.RunMode;
 import dev.grader.api.course.exercise.ExerciseVersion;
 import dev.grader.api.course.exercise.Exercises;
+import dev.grader.api.course.settings.RunMode;
+import dev.grader.api.infrastructure.body.RawBody;
+import dev.grader.api.infrastructure.body.SpoolFile;
 import dev.grader.api.infrastructure.http.IdempotencyKey;
 import dev.grader.api.infrastructure.http.Identifier;
+import dev.grader.api.infrastructure.http.JsonRoutes;
 import dev.grader.api.infrastructure.http.Page;
 import dev.grader.api.infrastructure.http.ProblemException;
-import dev.grader.api.infrastructure.http.SpoolFile;
-import dev.grader.api.infrastructure.http.Uploads;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.URI;
 import java.nio.channels.Channels;
+import java.nio.file.Files;
 import java.time.Instant;
 import java.util.UUID;
 import java.util.stream.Stream;
@@ -31,13 +34,10 @@ import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
-import org.springframework.web.bind.annotation.RequestMapping;
-import org.springframework.web.bind.annotation.RestController;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.util.RawValue;
 
-@RestController
-@RequestMapping(path = "/api/v1", produces = MediaType.APPLICATION_JSON_VALUE)
+@JsonRoutes("/api/v1")
 class BatchRoutes {
     private static final int LARGEST_ZIP = 1 << 30;
 
@@ -69,17 +69,16 @@ class BatchRoutes {
 
     @PostMapping("/courses/{course}/exercises/{id}/batches")
     ResponseEntity<Resource> post(
-            @AuthenticationPrincipal Caller caller,
-            @PathVariable String course,
-            @PathVariable String id,
-            HttpServletRequest request)
+            CourseAccess courseAccess, @PathVariable String id, RawBody body, HttpServletRequest request)
             throws IOException {
-        CourseAccess courseAccess = access.enter(caller, course).require(Permission.SUBMIT_FOR_OTHERS);
+        courseAccess.require(Permission.SUBMIT_FOR_OTHERS);
         ExerciseVersion exercise = exercises.current(courseAccess, id);
-        runMode.require(course, exercises.load(exercise));
+        runMode.require(courseAccess.course(), exercises.load(exercise));
         String key = IdempotencyKey.of(request);
         try (TempZip zip = new TempZip()) {
-            Uploads.save(request, zip.path, LARGEST_ZIP);
+            try (OutputStream out = Files.newOutputStream(zip.path)) {
+                body.copyFileTo(out, LARGEST_ZIP);
+            }
             BatchQueue.Receipt receipt = queue.accept(courseAccess, exercise, zip.path, key);
             StoredBatch batch = receipt.batch();
             return ResponseEntity.accepted()
@@ -92,9 +91,8 @@ class BatchRoutes {
 
     /** The latest few, without their results. */
     @GetMapping("/courses/{course}/exercises/{id}/batches")
-    Page<View> list(@AuthenticationPrincipal Caller caller, @PathVariable String course, @PathVariable String id) {
-        ExerciseVersion exercise =
-                exercises.current(access.enter(caller, course).require(Permission.SEE_ANSWERS), id);
+    Page<View> list(CourseAccess courseAccess, @PathVariable String id) {
+        ExerciseVersion exercise = exercises.current(courseAccess.require(Permission.SEE_ANSWERS), id);
         return Page.whole(batches.latest(exercise.key(), 20).stream()
                 .map(batch -> view(batch, false))
                 .toList());
@@ -104,9 +102,7 @@ class BatchRoutes {
     ResponseEntity<Resource> get(@AuthenticationPrincipal Caller caller, @PathVariable String id) {
         StoredBatch found = Identifier.uuid(id)
                 .flatMap(batches::find)
-                .filter(batch -> access.standing(caller, batch.course())
-                        .filter(courseAccess -> courseAccess.may(Permission.SEE_ANSWERS))
-                        .isPresent())
+                .filter(batch -> access.may(caller, batch.course(), Permission.SEE_ANSWERS))
                 .orElseThrow(() -> ProblemException.notFound("batch", id));
         return ResponseEntity.ok().contentType(MediaType.APPLICATION_JSON).body(withResults(found));
     }

@@ -6,7 +6,7 @@ import dev.grader.api.course.member.ExternalId;
 import dev.grader.api.course.member.Members;
 import dev.grader.api.course.member.UnmatchedPeople;
 import dev.grader.api.infrastructure.concurrency.GradingService;
-import dev.grader.api.infrastructure.http.Secrets;
+import dev.grader.api.infrastructure.crypto.Secrets;
 import dev.grader.api.infrastructure.job.FailureCapture;
 import dev.grader.api.ledger.Points;
 import dev.grader.api.submission.attempt.ReceivedSubmission;

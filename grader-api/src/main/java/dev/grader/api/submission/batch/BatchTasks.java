@@ -1,9 +1,9 @@
 package dev.grader.api.submission.batch;
 
-import dev.grader.api.course.RunMode;
 import dev.grader.api.course.exercise.ExerciseVersion;
 import dev.grader.api.course.exercise.Exercises;
 import dev.grader.api.course.exercise.Tasks;
+import dev.grader.api.course.settings.RunMode;
 import dev.grader.core.Exercise;
 import dev.grader.core.Task;
 import org.springframework.jdbc.core.simple.JdbcClient;

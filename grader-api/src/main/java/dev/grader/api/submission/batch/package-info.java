@@ -1,4 +1,7 @@
-/** Grades a class's zip in the background, a student at a time. */
+/**
+ * Grades a class's zip in a background job, one student at a time. Owns the tables of batches, and stores each
+ * student's file through {@code attempt}.
+ */
 @NullMarked
 package dev.grader.api.submission.batch;
 

@@ -2,38 +2,44 @@ package dev.grader.api.submission.practice;
 
 import dev.grader.api.auth.access.AccessControl;
 import dev.grader.api.auth.access.Caller;
+import dev.grader.api.infrastructure.body.Body;
+import dev.grader.api.infrastructure.body.Submission;
+import dev.grader.api.infrastructure.body.Text;
 import dev.grader.api.infrastructure.concurrency.GradingService;
-import dev.grader.api.infrastructure.http.Bodies;
-import dev.grader.api.infrastructure.http.Fields;
+import dev.grader.api.infrastructure.http.JsonRoutes;
 import dev.grader.core.Semantics;
-import jakarta.servlet.http.HttpServletRequest;
-import org.springframework.http.MediaType;
+import jakarta.validation.constraints.NotNull;
+import org.jspecify.annotations.Nullable;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.PostMapping;
-import org.springframework.web.bind.annotation.RequestMapping;
-import org.springframework.web.bind.annotation.RestController;
 
-@RestController
-@RequestMapping(path = "/api/v1", produces = MediaType.APPLICATION_JSON_VALUE)
+@JsonRoutes("/api/v1")
 class CheckRoutes {
+    record CheckRequest(
+            @NotNull @Text String system,
+            @Nullable @Text String course,
+
+            @Nullable @Text(max = PracticeSystems.LONGEST_GOAL)
+            String goal,
+
+            @NotNull Submission submission) {}
+
     private final AccessControl access;
-    private final Bodies bodies;
     private final GradingService grading;
     private final PracticeSystems systems;
 
-    CheckRoutes(AccessControl access, Bodies bodies, GradingService grading, PracticeSystems systems) {
+    CheckRoutes(AccessControl access, GradingService grading, PracticeSystems systems) {
         this.access = access;
-        this.bodies = bodies;
         this.grading = grading;
         this.systems = systems;
     }
 
     @PostMapping("/check")
-    String check(@AuthenticationPrincipal Caller caller, HttpServletRequest request) {
+    String check(@AuthenticationPrincipal Caller caller, Body<CheckRequest> body) {
         access.requireToCheck(caller);
-        Fields fields = bodies.withSubmission(request, "system", "course", "goal", Bodies.SUBMISSION);
-        Semantics system = systems.named(caller, fields);
-        return grading.check(system, fields.submission(), PracticeSystems.goal(fields, system))
+        CheckRequest check = body.read();
+        Semantics system = systems.named(caller, check.system(), check.course());
+        return grading.check(system, check.submission().bytes(), PracticeSystems.goal(check.goal(), system))
                 .toJson();
     }
 }

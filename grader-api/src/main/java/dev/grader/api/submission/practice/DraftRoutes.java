@@ -1,34 +1,41 @@
 package dev.grader.api.submission.practice;
 
-import dev.grader.api.auth.access.AccessControl;
-import dev.grader.api.auth.access.Caller;
 import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.course.exercise.AttemptLimitGuard;
 import dev.grader.api.course.exercise.ExerciseVersion;
 import dev.grader.api.course.exercise.Exercises;
 import dev.grader.api.course.exercise.Tasks;
+import dev.grader.api.infrastructure.body.Body;
+import dev.grader.api.infrastructure.body.InRange;
+import dev.grader.api.infrastructure.body.Submission;
+import dev.grader.api.infrastructure.body.Text;
 import dev.grader.api.infrastructure.concurrency.GradingService;
-import dev.grader.api.infrastructure.http.Bodies;
-import dev.grader.api.infrastructure.http.Fields;
+import dev.grader.api.infrastructure.http.JsonRoutes;
 import dev.grader.api.ledger.GradeStates;
 import dev.grader.core.Exercise;
 import dev.grader.core.Internals;
 import dev.grader.core.Task;
-import jakarta.servlet.http.HttpServletRequest;
+import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
-import org.springframework.http.MediaType;
-import org.springframework.security.core.annotation.AuthenticationPrincipal;
+import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
-import org.springframework.web.bind.annotation.RequestMapping;
-import org.springframework.web.bind.annotation.RestController;
 
-@RestController
-@RequestMapping(path = "/api/v1/courses/{course}", produces = MediaType.APPLICATION_JSON_VALUE)
+@JsonRoutes("/api/v1/courses/{course}")
 class DraftRoutes {
 
-    private final AccessControl access;
-    private final Bodies bodies;
+    record DraftRequest(
+            @NotNull Submission submission,
+            @Nullable @InRange(max = DraftEdit.MAX_STEP) Integer step,
+            @Nullable @Text String rule,
+
+            @Nullable @Text(max = PracticeSystems.LONGEST_GOAL)
+            String judgment,
+
+            @Nullable @Text(max = PracticeSystems.LONGEST_GOAL)
+            String condition)
+            implements DraftEdit {}
+
     private final GradeStates gradeStates;
     private final GradingService grading;
     private final Exercises exercises;
@@ -36,15 +43,11 @@ class DraftRoutes {
     private final Tasks tasks;
 
     DraftRoutes(
-            AccessControl access,
-            Bodies bodies,
             GradeStates gradeStates,
             GradingService grading,
             Exercises exercises,
             AttemptLimitGuard limitGuard,
             Tasks tasks) {
-        this.access = access;
-        this.bodies = bodies;
         this.gradeStates = gradeStates;
         this.grading = grading;
         this.exercises = exercises;
@@ -54,26 +57,21 @@ class DraftRoutes {
 
     /** It tells no more than an attempt would, and only where attempts are free and their scores shown. */
     @PostMapping("/exercises/{id}/drafts")
-    DraftView draft(
-            @AuthenticationPrincipal Caller caller,
-            @PathVariable String course,
-            @PathVariable String id,
-            HttpServletRequest request) {
-        CourseAccess courseAccess = access.enter(caller, course);
+    DraftView draft(CourseAccess courseAccess, @PathVariable String id, Body<DraftRequest> body) {
         ExerciseVersion version = exercises.current(courseAccess, id);
         Exercise exercise = exercises.load(version);
         boolean derivation = exercise.kind().equals("derivation");
         // Trying rules on a goal would answer an exercise that asks which of them apply.
-        Fields fields =
-                bodies.withSubmission(request, derivation ? DraftView.fields() : new String[] {Bodies.SUBMISSION});
+        DraftRequest draft = derivation ? body.read() : body.readSubmissionOnly();
         String student = courseAccess.user();
         Task task = tasks.of(version, student);
         boolean checked = derivation
                 && !gradeStates.of(version.key(), student).effectivePolicy().guardsVerdicts(Instant.now());
-        boolean free = !checked || !limitGuard.bearOn(course, student, exercise.semantics(), version.key());
+        boolean free =
+                !checked || !limitGuard.bearOn(courseAccess.course(), student, exercise.semantics(), version.key());
 
         return grading.inTurn(
-                fields.submission(),
-                () -> DraftView.of(fields, Internals.studio(task), checked ? task::grade : null, free));
+                draft.submission().bytes(),
+                () -> DraftView.of(draft, Internals.studio(task), checked ? task::grade : null, free));
     }
 }

@@ -4,15 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import dev.grader.api.course.exercise.AttemptLimitGuard;
-import dev.grader.api.infrastructure.http.Bodies;
-import dev.grader.api.infrastructure.http.Fields;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.core.Report;
 import dev.grader.core.internal.derivation.editor.EditorService;
 import dev.grader.core.internal.derivation.editor.TreeView;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,15 +24,10 @@ record DraftView(
         TreeView sketch,
         @JsonRawValue @Nullable String report,
         List<TreeView.Trouble> early) {
-    /** The fields of a request for one, after those that say what it is a draft of. */
-    static String[] fields(String... own) {
-        return Stream.concat(Stream.of(own), Stream.of(Bodies.SUBMISSION, "step", "rule", "judgment", "condition"))
-                .toArray(String[]::new);
-    }
 
     /** For someone from whom nothing is kept. */
-    static DraftView of(Fields fields, EditorService editor, Function<byte[], Report> check) {
-        return of(fields, editor, check, true);
+    static DraftView of(DraftEdit edit, EditorService editor, Function<byte[], Report> check) {
+        return of(edit, editor, check, true);
     }
 
     /**
@@ -43,11 +35,9 @@ record DraftView(
      *
      * @param free whether steps may be judged that could be another exercise's
      */
-    static DraftView of(Fields fields, EditorService editor, @Nullable Function<byte[], Report> check, boolean free) {
-        String edited = fields.whole("step", 0, 1_000_000)
-                .map(step -> ProblemException.refusing("step", () -> edit(fields, editor, step)))
-                .orElse(null);
-        byte[] text = edited == null ? fields.submission() : edited.getBytes(UTF_8);
+    static DraftView of(DraftEdit edit, EditorService editor, @Nullable Function<byte[], Report> check, boolean free) {
+        String edited = ProblemException.refusing("step", () -> edit.apply(editor));
+        byte[] text = edited == null ? edit.submission().bytes() : edited.getBytes(UTF_8);
         TreeView sketch = editor.sketch(text);
         if (check == null || sketch.fault() != null) {
             return new DraftView(edited, sketch, null, List.of());
@@ -68,16 +58,5 @@ record DraftView(
                         .filter(finding -> finding.isError() && finding.path().isPresent())
                         .map(finding -> new TreeView.Trouble(finding.message(), finding.line(), finding.column()))
                         .toList());
-    }
-
-    private static String edit(Fields fields, EditorService editor, int step) {
-        byte[] text = fields.submission();
-        return fields.optionalText("rule", 200)
-                .map(rule -> editor.apply(text, step, rule))
-                .or(() -> fields.optionalText("judgment", PracticeSystems.LONGEST_GOAL)
-                        .map(judgment -> editor.write(text, step, judgment)))
-                .or(() -> fields.optionalText("condition", PracticeSystems.LONGEST_GOAL)
-                        .map(condition -> editor.require(text, step, condition)))
-                .orElseGet(() -> editor.clear(text, step));
     }
 }

@@ -1,11 +1,16 @@
 package dev.grader.api.submission.practice;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.grader.api.auth.access.AccessControl;
 import dev.grader.api.auth.access.Caller;
 import dev.grader.api.course.exercise.RuleFiles;
+import dev.grader.api.infrastructure.body.Body;
+import dev.grader.api.infrastructure.body.InRange;
+import dev.grader.api.infrastructure.body.Submission;
+import dev.grader.api.infrastructure.body.Text;
 import dev.grader.api.infrastructure.concurrency.GradingService;
-import dev.grader.api.infrastructure.http.Bodies;
-import dev.grader.api.infrastructure.http.Fields;
+import dev.grader.api.infrastructure.http.JsonRoutes;
 import dev.grader.api.infrastructure.http.Page;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.core.Internals;
@@ -14,21 +19,17 @@ import dev.grader.core.Semantics;
 import dev.grader.core.internal.derivation.editor.BundledFiles;
 import dev.grader.core.internal.derivation.editor.EditorService;
 import dev.grader.core.internal.derivation.editor.RuleReference;
-import jakarta.servlet.http.HttpServletRequest;
+import jakarta.validation.constraints.NotNull;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.MediaType;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
-import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
-import org.springframework.web.bind.annotation.RestController;
 
-@RestController
-@RequestMapping(path = "/api/v1/playground", produces = MediaType.APPLICATION_JSON_VALUE)
+@JsonRoutes("/api/v1/playground")
 class PlaygroundRoutes {
     private static final int LARGEST = 1 << 20;
 
@@ -36,16 +37,63 @@ class PlaygroundRoutes {
     record Rules(
             String source, RuleReference sheet, @Nullable List<LintFinding> findings) {}
 
+    record PlaygroundDraftRequest(
+            @Nullable @Text String system,
+            @Nullable @Text String course,
+            @Nullable @Text(max = RuleFiles.LONGEST) String rules,
+
+            @Nullable @Text(max = PracticeSystems.LONGEST_GOAL)
+            String goal,
+
+            @NotNull Submission submission,
+            @Nullable @InRange(max = DraftEdit.MAX_STEP) Integer step,
+            @Nullable @Text String rule,
+
+            @Nullable @Text(max = PracticeSystems.LONGEST_GOAL)
+            String judgment,
+
+            @Nullable @Text(max = PracticeSystems.LONGEST_GOAL)
+            String condition)
+            implements PracticeSystems.SystemChoice, DraftEdit {
+        /** Here the rule is used even without a step, since it decides who may send the request. */
+        @Override
+        public boolean uses(String field) {
+            return field.equals("rule") || DraftEdit.super.uses(field);
+        }
+    }
+
+    record DeriveRequest(
+            @Nullable @Text String system,
+            @Nullable @Text String course,
+            @Nullable @Text(max = RuleFiles.LONGEST) String rules,
+
+            @NotNull @Text(max = PracticeSystems.LONGEST_GOAL)
+            String goal)
+            implements PracticeSystems.SystemChoice {}
+
+    record TraceRequest(
+            @Nullable @Text String system,
+            @Nullable @Text String course,
+            @Nullable @Text(max = RuleFiles.LONGEST) String rules,
+
+            @NotNull @Text(max = PracticeSystems.LONGEST_GOAL)
+            String program)
+            implements PracticeSystems.SystemChoice {}
+
+    record RulesRequest(
+            @Nullable @Text String system,
+            @Nullable @Text String course,
+            @Nullable @Text(max = RuleFiles.LONGEST) String rules,
+            boolean lint)
+            implements PracticeSystems.SystemChoice {}
+
     private final AccessControl access;
-    private final Bodies bodies;
     private final GradingService grading;
     private final RuleFiles ruleFiles;
     private final PracticeSystems systems;
 
-    PlaygroundRoutes(
-            AccessControl access, Bodies bodies, GradingService grading, RuleFiles ruleFiles, PracticeSystems systems) {
+    PlaygroundRoutes(AccessControl access, GradingService grading, RuleFiles ruleFiles, PracticeSystems systems) {
         this.access = access;
-        this.bodies = bodies;
         this.grading = grading;
         this.ruleFiles = ruleFiles;
         this.systems = systems;
@@ -63,50 +111,50 @@ class PlaygroundRoutes {
     }
 
     @PostMapping("/drafts")
-    DraftView draft(@AuthenticationPrincipal Caller caller, HttpServletRequest request) {
+    DraftView draft(@AuthenticationPrincipal Caller caller, Body<PlaygroundDraftRequest> body) {
         access.requireToCheck(caller);
-        Fields fields = bodies.withSubmission(request, DraftView.fields("system", "course", "rules", "goal"));
+        PlaygroundDraftRequest request = body.read();
         // Applying a rule shows it, and an exercise may ask students to write that rule.
-        boolean showsRules = fields.optionalText("rule", 200)
-                .or(() -> fields.optionalText("rules", RuleFiles.LONGEST))
-                .isPresent();
-        Semantics system = showsRules ? systems.forStaff(caller, fields) : systems.named(caller, fields);
-        String goal = PracticeSystems.goal(fields, system);
+        boolean showsRules = request.rule() != null || request.rules() != null;
+        Semantics system = showsRules
+                ? systems.forStaff(caller, request)
+                : systems.named(caller, ProblemException.required("system", request.system()), request.course());
+        String goal = PracticeSystems.goal(request.goal(), system);
         return grading.inTurn(
-                fields.submission(),
-                () -> DraftView.of(fields, Internals.studio(system), text -> system.check(text, goal)));
+                request.submission().bytes(),
+                () -> DraftView.of(request, Internals.studio(system), text -> system.check(text, goal)));
     }
 
     @PostMapping("/derivations")
-    Map<String, String> derive(@AuthenticationPrincipal Caller caller, HttpServletRequest request) {
+    Map<String, String> derive(@AuthenticationPrincipal Caller caller, Body<DeriveRequest> body) {
         access.requireStaffAnywhere(caller);
-        Fields fields = bodies.fields(request, LARGEST, "system", "course", "rules", "goal");
-        EditorService editor = Internals.studio(systems.forStaff(caller, fields));
-        String goal = fields.text("goal", PracticeSystems.LONGEST_GOAL);
+        DeriveRequest request = body.read(LARGEST);
+        EditorService editor = Internals.studio(systems.forStaff(caller, request));
+        String goal = request.goal();
         return Map.of("text", ProblemException.refusing("goal", () -> grading.inTurn(() -> editor.derive(goal))));
     }
 
     @PostMapping("/traces")
-    EditorService.Trace trace(@AuthenticationPrincipal Caller caller, HttpServletRequest request) {
+    EditorService.Trace trace(@AuthenticationPrincipal Caller caller, Body<TraceRequest> body) {
         access.requireStaffAnywhere(caller);
-        Fields fields = bodies.fields(request, LARGEST, "system", "course", "rules", "program");
-        EditorService editor = Internals.studio(systems.forStaff(caller, fields));
-        String program = fields.text("program", PracticeSystems.LONGEST_GOAL);
+        TraceRequest request = body.read(LARGEST);
+        EditorService editor = Internals.studio(systems.forStaff(caller, request));
+        String program = request.program();
         return ProblemException.refusing("program", () -> grading.inTurn(() -> editor.trace(program)));
     }
 
     @PostMapping("/rules")
-    Rules rules(@AuthenticationPrincipal Caller caller, HttpServletRequest request) {
+    Rules rules(@AuthenticationPrincipal Caller caller, Body<RulesRequest> body) {
         access.requireStaffAnywhere(caller);
-        Fields fields = bodies.fields(request, LARGEST, "system", "course", "rules", "lint");
-        EditorService editor = Internals.studio(systems.forStaff(caller, fields));
-        String source = fields.optionalText("rules", RuleFiles.LONGEST).orElseGet(() -> source(caller, fields));
-        return new Rules(source, editor.sheet(), fields.flag("lint") ? grading.inTurn(editor::lint) : null);
+        RulesRequest request = body.read(LARGEST);
+        EditorService editor = Internals.studio(systems.forStaff(caller, request));
+        String source = request.rules() != null ? request.rules() : source(caller, request);
+        return new Rules(source, editor.sheet(), request.lint() ? grading.inTurn(editor::lint) : null);
     }
 
-    private String source(Caller caller, Fields fields) {
-        String name = fields.text("system", 200);
-        return systems.shelf(caller, fields, name, false)
+    private String source(Caller caller, RulesRequest request) {
+        String name = requireNonNull(request.system());
+        return systems.shelf(caller, request.course(), name, false)
                 .find(name)
                 .or(() -> BundledFiles.rules(name))
                 .orElse("");

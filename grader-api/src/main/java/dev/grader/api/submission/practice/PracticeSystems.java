@@ -1,18 +1,18 @@
 package dev.grader.api.submission.practice;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.grader.api.auth.access.AccessControl;
 import dev.grader.api.auth.access.Caller;
 import dev.grader.api.course.exercise.AttemptLimitGuard;
 import dev.grader.api.course.exercise.RuleFileSnapshot;
 import dev.grader.api.course.exercise.RuleFiles;
 import dev.grader.api.infrastructure.concurrency.GradingService;
-import dev.grader.api.infrastructure.http.Fields;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.core.Semantics;
 import dev.grader.core.internal.derivation.editor.BundledFiles;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -20,6 +20,18 @@ import org.springframework.stereotype.Component;
 @Component
 final class PracticeSystems {
     static final int LONGEST_GOAL = 50_000;
+
+    /** The fields with which a playground request chooses its rule system. */
+    interface SystemChoice {
+        @Nullable
+        String system();
+
+        @Nullable
+        String course();
+
+        @Nullable
+        String rules();
+    }
 
     private final AccessControl access;
     private final GradingService grading;
@@ -34,42 +46,40 @@ final class PracticeSystems {
     }
 
     /** By {@code system}: a bundled one, or one of the {@code course}'s own, which may be one that they practise in. */
-    Semantics named(Caller caller, Fields fields) {
-
-        String name = fields.text("system", 200);
+    Semantics named(Caller caller, String name, @Nullable String course) {
         return unguarded(
                 caller,
                 ProblemException.refusing(
-                        "system", () -> grading.system(name, shelf(caller, fields, name, true)::find)));
+                        "system", () -> grading.system(name, shelf(caller, course, name, true)::find)));
     }
 
     /** For the tools that show rules and answers: the system that is named, or the one whose text is in {@code rules}. */
-    Semantics forStaff(Caller caller, Fields fields) {
+    Semantics forStaff(Caller caller, SystemChoice choice) {
         access.requireStaffAnywhere(caller);
-        Optional<String> rules = fields.optionalText("rules", RuleFiles.LONGEST);
-        String name = rules.isEmpty()
-                ? fields.text("system", 200)
-                : fields.optionalText("system", 200).orElse("rules");
-        RuleFileSnapshot snapshot = shelf(caller, fields, name, false)
-                .with(rules.map(text -> Map.of(name, text)).orElse(Map.of()));
+        String rules = choice.rules();
+        String name = rules == null
+                ? ProblemException.required("system", choice.system())
+                : requireNonNullElse(choice.system(), "rules");
+        RuleFileSnapshot snapshot =
+                shelf(caller, choice.course(), name, false).with(rules == null ? Map.of() : Map.of(name, rules));
         return unguarded(
                 caller,
                 ProblemException.refusing(
-                        rules.isEmpty() ? "system" : "rules",
+                        rules == null ? "system" : "rules",
                         () -> grading.inTurn(() -> grading.system(name, snapshot::find))));
     }
 
     /** A course's rule files; with no course named, those of the one course that has this system, if it is not bundled. */
-    RuleFileSnapshot shelf(Caller caller, Fields fields, String system, boolean orPractice) {
-        Optional<String> named = fields.optionalText("course", 200);
-        if (named.isEmpty() && BundledFiles.rules(system).isPresent()) {
+    RuleFileSnapshot shelf(Caller caller, @Nullable String course, String system, boolean orPractice) {
+        if (course == null && BundledFiles.rules(system).isPresent()) {
             return RuleFileSnapshot.EMPTY;
         }
         List<String> open = access.coursesToCheckIn(caller, orPractice);
-        if (named.isPresent()) {
-            return ruleFiles.shelf(named.filter(open::contains)
-                    .orElseThrow(() ->
-                            ProblemException.notFound("course", named.get()).at("course")));
+        if (course != null) {
+            if (!open.contains(course)) {
+                throw ProblemException.notFound("course", course).at("course");
+            }
+            return ruleFiles.shelf(course);
         }
         List<RuleFileSnapshot> having = open.stream()
                 .map(ruleFiles::shelf)
@@ -81,13 +91,13 @@ final class PracticeSystems {
         return having.isEmpty() ? RuleFileSnapshot.EMPTY : having.get(0);
     }
 
-    static @Nullable String goal(Fields fields, Semantics system) {
-        return fields.optionalText("goal", LONGEST_GOAL)
-                .map(goal -> ProblemException.refusing("goal", () -> {
+    static @Nullable String goal(@Nullable String goal, Semantics system) {
+        return goal == null
+                ? null
+                : ProblemException.refusing("goal", () -> {
                     system.validateGoal(goal);
                     return goal;
-                }))
-                .orElse(null);
+                });
     }
 
     /** This holds for a student of one course even if they are staff of another. */

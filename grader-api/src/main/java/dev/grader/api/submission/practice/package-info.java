@@ -1,4 +1,7 @@
-/** Checking that stores nothing: a derivation on its own, a draft as it is typed, an exercise's preview, the playground. */
+/**
+ * Checks that store no attempt: a derivation on its own, a draft while it is typed, the preview of an exercise, and the
+ * playground. Owns no table.
+ */
 @NullMarked
 package dev.grader.api.submission.practice;
 

@@ -3,10 +3,12 @@ package dev.grader.api.submission.regrade;
 import com.github.kagkarlsson.scheduler.SchedulerClient;
 import dev.grader.api.auth.access.AccessControl;
 import dev.grader.api.auth.access.Caller;
+import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.auth.access.Permission;
 import dev.grader.api.course.exercise.ExerciseVersion;
 import dev.grader.api.course.exercise.Exercises;
 import dev.grader.api.infrastructure.http.Identifier;
+import dev.grader.api.infrastructure.http.JsonRoutes;
 import dev.grader.api.infrastructure.http.Page;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.api.infrastructure.job.Job;
@@ -18,19 +20,15 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.dao.DuplicateKeyException;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
-import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
-import org.springframework.web.bind.annotation.RestController;
 
-@RestController
-@RequestMapping(path = "/api/v1", produces = MediaType.APPLICATION_JSON_VALUE)
+@JsonRoutes("/api/v1")
 class RegradeRoutes {
     /** @param changes once a stage is done, the students whose points differ, who have an override, or a note */
     record View(
@@ -65,13 +63,9 @@ class RegradeRoutes {
 
     /** A retry gets the preview that is being made. */
     @PostMapping("/courses/{course}/exercises/{id}/regrades")
-    ResponseEntity<View> preview(
-            @AuthenticationPrincipal Caller caller,
-            @PathVariable String course,
-            @PathVariable String id,
-            HttpServletRequest request) {
-        ExerciseVersion version = exercises.current(access.enter(caller, course).require(Permission.REGRADE), id);
-        transaction.executeWithoutResult(status -> regrades.add(version, caller.user())
+    ResponseEntity<View> preview(CourseAccess courseAccess, @PathVariable String id, HttpServletRequest request) {
+        ExerciseVersion version = exercises.current(courseAccess.require(Permission.REGRADE), id);
+        transaction.executeWithoutResult(status -> regrades.add(version, courseAccess.user())
                 .ifPresent(added -> Job.queue(scheduler, RegradeJob.PREVIEW, added)));
         Regrade latest = regrades.latest(version.key()).get(0);
         if (!latest.exercise().equals(version) || latest.state() == Regrade.State.APPLYING) {
@@ -83,8 +77,8 @@ class RegradeRoutes {
     }
 
     @GetMapping("/courses/{course}/exercises/{id}/regrades")
-    Page<View> list(@AuthenticationPrincipal Caller caller, @PathVariable String course, @PathVariable String id) {
-        ExerciseVersion version = exercises.current(access.enter(caller, course).require(Permission.SEE_GRADES), id);
+    Page<View> list(CourseAccess courseAccess, @PathVariable String id) {
+        ExerciseVersion version = exercises.current(courseAccess.require(Permission.SEE_GRADES), id);
         return Page.whole(regrades.latest(version.key()).stream()
                 .map(regrade -> view(regrade, false))
                 .toList());
@@ -129,9 +123,7 @@ class RegradeRoutes {
     private Regrade find(Caller caller, String id) {
         return Identifier.uuid(id)
                 .flatMap(regrades::find)
-                .filter(regrade -> access.standing(caller, regrade.course())
-                        .filter(courseAccess -> courseAccess.may(Permission.SEE_GRADES))
-                        .isPresent())
+                .filter(regrade -> access.may(caller, regrade.course(), Permission.SEE_GRADES))
                 .orElseThrow(() -> ProblemException.notFound("regrade", id));
     }
 

@@ -1,8 +1,8 @@
 package dev.grader.api.submission.regrade;
 
-import dev.grader.api.course.RunMode;
 import dev.grader.api.course.exercise.Exercises;
 import dev.grader.api.course.exercise.Tasks;
+import dev.grader.api.course.settings.RunMode;
 import dev.grader.api.infrastructure.concurrency.GradingService;
 import dev.grader.api.infrastructure.http.Texts;
 import dev.grader.api.infrastructure.job.FailureCapture;

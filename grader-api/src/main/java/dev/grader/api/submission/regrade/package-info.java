@@ -1,6 +1,6 @@
 /**
- * Grades an exercise's attempts again under its version in force. A job first works out who would gain or lose; if an
- * instructor applies that, another stores those same results beside the old ones.
+ * Grades an exercise's attempts again with its current version. One job previews who would gain or lose points. If an
+ * instructor applies the preview, a second job stores those same results next to the old ones. Uses {@code attempt}.
  */
 @NullMarked
 package dev.grader.api.submission.regrade;

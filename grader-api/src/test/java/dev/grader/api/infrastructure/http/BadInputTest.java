@@ -95,6 +95,17 @@ class BadInputTest {
     }
 
     @Test
+    void aClientThatAsksBeforeItUploadsIsRefusedWithoutUploading() throws IOException {
+        try (var socket = new Socket("127.0.0.1", student.port())) {
+            String head = "PUT /api/v1/" + course.path() + " HTTP/1.1\r\nHost: localhost\r\nAuthorization: "
+                    + student.headers().get("Authorization") + "\r\nExpect: 100-continue\r\nContent-Length: 10\r\n\r\n";
+            socket.getOutputStream().write(head.getBytes(UTF_8));
+            String status = new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8)).readLine();
+            assertThat(status).startsWith("HTTP/1.1 403");
+        }
+    }
+
+    @Test
     void aDamagedFormIsRefused() {
         student.with("Content-Type", "multipart/form-data")
                 .post(course.attempts(), "x")

@@ -1,4 +1,4 @@
-package dev.grader.api.infrastructure.http;
+package dev.grader.api.infrastructure.body;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;

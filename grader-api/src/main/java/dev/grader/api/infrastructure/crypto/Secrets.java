@@ -1,4 +1,4 @@
-package dev.grader.api.infrastructure.http;
+package dev.grader.api.infrastructure.crypto;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

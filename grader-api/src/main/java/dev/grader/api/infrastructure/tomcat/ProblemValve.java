@@ -1,4 +1,4 @@
-package dev.grader.api.infrastructure.http;
+package dev.grader.api.infrastructure.tomcat;
 
 import java.io.IOException;
 import java.io.Writer;

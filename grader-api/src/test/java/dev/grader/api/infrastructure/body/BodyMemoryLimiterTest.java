@@ -1,4 +1,4 @@
-package dev.grader.api.infrastructure.http;
+package dev.grader.api.infrastructure.body;
 
 import static dev.grader.api.Waiting.waits;
 import static org.assertj.core.api.Assertions.assertThat;

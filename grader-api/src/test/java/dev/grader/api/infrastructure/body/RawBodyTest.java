@@ -1,4 +1,4 @@
-package dev.grader.api.infrastructure.http;
+package dev.grader.api.infrastructure.body;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -25,17 +25,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.json.JsonMapper;
 
 @ExtendWith(RunningService.Extension.class)
-class RequestBodyReaderTest {
+class RawBodyTest {
     private static final String LARGE = TestCourse.RIGHT + " ".repeat(200_000);
 
     private final TestCourse course;
     private final Client student;
     private final BodyMemoryLimiter memoryLimiter;
 
-    RequestBodyReaderTest(RunningService service) {
+    RawBodyTest(RunningService service) {
         course = service.newCourse();
         student = course.enrol("student");
-        memoryLimiter = service.bean("reception", RequestBodyReader.class).memoryLimiter;
+        memoryLimiter = service.bean("bodyMemoryLimiter", BodyMemoryLimiter.class);
     }
 
     @ParameterizedTest

@@ -1,22 +1,23 @@
-package dev.grader.api.infrastructure.http;
+package dev.grader.api.infrastructure.body;
 
+import dev.grader.api.infrastructure.http.ProblemException;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.http.HttpStatus;
 import org.springframework.util.unit.DataSize;
 
 /** How much a request may hold. */
 @ConfigurationProperties("grader")
-record RequestLimits(DataSize maxSubmissionSize) {
+public record RequestLimits(DataSize maxSubmissionSize) {
     /** Room for a request's small fields. */
     static final int FIELDS = 64 * 1024;
 
-    RequestLimits {
+    public RequestLimits {
         if (maxSubmissionSize.toBytes() < 1 || maxSubmissionSize.compareTo(DataSize.ofMegabytes(256)) > 0) {
             throw new IllegalArgumentException("grader.max-submission-size must be from 1B to 256MB");
         }
     }
 
-    int submission() {
+    public int submission() {
         return (int) maxSubmissionSize.toBytes();
     }
 
@@ -30,7 +31,7 @@ record RequestLimits(DataSize maxSubmissionSize) {
     }
 
     ProblemException submissionTooLarge() {
-        return tooLarge("A submission", submission()).at(Bodies.SUBMISSION);
+        return tooLarge("A submission", submission()).at(Submission.FIELD);
     }
 
     static ProblemException tooLarge(String what, int limit) {

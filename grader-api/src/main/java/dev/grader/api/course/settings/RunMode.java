@@ -1,4 +1,4 @@
-package dev.grader.api.course;
+package dev.grader.api.course.settings;
 
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.core.Exercise;

@@ -1,4 +1,4 @@
-package dev.grader.api.infrastructure.http;
+package dev.grader.api.infrastructure.body;
 
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;

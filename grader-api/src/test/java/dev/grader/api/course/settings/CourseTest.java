@@ -1,4 +1,4 @@
-package dev.grader.api.course;
+package dev.grader.api.course.settings;
 
 import static dev.grader.api.TestCourse.EXERCISE;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,0 +1,37 @@
+package dev.grader.api.infrastructure.body;
+
+import dev.grader.api.infrastructure.http.ProblemException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Refuses unknown and repeated field names in one body. Ignoring them is not safe: a misspelt {@code student} would file
+ * an attempt under the wrong name.
+ */
+final class FieldNames {
+    private final List<String> allowed;
+    private final Set<String> seen = new HashSet<>();
+
+    FieldNames(List<String> allowed) {
+        this.allowed = allowed;
+    }
+
+    boolean allows(String name) {
+        return allowed.contains(name);
+    }
+
+    void add(String name) {
+        if (!allows(name)) {
+            throw ProblemException.badField(name, "is not a field of this request, which takes " + this);
+        }
+        if (!seen.add(name)) {
+            throw ProblemException.badField(name, "is given twice");
+        }
+    }
+
+    @Override
+    public String toString() {
+        return String.join(", ", allowed);
+    }
+}

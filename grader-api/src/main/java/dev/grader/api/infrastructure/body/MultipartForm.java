@@ -1,0 +1,78 @@
+package dev.grader.api.infrastructure.body;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.grader.api.infrastructure.http.ProblemException;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.commons.fileupload2.core.FileItemInput;
+import org.apache.commons.fileupload2.core.FileItemInputIterator;
+import org.apache.commons.fileupload2.jakarta.servlet6.JakartaServletFileUpload;
+import org.apache.commons.fileupload2.jakarta.servlet6.JakartaServletRequestContext;
+import org.springframework.util.StringUtils;
+
+/**
+ * Parses multipart forms as streams. The servlet container's parser is not used, because it has one size limit for all
+ * routes and holds form fields in memory without asking the {@link BodyMemoryLimiter}.
+ */
+final class MultipartForm {
+    /** A part's headers hold its file's name, which may be long and in any script. */
+    private static final int MAX_HEADER_BYTES = 8 << 10;
+
+    private MultipartForm() {}
+
+    static boolean isSentWith(HttpServletRequest request) {
+        return StringUtils.startsWithIgnoreCase(request.getContentType(), "multipart/");
+    }
+
+    static FileItemInputIterator parts(HttpServletRequest request, InputStream body) throws IOException {
+        var parser = new JakartaServletFileUpload<>();
+        parser.setHeaderCharset(UTF_8);
+        parser.setMaxPartHeaderSize(MAX_HEADER_BYTES);
+        return parser.getItemIterator(new JakartaServletRequestContext(request) {
+            @Override
+            public InputStream getInputStream() {
+                return body;
+            }
+
+            /** Every multipart type is read as a form. */
+            @Override
+            public boolean isMultipartRelated() {
+                return false;
+            }
+        });
+    }
+
+    /** Returns the submission as bytes and the other fields as strings. A file under an unknown name is the submission. */
+    static Map<String, Object> fields(HttpServletRequest request, byte[] body, FieldNames names) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        try {
+            for (FileItemInputIterator parts = parts(request, new ByteArrayInputStream(body)); parts.hasNext(); ) {
+                FileItemInput part = parts.next();
+                String name = part.isFormField() || names.allows(part.getFieldName())
+                        ? part.getFieldName()
+                        : Submission.FIELD;
+                byte[] value = part.getInputStream().readAllBytes();
+                names.add(name);
+                fields.put(name, name.equals(Submission.FIELD) ? value : decode(name, value));
+            }
+            return fields;
+        } catch (IOException | IllegalArgumentException e) {
+            throw ProblemException.badRequest("The body is not a whole multipart/form-data form.");
+        }
+    }
+
+    private static String decode(String name, byte[] value) {
+        try {
+            return UTF_8.newDecoder().decode(ByteBuffer.wrap(value)).toString();
+        } catch (CharacterCodingException e) {
+            throw ProblemException.badField(name, "is not valid Unicode");
+        }
+    }
+}
