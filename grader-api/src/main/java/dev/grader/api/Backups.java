@@ -32,8 +32,8 @@ import org.slf4j.LoggerFactory;
 
 /** Backs up and restores, for the command line, the database that {@link Server#serve} would use. Internal. */
 public final class Backups {
-    private interface Work {
-        String with(DatabaseAddress database) throws IOException, SQLException;
+    private interface DatabaseTask {
+        String run(DatabaseAddress database) throws IOException, SQLException;
     }
 
     private Backups() {}
@@ -41,7 +41,7 @@ public final class Backups {
     /** Gives the exit status: 0, or 2 after one line on {@code err}. */
     public static int backUp(Path file, @Nullable Path data, PrintWriter out, PrintWriter err) {
         if (Files.exists(file)) {
-            return Server.refuse(file + " exists already; choose another name", err);
+            return Server.fail(file + " exists already; choose another name", err);
         }
         return run("cannot write " + file, data, true, out, err, database -> {
             // Only its owner can read a temporary file, and the name is taken only once the backup is whole.
@@ -67,7 +67,7 @@ public final class Backups {
     /** Gives the exit status, as a backup does. */
     public static int restore(Path file, @Nullable Path data, PrintWriter out, PrintWriter err) {
         if (!Files.isRegularFile(file)) {
-            return Server.refuse("there is no file " + file, err);
+            return Server.fail("there is no file " + file, err);
         }
         return run("cannot restore " + file, data, false, out, err, database -> {
             try (var bytes = new BufferedInputStream(Files.newInputStream(file))) {
@@ -82,30 +82,34 @@ public final class Backups {
     }
 
     private static int run(
-            String failure, @Nullable Path data, boolean mustExist, PrintWriter out, PrintWriter err, Work work) {
+            String failure,
+            @Nullable Path data,
+            boolean mustExist,
+            PrintWriter out,
+            PrintWriter err,
+            DatabaseTask work) {
         ((Logger) LoggerFactory.getLogger(Logger.ROOT_LOGGER_NAME)).setLevel(Level.OFF);
         String url = System.getenv("SPRING_DATASOURCE_URL");
         Path folder = data != null ? data : Path.of(requireNonNullElse(System.getenv("GRADER_DATA"), "grader-data"));
         if (url == null && mustExist && !Files.isDirectory(folder.resolve("postgres"))) {
-            return Server.refuse("there is no database in " + folder + "; name its folder with --data", err);
+            return Server.fail("there is no database in " + folder + "; name its folder with --data", err);
         }
         Optional<DatabaseAddress> running = url == null
-                ? EmbeddedDatabase.running(folder)
+                ? EmbeddedDatabase.findRunning(folder)
                 : Optional.of(new DatabaseAddress(
                         url, System.getenv("SPRING_DATASOURCE_USERNAME"), System.getenv("SPRING_DATASOURCE_PASSWORD")));
         try (EmbeddedDatabase started = running.isPresent() ? null : EmbeddedDatabase.start(folder)) {
-            out.println(
-                    work.with(running.orElseGet(() -> requireNonNull(started).address())));
+            out.println(work.run(running.orElseGet(() -> requireNonNull(started).address())));
             return 0;
         } catch (IOException e) {
-            return Server.refuse(
+            return Server.fail(
                     failure + ": "
                             + (e instanceof FileSystemException
                                     ? "its folder is missing, or permission is denied"
                                     : e instanceof EOFException ? "it is cut short" : e.getMessage()),
                     err);
         } catch (SQLException | DataFolderException | FlywayException e) {
-            return Server.refuse(StartupFailure.explain(e), err);
+            return Server.fail(StartupFailure.explain(e), err);
         }
     }
 }

@@ -32,7 +32,7 @@ public final class Server {
     public static int serve(
             @Nullable Integer port, @Nullable Path data, @Nullable String host, PrintWriter out, PrintWriter err) {
         if (port != null && (port < 0 || port > 65_535)) {
-            return refuse("there is no port " + port + "; choose one from 1 to 65535, or 0 for any free one", err);
+            return fail("there is no port " + port + "; choose one from 1 to 65535, or 0 for any free one", err);
         }
         var stopped = new CompletableFuture<Boolean>();
         var application = new SpringApplication(Application.class);
@@ -47,7 +47,7 @@ public final class Server {
             return 0;
         } catch (RuntimeException failure) {
             LoggerFactory.getLogger(Server.class).debug("The service did not start", failure);
-            return refuse(StartupFailure.explain(failure), err);
+            return fail(StartupFailure.explain(failure), err);
         }
     }
 
@@ -76,8 +76,8 @@ public final class Server {
                 .makeTokenIfNone()
                 .ifPresent(token -> out.println("Administrator's token, shown only this once: " + token));
         String address = address(context.getEnvironment());
-        String site =
-                context.getBean(PublicUrl.class).or(address.replaceFirst("//(0\\.0\\.0\\.0|\\[::]):", "//localhost:"));
+        String site = context.getBean(PublicUrl.class)
+                .orElse(address.replaceFirst("//(0\\.0\\.0\\.0|\\[::]):", "//localhost:"));
         context.getBean(Invitations.class)
                 .forFirstAdministrator(site)
                 .ifPresent(link -> out.println("Sign in as the administrator, once: " + link));
@@ -91,7 +91,7 @@ public final class Server {
         return "http://" + (bareIpv6 ? "[" + host + "]" : host) + ":" + settings.getProperty("local.server.port");
     }
 
-    static int refuse(String reason, PrintWriter err) {
+    static int fail(String reason, PrintWriter err) {
         err.println("grader: " + reason);
         err.flush();
         return CANNOT_START;

@@ -39,28 +39,28 @@ public record Client(HttpClient http, int port, String user, Map<String, String>
         return new Client(http, port, user, more);
     }
 
-    public Answer get(String path) {
+    public Response get(String path) {
         return send("GET", path, BodyPublishers.noBody());
     }
 
     /** A string is sent as it is, and anything else as JSON. */
-    public Answer put(String path, Object body) {
+    public Response put(String path, Object body) {
         return send("PUT", path, json(body));
     }
 
-    public Answer post(String path, Object body) {
+    public Response post(String path, Object body) {
         return send("POST", path, json(body));
     }
 
-    public Answer delete(String path) {
+    public Response delete(String path) {
         return send("DELETE", path, BodyPublishers.noBody());
     }
 
-    public Answer send(String method, String path, Object body) {
+    public Response send(String method, String path, Object body) {
         return send(method, path, json(body));
     }
 
-    public Answer upload(String path, byte[] file, Map<String, String> fields) {
+    public Response upload(String path, byte[] file, Map<String, String> fields) {
         String part = "--" + BOUNDARY + "\r\nContent-Disposition: form-data; name=";
         var form = new ByteArrayOutputStream();
         fields.forEach(
@@ -72,14 +72,14 @@ public record Client(HttpClient http, int port, String user, Map<String, String>
                 .send("POST", path, BodyPublishers.ofByteArray(form.toByteArray()));
     }
 
-    public Answer send(String method, String path, BodyPublisher body) {
+    public Response send(String method, String path, BodyPublisher body) {
         var request = HttpRequest.newBuilder(
                         URI.create("http://127.0.0.1:" + port + (path.startsWith("/") ? "" : "/api/v1/") + path))
                 .method(method, body)
                 .header("Content-Type", "application/json");
         headers.forEach(request::setHeader);
         try {
-            return new Answer(http.send(request.build(), BodyHandlers.ofByteArray()));
+            return new Response(http.send(request.build(), BodyHandlers.ofByteArray()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (InterruptedException e) {

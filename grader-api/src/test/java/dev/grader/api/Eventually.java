@@ -18,7 +18,7 @@ public final class Eventually {
         T seen = look.get();
         while (!reached.test(seen)) {
             assertThat(Instant.now())
-                    .as("still %s", seen instanceof Answer answer ? answer.body() : seen)
+                    .as("still %s", seen instanceof Response response ? response.body() : seen)
                     .isBefore(deadline);
             LockSupport.parkNanos(50_000_000);
             seen = look.get();
@@ -26,7 +26,7 @@ public final class Eventually {
         return seen;
     }
 
-    public static void holds(BooleanSupplier condition) {
+    public static void isTrue(BooleanSupplier condition) {
         get(condition::getAsBoolean, held -> held);
     }
 }

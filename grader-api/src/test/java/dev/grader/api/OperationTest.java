@@ -42,13 +42,13 @@ class OperationTest {
         TestCourse course = service.newCourse();
         Client student = course.enrol("student");
         int answered = 0;
-        Answer answer = student.get("me");
-        for (; answer.status() == 200 && answered < 50_000; answered++) {
-            answer = student.get("me");
+        Response response = student.get("me");
+        for (; response.status() == 200 && answered < 50_000; answered++) {
+            response = student.get("me");
         }
 
         assertThat(answered).isGreaterThanOrEqualTo(1_200);
-        assertThat(answer.expect(429).header("Retry-After")).isEqualTo("1");
+        assertThat(response.expect(429).header("Retry-After")).isEqualTo("1");
         course.enrol("student").get("me").expect(200);
     }
 
@@ -59,11 +59,11 @@ class OperationTest {
             List<Client> admins = List.of(service.admin(), RunningService.admin(second));
             String limited = course.enrol("student").user();
             course.assign(Map.of("attempts", 2)).expect(201);
-            assertThat(Race.of(
+            assertThat(ConcurrentRequests.send(
                             12,
                             i -> admins.get(i % 2)
                                     .post(course.attempts(), Map.of("submission", RIGHT, "student", limited))))
-                    .filteredOn(answer -> answer.status() == 201)
+                    .filteredOn(response -> response.status() == 201)
                     .hasSize(2);
 
             List<String> students =
@@ -74,7 +74,7 @@ class OperationTest {
             byte[] zip = TestCourse.zip(students.stream().collect(Collectors.toMap(id -> id + ".txt", id -> RIGHT)));
             double before = graded(service.bean("prometheusMeterRegistry", MeterRegistry.class))
                     + graded(second.getBean(MeterRegistry.class));
-            Race.of(
+            ConcurrentRequests.send(
                             4,
                             i -> admins.get(i % 2)
                                     .upload(course.exercise() + "/batches", zip, Map.of())
@@ -122,7 +122,7 @@ class OperationTest {
                 course.admin().post(course.exercise() + "/regrades", "").header("Location"),
                 regrade -> regrade.hasNonNull("changes"));
 
-        Answer export =
+        Response export =
                 course.admin().get("users/" + student.user() + "/export").expect(200);
         assertThat(new String(Base64.getDecoder().decode(export.text("/attempt/0/submission")), UTF_8))
                 .isEqualTo(mark + RIGHT);

@@ -23,7 +23,7 @@ class ServerTest {
     @Test
     void attemptsAndTokensSurviveAKill() throws IOException {
         String token;
-        List<Answer> attempts;
+        List<Response> attempts;
         try (var first = serve(0, Map.of())) {
             assertThat(first.output()).hasSize(4);
             token = first.output().get(1).replace("Administrator's token, shown only this once: ", "");
@@ -33,7 +33,7 @@ class ServerTest {
             String link = first.output()
                     .get(2)
                     .replaceFirst("Sign in as the administrator, once: http://127.0.0.1:\\d+/start#", "");
-            Answer session = admin.anonymous()
+            Response session = admin.anonymous()
                     .with("X-CSRF-Token", "none")
                     .post("session", Map.of("invitation", link))
                     .expect(200);
@@ -48,8 +48,8 @@ class ServerTest {
         }
         try (var second = serve(0, Map.of())) {
             assertThat(second.output()).hasSize(2).noneMatch(line -> line.contains("token"));
-            for (Answer attempt : attempts) {
-                Answer again =
+            for (Response attempt : attempts) {
+                Response again =
                         second.client("admin", token).get(attempt.expect(201).header("Location"));
                 assertThat(again.expect(200).body()).isEqualTo(attempt.body());
             }
@@ -77,14 +77,14 @@ class ServerTest {
             location = admin.upload(course.exercise() + "/batches", TestCourse.zip(files), Map.of())
                     .expect(202)
                     .header("Location");
-            Answer begun =
+            Response begun =
                     TestCourse.await(admin, location, batch -> batch.get("done").asInt() > 0);
             first.kill();
             assertThat(begun.text("/state")).isEqualTo("running");
         }
         try (var second = serve(0, settings)) {
             Client admin = second.client("admin", "a-token-of-the-operators-choice");
-            Answer done = TestCourse.await(admin, location, batch -> batch.hasNonNull("results"));
+            Response done = TestCourse.await(admin, location, batch -> batch.hasNonNull("results"));
             assertThat(done.json()
                             .get("results")
                             .valueStream()

@@ -55,7 +55,7 @@ public record TestCourse(Client admin, String id) {
     }
 
     /** The batch or regrade, once it has come this far. */
-    public static Answer await(Client staff, String location, Predicate<JsonNode> reached) {
+    public static Response await(Client staff, String location, Predicate<JsonNode> reached) {
         return Eventually.get(() -> staff.get(location).expect(200), batch -> reached.test(batch.json()));
     }
 
@@ -88,12 +88,12 @@ public record TestCourse(Client admin, String id) {
                         .text("/token"));
     }
 
-    public Answer submit(Client student, String submission) {
+    public Response submit(Client student, String submission) {
         return student.post(attempts(), Map.of("submission", submission));
     }
 
     /** Puts the exercise in the assignment {@code week}, under this policy. */
-    public Answer assign(Map<String, ?> policy) {
+    public Response assign(Map<String, ?> policy) {
         Map<String, Object> body = new HashMap<>(Map.of("exercises", List.of("division")));
         body.putAll(policy);
         return admin.put(assignment(), body);
@@ -121,7 +121,7 @@ public record TestCourse(Client admin, String id) {
     }
 
     /** Uploads a zip, and waits for its results. */
-    public Answer batch(Map<String, String> files) {
+    public Response batch(Map<String, String> files) {
         return await(
                 admin,
                 admin.upload(exercise() + "/batches", zip(files), Map.of())

@@ -23,12 +23,12 @@ public record AttemptSummary(int used, @Nullable AttemptScore counting) {
 
     AttemptSummary with(AttemptScore attemptScore, EffectivePolicy effectivePolicy) {
         boolean counts = effectivePolicy.counts(attemptScore)
-                && (counting == null || merit(effectivePolicy).compare(attemptScore, counting) > 0);
+                && (counting == null || preference(effectivePolicy).compare(attemptScore, counting) > 0);
         return new AttemptSummary(used + (attemptScore.readable() ? 1 : 0), counts ? attemptScore : counting);
     }
 
     /** What cannot be read displaces nothing. Of equally good attempts the first counts. */
-    private static Comparator<AttemptScore> merit(EffectivePolicy effectivePolicy) {
+    private static Comparator<AttemptScore> preference(EffectivePolicy effectivePolicy) {
         Comparator<AttemptScore> byTime = Comparator.comparing(AttemptScore::at)
                 .thenComparing(attemptScore -> attemptScore.attempt().toString());
         Comparator<AttemptScore> readable = Comparator.comparing(AttemptScore::readable);

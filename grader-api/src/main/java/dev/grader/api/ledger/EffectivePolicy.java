@@ -19,7 +19,7 @@ public record EffectivePolicy(
         Extension extension,
         ZoneId zone,
         @Nullable Instant answerSeen) {
-    private static final BigDecimal ALL = BigDecimal.valueOf(100);
+    private static final BigDecimal FULL_PENALTY = BigDecimal.valueOf(100);
 
     public @Nullable Instant due() {
         return isExtended() ? extension.due() : policy.due();
@@ -78,14 +78,14 @@ public record EffectivePolicy(
                 counts(daysLate)
                         ? policy.latePenalty()
                                 .multiply(BigDecimal.valueOf(daysLate))
-                                .min(ALL)
-                        : ALL);
+                                .min(FULL_PENALTY)
+                        : FULL_PENALTY);
     }
 
     /** The fraction of the points that is left of a raw score. */
     public BigDecimal adjusted(double score, int daysLate) {
         return BigDecimal.valueOf(score)
-                .multiply(ALL.subtract(penalty(daysLate)))
+                .multiply(FULL_PENALTY.subtract(penalty(daysLate)))
                 .movePointLeft(2);
     }
 
@@ -105,7 +105,7 @@ public record EffectivePolicy(
     }
 
     /** Whether a verdict that is no attempt would be a way around the limit or the wait. */
-    public boolean guardsVerdicts(Instant now) {
+    public boolean restrictsChecking(Instant now) {
         return scoresHeldUntil(now) != null || (policy.attempts() != null && !isClosed(now));
     }
 

@@ -28,7 +28,7 @@ public record Grade(
     }
 
     /** Whether a reader of the gradebook or the LMS would see no difference. */
-    boolean looksLike(Grade other) {
+    boolean isVisiblyEqualTo(Grade other) {
         return Points.same(points, other.points)
                 && (points == null || Points.same(maxPoints, other.maxPoints))
                 && overridden == other.overridden

@@ -38,7 +38,7 @@ public final class GradeChanges {
     /** Those after a cursor; of one student or one exercise if these are given. */
     public List<Change> after(
             String course, long cursor, @Nullable String student, @Nullable String exercise, int limit) {
-        number(course);
+        assignPositions(course);
         return jdbc.sql("""
                         SELECT c.position AS cursor, c.changed_at AS at, e.name AS exercise, c.student_id AS student,
                             c.points_before AS before, c.points, c.max_points, c.excused, c.attempt_id AS attempt,
@@ -61,7 +61,7 @@ public final class GradeChanges {
      * Ids are taken before a commit, so a cursor over them would pass a slow transaction by. Positions are given after
      * it, by one reader at a time. A student's own changes keep their order, as they were made under a lock.
      */
-    private void number(String course) {
+    private void assignPositions(String course) {
         transaction.executeWithoutResult(status -> {
             long last = jdbc.sql("SELECT last_change FROM course WHERE id = ? FOR NO KEY UPDATE")
                     .param(course)

@@ -25,7 +25,7 @@ public record GradeState(
     public Grade gradeFor(AttemptSummary summary) {
         AttemptScore counting = summary.counting();
         boolean excused = effectivePolicy.extension().excused();
-        BigDecimal earned = counting == null ? null : Points.share(counting.adjusted(effectivePolicy), maxPoints);
+        BigDecimal earned = counting == null ? null : Points.fractionOf(counting.adjusted(effectivePolicy), maxPoints);
         return new Grade(
                 summary, excused ? null : override == null ? earned : override, maxPoints, override != null, excused);
     }

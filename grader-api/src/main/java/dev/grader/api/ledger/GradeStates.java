@@ -43,7 +43,7 @@ public final class GradeStates {
     private static final String IN_USE = SELECT.formatted("""
             SELECT exercise_id, student_id FROM grade WHERE exercise_id = :exercise
             UNION SELECT id, student_id FROM exercise JOIN extension USING (assignment_id) WHERE id = :exercise""");
-    private static final String MARKS = """
+    private static final String SELECT_SCORES = """
             SELECT a.student_id, a.id AS attempt_id, a.submitted_at, a.marked_late, r.score,
                 r.verdict <> 'unreadable' AS readable
             FROM attempt a CROSS JOIN LATERAL (
@@ -96,17 +96,17 @@ public final class GradeStates {
                 .list();
     }
 
-    public List<AttemptScore> marks(long exercise, String student) {
-        return jdbc.sql(MARKS + " AND a.student_id = ?")
+    public List<AttemptScore> attemptScores(long exercise, String student) {
+        return jdbc.sql(SELECT_SCORES + " AND a.student_id = ?")
                 .params(exercise, student)
                 .query((row, n) -> AttemptScore.read(row))
                 .list();
     }
 
     /** By student. */
-    Map<String, List<AttemptScore>> marks(long exercise) {
+    Map<String, List<AttemptScore>> attemptScores(long exercise) {
         Map<String, List<AttemptScore>> marks = new HashMap<>();
-        jdbc.sql(MARKS).param(exercise).query(row -> {
+        jdbc.sql(SELECT_SCORES).param(exercise).query(row -> {
             marks.computeIfAbsent(row.getString("student_id"), student -> new ArrayList<>())
                     .add(AttemptScore.read(row));
         });

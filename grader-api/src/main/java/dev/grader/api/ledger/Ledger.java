@@ -24,7 +24,7 @@ public final class Ledger {
      * All that follows looks a few rows up by their keys. The planner would otherwise plan anew for each length of array,
      * and keep a scan that it chose while a table was small.
      */
-    private static final String HOLD_STUDENTS = """
+    private static final String LOCK_STUDENTS = """
             SELECT set_config('plan_cache_mode', 'force_generic_plan', true), set_config('enable_seqscan', 'off', true),
                 set_config('enable_hashjoin', 'off', true), set_config('enable_mergejoin', 'off', true),
                 set_config('jit', 'off', true),
@@ -55,7 +55,7 @@ public final class Ledger {
             FROM given WHERE changed""";
 
     /** An attempt that has just been stored, and its cell as it was read under the lock that the caller holds. */
-    public record Addition(GradeState state, AttemptScore attemptScore, String actor) {}
+    public record NewAttemptScore(GradeState state, AttemptScore attemptScore, String actor) {}
 
     private final GradeStates gradeStates;
     private final JdbcClient jdbc;
@@ -68,14 +68,14 @@ public final class Ledger {
     }
 
     /** Runs in a transaction in which nobody else can change the student's grades. */
-    public <T> T forStudent(String course, String student, Supplier<T> work) {
-        return forStudents(course, List.of(student), work);
+    public <T> T withStudentLock(String course, String student, Supplier<T> work) {
+        return withStudentLocks(course, List.of(student), work);
     }
 
     /** The same for several. They are held in one order by all, so that no two transactions wait for each other. */
-    public <T> T forStudents(String course, List<String> students, Supplier<T> work) {
+    public <T> T withStudentLocks(String course, List<String> students, Supplier<T> work) {
         return requireNonNull(transaction.execute(status -> {
-            jdbc.sql(HOLD_STUDENTS)
+            jdbc.sql(LOCK_STUDENTS)
                     .params(
                             students.stream()
                                     .mapToInt(student -> (course + " " + student).hashCode())
@@ -88,7 +88,7 @@ public final class Ledger {
     }
 
     /** Runs in a transaction in which nobody else can change any grade of the course. */
-    public <T> T forCourse(String course, Supplier<T> work) {
+    public <T> T withCourseLock(String course, Supplier<T> work) {
         return requireNonNull(transaction.execute(status -> {
             jdbc.sql("SELECT pg_advisory_xact_lock(1, ?)")
                     .param(course.hashCode())
@@ -98,7 +98,7 @@ public final class Ledger {
     }
 
     /** There is a row even for attempts that count for nothing, so that a later policy finds them. */
-    public void add(List<Addition> additions) {
+    public void add(List<NewAttemptScore> additions) {
         write(additions.stream()
                 .map(added -> {
                     GradeState state = added.state();
@@ -111,9 +111,10 @@ public final class Ledger {
     }
 
     /** Derives one grade again, under the caller's lock. An override is recorded even if only its comment is new. */
-    public Grade settle(long exercise, String student, ChangeCause cause) {
+    public Grade recompute(long exercise, String student, ChangeCause cause) {
         GradeState state = gradeStates.of(exercise, student);
-        Grade grade = state.gradeFor(AttemptSummary.of(gradeStates.marks(exercise, student), state.effectivePolicy()));
+        Grade grade = state.gradeFor(
+                AttemptSummary.of(gradeStates.attemptScores(exercise, student), state.effectivePolicy()));
         if (cause.isOverride() || !grade.equals(state.grade())) {
             write(List.of(row(state, grade, cause)));
         }
@@ -121,8 +122,8 @@ public final class Ledger {
     }
 
     /** Derives every grade of an exercise again. The caller holds the course. */
-    public void settle(long exercise, ChangeCause cause) {
-        Map<String, List<AttemptScore>> marks = gradeStates.marks(exercise);
+    public void recompute(long exercise, ChangeCause cause) {
+        Map<String, List<AttemptScore>> marks = gradeStates.attemptScores(exercise);
         List<List<Object>> rows = new ArrayList<>();
         for (GradeState state : gradeStates.inUse(exercise)) {
             Grade grade = state.gradeFor(
@@ -135,7 +136,7 @@ public final class Ledger {
     }
 
     /** Notes that a student is about to get the model answer. Nothing that they have handed in so far is touched. */
-    public void answerSeen(long exercise, String student) {
+    public void recordAnswerSeen(long exercise, String student) {
         jdbc.sql("INSERT INTO answer_seen VALUES (?, ?, ?) ON CONFLICT DO NOTHING")
                 .params(Arrays.asList(exercise, student, ColumnValues.time(ColumnValues.now())))
                 .update();
@@ -167,6 +168,6 @@ public final class Ledger {
                 cause.kind(),
                 cause.actor(),
                 cause.comment(),
-                cause.isOverride() || !grade.looksLike(state.grade()));
+                cause.isOverride() || !grade.isVisiblyEqualTo(state.grade()));
     }
 }

@@ -11,11 +11,11 @@ public final class Points {
 
     private Points() {}
 
-    public static BigDecimal share(double score, BigDecimal most) {
-        return share(BigDecimal.valueOf(score), most);
+    public static BigDecimal fractionOf(double score, BigDecimal most) {
+        return fractionOf(BigDecimal.valueOf(score), most);
     }
 
-    public static BigDecimal share(BigDecimal fraction, BigDecimal most) {
+    public static BigDecimal fractionOf(BigDecimal fraction, BigDecimal most) {
         return rounded(PointsRounding.of(fraction, most, DECIMALS));
     }
 

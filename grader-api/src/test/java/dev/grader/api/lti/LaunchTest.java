@@ -12,10 +12,10 @@ import com.nimbusds.jose.Payload;
 import com.nimbusds.jose.PlainObject;
 import com.nimbusds.jose.crypto.MACSigner;
 import com.nimbusds.jose.jwk.RSAKey;
-import dev.grader.api.Answer;
 import dev.grader.api.Client;
+import dev.grader.api.ConcurrentRequests;
 import dev.grader.api.Eventually;
-import dev.grader.api.Race;
+import dev.grader.api.Response;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
 import java.util.List;
@@ -37,7 +37,7 @@ import tools.jackson.databind.node.ObjectNode;
 class LaunchTest {
     private RunningService service;
     private TestLms lms;
-    private Visitor visitor;
+    private LaunchClient visitor;
     private TestCourse course;
 
     @BeforeAll
@@ -45,7 +45,7 @@ class LaunchTest {
         service = running;
         lms = new TestLms(TestLms.Mode.CANVAS, service.url());
         service.admin().put("lti/platforms/" + lms.name, lms.settings()).expect(201);
-        visitor = new Visitor(lms, service.admin().anonymous());
+        visitor = new LaunchClient(lms, service.admin().anonymous());
         course = visitor.setUp("c1", Map.of("exercises", List.of("division")));
     }
 
@@ -58,16 +58,16 @@ class LaunchTest {
         return lms.launch("c1", user, LEARNER, 0);
     }
 
-    private void assertRefused(Supplier<Answer> launch, String cause) {
+    private void assertRefused(Supplier<Response> launch, String cause) {
         Supplier<Integer> sessions = () -> service.jdbc()
                 .sql("SELECT count(*) FROM token WHERE course_id = ?")
                 .param(course.id())
                 .query(Integer.class)
                 .single();
         int before = sessions.get();
-        Answer page = launch.get();
+        Response page = launch.get();
         assertThat(page.status()).isGreaterThanOrEqualTo(400);
-        assertThat(Visitor.step(page).get("message").asString()).contains(cause);
+        assertThat(LaunchClient.step(page).get("message").asString()).contains(cause);
         assertThat(HtmlUtils.htmlUnescape(page.body().substring(page.body().indexOf("<p>"))))
                 .contains(cause);
         assertThat(page.body()).doesNotContain("grader_", "<b>");
@@ -100,14 +100,14 @@ class LaunchTest {
             +custom          | {"exercise": "gone"}          | does not have
             """)
     void aWrongClaimIsAPageThatNamesItAndLetsNobodyIn(String claim, String value, String cause) {
-        Visitor.Login login = visitor.login(student("s1"));
+        LaunchClient.Login login = visitor.login(student("s1"));
         login.claims().set(claim.replace("+", LTI), JsonMapper.shared().readTree(value.replace("OURS", lms.clientId)));
         assertRefused(() -> visitor.post(login, lms.sign(login.claims())), cause);
     }
 
     @Test
     void onlyThePlatformsOwnSignatureCounts() throws Exception {
-        Visitor.Login login = visitor.login(student("s1"));
+        LaunchClient.Login login = visitor.login(student("s1"));
         RSAKey stranger = TestLms.newKey();
         var symmetric = new JWSObject(
                 new JWSHeader.Builder(JWSAlgorithm.HS256)
@@ -135,16 +135,18 @@ class LaunchTest {
 
     @Test
     void aLaunchWorksOnceAndInTheBrowserThatBeganIt() {
-        Visitor.Login login = visitor.login(student("s1"));
-        Visitor.Login other = visitor.login(student("s1"));
+        LaunchClient.Login login = visitor.login(student("s1"));
+        LaunchClient.Login other = visitor.login(student("s1"));
         String token = lms.sign(login.claims());
 
-        assertRefused(() -> visitor.post(new Visitor.Login(login.state(), other.cookie(), null), token), "browser");
         assertRefused(
-                () -> visitor.post(new Visitor.Login(login.state(), login.cookie() + "x", null), token), "browser");
+                () -> visitor.post(new LaunchClient.Login(login.state(), other.cookie(), null), token), "browser");
+        assertRefused(
+                () -> visitor.post(new LaunchClient.Login(login.state(), login.cookie() + "x", null), token),
+                "browser");
         assertRefused(() -> visitor.post(other, token), "nonce");
-        assertThat(Race.of(5, i -> visitor.post(login, token)))
-                .extracting(Answer::status)
+        assertThat(ConcurrentRequests.send(5, i -> visitor.post(login, token)))
+                .extracting(Response::status)
                 .containsOnly(200, 403)
                 .containsOnlyOnce(200);
     }
@@ -181,7 +183,7 @@ class LaunchTest {
                 .add("http://purl.imsglobal.org/vocab/lis/v2/membership/Instructor#TeachingAssistant");
         visitor.enter(lms.launch("their-own", "s2", INSTRUCTOR, -1));
 
-        Visitor.Guest guest = visitor.enter(learner);
+        LaunchClient.LaunchedUser guest = visitor.enter(learner);
         assertThat(guest.path()).isEqualTo("/" + course.exercise());
         assertThat(guest.client().get("courses").items("role")).containsExactly("student");
         assertThat(visitor.enter(assistant).client().get(course.path()).text("/role"))
@@ -225,7 +227,7 @@ class LaunchTest {
         assertThat(course.points("namesake")).isEqualTo("8");
         assertThat(course.admin().get(course.path() + "/gradebook").body()).doesNotContain(launched.user());
         assertThat(visitor.enter(student("s4")).client().user()).isEqualTo("namesake");
-        Eventually.holds(() -> lms.gradebook.grade("c1-0", "s4").equals("8/10"));
+        Eventually.isTrue(() -> lms.gradebook.grade("c1-0", "s4").equals("8/10"));
     }
 
     @Test
@@ -250,10 +252,10 @@ class LaunchTest {
         assertThat(copy.admin().get(copy.attempts()).items("id")).isEmpty();
         copy.submit(visitor.enter(lms.launch("c2", "s5", LEARNER, 0)).client(), TestCourse.WRONG)
                 .expect(201);
-        Eventually.holds(() -> lms.gradebook.grade("c2-0", "s5").equals("8/10")
+        Eventually.isTrue(() -> lms.gradebook.grade("c2-0", "s5").equals("8/10")
                 && lms.gradebook.grade("c1-0", "s5").equals("10/10"));
         for (String outsider : List.of("s5", "a stranger")) {
-            Visitor.Guest guest = visitor.enter(lms.launch("sandbox", outsider, INSTRUCTOR, 0));
+            LaunchClient.LaunchedUser guest = visitor.enter(lms.launch("sandbox", outsider, INSTRUCTOR, 0));
             assertThat(guest.path()).endsWith("?missing=exercise%20division");
             assertThat(guest.client()
                             .get(guest.path().substring(1).replaceFirst("\\?.*", "/exercises"))
@@ -295,7 +297,7 @@ class LaunchTest {
 
         later.admin().post(later.path() + "/roster", "login\namy\n").expect(200);
 
-        Answer waiting = later.admin().get(later.path() + "/unlinked");
+        Response waiting = later.admin().get(later.path() + "/unlinked");
         assertThat(waiting.items("account")).containsExactly(launched);
         later.admin()
                 .post(later.path() + "/unlinked/" + waiting.text("/items/0/id") + "/link", Map.of("user", "amy"))
@@ -308,7 +310,7 @@ class LaunchTest {
 
     @Test
     void behindTlsTheLoginsCookieMayComeFromAnotherSite() {
-        Answer login = visitor.anyone()
+        Response login = visitor.anyone()
                 .with("X-Forwarded-Proto", "https")
                 .with("X-Forwarded-Host", "grader.example")
                 .get(lms.login(student("s1"), false)

@@ -6,9 +6,9 @@ import static dev.grader.api.TestCourse.inHours;
 import static dev.grader.api.lti.TestLms.LEARNER;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grader.api.Answer;
 import dev.grader.api.Client;
 import dev.grader.api.Eventually;
+import dev.grader.api.Response;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
 import java.time.Instant;
@@ -31,13 +31,13 @@ class PassbackTest {
     private static final String GRADES = "https://purl.imsglobal.org/spec/lti-ags/claim/endpoint";
 
     private TestLms lms;
-    private Visitor visitor;
+    private LaunchClient visitor;
     private TestCourse course;
 
     /** By Dynamic Registration, and with a link to the assignment. */
     private void connect(RunningService service, TestLms.Mode mode) throws Exception {
         lms = new TestLms(mode, service.url());
-        visitor = new Visitor(lms, service.admin().anonymous());
+        visitor = new LaunchClient(lms, service.admin().anonymous());
         String invitation = service.admin()
                         .post("lti/invitations", Map.of("name", lms.name, "lms", lms.url()))
                         .expect(201)
@@ -48,7 +48,7 @@ class PassbackTest {
                         .get(invitation + lms.url().replace("localhost", "127.0.0.1") + "/config")
                         .status())
                 .isEqualTo(403);
-        assertThat(Visitor.step(visitor.anyone().get(invitation + lms.url() + "/config"))
+        assertThat(LaunchClient.step(visitor.anyone().get(invitation + lms.url() + "/config"))
                         .get("step")
                         .asString())
                 .isEqualTo("registered");
@@ -95,7 +95,7 @@ class PassbackTest {
 
         course.submit(student, WRONG);
         awaitGrade("s", "4/10");
-        Answer best = course.submit(student, RIGHT);
+        Response best = course.submit(student, RIGHT);
         course.submit(student, WRONG);
         awaitGrade("s", "5/10");
         course.admin()
@@ -179,7 +179,7 @@ class PassbackTest {
         assertThat(lms.gradebook.submissions("c-0", "s")).isEqualTo(1);
         lms.forgetTokens();
         course.admin().post(link() + "/resend", "").expect(202);
-        Eventually.holds(() -> lms.gradebook.scores("c-0", "s").size() == 2);
+        Eventually.isTrue(() -> lms.gradebook.scores("c-0", "s").size() == 2);
     }
 
     @Test
@@ -189,14 +189,14 @@ class PassbackTest {
         var stall = new CountDownLatch(1);
         lms.gradebook.stall = stall;
         course.submit(student, WRONG).expect(201);
-        Eventually.holds(() -> lms.gradebook.arrived.get() == 1);
+        Eventually.isTrue(() -> lms.gradebook.arrived.get() == 1);
         lms.gradebook.stall = new CountDownLatch(0);
 
         course.submit(student, RIGHT).expect(201);
         awaitGrade("s", "10/10");
         stall.countDown();
 
-        Eventually.holds(() -> lms.gradebook.stale.get() == 1);
+        Eventually.isTrue(() -> lms.gradebook.stale.get() == 1);
         assertThat(lms.gradebook.grade("c-0", "s")).isEqualTo("10/10");
     }
 
@@ -214,7 +214,7 @@ class PassbackTest {
                 .isEqualTo("nothing");
         course.admin().post(link() + "/resend", "");
         awaitGrade("s", "10/10");
-        assertThat(lms.gradebook.made).containsExactly("c-0");
+        assertThat(lms.gradebook.createdColumns).containsExactly("c-0");
 
         launch.withObjectProperty(GRADES)
                 .put("lineitem", lms.gradebook.column("c-0").replace("localhost", "127.0.0.1"));

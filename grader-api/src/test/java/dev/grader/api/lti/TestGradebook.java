@@ -20,12 +20,12 @@ import tools.jackson.databind.json.JsonMapper;
 /** The test LMS's side of Assignment and Grade Services. */
 public final class TestGradebook {
     /** By column and user, the scores that were taken, in order. */
-    private final Map<String, List<JsonNode>> taken = new ConcurrentHashMap<>();
+    private final Map<String, List<JsonNode>> acceptedScores = new ConcurrentHashMap<>();
 
     private final TestLms lms;
 
     /** The links for which the tool has made a column. */
-    final List<String> made = new CopyOnWriteArrayList<>();
+    final List<String> createdColumns = new CopyOnWriteArrayList<>();
 
     /** How many scores came with a timestamp that was not new enough. */
     final AtomicInteger stale = new AtomicInteger();
@@ -50,7 +50,7 @@ public final class TestGradebook {
     }
 
     List<JsonNode> scores(String link, String user) {
-        return taken.getOrDefault(link + " " + user, List.of());
+        return acceptedScores.getOrDefault(link + " " + user, List.of());
     }
 
     /** As "8/10"; empty if there is none. Any progress but full grading blanks it. */
@@ -86,25 +86,26 @@ public final class TestGradebook {
                     .isEqualTo("application/vnd.ims.lis.v1.score+json");
             arrived.incrementAndGet();
             stall.await();
-            return take(scores.group(1), JsonMapper.shared().readTree(body));
+            return acceptScore(scores.group(1), JsonMapper.shared().readTree(body));
         }
         if (body.isEmpty()) {
-            return TestLms.Reply.of(made.stream()
+            return TestLms.Reply.of(createdColumns.stream()
                     .map(link -> Map.of("id", column(link), "resourceLinkId", link))
                     .toList());
         }
-        made.add(JsonMapper.shared().readTree(body).get("resourceLinkId").asString());
-        return TestLms.Reply.of(Map.of("id", column(made.get(made.size() - 1))));
+        createdColumns.add(
+                JsonMapper.shared().readTree(body).get("resourceLinkId").asString());
+        return TestLms.Reply.of(Map.of("id", column(createdColumns.get(createdColumns.size() - 1))));
     }
 
-    private synchronized TestLms.Reply take(String link, JsonNode score) {
+    private synchronized TestLms.Reply acceptScore(String link, JsonNode score) {
         boolean canvas = lms.mode == TestLms.Mode.CANVAS;
         if (!published || !score.has("scoreMaximum")) {
             return TestLms.Reply.refusal(canvas ? 422 : 400, "User not found in course or is not a student");
         }
         assertThat(score.get("timestamp").asString()).matches(".*T.*\\.\\d+[-+Z].*");
-        List<JsonNode> earlier =
-                taken.computeIfAbsent(link + " " + score.get("userId").asString(), key -> new CopyOnWriteArrayList<>());
+        List<JsonNode> earlier = acceptedScores.computeIfAbsent(
+                link + " " + score.get("userId").asString(), key -> new CopyOnWriteArrayList<>());
         Instant last = earlier.isEmpty() ? Instant.EPOCH : stamp(earlier.get(earlier.size() - 1));
         if (canvas ? stamp(score).isBefore(last) : stamp(score).getEpochSecond() <= last.getEpochSecond()) {
             stale.incrementAndGet();

@@ -99,7 +99,7 @@ public final class TestLms implements AutoCloseable {
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final Map<String, ObjectNode> pending = new ConcurrentHashMap<>();
     private final Map<String, String> scopes = new ConcurrentHashMap<>();
-    private final Random chance = new Random(1);
+    private final Random random = new Random(1);
 
     public TestLms(Mode mode, String tool) throws IOException {
         this.mode = mode;
@@ -272,7 +272,7 @@ public final class TestLms implements AutoCloseable {
     private void serve(HttpExchange exchange) throws IOException {
         Reply reply;
         try {
-            double luck = exchange.getRequestURI().getPath().matches("/(token|items).*") ? chance.nextDouble() : 1;
+            double luck = exchange.getRequestURI().getPath().matches("/(token|items).*") ? random.nextDouble() : 1;
             reply = luck < failing / 2 ? Reply.refusal(503, "down") : route(exchange);
             reply = luck < failing ? Reply.refusal(502, "the answer was lost") : reply;
         } catch (Exception | AssertionError wrong) {

@@ -31,13 +31,13 @@ public final class AccessControl {
 
     /** The caller's rights in a course. To an outsider it does not exist, so the refusal is a 404. */
     public CourseAccess enter(Caller caller, String course) {
-        return standing(caller, course).orElseThrow(() -> ProblemException.notFound("course", course));
+        return tryEnter(caller, course).orElseThrow(() -> ProblemException.notFound("course", course));
     }
 
     /** The caller's rights in a course, if it exists and is open to them. */
-    public Optional<CourseAccess> standing(Caller caller, String course) {
+    public Optional<CourseAccess> tryEnter(Caller caller, String course) {
         Identifier.require("course", course);
-        if (!caller.opens(course)) {
+        if (!caller.covers(course)) {
             return Optional.empty();
         }
         Optional<Role> role = caller.administrator()
@@ -54,12 +54,12 @@ public final class AccessControl {
                 .params(course, user)
                 .query(String.class)
                 .optional()
-                .flatMap(Role::labelled);
+                .flatMap(Role::fromLabel);
     }
 
     /** Returns whether the caller has the permission in the course. It is false if they cannot enter the course. */
     public boolean may(Caller caller, String course, Permission permission) {
-        return standing(caller, course).filter(rights -> rights.may(permission)).isPresent();
+        return tryEnter(caller, course).filter(rights -> rights.may(permission)).isPresent();
     }
 
     /**
@@ -76,7 +76,7 @@ public final class AccessControl {
     /** An administrator makes courses; a course's instructors may then change it. */
     public void requireToPutCourse(Caller caller, String course) {
         if (!caller.administrator()) {
-            standing(caller, course)
+            tryEnter(caller, course)
                     .orElseThrow(() -> ProblemException.forbidden(
                             "Only an administrator may make a course, and only its instructors may change it."))
                     .require(Permission.EDIT_COURSE);
@@ -87,7 +87,7 @@ public final class AccessControl {
     public void requireToCheck(Caller caller) {
         if (!caller.administrator() && enrolments(caller).stream().noneMatch(Enrolment::allowsChecks)) {
             throw ProblemException.forbidden(
-                    Permission.CHECK_ANYTHING.refusal() + " None of your courses has opened this for practice.");
+                    Permission.CHECK_ANYTHING.deniedMessage() + " None of your courses has opened this for practice.");
         }
     }
 
@@ -100,7 +100,7 @@ public final class AccessControl {
 
     /** The courses in which the caller is staff; and with {@code orPractice}, those that are open to them for practice. */
     public List<String> coursesToCheckIn(Caller caller, boolean orPractice) {
-        return openTo(caller).stream()
+        return accessibleCourses(caller).stream()
                 .filter(in -> orPractice ? in.allowsChecks() : Permission.CHECK_ANYTHING.grantedTo(in.role()))
                 .map(Enrolment::course)
                 .toList();
@@ -130,7 +130,7 @@ public final class AccessControl {
     }
 
     /** Its user may, with a token that opens as much; and so may the instructors of the course that it is for. */
-    boolean mayEndToken(Caller caller, String user, @Nullable String course) {
+    boolean mayRevokeToken(Caller caller, String user, @Nullable String course) {
         boolean own = caller.user().equals(user)
                 && (caller.course() == null || caller.course().equals(course));
         return caller.administrator() || own || (course != null && may(caller, course, Permission.ISSUE_COURSE_TOKENS));
@@ -156,38 +156,25 @@ public final class AccessControl {
         if (role(courseAccess.course(), user).isEmpty()) {
             throw ProblemException.unprocessable(
                             "'" + field + "' is " + ProblemException.quote(user) + ", who is not in this course.")
-                    .at(field);
+                    .withField(field);
         }
         return user;
     }
 
-    List<Enrolment> openTo(Caller caller) {
+    List<Enrolment> accessibleCourses(Caller caller) {
         return !caller.administrator()
                 ? enrolments(caller)
-                : jdbc.sql("SELECT id, title, practice FROM course ORDER BY id")
-                        .query((row, n) -> new Enrolment(
-                                row.getString("id"),
-                                row.getString("title"),
-                                Role.INSTRUCTOR,
-                                row.getBoolean("practice")))
+                : jdbc.sql("SELECT id AS course, title, 'INSTRUCTOR' AS role, practice FROM course ORDER BY id")
+                        .query(Enrolment.class)
                         .list();
     }
 
     List<Enrolment> enrolments(Caller caller) {
-        return jdbc
-                .sql("""
-                        SELECT c.id, c.title, m.role, c.practice
+        return jdbc.sql("""
+                        SELECT c.id AS course, c.title, upper(m.role) AS role, c.practice
                         FROM member m JOIN course c ON c.id = m.course_id
-                        WHERE m.account_id = ? ORDER BY c.id""")
-                .param(caller.user())
-                .query((row, n) -> new Enrolment(
-                        row.getString("id"),
-                        row.getString("title"),
-                        Role.labelled(row.getString("role")).orElseThrow(),
-                        row.getBoolean("practice")))
-                .list()
-                .stream()
-                .filter(enrolment -> caller.opens(enrolment.course()))
+                        WHERE m.account_id = ? ORDER BY c.id""").param(caller.user()).query(Enrolment.class).list().stream()
+                .filter(enrolment -> caller.covers(enrolment.course()))
                 .toList();
     }
 }

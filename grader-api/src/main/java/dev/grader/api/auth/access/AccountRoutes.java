@@ -24,6 +24,6 @@ class AccountRoutes {
     /** For an administrator, every course. */
     @GetMapping("/courses")
     Page<AccessControl.Enrolment> courses(@AuthenticationPrincipal Caller caller) {
-        return Page.whole(access.openTo(caller));
+        return Page.single(access.accessibleCourses(caller));
     }
 }

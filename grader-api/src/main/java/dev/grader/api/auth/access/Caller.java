@@ -29,7 +29,7 @@ public record Caller(
         return user;
     }
 
-    boolean opens(String other) {
+    boolean covers(String other) {
         return course == null || course.equals(other);
     }
 
@@ -37,6 +37,7 @@ public record Caller(
     public boolean isStaff() {
         return administrator
                 || roles.entrySet().stream()
-                        .anyMatch(held -> opens(held.getKey()) && Permission.CHECK_ANYTHING.grantedTo(held.getValue()));
+                        .anyMatch(
+                                held -> covers(held.getKey()) && Permission.CHECK_ANYTHING.grantedTo(held.getValue()));
     }
 }

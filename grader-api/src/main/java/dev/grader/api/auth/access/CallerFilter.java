@@ -21,7 +21,7 @@ import org.springframework.web.servlet.HandlerExceptionResolver;
 /** Makes the {@link Caller} of a known token or session the request's principal. Other requests pass on without one. */
 final class CallerFilter extends OncePerRequestFilter {
     private static final String SCHEME = "Bearer ";
-    private static final Set<String> READING = Set.of("GET", "HEAD", "OPTIONS");
+    private static final Set<String> SAFE_METHODS = Set.of("GET", "HEAD", "OPTIONS");
 
     private final Tokens tokens;
     private final UserRateLimit rateLimit;
@@ -48,7 +48,7 @@ final class CallerFilter extends OncePerRequestFilter {
                     .flatMap(tokens::identify)
                     .filter(caller -> caller.kind() != TokenKind.INVITATION)
                     .ifPresent(caller -> {
-                        rateLimit.admit(caller);
+                        rateLimit.consume(caller);
                         SecurityContextHolder.setContext(new SecurityContextImpl(
                                 new PreAuthenticatedAuthenticationToken(caller, "", List.of())));
                     });
@@ -63,7 +63,8 @@ final class CallerFilter extends OncePerRequestFilter {
     /** A request that another site may have caused does not get the session. */
     private static Optional<String> session(HttpServletRequest request) {
         return SessionCookie.secret(request)
-                .filter(secret -> READING.contains(request.getMethod())
-                        || Secrets.same(SessionCookie.csrfToken(secret), request.getHeader(SessionCookie.CSRF_HEADER)));
+                .filter(secret -> SAFE_METHODS.contains(request.getMethod())
+                        || Secrets.constantTimeEquals(
+                                SessionCookie.csrfToken(secret), request.getHeader(SessionCookie.CSRF_HEADER)));
     }
 }

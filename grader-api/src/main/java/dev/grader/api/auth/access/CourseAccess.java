@@ -37,14 +37,14 @@ public final class CourseAccess {
 
     public CourseAccess require(Permission permission) {
         if (!may(permission)) {
-            throw ProblemException.forbidden(permission.refusal());
+            throw ProblemException.forbidden(permission.deniedMessage());
         }
         return this;
     }
 
     public void requireToActFor(String other, Permission permission) {
         if (!mayActFor(other, permission)) {
-            throw ProblemException.forbidden(permission.refusal()).at("student");
+            throw ProblemException.forbidden(permission.deniedMessage()).withField("student");
         }
     }
 }

@@ -10,7 +10,7 @@ import org.springframework.stereotype.Component;
 @Component
 public final class FirstAdministrator implements InitializingBean {
     public static final String USER = "admin";
-    private static final int HARD_TO_GUESS = 16;
+    private static final int MIN_SAFE_LENGTH = 16;
 
     private final Accounts accounts;
     private final Tokens tokens;
@@ -32,9 +32,9 @@ public final class FirstAdministrator implements InitializingBean {
         if (!configured.matches("[!-~]+")) {
             throw new IllegalArgumentException("GRADER_ADMIN_TOKEN must be printable ASCII without spaces");
         }
-        if (configured.length() < HARD_TO_GUESS) {
+        if (configured.length() < MIN_SAFE_LENGTH) {
             LoggerFactory.getLogger(FirstAdministrator.class)
-                    .warn("GRADER_ADMIN_TOKEN is easy to guess; give it {} or more random characters", HARD_TO_GUESS);
+                    .warn("GRADER_ADMIN_TOKEN is easy to guess; give it {} or more random characters", MIN_SAFE_LENGTH);
         }
         tokens.replaceFirst(USER, configured);
     }

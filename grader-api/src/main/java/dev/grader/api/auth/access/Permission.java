@@ -18,19 +18,20 @@ public enum Permission {
     ENROL(Role.INSTRUCTOR, "enrol members"),
     ISSUE_COURSE_TOKENS(Role.INSTRUCTOR, "issue or see tokens and sign-in links for the course");
 
-    private final Role least;
+    private final Role minimumRole;
     private final String action;
 
     Permission(Role least, String action) {
-        this.least = least;
+        this.minimumRole = least;
         this.action = action;
     }
 
     boolean grantedTo(Role role) {
-        return role.compareTo(least) >= 0;
+        return role.compareTo(minimumRole) >= 0;
     }
 
-    String refusal() {
-        return "Only " + (least == Role.INSTRUCTOR ? "an instructor" : "the course's staff") + " may " + action + ".";
+    String deniedMessage() {
+        return "Only " + (minimumRole == Role.INSTRUCTOR ? "an instructor" : "the course's staff") + " may " + action
+                + ".";
     }
 }

@@ -9,7 +9,7 @@ public enum Role implements LowercaseEnum {
     ASSISTANT,
     INSTRUCTOR;
 
-    public static Optional<Role> labelled(String label) {
-        return LowercaseEnum.among(values(), label);
+    public static Optional<Role> fromLabel(String label) {
+        return LowercaseEnum.find(values(), label);
     }
 }

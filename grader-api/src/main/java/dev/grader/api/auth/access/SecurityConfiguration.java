@@ -77,7 +77,7 @@ class SecurityConfiguration {
             @Nullable Authentication who, HttpServletRequest request, String metricsToken) {
         return (who != null && who.getPrincipal() instanceof Caller caller && caller.administrator())
                 || (!metricsToken.isEmpty()
-                        && Secrets.same(
+                        && Secrets.constantTimeEquals(
                                 metricsToken, CallerFilter.bearer(request).orElse(null)));
     }
 

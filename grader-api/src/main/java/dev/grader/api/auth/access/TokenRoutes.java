@@ -49,7 +49,7 @@ class TokenRoutes {
 
     @PostMapping("/users/{user}/tokens")
     @ResponseStatus(HttpStatus.CREATED)
-    Tokens.Issued issue(@AuthenticationPrincipal Caller caller, @PathVariable String user, Body<NewToken> body) {
+    Tokens.IssuedToken issue(@AuthenticationPrincipal Caller caller, @PathVariable String user, Body<NewToken> body) {
         access.requireToActOnAccount(caller, user);
         accounts.require(user);
         NewToken token = body.read();
@@ -62,7 +62,7 @@ class TokenRoutes {
 
     @PostMapping("/courses/{course}/members/{user}/tokens")
     @ResponseStatus(HttpStatus.CREATED)
-    Tokens.Issued issueForCourse(
+    Tokens.IssuedToken issueForCourse(
             @AuthenticationPrincipal Caller caller,
             CourseAccess courseAccess,
             @PathVariable String user,
@@ -73,7 +73,7 @@ class TokenRoutes {
     }
 
     @GetMapping("/users/{user}/tokens")
-    Page<Tokens.Listed> ofUser(
+    Page<Tokens.TokenSummary> ofUser(
             @AuthenticationPrincipal Caller caller,
             @PathVariable String user,
             @RequestParam @Nullable String after,
@@ -83,22 +83,22 @@ class TokenRoutes {
         return Page.of(
                 request,
                 limit -> tokens.list(user, caller.course(), Identifier.after(after), limit),
-                Tokens.Listed::id);
+                Tokens.TokenSummary::id);
     }
 
     @GetMapping("/courses/{course}/tokens")
-    Page<Tokens.Listed> ofCourse(
+    Page<Tokens.TokenSummary> ofCourse(
             CourseAccess courseAccess, @RequestParam @Nullable String after, HttpServletRequest request) {
         courseAccess.require(Permission.ISSUE_COURSE_TOKENS);
         return Page.of(
                 request,
                 limit -> tokens.list(null, courseAccess.course(), Identifier.after(after), limit),
-                Tokens.Listed::id);
+                Tokens.TokenSummary::id);
     }
 
     @PatchMapping("/tokens/{token}")
-    Tokens.Listed expire(@AuthenticationPrincipal Caller caller, @PathVariable String token, Body<Expiry> body) {
-        UUID id = own(caller, token);
+    Tokens.TokenSummary expire(@AuthenticationPrincipal Caller caller, @PathVariable String token, Body<Expiry> body) {
+        UUID id = revocableToken(caller, token);
         tokens.expire(id, requireNonNull(Times.parse("expires", body.read().expires(), ZoneOffset.UTC)));
         return tokens.find(id).orElseThrow();
     }
@@ -106,19 +106,19 @@ class TokenRoutes {
     @DeleteMapping("/tokens/{token}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void revoke(@AuthenticationPrincipal Caller caller, @PathVariable String token) {
-        tokens.revoke(own(caller, token));
+        tokens.revoke(revocableToken(caller, token));
     }
 
-    private UUID own(Caller caller, String token) {
+    private UUID revocableToken(Caller caller, String token) {
         return Identifier.uuid(token)
                 .flatMap(tokens::find)
-                .filter(found -> access.mayEndToken(caller, found.user(), found.course()))
+                .filter(found -> access.mayRevokeToken(caller, found.user(), found.course()))
                 .orElseThrow(() -> ProblemException.notFound("token", token))
                 .id();
     }
 
     /** A program's token cannot make one that outlives it. */
-    private Tokens.Issued issue(
+    private Tokens.IssuedToken issue(
             Caller caller, String user, @Nullable String course, @Nullable String name, @Nullable String expiry) {
         Instant expires = Times.parse("expires", expiry, ZoneOffset.UTC);
         if (expires != null && expires.isBefore(Instant.now())) {

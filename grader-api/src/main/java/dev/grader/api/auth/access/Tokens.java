@@ -2,6 +2,7 @@ package dev.grader.api.auth.access;
 
 import dev.grader.api.infrastructure.crypto.Secrets;
 import dev.grader.api.infrastructure.database.ColumnValues;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -19,7 +20,7 @@ import org.springframework.stereotype.Component;
 @Component
 public final class Tokens {
     /** A new token, the one time that its secret is known. */
-    public record Issued(
+    public record IssuedToken(
             UUID id,
             String token,
             String user,
@@ -28,7 +29,7 @@ public final class Tokens {
             @Nullable Instant expires) {}
 
     /** A token as it is listed. */
-    record Listed(
+    record TokenSummary(
             UUID id,
             String user,
             @Nullable String course,
@@ -39,12 +40,12 @@ public final class Tokens {
             @Nullable Instant revoked) {}
 
     /** The row of the token that the service is set up with. Random ids never take this value. */
-    private static final UUID FIRST = new UUID(0, 0);
+    private static final UUID FIRST_TOKEN_ID = new UUID(0, 0);
 
     private static final String INSERT_FIRST = """
             INSERT INTO token (id, digest, account_id, name, issued_by)
             VALUES (:id, :digest, :user, 'first administrator', :user) ON CONFLICT (id) DO\s""";
-    private static final String LISTED = """
+    private static final String SELECT_SUMMARY = """
             SELECT id, account_id AS "user", course_id AS course, name, issued_by, created_at AS issued,
                 expires_at AS expires, revoked_at AS revoked
             FROM token WHERE kind = 'api'\s""";
@@ -55,14 +56,19 @@ public final class Tokens {
         this.jdbc = jdbc;
     }
 
-    public Issued issue(
+    /** Starts a session of the given kind, limited to {@code course} unless that is null. */
+    public IssuedToken startSession(TokenKind kind, String user, @Nullable String course, Duration lifetime) {
+        return issue(kind, user, course, null, ColumnValues.now().plus(lifetime), user);
+    }
+
+    public IssuedToken issue(
             TokenKind kind,
             String user,
             @Nullable String course,
             @Nullable String name,
             @Nullable Instant expires,
             String issuer) {
-        var issued = new Issued(UUID.randomUUID(), newSecret(), user, course, name, expires);
+        var issued = new IssuedToken(UUID.randomUUID(), newSecret(), user, course, name, expires);
         jdbc.sql(
                         "INSERT INTO token (id, digest, kind, account_id, course_id, name, expires_at, issued_by) VALUES (?, ?, ?, ?, ?, ?, ?, ?)")
                 .params(Arrays.asList(
@@ -130,25 +136,28 @@ public final class Tokens {
     }
 
     /** Deletes the sessions and links that no longer hold. A program's token stays, as a record. */
-    public void sweep() {
+    public void deleteExpiredSessions() {
         jdbc.sql("DELETE FROM token WHERE kind <> 'api' AND (expires_at < now() OR revoked_at IS NOT NULL)")
                 .update();
     }
 
-    Optional<Listed> find(UUID id) {
-        return jdbc.sql(LISTED + "AND id = ?").param(id).query(Listed.class).optional();
+    Optional<TokenSummary> find(UUID id) {
+        return jdbc.sql(SELECT_SUMMARY + "AND id = ?")
+                .param(id)
+                .query(TokenSummary.class)
+                .optional();
     }
 
     /** Programs' tokens, of one user or for one course or both, in the order of their ids. */
-    List<Listed> list(@Nullable String user, @Nullable String course, @Nullable UUID after, int limit) {
-        return jdbc.sql(LISTED + """
+    List<TokenSummary> list(@Nullable String user, @Nullable String course, @Nullable UUID after, int limit) {
+        return jdbc.sql(SELECT_SUMMARY + """
                         AND (:user::text IS NULL OR account_id = :user) AND (:course::text IS NULL OR course_id = :course)
                         AND (:after::uuid IS NULL OR id > :after) ORDER BY id LIMIT :limit""")
                 .param("user", user)
                 .param("course", course)
                 .param("after", after)
                 .param("limit", limit)
-                .query(Listed.class)
+                .query(TokenSummary.class)
                 .list();
     }
 
@@ -163,14 +172,14 @@ public final class Tokens {
         Map<String, Role> roles = new HashMap<>();
         String[] words = pairs == null ? new String[0] : pairs.split(" ", -1);
         for (int i = 0; i < words.length; i += 2) {
-            roles.put(words[i], Role.labelled(words[i + 1]).orElseThrow());
+            roles.put(words[i], Role.fromLabel(words[i + 1]).orElseThrow());
         }
         return roles;
     }
 
     private boolean storeFirst(String onConflict, String user, String secret) {
         int stored = jdbc.sql(INSERT_FIRST + onConflict)
-                .param("id", FIRST)
+                .param("id", FIRST_TOKEN_ID)
                 .param("digest", Secrets.digest(secret))
                 .param("user", user)
                 .update();
@@ -179,6 +188,6 @@ public final class Tokens {
 
     /** The prefix lets people and secret scanners recognise a token that has leaked. */
     private static String newSecret() {
-        return "grader_" + Secrets.make();
+        return "grader_" + Secrets.generate();
     }
 }

@@ -8,7 +8,7 @@ import org.springframework.stereotype.Component;
 /** Keeps one user's runaway script from slowing the rest. Staff get more, since an LMS sends a class's work as one. */
 @Component
 final class UserRateLimit {
-    private static final int STAFF_TIMES = 100;
+    private static final int STAFF_MULTIPLIER = 100;
 
     private final RateLimiter students;
     private final RateLimiter staff;
@@ -19,13 +19,13 @@ final class UserRateLimit {
             throw new IllegalArgumentException("GRADER_RATE_LIMIT must be a positive number of requests a minute");
         }
         students = new RateLimiter("requests", perMinute, Duration.ofMinutes(1));
-        staff = new RateLimiter("requests", STAFF_TIMES * perMinute, Duration.ofMinutes(1));
+        staff = new RateLimiter("requests", STAFF_MULTIPLIER * perMinute, Duration.ofMinutes(1));
     }
 
     /** A token for one course counts apart, or an instructor could spend a user's allowance in all their courses. */
-    void admit(Caller caller) {
+    void consume(Caller caller) {
         if (!caller.administrator()) {
-            (caller.isStaff() ? staff : students).spend(caller.user() + " " + caller.course());
+            (caller.isStaff() ? staff : students).consume(caller.user() + " " + caller.course());
         }
     }
 }

@@ -30,7 +30,7 @@ class InvitationRoutes {
 
     @PostMapping("/users/{user}/invitations")
     @ResponseStatus(HttpStatus.CREATED)
-    Invitations.Link invite(
+    Invitations.SignInLink invite(
             @AuthenticationPrincipal Caller caller, @PathVariable String user, HttpServletRequest request) {
         access.requireAdministrator(caller, "issue a link to a whole account");
         accounts.require(user);
@@ -39,7 +39,8 @@ class InvitationRoutes {
 
     @PostMapping("/courses/{course}/members/{user}/invitations")
     @ResponseStatus(HttpStatus.CREATED)
-    Invitations.Link inviteToCourse(CourseAccess courseAccess, @PathVariable String user, HttpServletRequest request) {
+    Invitations.SignInLink inviteToCourse(
+            CourseAccess courseAccess, @PathVariable String user, HttpServletRequest request) {
         access.requireMember(courseAccess.require(Permission.ISSUE_COURSE_TOKENS), user);
         return invitations.issue(site.of(request), user, courseAccess.course(), courseAccess.user());
     }

@@ -13,10 +13,10 @@ import org.springframework.stereotype.Component;
 /** One-time links. The secret is in the link's fragment, which a browser sends to no server and so to no log. */
 @Component
 public final class Invitations {
-    private static final Duration LASTS = Duration.ofDays(14);
-    private static final Duration FIRST_LASTS = Duration.ofDays(1);
+    private static final Duration LIFETIME = Duration.ofDays(14);
+    private static final Duration FIRST_LINK_LIFETIME = Duration.ofDays(1);
 
-    record Link(String user, @Nullable String course, String link, Instant expires) {}
+    record SignInLink(String user, @Nullable String course, String link, Instant expires) {}
 
     private final Passwords passwords;
     private final Tokens tokens;
@@ -31,24 +31,20 @@ public final class Invitations {
         String user = FirstAdministrator.USER;
         return passwords.exists(user, null)
                 ? Optional.empty()
-                : Optional.of(
-                        issue(site + "/start", user, null, user, FIRST_LASTS).link());
+                : Optional.of(issue(site + "/start", user, null, user, FIRST_LINK_LIFETIME)
+                        .link());
     }
 
     /** It takes the place of any earlier link that opens the same. */
-    Link issue(String site, String user, @Nullable String course, String issuer) {
-        return issue(site + "/welcome", user, course, issuer, LASTS);
+    SignInLink issue(String site, String user, @Nullable String course, String issuer) {
+        return issue(site + "/welcome", user, course, issuer, LIFETIME);
     }
 
-    private Link issue(String page, String user, @Nullable String course, String issuer, Duration lasts) {
+    private SignInLink issue(String page, String user, @Nullable String course, String issuer, Duration lasts) {
         Instant expires = ColumnValues.now().plus(lasts);
         tokens.revokeAll(user, course, TokenKind.INVITATION);
-        return new Link(
-                user,
-                course,
-                page + "#"
-                        + tokens.issue(TokenKind.INVITATION, user, course, null, expires, issuer)
-                                .token(),
-                expires);
+        String secret = tokens.issue(TokenKind.INVITATION, user, course, null, expires, issuer)
+                .token();
+        return new SignInLink(user, course, page + "#" + secret, expires);
     }
 }

@@ -13,15 +13,15 @@ import org.springframework.stereotype.Component;
 /** The table of passwords. A user may have one for the whole account, and one for each course that invited them. */
 @Component
 final class Passwords {
-    static final int LONGEST = 1_000;
+    static final int MAX_LENGTH = 1_000;
 
-    private static final int SHORTEST = 10;
-    private static final int COST = 11;
+    private static final int MIN_LENGTH = 10;
+    private static final int BCRYPT_COST = 11;
 
     /** What a password opens: one course, or with null the whole account. */
     record Scope(@Nullable String course) {}
 
-    private record Stored(@Nullable String courseId, String hash) {}
+    private record StoredHash(@Nullable String courseId, String hash) {}
 
     private final JdbcClient jdbc;
 
@@ -30,18 +30,18 @@ final class Passwords {
     }
 
     /** What this password opens, the whole account first. */
-    List<Scope> opened(String user, String password) {
-        List<Stored> stored = jdbc.sql(
+    List<Scope> matchingScopes(String user, String password) {
+        List<StoredHash> stored = jdbc.sql(
                         "SELECT course_id, hash FROM password WHERE account_id = ? ORDER BY course_id NULLS FIRST")
                 .param(user)
-                .query(Stored.class)
+                .query(StoredHash.class)
                 .list();
         if (stored.isEmpty()) {
             // The same work as for a user who has one, so that the time tells nobody who exists.
-            BCrypt.hashpw(shortened(password), BCrypt.gensalt(COST));
+            BCrypt.hashpw(prehash(password), BCrypt.gensalt(BCRYPT_COST));
         }
         return stored.stream()
-                .filter(one -> BCrypt.checkpw(shortened(password), one.hash()))
+                .filter(one -> BCrypt.checkpw(prehash(password), one.hash()))
                 .map(one -> new Scope(one.courseId()))
                 .toList();
     }
@@ -55,19 +55,19 @@ final class Passwords {
     }
 
     void set(String user, @Nullable String course, String password) {
-        if (password.codePointCount(0, password.length()) < SHORTEST || password.equalsIgnoreCase(user)) {
+        if (password.codePointCount(0, password.length()) < MIN_LENGTH || password.equalsIgnoreCase(user)) {
             throw ProblemException.badField(
-                    "password", "must have at least " + SHORTEST + " characters, and not be the user's id");
+                    "password", "must have at least " + MIN_LENGTH + " characters, and not be the user's id");
         }
         jdbc.sql("""
                         INSERT INTO password (account_id, course_id, hash) VALUES (?, ?, ?)
                         ON CONFLICT (account_id, coalesce(course_id, '')) DO UPDATE SET hash = excluded.hash""")
-                .params(Arrays.asList(user, course, BCrypt.hashpw(shortened(password), BCrypt.gensalt(COST))))
+                .params(Arrays.asList(user, course, BCrypt.hashpw(prehash(password), BCrypt.gensalt(BCRYPT_COST))))
                 .update();
     }
 
     /** Bcrypt reads only 72 bytes, and keyboards differ in how they compose an accent. */
-    private static String shortened(String password) {
+    private static String prehash(String password) {
         return Secrets.derive("password", Normalizer.normalize(password, Normalizer.Form.NFKC));
     }
 }

@@ -11,6 +11,7 @@ import org.springframework.context.annotation.Configuration;
 class SessionCleanupJob {
     @Bean
     RecurringTask<Void> sweepSessions(Tokens tokens) {
-        return Tasks.recurring("sweep-sessions", FixedDelay.ofHours(1)).execute((job, context) -> tokens.sweep());
+        return Tasks.recurring("sweep-sessions", FixedDelay.ofHours(1))
+                .execute((job, context) -> tokens.deleteExpiredSessions());
     }
 }

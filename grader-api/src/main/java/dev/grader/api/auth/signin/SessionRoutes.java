@@ -41,7 +41,7 @@ class SessionRoutes {
     record Credentials(
             @Nullable @Text String invitation,
             @Nullable @Text String user,
-            @Nullable @Text(max = Passwords.LONGEST) String password,
+            @Nullable @Text(max = Passwords.MAX_LENGTH) String password,
             @Nullable @Text String course)
             implements ConditionalFields {
         @Override
@@ -51,8 +51,8 @@ class SessionRoutes {
     }
 
     record PasswordChange(
-            @Nullable @Text(max = Passwords.LONGEST) String current,
-            @NotNull @Text(max = Passwords.LONGEST) String password) {}
+            @Nullable @Text(max = Passwords.MAX_LENGTH) String current,
+            @NotNull @Text(max = Passwords.MAX_LENGTH) String password) {}
 
     private final AccessControl access;
     private final PublicUrl site;
@@ -77,18 +77,18 @@ class SessionRoutes {
         access.requireToSignIn(request);
         Credentials given = body.read();
         if (given.invitation() != null) {
-            return started(signIn.byLink(given.invitation()), request);
+            return sessionResponse(signIn.byLink(given.invitation()), request);
         }
         String user = ProblemException.required("user", given.user()).strip();
         String password = ProblemException.required("password", given.password());
-        return started(signIn.byPassword(user, password, given.course(), request.getRemoteAddr()), request);
+        return sessionResponse(signIn.byPassword(user, password, given.course(), request.getRemoteAddr()), request);
     }
 
     @PutMapping("/password")
     ResponseEntity<Session> password(
             @AuthenticationPrincipal Caller caller, Body<PasswordChange> body, HttpServletRequest request) {
         PasswordChange change = body.read();
-        return started(
+        return sessionResponse(
                 signIn.changePassword(caller, change.current(), change.password(), request.getRemoteAddr()), request);
     }
 
@@ -102,11 +102,11 @@ class SessionRoutes {
                 .build();
     }
 
-    private ResponseEntity<Session> started(Tokens.Issued session, HttpServletRequest request) {
+    private ResponseEntity<Session> sessionResponse(Tokens.IssuedToken session, HttpServletRequest request) {
         return ResponseEntity.ok()
                 .header(
                         HttpHeaders.SET_COOKIE,
-                        SessionCookie.header(session.token(), SignIn.SESSION, site.isSecure(request)))
+                        SessionCookie.header(session.token(), SignIn.SESSION_LIFETIME, site.isSecure(request)))
                 .body(view(tokens.identify(session.token()).orElseThrow(), session.token()));
     }
 

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.grader.api.auth.access.Caller;
 import dev.grader.api.auth.access.TokenKind;
 import dev.grader.api.auth.access.Tokens;
-import dev.grader.api.infrastructure.database.ColumnValues;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.api.infrastructure.http.RateLimiter;
 import java.time.Duration;
@@ -17,15 +16,15 @@ import org.springframework.transaction.support.TransactionTemplate;
 /** Turns a link or a password into a session. Only wrong passwords count against the limits. */
 @Component
 final class SignIn {
-    static final Duration SESSION = Duration.ofDays(14);
+    static final Duration SESSION_LIFETIME = Duration.ofDays(14);
 
     /** A link's session can set a password without the old one, so it does not last. */
-    private static final Duration WELCOME = Duration.ofHours(12);
+    private static final Duration WELCOME_LIFETIME = Duration.ofHours(12);
 
     // The tight limit is for one user from one address, so that a stranger cannot easily lock anyone out.
-    private final RateLimiter fromOnePlace = new RateLimiter("wrong passwords", 10, Duration.ofMinutes(10));
-    private final RateLimiter forUser = new RateLimiter("wrong passwords", 100, Duration.ofHours(1));
-    private final RateLimiter fromAddress = new RateLimiter("wrong passwords", 300, Duration.ofMinutes(10));
+    private final RateLimiter perUserAndAddress = new RateLimiter("wrong passwords", 10, Duration.ofMinutes(10));
+    private final RateLimiter perUser = new RateLimiter("wrong passwords", 100, Duration.ofHours(1));
+    private final RateLimiter perAddress = new RateLimiter("wrong passwords", 300, Duration.ofMinutes(10));
 
     private final Passwords passwords;
     private final Tokens tokens;
@@ -37,72 +36,67 @@ final class SignIn {
         this.transaction = transaction;
     }
 
-    Tokens.Issued byLink(String secret) {
+    Tokens.IssuedToken byLink(String secret) {
         return requireNonNull(transaction.execute(status -> {
             Caller invited = tokens.identify(secret)
                     .filter(found -> found.kind() == TokenKind.INVITATION && tokens.revoke(found.token()))
                     .orElseThrow(() -> ProblemException.forbidden(
                                     "This link has been used or has expired. Ask for a new one.")
-                            .at("invitation"));
-            return start(TokenKind.WELCOME, invited.user(), invited.course());
+                            .withField("invitation"));
+            return tokens.startSession(TokenKind.WELCOME, invited.user(), invited.course(), WELCOME_LIFETIME);
         }));
     }
 
     /** {@code course} chooses, where the user has given several courses the same password. */
-    Tokens.Issued byPassword(String user, String password, @Nullable String course, String address) {
+    Tokens.IssuedToken byPassword(String user, String password, @Nullable String course, String address) {
         List<Passwords.Scope> scopes = verify(user, password, address).stream()
                 .filter(scope -> course == null || scope.course() == null || course.equals(scope.course()))
                 .toList();
         if (scopes.isEmpty()) {
-            throw wrong("password");
+            throw wrongPassword("password");
         }
         if (scopes.size() > 1 && scopes.get(0).course() != null) {
             ProblemException choose = ProblemException.conflict("This password opens several courses. Choose one.")
-                    .at("course");
+                    .withField("course");
             choose.getBody()
                     .setProperty(
                             "courses",
                             scopes.stream().map(Passwords.Scope::course).toList());
             throw choose;
         }
-        return start(TokenKind.SESSION, user, scopes.get(0).course());
+        return tokens.startSession(TokenKind.SESSION, user, scopes.get(0).course(), SESSION_LIFETIME);
     }
 
     /** Ends every session that the old password may have opened, and starts a new one. */
-    Tokens.Issued changePassword(Caller caller, @Nullable String current, String password, String address) {
+    Tokens.IssuedToken changePassword(Caller caller, @Nullable String current, String password, String address) {
         if (caller.kind() != TokenKind.WELCOME
                 && (current == null
                         || !verify(caller.user(), current, address).contains(new Passwords.Scope(caller.course())))) {
-            throw wrong("current");
+            throw wrongPassword("current");
         }
         return requireNonNull(transaction.execute(status -> {
             passwords.set(caller.user(), caller.course(), password);
             tokens.revokeAll(
                     caller.user(), caller.course(), TokenKind.SESSION, TokenKind.WELCOME, TokenKind.INVITATION);
-            return start(TokenKind.SESSION, caller.user(), caller.course());
+            return tokens.startSession(TokenKind.SESSION, caller.user(), caller.course(), SESSION_LIFETIME);
         }));
     }
 
     private List<Passwords.Scope> verify(String user, String password, String address) {
-        fromOnePlace.spend(user + " " + address);
-        fromAddress.spend(address);
-        forUser.spend(user);
-        List<Passwords.Scope> scopes = passwords.opened(user, password);
+        perUserAndAddress.consume(user + " " + address);
+        perAddress.consume(address);
+        perUser.consume(user);
+        List<Passwords.Scope> scopes = passwords.matchingScopes(user, password);
         if (!scopes.isEmpty()) {
-            fromOnePlace.refund(user + " " + address);
-            fromAddress.refund(address);
-            forUser.refund(user);
+            perUserAndAddress.refund(user + " " + address);
+            perAddress.refund(address);
+            perUser.refund(user);
         }
         return scopes;
     }
 
-    private Tokens.Issued start(TokenKind kind, String user, @Nullable String course) {
-        return tokens.issue(
-                kind, user, course, null, ColumnValues.now().plus(kind == TokenKind.WELCOME ? WELCOME : SESSION), user);
-    }
-
-    private static ProblemException wrong(String field) {
+    private static ProblemException wrongPassword(String field) {
         return ProblemException.forbidden("The user or the password is not right.")
-                .at(field);
+                .withField(field);
     }
 }

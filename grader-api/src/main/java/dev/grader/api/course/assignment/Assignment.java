@@ -13,7 +13,7 @@ import java.util.List;
  */
 public record Assignment(long key, String id, String title, List<String> exercises, Policy policy) {
     /** Those of its exercises that are among the visible, in its own order. */
-    public List<ExerciseView> among(List<ExerciseView> visible) {
+    public List<ExerciseView> visibleExercises(List<ExerciseView> visible) {
         return exercises.stream()
                 .flatMap(name -> visible.stream().filter(view -> view.id().equals(name)))
                 .toList();
@@ -21,6 +21,6 @@ public record Assignment(long key, String id, String title, List<String> exercis
 
     /** What those are worth together. */
     public BigDecimal points(List<ExerciseView> visible) {
-        return among(visible).stream().map(ExerciseView::points).reduce(BigDecimal.ZERO, BigDecimal::add);
+        return visibleExercises(visible).stream().map(ExerciseView::points).reduce(BigDecimal.ZERO, BigDecimal::add);
     }
 }

@@ -36,7 +36,7 @@ class AssignmentRoutes {
     record ExtensionView(String student, @Nullable OffsetDateTime due, int extraAttempts, boolean excused) {
         static ExtensionView of(String student, Extension extension, ZoneId zone) {
             return new ExtensionView(
-                    student, Times.in(zone, extension.due()), extension.extraAttempts(), extension.excused());
+                    student, Times.inZone(zone, extension.due()), extension.extraAttempts(), extension.excused());
         }
     }
 
@@ -62,7 +62,7 @@ class AssignmentRoutes {
     Page<AssignmentView> list(CourseAccess courseAccess) {
         List<ExerciseView> visible = exercises.list(courseAccess);
         ZoneId zone = courses.zone(courseAccess.course());
-        return Page.whole(assignments.list(courseAccess).stream()
+        return Page.single(assignments.list(courseAccess).stream()
                 .map(found -> AssignmentView.of(found, visible, zone))
                 .toList());
     }
@@ -86,7 +86,7 @@ class AssignmentRoutes {
                 requireNonNullElse(request.title(), assignment),
                 request.exercises(),
                 request.toPolicy(courses.zone(courseAccess.course())));
-        return PutResponse.answer(get(courseAccess, assignment), created);
+        return PutResponse.of(get(courseAccess, assignment), created);
     }
 
     @DeleteMapping("/{assignment}")
@@ -99,7 +99,7 @@ class AssignmentRoutes {
     Page<ExtensionView> extensions(CourseAccess courseAccess, @PathVariable String assignment) {
         courseAccess.require(Permission.SEE_GRADES);
         ZoneId zone = courses.zone(courseAccess.course());
-        return Page.whole(assignments.extensions(assignments.get(courseAccess, assignment)).entrySet().stream()
+        return Page.single(assignments.extensions(assignments.get(courseAccess, assignment)).entrySet().stream()
                 .map(entry -> ExtensionView.of(entry.getKey(), entry.getValue(), zone))
                 .toList());
     }
@@ -121,7 +121,7 @@ class AssignmentRoutes {
                     "due",
                     common == null
                             ? "extends nothing, as the assignment has no due time"
-                            : "must be after the assignment's own, " + Times.in(zone, common));
+                            : "must be after the assignment's own, " + Times.inZone(zone, common));
         }
         var extension = new Extension(due, requireNonNullElse(request.extraAttempts(), 0), request.excused());
         assignments.extend(courseAccess, assignment, user, extension, request.comment());
@@ -130,7 +130,7 @@ class AssignmentRoutes {
 
     @DeleteMapping("/{assignment}/extensions/{user}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    void takeBack(CourseAccess courseAccess, @PathVariable String assignment, @PathVariable String user) {
+    void removeExtension(CourseAccess courseAccess, @PathVariable String assignment, @PathVariable String user) {
         courseAccess.require(Permission.SET_POLICY);
         access.requireMember(courseAccess, user);
         assignments.extend(courseAccess, assignment, user, Extension.NONE, null);

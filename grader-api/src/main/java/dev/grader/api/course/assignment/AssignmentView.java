@@ -31,10 +31,12 @@ record AssignmentView(
         return new AssignmentView(
                 assignment.id(),
                 assignment.title(),
-                assignment.among(visible).stream().map(ExerciseView::id).toList(),
+                assignment.visibleExercises(visible).stream()
+                        .map(ExerciseView::id)
+                        .toList(),
                 assignment.points(visible),
-                Times.in(zone, policy.opens()),
-                Times.in(zone, policy.due()),
+                Times.inZone(zone, policy.opens()),
+                Times.inZone(zone, policy.due()),
                 policy.latePenalty(),
                 policy.lateDays(),
                 policy.attempts(),

@@ -58,7 +58,7 @@ public final class Assignments {
 
     /** Whether it made the assignment. */
     boolean put(CourseAccess courseAccess, String id, String title, List<String> exercises, Policy policy) {
-        return ledger.forCourse(courseAccess.course(), () -> {
+        return ledger.withCourseLock(courseAccess.course(), () -> {
             boolean created = jdbc.sql("""
                             INSERT INTO assignment (course_id, name, title, opens_at, due_at, late_penalty, late_days,
                                 attempts, latest, hold_scores, show_answers)
@@ -85,11 +85,11 @@ public final class Assignments {
                     .query(Boolean.class)
                     .single();
             long key = get(courseAccess, id).key();
-            Set<Long> touched = new TreeSet<>(release(key));
+            Set<Long> touched = new TreeSet<>(detachExercises(key));
             for (int position = 0; position < exercises.size(); position++) {
-                touched.add(take(courseAccess, key, exercises.get(position), position));
+                touched.add(attachExercise(courseAccess, key, exercises.get(position), position));
             }
-            touched.forEach(exercise -> ledger.settle(
+            touched.forEach(exercise -> ledger.recompute(
                     exercise, new ChangeCause("policy", courseAccess.user(), "The assignment " + id + " changed.")));
             return created;
         });
@@ -97,11 +97,11 @@ public final class Assignments {
 
     /** Its exercises and their attempts stay, under no policy. */
     void remove(CourseAccess courseAccess, String id) {
-        ledger.forCourse(courseAccess.course(), () -> {
+        ledger.withCourseLock(courseAccess.course(), () -> {
             long key = get(courseAccess, id).key();
-            List<Long> freed = release(key);
+            List<Long> freed = detachExercises(key);
             jdbc.sql("DELETE FROM assignment WHERE id = ?").param(key).update();
-            freed.forEach(exercise -> ledger.settle(
+            freed.forEach(exercise -> ledger.recompute(
                     exercise,
                     new ChangeCause("policy", courseAccess.user(), "The assignment " + id + " was removed.")));
             return freed;
@@ -121,7 +121,7 @@ public final class Assignments {
 
     /** {@link Extension#NONE} takes one back. */
     void extend(CourseAccess courseAccess, String id, String student, Extension extension, @Nullable String comment) {
-        ledger.forStudent(courseAccess.course(), student, () -> {
+        ledger.withStudentLock(courseAccess.course(), student, () -> {
             long key = get(courseAccess, id).key();
             jdbc.sql("DELETE FROM extension WHERE assignment_id = ? AND student_id = ?")
                     .params(key, student)
@@ -143,13 +143,13 @@ public final class Assignments {
                     .query((row, n) -> row.getLong(1))
                     .list()
                     .stream()
-                    .map(exercise -> ledger.settle(
+                    .map(exercise -> ledger.recompute(
                             exercise, student, new ChangeCause("extension", courseAccess.user(), comment)))
                     .toList();
         });
     }
 
-    private List<Long> release(long key) {
+    private List<Long> detachExercises(long key) {
         return jdbc.sql(
                         "UPDATE exercise SET assignment_id = NULL, position = NULL WHERE assignment_id = ? RETURNING id")
                 .param(key)
@@ -157,7 +157,7 @@ public final class Assignments {
                 .list();
     }
 
-    private long take(CourseAccess courseAccess, long key, String exercise, int position) {
+    private long attachExercise(CourseAccess courseAccess, long key, String exercise, int position) {
         return jdbc.sql(
                         "UPDATE exercise SET assignment_id = ?, position = ? WHERE course_id = ? AND name = ? AND assignment_id IS NULL RETURNING id")
                 .params(key, position, courseAccess.course(), exercise)
@@ -170,7 +170,7 @@ public final class Assignments {
                                         .map(other -> "is in the assignment " + other.id() + " already.")
                                         .findFirst()
                                         .orElse("is no exercise of this course."))
-                        .at("exercises"));
+                        .withField("exercises"));
     }
 
     private static Assignment read(ResultSet row, int number) throws SQLException {

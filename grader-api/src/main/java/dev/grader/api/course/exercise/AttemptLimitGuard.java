@@ -24,10 +24,10 @@ import tools.jackson.databind.node.ObjectNode;
 @Component
 public final class AttemptLimitGuard {
     /** With one of these, what stands above a step need have nothing to do with it. */
-    private static final Set<String> CUTTING =
+    private static final Set<String> DISCONNECTING_CODES =
             Set.of("unknown-rule", "rule-mismatch", "premise-count", "premise-mismatch");
 
-    private final LoadingCache<Semantics, Set<String>> shapes = Caffeine.newBuilder()
+    private final LoadingCache<Semantics, Set<String>> ruleSignatures = Caffeine.newBuilder()
             .weakKeys()
             .build(system -> Internals.studio(system).sheet().rules().stream()
                     .map(rule -> rule.name() + " " + rule.conclusion())
@@ -42,31 +42,32 @@ public final class AttemptLimitGuard {
     }
 
     /** Whether the student has such an exercise in the course, other than the one of this key. */
-    public boolean bearOn(String course, String student, Semantics system, long except) {
+    public boolean sharesRulesWithRestrictedExercise(String course, String student, Semantics system, long except) {
         Set<Long> guarded = gradeStates.ofStudent(course, student).stream()
                 .filter(state ->
-                        state.exercise() != except && state.effectivePolicy().guardsVerdicts(Instant.now()))
+                        state.exercise() != except && state.effectivePolicy().restrictsChecking(Instant.now()))
                 .map(GradeState::exercise)
                 .collect(Collectors.toSet());
         return !guarded.isEmpty()
-                && exercises.open(course).stream()
+                && exercises.visibleToStudents(course).stream()
                         .filter(version -> guarded.contains(version.key()))
                         .anyMatch(version -> !Collections.disjoint(
-                                shapes.get(system),
-                                shapes.get(exercises.load(version).semantics())));
+                                ruleSignatures.get(system),
+                                ruleSignatures.get(exercises.load(version).semantics())));
     }
 
     /** Whether a derivation has steps that are not about its exercise's goal, and so could be another's. */
-    public static boolean strays(Report report) {
-        return isAboutOtherInputs(report) || !cuts(report).isEmpty();
+    public static boolean hasUnrelatedSteps(Report report) {
+        return isAboutOtherInputs(report) || !disconnectedPaths(report).isEmpty();
     }
 
     /** The student's report as JSON, with no word on steps that stray while another exercise is guarded. */
-    public String confined(String course, String student, ExerciseVersion version, Report report) {
-        List<List<Integer>> cuts = cuts(report);
+    public String redactedReport(String course, String student, ExerciseVersion version, Report report) {
+        List<List<Integer>> cuts = disconnectedPaths(report);
         boolean foreign = isAboutOtherInputs(report);
         if ((!foreign && cuts.isEmpty())
-                || !bearOn(course, student, exercises.load(version).semantics(), version.key())) {
+                || !sharesRulesWithRestrictedExercise(
+                        course, student, exercises.load(version).semantics(), version.key())) {
             return report.toJson();
         }
         var json = (ObjectNode) JsonMapper.shared().readTree(report.toJson());
@@ -89,9 +90,9 @@ public final class AttemptLimitGuard {
                         .anyMatch(finding -> finding.code().equals("wrong-goal"));
     }
 
-    private static List<List<Integer>> cuts(Report report) {
+    private static List<List<Integer>> disconnectedPaths(Report report) {
         return report.inFull().findings().stream()
-                .filter(finding -> CUTTING.contains(finding.code()))
+                .filter(finding -> DISCONNECTING_CODES.contains(finding.code()))
                 .flatMap(finding -> finding.path().stream())
                 .toList();
     }

@@ -35,7 +35,7 @@ final class ExercisePublisher {
      * @param changed the ids of the exercises that have a new version, the new ones among them
      * @param rules the names of the rule files that have one
      */
-    record Published(
+    record Publication(
             List<ExerciseView> exercises,
             List<String> created,
             List<String> changed,
@@ -43,7 +43,7 @@ final class ExercisePublisher {
             List<String> warnings) {}
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Solved(Exercise exercise, byte[] source, boolean rulesChanged) {}
+    private record LoadedExercise(Exercise exercise, byte[] source, boolean rulesChanged) {}
 
     private final GradingService grading;
     private final Exercises exercises;
@@ -61,12 +61,12 @@ final class ExercisePublisher {
     }
 
     /** One exercise, which may state no other id than this. */
-    Published publish(CourseAccess courseAccess, String id, byte[] source) {
+    Publication publish(CourseAccess courseAccess, String id, byte[] source) {
         return publish(courseAccess, Map.of(), Map.of(id, source), true, exercise -> {
             if (!exercise.id().equals(id)) {
                 throw ProblemException.unprocessable("'id' is " + ProblemException.quote(exercise.id())
                                 + " in the exercise, but " + ProblemException.quote(id) + " in the URL.")
-                        .at("id");
+                        .withField("id");
             }
         });
     }
@@ -76,29 +76,29 @@ final class ExercisePublisher {
      * @param sources exercises by their file's name, which gives the id of one that states none
      * @param solve false for files that are known to be sound
      */
-    Published publish(
+    Publication publish(
             CourseAccess courseAccess, Map<String, String> rules, Map<String, byte[]> sources, boolean solve) {
         return publish(courseAccess, rules, sources, solve, exercise -> {});
     }
 
-    private Published publish(
+    private Publication publish(
             CourseAccess courseAccess,
             Map<String, String> rules,
             Map<String, byte[]> sources,
             boolean solve,
             Consumer<Exercise> vet) {
-        RuleFileSnapshot before = ruleFiles.shelf(courseAccess.course());
+        RuleFileSnapshot before = ruleFiles.snapshot(courseAccess.course());
         Map<String, String> newRules = new TreeMap<>(rules);
         newRules.entrySet()
                 .removeIf(file -> file.getValue().equals(before.texts().get(file.getKey())));
         RuleFileSnapshot snapshot = before.with(newRules);
         List<ExerciseView> existing = exercises.list(courseAccess);
         List<String> warnings = new ArrayList<>();
-        Map<String, Solved> solved = new TreeMap<>();
+        Map<String, LoadedExercise> solved = new TreeMap<>();
         try {
             newRules.keySet().forEach(name -> warnings.addAll(lint(name, snapshot)));
             sources.forEach((name, source) -> {
-                Solved one = read(name, source, snapshot, newRules.keySet());
+                LoadedExercise one = read(name, source, snapshot, newRules.keySet());
                 vet.accept(one.exercise());
                 if (solved.put(Identifier.require("id", one.exercise().id()), one) != null) {
                     throw ProblemException.unprocessable(
@@ -110,18 +110,18 @@ final class ExercisePublisher {
                     byte[] source =
                             exercises.source(old.asVersion()).orElseThrow().source();
                     Optional.of(read(old.id(), source, snapshot, newRules.keySet()))
-                            .filter(Solved::rulesChanged)
+                            .filter(LoadedExercise::rulesChanged)
                             .ifPresent(one -> solved.put(old.id(), one));
                 }
             }
-            for (Solved one : solved.values()) {
+            for (LoadedExercise one : solved.values()) {
                 runMode.require(courseAccess.course(), one.exercise());
-                warnings.addAll(solve ? grading.inTurn(one.exercise()::lint) : List.of());
+                warnings.addAll(solve ? grading.runLimited(one.exercise()::lint) : List.of());
             }
         } catch (GraderException e) {
             throw ProblemException.unprocessable(e);
         }
-        return ledger.forCourse(courseAccess.course(), () -> {
+        return ledger.withCourseLock(courseAccess.course(), () -> {
             if (ruleFiles.latest(courseAccess.course()) != before.asOf()
                     || (!newRules.isEmpty() && !exercises.list(courseAccess).equals(existing))) {
                 throw ProblemException.conflict("The course's exercises or rules changed meanwhile. Send this again.");
@@ -131,11 +131,11 @@ final class ExercisePublisher {
         });
     }
 
-    private Published store(
-            CourseAccess courseAccess, Collection<Solved> solved, List<String> rules, List<String> warnings) {
+    private Publication store(
+            CourseAccess courseAccess, Collection<LoadedExercise> solved, List<String> rules, List<String> warnings) {
         long asOf = ruleFiles.latest(courseAccess.course());
-        var published = new Published(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), rules, warnings);
-        for (Solved one : solved) {
+        var published = new Publication(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), rules, warnings);
+        for (LoadedExercise one : solved) {
             boolean added = exercises.put(courseAccess, one.exercise(), one.source(), asOf, one.rulesChanged());
             ExerciseView view = exercises.view(courseAccess, one.exercise().id());
             published.exercises().add(view);
@@ -144,7 +144,7 @@ final class ExercisePublisher {
                 if (view.version() == 1) {
                     published.created().add(view.id());
                 } else {
-                    ledger.settle(
+                    ledger.recompute(
                             view.key(),
                             new ChangeCause(
                                     "exercise",
@@ -158,19 +158,19 @@ final class ExercisePublisher {
     }
 
     /** The exercise, and whether it looked any of the changed rule files up. */
-    private Solved read(String name, byte[] source, RuleFileSnapshot snapshot, Set<String> changed) {
+    private LoadedExercise read(String name, byte[] source, RuleFileSnapshot snapshot, Set<String> changed) {
         Set<String> used = ConcurrentHashMap.newKeySet();
-        Exercise exercise = grading.inTurn(() -> grading.exercise(name, source, reference -> {
+        Exercise exercise = grading.runLimited(() -> grading.exercise(name, source, reference -> {
             used.add(RuleFileSnapshot.nameOf(reference));
             return snapshot.find(reference);
         }));
-        return new Solved(exercise, source, !Collections.disjoint(used, changed));
+        return new LoadedExercise(exercise, source, !Collections.disjoint(used, changed));
     }
 
     /** A claim that is false may be an exercise's very point, so only a file that does not load is refused. */
     private List<String> lint(String name, RuleFileSnapshot snapshot) {
         return grading
-                .inTurn(() ->
+                .runLimited(() ->
                         Internals.studio(grading.system(name, snapshot::find)).lint())
                 .stream()
                 .filter(finding -> finding.severity() != LintFinding.Severity.NOTE)

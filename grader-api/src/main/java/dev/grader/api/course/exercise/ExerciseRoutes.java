@@ -25,9 +25,9 @@ import org.springframework.web.bind.annotation.RequestParam;
 class ExerciseRoutes {
 
     /** The answer to a put, with what lint doubts about the exercise. */
-    record Published(@JsonUnwrapped ExerciseView exercise, List<String> warnings) {}
+    record PublishedExercise(@JsonUnwrapped ExerciseView exercise, List<String> warnings) {}
 
-    record Source(String id, int version, String source) {}
+    record SourceView(String id, int version, String source) {}
 
     private final Exercises exercises;
     private final ExercisePublisher publisher;
@@ -39,26 +39,26 @@ class ExerciseRoutes {
 
     @GetMapping("/exercises")
     Page<ExerciseView> list(CourseAccess courseAccess) {
-        return Page.whole(exercises.list(courseAccess));
+        return Page.single(exercises.list(courseAccess));
     }
 
     @PutMapping("/exercises/{id}")
-    ResponseEntity<Published> put(CourseAccess courseAccess, @PathVariable String id, RawBody body) {
+    ResponseEntity<PublishedExercise> put(CourseAccess courseAccess, @PathVariable String id, RawBody body) {
         courseAccess.require(Permission.EDIT_EXERCISES);
         byte[] source = body.bytes(Exercise.MAX_BYTES);
-        ExercisePublisher.Published published = publisher.publish(courseAccess, Identifier.require("id", id), source);
-        return PutResponse.answer(
-                new Published(published.exercises().get(0), published.warnings()),
+        ExercisePublisher.Publication published = publisher.publish(courseAccess, Identifier.require("id", id), source);
+        return PutResponse.of(
+                new PublishedExercise(published.exercises().get(0), published.warnings()),
                 !published.created().isEmpty());
     }
 
     @GetMapping("/exercises/{id}/source")
-    Source source(CourseAccess courseAccess, @PathVariable String id, @RequestParam @Nullable String version) {
+    SourceView source(CourseAccess courseAccess, @PathVariable String id, @RequestParam @Nullable String version) {
         ExerciseVersion current = exercises.current(courseAccess.require(Permission.SEE_ANSWERS), id);
         int number = requireNonNullElse(Identifier.version(version), current.number());
         return exercises
                 .source(new ExerciseVersion(current.key(), id, number))
-                .map(file -> new Source(id, number, Texts.decode("source", file.source())))
+                .map(file -> new SourceView(id, number, Texts.decode("source", file.source())))
                 .orElseThrow(() -> ProblemException.notFound("version", String.valueOf(number)));
     }
 }

@@ -18,7 +18,7 @@ import org.springframework.stereotype.Component;
 public final class Exercises {
     /** A version's file. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Source(String courseId, byte[] source, long rulesAsOf) {}
+    record StoredSource(String courseId, byte[] source, long rulesAsOf) {}
 
     private static final String VIEW =
             "SELECT e.id AS key, e.name AS id, v.version, v.kind, v.title, v.prompt, v.system, v.points, v.released, a.name AS assignment ";
@@ -61,9 +61,9 @@ public final class Exercises {
     /** The version, ready to grade. Not to be called under a lock of the ledger's, as it may wait for a connection. */
     public Exercise load(ExerciseVersion version) {
         return loaded.get(version, missing -> {
-            Source file = source(missing).orElseThrow();
+            StoredSource file = source(missing).orElseThrow();
             return grading.exercise(
-                    missing.name(), file.source(), ruleFiles.shelf(file.courseId(), file.rulesAsOf())::find);
+                    missing.name(), file.source(), ruleFiles.snapshot(file.courseId(), file.rulesAsOf())::find);
         });
     }
 
@@ -82,19 +82,19 @@ public final class Exercises {
     }
 
     /** Those that the course's students can see. */
-    List<ExerciseVersion> open(String course) {
+    List<ExerciseVersion> visibleToStudents(String course) {
         return jdbc.sql("SELECT e.id AS key, e.name, v.version AS number " + VISIBLE)
                 .params(course, false)
                 .query(ExerciseVersion.class)
                 .list();
     }
 
-    Optional<Source> source(ExerciseVersion version) {
+    Optional<StoredSource> source(ExerciseVersion version) {
         return jdbc.sql("""
                         SELECT e.course_id, v.source, v.rules_as_of
                         FROM exercise_version v JOIN exercise e ON e.id = v.exercise_id WHERE e.id = ? AND v.version = ?""")
                 .params(version.key(), version.number())
-                .query(Source.class)
+                .query(StoredSource.class)
                 .optional();
     }
 

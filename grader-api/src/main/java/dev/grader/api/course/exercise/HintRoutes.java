@@ -77,7 +77,7 @@ class HintRoutes {
                 && gradeStates
                         .of(version.key(), courseAccess.user())
                         .effectivePolicy()
-                        .guardsVerdicts(Instant.now())) {
+                        .restrictsChecking(Instant.now())) {
             throw ProblemException.forbidden("There are no hints while attempts are limited or scores are held back.");
         }
         String student = Identifier.optional("student", request.student());
@@ -86,15 +86,16 @@ class HintRoutes {
         if (guarded
                 && exercise.kind().equals("derivation")
                 && submission.length > 0
-                && limitGuard.bearOn(courseAccess.course(), courseAccess.user(), exercise.semantics(), version.key())) {
+                && limitGuard.sharesRulesWithRestrictedExercise(
+                        courseAccess.course(), courseAccess.user(), exercise.semantics(), version.key())) {
             Report report = grading.grade(exercise, task, submission);
-            if (report.verdict() == Verdict.UNREADABLE || AttemptLimitGuard.strays(report)) {
+            if (report.verdict() == Verdict.UNREADABLE || AttemptLimitGuard.hasUnrelatedSteps(report)) {
                 throw ProblemException.forbidden(
                         "While another of your exercises limits attempts or holds scores back, hints are only for a tree with all its results, in which each premise is one that its rule asks for.");
             }
         }
         List<Finding> hints =
-                grading.inTurn(submission, () -> task.hints(submission, request.reveal() == Reveal.PREMISES));
-        return Page.whole(hints.stream().map(Hint::of).toList());
+                grading.runLimited(submission, () -> task.hints(submission, request.reveal() == Reveal.PREMISES));
+        return Page.single(hints.stream().map(Hint::of).toList());
     }
 }

@@ -19,8 +19,8 @@ import org.springframework.web.bind.annotation.PostMapping;
 
 @JsonRoutes("/api/v1/courses/{course}")
 class ImportRoutes {
-    private static final int LARGEST_IMPORT = 16 << 20;
-    private static final int MOST_FILES = 500;
+    private static final int MAX_IMPORT_BYTES = 16 << 20;
+    private static final int MAX_FILES = 500;
 
     /** Either the texts of files by their names, or {@code bundled} for the example course. */
     record ImportRequest(
@@ -38,24 +38,24 @@ class ImportRoutes {
 
     /** A folder's files by their names, or the bundled course. */
     @PostMapping("/imports")
-    ExercisePublisher.Published importFiles(CourseAccess courseAccess, Body<ImportRequest> body) {
+    ExercisePublisher.Publication importFiles(CourseAccess courseAccess, Body<ImportRequest> body) {
         courseAccess.require(Permission.EDIT_EXERCISES);
-        ImportRequest request = body.read(LARGEST_IMPORT);
+        ImportRequest request = body.read(MAX_IMPORT_BYTES);
         Map<String, String> files = requireNonNullElse(request.files(), Map.of());
         boolean bundled = request.bundled();
-        if (bundled != files.isEmpty() || files.size() > MOST_FILES) {
+        if (bundled != files.isEmpty() || files.size() > MAX_FILES) {
             throw ProblemException.badField(
-                    "files", "must hold 1 to " + MOST_FILES + " files, or else give way to \"bundled\": true");
+                    "files", "must hold 1 to " + MAX_FILES + " files, or else give way to \"bundled\": true");
         }
         Map<String, String> rules = new TreeMap<>();
         Map<String, byte[]> sources = new TreeMap<>();
         (bundled ? BundledFiles.course() : files).forEach((name, text) -> {
             if (name.endsWith(".rules")) {
-                if (text.length() > RuleFiles.LONGEST
+                if (text.length() > RuleFiles.MAX_LENGTH
                         || rules.put(Identifier.require("files", RuleFileSnapshot.nameOf(name)), text) != null) {
                     throw ProblemException.badField(
                             "files",
-                            "has " + ProblemException.quote(name) + ", which is over " + RuleFiles.LONGEST
+                            "has " + ProblemException.quote(name) + ", which is over " + RuleFiles.MAX_LENGTH
                                     + " characters or the second rule file of that name");
                 }
             } else if (bundled || name.matches("(?s).*\\.(ya?ml|json)")) {
@@ -75,6 +75,6 @@ class ImportRoutes {
                 courseAccess,
                 rules,
                 sources,
-                !bundled || !ruleFiles.shelf(courseAccess.course()).texts().isEmpty());
+                !bundled || !ruleFiles.snapshot(courseAccess.course()).texts().isEmpty());
     }
 }

@@ -1,5 +1,7 @@
 package dev.grader.api.course.exercise;
 
+import static java.util.Map.entry;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,30 +35,20 @@ import org.jspecify.annotations.Nullable;
  * or parsed, so HTML in a prompt is shown as the text that it is.
  */
 final class Markdown {
-    private static final int DEEPEST = 20;
+    private static final int MAX_DEPTH = 20;
     private static final Parser PARSER = Parser.builder().build();
     private static final Pattern SAFE_URL = Pattern.compile("(?i)(https?://|mailto:)\\S+");
-    private static final Map<Class<? extends Node>, String> TAGS = Map.of(
-            Paragraph.class,
-            "p",
-            Emphasis.class,
-            "em",
-            StrongEmphasis.class,
-            "strong",
-            BulletList.class,
-            "ul",
-            OrderedList.class,
-            "ol",
-            ListItem.class,
-            "li",
-            BlockQuote.class,
-            "blockquote",
-            Heading.class,
-            "h2",
-            HardLineBreak.class,
-            "br",
-            ThematicBreak.class,
-            "hr");
+    private static final Map<Class<? extends Node>, String> TAGS = Map.ofEntries(
+            entry(Paragraph.class, "p"),
+            entry(Emphasis.class, "em"),
+            entry(StrongEmphasis.class, "strong"),
+            entry(BulletList.class, "ul"),
+            entry(OrderedList.class, "ol"),
+            entry(ListItem.class, "li"),
+            entry(BlockQuote.class, "blockquote"),
+            entry(Heading.class, "h2"),
+            entry(HardLineBreak.class, "br"),
+            entry(ThematicBreak.class, "hr"));
 
     @JsonInclude(JsonInclude.Include.NON_NULL)
     record Element(String tag, @Nullable String href, List<Object> children) {}
@@ -74,7 +66,7 @@ final class Markdown {
     private static List<Object> children(Node parent, int depth) {
         List<Object> children = new ArrayList<>();
         for (Node child = parent.getFirstChild(); child != null; child = child.getNext()) {
-            children.add(depth < DEEPEST ? convert(child, depth + 1) : "…");
+            children.add(depth < MAX_DEPTH ? convert(child, depth + 1) : "…");
         }
         return children;
     }

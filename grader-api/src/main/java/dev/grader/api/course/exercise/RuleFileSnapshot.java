@@ -13,12 +13,12 @@ import java.util.Optional;
 public record RuleFileSnapshot(long asOf, Map<String, String> texts) {
     public static final RuleFileSnapshot EMPTY = new RuleFileSnapshot(0, Map.of());
 
-    private static final String ENDING = ".rules";
+    private static final String EXTENSION = ".rules";
 
     /** What an exercise in a folder calls {@code ../systems/own.rules} is the course's {@code own}. */
     static String nameOf(String reference) {
-        return reference.endsWith(ENDING)
-                ? reference.substring(reference.lastIndexOf('/') + 1, reference.length() - ENDING.length())
+        return reference.endsWith(EXTENSION)
+                ? reference.substring(reference.lastIndexOf('/') + 1, reference.length() - EXTENSION.length())
                 : reference;
     }
 

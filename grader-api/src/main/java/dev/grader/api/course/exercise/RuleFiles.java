@@ -14,10 +14,10 @@ import org.springframework.stereotype.Component;
 /** The table of rule files. */
 @Component
 public final class RuleFiles {
-    public static final int LONGEST = 1 << 18;
+    public static final int MAX_LENGTH = 1 << 18;
 
     /** One version. A list leaves its text out. */
-    record Version(
+    record RuleFileVersion(
             String name,
             int version,
             String createdBy,
@@ -32,11 +32,11 @@ public final class RuleFiles {
         this.jdbc = jdbc;
     }
 
-    public RuleFileSnapshot shelf(String course) {
-        return shelf(course, latest(course));
+    public RuleFileSnapshot snapshot(String course) {
+        return snapshot(course, latest(course));
     }
 
-    RuleFileSnapshot shelf(String course, long asOf) {
+    RuleFileSnapshot snapshot(String course, long asOf) {
         Map<String, String> texts = new HashMap<>();
         jdbc.sql(
                         "SELECT DISTINCT ON (name) name, source FROM rule_file WHERE course_id = ? AND id <= ? ORDER BY name, id DESC")
@@ -54,20 +54,20 @@ public final class RuleFiles {
                 .single();
     }
 
-    List<Version> list(String course) {
+    List<RuleFileVersion> list(String course) {
         return jdbc.sql(
                         "SELECT DISTINCT ON (name) name, version, created_by, created_at, NULL AS source FROM rule_file WHERE course_id = ? ORDER BY name, id DESC")
                 .param(course)
-                .query(Version.class)
+                .query(RuleFileVersion.class)
                 .list();
     }
 
     /** This version, or with null the one in force. */
-    Optional<Version> find(String course, String name, @Nullable Integer version) {
+    Optional<RuleFileVersion> find(String course, String name, @Nullable Integer version) {
         return jdbc.sql(
                         "SELECT * FROM rule_file WHERE course_id = ? AND name = ? AND version = coalesce(?, version) ORDER BY id DESC LIMIT 1")
                 .params(Arrays.asList(course, name, version))
-                .query(Version.class)
+                .query(RuleFileVersion.class)
                 .optional();
     }
 

@@ -22,7 +22,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 @JsonRoutes("/api/v1/courses/{course}/rules")
 class RuleRoutes {
     /** @param exercises the ids of those that got a new version with it */
-    record Published(String name, int version, List<String> exercises, List<String> warnings) {}
+    record PublishedRules(String name, int version, List<String> exercises, List<String> warnings) {}
 
     private final ExercisePublisher publisher;
     private final RuleFiles ruleFiles;
@@ -33,13 +33,13 @@ class RuleRoutes {
     }
 
     @GetMapping
-    Page<RuleFiles.Version> list(CourseAccess courseAccess) {
+    Page<RuleFiles.RuleFileVersion> list(CourseAccess courseAccess) {
         courseAccess.require(Permission.SEE_ANSWERS);
-        return Page.whole(ruleFiles.list(courseAccess.course()));
+        return Page.single(ruleFiles.list(courseAccess.course()));
     }
 
     @GetMapping("/{name}")
-    RuleFiles.Version get(
+    RuleFiles.RuleFileVersion get(
             CourseAccess courseAccess, @PathVariable String name, @RequestParam @Nullable String version) {
         courseAccess.require(Permission.SEE_ANSWERS);
         return ruleFiles
@@ -48,18 +48,18 @@ class RuleRoutes {
     }
 
     @PutMapping("/{name}")
-    ResponseEntity<Published> put(CourseAccess courseAccess, @PathVariable String name, RawBody body) {
+    ResponseEntity<PublishedRules> put(CourseAccess courseAccess, @PathVariable String name, RawBody body) {
         courseAccess.require(Permission.EDIT_EXERCISES);
         String own = Identifier.require("name", RuleFileSnapshot.nameOf(name));
-        String text = Texts.decode("rules", body.bytes(RuleFiles.LONGEST));
+        String text = Texts.decode("rules", body.bytes(RuleFiles.MAX_LENGTH));
         if (text.indexOf('\0') >= 0) {
             throw ProblemException.badField("rules", "may not hold a NUL character");
         }
-        ExercisePublisher.Published published = publisher.publish(courseAccess, Map.of(own, text), Map.of(), true);
+        ExercisePublisher.Publication published = publisher.publish(courseAccess, Map.of(own, text), Map.of(), true);
         int version =
                 ruleFiles.find(courseAccess.course(), own, null).orElseThrow().version();
-        return PutResponse.answer(
-                new Published(own, version, published.changed(), published.warnings()),
+        return PutResponse.of(
+                new PublishedRules(own, version, published.changed(), published.warnings()),
                 version == 1 && !published.rules().isEmpty());
     }
 }

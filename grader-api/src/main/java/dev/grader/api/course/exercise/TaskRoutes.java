@@ -62,7 +62,7 @@ class TaskRoutes {
     TaskView get(CourseAccess courseAccess, @PathVariable String id, @RequestParam @Nullable String student) {
         ExerciseView view = exercises.view(courseAccess, id);
         ExerciseVersion version = view.asVersion();
-        return TaskView.of(view, exercises.load(version), tasks.of(version, whose(courseAccess, student)));
+        return TaskView.of(view, exercises.load(version), tasks.of(version, resolveStudent(courseAccess, student)));
     }
 
     /** As JSON, or a program a line for a caller who asks for plain text. */
@@ -75,7 +75,7 @@ class TaskRoutes {
             @RequestParam @Nullable String student,
             @RequestHeader(name = HttpHeaders.ACCEPT, defaultValue = "") String accepted) {
         ExerciseVersion version = exercises.current(courseAccess, id);
-        String owner = whose(courseAccess, student);
+        String owner = resolveStudent(courseAccess, student);
         if (exercises.load(version).runsPrograms() && !courseAccess.may(Permission.SEE_ANSWERS)) {
             throw ProblemException.forbidden("This exercise runs your interpreter, and its programs are not shown.");
         }
@@ -90,20 +90,20 @@ class TaskRoutes {
     @GetMapping(EXERCISE + "/answer")
     ModelAnswer answer(CourseAccess courseAccess, @PathVariable String id, @RequestParam @Nullable String student) {
         ExerciseVersion version = exercises.current(courseAccess, id);
-        String owner = whose(courseAccess, student);
+        String owner = resolveStudent(courseAccess, student);
         // A suite's outcomes are never shown to a student.
         if (!gradeStates.of(version.key(), owner).effectivePolicy().showsAnswers(Instant.now())
                 || Tasks.hasSuite(exercises.load(version))) {
             courseAccess.require(Permission.SEE_ANSWERS);
         }
         if (!courseAccess.may(Permission.SEE_ANSWERS)) {
-            ledger.answerSeen(version.key(), owner);
+            ledger.recordAnswerSeen(version.key(), owner);
         }
         Task task = tasks.of(version, owner);
-        return new ModelAnswer(owner, grading.inTurn(task::answer));
+        return new ModelAnswer(owner, grading.runLimited(task::answer));
     }
 
-    private String whose(CourseAccess courseAccess, @Nullable String asked) {
+    private String resolveStudent(CourseAccess courseAccess, @Nullable String asked) {
         return access.actingFor(courseAccess, Identifier.optional("student", asked), Permission.SEE_ANSWERS);
     }
 }

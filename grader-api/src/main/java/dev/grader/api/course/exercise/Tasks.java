@@ -10,7 +10,7 @@ import org.springframework.stereotype.Component;
 /** Each student's task, and the table of variants. What is stored is what counts, whatever a new release would draw. */
 @Component
 public final class Tasks {
-    private record Stored(int version, String goal) {}
+    private record StoredVariant(int version, String goal) {}
 
     private final JdbcClient jdbc;
     private final GradingService grading;
@@ -30,10 +30,10 @@ public final class Tasks {
                     ? exercise.restore(commonSuite(version, exercise, student))
                     : exercise.task(student);
         }
-        Optional<Stored> latest = latest(version, student);
+        Optional<StoredVariant> latest = latest(version, student);
         if (latest.filter(stored -> stored.version() == version.number()).isEmpty()) {
             String secret = secret(version);
-            String goal = grading.inTurn(() -> latest.map(Stored::goal)
+            String goal = grading.runLimited(() -> latest.map(StoredVariant::goal)
                     .filter(exercise::keeps)
                     .orElseGet(() -> exercise.task(student, secret).variant()));
             store(version, student, goal);
@@ -47,7 +47,7 @@ public final class Tasks {
      * The task against which an attempt at an earlier version is graded again. A goal or a suite that the student was
      * given stays theirs, since their answer is about no other; a hidden suite does not.
      */
-    public Task again(ExerciseVersion version, String student, int answered) {
+    public Task forRegrade(ExerciseVersion version, String student, int answered) {
         Exercise exercise = exercises.load(version);
         var earlier = new ExerciseVersion(version.key(), version.name(), answered);
         Exercise then = exercises.load(earlier);
@@ -55,7 +55,7 @@ public final class Tasks {
             return of(version, student);
         }
         Optional<String> given = then.varies() && (exercise.varies() || hasSuite(exercise))
-                ? latest(earlier, student).map(Stored::goal)
+                ? latest(earlier, student).map(StoredVariant::goal)
                 : hasSuite(then) ? Optional.of(commonSuite(earlier, then, student)) : Optional.empty();
         return given.map(exercise::restore).orElseGet(() -> of(version, student));
     }
@@ -72,7 +72,8 @@ public final class Tasks {
                 .query(String.class)
                 .optional()
                 .orElseGet(() -> {
-                    String suite = grading.inTurn(() -> exercise.task(student).variant());
+                    String suite =
+                            grading.runLimited(() -> exercise.task(student).variant());
                     store(version, student, suite);
                     return suite;
                 });
@@ -85,13 +86,13 @@ public final class Tasks {
                 .update();
     }
 
-    private Optional<Stored> latest(ExerciseVersion version, String student) {
+    private Optional<StoredVariant> latest(ExerciseVersion version, String student) {
         return jdbc.sql("""
                         SELECT exercise_version, goal FROM variant
                         WHERE exercise_id = ? AND student_id = ? AND exercise_version <= ?
                         ORDER BY exercise_version DESC LIMIT 1""")
                 .params(version.key(), student, version.number())
-                .query((row, n) -> new Stored(row.getInt("exercise_version"), row.getString("goal")))
+                .query((row, n) -> new StoredVariant(row.getInt("exercise_version"), row.getString("goal")))
                 .optional();
     }
 

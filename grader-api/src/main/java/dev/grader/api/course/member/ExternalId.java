@@ -8,7 +8,7 @@ import java.util.Optional;
 
 /** What another system calls a person. Within a course, an id of one kind belongs to one member. */
 public record ExternalId(Kind kind, String value) {
-    public static final int LONGEST = 600;
+    public static final int MAX_LENGTH = 600;
 
     /** Whose id it is. */
     public enum Kind implements LowercaseEnum {
@@ -27,13 +27,13 @@ public record ExternalId(Kind kind, String value) {
         /** An LMS's issuer and subject. */
         LTI;
 
-        public static Optional<Kind> labelled(String label) {
-            return LowercaseEnum.among(values(), label);
+        public static Optional<Kind> fromLabel(String label) {
+            return LowercaseEnum.find(values(), label);
         }
     }
 
     public ExternalId {
-        String text = Texts.shortened(value.strip(), LONGEST);
+        String text = Texts.truncate(value.strip(), MAX_LENGTH);
         value = kind == Kind.LOGIN || kind == Kind.EMAIL ? text.toLowerCase(Locale.ROOT) : text;
     }
 

@@ -84,7 +84,7 @@ public final class Members {
     }
 
     /** Gives a member an id. One that another member has is a 409. */
-    public void identify(String course, String user, ExternalId id) {
+    public void addExternalId(String course, String user, ExternalId id) {
         jdbc.sql(
                         "INSERT INTO outside_id (course_id, kind, value, account_id) VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING")
                 .params(course, id.kind().label(), id.value(), user)
@@ -92,11 +92,11 @@ public final class Members {
         String owner = owner(course, id).orElse(user);
         if (!owner.equals(user)) {
             throw ProblemException.conflict("The " + id + " belongs to the member " + owner + ".")
-                    .at("ids");
+                    .withField("ids");
         }
     }
 
-    public void forget(String course, String user, ExternalId.Kind kind) {
+    public void removeExternalIds(String course, String user, ExternalId.Kind kind) {
         jdbc.sql("DELETE FROM outside_id WHERE course_id = ? AND account_id = ? AND kind = ?")
                 .params(course, user, kind.label())
                 .update();
@@ -142,7 +142,7 @@ public final class Members {
         return new Member(
                 row.getString("course_id"),
                 row.getString("account_id"),
-                Role.labelled(row.getString("role")).orElseThrow(),
+                Role.fromLabel(row.getString("role")).orElseThrow(),
                 row.getString("name"),
                 row.getString("email"),
                 ids);

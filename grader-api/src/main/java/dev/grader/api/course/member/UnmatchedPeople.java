@@ -31,14 +31,14 @@ public final class UnmatchedPeople {
             @Nullable String account,
             int files,
             @JsonIgnore @Nullable String linkedTo) {
-        public ExternalId outsideId() {
+        public ExternalId externalId() {
             return new ExternalId(kind, value);
         }
     }
 
     /** One file of a batch. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    public record Work(UUID batchId, int position, boolean late, byte[] submission) {}
+    public record PendingFile(UUID batchId, int position, boolean late, byte[] submission) {}
 
     private static final String SELECT = """
             SELECT id, course_id AS course, upper(kind) AS kind, value, name, account_id AS account, linked_to,
@@ -55,12 +55,12 @@ public final class UnmatchedPeople {
         return jdbc.sql("""
                         INSERT INTO unlinked (course_id, kind, value, name, account_id) VALUES (?, ?, ?, ?, ?)
                         ON CONFLICT (course_id, kind, value) DO UPDATE SET name = excluded.name RETURNING id""")
-                .params(Arrays.asList(course, id.kind().label(), id.value(), Texts.shortened(name, 200), account))
+                .params(Arrays.asList(course, id.kind().label(), id.value(), Texts.truncate(name, 200), account))
                 .query(UUID.class)
                 .single();
     }
 
-    public void keep(UUID person, Work work) {
+    public void addFile(UUID person, PendingFile work) {
         jdbc.sql(
                         "INSERT INTO unlinked_work (unlinked_id, batch_id, position, late, submission) VALUES (?, ?, ?, ?, ?) ON CONFLICT DO NOTHING")
                 .params(person, work.batchId(), work.position(), work.late(), work.submission())
@@ -85,21 +85,21 @@ public final class UnmatchedPeople {
                 .update();
     }
 
-    public Optional<Work> nextWork(UUID person) {
+    public Optional<PendingFile> nextFile(UUID person) {
         return jdbc.sql("SELECT batch_id, position, late, submission FROM unlinked_work WHERE unlinked_id = ? LIMIT 1")
                 .param(person)
-                .query(Work.class)
+                .query(PendingFile.class)
                 .optional();
     }
 
-    public void done(Work work) {
+    public void removeFile(PendingFile work) {
         jdbc.sql("DELETE FROM unlinked_work WHERE batch_id = ? AND position = ?")
                 .params(work.batchId(), work.position())
                 .update();
     }
 
     /** Keeps a batch from adding a file of theirs until the caller's transaction ends. */
-    public void hold(UUID person) {
+    public void lock(UUID person) {
         jdbc.sql("SELECT FROM unlinked WHERE id = ? FOR UPDATE").param(person).query(row -> {});
     }
 

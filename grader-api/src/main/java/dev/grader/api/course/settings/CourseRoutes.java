@@ -24,7 +24,7 @@ import org.springframework.web.bind.annotation.PutMapping;
 @JsonRoutes("/api/v1/courses/{course}")
 class CourseRoutes {
     /** A course, with what the caller is in it. */
-    record View(@JsonUnwrapped Courses.Course course, Role role) {}
+    record CourseView(@JsonUnwrapped Courses.Course course, Role role) {}
 
     record CourseSettings(
             @NotNull @Text String title,
@@ -44,12 +44,12 @@ class CourseRoutes {
     }
 
     @GetMapping
-    View get(CourseAccess courseAccess) {
-        return new View(courses.get(courseAccess.course()), courseAccess.role());
+    CourseView get(CourseAccess courseAccess) {
+        return new CourseView(courses.get(courseAccess.course()), courseAccess.role());
     }
 
     @PutMapping
-    ResponseEntity<View> put(
+    ResponseEntity<CourseView> put(
             @AuthenticationPrincipal Caller caller, @PathVariable String course, Body<CourseSettings> body) {
         access.requireToPutCourse(caller, Identifier.require("course", course));
         CourseSettings settings = body.read();
@@ -62,7 +62,7 @@ class CourseRoutes {
                     "must be the name of a zone, such as Europe/Helsinki, but it is " + ProblemException.quote(zone));
         }
         var saved = new Courses.Course(course, settings.title(), settings.practice(), zone);
-        return PutResponse.answer(new View(saved, Role.INSTRUCTOR), courses.put(saved, caller.user()));
+        return PutResponse.of(new CourseView(saved, Role.INSTRUCTOR), courses.put(saved, caller.user()));
     }
 
     @PutMapping("/run-mode")

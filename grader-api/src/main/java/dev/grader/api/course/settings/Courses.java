@@ -38,7 +38,7 @@ public final class Courses {
 
     /** Whether it made the course. Another zone leaves each deadline at its instant, but may count the days anew. */
     public boolean put(Course course, String actor) {
-        return ledger.forCourse(course.id(), () -> {
+        return ledger.withCourseLock(course.id(), () -> {
             Optional<Course> before = find(course.id());
             jdbc.sql("""
                             INSERT INTO course (id, title, practice, time_zone) VALUES (?, ?, ?, ?)
@@ -52,7 +52,7 @@ public final class Courses {
                         .query((row, n) -> row.getLong(1))
                         .list()
                         .forEach(exercise ->
-                                ledger.settle(exercise, new ChangeCause("policy", actor, "The time zone changed.")));
+                                ledger.recompute(exercise, new ChangeCause("policy", actor, "The time zone changed.")));
             }
             return before.isEmpty();
         });

@@ -31,7 +31,7 @@ public final class Body<T extends Record> {
      * @throws ProblemException a 400 that names the invalid field, or a 413
      */
     public T read() {
-        return read(RequestLimits.FIELDS);
+        return read(RequestLimits.SMALL_BODY_BYTES);
     }
 
     /** Like {@link #read()}, with a larger size limit. A record with a submission always has the configured limit. */
@@ -45,7 +45,7 @@ public final class Body<T extends Record> {
 
     /** Like {@link #read()}, but refuses every field except the submission as unknown. */
     public T readSubmissionOnly() {
-        return read(List.of(Submission.FIELD), RequestLimits.FIELDS);
+        return read(List.of(Submission.FIELD), RequestLimits.SMALL_BODY_BYTES);
     }
 
     /** Returns when the last byte of the body arrived. Call it after {@link #read()}. */

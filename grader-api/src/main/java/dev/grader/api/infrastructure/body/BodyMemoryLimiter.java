@@ -10,16 +10,16 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * One user gets at most half, so that some is always left for the rest.
  */
 final class BodyMemoryLimiter {
-    private final int half;
-    private final Semaphore all;
+    private final int maxPerUser;
+    private final Semaphore total;
 
     /** A share lasts for as long as a request holds it or waits for it. */
-    private final LoadingCache<String, Semaphore> shares;
+    private final LoadingCache<String, Semaphore> perUser;
 
     BodyMemoryLimiter(int bytes) {
-        half = bytes / 2;
-        all = new Semaphore(bytes, true);
-        shares = Caffeine.newBuilder().weakValues().build(user -> new Semaphore(bytes / 2, true));
+        maxPerUser = bytes / 2;
+        total = new Semaphore(bytes, true);
+        perUser = Caffeine.newBuilder().weakValues().build(user -> new Semaphore(bytes / 2, true));
     }
 
     /**
@@ -27,15 +27,15 @@ final class BodyMemoryLimiter {
      *
      * @return what gives the room back, the first time that it is run
      */
-    Runnable take(String user, long bytes) {
-        int size = (int) Math.min(bytes, half);
-        Semaphore share = shares.get(user);
+    Runnable acquire(String user, long bytes) {
+        int size = (int) Math.min(bytes, maxPerUser);
+        Semaphore share = perUser.get(user);
         share.acquireUninterruptibly(size);
-        all.acquireUninterruptibly(size);
+        total.acquireUninterruptibly(size);
         var held = new AtomicBoolean(true);
         return () -> {
             if (held.getAndSet(false)) {
-                all.release(size);
+                total.release(size);
                 share.release(size);
             }
         };

@@ -53,7 +53,7 @@ public final class RawBody {
      */
     byte[] bytes(int limit, Supplier<ProblemException> tooLarge) {
         InputStream in = open(limit, tooLarge);
-        int small = Math.min(limit, RequestLimits.FIELDS);
+        int small = Math.min(limit, RequestLimits.SMALL_BODY_BYTES);
         byte[] start = fromClient(() -> in.readNBytes(small + 1));
         if (start.length > limit) {
             throw tooLarge.get();
@@ -66,7 +66,7 @@ public final class RawBody {
         try (FileChannel spool = SpoolFile.of(out -> copy(whole, out, limit, tooLarge))) {
             arrivedAt = Instant.now();
             int size = (int) spool.size();
-            Runnable lease = memoryLimiter.take(String.valueOf(request.getRemoteUser()), size);
+            Runnable lease = memoryLimiter.acquire(String.valueOf(request.getRemoteUser()), size);
             request.setAttribute(MEMORY_LEASE, lease);
             RequestContextHolder.currentRequestAttributes()
                     .registerDestructionCallback(MEMORY_LEASE, lease, SCOPE_REQUEST);

@@ -9,7 +9,7 @@ import org.springframework.util.unit.DataSize;
 @ConfigurationProperties("grader")
 public record RequestLimits(DataSize maxSubmissionSize) {
     /** Room for a request's small fields. */
-    static final int FIELDS = 64 * 1024;
+    static final int SMALL_BODY_BYTES = 64 * 1024;
 
     public RequestLimits {
         if (maxSubmissionSize.toBytes() < 1 || maxSubmissionSize.compareTo(DataSize.ofMegabytes(256)) > 0) {
@@ -17,21 +17,21 @@ public record RequestLimits(DataSize maxSubmissionSize) {
         }
     }
 
-    public int submission() {
+    public int maxSubmissionBytes() {
         return (int) maxSubmissionSize.toBytes();
     }
 
     /** A JSON writer that keeps to ASCII spends six bytes on the two of a Greek letter. */
     int jsonWithSubmission() {
-        return 3 * submission() + FIELDS;
+        return 3 * maxSubmissionBytes() + SMALL_BODY_BYTES;
     }
 
     int formWithSubmission() {
-        return submission() + FIELDS;
+        return maxSubmissionBytes() + SMALL_BODY_BYTES;
     }
 
     ProblemException submissionTooLarge() {
-        return tooLarge("A submission", submission()).at(Submission.FIELD);
+        return tooLarge("A submission", maxSubmissionBytes()).withField(Submission.FIELD);
     }
 
     static ProblemException tooLarge(String what, int limit) {

@@ -118,7 +118,7 @@ final class StrictJson {
 
         var constants = (LowercaseEnum[]) type.getEnumConstants();
         String label = string(parser);
-        return LowercaseEnum.among(constants, label)
+        return LowercaseEnum.find(constants, label)
                 .orElseThrow(() -> ProblemException.badField(
                         parser.currentName(),
                         Text.Check.error(label, Text.DEFAULT_MAX)

@@ -24,7 +24,7 @@ public record Submission(byte[] bytes) {
             case START_OBJECT -> slice(parser, (byte[]) context.getAttribute(StrictJson.SOURCE));
             default -> throw StrictJson.mismatch(parser);
         };
-        if (bytes.length > limits.submission()) {
+        if (bytes.length > limits.maxSubmissionBytes()) {
             throw limits.submissionTooLarge();
         }
         return new Submission(bytes);

@@ -53,26 +53,26 @@ public final class GradingService {
     }
 
     public Report check(Semantics system, byte[] submission, @Nullable String goal) {
-        return inTurn(submission, () -> system.check(submission, goal));
+        return runLimited(submission, () -> system.check(submission, goal));
     }
 
     public Report grade(Exercise exercise, Task task, byte[] submission) {
         Supplier<Report> grading = () -> task.grade(submission);
-        return exercise.runsPrograms() ? limiter.forProgram(grading) : inTurn(submission, grading);
+        return exercise.runsPrograms() ? limiter.forProgram(grading) : runLimited(submission, grading);
     }
 
     /** Does other work of the engine's, such as solving an exercise, under the same bound. */
-    public <T> T inTurn(Supplier<T> grading) {
+    public <T> T runLimited(Supplier<T> grading) {
         return limiter.forRequest(0, grading);
     }
 
     /** The same for work on a submission, which takes more memory the larger that is. */
-    public <T> T inTurn(byte[] submission, Supplier<T> grading) {
+    public <T> T runLimited(byte[] submission, Supplier<T> grading) {
         return limiter.forRequest(submission.length, grading);
     }
 
     /** Grades a submission of at most so many bytes, and gives way to requests. */
-    public <T> T inBackground(Exercise exercise, long bytes, Supplier<T> grading) {
-        return exercise.runsPrograms() ? limiter.forJobsProgram(grading) : limiter.forJob(bytes, grading);
+    public <T> T runInBackground(Exercise exercise, long bytes, Supplier<T> grading) {
+        return exercise.runsPrograms() ? limiter.forProgramInJob(grading) : limiter.forJob(bytes, grading);
     }
 }

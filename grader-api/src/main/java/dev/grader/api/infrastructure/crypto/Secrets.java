@@ -14,10 +14,10 @@ public final class Secrets {
 
     private Secrets() {}
 
-    public static String make() {
+    public static String generate() {
         byte[] bits = new byte[32];
         RANDOM.nextBytes(bits);
-        return inUrl(bits);
+        return base64Url(bits);
     }
 
     public static byte[] digest(String secret) {
@@ -26,11 +26,11 @@ public final class Secrets {
 
     /** A second secret that shows knowledge of the first, and does not give it away. */
     public static String derive(String purpose, String secret) {
-        return inUrl(digest(purpose + " " + secret));
+        return base64Url(digest(purpose + " " + secret));
     }
 
     /** Takes the same time wherever they differ. */
-    public static boolean same(String expected, @Nullable String given) {
+    public static boolean constantTimeEquals(String expected, @Nullable String given) {
         return given != null && MessageDigest.isEqual(digest(expected), digest(given));
     }
 
@@ -42,7 +42,7 @@ public final class Secrets {
         }
     }
 
-    private static String inUrl(byte[] bits) {
+    private static String base64Url(byte[] bits) {
         return Base64.getUrlEncoder().withoutPadding().encodeToString(bits);
     }
 }

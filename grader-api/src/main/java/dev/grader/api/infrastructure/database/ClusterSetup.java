@@ -34,7 +34,7 @@ final class ClusterSetup {
         if (!Files.exists(pidFile)) {
             return;
         }
-        Optional<Path> program = program(pidFile);
+        Optional<Path> program = runningProgram(pidFile);
         if (program.isEmpty()) {
             return;
         }
@@ -50,7 +50,7 @@ final class ClusterSetup {
     void restart() throws IOException {
         // A killed server that nobody has reaped still has its id, and would pass for a living one.
         Path pidFile = folder.cluster().resolve("postmaster.pid");
-        if (Files.exists(pidFile) && program(pidFile).isEmpty()) {
+        if (Files.exists(pidFile) && runningProgram(pidFile).isEmpty()) {
             List<String> lines = new ArrayList<>(Files.readAllLines(pidFile, ISO_8859_1));
             if (!lines.isEmpty()) {
                 // The rest of the file stays, as it lets the new server see whether the old one's workers are gone.
@@ -61,7 +61,7 @@ final class ClusterSetup {
         run("", "pg_ctl", "restart", "-D", folder.cluster().toString(), "-m", "fast", "-w", "-t", "120");
     }
 
-    private static Optional<Path> program(Path pidFile) throws IOException {
+    private static Optional<Path> runningProgram(Path pidFile) throws IOException {
         return Files.readString(pidFile, ISO_8859_1)
                 .lines()
                 .findFirst()

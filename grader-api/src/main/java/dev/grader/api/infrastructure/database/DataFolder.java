@@ -70,17 +70,17 @@ final class DataFolder implements AutoCloseable {
      * made would never open, so it is put aside; nothing here deletes a cluster.
      */
     void beginCluster() throws IOException {
-        if (Files.exists(unfinishedMark()) && Files.exists(cluster())) {
+        if (Files.exists(unfinishedMarker()) && Files.exists(cluster())) {
             Files.move(cluster(), root.resolve("unfinished-" + Instant.now().toEpochMilli()));
         }
         if (!Files.exists(cluster())) {
-            Files.writeString(unfinishedMark(), "");
+            Files.writeString(unfinishedMarker(), "");
         }
     }
 
     /** Notes that the cluster is whole. This is on disk before the cluster holds anything of value. */
     void finishCluster() throws IOException {
-        if (Files.deleteIfExists(unfinishedMark()) && isPosix(root)) {
+        if (Files.deleteIfExists(unfinishedMarker()) && isPosix(root)) {
             try (FileChannel directory = FileChannel.open(root)) {
                 directory.force(true);
             }
@@ -99,7 +99,7 @@ final class DataFolder implements AutoCloseable {
         lock.close();
     }
 
-    private Path unfinishedMark() {
+    private Path unfinishedMarker() {
         return root.resolve("unfinished");
     }
 

@@ -24,7 +24,7 @@ import org.springframework.core.NestedExceptionUtils;
  */
 public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoCloseable {
     private static final String USER = "postgres";
-    private static final Pattern COMPLAINT = Pattern.compile("(?:FATAL|PANIC|error): +(.+)");
+    private static final Pattern LOGGED_ERROR = Pattern.compile("(?:FATAL|PANIC|error): +(.+)");
 
     private final Path location;
     private final DataFolder folder;
@@ -53,7 +53,7 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
         try {
             return new EmbeddedDatabase(location, folder, launch(folder, password), password);
         } catch (IOException | RuntimeException | ExceptionInInitializerError e) {
-            String reason = complaint(folder.log(), logStart)
+            String reason = firstLoggedError(folder.log(), logStart)
                     .orElse(NestedExceptionUtils.getMostSpecificCause(e).toString());
             try {
                 folder.close();
@@ -108,12 +108,12 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
     }
 
     /** The first error that PostgreSQL logged during this start, which says more than an exit status. */
-    private static Optional<String> complaint(Path log, long start) {
+    private static Optional<String> firstLoggedError(Path log, long start) {
         try (var file = new RandomAccessFile(log.toFile(), "r")) {
             byte[] text = new byte[(int) Math.min(file.length() - start, 1 << 16)];
             file.seek(start);
             file.readFully(text);
-            return COMPLAINT
+            return LOGGED_ERROR
                     .matcher(new String(text, UTF_8))
                     .results()
                     .findFirst()
@@ -124,7 +124,7 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
     }
 
     /** How to reach the server of a service that runs in this folder, if one does. */
-    public static Optional<DatabaseAddress> running(Path data) {
+    public static Optional<DatabaseAddress> findRunning(Path data) {
         try {
             String[] fields =
                     Files.readString(DataFolder.passwordFile(data)).strip().split(":", -1);

@@ -13,7 +13,7 @@ import org.slf4j.LoggerFactory;
 
 /** Starts the embedded server again if it dies, on the same port and with the same password. */
 final class Watchdog implements AutoCloseable {
-    private static final int SECONDS = 2;
+    private static final int INTERVAL_SECONDS = 2;
 
     private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor(work -> {
         Thread thread = new Thread(work, "database-watchdog");
@@ -22,15 +22,16 @@ final class Watchdog implements AutoCloseable {
     });
     private final ClusterSetup cluster;
     private final int port;
-    private final Future<?> watching;
+    private final Future<?> schedule;
 
     Watchdog(ClusterSetup cluster, int port) {
         this.cluster = cluster;
         this.port = port;
-        watching = timer.scheduleWithFixedDelay(this::look, SECONDS, SECONDS, TimeUnit.SECONDS);
+        schedule = timer.scheduleWithFixedDelay(
+                this::restartIfStopped, INTERVAL_SECONDS, INTERVAL_SECONDS, TimeUnit.SECONDS);
     }
 
-    private void look() {
+    private void restartIfStopped() {
         try {
             if (!isListening()) {
                 LoggerFactory.getLogger(Watchdog.class)
@@ -46,7 +47,8 @@ final class Watchdog implements AutoCloseable {
     private boolean isListening() throws IOException {
         try (var socket = new Socket()) {
             socket.connect(
-                    new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), SECONDS * 1_000);
+                    new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port),
+                    INTERVAL_SECONDS * 1_000);
             return true;
         } catch (ConnectException refused) {
             return false;
@@ -56,7 +58,7 @@ final class Watchdog implements AutoCloseable {
     /** Waits for a start that is under way, so that the server is not left running. */
     @Override
     public void close() {
-        watching.cancel(false);
+        schedule.cancel(false);
         timer.shutdown();
         try {
             timer.awaitTermination(2, TimeUnit.MINUTES);

@@ -9,13 +9,13 @@ public final class IdempotencyKey {
     public static final String HEADER = "Idempotency-Key";
     public static final String REPLAYED = "Idempotent-Replayed";
 
-    private static final Pattern FORM = Pattern.compile("[ -~]{1,255}");
+    private static final Pattern PATTERN = Pattern.compile("[ -~]{1,255}");
 
     private IdempotencyKey() {}
 
     public static @Nullable String of(HttpServletRequest request) {
         String key = request.getHeader(HEADER);
-        if (key != null && !FORM.matcher(key).matches()) {
+        if (key != null && !PATTERN.matcher(key).matches()) {
             throw ProblemException.badField(HEADER, "must be 1 to 255 printable ASCII characters");
         }
         return key;
@@ -25,6 +25,6 @@ public final class IdempotencyKey {
     public static ProblemException reused(String body, String first) {
         return ProblemException.unprocessable("This " + HEADER + " was used for another " + body + ", " + first
                         + ". A new " + body + " needs a new key.")
-                .at(HEADER);
+                .withField(HEADER);
     }
 }

@@ -7,19 +7,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The form of the ids of users, courses and exercises: safe in a URL, a file name and a spreadsheet's cell. */
 public final class Identifier {
-    private static final Pattern FORM = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._@+-]{0,127}");
+    private static final Pattern PATTERN = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._@+-]{0,127}");
 
-    private static final Pattern UUID_FORM = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+    private static final Pattern UUID_PATTERN = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
 
     private Identifier() {}
 
     public static boolean isValid(String id) {
-        return FORM.matcher(id).matches();
+        return PATTERN.matcher(id).matches();
     }
 
     /** The id of an attempt or a batch; empty if it is not of that form. */
     public static Optional<UUID> uuid(String id) {
-        return Optional.of(id).filter(UUID_FORM.asMatchPredicate()).map(UUID::fromString);
+        return Optional.of(id).filter(UUID_PATTERN.asMatchPredicate()).map(UUID::fromString);
     }
 
     /** Returns the id, or refuses it as the named field. */

@@ -20,7 +20,7 @@ public interface LowercaseEnum {
         return Stream.of(constants).map(LowercaseEnum::label).collect(Collectors.joining(", "));
     }
 
-    static <T extends LowercaseEnum> Optional<T> among(T[] constants, String label) {
+    static <T extends LowercaseEnum> Optional<T> find(T[] constants, String label) {
         return Stream.of(constants)
                 .filter(constant -> constant.label().equals(label))
                 .findFirst();

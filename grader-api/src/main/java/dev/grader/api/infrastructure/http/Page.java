@@ -17,11 +17,11 @@ import org.springframework.web.util.UriUtils;
  * @param next the URL of the following page, without scheme and host; null on the last
  */
 public record Page<T>(List<T> items, @Nullable String next) {
-    private static final int USUAL = 50;
-    private static final int LARGEST = 200;
+    private static final int DEFAULT_SIZE = 50;
+    private static final int MAX_SIZE = 200;
 
     /** A list that is short enough to need no second page. */
-    public static <T> Page<T> whole(List<T> items) {
+    public static <T> Page<T> single(List<T> items) {
         return new Page<>(items, null);
     }
 
@@ -39,7 +39,7 @@ public record Page<T>(List<T> items, @Nullable String next) {
             HttpServletRequest request, int size, IntFunction<List<T>> fetch, Function<T, Object> cursor) {
         List<T> found = fetch.apply(size + 1);
         if (found.size() <= size) {
-            return whole(found);
+            return single(found);
         }
         String after = UriUtils.encode(String.valueOf(cursor.apply(found.get(size - 1))), UTF_8);
         return new Page<>(
@@ -53,10 +53,10 @@ public record Page<T>(List<T> items, @Nullable String next) {
 
     /** How many items the request asks for. */
     public static int size(HttpServletRequest request) {
-        String limit = requireNonNullElse(request.getParameter("limit"), String.valueOf(USUAL));
+        String limit = requireNonNullElse(request.getParameter("limit"), String.valueOf(DEFAULT_SIZE));
         int size = limit.matches("[0-9]{1,9}") ? Integer.parseInt(limit) : 0;
-        if (size < 1 || size > LARGEST) {
-            throw ProblemException.badField("limit", "must be a whole number from 1 to " + LARGEST);
+        if (size < 1 || size > MAX_SIZE) {
+            throw ProblemException.badField("limit", "must be a whole number from 1 to " + MAX_SIZE);
         }
         return size;
     }

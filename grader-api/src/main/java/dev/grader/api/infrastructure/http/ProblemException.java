@@ -11,7 +11,7 @@ import org.springframework.web.ErrorResponseException;
 
 /** A refusal, thrown by any feature and answered as RFC 9457 problem details. */
 public final class ProblemException extends ErrorResponseException {
-    private static final int LONGEST_QUOTE = 60;
+    private static final int MAX_QUOTE_LENGTH = 60;
 
     public ProblemException(HttpStatus status, String detail) {
         super(status, ProblemDetail.forStatusAndDetail(status, detail), null);
@@ -31,7 +31,7 @@ public final class ProblemException extends ErrorResponseException {
 
     /** A field, parameter or header that is missing or of the wrong form. */
     public static ProblemException badField(String field, String complaint) {
-        return badRequest(quote(field) + " " + complaint + ".").at(field);
+        return badRequest(quote(field) + " " + complaint + ".").withField(field);
     }
 
     /** A request that is well formed, but asks for what cannot be. */
@@ -45,11 +45,11 @@ public final class ProblemException extends ErrorResponseException {
     }
 
     /** Does work for which whatever the engine refuses is the fault of this field. */
-    public static <T extends @Nullable Object> T refusing(String field, Supplier<T> work) {
+    public static <T extends @Nullable Object> T blamingField(String field, Supplier<T> work) {
         try {
             return work.get();
         } catch (GraderException e) {
-            throw unprocessable(e).at(field);
+            throw unprocessable(e).withField(field);
         }
     }
 
@@ -80,7 +80,7 @@ public final class ProblemException extends ErrorResponseException {
     }
 
     /** Names the field at fault, for programs. */
-    public ProblemException at(String field) {
+    public ProblemException withField(String field) {
         getBody().setProperty("field", shorten(field));
         return this;
     }
@@ -91,6 +91,6 @@ public final class ProblemException extends ErrorResponseException {
     }
 
     private static String shorten(String text) {
-        return Texts.shortened(text, LONGEST_QUOTE);
+        return Texts.truncate(text, MAX_QUOTE_LENGTH);
     }
 }

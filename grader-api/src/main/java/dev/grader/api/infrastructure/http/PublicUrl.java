@@ -20,10 +20,10 @@ public final class PublicUrl {
 
     /** With no slash at its end. Unless one is configured, it is the one that this request came to. */
     public String of(HttpServletRequest request) {
-        return or(ServletUriComponentsBuilder.fromContextPath(request).toUriString());
+        return orElse(ServletUriComponentsBuilder.fromContextPath(request).toUriString());
     }
 
-    public String or(String otherwise) {
+    public String orElse(String otherwise) {
         return configured.isEmpty() ? otherwise : configured;
     }
 

@@ -7,7 +7,7 @@ import org.springframework.http.ResponseEntity;
 public final class PutResponse {
     private PutResponse() {}
 
-    public static <T> ResponseEntity<T> answer(T body, boolean created) {
+    public static <T> ResponseEntity<T> of(T body, boolean created) {
         return new ResponseEntity<>(body, created ? HttpStatus.CREATED : HttpStatus.OK);
     }
 }

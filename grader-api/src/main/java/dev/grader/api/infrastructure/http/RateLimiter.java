@@ -8,7 +8,7 @@ import java.time.Duration;
 
 /** So many of something for each key in a period, all of which may be spent at once. Each instance counts its own. */
 public final class RateLimiter {
-    private static final int MOST_KEYS = 200_000;
+    private static final int MAX_KEYS = 200_000;
 
     private final String what;
     private final LoadingCache<String, Bucket> buckets;
@@ -17,7 +17,7 @@ public final class RateLimiter {
     public RateLimiter(String what, long count, Duration period) {
         this.what = what;
         buckets = Caffeine.newBuilder()
-                .maximumSize(MOST_KEYS)
+                .maximumSize(MAX_KEYS)
                 .expireAfterAccess(period)
                 .build(key -> Bucket.builder()
                         .addLimit(limit -> limit.capacity(count).refillGreedy(count, period))
@@ -25,7 +25,7 @@ public final class RateLimiter {
     }
 
     /** Spends one, or refuses with a 429. */
-    public void spend(String key) {
+    public void consume(String key) {
         Bucket bucket = buckets.get(key);
         if (!bucket.tryConsume(1)) {
             EstimationProbe probe = bucket.estimateAbilityToConsume(1);

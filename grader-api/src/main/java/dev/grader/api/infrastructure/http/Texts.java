@@ -8,11 +8,11 @@ public final class Texts {
 
     /** A file in whichever common encoding it was saved. What is no text is refused as the named field. */
     public static String decode(String field, byte[] file) {
-        return ProblemException.refusing(field, () -> Internals.text(file));
+        return ProblemException.blamingField(field, () -> Internals.text(file));
     }
 
     /** For a message or a column of text. */
-    public static String shortened(String text, int longest) {
+    public static String truncate(String text, int longest) {
         return printable(text.length() > longest ? text.substring(0, longest) + "…" : text);
     }
 

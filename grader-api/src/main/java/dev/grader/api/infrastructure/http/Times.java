@@ -48,7 +48,7 @@ public final class Times {
     }
 
     /** As the clocks of the zone show it. */
-    public static @Nullable OffsetDateTime in(ZoneId zone, @Nullable Instant time) {
+    public static @Nullable OffsetDateTime inZone(ZoneId zone, @Nullable Instant time) {
         return time == null ? null : time.atZone(zone).toOffsetDateTime();
     }
 }

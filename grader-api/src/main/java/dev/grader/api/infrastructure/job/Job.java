@@ -8,32 +8,31 @@ import com.github.kagkarlsson.scheduler.task.helper.CustomTask;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Optional;
 import org.slf4j.LoggerFactory;
 
 /** Work on one thing that keeps its progress in the database, so that any instance can go on from where it stopped. */
 public final class Job {
-    private static final Duration RETRY = Duration.ofSeconds(5);
+    private static final Duration RETRY_DELAY = Duration.ofSeconds(5);
 
     /** After this long a job goes to the back of the queue, so that long ones cannot keep short ones waiting. */
-    private static final Duration SLICE = Duration.ofSeconds(60);
+    private static final Duration TIME_SLICE = Duration.ofSeconds(60);
 
     /** A stretch of a job. */
     public interface Work {
         /** Works until it is done or asked to pause; gives the time at which to go on, or nothing when it is done. */
-        Optional<Instant> run(String id, Pause pause);
+        boolean run(String id, StopSignal pause);
     }
 
     /** Tells a job when to stop for now. */
-    public static final class Pause {
-        private final Instant end = Instant.now().plus(SLICE);
+    public static final class StopSignal {
+        private final Instant end = Instant.now().plus(TIME_SLICE);
         private final SchedulerState scheduler;
 
-        private Pause(SchedulerState scheduler) {
+        private StopSignal(SchedulerState scheduler) {
             this.scheduler = scheduler;
         }
 
-        public boolean isDue() {
+        public boolean shouldPause() {
             return isShutdown() || Instant.now().isAfter(end);
         }
 
@@ -46,7 +45,7 @@ public final class Job {
     private Job() {}
 
     /** After a failure, or the death of its instance, it is taken up again. */
-    public static CustomTask<Void> named(String name, Work work) {
+    public static CustomTask<Void> define(String name, Work work) {
         return Tasks.custom(name, Void.class)
                 .onFailure((failed, operations) -> {
                     LoggerFactory.getLogger(Job.class)
@@ -55,19 +54,16 @@ public final class Job {
                                     name,
                                     failed.getExecution().getId(),
                                     failed.getCause().map(Throwable::toString).orElse(""));
-                    operations.reschedule(failed, Instant.now().plus(RETRY));
+                    operations.reschedule(failed, Instant.now().plus(RETRY_DELAY));
                 })
                 .onDeadExecutionRevive()
-                .execute((job, context) -> {
-                    Optional<Instant> again = work.run(job.getId(), new Pause(context.getSchedulerState()));
-                    return again.isEmpty()
-                            ? new CompletionHandler.OnCompleteRemove<>()
-                            : (stopped, operations) -> operations.reschedule(stopped, again.get());
-                });
+                .execute((job, context) -> work.run(job.getId(), new StopSignal(context.getSchedulerState()))
+                        ? new CompletionHandler.OnCompleteRemove<>()
+                        : (stopped, operations) -> operations.reschedule(stopped, Instant.now()));
     }
 
     /** Queues a job, in the caller's transaction if there is one. */
-    public static void queue(SchedulerClient scheduler, String name, Object id) {
+    public static void enqueue(SchedulerClient scheduler, String name, Object id) {
         scheduler.scheduleIfNotExists(new TaskInstance<Void>(name, id.toString()), Instant.now());
     }
 }

@@ -27,7 +27,7 @@ public final class HtmlDocument {
     }
 
     ResponseEntity<String> page() {
-        return answer(HttpStatus.OK, POLICY + "; form-action 'self'; frame-ancestors 'none'", document);
+        return response(HttpStatus.OK, POLICY + "; form-action 'self'; frame-ancestors 'none'", document);
     }
 
     /**
@@ -42,10 +42,10 @@ public final class HtmlDocument {
                         "<main ",
                         "<main data-launch=\"" + escaped(JsonMapper.shared().writeValueAsString(launch)) + "\" ")
                 .replace("<!--message-->", "<p>" + escaped(message) + "</p>");
-        return answer(status, POLICY, filled);
+        return response(status, POLICY, filled);
     }
 
-    static ResponseEntity<String> answer(HttpStatus status, String policy, String html) {
+    static ResponseEntity<String> response(HttpStatus status, String policy, String html) {
         return ResponseEntity.status(status)
                 .contentType(new MediaType(MediaType.TEXT_HTML, UTF_8))
                 .cacheControl(CacheControl.noStore())

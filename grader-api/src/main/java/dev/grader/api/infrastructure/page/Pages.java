@@ -38,7 +38,7 @@ class Pages implements WebMvcConfigurer {
 
     @GetMapping("/api/docs")
     ResponseEntity<String> docs() throws IOException {
-        return HtmlDocument.answer(
+        return HtmlDocument.response(
                 HttpStatus.OK, DOCS_POLICY, new ClassPathResource("web/api.html").getContentAsString(UTF_8));
     }
 

@@ -22,7 +22,7 @@ final class CourseCopy {
      * In order. What the new course has under the same name stays. Dates are of another term, so an assignment that waited
      * for one stays closed until it gets a new one.
      */
-    private static final List<String> STEPS = List.of("""
+    private static final List<String> STATEMENTS = List.of("""
             INSERT INTO rule_file (course_id, name, version, source, created_by)
             SELECT DISTINCT ON (name) :to, name, 1, source, :user FROM rule_file WHERE course_id = :from
             ORDER BY name, id DESC ON CONFLICT DO NOTHING""", """
@@ -67,9 +67,9 @@ final class CourseCopy {
         if (!origin.platform().name().equals(copy.platform().name()) || there.orElse(Role.STUDENT) == Role.STUDENT) {
             return;
         }
-        ledger.forCourse(copy.course(), () -> {
-            Map<String, String> theirs = ruleFiles.shelf(origin.course()).texts();
-            if (ruleFiles.shelf(copy.course()).texts().entrySet().stream()
+        ledger.withCourseLock(copy.course(), () -> {
+            Map<String, String> theirs = ruleFiles.snapshot(origin.course()).texts();
+            if (ruleFiles.snapshot(copy.course()).texts().entrySet().stream()
                     .anyMatch(own -> theirs.containsKey(own.getKey())
                             ? !own.getValue().equals(theirs.get(own.getKey()))
                             : Semantics.bundledNames().contains(own.getKey()))) {
@@ -77,7 +77,7 @@ final class CourseCopy {
                         "This link's exercises cannot be copied here, as this course has other rules under the same name.");
             }
             Map<String, Object> names = Map.of("from", origin.course(), "to", copy.course(), "user", user);
-            return STEPS.stream()
+            return STATEMENTS.stream()
                     .map(step -> jdbc.sql(step).params(names).update())
                     .toList();
         });

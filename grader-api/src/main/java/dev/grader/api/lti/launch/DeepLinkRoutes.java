@@ -46,12 +46,13 @@ class DeepLinkRoutes {
     @GetMapping
     Map<String, Boolean> get(CourseAccess courseAccess, @PathVariable("request") String id) {
         return Map.of(
-                "several", DeepLinks.takesSeveral(deepLinks.settings(courseAccess.require(Permission.SYNC_LMS), id)));
+                "several",
+                DeepLinks.acceptsMultiple(deepLinks.settings(courseAccess.require(Permission.SYNC_LMS), id)));
     }
 
     /** Choosing nothing cancels. */
     @PostMapping
-    DeepLinks.Answer choose(
+    DeepLinks.SignedResponse choose(
             CourseAccess courseAccess,
             @PathVariable("request") String id,
             Body<Selection> body,
@@ -69,6 +70,6 @@ class DeepLinkRoutes {
             ExerciseView exercise = exercises.view(courseAccess, name);
             choices.add(new DeepLinks.Choice(new LinkTarget(false, name), exercise.title(), exercise.points()));
         }
-        return deepLinks.answer(courseAccess, settings, choices, site.of(request));
+        return deepLinks.respond(courseAccess, settings, choices, site.of(request));
     }
 }

@@ -1,5 +1,7 @@
 package dev.grader.api.lti.launch;
 
+import static java.util.Map.entry;
+
 import com.nimbusds.jwt.JWTClaimsSet;
 import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.infrastructure.crypto.Secrets;
@@ -9,7 +11,7 @@ import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.api.lti.platform.LmsCourse;
 import dev.grader.api.lti.platform.LmsCourses;
 import dev.grader.api.lti.platform.LmsUrlPolicy;
-import dev.grader.api.lti.platform.LtiClaimNames;
+import dev.grader.api.lti.platform.LtiClaims;
 import dev.grader.api.lti.platform.ToolKeys;
 import dev.grader.api.lti.sync.LinkTarget;
 import java.math.BigDecimal;
@@ -29,13 +31,13 @@ import tools.jackson.databind.json.JsonMapper;
 /** An instructor's choice of what an LMS is to link to, from the request to the signed answer. */
 @Component
 final class DeepLinks {
-    private static final Duration LASTS = Duration.ofHours(12);
+    private static final Duration LIFETIME = Duration.ofHours(12);
 
     /** One thing to link to. */
     record Choice(LinkTarget target, String title, BigDecimal points) {}
 
     /** What the browser is to post to the LMS, in a field named JWT. */
-    record Answer(String url, String jwt) {}
+    record SignedResponse(String url, String jwt) {}
 
     private final LmsCourses lmsCourses;
     private final JdbcClient jdbc;
@@ -50,8 +52,8 @@ final class DeepLinks {
     }
 
     UUID begin(LmsCourse context, String user, Launch launch) {
-        JsonNode settings = launch.claims().path(LtiClaimNames.DEEP_LINKING + "deep_linking_settings");
-        if (LtiClaimNames.text(settings, "deep_link_return_url")
+        JsonNode settings = launch.claims().path(LtiClaims.DEEP_LINKING + "deep_linking_settings");
+        if (LtiClaims.text(settings, "deep_link_return_url")
                 .filter(urls::isAllowed)
                 .isEmpty()) {
             throw ProblemException.forbidden("The request has no https address to return to.");
@@ -69,7 +71,7 @@ final class DeepLinks {
                         context.course(),
                         user,
                         settings.toString(),
-                        ColumnValues.time(Instant.now().plus(LASTS))))
+                        ColumnValues.time(Instant.now().plus(LIFETIME))))
                 .update();
         return id;
     }
@@ -86,13 +88,13 @@ final class DeepLinks {
                 .orElseThrow(() -> ProblemException.notFound("request from the LMS", id));
     }
 
-    static boolean takesSeveral(JsonNode settings) {
+    static boolean acceptsMultiple(JsonNode settings) {
         return settings.path("accept_multiple").asBoolean(false);
     }
 
     @SuppressWarnings("JavaUtilDate") // The library takes nothing else.
-    Answer answer(CourseAccess courseAccess, JsonNode settings, List<Choice> choices, String site) {
-        if (choices.size() > 1 && !takesSeveral(settings)) {
+    SignedResponse respond(CourseAccess courseAccess, JsonNode settings, List<Choice> choices, String site) {
+        if (choices.size() > 1 && !acceptsMultiple(settings)) {
             throw ProblemException.unprocessable("The LMS takes only one link here.");
         }
         LmsCourse context = lmsCourses.of(courseAccess.course()).orElseThrow();
@@ -103,51 +105,43 @@ final class DeepLinks {
                 .audience(context.platform().issuer())
                 .issueTime(Date.from(now.minusSeconds(30)))
                 .expirationTime(Date.from(now.plusSeconds(300)))
-                .claim("nonce", Secrets.make())
-                .claim(LtiClaimNames.LTI + "message_type", "LtiDeepLinkingResponse")
-                .claim(LtiClaimNames.LTI + "version", LtiClaimNames.VERSION)
-                .claim(LtiClaimNames.LTI + "deployment_id", context.deployment())
+                .claim("nonce", Secrets.generate())
+                .claim(LtiClaims.LTI + "message_type", "LtiDeepLinkingResponse")
+                .claim(LtiClaims.LTI + "version", LtiClaims.VERSION)
+                .claim(LtiClaims.LTI + "deployment_id", context.deployment())
                 .claim(
-                        LtiClaimNames.DEEP_LINKING + "content_items",
+                        LtiClaims.DEEP_LINKING + "content_items",
                         choices.stream()
                                 .map(choice -> item(choice, context, graded, site))
                                 .toList());
         if (settings.hasNonNull("data")) {
             claims.claim(
-                    LtiClaimNames.DEEP_LINKING + "data",
+                    LtiClaims.DEEP_LINKING + "data",
                     JsonMapper.shared().treeToValue(settings.get("data"), Object.class));
         }
-        return new Answer(settings.path("deep_link_return_url").asString(), keys.sign(claims.build()));
+        return new SignedResponse(settings.path("deep_link_return_url").asString(), keys.sign(claims.build()));
     }
 
     /** It names its target by id and not by course, so that it means the same in a copy. */
     private static Map<String, Object> item(Choice choice, LmsCourse context, boolean graded, String site) {
         LinkTarget target = choice.target();
-        Map<String, Object> item = new HashMap<>(Map.of(
-                "type",
-                "ltiResourceLink",
-                "title",
-                choice.title(),
-                "url",
-                site + "/lti/launch",
-                "custom",
-                Map.of(
-                        target.kind(),
-                        target.id(),
-                        "origin",
-                        context.copyKey().toString(),
-                        "canvas_user_id",
-                        "$Canvas.user.id")));
+        Map<String, Object> item = new HashMap<>(Map.ofEntries(
+                entry("type", "ltiResourceLink"),
+                entry("title", choice.title()),
+                entry("url", site + "/lti/launch"),
+                entry(
+                        "custom",
+                        Map.ofEntries(
+                                entry(target.kind(), target.id()),
+                                entry("origin", context.copyKey().toString()),
+                                entry("canvas_user_id", "$Canvas.user.id")))));
         if (graded && choice.points().signum() > 0) {
             item.put(
                     "lineItem",
-                    Map.of(
-                            "scoreMaximum",
-                            choice.points(),
-                            "label",
-                            choice.title(),
-                            "resourceId",
-                            target.kind() + ":" + target.id()));
+                    Map.ofEntries(
+                            entry("scoreMaximum", choice.points()),
+                            entry("label", choice.title()),
+                            entry("resourceId", target.kind() + ":" + target.id())));
         }
         return item;
     }

@@ -5,7 +5,7 @@ import dev.grader.api.auth.access.Role;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.api.infrastructure.http.Texts;
 import dev.grader.api.lti.platform.LmsPersonReader;
-import dev.grader.api.lti.platform.LtiClaimNames;
+import dev.grader.api.lti.platform.LtiClaims;
 import dev.grader.api.lti.platform.Platform;
 import dev.grader.api.lti.platform.PlatformKeys;
 import dev.grader.api.records.roster.LtiEnrolment;
@@ -19,8 +19,8 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** An id_token that has passed every check but that of the browser. */
 record Launch(Platform platform, JsonNode claims) {
-    private static final long CLOCK_SKEW = 60;
-    private static final long OLDEST = 3_600;
+    private static final long CLOCK_SKEW_SECONDS = 60;
+    private static final long MAX_AGE_SECONDS = 3_600;
     private static final String RESOURCE_LINK = "LtiResourceLinkRequest";
     private static final String DEEP_LINKING = "LtiDeepLinkingRequest";
 
@@ -34,13 +34,15 @@ record Launch(Platform platform, JsonNode claims) {
         } catch (ParseException | JacksonException e) {
             throw ProblemException.forbidden("The id_token is no signed JSON Web Token.");
         }
-        launch.requireForUs(login);
-        launch.requireWellFormed(login);
+        launch.validateOidcClaims(login);
+        launch.validateLtiClaims(login);
         return launch;
     }
 
-    private void requireForUs(Logins.Login login) {
-        require(is(claims, "iss", platform.issuer()), "The id_token's issuer is not the one that began the login.");
+    private void validateOidcClaims(Logins.Login login) {
+        require(
+                hasValue(claims, "iss", platform.issuer()),
+                "The id_token's issuer is not the one that began the login.");
         JsonNode aud = claims.path("aud");
         List<JsonNode> audience = aud.isArray() ? aud.valueStream().toList() : List.of(aud);
         require(
@@ -50,30 +52,30 @@ record Launch(Platform platform, JsonNode claims) {
                                         one -> one.isString() && one.asString().equals(platform.clientId())),
                 "The id_token's audience is not this tool's client id alone.");
         require(
-                !claims.hasNonNull("azp") || is(claims, "azp", platform.clientId()),
+                !claims.hasNonNull("azp") || hasValue(claims, "azp", platform.clientId()),
                 "The id_token's authorized party is not this tool's client id.");
         double now = (double) Instant.now().getEpochSecond();
         require(
-                time("exp") > now - CLOCK_SKEW,
+                time("exp") > now - CLOCK_SKEW_SECONDS,
                 "The id_token has expired. Open the link again; if that does not help, a clock is wrong.");
         require(
-                time("iat") < now + CLOCK_SKEW
-                        && time("iat") > now - OLDEST
-                        && (!claims.has("nbf") || time("nbf") < now + CLOCK_SKEW),
+                time("iat") < now + CLOCK_SKEW_SECONDS
+                        && time("iat") > now - MAX_AGE_SECONDS
+                        && (!claims.has("nbf") || time("nbf") < now + CLOCK_SKEW_SECONDS),
                 "The id_token's time of issue is missing, long past or in the future. A clock may be wrong.");
-        require(is(claims, "nonce", login.nonce()), "The id_token's nonce is not that of this login.");
+        require(hasValue(claims, "nonce", login.nonce()), "The id_token's nonce is not that of this login.");
     }
 
-    private void requireWellFormed(Logins.Login login) {
+    private void validateLtiClaims(Logins.Login login) {
         require(
-                is(claims, LtiClaimNames.LTI + "version", LtiClaimNames.VERSION),
-                "The launch is not of LTI version " + LtiClaimNames.VERSION + ".");
+                hasValue(claims, LtiClaims.LTI + "version", LtiClaims.VERSION),
+                "The launch is not of LTI version " + LtiClaims.VERSION + ".");
         require(
-                isDeepLinking() || is(claims, LtiClaimNames.LTI + "message_type", RESOURCE_LINK),
+                isDeepLinking() || hasValue(claims, LtiClaims.LTI + "message_type", RESOURCE_LINK),
                 "The launch's message type is neither " + RESOURCE_LINK + " nor " + DEEP_LINKING + ".");
         require(
                 platform.deploymentIds().contains(deployment()),
-                "The deployment id '" + Texts.shortened(deployment(), 255)
+                "The deployment id '" + Texts.truncate(deployment(), 255)
                         + "' is not registered. The grader's administrator can add it to the platform "
                         + platform.name() + ".");
         require(
@@ -81,8 +83,8 @@ record Launch(Platform platform, JsonNode claims) {
                 "The deployment id is not the one that began the login.");
         // Deep Linking does not require the claim.
         require(
-                is(claims, LtiClaimNames.LTI + "target_link_uri", login.target())
-                        || (isDeepLinking() && !claims.has(LtiClaimNames.LTI + "target_link_uri")),
+                hasValue(claims, LtiClaims.LTI + "target_link_uri", login.target())
+                        || (isDeepLinking() && !claims.has(LtiClaims.LTI + "target_link_uri")),
                 "The launch's target is not the one that began the login.");
         require(isId(subject()), "The launch is anonymous: it has no subject, so its work could be nobody's.");
         require(isId(contextId()), "The launch comes from outside any course.");
@@ -90,11 +92,11 @@ record Launch(Platform platform, JsonNode claims) {
     }
 
     boolean isDeepLinking() {
-        return is(claims, LtiClaimNames.LTI + "message_type", DEEP_LINKING);
+        return hasValue(claims, LtiClaims.LTI + "message_type", DEEP_LINKING);
     }
 
     String deployment() {
-        return LtiClaimNames.text(claims, LtiClaimNames.LTI + "deployment_id").orElse("");
+        return LtiClaims.text(claims, LtiClaims.LTI + "deployment_id").orElse("");
     }
 
     String contextId() {
@@ -107,11 +109,11 @@ record Launch(Platform platform, JsonNode claims) {
 
     /** A string within one of LTI's own claims. */
     Optional<String> text(String claim, String name) {
-        return LtiClaimNames.text(claims.path(LtiClaimNames.LTI + claim), name);
+        return LtiClaims.text(claims.path(LtiClaims.LTI + claim), name);
     }
 
     LtiEnrolment.LmsPerson person() {
-        Role role = LtiClaimNames.role(claims.path(LtiClaimNames.LTI + "roles"))
+        Role role = LtiClaims.role(claims.path(LtiClaims.LTI + "roles"))
                 .orElseThrow(() -> ProblemException.forbidden(
                         "The LMS gives you no role in this course as a learner, teaching assistant or instructor."));
         return LmsPersonReader.of(
@@ -124,7 +126,7 @@ record Launch(Platform platform, JsonNode claims) {
     }
 
     private String subject() {
-        return LtiClaimNames.text(claims, "sub").orElse("");
+        return LtiClaims.text(claims, "sub").orElse("");
     }
 
     /** Not a number where it is missing, so that every comparison fails. */
@@ -137,8 +139,8 @@ record Launch(Platform platform, JsonNode claims) {
         return id.matches("[!-~]([ -~]{0,253}[!-~])?");
     }
 
-    private static boolean is(JsonNode object, String name, String expected) {
-        return LtiClaimNames.text(object, name).filter(expected::equals).isPresent();
+    private static boolean hasValue(JsonNode object, String name, String expected) {
+        return LtiClaims.text(object, name).filter(expected::equals).isPresent();
     }
 
     private static void require(boolean holds, String otherwise) {

@@ -1,5 +1,6 @@
 package dev.grader.api.lti.launch;
 
+import static java.util.Map.entry;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.grader.api.infrastructure.http.ProblemException;
@@ -59,9 +60,9 @@ class LaunchRoutes {
             path = "/login",
             method = {RequestMethod.GET, RequestMethod.POST})
     ResponseEntity<String> login(HttpServletRequest request, HttpServletResponse response) {
-        OidcLogin.Begun begun = oidcLogin.begin(request);
+        OidcLogin.LoginStart begun = oidcLogin.begin(request);
         response.addHeader(
-                HttpHeaders.SET_COOKIE, oidcLogin.cookie(begun.state(), begun.binding(), Logins.LASTS, request));
+                HttpHeaders.SET_COOKIE, oidcLogin.cookie(begun.state(), begun.binding(), Logins.LIFETIME, request));
         String destination = request.getHeader("Sec-Fetch-Dest");
         if (destination == null ? begun.storage() == null : destination.equals("document")) {
             return ResponseEntity.status(HttpStatus.FOUND)
@@ -94,12 +95,12 @@ class LaunchRoutes {
                     HttpHeaders.SET_COOKIE,
                     oidcLogin.cookie(OidcLogin.required(request, "state"), "", Duration.ZERO, request));
         }
-        return answer(request, HttpStatus.OK, next, "Signing in…");
+        return respond(request, HttpStatus.OK, next, "Signing in…");
     }
 
     @GetMapping("/launch")
     ResponseEntity<?> reloaded(HttpServletRequest request) {
-        return refusal(ProblemException.forbidden("This page opens only from a link in the LMS."), request);
+        return errorPage(ProblemException.forbidden("This page opens only from a link in the LMS."), request);
     }
 
     @GetMapping("/register")
@@ -115,26 +116,23 @@ class LaunchRoutes {
                         : "");
         return document.framed(
                 HttpStatus.OK,
-                Map.of(
-                        "step",
-                        "registered",
-                        "message",
-                        message,
-                        "complete",
-                        !platform.deploymentIds().isEmpty()),
+                Map.ofEntries(
+                        entry("step", "registered"),
+                        entry("message", message),
+                        entry("complete", !platform.deploymentIds().isEmpty())),
                 message);
     }
 
     @ExceptionHandler
-    ResponseEntity<?> refusal(ProblemException problem, HttpServletRequest request) {
-        return answer(
+    ResponseEntity<?> errorPage(ProblemException problem, HttpServletRequest request) {
+        return respond(
                 request,
                 HttpStatus.valueOf(problem.getStatusCode().value()),
                 Map.of("step", "refused", "message", problem.detail()),
                 problem.detail());
     }
 
-    private ResponseEntity<?> answer(
+    private ResponseEntity<?> respond(
             HttpServletRequest request, HttpStatus status, Map<String, Object> next, String message) {
         return request.getHeader(OidcLogin.BINDING_HEADER) == null
                 ? document.framed(status, next, message)

@@ -8,14 +8,13 @@ import dev.grader.api.auth.access.TokenKind;
 import dev.grader.api.auth.access.Tokens;
 import dev.grader.api.course.settings.Courses;
 import dev.grader.api.infrastructure.crypto.Secrets;
-import dev.grader.api.infrastructure.database.ColumnValues;
 import dev.grader.api.infrastructure.http.Identifier;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.api.infrastructure.http.Texts;
 import dev.grader.api.ledger.Ledger;
 import dev.grader.api.lti.platform.LmsCourse;
 import dev.grader.api.lti.platform.LmsCourses;
-import dev.grader.api.lti.platform.LtiClaimNames;
+import dev.grader.api.lti.platform.LtiClaims;
 import dev.grader.api.lti.sync.LinkTarget;
 import dev.grader.api.lti.sync.ResourceLinks;
 import dev.grader.api.records.roster.LtiEnrolment;
@@ -31,7 +30,7 @@ import org.springframework.web.util.UriUtils;
 /** Lets a verified launch in: it finds or makes the course and the member, and starts a session for that course alone. */
 @Component
 final class LaunchService {
-    private static final Duration SESSION = Duration.ofHours(12);
+    private static final Duration SESSION_LIFETIME = Duration.ofHours(12);
 
     private final LtiEnrolment ltiEnrolment;
     private final LmsCourses lmsCourses;
@@ -62,35 +61,29 @@ final class LaunchService {
     }
 
     /** What the page needs: the session's secret, and where to go. */
-    Map<String, Object> admit(Launch launch) {
+    Map<String, Object> startSession(Launch launch) {
         LtiEnrolment.LmsPerson person = launch.person();
         boolean instructor = person.role() == Role.INSTRUCTOR;
         if (launch.isDeepLinking() && !instructor) {
             throw ProblemException.forbidden("Only an instructor may choose what to link to.");
         }
-        LmsCourse context = context(launch).orElseGet(() -> makeCourse(launch, instructor));
-        lmsCourses.note(
+        LmsCourse context = findLmsCourse(launch).orElseGet(() -> makeCourse(launch, instructor));
+        lmsCourses.updateServiceUrls(
                 context,
-                LtiClaimNames.text(launch.claims().path(LtiClaimNames.ROSTER), "context_memberships_url")
+                LtiClaims.text(launch.claims().path(LtiClaims.ROSTER), "context_memberships_url")
                         .orElse(null),
-                LtiClaimNames.text(launch.claims().path(LtiClaimNames.GRADES), "lineitems")
+                LtiClaims.text(launch.claims().path(LtiClaims.GRADES), "lineitems")
                         .orElse(null));
-        String user = ltiEnrolment.admit(context.course(), person);
+        String user = ltiEnrolment.enrolOrUpdate(context.course(), person);
         String path = "/courses/" + context.course()
                 + (launch.isDeepLinking()
                         ? "/choose/" + deepLinks.begin(context, user, launch)
-                        : follow(launch, context, person, user));
-        Tokens.Issued session = tokens.issue(
-                TokenKind.SESSION,
-                user,
-                context.course(),
-                null,
-                ColumnValues.now().plus(SESSION),
-                user);
+                        : resolveLink(launch, context, person, user));
+        Tokens.IssuedToken session = tokens.startSession(TokenKind.SESSION, user, context.course(), SESSION_LIFETIME);
         return Map.of("step", "app", "token", session.token(), "path", path);
     }
 
-    private Optional<LmsCourse> context(Launch launch) {
+    private Optional<LmsCourse> findLmsCourse(Launch launch) {
         return lmsCourses.of(launch.platform(), launch.deployment(), launch.contextId());
     }
 
@@ -108,21 +101,21 @@ final class LaunchService {
                 Secrets.digest(String.join("\n", launch.platform().name(), launch.deployment(), launch.contextId()));
         String id = (label.isEmpty() ? "course" : label.substring(0, Math.min(label.length(), 24))) + "-"
                 + HexFormat.of().formatHex(digest, 0, 6);
-        String title = Texts.shortened(launch.text("context", "title").orElse(id), 199);
-        return ledger.forCourse(
+        String title = Texts.truncate(launch.text("context", "title").orElse(id), 199);
+        return ledger.withCourseLock(
                 id,
-                () -> context(launch).orElseGet(() -> {
+                () -> findLmsCourse(launch).orElseGet(() -> {
                     if (!courses.put(new Courses.Course(id, title, false, "UTC"), FirstAdministrator.USER)) {
                         throw ProblemException.conflict(
                                 "There is a course " + id + " already, which is not this LMS's.");
                     }
                     lmsCourses.add(id, launch.platform(), launch.deployment(), launch.contextId());
-                    return context(launch).orElseThrow();
+                    return findLmsCourse(launch).orElseThrow();
                 }));
     }
 
     /** Notes the link and its column, and gives its page within the course. A link to nothing opens the course. */
-    private String follow(Launch launch, LmsCourse context, LtiEnrolment.LmsPerson person, String user) {
+    private String resolveLink(Launch launch, LmsCourse context, LtiEnrolment.LmsPerson person, String user) {
         Optional<LinkTarget> named = launch.text("custom", "exercise")
                 .map(id -> new LinkTarget(false, id))
                 .or(() -> launch.text("custom", "assignment").map(id -> new LinkTarget(true, id)));
@@ -139,19 +132,19 @@ final class LaunchService {
         }
         Optional<Long> found = links.key(context.course(), target);
         if (found.isEmpty() && person.role() == Role.INSTRUCTOR) {
-            return "?missing=" + UriUtils.encode(target.kind() + " " + Texts.shortened(target.id(), 128), UTF_8);
+            return "?missing=" + UriUtils.encode(target.kind() + " " + Texts.truncate(target.id(), 128), UTF_8);
         }
         long key = found.orElseThrow(() -> new ProblemException(
                 HttpStatus.NOT_FOUND,
                 "This link is to " + ProblemException.quote(target.id())
                         + ", which this course does not have. An instructor must open the link first."));
-        links.note(
+        links.save(
                 context.course(),
                 launch.linkId(),
-                Texts.shortened(launch.text("resource_link", "title").orElse(target.id()), 200),
+                Texts.truncate(launch.text("resource_link", "title").orElse(target.id()), 200),
                 target,
                 key,
-                LtiClaimNames.text(launch.claims().path(LtiClaimNames.GRADES), "lineitem")
+                LtiClaims.text(launch.claims().path(LtiClaims.GRADES), "lineitem")
                         .orElse(null));
         return (target.assignment() ? "/assignments/" : "/exercises/") + target.id();
     }

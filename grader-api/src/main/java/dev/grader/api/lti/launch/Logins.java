@@ -14,7 +14,7 @@ import org.springframework.stereotype.Component;
 /** The table of logins whose launch has not come yet. */
 @Component
 final class Logins {
-    static final Duration LASTS = Duration.ofMinutes(10);
+    static final Duration LIFETIME = Duration.ofMinutes(10);
 
     /**
      * @param target where the LMS said that the launch is to lead
@@ -53,7 +53,7 @@ final class Logins {
                         login.deploymentId(),
                         login.target(),
                         login.storage(),
-                        ColumnValues.time(Instant.now().plus(LASTS))))
+                        ColumnValues.time(Instant.now().plus(LIFETIME))))
                 .update();
     }
 
@@ -62,20 +62,20 @@ final class Logins {
                 .param(Secrets.digest(state))
                 .query(Login.class)
                 .optional()
-                .orElseThrow(Logins::spent);
+                .orElseThrow(Logins::invalidState);
     }
 
     /** Uses the state and its nonce up. Of two launches with them, one gets past this. */
-    void spend(String state) {
+    void consume(String state) {
         if (jdbc.sql("DELETE FROM login WHERE state_digest = ?")
                         .param(Secrets.digest(state))
                         .update()
                 == 0) {
-            throw spent();
+            throw invalidState();
         }
     }
 
-    private static ProblemException spent() {
+    private static ProblemException invalidState() {
         return ProblemException.forbidden(
                 "This launch's state is unknown, has expired or has been used. Open the link in the LMS again.");
     }

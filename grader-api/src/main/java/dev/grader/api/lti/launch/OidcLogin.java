@@ -1,5 +1,6 @@
 package dev.grader.api.lti.launch;
 
+import static java.util.Map.entry;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.grader.api.infrastructure.crypto.Secrets;
@@ -33,14 +34,14 @@ final class OidcLogin {
     static final String BINDING_HEADER = "X-LTI-Binding";
 
     /** @param authorize where the browser goes next */
-    record Begun(
+    record LoginStart(
             String state,
             String binding,
             String authorize,
             @Nullable String storage,
             String origin) {}
 
-    private final RateLimiter starts = new RateLimiter("logins", 6_000, Duration.ofMinutes(1));
+    private final RateLimiter loginRateLimit = new RateLimiter("logins", 6_000, Duration.ofMinutes(1));
 
     private final LaunchService launchService;
     private final Logins logins;
@@ -56,8 +57,8 @@ final class OidcLogin {
         this.site = site;
     }
 
-    Begun begin(HttpServletRequest request) {
-        starts.spend(request.getRemoteAddr());
+    LoginStart begin(HttpServletRequest request) {
+        loginRateLimit.consume(request.getRemoteAddr());
         Platform platform = platform(required(request, "iss"), request.getParameter("client_id"));
         String target = required(request, "target_link_uri");
         if (!LmsUrlPolicy.origin(target).equals(LmsUrlPolicy.origin(site.of(request)))) {
@@ -68,34 +69,25 @@ final class OidcLogin {
                 .or(() -> optional(request, "deployment_id"))
                 .orElse(null);
         String storage = optional(request, "lti_storage_target").orElse(null);
-        String state = Secrets.make();
-        String binding = Secrets.make();
-        String nonce = Secrets.make();
-        Map<String, String> query = new LinkedHashMap<>(Map.of(
-                "scope",
-                "openid",
-                "response_type",
-                "id_token",
-                "response_mode",
-                "form_post",
-                "prompt",
-                "none",
-                "client_id",
-                platform.clientId(),
-                "redirect_uri",
-                site.of(request) + "/lti/launch",
-                "login_hint",
-                required(request, "login_hint"),
-                "nonce",
-                nonce,
-                "state",
-                state));
+        String state = Secrets.generate();
+        String binding = Secrets.generate();
+        String nonce = Secrets.generate();
+        Map<String, String> query = new LinkedHashMap<>(Map.ofEntries(
+                entry("scope", "openid"),
+                entry("response_type", "id_token"),
+                entry("response_mode", "form_post"),
+                entry("prompt", "none"),
+                entry("client_id", platform.clientId()),
+                entry("redirect_uri", site.of(request) + "/lti/launch"),
+                entry("login_hint", required(request, "login_hint")),
+                entry("nonce", nonce),
+                entry("state", state)));
         Optional.ofNullable(request.getParameter("lti_message_hint"))
                 .ifPresent(hint -> query.put("lti_message_hint", hint));
         logins.add(
                 state, new Logins.Login(platform.name(), nonce, deployment, target, storage, Secrets.digest(binding)));
-        String authorize = LmsUrlPolicy.with(platform.authUrl(), query);
-        return new Begun(
+        String authorize = LmsUrlPolicy.withQuery(platform.authUrl(), query);
+        return new LoginStart(
                 state,
                 binding,
                 authorize,
@@ -107,7 +99,7 @@ final class OidcLogin {
     Map<String, Object> finish(HttpServletRequest request) {
         optional(request, "error").ifPresent(error -> {
             throw ProblemException.forbidden("The LMS refused the login: "
-                    + Texts.shortened(
+                    + Texts.truncate(
                                     error + " " + requireNonNullElse(request.getParameter("error_description"), ""),
                                     300)
                             .strip());
@@ -120,25 +112,20 @@ final class OidcLogin {
         String sent = request.getHeader(BINDING_HEADER);
         Cookie cookie = WebUtils.getCookie(request, cookieName(state));
         if (login.isBoundTo(sent != null || cookie == null ? sent : cookie.getValue())) {
-            logins.spend(state);
-            return launchService.admit(launch);
+            logins.consume(state);
+            return launchService.startSession(launch);
         }
         String storage = login.storage();
         if (storage == null || sent != null) {
             throw ProblemException.forbidden(
                     "This browser is not the one that began the login, or it blocks the cookie that would show that. Open the link again, in a new window.");
         }
-        return Map.of(
-                "step",
-                "recall",
-                "state",
-                state,
-                "idToken",
-                idToken,
-                "storage",
-                storage,
-                "origin",
-                LmsUrlPolicy.origin(platform.authUrl()).orElseThrow());
+        return Map.ofEntries(
+                entry("step", "recall"),
+                entry("state", state),
+                entry("idToken", idToken),
+                entry("storage", storage),
+                entry("origin", LmsUrlPolicy.origin(platform.authUrl()).orElseThrow()));
     }
 
     /** One for each login, so that two tabs do not get in each other's way. No time at all removes it. */
@@ -168,7 +155,7 @@ final class OidcLogin {
     private static Optional<String> optional(HttpServletRequest request, String name) {
         return Optional.ofNullable(request.getParameter(name))
                 .filter(value -> !value.isBlank())
-                .map(value -> Texts.shortened(value, 4_000));
+                .map(value -> Texts.truncate(value, 4_000));
     }
 
     private static String cookieName(String state) {

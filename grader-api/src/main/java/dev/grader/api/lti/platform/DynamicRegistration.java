@@ -23,12 +23,12 @@ import tools.jackson.databind.json.JsonMapper;
 /** Dynamic Registration: an LMS that holds an administrator's one-time invitation registers itself. */
 @Component
 public final class DynamicRegistration {
-    private static final Duration LASTS = Duration.ofDays(7);
+    private static final Duration LIFETIME = Duration.ofDays(7);
     private static final String JSON = MediaType.APPLICATION_JSON_VALUE;
 
     record Invitation(String name, String url, Instant expires) {}
 
-    private record Invited(String name, String origin, Instant expiresAt) {}
+    private record StoredInvitation(String name, String origin, Instant expiresAt) {}
 
     private final JdbcClient jdbc;
     private final LmsHttp http;
@@ -45,21 +45,21 @@ public final class DynamicRegistration {
     /** @param lms the one site from which a configuration will be fetched */
     Invitation invite(String site, String name, String lms) {
         requireUnused(name);
-        String secret = Secrets.make();
-        var invited = new Invited(
+        String secret = Secrets.generate();
+        var invited = new StoredInvitation(
                 name,
                 LmsUrlPolicy.origin(urls.require("lms", lms)).orElseThrow(),
-                ColumnValues.now().plus(LASTS));
+                ColumnValues.now().plus(LIFETIME));
         store(secret, invited);
         return new Invitation(name, site + "/lti/register?invitation=" + secret, invited.expiresAt());
     }
 
     /** The invitation is used up only if this succeeds. */
     public Platform register(String site, String invitation, String configuration, @Nullable String token) {
-        Invited invited = jdbc.sql(
+        StoredInvitation invited = jdbc.sql(
                         "DELETE FROM platform_invitation WHERE digest = ? AND expires_at > now() RETURNING name, origin, expires_at")
                 .param(Secrets.digest(invitation))
-                .query(Invited.class)
+                .query(StoredInvitation.class)
                 .optional()
                 .orElseThrow(
                         () -> ProblemException.forbidden(
@@ -81,7 +81,7 @@ public final class DynamicRegistration {
         }
     }
 
-    private Platform exchange(String site, Invited invited, String url, @Nullable String token) {
+    private Platform exchange(String site, StoredInvitation invited, String url, @Nullable String token) {
         Map<String, String> headers = new HashMap<>(Map.of("Accept", JSON));
         if (token != null) {
             // Canvas wants it for the configuration too.
@@ -90,7 +90,7 @@ public final class DynamicRegistration {
         JsonNode offered =
                 http.call(Set.of(invited.origin()), url, headers, null).json();
         UnaryOperator<String> endpoint =
-                name -> urls.require(name, LtiClaimNames.text(offered, name).orElse(""));
+                name -> urls.require(name, LtiClaims.text(offered, name).orElse(""));
         String issuer = endpoint.apply("issuer");
         String auth = endpoint.apply("authorization_endpoint");
         String tokenUrl = endpoint.apply("token_endpoint");
@@ -104,12 +104,12 @@ public final class DynamicRegistration {
                         headers,
                         JsonMapper.shared().writeValueAsString(ToolDescription.at(site)))
                 .json();
-        List<String> deployments = LtiClaimNames.text(granted.path(LtiClaimNames.TOOL_CONFIGURATION), "deployment_id")
-                .or(() -> LtiClaimNames.text(granted, "deployment_id"))
+        List<String> deployments = LtiClaims.text(granted.path(LtiClaims.TOOL_CONFIGURATION), "deployment_id")
+                .or(() -> LtiClaims.text(granted, "deployment_id"))
                 .stream()
                 .toList();
-        String clientId = LtiClaimNames.text(granted, "client_id")
-                .orElseThrow(() -> new LmsException("The LMS gave no client id.", LmsException.NO_ANSWER));
+        String clientId = LtiClaims.text(granted, "client_id")
+                .orElseThrow(() -> new LmsException("The LMS gave no client id.", LmsException.NO_RESPONSE));
         return new Platform(
                 invited.name(),
                 issuer,
@@ -119,7 +119,7 @@ public final class DynamicRegistration {
                 tokenUrl,
                 jwks,
                 // Canvas gives a bare host here, and takes its token URL.
-                LtiClaimNames.text(offered, "authorization_server")
+                LtiClaims.text(offered, "authorization_server")
                         .filter(urls::isAllowed)
                         .orElse(null),
                 List.of(invited.origin()));
@@ -128,11 +128,11 @@ public final class DynamicRegistration {
     private void requireUnused(String name) {
         if (platforms.find(name).isPresent()) {
             throw ProblemException.conflict("A platform is registered as " + name + " already.")
-                    .at("name");
+                    .withField("name");
         }
     }
 
-    private void store(String secret, Invited invited) {
+    private void store(String secret, StoredInvitation invited) {
         jdbc.sql("INSERT INTO platform_invitation (digest, name, origin, expires_at) VALUES (?, ?, ?, ?)")
                 .params(Arrays.asList(
                         Secrets.digest(secret),

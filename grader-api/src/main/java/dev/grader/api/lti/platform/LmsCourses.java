@@ -45,7 +45,7 @@ public final class LmsCourses {
     }
 
     /** Keeps the services' URLs as a launch gives them. One that it leaves out stays. */
-    public void note(LmsCourse context, @Nullable String memberships, @Nullable String lineItems) {
+    public void updateServiceUrls(LmsCourse context, @Nullable String memberships, @Nullable String lineItems) {
         if ((memberships != null && !memberships.equals(context.memberships()))
                 || (lineItems != null && !lineItems.equals(context.lineItems()))) {
             jdbc.sql(

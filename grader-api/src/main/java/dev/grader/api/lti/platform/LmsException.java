@@ -7,10 +7,10 @@ import org.springframework.http.HttpStatus;
 /** A call to an LMS that did not succeed. The message says why, in words for an instructor. */
 public final class LmsException extends RuntimeException {
     /** The status of a call that got no answer, and so may or may not have taken effect. */
-    public static final int NO_ANSWER = 0;
+    public static final int NO_RESPONSE = 0;
 
     /** The status of a call that was not made. */
-    public static final int NOT_MADE = -1;
+    public static final int NOT_SENT = -1;
 
     private final int status;
     private final String body;

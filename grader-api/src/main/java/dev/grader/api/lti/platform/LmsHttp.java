@@ -28,7 +28,7 @@ import tools.jackson.databind.json.JsonMapper;
 /** Calls an LMS: only at the given origins, never by a redirect, and within a time and a size. */
 @Component
 public final class LmsHttp {
-    private static final int LARGEST = 8 << 20;
+    private static final int MAX_RESPONSE_BYTES = 8 << 20;
     private static final Pattern NEXT = Pattern.compile("<([^>]*)>[^<]*;\\s*rel=\"?next\\b");
 
     /** An answer, with the URL of the following page if there is one. */
@@ -37,7 +37,7 @@ public final class LmsHttp {
             try {
                 return JsonMapper.shared().readTree(body);
             } catch (JacksonException e) {
-                throw new LmsException("The LMS's answer is not JSON.", LmsException.NO_ANSWER);
+                throw new LmsException("The LMS's answer is not JSON.", LmsException.NO_RESPONSE);
             }
         }
     }
@@ -47,11 +47,11 @@ public final class LmsHttp {
             .connectTimeout(Duration.ofSeconds(5))
             .build();
     private final LmsUrlPolicy urls;
-    private final Duration patience;
+    private final Duration timeout;
 
     LmsHttp(LmsUrlPolicy urls, Environment settings) {
         this.urls = urls;
-        patience = Duration.ofSeconds(settings.getProperty("grader.lti.timeout-seconds", Integer.class, 20));
+        timeout = Duration.ofSeconds(settings.getProperty("grader.lti.timeout-seconds", Integer.class, 20));
     }
 
     /** A GET, or with a body a POST. Anything but a 2xx is an {@link LmsException}. */
@@ -61,13 +61,13 @@ public final class LmsHttp {
             throw new LmsException(
                     "The LMS names an address at " + ProblemException.quote(origin.isEmpty() ? url : origin)
                             + ", which is not among its registered ones. An administrator can add it to the platform's service origins.",
-                    LmsException.NOT_MADE);
+                    LmsException.NOT_SENT);
         }
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url)).header("User-Agent", "grader");
         try {
             headers.forEach(request::header);
         } catch (IllegalArgumentException e) {
-            throw new LmsException("The LMS gave a token that no header can hold.", LmsException.NOT_MADE);
+            throw new LmsException("The LMS gave a token that no header can hold.", LmsException.NOT_SENT);
         }
         var bytes = new ByteArrayOutputStream();
         HttpResponse<Void> response = await(
@@ -75,7 +75,7 @@ public final class LmsHttp {
                         (body == null ? request : request.POST(HttpRequest.BodyPublishers.ofString(body))).build(),
                         HttpResponse.BodyHandlers.ofByteArrayConsumer(piece -> {
                             piece.ifPresent(bytes::writeBytes);
-                            if (bytes.size() > LARGEST) {
+                            if (bytes.size() > MAX_RESPONSE_BYTES) {
                                 throw new IllegalStateException("too large");
                             }
                         })),
@@ -90,7 +90,7 @@ public final class LmsHttp {
             throw new LmsException(
                     "The LMS answered " + response.statusCode() + ".",
                     response.statusCode(),
-                    Texts.shortened(text, 300),
+                    Texts.truncate(text, 300),
                     Duration.ofSeconds(wait));
         }
         Matcher next = NEXT.matcher(String.join(",", response.headers().allValues("Link")));
@@ -100,19 +100,19 @@ public final class LmsHttp {
     /** A request's own time-out ends with the headers, and a body can drip for ever. */
     private HttpResponse<Void> await(CompletableFuture<HttpResponse<Void>> call, ByteArrayOutputStream body) {
         try {
-            return call.get(patience.toMillis(), TimeUnit.MILLISECONDS);
+            return call.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
         } catch (TimeoutException e) {
             throw new LmsException(
-                    "The LMS did not answer within " + patience.toSeconds() + " s.", LmsException.NO_ANSWER);
+                    "The LMS did not answer within " + timeout.toSeconds() + " s.", LmsException.NO_RESPONSE);
         } catch (ExecutionException e) {
             throw new LmsException(
-                    body.size() > LARGEST
-                            ? "The LMS's answer is larger than " + (LARGEST >> 20) + " MiB."
+                    body.size() > MAX_RESPONSE_BYTES
+                            ? "The LMS's answer is larger than " + (MAX_RESPONSE_BYTES >> 20) + " MiB."
                             : "The LMS could not be reached.",
-                    LmsException.NO_ANSWER);
+                    LmsException.NO_RESPONSE);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new LmsException("The service was stopped during a call to the LMS.", LmsException.NO_ANSWER);
+            throw new LmsException("The service was stopped during a call to the LMS.", LmsException.NO_RESPONSE);
         } finally {
             call.cancel(true);
         }

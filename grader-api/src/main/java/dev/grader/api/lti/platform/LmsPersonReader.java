@@ -32,15 +32,15 @@ public final class LmsPersonReader {
             ids.add(new ExternalId(ExternalId.Kind.CANVAS, canvasId));
         }
         String parts = Stream.of("given_name", "family_name")
-                .flatMap(part -> LtiClaimNames.text(person, part).stream())
+                .flatMap(part -> LtiClaims.text(person, part).stream())
                 .collect(Collectors.joining(" "));
         Optional<String> name =
-                LtiClaimNames.text(person, "name").or(() -> Optional.of(parts).filter(joined -> !joined.isEmpty()));
+                LtiClaims.text(person, "name").or(() -> Optional.of(parts).filter(joined -> !joined.isEmpty()));
         return new LtiEnrolment.LmsPerson(
-                platform.user(subject), role, brief(name), brief(LtiClaimNames.text(person, "email")), ids);
+                platform.user(subject), role, truncated(name), truncated(LtiClaims.text(person, "email")), ids);
     }
 
-    private static @Nullable String brief(Optional<String> text) {
-        return text.map(whole -> Texts.shortened(whole, 200)).orElse(null);
+    private static @Nullable String truncated(Optional<String> text) {
+        return text.map(whole -> Texts.truncate(whole, 200)).orElse(null);
     }
 }

@@ -1,5 +1,7 @@
 package dev.grader.api.lti.platform;
 
+import static java.util.Map.entry;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.nimbusds.jwt.JWTClaimsSet;
@@ -20,13 +22,13 @@ import tools.jackson.databind.json.JsonMapper;
 /** Calls an LMS's services with an access token, which it keeps until shortly before it ends. */
 @Component
 public final class LmsServiceClient {
-    private static final int MOST_PAGES = 1_000;
+    private static final int MAX_PAGES = 1_000;
 
-    private record Key(Platform platform, String deployment, String scope) {}
+    private record TokenKey(Platform platform, String deployment, String scope) {}
 
-    private record Token(String value, Instant renew) {}
+    private record AccessToken(String value, Instant renew) {}
 
-    private final Cache<Key, Token> tokens =
+    private final Cache<TokenKey, AccessToken> tokens =
             Caffeine.newBuilder().maximumSize(10_000).build();
 
     private final LmsHttp http;
@@ -39,7 +41,7 @@ public final class LmsServiceClient {
 
     /** A GET that accepts the type, or with a body a POST of it. */
     public LmsHttp.Reply call(LmsCourse context, String scope, String url, String type, @Nullable Object body) {
-        var key = new Key(context.platform(), context.deployment(), scope);
+        var key = new TokenKey(context.platform(), context.deployment(), scope);
         Map<String, String> headers =
                 Map.of("Authorization", "Bearer " + token(key), body == null ? "Accept" : "Content-Type", type);
         try {
@@ -57,11 +59,11 @@ public final class LmsServiceClient {
     }
 
     /** Hands over each page of a list. */
-    public void pages(LmsCourse context, String scope, String url, String type, Consumer<JsonNode> each) {
+    public void forEachPage(LmsCourse context, String scope, String url, String type, Consumer<JsonNode> each) {
         Set<String> seen = new HashSet<>();
         for (String next = url; next != null; ) {
-            if (!seen.add(next) || seen.size() > MOST_PAGES) {
-                throw new LmsException("The LMS's list of pages does not end.", LmsException.NOT_MADE);
+            if (!seen.add(next) || seen.size() > MAX_PAGES) {
+                throw new LmsException("The LMS's list of pages does not end.", LmsException.NOT_SENT);
             }
             LmsHttp.Reply page = call(context, scope, next, type, null);
             each.accept(page.json());
@@ -69,8 +71,8 @@ public final class LmsServiceClient {
         }
     }
 
-    private String token(Key key) {
-        Token token = tokens.getIfPresent(key);
+    private String token(TokenKey key) {
+        AccessToken token = tokens.getIfPresent(key);
         if (token == null || token.renew().isBefore(Instant.now())) {
             token = request(key);
             tokens.put(key, token);
@@ -79,7 +81,7 @@ public final class LmsServiceClient {
     }
 
     @SuppressWarnings("JavaUtilDate") // The library takes nothing else.
-    private Token request(Key key) {
+    private AccessToken request(TokenKey key) {
         Platform platform = key.platform();
         Instant now = Instant.now();
         String assertion = keys.sign(new JWTClaimsSet.Builder()
@@ -90,33 +92,27 @@ public final class LmsServiceClient {
                 .issueTime(Date.from(now.minusSeconds(30)))
                 .expirationTime(Date.from(now.plusSeconds(240)))
                 .jwtID(UUID.randomUUID().toString())
-                .claim(LtiClaimNames.LTI + "deployment_id", key.deployment())
+                .claim(LtiClaims.LTI + "deployment_id", key.deployment())
                 .build());
-        String form = LmsUrlPolicy.query(Map.of(
-                "grant_type",
-                "client_credentials",
-                "client_assertion_type",
-                "urn:ietf:params:oauth:client-assertion-type:jwt-bearer",
-                "client_assertion",
-                assertion,
-                "scope",
-                key.scope()));
+        String form = LmsUrlPolicy.query(Map.ofEntries(
+                entry("grant_type", "client_credentials"),
+                entry("client_assertion_type", "urn:ietf:params:oauth:client-assertion-type:jwt-bearer"),
+                entry("client_assertion", assertion),
+                entry("scope", key.scope())));
         try {
             JsonNode granted = http.call(
                             platform.origins(),
                             platform.tokenUrl(),
-                            Map.of(
-                                    "Content-Type",
-                                    MediaType.APPLICATION_FORM_URLENCODED_VALUE,
-                                    "Accept",
-                                    MediaType.APPLICATION_JSON_VALUE),
+                            Map.ofEntries(
+                                    entry("Content-Type", MediaType.APPLICATION_FORM_URLENCODED_VALUE),
+                                    entry("Accept", MediaType.APPLICATION_JSON_VALUE)),
                             form)
                     .json();
             String value = granted.path("access_token").asString("");
             if (value.isEmpty()) {
-                throw new LmsException("Its answer has none.", LmsException.NO_ANSWER);
+                throw new LmsException("Its answer has none.", LmsException.NO_RESPONSE);
             }
-            return new Token(
+            return new AccessToken(
                     value,
                     now.plusSeconds(Math.min(Math.max(granted.path("expires_in").asLong(0), 0), 3_600) * 9 / 10));
         } catch (LmsException failure) {
@@ -126,7 +122,7 @@ public final class LmsServiceClient {
                             + (refused
                                     ? " An administrator should check there that the tool may use this service, and that its key set URL can be reached."
                                     : ""),
-                    LmsException.NOT_MADE,
+                    LmsException.NOT_SENT,
                     failure.body(),
                     failure.retryAfter());
         }

@@ -50,7 +50,7 @@ public final class LmsUrlPolicy {
     }
 
     /** The URL with these after any parameters of its own. */
-    public static String with(String url, Map<String, String> parameters) {
+    public static String withQuery(String url, Map<String, String> parameters) {
         return url + (url.contains("?") ? "&" : "?") + query(parameters);
     }
 

@@ -30,7 +30,7 @@ import org.springframework.stereotype.Component;
 public final class PlatformKeys {
     private static final Set<JWSAlgorithm> ALGORITHMS =
             Set.of(JWSAlgorithm.RS256, JWSAlgorithm.RS384, JWSAlgorithm.RS512);
-    private static final int FEWEST_BITS = 2048;
+    private static final int MIN_KEY_BITS = 2048;
 
     private final Cache<String, JWKSet> byUrl =
             Caffeine.newBuilder().expireAfterWrite(Duration.ofHours(1)).build();
@@ -39,7 +39,7 @@ public final class PlatformKeys {
     private final RateLimiter refetches = new RateLimiter("launches with an unknown key", 20, Duration.ofMinutes(1));
 
     /** Launches that wait for a slow LMS must leave threads for submissions. */
-    private final Semaphore waiting = new Semaphore(32);
+    private final Semaphore fetchPermits = new Semaphore(32);
 
     private final LmsHttp http;
 
@@ -61,7 +61,7 @@ public final class PlatformKeys {
         }
         if (keys.isEmpty()) {
             throw ProblemException.forbidden(
-                    "The id_token is signed with a key that the LMS does not publish, or one of under " + FEWEST_BITS
+                    "The id_token is signed with a key that the LMS does not publish, or one of under " + MIN_KEY_BITS
                             + " bits.");
         }
         if (keys.stream().noneMatch(key -> verifies(key, token))) {
@@ -71,7 +71,7 @@ public final class PlatformKeys {
 
     /** Launches that come together share one fetch. */
     private JWKSet fetch(Platform platform, @Nullable JWKSet stale) {
-        if (!waiting.tryAcquire()) {
+        if (!fetchPermits.tryAcquire()) {
             throw ProblemException.tooMany("launches are waiting for the LMS's keys", Duration.ofSeconds(5));
         }
         try {
@@ -80,12 +80,12 @@ public final class PlatformKeys {
                             platform.jwksUrl(),
                             (url, now) -> now != null && !now.equals(stale) ? now : download(platform)));
         } finally {
-            waiting.release();
+            fetchPermits.release();
         }
     }
 
     private JWKSet download(Platform platform) {
-        refetches.spend(platform.name());
+        refetches.consume(platform.name());
         try {
             return JWKSet.parse(
                     http.call(platform.origins(), platform.jwksUrl(), Map.of("Accept", "application/json"), null)
@@ -101,7 +101,7 @@ public final class PlatformKeys {
     private static List<RSAKey> matching(JWKSet set, JWSHeader header) {
         return set.getKeys().stream()
                 .filter(key -> key instanceof RSAKey
-                        && key.size() >= FEWEST_BITS
+                        && key.size() >= MIN_KEY_BITS
                         && !KeyUse.ENCRYPTION.equals(key.getKeyUse()))
                 .filter(key -> header.getKeyID() == null || header.getKeyID().equals(key.getKeyID()))
                 .map(JWK::toRSAKey)

@@ -31,17 +31,17 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 @JsonRoutes("/api/v1/lti")
 class PlatformRoutes {
     private static final String ACTION = "set up LTI";
-    private static final int LONGEST_URL = 2_000;
+    private static final int MAX_URL_LENGTH = 2_000;
 
     record PlatformRequest(
             @NotNull @Text(max = 255) String issuer,
             @NotNull @Text(max = 255) String clientId,
             @NotNull @UniqueElements List<@Text(max = 255) String> deploymentIds,
-            @NotNull @Text(max = LONGEST_URL) String authUrl,
-            @NotNull @Text(max = LONGEST_URL) String tokenUrl,
-            @NotNull @Text(max = LONGEST_URL) String jwksUrl,
-            @Nullable @Text(max = LONGEST_URL) String audience,
-            @Nullable @UniqueElements List<@Text(max = LONGEST_URL) String> serviceOrigins) {
+            @NotNull @Text(max = MAX_URL_LENGTH) String authUrl,
+            @NotNull @Text(max = MAX_URL_LENGTH) String tokenUrl,
+            @NotNull @Text(max = MAX_URL_LENGTH) String jwksUrl,
+            @Nullable @Text(max = MAX_URL_LENGTH) String audience,
+            @Nullable @UniqueElements List<@Text(max = MAX_URL_LENGTH) String> serviceOrigins) {
         Platform toPlatform(String name) {
             List<String> origins = requireNonNullElse(serviceOrigins, List.of());
             return new Platform(name, issuer, clientId, deploymentIds, authUrl, tokenUrl, jwksUrl, audience, origins);
@@ -50,7 +50,7 @@ class PlatformRoutes {
 
     record InvitationRequest(
             @NotNull @Text String name,
-            @NotNull @Text(max = LONGEST_URL) String lms) {}
+            @NotNull @Text(max = MAX_URL_LENGTH) String lms) {}
 
     /** @param withdraw whether to stop publishing the old keys at once */
     record KeyRotation(boolean withdraw) {}
@@ -77,7 +77,7 @@ class PlatformRoutes {
     @GetMapping("/platforms")
     Page<Platform> list(@AuthenticationPrincipal Caller caller) {
         access.requireAdministrator(caller, ACTION);
-        return Page.whole(platforms.all());
+        return Page.single(platforms.all());
     }
 
     @PutMapping("/platforms/{name}")
@@ -85,7 +85,7 @@ class PlatformRoutes {
             @AuthenticationPrincipal Caller caller, @PathVariable String name, Body<PlatformRequest> body) {
         access.requireAdministrator(caller, ACTION);
         Platform platform = body.read().toPlatform(Identifier.require("name", name));
-        return PutResponse.answer(platform, platforms.put(platform));
+        return PutResponse.of(platform, platforms.put(platform));
     }
 
     @DeleteMapping("/platforms/{name}")

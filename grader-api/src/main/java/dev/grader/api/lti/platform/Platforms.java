@@ -48,7 +48,7 @@ public final class Platforms {
                 && hasCourses(platform.name())) {
             throw ProblemException.conflict(
                             "This platform has courses, whose people are known by its issuer. Register the other issuer under a new name.")
-                    .at("issuer");
+                    .withField("issuer");
         }
         try {
             return jdbc.sql("""
@@ -75,7 +75,7 @@ public final class Platforms {
                     .single();
         } catch (DuplicateKeyException e) {
             throw ProblemException.conflict("This issuer and client id are registered already, under another name.")
-                    .at("clientId");
+                    .withField("clientId");
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.grader.api.lti.platform;
 
+import static java.util.Map.entry;
+
 import java.util.List;
 import java.util.Map;
 
@@ -9,52 +11,40 @@ final class ToolDescription {
 
     static Map<String, Object> at(String site) {
         String launch = site + "/lti/launch";
-        return Map.of(
-                "application_type",
-                "web",
-                "grant_types",
-                List.of("client_credentials", "implicit"),
-                "response_types",
-                List.of("id_token"),
-                "initiate_login_uri",
-                site + "/lti/login",
-                "redirect_uris",
-                List.of(launch),
-                "client_name",
-                "Grader",
-                "jwks_uri",
-                site + "/lti/jwks",
-                "token_endpoint_auth_method",
-                "private_key_jwt",
-                "scope",
-                String.join(" ", LtiClaimNames.SCORE_SCOPE, LtiClaimNames.LINE_ITEM_SCOPE, LtiClaimNames.ROSTER_SCOPE),
-                LtiClaimNames.TOOL_CONFIGURATION,
-                Map.of(
-                        "domain", site.substring(site.indexOf("//") + 2),
-                        "target_link_uri", launch,
-                        "claims", List.of("iss", "sub", "name", "email"),
-                        "custom_parameters", Map.of("canvas_user_id", "$Canvas.user.id"),
-                        "messages",
-                                List.of(
-                                        Map.of(
-                                                "type",
-                                                "LtiDeepLinkingRequest",
-                                                "target_link_uri",
-                                                launch,
-                                                "label",
-                                                "Grader",
-                                                "placements",
-                                                List.of("ContentArea", "assignment_selection", "link_selection")),
-                                        Map.of(
-                                                "type",
-                                                "LtiResourceLinkRequest",
-                                                "target_link_uri",
-                                                launch,
-                                                "label",
-                                                "Grader",
-                                                "placements",
-                                                List.of("course_navigation"))),
-                        // Otherwise Canvas sends no names.
-                        "https://canvas.instructure.com/lti/privacy_level", "public"));
+        return Map.ofEntries(
+                entry("application_type", "web"),
+                entry("grant_types", List.of("client_credentials", "implicit")),
+                entry("response_types", List.of("id_token")),
+                entry("initiate_login_uri", site + "/lti/login"),
+                entry("redirect_uris", List.of(launch)),
+                entry("client_name", "Grader"),
+                entry("jwks_uri", site + "/lti/jwks"),
+                entry("token_endpoint_auth_method", "private_key_jwt"),
+                entry(
+                        "scope",
+                        String.join(" ", LtiClaims.SCORE_SCOPE, LtiClaims.LINE_ITEM_SCOPE, LtiClaims.ROSTER_SCOPE)),
+                entry(
+                        LtiClaims.TOOL_CONFIGURATION,
+                        Map.ofEntries(
+                                entry("domain", site.substring(site.indexOf("//") + 2)),
+                                entry("target_link_uri", launch),
+                                entry("claims", List.of("iss", "sub", "name", "email")),
+                                entry("custom_parameters", Map.of("canvas_user_id", "$Canvas.user.id")),
+                                entry(
+                                        "messages",
+                                        List.of(
+                                                message(
+                                                        "LtiDeepLinkingRequest",
+                                                        launch,
+                                                        "ContentArea",
+                                                        "assignment_selection",
+                                                        "link_selection"),
+                                                message("LtiResourceLinkRequest", launch, "course_navigation"))),
+                                // Otherwise Canvas sends no names.
+                                entry("https://canvas.instructure.com/lti/privacy_level", "public"))));
+    }
+
+    private static Map<String, Object> message(String type, String url, String... placements) {
+        return Map.of("type", type, "target_link_uri", url, "label", "Grader", "placements", List.of(placements));
     }
 }

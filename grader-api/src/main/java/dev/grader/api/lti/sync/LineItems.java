@@ -5,7 +5,7 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.grader.api.lti.platform.LmsCourse;
 import dev.grader.api.lti.platform.LmsServiceClient;
 import dev.grader.api.lti.platform.LmsUrlPolicy;
-import dev.grader.api.lti.platform.LtiClaimNames;
+import dev.grader.api.lti.platform.LtiClaims;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ final class LineItems {
     private static final String ITEM = "application/vnd.ims.lis.v2.lineitem+json";
 
     /** The links that were just found to have none, so that the LMS is not asked once for each student. */
-    private final Cache<Long, Boolean> without =
+    private final Cache<Long, Boolean> linksWithoutColumn =
             Caffeine.newBuilder().expireAfterWrite(Duration.ofMinutes(5)).build();
 
     private final ResourceLinks links;
@@ -33,39 +33,41 @@ final class LineItems {
     }
 
     /** Where a column takes scores: its path goes on, and its query stays. */
-    static String scores(String lineItem) {
+    static String scoresUrl(String lineItem) {
         int query = lineItem.contains("?") ? lineItem.indexOf('?') : lineItem.length();
         return lineItem.substring(0, query).replaceFirst("/$", "") + "/scores" + lineItem.substring(query);
     }
 
-    Optional<String> of(LmsCourse context, ResourceLinks.Link link, BigDecimal most) {
+    Optional<String> of(LmsCourse context, ResourceLinks.ResourceLink link, BigDecimal most) {
         String all = context.lineItems();
-        if (link.lineItem() != null || all == null || (!link.makeColumn() && without.getIfPresent(link.id()) != null)) {
+        if (link.lineItem() != null
+                || all == null
+                || (!link.makeColumn() && linksWithoutColumn.getIfPresent(link.id()) != null)) {
             return Optional.ofNullable(link.lineItem());
         }
         List<String> found = new ArrayList<>();
-        String filtered = LmsUrlPolicy.with(all, Map.of("resource_link_id", link.linkId()));
+        String filtered = LmsUrlPolicy.withQuery(all, Map.of("resource_link_id", link.linkId()));
         // Not every LMS heeds the filter.
-        services.pages(
+        services.forEachPage(
                 context,
-                LtiClaimNames.LINE_ITEM_SCOPE,
+                LtiClaims.LINE_ITEM_SCOPE,
                 filtered,
                 CONTAINER,
                 page -> page.valueStream()
                         .filter(item ->
                                 link.linkId().equals(item.path("resourceLinkId").asString("")))
-                        .forEach(item -> LtiClaimNames.text(item, "id").ifPresent(found::add)));
+                        .forEach(item -> LtiClaims.text(item, "id").ifPresent(found::add)));
         if (found.isEmpty() && link.makeColumn()) {
             Map<String, Object> item =
                     Map.of("scoreMaximum", most, "label", link.title(), "resourceLinkId", link.linkId());
-            LtiClaimNames.text(
-                            services.call(context, LtiClaimNames.LINE_ITEM_SCOPE, all, ITEM, item)
+            LtiClaims.text(
+                            services.call(context, LtiClaims.LINE_ITEM_SCOPE, all, ITEM, item)
                                     .json(),
                             "id")
                     .ifPresent(found::add);
         }
         if (found.isEmpty()) {
-            without.put(link.id(), true);
+            linksWithoutColumn.put(link.id(), true);
             return Optional.empty();
         }
         links.setColumn(link.id(), found.get(0));

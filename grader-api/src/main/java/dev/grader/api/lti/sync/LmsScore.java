@@ -1,5 +1,7 @@
 package dev.grader.api.lti.sync;
 
+import static java.util.Map.entry;
+
 import dev.grader.api.ledger.AttemptScore;
 import dev.grader.api.ledger.EffectivePolicy;
 import dev.grader.api.ledger.GradeState;
@@ -26,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 record LmsScore(
         @Nullable BigDecimal points,
-        BigDecimal most,
+        BigDecimal maxPoints,
         @Nullable Instant submittedAt,
         @Nullable Instant heldUntil,
         boolean excused) {
@@ -75,22 +77,17 @@ record LmsScore(
 
     /** What tells it from another, for the record of what the LMS has. */
     String summary() {
-        return points == null ? "no grade" : points.toPlainString() + " of " + most.toPlainString();
+        return points == null ? "no grade" : points.toPlainString() + " of " + maxPoints.toPlainString();
     }
 
     /** As AGS has it. Without points it clears the grade. */
     Map<String, Object> message(String subject, Instant stamp, boolean newSubmission) {
-        Map<String, Object> message = new LinkedHashMap<>(Map.of(
-                "userId",
-                subject,
-                "timestamp",
-                TIMESTAMP.format(stamp),
-                "activityProgress",
-                points == null ? "Initialized" : "Completed",
-                "gradingProgress",
-                points == null ? "NotReady" : "FullyGraded",
-                "scoreMaximum",
-                most));
+        Map<String, Object> message = new LinkedHashMap<>(Map.ofEntries(
+                entry("userId", subject),
+                entry("timestamp", TIMESTAMP.format(stamp)),
+                entry("activityProgress", points == null ? "Initialized" : "Completed"),
+                entry("gradingProgress", points == null ? "NotReady" : "FullyGraded"),
+                entry("scoreMaximum", maxPoints)));
         // Canvas counts each post as an attempt unless told otherwise, and dates it by the post.
         Map<String, Object> canvas = new HashMap<>(Map.of("new_submission", newSubmission));
         if (points != null) {

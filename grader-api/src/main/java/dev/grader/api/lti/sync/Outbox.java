@@ -34,7 +34,7 @@ final class Outbox {
     }
 
     /** A row that is due. {@code now} is by the database's clock, which all instances share. */
-    record Entry(
+    record DueGrade(
             long linkId,
             String studentId,
             long revision,
@@ -45,7 +45,7 @@ final class Outbox {
             Instant now) {}
 
     /** A row as an instructor reads it. */
-    record Status(
+    record PassbackStatus(
             String student,
             @Nullable String name,
             State state,
@@ -67,16 +67,16 @@ final class Outbox {
     }
 
     /** The platform's row that has waited longest, locked until the caller's transaction ends. */
-    Optional<Entry> take(String platform) {
+    Optional<DueGrade> lockNext(String platform) {
         return jdbc.sql("SELECT p.*, now() " + DUE
                         + "AND c.platform = ? ORDER BY p.due_at LIMIT 1 FOR UPDATE OF p SKIP LOCKED")
                 .param(platform)
-                .query(Entry.class)
+                .query(DueGrade.class)
                 .optional();
     }
 
     /** Notes a post before it is made, since it may arrive even if nothing more is heard of it. */
-    void posting(Entry entry, @Nullable Instant submittedAt) {
+    void recordPost(DueGrade entry, @Nullable Instant submittedAt) {
         jdbc.sql(
                         "UPDATE passback SET stamp = ?, announced_at = greatest(announced_at, ?), confirmed = NULL WHERE link_id = ? AND student_id = ?")
                 .params(Arrays.asList(
@@ -88,14 +88,14 @@ final class Outbox {
     }
 
     /** Notes what the LMS has, unless a later post has begun. */
-    void confirm(Entry entry, String summary) {
+    void confirm(DueGrade entry, String summary) {
         jdbc.sql("UPDATE passback SET confirmed = ? WHERE link_id = ? AND student_id = ? AND stamp = ?")
                 .params(Arrays.asList(summary, entry.linkId(), entry.studentId(), ColumnValues.time(entry.now())))
                 .update();
     }
 
     /** Notes that a post certainly did not arrive, so that its submission is still news. */
-    void unannounce(Entry entry) {
+    void recordNotDelivered(DueGrade entry) {
         jdbc.sql("UPDATE passback SET announced_at = ? WHERE link_id = ? AND student_id = ? AND stamp = ?")
                 .params(Arrays.asList(
                         ColumnValues.time(entry.announcedAt()),
@@ -106,7 +106,7 @@ final class Outbox {
     }
 
     /** Says how it went, and when to look again. If the grade has changed meanwhile, the row stays due. */
-    void settle(Entry entry, State state, String detail, @Nullable Instant again) {
+    void recordOutcome(DueGrade entry, State state, String detail, @Nullable Instant again) {
         meters.counter("grader.passback", "outcome", state.label()).increment();
         jdbc.sql("""
                         UPDATE passback SET state = ?, detail = ?, failures = ?, due_at = ?
@@ -121,7 +121,7 @@ final class Outbox {
     }
 
     /** For each of the course's students. */
-    List<Status> statuses(long link) {
+    List<PassbackStatus> statuses(long link) {
         return jdbc.sql("""
                         SELECT m.account_id AS student, m.name, p.due_at AS next_try,
                             CASE WHEN fresh THEN 'WAITING' ELSE upper(coalesce(p.state, 'nothing')) END AS state,
@@ -129,6 +129,6 @@ final class Outbox {
                         FROM resource_link l JOIN member m ON m.course_id = l.course_id AND m.role = 'student'
                         LEFT JOIN passback p ON (p.link_id, p.student_id) = (l.id, m.account_id)
                         CROSS JOIN LATERAL (SELECT p.due_at <= now() AND p.failures = 0) due (fresh)
-                        WHERE l.id = ? ORDER BY m.account_id""").param(link).query(Status.class).list();
+                        WHERE l.id = ? ORDER BY m.account_id""").param(link).query(PassbackStatus.class).list();
     }
 }

@@ -5,7 +5,6 @@ import com.github.kagkarlsson.scheduler.task.helper.RecurringTask;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import com.github.kagkarlsson.scheduler.task.schedule.FixedDelay;
 import dev.grader.api.infrastructure.job.Job;
-import java.util.Optional;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
@@ -18,17 +17,17 @@ class PassbackJob {
     RecurringTask<Void> watchOutbox(Outbox outbox) {
         return Tasks.recurring("watch-outbox", FixedDelay.ofSeconds(1))
                 .execute((job, context) -> outbox.platformsWithWork()
-                        .forEach(platform -> Job.queue(context.getSchedulerClient(), SEND, platform)));
+                        .forEach(platform -> Job.enqueue(context.getSchedulerClient(), SEND, platform)));
     }
 
     @Bean
     CustomTask<Void> sendGrades(ScoreSender sender) {
-        return Job.named(SEND, (platform, pause) -> {
+        return Job.define(SEND, (platform, pause) -> {
             boolean more = true;
-            while (more && !pause.isDue()) {
+            while (more && !pause.shouldPause()) {
                 more = sender.sendNext(platform);
             }
-            return Optional.empty();
+            return true;
         });
     }
 }

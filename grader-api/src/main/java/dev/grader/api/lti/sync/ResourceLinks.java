@@ -14,7 +14,7 @@ import org.springframework.stereotype.Component;
 @Component
 public final class ResourceLinks {
     /** @param exercises the keys of those whose points add up to its grade */
-    record Link(
+    record ResourceLink(
             long id,
             String course,
             String linkId,
@@ -46,7 +46,7 @@ public final class ResourceLinks {
     }
 
     /** Keeps what a launch says of its link. If any of it is new, the grades that there are already get queued. */
-    public void note(
+    public void save(
             String course, String linkId, String title, LinkTarget target, long key, @Nullable String lineItem) {
         boolean known = ofCourse(course).stream()
                 .anyMatch(link -> link.linkId().equals(linkId)
@@ -57,7 +57,7 @@ public final class ResourceLinks {
             return;
         }
         // No grade can change meanwhile, and so slip between the link and the queueing.
-        ledger.forCourse(course, () -> {
+        ledger.withCourseLock(course, () -> {
             long id = jdbc.sql("""
                             INSERT INTO resource_link AS l (course_id, link_id, title, exercise_id, assignment_id, line_item_url)
                             VALUES (?, ?, ?, ?, ?, ?)
@@ -74,12 +74,12 @@ public final class ResourceLinks {
                             lineItem))
                     .query(Long.class)
                     .single();
-            return queue(id, null);
+            return enqueueGrades(id, null);
         });
     }
 
     /** Has the link's grades sent even if the LMS should have them: one student's, or everyone's. */
-    private int queue(long link, @Nullable String student) {
+    private int enqueueGrades(long link, @Nullable String student) {
         return jdbc.sql("""
                         INSERT INTO passback AS p (link_id, student_id)
                         SELECT l.id, m.account_id FROM resource_link l JOIN member m USING (course_id)
@@ -89,14 +89,14 @@ public final class ResourceLinks {
                         DO UPDATE SET revision = p.revision + 1, due_at = now(), failures = 0, confirmed = NULL""").params(Arrays.asList(link, student)).update();
     }
 
-    List<Link> ofCourse(String course) {
+    List<ResourceLink> ofCourse(String course) {
         return jdbc.sql(SELECT + "WHERE l.course_id = ? ORDER BY l.id")
                 .param(course)
                 .query(ResourceLinks::read)
                 .list();
     }
 
-    Optional<Link> find(long id) {
+    Optional<ResourceLink> find(long id) {
         return jdbc.sql(SELECT + "WHERE l.id = ?")
                 .param(id)
                 .query(ResourceLinks::read)
@@ -104,12 +104,12 @@ public final class ResourceLinks {
     }
 
     /** Holding the course, it cannot wait for an attempt's transaction that waits for it. */
-    int sendAgain(Link link, @Nullable String student) {
-        return ledger.forCourse(link.course(), () -> {
+    int sendAgain(ResourceLink link, @Nullable String student) {
+        return ledger.withCourseLock(link.course(), () -> {
             jdbc.sql("UPDATE resource_link SET make_column = true WHERE id = ?")
                     .param(link.id())
                     .update();
-            return queue(link.id(), student);
+            return enqueueGrades(link.id(), student);
         });
     }
 
@@ -119,8 +119,8 @@ public final class ResourceLinks {
                 .update();
     }
 
-    private static Link read(ResultSet row, int number) throws SQLException {
-        return new Link(
+    private static ResourceLink read(ResultSet row, int number) throws SQLException {
+        return new ResourceLink(
                 row.getLong("id"),
                 row.getString("course_id"),
                 row.getString("link_id"),

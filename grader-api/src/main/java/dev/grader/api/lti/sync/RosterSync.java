@@ -8,7 +8,7 @@ import dev.grader.api.lti.platform.LmsCourse;
 import dev.grader.api.lti.platform.LmsException;
 import dev.grader.api.lti.platform.LmsPersonReader;
 import dev.grader.api.lti.platform.LmsServiceClient;
-import dev.grader.api.lti.platform.LtiClaimNames;
+import dev.grader.api.lti.platform.LtiClaims;
 import dev.grader.api.lti.platform.Platform;
 import dev.grader.api.records.roster.LtiEnrolment;
 import java.time.Duration;
@@ -28,10 +28,10 @@ final class RosterSync {
     private static final String CONTAINER = "application/vnd.ims.lti-nrps.v2.membershipcontainer+json";
 
     /** @param gone the members who came from the LMS, and whom it no longer lists as active */
-    record Outcome(int listed, int added, List<String> gone) {}
+    record SyncResult(int listed, int added, List<String> gone) {}
 
     /** A request waits for the LMS, so few may, or a slow one would take the threads that submissions need. */
-    private final Semaphore turns = new Semaphore(4);
+    private final Semaphore fetchPermits = new Semaphore(4);
 
     private final LtiEnrolment ltiEnrolment;
     private final Members members;
@@ -43,14 +43,14 @@ final class RosterSync {
         this.services = services;
     }
 
-    Outcome run(LmsCourse context) {
+    SyncResult run(LmsCourse context) {
         Map<ExternalId, LtiEnrolment.LmsPerson> listed = fetch(context);
         List<Member> before = members.list(context.course(), "", Integer.MAX_VALUE);
         Set<String> present = listed.values().stream()
-                .map(person -> ltiEnrolment.admit(context.course(), person))
+                .map(person -> ltiEnrolment.enrolOrUpdate(context.course(), person))
                 .collect(Collectors.toSet());
         Set<String> known = before.stream().map(Member::user).collect(Collectors.toSet());
-        return new Outcome(
+        return new SyncResult(
                 listed.size(),
                 (int) present.stream().filter(user -> !known.contains(user)).count(),
                 before.stream()
@@ -67,14 +67,14 @@ final class RosterSync {
             throw ProblemException.conflict(
                     "The LMS has not offered its roster. Allow the tool to read it there, and open a link again.");
         }
-        if (!turns.tryAcquire()) {
+        if (!fetchPermits.tryAcquire()) {
             throw ProblemException.tooMany("rosters are being fetched", Duration.ofSeconds(10));
         }
         Map<ExternalId, LtiEnrolment.LmsPerson> listed = new LinkedHashMap<>();
         try {
-            services.pages(context, LtiClaimNames.ROSTER_SCOPE, url, CONTAINER, page -> {
+            services.forEachPage(context, LtiClaims.ROSTER_SCOPE, url, CONTAINER, page -> {
                 if (!page.path("members").isArray()) {
-                    throw new LmsException("The LMS's answer has no list of members.", LmsException.NO_ANSWER);
+                    throw new LmsException("The LMS's answer has no list of members.", LmsException.NO_RESPONSE);
                 }
                 page.path("members")
                         .valueStream()
@@ -85,22 +85,21 @@ final class RosterSync {
         } catch (LmsException failure) {
             throw failure.asProblem();
         } finally {
-            turns.release();
+            fetchPermits.release();
         }
     }
 
     private static Optional<LtiEnrolment.LmsPerson> read(Platform platform, JsonNode person) {
-        boolean active = LtiClaimNames.text(person, "status").orElse("Active").equals("Active");
-        return LtiClaimNames.text(person, "user_id")
+        boolean active = LtiClaims.text(person, "status").orElse("Active").equals("Active");
+        return LtiClaims.text(person, "user_id")
                 .filter(subject -> active)
-                .flatMap(subject -> LtiClaimNames.role(person.path("roles"))
+                .flatMap(subject -> LtiClaims.role(person.path("roles"))
                         .map(role -> LmsPersonReader.of(
                                 platform,
                                 subject,
                                 role,
                                 person,
-                                LtiClaimNames.text(person, "lis_person_sourcedid")
-                                        .orElse(null),
+                                LtiClaims.text(person, "lis_person_sourcedid").orElse(null),
                                 null)));
     }
 }

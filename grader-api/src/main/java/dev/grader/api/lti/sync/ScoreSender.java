@@ -7,7 +7,7 @@ import dev.grader.api.lti.platform.LmsCourse;
 import dev.grader.api.lti.platform.LmsCourses;
 import dev.grader.api.lti.platform.LmsException;
 import dev.grader.api.lti.platform.LmsServiceClient;
-import dev.grader.api.lti.platform.LtiClaimNames;
+import dev.grader.api.lti.platform.LtiClaims;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -25,10 +25,14 @@ import org.springframework.transaction.support.TransactionTemplate;
 @Component
 final class ScoreSender {
     private static final String SCORE = "application/vnd.ims.lis.v1.score+json";
-    private static final Duration LONGEST_WAIT = Duration.ofHours(1);
+    private static final Duration MAX_BACKOFF = Duration.ofHours(1);
 
     private record Post(
-            Outbox.Entry entry, ResourceLinks.Link link, LmsCourse context, String subject, LmsScore score) {}
+            Outbox.DueGrade entry,
+            ResourceLinks.ResourceLink link,
+            LmsCourse lmsCourse,
+            String subject,
+            LmsScore score) {}
 
     private final GradeStates gradeStates;
     private final LmsCourses lmsCourses;
@@ -64,7 +68,7 @@ final class ScoreSender {
     boolean sendNext(String platform) {
         List<Post> posts = new ArrayList<>();
         boolean any = Boolean.TRUE.equals(transaction.execute(status -> {
-            Optional<Outbox.Entry> entry = outbox.take(platform);
+            Optional<Outbox.DueGrade> entry = outbox.lockNext(platform);
             entry.flatMap(this::prepare).ifPresent(posts::add);
             return entry.isPresent();
         }));
@@ -72,8 +76,8 @@ final class ScoreSender {
         return any;
     }
 
-    private Optional<Post> prepare(Outbox.Entry entry) {
-        ResourceLinks.Link link = links.find(entry.linkId()).orElseThrow();
+    private Optional<Post> prepare(Outbox.DueGrade entry) {
+        ResourceLinks.ResourceLink link = links.find(entry.linkId()).orElseThrow();
         LmsCourse context = lmsCourses.of(link.course()).orElseThrow();
         LmsScore score = LmsScore.of(
                 link.exercises().stream()
@@ -85,41 +89,41 @@ final class ScoreSender {
                 .flatMap(context.platform()::subject);
         Instant heldUntil = score.heldUntil();
         if (score.points() == null && entry.stamp() == null) {
-            outbox.settle(
+            outbox.recordOutcome(
                     entry,
                     Outbox.State.NOTHING,
                     score.excused() ? "Excused, which must be set in the LMS too." : "No grade yet.",
                     null);
-        } else if (score.most().signum() == 0) {
-            outbox.settle(entry, Outbox.State.NOTHING, "It is worth no points.", null);
+        } else if (score.maxPoints().signum() == 0) {
+            outbox.recordOutcome(entry, Outbox.State.NOTHING, "It is worth no points.", null);
         } else if (subject.isEmpty()) {
-            outbox.settle(
+            outbox.recordOutcome(
                     entry,
                     Outbox.State.NOTHING,
                     "The LMS's id for this student is not known. It will be once they open a link, or the roster is fetched.",
                     null);
         } else if (heldUntil != null) {
-            outbox.settle(entry, Outbox.State.HELD, "Held back until the due time.", heldUntil.plusSeconds(1));
+            outbox.recordOutcome(entry, Outbox.State.HELD, "Held back until the due time.", heldUntil.plusSeconds(1));
         } else if (score.summary().equals(entry.confirmed())) {
-            sent(entry, score);
+            recordSent(entry, score);
         } else {
-            outbox.posting(entry, score.submittedAt());
+            outbox.recordPost(entry, score.submittedAt());
             return Optional.of(new Post(entry, link, context, subject.get(), score));
         }
         return Optional.empty();
     }
 
     private void send(Post post) {
-        Outbox.Entry entry = post.entry();
+        Outbox.DueGrade entry = post.entry();
         Instant submitted = post.score().submittedAt();
         Instant announced = entry.announcedAt();
         boolean fresh = submitted != null && (announced == null || submitted.isAfter(announced));
         try {
             Optional<String> column =
-                    lineItems.of(post.context(), post.link(), post.score().most());
+                    lineItems.of(post.lmsCourse(), post.link(), post.score().maxPoints());
             if (column.isEmpty()) {
-                outbox.unannounce(entry);
-                outbox.settle(
+                outbox.recordNotDelivered(entry);
+                outbox.recordOutcome(
                         entry,
                         Outbox.State.NOTHING,
                         "This link has no column in the LMS's gradebook. Sending again makes one.",
@@ -127,21 +131,21 @@ final class ScoreSender {
                 return;
             }
             services.call(
-                    post.context(),
-                    LtiClaimNames.SCORE_SCOPE,
-                    LineItems.scores(column.get()),
+                    post.lmsCourse(),
+                    LtiClaims.SCORE_SCOPE,
+                    LineItems.scoresUrl(column.get()),
                     SCORE,
                     post.score().message(post.subject(), entry.now(), fresh));
             outbox.confirm(entry, post.score().summary());
-            sent(entry, post.score());
+            recordSent(entry, post.score());
 
         } catch (LmsException failure) {
-            failed(entry, failure);
+            recordFailure(entry, failure);
         }
     }
 
-    private void sent(Outbox.Entry entry, LmsScore score) {
-        outbox.settle(
+    private void recordSent(Outbox.DueGrade entry, LmsScore score) {
+        outbox.recordOutcome(
                 entry,
                 Outbox.State.SENT,
                 "The LMS has " + score.summary() + "."
@@ -150,18 +154,18 @@ final class ScoreSender {
     }
 
     /** Every try has a new timestamp, so a 409 is never taken to mean that this grade arrived. */
-    private void failed(Outbox.Entry entry, LmsException failure) {
+    private void recordFailure(Outbox.DueGrade entry, LmsException failure) {
         int status = failure.status();
         boolean throttled = status == 429
                 || (status == 403 && failure.body().toLowerCase(Locale.ROOT).contains("rate limit"));
         boolean passing = throttled || status / 100 != 4 || status == 401 || status == 408 || status == 409;
-        if (status == LmsException.NOT_MADE || (status / 100 == 4 && status != 408)) {
-            outbox.unannounce(entry);
+        if (status == LmsException.NOT_SENT || (status / 100 == 4 && status != 408)) {
+            outbox.recordNotDelivered(entry);
         }
         Duration wait = Duration.ofSeconds((passing ? 2L : 120L) << Math.min(entry.failures(), 12));
-        wait = Collections.max(List.of(Collections.min(List.of(wait, LONGEST_WAIT)), failure.retryAfter()));
+        wait = Collections.max(List.of(Collections.min(List.of(wait, MAX_BACKOFF)), failure.retryAfter()));
         String said = failure.body().isBlank() || passing ? "" : " It said: " + failure.body();
-        outbox.settle(
+        outbox.recordOutcome(
                 entry,
                 passing ? Outbox.State.RETRYING : Outbox.State.REFUSED,
                 explain(failure, throttled) + said,

@@ -23,7 +23,7 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 @JsonRoutes("/api/v1/courses/{course}/lms")
 class SyncRoutes {
     /** @param platform null for a course that is in no LMS */
-    record Lms(@Nullable String platform, boolean roster, List<LinkView> links) {}
+    record LmsView(@Nullable String platform, boolean roster, List<LinkView> links) {}
 
     /** @param advice the likely cause, when the LMS refuses every grade */
     record LinkView(
@@ -52,51 +52,51 @@ class SyncRoutes {
     }
 
     @GetMapping
-    Lms get(CourseAccess courseAccess) {
+    LmsView get(CourseAccess courseAccess) {
         courseAccess.require(Permission.SEE_GRADES);
         return lmsCourses
                 .of(courseAccess.course())
-                .map(context -> new Lms(
+                .map(context -> new LmsView(
                         context.platform().name(),
                         context.memberships() != null,
                         links.ofCourse(courseAccess.course()).stream()
                                 .map(this::view)
                                 .toList()))
-                .orElse(new Lms(null, false, List.of()));
+                .orElse(new LmsView(null, false, List.of()));
     }
 
     @GetMapping("/links/{link}")
-    Page<Outbox.Status> statuses(CourseAccess courseAccess, @PathVariable String link) {
+    Page<Outbox.PassbackStatus> statuses(CourseAccess courseAccess, @PathVariable String link) {
         courseAccess.require(Permission.SEE_GRADES);
-        return Page.whole(outbox.statuses(find(courseAccess.course(), link).id()));
+        return Page.single(outbox.statuses(find(courseAccess.course(), link).id()));
     }
 
     @PostMapping("/links/{link}/resend")
     @ResponseStatus(HttpStatus.ACCEPTED)
     Map<String, Integer> resend(CourseAccess courseAccess, @PathVariable String link, Body<ResendRequest> body) {
         courseAccess.require(Permission.SYNC_LMS);
-        ResourceLinks.Link found = find(courseAccess.course(), link);
+        ResourceLinks.ResourceLink found = find(courseAccess.course(), link);
         String named = body.read().student();
         String student = named == null ? null : access.actingFor(courseAccess, named, Permission.SYNC_LMS);
         return Map.of("queued", links.sendAgain(found, student));
     }
 
     @PostMapping("/roster")
-    RosterSync.Outcome fetchRoster(CourseAccess courseAccess) {
+    RosterSync.SyncResult fetchRoster(CourseAccess courseAccess) {
         courseAccess.require(Permission.SYNC_LMS);
         return rosterSync.run(lmsCourses
                 .of(courseAccess.course())
                 .orElseThrow(() -> ProblemException.conflict("This course is in no LMS.")));
     }
 
-    private ResourceLinks.Link find(String course, String id) {
+    private ResourceLinks.ResourceLink find(String course, String id) {
         return links.ofCourse(course).stream()
                 .filter(link -> String.valueOf(link.id()).equals(id))
                 .findFirst()
                 .orElseThrow(() -> ProblemException.notFound("link", id));
     }
 
-    private LinkView view(ResourceLinks.Link link) {
+    private LinkView view(ResourceLinks.ResourceLink link) {
         Map<String, Long> states = outbox.statuses(link.id()).stream()
                 .collect(Collectors.groupingBy(status -> status.state().label(), TreeMap::new, Collectors.counting()));
         boolean allRefused =

@@ -28,8 +28,8 @@ import tools.jackson.databind.json.JsonMapper;
 @Component
 final class ExerciseStatistics {
     private static final int BINS = 10;
-    private static final int MOST_RULES = 20;
-    private static final int FETCHED_AT_ONCE = 50;
+    private static final int MAX_RULES = 20;
+    private static final int FETCH_SIZE = 50;
 
     /**
      * @param started the students who have a grade or an attempt
@@ -46,9 +46,9 @@ final class ExerciseStatistics {
             int attempts,
             @Nullable Double mean,
             List<Integer> distribution,
-            List<Misapplied> misapplied) {}
+            List<MisappliedRule> misapplied) {}
 
-    record Misapplied(String rule, int students, int attempts) {}
+    record MisappliedRule(String rule, int students, int attempts) {}
 
     private final GradeStates gradeStates;
     private final JdbcTemplate jdbc;
@@ -63,23 +63,18 @@ final class ExerciseStatistics {
     }
 
     Summary of(String course, ExerciseVersion exercise) {
-        List<GradeState> counted =
-                gradeStates
-                        .of(
-                                exercise.key(),
-                                members.students(course).stream()
-                                        .map(Member::user)
-                                        .toList())
-                        .values()
-                        .stream()
-                        .filter(state -> !state.grade().excused())
-                        .toList();
+        List<String> students =
+                members.students(course).stream().map(Member::user).toList();
+        List<GradeState> counted = gradeStates.of(exercise.key(), students).values().stream()
+                .filter(state -> !state.grade().excused())
+                .toList();
         List<Grade> grades = counted.stream().map(GradeState::grade).toList();
         List<Double> fractions =
                 grades.stream().flatMap(grade -> fraction(grade).stream()).toList();
         int[] bins = new int[BINS];
         // A hair is added, since 0.3 × 10 may fall just short of 3.
         fractions.forEach(fraction -> bins[Math.min((int) (fraction * BINS + 1e-9), BINS - 1)]++);
+        var mean = fractions.stream().mapToDouble(Double::doubleValue).average();
         return new Summary(
                 exercise.name(),
                 grades.size(),
@@ -92,14 +87,7 @@ final class ExerciseStatistics {
                         .filter(attemptScore -> attemptScore.score() == 1)
                         .count(),
                 grades.stream().mapToInt(grade -> grade.summary().used()).sum(),
-                fractions.isEmpty()
-                        ? null
-                        : Math.round(fractions.stream()
-                                                .mapToDouble(x -> x)
-                                                .average()
-                                                .orElseThrow()
-                                        * 1e4)
-                                / 1e4,
+                mean.isEmpty() ? null : Math.round(mean.getAsDouble() * 1e4) / 1e4,
                 IntStream.of(bins).boxed().toList(),
                 misapplied(exercise, counted.stream().map(GradeState::student).collect(Collectors.toSet())));
     }
@@ -112,7 +100,7 @@ final class ExerciseStatistics {
     }
 
     /** Reports are read a few at a time, which the driver does only inside a transaction. */
-    private List<Misapplied> misapplied(ExerciseVersion exercise, Set<String> students) {
+    private List<MisappliedRule> misapplied(ExerciseVersion exercise, Set<String> students) {
         Map<String, List<String>> byRule = new HashMap<>();
         transaction.executeWithoutResult(status -> jdbc.query(
                 """
@@ -121,30 +109,30 @@ final class ExerciseStatistics {
                 WHERE a.exercise_id = ? AND r.verdict = 'invalid'""",
                 statement -> {
                     statement.setLong(1, exercise.key());
-                    statement.setFetchSize(FETCHED_AT_ONCE);
+                    statement.setFetchSize(FETCH_SIZE);
                 },
                 row -> {
                     String student = row.getString("student_id");
                     for (String rule :
-                            students.contains(student) ? blamed(row.getString("report")) : Set.<String>of()) {
+                            students.contains(student) ? misappliedRules(row.getString("report")) : Set.<String>of()) {
                         byRule.computeIfAbsent(rule, name -> new ArrayList<>()).add(student);
                     }
                 }));
         return byRule.entrySet().stream()
-                .map(rule -> new Misapplied(
+                .map(rule -> new MisappliedRule(
                         rule.getKey(),
                         Set.copyOf(rule.getValue()).size(),
                         rule.getValue().size()))
-                .sorted(Comparator.comparingInt(Misapplied::students)
-                        .thenComparingInt(Misapplied::attempts)
+                .sorted(Comparator.comparingInt(MisappliedRule::students)
+                        .thenComparingInt(MisappliedRule::attempts)
                         .reversed()
-                        .thenComparing(Misapplied::rule))
-                .limit(MOST_RULES)
+                        .thenComparing(MisappliedRule::rule))
+                .limit(MAX_RULES)
                 .toList();
     }
 
     /** The rules of a report's errors, or an interpreter's first suspect. A name that the student made up is no rule. */
-    private static Set<String> blamed(String json) {
+    private static Set<String> misappliedRules(String json) {
         JsonNode report = JsonMapper.shared().readTree(json);
         Stream<JsonNode> errors = report.path("findings")
                 .valueStream()

@@ -67,7 +67,7 @@ class GradeRoutes {
         String whose = access.actingFor(courseAccess, Identifier.optional("student", student), Permission.SEE_GRADES);
         Map<Long, GradeState> own = gradeStates.ofStudent(courseAccess.course(), whose).stream()
                 .collect(Collectors.toMap(GradeState::exercise, state -> state));
-        return Page.whole(exercises.list(courseAccess).stream()
+        return Page.single(exercises.list(courseAccess).stream()
                 .flatMap(view -> Stream.ofNullable(own.get(view.key()))
                         .map(state -> StudentExerciseStatus.of(view, state, courseAccess)))
                 .toList());

@@ -14,33 +14,34 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A course's grades, a row for each student. */
-record Gradebook(String course, List<Column> exercises, List<Group> assignments, List<Row> students) {
-    record Column(
+record Gradebook(
+        String course, List<ExerciseColumn> exercises, List<AssignmentColumn> assignments, List<StudentRow> students) {
+    record ExerciseColumn(
             String id,
             String title,
             BigDecimal points,
             @Nullable String assignment,
             boolean released) {}
 
-    record Group(String id, String title, BigDecimal points, List<String> exercises) {}
+    record AssignmentColumn(String id, String title, BigDecimal points, List<String> exercises) {}
 
     /**
      * @param grades by exercise; one that the student has not touched is left out
      * @param assignments the points in each; null where they are excused or have none
      * @param possible the points of all the exercises that they are not excused from, and that are released or give them points
      */
-    record Row(
+    record StudentRow(
             String user,
             @Nullable String name,
             @Nullable String email,
             Map<String, List<String>> ids,
-            Map<String, Entry> grades,
+            Map<String, GradeCell> grades,
             Map<String, @Nullable BigDecimal> assignments,
             BigDecimal points,
             BigDecimal possible) {}
 
     /** What is null or false is left out, as a gradebook may have a hundred thousand of these. */
-    record Entry(
+    record GradeCell(
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
             BigDecimal points,
 
@@ -51,18 +52,18 @@ record Gradebook(String course, List<Column> exercises, List<Group> assignments,
             @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean overridden,
             @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean excused,
             @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean held) {
-        Entry withheld() {
-            return new Entry(null, null, attempts, false, excused, true);
+        GradeCell withheld() {
+            return new GradeCell(null, null, attempts, false, excused, true);
         }
     }
 
     /** A student's row, with their totals. */
-    static Row row(Member member, Map<String, Entry> grades, List<Column> exercises) {
+    static StudentRow row(Member member, Map<String, GradeCell> grades, List<ExerciseColumn> exercises) {
         Map<String, @Nullable BigDecimal> assignments = new LinkedHashMap<>();
         BigDecimal total = BigDecimal.ZERO;
         BigDecimal possible = BigDecimal.ZERO;
-        for (Column exercise : exercises) {
-            Entry entry = grades.get(exercise.id());
+        for (ExerciseColumn exercise : exercises) {
+            GradeCell entry = grades.get(exercise.id());
             BigDecimal points = entry == null ? null : entry.points();
             boolean leftOut = (entry != null && entry.excused()) || (!exercise.released() && points == null);
             possible = leftOut ? possible : possible.add(exercise.points());
@@ -74,7 +75,7 @@ record Gradebook(String course, List<Column> exercises, List<Group> assignments,
                         points == null ? sum : Points.rounded(sum == null ? points : sum.add(points)));
             }
         }
-        return new Row(
+        return new StudentRow(
                 member.user(),
                 member.name(),
                 member.email(),
@@ -92,17 +93,17 @@ record Gradebook(String course, List<Column> exercises, List<Group> assignments,
         assignments.forEach(assignment -> header.add(assignment.id() + " total"));
         header.addAll(List.of("Total", "Possible"));
         List<List<String>> rows = new ArrayList<>(List.of(header));
-        for (Row row : students) {
+        for (StudentRow row : students) {
             List<String> cells = new ArrayList<>(List.of(
                     row.user(),
                     requireNonNullElse(row.name(), ""),
                     requireNonNullElse(row.email(), ""),
                     String.join(" ", row.ids().getOrDefault("sis", List.of()))));
-            for (Column exercise : exercises) {
-                Entry entry = row.grades().get(exercise.id());
+            for (ExerciseColumn exercise : exercises) {
+                GradeCell entry = row.grades().get(exercise.id());
                 cells.add(entry == null ? "" : cell(entry.points(), entry.excused()));
             }
-            for (Group assignment : assignments) {
+            for (AssignmentColumn assignment : assignments) {
                 boolean excused = assignment.exercises().stream()
                         .map(row.grades()::get)
                         .anyMatch(entry -> entry != null && entry.excused());

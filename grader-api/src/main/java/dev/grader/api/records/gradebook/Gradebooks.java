@@ -39,22 +39,24 @@ final class Gradebooks {
 
     Gradebook of(CourseAccess courseAccess) {
         List<ExerciseView> visible = exercises.list(courseAccess);
-        List<Gradebook.Column> columns = visible.stream()
-                .map(view -> new Gradebook.Column(
+        List<Gradebook.ExerciseColumn> columns = visible.stream()
+                .map(view -> new Gradebook.ExerciseColumn(
                         view.id(), view.title(), view.points(), view.assignment(), view.released()))
                 .toList();
-        List<Gradebook.Group> groups = assignments.list(courseAccess).stream()
-                .map(assignment -> new Gradebook.Group(
+        List<Gradebook.AssignmentColumn> groups = assignments.list(courseAccess).stream()
+                .map(assignment -> new Gradebook.AssignmentColumn(
                         assignment.id(),
                         assignment.title(),
                         assignment.points(visible),
-                        assignment.among(visible).stream().map(ExerciseView::id).toList()))
+                        assignment.visibleExercises(visible).stream()
+                                .map(ExerciseView::id)
+                                .toList()))
                 .toList();
         Map<Long, String> names = visible.stream().collect(Collectors.toMap(ExerciseView::key, ExerciseView::id));
         boolean everyone = courseAccess.may(Permission.SEE_GRADES);
-        Map<String, Map<String, Gradebook.Entry>> grades = grades(names, everyone ? null : courseAccess.user());
+        Map<String, Map<String, Gradebook.GradeCell>> grades = grades(names, everyone ? null : courseAccess.user());
         if (!everyone) {
-            Map<String, Gradebook.Entry> own = grades.getOrDefault(courseAccess.user(), new HashMap<>());
+            Map<String, Gradebook.GradeCell> own = grades.getOrDefault(courseAccess.user(), new HashMap<>());
             gradeStates.ofStudent(courseAccess.course(), courseAccess.user()).stream()
                     .filter(state -> state.effectivePolicy().hidesScoresFrom(courseAccess, Instant.now())
                             && names.containsKey(state.exercise()))
@@ -75,8 +77,9 @@ final class Gradebooks {
     }
 
     /** By student, and then by exercise. */
-    private Map<String, Map<String, Gradebook.Entry>> grades(Map<Long, String> exercises, @Nullable String student) {
-        Map<String, Map<String, Gradebook.Entry>> grades = new HashMap<>();
+    private Map<String, Map<String, Gradebook.GradeCell>> grades(
+            Map<Long, String> exercises, @Nullable String student) {
+        Map<String, Map<String, Gradebook.GradeCell>> grades = new HashMap<>();
         jdbc.sql(
                         "SELECT student_id, exercise_id, points, score, used, overridden, excused FROM grade WHERE exercise_id = ANY (?)"
                                 + (student == null ? "" : " AND student_id = ?"))
@@ -87,7 +90,7 @@ final class Gradebooks {
                     grades.computeIfAbsent(row.getString(1), user -> new TreeMap<>())
                             .put(
                                     exercises.get(row.getLong(2)),
-                                    new Gradebook.Entry(
+                                    new Gradebook.GradeCell(
                                             row.getBigDecimal(3),
                                             row.getObject(4, Double.class),
                                             row.getInt(5),

@@ -19,29 +19,25 @@ final class Overrides {
     }
 
     void set(CourseAccess courseAccess, long exercise, String student, BigDecimal points, String comment) {
-        ledger.forStudent(courseAccess.course(), student, () -> {
-            int changed =
-                    jdbc.sql("""
-                            INSERT INTO override AS o (exercise_id, student_id, points, comment) VALUES (?, ?, ?, ?)
-                            ON CONFLICT (exercise_id, student_id) DO UPDATE SET points = excluded.points, comment = excluded.comment
-                            WHERE (o.points, o.comment) <> (excluded.points, excluded.comment)""").params(exercise, student, points, comment).update();
-            return changed == 0
-                    ? changed
-                    : ledger.settle(exercise, student, new ChangeCause("override", courseAccess.user(), comment));
-        });
+        var upsert = jdbc.sql("""
+                INSERT INTO override AS o (exercise_id, student_id, points, comment) VALUES (?, ?, ?, ?)
+                ON CONFLICT (exercise_id, student_id) DO UPDATE SET points = excluded.points, comment = excluded.comment
+                WHERE (o.points, o.comment) <> (excluded.points, excluded.comment)""");
+        change(courseAccess, exercise, student, upsert.params(exercise, student, points, comment), comment);
     }
 
     void remove(CourseAccess courseAccess, long exercise, String student) {
-        ledger.forStudent(courseAccess.course(), student, () -> {
-            int removed = jdbc.sql("DELETE FROM override WHERE exercise_id = ? AND student_id = ?")
-                    .params(exercise, student)
-                    .update();
-            return removed == 0
-                    ? removed
-                    : ledger.settle(
-                            exercise,
-                            student,
-                            new ChangeCause("override", courseAccess.user(), "The override was removed."));
-        });
+        var delete = jdbc.sql("DELETE FROM override WHERE exercise_id = ? AND student_id = ?");
+        change(courseAccess, exercise, student, delete.params(exercise, student), "The override was removed.");
+    }
+
+    /** Runs the statement under the student's lock, and recomputes the grade if it changed a row. */
+    private void change(
+            CourseAccess courseAccess, long exercise, String student, JdbcClient.StatementSpec update, String comment) {
+        var cause = new ChangeCause("override", courseAccess.user(), comment);
+        ledger.withStudentLock(
+                courseAccess.course(),
+                student,
+                () -> update.update() == 0 ? 0 : ledger.recompute(exercise, student, cause));
     }
 }

@@ -68,10 +68,10 @@ record StudentExerciseStatus(
                 grade.excused(),
                 grade.summary().used(),
                 state.attemptsLeft(),
-                Times.in(effectivePolicy.zone(), effectivePolicy.due()),
-                Times.in(effectivePolicy.zone(), effectivePolicy.closes()),
+                Times.inZone(effectivePolicy.zone(), effectivePolicy.due()),
+                Times.inZone(effectivePolicy.zone(), effectivePolicy.closes()),
                 held,
                 effectivePolicy.showsAnswers(now) && !exercise.kind().equals("interpreter"),
-                !effectivePolicy.guardsVerdicts(now));
+                !effectivePolicy.restrictsChecking(now));
     }
 }

@@ -24,39 +24,39 @@ final class PersonalData {
     private static final String UNLINKED = "account_id = :user OR linked_to = :user";
 
     /** A table, and which of its rows are the user's; in an order in which they can be deleted. */
-    private record Held(String table, String rows, String columns) {
-        Held(String table, String rows) {
+    private record UserRows(String table, String rows, String columns) {
+        UserRows(String table, String rows) {
             this(table, rows, "*");
         }
     }
 
-    private static final List<Held> HELD = List.of(
-            new Held("regrade_result", ATTEMPTS, ""),
-            new Held("regrade_line", "student_id = :user", ""),
-            new Held("result", ATTEMPTS),
-            new Held(
+    private static final List<UserRows> USER_ROWS = List.of(
+            new UserRows("regrade_result", ATTEMPTS, ""),
+            new UserRows("regrade_line", "student_id = :user", ""),
+            new UserRows("result", ATTEMPTS),
+            new UserRows(
                     "attempt",
                     "student_id = :user",
                     "id, exercise_id, exercise_version, submitted_by, submitted_at, marked_late, translate(encode(submission, 'base64'), E'\\n', '') AS submission"),
-            new Held("variant", "student_id = :user"),
-            new Held("answer_seen", "student_id = :user"),
-            new Held("override", "student_id = :user"),
-            new Held("extension", "student_id = :user"),
-            new Held("grade", "student_id = :user"),
-            new Held("grade_change", "student_id = :user"),
-            new Held("passback", "student_id = :user"),
-            new Held("deep_link", "account_id = :user", ""),
-            new Held("unlinked", UNLINKED),
-            new Held("outside_id", "account_id = :user"),
-            new Held("member", "account_id = :user"),
-            new Held("password", "account_id = :user", ""),
-            new Held(
+            new UserRows("variant", "student_id = :user"),
+            new UserRows("answer_seen", "student_id = :user"),
+            new UserRows("override", "student_id = :user"),
+            new UserRows("extension", "student_id = :user"),
+            new UserRows("grade", "student_id = :user"),
+            new UserRows("grade_change", "student_id = :user"),
+            new UserRows("passback", "student_id = :user"),
+            new UserRows("deep_link", "account_id = :user", ""),
+            new UserRows("unlinked", UNLINKED),
+            new UserRows("outside_id", "account_id = :user"),
+            new UserRows("member", "account_id = :user"),
+            new UserRows("password", "account_id = :user", ""),
+            new UserRows(
                     "token",
                     "account_id = :user",
                     "id, kind, course_id, name, issued_by, created_at, expires_at, revoked_at"));
 
     /** @param accountKept whether the bare id stays, as the author of something that is not theirs alone */
-    record Erased(Map<String, Integer> rows, boolean accountKept) {}
+    record ErasureResult(Map<String, Integer> rows, boolean accountKept) {}
 
     private final JdbcTemplate template;
     private final JdbcClient jdbc;
@@ -76,9 +76,9 @@ final class PersonalData {
             template.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ");
             try (JsonGenerator json = JsonMapper.shared().createGenerator(out)) {
                 json.writeStartObject().writeStringProperty("user", user);
-                List<Held> tables = new ArrayList<>(HELD);
-                tables.add(new Held("batch_line", "student_id = :user"));
-                tables.add(new Held(
+                List<UserRows> tables = new ArrayList<>(USER_ROWS);
+                tables.add(new UserRows("batch_line", "student_id = :user"));
+                tables.add(new UserRows(
                         "exercise",
                         "id IN (SELECT exercise_id FROM grade WHERE student_id = :user)",
                         "id, course_id, name"));
@@ -88,7 +88,7 @@ final class PersonalData {
         });
     }
 
-    Erased erase(String user) {
+    ErasureResult erase(String user) {
         return requireNonNull(transaction.execute(status -> {
             if (jdbc.sql("SELECT administrator FROM account WHERE id = ?")
                     .param(user)
@@ -100,9 +100,9 @@ final class PersonalData {
                     .param(user)
                     .query((row, n) -> row.getString(1))
                     .list()
-                    .forEach(course -> ledger.forStudent(course, user, () -> course));
+                    .forEach(course -> ledger.withStudentLock(course, user, () -> course));
             Map<String, Integer> rows = new LinkedHashMap<>(Map.of("batch_line", eraseFromBatches(user)));
-            HELD.forEach(held -> rows.put(
+            USER_ROWS.forEach(held -> rows.put(
                     held.table(),
                     jdbc.sql("DELETE FROM " + held.table() + " WHERE " + held.rows())
                             .param("user", user)
@@ -110,10 +110,10 @@ final class PersonalData {
             Object before = status.createSavepoint();
             try {
                 jdbc.sql("DELETE FROM account WHERE id = ?").param(user).update();
-                return new Erased(rows, false);
+                return new ErasureResult(rows, false);
             } catch (DataIntegrityViolationException anAuthor) {
                 status.rollbackToSavepoint(before);
-                return new Erased(rows, true);
+                return new ErasureResult(rows, true);
             }
         }));
     }
@@ -138,7 +138,7 @@ final class PersonalData {
                 .update();
     }
 
-    private void write(Held held, String user, JsonGenerator json) {
+    private void write(UserRows held, String user, JsonGenerator json) {
         json.writeArrayPropertyStart(held.table());
         jdbc.sql("SELECT row_to_json(found)::text FROM (SELECT " + held.columns() + " FROM " + held.table() + " WHERE "
                         + held.rows() + ") found")

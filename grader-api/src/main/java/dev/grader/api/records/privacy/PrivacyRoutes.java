@@ -35,7 +35,7 @@ class PrivacyRoutes {
     }
 
     @DeleteMapping
-    PersonalData.Erased erase(@AuthenticationPrincipal Caller caller, @PathVariable String user) {
+    PersonalData.ErasureResult erase(@AuthenticationPrincipal Caller caller, @PathVariable String user) {
         access.requireAdministrator(caller, "erase a user");
         accounts.require(user);
         return data.erase(user);

@@ -6,7 +6,6 @@ import com.github.kagkarlsson.scheduler.task.helper.CustomTask;
 import dev.grader.api.course.member.UnmatchedPeople;
 import dev.grader.api.infrastructure.job.Job;
 import dev.grader.api.submission.batch.BatchStudentGrader;
-import java.time.Instant;
 import java.util.UUID;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -27,26 +26,26 @@ class LinkJob {
 
     @Bean
     CustomTask<Void> gradeLinked() {
-        return Job.named(
+        return Job.define(
                 PersonLinker.JOB,
                 (id, pause) -> unmatched
                         .find(UUID.fromString(id))
-                        .filter(person -> !work(person, pause))
-                        .map(unfinished -> Instant.now()));
+                        .map(person -> work(person, pause))
+                        .orElse(true));
     }
 
     /** Whether it got to the end. */
-    private boolean work(UnmatchedPeople.Person person, Job.Pause pause) {
-        for (var next = unmatched.nextWork(person.id()); next.isPresent(); next = unmatched.nextWork(person.id())) {
-            studentGrader.link(person, requireNonNull(person.linkedTo()), next.get());
+    private boolean work(UnmatchedPeople.Person person, Job.StopSignal pause) {
+        for (var next = unmatched.nextFile(person.id()); next.isPresent(); next = unmatched.nextFile(person.id())) {
+            studentGrader.gradeLinkedFile(person, requireNonNull(person.linkedTo()), next.get());
             if (pause.isShutdown()) {
                 return false;
             }
-            unmatched.done(next.get());
+            unmatched.removeFile(next.get());
         }
         return Boolean.TRUE.equals(transaction.execute(status -> {
-            unmatched.hold(person.id());
-            boolean finished = unmatched.nextWork(person.id()).isEmpty();
+            unmatched.lock(person.id());
+            boolean finished = unmatched.nextFile(person.id()).isEmpty();
             if (finished) {
                 unmatched.remove(person.id());
             }

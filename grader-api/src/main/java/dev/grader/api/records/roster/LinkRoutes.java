@@ -42,7 +42,7 @@ class LinkRoutes {
     }
 
     @GetMapping("/unlinked")
-    Page<UnmatchedPeople.Person> waiting(
+    Page<UnmatchedPeople.Person> list(
             CourseAccess courseAccess, @RequestParam @Nullable String after, HttpServletRequest request) {
         courseAccess.require(Permission.SEE_ROSTER);
         return Page.of(
@@ -54,7 +54,7 @@ class LinkRoutes {
     @PostMapping("/unlinked/{person}/link")
     Member link(CourseAccess courseAccess, @PathVariable String person, Body<TargetMember> body) {
         courseAccess.require(Permission.ENROL);
-        UUID id = linker.waiting(courseAccess, person).id();
+        UUID id = linker.requireUnlinked(courseAccess, person).id();
         String user =
                 access.requireNamedMember(courseAccess, "user", body.read().user());
         linker.link(courseAccess, id, user);
@@ -64,8 +64,8 @@ class LinkRoutes {
     @DeleteMapping("/unlinked/{person}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void dismiss(CourseAccess courseAccess, @PathVariable String person) {
-        unmatched.remove(
-                linker.waiting(courseAccess.require(Permission.ENROL), person).id());
+        unmatched.remove(linker.requireUnlinked(courseAccess.require(Permission.ENROL), person)
+                .id());
     }
 
     @PostMapping("/members/{user}/merge")
@@ -75,7 +75,7 @@ class LinkRoutes {
         String into =
                 access.requireNamedMember(courseAccess, "user", body.read().user());
         if (into.equals(user)) {
-            throw ProblemException.unprocessable("'user' is the same member.").at("user");
+            throw ProblemException.unprocessable("'user' is the same member.").withField("user");
         }
         linker.merge(courseAccess, user, into);
         return members.find(courseAccess.course(), into).orElseThrow();

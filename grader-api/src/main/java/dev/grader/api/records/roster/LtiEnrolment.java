@@ -44,14 +44,14 @@ public final class LtiEnrolment {
     }
 
     /** Gives the member who they are, with the role that the LMS now gives them. */
-    public String admit(String course, LmsPerson person) {
+    public String enrolOrUpdate(String course, LmsPerson person) {
         Optional<String> known = members.owner(course, person.subject());
-        String user = known.orElseGet(() -> ledger.forCourse(
+        String user = known.orElseGet(() -> ledger.withCourseLock(
                 course, () -> members.owner(course, person.subject()).orElseGet(() -> enrol(course, person))));
         members.put(course, user, person.role(), person.name(), person.email());
         // A roster sync gives fewer ids than a launch does.
-        if (known.isPresent() && identify(course, user, person)) {
-            ledger.forCourse(course, () -> linker.linkKnown(course));
+        if (known.isPresent() && addNewIds(course, user, person)) {
+            ledger.withCourseLock(course, () -> linker.linkKnown(course));
         }
         return user;
     }
@@ -69,24 +69,24 @@ public final class LtiEnrolment {
         String user = listed.orElse("lti-"
                 + HexFormat.of().formatHex(Secrets.digest(person.subject().value()), 0, 10));
         members.put(course, user, person.role(), null, null);
-        members.identify(course, user, person.subject());
+        members.addExternalId(course, user, person.subject());
         if (listed.isEmpty() && person.role() == Role.STUDENT && hasUnlaunchedStudents(course)) {
             unmatched.add(course, person.subject(), requireNonNullElse(person.name(), ""), user);
         }
-        if (identify(course, user, person)) {
+        if (addNewIds(course, user, person)) {
             linker.linkKnown(course);
         }
         return user;
     }
 
     /** Gives them those of their ids that nobody has, of kinds that they have none of; and says whether there were any. */
-    private boolean identify(String course, String user, LmsPerson person) {
+    private boolean addNewIds(String course, String user, LmsPerson person) {
         Set<String> kinds = members.find(course, user).orElseThrow().ids().keySet();
         List<ExternalId> fresh = person.ids().stream()
                 .filter(id -> !kinds.contains(id.kind().label())
                         && members.owner(course, id).isEmpty())
                 .toList();
-        fresh.forEach(id -> members.identify(course, user, id));
+        fresh.forEach(id -> members.addExternalId(course, user, id));
         return !fresh.isEmpty();
     }
 

@@ -1,6 +1,5 @@
 package dev.grader.api.records.roster;
 
-import dev.grader.api.auth.access.AccessControl;
 import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.course.member.Member;
 import dev.grader.api.course.member.Members;
@@ -11,6 +10,7 @@ import dev.grader.api.ledger.GradeStates;
 import dev.grader.api.ledger.Ledger;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -49,14 +49,12 @@ final class MemberMerger {
             // A tab that is still open goes on as the member.
             "UPDATE token SET account_id = :to WHERE account_id = :from AND course_id = :course AND kind = 'session'");
 
-    private final AccessControl access;
     private final GradeStates gradeStates;
     private final JdbcClient jdbc;
     private final Ledger ledger;
     private final Members members;
 
-    MemberMerger(AccessControl access, GradeStates gradeStates, JdbcClient jdbc, Ledger ledger, Members members) {
-        this.access = access;
+    MemberMerger(GradeStates gradeStates, JdbcClient jdbc, Ledger ledger, Members members) {
         this.gradeStates = gradeStates;
         this.jdbc = jdbc;
         this.ledger = ledger;
@@ -66,15 +64,11 @@ final class MemberMerger {
     /** The caller holds the course. */
     void merge(CourseAccess courseAccess, String from, String to) {
         Member target = members.find(courseAccess.course(), to).orElseThrow();
-        if (access.role(courseAccess.course(), from)
-                        .filter(role -> role != target.role())
-                        .isPresent()
-                || (target.isFromLms()
-                        && members.find(courseAccess.course(), from)
-                                .filter(Member::isFromLms)
-                                .isPresent())) {
+        Optional<Member> source = members.find(courseAccess.course(), from);
+        if (source.isPresent()
+                && (source.get().role() != target.role() || (source.get().isFromLms() && target.isFromLms()))) {
             throw ProblemException.conflict(to + " has another role, or is someone else in the LMS already.")
-                    .at("user");
+                    .withField("user");
         }
         Map<String, String> names = Map.of("course", courseAccess.course(), "from", from, "to", to);
         jdbc.sql("""
@@ -87,13 +81,13 @@ final class MemberMerger {
                         LIMIT 1""").params(names).query(String.class).optional().ifPresent(exercise -> {
             throw ProblemException.conflict("Both have attempts at " + exercise
                             + ", with different goals, so they cannot be one row. Give the points by an override.")
-                    .at("user");
+                    .withField("user");
         });
         MOVES.forEach(move -> jdbc.sql(move).params(names).update());
         var cause = new ChangeCause("link", courseAccess.user(), from + " is " + to + ".");
         for (GradeState state : gradeStates.ofStudent(courseAccess.course(), from)) {
-            ledger.settle(state.exercise(), from, cause);
-            ledger.settle(state.exercise(), to, cause);
+            ledger.recompute(state.exercise(), from, cause);
+            ledger.recompute(state.exercise(), to, cause);
         }
         jdbc.sql("DELETE FROM unlinked WHERE course_id = :course AND account_id = :from")
                 .params(names)

@@ -43,21 +43,21 @@ final class PersonLinker {
     }
 
     void link(CourseAccess courseAccess, UUID id, String member) {
-        ledger.forCourse(courseAccess.course(), () -> {
-            UnmatchedPeople.Person person = waiting(courseAccess, id.toString());
+        ledger.withCourseLock(courseAccess.course(), () -> {
+            UnmatchedPeople.Person person = requireUnlinked(courseAccess, id.toString());
             String account = person.account();
             if (account != null && !account.equals(member)) {
                 merger.merge(courseAccess, account, member);
             }
-            members.identify(courseAccess.course(), member, person.outsideId());
-            queue(person, member);
+            members.addExternalId(courseAccess.course(), member, person.externalId());
+            linkAndEnqueue(person, member);
             return linkKnown(courseAccess.course());
         });
     }
 
     /** Makes two members one, whether or not either waits. */
     void merge(CourseAccess courseAccess, String from, String into) {
-        ledger.forCourse(courseAccess.course(), () -> {
+        ledger.withCourseLock(courseAccess.course(), () -> {
             merger.merge(courseAccess, from, into);
             return linkKnown(courseAccess.course());
         });
@@ -68,12 +68,12 @@ final class PersonLinker {
         List<Member> students = members.students(course);
         Set<String> likenesses = students.stream()
                 .filter(member -> added.contains(member.user()))
-                .flatMap(PersonLinker::likenesses)
+                .flatMap(PersonLinker::matchKeys)
                 .collect(Collectors.toSet());
         for (Member member : students) {
             if (member.isFromLms()
                     && !added.contains(member.user())
-                    && likenesses(member).anyMatch(likenesses::contains)) {
+                    && matchKeys(member).anyMatch(likenesses::contains)) {
                 var id = new ExternalId(
                         ExternalId.Kind.LTI,
                         requireNonNull(member.ids().get(ExternalId.Kind.LTI.label()))
@@ -84,7 +84,7 @@ final class PersonLinker {
     }
 
     /** The words of a name in any order, and what stands before an address's @, which is often a login. */
-    private static Stream<String> likenesses(Member member) {
+    private static Stream<String> matchKeys(Member member) {
         Stream<String> name = Stream.ofNullable(member.name())
                 .map(text -> Stream.of(text.toLowerCase(Locale.ROOT).split("[\\s,]+"))
                         .sorted()
@@ -95,7 +95,7 @@ final class PersonLinker {
                         .map(text -> text.toLowerCase(Locale.ROOT).replaceFirst("@.*", "")));
     }
 
-    UnmatchedPeople.Person waiting(CourseAccess courseAccess, String id) {
+    UnmatchedPeople.Person requireUnlinked(CourseAccess courseAccess, String id) {
         return Identifier.uuid(id)
                 .flatMap(unmatched::find)
                 .filter(person -> person.course().equals(courseAccess.course()) && person.linkedTo() == null)
@@ -107,15 +107,15 @@ final class PersonLinker {
         int linked = 0;
         for (UnmatchedPeople.Person person : unmatched.waiting(course, null, Integer.MAX_VALUE)) {
             Optional<String> member =
-                    person.account() == null ? members.match(course, person.outsideId()) : Optional.empty();
-            member.ifPresent(user -> queue(person, user));
+                    person.account() == null ? members.match(course, person.externalId()) : Optional.empty();
+            member.ifPresent(user -> linkAndEnqueue(person, user));
             linked += member.isPresent() ? 1 : 0;
         }
         return linked;
     }
 
-    private void queue(UnmatchedPeople.Person person, String member) {
+    private void linkAndEnqueue(UnmatchedPeople.Person person, String member) {
         unmatched.link(person.id(), member);
-        Job.queue(scheduler, JOB, person.id());
+        Job.enqueue(scheduler, JOB, person.id());
     }
 }

@@ -21,15 +21,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a class list as an LMS or a spreadsheet exports it. Columns are known by their titles, and others are passed over. */
 final class RosterFile {
-    private static final int MOST_ROWS = 20_000;
+    private static final int MAX_ROWS = 20_000;
 
-    private static final int MOST_HEADING = 10;
+    private static final int MAX_HEADING_ROWS = 10;
 
     /** What a spreadsheet leaves of a long number, such as 1.23457E+11, or of a broken formula. */
     private static final Pattern MANGLED = Pattern.compile("\\d[.,]\\d+[Ee]\\+\\d+|#[A-Z/0]+[!?]");
 
     /** One person. What the file does not say is null. */
-    record Entry(
+    record RosterEntry(
             long line,
             @Nullable String user,
             @Nullable Role role,
@@ -67,12 +67,12 @@ final class RosterFile {
         } catch (GraderException e) {
             throw ProblemException.unprocessable("The roster " + e.getMessage());
         }
-        if (table.rows().size() < 2 || table.rows().size() > MOST_ROWS + 1) {
+        if (table.rows().size() < 2 || table.rows().size() > MAX_ROWS + 1) {
             throw ProblemException.unprocessable(
-                    "A roster has a line of titles and then 1 to " + MOST_ROWS + " people.");
+                    "A roster has a line of titles and then 1 to " + MAX_ROWS + " people.");
         }
         // A report may have a heading above its table.
-        header = IntStream.range(0, Math.min(table.rows().size() - 1, MOST_HEADING + 1))
+        header = IntStream.range(0, Math.min(table.rows().size() - 1, MAX_HEADING_ROWS + 1))
                 .filter(row ->
                         columnsOf(table.rows().get(row)).keySet().stream().anyMatch(RosterFile::holdsIds))
                 .findFirst()
@@ -103,25 +103,26 @@ final class RosterFile {
     }
 
     /** The titles of the columns that are read. */
-    List<String> read() {
+    List<String> columnTitles() {
         return columns.values().stream()
                 .sorted()
                 .map(table.rows().get(header)::get)
                 .toList();
     }
 
-    List<Entry> entries() {
-        List<Entry> entries = new ArrayList<>();
+    List<RosterEntry> entries() {
+        List<RosterEntry> entries = new ArrayList<>();
         for (int i = header + 1; i < table.rows().size(); i++) {
             entry(table.rows().get(i), table.lines().get(i)).ifPresent(entries::add);
         }
         return entries;
     }
 
-    private Optional<Entry> entry(List<String> row, long line) {
+    private Optional<RosterEntry> entry(List<String> row, long line) {
         List<ExternalId> ids = columns.keySet().stream()
                 .flatMap(column -> kind(column)
-                        .flatMap(kind -> cell(row, column).map(value -> new ExternalId(kind, bare(column, value))))
+                        .flatMap(kind ->
+                                cell(row, column).map(value -> new ExternalId(kind, stripDecoration(column, value))))
                         .stream())
                 .toList();
         String user = cell(row, Column.USER).orElse(null);
@@ -136,24 +137,24 @@ final class RosterFile {
             return Optional.empty();
         }
         if (nobody) {
-            throw fault(line, "has no id for " + ProblemException.quote(name));
+            throw errorAt(line, "has no id for " + ProblemException.quote(name));
         }
         for (Column column : columns.keySet()) {
             String id = holdsIds(column) ? cell(row, column).orElse("") : "";
             if (MANGLED.matcher(id).matches()) {
-                throw fault(
+                throw errorAt(
                         line,
                         "has the id " + ProblemException.quote(id)
                                 + ", which a spreadsheet has spoilt. Keep that column as text, and export it again");
             }
         }
         if (user != null && !Identifier.isValid(user)) {
-            throw fault(
+            throw errorAt(
                     line,
                     "has the user " + ProblemException.quote(user)
                             + ", but an id is 1 to 128 ASCII letters, digits or . _ @ + -");
         }
-        return Optional.of(new Entry(
+        return Optional.of(new RosterEntry(
                 line,
                 user,
                 cell(row, Column.ROLE).map(word -> role(word, line)).orElse(null),
@@ -171,11 +172,11 @@ final class RosterFile {
                         .replaceAll("[\\s\\p{Z}]+", " ")
                         .strip())
                 .filter(text -> !text.matches("(?i)[-–?]*|#?n/a|null"))
-                .map(text -> Texts.shortened(text, 200));
+                .map(text -> Texts.truncate(text, 200));
     }
 
     /** Brightspace writes #123, Moodle "Participant 123", and Excel ="0123" to keep a zero. */
-    private static String bare(Column column, String id) {
+    private static String stripDecoration(Column column, String id) {
         return column == Column.MOODLE
                 ? id.replaceFirst("^\\D+(?=\\d+$)", "")
                 : id.replaceFirst("^#(?=.)", "").replaceFirst("^=\"(.+)\"$", "$1");
@@ -186,7 +187,7 @@ final class RosterFile {
     }
 
     private static Optional<ExternalId.Kind> kind(Column column) {
-        return ExternalId.Kind.labelled(column.name().toLowerCase(Locale.ROOT));
+        return ExternalId.Kind.fromLabel(column.name().toLowerCase(Locale.ROOT));
     }
 
     private static Role role(String word, long line) {
@@ -195,14 +196,14 @@ final class RosterFile {
             case "assistant", "ta", "teachingassistant", "noneditingteacher", "grader" -> Role.ASSISTANT;
             case "instructor", "teacher" -> Role.INSTRUCTOR;
             default ->
-                throw fault(
+                throw errorAt(
                         line,
                         "has the role " + ProblemException.quote(word)
                                 + ", which is none of student, assistant and instructor");
         };
     }
 
-    static ProblemException fault(long line, String why) {
+    static ProblemException errorAt(long line, String why) {
         return ProblemException.unprocessable("Line " + line + " of the roster " + why + ". Nothing was changed.");
     }
 }

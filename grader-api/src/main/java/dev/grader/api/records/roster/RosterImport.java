@@ -24,7 +24,7 @@ import org.springframework.stereotype.Component;
 @Component
 final class RosterImport {
     /** Those of a person's ids that may become the id of a new user, the best first. */
-    private static final List<ExternalId.Kind> USABLE =
+    private static final List<ExternalId.Kind> USER_ID_KINDS =
             List.of(ExternalId.Kind.LOGIN, ExternalId.Kind.SIS, ExternalId.Kind.EMAIL);
 
     /**
@@ -32,7 +32,7 @@ final class RosterImport {
      * @param unlinked how many rows wait for a link, as none of their ids is known or can be a user's
      * @param linked how many people who were waiting are now known
      */
-    record Outcome(List<String> columns, int added, int updated, int unlinked, int linked) {}
+    record ImportResult(List<String> columns, int added, int updated, int unlinked, int linked) {}
 
     private final Ledger ledger;
     private final PersonLinker linker;
@@ -46,15 +46,15 @@ final class RosterImport {
         this.unmatched = unmatched;
     }
 
-    Outcome run(CourseAccess courseAccess, RosterFile file) {
+    ImportResult run(CourseAccess courseAccess, RosterFile file) {
         String course = courseAccess.course();
-        List<RosterFile.Entry> entries = file.entries();
-        return ledger.forCourse(course, () -> {
+        List<RosterFile.RosterEntry> entries = file.entries();
+        return ledger.withCourseLock(course, () -> {
             Set<String> added = new HashSet<>();
-            Map<String, RosterFile.Entry> first = new HashMap<>();
+            Map<String, RosterFile.RosterEntry> first = new HashMap<>();
             int waiting = 0;
-            for (RosterFile.Entry entry : entries) {
-                Optional<String> user = whose(course, entry);
+            for (RosterFile.RosterEntry entry : entries) {
+                Optional<String> user = resolveUser(course, entry);
                 if (user.isEmpty()) {
                     unmatched.add(course, entry.ids().get(0), requireNonNullElse(entry.name(), ""), null);
                     waiting++;
@@ -70,11 +70,11 @@ final class RosterImport {
                         entry.email())) {
                     added.add(user.get());
                 }
-                entry.ids().forEach(id -> members.identify(course, user.get(), id));
+                entry.ids().forEach(id -> members.addExternalId(course, user.get(), id));
             }
             linker.suggest(course, added);
-            return new Outcome(
-                    file.read(),
+            return new ImportResult(
+                    file.columnTitles(),
                     added.size(),
                     entries.size() - added.size() - waiting,
                     waiting,
@@ -82,16 +82,16 @@ final class RosterImport {
         });
     }
 
-    private Optional<String> whose(String course, RosterFile.Entry entry) {
+    private Optional<String> resolveUser(String course, RosterFile.RosterEntry entry) {
         Set<String> known = new TreeSet<>();
         entry.ids().forEach(id -> members.owner(course, id).ifPresent(known::add));
         Optional.ofNullable(entry.user())
                 .filter(user -> members.find(course, user).isPresent())
                 .ifPresent(known::add);
         if (known.size() > 1) {
-            throw refusal(entry, "has ids of " + String.join(" and of ", known));
+            throw RosterFile.errorAt(entry.line(), "has ids of " + String.join(" and of ", known));
         }
-        List<String> usable = USABLE.stream()
+        List<String> usable = USER_ID_KINDS.stream()
                 .flatMap(kind -> entry.ids().stream().filter(id -> id.kind() == kind))
                 .map(ExternalId::value)
                 .filter(Identifier::isValid)
@@ -108,32 +108,29 @@ final class RosterImport {
     }
 
     /** A person may be listed twice, as for two sections. Two people who share a placeholder for an id are not one. */
-    private static void requireSameRow(RosterFile.Entry first, RosterFile.Entry entry) {
+    private static void requireSameRow(RosterFile.RosterEntry first, RosterFile.RosterEntry entry) {
         if (!first.ids().equals(entry.ids()) || !Objects.equals(first.name(), entry.name())) {
-            throw refusal(
-                    entry, "shares an id with line " + first.line() + ", but differs from it in a name or another id");
+            throw RosterFile.errorAt(
+                    entry.line(),
+                    "shares an id with line " + first.line() + ", but differs from it in a name or another id");
         }
     }
 
     /** Two people may share an address, but one person has one student number. */
-    private static void requireSamePerson(Member member, RosterFile.Entry entry) {
+    private static void requireSamePerson(Member member, RosterFile.RosterEntry entry) {
         for (ExternalId id : entry.ids()) {
             List<String> theirs = member.ids().getOrDefault(id.kind().label(), List.of(id.value()));
             if ((id.kind() == ExternalId.Kind.SIS || id.kind() == ExternalId.Kind.CANVAS)
                     && !theirs.contains(id.value())) {
-                throw refusal(
-                        entry,
+                throw RosterFile.errorAt(
+                        entry.line(),
                         "matches " + member.user() + ", but has the " + id + " where they have "
                                 + ProblemException.quote(theirs.get(0)));
             }
         }
 
         if (entry.user() != null && !entry.user().equals(member.user()) && !member.isFromLms()) {
-            throw refusal(entry, "is for " + entry.user() + ", but has an id of " + member.user());
+            throw RosterFile.errorAt(entry.line(), "is for " + entry.user() + ", but has an id of " + member.user());
         }
-    }
-
-    private static ProblemException refusal(RosterFile.Entry entry, String why) {
-        return RosterFile.fault(entry.line(), why);
     }
 }

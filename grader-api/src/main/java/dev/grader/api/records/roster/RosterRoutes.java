@@ -41,14 +41,14 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 
 @JsonRoutes("/api/v1/courses/{course}")
 class RosterRoutes {
-    private static final int LARGEST_ROSTER = 16 << 20;
+    private static final int MAX_ROSTER_BYTES = 16 << 20;
 
     /** @param ids the member's external ids, by kind */
     record MemberRequest(
             @NotNull @Text String role,
             @Nullable @Text String name,
             @Nullable @Text String email,
-            @Nullable Map<@Text(max = 255) String, @Text(max = ExternalId.LONGEST) String> ids) {}
+            @Nullable Map<@Text(max = 255) String, @Text(max = ExternalId.MAX_LENGTH) String> ids) {}
 
     private final AccessControl access;
     private final PersonLinker linker;
@@ -84,7 +84,7 @@ class RosterRoutes {
         courseAccess.require(Permission.ENROL);
         MemberRequest member = body.read();
         String label = member.role();
-        Role role = Role.labelled(label)
+        Role role = Role.fromLabel(label)
                 .orElseThrow(() -> ProblemException.badField(
                         "role",
                         "must be student, assistant or instructor, but it is " + ProblemException.quote(label)));
@@ -94,11 +94,11 @@ class RosterRoutes {
         return requireNonNull(transaction.execute(status -> {
             boolean created = members.put(
                     courseAccess.course(), Identifier.require("user", user), role, member.name(), member.email());
-            ids.forEach(id -> members.identify(courseAccess.course(), user, id));
+            ids.forEach(id -> members.addExternalId(courseAccess.course(), user, id));
             if (created || !ids.isEmpty()) {
                 linker.linkKnown(courseAccess.course());
             }
-            return PutResponse.answer(members.find(courseAccess.course(), user).orElseThrow(), created);
+            return PutResponse.of(members.find(courseAccess.course(), user).orElseThrow(), created);
         }));
     }
 
@@ -116,21 +116,21 @@ class RosterRoutes {
     /** Takes back all of a member's ids of one kind, such as after a wrong link. */
     @DeleteMapping("/members/{user}/ids/{kind}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    void forget(CourseAccess courseAccess, @PathVariable String user, @PathVariable String kind) {
+    void removeIds(CourseAccess courseAccess, @PathVariable String user, @PathVariable String kind) {
         access.requireMember(courseAccess.require(Permission.ENROL), user);
-        members.forget(courseAccess.course(), user, kind("kind", kind));
+        members.removeExternalIds(courseAccess.course(), user, kind("kind", kind));
     }
 
     @PostMapping("/roster")
-    RosterImport.Outcome importRoster(CourseAccess courseAccess, RawBody body) throws IOException {
+    RosterImport.ImportResult importRoster(CourseAccess courseAccess, RawBody body) throws IOException {
         courseAccess.require(Permission.ENROL);
         var file = new ByteArrayOutputStream();
-        body.copyFileTo(file, LARGEST_ROSTER);
+        body.copyFileTo(file, MAX_ROSTER_BYTES);
         return rosterImport.run(courseAccess, new RosterFile(file.toByteArray()));
     }
 
     private static ExternalId.Kind kind(String field, String label) {
-        return ExternalId.Kind.labelled(label)
+        return ExternalId.Kind.fromLabel(label)
                 .orElseThrow(() -> ProblemException.badField(
                         field,
                         "has " + ProblemException.quote(label) + ", which is none of "

@@ -81,10 +81,10 @@ class AttemptRoutes {
                 ? null
                 : visible(caller, after)
                         .orElseThrow(() -> ProblemException.badField("after", "must be the id of an attempt"));
-        String owner = whose(courseAccess, student);
+        String owner = studentFilter(courseAccess, student);
         return Page.of(
                 request,
-                attempts.fitting(exercise, owner, start, Page.size(request)),
+                attempts.pageSize(exercise, owner, start, Page.size(request)),
                 limit -> {
                     List<Attempt> found = attempts.list(exercise, owner, start, limit);
                     Map<String, GradeState> owners = gradeStates.of(
@@ -108,14 +108,14 @@ class AttemptRoutes {
     private Optional<Attempt> visible(Caller caller, String id) {
         return Identifier.uuid(id)
                 .flatMap(attempts::find)
-                .filter(attempt -> access.standing(caller, attempt.course())
+                .filter(attempt -> access.tryEnter(caller, attempt.course())
                         .filter(courseAccess ->
                                 courseAccess.mayActFor(attempt.student(), Permission.SEE_OTHERS_ATTEMPTS))
                         .isPresent());
     }
 
     /** The one student whose attempts to list, or null for everyone's. */
-    private static @Nullable String whose(CourseAccess courseAccess, @Nullable String asked) {
+    private static @Nullable String studentFilter(CourseAccess courseAccess, @Nullable String asked) {
         if (asked == null) {
             return courseAccess.may(Permission.SEE_OTHERS_ATTEMPTS) ? null : courseAccess.user();
         }

@@ -52,13 +52,14 @@ record AttemptView(
                 attempt.graded().number(),
                 attempt.rulesFingerprint(),
                 held ? null : attemptScore.score(),
-                held ? null : Points.share(attemptScore.score(), attempt.maxPoints()),
+                held ? null : Points.fractionOf(attemptScore.score(), attempt.maxPoints()),
                 attempt.maxPoints(),
                 daysLate,
                 effectivePolicy.penalty(daysLate),
                 held
                         ? null
-                        : Points.share(effectivePolicy.adjusted(attemptScore.score(), daysLate), attempt.maxPoints()),
+                        : Points.fractionOf(
+                                effectivePolicy.adjusted(attemptScore.score(), daysLate), attempt.maxPoints()),
                 effectivePolicy.counts(attemptScore),
                 held,
                 held ? null : attempt.report());

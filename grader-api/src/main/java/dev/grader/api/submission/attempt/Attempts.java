@@ -22,15 +22,15 @@ import org.springframework.stereotype.Component;
 final class Attempts {
 
     /** An attempt that is graded, and about to be stored. */
-    record Fresh(UUID id, ReceivedSubmission handed, ExerciseVersion gradedBy, StoredResult result) {
-        Attempt stored(BigDecimal maxPoints) {
+    record NewAttempt(UUID id, ReceivedSubmission received, ExerciseVersion gradedBy, StoredResult result) {
+        Attempt toAttempt(BigDecimal maxPoints) {
             var attemptScore =
-                    new AttemptScore(id, handed.at(), handed.markedLate(), result.isReadable(), result.score());
+                    new AttemptScore(id, received.at(), received.markedLate(), result.isReadable(), result.score());
             return new Attempt(
-                    handed.course(),
+                    received.course(),
                     gradedBy,
-                    handed.student(),
-                    handed.submittedBy(),
+                    received.student(),
+                    received.submittedBy(),
                     attemptScore,
                     result.rulesFingerprint(),
                     maxPoints,
@@ -40,13 +40,13 @@ final class Attempts {
         private List<?> row() {
             return Arrays.asList(
                     id,
-                    handed.exercise().key(),
-                    handed.exercise().number(),
-                    handed.student(),
-                    handed.submittedBy(),
-                    handed.at(),
-                    handed.markedLate(),
-                    handed.key(),
+                    received.exercise().key(),
+                    received.exercise().number(),
+                    received.student(),
+                    received.submittedBy(),
+                    received.at(),
+                    received.markedLate(),
+                    received.key(),
                     result.rulesFingerprint(),
                     result.graderVersion(),
                     result.verdict(),
@@ -57,7 +57,7 @@ final class Attempts {
         }
     }
 
-    private static final int REPORTS_OF_A_PAGE = 2 << 20;
+    private static final int MAX_REPORT_BYTES_PER_PAGE = 2 << 20;
 
     private static final String SELECT = """
             SELECT a.id, a.exercise_id, e.course_id, e.name, a.student_id, a.submitted_by, a.submitted_at,
@@ -76,7 +76,7 @@ final class Attempts {
     }
 
     /** Stores the attempts and their first results. The caller holds their students. */
-    void add(List<Fresh> all) {
+    void add(List<NewAttempt> all) {
         if (all.isEmpty()) {
             return;
         }
@@ -94,8 +94,8 @@ final class Attempts {
                         INSERT INTO result (attempt_id, exercise_id, exercise_version, revision, rules_fingerprint,
                             grader_version, verdict, score, report, full_report)
                         SELECT id, exercise, graded_by, 1, rules, grader, verdict, score, report, full_report FROM given""")
-                .params(ColumnValues.arrays(all.stream().map(Fresh::row).toList()))
-                .param(all.stream().map(fresh -> fresh.handed().submission()).toArray(byte[][]::new))
+                .params(ColumnValues.arrays(all.stream().map(NewAttempt::row).toList()))
+                .param(all.stream().map(fresh -> fresh.received().submission()).toArray(byte[][]::new))
                 .update();
     }
 
@@ -130,28 +130,28 @@ final class Attempts {
 
     /** Newest first. Starting after an attempt and not at an offset, a page repeats nothing when more arrive. */
     List<Attempt> list(long exercise, @Nullable String student, @Nullable Attempt after, int limit) {
-        return listed("*", exercise, student, after, limit)
+        return listQuery("*", exercise, student, after, limit)
                 .query(Attempts::read)
                 .list();
     }
 
     /** How many of those a page can hold: no more once their reports have a few megabytes, but at least one. */
-    int fitting(long exercise, @Nullable String student, @Nullable Attempt after, int limit) {
+    int pageSize(long exercise, @Nullable String student, @Nullable Attempt after, int limit) {
         long bytes = 0;
         int count = 0;
-        for (long size : listed("octet_length(report)", exercise, student, after, limit)
+        for (long size : listQuery("octet_length(report)", exercise, student, after, limit)
                 .query((row, n) -> row.getLong(1))
                 .list()) {
             count++;
             bytes += size;
-            if (bytes > REPORTS_OF_A_PAGE) {
+            if (bytes > MAX_REPORT_BYTES_PER_PAGE) {
                 return count;
             }
         }
         return limit;
     }
 
-    private JdbcClient.StatementSpec listed(
+    private JdbcClient.StatementSpec listQuery(
             String columns, long exercise, @Nullable String student, @Nullable Attempt after, int limit) {
         return jdbc.sql("SELECT " + columns + " FROM (" + SELECT + "WHERE a.exercise_id = :exercise"
                         + (student == null ? "" : " AND a.student_id = :student")

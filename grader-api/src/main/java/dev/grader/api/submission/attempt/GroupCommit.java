@@ -22,10 +22,10 @@ import org.springframework.dao.DataIntegrityViolationException;
  * commit.
  */
 final class GroupCommit<T, R> {
-    private static final int LARGEST = 64;
+    private static final int MAX_GROUP_SIZE = 64;
 
     /** The work of one transaction. For each item it gives its result, or a supplier that throws its refusal. */
-    interface Work<T, R> {
+    interface GroupWriter<T, R> {
         List<Supplier<R>> store(List<T> items);
     }
 
@@ -43,40 +43,40 @@ final class GroupCommit<T, R> {
     }
 
     /** A course has a line just while a thread is storing for it. */
-    private final Map<String, Deque<Waiter<T, R>>> lines = new HashMap<>();
+    private final Map<String, Deque<Waiter<T, R>>> queues = new HashMap<>();
 
-    private final Work<T, R> work;
+    private final GroupWriter<T, R> writer;
 
-    GroupCommit(Work<T, R> work) {
-        this.work = work;
+    GroupCommit(GroupWriter<T, R> work) {
+        this.writer = work;
     }
 
     /** No group has two items of one owner, so no item of a group bears on another. */
     R store(String course, String owner, T item) {
         var own = new Waiter<T, R>(owner, item);
-        synchronized (lines) {
-            if (!lines.containsKey(course)) {
+        synchronized (queues) {
+            if (!queues.containsKey(course)) {
                 own.woken.complete(Optional.empty());
             }
-            lines.computeIfAbsent(course, first -> new ArrayDeque<>()).add(own);
+            queues.computeIfAbsent(course, first -> new ArrayDeque<>()).add(own);
         }
-        return own.woken.join().orElseGet(() -> lead(course)).get();
+        return own.woken.join().orElseGet(() -> commitNextGroup(course)).get();
     }
 
     /** The leader is the first in line. */
-    private Supplier<R> lead(String course) {
+    private Supplier<R> commitNextGroup(String course) {
         List<Waiter<T, R>> group = new ArrayList<>();
-        synchronized (lines) {
+        synchronized (queues) {
             Set<String> owners = new HashSet<>();
-            requireNonNull(lines.get(course))
-                    .removeIf(waiter -> group.size() < LARGEST && owners.add(waiter.owner) && group.add(waiter));
+            requireNonNull(queues.get(course))
+                    .removeIf(waiter -> group.size() < MAX_GROUP_SIZE && owners.add(waiter.owner) && group.add(waiter));
         }
         List<Supplier<R>> results =
-                outcomes(group.stream().map(waiter -> waiter.item).toList());
-        synchronized (lines) {
-            Waiter<T, R> next = requireNonNull(lines.get(course)).peek();
+                write(group.stream().map(waiter -> waiter.item).toList());
+        synchronized (queues) {
+            Waiter<T, R> next = requireNonNull(queues.get(course)).peek();
             if (next == null) {
-                lines.remove(course);
+                queues.remove(course);
             } else {
                 next.woken.complete(Optional.empty());
             }
@@ -87,15 +87,13 @@ final class GroupCommit<T, R> {
         return results.get(0);
     }
 
-    private List<Supplier<R>> outcomes(List<T> items) {
+    private List<Supplier<R>> write(List<T> items) {
         try {
-            return work.store(items);
+            return writer.store(items);
         } catch (RuntimeException | Error failure) {
             // A row that the database refuses must not take the others with it. Nothing was committed.
             if (failure instanceof DataIntegrityViolationException && items.size() > 1) {
-                return items.stream()
-                        .map(item -> outcomes(List.of(item)).get(0))
-                        .toList();
+                return items.stream().map(item -> write(List.of(item)).get(0)).toList();
             }
             return Collections.nCopies(items.size(), () -> {
                 throw failure;

@@ -21,7 +21,7 @@ public final class StoredResultFactory {
     }
 
     public StoredResult of(String course, String student, ExerciseVersion gradedBy, Report report) {
-        String own = limitGuard.confined(course, student, gradedBy, report);
+        String own = limitGuard.redactedReport(course, student, gradedBy, report);
         String full = report.inFull().toJson();
         return new StoredResult(
                 grading.fingerprint(exercises.load(gradedBy).semantics()),

@@ -32,10 +32,10 @@ import org.springframework.stereotype.Component;
 @Component
 public final class SubmissionService {
     /** A larger submission has a transaction of its own, so that it keeps no other waiting. */
-    private static final int LARGEST_IN_COMPANY = 64 * 1024;
+    private static final int MAX_GROUPED_BYTES = 64 * 1024;
 
     /** The stored attempt, its student's terms, and whether an earlier request stored it. */
-    record Receipt(Attempt attempt, EffectivePolicy effectivePolicy, boolean replayed) {}
+    record SubmitResult(Attempt attempt, EffectivePolicy effectivePolicy, boolean replayed) {}
 
     /**
      * What must hold for an attempt to be stored.
@@ -46,11 +46,11 @@ public final class SubmissionService {
     record Conditions(boolean limited, boolean current) {}
 
     /** The exercise is not as the caller took it to be, and nothing was stored. */
-    static final class Outdated extends RuntimeException {}
+    static final class StaleVersionException extends RuntimeException {}
 
-    private record Ready(Attempts.Fresh fresh, BigDecimal maxPoints, Conditions conditions) {}
+    private record PendingWrite(Attempts.NewAttempt newAttempt, BigDecimal maxPoints, Conditions conditions) {}
 
-    private final GroupCommit<Ready, Receipt> groups = new GroupCommit<>(this::storeAll);
+    private final GroupCommit<PendingWrite, SubmitResult> groups = new GroupCommit<>(this::storeAll);
 
     private final Attempts attempts;
     private final GradeStates gradeStates;
@@ -81,11 +81,11 @@ public final class SubmissionService {
         this.tasks = tasks;
     }
 
-    Receipt accept(ReceivedSubmission handed, Conditions conditions) {
+    SubmitResult accept(ReceivedSubmission handed, Conditions conditions) {
         Exercise exercise = exercises.load(handed.exercise());
         // Running a program takes seconds, so a retry or a refusal is seen to first. Anything else is quicker to grade.
-        Optional<Supplier<Receipt>> settled = exercise.runsPrograms()
-                ? settled(
+        Optional<Supplier<SubmitResult>> settled = exercise.runsPrograms()
+                ? replayOrRefusal(
                         handed,
                         attempts.withKeyOf(handed),
                         gradeStates.of(handed.exercise().key(), handed.student()),
@@ -103,21 +103,22 @@ public final class SubmissionService {
      * Stores what this version has graded already, whatever the limit, and gives the attempt's id. A key that has an
      * attempt keeps it even if the bytes differ, as a job that is taken up again may choose another of a student's files.
      */
-    public UUID keep(ReceivedSubmission handed, ExerciseVersion gradedBy, Report report) {
+    public UUID storeGraded(ReceivedSubmission handed, ExerciseVersion gradedBy, Report report) {
         return attempts.withKeyOf(handed)
                 .orElseGet(() -> store(handed, gradedBy, report, new Conditions(false, false))
                         .attempt())
                 .id();
     }
 
-    private Receipt store(ReceivedSubmission handed, ExerciseVersion gradedBy, Report report, Conditions conditions) {
+    private SubmitResult store(
+            ReceivedSubmission handed, ExerciseVersion gradedBy, Report report, Conditions conditions) {
         Exercise exercise = exercises.load(gradedBy);
         StoredResult result = results.of(handed.course(), handed.student(), gradedBy, report);
-        var ready = new Ready(
-                new Attempts.Fresh(UUID.randomUUID(), handed, gradedBy, result),
+        var ready = new PendingWrite(
+                new Attempts.NewAttempt(UUID.randomUUID(), handed, gradedBy, result),
                 new BigDecimal(exercise.points().toPlainString()),
                 conditions);
-        Receipt receipt = handed.submission().length > LARGEST_IN_COMPANY
+        SubmitResult receipt = handed.submission().length > MAX_GROUPED_BYTES
                 ? storeAll(List.of(ready)).get(0).get()
                 : groups.store(handed.course(), handed.student(), ready);
         if (!receipt.replayed()) {
@@ -127,10 +128,10 @@ public final class SubmissionService {
     }
 
     /** They are of one course, and of different students. */
-    private List<Supplier<Receipt>> storeAll(List<Ready> group) {
+    private List<Supplier<SubmitResult>> storeAll(List<PendingWrite> group) {
         List<ReceivedSubmission> all =
-                group.stream().map(ready -> ready.fresh().handed()).toList();
-        return ledger.forStudents(
+                group.stream().map(ready -> ready.newAttempt().received()).toList();
+        return ledger.withStudentLocks(
                 all.get(0).course(),
                 all.stream().map(ReceivedSubmission::student).toList(),
                 () -> {
@@ -139,23 +140,23 @@ public final class SubmissionService {
                                     ReceivedSubmission::student,
                                     handed -> handed.exercise().key())));
                     Map<String, Attempt> earlier = attempts.withKeysOf(all);
-                    List<Attempts.Fresh> fresh = new ArrayList<>();
-                    List<Ledger.Addition> additions = new ArrayList<>();
-                    List<Supplier<Receipt>> receipts = new ArrayList<>();
-                    for (Ready ready : group) {
-                        ReceivedSubmission handed = ready.fresh().handed();
+                    List<Attempts.NewAttempt> fresh = new ArrayList<>();
+                    List<Ledger.NewAttemptScore> additions = new ArrayList<>();
+                    List<Supplier<SubmitResult>> receipts = new ArrayList<>();
+                    for (PendingWrite ready : group) {
+                        ReceivedSubmission handed = ready.newAttempt().received();
                         GradeState state = requireNonNull(own.get(handed.student()));
-                        receipts.add(settled(
+                        receipts.add(replayOrRefusal(
                                         handed,
                                         Optional.ofNullable(earlier.get(handed.student())),
                                         state,
                                         ready.conditions())
                                 .orElseGet(() -> {
-                                    Attempt attempt = ready.fresh().stored(ready.maxPoints());
-                                    fresh.add(ready.fresh());
-                                    additions.add(
-                                            new Ledger.Addition(state, attempt.attemptScore(), handed.submittedBy()));
-                                    return () -> new Receipt(attempt, state.effectivePolicy(), false);
+                                    Attempt attempt = ready.newAttempt().toAttempt(ready.maxPoints());
+                                    fresh.add(ready.newAttempt());
+                                    additions.add(new Ledger.NewAttemptScore(
+                                            state, attempt.attemptScore(), handed.submittedBy()));
+                                    return () -> new SubmitResult(attempt, state.effectivePolicy(), false);
                                 }));
                     }
                     attempts.add(fresh);
@@ -165,14 +166,14 @@ public final class SubmissionService {
     }
 
     /** The answer to a retry, or a refusal; or nothing, if a new attempt may be stored. */
-    private Optional<Supplier<Receipt>> settled(
+    private Optional<Supplier<SubmitResult>> replayOrRefusal(
             ReceivedSubmission handed, Optional<Attempt> first, GradeState state, Conditions conditions) {
         if (conditions.current()
                 && !(state.version() == handed.exercise().number()
                         && state.released()
                         && state.effectivePolicy().policy().isOpen(Instant.now()))) {
             return Optional.of(() -> {
-                throw new Outdated();
+                throw new StaleVersionException();
             });
         }
         if (first.isPresent()) {
@@ -181,7 +182,7 @@ public final class SubmissionService {
                     throw IdempotencyKey.reused(
                             "submission", "attempt " + first.get().id());
                 }
-                return new Receipt(first.get(), state.effectivePolicy(), true);
+                return new SubmitResult(first.get(), state.effectivePolicy(), true);
             });
         }
         if (conditions.limited() && Objects.equals(state.attemptsLeft(), 0)) {

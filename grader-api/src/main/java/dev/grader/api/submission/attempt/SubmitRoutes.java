@@ -32,7 +32,7 @@ class SubmitRoutes {
             @NotNull Submission submission, @Nullable @Text String student) {}
 
     /** At a deadline this saves a query for each attempt. The transaction that stores one sees whether it still holds. */
-    private final Cache<String, ExerciseVersion> lately =
+    private final Cache<String, ExerciseVersion> recentVersions =
             Caffeine.newBuilder().expireAfterWrite(Duration.ofSeconds(1)).build();
 
     private final AccessControl access;
@@ -50,7 +50,7 @@ class SubmitRoutes {
     @PostMapping("/courses/{course}/exercises/{id}/attempts")
     ResponseEntity<byte[]> submit(
             CourseAccess courseAccess, @PathVariable String id, Body<AttemptRequest> body, HttpServletRequest request) {
-        ExerciseVersion recent = lately.getIfPresent(courseAccess.course() + " " + id);
+        ExerciseVersion recent = recentVersions.getIfPresent(courseAccess.course() + " " + id);
         ExerciseVersion exercise = recent == null ? lookUp(courseAccess, id) : recent;
         if (request.getQueryString() != null) {
             // Ignoring ?student=x would file the attempt under the caller's own name.
@@ -71,10 +71,10 @@ class SubmitRoutes {
                 null,
                 key,
                 attempt.submission().bytes());
-        SubmissionService.Receipt receipt;
+        SubmissionService.SubmitResult receipt;
         try {
             receipt = submissions.accept(at.apply(exercise), new SubmissionService.Conditions(limited, recent != null));
-        } catch (SubmissionService.Outdated changed) {
+        } catch (SubmissionService.StaleVersionException changed) {
             ExerciseVersion now = lookUp(courseAccess, id);
             runMode.require(courseAccess.course(), exercises.load(now));
             receipt = submissions.accept(at.apply(now), new SubmissionService.Conditions(limited, false));
@@ -91,10 +91,10 @@ class SubmitRoutes {
     /** Only what a student has been let see is remembered. */
     private ExerciseVersion lookUp(CourseAccess courseAccess, String id) {
         String name = courseAccess.course() + " " + id;
-        lately.invalidate(name);
+        recentVersions.invalidate(name);
         ExerciseVersion version = exercises.current(courseAccess, id);
         if (!courseAccess.may(Permission.SEE_UNRELEASED)) {
-            lately.put(name, version);
+            recentVersions.put(name, version);
         }
         return version;
     }

@@ -7,7 +7,6 @@ import dev.grader.core.HandIn;
 import dev.grader.core.Internals;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import org.springframework.context.annotation.Bean;
@@ -30,30 +29,30 @@ class BatchJob {
 
     @Bean
     CustomTask<Void> gradeBatch() {
-        return Job.named(
+        return Job.define(
                 NAME,
                 (id, pause) -> batches.find(UUID.fromString(id))
-                        .filter(batch -> !work(batch, pause))
-                        .map(unfinished -> Instant.now()));
+                        .map(batch -> work(batch, pause))
+                        .orElse(true));
     }
 
     /** Whether it got to the end. */
-    private boolean work(StoredBatch batch, Job.Pause pause) {
+    private boolean work(StoredBatch batch, Job.StopSignal pause) {
         if (batch.done() >= batch.total()) {
             return true;
         }
         try (TempZip zip = new TempZip()) {
             batches.copyZip(batch, zip.path);
-            try (var opened = Internals.reopen(zip.path, limits.submission())) {
+            try (var opened = Internals.reopen(zip.path, limits.maxSubmissionBytes())) {
                 List<HandIn> handIns = opened.handIns();
                 for (int i = batch.done(); i < handIns.size(); i++) {
-                    BatchStudentGrader.Line line = studentGrader.line(batch, i, handIns.get(i));
+                    BatchStudentGrader.ResultLine line = studentGrader.grade(batch, i, handIns.get(i));
                     // A shutdown may have cut this student short. An attempt that was stored is found again by its key.
                     if (pause.isShutdown()) {
                         return false;
                     }
                     batches.addLine(batch, i, line);
-                    if (pause.isDue()) {
+                    if (pause.shouldPause()) {
                         return false;
                     }
                 }

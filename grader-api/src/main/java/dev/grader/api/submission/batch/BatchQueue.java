@@ -30,7 +30,7 @@ import tools.jackson.databind.json.JsonMapper;
 @Component
 final class BatchQueue {
     /** A batch, and whether an earlier request with the same key stored it. */
-    record Receipt(StoredBatch batch, boolean replayed) {}
+    record EnqueueResult(StoredBatch batch, boolean replayed) {}
 
     private final Batches batches;
     private final RequestLimits limits;
@@ -44,17 +44,18 @@ final class BatchQueue {
         this.transaction = transaction;
     }
 
-    Receipt accept(CourseAccess courseAccess, ExerciseVersion exercise, Path zip, @Nullable String key)
+    EnqueueResult accept(CourseAccess courseAccess, ExerciseVersion exercise, Path zip, @Nullable String key)
             throws IOException {
         MessageDigest sha = Secrets.sha256();
         try (var in = new DigestInputStream(Files.newInputStream(zip), sha)) {
             in.transferTo(OutputStream.nullOutputStream());
         }
         byte[] digest = sha.digest();
-        Supplier<Optional<Receipt>> replay = () ->
-                batches.withKey(exercise, courseAccess.user(), key, digest).map(first -> new Receipt(first, true));
+        Supplier<Optional<EnqueueResult>> replay = () -> batches.withKey(exercise, courseAccess.user(), key, digest)
+                .map(first -> new EnqueueResult(first, true));
         try {
-            return replay.get().orElseGet(() -> new Receipt(add(courseAccess, exercise, zip, key, digest), false));
+            return replay.get()
+                    .orElseGet(() -> new EnqueueResult(add(courseAccess, exercise, zip, key, digest), false));
         } catch (DuplicateKeyException retryWasFaster) {
             return replay.get().orElseThrow();
         }
@@ -63,7 +64,7 @@ final class BatchQueue {
     private StoredBatch add(
             CourseAccess courseAccess, ExerciseVersion exercise, Path zip, @Nullable String key, byte[] digest) {
         StoredBatch batch;
-        try (var opened = Batch.open(zip, limits.submission())) {
+        try (var opened = Batch.open(zip, limits.maxSubmissionBytes())) {
             batch = new StoredBatch(
                     UUID.randomUUID(),
                     courseAccess.course(),
@@ -87,7 +88,7 @@ final class BatchQueue {
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
-            Job.queue(scheduler, BatchJob.NAME, batch.id());
+            Job.enqueue(scheduler, BatchJob.NAME, batch.id());
         });
         return batch;
     }

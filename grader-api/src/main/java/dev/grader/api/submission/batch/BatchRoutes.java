@@ -39,9 +39,9 @@ import tools.jackson.databind.util.RawValue;
 
 @JsonRoutes("/api/v1")
 class BatchRoutes {
-    private static final int LARGEST_ZIP = 1 << 30;
+    private static final int MAX_ZIP_BYTES = 1 << 30;
 
-    record View(
+    record BatchView(
             UUID id,
             String course,
             String exercise,
@@ -77,9 +77,9 @@ class BatchRoutes {
         String key = IdempotencyKey.of(request);
         try (TempZip zip = new TempZip()) {
             try (OutputStream out = Files.newOutputStream(zip.path)) {
-                body.copyFileTo(out, LARGEST_ZIP);
+                body.copyFileTo(out, MAX_ZIP_BYTES);
             }
-            BatchQueue.Receipt receipt = queue.accept(courseAccess, exercise, zip.path, key);
+            BatchQueue.EnqueueResult receipt = queue.accept(courseAccess, exercise, zip.path, key);
             StoredBatch batch = receipt.batch();
             return ResponseEntity.accepted()
                     .location(URI.create(request.getContextPath() + "/api/v1/batches/" + batch.id()))
@@ -91,9 +91,9 @@ class BatchRoutes {
 
     /** The latest few, without their results. */
     @GetMapping("/courses/{course}/exercises/{id}/batches")
-    Page<View> list(CourseAccess courseAccess, @PathVariable String id) {
+    Page<BatchView> list(CourseAccess courseAccess, @PathVariable String id) {
         ExerciseVersion exercise = exercises.current(courseAccess.require(Permission.SEE_ANSWERS), id);
-        return Page.whole(batches.latest(exercise.key(), 20).stream()
+        return Page.single(batches.latest(exercise.key(), 20).stream()
                 .map(batch -> view(batch, false))
                 .toList());
     }
@@ -109,7 +109,7 @@ class BatchRoutes {
 
     /** Written whole before any of it is sent, so that a failure on the way is an error and not a class with students missing. */
     private Resource withResults(StoredBatch batch) {
-        View view = view(batch, true);
+        BatchView view = view(batch, true);
         return view.results() == null
                 ? new InputStreamResource(
                         new ByteArrayInputStream(JsonMapper.shared().writeValueAsBytes(view)))
@@ -117,9 +117,9 @@ class BatchRoutes {
                         SpoolFile.of(out -> JsonMapper.shared().writeValue(out, view))));
     }
 
-    private View view(StoredBatch batch, boolean withResults) {
+    private BatchView view(StoredBatch batch, boolean withResults) {
         boolean done = batch.done() >= batch.total();
-        return new View(
+        return new BatchView(
                 batch.id(),
                 batch.course(),
                 batch.exercise().name(),

@@ -28,11 +28,11 @@ import tools.jackson.databind.node.ObjectNode;
 @Component
 public final class BatchStudentGrader {
     /** A student's line as JSON, and the member whose it is. */
-    record Line(String json, @Nullable String member) {}
+    record ResultLine(String json, @Nullable String member) {}
 
     private final Batches batches;
     private final BatchTasks tasks;
-    private final GradingService engine;
+    private final GradingService gradingService;
     private final SubmissionService submissions;
     private final Members members;
     private final MeterRegistry meters;
@@ -48,7 +48,7 @@ public final class BatchStudentGrader {
             UnmatchedPeople unmatched) {
         this.batches = batches;
         this.tasks = tasks;
-        this.engine = grading;
+        this.gradingService = grading;
         this.submissions = submissions;
         this.members = members;
         this.meters = meters;
@@ -56,57 +56,57 @@ public final class BatchStudentGrader {
     }
 
     /** Only a failure of the database is thrown, as only that is worth another try. */
-    Line line(StoredBatch batch, int position, HandIn handIn) {
-        ObjectNode line = start(handIn.student(), handIn.name(), handIn.late());
+    ResultLine grade(StoredBatch batch, int position, HandIn handIn) {
+        ObjectNode line = newLine(handIn.student(), handIn.name(), handIn.late());
         var id = new ExternalId(kindOf(batch.layout()), handIn.student());
         String member = members.match(batch.course(), id).orElse(null);
-        noting(batch, line, () -> {
-            BatchTasks.Posed posed = tasks.of(batch, requireNonNullElse(member, batch.createdBy()));
+        captureFailure(batch, line, () -> {
+            BatchTasks.VersionedTask posed = tasks.of(batch, requireNonNullElse(member, batch.createdBy()));
             Exercise exercise = posed.exercise();
-            Graded graded =
-                    engine.inBackground(exercise, Internals.largestFile(handIn), () -> handIn.grade(posed.task()));
+            Graded graded = gradingService.runInBackground(
+                    exercise, Internals.largestFile(handIn), () -> handIn.grade(posed.task()));
             if (member == null) {
-                unmatched.keep(
+                unmatched.addFile(
                         unmatched.add(batch.course(), id, handIn.name(), null),
-                        new UnmatchedPeople.Work(batch.id(), position, handIn.late(), graded.submission()));
+                        new UnmatchedPeople.PendingFile(batch.id(), position, handIn.late(), graded.submission()));
                 notes(line)
                         .add("No member of the course has this id, so "
                                 + (exercise.varies() ? "their own task is not known" : "no attempt was stored")
                                 + ". The file waits for an instructor to link it.");
             } else {
-                keep(batch, posed, line, member, handIn.student(), graded.submission(), graded.report());
+                storeAttempt(batch, posed, line, member, handIn.student(), graded.submission(), graded.report());
             }
             graded.notes().forEach(notes(line)::add);
             line.put("file", graded.file());
             if (member != null || !exercise.varies()) {
-                describe(exercise, line, graded.report());
+                addReport(exercise, line, graded.report());
             }
         });
         meters.counter("grader.batch.students").increment();
-        return new Line(line.toString(), member);
+        return new ResultLine(line.toString(), member);
     }
 
     /** Grades a file that has waited, now that it is known whose it is, and writes its line anew. */
-    public void link(UnmatchedPeople.Person person, String member, UnmatchedPeople.Work work) {
+    public void gradeLinkedFile(UnmatchedPeople.Person person, String member, UnmatchedPeople.PendingFile work) {
         StoredBatch batch = batches.find(work.batchId()).orElseThrow();
-        ObjectNode line = start(person.value(), person.name(), work.late());
-        noting(batch, line, () -> {
-            BatchTasks.Posed posed = tasks.of(batch, member);
-            Report report = engine.inBackground(
+        ObjectNode line = newLine(person.value(), person.name(), work.late());
+        captureFailure(batch, line, () -> {
+            BatchTasks.VersionedTask posed = tasks.of(batch, member);
+            Report report = gradingService.runInBackground(
                     posed.exercise(),
                     work.submission().length,
                     () -> posed.task().grade(work.submission()));
-            keep(batch, posed, line, member, person.value(), work.submission(), report);
-            describe(posed.exercise(), line, report);
+            storeAttempt(batch, posed, line, member, person.value(), work.submission(), report);
+            addReport(posed.exercise(), line, report);
         });
-        batches.replaceLine(batch, work.position(), new Line(line.toString(), member));
+        batches.replaceLine(batch, work.position(), new ResultLine(line.toString(), member));
     }
 
     private static ExternalId.Kind kindOf(String layout) {
-        return ExternalId.Kind.labelled(layout.toLowerCase(Locale.ROOT)).orElse(ExternalId.Kind.FILE);
+        return ExternalId.Kind.fromLabel(layout.toLowerCase(Locale.ROOT)).orElse(ExternalId.Kind.FILE);
     }
 
-    private static ObjectNode start(String student, String name, boolean late) {
+    private static ObjectNode newLine(String student, String name, boolean late) {
         ObjectNode line = JsonMapper.shared()
                 .createObjectNode()
                 .put("student", student)
@@ -125,9 +125,9 @@ public final class BatchStudentGrader {
         return line.withArrayProperty("notes");
     }
 
-    private void keep(
+    private void storeAttempt(
             StoredBatch batch,
-            BatchTasks.Posed posed,
+            BatchTasks.VersionedTask posed,
             ObjectNode line,
             String member,
             String called,
@@ -144,16 +144,18 @@ public final class BatchStudentGrader {
                 line.required("late").asBoolean(),
                 key,
                 submission);
-        line.put("attempt", submissions.keep(handIn, posed.version(), report).toString())
+        line.put(
+                        "attempt",
+                        submissions.storeGraded(handIn, posed.version(), report).toString())
                 .put("member", member);
     }
 
-    private static void describe(Exercise exercise, ObjectNode line, Report report) {
-        line.put("points", Points.share(report.score(), exercise.points()));
+    private static void addReport(Exercise exercise, ObjectNode line, Report report) {
+        line.put("points", Points.fractionOf(report.score(), exercise.points()));
         line.setAll((ObjectNode) JsonMapper.shared().readTree(report.inFull().toJson()));
     }
 
-    private static void noting(StoredBatch batch, ObjectNode line, Runnable grading) {
+    private static void captureFailure(StoredBatch batch, ObjectNode line, Runnable grading) {
         FailureCapture.of(grading, "a student of batch " + batch.id()).ifPresent(notes(line)::add);
     }
 }

@@ -13,7 +13,7 @@ import org.springframework.stereotype.Component;
 @Component
 final class BatchTasks {
     /** A student's task, and the version that it is of. */
-    record Posed(ExerciseVersion version, Exercise exercise, Task task) {}
+    record VersionedTask(ExerciseVersion version, Exercise exercise, Task task) {}
 
     private final Exercises exercises;
     private final JdbcClient jdbc;
@@ -28,7 +28,7 @@ final class BatchTasks {
     }
 
     /** By the batch's version; or by a later one, if the class has been regraded by that while this file waited. */
-    Posed of(StoredBatch batch, String student) {
+    VersionedTask of(StoredBatch batch, String student) {
         ExerciseVersion uploaded = batch.exercise();
         int number = jdbc.sql(
                         "SELECT greatest(max(exercise_version), ?) FROM regrade WHERE exercise_id = ? AND state IN ('applying', 'applied')")
@@ -38,11 +38,11 @@ final class BatchTasks {
         var version = new ExerciseVersion(uploaded.key(), uploaded.name(), number);
         Exercise exercise = exercises.load(version);
         runMode.require(batch.course(), exercise);
-        return new Posed(
+        return new VersionedTask(
                 version,
                 exercise,
                 version.equals(uploaded)
                         ? tasks.of(version, student)
-                        : tasks.again(version, student, uploaded.number()));
+                        : tasks.forRegrade(version, student, uploaded.number()));
     }
 }

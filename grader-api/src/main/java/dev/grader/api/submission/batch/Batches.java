@@ -21,8 +21,8 @@ import org.springframework.stereotype.Component;
 /** The tables of batches. */
 @Component
 final class Batches {
-    private static final int PIECE = 4 << 20;
-    private static final int LINES_AT_ONCE = 50;
+    private static final int CHUNK_BYTES = 4 << 20;
+    private static final int LINES_PER_QUERY = 50;
 
     private final JdbcClient jdbc;
 
@@ -41,7 +41,7 @@ final class Batches {
                 .update();
         try (InputStream in = Files.newInputStream(zip)) {
             int position = 0;
-            for (byte[] piece = in.readNBytes(PIECE); piece.length > 0; piece = in.readNBytes(PIECE)) {
+            for (byte[] piece = in.readNBytes(CHUNK_BYTES); piece.length > 0; piece = in.readNBytes(CHUNK_BYTES)) {
                 jdbc.sql("INSERT INTO batch_piece (batch_id, position, bytes) VALUES (?, ?, ?)")
                         .params(batch.id(), position++, piece)
                         .update();
@@ -109,15 +109,15 @@ final class Batches {
     }
 
     /** An instance that was taken for dead may still be at work, so the first line for a place is the one that stays. */
-    void addLine(StoredBatch batch, int position, BatchStudentGrader.Line line) {
+    void addLine(StoredBatch batch, int position, BatchStudentGrader.ResultLine line) {
         storeLine("NOTHING", batch, position, line);
     }
 
-    void replaceLine(StoredBatch batch, int position, BatchStudentGrader.Line line) {
+    void replaceLine(StoredBatch batch, int position, BatchStudentGrader.ResultLine line) {
         storeLine("UPDATE SET line = excluded.line, student_id = excluded.student_id", batch, position, line);
     }
 
-    private void storeLine(String onConflict, StoredBatch batch, int position, BatchStudentGrader.Line line) {
+    private void storeLine(String onConflict, StoredBatch batch, int position, BatchStudentGrader.ResultLine line) {
         jdbc.sql(
                         "INSERT INTO batch_line (batch_id, position, line, student_id) VALUES (?, ?, ?, ?) ON CONFLICT (batch_id, position) DO "
                                 + onConflict)
@@ -127,12 +127,12 @@ final class Batches {
 
     /** They are read a few at a time as the stream is used, since a class's reports may not fit in memory together. */
     Stream<String> lines(StoredBatch batch) {
-        return IntStream.iterate(0, from -> from < batch.total(), from -> from + LINES_AT_ONCE)
+        return IntStream.iterate(0, from -> from < batch.total(), from -> from + LINES_PER_QUERY)
                 .boxed()
                 .flatMap(from -> jdbc
                         .sql(
                                 "SELECT line FROM batch_line WHERE batch_id = ? AND position >= ? AND position < ? ORDER BY position")
-                        .params(batch.id(), from, from + LINES_AT_ONCE)
+                        .params(batch.id(), from, from + LINES_PER_QUERY)
                         .query((row, n) -> row.getString("line"))
                         .list()
                         .stream());

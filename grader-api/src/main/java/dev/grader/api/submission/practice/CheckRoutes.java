@@ -1,5 +1,7 @@
 package dev.grader.api.submission.practice;
 
+import static dev.grader.api.submission.practice.PracticeSystems.MAX_GOAL;
+
 import dev.grader.api.auth.access.AccessControl;
 import dev.grader.api.auth.access.Caller;
 import dev.grader.api.infrastructure.body.Body;
@@ -19,8 +21,7 @@ class CheckRoutes {
             @NotNull @Text String system,
             @Nullable @Text String course,
 
-            @Nullable @Text(max = PracticeSystems.LONGEST_GOAL)
-            String goal,
+            @Nullable @Text(max = MAX_GOAL) String goal,
 
             @NotNull Submission submission) {}
 

@@ -1,5 +1,7 @@
 package dev.grader.api.submission.practice;
 
+import static dev.grader.api.submission.practice.PracticeSystems.MAX_GOAL;
+
 import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.course.exercise.AttemptLimitGuard;
 import dev.grader.api.course.exercise.ExerciseVersion;
@@ -29,11 +31,9 @@ class DraftRoutes {
             @Nullable @InRange(max = DraftEdit.MAX_STEP) Integer step,
             @Nullable @Text String rule,
 
-            @Nullable @Text(max = PracticeSystems.LONGEST_GOAL)
-            String judgment,
+            @Nullable @Text(max = MAX_GOAL) String judgment,
 
-            @Nullable @Text(max = PracticeSystems.LONGEST_GOAL)
-            String condition)
+            @Nullable @Text(max = MAX_GOAL) String condition)
             implements DraftEdit {}
 
     private final GradeStates gradeStates;
@@ -66,11 +66,12 @@ class DraftRoutes {
         String student = courseAccess.user();
         Task task = tasks.of(version, student);
         boolean checked = derivation
-                && !gradeStates.of(version.key(), student).effectivePolicy().guardsVerdicts(Instant.now());
-        boolean free =
-                !checked || !limitGuard.bearOn(courseAccess.course(), student, exercise.semantics(), version.key());
+                && !gradeStates.of(version.key(), student).effectivePolicy().restrictsChecking(Instant.now());
+        boolean free = !checked
+                || !limitGuard.sharesRulesWithRestrictedExercise(
+                        courseAccess.course(), student, exercise.semantics(), version.key());
 
-        return grading.inTurn(
+        return grading.runLimited(
                 draft.submission().bytes(),
                 () -> DraftView.of(draft, Internals.studio(task), checked ? task::grade : null, free));
     }

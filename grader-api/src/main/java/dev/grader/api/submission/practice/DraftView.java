@@ -36,7 +36,7 @@ record DraftView(
      * @param free whether steps may be judged that could be another exercise's
      */
     static DraftView of(DraftEdit edit, EditorService editor, @Nullable Function<byte[], Report> check, boolean free) {
-        String edited = ProblemException.refusing("step", () -> edit.apply(editor));
+        String edited = ProblemException.blamingField("step", () -> edit.apply(editor));
         byte[] text = edited == null ? edit.submission().bytes() : edited.getBytes(UTF_8);
         TreeView sketch = editor.sketch(text);
         if (check == null || sketch.fault() != null) {
@@ -46,7 +46,10 @@ record DraftView(
             Report report = check.apply(text);
             // Even the score would tell how many stray steps are wrong.
             return new DraftView(
-                    edited, sketch, free || !AttemptLimitGuard.strays(report) ? report.toJson() : null, List.of());
+                    edited,
+                    sketch,
+                    free || !AttemptLimitGuard.hasUnrelatedSteps(report) ? report.toJson() : null,
+                    List.of());
         }
         List<byte[]> parts = free ? editor.finishedParts(text) : List.of();
         return new DraftView(

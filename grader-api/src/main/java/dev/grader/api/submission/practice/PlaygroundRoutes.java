@@ -1,5 +1,6 @@
 package dev.grader.api.submission.practice;
 
+import static dev.grader.api.submission.practice.PracticeSystems.MAX_GOAL;
 import static java.util.Objects.requireNonNull;
 
 import dev.grader.api.auth.access.AccessControl;
@@ -31,29 +32,26 @@ import org.springframework.web.bind.annotation.RequestParam;
 
 @JsonRoutes("/api/v1/playground")
 class PlaygroundRoutes {
-    private static final int LARGEST = 1 << 20;
+    private static final int MAX_BODY_BYTES = 1 << 20;
 
     /** @param findings null unless lint was asked for */
-    record Rules(
+    record RulesView(
             String source, RuleReference sheet, @Nullable List<LintFinding> findings) {}
 
     record PlaygroundDraftRequest(
             @Nullable @Text String system,
             @Nullable @Text String course,
-            @Nullable @Text(max = RuleFiles.LONGEST) String rules,
+            @Nullable @Text(max = RuleFiles.MAX_LENGTH) String rules,
 
-            @Nullable @Text(max = PracticeSystems.LONGEST_GOAL)
-            String goal,
+            @Nullable @Text(max = MAX_GOAL) String goal,
 
             @NotNull Submission submission,
             @Nullable @InRange(max = DraftEdit.MAX_STEP) Integer step,
             @Nullable @Text String rule,
 
-            @Nullable @Text(max = PracticeSystems.LONGEST_GOAL)
-            String judgment,
+            @Nullable @Text(max = MAX_GOAL) String judgment,
 
-            @Nullable @Text(max = PracticeSystems.LONGEST_GOAL)
-            String condition)
+            @Nullable @Text(max = MAX_GOAL) String condition)
             implements PracticeSystems.SystemChoice, DraftEdit {
         /** Here the rule is used even without a step, since it decides who may send the request. */
         @Override
@@ -65,25 +63,23 @@ class PlaygroundRoutes {
     record DeriveRequest(
             @Nullable @Text String system,
             @Nullable @Text String course,
-            @Nullable @Text(max = RuleFiles.LONGEST) String rules,
+            @Nullable @Text(max = RuleFiles.MAX_LENGTH) String rules,
 
-            @NotNull @Text(max = PracticeSystems.LONGEST_GOAL)
-            String goal)
+            @NotNull @Text(max = MAX_GOAL) String goal)
             implements PracticeSystems.SystemChoice {}
 
     record TraceRequest(
             @Nullable @Text String system,
             @Nullable @Text String course,
-            @Nullable @Text(max = RuleFiles.LONGEST) String rules,
+            @Nullable @Text(max = RuleFiles.MAX_LENGTH) String rules,
 
-            @NotNull @Text(max = PracticeSystems.LONGEST_GOAL)
-            String program)
+            @NotNull @Text(max = MAX_GOAL) String program)
             implements PracticeSystems.SystemChoice {}
 
     record RulesRequest(
             @Nullable @Text String system,
             @Nullable @Text String course,
-            @Nullable @Text(max = RuleFiles.LONGEST) String rules,
+            @Nullable @Text(max = RuleFiles.MAX_LENGTH) String rules,
             boolean lint)
             implements PracticeSystems.SystemChoice {}
 
@@ -105,8 +101,9 @@ class PlaygroundRoutes {
         access.requireToCheck(caller);
         Stream<String> own = Stream.ofNullable(course)
                 .filter(access.coursesToCheckIn(caller, true)::contains)
-                .flatMap(open -> ruleFiles.shelf(open).texts().keySet().stream().sorted());
-        return Page.whole(
+                .flatMap(open ->
+                        ruleFiles.snapshot(open).texts().keySet().stream().sorted());
+        return Page.single(
                 Stream.concat(own, Semantics.bundledNames().stream()).distinct().toList());
     }
 
@@ -120,7 +117,7 @@ class PlaygroundRoutes {
                 ? systems.forStaff(caller, request)
                 : systems.named(caller, ProblemException.required("system", request.system()), request.course());
         String goal = PracticeSystems.goal(request.goal(), system);
-        return grading.inTurn(
+        return grading.runLimited(
                 request.submission().bytes(),
                 () -> DraftView.of(request, Internals.studio(system), text -> system.check(text, goal)));
     }
@@ -128,33 +125,36 @@ class PlaygroundRoutes {
     @PostMapping("/derivations")
     Map<String, String> derive(@AuthenticationPrincipal Caller caller, Body<DeriveRequest> body) {
         access.requireStaffAnywhere(caller);
-        DeriveRequest request = body.read(LARGEST);
+        DeriveRequest request = body.read(MAX_BODY_BYTES);
         EditorService editor = Internals.studio(systems.forStaff(caller, request));
-        String goal = request.goal();
-        return Map.of("text", ProblemException.refusing("goal", () -> grading.inTurn(() -> editor.derive(goal))));
+
+        return Map.of(
+                "text",
+                ProblemException.blamingField("goal", () -> grading.runLimited(() -> editor.derive(request.goal()))));
     }
 
     @PostMapping("/traces")
     EditorService.Trace trace(@AuthenticationPrincipal Caller caller, Body<TraceRequest> body) {
         access.requireStaffAnywhere(caller);
-        TraceRequest request = body.read(LARGEST);
+        TraceRequest request = body.read(MAX_BODY_BYTES);
         EditorService editor = Internals.studio(systems.forStaff(caller, request));
-        String program = request.program();
-        return ProblemException.refusing("program", () -> grading.inTurn(() -> editor.trace(program)));
+
+        return ProblemException.blamingField(
+                "program", () -> grading.runLimited(() -> editor.trace(request.program())));
     }
 
     @PostMapping("/rules")
-    Rules rules(@AuthenticationPrincipal Caller caller, Body<RulesRequest> body) {
+    RulesView rules(@AuthenticationPrincipal Caller caller, Body<RulesRequest> body) {
         access.requireStaffAnywhere(caller);
-        RulesRequest request = body.read(LARGEST);
+        RulesRequest request = body.read(MAX_BODY_BYTES);
         EditorService editor = Internals.studio(systems.forStaff(caller, request));
         String source = request.rules() != null ? request.rules() : source(caller, request);
-        return new Rules(source, editor.sheet(), request.lint() ? grading.inTurn(editor::lint) : null);
+        return new RulesView(source, editor.sheet(), request.lint() ? grading.runLimited(editor::lint) : null);
     }
 
     private String source(Caller caller, RulesRequest request) {
         String name = requireNonNull(request.system());
-        return systems.shelf(caller, request.course(), name, false)
+        return systems.ruleFilesFor(caller, request.course(), name, false)
                 .find(name)
                 .or(() -> BundledFiles.rules(name))
                 .orElse("");

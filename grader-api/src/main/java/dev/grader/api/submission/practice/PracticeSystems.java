@@ -19,7 +19,7 @@ import org.springframework.stereotype.Component;
 /** Finds the system that a request outside any exercise names, and keeps practice from being a way around a limit. */
 @Component
 final class PracticeSystems {
-    static final int LONGEST_GOAL = 50_000;
+    static final int MAX_GOAL = 50_000;
 
     /** The fields with which a playground request chooses its rule system. */
     interface SystemChoice {
@@ -47,10 +47,10 @@ final class PracticeSystems {
 
     /** By {@code system}: a bundled one, or one of the {@code course}'s own, which may be one that they practise in. */
     Semantics named(Caller caller, String name, @Nullable String course) {
-        return unguarded(
+        return requireUnrestricted(
                 caller,
-                ProblemException.refusing(
-                        "system", () -> grading.system(name, shelf(caller, course, name, true)::find)));
+                ProblemException.blamingField(
+                        "system", () -> grading.system(name, ruleFilesFor(caller, course, name, true)::find)));
     }
 
     /** For the tools that show rules and answers: the system that is named, or the one whose text is in {@code rules}. */
@@ -61,28 +61,28 @@ final class PracticeSystems {
                 ? ProblemException.required("system", choice.system())
                 : requireNonNullElse(choice.system(), "rules");
         RuleFileSnapshot snapshot =
-                shelf(caller, choice.course(), name, false).with(rules == null ? Map.of() : Map.of(name, rules));
-        return unguarded(
+                ruleFilesFor(caller, choice.course(), name, false).with(rules == null ? Map.of() : Map.of(name, rules));
+        return requireUnrestricted(
                 caller,
-                ProblemException.refusing(
+                ProblemException.blamingField(
                         rules == null ? "system" : "rules",
-                        () -> grading.inTurn(() -> grading.system(name, snapshot::find))));
+                        () -> grading.runLimited(() -> grading.system(name, snapshot::find))));
     }
 
     /** A course's rule files; with no course named, those of the one course that has this system, if it is not bundled. */
-    RuleFileSnapshot shelf(Caller caller, @Nullable String course, String system, boolean orPractice) {
+    RuleFileSnapshot ruleFilesFor(Caller caller, @Nullable String course, String system, boolean orPractice) {
         if (course == null && BundledFiles.rules(system).isPresent()) {
             return RuleFileSnapshot.EMPTY;
         }
         List<String> open = access.coursesToCheckIn(caller, orPractice);
         if (course != null) {
             if (!open.contains(course)) {
-                throw ProblemException.notFound("course", course).at("course");
+                throw ProblemException.notFound("course", course).withField("course");
             }
-            return ruleFiles.shelf(course);
+            return ruleFiles.snapshot(course);
         }
         List<RuleFileSnapshot> having = open.stream()
-                .map(ruleFiles::shelf)
+                .map(ruleFiles::snapshot)
                 .filter(snapshot -> snapshot.find(system).isPresent())
                 .toList();
         if (having.size() > 1) {
@@ -94,17 +94,18 @@ final class PracticeSystems {
     static @Nullable String goal(@Nullable String goal, Semantics system) {
         return goal == null
                 ? null
-                : ProblemException.refusing("goal", () -> {
+                : ProblemException.blamingField("goal", () -> {
                     system.validateGoal(goal);
                     return goal;
                 });
     }
 
     /** This holds for a student of one course even if they are staff of another. */
-    private Semantics unguarded(Caller caller, Semantics system) {
+    private Semantics requireUnrestricted(Caller caller, Semantics system) {
         if (!caller.administrator()
                 && access.coursesAsStudent(caller).stream()
-                        .anyMatch(course -> limitGuard.bearOn(course, caller.user(), system, 0))) {
+                        .anyMatch(course ->
+                                limitGuard.sharesRulesWithRestrictedExercise(course, caller.user(), system, 0))) {
             throw ProblemException.forbidden(
                     "Checking in " + system.name()
                             + " is closed while one of your assignments with the same rules limits attempts or holds scores back.");

@@ -1,5 +1,6 @@
 package dev.grader.api.submission.practice;
 
+import static dev.grader.api.submission.practice.PracticeSystems.MAX_GOAL;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.grader.api.auth.access.CourseAccess;
@@ -38,11 +39,9 @@ class PreviewRoutes {
             @Nullable @InRange(max = DraftEdit.MAX_STEP) Integer step,
             @Nullable @Text String rule,
 
-            @Nullable @Text(max = PracticeSystems.LONGEST_GOAL)
-            String judgment,
+            @Nullable @Text(max = MAX_GOAL) String judgment,
 
-            @Nullable @Text(max = PracticeSystems.LONGEST_GOAL)
-            String condition)
+            @Nullable @Text(max = MAX_GOAL) String condition)
             implements DraftEdit {}
 
     private final GradingService grading;
@@ -57,9 +56,9 @@ class PreviewRoutes {
     Preview preview(CourseAccess courseAccess, Body<PreviewRequest> body) {
         courseAccess.require(Permission.EDIT_EXERCISES);
         Exercise exercise = read(courseAccess, body.read(3 * Exercise.MAX_BYTES).source());
-        return ProblemException.refusing(
+        return ProblemException.blamingField(
                 "source",
-                () -> grading.inTurn(() -> {
+                () -> grading.runLimited(() -> {
                     List<String> warnings = exercise.lint();
                     Task task = exercise.task(courseAccess.user());
                     var view = new ExerciseView(
@@ -86,11 +85,11 @@ class PreviewRoutes {
         if (exercise.runsPrograms()) {
             throw ProblemException.unprocessable(
                             "A preview runs no program. Save the exercise with `released: false` to try it.")
-                    .at("source");
+                    .withField("source");
         }
-        return ProblemException.refusing(
+        return ProblemException.blamingField(
                 "source",
-                () -> grading.inTurn(draft.submission().bytes(), () -> {
+                () -> grading.runLimited(draft.submission().bytes(), () -> {
                     Task task = exercise.task(courseAccess.user());
                     return exercise.kind().equals("derivation")
                             ? DraftView.of(draft, Internals.studio(task), task::grade)
@@ -104,8 +103,8 @@ class PreviewRoutes {
 
     private Exercise read(CourseAccess courseAccess, String text) {
         byte[] source = text.getBytes(UTF_8);
-        RuleFileSnapshot snapshot = ruleFiles.shelf(courseAccess.course());
-        return ProblemException.refusing(
-                "source", () -> grading.inTurn(() -> grading.exercise("preview", source, snapshot::find)));
+        RuleFileSnapshot snapshot = ruleFiles.snapshot(courseAccess.course());
+        return ProblemException.blamingField(
+                "source", () -> grading.runLimited(() -> grading.exercise("preview", source, snapshot::find)));
     }
 }

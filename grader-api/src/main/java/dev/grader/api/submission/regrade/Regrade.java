@@ -24,19 +24,19 @@ record Regrade(UUID id, String course, ExerciseVersion exercise, State state, St
     }
 
     /** What it does to one student's points. {@code note} says why an attempt could not be graded, and stays as it was. */
-    record Line(
+    record StudentChange(
             String student,
             @Nullable BigDecimal before,
             @Nullable BigDecimal after,
             boolean overridden,
             @Nullable String note) {}
 
-    boolean isAtWork() {
+    boolean isRunning() {
         return state == State.PREVIEWING || state == State.APPLYING;
     }
 
     /** A statement that may name this regrade as {@code :id}, and its {@code :exercise} and {@code :version}. */
-    JdbcClient.StatementSpec about(JdbcClient jdbc, String sql) {
+    JdbcClient.StatementSpec statement(JdbcClient jdbc, String sql) {
         return jdbc.sql(sql).param("id", id).param("exercise", exercise.key()).param("version", exercise.number());
     }
 }

@@ -8,8 +8,6 @@ import dev.grader.api.ledger.Grade;
 import dev.grader.api.ledger.GradeState;
 import dev.grader.api.ledger.GradeStates;
 import dev.grader.api.ledger.Ledger;
-import java.time.Instant;
-import java.util.Optional;
 import java.util.UUID;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -46,38 +44,42 @@ class RegradeJob {
     }
 
     private CustomTask<Void> job(String name, Regrade.State during, Regrade.State after) {
-        return Job.named(
+        return Job.define(
                 name,
                 (id, pause) -> regrades.find(UUID.fromString(id))
                         .filter(regrade -> regrade.state() == during)
-                        .flatMap(regrade -> {
-                            for (String student : regrades.remaining(regrade)) {
-                                if (pause.isDue()) {
-                                    return Optional.of(Instant.now());
-                                }
-                                see(regrade, student, pause);
-                            }
-                            if (pause.isShutdown()) {
-                                return Optional.of(Instant.now());
-                            }
-                            regrades.move(regrade, during, after, regrade.actor());
-                            return Optional.empty();
-                        }));
+                        .map(regrade -> work(regrade, after, pause))
+                        .orElse(true));
+    }
+
+    /** Processes the remaining students and moves the regrade to the next state. Returns false if it had to pause. */
+    private boolean work(Regrade regrade, Regrade.State next, Job.StopSignal pause) {
+        for (String student : regrades.remaining(regrade)) {
+            if (pause.shouldPause()) {
+                return false;
+            }
+            regradeStudent(regrade, student, pause);
+        }
+        if (pause.isShutdown()) {
+            return false;
+        }
+        regrades.transition(regrade, regrade.state(), next, regrade.actor());
+        return true;
     }
 
     /** Applying grades too, since an attempt at the old version may have been stored after the preview. */
-    private void see(Regrade regrade, String student, Job.Pause pause) {
+    private void regradeStudent(Regrade regrade, String student, Job.StopSignal pause) {
         String note = regrader.stage(regrade, student, pause);
         if (pause.isShutdown()) {
             return;
         }
         long exercise = regrade.exercise().key();
-        ledger.forStudent(regrade.course(), student, () -> {
+        ledger.withStudentLock(regrade.course(), student, () -> {
             GradeState state = gradeStates.of(exercise, student);
             Grade after;
             if (regrade.state() == Regrade.State.APPLYING) {
-                stagedResults.store(regrade, student);
-                after = ledger.settle(
+                stagedResults.apply(regrade, student);
+                after = ledger.recompute(
                         exercise,
                         student,
                         new ChangeCause(
@@ -86,12 +88,13 @@ class RegradeJob {
                                 "Graded again by version " + regrade.exercise().number() + "."));
             } else {
                 after = state.gradeFor(AttemptSummary.of(
-                        stagedResults.foreseen(regrade, gradeStates.marks(exercise, student)),
+                        stagedResults.withStagedScores(regrade, gradeStates.attemptScores(exercise, student)),
                         state.effectivePolicy()));
             }
-            regrades.putLine(
+            regrades.putChange(
                     regrade,
-                    new Regrade.Line(student, state.grade().points(), after.points(), after.overridden(), note));
+                    new Regrade.StudentChange(
+                            student, state.grade().points(), after.points(), after.overridden(), note));
             return after;
         });
     }

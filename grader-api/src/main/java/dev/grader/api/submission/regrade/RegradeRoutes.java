@@ -31,7 +31,7 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 @JsonRoutes("/api/v1")
 class RegradeRoutes {
     /** @param changes once a stage is done, the students whose points differ, who have an override, or a note */
-    record View(
+    record RegradeView(
             UUID id,
             String course,
             String exercise,
@@ -40,7 +40,7 @@ class RegradeRoutes {
             Regrade.State state,
             int done,
             int total,
-            @Nullable List<Regrade.Line> changes) {}
+            @Nullable List<Regrade.StudentChange> changes) {}
 
     private final AccessControl access;
     private final Exercises exercises;
@@ -63,10 +63,11 @@ class RegradeRoutes {
 
     /** A retry gets the preview that is being made. */
     @PostMapping("/courses/{course}/exercises/{id}/regrades")
-    ResponseEntity<View> preview(CourseAccess courseAccess, @PathVariable String id, HttpServletRequest request) {
+    ResponseEntity<RegradeView> preview(
+            CourseAccess courseAccess, @PathVariable String id, HttpServletRequest request) {
         ExerciseVersion version = exercises.current(courseAccess.require(Permission.REGRADE), id);
         transaction.executeWithoutResult(status -> regrades.add(version, courseAccess.user())
-                .ifPresent(added -> Job.queue(scheduler, RegradeJob.PREVIEW, added)));
+                .ifPresent(added -> Job.enqueue(scheduler, RegradeJob.PREVIEW, added)));
         Regrade latest = regrades.latest(version.key()).get(0);
         if (!latest.exercise().equals(version) || latest.state() == Regrade.State.APPLYING) {
             throw ProblemException.conflict("The regrade " + latest.id() + " of this exercise is still at work.");
@@ -77,34 +78,34 @@ class RegradeRoutes {
     }
 
     @GetMapping("/courses/{course}/exercises/{id}/regrades")
-    Page<View> list(CourseAccess courseAccess, @PathVariable String id) {
+    Page<RegradeView> list(CourseAccess courseAccess, @PathVariable String id) {
         ExerciseVersion version = exercises.current(courseAccess.require(Permission.SEE_GRADES), id);
-        return Page.whole(regrades.latest(version.key()).stream()
+        return Page.single(regrades.latest(version.key()).stream()
                 .map(regrade -> view(regrade, false))
                 .toList());
     }
 
     @GetMapping("/regrades/{id}")
-    View get(@AuthenticationPrincipal Caller caller, @PathVariable String id) {
+    RegradeView get(@AuthenticationPrincipal Caller caller, @PathVariable String id) {
         return view(find(caller, id), true);
     }
 
     /** A retry changes nothing. */
     @PostMapping("/regrades/{id}/apply")
     @ResponseStatus(HttpStatus.ACCEPTED)
-    View apply(@AuthenticationPrincipal Caller caller, @PathVariable String id) {
+    RegradeView apply(@AuthenticationPrincipal Caller caller, @PathVariable String id) {
         Regrade regrade = find(caller, id);
         access.enter(caller, regrade.course()).require(Permission.REGRADE);
         boolean current = exercises.isCurrent(regrade.exercise());
         try {
             transaction.executeWithoutResult(status -> {
-                if (regrades.move(
+                if (regrades.transition(
                                 regrade,
                                 Regrade.State.READY,
                                 current ? Regrade.State.APPLYING : Regrade.State.OUTDATED,
                                 caller.user())
                         && current) {
-                    Job.queue(scheduler, RegradeJob.APPLY, regrade.id());
+                    Job.enqueue(scheduler, RegradeJob.APPLY, regrade.id());
                 }
             });
         } catch (DuplicateKeyException another) {
@@ -127,9 +128,9 @@ class RegradeRoutes {
                 .orElseThrow(() -> ProblemException.notFound("regrade", id));
     }
 
-    private View view(Regrade regrade, boolean withChanges) {
+    private RegradeView view(Regrade regrade, boolean withChanges) {
         Regrades.Progress progress = regrades.progress(regrade);
-        return new View(
+        return new RegradeView(
                 regrade.id(),
                 regrade.course(),
                 regrade.exercise().name(),
@@ -138,6 +139,6 @@ class RegradeRoutes {
                 regrade.state(),
                 progress.done(),
                 progress.total(),
-                withChanges && !regrade.isAtWork() ? regrades.lines(regrade) : null);
+                withChanges && !regrade.isRunning() ? regrades.changes(regrade) : null);
     }
 }

@@ -17,7 +17,7 @@ import org.springframework.stereotype.Component;
 /** Grades again those of a student's attempts that another version, other rules or another release graded. */
 @Component
 final class Regrader {
-    private final GradingService engine;
+    private final GradingService gradingService;
     private final Exercises exercises;
     private final StoredResultFactory results;
     private final RunMode runMode;
@@ -31,7 +31,7 @@ final class Regrader {
             RunMode runMode,
             StagedResults stagedResults,
             Tasks tasks) {
-        this.engine = grading;
+        this.gradingService = grading;
         this.exercises = exercises;
         this.results = results;
         this.runMode = runMode;
@@ -41,23 +41,24 @@ final class Regrader {
 
     /** Stages the new results, and gives the reason if some attempt cannot be graded. */
     @Nullable
-    String stage(Regrade regrade, String student, Job.Pause pause) {
+    String stage(Regrade regrade, String student, Job.StopSignal pause) {
         Exercise exercise = exercises.load(regrade.exercise());
         String note = null;
-        for (StagedResults.Stale attempt :
-                stagedResults.stale(regrade, student, engine.fingerprint(exercise.semantics()), engine.version())) {
+        for (StagedResults.StaleAttempt attempt : stagedResults.stale(
+                regrade, student, gradingService.fingerprint(exercise.semantics()), gradingService.version())) {
             Runnable grading = () -> {
                 runMode.require(regrade.course(), exercise);
-                Task task = tasks.again(regrade.exercise(), student, attempt.exerciseVersion());
+                Task task = tasks.forRegrade(regrade.exercise(), student, attempt.exerciseVersion());
                 byte[] submission = stagedResults.submission(attempt);
-                Report report = engine.inBackground(exercise, submission.length, () -> task.grade(submission));
+                Report report =
+                        gradingService.runInBackground(exercise, submission.length, () -> task.grade(submission));
                 if (!pause.isShutdown()) {
                     stagedResults.stage(
                             regrade, attempt, results.of(regrade.course(), student, regrade.exercise(), report));
                 }
             };
             note = FailureCapture.of(grading, "attempt " + attempt.id())
-                    .map(why -> Texts.shortened(why, 1_000))
+                    .map(why -> Texts.truncate(why, 1_000))
                     .orElse(note);
         }
         return note;

@@ -41,7 +41,8 @@ final class Regrades {
                 .optional();
         if (id.isPresent()) {
             latest(version.key())
-                    .forEach(earlier -> move(earlier, Regrade.State.READY, Regrade.State.OUTDATED, earlier.actor()));
+                    .forEach(earlier ->
+                            transition(earlier, Regrade.State.READY, Regrade.State.OUTDATED, earlier.actor()));
         }
         return id;
     }
@@ -61,7 +62,7 @@ final class Regrades {
     }
 
     /** Whether it was in the one state, and so is now in the other. */
-    boolean move(Regrade regrade, Regrade.State from, Regrade.State to, String actor) {
+    boolean transition(Regrade regrade, Regrade.State from, Regrade.State to, String actor) {
         boolean moved = jdbc.sql("UPDATE regrade SET state = ?, actor = ? WHERE id = ? AND state = ?")
                         .params(to.label(), actor, regrade.id(), from.label())
                         .update()
@@ -76,7 +77,7 @@ final class Regrades {
 
     /** The students whom this stage has still to see to. */
     List<String> remaining(Regrade regrade) {
-        return regrade.about(
+        return regrade.statement(
                         jdbc,
                         STUDENTS
                                 + (regrade.state() == Regrade.State.PREVIEWING
@@ -89,8 +90,8 @@ final class Regrades {
     Progress progress(Regrade regrade) {
         String done = regrade.state() == Regrade.State.APPLYING
                 ? "applied"
-                : regrade.isAtWork() ? "applied IS NOT NULL" : "true";
-        return regrade.about(
+                : regrade.isRunning() ? "applied IS NOT NULL" : "true";
+        return regrade.statement(
                         jdbc,
                         "SELECT count(*) FILTER (WHERE " + done + ") AS done, count(*) AS total FROM (" + STUDENTS
                                 + ") s")
@@ -98,7 +99,7 @@ final class Regrades {
                 .single();
     }
 
-    void putLine(Regrade regrade, Regrade.Line line) {
+    void putChange(Regrade regrade, Regrade.StudentChange line) {
         jdbc.sql("""
                         INSERT INTO regrade_line AS l (regrade_id, student_id, applied, points_before, points, overridden, note)
                         VALUES (?, ?, ?, ?, ?, ?, ?)
@@ -118,12 +119,15 @@ final class Regrades {
     }
 
     /** The students for whom there is something to tell. */
-    List<Regrade.Line> lines(Regrade regrade) {
+    List<Regrade.StudentChange> changes(Regrade regrade) {
         return jdbc.sql("""
                         SELECT student_id AS student, points_before AS before, points AS after, overridden, note
                         FROM regrade_line WHERE regrade_id = ?
                             AND (points IS DISTINCT FROM points_before OR overridden OR note IS NOT NULL)
-                        ORDER BY coalesce(points, 0) - coalesce(points_before, 0), student_id""").param(regrade.id()).query(Regrade.Line.class).list();
+                        ORDER BY coalesce(points, 0) - coalesce(points_before, 0), student_id""")
+                .param(regrade.id())
+                .query(Regrade.StudentChange.class)
+                .list();
     }
 
     private static Regrade read(ResultSet row, int number) throws SQLException {

@@ -16,7 +16,7 @@ import org.springframework.stereotype.Component;
 @Component
 final class StagedResults {
     /** An attempt that another version, other rules or another release graded, and that has no new result yet. */
-    record Stale(UUID id, int exerciseVersion) {}
+    record StaleAttempt(UUID id, int exerciseVersion) {}
 
     private final JdbcClient jdbc;
 
@@ -24,8 +24,8 @@ final class StagedResults {
         this.jdbc = jdbc;
     }
 
-    List<Stale> stale(Regrade regrade, String student, String fingerprint, String graderVersion) {
-        return regrade.about(jdbc, """
+    List<StaleAttempt> stale(Regrade regrade, String student, String fingerprint, String graderVersion) {
+        return regrade.statement(jdbc, """
                         SELECT a.id, a.exercise_version FROM attempt a CROSS JOIN LATERAL (
                             SELECT * FROM result WHERE attempt_id = a.id ORDER BY revision DESC LIMIT 1) r
                         WHERE a.exercise_id = :exercise AND a.student_id = :student AND r.exercise_version <= :version
@@ -34,18 +34,18 @@ final class StagedResults {
                 .param("student", student)
                 .param("rules", fingerprint)
                 .param("grader", graderVersion)
-                .query(Stale.class)
+                .query(StaleAttempt.class)
                 .list();
     }
 
-    byte[] submission(Stale attempt) {
+    byte[] submission(StaleAttempt attempt) {
         return jdbc.sql("SELECT submission FROM attempt WHERE id = ?")
                 .param(attempt.id())
                 .query((row, n) -> row.getBytes(1))
                 .single();
     }
 
-    void stage(Regrade regrade, Stale attempt, StoredResult result) {
+    void stage(Regrade regrade, StaleAttempt attempt, StoredResult result) {
         jdbc.sql("""
                         INSERT INTO regrade_result (regrade_id, attempt_id, rules_fingerprint, grader_version, verdict,
                             score, report, full_report)
@@ -56,7 +56,7 @@ final class StagedResults {
     }
 
     /** The marks, with the staged results in place of the standing ones. */
-    List<AttemptScore> foreseen(Regrade regrade, List<AttemptScore> marks) {
+    List<AttemptScore> withStagedScores(Regrade regrade, List<AttemptScore> marks) {
         Map<UUID, AttemptScore> foreseen =
                 marks.stream().collect(Collectors.toMap(AttemptScore::attempt, attemptScore -> attemptScore));
         jdbc.sql(
@@ -77,8 +77,8 @@ final class StagedResults {
     }
 
     /** Turns a student's staged results into the ones that stand. The caller holds the student. */
-    void store(Regrade regrade, String student) {
-        regrade.about(jdbc, """
+    void apply(Regrade regrade, String student) {
+        regrade.statement(jdbc, """
                         WITH staged AS (
                             DELETE FROM regrade_result s USING attempt a
                             WHERE a.id = s.attempt_id AND s.regrade_id = :id AND a.exercise_id = :exercise

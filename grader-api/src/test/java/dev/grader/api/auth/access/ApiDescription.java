@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
-import dev.grader.api.Answer;
 import dev.grader.api.Client;
+import dev.grader.api.Response;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -44,7 +44,7 @@ record ApiDescription(JsonNode root) {
         return example.isObject() ? example.toString() : example.asString("");
     }
 
-    void assertDescribes(String method, String route, Answer answer) {
+    void assertDescribes(String method, String route, Response answer) {
         JsonNode response = operation(method, route).path("responses").path(String.valueOf(answer.status()));
         assertThat(response.isObject())
                 .as("%s %s may answer %d", method, route, answer.status())

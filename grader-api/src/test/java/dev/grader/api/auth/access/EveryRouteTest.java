@@ -2,8 +2,8 @@ package dev.grader.api.auth.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grader.api.Answer;
 import dev.grader.api.Client;
+import dev.grader.api.Response;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
 import java.util.ArrayList;
@@ -174,7 +174,7 @@ class EveryRouteTest {
                 outsider,
                 other.limitedToken(outsider, instructor.user()),
                 owner.anonymous());
-        Map<String, Supplier<String>> things = things();
+        Map<String, Supplier<String>> things = pathValues();
         ApiDescription description = ApiDescription.of(owner);
 
         for (String[] row : rows()) {
@@ -196,24 +196,24 @@ class EveryRouteTest {
                         .matcher(row[1])
                         .replaceAll(found -> found.group(1) + "/"
                                 + things.get(found.group(1)).get());
-                Answer answer = callers.get(column)
+                Response response = callers.get(column)
                         .with("X-CSRF-Token", "any")
                         .send(row[0], path + (row[0].equals("GET") ? "?student=" + owner.user() : ""), body);
                 String expected = row[column + 2];
-                assertThat(answer.status() / 100 == 2 ? "ok" : String.valueOf(answer.status()))
-                        .as("%s %s as caller %d: %s", row[0], row[1], column, answer.body())
+                assertThat(response.status() / 100 == 2 ? "ok" : String.valueOf(response.status()))
+                        .as("%s %s as caller %d: %s", row[0], row[1], column, response.body())
                         .isEqualTo(expected);
                 if (expected.equals("ok")) {
-                    description.assertDescribes(row[0], row[1], answer);
+                    description.assertDescribes(row[0], row[1], response);
                 } else {
-                    answer.expect(answer.status());
+                    response.expect(response.status());
                 }
             }
         }
     }
 
     /** By the part of a path that comes before it. What a request uses up is made anew each time. */
-    private Map<String, Supplier<String>> things() {
+    private Map<String, Supplier<String>> pathValues() {
         String attempt = course.submit(owner, TestCourse.RIGHT).expect(201).text("/id");
         String batch = course.batch(Map.of("s1.txt", TestCourse.RIGHT)).text("/id");
         String platform = "p-" + UUID.randomUUID();

@@ -5,8 +5,8 @@ import static dev.grader.api.TestCourse.RIGHT;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grader.api.Answer;
 import dev.grader.api.Client;
+import dev.grader.api.Response;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
 import java.util.List;
@@ -18,7 +18,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 class TokenTest {
     @Test
     void onlyADigestIsStored(RunningService service) {
-        Answer issued = service.admin()
+        Response issued = service.admin()
                 .post("users/admin/tokens", Map.of("name", "laptop"))
                 .expect(201);
         String token = issued.text("/token");
@@ -88,9 +88,9 @@ class TokenTest {
     void aTokenIsListedExpiredAndRevoked(RunningService service) {
         Client student = service.newCourse().enrol("student");
         String path = "users/" + student.user() + "/tokens";
-        Answer expiring = student.post(path, Map.of("name", "old", "expires", TestCourse.inHours(1)))
+        Response expiring = student.post(path, Map.of("name", "old", "expires", TestCourse.inHours(1)))
                 .expect(201);
-        Answer revoked = student.post(path, Map.of("name", "lost")).expect(201);
+        Response revoked = student.post(path, Map.of("name", "lost")).expect(201);
         Client old = student.as(student.user(), expiring.text("/token"));
         Client lost = student.as(student.user(), revoked.text("/token"));
 

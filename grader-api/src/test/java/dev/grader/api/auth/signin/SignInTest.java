@@ -2,9 +2,9 @@ package dev.grader.api.auth.signin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grader.api.Answer;
 import dev.grader.api.Client;
-import dev.grader.api.Race;
+import dev.grader.api.ConcurrentRequests;
+import dev.grader.api.Response;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
 import java.util.List;
@@ -16,11 +16,11 @@ import org.junit.jupiter.api.extension.ExtendWith;
 class SignInTest {
     private static final String PASSWORD = "correct horse battery";
 
-    private static Answer signIn(Client anyone, Map<String, String> body) {
+    private static Response signIn(Client anyone, Map<String, String> body) {
         return anyone.anonymous().with("X-CSRF-Token", "none").post("session", body);
     }
 
-    private static Client browser(Client anyone, Answer session) {
+    private static Client browser(Client anyone, Response session) {
         return anyone.anonymous()
                 .with("Cookie", session.expect(200).header("Set-Cookie").split(";")[0])
                 .with("X-CSRF-Token", session.text("/csrf"));
@@ -43,10 +43,11 @@ class SignInTest {
 
         student.as(student.user(), link).get("me").expect(401);
         signIn(student, Map.of("invitation", earlier)).expect(403, "invitation");
-        List<Answer> answers = Race.of(6, i -> signIn(student, Map.of("invitation", link)));
-        assertThat(answers).extracting(Answer::status).containsOnly(200, 403).containsOnlyOnce(200);
+        List<Response> answers = ConcurrentRequests.send(6, i -> signIn(student, Map.of("invitation", link)));
+        assertThat(answers).extracting(Response::status).containsOnly(200, 403).containsOnlyOnce(200);
         assertThat(answers)
-                .anySatisfy(answer -> assertThat(answer.header("Set-Cookie")).contains("HttpOnly", "SameSite=Lax"));
+                .anySatisfy(
+                        response -> assertThat(response.header("Set-Cookie")).contains("HttpOnly", "SameSite=Lax"));
     }
 
     @Test
@@ -126,8 +127,8 @@ class SignInTest {
     @Test
     void guessesAreLimited(RunningService service) {
         String user = service.newCourse().enrol("student").user();
-        List<Answer> guesses =
-                Race.of(14, i -> signIn(service.admin(), Map.of("user", user, "password", "guess " + i)));
+        List<Response> guesses = ConcurrentRequests.send(
+                14, i -> signIn(service.admin(), Map.of("user", user, "password", "guess " + i)));
 
         assertThat(guesses).filteredOn(guess -> guess.status() == 403).hasSizeBetween(10, 12);
         assertThat(guesses)

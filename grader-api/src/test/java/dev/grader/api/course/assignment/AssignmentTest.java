@@ -5,9 +5,9 @@ import static dev.grader.api.TestCourse.WRONG;
 import static dev.grader.api.TestCourse.inHours;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grader.api.Answer;
 import dev.grader.api.Client;
-import dev.grader.api.Race;
+import dev.grader.api.ConcurrentRequests;
+import dev.grader.api.Response;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
 import java.util.List;
@@ -40,7 +40,7 @@ class AssignmentTest {
     @Test
     void anExtensionLiftsAPenaltyThatWasShown() {
         course.assign(Map.of("due", inHours(-30), "latePenalty", 10)).expect(201);
-        Answer attempt = course.submit(student, RIGHT).expect(201);
+        Response attempt = course.submit(student, RIGHT).expect(201);
         assertThat(List.of("score", "points", "daysLate", "penalty", "adjustedPoints"))
                 .map(name -> attempt.text("/" + name))
                 .containsExactly("1.0", "10", "2", "20", "8");
@@ -55,7 +55,7 @@ class AssignmentTest {
 
         assertThat(student.get(attempt.header("Location")).text("/adjustedPoints"))
                 .isEqualTo("10");
-        Answer trail = course.admin().get(course.path() + "/grade-changes");
+        Response trail = course.admin().get(course.path() + "/grade-changes");
         assertThat(trail.items("points")).containsExactly("8", "9", "8", "10");
         assertThat(trail.items("cause")).containsExactly("attempt", "extension", "extension", "policy");
     }
@@ -64,7 +64,7 @@ class AssignmentTest {
     void workThatIsTooLateIsKeptAndDisplacesNothing() {
         course.assign(Map.of("counts", "latest")).expect(201);
         course.submit(student, RIGHT);
-        Answer second = course.submit(student, WRONG);
+        Response second = course.submit(student, WRONG);
         course.submit(student, "unreadable");
         assertThat(course.points(student.user())).isEqualTo("8");
 
@@ -83,7 +83,7 @@ class AssignmentTest {
         Client keyed = student.with("Idempotency-Key", "first");
         String first = course.submit(keyed, WRONG).expect(201).text("/id");
 
-        List<Answer> answers = Race.of(
+        List<Response> answers = ConcurrentRequests.send(
                 16,
                 i -> i % 2 == 0
                         ? course.submit(student, WRONG)
@@ -91,7 +91,7 @@ class AssignmentTest {
                                 .post(course.attempts(), Map.of("submission", WRONG, "student", student.user())));
 
         assertThat(answers)
-                .extracting(Answer::status)
+                .extracting(Response::status)
                 .containsOnly(201, 409)
                 .filteredOn(status -> status == 201)
                 .hasSize(2);
@@ -107,7 +107,7 @@ class AssignmentTest {
         List<Client> students =
                 Stream.generate(() -> course.enrol("student")).limit(12).toList();
 
-        Race.of(
+        ConcurrentRequests.send(
                 13,
                 i -> i == 12
                         ? course.assign(Map.of("due", inHours(1))).expect(200)
@@ -146,7 +146,7 @@ class AssignmentTest {
     void scoresAndAnswersWaitForTheStudentsOwnDueTime() {
         course.assign(Map.of("due", inHours(1), "scores", "after-due", "answers", "after-due"))
                 .expect(201);
-        Answer attempt = course.submit(student, WRONG).expect(201);
+        Response attempt = course.submit(student, WRONG).expect(201);
         course.admin()
                 .put(course.exercise() + "/overrides/" + student.user(), Map.of("points", 8, "comment", "eight"))
                 .expect(200);
@@ -226,7 +226,7 @@ class AssignmentTest {
         assertThat(course.admin().put(course.path(), Map.of("title", "Renamed")).text("/timeZone"))
                 .isEqualTo("Europe/Helsinki");
 
-        Answer put = course.assign(Map.of("opens", "2027-03-27T12:00", "due", "2027-03-28T12:00"))
+        Response put = course.assign(Map.of("opens", "2027-03-27T12:00", "due", "2027-03-28T12:00"))
                 .expect(201);
         assertThat(List.of(put.text("/opens"), put.text("/due")))
                 .containsExactly("2027-03-27T12:00:00+02:00", "2027-03-28T12:00:00+03:00");
@@ -299,7 +299,7 @@ class AssignmentTest {
     void aTreeWithOpenResultsIsCheckedInItsFinishedPartsAndGetsHints() {
         Map<String, String> draft = Map.of("submission", "/ 7 + 1 1 ⇓ ? by Div {\n  + 1 1 ⇓ ? ?; 7 ⇓ 8 by Num {}\n}");
 
-        Answer early = student.post(course.exercise() + "/drafts", draft);
+        Response early = student.post(course.exercise() + "/drafts", draft);
         assertThat(early.json().get("early")).hasSize(1);
         assertThat(early.text("/early/0/line") + ":" + early.text("/early/0/column"))
                 .isEqualTo("2:16");

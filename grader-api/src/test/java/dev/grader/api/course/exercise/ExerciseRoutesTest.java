@@ -4,9 +4,9 @@ import static dev.grader.api.TestCourse.EXERCISE;
 import static dev.grader.api.TestCourse.RIGHT;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grader.api.Answer;
 import dev.grader.api.Client;
-import dev.grader.api.Race;
+import dev.grader.api.ConcurrentRequests;
+import dev.grader.api.Response;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
 import java.util.List;
@@ -38,12 +38,12 @@ class ExerciseRoutesTest {
 
     @Test
     void aChangeAddsAVersionAndLeavesEarlierAttemptsAlone() {
-        Answer before = course.submit(admin, RIGHT).expect(201);
+        Response before = course.submit(admin, RIGHT).expect(201);
         assertThat(admin.put(course.exercise(), EXERCISE).expect(200).text("/version"))
                 .isEqualTo("1");
 
-        Answer changed = admin.put(course.exercise(), EXERCISE.replace("points: 10", "points: 4"));
-        Answer after = course.submit(admin, RIGHT).expect(201);
+        Response changed = admin.put(course.exercise(), EXERCISE.replace("points: 10", "points: 4"));
+        Response after = course.submit(admin, RIGHT).expect(201);
 
         assertThat(changed.expect(200).text("/version")).isEqualTo("2");
         assertThat(after.body()).contains("\"exerciseVersion\":2", "\"points\":4,");
@@ -52,10 +52,11 @@ class ExerciseRoutesTest {
 
     @Test
     void changesAtTheSameMomentEachGetAVersion() {
-        List<Answer> answers = Race.of(6, n -> admin.put(course.exercise(), EXERCISE + "title: Take " + n));
+        List<Response> answers =
+                ConcurrentRequests.send(6, n -> admin.put(course.exercise(), EXERCISE + "title: Take " + n));
 
         assertThat(answers)
-                .map(answer -> answer.expect(200).text("/version"))
+                .map(response -> response.expect(200).text("/version"))
                 .containsExactlyInAnyOrder("2", "3", "4", "5", "6", "7");
     }
 

@@ -3,8 +3,8 @@ package dev.grader.api.course.exercise;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.grader.api.Answer;
 import dev.grader.api.Client;
+import dev.grader.api.Response;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
 import java.util.Map;
@@ -30,7 +30,7 @@ class InterpreterTest {
                         .expect(201)
                         .text("/report/verdict"))
                 .isEqualTo("valid");
-        Answer wrong = student.post(path + "/attempts", Map.of("submission", answer.replace("stuck", "0")));
+        Response wrong = student.post(path + "/attempts", Map.of("submission", answer.replace("stuck", "0")));
         assertThat(wrong.text("/report/suspects/0/rule")).isEqualTo("Div");
         assertThat(student.with("Accept", "text/plain")
                         .get(path + "/suite")
@@ -63,7 +63,7 @@ class InterpreterTest {
         String exercise = EXERCISE + "run: sh main.sh\n";
         assertThat(instructor.put(path, exercise).expect(403).text("/detail")).contains("run-mode");
 
-        Answer allowed = course.admin().put(course.path() + "/run-mode", Map.of("allowed", true));
+        Response allowed = course.admin().put(course.path() + "/run-mode", Map.of("allowed", true));
         assumeTrue(allowed.status() != 422 || "true".equals(System.getenv("CI")), allowed.body());
         instructor.put(path, exercise).expect(201);
         student.get(path + "/suite").expect(403);

@@ -3,9 +3,9 @@ package dev.grader.api.course.exercise;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grader.api.Answer;
 import dev.grader.api.Client;
-import dev.grader.api.Race;
+import dev.grader.api.ConcurrentRequests;
+import dev.grader.api.Response;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
 import dev.grader.core.Exercise;
@@ -115,7 +115,7 @@ class TaskRoutesTest {
     @Test
     void aVariantStaysAsItWasFirstSeen() {
         admin.put(exercise, VARIED).expect(201);
-        List<Answer> first = Race.of(4, n -> student.get(exercise));
+        List<Response> first = ConcurrentRequests.send(4, n -> student.get(exercise));
         String goal = first.get(0).expect(200).text("/goal");
 
         // With another secret, a second draw would give another goal.
@@ -147,7 +147,7 @@ class TaskRoutesTest {
 
     @Test
     void tooFewVariantsIsAWarning() {
-        Answer put = admin.put(exercise, VARIED.replace("7, 12", "3, 3")).expect(201);
+        Response put = admin.put(exercise, VARIED.replace("7, 12", "3, 3")).expect(201);
 
         assertThat(put.text("/warnings/0")).contains("allows too few goals");
     }
@@ -155,9 +155,9 @@ class TaskRoutesTest {
     @Test
     void noRouteOpenToAStudentTellsAHiddenResult() {
         admin.put(exercise, HIDDEN.replace("?", "1517") + "result: hidden").expect(201);
-        Answer attempt = submit(SLIP);
+        Response attempt = submit(SLIP);
 
-        for (Answer seen : List.of(
+        for (Response seen : List.of(
                 attempt,
                 student.get(attempt.header("Location")),
                 student.get(exercise + "/attempts"),
@@ -213,7 +213,7 @@ class TaskRoutesTest {
                 .contains("There is no system");
     }
 
-    private Answer submit(String submission) {
+    private Response submit(String submission) {
         return student.post(exercise + "/attempts", Map.of("submission", submission))
                 .expect(201);
     }

@@ -3,8 +3,8 @@ package dev.grader.api.course.settings;
 import static dev.grader.api.TestCourse.EXERCISE;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grader.api.Answer;
 import dev.grader.api.Client;
+import dev.grader.api.Response;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
 import java.util.List;
@@ -30,7 +30,7 @@ class CourseTest {
         Client member = course.enrol("instructor");
         member.put(course.exercise(), EXERCISE).expect(200);
 
-        Answer changed = service.admin().put(course.path() + "/members/" + member.user(), Map.of("role", "student"));
+        Response changed = service.admin().put(course.path() + "/members/" + member.user(), Map.of("role", "student"));
 
         assertThat(changed.expect(200).text("/role")).isEqualTo("student");
         member.put(course.exercise(), EXERCISE).expect(403);

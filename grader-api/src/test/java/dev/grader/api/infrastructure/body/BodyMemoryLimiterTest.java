@@ -1,6 +1,6 @@
 package dev.grader.api.infrastructure.body;
 
-import static dev.grader.api.Waiting.waits;
+import static dev.grader.api.ThreadProbe.waits;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
@@ -12,23 +12,23 @@ class BodyMemoryLimiterTest {
 
     @Test
     void oneUserGetsHalfAndAllOfThatForABodyThatIsLarger() {
-        memoryLimiter.take("a", 1_000);
+        memoryLimiter.acquire("a", 1_000);
 
-        assertThat(waits(() -> memoryLimiter.take("b", 50).run())).isFalse();
-        assertThat(waits(() -> memoryLimiter.take("a", 1))).isTrue();
+        assertThat(waits(() -> memoryLimiter.acquire("b", 50).run())).isFalse();
+        assertThat(waits(() -> memoryLimiter.acquire("a", 1))).isTrue();
     }
 
     @Test
     void aBodyWaitsUntilThereIsRoomAndRoomIsGivenBackOnlyOnce() {
-        Runnable first = memoryLimiter.take("a", 50);
-        memoryLimiter.take("b", 50);
-        var waiter = new FutureTask<>(() -> memoryLimiter.take("c", 50));
+        Runnable first = memoryLimiter.acquire("a", 50);
+        memoryLimiter.acquire("b", 50);
+        var waiter = new FutureTask<>(() -> memoryLimiter.acquire("c", 50));
         assertThat(waits(waiter)).isTrue();
 
         first.run();
         first.run();
 
         assertThat(waiter).succeedsWithin(Duration.ofMinutes(1));
-        assertThat(waits(() -> memoryLimiter.take("d", 1))).isTrue();
+        assertThat(waits(() -> memoryLimiter.acquire("d", 1))).isTrue();
     }
 }

@@ -3,8 +3,8 @@ package dev.grader.api.infrastructure.body;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grader.api.Answer;
 import dev.grader.api.Client;
+import dev.grader.api.Response;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
 import java.util.List;
@@ -49,7 +49,7 @@ class BodyTest {
         """)
     void aWrongValueIsRefusedByItsName(String field, String value, String error) {
         String others = field.equals("exercises") ? "" : "\"exercises\": [], ";
-        Answer refusal = admin.put(course.assignment(), "{" + others + "\"" + field + "\": " + value + "}");
+        Response refusal = admin.put(course.assignment(), "{" + others + "\"" + field + "\": " + value + "}");
 
         assertThat(refusal.expect(400, field).text("/detail")).isEqualTo("'" + field + "' " + error + ".");
     }
@@ -60,7 +60,7 @@ class BodyTest {
             admin.put(course.path(), "{\"title\": \"t\", \"practice\": " + value + "}")
                     .expect(400, "practice");
         }
-        Answer saved = admin.put(course.path(), "\uFEFF{\"title\": \"t\", \"practice\": null, \"timeZone\": null}");
+        Response saved = admin.put(course.path(), "\uFEFF{\"title\": \"t\", \"practice\": null, \"timeZone\": null}");
         assertThat(saved.expect(200).text("/practice")).isEqualTo("false");
     }
 
@@ -101,7 +101,7 @@ class BodyTest {
     @Test
     void aJsonTreeIsStoredExactlyAsItWasWritten() {
         String tree = "{ \"conclusion\" : \"1 ⇓ \\u0031\",\n\t\"rule\": \"a\", \"rule\": \"b\" }";
-        Answer attempt = admin.post(course.attempts(), "\uFEFF{\"student\": null,\n\"submission\": " + tree + " }");
+        Response attempt = admin.post(course.attempts(), "\uFEFF{\"student\": null,\n\"submission\": " + tree + " }");
 
         assertThat(admin.get(attempt.expect(201).header("Location") + "/submission")
                         .body())

@@ -3,12 +3,12 @@ package dev.grader.api.infrastructure.body;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grader.api.Answer;
 import dev.grader.api.Client;
 import dev.grader.api.Eventually;
+import dev.grader.api.Response;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
-import dev.grader.api.Waiting;
+import dev.grader.api.ThreadProbe;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.Socket;
@@ -41,15 +41,15 @@ class RawBodyTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void anAttemptThatWaitsForRoomKeepsTheTimeOfItsArrival(boolean form) {
-        Runnable share = memoryLimiter.take(student.user(), Long.MAX_VALUE);
+        Runnable share = memoryLimiter.acquire(student.user(), Long.MAX_VALUE);
         var answer = CompletableFuture.supplyAsync(() -> form
                 ? student.upload(course.attempts(), LARGE.getBytes(UTF_8), Map.of())
                 : course.submit(student, LARGE));
-        Eventually.holds(() -> isAnyThreadIn(BodyMemoryLimiter.class, "take"));
+        Eventually.isTrue(() -> isAnyThreadIn(BodyMemoryLimiter.class, "take"));
         Instant freed = Instant.now();
         share.run();
 
-        Answer attempt = answer.join().expect(201);
+        Response attempt = answer.join().expect(201);
 
         assertThat(attempt.text("/report/verdict")).isEqualTo("valid");
         assertThat(Instant.parse(attempt.text("/submittedAt"))).isBefore(freed);
@@ -69,7 +69,7 @@ class RawBodyTest {
     void aLargeBodyNeedNotStateItsLength() {
         byte[] body = JsonMapper.shared().writeValueAsBytes(Map.of("submission", LARGE));
 
-        Answer attempt = student.send(
+        Response attempt = student.send(
                 "POST", course.attempts(), BodyPublishers.ofInputStream(() -> new ByteArrayInputStream(body)));
 
         assertThat(attempt.expect(201).text("/report/verdict")).isEqualTo("valid");
@@ -81,14 +81,14 @@ class RawBodyTest {
             String head = "POST /api/v1/" + course.attempts() + " HTTP/1.1\r\nHost: localhost\r\nAuthorization: "
                     + student.headers().get("Authorization") + "\r\nContent-Length: 4000000\r\n\r\n";
             socket.getOutputStream().write((head + LARGE).getBytes(UTF_8));
-            Eventually.holds(() -> isAnyThreadIn(SpoolFile.class, "of"));
+            Eventually.isTrue(() -> isAnyThreadIn(SpoolFile.class, "of"));
 
-            assertThat(Waiting.waits(this::takeTheWholeShare)).isFalse();
+            assertThat(ThreadProbe.waits(this::takeTheWholeShare)).isFalse();
         }
     }
 
     private void takeTheWholeShare() {
-        memoryLimiter.take(student.user(), Long.MAX_VALUE).run();
+        memoryLimiter.acquire(student.user(), Long.MAX_VALUE).run();
     }
 
     /** Of the service's threads. */

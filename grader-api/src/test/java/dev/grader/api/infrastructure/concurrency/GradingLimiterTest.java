@@ -1,7 +1,7 @@
 package dev.grader.api.infrastructure.concurrency;
 
-import static dev.grader.api.Waiting.blocks;
-import static dev.grader.api.Waiting.waits;
+import static dev.grader.api.ThreadProbe.blocks;
+import static dev.grader.api.ThreadProbe.waits;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grader.api.Eventually;
@@ -22,7 +22,7 @@ class GradingLimiterTest {
         assertThat(waits(job)).isFalse();
         assertThat(limiter.forRequest(0, () -> waits(job))).isTrue();
         // The job that waited has the one place for jobs until it ends.
-        Eventually.holds(() -> !waits(job));
+        Eventually.isTrue(() -> !waits(job));
     }
 
     @Test

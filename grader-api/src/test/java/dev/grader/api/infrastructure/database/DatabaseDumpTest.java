@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.grader.api.Answer;
 import dev.grader.api.Client;
+import dev.grader.api.Response;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
 import java.io.BufferedReader;
@@ -91,7 +91,7 @@ class DatabaseDumpTest {
                                                 .body()))
                         .isEqualTo(attempt.get("submission"));
             }
-            Answer exercises = admin.get("courses/pl/exercises");
+            Response exercises = admin.get("courses/pl/exercises");
             assertThat(Set.copyOf(exercises.items("kind"))).hasSize(8);
             for (String id : exercises.items("id")) {
                 // What was right then is right now, against the goal or the suite that was stored.

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grader.api.Answer;
 import dev.grader.api.Client;
+import dev.grader.api.Response;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
 import java.io.BufferedReader;
@@ -58,9 +58,9 @@ class BadInputTest {
         String step = "{\"conclusion\":\"1 => 1\",\"premises\":[";
         String tree = step.repeat(50_000) + "]}".repeat(50_000);
 
-        Answer answer = student.post(course.attempts(), "{\"submission\":" + tree + "}");
+        Response response = student.post(course.attempts(), "{\"submission\":" + tree + "}");
 
-        assertThat(answer.expect(201).text("/report/verdict")).isEqualTo("invalid");
+        assertThat(response.expect(201).text("/report/verdict")).isEqualTo("invalid");
     }
 
     @Test
@@ -88,9 +88,9 @@ class BadInputTest {
             byte[] body = whole.clone();
             body[random.nextInt(body.length)] = (byte) random.nextInt();
 
-            Answer answer = student.send("POST", course.attempts(), BodyPublishers.ofByteArray(body));
+            Response response = student.send("POST", course.attempts(), BodyPublishers.ofByteArray(body));
 
-            answer.expect(answer.status() == 201 ? 201 : 400);
+            response.expect(response.status() == 201 ? 201 : 400);
         }
     }
 
@@ -124,18 +124,18 @@ class BadInputTest {
         String form = "--b\r\nContent-Disposition: form-data; name=\"file\"; filename=\"" + "導".repeat(250)
                 + "\"\r\n\r\n" + RIGHT + "\r\n--b--\r\n";
 
-        Answer answer =
+        Response response =
                 student.with("Content-Type", "multipart/form-data; boundary=b").post(course.attempts(), form);
 
-        assertThat(answer.expect(201).text("/report/verdict")).isEqualTo("valid");
+        assertThat(response.expect(201).text("/report/verdict")).isEqualTo("valid");
     }
 
     @Test
     void theClaimedContentTypeDoesNotMatter() {
         for (String type : List.of("application/x-www-form-urlencoded", "text/plain; charset=nonsense", "nonsense")) {
-            Answer answer = course.submit(student.with("Content-Type", type), RIGHT);
+            Response response = course.submit(student.with("Content-Type", type), RIGHT);
 
-            assertThat(answer.expect(201).text("/report/verdict")).isEqualTo("valid");
+            assertThat(response.expect(201).text("/report/verdict")).isEqualTo("valid");
         }
     }
 
@@ -189,9 +189,9 @@ class BadInputTest {
         assertThat(student.get(course.attempts()).items("id")).isEmpty();
     }
 
-    private void assertUnreadableAndStored(Answer answer, byte[] submission) {
-        assertThat(answer.expect(201).text("/report/verdict")).isEqualTo("unreadable");
-        assertThat(student.get(answer.header("Location") + "/submission")
+    private void assertUnreadableAndStored(Response response, byte[] submission) {
+        assertThat(response.expect(201).text("/report/verdict")).isEqualTo("unreadable");
+        assertThat(student.get(response.header("Location") + "/submission")
                         .response()
                         .body())
                 .isEqualTo(submission);

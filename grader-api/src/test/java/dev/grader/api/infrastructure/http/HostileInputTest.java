@@ -2,8 +2,8 @@ package dev.grader.api.infrastructure.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grader.api.Answer;
 import dev.grader.api.Client;
+import dev.grader.api.Response;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
 import java.util.ArrayList;
@@ -45,14 +45,14 @@ class HostileInputTest {
         TestCourse course = service.newCourse();
         Client student = course.enrol("student");
 
-        Answer attempt = course.submit(student, text).expect(201);
+        Response attempt = course.submit(student, text).expect(201);
         assertThat(attempt.text("/report/verdict")).isEqualTo(verdict);
         assertThat(attempt.body()).hasSizeLessThan(1 << 20);
         assertThat(student.post(course.exercise() + "/drafts", Map.of("submission", text))
                         .expect(200)
                         .body())
                 .hasSizeLessThan(2 << 20);
-        Answer edited =
+        Response edited =
                 student.post(course.exercise() + "/drafts", Map.of("submission", text, "step", 0, "rule", "Add"));
         assertThat(edited.status()).isIn(200, 422);
         assertThat(edited.body()).hasSizeLessThan(2 << 20);
@@ -82,8 +82,8 @@ class HostileInputTest {
             newestFirst.add(0, course.submit(student, deep).expect(201).text("/id"));
         }
 
-        Answer first = student.get(course.attempts()).expect(200);
-        Answer second = student.get(first.text("/next")).expect(200);
+        Response first = student.get(course.attempts()).expect(200);
+        Response second = student.get(first.text("/next")).expect(200);
 
         assertThat(first.items("id")).isEqualTo(newestFirst.subList(0, 3));
         assertThat(second.items("id")).isEqualTo(newestFirst.subList(3, 5));

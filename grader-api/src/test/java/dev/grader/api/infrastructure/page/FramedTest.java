@@ -41,7 +41,7 @@ class FramedTest {
             browser.clickAt("//button[normalize-space(sup)='3']");
             browser.click("Hand in");
             browser.see("Right: 2 / 2");
-            Eventually.holds(() -> lms.gradebook.grade("c-0", "student").equals("2/2"));
+            Eventually.isTrue(() -> lms.gradebook.grade("c-0", "student").equals("2/2"));
 
             launch(browser, lms, lms.launch("c", "teacher", TestLms.INSTRUCTOR, 0));
             browser.click("LMS");

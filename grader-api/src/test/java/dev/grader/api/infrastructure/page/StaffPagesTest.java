@@ -63,7 +63,7 @@ class StaffPagesTest {
             browser.driver.executeCdpCommand(
                     "Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", folder.toString()));
             browser.click("Export as CSV");
-            Eventually.holds(() -> Files.exists(folder.resolve("semantics-gradebook.csv")));
+            Eventually.isTrue(() -> Files.exists(folder.resolve("semantics-gradebook.csv")));
             assertThat(Files.readString(folder.resolve("semantics-gradebook.csv")))
                     .contains("s2,Student 2,,,,,3.5,");
 
@@ -135,7 +135,7 @@ class StaffPagesTest {
         browser.click("Link");
         browser.field("Member").sendKeys("Student 7");
         browser.click("Link");
-        Eventually.holds(() -> admin.get("courses/semantics/exercises/" + EXERCISE + "/attempts")
+        Eventually.isTrue(() -> admin.get("courses/semantics/exercises/" + EXERCISE + "/attempts")
                 .items("student")
                 .contains("s7"));
     }
@@ -190,7 +190,7 @@ class StaffPagesTest {
             browser.click("Semantics");
             browser.click("Playground");
             browser.clickAt("//option[.='imp']");
-            Eventually.holds(() -> browser.value("Rule file").contains("system imp"));
+            Eventually.isTrue(() -> browser.value("Rule file").contains("system imp"));
             browser.type("Goal", "<x := 1; y := x + 2, {}> => ?");
             browser.click("Derive the goal");
             browser.see("Every step is right");

@@ -284,7 +284,7 @@ class StudentPagesTest {
         browser.driver.executeCdpCommand(
                 "Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", folder.toString()));
         browser.click("Download the programs");
-        Eventually.holds(() -> Files.exists(folder.resolve("interpreter-suite.txt")));
+        Eventually.isTrue(() -> Files.exists(folder.resolve("interpreter-suite.txt")));
         Path outputs = Files.writeString(
                 folder.resolve("outputs.txt"),
                 course.admin().get(path + "/answer").text("/answer").replace("-", ""));

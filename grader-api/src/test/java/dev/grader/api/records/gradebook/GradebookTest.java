@@ -4,9 +4,9 @@ import static dev.grader.api.TestCourse.RIGHT;
 import static dev.grader.api.TestCourse.WRONG;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grader.api.Answer;
 import dev.grader.api.Client;
-import dev.grader.api.Race;
+import dev.grader.api.ConcurrentRequests;
+import dev.grader.api.Response;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
 import dev.grader.api.infrastructure.database.DatabaseAddress;
@@ -91,11 +91,11 @@ class GradebookTest {
                     "INSERT INTO grade_change (course_id, exercise_id, student_id, max_points, excused, cause) SELECT course_id, id, 'slow', 10, false, 'attempt' FROM exercise WHERE course_id = '"
                             + course.id() + "'");
             course.submit(quick, RIGHT).expect(201);
-            Answer first = course.admin().get(feed + 0);
+            Response first = course.admin().get(feed + 0);
             assertThat(first.items("student")).containsExactly(quick.user());
 
             slow.commit();
-            Answer second = course.admin().get(feed + first.text("/cursor"));
+            Response second = course.admin().get(feed + first.text("/cursor"));
             assertThat(second.items("student")).containsExactly("slow");
             assertThat(course.admin().get(feed + second.text("/cursor")).text("/cursor"))
                     .isEqualTo(second.text("/cursor"));
@@ -109,7 +109,7 @@ class GradebookTest {
         course.assign(Map.of("counts", "latest"));
         List<Client> students =
                 Stream.generate(() -> course.enrol("student")).limit(4).toList();
-        var writing = CompletableFuture.runAsync(() -> Race.of(
+        var writing = CompletableFuture.runAsync(() -> ConcurrentRequests.send(
                 8,
                 i -> IntStream.range(0, 15)
                         .mapToObj(n -> course.submit(students.get(i % 4), (n + i) % 3 == 0 ? RIGHT : WRONG)

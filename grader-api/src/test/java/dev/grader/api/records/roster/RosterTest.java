@@ -5,8 +5,8 @@ import static dev.grader.api.TestCourse.WRONG;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grader.api.Answer;
 import dev.grader.api.Eventually;
+import dev.grader.api.Response;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
 import java.nio.charset.Charset;
@@ -38,15 +38,15 @@ class RosterTest {
         course = service.newCourse();
     }
 
-    private Answer importRoster(byte[] file) {
+    private Response importRoster(byte[] file) {
         return course.admin().upload(course.path() + "/roster", file, Map.of());
     }
 
-    private Answer importRoster(String text) {
+    private Response importRoster(String text) {
         return importRoster(text.getBytes(UTF_8));
     }
 
-    private Answer list(String what) {
+    private Response list(String what) {
         return course.admin().get(course.path() + "/" + what);
     }
 
@@ -78,7 +78,7 @@ class RosterTest {
         assertThat(importRoster(file).expect(200).text("/added")).isEqualTo("1");
         assertThat(importRoster(file).expect(200).text("/updated")).isEqualTo("1");
 
-        Answer members = list("members");
+        Response members = list("members");
         assertThat(members.items("user")).containsExactly("s042");
         assertThat(List.of(members.text("/items/0/name"), members.text("/items/0/ids/sis/0")))
                 .containsExactly(name, "0042");
@@ -110,7 +110,7 @@ class RosterTest {
         course.admin()
                 .put(course.path() + "/members/4711", Map.of("role", "student", "ids", Map.of("canvas", "5000")))
                 .expect(201);
-        Answer early = course.batch(Map.of("onestudent_4711_1001_a.txt", WRONG));
+        Response early = course.batch(Map.of("onestudent_4711_1001_a.txt", WRONG));
         assertThat(list("unlinked").items("files")).containsExactly("1");
 
         assertThat(importRoster(CANVAS).text("/linked")).isEqualTo("1");
@@ -141,14 +141,14 @@ class RosterTest {
         course.admin().post(link, Map.of("user", "nobody")).expect(422, "user");
         course.admin().post(link, Map.of("user", "s042")).expect(200);
 
-        Eventually.holds(() -> course.points("s042").equals("1"));
+        Eventually.isTrue(() -> course.points("s042").equals("1"));
         assertThat(course.batch(zip).text("/results/0/member")).isEqualTo("s042");
     }
 
     @Test
     void membersComeInPages() {
         importRoster("user\na+1\nb\nc\n").expect(200);
-        Answer first = list("members?limit=1");
+        Response first = list("members?limit=1");
         assertThat(course.admin().get(first.text("/next")).items("user")).containsExactly("b");
     }
 

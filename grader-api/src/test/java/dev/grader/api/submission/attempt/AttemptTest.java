@@ -7,9 +7,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.grader.api.Answer;
 import dev.grader.api.Client;
-import dev.grader.api.Race;
+import dev.grader.api.ConcurrentRequests;
+import dev.grader.api.Response;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
 import java.util.ArrayList;
@@ -32,8 +32,8 @@ class AttemptTest {
 
     @Test
     void aRightAndAWrongTreeAreBothStored() {
-        Answer right = course.submit(student, RIGHT).expect(201);
-        Answer wrong = course.submit(student, WRONG).expect(201);
+        Response right = course.submit(student, RIGHT).expect(201);
+        Response wrong = course.submit(student, WRONG).expect(201);
 
         assertThat(right.body()).contains("\"score\":1.0,\"points\":10,");
         assertThat(right.text("/report/verdict")).isEqualTo("valid");
@@ -52,10 +52,10 @@ class AttemptTest {
                     {"conclusion": "7 ⇓ 7"},
                     {"conclusion": "+ 1 1 ⇓ 2", "premises": [{"conclusion": "1 ⇓ 1"}, {"conclusion": "1 ⇓ 1"}]}] }""";
 
-        Answer answer = student.post(course.attempts(), "\uFEFF{\"submission\": " + tree + " , \"student\": null}");
+        Response response = student.post(course.attempts(), "\uFEFF{\"submission\": " + tree + " , \"student\": null}");
 
-        assertThat(answer.expect(201).text("/report/verdict")).isEqualTo("valid");
-        assertThat(student.get(answer.header("Location") + "/submission").body())
+        assertThat(response.expect(201).text("/report/verdict")).isEqualTo("valid");
+        assertThat(student.get(response.header("Location") + "/submission").body())
                 .isEqualTo(tree);
     }
 
@@ -63,11 +63,12 @@ class AttemptTest {
     void staffUploadAFileForAStudent() {
         Client assistant = course.enrol("assistant");
 
-        Answer answer = assistant.upload(course.attempts(), RIGHT.getBytes(UTF_8), Map.of("student", student.user()));
+        Response response =
+                assistant.upload(course.attempts(), RIGHT.getBytes(UTF_8), Map.of("student", student.user()));
 
-        assertThat(answer.expect(201).text("/report/verdict")).isEqualTo("valid");
-        assertThat(answer.text("/submittedBy")).isEqualTo(assistant.user());
-        assertThat(student.get(course.attempts()).items("id")).containsExactly(answer.text("/id"));
+        assertThat(response.expect(201).text("/report/verdict")).isEqualTo("valid");
+        assertThat(response.text("/submittedBy")).isEqualTo(assistant.user());
+        assertThat(student.get(course.attempts()).items("id")).containsExactly(response.text("/id"));
         assistant
                 .upload(course.attempts(), new byte[1], Map.of("student", "not-enrolled"))
                 .expect(422, "student");
@@ -87,7 +88,7 @@ class AttemptTest {
         List<String> seen = new ArrayList<>();
         String next = course.attempts() + "?limit=2&student=" + student.user();
         while (next != null) {
-            Answer page = service.admin().get(next).expect(200);
+            Response page = service.admin().get(next).expect(200);
             assertThat(page.items("id")).hasSizeBetween(1, 2);
             seen.addAll(page.items("id"));
             next = page.json().required("next").stringValue(null);
@@ -103,9 +104,9 @@ class AttemptTest {
     @Test
     void aRetryReturnsTheFirstAttempt() {
         Client retrying = student.with("Idempotency-Key", "k1");
-        Answer first = course.submit(retrying, RIGHT).expect(201);
+        Response first = course.submit(retrying, RIGHT).expect(201);
 
-        Answer second = course.submit(retrying, RIGHT).expect(201);
+        Response second = course.submit(retrying, RIGHT).expect(201);
 
         assertThat(second.body()).isEqualTo(first.body());
         assertThat(second.header("Idempotent-Replayed")).isEqualTo("true");
@@ -119,13 +120,13 @@ class AttemptTest {
         for (int round = 1; round <= 5; round++) {
             Client retrying = student.with("Idempotency-Key", "k" + round);
 
-            List<Answer> answers = Race.of(12, n -> course.submit(retrying, RIGHT));
+            List<Response> answers = ConcurrentRequests.send(12, n -> course.submit(retrying, RIGHT));
 
             assertThat(answers)
-                    .map(answer -> answer.expect(201).body())
+                    .map(response -> response.expect(201).body())
                     .containsOnly(answers.get(0).body());
             assertThat(answers)
-                    .map(answer -> answer.header("Idempotent-Replayed"))
+                    .map(response -> response.header("Idempotent-Replayed"))
                     .containsOnlyOnce("false");
             assertThat(student.get(course.attempts()).items("id")).hasSize(round);
         }
@@ -138,18 +139,18 @@ class AttemptTest {
         staff.put(second, EXERCISE.replace("division", "second")).expect(201);
         Map<String, String> forStudent = Map.of("submission", RIGHT, "student", student.user());
 
-        List<Answer> answers = List.of(
+        List<Response> answers = List.of(
                 course.submit(student.with("Idempotency-Key", "shared"), RIGHT),
                 course.submit(staff, RIGHT),
                 staff.post(course.attempts(), forStudent),
                 staff.post(second + "/attempts", forStudent));
 
-        assertThat(answers).map(answer -> answer.expect(201).text("/id")).doesNotHaveDuplicates();
+        assertThat(answers).map(response -> response.expect(201).text("/id")).doesNotHaveDuplicates();
     }
 
     @Test
     void theRecordCannotBeRewrittenButALaterResultStands() {
-        Answer attempt = course.submit(student, RIGHT).expect(201);
+        Response attempt = course.submit(student, RIGHT).expect(201);
 
         for (String update :
                 List.of("attempt SET submission = ''", "result SET score = 0", "exercise_version SET points = 0")) {

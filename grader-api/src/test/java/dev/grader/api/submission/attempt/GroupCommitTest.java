@@ -33,7 +33,7 @@ class GroupCommitTest {
             results.add(new FutureTask<>(() -> commit.store("course", "student " + own % 6, own)));
             var thread = new Thread(results.get(item));
             thread.start();
-            Eventually.holds(() -> thread.getState() == Thread.State.WAITING);
+            Eventually.isTrue(() -> thread.getState() == Thread.State.WAITING);
         }
         held.complete(true);
 

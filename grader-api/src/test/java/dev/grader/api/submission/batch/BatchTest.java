@@ -4,9 +4,9 @@ import static dev.grader.api.TestCourse.RIGHT;
 import static dev.grader.api.TestCourse.WRONG;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grader.api.Answer;
 import dev.grader.api.Client;
-import dev.grader.api.Race;
+import dev.grader.api.ConcurrentRequests;
+import dev.grader.api.Response;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
 import java.net.http.HttpRequest.BodyPublishers;
@@ -20,7 +20,7 @@ import org.junit.jupiter.api.extension.ExtendWith;
 
 @ExtendWith(RunningService.Extension.class)
 class BatchTest {
-    private static Answer finished(Client staff, Answer accepted) {
+    private static Response finished(Client staff, Response accepted) {
         return TestCourse.await(staff, accepted.expect(202).header("Location"), batch -> batch.hasNonNull("results"));
     }
 
@@ -30,7 +30,7 @@ class BatchTest {
         Client student = course.enrol("student");
         byte[] zip = TestCourse.zip(
                 Map.of(student.user() + ".drv", WRONG, "x\0y.drv", RIGHT, "y.zip", "no zip", ".stray", ""));
-        Answer batch = finished(
+        Response batch = finished(
                 course.admin(),
                 course.admin()
                         .with("Content-Type", "application/zip")
@@ -45,7 +45,7 @@ class BatchTest {
                         .map(line -> line.get("verdict").asString()))
                 .containsExactly("invalid", "valid", "unreadable");
         assertThat(batch.text("/results/1/notes/0")).contains("No member");
-        Answer attempt =
+        Response attempt =
                 student.get("attempts/" + batch.text("/results/0/attempt")).expect(200);
         assertThat(attempt.text("/points")).isEqualTo(batch.text("/results/0/points"));
         assertThat(student.get("attempts/" + attempt.text("/id") + "/submission")
@@ -59,7 +59,7 @@ class BatchTest {
         byte[] noise = new byte[6 << 20];
         new Random(1).nextBytes(noise);
         byte[] zip = TestCourse.zip(Map.of("a.txt", Base64.getEncoder().encodeToString(noise), "b.txt", RIGHT));
-        Answer batch = finished(course.admin(), course.admin().upload(course.exercise() + "/batches", zip, Map.of()));
+        Response batch = finished(course.admin(), course.admin().upload(course.exercise() + "/batches", zip, Map.of()));
 
         assertThat(batch.text("/results/0/findings/0/message")).contains("4 MiB");
         assertThat(batch.text("/results/1/verdict")).isEqualTo("valid");
@@ -85,13 +85,14 @@ class BatchTest {
         Client keyed = course.admin().with("Idempotency-Key", "upload");
         byte[] zip = TestCourse.zip(Map.of("a.txt", RIGHT));
 
-        assertThat(Race.of(
-                                4,
-                                i -> keyed.upload(course.exercise() + "/batches", zip, Map.of())
-                                        .expect(202))
-                        .stream()
-                        .map(batch -> batch.text("/id"))
-                        .distinct())
+        assertThat(
+                        ConcurrentRequests.send(
+                                        4,
+                                        i -> keyed.upload(course.exercise() + "/batches", zip, Map.of())
+                                                .expect(202))
+                                .stream()
+                                .map(batch -> batch.text("/id"))
+                                .distinct())
                 .hasSize(1);
         keyed.upload(course.exercise() + "/batches", TestCourse.zip(Map.of("a.txt", WRONG)), Map.of())
                 .expect(422, "Idempotency-Key");

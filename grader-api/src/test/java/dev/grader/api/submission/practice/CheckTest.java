@@ -5,8 +5,8 @@ import static dev.grader.api.TestCourse.WRONG;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grader.api.Answer;
 import dev.grader.api.Client;
+import dev.grader.api.Response;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
 import java.util.List;
@@ -20,8 +20,8 @@ class CheckTest {
     void answersWithTheReportAndStoresNothing(RunningService service) {
         long before = attempts(service);
 
-        Answer right = service.admin().post("check", Map.of("system", "calc", "submission", RIGHT));
-        Answer otherGoal =
+        Response right = service.admin().post("check", Map.of("system", "calc", "submission", RIGHT));
+        Response otherGoal =
                 service.admin().upload("check", RIGHT.getBytes(UTF_8), Map.of("system", "calc", "goal", "1 ⇓ ?"));
 
         assertThat(right.expect(200).text("/verdict")).isEqualTo("valid");

@@ -5,9 +5,9 @@ import static dev.grader.api.TestCourse.RIGHT;
 import static dev.grader.api.TestCourse.WRONG;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grader.api.Answer;
 import dev.grader.api.Client;
 import dev.grader.api.Eventually;
+import dev.grader.api.Response;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
 import java.util.List;
@@ -26,7 +26,7 @@ class RegradeTest {
     private static final String ROUNDING_UP =
             SAME + "\nl ⇓ n_l    r ⇓ n_r    n_r ≠ 0\n--- Div\n/ l r ⇓ (n_l + 1) / n_r\n";
 
-    private static Answer preview(TestCourse course) {
+    private static Response preview(TestCourse course) {
         String location = course.admin()
                 .post(course.exercise() + "/regrades", "")
                 .expect(202)
@@ -34,14 +34,14 @@ class RegradeTest {
         return TestCourse.await(course.admin(), location, regrade -> regrade.hasNonNull("changes"));
     }
 
-    private static Answer apply(TestCourse course, Answer preview) {
+    private static Response apply(TestCourse course, Response preview) {
         String path = "regrades/" + preview.text("/id");
         course.admin().post(path + "/apply", "").expect(202);
         return TestCourse.await(
                 course.admin(), path, regrade -> regrade.get("state").asString().equals("applied"));
     }
 
-    private static List<String> changes(Answer regrade) {
+    private static List<String> changes(Response regrade) {
         return regrade.json()
                 .get("changes")
                 .valueStream()
@@ -69,12 +69,12 @@ class RegradeTest {
                         .expect(200)
                         .text("/exercises/0"))
                 .isEqualTo("division");
-        Answer preview = preview(course);
+        Response preview = preview(course);
         assertThat(changes(preview))
                 .containsExactly(loses.user() + " 10 8", byHand.user() + " 6.5 6.5", gains.user() + " 8 10");
         assertThat(course.points(gains.user())).isEqualTo("8");
 
-        Answer applied = apply(course, preview);
+        Response applied = apply(course, preview);
         assertThat(changes(applied)).isEqualTo(changes(preview));
         assertThat(applied.text("/done") + applied.text("/total")).isEqualTo("33");
         assertThat(Stream.of(gains, loses, byHand).map(one -> course.points(one.user())))
@@ -105,7 +105,7 @@ class RegradeTest {
         Client student = course.enrol("student");
         course.submit(student, RIGHT);
         course.admin().put(course.exercise(), EXERCISE.replace("/ 7", "/ 9")).expect(200);
-        Answer preview = preview(course);
+        Response preview = preview(course);
         course.admin().put(course.exercise(), EXERCISE.replace("10", "4")).expect(200);
 
         course.admin().post("regrades/" + preview.text("/id") + "/apply", "").expect(409);

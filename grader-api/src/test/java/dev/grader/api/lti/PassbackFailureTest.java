@@ -19,7 +19,7 @@ import tools.jackson.databind.JsonNode;
 
 /** An LMS fails three calls in ten, and the service is killed while it sends. */
 @Tag("slow")
-class PassbackFaultTest {
+class PassbackFailureTest {
     private static final String TOKEN = "a-token-of-the-operators-choice";
     private static final int STUDENTS = 500;
 
@@ -40,7 +40,7 @@ class PassbackFaultTest {
         Client admin = server.client("admin", TOKEN);
         try (var lms = new TestLms(TestLms.Mode.MOODLE, "http://127.0.0.1:" + admin.port())) {
             admin.put("lti/platforms/moodle", lms.settings()).expect(201);
-            var visitor = new Visitor(lms, admin.anonymous());
+            var visitor = new LaunchClient(lms, admin.anonymous());
             TestCourse course = visitor.setUp("c", Map.of("exercises", List.of("division")));
             visitor.enter(lms.launch("c", "teacher", TestLms.INSTRUCTOR, 0));
             List<String> users =
@@ -61,7 +61,7 @@ class PassbackFaultTest {
                             .expect(201);
                 }
                 if (i == STUDENTS / 2) {
-                    Eventually.holds(() -> lms.gradebook.arrived.get() > 20);
+                    Eventually.isTrue(() -> lms.gradebook.arrived.get() > 20);
                     server.kill();
                     server = serve(admin.port());
                 }
@@ -75,7 +75,7 @@ class PassbackFaultTest {
             String link = course.path() + "/lms/links/"
                     + admin.get(course.path() + "/lms").text("/links/0/id");
             // A student who is unlucky six times running waits minutes, which the instructor's button cuts short.
-            Eventually.holds(() -> {
+            Eventually.isTrue(() -> {
                 List<JsonNode> open = admin.get(link)
                         .json()
                         .get("items")

@@ -9,13 +9,13 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Sends requests at the same moment. */
-public final class Race {
-    private Race() {}
+public final class ConcurrentRequests {
+    private ConcurrentRequests() {}
 
-    public static List<Answer> of(int runners, IntFunction<Answer> request) {
+    public static List<Response> send(int runners, IntFunction<Response> request) {
         ExecutorService threads = Executors.newFixedThreadPool(runners);
         var start = new Phaser(runners);
-        List<CompletableFuture<Answer>> answers = IntStream.range(0, runners)
+        List<CompletableFuture<Response>> answers = IntStream.range(0, runners)
                 .mapToObj(runner -> CompletableFuture.supplyAsync(
                         () -> {
                             start.arriveAndAwaitAdvance();

@@ -9,7 +9,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** What the service answered. */
-public record Answer(HttpResponse<byte[]> response) {
+public record Response(HttpResponse<byte[]> response) {
     public int status() {
         return response.statusCode();
     }
@@ -39,7 +39,7 @@ public record Answer(HttpResponse<byte[]> response) {
     }
 
     /** Asserts the status, and that an error is a problem that says what is wrong. */
-    public Answer expect(int status) {
+    public Response expect(int status) {
         assertThat(status()).as("%s: %s", response, body()).isEqualTo(status);
         if (status >= 400) {
             assertThat(header("Content-Type")).startsWith("application/problem+json");
@@ -49,7 +49,7 @@ public record Answer(HttpResponse<byte[]> response) {
         return this;
     }
 
-    public Answer expect(int status, String field) {
+    public Response expect(int status, String field) {
         assertThat(expect(status).text("/field")).isEqualTo(field);
         return this;
     }

@@ -7,8 +7,8 @@ import java.util.Set;
 import java.util.concurrent.FutureTask;
 
 /** Tells work that has to wait from work that does not, without a clock. */
-public final class Waiting {
-    private Waiting() {}
+public final class ThreadProbe {
+    private ThreadProbe() {}
 
     /** Whether the work is seen to wait before it ends. It goes on in the background if so. */
     public static boolean waits(Runnable work) {

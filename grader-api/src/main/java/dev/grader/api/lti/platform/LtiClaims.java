@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import tools.jackson.databind.JsonNode;
 
 /** The names that LTI gives its claims and scopes. */
-public final class LtiClaimNames {
+public final class LtiClaims {
     private static final String SPEC = "https://purl.imsglobal.org/spec/";
 
     public static final String LTI = SPEC + "lti/claim/";
@@ -25,7 +25,7 @@ public final class LtiClaimNames {
 
     private static final String MEMBERSHIP = "http://purl.imsglobal.org/vocab/lis/v2/membership";
 
-    private LtiClaimNames() {}
+    private LtiClaims() {}
 
     /** A string that is not blank; empty if it is missing or of another type. */
     public static Optional<String> text(JsonNode object, String name) {
@@ -33,7 +33,7 @@ public final class LtiClaimNames {
                 .filter(JsonNode::isString)
                 .map(JsonNode::asString)
                 .filter(text -> !text.isBlank())
-                .map(text -> Texts.shortened(text, 4_000));
+                .map(text -> Texts.truncate(text, 4_000));
     }
 
     /**

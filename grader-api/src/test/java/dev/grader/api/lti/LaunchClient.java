@@ -2,8 +2,8 @@ package dev.grader.api.lti;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.grader.api.Answer;
 import dev.grader.api.Client;
+import dev.grader.api.Response;
 import dev.grader.api.TestCourse;
 import java.net.URI;
 import java.util.List;
@@ -14,53 +14,53 @@ import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Goes through launches as a browser does, over HTTP. */
-record Visitor(TestLms lms, Client anyone) {
+record LaunchClient(TestLms lms, Client anyone) {
     /** A login that the LMS is about to answer. */
     record Login(String state, String cookie, ObjectNode claims) {}
 
     /** Someone who has been let in, and the page that they got. */
-    record Guest(Client client, String path) {
+    record LaunchedUser(Client client, String path) {
         TestCourse course() {
             return new TestCourse(client, path.split("/")[2]);
         }
     }
 
     Login login(ObjectNode claims) {
-        Answer redirect = anyone.get(lms.login(claims, false)).expect(302);
+        Response redirect = anyone.get(lms.login(claims, false)).expect(302);
         Map<String, String> request =
                 TestLms.parameters(URI.create(redirect.header("Location")).getRawQuery());
         return new Login(request.get("state"), redirect.header("Set-Cookie").split(";")[0], lms.authorize(request));
     }
 
-    Answer post(Login login, String idToken) {
+    Response post(Login login, String idToken) {
         return anyone.with("Cookie", login.cookie())
                 .with("Content-Type", "application/x-www-form-urlencoded")
                 .post("/lti/launch", "state=" + login.state() + "&id_token=" + idToken);
     }
 
-    Answer launch(ObjectNode claims) {
+    Response launch(ObjectNode claims) {
         Login login = login(claims);
         return post(login, lms.sign(login.claims()));
     }
 
     /** What a page of the launch tells its script. */
-    static JsonNode step(Answer page) {
+    static JsonNode step(Response page) {
         assertThat(page.header("Content-Type")).startsWith("text/html");
         return JsonMapper.shared()
                 .readTree(HtmlUtils.htmlUnescape(page.body().replaceFirst("(?s).*data-launch=\"([^\"]*)\".*", "$1")));
     }
 
-    Guest enter(ObjectNode claims) {
+    LaunchedUser enter(ObjectNode claims) {
         JsonNode step = step(launch(claims).expect(200));
         Client client = anyone.as("", step.get("token").asString());
-        return new Guest(
+        return new LaunchedUser(
                 client.as(client.get("me").text("/user"), step.get("token").asString()),
                 step.get("path").asString());
     }
 
     /** The instructor's first launch, an exercise in the assignment {@code week}, and a link to what is chosen. */
     TestCourse setUp(String context, Map<String, List<String>> choice) throws Exception {
-        Guest instructor = enter(lms.launch(context, "teacher", TestLms.INSTRUCTOR, -1));
+        LaunchedUser instructor = enter(lms.launch(context, "teacher", TestLms.INSTRUCTOR, -1));
         TestCourse course = instructor.course();
         instructor.client().put(course.exercise(), TestCourse.EXERCISE).expect(201);
         course.assign(Map.of()).expect(201);

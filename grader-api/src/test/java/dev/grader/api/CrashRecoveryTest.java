@@ -25,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The service and its database are killed while attempts pour in. */
 @Tag("slow")
-class FaultTest {
+class CrashRecoveryTest {
     private static final String TOKEN = "a-token-of-the-operators-choice";
     private static final int SENDERS = 6;
 
@@ -62,7 +62,7 @@ class FaultTest {
             awaitMore();
 
             killDatabase();
-            Eventually.holds(() -> unavailable.get() > 0);
+            Eventually.isTrue(() -> unavailable.get() > 0);
             awaitMore();
 
             server.kill();
@@ -119,14 +119,14 @@ class FaultTest {
 
     private Optional<String> tryOnce(TestCourse course, String key, String submission) {
         try {
-            Answer answer = admin.get()
+            Response response = admin.get()
                     .with("Idempotency-Key", key)
                     .post(course.attempts(), Map.of("student", "live", "submission", submission));
-            if (answer.status() == 503) {
+            if (response.status() == 503) {
                 unavailable.incrementAndGet();
                 return Optional.empty();
             }
-            return Optional.of(answer.expect(201).text("/id"));
+            return Optional.of(response.expect(201).text("/id"));
         } catch (UncheckedIOException down) {
             return Optional.empty();
         }
@@ -134,7 +134,7 @@ class FaultTest {
 
     private void awaitMore() {
         int goal = acknowledged.size() + 100;
-        Eventually.holds(() -> acknowledged.size() >= goal);
+        Eventually.isTrue(() -> acknowledged.size() >= goal);
     }
 
     private void killDatabase() throws IOException {
