@@ -64,7 +64,7 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyTheLibrarysPublicFaceAndWhatItMakesForThePagesIsUsed() {
+    void onlyTheLibrarysPublicApiAndItsPageSupportAreUsed() {
         noClasses()
                 .should()
                 .dependOnClassesThat(resideInAPackage("dev.grader.core.internal..")

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 public record AttemptSummary(int used, @Nullable AttemptScore counting) {
     static final AttemptSummary EMPTY = new AttemptSummary(0, null);
 
-    public static AttemptSummary of(List<AttemptScore> marks, EffectivePolicy effectivePolicy) {
+    public static AttemptSummary of(List<AttemptScore> scores, EffectivePolicy effectivePolicy) {
         AttemptSummary summary = EMPTY;
-        for (AttemptScore attemptScore : marks) {
+        for (AttemptScore attemptScore : scores) {
             summary = summary.with(attemptScore, effectivePolicy);
         }
         return summary;

@@ -32,8 +32,8 @@ public record EffectivePolicy(
     }
 
     public @Nullable Integer attempts() {
-        Integer most = policy.attempts();
-        return most == null ? null : most + extension.extraAttempts();
+        Integer limit = policy.attempts();
+        return limit == null ? null : limit + extension.extraAttempts();
     }
 
     /**

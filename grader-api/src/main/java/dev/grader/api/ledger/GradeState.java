@@ -32,7 +32,7 @@ public record GradeState(
 
     /** Null if there is no limit. */
     public @Nullable Integer attemptsLeft() {
-        Integer most = effectivePolicy.attempts();
-        return most == null ? null : Math.max(most - grade.summary().used(), 0);
+        Integer limit = effectivePolicy.attempts();
+        return limit == null ? null : Math.max(limit - grade.summary().used(), 0);
     }
 }

@@ -105,12 +105,12 @@ public final class GradeStates {
 
     /** By student. */
     Map<String, List<AttemptScore>> attemptScores(long exercise) {
-        Map<String, List<AttemptScore>> marks = new HashMap<>();
+        Map<String, List<AttemptScore>> scores = new HashMap<>();
         jdbc.sql(SELECT_SCORES).param(exercise).query(row -> {
-            marks.computeIfAbsent(row.getString("student_id"), student -> new ArrayList<>())
+            scores.computeIfAbsent(row.getString("student_id"), student -> new ArrayList<>())
                     .add(AttemptScore.read(row));
         });
-        return marks;
+        return scores;
     }
 
     private static GradeState read(ResultSet row, int number) throws SQLException {

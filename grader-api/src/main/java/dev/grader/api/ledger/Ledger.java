@@ -123,11 +123,11 @@ public final class Ledger {
 
     /** Derives every grade of an exercise again. The caller holds the course. */
     public void recompute(long exercise, ChangeCause cause) {
-        Map<String, List<AttemptScore>> marks = gradeStates.attemptScores(exercise);
+        Map<String, List<AttemptScore>> scores = gradeStates.attemptScores(exercise);
         List<List<Object>> rows = new ArrayList<>();
         for (GradeState state : gradeStates.inUse(exercise)) {
             Grade grade = state.gradeFor(
-                    AttemptSummary.of(marks.getOrDefault(state.student(), List.of()), state.effectivePolicy()));
+                    AttemptSummary.of(scores.getOrDefault(state.student(), List.of()), state.effectivePolicy()));
             if (!grade.equals(state.grade())) {
                 rows.add(row(state, grade, cause));
             }

@@ -11,12 +11,12 @@ public final class Points {
 
     private Points() {}
 
-    public static BigDecimal fractionOf(double score, BigDecimal most) {
-        return fractionOf(BigDecimal.valueOf(score), most);
+    public static BigDecimal fractionOf(double score, BigDecimal maxPoints) {
+        return fractionOf(BigDecimal.valueOf(score), maxPoints);
     }
 
-    public static BigDecimal fractionOf(BigDecimal fraction, BigDecimal most) {
-        return rounded(PointsRounding.of(fraction, most, DECIMALS));
+    public static BigDecimal fractionOf(BigDecimal fraction, BigDecimal maxPoints) {
+        return rounded(PointsRounding.of(fraction, maxPoints, DECIMALS));
     }
 
     public static BigDecimal rounded(BigDecimal exact) {

@@ -44,7 +44,7 @@ class EffectivePolicyTest {
         "2027-03-27T12:00, 2027-03-28T12:00, 1",
         "2027-03-27T12:00, 2027-03-28T12:30, 2"
     })
-    void daysAreTheCalendars(String due, String handedIn, int days) {
+    void lateDaysAreCalendarDays(String due, String handedIn, int days) {
         assertThat(terms(due, false).daysLate(at(handedIn), null)).isEqualTo(days);
     }
 

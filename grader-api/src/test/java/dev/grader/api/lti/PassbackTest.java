@@ -132,7 +132,7 @@ class PassbackTest {
     }
 
     @Test
-    void aHeldScoreGoesAtTheDueTimeAndAHiddenExerciseCostsNothing(RunningService service) throws Exception {
+    void aHeldScoreIsSentAtTheDueTimeAndAHiddenExerciseCostsNothing(RunningService service) throws Exception {
         connect(service, TestLms.Mode.CANVAS);
         course.admin()
                 .put(
@@ -224,7 +224,7 @@ class PassbackTest {
     }
 
     @Test
-    void theRosterComesInPagesAndWaitingGradesThenGo(RunningService service) throws Exception {
+    void theRosterComesInPagesAndWaitingGradesAreThenSent(RunningService service) throws Exception {
         connect(service, TestLms.Mode.CANVAS);
         student("left");
         course.admin()

@@ -46,7 +46,7 @@ public final class AccessControl {
                         .query((row, n) -> Role.INSTRUCTOR)
                         .optional()
                 : Optional.ofNullable(caller.roles().get(course));
-        return role.map(held -> new CourseAccess(caller.user(), course, held));
+        return role.map(granted -> new CourseAccess(caller.user(), course, granted));
     }
 
     public Optional<Role> role(String course, String user) {
@@ -109,7 +109,7 @@ public final class AccessControl {
     /** The courses in which the user is a student, whichever of them the token opens. */
     public List<String> coursesAsStudent(Caller caller) {
         return caller.roles().entrySet().stream()
-                .filter(held -> held.getValue() == Role.STUDENT)
+                .filter(entry -> entry.getValue() == Role.STUDENT)
                 .map(Map.Entry::getKey)
                 .toList();
     }

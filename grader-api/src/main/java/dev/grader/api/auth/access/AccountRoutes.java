@@ -7,14 +7,8 @@ import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.GetMapping;
 
 @JsonRoutes("/api/v1")
-class AccountRoutes {
+record AccountRoutes(AccessControl access) {
     record Me(String user, boolean administrator, List<AccessControl.Enrolment> courses) {}
-
-    private final AccessControl access;
-
-    AccountRoutes(AccessControl access) {
-        this.access = access;
-    }
 
     @GetMapping("/me")
     Me me(@AuthenticationPrincipal Caller caller) {

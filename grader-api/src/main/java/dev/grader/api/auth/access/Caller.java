@@ -37,7 +37,7 @@ public record Caller(
     public boolean isStaff() {
         return administrator
                 || roles.entrySet().stream()
-                        .anyMatch(
-                                held -> covers(held.getKey()) && Permission.CHECK_ANYTHING.grantedTo(held.getValue()));
+                        .anyMatch(entry ->
+                                covers(entry.getKey()) && Permission.CHECK_ANYTHING.grantedTo(entry.getValue()));
     }
 }

@@ -26,13 +26,13 @@ public final class SessionCookie {
     }
 
     /** The value of a Set-Cookie header. No time at all removes the cookie. */
-    public static String header(String secret, Duration lasts, boolean secure) {
+    public static String header(String secret, Duration lifetime, boolean secure) {
         return ResponseCookie.from(NAME, secret)
                 .path("/")
                 .httpOnly(true)
                 .secure(secure)
                 .sameSite("Lax")
-                .maxAge(lasts)
+                .maxAge(lifetime)
                 .build()
                 .toString();
     }

@@ -26,7 +26,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 
 @JsonRoutes("/api/v1")
-class TokenRoutes {
+record TokenRoutes(AccessControl access, Accounts accounts, Tokens tokens) {
     record NewToken(
             @Nullable @Text String name,
             @Nullable @Text String expires,
@@ -36,16 +36,6 @@ class TokenRoutes {
             @Nullable @Text String name, @Nullable @Text String expires) {}
 
     record Expiry(@NotNull @Text String expires) {}
-
-    private final AccessControl access;
-    private final Accounts accounts;
-    private final Tokens tokens;
-
-    TokenRoutes(AccessControl access, Accounts accounts, Tokens tokens) {
-        this.access = access;
-        this.accounts = accounts;
-        this.tokens = tokens;
-    }
 
     @PostMapping("/users/{user}/tokens")
     @ResponseStatus(HttpStatus.CREATED)

@@ -15,18 +15,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 
 @JsonRoutes("/api/v1")
-class InvitationRoutes {
-    private final AccessControl access;
-    private final Accounts accounts;
-    private final Invitations invitations;
-    private final PublicUrl site;
-
-    InvitationRoutes(AccessControl access, Accounts accounts, Invitations invitations, PublicUrl site) {
-        this.access = access;
-        this.accounts = accounts;
-        this.invitations = invitations;
-        this.site = site;
-    }
+record InvitationRoutes(AccessControl access, Accounts accounts, Invitations invitations, PublicUrl site) {
 
     @PostMapping("/users/{user}/invitations")
     @ResponseStatus(HttpStatus.CREATED)

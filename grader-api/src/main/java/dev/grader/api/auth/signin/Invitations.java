@@ -40,8 +40,8 @@ public final class Invitations {
         return issue(site + "/welcome", user, course, issuer, LIFETIME);
     }
 
-    private SignInLink issue(String page, String user, @Nullable String course, String issuer, Duration lasts) {
-        Instant expires = ColumnValues.now().plus(lasts);
+    private SignInLink issue(String page, String user, @Nullable String course, String issuer, Duration lifetime) {
+        Instant expires = ColumnValues.now().plus(lifetime);
         tokens.revokeAll(user, course, TokenKind.INVITATION);
         String secret = tokens.issue(TokenKind.INVITATION, user, course, null, expires, issuer)
                 .token();

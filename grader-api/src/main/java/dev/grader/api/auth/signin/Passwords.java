@@ -12,7 +12,7 @@ import org.springframework.stereotype.Component;
 
 /** The table of passwords. A user may have one for the whole account, and one for each course that invited them. */
 @Component
-final class Passwords {
+record Passwords(JdbcClient jdbc) {
     static final int MAX_LENGTH = 1_000;
 
     private static final int MIN_LENGTH = 10;
@@ -22,12 +22,6 @@ final class Passwords {
     record Scope(@Nullable String course) {}
 
     private record StoredHash(@Nullable String courseId, String hash) {}
-
-    private final JdbcClient jdbc;
-
-    Passwords(JdbcClient jdbc) {
-        this.jdbc = jdbc;
-    }
 
     /** What this password opens, the whole account first. */
     List<Scope> matchingScopes(String user, String password) {

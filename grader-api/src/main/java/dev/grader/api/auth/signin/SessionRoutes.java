@@ -24,7 +24,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.PutMapping;
 
 @JsonRoutes("/api/v1/session")
-class SessionRoutes {
+record SessionRoutes(AccessControl access, PublicUrl site, SignIn signIn, Tokens tokens) {
     /**
      * @param course the one course that the session opens, if it is limited
      * @param fresh whether it came from a link, and may set a password
@@ -53,18 +53,6 @@ class SessionRoutes {
     record PasswordChange(
             @Nullable @Text(max = Passwords.MAX_LENGTH) String current,
             @NotNull @Text(max = Passwords.MAX_LENGTH) String password) {}
-
-    private final AccessControl access;
-    private final PublicUrl site;
-    private final SignIn signIn;
-    private final Tokens tokens;
-
-    SessionRoutes(AccessControl access, PublicUrl site, SignIn signIn, Tokens tokens) {
-        this.access = access;
-        this.site = site;
-        this.signIn = signIn;
-        this.tokens = tokens;
-    }
 
     @GetMapping
     Session get(@AuthenticationPrincipal Caller caller, HttpServletRequest request) {

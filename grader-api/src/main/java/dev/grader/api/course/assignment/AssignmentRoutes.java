@@ -32,7 +32,7 @@ import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 
 @JsonRoutes("/api/v1/courses/{course}/assignments")
-class AssignmentRoutes {
+record AssignmentRoutes(AccessControl access, Assignments assignments, Courses courses, Exercises exercises) {
     record ExtensionView(String student, @Nullable OffsetDateTime due, int extraAttempts, boolean excused) {
         static ExtensionView of(String student, Extension extension, ZoneId zone) {
             return new ExtensionView(
@@ -45,18 +45,6 @@ class AssignmentRoutes {
             @Nullable @InRange(max = 10_000) Integer extraAttempts,
             boolean excused,
             @Nullable @Text(max = 2_000) String comment) {}
-
-    private final AccessControl access;
-    private final Assignments assignments;
-    private final Courses courses;
-    private final Exercises exercises;
-
-    AssignmentRoutes(AccessControl access, Assignments assignments, Courses courses, Exercises exercises) {
-        this.access = access;
-        this.assignments = assignments;
-        this.courses = courses;
-        this.exercises = exercises;
-    }
 
     @GetMapping
     Page<AssignmentView> list(CourseAccess courseAccess) {

@@ -43,14 +43,14 @@ public final class AttemptLimitGuard {
 
     /** Whether the student has such an exercise in the course, other than the one of this key. */
     public boolean sharesRulesWithRestrictedExercise(String course, String student, Semantics system, long except) {
-        Set<Long> guarded = gradeStates.ofStudent(course, student).stream()
+        Set<Long> restricted = gradeStates.ofStudent(course, student).stream()
                 .filter(state ->
                         state.exercise() != except && state.effectivePolicy().restrictsChecking(Instant.now()))
                 .map(GradeState::exercise)
                 .collect(Collectors.toSet());
-        return !guarded.isEmpty()
+        return !restricted.isEmpty()
                 && exercises.visibleToStudents(course).stream()
-                        .filter(version -> guarded.contains(version.key()))
+                        .filter(version -> restricted.contains(version.key()))
                         .anyMatch(version -> !Collections.disjoint(
                                 ruleSignatures.get(system),
                                 ruleSignatures.get(exercises.load(version).semantics())));
@@ -63,9 +63,9 @@ public final class AttemptLimitGuard {
 
     /** The student's report as JSON, with no word on steps that stray while another exercise is guarded. */
     public String redactedReport(String course, String student, ExerciseVersion version, Report report) {
-        List<List<Integer>> cuts = disconnectedPaths(report);
-        boolean foreign = isAboutOtherInputs(report);
-        if ((!foreign && cuts.isEmpty())
+        List<List<Integer>> disconnected = disconnectedPaths(report);
+        boolean otherInputs = isAboutOtherInputs(report);
+        if ((!otherInputs && disconnected.isEmpty())
                 || !sharesRulesWithRestrictedExercise(
                         course, student, exercises.load(version).semantics(), version.key())) {
             return report.toJson();
@@ -75,10 +75,10 @@ public final class AttemptLimitGuard {
             List<Integer> path =
                     finding.path("path").valueStream().map(JsonNode::asInt).toList();
             return finding.hasNonNull("path")
-                    && (foreign
-                            || cuts.stream()
-                                    .anyMatch(cut -> path.size() > cut.size()
-                                            && path.subList(0, cut.size()).equals(cut)));
+                    && (otherInputs
+                            || disconnected.stream()
+                                    .anyMatch(prefix -> path.size() > prefix.size()
+                                            && path.subList(0, prefix.size()).equals(prefix)));
         });
         return json.toString();
     }

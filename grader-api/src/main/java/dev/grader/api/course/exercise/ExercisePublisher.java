@@ -28,7 +28,8 @@ import org.springframework.stereotype.Component;
  * rule file that changes, and it gets a new version.
  */
 @Component
-final class ExercisePublisher {
+record ExercisePublisher(
+        GradingService grading, Exercises exercises, Ledger ledger, RuleFiles ruleFiles, RunMode runMode) {
     /**
      * @param exercises those that were sent, and those whose rules changed
      * @param created the ids of the exercises that are new
@@ -44,21 +45,6 @@ final class ExercisePublisher {
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record LoadedExercise(Exercise exercise, byte[] source, boolean rulesChanged) {}
-
-    private final GradingService grading;
-    private final Exercises exercises;
-    private final Ledger ledger;
-    private final RuleFiles ruleFiles;
-    private final RunMode runMode;
-
-    ExercisePublisher(
-            GradingService grading, Exercises exercises, Ledger ledger, RuleFiles ruleFiles, RunMode runMode) {
-        this.grading = grading;
-        this.exercises = exercises;
-        this.ledger = ledger;
-        this.ruleFiles = ruleFiles;
-        this.runMode = runMode;
-    }
 
     /** One exercise, which may state no other id than this. */
     Publication publish(CourseAccess courseAccess, String id, byte[] source) {
@@ -86,7 +72,7 @@ final class ExercisePublisher {
             Map<String, String> rules,
             Map<String, byte[]> sources,
             boolean solve,
-            Consumer<Exercise> vet) {
+            Consumer<Exercise> validate) {
         RuleFileSnapshot before = ruleFiles.snapshot(courseAccess.course());
         Map<String, String> newRules = new TreeMap<>(rules);
         newRules.entrySet()
@@ -94,29 +80,29 @@ final class ExercisePublisher {
         RuleFileSnapshot snapshot = before.with(newRules);
         List<ExerciseView> existing = exercises.list(courseAccess);
         List<String> warnings = new ArrayList<>();
-        Map<String, LoadedExercise> solved = new TreeMap<>();
+        Map<String, LoadedExercise> toPublish = new TreeMap<>();
         try {
             newRules.keySet().forEach(name -> warnings.addAll(lint(name, snapshot)));
             sources.forEach((name, source) -> {
-                LoadedExercise one = read(name, source, snapshot, newRules.keySet());
-                vet.accept(one.exercise());
-                if (solved.put(Identifier.require("id", one.exercise().id()), one) != null) {
+                LoadedExercise loaded = read(name, source, snapshot, newRules.keySet());
+                validate.accept(loaded.exercise());
+                if (toPublish.put(Identifier.require("id", loaded.exercise().id()), loaded) != null) {
                     throw ProblemException.unprocessable(
-                            "Two exercises have the id " + one.exercise().id() + ".");
+                            "Two exercises have the id " + loaded.exercise().id() + ".");
                 }
             });
             for (ExerciseView old : newRules.isEmpty() ? List.<ExerciseView>of() : existing) {
-                if (!solved.containsKey(old.id())) {
+                if (!toPublish.containsKey(old.id())) {
                     byte[] source =
                             exercises.source(old.asVersion()).orElseThrow().source();
                     Optional.of(read(old.id(), source, snapshot, newRules.keySet()))
                             .filter(LoadedExercise::rulesChanged)
-                            .ifPresent(one -> solved.put(old.id(), one));
+                            .ifPresent(loaded -> toPublish.put(old.id(), loaded));
                 }
             }
-            for (LoadedExercise one : solved.values()) {
-                runMode.require(courseAccess.course(), one.exercise());
-                warnings.addAll(solve ? grading.runLimited(one.exercise()::lint) : List.of());
+            for (LoadedExercise loaded : toPublish.values()) {
+                runMode.require(courseAccess.course(), loaded.exercise());
+                warnings.addAll(solve ? grading.runLimited(loaded.exercise()::lint) : List.of());
             }
         } catch (GraderException e) {
             throw ProblemException.unprocessable(e);
@@ -127,17 +113,21 @@ final class ExercisePublisher {
                 throw ProblemException.conflict("The course's exercises or rules changed meanwhile. Send this again.");
             }
             newRules.forEach((name, text) -> ruleFiles.add(courseAccess.course(), name, text, courseAccess.user()));
-            return store(courseAccess, solved.values(), List.copyOf(newRules.keySet()), warnings);
+            return store(courseAccess, toPublish.values(), List.copyOf(newRules.keySet()), warnings);
         });
     }
 
     private Publication store(
-            CourseAccess courseAccess, Collection<LoadedExercise> solved, List<String> rules, List<String> warnings) {
+            CourseAccess courseAccess,
+            Collection<LoadedExercise> toPublish,
+            List<String> rules,
+            List<String> warnings) {
         long asOf = ruleFiles.latest(courseAccess.course());
         var published = new Publication(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), rules, warnings);
-        for (LoadedExercise one : solved) {
-            boolean added = exercises.put(courseAccess, one.exercise(), one.source(), asOf, one.rulesChanged());
-            ExerciseView view = exercises.view(courseAccess, one.exercise().id());
+        for (LoadedExercise loaded : toPublish) {
+            boolean added =
+                    exercises.put(courseAccess, loaded.exercise(), loaded.source(), asOf, loaded.rulesChanged());
+            ExerciseView view = exercises.view(courseAccess, loaded.exercise().id());
             published.exercises().add(view);
             if (added) {
                 published.changed().add(view.id());

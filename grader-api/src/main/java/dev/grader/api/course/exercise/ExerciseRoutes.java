@@ -22,20 +22,12 @@ import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 
 @JsonRoutes("/api/v1/courses/{course}")
-class ExerciseRoutes {
+record ExerciseRoutes(Exercises exercises, ExercisePublisher publisher) {
 
     /** The answer to a put, with what lint doubts about the exercise. */
     record PublishedExercise(@JsonUnwrapped ExerciseView exercise, List<String> warnings) {}
 
     record SourceView(String id, int version, String source) {}
-
-    private final Exercises exercises;
-    private final ExercisePublisher publisher;
-
-    ExerciseRoutes(Exercises exercises, ExercisePublisher publisher) {
-        this.exercises = exercises;
-        this.publisher = publisher;
-    }
 
     @GetMapping("/exercises")
     Page<ExerciseView> list(CourseAccess courseAccess) {

@@ -26,7 +26,13 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 
 @JsonRoutes("/api/v1/courses/{course}/exercises/{id}")
-class HintRoutes {
+record HintRoutes(
+        AccessControl access,
+        GradeStates gradeStates,
+        GradingService grading,
+        Exercises exercises,
+        AttemptLimitGuard limitGuard,
+        Tasks tasks) {
     /** A hint for one hole; or, with another code than {@code hint}, why the text cannot be read. */
     record Hint(String code, @Nullable List<Integer> path, int line, int column, String message) {
         static Hint of(Finding hint) {
@@ -45,35 +51,13 @@ class HintRoutes {
             @Nullable Reveal reveal,
             @Nullable @Text String student) {}
 
-    private final AccessControl access;
-    private final GradeStates gradeStates;
-    private final GradingService grading;
-    private final Exercises exercises;
-    private final AttemptLimitGuard limitGuard;
-    private final Tasks tasks;
-
-    HintRoutes(
-            AccessControl access,
-            GradeStates gradeStates,
-            GradingService grading,
-            Exercises exercises,
-            AttemptLimitGuard limitGuard,
-            Tasks tasks) {
-        this.access = access;
-        this.gradeStates = gradeStates;
-        this.grading = grading;
-        this.exercises = exercises;
-        this.limitGuard = limitGuard;
-        this.tasks = tasks;
-    }
-
     @PostMapping("/hints")
     Page<Hint> hints(CourseAccess courseAccess, @PathVariable String id, Body<HintRequest> body) {
         ExerciseVersion version = exercises.current(courseAccess, id);
         HintRequest request = body.read();
         byte[] submission = request.submission().bytes();
-        boolean guarded = !courseAccess.may(Permission.SEE_ANSWERS);
-        if (guarded
+        boolean isStudent = !courseAccess.may(Permission.SEE_ANSWERS);
+        if (isStudent
                 && gradeStates
                         .of(version.key(), courseAccess.user())
                         .effectivePolicy()
@@ -83,7 +67,7 @@ class HintRoutes {
         String student = Identifier.optional("student", request.student());
         Task task = tasks.of(version, access.actingFor(courseAccess, student, Permission.SEE_ANSWERS));
         Exercise exercise = exercises.load(version);
-        if (guarded
+        if (isStudent
                 && exercise.kind().equals("derivation")
                 && submission.length > 0
                 && limitGuard.sharesRulesWithRestrictedExercise(

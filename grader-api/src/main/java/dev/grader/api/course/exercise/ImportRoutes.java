@@ -18,23 +18,13 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.PostMapping;
 
 @JsonRoutes("/api/v1/courses/{course}")
-class ImportRoutes {
+record ImportRoutes(Exercises exercises, ExercisePublisher publisher, RuleFiles ruleFiles) {
     private static final int MAX_IMPORT_BYTES = 16 << 20;
     private static final int MAX_FILES = 500;
 
     /** Either the texts of files by their names, or {@code bundled} for the example course. */
     record ImportRequest(
             @Nullable Map<@Text(max = 255) String, @Text(max = Exercise.MAX_BYTES) String> files, boolean bundled) {}
-
-    private final Exercises exercises;
-    private final ExercisePublisher publisher;
-    private final RuleFiles ruleFiles;
-
-    ImportRoutes(Exercises exercises, ExercisePublisher publisher, RuleFiles ruleFiles) {
-        this.exercises = exercises;
-        this.publisher = publisher;
-        this.ruleFiles = ruleFiles;
-    }
 
     /** A folder's files by their names, or the bundled course. */
     @PostMapping("/imports")

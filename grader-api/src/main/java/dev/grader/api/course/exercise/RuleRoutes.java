@@ -20,17 +20,9 @@ import org.springframework.web.bind.annotation.RequestParam;
 
 /** For staff only, since an exercise may ask students to write some of the rules. */
 @JsonRoutes("/api/v1/courses/{course}/rules")
-class RuleRoutes {
+record RuleRoutes(ExercisePublisher publisher, RuleFiles ruleFiles) {
     /** @param exercises the ids of those that got a new version with it */
     record PublishedRules(String name, int version, List<String> exercises, List<String> warnings) {}
-
-    private final ExercisePublisher publisher;
-    private final RuleFiles ruleFiles;
-
-    RuleRoutes(ExercisePublisher publisher, RuleFiles ruleFiles) {
-        this.publisher = publisher;
-        this.ruleFiles = ruleFiles;
-    }
 
     @GetMapping
     Page<RuleFiles.RuleFileVersion> list(CourseAccess courseAccess) {

@@ -26,32 +26,16 @@ import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestParam;
 
 @JsonRoutes("/api/v1")
-class TaskRoutes {
+record TaskRoutes(
+        AccessControl access,
+        GradeStates gradeStates,
+        GradingService grading,
+        Exercises exercises,
+        Ledger ledger,
+        Tasks tasks) {
     private static final String EXERCISE = "/courses/{course}/exercises/{id}";
 
     record ModelAnswer(String student, String answer) {}
-
-    private final AccessControl access;
-    private final GradeStates gradeStates;
-    private final GradingService grading;
-    private final Exercises exercises;
-    private final Ledger ledger;
-    private final Tasks tasks;
-
-    TaskRoutes(
-            AccessControl access,
-            GradeStates gradeStates,
-            GradingService grading,
-            Exercises exercises,
-            Ledger ledger,
-            Tasks tasks) {
-        this.access = access;
-        this.gradeStates = gradeStates;
-        this.grading = grading;
-        this.exercises = exercises;
-        this.ledger = ledger;
-        this.tasks = tasks;
-    }
 
     @GetMapping("/exercise-schema")
     String schema() {

@@ -22,7 +22,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PutMapping;
 
 @JsonRoutes("/api/v1/courses/{course}")
-class CourseRoutes {
+record CourseRoutes(AccessControl access, Courses courses, RunMode runMode) {
     /** A course, with what the caller is in it. */
     record CourseView(@JsonUnwrapped Courses.Course course, Role role) {}
 
@@ -32,16 +32,6 @@ class CourseRoutes {
             @Nullable @Text String timeZone) {}
 
     record RunModeSetting(boolean allowed) {}
-
-    private final AccessControl access;
-    private final Courses courses;
-    private final RunMode runMode;
-
-    CourseRoutes(AccessControl access, Courses courses, RunMode runMode) {
-        this.access = access;
-        this.courses = courses;
-        this.runMode = runMode;
-    }
 
     @GetMapping
     CourseView get(CourseAccess courseAccess) {

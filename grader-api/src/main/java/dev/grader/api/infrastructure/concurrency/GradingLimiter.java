@@ -72,9 +72,11 @@ final class GradingLimiter {
 
     /** What could need more than is spare takes all of that. */
     private <T> T withSlot(long bytes, Supplier<T> work) {
-        Supplier<T> turn = () -> withPermits(slots, 1, work);
+        Supplier<T> inSlot = () -> withPermits(slots, 1, work);
         long needed = Math.max((MEMORY_PER_MIB * bytes) >> 20, minLargeMib);
-        return bytes <= MAX_SMALL_BYTES ? turn.get() : withPermits(largeMemory, (int) Math.min(needed, spareMib), turn);
+        return bytes <= MAX_SMALL_BYTES
+                ? inSlot.get()
+                : withPermits(largeMemory, (int) Math.min(needed, spareMib), inSlot);
     }
 
     private <T> T afterRequests(Supplier<T> work) {
@@ -96,12 +98,12 @@ final class GradingLimiter {
         }
     }
 
-    private static <T> T withPermits(Semaphore line, int permits, Supplier<T> work) {
-        line.acquireUninterruptibly(permits);
+    private static <T> T withPermits(Semaphore semaphore, int permits, Supplier<T> work) {
+        semaphore.acquireUninterruptibly(permits);
         try {
             return work.get();
         } finally {
-            line.release(permits);
+            semaphore.release(permits);
         }
     }
 }

@@ -30,8 +30,8 @@ public final class ProblemException extends ErrorResponseException {
     }
 
     /** A field, parameter or header that is missing or of the wrong form. */
-    public static ProblemException badField(String field, String complaint) {
-        return badRequest(quote(field) + " " + complaint + ".").withField(field);
+    public static ProblemException badField(String field, String error) {
+        return badRequest(quote(field) + " " + error + ".").withField(field);
     }
 
     /** A request that is well formed, but asks for what cannot be. */

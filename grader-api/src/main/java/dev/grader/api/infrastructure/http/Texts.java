@@ -12,8 +12,8 @@ public final class Texts {
     }
 
     /** For a message or a column of text. */
-    public static String truncate(String text, int longest) {
-        return printable(text.length() > longest ? text.substring(0, longest) + "…" : text);
+    public static String truncate(String text, int maxLength) {
+        return printable(text.length() > maxLength ? text.substring(0, maxLength) + "…" : text);
     }
 
     /** Replaces control characters and lone surrogates with U+FFFD. */

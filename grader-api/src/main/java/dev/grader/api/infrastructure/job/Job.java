@@ -20,7 +20,7 @@ public final class Job {
     /** A stretch of a job. */
     public interface Work {
         /** Works until it is done or asked to pause; gives the time at which to go on, or nothing when it is done. */
-        boolean run(String id, StopSignal pause);
+        boolean run(String id, StopSignal stop);
     }
 
     /** Tells a job when to stop for now. */

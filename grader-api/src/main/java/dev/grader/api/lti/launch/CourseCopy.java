@@ -17,7 +17,7 @@ import org.springframework.stereotype.Component;
 
 /** Makes the links of an LMS's course that was copied work, by copying what they lead to. No person's data is copied. */
 @Component
-final class CourseCopy {
+record CourseCopy(AccessControl access, JdbcClient jdbc, Ledger ledger, Members members, RuleFiles ruleFiles) {
     /**
      * In order. What the new course has under the same name stays. Dates are of another term, so an assignment that waited
      * for one stays closed until it gets a new one.
@@ -45,20 +45,6 @@ final class CourseCopy {
             SELECT added.id, 1, s.source, kind, title, prompt, system, points, released, :user,
                 (SELECT coalesce(max(id), 0) FROM rule_file WHERE course_id = :to)
             FROM added JOIN source s USING (name)""");
-
-    private final AccessControl access;
-    private final JdbcClient jdbc;
-    private final Ledger ledger;
-    private final Members members;
-    private final RuleFiles ruleFiles;
-
-    CourseCopy(AccessControl access, JdbcClient jdbc, Ledger ledger, Members members, RuleFiles ruleFiles) {
-        this.access = access;
-        this.jdbc = jdbc;
-        this.ledger = ledger;
-        this.members = members;
-        this.ruleFiles = ruleFiles;
-    }
 
     /** Only for the origin's staff: an exercise's file tells its answer, and every student's launch has the origin's key. */
     void copy(LmsCourse origin, LmsCourse copy, ExternalId instructor, String user) {

@@ -26,22 +26,10 @@ import org.springframework.web.bind.annotation.PostMapping;
 import tools.jackson.databind.JsonNode;
 
 @JsonRoutes("/api/v1/courses/{course}/lms/deep-links/{request}")
-class DeepLinkRoutes {
+record DeepLinkRoutes(Assignments assignments, DeepLinks deepLinks, Exercises exercises, PublicUrl site) {
     record Selection(
             @Nullable @UniqueElements List<@Text(max = 128) String> assignments,
             @Nullable @UniqueElements List<@Text(max = 128) String> exercises) {}
-
-    private final Assignments assignments;
-    private final DeepLinks deepLinks;
-    private final Exercises exercises;
-    private final PublicUrl site;
-
-    DeepLinkRoutes(Assignments assignments, DeepLinks deepLinks, Exercises exercises, PublicUrl site) {
-        this.assignments = assignments;
-        this.deepLinks = deepLinks;
-        this.exercises = exercises;
-        this.site = site;
-    }
 
     @GetMapping
     Map<String, Boolean> get(CourseAccess courseAccess, @PathVariable("request") String id) {

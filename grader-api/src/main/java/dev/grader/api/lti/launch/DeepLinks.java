@@ -30,7 +30,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** An instructor's choice of what an LMS is to link to, from the request to the signed answer. */
 @Component
-final class DeepLinks {
+record DeepLinks(LmsCourses lmsCourses, JdbcClient jdbc, ToolKeys keys, LmsUrlPolicy urls) {
     private static final Duration LIFETIME = Duration.ofHours(12);
 
     /** One thing to link to. */
@@ -39,19 +39,7 @@ final class DeepLinks {
     /** What the browser is to post to the LMS, in a field named JWT. */
     record SignedResponse(String url, String jwt) {}
 
-    private final LmsCourses lmsCourses;
-    private final JdbcClient jdbc;
-    private final ToolKeys keys;
-    private final LmsUrlPolicy urls;
-
-    DeepLinks(LmsCourses lmsCourses, JdbcClient jdbc, ToolKeys keys, LmsUrlPolicy urls) {
-        this.lmsCourses = lmsCourses;
-        this.jdbc = jdbc;
-        this.keys = keys;
-        this.urls = urls;
-    }
-
-    UUID begin(LmsCourse context, String user, Launch launch) {
+    UUID begin(LmsCourse lmsCourse, String user, Launch launch) {
         JsonNode settings = launch.claims().path(LtiClaims.DEEP_LINKING + "deep_linking_settings");
         if (LtiClaims.text(settings, "deep_link_return_url")
                 .filter(urls::isAllowed)
@@ -68,7 +56,7 @@ final class DeepLinks {
         jdbc.sql("INSERT INTO deep_link (id, course_id, account_id, settings, expires_at) VALUES (?, ?, ?, ?, ?)")
                 .params(Arrays.asList(
                         id,
-                        context.course(),
+                        lmsCourse.course(),
                         user,
                         settings.toString(),
                         ColumnValues.time(Instant.now().plus(LIFETIME))))
@@ -97,22 +85,22 @@ final class DeepLinks {
         if (choices.size() > 1 && !acceptsMultiple(settings)) {
             throw ProblemException.unprocessable("The LMS takes only one link here.");
         }
-        LmsCourse context = lmsCourses.of(courseAccess.course()).orElseThrow();
+        LmsCourse lmsCourse = lmsCourses.of(courseAccess.course()).orElseThrow();
         boolean graded = settings.path("accept_lineitem").asBoolean(true);
         Instant now = Instant.now();
         var claims = new JWTClaimsSet.Builder()
-                .issuer(context.platform().clientId())
-                .audience(context.platform().issuer())
+                .issuer(lmsCourse.platform().clientId())
+                .audience(lmsCourse.platform().issuer())
                 .issueTime(Date.from(now.minusSeconds(30)))
                 .expirationTime(Date.from(now.plusSeconds(300)))
                 .claim("nonce", Secrets.generate())
                 .claim(LtiClaims.LTI + "message_type", "LtiDeepLinkingResponse")
                 .claim(LtiClaims.LTI + "version", LtiClaims.VERSION)
-                .claim(LtiClaims.LTI + "deployment_id", context.deployment())
+                .claim(LtiClaims.LTI + "deployment_id", lmsCourse.deployment())
                 .claim(
                         LtiClaims.DEEP_LINKING + "content_items",
                         choices.stream()
-                                .map(choice -> item(choice, context, graded, site))
+                                .map(choice -> item(choice, lmsCourse, graded, site))
                                 .toList());
         if (settings.hasNonNull("data")) {
             claims.claim(
@@ -123,7 +111,7 @@ final class DeepLinks {
     }
 
     /** It names its target by id and not by course, so that it means the same in a copy. */
-    private static Map<String, Object> item(Choice choice, LmsCourse context, boolean graded, String site) {
+    private static Map<String, Object> item(Choice choice, LmsCourse lmsCourse, boolean graded, String site) {
         LinkTarget target = choice.target();
         Map<String, Object> item = new HashMap<>(Map.ofEntries(
                 entry("type", "ltiResourceLink"),
@@ -133,7 +121,7 @@ final class DeepLinks {
                         "custom",
                         Map.ofEntries(
                                 entry(target.kind(), target.id()),
-                                entry("origin", context.copyKey().toString()),
+                                entry("origin", lmsCourse.copyKey().toString()),
                                 entry("canvas_user_id", "$Canvas.user.id")))));
         if (graded && choice.points().signum() > 0) {
             item.put(

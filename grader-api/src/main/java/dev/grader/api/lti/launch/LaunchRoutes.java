@@ -30,28 +30,11 @@ import org.springframework.web.bind.annotation.RequestMethod;
 /** Where an LMS sends browsers. A refusal here is a page for a person, and starts no session. */
 @Controller
 @RequestMapping("/lti")
-class LaunchRoutes {
-    private final OidcLogin oidcLogin;
-    private final PublicUrl site;
-    private final DynamicRegistration registration;
-    private final HtmlDocument document;
-    private final ToolKeys keys;
-
-    LaunchRoutes(
-            OidcLogin oidcLogin,
-            PublicUrl site,
-            DynamicRegistration registration,
-            HtmlDocument document,
-            ToolKeys keys) {
-        this.oidcLogin = oidcLogin;
-        this.site = site;
-        this.registration = registration;
-        this.document = document;
-        this.keys = keys;
-    }
+record LaunchRoutes(
+        OidcLogin oidcLogin, PublicUrl site, DynamicRegistration registration, HtmlDocument document, ToolKeys keys) {
 
     @GetMapping("/jwks")
-    ResponseEntity<Map<String, Object>> keys() {
+    ResponseEntity<Map<String, Object>> publicKeys() {
         return ResponseEntity.ok().contentType(MediaType.APPLICATION_JSON).body(keys.publicSet());
     }
 
@@ -60,14 +43,15 @@ class LaunchRoutes {
             path = "/login",
             method = {RequestMethod.GET, RequestMethod.POST})
     ResponseEntity<String> login(HttpServletRequest request, HttpServletResponse response) {
-        OidcLogin.LoginStart begun = oidcLogin.begin(request);
+        OidcLogin.LoginStart loginStart = oidcLogin.begin(request);
         response.addHeader(
-                HttpHeaders.SET_COOKIE, oidcLogin.cookie(begun.state(), begun.binding(), Logins.LIFETIME, request));
+                HttpHeaders.SET_COOKIE,
+                oidcLogin.cookie(loginStart.state(), loginStart.binding(), Logins.LIFETIME, request));
         String destination = request.getHeader("Sec-Fetch-Dest");
-        if (destination == null ? begun.storage() == null : destination.equals("document")) {
+        if (destination == null ? loginStart.storage() == null : destination.equals("document")) {
             return ResponseEntity.status(HttpStatus.FOUND)
                     .cacheControl(CacheControl.noStore())
-                    .header(HttpHeaders.LOCATION, begun.authorize())
+                    .header(HttpHeaders.LOCATION, loginStart.authorize())
                     .build();
         }
         Map<String, String> again = new TreeMap<>();
@@ -75,7 +59,7 @@ class LaunchRoutes {
         again.remove("lti_storage_target");
         return document.framed(
                 HttpStatus.OK,
-                Map.of("step", "login", "login", begun, "again", "/lti/login?" + LmsUrlPolicy.query(again)),
+                Map.of("step", "login", "login", loginStart, "again", "/lti/login?" + LmsUrlPolicy.query(again)),
                 "Signing in…");
     }
 

@@ -29,36 +29,16 @@ import org.springframework.web.util.UriUtils;
 
 /** Lets a verified launch in: it finds or makes the course and the member, and starts a session for that course alone. */
 @Component
-final class LaunchService {
+record LaunchService(
+        LtiEnrolment ltiEnrolment,
+        LmsCourses lmsCourses,
+        CourseCopy courseCopy,
+        Courses courses,
+        DeepLinks deepLinks,
+        Ledger ledger,
+        ResourceLinks links,
+        Tokens tokens) {
     private static final Duration SESSION_LIFETIME = Duration.ofHours(12);
-
-    private final LtiEnrolment ltiEnrolment;
-    private final LmsCourses lmsCourses;
-    private final CourseCopy courseCopy;
-    private final Courses courses;
-    private final DeepLinks deepLinks;
-    private final Ledger ledger;
-    private final ResourceLinks links;
-    private final Tokens tokens;
-
-    LaunchService(
-            LtiEnrolment ltiEnrolment,
-            LmsCourses lmsCourses,
-            CourseCopy courseCopy,
-            Courses courses,
-            DeepLinks deepLinks,
-            Ledger ledger,
-            ResourceLinks links,
-            Tokens tokens) {
-        this.ltiEnrolment = ltiEnrolment;
-        this.lmsCourses = lmsCourses;
-        this.courseCopy = courseCopy;
-        this.courses = courses;
-        this.deepLinks = deepLinks;
-        this.ledger = ledger;
-        this.links = links;
-        this.tokens = tokens;
-    }
 
     /** What the page needs: the session's secret, and where to go. */
     Map<String, Object> startSession(Launch launch) {
@@ -67,19 +47,19 @@ final class LaunchService {
         if (launch.isDeepLinking() && !instructor) {
             throw ProblemException.forbidden("Only an instructor may choose what to link to.");
         }
-        LmsCourse context = findLmsCourse(launch).orElseGet(() -> makeCourse(launch, instructor));
+        LmsCourse lmsCourse = findLmsCourse(launch).orElseGet(() -> makeCourse(launch, instructor));
         lmsCourses.updateServiceUrls(
-                context,
+                lmsCourse,
                 LtiClaims.text(launch.claims().path(LtiClaims.ROSTER), "context_memberships_url")
                         .orElse(null),
                 LtiClaims.text(launch.claims().path(LtiClaims.GRADES), "lineitems")
                         .orElse(null));
-        String user = ltiEnrolment.enrolOrUpdate(context.course(), person);
-        String path = "/courses/" + context.course()
+        String user = ltiEnrolment.enrolOrUpdate(lmsCourse.course(), person);
+        String path = "/courses/" + lmsCourse.course()
                 + (launch.isDeepLinking()
-                        ? "/choose/" + deepLinks.begin(context, user, launch)
-                        : resolveLink(launch, context, person, user));
-        Tokens.IssuedToken session = tokens.startSession(TokenKind.SESSION, user, context.course(), SESSION_LIFETIME);
+                        ? "/choose/" + deepLinks.begin(lmsCourse, user, launch)
+                        : resolveLink(launch, lmsCourse, person, user));
+        Tokens.IssuedToken session = tokens.startSession(TokenKind.SESSION, user, lmsCourse.course(), SESSION_LIFETIME);
         return Map.of("step", "app", "token", session.token(), "path", path);
     }
 
@@ -115,7 +95,7 @@ final class LaunchService {
     }
 
     /** Notes the link and its column, and gives its page within the course. A link to nothing opens the course. */
-    private String resolveLink(Launch launch, LmsCourse context, LtiEnrolment.LmsPerson person, String user) {
+    private String resolveLink(Launch launch, LmsCourse lmsCourse, LtiEnrolment.LmsPerson person, String user) {
         Optional<LinkTarget> named = launch.text("custom", "exercise")
                 .map(id -> new LinkTarget(false, id))
                 .or(() -> launch.text("custom", "assignment").map(id -> new LinkTarget(true, id)));
@@ -124,13 +104,13 @@ final class LaunchService {
         }
         LinkTarget target = named.get();
         if (person.role() == Role.INSTRUCTOR
-                && links.key(context.course(), target).isEmpty()) {
+                && links.key(lmsCourse.course(), target).isEmpty()) {
             launch.text("custom", "origin")
                     .flatMap(Identifier::uuid)
                     .flatMap(lmsCourses::withCopyKey)
-                    .ifPresent(origin -> courseCopy.copy(origin, context, person.subject(), user));
+                    .ifPresent(origin -> courseCopy.copy(origin, lmsCourse, person.subject(), user));
         }
-        Optional<Long> found = links.key(context.course(), target);
+        Optional<Long> found = links.key(lmsCourse.course(), target);
         if (found.isEmpty() && person.role() == Role.INSTRUCTOR) {
             return "?missing=" + UriUtils.encode(target.kind() + " " + Texts.truncate(target.id(), 128), UTF_8);
         }
@@ -139,7 +119,7 @@ final class LaunchService {
                 "This link is to " + ProblemException.quote(target.id())
                         + ", which this course does not have. An instructor must open the link first."));
         links.save(
-                context.course(),
+                lmsCourse.course(),
                 launch.linkId(),
                 Texts.truncate(launch.text("resource_link", "title").orElse(target.id()), 200),
                 target,

@@ -13,7 +13,7 @@ import org.springframework.stereotype.Component;
 
 /** The table of logins whose launch has not come yet. */
 @Component
-final class Logins {
+record Logins(JdbcClient jdbc) {
     static final Duration LIFETIME = Duration.ofMinutes(10);
 
     /**
@@ -31,12 +31,6 @@ final class Logins {
         boolean isBoundTo(@Nullable String binding) {
             return binding != null && MessageDigest.isEqual(bindingDigest, Secrets.digest(binding));
         }
-    }
-
-    private final JdbcClient jdbc;
-
-    Logins(JdbcClient jdbc) {
-        this.jdbc = jdbc;
     }
 
     void add(String state, Login login) {

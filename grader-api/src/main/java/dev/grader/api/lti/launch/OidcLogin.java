@@ -129,7 +129,7 @@ final class OidcLogin {
     }
 
     /** One for each login, so that two tabs do not get in each other's way. No time at all removes it. */
-    String cookie(String state, String binding, Duration lasts, HttpServletRequest request) {
+    String cookie(String state, String binding, Duration lifetime, HttpServletRequest request) {
         // Only a secure cookie may ask to be sent from other sites.
         boolean secure = site.isSecure(request);
         return ResponseCookie.from(cookieName(state), binding)
@@ -137,7 +137,7 @@ final class OidcLogin {
                 .httpOnly(true)
                 .secure(secure)
                 .sameSite(secure ? "None" : null)
-                .maxAge(lasts)
+                .maxAge(lifetime)
                 .build()
                 .toString();
     }

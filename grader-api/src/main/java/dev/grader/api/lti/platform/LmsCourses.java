@@ -45,12 +45,12 @@ public final class LmsCourses {
     }
 
     /** Keeps the services' URLs as a launch gives them. One that it leaves out stays. */
-    public void updateServiceUrls(LmsCourse context, @Nullable String memberships, @Nullable String lineItems) {
-        if ((memberships != null && !memberships.equals(context.memberships()))
-                || (lineItems != null && !lineItems.equals(context.lineItems()))) {
+    public void updateServiceUrls(LmsCourse lmsCourse, @Nullable String memberships, @Nullable String lineItems) {
+        if ((memberships != null && !memberships.equals(lmsCourse.memberships()))
+                || (lineItems != null && !lineItems.equals(lmsCourse.lineItems()))) {
             jdbc.sql(
                             "UPDATE context SET memberships_url = coalesce(?, memberships_url), line_items_url = coalesce(?, line_items_url) WHERE course_id = ?")
-                    .params(Arrays.asList(memberships, lineItems, context.course()))
+                    .params(Arrays.asList(memberships, lineItems, lmsCourse.course()))
                     .update();
         }
     }

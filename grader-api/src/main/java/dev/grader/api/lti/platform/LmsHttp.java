@@ -73,8 +73,8 @@ public final class LmsHttp {
         HttpResponse<Void> response = await(
                 client.sendAsync(
                         (body == null ? request : request.POST(HttpRequest.BodyPublishers.ofString(body))).build(),
-                        HttpResponse.BodyHandlers.ofByteArrayConsumer(piece -> {
-                            piece.ifPresent(bytes::writeBytes);
+                        HttpResponse.BodyHandlers.ofByteArrayConsumer(chunk -> {
+                            chunk.ifPresent(bytes::writeBytes);
                             if (bytes.size() > MAX_RESPONSE_BYTES) {
                                 throw new IllegalStateException("too large");
                             }

@@ -40,13 +40,13 @@ public final class LmsServiceClient {
     }
 
     /** A GET that accepts the type, or with a body a POST of it. */
-    public LmsHttp.Reply call(LmsCourse context, String scope, String url, String type, @Nullable Object body) {
-        var key = new TokenKey(context.platform(), context.deployment(), scope);
+    public LmsHttp.Reply call(LmsCourse lmsCourse, String scope, String url, String type, @Nullable Object body) {
+        var key = new TokenKey(lmsCourse.platform(), lmsCourse.deployment(), scope);
         Map<String, String> headers =
                 Map.of("Authorization", "Bearer " + token(key), body == null ? "Accept" : "Content-Type", type);
         try {
             return http.call(
-                    context.platform().origins(),
+                    lmsCourse.platform().origins(),
                     url,
                     headers,
                     body == null ? null : JsonMapper.shared().writeValueAsString(body));
@@ -59,13 +59,13 @@ public final class LmsServiceClient {
     }
 
     /** Hands over each page of a list. */
-    public void forEachPage(LmsCourse context, String scope, String url, String type, Consumer<JsonNode> each) {
+    public void forEachPage(LmsCourse lmsCourse, String scope, String url, String type, Consumer<JsonNode> each) {
         Set<String> seen = new HashSet<>();
         for (String next = url; next != null; ) {
             if (!seen.add(next) || seen.size() > MAX_PAGES) {
                 throw new LmsException("The LMS's list of pages does not end.", LmsException.NOT_SENT);
             }
-            LmsHttp.Reply page = call(context, scope, next, type, null);
+            LmsHttp.Reply page = call(lmsCourse, scope, next, type, null);
             each.accept(page.json());
             next = page.next();
         }

@@ -41,19 +41,19 @@ public final class LtiClaims {
      * of the institution. A teaching assistant has the instructor's role too, so that is looked at first.
      */
     public static Optional<Role> role(JsonNode roles) {
-        Set<String> held = roles.valueStream()
+        Set<String> roleUris = roles.valueStream()
                 .filter(JsonNode::isString)
                 .map(JsonNode::asString)
                 .map(role -> role.matches("[A-Za-z]+") ? MEMBERSHIP + "#" + role : role)
                 .collect(Collectors.toSet());
-        if (held.stream()
+        if (roleUris.stream()
                 .anyMatch(role ->
                         role.matches(Pattern.quote(MEMBERSHIP) + "(/Instructor)?#(TeachingAssistant\\w*|Grader)"))) {
             return Optional.of(Role.ASSISTANT);
         }
-        if (held.contains(MEMBERSHIP + "#Instructor") || held.contains(MEMBERSHIP + "#Administrator")) {
+        if (roleUris.contains(MEMBERSHIP + "#Instructor") || roleUris.contains(MEMBERSHIP + "#Administrator")) {
             return Optional.of(Role.INSTRUCTOR);
         }
-        return held.contains(MEMBERSHIP + "#Learner") ? Optional.of(Role.STUDENT) : Optional.empty();
+        return roleUris.contains(MEMBERSHIP + "#Learner") ? Optional.of(Role.STUDENT) : Optional.empty();
     }
 }

@@ -29,7 +29,8 @@ import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 
 @JsonRoutes("/api/v1/lti")
-class PlatformRoutes {
+record PlatformRoutes(
+        AccessControl access, Platforms platforms, PublicUrl site, DynamicRegistration registration, ToolKeys keys) {
     private static final String ACTION = "set up LTI";
     private static final int MAX_URL_LENGTH = 2_000;
 
@@ -54,25 +55,6 @@ class PlatformRoutes {
 
     /** @param withdraw whether to stop publishing the old keys at once */
     record KeyRotation(boolean withdraw) {}
-
-    private final AccessControl access;
-    private final Platforms platforms;
-    private final PublicUrl site;
-    private final DynamicRegistration registration;
-    private final ToolKeys keys;
-
-    PlatformRoutes(
-            AccessControl access,
-            Platforms platforms,
-            PublicUrl site,
-            DynamicRegistration registration,
-            ToolKeys keys) {
-        this.access = access;
-        this.platforms = platforms;
-        this.site = site;
-        this.registration = registration;
-        this.keys = keys;
-    }
 
     @GetMapping("/platforms")
     Page<Platform> list(@AuthenticationPrincipal Caller caller) {

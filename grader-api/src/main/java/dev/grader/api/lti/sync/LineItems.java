@@ -38,8 +38,8 @@ final class LineItems {
         return lineItem.substring(0, query).replaceFirst("/$", "") + "/scores" + lineItem.substring(query);
     }
 
-    Optional<String> of(LmsCourse context, ResourceLinks.ResourceLink link, BigDecimal most) {
-        String all = context.lineItems();
+    Optional<String> of(LmsCourse lmsCourse, ResourceLinks.ResourceLink link, BigDecimal maxPoints) {
+        String all = lmsCourse.lineItems();
         if (link.lineItem() != null
                 || all == null
                 || (!link.makeColumn() && linksWithoutColumn.getIfPresent(link.id()) != null)) {
@@ -49,7 +49,7 @@ final class LineItems {
         String filtered = LmsUrlPolicy.withQuery(all, Map.of("resource_link_id", link.linkId()));
         // Not every LMS heeds the filter.
         services.forEachPage(
-                context,
+                lmsCourse,
                 LtiClaims.LINE_ITEM_SCOPE,
                 filtered,
                 CONTAINER,
@@ -59,9 +59,9 @@ final class LineItems {
                         .forEach(item -> LtiClaims.text(item, "id").ifPresent(found::add)));
         if (found.isEmpty() && link.makeColumn()) {
             Map<String, Object> item =
-                    Map.of("scoreMaximum", most, "label", link.title(), "resourceLinkId", link.linkId());
+                    Map.of("scoreMaximum", maxPoints, "label", link.title(), "resourceLinkId", link.linkId());
             LtiClaims.text(
-                            services.call(context, LtiClaims.LINE_ITEM_SCOPE, all, ITEM, item)
+                            services.call(lmsCourse, LtiClaims.LINE_ITEM_SCOPE, all, ITEM, item)
                                     .json(),
                             "id")
                     .ifPresent(found::add);

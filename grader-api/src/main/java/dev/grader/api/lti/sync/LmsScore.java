@@ -38,31 +38,31 @@ record LmsScore(
             .withZone(ZoneOffset.UTC);
 
     /** An assignment's maximum leaves out what is hidden from its students. */
-    static LmsScore of(List<GradeState> cells, Instant now) {
+    static LmsScore of(List<GradeState> states, Instant now) {
         return new LmsScore(
-                cells.stream()
+                states.stream()
                         .flatMap(state -> Stream.ofNullable(state.grade().points()))
                         .reduce(BigDecimal::add)
                         .map(Points::rounded)
                         .orElse(null),
-                Points.rounded(cells.stream()
-                        .filter(state -> cells.size() == 1
+                Points.rounded(states.stream()
+                        .filter(state -> states.size() == 1
                                 || state.released()
                                 || state.grade().points() != null)
                         .map(GradeState::maxPoints)
                         .reduce(BigDecimal.ZERO, BigDecimal::add)),
-                cells.stream()
+                states.stream()
                         .flatMap(state -> Stream.ofNullable(
                                         state.grade().summary().counting())
                                 .map(attemptScore -> time(attemptScore, state.effectivePolicy())))
                         .max(Comparator.naturalOrder())
                         .orElse(null),
-                cells.stream()
+                states.stream()
                         .flatMap(state ->
                                 Stream.ofNullable(state.effectivePolicy().scoresHeldUntil(now)))
                         .max(Comparator.naturalOrder())
                         .orElse(null),
-                cells.stream().anyMatch(state -> state.grade().excused()));
+                states.stream().anyMatch(state -> state.grade().excused()));
     }
 
     /** A file from a zip has the time of the upload, which the LMS would take for late. */

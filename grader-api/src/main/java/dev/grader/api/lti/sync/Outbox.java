@@ -13,7 +13,7 @@ import org.springframework.stereotype.Component;
 
 /** The table of grades to send. */
 @Component
-final class Outbox {
+record Outbox(JdbcClient jdbc, MeterRegistry meters) {
     /** Moodle compares timestamps in whole seconds, so two posts for one student are at least one apart. */
     private static final String DUE = """
             FROM passback p JOIN resource_link l ON l.id = p.link_id JOIN context c USING (course_id)
@@ -51,14 +51,6 @@ final class Outbox {
             State state,
             String detail,
             @Nullable Instant nextTry) {}
-
-    private final JdbcClient jdbc;
-    private final MeterRegistry meters;
-
-    Outbox(JdbcClient jdbc, MeterRegistry meters) {
-        this.jdbc = jdbc;
-        this.meters = meters;
-    }
 
     List<String> platformsWithWork() {
         return jdbc.sql("SELECT DISTINCT c.platform " + DUE)

@@ -22,9 +22,9 @@ class PassbackJob {
 
     @Bean
     CustomTask<Void> sendGrades(ScoreSender sender) {
-        return Job.define(SEND, (platform, pause) -> {
+        return Job.define(SEND, (platform, stop) -> {
             boolean more = true;
-            while (more && !pause.shouldPause()) {
+            while (more && !stop.shouldPause()) {
                 more = sender.sendNext(platform);
             }
             return true;

@@ -43,11 +43,11 @@ final class RosterSync {
         this.services = services;
     }
 
-    SyncResult run(LmsCourse context) {
-        Map<ExternalId, LtiEnrolment.LmsPerson> listed = fetch(context);
-        List<Member> before = members.list(context.course(), "", Integer.MAX_VALUE);
+    SyncResult run(LmsCourse lmsCourse) {
+        Map<ExternalId, LtiEnrolment.LmsPerson> listed = fetch(lmsCourse);
+        List<Member> before = members.list(lmsCourse.course(), "", Integer.MAX_VALUE);
         Set<String> present = listed.values().stream()
-                .map(person -> ltiEnrolment.enrolOrUpdate(context.course(), person))
+                .map(person -> ltiEnrolment.enrolOrUpdate(lmsCourse.course(), person))
                 .collect(Collectors.toSet());
         Set<String> known = before.stream().map(Member::user).collect(Collectors.toSet());
         return new SyncResult(
@@ -55,14 +55,14 @@ final class RosterSync {
                 (int) present.stream().filter(user -> !known.contains(user)).count(),
                 before.stream()
                         .filter(member ->
-                                context.platform().subject(member).isPresent() && !present.contains(member.user()))
+                                lmsCourse.platform().subject(member).isPresent() && !present.contains(member.user()))
                         .map(Member::user)
                         .toList());
     }
 
     /** All pages come before anything is changed. */
-    private Map<ExternalId, LtiEnrolment.LmsPerson> fetch(LmsCourse context) {
-        String url = context.memberships();
+    private Map<ExternalId, LtiEnrolment.LmsPerson> fetch(LmsCourse lmsCourse) {
+        String url = lmsCourse.memberships();
         if (url == null) {
             throw ProblemException.conflict(
                     "The LMS has not offered its roster. Allow the tool to read it there, and open a link again.");
@@ -72,14 +72,14 @@ final class RosterSync {
         }
         Map<ExternalId, LtiEnrolment.LmsPerson> listed = new LinkedHashMap<>();
         try {
-            services.forEachPage(context, LtiClaims.ROSTER_SCOPE, url, CONTAINER, page -> {
+            services.forEachPage(lmsCourse, LtiClaims.ROSTER_SCOPE, url, CONTAINER, page -> {
                 if (!page.path("members").isArray()) {
                     throw new LmsException("The LMS's answer has no list of members.", LmsException.NO_RESPONSE);
                 }
                 page.path("members")
                         .valueStream()
-                        .flatMap(person -> read(context.platform(), person).stream())
-                        .forEach(arrival -> listed.put(arrival.subject(), arrival));
+                        .flatMap(person -> read(lmsCourse.platform(), person).stream())
+                        .forEach(person -> listed.put(person.subject(), person));
             });
             return listed;
         } catch (LmsException failure) {

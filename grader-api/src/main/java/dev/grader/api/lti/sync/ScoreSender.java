@@ -23,7 +23,15 @@ import org.springframework.transaction.support.TransactionTemplate;
  * carries an older grade; the LMS then drops any post that was overtaken. No connection is held during the post.
  */
 @Component
-final class ScoreSender {
+record ScoreSender(
+        GradeStates gradeStates,
+        LmsCourses lmsCourses,
+        LineItems lineItems,
+        ResourceLinks links,
+        Members members,
+        Outbox outbox,
+        LmsServiceClient services,
+        TransactionTemplate transaction) {
     private static final String SCORE = "application/vnd.ims.lis.v1.score+json";
     private static final Duration MAX_BACKOFF = Duration.ofHours(1);
 
@@ -33,36 +41,6 @@ final class ScoreSender {
             LmsCourse lmsCourse,
             String subject,
             LmsScore score) {}
-
-    private final GradeStates gradeStates;
-    private final LmsCourses lmsCourses;
-    private final LineItems lineItems;
-    private final ResourceLinks links;
-    private final Members members;
-
-    private final Outbox outbox;
-    private final LmsServiceClient services;
-    private final TransactionTemplate transaction;
-
-    ScoreSender(
-            GradeStates gradeStates,
-            LmsCourses lmsCourses,
-            LineItems lineItems,
-            ResourceLinks links,
-            Members members,
-            Outbox outbox,
-            LmsServiceClient services,
-            TransactionTemplate transaction) {
-        this.gradeStates = gradeStates;
-        this.lmsCourses = lmsCourses;
-        this.lineItems = lineItems;
-        this.links = links;
-        this.members = members;
-
-        this.outbox = outbox;
-        this.services = services;
-        this.transaction = transaction;
-    }
 
     /** Sees to the platform's next row; false if none is due. */
     boolean sendNext(String platform) {
@@ -78,7 +56,7 @@ final class ScoreSender {
 
     private Optional<Post> prepare(Outbox.DueGrade entry) {
         ResourceLinks.ResourceLink link = links.find(entry.linkId()).orElseThrow();
-        LmsCourse context = lmsCourses.of(link.course()).orElseThrow();
+        LmsCourse lmsCourse = lmsCourses.of(link.course()).orElseThrow();
         LmsScore score = LmsScore.of(
                 link.exercises().stream()
                         .map(exercise -> gradeStates.of(exercise, entry.studentId()))
@@ -86,7 +64,7 @@ final class ScoreSender {
                 Instant.now());
         Optional<String> subject = members.find(link.course(), entry.studentId())
                 .filter(member -> member.role() == Role.STUDENT)
-                .flatMap(context.platform()::subject);
+                .flatMap(lmsCourse.platform()::subject);
         Instant heldUntil = score.heldUntil();
         if (score.points() == null && entry.stamp() == null) {
             outbox.recordOutcome(
@@ -108,7 +86,7 @@ final class ScoreSender {
             recordSent(entry, score);
         } else {
             outbox.recordPost(entry, score.submittedAt());
-            return Optional.of(new Post(entry, link, context, subject.get(), score));
+            return Optional.of(new Post(entry, link, lmsCourse, subject.get(), score));
         }
         return Optional.empty();
     }
@@ -117,7 +95,7 @@ final class ScoreSender {
         Outbox.DueGrade entry = post.entry();
         Instant submitted = post.score().submittedAt();
         Instant announced = entry.announcedAt();
-        boolean fresh = submitted != null && (announced == null || submitted.isAfter(announced));
+        boolean newSubmission = submitted != null && (announced == null || submitted.isAfter(announced));
         try {
             Optional<String> column =
                     lineItems.of(post.lmsCourse(), post.link(), post.score().maxPoints());
@@ -135,7 +113,7 @@ final class ScoreSender {
                     LtiClaims.SCORE_SCOPE,
                     LineItems.scoresUrl(column.get()),
                     SCORE,
-                    post.score().message(post.subject(), entry.now(), fresh));
+                    post.score().message(post.subject(), entry.now(), newSubmission));
             outbox.confirm(entry, post.score().summary());
             recordSent(entry, post.score());
 
@@ -158,17 +136,17 @@ final class ScoreSender {
         int status = failure.status();
         boolean throttled = status == 429
                 || (status == 403 && failure.body().toLowerCase(Locale.ROOT).contains("rate limit"));
-        boolean passing = throttled || status / 100 != 4 || status == 401 || status == 408 || status == 409;
+        boolean temporary = throttled || status / 100 != 4 || status == 401 || status == 408 || status == 409;
         if (status == LmsException.NOT_SENT || (status / 100 == 4 && status != 408)) {
             outbox.recordNotDelivered(entry);
         }
-        Duration wait = Duration.ofSeconds((passing ? 2L : 120L) << Math.min(entry.failures(), 12));
+        Duration wait = Duration.ofSeconds((temporary ? 2L : 120L) << Math.min(entry.failures(), 12));
         wait = Collections.max(List.of(Collections.min(List.of(wait, MAX_BACKOFF)), failure.retryAfter()));
-        String said = failure.body().isBlank() || passing ? "" : " It said: " + failure.body();
+        String lmsMessage = failure.body().isBlank() || temporary ? "" : " It said: " + failure.body();
         outbox.recordOutcome(
                 entry,
-                passing ? Outbox.State.RETRYING : Outbox.State.REFUSED,
-                explain(failure, throttled) + said,
+                temporary ? Outbox.State.RETRYING : Outbox.State.REFUSED,
+                explain(failure, throttled) + lmsMessage,
                 entry.now().plus(wait));
     }
 

@@ -21,7 +21,8 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 
 @JsonRoutes("/api/v1/courses/{course}/lms")
-class SyncRoutes {
+record SyncRoutes(
+        AccessControl access, LmsCourses lmsCourses, ResourceLinks links, Outbox outbox, RosterSync rosterSync) {
     /** @param platform null for a course that is in no LMS */
     record LmsView(@Nullable String platform, boolean roster, List<LinkView> links) {}
 
@@ -37,28 +38,14 @@ class SyncRoutes {
     /** @param student whose grade to send again, or null for everyone's */
     record ResendRequest(@Nullable @Text String student) {}
 
-    private final AccessControl access;
-    private final LmsCourses lmsCourses;
-    private final ResourceLinks links;
-    private final Outbox outbox;
-    private final RosterSync rosterSync;
-
-    SyncRoutes(AccessControl access, LmsCourses lmsCourses, ResourceLinks links, Outbox outbox, RosterSync rosterSync) {
-        this.access = access;
-        this.lmsCourses = lmsCourses;
-        this.links = links;
-        this.outbox = outbox;
-        this.rosterSync = rosterSync;
-    }
-
     @GetMapping
     LmsView get(CourseAccess courseAccess) {
         courseAccess.require(Permission.SEE_GRADES);
         return lmsCourses
                 .of(courseAccess.course())
-                .map(context -> new LmsView(
-                        context.platform().name(),
-                        context.memberships() != null,
+                .map(lmsCourse -> new LmsView(
+                        lmsCourse.platform().name(),
+                        lmsCourse.memberships() != null,
                         links.ofCourse(courseAccess.course()).stream()
                                 .map(this::view)
                                 .toList()))

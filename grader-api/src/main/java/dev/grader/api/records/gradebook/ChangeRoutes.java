@@ -14,15 +14,9 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 
 @JsonRoutes("/api/v1/courses/{course}")
-class ChangeRoutes {
+record ChangeRoutes(GradeChanges changes) {
     /** @param cursor what to send as {@code after} next time, also when nothing more has come yet */
     record Feed(@JsonUnwrapped Page<GradeChanges.Change> page, long cursor) {}
-
-    private final GradeChanges changes;
-
-    ChangeRoutes(GradeChanges changes) {
-        this.changes = changes;
-    }
 
     @GetMapping("/grade-changes")
     Feed changes(
@@ -36,11 +30,11 @@ class ChangeRoutes {
             throw ProblemException.badField("after", "must be the cursor of an earlier answer, or 0");
         }
         long start = Long.parseLong(after);
-        String whose = Identifier.optional("student", student);
-        String which = Identifier.optional("exercise", exercise);
+        String owner = Identifier.optional("student", student);
+        String exerciseId = Identifier.optional("exercise", exercise);
         Page<GradeChanges.Change> page = Page.of(
                 request,
-                limit -> changes.after(courseAccess.course(), start, whose, which, limit),
+                limit -> changes.after(courseAccess.course(), start, owner, exerciseId, limit),
                 GradeChanges.Change::cursor);
         return new Feed(
                 page,

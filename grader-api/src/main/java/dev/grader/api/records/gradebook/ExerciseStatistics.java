@@ -26,7 +26,8 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** How a class did in an exercise. Staff and excused students are left out. */
 @Component
-final class ExerciseStatistics {
+record ExerciseStatistics(
+        GradeStates gradeStates, JdbcTemplate jdbc, Members members, TransactionTemplate transaction) {
     private static final int BINS = 10;
     private static final int MAX_RULES = 20;
     private static final int FETCH_SIZE = 50;
@@ -49,18 +50,6 @@ final class ExerciseStatistics {
             List<MisappliedRule> misapplied) {}
 
     record MisappliedRule(String rule, int students, int attempts) {}
-
-    private final GradeStates gradeStates;
-    private final JdbcTemplate jdbc;
-    private final Members members;
-    private final TransactionTemplate transaction;
-
-    ExerciseStatistics(GradeStates gradeStates, JdbcTemplate jdbc, Members members, TransactionTemplate transaction) {
-        this.gradeStates = gradeStates;
-        this.jdbc = jdbc;
-        this.members = members;
-        this.transaction = transaction;
-    }
 
     Summary of(String course, ExerciseVersion exercise) {
         List<String> students =

@@ -24,27 +24,13 @@ import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestParam;
 
 @JsonRoutes("/api/v1/courses/{course}")
-class GradeRoutes {
+record GradeRoutes(
+        AccessControl access,
+        GradeStates gradeStates,
+        Exercises exercises,
+        Gradebooks gradebooks,
+        ExerciseStatistics statistics) {
     private static final MediaType CSV = new MediaType("text", "csv", UTF_8);
-
-    private final AccessControl access;
-    private final GradeStates gradeStates;
-    private final Exercises exercises;
-    private final Gradebooks gradebooks;
-    private final ExerciseStatistics statistics;
-
-    GradeRoutes(
-            AccessControl access,
-            GradeStates gradeStates,
-            Exercises exercises,
-            Gradebooks gradebooks,
-            ExerciseStatistics statistics) {
-        this.access = access;
-        this.gradeStates = gradeStates;
-        this.exercises = exercises;
-        this.gradebooks = gradebooks;
-        this.statistics = statistics;
-    }
 
     @GetMapping(
             path = "/gradebook",
@@ -64,8 +50,8 @@ class GradeRoutes {
 
     @GetMapping("/grades")
     Page<StudentExerciseStatus> grades(CourseAccess courseAccess, @RequestParam @Nullable String student) {
-        String whose = access.actingFor(courseAccess, Identifier.optional("student", student), Permission.SEE_GRADES);
-        Map<Long, GradeState> own = gradeStates.ofStudent(courseAccess.course(), whose).stream()
+        String owner = access.actingFor(courseAccess, Identifier.optional("student", student), Permission.SEE_GRADES);
+        Map<Long, GradeState> own = gradeStates.ofStudent(courseAccess.course(), owner).stream()
                 .collect(Collectors.toMap(GradeState::exercise, state -> state));
         return Page.single(exercises.list(courseAccess).stream()
                 .flatMap(view -> Stream.ofNullable(own.get(view.key()))

@@ -94,23 +94,23 @@ record Gradebook(
         header.addAll(List.of("Total", "Possible"));
         List<List<String>> rows = new ArrayList<>(List.of(header));
         for (StudentRow row : students) {
-            List<String> cells = new ArrayList<>(List.of(
+            List<String> states = new ArrayList<>(List.of(
                     row.user(),
                     requireNonNullElse(row.name(), ""),
                     requireNonNullElse(row.email(), ""),
                     String.join(" ", row.ids().getOrDefault("sis", List.of()))));
             for (ExerciseColumn exercise : exercises) {
                 GradeCell entry = row.grades().get(exercise.id());
-                cells.add(entry == null ? "" : cell(entry.points(), entry.excused()));
+                states.add(entry == null ? "" : cell(entry.points(), entry.excused()));
             }
             for (AssignmentColumn assignment : assignments) {
                 boolean excused = assignment.exercises().stream()
                         .map(row.grades()::get)
                         .anyMatch(entry -> entry != null && entry.excused());
-                cells.add(cell(row.assignments().get(assignment.id()), excused));
+                states.add(cell(row.assignments().get(assignment.id()), excused));
             }
-            cells.addAll(List.of(row.points().toPlainString(), row.possible().toPlainString()));
-            rows.add(cells);
+            states.addAll(List.of(row.points().toPlainString(), row.possible().toPlainString()));
+            rows.add(states);
         }
         return CsvWriter.write(',', true, rows);
     }

@@ -21,21 +21,8 @@ import org.springframework.stereotype.Component;
 
 /** Puts a gradebook together: everyone's for staff, and for a student their own row as far as they may see it. */
 @Component
-final class Gradebooks {
-    private final Assignments assignments;
-    private final GradeStates gradeStates;
-    private final Exercises exercises;
-    private final JdbcClient jdbc;
-    private final Members members;
-
-    Gradebooks(
-            Assignments assignments, GradeStates gradeStates, Exercises exercises, JdbcClient jdbc, Members members) {
-        this.assignments = assignments;
-        this.gradeStates = gradeStates;
-        this.exercises = exercises;
-        this.jdbc = jdbc;
-        this.members = members;
-    }
+record Gradebooks(
+        Assignments assignments, GradeStates gradeStates, Exercises exercises, JdbcClient jdbc, Members members) {
 
     Gradebook of(CourseAccess courseAccess) {
         List<ExerciseView> visible = exercises.list(courseAccess);

@@ -19,22 +19,10 @@ import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 
 @JsonRoutes("/api/v1/courses/{course}")
-class OverrideRoutes {
+record OverrideRoutes(AccessControl access, GradeStates gradeStates, Exercises exercises, Overrides overrides) {
     record OverrideRequest(
             @NotNull @InRange(max = 1_000_000, decimals = 4) BigDecimal points,
             @NotNull @Text(max = 2_000) String comment) {}
-
-    private final AccessControl access;
-    private final GradeStates gradeStates;
-    private final Exercises exercises;
-    private final Overrides overrides;
-
-    OverrideRoutes(AccessControl access, GradeStates gradeStates, Exercises exercises, Overrides overrides) {
-        this.access = access;
-        this.gradeStates = gradeStates;
-        this.exercises = exercises;
-        this.overrides = overrides;
-    }
 
     @PutMapping("/exercises/{id}/overrides/{user}")
     StudentExerciseStatus override(

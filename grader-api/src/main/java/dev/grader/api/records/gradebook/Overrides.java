@@ -9,14 +9,7 @@ import org.springframework.stereotype.Component;
 
 /** The table of points that staff have set by hand. */
 @Component
-final class Overrides {
-    private final JdbcClient jdbc;
-    private final Ledger ledger;
-
-    Overrides(JdbcClient jdbc, Ledger ledger) {
-        this.jdbc = jdbc;
-        this.ledger = ledger;
-    }
+record Overrides(JdbcClient jdbc, Ledger ledger) {
 
     void set(CourseAccess courseAccess, long exercise, String student, BigDecimal points, String comment) {
         var upsert = jdbc.sql("""

@@ -19,7 +19,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Every row that is about one user. */
 @Component
-final class PersonalData {
+record PersonalData(JdbcTemplate template, JdbcClient jdbc, Ledger ledger, TransactionTemplate transaction) {
     private static final String ATTEMPTS = "attempt_id IN (SELECT id FROM attempt WHERE student_id = :user)";
     private static final String UNLINKED = "account_id = :user OR linked_to = :user";
 
@@ -58,18 +58,6 @@ final class PersonalData {
     /** @param accountKept whether the bare id stays, as the author of something that is not theirs alone */
     record ErasureResult(Map<String, Integer> rows, boolean accountKept) {}
 
-    private final JdbcTemplate template;
-    private final JdbcClient jdbc;
-    private final Ledger ledger;
-    private final TransactionTemplate transaction;
-
-    PersonalData(JdbcTemplate template, JdbcClient jdbc, Ledger ledger, TransactionTemplate transaction) {
-        this.template = template;
-        this.jdbc = jdbc;
-        this.ledger = ledger;
-        this.transaction = transaction;
-    }
-
     /** One JSON object with an array of rows for each table, written as they are read. */
     void export(String user, OutputStream out) {
         transaction.executeWithoutResult(status -> {
@@ -82,7 +70,9 @@ final class PersonalData {
                         "exercise",
                         "id IN (SELECT exercise_id FROM grade WHERE student_id = :user)",
                         "id, course_id, name"));
-                tables.stream().filter(held -> !held.columns().isEmpty()).forEach(held -> write(held, user, json));
+                tables.stream()
+                        .filter(userRows -> !userRows.columns().isEmpty())
+                        .forEach(userRows -> write(userRows, user, json));
                 json.writeEndObject();
             }
         });
@@ -102,16 +92,16 @@ final class PersonalData {
                     .list()
                     .forEach(course -> ledger.withStudentLock(course, user, () -> course));
             Map<String, Integer> rows = new LinkedHashMap<>(Map.of("batch_line", eraseFromBatches(user)));
-            USER_ROWS.forEach(held -> rows.put(
-                    held.table(),
-                    jdbc.sql("DELETE FROM " + held.table() + " WHERE " + held.rows())
+            USER_ROWS.forEach(userRows -> rows.put(
+                    userRows.table(),
+                    jdbc.sql("DELETE FROM " + userRows.table() + " WHERE " + userRows.rows())
                             .param("user", user)
                             .update()));
             Object before = status.createSavepoint();
             try {
                 jdbc.sql("DELETE FROM account WHERE id = ?").param(user).update();
                 return new ErasureResult(rows, false);
-            } catch (DataIntegrityViolationException anAuthor) {
+            } catch (DataIntegrityViolationException stillReferenced) {
                 status.rollbackToSavepoint(before);
                 return new ErasureResult(rows, true);
             }
@@ -138,10 +128,10 @@ final class PersonalData {
                 .update();
     }
 
-    private void write(UserRows held, String user, JsonGenerator json) {
-        json.writeArrayPropertyStart(held.table());
-        jdbc.sql("SELECT row_to_json(found)::text FROM (SELECT " + held.columns() + " FROM " + held.table() + " WHERE "
-                        + held.rows() + ") found")
+    private void write(UserRows userRows, String user, JsonGenerator json) {
+        json.writeArrayPropertyStart(userRows.table());
+        jdbc.sql("SELECT row_to_json(found)::text FROM (SELECT " + userRows.columns() + " FROM " + userRows.table()
+                        + " WHERE " + userRows.rows() + ") found")
                 .withFetchSize(10)
                 .param("user", user)
                 .query(row -> {

@@ -13,16 +13,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 
 @JsonRoutes("/api/v1/users/{user}")
-class PrivacyRoutes {
-    private final AccessControl access;
-    private final Accounts accounts;
-    private final PersonalData data;
-
-    PrivacyRoutes(AccessControl access, Accounts accounts, PersonalData data) {
-        this.access = access;
-        this.accounts = accounts;
-        this.data = data;
-    }
+record PrivacyRoutes(AccessControl access, Accounts accounts, PersonalData data) {
 
     /** Not for the user themselves, as it holds what feedback levels and deadlines withhold from them. */
     @GetMapping("/export")

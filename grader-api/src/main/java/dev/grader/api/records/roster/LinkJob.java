@@ -28,17 +28,17 @@ class LinkJob {
     CustomTask<Void> gradeLinked() {
         return Job.define(
                 PersonLinker.JOB,
-                (id, pause) -> unmatched
+                (id, stop) -> unmatched
                         .find(UUID.fromString(id))
-                        .map(person -> work(person, pause))
+                        .map(person -> work(person, stop))
                         .orElse(true));
     }
 
     /** Whether it got to the end. */
-    private boolean work(UnmatchedPeople.Person person, Job.StopSignal pause) {
+    private boolean work(UnmatchedPeople.Person person, Job.StopSignal stop) {
         for (var next = unmatched.nextFile(person.id()); next.isPresent(); next = unmatched.nextFile(person.id())) {
             studentGrader.gradeLinkedFile(person, requireNonNull(person.linkedTo()), next.get());
-            if (pause.isShutdown()) {
+            if (stop.isShutdown()) {
                 return false;
             }
             unmatched.removeFile(next.get());

@@ -25,21 +25,9 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 
 @JsonRoutes("/api/v1/courses/{course}")
-class LinkRoutes {
+record LinkRoutes(AccessControl access, PersonLinker linker, Members members, UnmatchedPeople unmatched) {
     /** Names the member to link a person to, or to merge another member into. */
     record TargetMember(@NotNull @Text String user) {}
-
-    private final AccessControl access;
-    private final PersonLinker linker;
-    private final Members members;
-    private final UnmatchedPeople unmatched;
-
-    LinkRoutes(AccessControl access, PersonLinker linker, Members members, UnmatchedPeople unmatched) {
-        this.access = access;
-        this.linker = linker;
-        this.members = members;
-        this.unmatched = unmatched;
-    }
 
     @GetMapping("/unlinked")
     Page<UnmatchedPeople.Person> list(

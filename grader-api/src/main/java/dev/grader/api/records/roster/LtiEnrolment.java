@@ -82,12 +82,12 @@ public final class LtiEnrolment {
     /** Gives them those of their ids that nobody has, of kinds that they have none of; and says whether there were any. */
     private boolean addNewIds(String course, String user, LmsPerson person) {
         Set<String> kinds = members.find(course, user).orElseThrow().ids().keySet();
-        List<ExternalId> fresh = person.ids().stream()
+        List<ExternalId> newIds = person.ids().stream()
                 .filter(id -> !kinds.contains(id.kind().label())
                         && members.owner(course, id).isEmpty())
                 .toList();
-        fresh.forEach(id -> members.addExternalId(course, user, id));
-        return !fresh.isEmpty();
+        newIds.forEach(id -> members.addExternalId(course, user, id));
+        return !newIds.isEmpty();
     }
 
     /** Whether there is anyone whom a newcomer could be. */

@@ -16,7 +16,7 @@ import org.springframework.stereotype.Component;
 
 /** Makes two members of one course into one, so that a launch and a roster meet in one row of the gradebook. */
 @Component
-final class MemberMerger {
+record MemberMerger(GradeStates gradeStates, JdbcClient jdbc, Ledger ledger, Members members) {
     private static final String IN_COURSE = " AND exercise_id IN (SELECT id FROM exercise WHERE course_id = :course)";
 
     /** In order. Of two goals, the one that has been answered stays; of two overrides or extensions, the target's. */
@@ -48,18 +48,6 @@ final class MemberMerger {
             "UPDATE unlinked SET linked_to = :to WHERE linked_to = :from AND course_id = :course",
             // A tab that is still open goes on as the member.
             "UPDATE token SET account_id = :to WHERE account_id = :from AND course_id = :course AND kind = 'session'");
-
-    private final GradeStates gradeStates;
-    private final JdbcClient jdbc;
-    private final Ledger ledger;
-    private final Members members;
-
-    MemberMerger(GradeStates gradeStates, JdbcClient jdbc, Ledger ledger, Members members) {
-        this.gradeStates = gradeStates;
-        this.jdbc = jdbc;
-        this.ledger = ledger;
-        this.members = members;
-    }
 
     /** The caller holds the course. */
     void merge(CourseAccess courseAccess, String from, String to) {

@@ -24,23 +24,9 @@ import org.springframework.stereotype.Component;
 
 /** Says which member an outsider is. Their files are then graded by a job, and their attempts change hands at once. */
 @Component
-final class PersonLinker {
+record PersonLinker(
+        Ledger ledger, Members members, MemberMerger merger, SchedulerClient scheduler, UnmatchedPeople unmatched) {
     static final String JOB = "grade-linked";
-
-    private final Ledger ledger;
-    private final Members members;
-    private final MemberMerger merger;
-    private final SchedulerClient scheduler;
-    private final UnmatchedPeople unmatched;
-
-    PersonLinker(
-            Ledger ledger, Members members, MemberMerger merger, SchedulerClient scheduler, UnmatchedPeople unmatched) {
-        this.ledger = ledger;
-        this.members = members;
-        this.merger = merger;
-        this.scheduler = scheduler;
-        this.unmatched = unmatched;
-    }
 
     void link(CourseAccess courseAccess, UUID id, String member) {
         ledger.withCourseLock(courseAccess.course(), () -> {
@@ -66,14 +52,14 @@ final class PersonLinker {
     /** Lets those from an LMS wait for a link whose name or address one of these new members has too. It links nobody. */
     void suggest(String course, Set<String> added) {
         List<Member> students = members.students(course);
-        Set<String> likenesses = students.stream()
+        Set<String> keys = students.stream()
                 .filter(member -> added.contains(member.user()))
                 .flatMap(PersonLinker::matchKeys)
                 .collect(Collectors.toSet());
         for (Member member : students) {
             if (member.isFromLms()
                     && !added.contains(member.user())
-                    && matchKeys(member).anyMatch(likenesses::contains)) {
+                    && matchKeys(member).anyMatch(keys::contains)) {
                 var id = new ExternalId(
                         ExternalId.Kind.LTI,
                         requireNonNull(member.ids().get(ExternalId.Kind.LTI.label()))

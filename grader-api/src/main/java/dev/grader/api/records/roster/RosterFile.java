@@ -130,13 +130,13 @@ final class RosterFile {
                 .orElseGet(() -> Stream.of(Column.FIRST_NAME, Column.LAST_NAME)
                         .flatMap(part -> cell(row, part).stream())
                         .collect(Collectors.joining(" ")));
-        boolean nobody = user == null && ids.isEmpty();
+        boolean noId = user == null && ids.isEmpty();
         // Canvas has a row of maxima, and a student for previews.
-        if ((nobody && (name.isEmpty() || name.contains("Points Possible")))
+        if ((noId && (name.isEmpty() || name.contains("Points Possible")))
                 || (columns.containsKey(Column.CANVAS) && name.equals("Student, Test"))) {
             return Optional.empty();
         }
-        if (nobody) {
+        if (noId) {
             throw errorAt(line, "has no id for " + ProblemException.quote(name));
         }
         for (Column column : columns.keySet()) {

@@ -22,7 +22,7 @@ import org.springframework.stereotype.Component;
 
 /** Enrols a roster's people, all of them or none. It removes nobody. */
 @Component
-final class RosterImport {
+record RosterImport(Ledger ledger, PersonLinker linker, Members members, UnmatchedPeople unmatched) {
     /** Those of a person's ids that may become the id of a new user, the best first. */
     private static final List<ExternalId.Kind> USER_ID_KINDS =
             List.of(ExternalId.Kind.LOGIN, ExternalId.Kind.SIS, ExternalId.Kind.EMAIL);
@@ -33,18 +33,6 @@ final class RosterImport {
      * @param linked how many people who were waiting are now known
      */
     record ImportResult(List<String> columns, int added, int updated, int unlinked, int linked) {}
-
-    private final Ledger ledger;
-    private final PersonLinker linker;
-    private final Members members;
-    private final UnmatchedPeople unmatched;
-
-    RosterImport(Ledger ledger, PersonLinker linker, Members members, UnmatchedPeople unmatched) {
-        this.ledger = ledger;
-        this.linker = linker;
-        this.members = members;
-        this.unmatched = unmatched;
-    }
 
     ImportResult run(CourseAccess courseAccess, RosterFile file) {
         String course = courseAccess.course();

@@ -40,7 +40,12 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 
 @JsonRoutes("/api/v1/courses/{course}")
-class RosterRoutes {
+record RosterRoutes(
+        AccessControl access,
+        PersonLinker linker,
+        Members members,
+        RosterImport rosterImport,
+        TransactionTemplate transaction) {
     private static final int MAX_ROSTER_BYTES = 16 << 20;
 
     /** @param ids the member's external ids, by kind */
@@ -49,25 +54,6 @@ class RosterRoutes {
             @Nullable @Text String name,
             @Nullable @Text String email,
             @Nullable Map<@Text(max = 255) String, @Text(max = ExternalId.MAX_LENGTH) String> ids) {}
-
-    private final AccessControl access;
-    private final PersonLinker linker;
-    private final Members members;
-    private final RosterImport rosterImport;
-    private final TransactionTemplate transaction;
-
-    RosterRoutes(
-            AccessControl access,
-            PersonLinker linker,
-            Members members,
-            RosterImport rosterImport,
-            TransactionTemplate transaction) {
-        this.access = access;
-        this.linker = linker;
-        this.members = members;
-        this.rosterImport = rosterImport;
-        this.transaction = transaction;
-    }
 
     @GetMapping("/members")
     Page<Member> list(CourseAccess courseAccess, @RequestParam @Nullable String after, HttpServletRequest request) {

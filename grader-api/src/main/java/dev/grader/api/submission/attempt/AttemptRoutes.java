@@ -29,18 +29,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @RequestMapping("/api/v1")
-class AttemptRoutes {
-    private final AccessControl access;
-    private final Attempts attempts;
-    private final GradeStates gradeStates;
-    private final Exercises exercises;
-
-    AttemptRoutes(AccessControl access, Attempts attempts, GradeStates gradeStates, Exercises exercises) {
-        this.access = access;
-        this.attempts = attempts;
-        this.gradeStates = gradeStates;
-        this.exercises = exercises;
-    }
+record AttemptRoutes(AccessControl access, Attempts attempts, GradeStates gradeStates, Exercises exercises) {
 
     @GetMapping(path = "/attempts/{id}", produces = MediaType.APPLICATION_JSON_VALUE)
     AttemptView get(@AuthenticationPrincipal Caller caller, @PathVariable String id) {

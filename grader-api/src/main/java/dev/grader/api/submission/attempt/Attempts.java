@@ -19,7 +19,7 @@ import org.springframework.stereotype.Component;
 
 /** The tables of attempts and results. */
 @Component
-final class Attempts {
+record Attempts(JdbcClient jdbc) {
 
     /** An attempt that is graded, and about to be stored. */
     record NewAttempt(UUID id, ReceivedSubmission received, ExerciseVersion gradedBy, StoredResult result) {
@@ -69,12 +69,6 @@ final class Attempts {
             JOIN exercise_version v ON (v.exercise_id, v.version) = (r.exercise_id, r.exercise_version)
             """;
 
-    private final JdbcClient jdbc;
-
-    Attempts(JdbcClient jdbc) {
-        this.jdbc = jdbc;
-    }
-
     /** Stores the attempts and their first results. The caller holds their students. */
     void add(List<NewAttempt> all) {
         if (all.isEmpty()) {
@@ -95,7 +89,9 @@ final class Attempts {
                             grader_version, verdict, score, report, full_report)
                         SELECT id, exercise, graded_by, 1, rules, grader, verdict, score, report, full_report FROM given""")
                 .params(ColumnValues.arrays(all.stream().map(NewAttempt::row).toList()))
-                .param(all.stream().map(fresh -> fresh.received().submission()).toArray(byte[][]::new))
+                .param(all.stream()
+                        .map(attempt -> attempt.received().submission())
+                        .toArray(byte[][]::new))
                 .update();
     }
 
@@ -107,16 +103,16 @@ final class Attempts {
     }
 
     /** The attempt that the same caller made with the same key, for the same student and exercise. */
-    Optional<Attempt> withKeyOf(ReceivedSubmission handed) {
-        return Optional.ofNullable(withKeysOf(List.of(handed)).get(handed.student()));
+    Optional<Attempt> withKeyOf(ReceivedSubmission received) {
+        return Optional.ofNullable(withKeysOf(List.of(received)).get(received.student()));
     }
 
     /** The same for submissions of different students, by student. */
     Map<String, Attempt> withKeysOf(List<ReceivedSubmission> all) {
         List<? extends List<?>> keys = all.stream()
-                .filter(handed -> handed.key() != null)
-                .map(handed ->
-                        Arrays.asList(handed.exercise().key(), handed.student(), handed.submittedBy(), handed.key()))
+                .filter(received -> received.key() != null)
+                .map(received -> Arrays.asList(
+                        received.exercise().key(), received.student(), received.submittedBy(), received.key()))
                 .toList();
         return keys.isEmpty()
                 ? Map.of()

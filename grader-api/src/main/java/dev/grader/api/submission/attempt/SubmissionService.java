@@ -81,21 +81,23 @@ public final class SubmissionService {
         this.tasks = tasks;
     }
 
-    SubmitResult accept(ReceivedSubmission handed, Conditions conditions) {
-        Exercise exercise = exercises.load(handed.exercise());
+    SubmitResult accept(ReceivedSubmission received, Conditions conditions) {
+        Exercise exercise = exercises.load(received.exercise());
         // Running a program takes seconds, so a retry or a refusal is seen to first. Anything else is quicker to grade.
-        Optional<Supplier<SubmitResult>> settled = exercise.runsPrograms()
+        Optional<Supplier<SubmitResult>> earlyOutcome = exercise.runsPrograms()
                 ? replayOrRefusal(
-                        handed,
-                        attempts.withKeyOf(handed),
-                        gradeStates.of(handed.exercise().key(), handed.student()),
+                        received,
+                        attempts.withKeyOf(received),
+                        gradeStates.of(received.exercise().key(), received.student()),
                         conditions)
                 : Optional.empty();
-        return settled.map(Supplier::get)
+        return earlyOutcome
+                .map(Supplier::get)
                 .orElseGet(() -> store(
-                        handed,
-                        handed.exercise(),
-                        grading.grade(exercise, tasks.of(handed.exercise(), handed.student()), handed.submission()),
+                        received,
+                        received.exercise(),
+                        grading.grade(
+                                exercise, tasks.of(received.exercise(), received.student()), received.submission()),
                         conditions));
     }
 
@@ -103,73 +105,73 @@ public final class SubmissionService {
      * Stores what this version has graded already, whatever the limit, and gives the attempt's id. A key that has an
      * attempt keeps it even if the bytes differ, as a job that is taken up again may choose another of a student's files.
      */
-    public UUID storeGraded(ReceivedSubmission handed, ExerciseVersion gradedBy, Report report) {
-        return attempts.withKeyOf(handed)
-                .orElseGet(() -> store(handed, gradedBy, report, new Conditions(false, false))
+    public UUID storeGraded(ReceivedSubmission received, ExerciseVersion gradedBy, Report report) {
+        return attempts.withKeyOf(received)
+                .orElseGet(() -> store(received, gradedBy, report, new Conditions(false, false))
                         .attempt())
                 .id();
     }
 
     private SubmitResult store(
-            ReceivedSubmission handed, ExerciseVersion gradedBy, Report report, Conditions conditions) {
+            ReceivedSubmission received, ExerciseVersion gradedBy, Report report, Conditions conditions) {
         Exercise exercise = exercises.load(gradedBy);
-        StoredResult result = results.of(handed.course(), handed.student(), gradedBy, report);
-        var ready = new PendingWrite(
-                new Attempts.NewAttempt(UUID.randomUUID(), handed, gradedBy, result),
+        StoredResult result = results.of(received.course(), received.student(), gradedBy, report);
+        var write = new PendingWrite(
+                new Attempts.NewAttempt(UUID.randomUUID(), received, gradedBy, result),
                 new BigDecimal(exercise.points().toPlainString()),
                 conditions);
-        SubmitResult receipt = handed.submission().length > MAX_GROUPED_BYTES
-                ? storeAll(List.of(ready)).get(0).get()
-                : groups.store(handed.course(), handed.student(), ready);
-        if (!receipt.replayed()) {
+        SubmitResult submitted = received.submission().length > MAX_GROUPED_BYTES
+                ? storeAll(List.of(write)).get(0).get()
+                : groups.store(received.course(), received.student(), write);
+        if (!submitted.replayed()) {
             meters.counter("grader.attempts", "verdict", result.verdict()).increment();
         }
-        return receipt;
+        return submitted;
     }
 
     /** They are of one course, and of different students. */
     private List<Supplier<SubmitResult>> storeAll(List<PendingWrite> group) {
         List<ReceivedSubmission> all =
-                group.stream().map(ready -> ready.newAttempt().received()).toList();
+                group.stream().map(write -> write.newAttempt().received()).toList();
         return ledger.withStudentLocks(
                 all.get(0).course(),
                 all.stream().map(ReceivedSubmission::student).toList(),
                 () -> {
-                    Map<String, GradeState> own = gradeStates.of(all.stream()
+                    Map<String, GradeState> states = gradeStates.of(all.stream()
                             .collect(Collectors.toMap(
                                     ReceivedSubmission::student,
-                                    handed -> handed.exercise().key())));
+                                    received -> received.exercise().key())));
                     Map<String, Attempt> earlier = attempts.withKeysOf(all);
-                    List<Attempts.NewAttempt> fresh = new ArrayList<>();
+                    List<Attempts.NewAttempt> newAttempts = new ArrayList<>();
                     List<Ledger.NewAttemptScore> additions = new ArrayList<>();
-                    List<Supplier<SubmitResult>> receipts = new ArrayList<>();
-                    for (PendingWrite ready : group) {
-                        ReceivedSubmission handed = ready.newAttempt().received();
-                        GradeState state = requireNonNull(own.get(handed.student()));
-                        receipts.add(replayOrRefusal(
-                                        handed,
-                                        Optional.ofNullable(earlier.get(handed.student())),
+                    List<Supplier<SubmitResult>> outcomes = new ArrayList<>();
+                    for (PendingWrite write : group) {
+                        ReceivedSubmission received = write.newAttempt().received();
+                        GradeState state = requireNonNull(states.get(received.student()));
+                        outcomes.add(replayOrRefusal(
+                                        received,
+                                        Optional.ofNullable(earlier.get(received.student())),
                                         state,
-                                        ready.conditions())
+                                        write.conditions())
                                 .orElseGet(() -> {
-                                    Attempt attempt = ready.newAttempt().toAttempt(ready.maxPoints());
-                                    fresh.add(ready.newAttempt());
+                                    Attempt attempt = write.newAttempt().toAttempt(write.maxPoints());
+                                    newAttempts.add(write.newAttempt());
                                     additions.add(new Ledger.NewAttemptScore(
-                                            state, attempt.attemptScore(), handed.submittedBy()));
+                                            state, attempt.attemptScore(), received.submittedBy()));
                                     return () -> new SubmitResult(attempt, state.effectivePolicy(), false);
                                 }));
                     }
-                    attempts.add(fresh);
+                    attempts.add(newAttempts);
                     ledger.add(additions);
-                    return receipts;
+                    return outcomes;
                 });
     }
 
     /** The answer to a retry, or a refusal; or nothing, if a new attempt may be stored. */
     private Optional<Supplier<SubmitResult>> replayOrRefusal(
-            ReceivedSubmission handed, Optional<Attempt> first, GradeState state, Conditions conditions) {
+            ReceivedSubmission received, Optional<Attempt> first, GradeState state, Conditions conditions) {
         if (conditions.current()
-                && !(state.version() == handed.exercise().number()
+                && !(state.version() == received.exercise().number()
                         && state.released()
                         && state.effectivePolicy().policy().isOpen(Instant.now()))) {
             return Optional.of(() -> {
@@ -178,7 +180,7 @@ public final class SubmissionService {
         }
         if (first.isPresent()) {
             return Optional.of(() -> {
-                if (!Arrays.equals(attempts.submission(first.get()), handed.submission())) {
+                if (!Arrays.equals(attempts.submission(first.get()), received.submission())) {
                     throw IdempotencyKey.reused(
                             "submission", "attempt " + first.get().id());
                 }

@@ -62,7 +62,7 @@ class SubmitRoutes {
         String student = access.actingFor(courseAccess, attempt.student(), Permission.SUBMIT_FOR_OTHERS);
         // Staff may try their own exercise as often as they like.
         boolean limited = !student.equals(courseAccess.user()) || !courseAccess.may(Permission.SEE_ANSWERS);
-        Function<ExerciseVersion, ReceivedSubmission> at = version -> new ReceivedSubmission(
+        Function<ExerciseVersion, ReceivedSubmission> receivedFor = version -> new ReceivedSubmission(
                 courseAccess.course(),
                 version,
                 student,
@@ -71,21 +71,23 @@ class SubmitRoutes {
                 null,
                 key,
                 attempt.submission().bytes());
-        SubmissionService.SubmitResult receipt;
+        SubmissionService.SubmitResult submitted;
         try {
-            receipt = submissions.accept(at.apply(exercise), new SubmissionService.Conditions(limited, recent != null));
+            submitted = submissions.accept(
+                    receivedFor.apply(exercise), new SubmissionService.Conditions(limited, recent != null));
         } catch (SubmissionService.StaleVersionException changed) {
             ExerciseVersion now = lookUp(courseAccess, id);
             runMode.require(courseAccess.course(), exercises.load(now));
-            receipt = submissions.accept(at.apply(now), new SubmissionService.Conditions(limited, false));
+            submitted = submissions.accept(receivedFor.apply(now), new SubmissionService.Conditions(limited, false));
         }
         return ResponseEntity.created(URI.create(request.getContextPath() + "/api/v1/attempts/"
-                        + receipt.attempt().id()))
-                .header(IdempotencyKey.REPLAYED, String.valueOf(receipt.replayed()))
+                        + submitted.attempt().id()))
+                .header(IdempotencyKey.REPLAYED, String.valueOf(submitted.replayed()))
                 // With its length known, the answer goes out in one write.
                 .contentType(MediaType.APPLICATION_JSON)
                 .body(JsonMapper.shared()
-                        .writeValueAsBytes(AttemptView.of(receipt.attempt(), receipt.effectivePolicy(), courseAccess)));
+                        .writeValueAsBytes(
+                                AttemptView.of(submitted.attempt(), submitted.effectivePolicy(), courseAccess)));
     }
 
     /** Only what a student has been let see is remembered. */

@@ -31,13 +31,13 @@ class BatchJob {
     CustomTask<Void> gradeBatch() {
         return Job.define(
                 NAME,
-                (id, pause) -> batches.find(UUID.fromString(id))
-                        .map(batch -> work(batch, pause))
+                (id, stop) -> batches.find(UUID.fromString(id))
+                        .map(batch -> work(batch, stop))
                         .orElse(true));
     }
 
     /** Whether it got to the end. */
-    private boolean work(StoredBatch batch, Job.StopSignal pause) {
+    private boolean work(StoredBatch batch, Job.StopSignal stop) {
         if (batch.done() >= batch.total()) {
             return true;
         }
@@ -48,11 +48,11 @@ class BatchJob {
                 for (int i = batch.done(); i < handIns.size(); i++) {
                     BatchStudentGrader.ResultLine line = studentGrader.grade(batch, i, handIns.get(i));
                     // A shutdown may have cut this student short. An attempt that was stored is found again by its key.
-                    if (pause.isShutdown()) {
+                    if (stop.isShutdown()) {
                         return false;
                     }
                     batches.addLine(batch, i, line);
-                    if (pause.shouldPause()) {
+                    if (stop.shouldPause()) {
                         return false;
                     }
                 }

@@ -28,21 +28,9 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** Takes a class's zip in: it is checked at once, and stored in one transaction with the job that will grade it. */
 @Component
-final class BatchQueue {
+record BatchQueue(Batches batches, RequestLimits limits, SchedulerClient scheduler, TransactionTemplate transaction) {
     /** A batch, and whether an earlier request with the same key stored it. */
     record EnqueueResult(StoredBatch batch, boolean replayed) {}
-
-    private final Batches batches;
-    private final RequestLimits limits;
-    private final SchedulerClient scheduler;
-    private final TransactionTemplate transaction;
-
-    BatchQueue(Batches batches, RequestLimits limits, SchedulerClient scheduler, TransactionTemplate transaction) {
-        this.batches = batches;
-        this.limits = limits;
-        this.scheduler = scheduler;
-        this.transaction = transaction;
-    }
 
     EnqueueResult accept(CourseAccess courseAccess, ExerciseVersion exercise, Path zip, @Nullable String key)
             throws IOException {

@@ -38,7 +38,7 @@ import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.util.RawValue;
 
 @JsonRoutes("/api/v1")
-class BatchRoutes {
+record BatchRoutes(AccessControl access, Batches batches, Exercises exercises, RunMode runMode, BatchQueue queue) {
     private static final int MAX_ZIP_BYTES = 1 << 30;
 
     record BatchView(
@@ -53,20 +53,6 @@ class BatchRoutes {
             @JsonRawValue String unmatched,
             @Nullable Stream<RawValue> results) {}
 
-    private final AccessControl access;
-    private final Batches batches;
-    private final Exercises exercises;
-    private final RunMode runMode;
-    private final BatchQueue queue;
-
-    BatchRoutes(AccessControl access, Batches batches, Exercises exercises, RunMode runMode, BatchQueue queue) {
-        this.access = access;
-        this.batches = batches;
-        this.exercises = exercises;
-        this.runMode = runMode;
-        this.queue = queue;
-    }
-
     @PostMapping("/courses/{course}/exercises/{id}/batches")
     ResponseEntity<Resource> post(
             CourseAccess courseAccess, @PathVariable String id, RawBody body, HttpServletRequest request)
@@ -79,11 +65,11 @@ class BatchRoutes {
             try (OutputStream out = Files.newOutputStream(zip.path)) {
                 body.copyFileTo(out, MAX_ZIP_BYTES);
             }
-            BatchQueue.EnqueueResult receipt = queue.accept(courseAccess, exercise, zip.path, key);
-            StoredBatch batch = receipt.batch();
+            BatchQueue.EnqueueResult enqueued = queue.accept(courseAccess, exercise, zip.path, key);
+            StoredBatch batch = enqueued.batch();
             return ResponseEntity.accepted()
                     .location(URI.create(request.getContextPath() + "/api/v1/batches/" + batch.id()))
-                    .header(IdempotencyKey.REPLAYED, String.valueOf(receipt.replayed()))
+                    .header(IdempotencyKey.REPLAYED, String.valueOf(enqueued.replayed()))
                     .contentType(MediaType.APPLICATION_JSON)
                     .body(withResults(batch));
         }

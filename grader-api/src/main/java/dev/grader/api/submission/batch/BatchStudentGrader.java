@@ -41,14 +41,14 @@ public final class BatchStudentGrader {
     BatchStudentGrader(
             Batches batches,
             BatchTasks tasks,
-            GradingService grading,
+            GradingService gradingService,
             SubmissionService submissions,
             Members members,
             MeterRegistry meters,
             UnmatchedPeople unmatched) {
         this.batches = batches;
         this.tasks = tasks;
-        this.gradingService = grading;
+        this.gradingService = gradingService;
         this.submissions = submissions;
         this.members = members;
         this.meters = meters;
@@ -61,10 +61,10 @@ public final class BatchStudentGrader {
         var id = new ExternalId(kindOf(batch.layout()), handIn.student());
         String member = members.match(batch.course(), id).orElse(null);
         captureFailure(batch, line, () -> {
-            BatchTasks.VersionedTask posed = tasks.of(batch, requireNonNullElse(member, batch.createdBy()));
-            Exercise exercise = posed.exercise();
+            BatchTasks.VersionedTask versioned = tasks.of(batch, requireNonNullElse(member, batch.createdBy()));
+            Exercise exercise = versioned.exercise();
             Graded graded = gradingService.runInBackground(
-                    exercise, Internals.largestFile(handIn), () -> handIn.grade(posed.task()));
+                    exercise, Internals.largestFile(handIn), () -> handIn.grade(versioned.task()));
             if (member == null) {
                 unmatched.addFile(
                         unmatched.add(batch.course(), id, handIn.name(), null),
@@ -74,7 +74,7 @@ public final class BatchStudentGrader {
                                 + (exercise.varies() ? "their own task is not known" : "no attempt was stored")
                                 + ". The file waits for an instructor to link it.");
             } else {
-                storeAttempt(batch, posed, line, member, handIn.student(), graded.submission(), graded.report());
+                storeAttempt(batch, versioned, line, member, handIn.student(), graded.submission(), graded.report());
             }
             graded.notes().forEach(notes(line)::add);
             line.put("file", graded.file());
@@ -91,13 +91,13 @@ public final class BatchStudentGrader {
         StoredBatch batch = batches.find(work.batchId()).orElseThrow();
         ObjectNode line = newLine(person.value(), person.name(), work.late());
         captureFailure(batch, line, () -> {
-            BatchTasks.VersionedTask posed = tasks.of(batch, member);
+            BatchTasks.VersionedTask versioned = tasks.of(batch, member);
             Report report = gradingService.runInBackground(
-                    posed.exercise(),
+                    versioned.exercise(),
                     work.submission().length,
-                    () -> posed.task().grade(work.submission()));
-            storeAttempt(batch, posed, line, member, person.value(), work.submission(), report);
-            addReport(posed.exercise(), line, report);
+                    () -> versioned.task().grade(work.submission()));
+            storeAttempt(batch, versioned, line, member, person.value(), work.submission(), report);
+            addReport(versioned.exercise(), line, report);
         });
         batches.replaceLine(batch, work.position(), new ResultLine(line.toString(), member));
     }
@@ -127,14 +127,14 @@ public final class BatchStudentGrader {
 
     private void storeAttempt(
             StoredBatch batch,
-            BatchTasks.VersionedTask posed,
+            BatchTasks.VersionedTask versioned,
             ObjectNode line,
             String member,
-            String called,
+            String idInZip,
             byte[] submission,
             Report report) {
         // Two ids of a zip may be one member's, and each gets an attempt.
-        String key = "batch " + batch.id() + (called.equals(member) ? "" : " " + Secrets.derive("id", called));
+        String key = "batch " + batch.id() + (idInZip.equals(member) ? "" : " " + Secrets.derive("id", idInZip));
         var handIn = new ReceivedSubmission(
                 batch.course(),
                 batch.exercise(),
@@ -146,7 +146,9 @@ public final class BatchStudentGrader {
                 submission);
         line.put(
                         "attempt",
-                        submissions.storeGraded(handIn, posed.version(), report).toString())
+                        submissions
+                                .storeGraded(handIn, versioned.version(), report)
+                                .toString())
                 .put("member", member);
     }
 

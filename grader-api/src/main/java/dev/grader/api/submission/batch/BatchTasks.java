@@ -11,21 +11,9 @@ import org.springframework.stereotype.Component;
 
 /** What a batch's files are graded against. */
 @Component
-final class BatchTasks {
+record BatchTasks(Exercises exercises, JdbcClient jdbc, RunMode runMode, Tasks tasks) {
     /** A student's task, and the version that it is of. */
     record VersionedTask(ExerciseVersion version, Exercise exercise, Task task) {}
-
-    private final Exercises exercises;
-    private final JdbcClient jdbc;
-    private final RunMode runMode;
-    private final Tasks tasks;
-
-    BatchTasks(Exercises exercises, JdbcClient jdbc, RunMode runMode, Tasks tasks) {
-        this.exercises = exercises;
-        this.jdbc = jdbc;
-        this.runMode = runMode;
-        this.tasks = tasks;
-    }
 
     /** By the batch's version; or by a later one, if the class has been regraded by that while this file waited. */
     VersionedTask of(StoredBatch batch, String student) {

@@ -20,15 +20,9 @@ import org.springframework.stereotype.Component;
 
 /** The tables of batches. */
 @Component
-final class Batches {
+record Batches(JdbcClient jdbc) {
     private static final int CHUNK_BYTES = 4 << 20;
     private static final int LINES_PER_QUERY = 50;
-
-    private final JdbcClient jdbc;
-
-    Batches(JdbcClient jdbc) {
-        this.jdbc = jdbc;
-    }
 
     /** The caller holds a transaction. */
     void add(StoredBatch batch, Path zip, @Nullable String key, byte[] digest) throws IOException {
@@ -41,9 +35,9 @@ final class Batches {
                 .update();
         try (InputStream in = Files.newInputStream(zip)) {
             int position = 0;
-            for (byte[] piece = in.readNBytes(CHUNK_BYTES); piece.length > 0; piece = in.readNBytes(CHUNK_BYTES)) {
+            for (byte[] chunk = in.readNBytes(CHUNK_BYTES); chunk.length > 0; chunk = in.readNBytes(CHUNK_BYTES)) {
                 jdbc.sql("INSERT INTO batch_piece (batch_id, position, bytes) VALUES (?, ?, ?)")
-                        .params(batch.id(), position++, piece)
+                        .params(batch.id(), position++, chunk)
                         .update();
             }
         }
@@ -64,10 +58,10 @@ final class Batches {
     }
 
     /** The latest of an exercise, the newest first. */
-    List<StoredBatch> latest(long exercise, int most) {
+    List<StoredBatch> latest(long exercise, int limit) {
         return jdbc
                 .sql("SELECT id FROM batch WHERE exercise_id = ? ORDER BY created_at DESC LIMIT ?")
-                .params(exercise, most)
+                .params(exercise, limit)
                 .query((row, n) -> row.getObject("id", UUID.class))
                 .list()
                 .stream()

@@ -16,7 +16,7 @@ import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.PostMapping;
 
 @JsonRoutes("/api/v1")
-class CheckRoutes {
+record CheckRoutes(AccessControl access, GradingService grading, PracticeSystems systems) {
     record CheckRequest(
             @NotNull @Text String system,
             @Nullable @Text String course,
@@ -24,16 +24,6 @@ class CheckRoutes {
             @Nullable @Text(max = MAX_GOAL) String goal,
 
             @NotNull Submission submission) {}
-
-    private final AccessControl access;
-    private final GradingService grading;
-    private final PracticeSystems systems;
-
-    CheckRoutes(AccessControl access, GradingService grading, PracticeSystems systems) {
-        this.access = access;
-        this.grading = grading;
-        this.systems = systems;
-    }
 
     @PostMapping("/check")
     String check(@AuthenticationPrincipal Caller caller, Body<CheckRequest> body) {

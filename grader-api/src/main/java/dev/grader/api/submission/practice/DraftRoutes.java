@@ -24,7 +24,12 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 
 @JsonRoutes("/api/v1/courses/{course}")
-class DraftRoutes {
+record DraftRoutes(
+        GradeStates gradeStates,
+        GradingService grading,
+        Exercises exercises,
+        AttemptLimitGuard limitGuard,
+        Tasks tasks) {
 
     record DraftRequest(
             @NotNull Submission submission,
@@ -35,25 +40,6 @@ class DraftRoutes {
 
             @Nullable @Text(max = MAX_GOAL) String condition)
             implements DraftEdit {}
-
-    private final GradeStates gradeStates;
-    private final GradingService grading;
-    private final Exercises exercises;
-    private final AttemptLimitGuard limitGuard;
-    private final Tasks tasks;
-
-    DraftRoutes(
-            GradeStates gradeStates,
-            GradingService grading,
-            Exercises exercises,
-            AttemptLimitGuard limitGuard,
-            Tasks tasks) {
-        this.gradeStates = gradeStates;
-        this.grading = grading;
-        this.exercises = exercises;
-        this.limitGuard = limitGuard;
-        this.tasks = tasks;
-    }
 
     /** It tells no more than an attempt would, and only where attempts are free and their scores shown. */
     @PostMapping("/exercises/{id}/drafts")
@@ -67,12 +53,12 @@ class DraftRoutes {
         Task task = tasks.of(version, student);
         boolean checked = derivation
                 && !gradeStates.of(version.key(), student).effectivePolicy().restrictsChecking(Instant.now());
-        boolean free = !checked
+        boolean unrestricted = !checked
                 || !limitGuard.sharesRulesWithRestrictedExercise(
                         courseAccess.course(), student, exercise.semantics(), version.key());
 
         return grading.runLimited(
                 draft.submission().bytes(),
-                () -> DraftView.of(draft, Internals.studio(task), checked ? task::grade : null, free));
+                () -> DraftView.of(draft, Internals.studio(task), checked ? task::grade : null, unrestricted));
     }
 }

@@ -35,7 +35,8 @@ record DraftView(
      *
      * @param free whether steps may be judged that could be another exercise's
      */
-    static DraftView of(DraftEdit edit, EditorService editor, @Nullable Function<byte[], Report> check, boolean free) {
+    static DraftView of(
+            DraftEdit edit, EditorService editor, @Nullable Function<byte[], Report> check, boolean unrestricted) {
         String edited = ProblemException.blamingField("step", () -> edit.apply(editor));
         byte[] text = edited == null ? edit.submission().bytes() : edited.getBytes(UTF_8);
         TreeView sketch = editor.sketch(text);
@@ -48,10 +49,10 @@ record DraftView(
             return new DraftView(
                     edited,
                     sketch,
-                    free || !AttemptLimitGuard.hasUnrelatedSteps(report) ? report.toJson() : null,
+                    unrestricted || !AttemptLimitGuard.hasUnrelatedSteps(report) ? report.toJson() : null,
                     List.of());
         }
-        List<byte[]> parts = free ? editor.finishedParts(text) : List.of();
+        List<byte[]> parts = unrestricted ? editor.finishedParts(text) : List.of();
         return new DraftView(
                 edited,
                 sketch,

@@ -31,7 +31,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 
 @JsonRoutes("/api/v1/playground")
-class PlaygroundRoutes {
+record PlaygroundRoutes(AccessControl access, GradingService grading, RuleFiles ruleFiles, PracticeSystems systems) {
     private static final int MAX_BODY_BYTES = 1 << 20;
 
     /** @param findings null unless lint was asked for */
@@ -82,18 +82,6 @@ class PlaygroundRoutes {
             @Nullable @Text(max = RuleFiles.MAX_LENGTH) String rules,
             boolean lint)
             implements PracticeSystems.SystemChoice {}
-
-    private final AccessControl access;
-    private final GradingService grading;
-    private final RuleFiles ruleFiles;
-    private final PracticeSystems systems;
-
-    PlaygroundRoutes(AccessControl access, GradingService grading, RuleFiles ruleFiles, PracticeSystems systems) {
-        this.access = access;
-        this.grading = grading;
-        this.ruleFiles = ruleFiles;
-        this.systems = systems;
-    }
 
     /** The bundled ones, after the course's own. */
     @GetMapping("/systems")

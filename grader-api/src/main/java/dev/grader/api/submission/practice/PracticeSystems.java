@@ -18,7 +18,8 @@ import org.springframework.stereotype.Component;
 
 /** Finds the system that a request outside any exercise names, and keeps practice from being a way around a limit. */
 @Component
-final class PracticeSystems {
+record PracticeSystems(
+        AccessControl access, GradingService grading, AttemptLimitGuard limitGuard, RuleFiles ruleFiles) {
     static final int MAX_GOAL = 50_000;
 
     /** The fields with which a playground request chooses its rule system. */
@@ -31,18 +32,6 @@ final class PracticeSystems {
 
         @Nullable
         String rules();
-    }
-
-    private final AccessControl access;
-    private final GradingService grading;
-    private final AttemptLimitGuard limitGuard;
-    private final RuleFiles ruleFiles;
-
-    PracticeSystems(AccessControl access, GradingService grading, AttemptLimitGuard limitGuard, RuleFiles ruleFiles) {
-        this.access = access;
-        this.grading = grading;
-        this.limitGuard = limitGuard;
-        this.ruleFiles = ruleFiles;
     }
 
     /** By {@code system}: a bundled one, or one of the {@code course}'s own, which may be one that they practise in. */
@@ -81,14 +70,14 @@ final class PracticeSystems {
             }
             return ruleFiles.snapshot(course);
         }
-        List<RuleFileSnapshot> having = open.stream()
+        List<RuleFileSnapshot> candidates = open.stream()
                 .map(ruleFiles::snapshot)
                 .filter(snapshot -> snapshot.find(system).isPresent())
                 .toList();
-        if (having.size() > 1) {
+        if (candidates.size() > 1) {
             throw ProblemException.badField("course", "is required, as several of your courses have this system");
         }
-        return having.isEmpty() ? RuleFileSnapshot.EMPTY : having.get(0);
+        return candidates.isEmpty() ? RuleFileSnapshot.EMPTY : candidates.get(0);
     }
 
     static @Nullable String goal(@Nullable String goal, Semantics system) {

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.PostMapping;
 
 @JsonRoutes("/api/v1/courses/{course}")
-class PreviewRoutes {
+record PreviewRoutes(GradingService grading, RuleFiles ruleFiles) {
     /** An exercise that is not stored, as a student would get it, with a model answer and lint's doubts. */
     record Preview(TaskView task, String answer, List<String> warnings) {}
 
@@ -43,14 +43,6 @@ class PreviewRoutes {
 
             @Nullable @Text(max = MAX_GOAL) String condition)
             implements DraftEdit {}
-
-    private final GradingService grading;
-    private final RuleFiles ruleFiles;
-
-    PreviewRoutes(GradingService grading, RuleFiles ruleFiles) {
-        this.grading = grading;
-        this.ruleFiles = ruleFiles;
-    }
 
     @PostMapping("/previews")
     Preview preview(CourseAccess courseAccess, Body<PreviewRequest> body) {

@@ -46,21 +46,21 @@ class RegradeJob {
     private CustomTask<Void> job(String name, Regrade.State during, Regrade.State after) {
         return Job.define(
                 name,
-                (id, pause) -> regrades.find(UUID.fromString(id))
+                (id, stop) -> regrades.find(UUID.fromString(id))
                         .filter(regrade -> regrade.state() == during)
-                        .map(regrade -> work(regrade, after, pause))
+                        .map(regrade -> work(regrade, after, stop))
                         .orElse(true));
     }
 
     /** Processes the remaining students and moves the regrade to the next state. Returns false if it had to pause. */
-    private boolean work(Regrade regrade, Regrade.State next, Job.StopSignal pause) {
+    private boolean work(Regrade regrade, Regrade.State next, Job.StopSignal stop) {
         for (String student : regrades.remaining(regrade)) {
-            if (pause.shouldPause()) {
+            if (stop.shouldPause()) {
                 return false;
             }
-            regradeStudent(regrade, student, pause);
+            regradeStudent(regrade, student, stop);
         }
-        if (pause.isShutdown()) {
+        if (stop.isShutdown()) {
             return false;
         }
         regrades.transition(regrade, regrade.state(), next, regrade.actor());
@@ -68,9 +68,9 @@ class RegradeJob {
     }
 
     /** Applying grades too, since an attempt at the old version may have been stored after the preview. */
-    private void regradeStudent(Regrade regrade, String student, Job.StopSignal pause) {
-        String note = regrader.stage(regrade, student, pause);
-        if (pause.isShutdown()) {
+    private void regradeStudent(Regrade regrade, String student, Job.StopSignal stop) {
+        String note = regrader.stage(regrade, student, stop);
+        if (stop.isShutdown()) {
             return;
         }
         long exercise = regrade.exercise().key();

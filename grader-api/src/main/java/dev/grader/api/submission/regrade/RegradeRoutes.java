@@ -29,7 +29,12 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 
 @JsonRoutes("/api/v1")
-class RegradeRoutes {
+record RegradeRoutes(
+        AccessControl access,
+        Exercises exercises,
+        Regrades regrades,
+        SchedulerClient scheduler,
+        TransactionTemplate transaction) {
     /** @param changes once a stage is done, the students whose points differ, who have an override, or a note */
     record RegradeView(
             UUID id,
@@ -41,25 +46,6 @@ class RegradeRoutes {
             int done,
             int total,
             @Nullable List<Regrade.StudentChange> changes) {}
-
-    private final AccessControl access;
-    private final Exercises exercises;
-    private final Regrades regrades;
-    private final SchedulerClient scheduler;
-    private final TransactionTemplate transaction;
-
-    RegradeRoutes(
-            AccessControl access,
-            Exercises exercises,
-            Regrades regrades,
-            SchedulerClient scheduler,
-            TransactionTemplate transaction) {
-        this.access = access;
-        this.exercises = exercises;
-        this.regrades = regrades;
-        this.scheduler = scheduler;
-        this.transaction = transaction;
-    }
 
     /** A retry gets the preview that is being made. */
     @PostMapping("/courses/{course}/exercises/{id}/regrades")

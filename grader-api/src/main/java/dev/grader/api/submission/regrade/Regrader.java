@@ -16,32 +16,17 @@ import org.springframework.stereotype.Component;
 
 /** Grades again those of a student's attempts that another version, other rules or another release graded. */
 @Component
-final class Regrader {
-    private final GradingService gradingService;
-    private final Exercises exercises;
-    private final StoredResultFactory results;
-    private final RunMode runMode;
-    private final StagedResults stagedResults;
-    private final Tasks tasks;
-
-    Regrader(
-            GradingService grading,
-            Exercises exercises,
-            StoredResultFactory results,
-            RunMode runMode,
-            StagedResults stagedResults,
-            Tasks tasks) {
-        this.gradingService = grading;
-        this.exercises = exercises;
-        this.results = results;
-        this.runMode = runMode;
-        this.stagedResults = stagedResults;
-        this.tasks = tasks;
-    }
+record Regrader(
+        GradingService gradingService,
+        Exercises exercises,
+        StoredResultFactory results,
+        RunMode runMode,
+        StagedResults stagedResults,
+        Tasks tasks) {
 
     /** Stages the new results, and gives the reason if some attempt cannot be graded. */
     @Nullable
-    String stage(Regrade regrade, String student, Job.StopSignal pause) {
+    String stage(Regrade regrade, String student, Job.StopSignal stop) {
         Exercise exercise = exercises.load(regrade.exercise());
         String note = null;
         for (StagedResults.StaleAttempt attempt : stagedResults.stale(
@@ -52,7 +37,7 @@ final class Regrader {
                 byte[] submission = stagedResults.submission(attempt);
                 Report report =
                         gradingService.runInBackground(exercise, submission.length, () -> task.grade(submission));
-                if (!pause.isShutdown()) {
+                if (!stop.isShutdown()) {
                     stagedResults.stage(
                             regrade, attempt, results.of(regrade.course(), student, regrade.exercise(), report));
                 }

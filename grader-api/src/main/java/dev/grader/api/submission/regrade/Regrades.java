@@ -14,7 +14,7 @@ import org.springframework.stereotype.Component;
 
 /** The tables of regrades. */
 @Component
-final class Regrades {
+record Regrades(JdbcClient jdbc) {
     private static final String SELECT =
             "SELECT r.*, e.course_id, e.name FROM regrade r JOIN exercise e ON e.id = r.exercise_id ";
     private static final String STUDENTS = """
@@ -24,12 +24,6 @@ final class Regrades {
 
     /** How many students there are, and how many this stage has been through. */
     record Progress(int done, int total) {}
-
-    private final JdbcClient jdbc;
-
-    Regrades(JdbcClient jdbc) {
-        this.jdbc = jdbc;
-    }
 
     /** Makes one, unless one of this exercise is at work. Earlier previews are then out of date. */
     Optional<UUID> add(ExerciseVersion version, String actor) {

@@ -14,15 +14,9 @@ import org.springframework.stereotype.Component;
 
 /** The new results of a regrade, which are kept apart until it is applied. */
 @Component
-final class StagedResults {
+record StagedResults(JdbcClient jdbc) {
     /** An attempt that another version, other rules or another release graded, and that has no new result yet. */
     record StaleAttempt(UUID id, int exerciseVersion) {}
-
-    private final JdbcClient jdbc;
-
-    StagedResults(JdbcClient jdbc) {
-        this.jdbc = jdbc;
-    }
 
     List<StaleAttempt> stale(Regrade regrade, String student, String fingerprint, String graderVersion) {
         return regrade.statement(jdbc, """
@@ -56,15 +50,15 @@ final class StagedResults {
     }
 
     /** The marks, with the staged results in place of the standing ones. */
-    List<AttemptScore> withStagedScores(Regrade regrade, List<AttemptScore> marks) {
-        Map<UUID, AttemptScore> foreseen =
-                marks.stream().collect(Collectors.toMap(AttemptScore::attempt, attemptScore -> attemptScore));
+    List<AttemptScore> withStagedScores(Regrade regrade, List<AttemptScore> scores) {
+        Map<UUID, AttemptScore> byAttempt =
+                scores.stream().collect(Collectors.toMap(AttemptScore::attempt, attemptScore -> attemptScore));
         jdbc.sql(
                         "SELECT attempt_id, verdict <> 'unreadable' AS readable, score FROM regrade_result WHERE regrade_id = ? AND attempt_id = ANY (?)")
-                .params(regrade.id(), foreseen.keySet().toArray(UUID[]::new))
+                .params(regrade.id(), byAttempt.keySet().toArray(UUID[]::new))
                 .query(row -> {
-                    AttemptScore old = requireNonNull(foreseen.get(row.getObject("attempt_id", UUID.class)));
-                    foreseen.put(
+                    AttemptScore old = requireNonNull(byAttempt.get(row.getObject("attempt_id", UUID.class)));
+                    byAttempt.put(
                             old.attempt(),
                             new AttemptScore(
                                     old.attempt(),
@@ -73,7 +67,7 @@ final class StagedResults {
                                     row.getBoolean("readable"),
                                     row.getDouble("score")));
                 });
-        return List.copyOf(foreseen.values());
+        return List.copyOf(byAttempt.values());
     }
 
     /** Turns a student's staged results into the ones that stand. The caller holds the student. */

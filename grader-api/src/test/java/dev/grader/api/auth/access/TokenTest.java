@@ -42,7 +42,7 @@ class TokenTest {
     }
 
     @Test
-    void enrollingTheAdministratorGivesNoHoldOnTheirAccount(RunningService service) {
+    void enrollingTheAdministratorGivesNoControlOfTheirAccount(RunningService service) {
         TestCourse course = service.newCourse();
         TestCourse other = service.newCourse();
         Client instructor = course.enrol("instructor");

@@ -36,7 +36,7 @@ class SignInTest {
     }
 
     @Test
-    void aLinkWorksOnceAndIsNoToken(RunningService service) {
+    void aLinkWorksOnceAndIsNotABearerToken(RunningService service) {
         Client student = service.newCourse().enrol("student");
         String earlier = invite(service.admin(), "users/" + student.user());
         String link = invite(service.admin(), "users/" + student.user());

@@ -77,7 +77,7 @@ class AssignmentTest {
     }
 
     @Test
-    void aLimitHoldsUnderConcurrentRequestsAndSparesTheUnreadable() {
+    void aLimitHoldsUnderConcurrentRequestsAndIgnoresUnreadableAttempts() {
         course.assign(Map.of("attempts", 3)).expect(201);
         course.submit(student, "\0 nonsense").expect(201);
         Client keyed = student.with("Idempotency-Key", "first");
@@ -118,7 +118,7 @@ class AssignmentTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
-    void nothingButAnAttemptGivesAVerdictUnderALimitOrAWait(boolean limited) {
+    void nothingButAnAttemptGivesAVerdictUnderALimitOrHeldScores(boolean limited) {
         course.admin().put(course.path(), Map.of("title", "Semantics", "practice", true));
         Map<String, String> draft = Map.of("submission", WRONG);
         Map<String, String> practice = Map.of("submission", WRONG, "system", "calc");
@@ -219,7 +219,7 @@ class AssignmentTest {
     }
 
     @Test
-    void timesAreOnTheCoursesClocks() {
+    void timesAreInTheCoursesTimeZone() {
         course.admin()
                 .put(course.path(), Map.of("title", "Semantics", "timeZone", "Europe/Helsinki"))
                 .expect(200);
@@ -261,7 +261,7 @@ class AssignmentTest {
     }
 
     @Test
-    void anotherExerciseTellsNothingOfAGuardedOnesTree(RunningService service) {
+    void anotherExerciseRevealsNothingOfARestrictedOnesTree(RunningService service) {
         String other = course.path() + "/exercises/other";
         course.admin()
                 .put(other, "kind: derivation\nsystem: calc\ngoal: \"5 => ?\"")

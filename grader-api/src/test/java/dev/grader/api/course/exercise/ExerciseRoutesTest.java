@@ -75,7 +75,7 @@ class ExerciseRoutesTest {
     }
 
     @Test
-    void aFaultyExerciseIsRefusedAndChangesNothing() {
+    void anInvalidExerciseIsRefusedAndChangesNothing() {
         assertThat(admin.put(course.exercise(), EXERCISE.replace("points", "pionts"))
                         .expect(422)
                         .text("/detail"))

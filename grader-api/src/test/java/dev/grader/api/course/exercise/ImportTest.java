@@ -17,7 +17,7 @@ class ImportTest {
     private static final String USES_OWN = "kind: derivation\nsystem: ../systems/own.rules\ngoal: \"/ 4 2 => ?\"\n";
 
     @Test
-    void aFolderComesWholeOrNotAtAll(RunningService service) {
+    void aFolderIsImportedAtomically(RunningService service) {
         TestCourse course = service.newCourse();
         String imports = course.path() + "/imports";
         Map<String, String> files = new HashMap<>(Map.of(

@@ -19,7 +19,7 @@ class BodyMemoryLimiterTest {
     }
 
     @Test
-    void aBodyWaitsUntilThereIsRoomAndRoomIsGivenBackOnlyOnce() {
+    void aBodyWaitsForMemoryWhichIsReleasedOnlyOnce() {
         Runnable first = memoryLimiter.acquire("a", 50);
         memoryLimiter.acquire("b", 50);
         var waiter = new FutureTask<>(() -> memoryLimiter.acquire("c", 50));

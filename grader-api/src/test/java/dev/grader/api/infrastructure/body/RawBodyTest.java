@@ -40,12 +40,12 @@ class RawBodyTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void anAttemptThatWaitsForRoomKeepsTheTimeOfItsArrival(boolean form) {
+    void anAttemptThatWaitsForMemoryKeepsTheTimeOfItsArrival(boolean form) {
         Runnable share = memoryLimiter.acquire(student.user(), Long.MAX_VALUE);
         var answer = CompletableFuture.supplyAsync(() -> form
                 ? student.upload(course.attempts(), LARGE.getBytes(UTF_8), Map.of())
                 : course.submit(student, LARGE));
-        Eventually.isTrue(() -> isAnyThreadIn(BodyMemoryLimiter.class, "take"));
+        Eventually.isTrue(() -> isAnyThreadIn(BodyMemoryLimiter.class, "acquire"));
         Instant freed = Instant.now();
         share.run();
 
@@ -56,7 +56,7 @@ class RawBodyTest {
     }
 
     @Test
-    void roomIsGivenBackWhetherABodyIsStoredOrRefused() {
+    void memoryIsReleasedWhetherABodyIsStoredOrRefused() {
         course.submit(student, LARGE).expect(201);
         student.post(course.attempts(), Map.of("misspelt", LARGE)).expect(400);
         student.upload(course.attempts(), LARGE.getBytes(UTF_8), Map.of("misspelt", ""))
@@ -76,7 +76,7 @@ class RawBodyTest {
     }
 
     @Test
-    void aBodyThatIsStillArrivingHoldsNoRoom() throws IOException {
+    void aBodyThatIsStillArrivingHoldsNoMemory() throws IOException {
         try (var socket = new Socket("127.0.0.1", student.port())) {
             String head = "POST /api/v1/" + course.attempts() + " HTTP/1.1\r\nHost: localhost\r\nAuthorization: "
                     + student.headers().get("Authorization") + "\r\nContent-Length: 4000000\r\n\r\n";

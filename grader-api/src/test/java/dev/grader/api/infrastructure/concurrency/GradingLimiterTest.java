@@ -26,7 +26,7 @@ class GradingLimiterTest {
     }
 
     @Test
-    void theLargestSubmissionsTakeTheHeapInTurnAndSmallOnesPassThem() {
+    void theLargestSubmissionsQueueForMemoryAndSmallOnesOvertakeThem() {
         assertThat(limiter.forRequest(1_000, () -> waits(small))).isFalse();
         assertThat(waits(() -> limiter.forRequest(256 << 20, () -> "graded"))).isFalse();
         assertThat(limiter.forRequest(LARGE, () -> List.of(waits(large), waits(small))))
@@ -34,7 +34,7 @@ class GradingLimiterTest {
     }
 
     @Test
-    void largeWorkLeavesATurnEvenWhereMoreOfItWouldFit() {
+    void largeWorkLeavesASlotFreeEvenWhereMoreOfItWouldFit() {
         Runnable second = () -> limiter.forRequest(100_000, () -> "graded");
 
         assertThat(limiter.forRequest(100_000, () -> List.of(waits(second), waits(small))))
@@ -48,7 +48,7 @@ class GradingLimiterTest {
     }
 
     @Test
-    void aSmallHeapHasFewerTurnsThanALargeOne() {
+    void aSmallHeapHasFewerSlotsThanALargeOne() {
         var ample = new GradingLimiter(8, 8L << 30);
         Runnable third = () -> ample.forRequest(0, () -> "graded");
 

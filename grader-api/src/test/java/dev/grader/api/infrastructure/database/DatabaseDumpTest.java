@@ -67,7 +67,7 @@ class DatabaseDumpTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"schema-2.sql", "schema-4.sql"})
-    void anEarlierDatabaseOpensWhole(String name, RunningService service) throws Exception {
+    void anOlderDatabaseIsMigratedWithoutLoss(String name, RunningService service) throws Exception {
         DatabaseAddress database = service.newDatabase();
         Map<String, List<Map<String, String>>> before = rows(fixture(name));
         restore(database, fixture(name));

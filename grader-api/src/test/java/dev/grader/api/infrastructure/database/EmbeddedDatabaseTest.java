@@ -39,7 +39,7 @@ class EmbeddedDatabaseTest {
     }
 
     @Test
-    void recoversFromACrashAndSparesAStrangerThatGotItsProcessId() throws Exception {
+    void recoversFromACrashAndLeavesAnUnrelatedProcessWithItsPidAlone() throws Exception {
         Path pidFile = data.resolve("postgres/data/postmaster.pid");
         String stale;
         try (var database = EmbeddedDatabase.start(data)) {

@@ -69,7 +69,7 @@ class StudentPagesTest {
     }
 
     @Test
-    void aWrongStepIsMarkedAndMendedForFullMarks() throws IOException {
+    void aWrongStepIsMarkedAndCorrectedForFullMarks() throws IOException {
         course.admin()
                 .put(
                         course.path() + "/assignments/week-1",

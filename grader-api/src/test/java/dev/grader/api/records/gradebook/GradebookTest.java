@@ -79,7 +79,7 @@ class GradebookTest {
     }
 
     @Test
-    void theFeedDoesNotPassASlowCommitBy(RunningService service) throws SQLException {
+    void theFeedDoesNotSkipASlowCommit(RunningService service) throws SQLException {
         TestCourse course = service.newCourse();
         Client quick = course.enrol("student");
         String feed = course.path() + "/grade-changes?after=";

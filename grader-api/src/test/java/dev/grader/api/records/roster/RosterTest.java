@@ -98,14 +98,14 @@ class RosterTest {
             user,name~a,"A                               | no well-formed CSV
             user                                         | 1 to 20000 people
             """)
-    void aFaultNamesItsLineAndChangesNothing(String roster, String complaint) {
+    void anErrorNamesItsLineAndChangesNothing(String roster, String complaint) {
         assertThat(importRoster(roster.replace('~', '\n')).expect(422).text("/detail"))
                 .contains(complaint);
         assertThat(list("members").items("user")).isEmpty();
     }
 
     @Test
-    void aZipMeetsTheRosterWhicheverComesFirst() {
+    void aZipIsMatchedToTheRosterWhicheverComesFirst() {
         // A member whose user id happens to be another student's number in Canvas.
         course.admin()
                 .put(course.path() + "/members/4711", Map.of("role", "student", "ids", Map.of("canvas", "5000")))

@@ -75,7 +75,7 @@ class AttemptTest {
     }
 
     @Test
-    void pagesGoNewestFirstAndHoldStillWhileMoreArrive() {
+    void pagesAreNewestFirstAndStableWhileMoreArrive() {
         Client classmate = course.enrol("student");
         List<String> submitted = new ArrayList<>();
         for (int i = 0; i < 5; i++) {
@@ -149,7 +149,7 @@ class AttemptTest {
     }
 
     @Test
-    void theRecordCannotBeRewrittenButALaterResultStands() {
+    void theRecordCannotBeRewrittenButALaterResultApplies() {
         Response attempt = course.submit(student, RIGHT).expect(201);
 
         for (String update :

@@ -16,7 +16,7 @@ import org.springframework.dao.DataIntegrityViolationException;
 
 class GroupCommitTest {
     @Test
-    void eachGetsItsOwnOutcomeAndARefusedRowSparesItsGroup() throws Exception {
+    void eachGetsItsOwnOutcomeAndARefusedRowDoesNotFailItsGroup() throws Exception {
         List<List<Integer>> groups = new CopyOnWriteArrayList<>();
         var held = new CompletableFuture<Boolean>();
         var commit = new GroupCommit<Integer, Integer>(items -> {

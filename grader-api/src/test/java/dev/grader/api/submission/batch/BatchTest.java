@@ -66,7 +66,7 @@ class BatchTest {
     }
 
     @Test
-    void whatIsNoClassIsRefusedAtOnce(RunningService service) {
+    void anUploadWithoutSubmissionsIsRefusedAtOnce(RunningService service) {
         TestCourse course = service.newCourse();
         String path = course.exercise() + "/batches";
         assertThat(course.admin().post(path, "no zip").expect(422).text("/detail"))

@@ -157,7 +157,7 @@ class RegradeTest {
     }
 
     @Test
-    void aNewReportTellsNoMoreOfAGuardedExerciseThanTheFirstDid(RunningService service) {
+    void aNewReportTellsNoMoreOfARestrictedExerciseThanTheFirstDid(RunningService service) {
         TestCourse course = service.newCourse();
         Client student = course.enrol("student");
         course.admin()
