@@ -2,10 +2,10 @@ package dev.grader.cli;
 
 import dev.grader.core.internal.derivation.tree.DerivationSteps;
 import dev.grader.core.internal.derivation.write.OutputFormat;
+import dev.grader.core.internal.engine.solve.Derivation;
 import dev.grader.core.internal.engine.solve.Outcome;
 import dev.grader.core.internal.engine.solve.Solver;
 import dev.grader.core.internal.engine.solve.SolverResult;
-import dev.grader.core.internal.kernel.Derivation;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.language.grammar.SymbolSpellings;
 import dev.grader.core.internal.language.syntax.TermPrinter;

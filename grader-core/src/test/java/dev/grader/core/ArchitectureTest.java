@@ -1,69 +1,87 @@
 package dev.grader.core;
 
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import dev.grader.core.internal.language.CheckContext;
-import dev.grader.core.internal.language.syntax.FunctionEvaluator;
-import dev.grader.core.internal.text.Budget;
-import dev.grader.core.internal.text.InputException;
-import dev.grader.core.internal.text.InputLimits;
-import dev.grader.core.internal.text.Messages;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
+    private static final String INTERNAL = "dev.grader.core.internal.";
+
+    /** Each area may use only those before it. */
+    private static final List<String> AREAS =
+            List.of("text", "kernel", "language", "report", "engine", "derivation", "files", "exercise");
+
     private static final JavaClasses CORE = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("dev.grader.core");
 
-    @Test
-    void packagesDependOneWay() {
-        slices().matching("dev.grader.core.internal.(*)..")
-                .should()
-                .beFreeOfCycles()
-                .check(CORE);
+    private static String[] packages(List<String> areas) {
+        return areas.stream().map(area -> INTERNAL + area + "..").toArray(String[]::new);
     }
 
     @Test
-    void theEngineDoesNotCallItsFacade() {
-        noClasses()
-                .that()
-                .resideInAPackage("..internal..")
-                .should()
-                .dependOnClassesThat(resideInAPackage("dev.grader.core")
-                        .and(DescribedPredicate.not(belongToAnyOf(Verdict.class, GraderException.class))))
-                .check(CORE);
-    }
-
-    @Test
-    void theKernelRestsOnTermsAndRulesAlone() {
+    void everyInternalClassIsInAnArea() {
         classes()
                 .that()
-                .resideInAnyPackage("..internal.kernel", "..internal.term")
-                .and()
-                .doNotBelongToAnyOf(CheckContext.class)
+                .resideInAPackage(INTERNAL + ".")
                 .should()
-                .onlyDependOnClassesThat(resideInAPackage("..internal.kernel")
-                        .or(resideInAPackage("..internal.term"))
-                        .or(resideInAPackage("..internal.rules"))
-                        .or(belongToAnyOf(
-                                Budget.class,
-                                InputException.class,
-                                InputLimits.class,
-                                Messages.class,
-                                FunctionEvaluator.class))
-                        .or(resideInAPackage("java.lang.."))
-                        .or(resideInAPackage("java.util.."))
-                        .or(resideInAPackage("java.math"))
-                        .or(resideInAPackage("org.jspecify.."))
-                        .or(resideInAPackage("")))
+                .resideInAnyPackage(packages(AREAS))
+                .check(CORE);
+    }
+
+    @Test
+    void anAreaUsesOnlyThoseBeforeIt() {
+        for (int i = 1; i < AREAS.size(); i++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(packages(AREAS.subList(0, i)))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAPackage(INTERNAL + AREAS.get(i) + "..")
+                    .check(CORE);
+        }
+    }
+
+    @Test
+    void thePackagesOfAnAreaHaveNoCycles() {
+        slices().matching(INTERNAL + "(**)").should().beFreeOfCycles().check(CORE);
+    }
+
+    /** The internals may use public types that are plain data, such as a verdict, but none that leads back to them. */
+    @Test
+    void theInternalsDoNotCallThePublicApi() {
+        DescribedPredicate<JavaClass> usesInternals = describe("use internals", type -> type.getDirectDependenciesFromSelf().stream().anyMatch(use -> use.getTargetClass().getName().startsWith(INTERNAL)));
+        noClasses().that().resideInAPackage(INTERNAL + ".").should().dependOnClassesThat(resideInAPackage("dev.grader.core").and(usesInternals)).check(CORE);
+    }
+
+    /** The areas' order keeps out the parser and the solver. This keeps out I/O, reflection and other libraries. */
+    @Test
+    void theKernelUsesOnlyTextAndBasicJavaTypes() {
+        classes()
+                .that()
+                .resideInAPackage(INTERNAL + "kernel..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(
+                        INTERNAL + "kernel..",
+                        INTERNAL + "text",
+                        "java.lang",
+                        "java.lang.invoke",
+                        "java.lang.runtime",
+                        "java.util..",
+                        "java.math",
+                        "org.jspecify..",
+                        "")
                 .check(CORE);
     }
 }

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import dev.grader.core.internal.engine.generate.GenerationSpec;
 import dev.grader.core.internal.engine.generate.ProgramGenerator;
 import dev.grader.core.internal.engine.generate.SubjectSlot;
+import dev.grader.core.internal.engine.solve.Derivation;
+import dev.grader.core.internal.engine.solve.Goals;
 import dev.grader.core.internal.engine.solve.Solver;
-import dev.grader.core.internal.kernel.Derivation;
-import dev.grader.core.internal.kernel.Query;
 import dev.grader.core.internal.kernel.term.Int;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.Term;
@@ -205,11 +205,10 @@ class CreditLawsTest {
             RuleSystem system = Systems.bundled(name);
             Tree tree = derive(name, 5 + random.nextInt(10), random.nextLong());
             Node root = tree.judgment();
-            Node open = new Query(
-                            root.constructor(),
-                            root.inputs(),
-                            Systems.solver(system).newContext().terms())
-                    .goal();
+            Node open = Goals.open(
+                    root.constructor(),
+                    root.inputs(),
+                    Systems.solver(system).newContext().terms());
             int choice = random.nextInt(3);
             String goal = choice == 0 ? null : system.printer().print(choice == 1 ? root : open);
             return new Sample(name, tree, goal, new Random(random.nextLong()));
@@ -252,7 +251,7 @@ class CreditLawsTest {
         });
         Node misread = terms.node(root.constructor(), parts);
         Derivation derivation = new Solver(system, 200)
-                .derive(new Query(root.constructor(), misread.inputs(), terms).goal())
+                .derive(Goals.open(root.constructor(), misread.inputs(), terms))
                 .derivation();
         if (derivation == null) {
             return null;

@@ -10,7 +10,7 @@ import dev.grader.core.internal.derivation.tree.Step;
 import dev.grader.core.internal.derivation.write.OutputFormat;
 import dev.grader.core.internal.engine.generate.GenerationSpec;
 import dev.grader.core.internal.engine.generate.ProgramGenerator;
-import dev.grader.core.internal.kernel.Derivation;
+import dev.grader.core.internal.engine.solve.Derivation;
 import dev.grader.core.internal.language.RuleSystem;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.grader.core;
 
-import dev.grader.core.internal.kernel.Derivation;
+import dev.grader.core.internal.engine.solve.Derivation;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.language.RuleSystem;
 import java.util.ArrayList;

@@ -3,10 +3,9 @@ package dev.grader.core.internal.kernel;
 import java.util.List;
 
 /**
- * All that a query comes to.
+ * All results of a {@link Query}.
  *
- * @param all its distinct results
- * @param cyclic whether it has none and needs itself, or something that needs itself
- * @param culprit if it has none, the innermost judgment that no rule derives
+ * @param all the distinct results
+ * @param cyclic whether there are none and the evaluation ran into a query that depends on itself
  */
-public record AnswerSet(List<QueryAnswer> all, boolean cyclic, Query culprit) {}
+public record AnswerSet(List<QueryAnswer> all, boolean cyclic) {}

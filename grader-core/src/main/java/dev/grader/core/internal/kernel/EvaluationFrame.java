@@ -11,149 +11,162 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The evaluator's work on one query: it tries each rule in turn, and each answer of each of its steps. */
-final class EvaluationFrame {
-    private static final @Nullable Derivation[] NO_PROOFS = {};
-    private static final @Nullable Term[] NO_BINDINGS = {};
-    private static final int FEW = 8;
+/**
+ * One entry of the {@link Evaluator}'s stack. It answers one query by trying each rule in turn, and backtracks over
+ * the answers of the rule's operations. The solver overrides the protected methods to follow a run.
+ */
+public class EvaluationFrame {
+    /** Up to this many answers, a linear search for duplicates is faster than a hash set. */
+    private static final int FEW_ANSWERS = 8;
 
-    /** A step with answers still to be tried. */
-    @SuppressWarnings("ArrayRecordComponent") // never compared
-    private record Choice(
-            CompiledRule compiled,
-            int step,
-            @Nullable Term[] bindings,
-            @Nullable Derivation[] proofs,
+    /** A point to backtrack to: the operation at {@code position} has untried answers from index {@code next} on. */
+    private record ChoicePoint(
+            RuleApplication application,
+            int position,
             List<QueryAnswer> answers,
             int next,
-            @Nullable Choice earlier) {}
+            @Nullable ChoicePoint earlier) {}
 
-    /** A step's answers, kept for the next rule that starts the same way. */
-    private record Known(
-            Query query, AnswerSet answers, @Nullable Known earlier) {}
+    /** A linked list of the calls made for the current query, so that rules which share a premise evaluate it once. */
+    private record CachedCall(
+            Query query, AnswerSet answers, @Nullable CachedCall earlier) {}
 
-    final Query entry;
+    /** The query that this frame was created for. */
+    protected final Query entry;
+    /** The query being evaluated: {@link #entry}, or a tail call, whose answers are also the entry's. */
+    protected Query query;
+
     final @Nullable EvaluationFrame caller;
 
     private final Evaluator evaluator;
-    private final @Nullable Predicate<QueryAnswer> enough;
     private final List<QueryAnswer> found = new ArrayList<>(1);
     private @Nullable Set<Query> distinct;
-    private boolean satisfied;
-    private boolean looped;
-    /** How many answers it had when it first was asked for them from within; -1 if it was not. */
-    private int lent = -1;
+    private boolean done;
+    private boolean cyclic;
+    /** How many answers the first recursive call of the same query saw, or -1 if there was no such call. */
+    private int seenByRecursiveCall = -1;
 
-    /** The query in hand: the entry, or one whose answers are the entry's. */
-    private Query query;
-
-    private @Nullable PendingDerivationStep unfinished;
-    private @Nullable TailCallQueue<PendingDerivationStep> tails;
-    private @Nullable Query culprit;
-    private @Nullable Known known;
-    private @Nullable Choice choices;
+    private @Nullable TailCallQueue tailCalls;
+    private @Nullable CachedCall cachedCalls;
+    private @Nullable ChoicePoint choices;
     private int nextRule;
+    /** The rule being applied, or null between rules. */
+    private @Nullable RuleApplication application;
+    /** The index of that rule's next operation, in evaluation order. */
+    private int position;
 
-    private @Nullable CompiledRule compiled;
-    private int step;
-    private @Nullable Term[] bindings = NO_BINDINGS;
-    private @Nullable Derivation[] proofs = NO_PROOFS;
-
-    EvaluationFrame(
-            Evaluator evaluator,
-            Query entry,
-            @Nullable EvaluationFrame caller,
-            @Nullable Predicate<QueryAnswer> enough) {
+    protected EvaluationFrame(Evaluator evaluator, Query entry, @Nullable EvaluationFrame caller) {
         this.evaluator = evaluator;
         this.entry = entry;
         this.caller = caller;
-        this.enough = enough;
         query = entry;
-        evaluator.apply(entry.relation);
+        evaluator.charge(entry.relation);
     }
 
-    /** Goes on until it needs another query's answers, and returns that query; null when it is done. */
-    @Nullable
-    Query advance() {
-        while (!satisfied) {
-            CompiledRule current = compiled;
-            if (current != null) {
-                Query needed = run(current);
+    /** Runs until it needs the answers of another query, and returns that query. Returns null when it has finished. */
+    final @Nullable Query advance() {
+        while (!done) {
+            if (application != null) {
+                Query needed = takeOperation(application);
                 if (needed != null) {
                     return needed;
                 }
-            } else if (!backtrack() && !startRule() && !startTail()) {
+            } else if (!backtrack() && !startRule() && !startTailCall()) {
                 break;
             }
         }
         return null;
     }
 
-    void receive(Query asked, AnswerSet answers) {
-        known = new Known(asked, answers, known);
-        if (answers.all().isEmpty()) {
-            looped |= answers.cyclic();
-            culprit = culprit == null && Evaluator.isJudgment(asked.relation) ? answers.culprit() : culprit;
-        }
-        take(answers.all(), 0);
+    /** Continues with the answers of the query that {@link #advance} returned. */
+    protected void receive(Query asked, AnswerSet answers) {
+        cachedCalls = new CachedCall(asked, answers, cachedCalls);
+        cyclic |= answers.all().isEmpty() && answers.cyclic();
+        takeAnswer(answers.all(), 0);
     }
 
-    /** The answers so far, for a query within this one that is this one again. */
-    AnswerSet recur() {
-        lent = lent < 0 ? found.size() : lent;
-        return new AnswerSet(List.copyOf(found), true, entry);
+    /** The answers for a recursive call of the same query, which may be incomplete. */
+    final AnswerSet answersSoFar() {
+        seenByRecursiveCall = seenByRecursiveCall < 0 ? found.size() : seenByRecursiveCall;
+        return new AnswerSet(List.copyOf(found), true);
     }
 
-    /** Starts again if it lent out fewer answers than it now has, since the others may lead to more. */
-    boolean repeatIfGrown() {
-        if (lent < 0 || lent == found.size() || satisfied) {
+    /** If a recursive call saw an incomplete set of answers, starts the query again and returns true. */
+    final boolean restartUntilFixpoint() {
+        if (seenByRecursiveCall < 0 || seenByRecursiveCall == found.size() || done) {
             return false;
         }
-        lent = -1;
-        tails = null;
-        begin(entry, null);
+        seenByRecursiveCall = -1;
+        tailCalls = null;
+        begin(entry);
         return true;
     }
 
-    AnswerSet answers() {
-        boolean cycle = found.isEmpty() && (looped || (tails != null && tails.hasCycle()));
-        return new AnswerSet(found, cycle, culprit == null ? query : culprit);
+    protected AnswerSet finish() {
+        return new AnswerSet(found, found.isEmpty() && (cyclic || (tailCalls != null && tailCalls.hasCycle())));
     }
 
-    private void begin(Query next, @Nullable PendingDerivationStep above) {
-        evaluator.apply(next.relation);
+    /** Starts on a tail call, or on the entry again. */
+    protected void begin(Query next) {
+        evaluator.charge(next.relation);
         query = next;
-        unfinished = above;
-        culprit = null;
-        known = null;
+        cachedCalls = null;
         nextRule = 0;
     }
 
-    private boolean startTail() {
-        TailCallQueue.Entry<PendingDerivationStep> tail = tails == null ? null : tails.next(query);
-        if (tail != null) {
-            begin(tail.query(), tail.carried());
+    /** Called when a rule's conclusion has matched the query's inputs. */
+    protected void onMatch(CompiledRule rule) {}
+
+    /** Called when an operation of the current rule continues with this answer. */
+    protected void onAnswer(RuleOperation operation, QueryAnswer answer) {}
+
+    /** Whether the last operation of a rule may run in this frame, if it only passes its results on. */
+    protected boolean allowsTailCall(Constructor relation) {
+        return true;
+    }
+
+    /** Called when all operations of a rule have succeeded, or all but the last, which is {@code tailCall}. */
+    protected void onSuccess(RuleApplication applied, @Nullable Query tailCall) {}
+
+    /** Creates the answer for results that the rule has given and that were not found before. */
+    protected QueryAnswer newAnswer(CompiledRule rule, Term[] outputs) {
+        // A function's value is that of the first equation that gives one.
+        if (query.relation.role() == Constructor.Role.FUNCTION) {
+            stop();
         }
-        return tail != null;
+        return new QueryAnswer(outputs);
+    }
+
+    /** Looks for no more answers. */
+    protected final void stop() {
+        done = true;
+    }
+
+    /** Tries no more rules or choices for the current query, like a cut in Prolog. */
+    protected final void commit() {
+        choices = null;
+        nextRule = Integer.MAX_VALUE;
+    }
+
+    private boolean startTailCall() {
+        Query next = tailCalls == null ? null : tailCalls.next(query);
+        if (next != null) {
+            begin(next);
+        }
+        return next != null;
     }
 
     private boolean startRule() {
-        CompiledRule[] rules = evaluator.system.rulesOf(query.relation);
+        CompiledRule[] rules = evaluator.rules.rulesOf(query.relation);
         while (nextRule < rules.length) {
             CompiledRule rule = rules[nextRule++];
             if (rule.mayMatch(query.inputs)) {
                 evaluator.terms.budget().spend(2);
-                bindings = new Term[rule.bindingCount];
-                if (evaluator.matcher.match(rule.inputs, query.inputs, bindings)) {
-                    if (evaluator.watcher != null) {
-                        evaluator.watcher.tried(rule);
-                    }
-                    compiled = rule;
-                    step = 0;
-                    proofs = evaluator.keepsDerivations ? new Derivation[rule.premises.length] : NO_PROOFS;
+                position = 0;
+                if (match(new RuleApplication(rule, evaluator), rule.inputs, query.inputs)) {
+                    onMatch(rule);
                     return true;
                 }
             }
@@ -161,116 +174,91 @@ final class EvaluationFrame {
         return false;
     }
 
+    /** Continues with this application if the patterns match, and otherwise abandons it. */
+    private boolean match(RuleApplication current, Term[] patterns, Term[] terms) {
+        application = current.constrain(patterns, terms) ? current.firstMatch() : null;
+        return application != null;
+    }
+
     private boolean backtrack() {
-        Choice choice = choices;
+        ChoicePoint choice = choices;
         if (choice == null) {
             return false;
         }
         choices = choice.earlier();
-        compiled = choice.compiled();
-        step = choice.step();
-        bindings = choice.bindings();
-        proofs = choice.proofs();
-        take(choice.answers(), choice.next());
+        application = choice.application();
+        position = choice.position();
+        takeAnswer(choice.answers(), choice.next());
         return true;
     }
 
-    /** Takes the rule's steps until one must be asked for, or until the rule has failed or given its answer. */
-    private @Nullable Query run(CompiledRule rule) {
-        RuleOperation[] plan = requireNonNull(rule.evaluationOrder);
-        while (compiled != null && step < plan.length) {
-            RuleOperation operation = plan[step];
-            Term[] inputs = evaluator.matcher.instantiate(operation.inputs, bindings);
-            Builtin builtin = operation.relation.builtin();
-            if (builtin != null) {
-                Term value = evaluator.builtins.apply(builtin, inputs);
-                compiled =
-                        value != null && evaluator.matcher.match(operation.outputs[0], value, bindings) ? rule : null;
-                step++;
-            } else if (!operation.relation.acceptsInputs(inputs)) {
-                compiled = null;
-            } else {
-                Query needed = new Query(operation.relation, inputs, evaluator.terms);
-                if (rule.endsInTailCall && step == plan.length - 1 && !evaluator.isRepeated(operation.relation)) {
-                    defer(rule, operation, needed);
-                } else if (!takeKnown(needed)) {
-                    return needed;
-                }
-            }
+    /** Takes the rule's next operation, or concludes if none is left. Returns the query that it needs, if any. */
+    private @Nullable Query takeOperation(RuleApplication current) {
+        RuleOperation[] operations = requireNonNull(current.rule.evaluationOrder);
+        if (position == operations.length) {
+            conclude(current);
+            return null;
         }
-        if (compiled != null) {
-            conclude(rule);
+        RuleOperation operation = operations[position];
+        Term[] inputs = current.instantiate(operation.inputs);
+        Builtin builtin = operation.relation.builtin();
+        if (builtin != null) {
+            Term value = evaluator.builtins.apply(builtin, inputs);
+            position++;
+            application = value != null && current.constrain(operation.outputs[0], value) ? current.firstMatch() : null;
+        } else if (!operation.relation.acceptsInputs(inputs)) {
+            application = null;
+        } else {
+            Query needed = new Query(operation.relation, inputs, evaluator.terms);
+            if (!current.rule.endsInTailCall
+                    || position < operations.length - 1
+                    || !allowsTailCall(operation.relation)) {
+                return takeCached(needed) ? null : needed;
+            }
+            tailCalls = tailCalls == null ? new TailCallQueue() : tailCalls;
+            tailCalls.add(needed);
+            application = null;
+            onSuccess(current, needed);
         }
         return null;
     }
 
-    private boolean takeKnown(Query needed) {
-        for (Known at = known; at != null; at = at.earlier()) {
+    private boolean takeCached(Query needed) {
+        for (CachedCall call = cachedCalls; call != null; call = call.earlier()) {
             evaluator.terms.budget().spend(1);
-            if (at.query().equals(needed)) {
-                take(at.answers().all(), 0);
+            if (call.query().equals(needed)) {
+                takeAnswer(call.answers().all(), 0);
                 return true;
             }
         }
         return false;
     }
 
-    /** Goes on with one of the current step's answers, and leaves those after it for later. */
-    private void take(List<QueryAnswer> answers, int index) {
-        CompiledRule rule = requireNonNull(compiled);
+    /** Continues with one answer of the current operation, and leaves a choice point for those after it. */
+    private void takeAnswer(List<QueryAnswer> answers, int index) {
+        RuleApplication current = requireNonNull(application);
         if (index + 1 < answers.size()) {
             evaluator.terms.budget().spend(8);
-            choices = new Choice(rule, step, bindings.clone(), proofs.clone(), answers, index + 1, choices);
+            choices = new ChoicePoint(current.copy(), position, answers, index + 1, choices);
         }
-        RuleOperation operation = requireNonNull(rule.evaluationOrder)[step++];
-        if (answers.isEmpty() || !evaluator.matcher.match(operation.outputs, answers.get(index).outputs, bindings)) {
-            compiled = null;
-        } else if (evaluator.keepsDerivations && operation.isPremise()) {
-            proofs[operation.premise] = answers.get(index).derivation;
-        }
-    }
-
-    private void defer(CompiledRule rule, RuleOperation operation, Query needed) {
-        if (tails == null) {
-            tails = new TailCallQueue<>();
-        }
-        tails.add(
-                needed,
-                proves() ? new PendingDerivationStep(rule, query, proofs, operation.premise, unfinished) : null);
-        applied(rule);
-    }
-
-    /** Leaves a rule whose steps have all been taken or handed on. */
-    private void applied(CompiledRule rule) {
-        compiled = null;
-        if (evaluator.watcher != null) {
-            evaluator.watcher.applied(rule, bindings);
-        }
-        if (evaluator.commits && Evaluator.isJudgment(query.relation)) {
-            choices = null;
-            nextRule = Integer.MAX_VALUE;
+        RuleOperation operation = requireNonNull(current.rule.evaluationOrder)[position++];
+        application = null;
+        if (!answers.isEmpty() && match(current, operation.outputs, answers.get(index).outputs)) {
+            onAnswer(operation, answers.get(index));
         }
     }
 
-    private boolean proves() {
-        return evaluator.keepsDerivations && Evaluator.isJudgment(query.relation);
-    }
-
-    private void conclude(CompiledRule rule) {
-        applied(rule);
-        Term[] outputs = evaluator.matcher.instantiate(rule.outputs, bindings);
+    private void conclude(RuleApplication current) {
+        application = null;
+        onSuccess(current, null);
+        Term[] outputs = current.instantiate(current.rule.outputs);
         if (query.relation.acceptsOutputs(outputs) && isNew(outputs)) {
-            Derivation derivation = proves() ? new Derivation(rule, query.judgment(outputs), List.of(proofs)) : null;
-            QueryAnswer answer = new QueryAnswer(
-                    outputs, derivation == null ? null : PendingDerivationStep.finish(unfinished, derivation, outputs));
-            found.add(answer);
-            // A function's value is that of the first equation that gives one.
-            satisfied = query.relation.role() == Constructor.Role.FUNCTION || (enough != null && enough.test(answer));
+            found.add(newAnswer(current.rule, outputs));
         }
     }
 
     private boolean isNew(Term[] outputs) {
-        if (found.size() < FEW) {
+        if (found.size() < FEW_ANSWERS) {
             for (int i = 0; i < found.size(); i++) {
                 if (evaluator.terms.equal(found.get(i).outputs, outputs)) {
                     return false;

@@ -9,10 +9,22 @@ import dev.grader.core.internal.kernel.term.Term;
 import dev.grader.core.internal.kernel.term.TermFactory;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Matches patterns against terms, and fills them in. Bindings are an array, by metavariable index. */
+/**
+ * Matches patterns against terms, and instantiates patterns. Bindings are an array indexed by metavariable, with null
+ * for one that is unbound.
+ *
+ * <p>Most patterns match a term in at most one way. A binder or an associative operator can match in several:
+ * {@code S1; S2} matches {@code a; b; c} at either semicolon. So matching has two phases. {@link #matchRigid} matches
+ * the unambiguous parts and defers the others, and {@link #resolve} then enumerates the ways to match those. A new
+ * form of pattern needs only a case in {@link #decompose}.
+ */
 public final class Matcher {
+    /** A part of a pattern that can match in several ways, and the term that it must match. */
+    record Deferred(Node pattern, Node term) {}
+
     private final TermFactory terms;
     private final Binders binders;
 
@@ -21,78 +33,18 @@ public final class Matcher {
         this.binders = new Binders(terms);
     }
 
-    /** Binds the pattern's metavariables so that it is the term. If it fails, some may be left bound. */
-    public boolean match(Term pattern, Term term, @Nullable Term[] bindings) {
-        if (pattern instanceof Metavariable meta) {
-            return meta == Metavariable.WILDCARD || bind(meta, term, bindings);
-        }
-        if (pattern.isGround()) {
-            return terms.equal(pattern, term);
-        }
-        Node wanted = (Node) pattern;
-        if (!(term instanceof Node found) || !sameTop(wanted, found)) {
-            return false;
-        }
-        if (wanted.constructor().isAssociative()) {
-            return matchSequence(wanted, found, bindings);
-        }
-        return wanted.constructor().isBinder()
-                ? matchBinder(wanted, found, bindings)
-                : matchParts(wanted, found, bindings);
+    /** Whether the terms match the results of a goal, in which {@code ?} is the only metavariable. */
+    public boolean matchesGoal(Term[] goalResults, Term[] found) {
+        Term[] none = {};
+        List<Deferred> deferred = matchRigid(goalResults, found, none, List.of());
+        return deferred != null && resolve(deferred, none, bindings -> true);
     }
 
-    public boolean match(Term[] patterns, Term[] found, @Nullable Term[] bindings) {
-        for (int i = 0; i < patterns.length; i++) {
-            if (!match(patterns[i], found[i], bindings)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    /** Matches the first of the answers that fits, and binds nothing if none does. */
-    public boolean matchAny(Term[] patterns, List<QueryAnswer> answers, @Nullable Term[] bindings) {
-        for (QueryAnswer answer : answers) {
-            @Nullable Term[] trial = bindings.clone();
-            if (match(patterns, answer.outputs, trial)) {
-                System.arraycopy(trial, 0, bindings, 0, trial.length);
-                return true;
-            }
-        }
-        return false;
-    }
-
-    /**
-     * Matches all but the inside of binders and sequences. When a step's other terms have been matched so, they tell
-     * {@link #match} which name to bind and where to cut.
-     */
-    public boolean matchRigid(Term pattern, Term term, @Nullable Term[] bindings) {
-        if (!pattern.matchesSeveralWays()) {
-            return match(pattern, term, bindings);
-        }
-        Node wanted = (Node) pattern;
-        if (!(term instanceof Node found) || !sameTop(wanted, found)) {
-            return false;
-        }
-        boolean fits = true;
-        if (!wanted.constructor().isBinder() && !wanted.constructor().isAssociative()) {
-            for (int i = 0; fits && i < wanted.arity(); i++) {
-                fits = matchRigid(wanted.part(i), found.part(i), bindings);
-            }
-        }
-        return fits;
-    }
-
-    /** The pattern with its bound metavariables filled in. */
+    /** Replaces the pattern's bound metavariables by their values. Unbound ones stay. */
     public Term instantiate(Term pattern, @Nullable Term[] bindings) {
-        if (pattern instanceof Metavariable meta) {
-            Term value = bindings[meta.index()];
-            return value == null ? meta : value;
+        if (!(pattern instanceof Node node) || pattern.isGround()) {
+            return valueOf(pattern, bindings);
         }
-        if (pattern.isGround()) {
-            return pattern;
-        }
-        Node node = (Node) pattern;
         Term[] parts = new Term[node.arity()];
         for (int i = 0; i < parts.length; i++) {
             parts[i] = instantiate(node.part(i), bindings);
@@ -101,11 +53,129 @@ public final class Matcher {
     }
 
     public Term[] instantiate(Term[] patterns, @Nullable Term[] bindings) {
-        Term[] filled = new Term[patterns.length];
-        for (int i = 0; i < filled.length; i++) {
-            filled[i] = instantiate(patterns[i], bindings);
+        Term[] instances = new Term[patterns.length];
+        for (int i = 0; i < instances.length; i++) {
+            instances[i] = instantiate(patterns[i], bindings);
         }
-        return filled;
+        return instances;
+    }
+
+    /**
+     * Matches the unambiguous parts of a pattern, and adds what they bind to {@code bindings}.
+     *
+     * @return {@code deferred} with the pattern's ambiguous parts appended, or null if the term does not match
+     */
+    @Nullable
+    List<Deferred> matchRigid(Term pattern, Term term, @Nullable Term[] bindings, List<Deferred> deferred) {
+        if (pattern instanceof Metavariable meta) {
+            return meta == Metavariable.WILDCARD || bind(meta, term, bindings) ? deferred : null;
+        }
+        if (!(pattern instanceof Node wanted) || pattern.isGround()) {
+            return terms.equal(pattern, term) ? deferred : null;
+        }
+        if (!(term instanceof Node found)
+                || wanted.constructor() != found.constructor()
+                || wanted.arity() != found.arity()) {
+            return null;
+        }
+        if (wanted.constructor().matchesSeveralWays()) {
+            return concat(deferred, List.of(new Deferred(wanted, found)));
+        }
+        List<Deferred> result = deferred;
+        for (int i = 0; result != null && i < wanted.arity(); i++) {
+            result = matchRigid(wanted.part(i), found.part(i), bindings, result);
+        }
+        return result;
+    }
+
+    @Nullable
+    List<Deferred> matchRigid(Term[] patterns, Term[] found, @Nullable Term[] bindings, List<Deferred> deferred) {
+        List<Deferred> result = deferred;
+        for (int i = 0; result != null && i < patterns.length; i++) {
+            result = matchRigid(patterns[i], found[i], bindings, result);
+        }
+        return result;
+    }
+
+    /** Passes each way of matching the deferred parts to {@code test}, until it returns true for one. */
+    boolean resolve(List<Deferred> deferred, @Nullable Term[] bindings, Predicate<@Nullable Term[]> test) {
+        if (deferred.isEmpty()) {
+            return test.test(bindings);
+        }
+        Deferred first = deferred.get(0);
+        return decompose(first, bindings, parts -> {
+            @Nullable Term[] trial = bindings.clone();
+            List<Deferred> inner = matchRigid(first.pattern.parts(), parts, trial, List.of());
+            return inner != null && resolve(concat(inner, deferred.subList(1, deferred.size())), trial, test);
+        });
+    }
+
+    /** Passes each way of splitting the term into one part per slot to {@code test}, until it returns true for one. */
+    private boolean decompose(Deferred match, @Nullable Term[] bindings, Predicate<Term[]> test) {
+        return match.pattern.constructor().isAssociative()
+                ? cutSequence(match.pattern, match.term, bindings, test)
+                : openBinder(match.pattern, match.term, bindings, test);
+    }
+
+    /** Cuts {@code a; b; c} into {@code a} and {@code b; c}, then into {@code a; b} and {@code c}. */
+    private boolean cutSequence(Node pattern, Node sequence, @Nullable Term[] bindings, Predicate<Term[]> test) {
+        Constructor operator = pattern.constructor();
+        Term front = valueOf(pattern.part(0), bindings);
+        Term back = valueOf(pattern.part(1), bindings);
+        int shortest = TermFactory.elements(operator, front).size();
+        int longest = front instanceof Metavariable meta && meta.mayBe(operator) ? Integer.MAX_VALUE : shortest;
+        List<Term> passed = new ArrayList<>();
+        for (Term rest = sequence;
+                rest instanceof Node node && node.constructor() == operator && passed.size() < longest; ) {
+            passed.add(node.part(0));
+            rest = node.part(1);
+            terms.budget().spend(1);
+            // Building the front takes time in proportion to its length, so the back is looked at first.
+            if (passed.size() >= shortest
+                    && mayMatchBack(back, rest, operator, bindings)
+                    && test.test(new Term[] {terms.sequence(operator, passed), rest})) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** A constant-time test that rules out most cuts: a known back must be equal, and any other must start alike. */
+    private boolean mayMatchBack(Term back, Term rest, Constructor operator, @Nullable Term[] bindings) {
+        if (back.isGround()) {
+            return terms.equal(back, rest);
+        }
+        Term start = firstElement(valueOf(firstElement(back, operator), bindings), operator);
+        return !(start instanceof Node wanted)
+                || (firstElement(rest, operator) instanceof Node found && found.constructor() == wanted.constructor());
+    }
+
+    private static Term firstElement(Term sequence, Constructor operator) {
+        return sequence instanceof Node node && node.constructor() == operator ? node.part(0) : sequence;
+    }
+
+    /** Renames the term's bound name to each name that the step may be using for it, starting with its own. */
+    private boolean openBinder(Node pattern, Node binder, @Nullable Term[] bindings, Predicate<Term[]> test) {
+        int slot = pattern.constructor().binder();
+        if (valueOf(pattern.part(slot), bindings) instanceof Name name) {
+            return openAs(name, binder, test);
+        }
+        if (test.test(binder.parts())) {
+            return true;
+        }
+        for (Term part : pattern.parts()) {
+            for (String other : binders.freeNames(valueOf(part, bindings))) {
+                if (openAs(terms.name(other), binder, test)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private boolean openAs(Name name, Node binder, Predicate<Term[]> test) {
+        Node renamed = binders.rename(binder, name);
+        return renamed != null && test.test(renamed.parts());
     }
 
     private boolean bind(Metavariable meta, Term term, @Nullable Term[] bindings) {
@@ -113,89 +183,23 @@ public final class Matcher {
         if (known != null) {
             return terms.equal(known, term);
         }
-        if (!meta.accepts(term)) {
-            return false;
-        }
         bindings[meta.index()] = term;
-        return true;
+        return meta.accepts(term);
     }
 
-    private static boolean sameTop(Node wanted, Node found) {
-        return wanted.constructor() == found.constructor() && wanted.arity() == found.arity();
-    }
-
-    private boolean matchParts(Node wanted, Node found, @Nullable Term[] bindings) {
-        for (int i = 0; i < wanted.arity(); i++) {
-            if (!match(wanted.part(i), found.part(i), bindings)) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    /** Takes the first cut of the sequence at which both halves match. */
-    private boolean matchSequence(Node wanted, Node found, @Nullable Term[] bindings) {
-        Constructor operator = wanted.constructor();
-        Term front = valueOf(wanted.part(0), bindings);
-        boolean open = front instanceof Metavariable;
-        int length = TermFactory.elements(operator, front).size();
-        List<Term> passed = new ArrayList<>();
-        Term rest = found;
-        while (rest instanceof Node node && node.constructor() == operator && (open || passed.size() < length)) {
-            passed.add(node.part(0));
-            rest = node.part(1);
-            terms.budget().spend(1);
-            if (open || passed.size() == length) {
-                @Nullable Term[] trial = bindings.clone();
-                if (match(wanted.part(1), rest, trial) && match(wanted.part(0), join(operator, passed), trial)) {
-                    System.arraycopy(trial, 0, bindings, 0, trial.length);
-                    return true;
-                }
-            }
-        }
-        return false;
-    }
-
-    private Term join(Constructor operator, List<Term> elements) {
-        Term joined = elements.get(elements.size() - 1);
-        for (int i = elements.size() - 2; i >= 0; i--) {
-            joined = terms.node(operator, elements.get(i), joined);
-        }
-        return joined;
-    }
-
-    /** Renames the term's bound name to the one that the step uses for it elsewhere, if it uses another. */
-    private boolean matchBinder(Node wanted, Node found, @Nullable Term[] bindings) {
-        int slot = wanted.constructor().binder();
-        if (valueOf(wanted.part(slot), bindings) instanceof Name name) {
-            return matchRenamed(wanted, found, name, bindings);
-        }
-        if (matchRenamed(wanted, found, (Name) found.part(slot), bindings)) {
-            return true;
-        }
-        for (int i = 0; i < wanted.arity(); i++) {
-            for (String other : binders.freeNames(valueOf(wanted.part(i), bindings))) {
-                if (matchRenamed(wanted, found, terms.name(other), bindings)) {
-                    return true;
-                }
-            }
-        }
-        return false;
-    }
-
-    private boolean matchRenamed(Node wanted, Node found, Name name, @Nullable Term[] bindings) {
-        Node renamed = binders.rename(found, name);
-        @Nullable Term[] trial = bindings.clone();
-        if (renamed == null || !matchParts(wanted, renamed, trial)) {
-            return false;
-        }
-        System.arraycopy(trial, 0, bindings, 0, trial.length);
-        return true;
-    }
-
+    /** The value of a bound metavariable. Any other pattern is returned unchanged. */
     private static Term valueOf(Term pattern, @Nullable Term[] bindings) {
         Term value =
                 pattern instanceof Metavariable meta && meta != Metavariable.WILDCARD ? bindings[meta.index()] : null;
         return value == null ? pattern : value;
+    }
+
+    private static List<Deferred> concat(List<Deferred> first, List<Deferred> second) {
+        if (first.isEmpty()) {
+            return second;
+        }
+        List<Deferred> both = new ArrayList<>(first);
+        both.addAll(second);
+        return both;
     }
 }

@@ -1,20 +1,21 @@
 package dev.grader.core.internal.kernel;
 
 import dev.grader.core.internal.kernel.term.Constructor;
-import dev.grader.core.internal.kernel.term.Metavariable;
-import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.Term;
 import dev.grader.core.internal.kernel.term.TermFactory;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A judgment, helper or function with its inputs, and its results still to be found. Fit to be a map's key. */
+/**
+ * A judgment, helper judgment or function together with its inputs, such as {@code + 1 2 ⇓ ?}. Queries with equal
+ * inputs are equal, so they can be the keys of a map.
+ */
 public final class Query {
-    private static final int KEPT = 500;
+    private static final int STORAGE_COST = 500;
 
     public final Constructor relation;
     public final Term[] inputs;
-    private final TermFactory terms;
+    public final TermFactory terms;
+
     private final int hash;
 
     public Query(Constructor relation, Term[] inputs, TermFactory terms) {
@@ -28,21 +29,9 @@ public final class Query {
         hash = sum;
     }
 
-    /** Pays for keeping it to the end of a run, so that a run's memory is bounded along with its work. */
+    /** Charges the budget for keeping this query until the run ends, so that the budget bounds memory too. */
     public void chargeForStorage() {
-        terms.budget().spend(KEPT);
-    }
-
-    /** The judgment with these results. */
-    public Node judgment(Term[] outputs) {
-        return terms.judgment(relation, inputs, outputs);
-    }
-
-    /** The judgment with {@code ?} for its results. */
-    public Node goal() {
-        Term[] open = new Term[relation.outputs().length];
-        Arrays.fill(open, Metavariable.WILDCARD);
-        return judgment(open);
+        terms.budget().spend(STORAGE_COST);
     }
 
     @Override

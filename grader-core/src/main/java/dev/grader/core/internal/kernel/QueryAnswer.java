@@ -1,15 +1,13 @@
 package dev.grader.core.internal.kernel;
 
 import dev.grader.core.internal.kernel.term.Term;
-import org.jspecify.annotations.Nullable;
 
-/** One way in which a query comes out: its results, and their derivation if that was asked for. */
-public final class QueryAnswer {
+/** One result of a {@link Query}. */
+public class QueryAnswer {
+    /** The judgment's results, or a function's value as the only element. */
     public final Term[] outputs;
-    public final @Nullable Derivation derivation;
 
-    public QueryAnswer(Term[] outputs, @Nullable Derivation derivation) {
+    public QueryAnswer(Term... outputs) {
         this.outputs = outputs;
-        this.derivation = derivation;
     }
 }

@@ -1,20 +1,18 @@
 package dev.grader.core.internal.kernel;
 
 import dev.grader.core.internal.kernel.rule.CompiledRule;
-import dev.grader.core.internal.kernel.term.Term;
-import org.jspecify.annotations.Nullable;
 
-/** The kernel's word that a step is an instance of a rule. Only the kernel makes one. */
+/** Evidence that a step is an instance of a rule. Only the {@link Kernel} can create one. */
 public final class RuleInstance {
     public final CompiledRule rule;
-    /** Whether the premises stand in another order than the rule's. */
+    /** Whether the step has its premises in another order than the rule. */
     public final boolean reordered;
 
-    final @Nullable Term[] bindings;
+    final RuleApplication application;
 
-    RuleInstance(CompiledRule rule, @Nullable Term[] bindings, boolean reordered) {
-        this.rule = rule;
-        this.bindings = bindings;
+    RuleInstance(RuleApplication application, boolean reordered) {
+        this.rule = application.rule;
+        this.application = application;
         this.reordered = reordered;
     }
 }

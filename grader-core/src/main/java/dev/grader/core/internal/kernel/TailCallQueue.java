@@ -9,34 +9,30 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The queries that are still to be taken up in a run where each leads on to others, as the turns of a loop do. It
- * notices when a query comes back.
- *
- * @param <T> what is carried along with each query
+ * The queries that remain to be evaluated in a run where each one leads to others, such as the iterations of a loop.
+ * It detects cycles: a query that comes back is not returned again.
  */
-public final class TailCallQueue<T> {
-    /** A query, and what was carried to it. */
-    public record Entry<T>(Query query, @Nullable T carried) {}
+public final class TailCallQueue {
+    /** The successors of the current query. */
+    private final List<Query> added = new ArrayList<>(1);
 
-    private final List<Entry<T>> added = new ArrayList<>(1);
-
-    // While each query leads to just one, a cycle is found by Brent's method, which remembers a single query.
-    private @Nullable Query mark;
-    private long sinceMark;
+    // While each query has one successor, Brent's algorithm finds a cycle by remembering a single checkpoint.
+    private @Nullable Query checkpoint;
+    private long sinceCheckpoint;
     private long stride = 1;
     private boolean cycle;
 
-    // Once they branch, all are remembered, since paths may meet again with no cycle.
+    // Once the run branches, the whole graph is kept, because two paths can meet without forming a cycle.
     private @Nullable Map<Query, List<Query>> successors;
-    private @Nullable Deque<Entry<T>> queue;
+    private @Nullable Deque<Query> queue;
 
-    /** Adds one that the query in hand leads to. */
-    public void add(Query query, @Nullable T carried) {
-        added.add(new Entry<>(query, carried));
+    /** Adds a successor of the current query. */
+    public void add(Query query) {
+        added.add(query);
     }
 
-    /** The next to take up, now that all that {@code done} leads to has been added; null at the end. */
-    public @Nullable Entry<T> next(Query done) {
+    /** Returns the next query, or null if none is left. All successors of {@code finished} must have been added. */
+    public @Nullable Query next(Query finished) {
         if (successors == null && added.size() <= 1) {
             return added.isEmpty() ? null : unlessCycle(added.remove(0));
         }
@@ -44,12 +40,11 @@ public final class TailCallQueue<T> {
             successors = new HashMap<>();
             queue = new ArrayDeque<>();
         }
-        List<Query> after = successors.computeIfAbsent(done, query -> new ArrayList<>());
-        for (Entry<T> entry : added) {
-            after.add(entry.query());
-            entry.query().chargeForStorage();
-            if (successors.putIfAbsent(entry.query(), new ArrayList<>(2)) == null) {
-                queue.add(entry);
+        successors.computeIfAbsent(finished, query -> new ArrayList<>()).addAll(added);
+        for (Query query : added) {
+            query.chargeForStorage();
+            if (successors.putIfAbsent(query, new ArrayList<>(2)) == null) {
+                queue.add(query);
             }
         }
         added.clear();
@@ -61,37 +56,33 @@ public final class TailCallQueue<T> {
         return cycle || (successors != null && hasCycle(successors));
     }
 
-    private @Nullable Entry<T> unlessCycle(Entry<T> entry) {
-        if (entry.query().equals(mark)) {
+    private @Nullable Query unlessCycle(Query query) {
+        if (query.equals(checkpoint)) {
             cycle = true;
             return null;
         }
-        if (++sinceMark == stride) {
-            mark = entry.query();
-            sinceMark = 0;
+        if (++sinceCheckpoint == stride) {
+            checkpoint = query;
+            sinceCheckpoint = 0;
             stride *= 2;
         }
-        return entry;
+        return query;
     }
 
-    /** Peels off the queries that nothing leads to; any that are left lie on or after a cycle. */
+    /** Kahn's algorithm: removes queries without predecessors until none is left or only cycles hold the rest. */
     private static boolean hasCycle(Map<Query, List<Query>> successors) {
-        Map<Query, Integer> arrivals = new HashMap<>();
-        for (List<Query> targets : successors.values()) {
-            for (Query target : targets) {
-                arrivals.merge(target, 1, Integer::sum);
-            }
-        }
-        Deque<Query> free = new ArrayDeque<>(successors.keySet());
-        free.removeIf(arrivals::containsKey);
-        while (!free.isEmpty()) {
-            for (Query target : successors.getOrDefault(free.pop(), List.of())) {
-                if (arrivals.merge(target, -1, Integer::sum) == 0) {
-                    arrivals.remove(target);
-                    free.push(target);
+        Map<Query, Integer> inDegree = new HashMap<>();
+        successors.values().forEach(targets -> targets.forEach(target -> inDegree.merge(target, 1, Integer::sum)));
+        Deque<Query> removable = new ArrayDeque<>(successors.keySet());
+        removable.removeIf(inDegree::containsKey);
+        while (!removable.isEmpty()) {
+            for (Query target : successors.getOrDefault(removable.pop(), List.of())) {
+                if (inDegree.merge(target, -1, Integer::sum) == 0) {
+                    inDegree.remove(target);
+                    removable.push(target);
                 }
             }
         }
-        return !arrivals.isEmpty();
+        return !inDegree.isEmpty();
     }
 }

@@ -26,8 +26,8 @@ public record CheckContext(
                 system,
                 terms,
                 evaluator,
-                new TermParser(system.syntax(), terms, evaluator),
-                new Kernel(system, terms, evaluator));
+                new TermParser(system.syntax(), terms, evaluator::value),
+                new Kernel(evaluator));
     }
 
     public Matcher matcher() {

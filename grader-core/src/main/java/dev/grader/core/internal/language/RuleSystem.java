@@ -2,7 +2,7 @@ package dev.grader.core.internal.language;
 
 import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.rule.Rule;
-import dev.grader.core.internal.kernel.rule.RuleOperation;
+import dev.grader.core.internal.kernel.rule.RuleSet;
 import dev.grader.core.internal.kernel.term.Constructor;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.Sort;
@@ -19,59 +19,36 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
-/** A loaded system: its syntax and its rules. Immutable, and safe to share between threads. */
-public final class RuleSystem {
-    private static final CompiledRule[] NONE = {};
-
+/** A loaded rule file: its syntax, its rules and its other declarations. Immutable and thread-safe. */
+public final class RuleSystem extends RuleSet {
     private final Syntax syntax;
     private final SystemMetadata metadata;
     private final List<CompiledRule> allRules;
     private final List<CompiledRule> rules = new ArrayList<>();
     private final Map<String, List<CompiledRule>> byName = new HashMap<>();
-    /** By constructor id. */
-    private final CompiledRule[][] byRelation;
-
     private final BitSet undirected = new BitSet();
-    private final BitSet recursive = new BitSet();
 
-    /** {@code clauses} holds the rules of judgments and helpers, and the equations of functions. */
-    public RuleSystem(Syntax syntax, SystemMetadata metadata, List<CompiledRule> clauses) {
+    /** {@code allRules} holds the rules of judgments and helper judgments, and the equations of functions. */
+    public RuleSystem(Syntax syntax, SystemMetadata metadata, List<CompiledRule> allRules) {
+        super(allRules, metadata.repeats());
         this.syntax = syntax;
         this.metadata = metadata;
-        this.allRules = List.copyOf(clauses);
-        int ids = 0;
-        for (SyntaxForm form : syntax.grammar().forms()) {
-            ids = Math.max(ids, form.constructor().id() + 1);
-        }
-        byRelation = new CompiledRule[ids][];
-        Arrays.fill(byRelation, NONE);
-        for (CompiledRule rule : clauses) {
-            add(rule);
+        this.allRules = List.copyOf(allRules);
+        for (CompiledRule rule : allRules) {
+            if (rule.relation.isJudgment()) {
+                rules.add(rule);
+                for (String name : rule.source.names()) {
+                    List<CompiledRule> named = new ArrayList<>(rulesNamed(name));
+                    named.add(rule);
+                    byName.put(Rule.normalizeName(name), List.copyOf(named));
+                }
+            }
         }
         findUndirected();
     }
 
-    private void add(CompiledRule rule) {
-        int id = rule.relation.id();
-        byRelation[id] = Arrays.copyOf(byRelation[id], byRelation[id].length + 1);
-        byRelation[id][byRelation[id].length - 1] = rule;
-        for (RuleOperation operation : rule.operations) {
-            if (operation.relation == rule.relation) {
-                recursive.set(id);
-            }
-        }
-        if (rule.relation.role() == Constructor.Role.JUDGMENT) {
-            rules.add(rule);
-            for (String name : rule.source.names()) {
-                List<CompiledRule> named = new ArrayList<>(byName.getOrDefault(Rule.normalizeName(name), List.of()));
-                named.add(rule);
-                byName.put(Rule.normalizeName(name), List.copyOf(named));
-            }
-        }
-    }
-
+    /** Fixpoint: a judgment is undirected if one of its rules has no evaluation order or an undirected premise. */
     private void findUndirected() {
         for (int before = -1; before < undirected.cardinality(); ) {
             before = undirected.cardinality();
@@ -87,7 +64,7 @@ public final class RuleSystem {
         }
     }
 
-    /** The same system with other rules, such as a faulty variant. Terms of the one are terms of the other. */
+    /** This system with other rules, such as a mutant. The two share their syntax, and so their terms. */
     public RuleSystem withRules(List<CompiledRule> others) {
         return new RuleSystem(syntax, metadata, others);
     }
@@ -131,11 +108,6 @@ public final class RuleSystem {
         return metadata.sortLocations().getOrDefault(sort, name());
     }
 
-    /** The step that this judgment repeats, if it is a multi-step judgment. */
-    public @Nullable Constructor stepOf(Constructor judgment) {
-        return metadata.repeats().get(judgment);
-    }
-
     /** Whether a normal form is a result rather than stuck. Where no values are declared, every one is. */
     public boolean isValue(Term[] configuration) {
         Sort values = metadata.values();
@@ -151,11 +123,6 @@ public final class RuleSystem {
         return Collections.unmodifiableList(rules);
     }
 
-    /** The rules or equations of a judgment, helper or function. The array is not to be changed. */
-    public CompiledRule[] rulesOf(Constructor relation) {
-        return byRelation[relation.id()];
-    }
-
     /** The rules of this name, of which each judgment may have one. */
     public List<CompiledRule> rulesNamed(String name) {
         return byName.getOrDefault(Rule.normalizeName(name), List.of());
@@ -164,9 +131,5 @@ public final class RuleSystem {
     /** Whether the judgment's results can be computed from its inputs, with nothing to guess. */
     public boolean isDirected(Constructor judgment) {
         return !undirected.get(judgment.id());
-    }
-
-    public boolean isRecursive(Constructor relation) {
-        return recursive.get(relation.id());
     }
 }

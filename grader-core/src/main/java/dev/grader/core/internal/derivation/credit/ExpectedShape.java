@@ -1,7 +1,8 @@
 package dev.grader.core.internal.derivation.credit;
 
-import dev.grader.core.internal.kernel.Derivation;
-import dev.grader.core.internal.kernel.Matcher;
+import dev.grader.core.internal.engine.solve.Derivation;
+import dev.grader.core.internal.kernel.Evaluator;
+import dev.grader.core.internal.kernel.RuleApplication;
 import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.Term;
@@ -24,7 +25,7 @@ final class ExpectedShape {
     /** A tree of this many steps at most, in which only each judgment's subject is known; null if there is a choice. */
     static @Nullable Derivation of(
             Node root, RuleSystem system, JudgmentSubjects subjects, TermFactory terms, long most) {
-        Matcher matcher = new Matcher(terms);
+        Evaluator evaluator = new Evaluator(system, terms);
         List<Derivation> whole = new ArrayList<>(1);
         Deque<Map.Entry<Node, List<Derivation>>> pending = new ArrayDeque<>(List.of(Map.entry(root, whole)));
         for (long steps = 0; !pending.isEmpty(); steps++) {
@@ -32,12 +33,13 @@ final class ExpectedShape {
             Term subject = subjects.of(next.getKey());
             Derivation step = null;
             for (CompiledRule rule : system.rulesOf(next.getKey().constructor())) {
-                @Nullable Term[] bindings = new Term[rule.bindingCount];
+
                 Term pattern = subjects.of(rule.source.conclusion());
                 if (pattern.hasCall() || steps == most) {
                     return null;
                 }
-                if (!matcher.match(pattern, subject, bindings)) {
+                RuleApplication application = new RuleApplication(rule, evaluator).matching(pattern, subject);
+                if (application == null) {
                     continue;
                 }
                 if (step != null) {
@@ -46,7 +48,7 @@ final class ExpectedShape {
                 List<Derivation> premises = new ArrayList<>(rule.premises.length);
                 step = new Derivation(rule, next.getKey(), premises);
                 for (Node premise : rule.premises) {
-                    Node asked = (Node) matcher.instantiate(premise, bindings);
+                    Node asked = (Node) application.instantiate(premise);
                     if (!subjects.of(asked).isGround() || subjects.of(asked).size() >= subject.size()) {
                         return null;
                     }

@@ -1,8 +1,9 @@
 package dev.grader.core.internal.derivation.credit;
 
 import dev.grader.core.internal.derivation.tree.Step;
+import dev.grader.core.internal.engine.solve.Derivation;
 import dev.grader.core.internal.engine.solve.Solver;
-import dev.grader.core.internal.kernel.Derivation;
+import dev.grader.core.internal.kernel.Evaluator;
 import dev.grader.core.internal.kernel.term.Constructor;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.TermFactory;
@@ -63,8 +64,13 @@ public record PartialCredit(double earned, double needed) {
         ReductionPath run = system.stepOf(relation) == null
                 ? null
                 : new ReductionPath(solver, terms, reference.derivation(), root, refused);
-        StepCounter tally =
-                new StepCounter(root, refused, careless, new PremiseAlignment(system, terms, subjects), subjects, run);
+        StepCounter tally = new StepCounter(
+                root,
+                refused,
+                careless,
+                new PremiseAlignment(system, new Evaluator(system, terms), subjects),
+                subjects,
+                run);
 
         Derivation derivation = reference.derivation();
         double needed = Math.max(tally.estimatedSize(), reference.isLong() ? (double) allowance : 1);

@@ -1,103 +1,77 @@
 package dev.grader.core.internal.derivation.credit;
 
 import dev.grader.core.internal.derivation.tree.Step;
-import dev.grader.core.internal.kernel.Matcher;
+import dev.grader.core.internal.kernel.Evaluator;
+import dev.grader.core.internal.kernel.RuleApplication;
 import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.Term;
-import dev.grader.core.internal.kernel.term.TermFactory;
 import dev.grader.core.internal.language.RuleSystem;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
-/** Finds which of a faulty step's premises are to the point: those that the rule it comes nearest to asks for. */
+/** Finds the premises of a wrong step that deserve credit: those that the closest rule would have asked for. */
 final class PremiseAlignment {
     /**
-     * A step against one rule.
+     * How a step's premises line up with one rule's.
      *
      * @param asked the written premises that the rule asks for
-     * @param lacking how many more it asks for
+     * @param lacking how many of the rule's premises are not written
      */
     record Alignment(List<Step> asked, int lacking) {}
 
     private final RuleSystem system;
-    private final TermFactory terms;
-    private final Matcher matcher;
+    private final Evaluator evaluator;
     private final JudgmentSubjects subjects;
 
-    PremiseAlignment(RuleSystem system, TermFactory terms, JudgmentSubjects subjects) {
+    PremiseAlignment(RuleSystem system, Evaluator evaluator, JudgmentSubjects subjects) {
         this.system = system;
-        this.terms = terms;
+        this.evaluator = evaluator;
         this.subjects = subjects;
-        matcher = new Matcher(terms);
     }
 
-    /** The name that the step gives is ignored, for that may be its very mistake. */
+    /** The best alignment with any rule. The step's own rule name is ignored, because the name may be the mistake. */
     Alignment of(Step step) {
         Alignment best = null;
-        List<Step> written = step.above(false);
         for (CompiledRule rule : system.rulesOf(step.judgment().constructor())) {
-            Alignment fit = against(rule, step.judgment(), written);
-            if (fit != null && (best == null || isBetter(fit, best))) {
-                best = fit;
+            RuleApplication application = new RuleApplication(rule, evaluator);
+            if (application.constrain(rule.inputs, step.judgment().inputs())) {
+                Alignment alignment = align(application, step.above(false));
+                best = best == null || isBetter(alignment, best) ? alignment : best;
             }
         }
         return best != null ? best : new Alignment(List.of(), 0);
     }
 
-    private static boolean isBetter(Alignment fit, Alignment other) {
-        int more = fit.asked().size() - other.asked().size();
-        return more > 0 || (more == 0 && fit.lacking() < other.lacking());
+    private static boolean isBetter(Alignment alignment, Alignment other) {
+        int more = alignment.asked().size() - other.asked().size();
+        return more > 0 || (more == 0 && alignment.lacking() < other.lacking());
     }
 
-    private @Nullable Alignment against(CompiledRule rule, Node conclusion, List<Step> written) {
-        @Nullable Term[] bindings = new Term[rule.bindingCount];
-        Term[] inputs = conclusion.inputs();
-        for (int i = 0; i < inputs.length; i++) {
-            if (!matcher.matchRigid(rule.inputs[i], inputs[i], bindings)) {
-                return null;
-            }
-        }
-        List<Step> unused = new ArrayList<>(written);
+    private Alignment align(RuleApplication start, List<Step> unused) {
+        Node[] premises = start.rule.premises;
         List<Step> asked = new ArrayList<>();
-        boolean leadsHere = true;
-        for (int i = 0; i < rule.premises.length && leadsHere; i++) {
-            // With an earlier premise missing, nothing may say what this one is about, and any step would fit.
-            boolean isKnown = asked.size() == i || isDetermined(rule, i, inputs, bindings);
-            Step found = isKnown ? take(rule, i, inputs, unused, bindings) : null;
-            if (found != null) {
-                asked.add(found);
-                // A guard that came out true does not lead to the rule for false, nor to that rule's other premises.
-                leadsHere = matcher.match(
-                        rule.premises[i].outputs(), found.judgment().outputs(), bindings);
+        RuleApplication application = start;
+        for (int i = 0; i < premises.length && application != null; i++) {
+            Term subject = subjects.of(premises[i]);
+            // If an earlier premise is missing, this one's subject may be unknown, and then any step would match.
+            RuleApplication resolved = asked.size() == i ? null : application.firstMatch();
+            boolean isKnown = asked.size() == i
+                    || (resolved != null && resolved.instantiate(subject).isGround());
+            for (int pick = 0; isKnown && pick < unused.size(); pick++) {
+                evaluator.terms().budget().spend(4);
+                Node written = unused.get(pick).judgment();
+                RuleApplication more = written.constructor() == premises[i].constructor()
+                        ? application.matching(subject, subjects.of(written))
+                        : null;
+                if (more != null) {
+                    asked.add(unused.remove(pick));
+                    // A guard that came out true does not lead on to the other premises of the rule for false.
+                    application = more.matching(premises[i].outputs(), written.outputs());
+                    break;
+                }
             }
         }
-        return new Alignment(asked, rule.premises.length - asked.size());
-    }
-
-    private boolean isDetermined(CompiledRule rule, int premise, Term[] inputs, @Nullable Term[] bindings) {
-        @Nullable Term[] known = bindings.clone();
-        return matcher.match(rule.inputs, inputs, known)
-                && matcher.instantiate(subjects.of(rule.premises[premise]), known)
-                        .isGround();
-    }
-
-    /** Where a sequence may be cut in several places, the premise that is taken settles the cut. */
-    private @Nullable Step take(
-            CompiledRule rule, int premise, Term[] inputs, List<Step> unused, @Nullable Term[] bindings) {
-        Node wanted = rule.premises[premise];
-        for (int i = 0; i < unused.size(); i++) {
-            terms.budget().spend(4);
-            Node written = unused.get(i).judgment();
-            @Nullable Term[] trial = bindings.clone();
-            if (written.constructor() == wanted.constructor()
-                    && matcher.match(subjects.of(wanted), subjects.of(written), trial)
-                    && matcher.match(rule.inputs, inputs, trial)) {
-                System.arraycopy(trial, 0, bindings, 0, trial.length);
-                return unused.remove(i);
-            }
-        }
-        return null;
+        return new Alignment(asked, premises.length - asked.size());
     }
 }

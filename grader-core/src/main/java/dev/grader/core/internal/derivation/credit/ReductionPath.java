@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.grader.core.internal.derivation.tree.Step;
 import dev.grader.core.internal.derivation.tree.StepTraversal;
+import dev.grader.core.internal.engine.solve.Derivation;
 import dev.grader.core.internal.engine.solve.Solver;
-import dev.grader.core.internal.kernel.Derivation;
 import dev.grader.core.internal.kernel.Evaluator;
 import dev.grader.core.internal.kernel.Query;
 import dev.grader.core.internal.kernel.QueryAnswer;

@@ -4,11 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.grader.core.internal.derivation.tree.Step;
 import dev.grader.core.internal.derivation.tree.StepTraversal;
+import dev.grader.core.internal.engine.solve.Derivation;
+import dev.grader.core.internal.engine.solve.Goals;
 import dev.grader.core.internal.engine.solve.Outcome;
 import dev.grader.core.internal.engine.solve.Solver;
+import dev.grader.core.internal.engine.solve.SolverEvaluator;
 import dev.grader.core.internal.engine.solve.SolverResult;
-import dev.grader.core.internal.kernel.Derivation;
-import dev.grader.core.internal.kernel.Evaluator;
 import dev.grader.core.internal.kernel.Query;
 import dev.grader.core.internal.kernel.QueryAnswer;
 import dev.grader.core.internal.kernel.term.Constructor;
@@ -36,7 +37,7 @@ record ReferenceDerivation(@Nullable Derivation derivation, boolean isLong) {
         RuleSystem system = solver.system();
         Node claimed = root.judgment();
         Constructor relation = claimed.constructor();
-        Node open = new Query(relation, claimed.inputs(), terms).goal();
+        Node open = Goals.open(relation, claimed.inputs(), terms);
         Node aim =
                 goal != null && goal.isGround() ? terms.judgment(relation, claimed.inputs(), goal.outputs()) : claimed;
         boolean isRun = system.stepOf(relation) != null;
@@ -57,16 +58,17 @@ record ReferenceDerivation(@Nullable Derivation derivation, boolean isLong) {
 
     /** The kernel need not confirm this derivation, which is only counted. */
     private static ReferenceDerivation follow(Solver solver, Node aim) {
-        Evaluator evaluator = solver.newEvaluator().keepingDerivations();
+        SolverEvaluator evaluator = solver.newEvaluator().keepingDerivations();
         Predicate<QueryAnswer> meets = answer -> evaluator.terms().equal(answer.outputs, aim.outputs());
         try {
-            List<QueryAnswer> answers =
-                    evaluator.until(aim.constructor(), aim.inputs(), meets).all();
+            List<QueryAnswer> answers = evaluator
+                    .answersUntil(new Query(aim.constructor(), aim.inputs(), evaluator.terms()), meets)
+                    .all();
             if (answers.isEmpty()) {
                 return new ReferenceDerivation(null, false);
             }
             QueryAnswer last = answers.get(answers.size() - 1);
-            return new ReferenceDerivation(meets.test(last) ? last.derivation : answers.get(0).derivation, false);
+            return new ReferenceDerivation(Derivation.of(meets.test(last) ? last : answers.get(0)), false);
         } catch (InputException limit) {
             return new ReferenceDerivation(null, !branches(solver.system()));
         }
@@ -76,7 +78,7 @@ record ReferenceDerivation(@Nullable Derivation derivation, boolean isLong) {
     private static @Nullable Derivation asFar(Solver solver, Step root, TermFactory terms) {
         Node claimed = root.judgment();
         Constructor step = requireNonNull(solver.system().stepOf(claimed.constructor()));
-        Evaluator evaluator = solver.newEvaluator();
+        SolverEvaluator evaluator = solver.newEvaluator();
         Term[] at = claimed.inputs();
         try {
             if (evaluator.answers(step, claimed.outputs()).all().isEmpty()) {

@@ -2,7 +2,7 @@ package dev.grader.core.internal.derivation.credit;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.grader.core.internal.kernel.Derivation;
+import dev.grader.core.internal.engine.solve.Derivation;
 import dev.grader.core.internal.kernel.Query;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.Term;

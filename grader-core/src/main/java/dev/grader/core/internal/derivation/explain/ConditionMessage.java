@@ -7,14 +7,11 @@ import dev.grader.core.internal.kernel.term.Builtin;
 import dev.grader.core.internal.kernel.term.Metavariable;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.language.grammar.Patterns;
 import dev.grader.core.internal.language.syntax.TermPrinter;
 import dev.grader.core.internal.text.Messages;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +23,7 @@ public final class ConditionMessage {
     public static String unmet(
             Rule rule, Node stated, @Nullable Term[] known, TermPrinter patterns, Function<Term, String> show) {
         List<String> values = new ArrayList<>();
-        for (Metavariable meta : named(rule, stated, known)) {
+        for (Metavariable meta : named(stated, known)) {
             values.add(meta + " is " + show.apply(requireNonNull(known[meta.index()])));
         }
         return rule.name() + " needs " + patterns.brief(asked(stated))
@@ -34,19 +31,10 @@ public final class ConditionMessage {
     }
 
     /** The condition's metavariables whose values are known, in the order in which it has them. */
-    static List<Metavariable> named(Rule rule, Node stated, @Nullable Term[] known) {
-        Set<Metavariable> named = new LinkedHashSet<>();
-        Deque<Term> pending = new ArrayDeque<>(List.of(asked(stated)));
-        while (!pending.isEmpty()) {
-            Term term = pending.pop();
-            if (term instanceof Metavariable meta && known[meta.index()] != null) {
-                named.add(rule.metavariables().get(meta.index()));
-            }
-            for (int slot = term instanceof Node node ? node.arity() - 1 : -1; slot >= 0; slot--) {
-                pending.push(((Node) term).part(slot));
-            }
-        }
-        return List.copyOf(named);
+    static List<Metavariable> named(Node stated, @Nullable Term[] known) {
+        return Patterns.metavariables(asked(stated)).stream()
+                .filter(meta -> known[meta.index()] != null)
+                .toList();
     }
 
     private static Node asked(Node stated) {

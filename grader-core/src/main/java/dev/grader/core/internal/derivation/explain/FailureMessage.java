@@ -8,8 +8,8 @@ import dev.grader.core.internal.kernel.term.FiniteMaps;
 import dev.grader.core.internal.kernel.term.Metavariable;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.Term;
-import dev.grader.core.internal.kernel.term.TermRewriter;
 import dev.grader.core.internal.language.CheckContext;
+import dev.grader.core.internal.language.grammar.Patterns;
 import dev.grader.core.internal.report.LocatedFinding;
 import dev.grader.core.internal.report.Underline;
 import dev.grader.core.internal.text.Messages;
@@ -44,22 +44,15 @@ final class FailureMessage {
         this.failure = failure;
         this.notation = notation;
         rule = failure.rule().source;
-        known = corrects ? failure.known() : written(failure, work);
+        known = corrects ? failure.application().bindings() : written(failure);
     }
 
     /** The bindings that the step's own inputs and premises show. A side condition may have computed the others. */
-    private static @Nullable Term[] written(RuleFailure failure, CheckContext work) {
-        @Nullable Term[] known = failure.known();
+    private static @Nullable Term[] written(RuleFailure failure) {
+        @Nullable Term[] known = failure.application().bindings();
         @Nullable Term[] shown = new Term[known.length];
-        List<Term> patterns = new ArrayList<>(List.of(failure.rule().inputs));
-        patterns.addAll(List.of(failure.rule().premises));
-        for (Term pattern : patterns) {
-            TermRewriter.replace(work.terms(), pattern, part -> {
-                if (part instanceof Metavariable meta) {
-                    shown[meta.index()] = known[meta.index()];
-                }
-                return null;
-            });
+        for (Term[] patterns : List.of(failure.rule().inputs, failure.rule().premises)) {
+            Patterns.metavariables(patterns).forEach(meta -> shown[meta.index()] = known[meta.index()]);
         }
         return shown;
     }
@@ -156,14 +149,8 @@ final class FailureMessage {
         return say(message, Underline.of(step.span()));
     }
 
-    private Node source(int premise) {
-        List<Node> premises = new ArrayList<>(rule.above());
-        premises.removeIf(line -> !Rule.isPremise(line));
-        return premises.get(premise);
-    }
-
     private Term premise(int index) {
-        return notation.fill(source(index), known, corrects);
+        return notation.fill(rule.premises().get(index), known, corrects);
     }
 
     private LocatedFinding premiseMismatch() {
@@ -187,7 +174,7 @@ final class FailureMessage {
 
     private LocatedFinding failedCondition(Node stated) {
         Underline mark = null;
-        for (Metavariable meta : ConditionMessage.named(rule, stated, known)) {
+        for (Metavariable meta : ConditionMessage.named(stated, known)) {
             mark = mark == null ? origin(meta, requireNonNull(known[meta.index()])) : mark;
         }
         return say(
@@ -236,7 +223,7 @@ final class FailureMessage {
                     Underline.of(written.span()));
         }
         List<String> asked = new ArrayList<>();
-        for (Node condition : work.kernel().conditions(failure.rule(), known)) {
+        for (Node condition : failure.application().conditions()) {
             asked.add(notation.show(condition));
         }
         String message = asked.isEmpty()

@@ -2,12 +2,13 @@ package dev.grader.core.internal.derivation.explain;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.grader.core.internal.engine.solve.Goals;
 import dev.grader.core.internal.engine.solve.Outcome;
 import dev.grader.core.internal.engine.solve.Solver;
 import dev.grader.core.internal.kernel.Evaluator;
-import dev.grader.core.internal.kernel.Matcher;
 import dev.grader.core.internal.kernel.Query;
 import dev.grader.core.internal.kernel.QueryAnswer;
+import dev.grader.core.internal.kernel.RuleApplication;
 import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.rule.Rule;
 import dev.grader.core.internal.kernel.rule.RuleOperation;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 public final class StuckReason {
     private final RuleSystem system;
     private final Evaluator evaluator;
-    private final Matcher matcher;
+
     private final TermPrinter printer;
     /** A premise that has no derivation and is to blame in its own right. */
     private @Nullable Query deeper;
@@ -38,7 +39,7 @@ public final class StuckReason {
     private StuckReason(Solver solver, TermPrinter printer) {
         system = solver.system();
         evaluator = solver.newEvaluator();
-        matcher = new Matcher(evaluator.terms());
+
         this.printer = printer;
     }
 
@@ -74,9 +75,9 @@ public final class StuckReason {
             closest = null;
             List<String> lines = new ArrayList<>();
             for (CompiledRule rule : system.rulesOf(query.relation)) {
-                @Nullable Term[] bindings = new Term[rule.bindingCount];
-                if (matcher.match(rule.inputs, query.inputs, bindings)) {
-                    lines.add(failure(rule, bindings));
+                RuleApplication application = new RuleApplication(rule, evaluator).matching(rule.inputs, query.inputs);
+                if (application != null) {
+                    lines.add(failure(application));
                 } else if (hasShape(rule, query)) {
                     lines.add(rule.name() + " is only about " + show(rule.source.conclusion()) + ".");
                 }
@@ -85,7 +86,7 @@ public final class StuckReason {
             if (deeper == null) {
                 lines.add(
                         0,
-                        "No rule derives " + show(query.goal())
+                        "No rule derives " + show(Goals.open(query))
                                 + (lines.isEmpty() ? ": none is about such a term." : "."));
                 return lines;
             }
@@ -121,33 +122,39 @@ public final class StuckReason {
         return same;
     }
 
-    private String failure(CompiledRule rule, @Nullable Term[] bindings) {
+    /** Words the first of the rule's operations that fails. */
+    private String failure(RuleApplication start) {
+        CompiledRule rule = start.rule;
+        RuleApplication application = start;
         for (RuleOperation operation : requireNonNull(rule.evaluationOrder)) {
-            Term[] inputs = matcher.instantiate(operation.inputs, bindings);
-            List<QueryAnswer> answers =
-                    evaluator.answers(operation.relation, inputs).all();
-            Term[] wanted = matcher.instantiate(operation.outputs, bindings);
-            if (matcher.matchAny(operation.outputs, answers, bindings)) {
-                continue;
-            }
-            if (operation.isPremise()) {
-                return premise(rule, new Query(operation.relation, inputs, evaluator.terms()), wanted, answers);
-            }
-            if (operation.written.constructor().isCall()
+            List<QueryAnswer> answers = application.answers(operation);
+            RuleApplication next = application.performing(operation, answers);
+            if (next != null) {
+                application = next;
+            } else if (operation.isPremise()) {
+                Query query =
+                        new Query(operation.relation, application.instantiate(operation.inputs), evaluator.terms());
+                return premise(rule, query, application.instantiate(operation.outputs), answers);
+            } else if (operation.written.constructor().isCall()
                     && (operation.line < 0 || Rule.isPremise(rule.source.above().get(operation.line)))) {
-                return rule.name() + " needs " + show(matcher.instantiate(operation.written, bindings))
+                return rule.name() + " needs " + show(application.instantiate(operation.written))
                         + ", which has no value.";
+            } else {
+                return ConditionMessage.unmet(
+                        rule.source,
+                        rule.source.above().get(operation.line),
+                        application.bindings(),
+                        printer,
+                        this::show);
             }
-            return ConditionMessage.unmet(
-                    rule.source, rule.source.above().get(operation.line), bindings, printer, this::show);
         }
         return rule.name() + " gives a term of the wrong sort.";
     }
 
     private String premise(CompiledRule rule, Query query, Term[] wanted, List<QueryAnswer> answers) {
-        String needs = rule.name() + " needs " + show(query.judgment(wanted));
+        String needs = rule.name() + " needs " + show(Goals.withResults(query, wanted));
         if (!answers.isEmpty()) {
-            return needs + ", but what holds is " + show(query.judgment(answers.get(0).outputs)) + ".";
+            return needs + ", but what holds is " + show(Goals.withResults(query, answers.get(0).outputs)) + ".";
         }
         boolean isStep = system.metadata().repeats().containsValue(query.relation);
         if (isStep && system.isValue(query.inputs)) {

@@ -33,7 +33,7 @@ record TermDifference(Term wanted, Term found, List<Integer> path) {
                     differing++;
                 }
             }
-            boolean isJudgment = a.constructor().role() == Constructor.Role.JUDGMENT;
+            boolean isJudgment = a.constructor().isJudgment();
             if (differing == 0
                     || (differing > 1 && !isJudgment)
                     || a.constructor().isBinder()

@@ -1,15 +1,17 @@
 package dev.grader.core.internal.derivation.hint;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.grader.core.internal.derivation.read.DraftTree;
 import dev.grader.core.internal.derivation.tree.Step;
 import dev.grader.core.internal.derivation.tree.StepTraversal;
+import dev.grader.core.internal.engine.solve.Derivation;
+import dev.grader.core.internal.engine.solve.Goals;
 import dev.grader.core.internal.engine.solve.Outcome;
 import dev.grader.core.internal.engine.solve.Solver;
 import dev.grader.core.internal.engine.solve.SolverResult;
-import dev.grader.core.internal.kernel.Derivation;
-import dev.grader.core.internal.kernel.Query;
+import dev.grader.core.internal.kernel.RuleApplication;
 import dev.grader.core.internal.kernel.rule.CompiledRule;
-import dev.grader.core.internal.kernel.rule.Rule;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.Term;
 import dev.grader.core.internal.language.CheckContext;
@@ -26,7 +28,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Says how to go on from a hole. Unless corrections are allowed, a hint is blind to the result that the hole claims,
@@ -90,7 +91,7 @@ public final class HintGenerator {
     /** The hint for a judgment, whose results may be {@code ?}. */
     public String advise(Node claimed, HintLevel reveal) {
         CheckContext work = solver.newContext();
-        Node open = new Query(claimed.constructor(), claimed.inputs(), work.terms()).goal();
+        Node open = Goals.open(claimed.constructor(), claimed.inputs(), work.terms());
         // How far a run is to go is the student's choice, and not a result that they might be guessing.
         boolean heeds = corrects || solver.system().stepOf(claimed.constructor()) != null;
         SolverResult solution = solver.derive(heeds ? claimed : open);
@@ -122,7 +123,7 @@ public final class HintGenerator {
 
     private List<String> rivals(Node goal, CheckContext work) {
         return Arrays.stream(solver.system().rulesOf(goal.constructor()))
-                .filter(rule -> work.matcher().match(rule.inputs, goal.inputs(), new Term[rule.bindingCount]))
+                .filter(rule -> RuleApplication.toInputsOf(goal, rule, work.evaluator()) != null)
                 .map(CompiledRule::name)
                 .toList();
     }
@@ -132,7 +133,7 @@ public final class HintGenerator {
             return "";
         }
         Node first = patterns(derivation, work).get(0);
-        return " Start with " + show(new Query(first.constructor(), first.inputs(), work.terms()).goal()) + ".";
+        return " Start with " + show(Goals.open(first.constructor(), first.inputs(), work.terms())) + ".";
     }
 
     private String premises(Derivation derivation, CheckContext work) {
@@ -150,11 +151,10 @@ public final class HintGenerator {
 
     /** The rule's premises with what the conclusion's inputs tell of them, and metavariables for the rest. */
     private static List<Node> patterns(Derivation derivation, CheckContext work) {
-        @Nullable Term[] bindings = new Term[derivation.rule.bindingCount];
-        work.matcher().match(derivation.rule.inputs, derivation.conclusion.inputs(), bindings);
-        return derivation.rule.source.above().stream()
-                .filter(Rule::isPremise)
-                .map(premise -> (Node) work.matcher().instantiate(premise, bindings))
+        RuleApplication application =
+                requireNonNull(RuleApplication.toInputsOf(derivation.conclusion, derivation.rule, work.evaluator()));
+        return derivation.rule.source.premises().stream()
+                .map(premise -> (Node) application.instantiate(premise))
                 .toList();
     }
 

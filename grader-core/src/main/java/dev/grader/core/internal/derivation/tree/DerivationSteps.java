@@ -2,9 +2,8 @@ package dev.grader.core.internal.derivation.tree;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.grader.core.internal.engine.solve.Derivation;
 import dev.grader.core.internal.engine.solve.Solver;
-import dev.grader.core.internal.kernel.Derivation;
-import dev.grader.core.internal.kernel.Evaluator;
 import dev.grader.core.internal.kernel.Kernel;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.language.syntax.TermPrinter;
@@ -34,8 +33,7 @@ public final class DerivationSteps {
 
     /** The steps, with each built-in side condition written out if asked. A tree that is too deep is a limit. */
     public static Step of(Derivation derivation, Solver solver, boolean withConditions) {
-        Evaluator evaluator = solver.newEvaluator();
-        Kernel kernel = new Kernel(solver.system(), evaluator.terms(), evaluator);
+        Kernel kernel = new Kernel(solver.newEvaluator());
         TermPrinter printer = solver.system().printer();
         Map<Derivation, Step> steps = new HashMap<>();
         for (Derivation step : derivation.steps()) {

@@ -1,6 +1,6 @@
 package dev.grader.core.internal.engine.generate;
 
-import dev.grader.core.internal.kernel.Query;
+import dev.grader.core.internal.engine.solve.Goals;
 import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.Sort;
@@ -79,11 +79,8 @@ public final class CounterexampleSearch {
                 Term[] drawn = inputs.stream()
                         .map(sort -> generator.randomTerms().term(sort, size, List.of()))
                         .toArray(Term[]::new);
-                program = new Query(
-                                system.mainJudgment(),
-                                drawn,
-                                generator.randomTerms().terms())
-                        .goal();
+                program = Goals.open(
+                        system.mainJudgment(), drawn, generator.randomTerms().terms());
             } else if (larger.size() % 3 == 1 && runs) {
                 program = generator.program(GenerationSpec.result(size));
                 runs = program != null;

@@ -1,7 +1,7 @@
 package dev.grader.core.internal.engine.generate;
 
+import dev.grader.core.internal.engine.solve.Goals;
 import dev.grader.core.internal.engine.solve.SmallestTerms;
-import dev.grader.core.internal.kernel.Query;
 import dev.grader.core.internal.kernel.term.Constructor;
 import dev.grader.core.internal.kernel.term.FiniteMaps;
 import dev.grader.core.internal.kernel.term.Node;
@@ -63,7 +63,7 @@ public final class ProgramEnumerator {
                 break;
             }
             for (List<Term> row : rows) {
-                programs.add(new Query(judgment, row.toArray(new Term[0]), terms).goal());
+                programs.add(Goals.open(judgment, row.toArray(new Term[0]), terms));
             }
             size++;
         }

@@ -2,11 +2,11 @@ package dev.grader.core.internal.engine.generate;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.grader.core.internal.engine.solve.Derivation;
+import dev.grader.core.internal.engine.solve.Goals;
 import dev.grader.core.internal.engine.solve.Outcome;
+import dev.grader.core.internal.engine.solve.RuleListener;
 import dev.grader.core.internal.engine.solve.Solver;
-import dev.grader.core.internal.kernel.Derivation;
-import dev.grader.core.internal.kernel.Query;
-import dev.grader.core.internal.kernel.RuleListener;
 import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.term.Constructor;
 import dev.grader.core.internal.kernel.term.Name;
@@ -316,9 +316,6 @@ public final class ProgramGenerator {
         private final Set<CompiledRule> rules = new HashSet<>();
 
         @Override
-        public void tried(CompiledRule rule) {}
-
-        @Override
         public void applied(CompiledRule rule, @Nullable Term[] bindings) {
             rules.add(rule);
         }
@@ -331,6 +328,6 @@ public final class ProgramGenerator {
     }
 
     private Node goal(Constructor judgment, Term[] inputs) {
-        return new Query(judgment, inputs, terms).goal();
+        return Goals.open(judgment, inputs, terms);
     }
 }

@@ -3,21 +3,19 @@ package dev.grader.core.internal.engine.generate;
 import static java.util.Objects.requireNonNull;
 
 import dev.grader.core.internal.engine.solve.Solver;
-import dev.grader.core.internal.kernel.AnswerSet;
-import dev.grader.core.internal.kernel.Evaluator;
 import dev.grader.core.internal.kernel.Matcher;
+import dev.grader.core.internal.kernel.RuleApplication;
 import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.rule.RuleOperation;
 import dev.grader.core.internal.kernel.term.Metavariable;
 import dev.grader.core.internal.kernel.term.Name;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.Term;
-import dev.grader.core.internal.kernel.term.TermRewriter;
 import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.grammar.Patterns;
 import dev.grader.core.internal.text.InputException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -61,7 +59,7 @@ final class RuleInputGenerator {
         Term[] inputs = program.inputs();
         for (int i = 0; i < inputs.length; i++) {
             if (program.constructor().inputs()[i] == subject) {
-                holes.addAll(TermRewriter.metavariables(randomTerms.terms(), rule.inputs[i]));
+                holes.addAll(Patterns.metavariables(rule.inputs[i]));
             } else if (rule.inputs[i] instanceof Metavariable meta
                     && meta.accepts(inputs[i])
                     && randomTerms.chance(80)) {
@@ -79,7 +77,7 @@ final class RuleInputGenerator {
             CompiledRule rule, @Nullable Term[] chosen, int size, List<Term> contexts, List<Name> scope) {
         List<Metavariable> free = new ArrayList<>();
         List<Name> visible = new ArrayList<>(scope);
-        for (Metavariable meta : metavariables(rule.inputs)) {
+        for (Metavariable meta : Patterns.metavariables(rule.inputs)) {
             if (randomTerms.isContext(meta.sort())) {
                 Term context = contexts.stream()
                         .filter(meta::accepts)
@@ -102,7 +100,7 @@ final class RuleInputGenerator {
                         : randomTerms.slot(meta.sort(), share, visible, randomTerms.chance(30));
             }
             blamed = rule.evaluationOrder != null && system.isDirected(rule.relation)
-                    ? blame(rule.evaluationOrder, chosen.clone(), free)
+                    ? blame(new RuleApplication(rule, solver.newEvaluator(), chosen.clone()), free)
                     : List.of();
         }
         for (Metavariable meta : blamed.isEmpty() ? free : List.<Metavariable>of()) {
@@ -113,18 +111,17 @@ final class RuleInputGenerator {
     }
 
     /** The free parts that the first failing step depends on most directly; none if no step fails. */
-    private List<Metavariable> blame(RuleOperation[] plan, @Nullable Term[] bindings, List<Metavariable> free) {
-        Evaluator evaluator = solver.newEvaluator();
+    private List<Metavariable> blame(RuleApplication start, List<Metavariable> free) {
+        RuleApplication application = start;
         List<Metavariable> latest = free;
-        for (RuleOperation operation : plan) {
+        for (RuleOperation operation : requireNonNull(start.rule.evaluationOrder)) {
             List<Metavariable> used =
-                    new ArrayList<>(needs.computeIfAbsent(operation, step -> metavariables(step.inputs)));
+                    new ArrayList<>(needs.computeIfAbsent(operation, step -> Patterns.metavariables(step.inputs)));
             used.retainAll(free);
             latest = used.isEmpty() ? latest : used;
             try {
-                AnswerSet answers =
-                        evaluator.answers(operation.relation, matcher.instantiate(operation.inputs, bindings));
-                if (!matcher.matchAny(operation.outputs, answers.all(), bindings)) {
+                application = application.performing(operation);
+                if (application == null) {
                     return randomTerms.chance(10) ? free : latest;
                 }
             } catch (InputException limit) {
@@ -132,13 +129,5 @@ final class RuleInputGenerator {
             }
         }
         return List.of();
-    }
-
-    private Set<Metavariable> metavariables(Term[] patterns) {
-        Set<Metavariable> found = new LinkedHashSet<>();
-        for (Term pattern : patterns) {
-            found.addAll(TermRewriter.metavariables(randomTerms.terms(), pattern));
-        }
-        return found;
     }
 }

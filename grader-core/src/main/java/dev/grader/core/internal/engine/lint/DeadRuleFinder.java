@@ -3,7 +3,7 @@ package dev.grader.core.internal.engine.lint;
 import dev.grader.core.internal.engine.solve.Solver;
 import dev.grader.core.internal.engine.solve.Unifier;
 import dev.grader.core.internal.kernel.Evaluator;
-import dev.grader.core.internal.kernel.Matcher;
+import dev.grader.core.internal.kernel.RuleApplication;
 import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.rule.RuleOperation;
 import dev.grader.core.internal.kernel.term.Builtin;
@@ -23,13 +23,12 @@ import org.jspecify.annotations.Nullable;
 final class DeadRuleFinder {
     private final RuleSystem system;
     private final Evaluator evaluator;
-    private final Matcher matcher;
+
     private final Set<CompiledRule> live = new HashSet<>();
 
     private DeadRuleFinder(RuleSystem system) {
         this.system = system;
         evaluator = new Solver(system, Solver.DEFAULT_APPLICATIONS).newEvaluator();
-        matcher = new Matcher(evaluator.terms());
     }
 
     /** Each such rule, with the reason. A rule is live once each of its premises could be the conclusion of a live one. */
@@ -70,31 +69,33 @@ final class DeadRuleFinder {
     private boolean isConcluded(CompiledRule rule, RuleOperation operation) {
         for (CompiledRule other : system.rulesOf(operation.relation)) {
             Unifier unifier = new Unifier(evaluator.terms(), system.grammar().sorts());
-            Term[] own = unifier.unknowns(rule);
-            Term[] others = unifier.unknowns(other);
-            knowSums(other, others, unifier);
+            RuleApplication own = unifier.freshApplication(rule, evaluator);
+            RuleApplication others = unifier.freshApplication(other, evaluator);
+            markIntegers(others, unifier);
             // Unification knows nothing of renaming or regrouping, so it cannot rule such a pattern out.
             if (live.contains(other)
-                    && (rule.matchesSeveralWays
-                            || other.matchesSeveralWays
-                            || (unifier.unify(
-                                            matcher.instantiate(operation.inputs, own),
-                                            matcher.instantiate(other.inputs, others))
+                    && (matchesSeveralWays(rule)
+                            || matchesSeveralWays(other)
+                            || (unifier.unify(own.instantiate(operation.inputs), others.instantiate(other.inputs))
                                     && unifier.unify(
-                                            matcher.instantiate(operation.outputs, own),
-                                            matcher.instantiate(other.outputs, others))))) {
+                                            own.instantiate(operation.outputs), others.instantiate(other.outputs))))) {
                 return true;
             }
         }
         return false;
     }
 
-    /** What a rule computes by arithmetic is an integer, whichever one. */
-    private void knowSums(CompiledRule rule, Term[] unknowns, Unifier unifier) {
-        for (RuleOperation operation : rule.operations) {
+    private static boolean matchesSeveralWays(CompiledRule rule) {
+        return rule.source.conclusion().matchesSeveralWays()
+                || Arrays.stream(rule.premises).anyMatch(Term::matchesSeveralWays);
+    }
+
+    /** Records that whatever the rule computes by arithmetic is an integer. */
+    private static void markIntegers(RuleApplication application, Unifier unifier) {
+        for (RuleOperation operation : application.rule.operations) {
             Builtin builtin = operation.relation.builtin();
             if (builtin != null && builtin.isArithmetic()) {
-                unifier.unify(matcher.instantiate(operation.outputs[0], unknowns), unifier.unknown("n", Sort.INTEGER));
+                unifier.unify(application.instantiate(operation.outputs[0]), unifier.unknown("n", Sort.INTEGER));
             }
         }
     }
@@ -102,18 +103,14 @@ final class DeadRuleFinder {
     /** Solves the rule's equations, and then computes each built-in whose parts they have settled. */
     private @Nullable String contradiction(CompiledRule rule) {
         Unifier unifier = new Unifier(evaluator.terms(), system.grammar().sorts());
-        Term[] unknowns = unifier.unknowns(rule);
-        for (int round = 0; round < rule.operations.size() && !rule.matchesSeveralWays; round++) {
+        RuleApplication application = unifier.freshApplication(rule, evaluator);
+        for (int round = 0; round < rule.operations.size() && !matchesSeveralWays(rule); round++) {
             for (RuleOperation operation : rule.operations) {
                 Builtin builtin = operation.relation.builtin();
-                Term[] inputs = unifier.resolve(matcher.instantiate(operation.inputs, unknowns));
+                Term[] inputs = unifier.resolve(application.instantiate(operation.inputs));
                 if (builtin != null
                         && !mayHold(
-                                builtin,
-                                operation,
-                                inputs,
-                                matcher.instantiate(operation.outputs[0], unknowns),
-                                unifier)) {
+                                builtin, operation, inputs, application.instantiate(operation.outputs[0]), unifier)) {
                     Node stated = operation.line < 0
                             ? operation.written
                             : rule.source.above().get(operation.line);

@@ -2,6 +2,7 @@ package dev.grader.core.internal.engine.lint;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.grader.core.internal.engine.solve.Goals;
 import dev.grader.core.internal.engine.solve.Outcome;
 import dev.grader.core.internal.engine.solve.Solver;
 import dev.grader.core.internal.kernel.Evaluator;
@@ -83,7 +84,10 @@ public final class PropertyTester {
         Evaluator evaluator = solver.newEvaluator();
         Query query = new Query(step, program.inputs(), evaluator.terms());
         List<Node> next = new ArrayList<>();
-        evaluator.answers(step, query.inputs).all().forEach(answer -> next.add(query.judgment(answer.outputs)));
+        evaluator
+                .answers(step, query.inputs)
+                .all()
+                .forEach(answer -> next.add(Goals.withResults(query, answer.outputs)));
         boolean isValue = system.isValue(query.inputs);
         return switch (claim.property()) {
             case DETERMINISTIC -> next.size() > 1 ? "steps to both " + both(next) : null;

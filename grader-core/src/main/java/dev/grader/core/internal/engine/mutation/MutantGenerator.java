@@ -11,6 +11,8 @@ import dev.grader.core.internal.kernel.term.TermFactory;
 import dev.grader.core.internal.kernel.term.TermRewriter;
 import dev.grader.core.internal.language.Misconception;
 import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.compile.RuleCompiler;
+import dev.grader.core.internal.language.grammar.Patterns;
 import dev.grader.core.internal.text.Budget;
 import dev.grader.core.internal.text.InputException;
 import java.util.ArrayList;
@@ -64,7 +66,7 @@ public final class MutantGenerator {
 
     /** The rule to send a student to: the rule itself, or the first that relies on this function or helper. */
     private @Nullable String blamed(Constructor relation, CompiledRule rule, Set<Constructor> seen) {
-        if (relation.role() == Constructor.Role.JUDGMENT) {
+        if (relation.isJudgment()) {
             return rule.name();
         }
         for (CompiledRule caller : seen.add(relation) ? system.allRules() : List.<CompiledRule>of()) {
@@ -113,7 +115,7 @@ public final class MutantGenerator {
         Map<Term, Metavariable> renumbered = new LinkedHashMap<>();
         List<Node> own = new ArrayList<>();
         for (Node line : lines) {
-            for (Metavariable meta : TermRewriter.metavariables(terms, line)) {
+            for (Metavariable meta : Patterns.metavariables(line)) {
                 renumbered.putIfAbsent(
                         meta, new Metavariable(meta.toString(), renumbered.size(), meta.sort(), meta.sorts()));
             }
@@ -132,7 +134,7 @@ public final class MutantGenerator {
         try {
             Rule rule = new Rule(
                     official.names(), own, conclusion, List.copyOf(renumbered.values()), free, official.location());
-            CompiledRule compiled = new CompiledRule(rule, system.grammar(), terms);
+            CompiledRule compiled = RuleCompiler.compile(rule, system.grammar(), terms);
             return isRunnable(compiled) ? compiled : null;
         } catch (InputException unbound) {
             return null;

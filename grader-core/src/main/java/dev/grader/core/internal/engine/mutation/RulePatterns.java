@@ -9,6 +9,7 @@ import dev.grader.core.internal.kernel.term.Term;
 import dev.grader.core.internal.kernel.term.TermFactory;
 import dev.grader.core.internal.kernel.term.TermRewriter;
 import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.grammar.Patterns;
 import dev.grader.core.internal.language.grammar.SortHierarchy;
 import dev.grader.core.internal.text.Messages;
 import java.util.ArrayList;
@@ -124,7 +125,7 @@ final class RulePatterns {
     Set<Metavariable> metavariablesOf(Term... patterns) {
         Set<Metavariable> found = new LinkedHashSet<>();
         for (Term pattern : patterns) {
-            found.addAll(TermRewriter.metavariables(terms, pattern));
+            found.addAll(Patterns.metavariables(pattern));
         }
         return found;
     }

@@ -72,7 +72,7 @@ final class TermMutations {
 
     private void changeOperator(Site site, Node node) {
         Builtin builtin = node.constructor().builtin();
-        if (builtin == null || builtin.precedence() == 0) {
+        if (builtin == null || !builtin.isInfix()) {
             return;
         }
         boolean onIntegers = RulePatterns.isInteger(node.part(0)) && RulePatterns.isInteger(node.part(1));

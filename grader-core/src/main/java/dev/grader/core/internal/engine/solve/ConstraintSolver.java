@@ -1,6 +1,5 @@
 package dev.grader.core.internal.engine.solve;
 
-import dev.grader.core.internal.kernel.Evaluator;
 import dev.grader.core.internal.kernel.term.Binders;
 import dev.grader.core.internal.kernel.term.Builtin;
 import dev.grader.core.internal.kernel.term.Constructor;
@@ -33,14 +32,14 @@ final class ConstraintSolver {
         WAITS
     }
 
-    private final Evaluator evaluator;
+    private final SolverEvaluator evaluator;
     private final TermFactory terms;
     private final Unifier unifier;
     private final SortHierarchy sorts;
     private final SmallestTerms smallest;
     private final Set<String> taken = new HashSet<>();
 
-    ConstraintSolver(Evaluator evaluator, Unifier unifier) {
+    ConstraintSolver(SolverEvaluator evaluator, Unifier unifier) {
         this.evaluator = evaluator;
         this.unifier = unifier;
         terms = evaluator.terms();

@@ -1,6 +1,5 @@
 package dev.grader.core.internal.engine.solve;
 
-import dev.grader.core.internal.kernel.Derivation;
 import dev.grader.core.internal.kernel.term.Name;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.Term;

@@ -2,11 +2,9 @@ package dev.grader.core.internal.engine.solve;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.grader.core.internal.engine.solve.MultiStepRules.Shape;
 import dev.grader.core.internal.kernel.AnswerSet;
-import dev.grader.core.internal.kernel.Derivation;
-import dev.grader.core.internal.kernel.Evaluator;
 import dev.grader.core.internal.kernel.Kernel;
-import dev.grader.core.internal.kernel.Matcher;
 import dev.grader.core.internal.kernel.Query;
 import dev.grader.core.internal.kernel.QueryAnswer;
 import dev.grader.core.internal.kernel.TailCallQueue;
@@ -17,195 +15,172 @@ import dev.grader.core.internal.kernel.term.Term;
 import dev.grader.core.internal.kernel.term.TermFactory;
 import dev.grader.core.internal.language.RuleSystem;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a multi-step judgment by taking its steps one after another. Searching its own rules would not do: a rule of
- * transitivity can be applied for ever.
+ * Runs a multi-step judgment by taking single steps, one after another. Searching the judgment's own rules would not
+ * terminate, because a rule of transitivity can be applied for ever.
  */
 final class MultiStepRunner {
-    /** Up to this many steps, a tree leans to the right as a textbook's does; beyond, it is balanced. */
-    private static final int LEANING = 1_000;
+    /** Up to this many steps, a derivation leans to the right as in a textbook. A longer one is balanced. */
+    private static final int MAX_UNBALANCED = 1_000;
 
-    /** The steps taken so far, the last one first. */
-    private record Path(Derivation last, @Nullable Path before) {}
+    /** The steps taken so far, as a linked list that starts with the last. */
+    private record Trail(Derivation last, @Nullable Trail before) {}
 
-    /** Those that a run has come to. */
+    /** The normal forms that {@link #run} has reached, as judgments. */
     final List<Node> normalForms = new ArrayList<>();
 
-    private final Evaluator evaluator;
+    private final SolverEvaluator evaluator;
     private final TermFactory terms;
     private final RuleSystem system;
     private final Constructor many;
     private final Constructor step;
+    private final Map<Shape, CompiledRule> rules;
+    /** While derivations are kept: for each configuration in the queue, the steps that led to it. */
+    private final Map<Query, Trail> trails = new IdentityHashMap<>();
 
-    // The multi-step judgment's rules, told by their premises.
-    private @Nullable CompiledRule none;
-    private @Nullable CompiledRule single;
-    private @Nullable CompiledRule joining;
-    private @Nullable CompiledRule stepFirst;
-    private @Nullable CompiledRule stepLast;
-
-    MultiStepRunner(Evaluator evaluator, Constructor many) {
+    MultiStepRunner(SolverEvaluator evaluator, Constructor many) {
         this.evaluator = evaluator;
         this.many = many;
         terms = evaluator.terms();
         system = evaluator.system();
         step = requireNonNull(system.stepOf(many));
-        for (CompiledRule rule : system.rulesOf(many)) {
-            classify(rule);
-        }
+        rules = MultiStepRules.of(system, many);
     }
 
-    /** Follows every path to its normal form; or, if there is someone to tell of each step, just the first. */
-    Outcome run(Query start, @Nullable Consumer<Derivation> steps) {
+    /** Follows every path to its normal form. With a {@code tracer}, follows only the first and reports each step. */
+    Outcome run(Query start, @Nullable Consumer<Derivation> tracer) {
         List<Node> results = new ArrayList<>();
         Node stuck = null;
-        TailCallQueue<Path> frontier = new TailCallQueue<>();
-        Query at = query(start.inputs);
-        while (true) {
-            List<QueryAnswer> next = evaluator.answers(step, at.inputs).all();
-            normalForms.addAll(next.isEmpty() ? List.of(start.judgment(at.inputs)) : List.of());
-            if (next.isEmpty() && system.isValue(at.inputs)) {
-                results.add(start.judgment(at.inputs));
-            } else if (next.isEmpty() && stuck == null) {
-                stuck = at.goal();
-            } else if (steps != null && !next.isEmpty()) {
+        TailCallQueue queue = new TailCallQueue();
+        for (Query at = query(start.inputs); at != null; at = queue.next(at)) {
+            List<QueryAnswer> next = evaluator.answers(at).all();
+            if (next.isEmpty()) {
+                normalForms.add(Goals.withResults(start, at.inputs));
+                if (system.isValue(at.inputs)) {
+                    results.add(normalForms.get(normalForms.size() - 1));
+                } else if (stuck == null) {
+                    stuck = Goals.open(at);
+                }
+            } else if (tracer != null) {
                 next = next.subList(0, 1);
-                steps.accept(requireNonNull(next.get(0).derivation));
+                tracer.accept(Derivation.of(next.get(0)));
             }
             for (QueryAnswer answer : next) {
-                frontier.add(query(answer.outputs), null);
+                queue.add(query(answer.outputs));
             }
-            TailCallQueue.Entry<Path> entry = frontier.next(at);
-            if (entry == null) {
-                return Outcome.of(results, results.isEmpty() && frontier.hasCycle(), stuck);
-            }
-            at = entry.query();
         }
+        return Outcome.of(results, results.isEmpty() && queue.hasCycle(), stuck);
     }
 
-    /** The steps of a shortest way to the goal's result, or to a normal form if it is left open; null if none. */
+    /** The steps of a shortest path to the goal's result, or to a normal form if that is {@code ?}; null if none. */
     @Nullable
     List<Derivation> pathTo(Node goal) {
-        Matcher matcher = new Matcher(terms);
-        TailCallQueue<Path> frontier = new TailCallQueue<>();
-        for (TailCallQueue.Entry<Path> at = new TailCallQueue.Entry<>(query(goal.inputs()), null);
-                at != null;
-                at = frontier.next(at.query())) {
-            boolean fits = matcher.match(goal.outputs(), at.query().inputs, new Term[0]);
-            if ((fits && !Kernel.wantsNormalForm(goal)) || (!expand(at, frontier) && fits)) {
-                return steps(at.carried());
+        TailCallQueue queue = new TailCallQueue();
+        for (Query at = query(goal.inputs()); at != null; at = queue.next(at)) {
+            Trail trail = trails.remove(at);
+            boolean fits = evaluator.matcher.matchesGoal(goal.outputs(), at.inputs);
+            if ((fits && !Kernel.wantsNormalForm(goal)) || (!expand(at, trail, queue) && fits)) {
+                return steps(trail);
             }
         }
         return null;
     }
 
-    /** All that can be reached, for a rule that has the multi-step judgment as a premise. */
+    /** Every configuration that can be reached, for a rule that has the multi-step judgment as a premise. */
     AnswerSet reachable(Query start) {
         List<QueryAnswer> answers = new ArrayList<>();
         Set<Query> seen = new HashSet<>();
-        TailCallQueue<Path> frontier = new TailCallQueue<>();
-        for (TailCallQueue.Entry<Path> at = new TailCallQueue.Entry<>(query(start.inputs), null);
-                at != null;
-                at = frontier.next(at.query())) {
-            at.query().chargeForStorage();
-            Derivation derivation = evaluator.keepsDerivations() ? assemble(start.inputs, steps(at.carried())) : null;
-            if (seen.add(at.query()) && (derivation != null || !evaluator.keepsDerivations())) {
-                answers.add(new QueryAnswer(at.query().inputs, derivation));
+        TailCallQueue queue = new TailCallQueue();
+        for (Query at = query(start.inputs); at != null; at = queue.next(at)) {
+            at.chargeForStorage();
+            Trail trail = trails.remove(at);
+            Derivation derivation = evaluator.keepsDerivations ? assemble(start.inputs, steps(trail)) : null;
+            if (seen.add(at) && (derivation != null || !evaluator.keepsDerivations)) {
+                answers.add(derivation == null ? new QueryAnswer(at.inputs) : new DerivedAnswer(at.inputs, derivation));
             }
-            expand(at, frontier);
+            expand(at, trail, queue);
         }
-        return new AnswerSet(answers, false, start);
+        return new AnswerSet(answers, false);
     }
 
-    /** Adds what one step leads to, and says whether there is any. */
-    private boolean expand(TailCallQueue.Entry<Path> at, TailCallQueue<Path> frontier) {
-        List<QueryAnswer> next = evaluator.answers(step, at.query().inputs).all();
-        for (QueryAnswer answer : next) {
-            frontier.add(
-                    query(answer.outputs),
-                    answer.derivation == null ? null : new Path(answer.derivation, at.carried()));
+    /** Queues the configurations that one step leads to, and returns whether there are any. */
+    private boolean expand(Query at, @Nullable Trail trail, TailCallQueue queue) {
+        List<QueryAnswer> answers = evaluator.answers(at).all();
+        for (QueryAnswer answer : answers) {
+            Query next = query(answer.outputs);
+            queue.add(next);
+            if (evaluator.keepsDerivations) {
+                trails.put(next, new Trail(Derivation.of(answer), trail));
+            }
         }
-        return !next.isEmpty();
+        return !answers.isEmpty();
     }
 
-    /** The derivation of the multi-step judgment along these steps; null if its rules are of no familiar shape. */
+    /** Derives the multi-step judgment along these steps. Returns null if it lacks rules of the shapes needed. */
     @Nullable
     Derivation assemble(Term[] start, List<Derivation> path) {
         if (path.isEmpty()) {
-            return none == null ? null : new Derivation(none, terms.judgment(many, start, start), List.of());
+            CompiledRule reflexive = rules.get(Shape.REFLEXIVE);
+            return reflexive == null ? null : new Derivation(reflexive, terms.judgment(many, start, start), List.of());
         }
-        if (single != null && joining != null && path.size() > LEANING) {
+        if (rules.containsKey(Shape.SINGLE_STEP)
+                && rules.containsKey(Shape.TRANSITIVE)
+                && path.size() > MAX_UNBALANCED) {
             List<Derivation> rest = path.subList(path.size() / 2, path.size());
             Derivation left = requireNonNull(assemble(start, path.subList(0, path.size() / 2)));
-            return join(joining, left, requireNonNull(assemble(left.conclusion.outputs(), rest)));
+            return join(Shape.TRANSITIVE, left, assemble(left.conclusion.outputs(), rest));
         }
-        boolean fromEnd = stepFirst != null || joining != null;
-        Derivation derivation = alone(path.get(fromEnd ? path.size() - 1 : 0));
-        for (int i = 1; derivation != null && i < path.size(); i++) {
-            derivation = fromEnd ? prepend(path.get(path.size() - 1 - i), derivation) : append(derivation, path.get(i));
+        boolean fromEnd = rules.containsKey(Shape.STEP_FIRST) || rules.containsKey(Shape.TRANSITIVE);
+        Derivation derivation = lift(path.get(fromEnd ? path.size() - 1 : 0));
+        for (int i = 1; i < path.size(); i++) {
+            derivation = fromEnd
+                    ? prepend(path.get(path.size() - 1 - i), derivation)
+                    : join(Shape.STEP_LAST, derivation, path.get(i));
         }
         return derivation;
     }
 
-    private @Nullable Derivation alone(Derivation one) {
+    /** Derives {@code t →* t'} from {@code t → t'}. */
+    private @Nullable Derivation lift(Derivation one) {
         Node judgment = one.conclusion;
+        CompiledRule single = rules.get(Shape.SINGLE_STEP);
         if (single != null) {
             return new Derivation(single, terms.judgment(many, judgment.inputs(), judgment.outputs()), List.of(one));
         }
-        Derivation empty = assemble(stepFirst != null ? judgment.outputs() : judgment.inputs(), List.of());
-        if (empty == null) {
+        return rules.containsKey(Shape.STEP_FIRST)
+                ? join(Shape.STEP_FIRST, one, assemble(judgment.outputs(), List.of()))
+                : join(Shape.STEP_LAST, assemble(judgment.inputs(), List.of()), one);
+    }
+
+    private @Nullable Derivation prepend(Derivation one, @Nullable Derivation rest) {
+        return rules.containsKey(Shape.STEP_FIRST)
+                ? join(Shape.STEP_FIRST, one, rest)
+                : join(Shape.TRANSITIVE, lift(one), rest);
+    }
+
+    /** Joins two consecutive parts of a run. Returns null if a part or the rule is missing. */
+    private @Nullable Derivation join(Shape shape, @Nullable Derivation first, @Nullable Derivation second) {
+        CompiledRule rule = rules.get(shape);
+        if (rule == null || first == null || second == null) {
             return null;
         }
-        return stepFirst != null ? join(stepFirst, one, empty) : append(empty, one);
-    }
-
-    private @Nullable Derivation prepend(Derivation one, Derivation rest) {
-        if (stepFirst != null) {
-            return join(stepFirst, one, rest);
-        }
-        Derivation first = alone(one);
-        return first == null || joining == null ? null : join(joining, first, rest);
-    }
-
-    private @Nullable Derivation append(Derivation front, Derivation one) {
-        return stepLast == null ? null : join(stepLast, front, one);
-    }
-
-    private Derivation join(CompiledRule rule, Derivation first, Derivation second) {
         Node judgment = terms.judgment(many, first.conclusion.inputs(), second.conclusion.outputs());
-        return new Derivation(rule, judgment, startsWith(rule, 0) ? List.of(first, second) : List.of(second, first));
+        return new Derivation(
+                rule, judgment, MultiStepRules.isReversed(rule) ? List.of(second, first) : List.of(first, second));
     }
 
-    private void classify(CompiledRule rule) {
-        Node[] premises = rule.premises;
-        if (premises.length == 0) {
-            none = rule;
-        } else if (premises.length == 1 && premises[0].constructor() == step) {
-            single = rule;
-        } else if (premises.length == 2 && premises[0].constructor() == premises[1].constructor()) {
-            joining = premises[0].constructor() == many ? rule : joining;
-        } else if (premises.length == 2 && premises[startsWith(rule, 0) ? 0 : 1].constructor() == step) {
-            stepFirst = rule;
-        } else if (premises.length == 2) {
-            stepLast = rule;
-        }
-    }
-
-    private static boolean startsWith(CompiledRule rule, int premise) {
-        return Arrays.equals(rule.premises[premise].inputs(), rule.inputs);
-    }
-
-    private static List<Derivation> steps(@Nullable Path path) {
+    private static List<Derivation> steps(@Nullable Trail trail) {
         List<Derivation> steps = new ArrayList<>();
-        for (Path at = path; at != null; at = at.before()) {
+        for (Trail at = trail; at != null; at = at.before()) {
             steps.add(at.last());
         }
         Collections.reverse(steps);

@@ -1,16 +1,10 @@
 package dev.grader.core.internal.engine.solve;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.grader.core.internal.kernel.AnswerSet;
-import dev.grader.core.internal.kernel.Derivation;
-import dev.grader.core.internal.kernel.Evaluator;
 import dev.grader.core.internal.kernel.Kernel;
-import dev.grader.core.internal.kernel.Matcher;
 import dev.grader.core.internal.kernel.Query;
 import dev.grader.core.internal.kernel.QueryAnswer;
 import dev.grader.core.internal.kernel.term.Node;
-import dev.grader.core.internal.kernel.term.Term;
 import dev.grader.core.internal.kernel.term.TermFactory;
 import dev.grader.core.internal.language.CheckContext;
 import dev.grader.core.internal.language.RuleSystem;
@@ -49,12 +43,10 @@ public final class Solver {
     }
 
     /** An evaluator with a fresh budget. */
-    public Evaluator newEvaluator() {
+    public SolverEvaluator newEvaluator() {
         Budget budget = new Budget("This run", LEAST_WORK + WORK_PER_APPLICATION * applications);
-        Evaluator evaluator = new Evaluator(
-                        system, TermFactory.nonInterning(system.grammar().literalSorts(), budget))
-                .upTo(applications);
-        return evaluator.repeatingWith(query -> new MultiStepRunner(evaluator, query.relation).reachable(query));
+        return new SolverEvaluator(
+                system, TermFactory.nonInterning(system.grammar().literalSorts(), budget), applications);
     }
 
     /**
@@ -66,7 +58,7 @@ public final class Solver {
     }
 
     /** The same, with an {@link #newEvaluator} that the caller has set up. */
-    public Outcome evaluate(Node goal, Evaluator evaluator) {
+    public Outcome evaluate(Node goal, SolverEvaluator evaluator) {
         try {
             return run(goal, evaluator);
         } catch (InputException limit) {
@@ -74,20 +66,20 @@ public final class Solver {
         }
     }
 
-    private Outcome run(Node goal, Evaluator evaluator) {
+    private Outcome run(Node goal, SolverEvaluator evaluator) {
         Query query = new Query(goal.constructor(), goal.inputs(), evaluator.terms());
         if (system.stepOf(query.relation) != null) {
             return new MultiStepRunner(evaluator, query.relation).run(query, null);
         }
         if (!system.isDirected(query.relation)) {
-            return search(query.goal(), evaluator).outcome();
+            return search(Goals.open(query), evaluator).outcome();
         }
-        return outcome(query, evaluator.answers(query.relation, query.inputs));
+        return outcome(query, evaluator.answers(query), evaluator);
     }
 
     /** The normal forms of a small-step program, values or not. Running out of budget is a {@link InputException}. */
     public List<Node> normalForms(Node goal) {
-        Evaluator evaluator = newEvaluator();
+        SolverEvaluator evaluator = newEvaluator();
         MultiStepRunner reduction = new MultiStepRunner(evaluator, goal.constructor());
         reduction.run(new Query(goal.constructor(), goal.inputs(), evaluator.terms()), null);
         return reduction.normalForms;
@@ -95,7 +87,7 @@ public final class Solver {
 
     /** Runs a small-step program along one path, and hands over the derivation of each step as it is taken. */
     public Outcome trace(Node goal, Consumer<Derivation> steps) {
-        Evaluator evaluator = newEvaluator().keepingDerivations();
+        SolverEvaluator evaluator = newEvaluator().keepingDerivations();
         try {
             return new MultiStepRunner(evaluator, goal.constructor())
                     .run(new Query(goal.constructor(), goal.inputs(), evaluator.terms()), steps);
@@ -106,7 +98,7 @@ public final class Solver {
 
     /** A derivation of the goal, whose results may be {@code ?}. */
     public SolverResult derive(Node goal) {
-        Evaluator evaluator = newEvaluator().keepingDerivations();
+        SolverEvaluator evaluator = newEvaluator().keepingDerivations();
         try {
             if (system.stepOf(goal.constructor()) != null) {
                 return repeat(goal, evaluator);
@@ -117,7 +109,7 @@ public final class Solver {
         }
     }
 
-    private SolverResult repeat(Node goal, Evaluator evaluator) {
+    private SolverResult repeat(Node goal, SolverEvaluator evaluator) {
         MultiStepRunner reduction = new MultiStepRunner(evaluator, goal.constructor());
         List<Derivation> path = reduction.pathTo(goal);
         if (path == null) {
@@ -127,25 +119,22 @@ public final class Solver {
         return derivation != null && accepts(derivation, goal) ? found(derivation) : search(goal, evaluator);
     }
 
-    private SolverResult follow(Node goal, Evaluator evaluator) {
-        Matcher matcher = new Matcher(evaluator.terms());
-        AnswerSet answers = evaluator.until(
-                goal.constructor(),
-                goal.inputs(),
-                answer -> matcher.match(goal.outputs(), answer.outputs, new Term[0]));
+    private SolverResult follow(Node goal, SolverEvaluator evaluator) {
+        Query query = new Query(goal.constructor(), goal.inputs(), evaluator.terms());
+        AnswerSet answers =
+                evaluator.answersUntil(query, answer -> evaluator.matcher.matchesGoal(goal.outputs(), answer.outputs));
         for (int i = answers.all().size() - 1; i >= 0; i--) {
             // The engine's choice of a fresh name need not be the goal's.
-            Derivation derivation = InventedNameRenamer.toward(
-                    goal, requireNonNull(answers.all().get(i).derivation), evaluator.terms());
+            Derivation derivation =
+                    InventedNameRenamer.toward(goal, Derivation.of(answers.all().get(i)), evaluator.terms());
             if (accepts(derivation, goal)) {
                 return found(derivation);
             }
         }
-        return new SolverResult(
-                null, outcome(new Query(goal.constructor(), goal.inputs(), evaluator.terms()), answers));
+        return new SolverResult(null, outcome(query, answers, evaluator));
     }
 
-    private SolverResult search(Node goal, Evaluator evaluator) {
+    private SolverResult search(Node goal, SolverEvaluator evaluator) {
         UnificationSearch search = new UnificationSearch(evaluator, derivation -> accepts(derivation, goal));
         Derivation derivation = search.find(goal);
         return derivation != null
@@ -157,17 +146,16 @@ public final class Solver {
         return new SolverResult(derivation, Outcome.of(List.of(derivation.conclusion), false, null));
     }
 
-    private static Outcome outcome(Query query, AnswerSet answers) {
+    private static Outcome outcome(Query query, AnswerSet answers, SolverEvaluator evaluator) {
         List<Node> results = new ArrayList<>();
         for (QueryAnswer answer : answers.all()) {
-            results.add(query.judgment(answer.outputs));
+            results.add(Goals.withResults(query, answer.outputs));
         }
-        return Outcome.of(results, answers.cyclic(), answers.culprit().goal());
+        return Outcome.of(results, answers.cyclic(), Goals.open(evaluator.stuckWithin(query)));
     }
 
     private boolean accepts(Derivation derivation, Node goal) {
-        Evaluator evaluator = newEvaluator();
-        Kernel kernel = new Kernel(system, evaluator.terms(), evaluator);
+        Kernel kernel = new Kernel(newEvaluator());
         if (kernel.matchGoal(derivation.conclusion, goal) != Kernel.GoalMatch.MEETS) {
             return false;
         }

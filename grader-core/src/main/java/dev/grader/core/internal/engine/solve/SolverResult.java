@@ -1,6 +1,5 @@
 package dev.grader.core.internal.engine.solve;
 
-import dev.grader.core.internal.kernel.Derivation;
 import org.jspecify.annotations.Nullable;
 
 /**

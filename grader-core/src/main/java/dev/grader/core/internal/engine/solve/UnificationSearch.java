@@ -2,9 +2,7 @@ package dev.grader.core.internal.engine.solve;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.grader.core.internal.kernel.Derivation;
-import dev.grader.core.internal.kernel.Evaluator;
-import dev.grader.core.internal.kernel.Matcher;
+import dev.grader.core.internal.kernel.RuleApplication;
 import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.rule.RuleOperation;
 import dev.grader.core.internal.kernel.term.Constructor;
@@ -61,9 +59,9 @@ final class UnificationSearch {
     private record State(
             @Nullable SubgoalList tasks, @Nullable Decision decisions, int rule, int mark) {}
 
-    private final Evaluator evaluator;
+    private final SolverEvaluator evaluator;
     private final TermFactory terms;
-    private final Matcher matcher;
+
     private final Unifier unifier;
     private final ConstraintSolver constraints;
     private final Predicate<Derivation> accepted;
@@ -77,11 +75,11 @@ final class UnificationSearch {
     private @Nullable Node deadEnd;
     private int deadEndAfter = -1;
 
-    UnificationSearch(Evaluator evaluator, Predicate<Derivation> accepted) {
+    UnificationSearch(SolverEvaluator evaluator, Predicate<Derivation> accepted) {
         this.evaluator = evaluator;
         this.accepted = accepted;
         terms = evaluator.terms();
-        matcher = new Matcher(terms);
+
         unifier = new Unifier(terms, evaluator.system().grammar().sorts());
         constraints = new ConstraintSolver(evaluator, unifier);
     }
@@ -178,32 +176,41 @@ final class UnificationSearch {
     private void tryRule(State state, Subgoal task, @Nullable SubgoalList rest) {
         List<CompiledRule> candidates = rules.computeIfAbsent(task.relation, this::fewestPremisesFirst);
         if (state.rule() == 0) {
-            evaluator.apply(task.relation);
-            if (task.relation.role() == Constructor.Role.JUDGMENT && state.mark() > deadEndAfter) {
+            evaluator.charge(task.relation);
+            if (task.relation.isJudgment() && state.mark() > deadEndAfter) {
                 deadEndAfter = state.mark();
                 deadEnd = judgment(task);
             }
         }
         for (int i = state.rule(); i < candidates.size(); i++) {
             CompiledRule rule = candidates.get(i);
-            Term[] unknowns = rule.mayMatch(unifier.resolve(task.inputs)) ? unifier.unknowns(rule) : null;
-            if (unknowns != null
-                    && unifier.unify(matcher.instantiate(rule.inputs, unknowns), task.inputs)
-                    && unifier.unify(matcher.instantiate(rule.outputs, unknowns), task.outputs)) {
+            RuleApplication application =
+                    mayUnify(rule, unifier.resolve(task.inputs)) ? unifier.freshApplication(rule, evaluator) : null;
+            if (application != null
+                    && unifier.unify(application.instantiate(rule.inputs), task.inputs)
+                    && unifier.unify(application.instantiate(rule.outputs), task.outputs)) {
                 states.push(new State(state.tasks(), state.decisions(), i + 1, state.mark()));
-                states.push(after(rule, unknowns, task, rest, state.decisions()));
+                states.push(after(application, task, rest, state.decisions()));
                 return;
             }
             unifier.undo(state.mark());
         }
     }
 
+    /** A cheap test that rules out most rules. An input with unknowns in it may still come to fit. */
+    private static boolean mayUnify(CompiledRule rule, Term[] given) {
+        Term[] known = given.clone();
+        for (int i = 0; i < known.length; i++) {
+            boolean open = given[i] instanceof Metavariable
+                    || (rule.inputs[i] instanceof Metavariable && !given[i].isGround());
+            known[i] = open ? rule.inputs[i] : given[i];
+        }
+        return rule.mayMatch(known);
+    }
+
     private State after(
-            CompiledRule rule,
-            Term[] unknowns,
-            Subgoal task,
-            @Nullable SubgoalList rest,
-            @Nullable Decision decisions) {
+            RuleApplication application, Subgoal task, @Nullable SubgoalList rest, @Nullable Decision decisions) {
+        CompiledRule rule = application.rule;
         List<Subgoal> steps = new ArrayList<>();
         List<Subgoal> premises = new ArrayList<>();
         for (RuleOperation operation : rule.operations) {
@@ -211,13 +218,13 @@ final class UnificationSearch {
             int depth = task.depth + (operation.isPremise() ? 1 : 0);
             Subgoal step = new Subgoal(
                     operation.relation,
-                    matcher.instantiate(operation.inputs, unknowns),
-                    matcher.instantiate(operation.outputs, unknowns),
+                    application.instantiate(operation.inputs),
+                    application.instantiate(operation.outputs),
                     depth);
             steps.add(step);
             premises.addAll(operation.isPremise() ? List.of(step) : List.of());
         }
-        boolean shown = task.relation.role() == Constructor.Role.JUDGMENT;
+        boolean shown = task.relation.isJudgment();
         return new State(
                 before(steps, rest),
                 shown ? new Decision(task, rule, premises, decisions) : decisions,

@@ -1,5 +1,7 @@
 package dev.grader.core.internal.engine.solve;
 
+import dev.grader.core.internal.kernel.Evaluator;
+import dev.grader.core.internal.kernel.RuleApplication;
 import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.term.Constructor;
 import dev.grader.core.internal.kernel.term.Metavariable;
@@ -12,7 +14,9 @@ import dev.grader.core.internal.language.grammar.SortHierarchy;
 import dev.grader.core.internal.language.grammar.SyntaxForm;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -40,16 +44,16 @@ public final class Unifier {
         return Metavariable.temporary(values.size() - 1);
     }
 
-    /** A new unknown for each of a rule's metavariables, and for each value that it computes. */
-    public Term[] unknowns(CompiledRule rule) {
+    /** An application of the rule in which each metavariable is bound to a new unknown. */
+    public RuleApplication freshApplication(CompiledRule rule, Evaluator evaluator) {
+        List<Metavariable> declared = rule.source.metavariables();
         Term[] unknowns = new Term[rule.bindingCount];
-        for (Metavariable meta : rule.source.metavariables()) {
-            unknowns[meta.index()] = unknown(meta.toString(), meta.sort());
-        }
-        for (int i = rule.source.metavariables().size(); i < unknowns.length; i++) {
-            unknowns[i] = unsorted();
-        }
-        return unknowns;
+        Arrays.setAll(
+                unknowns,
+                i -> i < declared.size()
+                        ? unknown(declared.get(i).toString(), declared.get(i).sort())
+                        : unsorted());
+        return new RuleApplication(rule, evaluator, unknowns);
     }
 
     int mark() {
@@ -85,7 +89,14 @@ public final class Unifier {
 
     /** The unknowns in a resolved term, in the order in which they appear. */
     public Set<Metavariable> unknownsIn(Term term) {
-        return TermRewriter.metavariables(terms, term);
+        Set<Metavariable> found = new LinkedHashSet<>();
+        TermRewriter.replace(terms, term, part -> {
+            if (part instanceof Metavariable meta) {
+                found.add(meta);
+            }
+            return part.isGround() ? part : null;
+        });
+        return found;
     }
 
     public boolean unify(Term[] these, Term[] those) {

@@ -1,6 +1,6 @@
 /**
- * Internal. Runs the rules: evaluates programs, and finds derivations. Not trusted: a derivation is handed out only
- * after the kernel has accepted each of its steps.
+ * Evaluates programs and finds derivations. Not trusted: a derivation is handed out only after the kernel has accepted
+ * each of its steps.
  */
 @NullMarked
 package dev.grader.core.internal.engine.solve;

@@ -1,7 +1,5 @@
 package dev.grader.core.internal.exercise.kinds;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.grader.core.internal.exercise.file.YamlEntry;
 import dev.grader.core.internal.exercise.model.AnswerInput;
 import dev.grader.core.internal.exercise.model.AnswerSpan;
@@ -13,8 +11,7 @@ import dev.grader.core.internal.exercise.model.ProblemSource;
 import dev.grader.core.internal.exercise.model.ProblemStatement;
 import dev.grader.core.internal.exercise.model.TextAnswer;
 import dev.grader.core.internal.kernel.Evaluator;
-import dev.grader.core.internal.kernel.Matcher;
-import dev.grader.core.internal.kernel.QueryAnswer;
+import dev.grader.core.internal.kernel.RuleApplication;
 import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.rule.RuleOperation;
 import dev.grader.core.internal.kernel.term.Constructor;
@@ -32,7 +29,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Name the rules that apply to a term: those that can be the last of a derivation about it. There may be none. */
 final class ChooseRuleExercise implements ProblemInstance {
@@ -130,9 +126,7 @@ final class ChooseRuleExercise implements ProblemInstance {
     }
 
     private LocatedFinding inapplicable(CompiledRule rule, AnswerSpan name) {
-        Evaluator evaluator = context.solver().newEvaluator();
-        boolean fits = rule.relation == goal.constructor()
-                && new Matcher(evaluator.terms()).match(rule.inputs, goal.inputs(), new Term[rule.bindingCount]);
+        boolean fits = RuleApplication.toInputsOf(goal, rule, context.solver().newEvaluator()) != null;
         String why = fits
                 ? "it fits the term, but what it asks for does not hold."
                 : "it concludes " + Messages.marked(system.printer().ascii().brief(rule.source.conclusion()))
@@ -159,33 +153,19 @@ final class ChooseRuleExercise implements ProblemInstance {
 
     private boolean applies(CompiledRule rule) {
         Evaluator evaluator = context.solver().newEvaluator();
-        @Nullable Term[] bindings = new Term[rule.bindingCount];
+        RuleApplication application = new RuleApplication(rule, evaluator);
+        RuleOperation[] operations = rule.evaluationOrder;
         try {
             return rule.relation == goal.constructor()
-                    && rule.evaluationOrder != null
-                    && new Matcher(evaluator.terms()).match(rule.inputs, goal.inputs(), bindings)
-                    && holds(rule, 0, bindings, evaluator);
+                    && operations != null
+                    && application.constrain(rule.inputs, goal.inputs())
+                    && application.anyMatch(match -> match.performAll(operations, 0, done -> {
+                        Term[] results = done.instantiate(rule.outputs);
+                        return rule.relation.acceptsOutputs(results)
+                                && evaluator.matcher.matchesGoal(goal.outputs(), results);
+                    }));
         } catch (InputException limit) {
             throw entry.refuse("runs too long to tell whether " + rule.name() + " applies. " + limit.getMessage());
         }
-    }
-
-    private boolean holds(CompiledRule rule, int next, @Nullable Term[] bindings, Evaluator evaluator) {
-        Matcher matcher = new Matcher(evaluator.terms());
-        RuleOperation[] plan = requireNonNull(rule.evaluationOrder);
-        if (next == plan.length) {
-            Term[] results = matcher.instantiate(rule.outputs, bindings);
-            return rule.relation.acceptsOutputs(results) && matcher.match(goal.outputs(), results, new Term[0]);
-        }
-        RuleOperation operation = plan[next];
-        for (QueryAnswer answer : evaluator
-                .answers(operation.relation, matcher.instantiate(operation.inputs, bindings))
-                .all()) {
-            @Nullable Term[] trial = bindings.clone();
-            if (matcher.match(operation.outputs, answer.outputs, trial) && holds(rule, next + 1, trial, evaluator)) {
-                return true;
-            }
-        }
-        return false;
     }
 }

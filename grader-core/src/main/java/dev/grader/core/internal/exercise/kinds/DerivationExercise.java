@@ -15,6 +15,8 @@ import dev.grader.core.internal.derivation.tree.DerivationSteps;
 import dev.grader.core.internal.derivation.tree.Step;
 import dev.grader.core.internal.derivation.tree.StepTraversal;
 import dev.grader.core.internal.derivation.write.OutputFormat;
+import dev.grader.core.internal.engine.solve.Derivation;
+import dev.grader.core.internal.engine.solve.Goals;
 import dev.grader.core.internal.engine.solve.SolverResult;
 import dev.grader.core.internal.exercise.file.YamlEntry;
 import dev.grader.core.internal.exercise.file.YamlMapping;
@@ -26,9 +28,7 @@ import dev.grader.core.internal.exercise.model.ProblemInstance;
 import dev.grader.core.internal.exercise.model.ProblemSource;
 import dev.grader.core.internal.exercise.model.ProblemStatement;
 import dev.grader.core.internal.exercise.variant.VariantGenerator;
-import dev.grader.core.internal.kernel.Derivation;
 import dev.grader.core.internal.kernel.Kernel;
-import dev.grader.core.internal.kernel.Query;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.language.grammar.SymbolSpellings;
 import dev.grader.core.internal.language.syntax.TermPrinter;
@@ -83,11 +83,10 @@ final class DerivationExercise implements ProblemInstance {
         printer = ascii ? context.system().printer().ascii() : context.system().printer();
         goal = switch (result(entries)) {
             case "hidden" ->
-                new Query(
-                                stated.constructor(),
-                                stated.inputs(),
-                                checker.newContext(0).terms())
-                        .goal();
+                Goals.open(
+                        stated.constructor(),
+                        stated.inputs(),
+                        checker.newContext(0).terms());
             case "shown" -> proof.get().conclusion;
             default -> stated;
         };
@@ -246,11 +245,8 @@ final class DerivationExercise implements ProblemInstance {
             throw entry.refuse("cannot be derived. " + context.whyNot(solution.outcome()));
         }
         // A result that was stated only to be hidden may be short of the normal form that `?` asks for.
-        Node open = new Query(
-                        stated.constructor(),
-                        stated.inputs(),
-                        checker.newContext(0).terms())
-                .goal();
+        Node open = Goals.open(
+                stated.constructor(), stated.inputs(), checker.newContext(0).terms());
         if (result(context.entries()).equals("hidden")
                 && checker.newContext(0).kernel().matchGoal(found.conclusion, open) != Kernel.GoalMatch.MEETS) {
             throw entry.refuse("stops short of a normal form, so its result cannot be hidden.");

@@ -7,6 +7,7 @@ import dev.grader.core.internal.kernel.term.Metavariable;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.TermFactory;
 import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.compile.RuleCompiler;
 import dev.grader.core.internal.text.Budget;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,7 +46,7 @@ final class PremiseOrders {
                     Collections.shuffle(above, random);
                 }
                 orders.add(above);
-                all.add(new CompiledRule(
+                all.add(RuleCompiler.compile(
                         new Rule(
                                 rule.names(),
                                 above,

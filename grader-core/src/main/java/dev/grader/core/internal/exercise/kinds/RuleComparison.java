@@ -3,6 +3,7 @@ package dev.grader.core.internal.exercise.kinds;
 import static java.util.Objects.requireNonNull;
 
 import dev.grader.core.internal.engine.generate.Shrinker;
+import dev.grader.core.internal.engine.solve.Goals;
 import dev.grader.core.internal.engine.solve.Outcome;
 import dev.grader.core.internal.engine.solve.Solver;
 import dev.grader.core.internal.kernel.Evaluator;
@@ -160,7 +161,7 @@ final class RuleComparison {
         Query query = new Query(goal.constructor(), goal.inputs(), evaluator.terms());
         try {
             return evaluator.answers(query.relation, query.inputs).all().stream()
-                    .map(answer -> query.judgment(answer.outputs))
+                    .map(answer -> Goals.withResults(query, answer.outputs))
                     .toList();
         } catch (InputException limit) {
             return null;

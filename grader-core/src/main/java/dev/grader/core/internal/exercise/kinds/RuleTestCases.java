@@ -4,8 +4,9 @@ import dev.grader.core.internal.engine.generate.GenerationSpec;
 import dev.grader.core.internal.engine.generate.ProgramEnumerator;
 import dev.grader.core.internal.engine.generate.ProgramGenerator;
 import dev.grader.core.internal.engine.generate.RandomTerms;
+import dev.grader.core.internal.engine.solve.Derivation;
+import dev.grader.core.internal.engine.solve.Goals;
 import dev.grader.core.internal.engine.solve.Solver;
-import dev.grader.core.internal.kernel.Derivation;
 import dev.grader.core.internal.kernel.Query;
 import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.term.Constructor;
@@ -116,7 +117,7 @@ final class RuleTestCases {
                         step.conclusion.inputs(),
                         generator.randomTerms().terms());
                 if (step.rule == rule && cases.size() < most && seen.add(query)) {
-                    cases.add(new Case(query.goal(), rule));
+                    cases.add(new Case(Goals.open(query), rule));
                 }
             }
         }
@@ -130,7 +131,7 @@ final class RuleTestCases {
         for (int i = 0; i < count && !computes; i++) {
             Term[] inputs = ((Node) source.instantiate(pattern, pattern.size() + i % SIZES, List.of())).parts();
             if (rule.relation.acceptsInputs(inputs)) {
-                cases.add(new Case(new Query(rule.relation, inputs, source.terms()).goal(), null));
+                cases.add(new Case(Goals.open(rule.relation, inputs, source.terms()), null));
             }
         }
     }

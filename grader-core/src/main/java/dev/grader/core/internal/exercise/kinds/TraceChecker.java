@@ -3,9 +3,10 @@ package dev.grader.core.internal.exercise.kinds;
 import static java.util.Objects.requireNonNull;
 
 import dev.grader.core.internal.derivation.credit.NearMissDetector;
+import dev.grader.core.internal.engine.solve.Derivation;
+import dev.grader.core.internal.engine.solve.SolverEvaluator;
 import dev.grader.core.internal.exercise.model.AnswerSpan;
 import dev.grader.core.internal.exercise.model.TextAnswer;
-import dev.grader.core.internal.kernel.Derivation;
 import dev.grader.core.internal.kernel.Evaluator;
 import dev.grader.core.internal.kernel.Query;
 import dev.grader.core.internal.kernel.QueryAnswer;
@@ -52,7 +53,7 @@ final class TraceChecker {
         this.answer = answer;
         this.namesRules = namesRules;
         step = requireNonNull(work.system().stepOf(work.system().mainJudgment()));
-        evaluator = new Evaluator(work.system(), work.terms()).keepingDerivations();
+        evaluator = new SolverEvaluator(work.system(), work.terms(), Long.MAX_VALUE).keepingDerivations();
         misreadings = new MisconceptionFinder(work.system());
     }
 
@@ -106,7 +107,7 @@ final class TraceChecker {
         List<QueryAnswer> truths = evaluator.answers(step, from).all();
         boolean counts = isOnTrack && left.add(new Query(step, from, work.terms()));
         for (QueryAnswer truth : truths) {
-            Derivation derivation = requireNonNull(truth.derivation);
+            Derivation derivation = Derivation.of(truth);
             if (work.terms().equal(truth.outputs, to)
                     && derivation.steps().stream().allMatch(one -> one.instance(work.kernel()) != null)) {
                 LocatedFinding misnamed = misnamed(derivation, line);
@@ -153,12 +154,12 @@ final class TraceChecker {
                             .filter(banned.negate())
                             .toList());
             work.terms().budget().spend(rest.allRules().size());
-            for (QueryAnswer other : new Evaluator(rest, work.terms())
+            for (QueryAnswer other : new SolverEvaluator(rest, work.terms(), Long.MAX_VALUE)
                     .keepingDerivations()
                     .answers(step, derivation.conclusion.inputs())
                     .all()) {
                 if (work.terms().equal(other.outputs, derivation.conclusion.outputs())
-                        && misnamed(requireNonNull(other.derivation), line) == null) {
+                        && misnamed(Derivation.of(other), line) == null) {
                     return true;
                 }
             }

@@ -2,6 +2,7 @@ package dev.grader.core.internal.exercise.kinds;
 
 import dev.grader.core.internal.derivation.check.DerivationChecker;
 import dev.grader.core.internal.derivation.check.Requirement;
+import dev.grader.core.internal.engine.solve.Derivation;
 import dev.grader.core.internal.engine.solve.SolverResult;
 import dev.grader.core.internal.exercise.file.YamlEntry;
 import dev.grader.core.internal.exercise.model.AnswerInput;
@@ -13,7 +14,6 @@ import dev.grader.core.internal.exercise.model.ProblemSource;
 import dev.grader.core.internal.exercise.model.ProblemStatement;
 import dev.grader.core.internal.exercise.model.TextAnswer;
 import dev.grader.core.internal.exercise.variant.VariantGenerator;
-import dev.grader.core.internal.kernel.Derivation;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.language.CheckContext;
 import dev.grader.core.internal.language.RuleSystem;

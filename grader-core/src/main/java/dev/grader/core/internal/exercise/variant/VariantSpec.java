@@ -2,10 +2,10 @@ package dev.grader.core.internal.exercise.variant;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.grader.core.internal.engine.solve.Derivation;
 import dev.grader.core.internal.exercise.file.YamlEntry;
 import dev.grader.core.internal.exercise.file.YamlMapping;
 import dev.grader.core.internal.exercise.model.ExerciseContext;
-import dev.grader.core.internal.kernel.Derivation;
 import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.term.Constructor;
 import dev.grader.core.internal.kernel.term.Int;

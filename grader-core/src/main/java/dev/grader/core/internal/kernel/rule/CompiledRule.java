@@ -3,124 +3,88 @@ package dev.grader.core.internal.kernel.rule;
 import dev.grader.core.internal.kernel.term.Constructor;
 import dev.grader.core.internal.kernel.term.Metavariable;
 import dev.grader.core.internal.kernel.term.Node;
-import dev.grader.core.internal.kernel.term.Sort;
 import dev.grader.core.internal.kernel.term.Term;
-import dev.grader.core.internal.kernel.term.TermFactory;
-import dev.grader.core.internal.language.grammar.Grammar;
-import dev.grader.core.internal.language.grammar.SortHierarchy;
-import dev.grader.core.internal.text.InputException;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A rule taken apart for the engine. Each computed term has become a metavariable of its own and a {@link RuleOperation} that
- * gives its value, so that the conclusion and the premises are plain patterns.
+ * A rule in the form that the engine applies. Each computed term has been replaced by a new metavariable and a
+ * {@link RuleOperation} that gives its value, so that the conclusion and the premises are plain patterns. For example,
+ * {@code + l r ⇓ n_l + n_r} becomes {@code + l r ⇓ _4} with the operation {@code _4 = n_l + n_r}.
  */
 public final class CompiledRule {
     /**
      * A side condition as a student may write it out.
      *
-     * @param pattern the condition, with no call in its parts
-     * @param guard a truth value that says whether the rule asks for it
+     * @param pattern the condition, with a metavariable in place of each computed term
+     * @param guard a truth value that says whether the condition applies; it varies in {@code n2 ≠ 0 if ⊕ = /}
      */
     public record Condition(Node pattern, Term guard) {}
 
-    /** Ordering the steps takes quadratic time. */
-    private static final int MOST_CALLS = 100;
-
+    /** The rule as the file states it. */
     public final Rule source;
+    /** The judgment, helper judgment or function that the rule concludes. */
     public final Constructor relation;
+    /** The conclusion. For an equation of a function, this is its left side. */
+    public final Node conclusion;
+
     public final Term[] inputs;
     public final Term[] outputs;
     public final Node[] premises;
     public final List<Condition> conditions;
-    /** All steps, premises too, in the order written. */
+    /** All operations, including premises, in the order written. */
     public final List<RuleOperation> operations;
-    /** The number of bindings. */
+    /** The number of metavariables, including those that stand for computed terms. */
     public final int bindingCount;
 
-    /** The steps other than premises, ordered for when the conclusion and the premises are known. */
+    /** The operations other than premises, in an order that works when the conclusion and the premises are known. */
     public final RuleOperation[] checkingOrder;
-    /** All steps, ordered for when only the inputs are known; null if there is no such order. */
+    /** All operations, in an order that works when only the inputs are known; null if there is no such order. */
     public final RuleOperation @Nullable [] evaluationOrder;
-    /** Whether the results are just those of the plan's last step, so that a run need not come back here. */
+    /** Whether the rule's results are exactly those of its last operation in evaluation order. */
     public final boolean endsInTailCall;
-    /** Whether a binder or an associative operator lets its patterns match in several ways. */
-    public final boolean matchesSeveralWays;
 
-    /** Takes a rule apart. A metavariable that nothing gives a value is a fault. */
-    public CompiledRule(Rule rule, Grammar grammar, TermFactory terms) {
-        this.source = rule;
-        RuleFlattener flat = new RuleFlattener(rule, grammar, terms);
-        relation = flat.relation;
-        inputs = flat.inputs;
-        outputs = flat.outputs;
-        premises = flat.premises.toArray(new Node[0]);
-        conditions = List.copyOf(flat.conditions);
-        operations = List.copyOf(flat.calls);
-        bindingCount = flat.size;
-        if (operations.size() > MOST_CALLS) {
-            throw InputException.limit(
-                    "A rule may have " + MOST_CALLS + " premises, side conditions and computed terms in all.");
-        }
-        ModeAnalysis modes = new ModeAnalysis(rule, inputs, outputs, operations);
-        modes.requireBound();
-        checkingOrder = modes.forChecking();
-        evaluationOrder = modes.forRunning();
-        endsInTailCall = evaluationOrder != null && endsInTailCall(evaluationOrder, grammar.sorts());
-        boolean several = rule.conclusion().matchesSeveralWays();
-        for (Node premise : premises) {
-            several |= premise.matchesSeveralWays();
-        }
-        matchesSeveralWays = several;
+    /** The orders in which a rule's operations can be performed; see the fields of the same names. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    public record Schedule(
+            RuleOperation[] checkingOrder, RuleOperation @Nullable [] evaluationOrder, boolean endsInTailCall) {}
+
+    public CompiledRule(
+            Rule source,
+            Node conclusion,
+            Term[] outputs,
+            List<Node> premises,
+            List<Condition> conditions,
+            List<RuleOperation> operations,
+            int bindingCount,
+            Schedule schedule) {
+        this.source = source;
+        this.conclusion = conclusion;
+        this.outputs = outputs;
+        this.premises = premises.toArray(new Node[0]);
+        this.conditions = List.copyOf(conditions);
+        this.operations = List.copyOf(operations);
+        this.bindingCount = bindingCount;
+        relation = conclusion.constructor();
+        inputs = conclusion.inputs();
+        checkingOrder = schedule.checkingOrder;
+        evaluationOrder = schedule.evaluationOrder;
+        endsInTailCall = schedule.endsInTailCall;
     }
 
     public String name() {
         return source.name();
     }
 
-    /** A cheap test that rules out most rules. An input that is not wholly known yet may still come to fit. */
+    /** A cheap test that rules out most rules, by the outermost constructor or the sort of each input. */
     public boolean mayMatch(Term[] given) {
         for (int i = 0; i < inputs.length; i++) {
             boolean fits = inputs[i] instanceof Node wanted
-                    ? (given[i] instanceof Node node
-                            ? node.constructor() == wanted.constructor()
-                            : given[i] instanceof Metavariable)
-                    : (!(inputs[i] instanceof Metavariable meta) || meta.accepts(given[i]) || !given[i].isGround());
+                    ? given[i] instanceof Node node && node.constructor() == wanted.constructor()
+                    : !(inputs[i] instanceof Metavariable meta) || meta.accepts(given[i]);
             if (!fits) {
                 return false;
             }
-        }
-        return true;
-    }
-
-    /** Whether each of the metavariables stands in the pattern. */
-    public static boolean usesAll(Term pattern, List<Metavariable> metavariables) {
-        return ModeAnalysis.metavariables(pattern).cardinality() == metavariables.size();
-    }
-
-    private boolean endsInTailCall(RuleOperation[] steps, SortHierarchy sorts) {
-        if (steps.length == 0 || relation.role() == Constructor.Role.FUNCTION) {
-            return false;
-        }
-        RuleOperation last = steps[steps.length - 1];
-        if (last.relation.role() != relation.role() || !Arrays.equals(last.outputs, outputs)) {
-            return false;
-        }
-        BitSet known = ModeAnalysis.metavariables(inputs);
-        for (int i = 0; i < steps.length - 1; i++) {
-            known.or(ModeAnalysis.metavariables(steps[i].outputs));
-        }
-        for (int i = 0; i < outputs.length; i++) {
-            Sort given = last.relation.slotSort(last.relation.outputs()[i]);
-            if (!(outputs[i] instanceof Metavariable meta)
-                    || known.get(meta.index())
-                    || !sorts.isWithin(given, meta.sort())) {
-                return false;
-            }
-            known.set(meta.index());
         }
         return true;
     }

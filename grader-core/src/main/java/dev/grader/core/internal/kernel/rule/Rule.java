@@ -1,6 +1,5 @@
 package dev.grader.core.internal.kernel.rule;
 
-import dev.grader.core.internal.kernel.term.Constructor;
 import dev.grader.core.internal.kernel.term.Metavariable;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.text.IdentifierChars;
@@ -38,8 +37,13 @@ public record Rule(
         return false;
     }
 
+    /** The lines above the bar that a derivation must derive, without the side conditions. */
+    public List<Node> premises() {
+        return above.stream().filter(Rule::isPremise).toList();
+    }
+
     public static boolean isPremise(Node line) {
-        return line.constructor().role() == Constructor.Role.JUDGMENT;
+        return line.constructor().isJudgment();
     }
 
     /** What is left of a rule's name when letter case, outer brackets, dashes and subscripting are set aside. */

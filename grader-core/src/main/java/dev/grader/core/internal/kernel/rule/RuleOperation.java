@@ -5,38 +5,42 @@ import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.Term;
 import org.jspecify.annotations.Nullable;
 
-/** One step of a rule: a premise, a helper judgment, a function or a built-in, on patterns with no call in them. */
+/**
+ * One thing that a rule does: it derives a premise, tests a side condition, or computes a term. Each is a call of a
+ * relation on patterns that contain no further calls.
+ */
 public final class RuleOperation {
-    /** The {@link #line} of a value that the conclusion's inputs compute. */
+    /** The {@link #line} of a term that is computed in the conclusion's inputs. */
     public static final int INPUT = -1;
-
-    /** The {@link #line} of a value that the conclusion's results compute. */
+    /** The {@link #line} of a term that is computed in the conclusion's results. */
     public static final int RESULT = -2;
 
+    /** The judgment, helper judgment, function or built-in that is called. */
     public final Constructor relation;
+
     public final Term[] inputs;
     public final Term[] outputs;
     /** The premise, side condition or computed term as the rule writes it. */
     public final Node written;
-    /** Which line above the bar it comes from, or {@link #INPUT} or {@link #RESULT}. */
+    /** Its index in {@link Rule#above}, or {@link #INPUT} or {@link #RESULT}. */
     public final int line;
-    /** Which premise it is, or -1. */
+    /** Its index among the rule's premises, or -1 if it is not a premise. */
     public final int premise;
-    /** The same step in the other direction, for when its inputs are not known. */
+    /** What to do instead when the inputs are unknown: {@code a = b} can compute either side from the other. */
     public final @Nullable RuleOperation reverse;
 
-    RuleOperation(
+    public RuleOperation(
             Constructor relation,
             Term[] inputs,
             Term[] outputs,
-            Node source,
+            Node written,
             int line,
             int premise,
             @Nullable RuleOperation reverse) {
         this.relation = relation;
         this.inputs = inputs;
         this.outputs = outputs;
-        this.written = source;
+        this.written = written;
         this.line = line;
         this.premise = premise;
         this.reverse = reverse;

@@ -1,4 +1,4 @@
-/** Internal. Rules as a file states them, the same taken apart into steps, and the system that holds them. */
+/** Trusted. Inference rules as data: as the rule file states them, and compiled into patterns and operations. */
 @NullMarked
 package dev.grader.core.internal.kernel.rule;
 

@@ -202,6 +202,16 @@ public final class Constructor {
         return builtin;
     }
 
+    public boolean isJudgment() {
+        return role == Role.JUDGMENT;
+    }
+
+    /** Whether a pattern with this constructor can match one term in several ways: it is a binder or a sequence. */
+    public boolean matchesSeveralWays() {
+        return associative || isBinder();
+    }
+
+    /** Whether it is a function or a built-in, whose nodes stand for a value that is still to be computed. */
     public boolean isCall() {
         return (flags & Term.HAS_CALL) != 0;
     }

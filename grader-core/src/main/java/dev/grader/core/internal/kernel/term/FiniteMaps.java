@@ -1,10 +1,6 @@
 package dev.grader.core.internal.kernel.term;
 
-import dev.grader.core.internal.text.InputException;
-import dev.grader.core.internal.text.Messages;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Finite maps from names or integers. The entries are kept in the order of their keys, so equal maps are equal. */
@@ -31,22 +27,6 @@ public final class FiniteMaps {
         return terms.node(map.constructor, parts);
     }
 
-    /** The map with these entries, each a key and a value. A key given twice is a fault. */
-    public static Node of(TermFactory terms, List<Term[]> entries) {
-        List<Term[]> sorted = new ArrayList<>(entries);
-        sorted.sort((a, b) -> compare(a[0], b[0]));
-        Term[] parts = new Term[2 * sorted.size()];
-        for (int i = 0; i < sorted.size(); i++) {
-            Term key = sorted.get(i)[0];
-            if (i > 0 && compare(parts[2 * i - 2], key) == 0) {
-                throw InputException.syntax(Messages.quote(key.toString()) + " is bound twice here.");
-            }
-            parts[2 * i] = key;
-            parts[2 * i + 1] = sorted.get(i)[1];
-        }
-        return terms.node(terms.literalSorts().map(), parts);
-    }
-
     /** The key's entry, or as {@link Arrays#binarySearch} where it would go. */
     private static int search(Node map, Term key) {
         int low = 0;
@@ -66,7 +46,8 @@ public final class FiniteMaps {
         return -low - 1;
     }
 
-    private static int compare(Term a, Term b) {
+    /** The order of the keys in a map. */
+    public static int compare(Term a, Term b) {
         return a instanceof Int m && b instanceof Int n
                 ? m.compare(n)
                 : a.toString().compareTo(b.toString());

@@ -38,6 +38,16 @@ public final class Metavariable extends Term {
         return term.isA(sort) || !isSorted();
     }
 
+    /** Whether some term that is made with this constructor has the metavariable's sort. */
+    public boolean mayBe(Constructor constructor) {
+        for (Constructor.Signature signature : constructor.signatures()) {
+            if ((signature.within() & sort.bit()) != 0) {
+                return true;
+            }
+        }
+        return !isSorted();
+    }
+
     @Override
     public String toString() {
         return name;

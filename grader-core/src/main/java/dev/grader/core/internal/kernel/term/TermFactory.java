@@ -79,12 +79,18 @@ public final class TermFactory {
         if (!constructor.isAssociative() || !(parts[0] instanceof Node left) || left.constructor != constructor) {
             return plain(constructor, parts);
         }
-        List<Term> front = elements(constructor, left);
-        Term joined = parts[1];
-        for (int i = front.size() - 1; i >= 0; i--) {
-            joined = plain(constructor, new Term[] {front.get(i), joined});
+        List<Term> all = elements(constructor, left);
+        all.add(parts[1]);
+        return (Node) sequence(constructor, all);
+    }
+
+    /** Joins terms with an associative operator. Only the last of them may be a sequence itself. */
+    public Term sequence(Constructor operator, List<Term> elements) {
+        Term joined = elements.get(elements.size() - 1);
+        for (int i = elements.size() - 2; i >= 0; i--) {
+            joined = plain(operator, new Term[] {elements.get(i), joined});
         }
-        return (Node) joined;
+        return joined;
     }
 
     /** A judgment with these inputs and results. */

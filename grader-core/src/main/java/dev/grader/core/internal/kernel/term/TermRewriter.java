@@ -6,9 +6,7 @@ import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -34,18 +32,6 @@ public abstract class TermRewriter<C> {
                 return change.apply(subterm);
             }
         }.apply(term, terms);
-    }
-
-    /** The metavariables of a pattern, in the order in which they appear. */
-    public static Set<Metavariable> metavariables(TermFactory terms, Term term) {
-        Set<Metavariable> found = new LinkedHashSet<>();
-        replace(terms, term, part -> {
-            if (part instanceof Metavariable meta) {
-                found.add(meta);
-            }
-            return part.isGround() ? part : null;
-        });
-        return found;
     }
 
     /** What to put for this subterm, or null to look inside it. */

@@ -1,6 +1,6 @@
 /**
- * Internal, and trusted. Terms, their sorts and their equality, binders and substitution. Knows no notation and no
- * rule. Nothing here recurses over a term of unbounded depth.
+ * Trusted. Terms and their sorts, equality up to the renaming of bound names, and substitution. This package knows no
+ * notation and no rule. Terms may be 50,000 deep, so nothing here recurses over one.
  */
 @NullMarked
 package dev.grader.core.internal.kernel.term;

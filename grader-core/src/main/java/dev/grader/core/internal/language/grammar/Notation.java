@@ -1,12 +1,8 @@
 package dev.grader.core.internal.language.grammar;
 
-import dev.grader.core.internal.kernel.term.Constructor;
 import dev.grader.core.internal.kernel.term.Metavariable;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.Term;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.List;
 
 /**
  * A second spelling of a term or a judgment.
@@ -17,20 +13,14 @@ import java.util.List;
  */
 public record Notation(Layout layout, Term meaning, boolean printed) {
     public boolean isJudgment() {
-        return meaning instanceof Node node && node.constructor().role() == Constructor.Role.JUDGMENT;
+        return meaning instanceof Node node && node.constructor().isJudgment();
     }
 
     /** The slots that stand in the judgment's results, a bit each. */
     public long results() {
         long results = 0;
-        Deque<Term> pending = new ArrayDeque<>(List.of(((Node) meaning).outputs()));
-        while (!pending.isEmpty()) {
-            Term term = pending.pop();
-            if (term instanceof Metavariable meta) {
-                results |= 1L << meta.index();
-            } else if (term instanceof Node node) {
-                pending.addAll(List.of(node.parts()));
-            }
+        for (Metavariable meta : Patterns.metavariables(((Node) meaning).outputs())) {
+            results |= 1L << meta.index();
         }
         return results;
     }

@@ -1,11 +1,11 @@
 package dev.grader.core.internal.language.loader;
 
-import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.Term;
 import dev.grader.core.internal.language.grammar.BuiltinSort;
 import dev.grader.core.internal.language.grammar.Layout;
 import dev.grader.core.internal.language.grammar.Notation;
+import dev.grader.core.internal.language.grammar.Patterns;
 import dev.grader.core.internal.language.loader.RuleFile.Statement;
 import dev.grader.core.internal.language.syntax.MetavariableTable;
 import dev.grader.core.internal.language.syntax.TermParser;
@@ -96,7 +96,9 @@ final class NotationParser {
             throw text.fault("A spelling cannot mean a built-in directly. Declare a function for it.");
         }
         if (printed
-                && (!(meaning instanceof Node) || meaning.hasCall() || !CompiledRule.usesAll(meaning, scope.all()))) {
+                && (!(meaning instanceof Node)
+                        || meaning.hasCall()
+                        || Patterns.metavariables(meaning).size() != scope.all().size())) {
             throw text.fault("A shorthand stands for a production or a judgment, and computes and drops nothing.");
         }
         return new Notation(layout, meaning, printed);

@@ -11,6 +11,7 @@ import dev.grader.core.internal.kernel.term.Term;
 import dev.grader.core.internal.kernel.term.TermFactory;
 import dev.grader.core.internal.language.Misconception;
 import dev.grader.core.internal.language.PropertyClaim;
+import dev.grader.core.internal.language.compile.RuleCompiler;
 import dev.grader.core.internal.language.loader.RuleFile.RuleText;
 import dev.grader.core.internal.language.loader.RuleFile.Statement;
 import dev.grader.core.internal.language.syntax.MetavariableTable;
@@ -263,7 +264,7 @@ final class RuleParser {
         Rule rule = new Rule(names, above, lines.get(above.size()), scope.all(), List.copyOf(free), bar.place());
         CompiledRule compiled;
         try {
-            compiled = new CompiledRule(rule, parser.grammar(), terms);
+            compiled = RuleCompiler.compile(rule, parser.grammar(), terms);
         } catch (InputException exception) {
             throw conclusion.fault(exception.getMessage());
         }

@@ -10,7 +10,6 @@ import dev.grader.core.internal.kernel.term.Sort;
 import dev.grader.core.internal.kernel.term.Term;
 import dev.grader.core.internal.language.grammar.Grammar;
 import dev.grader.core.internal.language.grammar.Layout;
-import dev.grader.core.internal.language.grammar.LayoutItem;
 import dev.grader.core.internal.language.grammar.Precedence;
 import dev.grader.core.internal.language.grammar.SortDefinition;
 import dev.grader.core.internal.language.grammar.SortHierarchy;
@@ -25,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides where a printed term needs brackets to be read back as itself. When in doubt it adds them. */
 final class BracketPolicy {
+
     private final Grammar grammar;
     private final Map<Constructor, Layout> layouts = new HashMap<>();
     private final Map<Constructor, Integer> operatorSlots = new HashMap<>();
@@ -48,7 +48,7 @@ final class BracketPolicy {
             }
         }
         for (Builtin builtin : Builtin.values()) {
-            layouts.put(grammar.builtin(builtin), layoutOf(builtin));
+            layouts.put(grammar.builtin(builtin), BuiltinNotation.layoutOf(builtin));
         }
         findOpen(true, openLeft);
         findOpen(false, openRight);
@@ -72,7 +72,7 @@ final class BracketPolicy {
             return withinBuiltin(parent.constructor().builtin(), layout, at, child);
         }
         if (computed != null) {
-            return computed.precedence() > 0 && layout.isExposed(at);
+            return computed.isInfix() && layout.isExposed(at);
         }
         Precedence outer = level(parent);
         if (child instanceof Int number) {
@@ -105,10 +105,11 @@ final class BracketPolicy {
             return false;
         }
         Builtin inner = node.constructor().builtin();
-        if (inner != null && inner.precedence() > 0) {
-            return (outer == null || outer.precedence() == 0)
+        if (inner != null && inner.isInfix()) {
+            return (outer == null || !outer.isInfix())
                     ? layout.isCrowded(at)
-                    : inner.precedence() < outer.precedence() + (at == 0 && outer.isArithmetic() ? 0 : 1);
+                    : BuiltinNotation.precedence(inner)
+                            < BuiltinNotation.precedence(outer) + (at == 0 && outer.isArithmetic() ? 0 : 1);
         }
         boolean open = openLeft.contains(node.constructor()) || openRight.contains(node.constructor());
         return open && (layout.isCrowded(at) || (outer == Builtin.SUBSTITUTE && at == layout.size() - 1));
@@ -144,24 +145,5 @@ final class BracketPolicy {
                 }
             }
         }
-    }
-
-    private static Layout layoutOf(Builtin builtin) {
-        List<LayoutItem> items = new ArrayList<>();
-        String text = builtin.layout();
-        for (int at = 0; at < text.length(); ) {
-            boolean spaced = text.charAt(at) == ' ';
-            int start = spaced ? at + 1 : at;
-            at = start + 1;
-            if (text.charAt(start) == '_') {
-                items.add(new LayoutItem.Slot("_", spaced, Sort.INTEGER));
-                continue;
-            }
-            while (at < text.length() && text.charAt(at) != ' ' && text.charAt(at) != '_') {
-                at++;
-            }
-            items.add(new LayoutItem.Token(text.substring(start, at), spaced));
-        }
-        return new Layout(items);
     }
 }

@@ -12,6 +12,7 @@ import dev.grader.core.internal.kernel.term.Sort;
 import dev.grader.core.internal.kernel.term.Term;
 import dev.grader.core.internal.kernel.term.TermFactory;
 import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.Messages;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -104,14 +105,15 @@ final class SemanticActions {
             }
             entries.add(new Term[] {at.part(1), at.part(2)});
         }
-        try {
-            return FiniteMaps.of(terms, entries);
-        } catch (InputException exception) {
-            if (exception.isLimit()) {
-                throw exception;
+        entries.sort((a, b) -> FiniteMaps.compare(a[0], b[0]));
+        Term[] parts = new Term[2 * entries.size()];
+        for (int i = 0; i < entries.size(); i++) {
+            System.arraycopy(entries.get(i), 0, parts, 2 * i, 2);
+            if (i > 0 && FiniteMaps.compare(parts[2 * i - 2], parts[2 * i]) == 0) {
+                return refuse(Messages.quote(parts[2 * i].toString()) + " is bound twice here.");
             }
-            return refuse(exception.getMessage());
         }
+        return terms.node(terms.literalSorts().map(), parts);
     }
 
     private Term refuse(String why) {

@@ -101,7 +101,7 @@ final class TermProductions {
     }
 
     static String symbol(Builtin infix) {
-        return infix.layout().substring(2, 3);
+        return BuiltinNotation.layoutOf(infix).item(1).text();
     }
 
     private int token(String text, boolean leads) {

@@ -3,9 +3,9 @@ package dev.grader.core.internal.engine.generate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grader.core.Systems;
+import dev.grader.core.internal.engine.solve.Derivation;
 import dev.grader.core.internal.engine.solve.Outcome;
 import dev.grader.core.internal.engine.solve.Solver;
-import dev.grader.core.internal.kernel.Derivation;
 import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.language.RuleSystem;

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grader.core.Systems;
 import dev.grader.core.internal.derivation.explain.StuckReason;
-import dev.grader.core.internal.kernel.Derivation;
 import dev.grader.core.internal.language.RuleSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -6,6 +6,8 @@ import dev.grader.core.internal.derivation.read.common.ReaderResult;
 import dev.grader.core.internal.derivation.read.common.SystemLookup;
 import dev.grader.core.internal.derivation.read.common.TextSlice;
 import dev.grader.core.internal.derivation.tree.Step;
+import dev.grader.core.internal.kernel.Evaluator;
+import dev.grader.core.internal.kernel.Kernel;
 import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.term.Constructor;
 import dev.grader.core.internal.kernel.term.Node;
@@ -26,7 +28,7 @@ final class EvaluationSequences {
     private static final int LINK = 200;
 
     private final SystemLookup lookup;
-    private final TermFactory terms;
+    private final Kernel kernel;
     private final ReaderResult reading;
     private final List<StepRelations> steppings;
     /** The latest term of each sequence that is not yet concluded, the innermost first. */
@@ -34,7 +36,7 @@ final class EvaluationSequences {
 
     EvaluationSequences(SystemLookup lookup, TermFactory terms, ReaderResult reading) {
         this.lookup = lookup;
-        this.terms = terms;
+        kernel = new Kernel(new Evaluator(lookup.system(), terms));
         this.reading = reading;
         steppings = StepRelations.of(lookup.system(), terms);
     }
@@ -133,10 +135,12 @@ final class EvaluationSequences {
         Step derived = single && chain.size() == 2 ? step(last) : repeat(relations, chain, line);
         String source = "`E-intro` on " + first + " to " + last;
         String objection = null;
-        if (!terms.equal(claim.inputs(), term(first).inputs())) {
+        // The kernel decides whether the sequence shows what the line claims. This reader only words its answer.
+        Kernel.GoalMatch match = kernel.matchGoal(relations.judgment(claim.constructor(), first, last), claim);
+        if (match == Kernel.GoalMatch.OTHER_INPUTS) {
             objection = source + " starts from " + Messages.quote(first.text.toString())
                     + ", but this judgment starts from another term.";
-        } else if (!terms.equal(claim.outputs(), term(last).inputs())) {
+        } else if (match != Kernel.GoalMatch.MEETS) {
             objection = source + " ends in " + Messages.quote(last.text.toString())
                     + ", but this judgment ends in another term. Each step needs a line of its own.";
         } else if (single && chain.size() == 1) {

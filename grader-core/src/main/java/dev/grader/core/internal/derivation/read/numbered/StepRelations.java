@@ -1,9 +1,12 @@
 package dev.grader.core.internal.derivation.read.numbered;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.grader.core.internal.derivation.read.common.TextSlice;
 import dev.grader.core.internal.derivation.tree.Step;
+import dev.grader.core.internal.engine.solve.MultiStepRules;
+import dev.grader.core.internal.engine.solve.MultiStepRules.Shape;
 import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.term.Constructor;
 import dev.grader.core.internal.kernel.term.Node;
@@ -14,7 +17,6 @@ import dev.grader.core.internal.language.grammar.SyntaxForm;
 import dev.grader.core.internal.text.SourceSpan;
 import dev.grader.core.internal.text.TermText;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -24,14 +26,6 @@ import org.jspecify.annotations.Nullable;
  * by the forms of their premises, and the steps that are built with them go through the kernel like any others.
  */
 final class StepRelations {
-    /** What a rule for several steps has over its bar. */
-    private enum Shape {
-        NOTHING,
-        ONE,
-        MANY_MANY,
-        ONE_MANY,
-        MANY_ONE
-    }
 
     final Constructor one;
     final @Nullable Constructor many;
@@ -40,7 +34,7 @@ final class StepRelations {
 
     private final RuleSystem system;
     private final TermFactory terms;
-    private final Map<Shape, String> rules = new EnumMap<>(Shape.class);
+    private final Map<Shape, CompiledRule> rules;
 
     private StepRelations(RuleSystem system, TermFactory terms, SyntaxForm step, String arrow) {
         this.system = system;
@@ -58,12 +52,7 @@ final class StepRelations {
         }
         many = repeating;
         manyArrow = repeatingArrow;
-        for (CompiledRule rule : many == null ? new CompiledRule[0] : system.rulesOf(many)) {
-            Shape shape = shape(rule);
-            if (shape != null) {
-                rules.putIfAbsent(shape, rule.name());
-            }
-        }
+        rules = many == null ? Map.of() : MultiStepRules.of(system, many);
     }
 
     /** Each judgment that leads from a configuration to another of its kind; first those that are repeated. */
@@ -94,21 +83,6 @@ final class StepRelations {
             tokens.add(form.layout().item(at).text());
         }
         return String.join(" ", tokens);
-    }
-
-    private @Nullable Shape shape(CompiledRule rule) {
-        StringBuilder form = new StringBuilder();
-        for (Node premise : rule.premises) {
-            form.append(premise.constructor() == one ? '1' : premise.constructor() == many ? '*' : '?');
-        }
-        return switch (form.toString()) {
-            case "" -> Shape.NOTHING;
-            case "1" -> Shape.ONE;
-            case "**" -> Shape.MANY_MANY;
-            case "1*" -> Shape.ONE_MANY;
-            case "*1" -> Shape.MANY_ONE;
-            default -> null;
-        };
     }
 
     /** The text without the arrow that a line of a sequence may start with. */
@@ -149,27 +123,33 @@ final class StepRelations {
     Step repeat(List<NumberedLine> chain, int start) {
         int last = chain.size() - 1;
         if (last == 0) {
-            return rules.containsKey(Shape.NOTHING) ? by(Shape.NOTHING, chain, 0, 0, start) : null;
+            return rules.containsKey(Shape.REFLEXIVE) ? by(Shape.REFLEXIVE, chain, 0, 0, start) : null;
         }
-        if (rules.containsKey(Shape.ONE) && (last == 1 || rules.containsKey(Shape.MANY_MANY))) {
+        if (rules.containsKey(Shape.SINGLE_STEP) && (last == 1 || rules.containsKey(Shape.TRANSITIVE))) {
             return halves(chain, 0, last, start);
         }
-        boolean lifts = rules.containsKey(Shape.ONE);
-        if (!lifts && !rules.containsKey(Shape.NOTHING)) {
+        boolean lifts = rules.containsKey(Shape.SINGLE_STEP);
+        if (!lifts && !rules.containsKey(Shape.REFLEXIVE)) {
             return null;
         }
         int seed = lifts ? 1 : 0;
         Step tree = null;
-        if (rules.containsKey(Shape.ONE_MANY)) {
+        if (rules.containsKey(Shape.STEP_FIRST)) {
             tree = halves(chain, last - seed, last, start);
             for (int from = last - seed - 1; from >= 0; from--) {
                 tree = by(
-                        Shape.ONE_MANY, chain, from, last, start, EvaluationSequences.step(chain.get(from + 1)), tree);
+                        Shape.STEP_FIRST,
+                        chain,
+                        from,
+                        last,
+                        start,
+                        EvaluationSequences.step(chain.get(from + 1)),
+                        tree);
             }
-        } else if (rules.containsKey(Shape.MANY_ONE)) {
+        } else if (rules.containsKey(Shape.STEP_LAST)) {
             tree = halves(chain, 0, seed, start);
             for (int to = seed + 1; to <= last; to++) {
-                tree = by(Shape.MANY_ONE, chain, 0, to, start, tree, EvaluationSequences.step(chain.get(to)));
+                tree = by(Shape.STEP_LAST, chain, 0, to, start, tree, EvaluationSequences.step(chain.get(to)));
             }
         }
         return tree;
@@ -178,19 +158,21 @@ final class StepRelations {
     /** Halving keeps the tree, and this recursion, as shallow as the logarithm of the sequence's length. */
     private Step halves(List<NumberedLine> chain, int from, int to, int start) {
         if (to == from) {
-            return by(Shape.NOTHING, chain, from, to, start);
+            return by(Shape.REFLEXIVE, chain, from, to, start);
         }
         if (to == from + 1) {
-            return by(Shape.ONE, chain, from, to, start, EvaluationSequences.step(chain.get(to)));
+            return by(Shape.SINGLE_STEP, chain, from, to, start, EvaluationSequences.step(chain.get(to)));
         }
         int middle = (from + to) >>> 1;
         Step first = halves(chain, from, middle, start);
-        return by(Shape.MANY_MANY, chain, from, to, start, first, halves(chain, middle, to, start));
+        return by(Shape.TRANSITIVE, chain, from, to, start, first, halves(chain, middle, to, start));
     }
 
     private Step by(Shape shape, List<NumberedLine> chain, int from, int to, int start, Step... above) {
         Node judgment = judgment(many == null ? one : many, chain.get(from), chain.get(to));
         SourceSpan written = new Joined(chain.get(from).text, manyArrow, chain.get(to).text, start);
-        return Step.by(rules.get(shape), judgment, List.of(above), written);
+        CompiledRule rule = requireNonNull(rules.get(shape));
+        List<Step> premises = MultiStepRules.isReversed(rule) ? List.of(above[1], above[0]) : List.of(above);
+        return Step.by(rule.name(), judgment, premises, written);
     }
 }

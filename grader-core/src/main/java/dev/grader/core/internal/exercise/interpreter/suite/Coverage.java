@@ -1,6 +1,6 @@
 package dev.grader.core.internal.exercise.interpreter.suite;
 
-import dev.grader.core.internal.kernel.RuleListener;
+import dev.grader.core.internal.engine.solve.RuleListener;
 import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.rule.RuleOperation;
 import dev.grader.core.internal.kernel.term.Builtin;
@@ -50,7 +50,7 @@ final class Coverage implements RuleListener {
         for (RuleOperation operation : rule.operations) {
             Builtin builtin = operation.relation.builtin();
             if (builtin != null
-                    && builtin.precedence() > 0
+                    && builtin.isInfix()
                     && first < (place + 1) * PER_RULE
                     && value(operation.inputs[0], bindings) instanceof Int left
                     && value(operation.inputs[1], bindings) instanceof Int right) {

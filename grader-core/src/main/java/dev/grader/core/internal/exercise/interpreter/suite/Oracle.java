@@ -2,11 +2,11 @@ package dev.grader.core.internal.exercise.interpreter.suite;
 
 import dev.grader.core.internal.derivation.explain.StuckReason;
 import dev.grader.core.internal.engine.mutation.Mutant;
+import dev.grader.core.internal.engine.solve.Derivation;
 import dev.grader.core.internal.engine.solve.Observer;
 import dev.grader.core.internal.engine.solve.Outcome;
 import dev.grader.core.internal.engine.solve.Solver;
-import dev.grader.core.internal.kernel.Derivation;
-import dev.grader.core.internal.kernel.Evaluator;
+import dev.grader.core.internal.engine.solve.SolverEvaluator;
 import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.term.Constructor;
 import dev.grader.core.internal.kernel.term.Node;
@@ -85,7 +85,7 @@ public final class Oracle {
 
     private @Nullable ReferenceRun examine(Node program, Solver runner) {
         Coverage coverage = new Coverage(system, places);
-        Evaluator evaluator = runner.newEvaluator().withListener(coverage);
+        SolverEvaluator evaluator = runner.newEvaluator().withListener(coverage);
         Outcome outcome = runner.evaluate(program, evaluator);
         // An integer in a part that is never run must still be read.
         TermRewriter.replace(runner.newEvaluator().terms(), program, term -> {

@@ -1,7 +1,10 @@
-package dev.grader.core.internal.kernel;
+package dev.grader.core.internal.engine.solve;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.grader.core.internal.kernel.Kernel;
+import dev.grader.core.internal.kernel.QueryAnswer;
+import dev.grader.core.internal.kernel.RuleInstance;
 import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.term.Node;
 import java.util.ArrayDeque;
@@ -15,7 +18,7 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** A derivation that the engine found. Like a student's, it counts for nothing until the kernel has accepted it. */
+/** A derivation that the solver found. Like a student's, it counts for nothing until the kernel has accepted it. */
 public final class Derivation {
     public final CompiledRule rule;
     public final Node conclusion;
@@ -27,14 +30,19 @@ public final class Derivation {
         this.premises = premises;
     }
 
-    /** The kernel's word on this step, or null if it refuses it. */
+    /** The derivation of an answer that a {@link SolverEvaluator} found while keeping derivations. */
+    public static Derivation of(QueryAnswer answer) {
+        return ((DerivedAnswer) answer).derivation;
+    }
+
+    /** Puts the last step before the kernel. Returns null if the kernel refuses it. */
     public @Nullable RuleInstance instance(Kernel kernel) {
         Node[] above = new Node[premises.size()];
         Arrays.setAll(above, i -> premises.get(i).conclusion);
         return kernel.judge(List.of(rule), conclusion, above, new Node[0]);
     }
 
-    /** The same tree with each judgment changed. */
+    /** A tree of the same shape, with {@code change} applied to each judgment. */
     public Derivation map(UnaryOperator<Node> change) {
         Map<Derivation, Derivation> changed = new HashMap<>();
         for (Derivation step : steps()) {

@@ -1,46 +1,82 @@
-package dev.grader.core.internal.kernel.rule;
+package dev.grader.core.internal.language.compile;
 
+import dev.grader.core.internal.kernel.rule.CompiledRule;
+import dev.grader.core.internal.kernel.rule.Rule;
+import dev.grader.core.internal.kernel.rule.RuleOperation;
 import dev.grader.core.internal.kernel.term.Builtin;
+import dev.grader.core.internal.kernel.term.Constructor;
 import dev.grader.core.internal.kernel.term.Metavariable;
-import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.Sort;
 import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.language.grammar.Patterns;
+import dev.grader.core.internal.language.grammar.SortHierarchy;
 import dev.grader.core.internal.text.InputException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Orders a rule's steps so that each has its inputs by the time it is taken. */
+/** Mode analysis: orders a rule's operations so that the inputs of each are bound by the time it is performed. */
 final class ModeAnalysis {
     private final Rule rule;
     private final Term[] inputs;
     private final Term[] outputs;
-    private final List<RuleOperation> calls;
+    private final List<RuleOperation> operations;
 
-    ModeAnalysis(Rule rule, Term[] inputs, Term[] outputs, List<RuleOperation> calls) {
+    ModeAnalysis(Rule rule, Term[] inputs, Term[] outputs, List<RuleOperation> operations) {
         this.rule = rule;
         this.inputs = inputs;
         this.outputs = outputs;
-        this.calls = calls;
+        this.operations = operations;
     }
 
-    static BitSet metavariables(Term... patterns) {
+    CompiledRule.Schedule schedule(Constructor relation, SortHierarchy sorts) {
+        requireBound();
+        RuleOperation[] checking = forChecking();
+        RuleOperation[] evaluating = forEvaluating();
+        return new CompiledRule.Schedule(
+                checking, evaluating, evaluating != null && endsInTailCall(relation, evaluating, sorts));
+    }
+
+    private static BitSet metavariables(Term... patterns) {
         BitSet found = new BitSet();
-        for (Term pattern : patterns) {
-            if (pattern instanceof Metavariable meta) {
-                found.set(meta.index());
-            } else if (!pattern.isGround()) {
-                found.or(metavariables(((Node) pattern).parts()));
-            }
+        for (Metavariable meta : Patterns.metavariables(patterns)) {
+            found.set(meta.index());
         }
         return found;
     }
 
-    /** Each metavariable must come from an input, a premise's result or a side condition, or be declared free. */
-    void requireBound() {
+    /** Whether the last operation binds the rule's results, and none of its answers can fail to fit them. */
+    private boolean endsInTailCall(Constructor relation, RuleOperation[] ordered, SortHierarchy sorts) {
+        RuleOperation last = ordered.length == 0 ? null : ordered[ordered.length - 1];
+        if (last == null
+                || relation.role() == Constructor.Role.FUNCTION
+                || last.relation.role() != relation.role()
+                || !Arrays.equals(last.outputs, outputs)) {
+            return false;
+        }
+        BitSet known = metavariables(inputs);
+        for (int i = 0; i < ordered.length - 1; i++) {
+            known.or(metavariables(ordered[i].outputs));
+        }
+        for (int i = 0; i < outputs.length; i++) {
+            Sort given = last.relation.slotSort(last.relation.outputs()[i]);
+            if (!(outputs[i] instanceof Metavariable meta)
+                    || known.get(meta.index())
+                    || !sorts.isWithin(given, meta.sort())) {
+                return false;
+            }
+            known.set(meta.index());
+        }
+        return true;
+    }
+
+    /** Each metavariable must come from an input, a premise's result or a side condition, or be declared {@code any}. */
+    private void requireBound() {
         BitSet known = metavariables(inputs);
         known.or(metavariables(rule.unconstrained().toArray(new Term[0])));
-        for (RuleOperation operation : calls) {
+        for (RuleOperation operation : operations) {
             known.or(operation.isPremise() ? metavariables(operation.outputs) : new BitSet());
         }
         order(conditions(), known);
@@ -55,10 +91,10 @@ final class ModeAnalysis {
         }
     }
 
-    RuleOperation[] forChecking() {
+    private RuleOperation[] forChecking() {
         BitSet known = metavariables(inputs);
         known.or(metavariables(outputs));
-        for (RuleOperation operation : calls) {
+        for (RuleOperation operation : operations) {
             if (operation.isPremise()) {
                 known.or(metavariables(operation.inputs));
                 known.or(metavariables(operation.outputs));
@@ -73,16 +109,16 @@ final class ModeAnalysis {
         return ordered;
     }
 
-    RuleOperation @Nullable [] forRunning() {
+    private RuleOperation @Nullable [] forEvaluating() {
         BitSet known = metavariables(inputs);
-        List<RuleOperation> pending = new ArrayList<>(calls);
+        List<RuleOperation> pending = new ArrayList<>(operations);
         RuleOperation[] ordered = order(pending, known);
         return pending.isEmpty() && isKnown(outputs, known) ? ordered : null;
     }
 
     private List<RuleOperation> conditions() {
         List<RuleOperation> conditions = new ArrayList<>();
-        for (RuleOperation operation : calls) {
+        for (RuleOperation operation : operations) {
             if (!operation.isPremise()) {
                 conditions.add(operation);
             }
@@ -95,7 +131,7 @@ final class ModeAnalysis {
         return index < rule.metavariables().size() ? rule.metavariables().get(index) : null;
     }
 
-    /** Takes from {@code pending} all that can be taken. Side conditions go as early as they can, to fail early. */
+    /** Removes from {@code pending} every operation that can be performed. Side conditions go first, to fail early. */
     private static RuleOperation[] order(List<RuleOperation> pending, BitSet known) {
         List<RuleOperation> ordered = new ArrayList<>();
         while (true) {
@@ -104,7 +140,9 @@ final class ModeAnalysis {
             for (int at = 0; at < pending.size(); at++) {
                 RuleOperation operation = pending.get(at);
                 RuleOperation ready = isKnown(operation.inputs, known) ? operation : operation.reverse;
-                if (ready != null && isKnown(ready.inputs, known) && (best == null || delay(ready) < delay(best))) {
+                if (ready != null
+                        && isKnown(ready.inputs, known)
+                        && (best == null || priority(ready) < priority(best))) {
                     best = ready;
                     bestAt = at;
                 }
@@ -118,8 +156,8 @@ final class ModeAnalysis {
         }
     }
 
-    /** A name is invented only when nothing else can give it. */
-    private static int delay(RuleOperation operation) {
+    /** Lower comes first. A fresh name is chosen only when nothing else can bind the metavariable. */
+    private static int priority(RuleOperation operation) {
         if (operation.relation.builtin() == Builtin.FRESH_NAME) {
             return 2;
         }

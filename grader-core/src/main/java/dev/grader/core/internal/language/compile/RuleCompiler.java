@@ -1,5 +1,8 @@
-package dev.grader.core.internal.kernel.rule;
+package dev.grader.core.internal.language.compile;
 
+import dev.grader.core.internal.kernel.rule.CompiledRule;
+import dev.grader.core.internal.kernel.rule.Rule;
+import dev.grader.core.internal.kernel.rule.RuleOperation;
 import dev.grader.core.internal.kernel.term.Builtin;
 import dev.grader.core.internal.kernel.term.Constructor;
 import dev.grader.core.internal.kernel.term.Metavariable;
@@ -15,34 +18,51 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Lifts the calls out of one rule's patterns. */
-final class RuleFlattener {
-    final Constructor relation;
-    final Term[] inputs;
-    final Term[] outputs;
-    final List<Node> premises = new ArrayList<>();
-    final List<CompiledRule.Condition> conditions = new ArrayList<>();
-    final List<RuleOperation> calls = new ArrayList<>();
-    int size;
+/**
+ * Translates a {@link Rule} into a {@link CompiledRule}: each call of a function or built-in in a pattern is replaced
+ * by a new metavariable, and becomes an operation of its own.
+ */
+public final class RuleCompiler {
+    /** Ordering the operations takes quadratic time, so their number is limited. */
+    private static final int MAX_OPERATIONS = 100;
 
+    private final List<Node> premises = new ArrayList<>();
+    private final List<CompiledRule.Condition> conditions = new ArrayList<>();
+    private final List<RuleOperation> operations = new ArrayList<>();
     private final Grammar grammar;
     private final TermFactory terms;
+    private int bindingCount;
     private int line = RuleOperation.INPUT;
 
-    RuleFlattener(Rule rule, Grammar grammar, TermFactory terms) {
+    private RuleCompiler(Grammar grammar, TermFactory terms) {
         this.grammar = grammar;
         this.terms = terms;
-        size = rule.metavariables().size();
-        Node conclusion = rule.conclusion();
-        boolean equation = conclusion.is(Builtin.EQUAL);
-        Node head = equation ? (Node) conclusion.part(0) : conclusion;
-        relation = head.constructor();
-        inputs = flat(head.inputs());
+    }
+
+    /** Throws {@link InputException} if nothing in the rule gives one of its metavariables a value. */
+    public static CompiledRule compile(Rule rule, Grammar grammar, TermFactory terms) {
+        return new RuleCompiler(grammar, terms).compile(rule);
+    }
+
+    private CompiledRule compile(Rule rule) {
+        bindingCount = rule.metavariables().size();
+        boolean equation = rule.conclusion().is(Builtin.EQUAL);
+        Node head = equation ? (Node) rule.conclusion().part(0) : rule.conclusion();
+        Constructor relation = head.constructor();
+        Term[] inputs = flatten(head.inputs());
         for (line = 0; line < rule.above().size(); line++) {
             add(rule.above().get(line));
         }
         line = RuleOperation.RESULT;
-        outputs = flat(equation ? new Term[] {conclusion.part(1)} : head.outputs());
+        Term[] outputs = flatten(equation ? new Term[] {rule.conclusion().part(1)} : head.outputs());
+        if (operations.size() > MAX_OPERATIONS) {
+            throw InputException.limit(
+                    "A rule may have " + MAX_OPERATIONS + " premises, side conditions and computed terms in all.");
+        }
+        Node conclusion = equation ? terms.node(relation, inputs) : terms.judgment(relation, inputs, outputs);
+        CompiledRule.Schedule schedule =
+                new ModeAnalysis(rule, inputs, outputs, operations).schedule(relation, grammar.sorts());
+        return new CompiledRule(rule, conclusion, outputs, premises, conditions, operations, bindingCount, schedule);
     }
 
     private void add(Node source) {
@@ -50,16 +70,16 @@ final class RuleFlattener {
             addGuarded(source);
             return;
         }
-        Node flat = terms.node(source.constructor(), flat(source.parts()));
+        Node flat = terms.node(source.constructor(), flatten(source.parts()));
         Builtin builtin = source.constructor().builtin();
         if (Rule.isPremise(source)) {
-            calls.add(new RuleOperation(
+            operations.add(new RuleOperation(
                     flat.constructor(), flat.inputs(), flat.outputs(), source, line, premises.size(), null));
             premises.add(flat);
             return;
         }
         conditions.add(new CompiledRule.Condition(flat, terms.truthValue(true)));
-        calls.add(
+        operations.add(
                 builtin == null
                         ? new RuleOperation(flat.constructor(), flat.inputs(), flat.outputs(), source, line, -1, null)
                         : condition(builtin, flat.parts(), source));
@@ -76,13 +96,13 @@ final class RuleFlattener {
                         parts[0]);
             case MAPS -> call(Builtin.LOOKUP, parts[1], source, null, parts[2], parts[0]);
             case NOT_FREE, NOT_IN_DOMAIN ->
-                call(builtin, terms.truthValue(true), source, invention(parts, source), parts);
+                call(builtin, terms.truthValue(true), source, chooseFreshName(parts, source), parts);
             default -> call(builtin, terms.truthValue(true), source, null, parts);
         };
     }
 
-    /** Where a name must only be new, the engine can choose one. It is modelled on the metavariable. */
-    private @Nullable RuleOperation invention(Term[] parts, Node source) {
+    /** The reverse of {@code x ∉ t}: if nothing else binds {@code x}, a fresh name is chosen, spelt after its sort. */
+    private @Nullable RuleOperation chooseFreshName(Term[] parts, Node source) {
         if (!(parts[0] instanceof Metavariable meta)
                 || !meta.isSorted()
                 || !(grammar.sorts().definition(meta.sort()).builtin() instanceof BuiltinSort.Names names)) {
@@ -99,10 +119,10 @@ final class RuleFlattener {
         if (!test.constructor().isCall() || !guard.constructor().isCall()) {
             throw InputException.syntax("`if` joins two built-in conditions, and no helper judgment.");
         }
-        Node written = terms.node(test.constructor(), flat(test.parts()));
-        Term applies = flat(guard);
+        Node written = terms.node(test.constructor(), flatten(test.parts()));
+        Term applies = flatten(guard);
         conditions.add(new CompiledRule.Condition(written, applies));
-        calls.add(call(Builtin.GUARDED, terms.truthValue(true), source, null, flat(written), applies));
+        operations.add(call(Builtin.GUARDED, terms.truthValue(true), source, null, flatten(written), applies));
     }
 
     private RuleOperation call(
@@ -110,25 +130,25 @@ final class RuleFlattener {
         return new RuleOperation(grammar.builtin(builtin), arguments, new Term[] {output}, source, line, -1, reverse);
     }
 
-    private Term[] flat(Term[] patterns) {
+    private Term[] flatten(Term[] patterns) {
         Term[] flat = new Term[patterns.length];
         for (int i = 0; i < flat.length; i++) {
-            flat[i] = flat(patterns[i]);
+            flat[i] = flatten(patterns[i]);
         }
         return flat;
     }
 
-    private Term flat(Term pattern) {
+    private Term flatten(Term pattern) {
         if (!pattern.hasCall()) {
             return pattern;
         }
         Node node = (Node) pattern;
-        Term[] parts = flat(node.parts());
+        Term[] parts = flatten(node.parts());
         if (!node.constructor().isCall()) {
             return terms.node(node.constructor(), parts);
         }
-        Metavariable value = Metavariable.temporary(size++);
-        calls.add(new RuleOperation(node.constructor(), parts, new Term[] {value}, node, line, -1, null));
+        Metavariable value = Metavariable.temporary(bindingCount++);
+        operations.add(new RuleOperation(node.constructor(), parts, new Term[] {value}, node, line, -1, null));
         return value;
     }
 }
