@@ -60,8 +60,16 @@ class ArchitectureTest {
     /** The internals may use public types that are plain data, such as a verdict, but none that leads back to them. */
     @Test
     void theInternalsDoNotCallThePublicApi() {
-        DescribedPredicate<JavaClass> usesInternals = describe("use internals", type -> type.getDirectDependenciesFromSelf().stream().anyMatch(use -> use.getTargetClass().getName().startsWith(INTERNAL)));
-        noClasses().that().resideInAPackage(INTERNAL + ".").should().dependOnClassesThat(resideInAPackage("dev.grader.core").and(usesInternals)).check(CORE);
+        DescribedPredicate<JavaClass> usesInternals = describe(
+                "use internals",
+                type -> type.getDirectDependenciesFromSelf().stream()
+                        .anyMatch(use -> use.getTargetClass().getName().startsWith(INTERNAL)));
+        noClasses()
+                .that()
+                .resideInAPackage(INTERNAL + ".")
+                .should()
+                .dependOnClassesThat(resideInAPackage("dev.grader.core").and(usesInternals))
+                .check(CORE);
     }
 
     /** The areas' order keeps out the parser and the solver. This keeps out I/O, reflection and other libraries. */

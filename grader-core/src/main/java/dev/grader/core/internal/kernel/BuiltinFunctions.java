@@ -12,7 +12,7 @@ import dev.grader.core.internal.kernel.term.TypeSchemes;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
-/** Computes the built-ins. A condition's value is a truth value. */
+/** Computes the {@link Builtin}s. The value of a side condition is the term {@code true} or {@code false}. */
 public final class BuiltinFunctions {
     private final TermFactory terms;
     private final Binders binders;

@@ -8,7 +8,7 @@ import dev.grader.core.internal.language.syntax.TermParser;
 import dev.grader.core.internal.text.Budget;
 
 /**
- * The tools for one piece of work on one system, all charged to one budget. Not for two threads at once.
+ * The parser, evaluator and kernel for one check, which share one budget. Not thread-safe.
  *
  * @param system the rules
  * @param terms makes and compares terms
@@ -18,7 +18,7 @@ import dev.grader.core.internal.text.Budget;
  */
 public record CheckContext(
         RuleSystem system, TermFactory terms, Evaluator evaluator, TermParser parser, Kernel kernel) {
-    /** One in which terms that are spelt alike are one object. */
+    /** Creates a context whose terms are interned. */
     public static CheckContext of(RuleSystem system, Budget budget) {
         TermFactory terms = TermFactory.interning(system.grammar().literalSorts(), budget);
         Evaluator evaluator = new Evaluator(system, terms);

@@ -2,5 +2,5 @@ package dev.grader.core.internal.language;
 
 import dev.grader.core.internal.kernel.rule.CompiledRule;
 
-/** A wrong variant of a rule that students believe in, and the sentence that sets them right. */
+/** A wrong version of a rule that students often believe in, and the sentence that corrects them. */
 public record Misconception(CompiledRule rule, String explanation) {}

@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A property that a rule file claims of its main judgment, or of the step that it repeats.
  *
- * @param property which
+ * @param property the property
  * @param holds false where the file claims that it fails
- * @param measure the function that falls at each step, for {@link Property#DECREASES}
+ * @param measure the function whose value decreases at each step, for {@link Property#DECREASES}
  * @param among the sort to which the programs are restricted, if any
  * @param location its file and line
  */

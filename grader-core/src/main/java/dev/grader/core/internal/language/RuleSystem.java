@@ -94,7 +94,7 @@ public final class RuleSystem extends RuleSet {
         return grammar().main().constructor();
     }
 
-    /** A fault unless the main judgment has a program on its left and an outcome on its right. */
+    /** Throws {@link InputException} unless the main judgment has a program on its left and an outcome on its right. */
     public void requirePrograms() {
         SyntaxForm main = grammar().main();
         if (main.layout().sides(main.results()) == null) {
@@ -118,12 +118,12 @@ public final class RuleSystem extends RuleSet {
         return allRules;
     }
 
-    /** The rules that students use. */
+    /** The rules that students use in derivations, without those of helper judgments and functions. */
     public List<CompiledRule> rules() {
         return Collections.unmodifiableList(rules);
     }
 
-    /** The rules of this name, of which each judgment may have one. */
+    /** The rules with this name. Two judgments may each have one. */
     public List<CompiledRule> rulesNamed(String name) {
         return byName.getOrDefault(Rule.normalizeName(name), List.of());
     }

@@ -8,14 +8,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a rule file says about its system beside the notation and the rules.
+ * What a rule file declares apart from its notation and its rules.
  *
  * @param name the system's name
- * @param title a line about it
+ * @param title a one-line description
  * @param source the text of its file and of those that it builds on
  * @param repeats for each multi-step judgment, the step that it repeats
  * @param values the sort of the normal forms that are not stuck, in a small-step system
- * @param observers functions that say what is seen of a result, the default first
+ * @param observers the functions that turn a result into what is observed of it, the default first
  * @param claims the properties that it claims
  * @param misconceptions wrong variants of its rules
  * @param idioms patterns of programs worth generating, such as a loop that counts

@@ -16,13 +16,16 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The shape of a derivation whose rules follow the term, one rule for each form, as typing rules do. It takes no search,
- * since what the rules would guess is left open, and a term that has no type has a shape too.
+ * The shape that a derivation must have when the rules are syntax-directed, with one rule for each form of term, as
+ * most typing rules are. This needs no search, and even an ill-typed term has a shape.
  */
 final class ExpectedShape {
     private ExpectedShape() {}
 
-    /** A tree of this many steps at most, in which only each judgment's subject is known; null if there is a choice. */
+    /**
+     * A tree in which only each judgment's subject is known. Null if several rules match, or it has over {@code most}
+     * steps.
+     */
     static @Nullable Derivation of(
             Node root, RuleSystem system, JudgmentSubjects subjects, TermFactory terms, long most) {
         Evaluator evaluator = new Evaluator(system, terms);

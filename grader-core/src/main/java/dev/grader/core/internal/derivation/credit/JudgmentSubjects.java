@@ -10,7 +10,7 @@ import dev.grader.core.internal.language.RuleSystem;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Tells what a judgment is about: its program, and not the store or the results, which a slip would change. */
+/** Finds a judgment's subject: its program, as opposed to the store and the results, which a mistake would change. */
 final class JudgmentSubjects {
     private final RuleSystem system;
     private final TermFactory terms;
@@ -27,7 +27,9 @@ final class JudgmentSubjects {
         return slot < 0 ? judgment : judgment.part(slot);
     }
 
-    /** Equal for judgments about one term. All sequences are alike, since a student may cut them anywhere. */
+    /**
+     * A map key that is equal for judgments with one subject. All sequences get one key, as they can be cut anywhere.
+     */
     Query subjectKey(Node judgment) {
         Term subject = of(judgment);
         boolean isSequence = subject instanceof Node node && node.constructor().isAssociative();
@@ -35,7 +37,7 @@ final class JudgmentSubjects {
         return new Query(judgment.constructor(), new Term[] {about}, terms);
     }
 
-    /** Equal for judgments with the same inputs. */
+    /** A map key that is equal for judgments with the same inputs. */
     Query inputsKey(Node judgment) {
         return new Query(judgment.constructor(), judgment.inputs(), terms);
     }

@@ -11,16 +11,20 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Tells a slip in a small step from a leap to some other term. What follows a slip earns credit; if what follows any
- * wrong step did, one such step in front of a classmate's run would earn nearly full marks.
+ * Tells a small mistake in a reduction step from a jump to an unrelated term. The steps after a small mistake earn
+ * credit. If those after any wrong step did, one wrong step followed by a classmate's answer would earn nearly full
+ * marks.
  */
 public final class NearMissDetector {
-    /** The most nodes that a slip makes up. */
+    /** The most nodes that a near miss may invent. */
     private static final int INVENTED = 1;
 
     private NearMissDetector() {}
 
-    /** Whether the written configuration is the right one but for a node, and parts of it or of the one before. */
+    /**
+     * Whether the written configuration differs from the right one by at most one new node. Subterms of the right or
+     * the previous configuration do not count as new.
+     */
     public static boolean isNearMiss(Term[] written, Term[] right, Term[] before, TermFactory terms) {
         Set<Query> old = parts(before, terms);
         old.addAll(parts(right, terms));

@@ -13,16 +13,16 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The needed steps that a tree has right, out of all that are needed.
+ * Partial credit: how many of the required steps a tree has right.
  *
- * <p>What is needed comes from the solver's derivation. What is done comes from following the student's tree up from
- * its root, on the student's own results, so that a slip costs only the step at which it is made.
+ * <p>The required steps are those of the solver's derivation. The student's steps are counted from the root upward,
+ * using the student's own intermediate results, so that a mistake costs only the step at which it is made.
  *
  * @param earned the steps that count; at most one less than {@code needed}
  * @param needed at least 1
  */
 public record PartialCredit(double earned, double needed) {
-    /** The rule applications that the solver gets for any tree, and for each of its steps. */
+    /** The solver's budget in rule applications: a base amount, and an amount for each step of the student's tree. */
     private static final long APPLICATIONS = 5_000;
 
     private static final long APPLICATIONS_PER_STEP = 4;
@@ -30,59 +30,60 @@ public record PartialCredit(double earned, double needed) {
     private static final long WORK_PER_STEP = 2_000;
 
     /**
-     * Scores a tree whose root has the goal's inputs. Passing the budget is a {@code Fault}.
+     * Scores a tree whose root has the goal's inputs. Throws {@code InputException} if the budget runs out.
      *
      * @param refused the steps that are no instance of their rule
      * @param careless the right steps that are not written as required, each of which earns half
      */
     public static PartialCredit of(
-            RuleSystem system, Step root, int steps, @Nullable Node goal, Set<Step> refused, Set<Step> careless) {
-        return of(system, root, steps, goal, refused, careless, 1);
+            RuleSystem system, Step root, int steps, @Nullable Node goal, Set<Step> refused, Set<Step> badlyPresented) {
+        return of(system, root, steps, goal, refused, badlyPresented, 1);
     }
 
-    /** The same for one of so many trees in a file, which share the work that any file is allowed. */
+    /** Scores one of a file's {@code trees} trees, which share the budget that a file gets. */
     public static PartialCredit of(
             RuleSystem system,
             Step root,
             int steps,
             @Nullable Node goal,
             Set<Step> refused,
-            Set<Step> careless,
+            Set<Step> badlyPresented,
             int trees) {
-        long allowance = APPLICATIONS + APPLICATIONS_PER_STEP * steps;
-        Solver solver = new Solver(system, allowance);
+        long applications = APPLICATIONS + APPLICATIONS_PER_STEP * steps;
+        Solver solver = new Solver(system, applications);
         TermFactory terms = TermFactory.nonInterning(
                 system.grammar().literalSorts(),
                 new Budget("Scoring this submission", WORK / trees + WORK_PER_STEP * steps));
         JudgmentSubjects subjects = new JudgmentSubjects(system, terms);
         Constructor relation = root.judgment().constructor();
         boolean guesses = !system.isDirected(relation) && system.stepOf(relation) == null;
-        Derivation outline = guesses ? ExpectedShape.of(root.judgment(), system, subjects, terms, allowance) : null;
-        ReferenceDerivation reference = outline != null
-                ? new ReferenceDerivation(outline, false)
+        Derivation shape = guesses ? ExpectedShape.of(root.judgment(), system, subjects, terms, applications) : null;
+        ReferenceDerivation reference = shape != null
+                ? new ReferenceDerivation(shape, false)
                 : ReferenceDerivation.find(solver, root, goal, terms);
-        ReductionPath run = system.stepOf(relation) == null
+        ReductionPath path = system.stepOf(relation) == null
                 ? null
                 : new ReductionPath(solver, terms, reference.derivation(), root, refused);
-        StepCounter tally = new StepCounter(
+        StepCounter counter = new StepCounter(
                 root,
                 refused,
-                careless,
+                badlyPresented,
                 new PremiseAlignment(system, new Evaluator(system, terms), subjects),
                 subjects,
-                run);
+                path);
 
         Derivation derivation = reference.derivation();
-        double needed = Math.max(tally.estimatedSize(), reference.isLong() ? (double) allowance : 1);
-        double earned = tally.countCorrect();
+        double needed = Math.max(counter.estimatedSize(), reference.isLong() ? (double) applications : 1);
+        double earned = counter.countCorrect();
         if (derivation != null) {
             RequiredSteps required = new RequiredSteps(derivation, subjects);
             needed = required.total();
-            // Steps that the solver did not take count only where nothing but a slip or a free choice leads to them.
-            earned = run != null || tally.isFinished() ? earned : tally.countRequired(required);
-            earned += run != null || tally.isFinished() ? 0 : tally.misplaced(required);
+            // In a finished tree every correct step counts, since a mistake or a free choice may have led away from the
+            // solver's steps. In an unfinished one, only the solver's steps count.
+            earned = path != null || counter.isFinished() ? earned : counter.countRequired(required);
+            earned += path != null || counter.isFinished() ? 0 : counter.misplaced(required);
         }
-        double lost = tally.penalty() > 0 ? tally.penalty() : 1;
+        double lost = counter.penalty() > 0 ? counter.penalty() : 1;
         return new PartialCredit(Math.max(0, Math.min(earned, needed - lost)), needed);
     }
 }

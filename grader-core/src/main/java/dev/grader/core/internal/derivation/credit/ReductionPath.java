@@ -25,8 +25,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the tree of a multi-step judgment as the path that it takes, however that is bracketed. A link of the path is
- * a single step, or a stretch that is only claimed; the steps of the multi-step judgment's own rules join links.
+ * Reads a derivation of a multi-step judgment as a path of configurations, however transitivity groups it. A link of
+ * the path is a single step, or a multi-step claim with nothing above it. The multi-step rules only join links.
  */
 final class ReductionPath {
     private final Constructor many;
@@ -38,13 +38,15 @@ final class ReductionPath {
 
     private final Map<Query, Query> links = new HashMap<>();
 
-    /** The place of each configuration on the solver's path. */
-    private final Map<Query, Integer> places = new HashMap<>();
+    /** The index of each configuration on the solver's path. */
+    private final Map<Query, Integer> indexOnPath = new HashMap<>();
 
-    /** The configurations that the run may be at: those of that path, and those to which its own links have led. */
-    private final Set<Query> tracked = new HashSet<>();
+    /**
+     * The configurations that a link may start from: those on the solver's path, and those that earlier links reached.
+     */
+    private final Set<Query> reachable = new HashSet<>();
 
-    private final Set<Query> left = new HashSet<>();
+    private final Set<Query> departed = new HashSet<>();
     private final Set<Step> followed = new HashSet<>();
     private final Set<Step> moving = new HashSet<>();
     private final Set<Step> advancing = new HashSet<>();
@@ -59,7 +61,7 @@ final class ReductionPath {
         single = requireNonNull(solver.system().stepOf(many));
         evaluator = new Evaluator(solver.system(), terms);
         explorer = solver.newEvaluator();
-        places.put(at(root.judgment().inputs()), 0);
+        indexOnPath.put(at(root.judgment().inputs()), 0);
         for (Derivation step : reference == null ? List.<Derivation>of() : reference.steps()) {
             needsEmpty |= step.conclusion.constructor() == many && step.premises.isEmpty();
             for (Derivation premise : step.conclusion.constructor() == many ? step.premises : List.<Derivation>of()) {
@@ -69,10 +71,10 @@ final class ReductionPath {
             }
         }
         Query next = links.get(at(root.judgment().inputs()));
-        while (next != null && places.putIfAbsent(next, places.size()) == null) {
+        while (next != null && indexOnPath.putIfAbsent(next, indexOnPath.size()) == null) {
             next = links.get(next);
         }
-        tracked.addAll(places.keySet());
+        reachable.addAll(indexOnPath.keySet());
         walk(root);
     }
 
@@ -81,12 +83,14 @@ final class ReductionPath {
         return step.judgment().constructor() == many;
     }
 
-    /** The premises of a joining step, less the links that are off the track. Each is handed out once, however often it is cited. */
+    /**
+     * The premises of a joining step, without links that start off the path. A shared premise is returned only once.
+     */
     List<Step> followed(Step step) {
         return step.above(false).stream().filter(followed::remove).toList();
     }
 
-    /** Whether a joining step is one that the path needs, under some bracketing. */
+    /** Whether a joining step contributes to the path, as opposed to being padding. */
     boolean advances(Step step) {
         return advancing.contains(step);
     }
@@ -112,11 +116,11 @@ final class ReductionPath {
     }
 
     private boolean starts(Step premise, Step step) {
-        return isOfRun(premise)
+        return isPartOfPath(premise)
                 && terms.equal(premise.judgment().inputs(), step.judgment().inputs());
     }
 
-    private boolean isOfRun(Step step) {
+    private boolean isPartOfPath(Step step) {
         return joins(step) || step.judgment().constructor() == single;
     }
 
@@ -125,7 +129,7 @@ final class ReductionPath {
             followed.add(step);
         }
         if (above.isEmpty()) {
-            if (isOfRun(step) && link(step)) {
+            if (isPartOfPath(step) && link(step)) {
                 moving.add(step);
             } else if (needsEmpty && joins(step) && !moving.isEmpty() && step.kind() == Step.Kind.RULE) {
                 needsEmpty = false;
@@ -141,37 +145,37 @@ final class ReductionPath {
         }
     }
 
-    /** Takes one link, and says whether it gets the run further. */
+    /** Processes one link, and returns whether it advances the path. */
     private boolean link(Step step) {
         Node judgment = step.judgment();
         Query from = at(judgment.inputs());
         Query to = at(judgment.outputs());
-        // A term that is miscopied from the link before is a slip like any other.
+        // A term that is copied wrongly from the previous link counts as a small mistake too.
         if (last != null
-                && !tracked.contains(from)
+                && !reachable.contains(from)
                 && NearMissDetector.isNearMiss(from.inputs, last.outputs(), last.inputs(), terms)) {
-            tracked.add(from);
+            reachable.add(from);
         }
         if (from.equals(to) && joins(step)) {
             return false;
         }
         last = null;
-        if (!tracked.contains(from) || places.getOrDefault(from, furthest) < furthest || !left.add(from)) {
+        if (!reachable.contains(from) || indexOnPath.getOrDefault(from, furthest) < furthest || !departed.add(from)) {
             return false;
         }
         followed.add(step);
-        if (left.contains(to) || !(joins(step) ? reaches(from, to) : steps(step, from, to))) {
+        if (departed.contains(to) || !(joins(step) ? reaches(from, to) : steps(step, from, to))) {
             return false;
         }
-        tracked.add(to);
-        furthest = Math.max(furthest, places.getOrDefault(to, 0));
+        reachable.add(to);
+        furthest = Math.max(furthest, indexOnPath.getOrDefault(to, 0));
         last = judgment;
         return true;
     }
 
     private boolean reaches(Query from, Query to) {
-        if (places.containsKey(to)) {
-            return requireNonNull(places.get(to)) > furthest;
+        if (indexOnPath.containsKey(to)) {
+            return requireNonNull(indexOnPath.get(to)) > furthest;
         }
         try {
             return explorer.answers(many, from.inputs).all().stream()
@@ -181,7 +185,10 @@ final class ReductionPath {
         }
     }
 
-    /** Whether it is a true step, or a slip. A wrong result that rests on a hole alone is a guess, and no slip. */
+    /**
+     * Whether the link is a correct step or a near miss. A wrong result with only a hole above it is a guess, and
+     * neither.
+     */
     private boolean steps(Step step, Query from, Query to) {
         if (to.equals(links.get(from))) {
             return true;

@@ -25,29 +25,29 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The solver's derivation of what a tree sets out to prove.
+ * The solver's derivation of the judgment that a student's tree tries to prove.
  *
  * @param derivation null if there is none, or none was found in time
  * @param isLong whether it was not found because it takes more steps than the solver was allowed
  */
 record ReferenceDerivation(@Nullable Derivation derivation, boolean isLong) {
 
-    /** Where there are several results, the student's own is preferred, unless the goal states another. */
+    /** If there are several results, the student's own is preferred, unless the goal states another. */
     static ReferenceDerivation find(Solver solver, Step root, @Nullable Node goal, TermFactory terms) {
         RuleSystem system = solver.system();
         Node claimed = root.judgment();
         Constructor relation = claimed.constructor();
         Node open = Goals.open(relation, claimed.inputs(), terms);
-        Node aim =
+        Node target =
                 goal != null && goal.isGround() ? terms.judgment(relation, claimed.inputs(), goal.outputs()) : claimed;
         boolean isRun = system.stepOf(relation) != null;
         if (system.isDirected(relation) && !isRun) {
-            return follow(solver, aim);
+            return follow(solver, target);
         }
         boolean wantsNormalForm = isRun && goal != null && !goal.isGround();
-        Derivation derivation = wantsNormalForm ? null : solver.derive(aim).derivation();
+        Derivation derivation = wantsNormalForm ? null : solver.derive(target).derivation();
         if (derivation == null && isRun && goal == null) {
-            derivation = asFar(solver, root, terms);
+            derivation = prefixOfRun(solver, root, terms);
         }
         if (derivation != null) {
             return new ReferenceDerivation(derivation, false);
@@ -56,13 +56,13 @@ record ReferenceDerivation(@Nullable Derivation derivation, boolean isLong) {
         return new ReferenceDerivation(solution.derivation(), isRun && isLong(system, solution.outcome()));
     }
 
-    /** The kernel need not confirm this derivation, which is only counted. */
-    private static ReferenceDerivation follow(Solver solver, Node aim) {
+    /** Evaluates a directed judgment. The derivation is only counted, so the kernel need not check it. */
+    private static ReferenceDerivation follow(Solver solver, Node target) {
         SolverEvaluator evaluator = solver.newEvaluator().keepingDerivations();
-        Predicate<QueryAnswer> meets = answer -> evaluator.terms().equal(answer.outputs, aim.outputs());
+        Predicate<QueryAnswer> meets = answer -> evaluator.terms().equal(answer.outputs, target.outputs());
         try {
             List<QueryAnswer> answers = evaluator
-                    .answersUntil(new Query(aim.constructor(), aim.inputs(), evaluator.terms()), meets)
+                    .answersUntil(new Query(target.constructor(), target.inputs(), evaluator.terms()), meets)
                     .all();
             if (answers.isEmpty()) {
                 return new ReferenceDerivation(null, false);
@@ -70,12 +70,15 @@ record ReferenceDerivation(@Nullable Derivation derivation, boolean isLong) {
             QueryAnswer last = answers.get(answers.size() - 1);
             return new ReferenceDerivation(Derivation.of(meets.test(last) ? last : answers.get(0)), false);
         } catch (InputException limit) {
-            return new ReferenceDerivation(null, !branches(solver.system()));
+            return new ReferenceDerivation(null, !isNondeterministic(solver.system()));
         }
     }
 
-    /** With no goal, a run that goes astray before its end is held to as many steps as it takes, not to all. */
-    private static @Nullable Derivation asFar(Solver solver, Step root, TermFactory terms) {
+    /**
+     * Without a goal, a wrong run that stops early is compared with a correct run of the same length, not a complete
+     * one.
+     */
+    private static @Nullable Derivation prefixOfRun(Solver solver, Step root, TermFactory terms) {
         Node claimed = root.judgment();
         Constructor step = requireNonNull(solver.system().stepOf(claimed.constructor()));
         SolverEvaluator evaluator = solver.newEvaluator();
@@ -101,11 +104,13 @@ record ReferenceDerivation(@Nullable Derivation derivation, boolean isLong) {
     }
 
     private static boolean isLong(RuleSystem system, Outcome outcome) {
-        return outcome.kind() == Outcome.Kind.TIMEOUT && !branches(system);
+        return outcome.kind() == Outcome.Kind.TIMEOUT && !isNondeterministic(system);
     }
 
-    /** Where the solver tries many ways, running out of time says nothing about the length of any one. */
-    private static boolean branches(RuleSystem system) {
+    /**
+     * Whether the system is declared nondeterministic. A timeout then says nothing about the length of one derivation.
+     */
+    private static boolean isNondeterministic(RuleSystem system) {
         return system.metadata().claims().stream()
                 .anyMatch(claim -> claim.property() == PropertyClaim.Property.DETERMINISTIC && !claim.holds());
     }

@@ -13,17 +13,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The steps that a goal needs, by what they are about. Counts are not whole numbers, as sharing makes them vast. */
+/** The steps that a goal requires, counted by subject. Counts are doubles, since shared steps can make them huge. */
 final class RequiredSteps {
-    /** A count is held to this, so that one step still shows in a sum. */
-    static final double MOST = 1e12;
+    /** The cap on a count, low enough that adding one step still changes a sum. */
+    static final double MAX_COUNT = 1e12;
 
     private final JudgmentSubjects subjects;
     private final List<Derivation> steps;
     private final Map<Derivation, Double> uses = new HashMap<>();
     private final Map<Query, Double> unmet = new HashMap<>();
-    private final Set<Query> questions = new HashSet<>();
-    private final Set<Query> outlined = new HashSet<>();
+    private final Set<Query> byInputs = new HashSet<>();
+    private final Set<Query> bySubject = new HashSet<>();
     private double total;
 
     RequiredSteps(Derivation derivation, JudgmentSubjects subjects) {
@@ -31,7 +31,7 @@ final class RequiredSteps {
         steps = derivation.steps();
         uses.put(derivation, 1.0);
         for (int i = steps.size() - 1; i >= 0; i--) {
-            double times = Math.min(requireNonNull(uses.get(steps.get(i))), MOST);
+            double times = Math.min(requireNonNull(uses.get(steps.get(i))), MAX_COUNT);
             total += times;
             for (Derivation premise : steps.get(i).premises) {
                 uses.merge(premise, times, Double::sum);
@@ -43,7 +43,7 @@ final class RequiredSteps {
         return total;
     }
 
-    /** Takes up to this many of the steps about the judgment's subject, and says how many were still unmet. */
+    /** Marks up to {@code times} required steps with the judgment's subject as done, and returns how many it marked. */
     double claim(Node judgment, double times) {
         if (unmet.isEmpty()) {
             steps.forEach(step ->
@@ -57,13 +57,13 @@ final class RequiredSteps {
 
     /** Whether some needed step has exactly this judgment's inputs; in an {@link ExpectedShape}, its subject. */
     boolean contains(Node judgment) {
-        if (questions.isEmpty()) {
+        if (byInputs.isEmpty()) {
             for (Derivation step : steps) {
                 boolean isKnown = Arrays.stream(step.conclusion.inputs()).allMatch(Term::isGround);
-                (isKnown ? questions : outlined)
+                (isKnown ? byInputs : bySubject)
                         .add(isKnown ? subjects.inputsKey(step.conclusion) : subjects.subjectKey(step.conclusion));
             }
         }
-        return questions.contains(subjects.inputsKey(judgment)) || outlined.contains(subjects.subjectKey(judgment));
+        return byInputs.contains(subjects.inputsKey(judgment)) || bySubject.contains(subjects.subjectKey(judgment));
     }
 }

@@ -12,9 +12,11 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Counts the steps of a tree that lead to its root. A step that is cited twice is done twice, but wrong only once. */
+/**
+ * Counts the steps that contribute to a tree's root. A step that is cited twice earns twice, but is wrong only once.
+ */
 final class StepCounter {
-    /** A step that the one below it asks for. */
+    /** A step that its parent's rule asks for. */
     private static final class CountedStep {
         final Step step;
         List<CountedStep> above = List.of();
@@ -29,8 +31,8 @@ final class StepCounter {
     private final Set<Step> refused;
     private final Set<Step> badlyPresented;
     private final JudgmentSubjects subjects;
-    private final @Nullable ReductionPath run;
-    private final List<CountedStep> visits = new ArrayList<>();
+    private final @Nullable ReductionPath path;
+    private final List<CountedStep> steps = new ArrayList<>();
     private final List<Step> surplus = new ArrayList<>();
     private int gaps;
     private double penalty;
@@ -39,28 +41,28 @@ final class StepCounter {
     StepCounter(
             Step root,
             Set<Step> refused,
-            Set<Step> careless,
+            Set<Step> badlyPresented,
             PremiseAlignment alignment,
             JudgmentSubjects subjects,
-            @Nullable ReductionPath run) {
+            @Nullable ReductionPath path) {
         this.refused = refused;
-        this.badlyPresented = careless;
+        this.badlyPresented = badlyPresented;
         this.subjects = subjects;
-        this.run = run;
+        this.path = path;
         Map<Step, CountedStep> shared = new HashMap<>();
-        visits.add(new CountedStep(root));
-        for (int i = 0; i < visits.size(); i++) {
-            CountedStep visit = visits.get(i);
-            List<Step> asked = asked(visit.step, alignment);
-            visit.above = asked.isEmpty() ? List.of() : new ArrayList<>(asked.size());
+        steps.add(new CountedStep(root));
+        for (int i = 0; i < steps.size(); i++) {
+            CountedStep counted = steps.get(i);
+            List<Step> asked = asked(counted.step, alignment);
+            counted.above = asked.isEmpty() ? List.of() : new ArrayList<>(asked.size());
             for (Step premise : asked) {
                 CountedStep above = premise.isShared()
                         ? shared.computeIfAbsent(premise, CountedStep::new)
                         : new CountedStep(premise);
                 if (above.waiting++ == 0) {
-                    visits.add(above);
+                    steps.add(above);
                 }
-                visit.above.add(above);
+                counted.above.add(above);
             }
         }
         countUses();
@@ -73,12 +75,12 @@ final class StepCounter {
             unwritten += subjects.of(step.judgment()).size() - 1;
             return List.of();
         }
-        boolean isFaulty = refused.contains(step);
-        penalty += isFaulty ? 1 : badlyPresented.contains(step) ? 0.5 : 0;
-        if (run != null && run.joins(step)) {
-            return run.followed(step);
+        boolean isWrong = refused.contains(step);
+        penalty += isWrong ? 1 : badlyPresented.contains(step) ? 0.5 : 0;
+        if (path != null && path.joins(step)) {
+            return path.followed(step);
         }
-        if (!isFaulty) {
+        if (!isWrong) {
             return step.above(false);
         }
         PremiseAlignment.Alignment fit = alignment.of(step);
@@ -91,12 +93,12 @@ final class StepCounter {
     }
 
     private void countUses() {
-        visits.get(0).uses = 1;
-        Deque<CountedStep> ready = new ArrayDeque<>(List.of(visits.get(0)));
+        steps.get(0).uses = 1;
+        Deque<CountedStep> ready = new ArrayDeque<>(List.of(steps.get(0)));
         while (!ready.isEmpty()) {
-            CountedStep visit = ready.pop();
-            for (CountedStep above : visit.above) {
-                above.uses = Math.min(above.uses + visit.uses, RequiredSteps.MOST);
+            CountedStep counted = ready.pop();
+            for (CountedStep above : counted.above) {
+                above.uses = Math.min(above.uses + counted.uses, RequiredSteps.MAX_COUNT);
                 if (--above.waiting == 0) {
                     ready.push(above);
                 }
@@ -109,45 +111,48 @@ final class StepCounter {
         return gaps == 0;
     }
 
-    /** The least that the holes and the faulty steps cost. */
+    /** The minimum number of steps that holes and mistakes cost. */
     double penalty() {
         return penalty;
     }
 
     /** The size that the tree would have if it were finished, guessed from the terms in its holes. */
     double estimatedSize() {
-        double extent = unwritten;
-        for (CountedStep visit : visits) {
-            extent += isIdle(visit.step) ? 0 : visit.uses;
+        double size = unwritten;
+        for (CountedStep counted : steps) {
+            size += isPadding(counted.step) ? 0 : counted.uses;
         }
-        return extent;
+        return size;
     }
 
-    /** The right steps, whatever they are about. */
+    /** Counts the correct steps, whatever their subjects. */
     double countCorrect() {
         double right = 0;
-        for (CountedStep visit : visits) {
-            right += worth(visit.step, visit.uses);
+        for (CountedStep counted : steps) {
+            right += credit(counted.step, counted.uses);
         }
         return right;
     }
 
-    /** The right steps about terms that the goal needs, as often as it needs them. */
+    /** Counts the correct steps whose subjects the goal requires, each at most as often as it is required. */
     double countRequired(RequiredSteps required) {
         double met = 0;
-        for (CountedStep visit : visits) {
-            double worth = worth(visit.step, visit.uses);
-            met += worth > 0 ? required.claim(visit.step.judgment(), worth) : 0;
+        for (CountedStep counted : steps) {
+            double credit = credit(counted.step, counted.uses);
+            met += credit > 0 ? required.claim(counted.step.judgment(), credit) : 0;
         }
         return met;
     }
 
-    /** The right steps that are needed but stand in the wrong place, as when a level is skipped. No repeat counts. */
+    /**
+     * Counts correct, required steps that are attached in the wrong place, as when a level is skipped. Each counts
+     * once.
+     */
     double misplaced(RequiredSteps required) {
         Set<Query> done = new HashSet<>();
-        for (CountedStep visit : surplus.isEmpty() ? List.<CountedStep>of() : visits) {
-            if (visit.step.kind() != Step.Kind.HOLE) {
-                done.add(subjects.inputsKey(visit.step.judgment()));
+        for (CountedStep counted : surplus.isEmpty() ? List.<CountedStep>of() : steps) {
+            if (counted.step.kind() != Step.Kind.HOLE) {
+                done.add(subjects.inputsKey(counted.step.judgment()));
             }
         }
         double met = 0;
@@ -155,11 +160,11 @@ final class StepCounter {
         Deque<Step> pending = new ArrayDeque<>(surplus);
         while (!pending.isEmpty()) {
             Step step = pending.pop();
-            // What stands above a step that is not needed is there for that step's sake, and not for the goal's.
+            // The premises of a step that is not required serve only that step, so they are not visited.
             if (seen.add(step) && required.contains(step.judgment())) {
-                double worth = worth(step, 1);
-                met += worth > 0 && done.add(subjects.inputsKey(step.judgment()))
-                        ? required.claim(step.judgment(), worth)
+                double credit = credit(step, 1);
+                met += credit > 0 && done.add(subjects.inputsKey(step.judgment()))
+                        ? required.claim(step.judgment(), credit)
                         : 0;
                 pending.addAll(step.above(false));
             }
@@ -167,17 +172,17 @@ final class StepCounter {
         return met;
     }
 
-    private double worth(Step step, double uses) {
-        if (step.kind() == Step.Kind.HOLE || isIdle(step)) {
+    private double credit(Step step, double uses) {
+        if (step.kind() == Step.Kind.HOLE || isPadding(step)) {
             return 0;
         }
         return uses - (refused.contains(step) ? 1 : badlyPresented.contains(step) ? 0.5 : 0);
     }
 
-    /** Whether the step goes nowhere. */
-    private boolean isIdle(Step step) {
-        if (run != null && run.joins(step)) {
-            return !run.advances(step);
+    /** Whether the step makes no progress, such as one with its own conclusion as a premise. */
+    private boolean isPadding(Step step) {
+        if (path != null && path.joins(step)) {
+            return !path.advances(step);
         }
         for (int i = 0; i < step.width(); i++) {
             if (step.above(i).judgment() == step.judgment()) {

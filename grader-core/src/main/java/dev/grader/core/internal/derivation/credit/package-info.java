@@ -1,6 +1,6 @@
 /**
- * Internal. Partial credit: how much of the work that a goal needs is done in a tree that is not valid. It takes the
- * kernel's word on each step, and can change no verdict.
+ * Partial credit: how much of the work that a goal requires is done in a tree that is not valid. It uses the kernel's
+ * decision on each step, and cannot change a verdict.
  */
 @NullMarked
 package dev.grader.core.internal.derivation.credit;

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class ConditionMessage {
     private ConditionMessage() {}
 
-    /** "Div needs n_r ≠ 0, but here n_r is 0." */
+    /** For example: "Div needs n_r ≠ 0, but here n_r is 0." */
     public static String unmet(
             Rule rule, Node stated, @Nullable Term[] known, TermPrinter patterns, Function<Term, String> show) {
         List<String> values = new ArrayList<>();

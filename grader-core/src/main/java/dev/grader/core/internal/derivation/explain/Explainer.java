@@ -18,21 +18,21 @@ import java.util.Set;
 
 /** Explains the steps, holes and goals of one submission. */
 public final class Explainer {
-    private final CheckContext work;
+    private final CheckContext context;
 
-    public Explainer(CheckContext work) {
-        this.work = work;
+    public Explainer(CheckContext context) {
+        this.context = context;
     }
 
     /** Why the kernel refused this step. */
     public LocatedFinding refusal(Step step) {
-        StudentNotationPrinter notation = new StudentNotationPrinter(work, step);
+        StudentNotationPrinter notation = new StudentNotationPrinter(context, step);
         String name = step.rule();
         List<CompiledRule> rules =
-                name == null ? work.system().rules() : work.system().rulesNamed(name);
+                name == null ? context.system().rules() : context.system().rulesNamed(name);
         RuleFailure closest = null;
         for (CompiledRule rule : rules) {
-            RuleFailure failure = StepDiagnosis.of(work, rule, step);
+            RuleFailure failure = StepDiagnosis.of(context, rule, step);
             closest = failure.isCloserThan(closest) ? failure : closest;
         }
         LocatedFinding plain;
@@ -44,18 +44,18 @@ public final class Explainer {
                     "No rule concludes a judgment like " + notation.show(step.judgment()) + ".",
                     Underline.of(step.span()));
         } else {
-            plain = new FailureMessage(work, step, closest, notation).explain();
+            plain = new FailureMessage(context, step, closest, notation).explain();
         }
         String lead = name == null && plain.rule().isPresent()
                 ? "No rule fits this step, and " + plain.rule().get() + " comes closest. "
                 : "";
-        return plain.surroundedBy(lead, insight(step));
+        return plain.surroundedBy(lead, alternativeReading(step));
     }
 
     public LocatedFinding hole(Step step) {
         return LocatedFinding.of(
                 FindingCode.HOLE,
-                new StudentNotationPrinter(work, step).show(step.judgment()) + " is not derived yet.",
+                new StudentNotationPrinter(context, step).show(step.judgment()) + " is not derived yet.",
                 Underline.of(step.span()));
     }
 
@@ -65,12 +65,12 @@ public final class Explainer {
                 "This step is right, but " + rule.name() + " has its premises in another order.",
                 Underline.of(step.span()),
                 rule.name(),
-                RuleDrawing.of(rule.source, new StudentNotationPrinter(work, step).patterns));
+                RuleDrawing.of(rule.source, new StudentNotationPrinter(context, step).patterns));
     }
 
     public LocatedFinding wrongGoal(Step root, Node goal, Kernel.GoalMatch fit) {
-        StudentNotationPrinter notation = new StudentNotationPrinter(work, root);
-        TermDifference difference = TermDifference.between(goal, root.judgment(), work);
+        StudentNotationPrinter notation = new StudentNotationPrinter(context, root);
+        TermDifference difference = TermDifference.between(goal, root.judgment(), context);
         String message = fit == Kernel.GoalMatch.UNFINISHED
                 ? "The goal asks for a normal form, but "
                         + notation.show(root.judgment().outputs()[0]) + " can take another step."
@@ -82,7 +82,7 @@ public final class Explainer {
 
     private LocatedFinding unknownRule(Step step, String name) {
         Set<String> names = new LinkedHashSet<>();
-        for (CompiledRule rule : work.system().rules()) {
+        for (CompiledRule rule : context.system().rules()) {
             names.addAll(rule.source.names());
         }
         String offer = SpellingSuggester.offer(name, names);
@@ -90,23 +90,25 @@ public final class Explainer {
                 offer.isEmpty() && names.size() <= 12 ? " Its rules are " + Messages.list(names, "and") + "." : offer;
         return new LocatedFinding(
                 FindingCode.UNKNOWN_RULE,
-                work.system().name() + " has no rule " + Messages.quote(name) + "." + listed,
+                context.system().name() + " has no rule " + Messages.quote(name) + "." + listed,
                 Underline.of(step.span()),
                 Messages.visible(Messages.shorten(name, 60)),
                 List.of());
     }
 
-    /** What else the step is an instance of: another real rule, or a known misconception. */
-    private String insight(Step step) {
+    /**
+     * A sentence that says what the step is an instance of: another rule, or a declared misconception. May be empty.
+     */
+    private String alternativeReading(Step step) {
         RuleInstance other =
-                work.kernel().judge(work.system().rules(), step.judgment(), step.premises(), step.conditions());
+                context.kernel().judge(context.system().rules(), step.judgment(), step.premises(), step.conditions());
         if (other != null) {
             return " This step is an instance of " + other.rule.name() + ".";
         }
-        for (Misconception misconception : work.system().metadata().misconceptions()) {
-            if (work.kernel().judge(List.of(misconception.rule()), step.judgment(), step.premises(), new Node[0])
+        for (Misconception misconception : context.system().metadata().misconceptions()) {
+            if (context.kernel().judge(List.of(misconception.rule()), step.judgment(), step.premises(), new Node[0])
                             != null
-                    && work.kernel().judge(work.system().rules(), step.judgment(), step.premises(), new Node[0])
+                    && context.kernel().judge(context.system().rules(), step.judgment(), step.premises(), new Node[0])
                             == null) {
                 return " " + misconception.explanation();
             }

@@ -22,24 +22,24 @@ import org.jspecify.annotations.Nullable;
 final class FailureMessage {
     private static final List<String> ORDINALS = List.of("first", "second", "third", "fourth", "fifth", "sixth");
 
-    private final CheckContext work;
+    private final CheckContext context;
     private final Step step;
     private final RuleFailure failure;
     private final StudentNotationPrinter notation;
     private final Rule rule;
     private final @Nullable Term[] known;
 
-    /** Whether it may compute what the student has not written. */
+    /** Whether the message may show values that the student has not written. */
     private final boolean corrects;
 
-    FailureMessage(CheckContext work, Step step, RuleFailure failure, StudentNotationPrinter notation) {
-        this(work, step, failure, notation, true);
+    FailureMessage(CheckContext context, Step step, RuleFailure failure, StudentNotationPrinter notation) {
+        this(context, step, failure, notation, true);
     }
 
     private FailureMessage(
-            CheckContext work, Step step, RuleFailure failure, StudentNotationPrinter notation, boolean corrects) {
+            CheckContext context, Step step, RuleFailure failure, StudentNotationPrinter notation, boolean corrects) {
         this.corrects = corrects;
-        this.work = work;
+        this.context = context;
         this.step = step;
         this.failure = failure;
         this.notation = notation;
@@ -47,7 +47,7 @@ final class FailureMessage {
         known = corrects ? failure.application().bindings() : written(failure);
     }
 
-    /** The bindings that the step's own inputs and premises show. A side condition may have computed the others. */
+    /** Only the bindings that are visible in the step's inputs and premises, without those that were computed. */
     private static @Nullable Term[] written(RuleFailure failure) {
         @Nullable Term[] known = failure.application().bindings();
         @Nullable Term[] shown = new Term[known.length];
@@ -58,24 +58,25 @@ final class FailureMessage {
     }
 
     LocatedFinding explain() {
-        LocatedFinding full = word();
-        String discreet =
-                new FailureMessage(work, step, failure, notation, false).word().message();
-        return discreet.equals(full.message()) ? full : full.withSpoilerFreeMessage(discreet);
+        LocatedFinding full = build();
+        String withoutResult = new FailureMessage(context, step, failure, notation, false)
+                .build()
+                .message();
+        return withoutResult.equals(full.message()) ? full : full.withSpoilerFreeMessage(withoutResult);
     }
 
-    private LocatedFinding word() {
+    private LocatedFinding build() {
         return switch (failure.code()) {
             case RULE_MISMATCH -> ruleMismatch();
             case NOT_AN_AXIOM, PREMISE_COUNT -> premiseCount();
             case PREMISE_MISMATCH -> premiseMismatch();
             case SIDE_CONDITION ->
-                failure.condition() != null ? failedCondition(failure.condition()) : foreignCondition();
+                failure.condition() != null ? failedCondition(failure.condition()) : unexpectedCondition();
             default -> wrongResult();
         };
     }
 
-    private LocatedFinding say(String message, Underline mark) {
+    private LocatedFinding finding(String message, Underline mark) {
         return new LocatedFinding(failure.code(), message, mark, rule.name(), RuleDrawing.of(rule, notation.patterns));
     }
 
@@ -83,27 +84,27 @@ final class FailureMessage {
         Node wanted = rule.conclusion();
         Node found = step.judgment();
         if (wanted.constructor() != found.constructor()) {
-            return say(
+            return finding(
                     rule.name() + " concludes " + notation.showInFull(wanted)
                             + ", which is another kind of judgment than " + notation.show(found) + ".",
                     Underline.of(step.span()));
         }
         TermDifference whole = TermDifference.between(
-                work.terms().judgment(wanted.constructor(), wanted.inputs(), found.outputs()), found, work);
+                context.terms().judgment(wanted.constructor(), wanted.inputs(), found.outputs()), found, context);
         if (whole.path().isEmpty()) {
-            return say(
+            return finding(
                     rule.name() + " concludes only judgments of the form " + notation.showInFull(wanted) + ", and "
                             + notation.show(found) + " is not one.",
                     Underline.of(step.span()));
         }
         int slot = whole.path().get(0);
         if (wanted.part(slot) instanceof Metavariable meta) {
-            return say(
+            return finding(
                     rule.name() + " is about terms of the sort " + meta.sort().name() + ", and "
                             + notation.show(found.part(slot)) + " is not one.",
                     notation.underline(step, whole.path(), ""));
         }
-        return say(
+        return finding(
                 rule.name() + " is about " + notation.showInFull(wanted.part(slot)) + ", but here the term is "
                         + notation.show(found.part(slot)) + (whole.path().size() > 1 ? detail(whole) : "") + ".",
                 notation.underline(step, whole.path(), ""));
@@ -125,7 +126,7 @@ final class FailureMessage {
             for (int i = 0; i < map.arity(); i += 2) {
                 Term right = FiniteMaps.lookup(wanted, map.part(i));
                 Term written = FiniteMaps.lookup(found, map.part(i));
-                if (right == null || written == null || !work.terms().equal(right, written)) {
+                if (right == null || written == null || !context.terms().equal(right, written)) {
                     return ", where " + notation.show(map.part(i)) + " is "
                             + (written == null ? "unbound" : notation.show(written)) + " and should be "
                             + (right == null ? "unbound" : notation.show(right));
@@ -146,7 +147,7 @@ final class FailureMessage {
                 ? rule.name() + " is not an axiom: it " + needs + ", but nothing is derived above this step."
                 : rule.name() + " " + (wanted.isEmpty() ? "has no premises" : needs) + ", but this step has " + found
                         + ".";
-        return say(message, Underline.of(step.span()));
+        return finding(message, Underline.of(step.span()));
     }
 
     private Term premise(int index) {
@@ -156,19 +157,19 @@ final class FailureMessage {
     private LocatedFinding premiseMismatch() {
         Term wanted = premise(failure.premise());
         Step found = step.above(false).get(failure.culprit());
-        TermDifference difference = TermDifference.between(wanted, found.judgment(), work);
+        TermDifference difference = TermDifference.between(wanted, found.judgment(), context);
         int index = failure.premise();
         String which = failure.rule().premises.length == 1
                 ? "its premise"
                 : index < ORDINALS.size() ? "its " + ORDINALS.get(index) + " premise" : "premise " + (index + 1);
-        boolean telling = difference.wanted() instanceof Metavariable
+        boolean needsDetail = difference.wanted() instanceof Metavariable
                 || (!difference.path().isEmpty() && found.judgment().size() > 4);
         String note = difference.path().isEmpty() || difference.wanted() instanceof Metavariable
                 ? ""
                 : rule.name() + " needs " + notation.show(difference.wanted()) + " here";
-        return say(
+        return finding(
                 rule.name() + " needs " + notation.show(wanted) + " as " + which + ", but found "
-                        + notation.show(found.judgment()) + (telling ? detail(difference) : "") + ".",
+                        + notation.show(found.judgment()) + (needsDetail ? detail(difference) : "") + ".",
                 notation.underline(found, difference.path(), note));
     }
 
@@ -177,19 +178,19 @@ final class FailureMessage {
         for (Metavariable meta : ConditionMessage.named(stated, known)) {
             mark = mark == null ? origin(meta, requireNonNull(known[meta.index()])) : mark;
         }
-        return say(
+        return finding(
                 ConditionMessage.unmet(rule, stated, known, notation.patterns, notation::show),
                 mark == null ? Underline.of(step.span()) : mark);
     }
 
-    /** Where a metavariable's value comes from: the part of the conclusion that it is, or that evaluates to it. */
+    /** Underlines the part of the conclusion that is the metavariable's value, or that evaluates to it. */
     private @Nullable Underline origin(Metavariable meta, Term value) {
         List<Integer> deepest = List.of();
         for (Node premise : failure.rule().premises) {
-            boolean gives =
-                    List.of(premise.outputs()).contains(meta) && work.system().isDirected(premise.constructor());
+            boolean gives = List.of(premise.outputs()).contains(meta)
+                    && context.system().isDirected(premise.constructor());
             for (Term input : gives ? premise.inputs() : new Term[0]) {
-                // Of a premise's inputs, the subterm lies deeper in the conclusion than the environment does.
+                // Take the deepest input: the subterm lies deeper in the conclusion than the environment does.
                 List<Integer> path = pathTo(input, rule.conclusion());
                 deepest = path != null && path.size() > deepest.size() ? path : deepest;
             }
@@ -215,10 +216,10 @@ final class FailureMessage {
         return null;
     }
 
-    private LocatedFinding foreignCondition() {
+    private LocatedFinding unexpectedCondition() {
         Step written = step.above(true).get(failure.culprit());
         if (!corrects) {
-            return say(
+            return finding(
                     notation.show(written.judgment()) + " is not a side condition of " + rule.name() + " here.",
                     Underline.of(written.span()));
         }
@@ -231,7 +232,7 @@ final class FailureMessage {
                         + " does not belong."
                 : rule.name() + " needs " + Messages.list(asked, "and") + " here, and not "
                         + notation.show(written.judgment()) + ".";
-        return say(message, Underline.of(written.span()));
+        return finding(message, Underline.of(written.span()));
     }
 
     private LocatedFinding wrongResult() {
@@ -239,7 +240,7 @@ final class FailureMessage {
         if (!corrects) {
             List<String> claimed =
                     Arrays.stream(found.outputs()).map(notation::show).toList();
-            return say(
+            return finding(
                     "All else fits, but " + rule.name() + " does not give " + Messages.list(claimed, "with") + " here.",
                     Underline.of(step.span()));
         }
@@ -248,10 +249,10 @@ final class FailureMessage {
         for (int i = 0; i < results.length; i++) {
             results[i] = notation.fill(results[i], known, true);
         }
-        Node wanted = work.terms().judgment(found.constructor(), found.inputs(), results);
-        TermDifference difference = TermDifference.between(wanted, found, work);
+        Node wanted = context.terms().judgment(found.constructor(), found.inputs(), results);
+        TermDifference difference = TermDifference.between(wanted, found, context);
         if (difference.path().isEmpty()) {
-            return say(
+            return finding(
                     rule.name() + " gives " + notation.show(wanted) + ", and " + notation.show(found)
                             + " is not of that form.",
                     Underline.of(step.span()));
@@ -260,12 +261,12 @@ final class FailureMessage {
         String formula = pattern.part(slot).hasCall() && !wanted.part(slot).hasCall()
                 ? notation.show(notation.fill(pattern.part(slot), known, false)) + ", which is "
                 : "";
-        boolean telling = difference.wanted() instanceof Metavariable
+        boolean needsDetail = difference.wanted() instanceof Metavariable
                 || ((difference.path().size() > 1 || TermDifference.isMap(difference.found()))
                         && found.part(slot).size() > 4);
-        return say(
+        return finding(
                 rule.name() + " gives " + formula + notation.show(wanted.part(slot)) + " here, but this step has "
-                        + notation.show(found.part(slot)) + (telling ? detail(difference) : "") + ".",
+                        + notation.show(found.part(slot)) + (needsDetail ? detail(difference) : "") + ".",
                 notation.underline(step, difference.path(), ""));
     }
 }

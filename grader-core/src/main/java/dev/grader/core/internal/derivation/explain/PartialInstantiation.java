@@ -9,19 +9,19 @@ import org.jspecify.annotations.Nullable;
 public final class PartialInstantiation {
     private PartialInstantiation() {}
 
-    /** With {@code computed}, a call whose arguments are all known gives way to its value. */
-    public static Term of(Term pattern, @Nullable Term[] bindings, boolean computed, CheckContext work) {
+    /** If {@code computed} is true, a call whose arguments are all known is replaced by its value. */
+    public static Term of(Term pattern, @Nullable Term[] bindings, boolean computed, CheckContext context) {
         if (!pattern.hasCall()) {
-            return work.matcher().instantiate(pattern, bindings);
+            return context.matcher().instantiate(pattern, bindings);
         }
         Node node = (Node) pattern;
         Term[] parts = node.parts();
         boolean known = computed && node.constructor().isCall();
         for (int i = 0; i < parts.length; i++) {
-            parts[i] = of(parts[i], bindings, computed, work);
+            parts[i] = of(parts[i], bindings, computed, context);
             known &= parts[i].isGround() && !parts[i].hasCall();
         }
-        Term value = known ? work.evaluator().value(node.constructor(), parts) : null;
-        return value != null ? value : work.terms().node(node.constructor(), parts);
+        Term value = known ? context.evaluator().value(node.constructor(), parts) : null;
+        return value != null ? value : context.terms().node(node.constructor(), parts);
     }
 }

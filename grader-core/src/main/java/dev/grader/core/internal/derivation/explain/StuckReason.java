@@ -31,7 +31,7 @@ public final class StuckReason {
     private final Evaluator evaluator;
 
     private final TermPrinter printer;
-    /** A premise that has no derivation and is to blame in its own right. */
+    /** A premise that has no derivation, and so is where the explanation continues. */
     private @Nullable Query deeper;
 
     private @Nullable String closest;
@@ -43,7 +43,7 @@ public final class StuckReason {
         this.printer = printer;
     }
 
-    /** The reason, a sentence a line. */
+    /** The explanation, as one sentence per line. */
     public static List<String> of(Node stuckAt, Solver solver, TermPrinter printer) {
         try {
             return new StuckReason(solver, printer).explain(stuckAt);
@@ -94,12 +94,12 @@ public final class StuckReason {
         }
     }
 
-    /** Whether the search had asked for a particular result, which following the inputs alone would not explain. */
+    /** Whether the goal has a particular result, whose failure cannot be explained from the inputs alone. */
     private static boolean isAsked(Node goal) {
         return Arrays.stream(goal.outputs()).anyMatch(result -> result != Metavariable.WILDCARD);
     }
 
-    /** Whether the rule is about a term with the same outermost form, operator and all. */
+    /** Whether the rule's conclusion has the same outermost constructor and operator as the query. */
     private boolean hasShape(CompiledRule rule, Query query) {
         boolean same = false;
         for (int i = 0; i < rule.inputs.length; i++) {
@@ -168,7 +168,7 @@ public final class StuckReason {
         return Messages.marked(printer.brief(term));
     }
 
-    /** Why a run has no result, for a person; a sentence a line. */
+    /** Explains why a run has no result, as one sentence per line. */
     public static List<String> of(Outcome outcome, Solver solver, TermPrinter printer) {
         return switch (outcome.kind()) {
             case RESULT -> List.of();

@@ -17,45 +17,45 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Shows terms in the notation of the step that is being explained: as its student spelt them, where they did. */
+/** Prints terms for a message about one step. A term that the student wrote there is shown as they wrote it. */
 final class StudentNotationPrinter {
     private static final int LONGEST_SPELLING = 120;
 
-    /** For the rule's own patterns: just the student's choice between ASCII and symbols. */
+    /** The printer for a rule's patterns. It follows the student only in using ASCII or Unicode symbols. */
     final TermPrinter patterns;
 
-    private final CheckContext work;
+    private final CheckContext context;
     private final TermPrinter printer;
     private final Map<Term, String> spelt = new HashMap<>();
     private final Map<Step, LocatedTerm> located = new HashMap<>();
 
-    StudentNotationPrinter(CheckContext work, Step step) {
-        this.work = work;
+    StudentNotationPrinter(CheckContext context, Step step) {
+        this.context = context;
         learn(step);
         for (int i = 0; i < Math.min(step.width(), 8); i++) {
             learn(step.above(i));
         }
-        TermPrinter plain = work.system().printer();
+        TermPrinter plain = context.system().printer();
         patterns = usesSymbols(step.span().termText().toString()) ? plain : plain.ascii();
-        spelt.putAll(work.parser().abbreviations());
+        spelt.putAll(context.parser().abbreviations());
         printer = patterns.spelling(spelt);
     }
 
-    /** A term in a sentence, marked off unless it is a single word. */
+    /** Prints a term for use in a sentence, in backquotes unless it is a single word. */
     String show(Term term) {
         return Messages.marked(printer.brief(term));
     }
 
-    /** A term with its parts spelt out one level further than its abbreviation would show. */
+    /** Like {@link #show}, but without the student's spellings and abbreviations. */
     String showInFull(Term term) {
         return Messages.marked(patterns.brief(term));
     }
 
     Term fill(Term pattern, @Nullable Term[] bindings, boolean computed) {
-        return PartialInstantiation.of(pattern, bindings, computed, work);
+        return PartialInstantiation.of(pattern, bindings, computed, context);
     }
 
-    /** The part of a step's judgment that these slots lead to, or as near to it as the text goes. */
+    /** Underlines the subterm at this path in the step's judgment, or the nearest enclosing one that is written out. */
     Underline underline(Step step, List<Integer> path, String note) {
         LocatedTerm at = locate(step);
         boolean exact = true;
@@ -78,7 +78,7 @@ final class StudentNotationPrinter {
     private LocatedTerm locate(Step step) {
         LocatedTerm known = located.get(step);
         if (known == null) {
-            known = work.parser().locate(step.span().termText(), step.kind() == Step.Kind.CONDITION);
+            known = context.parser().locate(step.span().termText(), step.kind() == Step.Kind.CONDITION);
             located.put(step, known);
         }
         return known;
@@ -99,7 +99,7 @@ final class StudentNotationPrinter {
         }
     }
 
-    /** Letters such as σ are names, and say nothing about how the student types an arrow. */
+    /** Whether the text has a non-ASCII symbol. Letters such as σ do not count, since ASCII typists use them too. */
     private static boolean usesSymbols(String text) {
         for (int i = 0; i < text.length(); i++) {
             if (text.charAt(i) >= 0x80 && !IdentifierChars.continues(text.charAt(i))) {

@@ -9,15 +9,15 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The first place at which a term departs from what was wanted.
+ * The subterm at which a term differs from the expected one.
  *
- * @param wanted the part that was wanted, which may be a metavariable of a sort that the other lacks
- * @param found the part that stands there
- * @param path the slots that lead to it
+ * @param wanted the expected subterm; a metavariable if only the sort is wrong
+ * @param found the actual subterm
+ * @param path the slots that lead to it from the root
  */
 record TermDifference(Term wanted, Term found, List<Integer> path) {
-    /** Goes down for as long as the two have one shape and differ in just one part. */
-    static TermDifference between(Term wanted, Term found, CheckContext work) {
+    /** Descends as long as the two terms have the same constructor and differ in exactly one part. */
+    static TermDifference between(Term wanted, Term found, CheckContext context) {
         List<Integer> path = new ArrayList<>();
         Term left = wanted;
         Term right = found;
@@ -28,7 +28,7 @@ record TermDifference(Term wanted, Term found, List<Integer> path) {
             int only = -1;
             int differing = 0;
             for (int slot = a.arity() - 1; slot >= 0; slot--) {
-                if (!fits(a.part(slot), b.part(slot), work)) {
+                if (!fits(a.part(slot), b.part(slot), context)) {
                     only = slot;
                     differing++;
                 }
@@ -51,13 +51,13 @@ record TermDifference(Term wanted, Term found, List<Integer> path) {
         return term instanceof Node node && node.constructor().role() == Constructor.Role.MAP;
     }
 
-    /** Whether the term has the pattern's shape and sorts. Only a pattern's own levels are walked, and they are few. */
-    private static boolean fits(Term pattern, Term term, CheckContext work) {
+    /** Whether the term has the pattern's constructors and sorts. The recursion is only as deep as the pattern. */
+    private static boolean fits(Term pattern, Term term, CheckContext context) {
         if (pattern instanceof Metavariable meta) {
             return meta.accepts(term);
         }
         if (!(pattern instanceof Node wanted) || (pattern.isGround() && !pattern.hasCall())) {
-            return work.terms().equal(pattern, term);
+            return context.terms().equal(pattern, term);
         }
         if (wanted.constructor().isCall()) {
             return true;
@@ -66,7 +66,7 @@ record TermDifference(Term wanted, Term found, List<Integer> path) {
                 && found.constructor() == wanted.constructor()
                 && found.arity() == wanted.arity();
         for (int slot = 0; fits && slot < wanted.arity(); slot++) {
-            fits = fits(wanted.part(slot), ((Node) term).part(slot), work);
+            fits = fits(wanted.part(slot), ((Node) term).part(slot), context);
         }
         return fits;
     }

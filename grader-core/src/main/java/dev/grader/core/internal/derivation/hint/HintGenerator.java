@@ -30,13 +30,14 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * Says how to go on from a hole. Unless corrections are allowed, a hint is blind to the result that the hole claims,
- * or it would be a free way to test guesses; and it shows no term that an earlier premise computes.
+ * Gives hints for the holes of a derivation. Unless corrections are allowed, a hint ignores the result written in the
+ * hole, because it would otherwise let a student test guesses for free. Nor does it show a term that an earlier premise
+ * computes.
  */
 public final class HintGenerator {
-    private static final int MOST = 20;
+    private static final int MAX_HINTS = 20;
 
-    /** A student chooses what stands in a hole, so the work for each is kept small. */
+    /** The solver's budget for one hole. It is small, because the student chooses the hole's judgment. */
     private static final long APPLICATIONS = 10_000;
 
     private final Solver solver;
@@ -53,35 +54,35 @@ public final class HintGenerator {
     }
 
     /** A hint for each of the first few holes. */
-    public List<LocatedFinding> of(Step root, SourceText source, HintLevel reveal) {
-        return of(root, source, reveal, hole -> Optional.of(hole.judgment()));
+    public List<LocatedFinding> of(Step root, SourceText source, HintLevel level) {
+        return of(root, source, level, hole -> Optional.of(hole.judgment()));
     }
 
-    /** The same for a tree in which results are still {@code ?}; empty if it is no such tree. */
-    public List<LocatedFinding> ofDraft(SourceText source, CheckContext work, HintLevel reveal) {
+    /** Hints for a draft, in which results may still be {@code ?}. Empty if the text is not a draft. */
+    public List<LocatedFinding> ofDraft(SourceText source, CheckContext context, HintLevel level) {
         try {
-            DraftTree tree = DraftTree.read(source.bytes(), work);
+            DraftTree tree = DraftTree.read(source.bytes(), context);
             return tree == null
                     ? List.of()
                     : of(
                             tree.roots().get(0),
                             source,
-                            reveal,
-                            hole -> Optional.ofNullable(DraftTree.judgment(hole, work)));
+                            level,
+                            hole -> Optional.ofNullable(DraftTree.judgment(hole, context)));
         } catch (InputException unreadable) {
             return List.of();
         }
     }
 
     private List<LocatedFinding> of(
-            Step root, SourceText source, HintLevel reveal, Function<Step, Optional<Node>> claim) {
+            Step root, SourceText source, HintLevel level, Function<Step, Optional<Node>> claim) {
         List<LocatedFinding> hints = new ArrayList<>();
         StepTraversal traversal = new StepTraversal(root);
-        for (Step step = traversal.next(); step != null && hints.size() < MOST; step = traversal.next()) {
+        for (Step step = traversal.next(); step != null && hints.size() < MAX_HINTS; step = traversal.next()) {
             Optional<Node> claimed = step.kind() == Step.Kind.HOLE ? claim.apply(step) : Optional.empty();
             if (claimed.isPresent()) {
                 LocatedFinding hint =
-                        LocatedFinding.of(FindingCode.HINT, advise(claimed.get(), reveal), Underline.of(step.span()));
+                        LocatedFinding.of(FindingCode.HINT, advise(claimed.get(), level), Underline.of(step.span()));
                 hints.add(hint.at(traversal.path(), step.span().start(), source));
             }
         }
@@ -89,13 +90,13 @@ public final class HintGenerator {
     }
 
     /** The hint for a judgment, whose results may be {@code ?}. */
-    public String advise(Node claimed, HintLevel reveal) {
-        CheckContext work = solver.newContext();
-        Node open = Goals.open(claimed.constructor(), claimed.inputs(), work.terms());
-        // How far a run is to go is the student's choice, and not a result that they might be guessing.
-        boolean heeds = corrects || solver.system().stepOf(claimed.constructor()) != null;
-        SolverResult solution = solver.derive(heeds ? claimed : open);
-        boolean wrong = heeds && solution.derivation() == null;
+    public String advise(Node claimed, HintLevel level) {
+        CheckContext context = solver.newContext();
+        Node open = Goals.open(claimed.constructor(), claimed.inputs(), context.terms());
+        // The end of a multi-step run is the student's choice and not a guess, so the hint may use it.
+        boolean usesResult = corrects || solver.system().stepOf(claimed.constructor()) != null;
+        SolverResult solution = solver.derive(usesResult ? claimed : open);
+        boolean wrong = usesResult && solution.derivation() == null;
         solution = wrong ? solver.derive(open) : solution;
         Derivation derivation = solution.derivation();
         if (derivation == null) {
@@ -104,44 +105,45 @@ public final class HintGenerator {
                     : "Nothing can be derived for " + show(open) + ". Look again at the step that asks for it.";
         }
         String lead = wrong && corrects ? "This cannot be derived, but " + show(derivation.conclusion) + " can. " : "";
-        List<String> rivals = corrects || !tells(derivation.rule, work) ? List.of() : rivals(open, work);
-        if (rivals.size() > 1) {
-            return "Use " + Messages.list(rivals, "or")
+        List<String> candidates =
+                corrects || !revealsResult(derivation.rule, context) ? List.of() : candidates(open, context);
+        if (candidates.size() > 1) {
+            return "Use " + Messages.list(candidates, "or")
                     + ". Which of them is for you to find, as it decides the result."
-                    + (reveal == HintLevel.PREMISES ? opening(derivation, work) : "");
+                    + (level == HintLevel.PREMISES ? firstPremise(derivation, context) : "");
         }
         return lead + "Use " + derivation.rule.name() + "."
-                + (reveal == HintLevel.PREMISES ? premises(derivation, work) : "");
+                + (level == HintLevel.PREMISES ? premises(derivation, context) : "");
     }
 
-    /** Whether the rule has a hidden result written in it, so that to name it is to give that away. */
-    private boolean tells(CompiledRule rule, CheckContext work) {
+    /** Whether the rule's conclusion contains a hidden result, so that naming the rule would give it away. */
+    private boolean revealsResult(CompiledRule rule, CheckContext context) {
         return Arrays.stream(rule.outputs)
                 .anyMatch(output ->
-                        hidden.stream().anyMatch(result -> work.terms().equal(output, result)));
+                        hidden.stream().anyMatch(result -> context.terms().equal(output, result)));
     }
 
-    private List<String> rivals(Node goal, CheckContext work) {
+    private List<String> candidates(Node goal, CheckContext context) {
         return Arrays.stream(solver.system().rulesOf(goal.constructor()))
-                .filter(rule -> RuleApplication.toInputsOf(goal, rule, work.evaluator()) != null)
+                .filter(rule -> RuleApplication.toInputsOf(goal, rule, context.evaluator()) != null)
                 .map(CompiledRule::name)
                 .toList();
     }
 
-    private String opening(Derivation derivation, CheckContext work) {
+    private String firstPremise(Derivation derivation, CheckContext context) {
         if (derivation.premises.isEmpty()) {
             return "";
         }
-        Node first = patterns(derivation, work).get(0);
-        return " Start with " + show(Goals.open(first.constructor(), first.inputs(), work.terms())) + ".";
+        Node first = patterns(derivation, context).get(0);
+        return " Start with " + show(Goals.open(first.constructor(), first.inputs(), context.terms())) + ".";
     }
 
-    private String premises(Derivation derivation, CheckContext work) {
+    private String premises(Derivation derivation, CheckContext context) {
         List<Node> premises = corrects
                 ? derivation.premises.stream()
                         .map(premise -> premise.conclusion)
                         .toList()
-                : patterns(derivation, work);
+                : patterns(derivation, context);
         if (premises.isEmpty()) {
             return " It has no premises.";
         }
@@ -149,10 +151,10 @@ public final class HintGenerator {
                 + Messages.list(premises.stream().map(this::show).toList(), "and") + ".";
     }
 
-    /** The rule's premises with what the conclusion's inputs tell of them, and metavariables for the rest. */
-    private static List<Node> patterns(Derivation derivation, CheckContext work) {
+    /** The rule's premises, instantiated from the conclusion's inputs. Other metavariables stay as they are. */
+    private static List<Node> patterns(Derivation derivation, CheckContext context) {
         RuleApplication application =
-                requireNonNull(RuleApplication.toInputsOf(derivation.conclusion, derivation.rule, work.evaluator()));
+                requireNonNull(RuleApplication.toInputsOf(derivation.conclusion, derivation.rule, context.evaluator()));
         return derivation.rule.source.premises().stream()
                 .map(premise -> (Node) application.instantiate(premise))
                 .toList();

@@ -1,4 +1,4 @@
-/** Internal. Hints for the holes of a derivation, from the solver's own way of filling them. */
+/** Hints for the holes of an unfinished derivation. It uses the solver, and reveals only what the exercise allows. */
 @NullMarked
 package dev.grader.core.internal.derivation.hint;
 

@@ -14,9 +14,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Turns a derivation that the engine found into one like a student's, to be written out or graded. */
+/** Converts a derivation that the solver found into {@link Step}s like a student's, to be printed or graded. */
 public final class DerivationSteps {
-    /** Such a step stands in no file, so its text is printed when it is asked for. */
+    /** The span of a step that is in no file. Its text is printed on demand. */
     private record Printed(Node judgment, TermPrinter printer) implements SourceSpan {
         @Override
         public int start() {
@@ -31,7 +31,7 @@ public final class DerivationSteps {
 
     private DerivationSteps() {}
 
-    /** The steps, with each built-in side condition written out if asked. A tree that is too deep is a limit. */
+    /** Converts it, with built-in side conditions written out if asked. Throws if the tree is too deep. */
     public static Step of(Derivation derivation, Solver solver, boolean withConditions) {
         Kernel kernel = new Kernel(solver.newEvaluator());
         TermPrinter printer = solver.system().printer();

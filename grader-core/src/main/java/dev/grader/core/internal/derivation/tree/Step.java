@@ -7,9 +7,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A judgment with what is written above it; or a hole; or a side condition. One step may stand above several. */
+/**
+ * One node of a derivation: a judgment with its rule and what is written above it, a hole, or a side condition. A step
+ * may be shared by several parents, as when a numbered line is cited twice.
+ */
 public final class Step {
-    /** The kinds of thing that can stand above a bar. */
+    /** What a step is. */
     public enum Kind {
         RULE,
         HOLE,
@@ -25,7 +28,7 @@ public final class Step {
     private final Step[] above;
     private final SourceSpan span;
     private final int depth;
-    /** How many steps it stands above, counted up to 2. */
+    /** The number of its parents, capped at 2. */
     private byte uses;
 
     private Step(Kind kind, Node judgment, @Nullable String rule, Step[] above, SourceSpan written) {
@@ -75,7 +78,7 @@ public final class Step {
         return span;
     }
 
-    /** Whether it stands above more than one step, so that a walk of the tree meets it again. */
+    /** Whether it has more than one parent, so that a traversal meets it again. */
     public boolean isShared() {
         return uses > 1;
     }
@@ -89,7 +92,7 @@ public final class Step {
         return above[position];
     }
 
-    /** The steps above it that are side conditions, or those that are not. */
+    /** The side conditions above it if {@code conditions} is true, and otherwise the premises. */
     public List<Step> above(boolean conditions) {
         List<Step> steps = new ArrayList<>();
         for (Step step : above) {

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Goes through a derivation's steps from the root, each once, with its path. Side conditions are passed over. */
+/** Visits a derivation's steps in pre-order, each once, and knows the path to each. It skips side conditions. */
 public final class StepTraversal {
     private final Set<Step> met = Collections.newSetFromMap(new IdentityHashMap<>());
     private Step[] steps = new Step[32];
-    /** For each step on the way down, how many of the steps above it have been taken. */
+    /** For each step on the current path, how many of its children have been visited. */
     private int[] taken = new int[32];
 
     private int depth = -1;

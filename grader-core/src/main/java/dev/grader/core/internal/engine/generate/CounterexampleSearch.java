@@ -28,12 +28,12 @@ public final class CounterexampleSearch {
     private final List<CompiledRule> targetRules;
     private boolean runs = true;
 
-    /** A survey of at most {@code smallCount} small programs and {@code randomCount} random ones. */
+    /** Searches at most {@code smallCount} small programs and {@code randomCount} random ones. */
     public CounterexampleSearch(RuleSystem system, int smallCount, int randomCount, long seed) {
         this(system, null, smallCount, randomCount, seed);
     }
 
-    /** The same, with each input that can be restricted to the sort {@code among} restricted to it. */
+    /** Like the other constructor, but restricts each input whose sort includes {@code among} to that sort. */
     public CounterexampleSearch(RuleSystem system, @Nullable Sort among, int smallCount, int randomCount, long seed) {
         this.system = system;
         for (int slot : system.mainJudgment().inputs()) {
@@ -47,7 +47,7 @@ public final class CounterexampleSearch {
         targetRules = new ArrayList<>(system.rules());
     }
 
-    /** The smallest program found that the test picks out; null if there is none among those surveyed. */
+    /** The smallest program found for which {@code fails} is true, or null if there is none among those searched. */
     public @Nullable Node find(Predicate<Node> fails) {
         for (Node program : small.programs()) {
             if (fails.test(program)) {
@@ -62,14 +62,17 @@ public final class CounterexampleSearch {
         return null;
     }
 
-    /** What has been tried when nothing is found. */
+    /** Describes the programs that are searched, for a message that no counterexample was found. */
     public String describeCoverage() {
         return "all " + InputLimits.show(small.programs().size()) + " programs of up to " + small.size() + " nodes"
                 + (small.samples().isEmpty() ? "" : " (with " + small.samples() + ")") + " and "
                 + InputLimits.show(randomCount) + " larger ones at random";
     }
 
-    /** A third are left as drawn, a third are made to run, and a third are aimed at each rule in turn. */
+    /**
+     * The random program at this index. A third are arbitrary, a third have a result, and a third target each rule in
+     * turn.
+     */
     private Node larger(int index) {
         while (larger.size() <= index) {
             int turn = larger.size() / 3;
@@ -87,7 +90,7 @@ public final class CounterexampleSearch {
             } else if (larger.size() % 3 == 2 && !targetRules.isEmpty()) {
                 CompiledRule rule = targetRules.get(turn % targetRules.size());
                 program = generator.program(GenerationSpec.using(size, List.of(rule)));
-                // A rule that could not be reached once would use up the generator's budget each time.
+                // Give up on a rule that could not be reached, or it would use up the generator's budget every time.
                 targetRules.removeAll(program == null ? List.of(rule) : List.of());
             }
             larger.add(program != null ? program : generator.anyProgram(size));

@@ -23,7 +23,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** All the programs up to a size, smallest first, with a few integers and names standing for all the others. */
+/** Enumerates all programs up to a size, smallest first. It uses only a few integers and names as representatives. */
 public final class ProgramEnumerator {
     private static final List<Long> INTEGERS = List.of(0L, 1L, 2L, -1L);
     private static final int LARGEST = 24;
@@ -32,7 +32,7 @@ public final class ProgramEnumerator {
     private final TermFactory terms;
     private final SmallestTerms smallest;
     private final int most;
-    /** By sort and size. */
+    /** The terms enumerated so far, keyed by sort and size. */
     private final Map<String, List<Term>> known = new HashMap<>();
 
     private final List<Node> programs = new ArrayList<>();
@@ -40,7 +40,7 @@ public final class ProgramEnumerator {
     private int size;
     private boolean overflowed;
 
-    /** Takes each size in turn, for as long as all the programs of that size keep the total within {@code most}. */
+    /** Enumerates one size after another, as long as the total number of programs stays within {@code most}. */
     public ProgramEnumerator(RuleSystem system, Constructor judgment, int most) {
         this(
                 system,
@@ -49,7 +49,7 @@ public final class ProgramEnumerator {
                 most);
     }
 
-    /** The same, for the programs whose inputs have these narrower sorts. */
+    /** Like the other constructor, but restricts the inputs to these sorts. */
     ProgramEnumerator(RuleSystem system, Constructor judgment, List<Sort> inputs, int most) {
         this.most = most;
         sorts = system.grammar().sorts();
@@ -78,12 +78,12 @@ public final class ProgramEnumerator {
         return size;
     }
 
-    /** What stands for all integers and names, in words; empty if the programs have neither. */
+    /** Describes the representative integers and names. Empty if the programs have neither. */
     public String samples() {
         return Messages.list(samples, "and");
     }
 
-    /** Every choice of a term for each of these sorts that has this many nodes in all. */
+    /** All tuples of terms of these sorts whose sizes add up to {@code nodes}. */
     private List<List<Term>> rows(List<Sort> slots, int nodes) {
         if (slots.isEmpty() || nodes < slots.size()) {
             return slots.isEmpty() && nodes == 0 ? List.of(List.of()) : List.of();
@@ -110,8 +110,8 @@ public final class ProgramEnumerator {
             return all;
         }
         all = new ArrayList<>();
-        for (BuiltinSort atom : sorts.builtins(sort)) {
-            addAtoms(atom, nodes, all);
+        for (BuiltinSort builtin : sorts.builtins(sort)) {
+            addLiterals(builtin, nodes, all);
         }
         for (SyntaxForm form : sorts.forms(sort)) {
             for (List<Term> row : rows(form.layout().sorts(), nodes - 1)) {
@@ -125,20 +125,20 @@ public final class ProgramEnumerator {
         return all;
     }
 
-    private void addAtoms(BuiltinSort atom, int nodes, List<Term> all) {
-        if (atom instanceof BuiltinSort.Maps maps && nodes > 1) {
-            // One more entry, whose key comes after all those there are.
+    private void addLiterals(BuiltinSort builtin, int nodes, List<Term> all) {
+        if (builtin instanceof BuiltinSort.Maps maps && nodes > 1) {
+            // Extend a smaller map by an entry whose key sorts last, so that each map is produced once.
             for (List<Term> row : rows(List.of(mapSort(maps), maps.key(), maps.value()), nodes)) {
                 Node larger = FiniteMaps.update(terms, (Node) row.get(0), row.get(1), row.get(2));
                 boolean last = larger.size() == nodes && larger.part(larger.arity() - 2) == row.get(1);
                 all.addAll(last ? List.of(larger) : List.of());
             }
-        } else if (atom instanceof BuiltinSort.Maps) {
+        } else if (builtin instanceof BuiltinSort.Maps) {
             all.add(terms.literalSorts().map().constant());
-        } else if (atom instanceof BuiltinSort.Names kind && nodes == 1) {
+        } else if (builtin instanceof BuiltinSort.Names kind && nodes == 1) {
             all.addAll(smallest.names(kind, 2));
             samples.add("two names");
-        } else if (atom instanceof BuiltinSort.Integers kind && nodes == 1) {
+        } else if (builtin instanceof BuiltinSort.Integers kind && nodes == 1) {
             samples.add("the integers -1 to 2");
             INTEGERS.stream().filter(n -> n >= 0 || !kind.natural()).forEach(n -> all.add(terms.integer(n)));
         }

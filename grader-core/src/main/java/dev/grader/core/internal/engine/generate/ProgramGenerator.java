@@ -28,8 +28,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Generates programs for any system, from a seed. A program is a goal: a judgment with {@code ?} for its results.
  *
- * <p>Most random programs of any size are stuck, so a draft is run and then mended: the part at which it got stuck is
- * drawn again. To reach a rule, an instance of that rule's own pattern is planted in the draft.
+ * <p>Most random programs are stuck, so a candidate is run and then repaired: the subterm at which it got stuck is
+ * drawn again. To exercise a given rule, an instance of that rule's pattern is inserted into the candidate.
  */
 public final class ProgramGenerator {
     /** How many drafts and repairs one program may take. */
@@ -38,7 +38,7 @@ public final class ProgramGenerator {
     private static final int SIZE_SLACK = 100;
     private static final int STRICT_TRIES = 400;
 
-    /** A draft that runs out of time has cost as much as this many others. */
+    /** A candidate that times out counts as this many tries. */
     private static final int TIMEOUT_TRIES = 20;
 
     /** A program that runs longer than this is of little use as an example. */
@@ -74,17 +74,17 @@ public final class ProgramGenerator {
         }
     }
 
-    /** The source of its terms, which can be told of further integers to use. */
+    /** Its source of random terms, to which a caller can add integers. */
     public RandomTerms randomTerms() {
         return randomTerms;
     }
 
-    /** A program of about this size, whatever it comes to. */
+    /** A random program of about this size, which may be stuck or diverge. */
     public Node anyProgram(int size) {
         return goal(system.mainJudgment(), randomTerms.inputs(system.mainJudgment(), Math.min(size, MAX_SIZE)));
     }
 
-    /** A program that meets the aim; null if none was found within the budget. */
+    /** A program that meets the specification, or null if none was found within {@link #TRIES}. */
     public @Nullable Node program(GenerationSpec spec) {
         return find(spec, null);
     }
@@ -101,10 +101,12 @@ public final class ProgramGenerator {
 
     /** A goal of the rule's own judgment to which the rule is likely to apply. It is quick, and nothing is checked. */
     public Node likelyInstance(CompiledRule rule, int size) {
-        return draft(GenerationSpec.result(size), rule);
+        return candidate(GenerationSpec.result(size), rule);
     }
 
-    /** The host with this goal's subject as one of its parts, and with its stores; null if no part is of that sort. */
+    /**
+     * Inserts the goal's subject into the host program, with the goal's stores. Null if no subterm has the right sort.
+     */
     public @Nullable Node embed(Node goal, Node host) {
         Term[] inputs = host.inputs();
         for (int i = 0; i < inputs.length; i++) {
@@ -122,7 +124,10 @@ public final class ProgramGenerator {
                 : (randomTerms.chance(50) ? fitting.get(0) : randomTerms.pick(fitting)).replace(subject(goal), terms);
     }
 
-    /** A program by this rule that has the other as a part; just the other, if the rule is of another judgment. */
+    /**
+     * A program that matches the rule and contains {@code part}. If the rule is of another judgment, {@code part}
+     * itself.
+     */
     public Node around(CompiledRule rule, Node part) {
         Constructor step = system.stepOf(part.constructor());
         boolean fits = rule.relation == (step == null ? part.constructor() : step)
@@ -131,67 +136,69 @@ public final class ProgramGenerator {
     }
 
     private @Nullable Node find(GenerationSpec spec, @Nullable CompiledRule root) {
-        Node draft = null;
-        int patience = 0;
+        Node candidate = null;
+        int repairsLeft = 0;
         for (int tries = 0; tries < TRIES; tries++) {
-            // Planting can double a draft at each turn, so one that has outgrown its aim is given up.
-            if (draft == null || patience-- == 0 || draft.size() > 4 * Math.min(spec.size(), MAX_SIZE) + SIZE_SLACK) {
-                draft = draft(spec, root);
-                patience = 8 + 2 * Math.min(spec.size(), MAX_SIZE);
+            // Each insertion can double a candidate's size, so one that has grown too large is dropped.
+            if (candidate == null
+                    || repairsLeft-- == 0
+                    || candidate.size() > 4 * Math.min(spec.size(), MAX_SIZE) + SIZE_SLACK) {
+                candidate = candidate(spec, root);
+                repairsLeft = 8 + 2 * Math.min(spec.size(), MAX_SIZE);
             }
-            // At first it also insists on what is merely desirable.
-            boolean choosy = root == null && tries < (spec.rules().isEmpty() ? STRICT_TRIES : STRICT_TRIES / 20);
-            if (choosy && subject(draft).size() < 2 * Math.min(spec.size(), MAX_SIZE) / 3) {
-                draft = grow(draft, spec);
+            // The first tries also require the optional qualities that isMet describes.
+            boolean strict = root == null && tries < (spec.rules().isEmpty() ? STRICT_TRIES : STRICT_TRIES / 20);
+            if (strict && subject(candidate).size() < 2 * Math.min(spec.size(), MAX_SIZE) / 3) {
+                candidate = grow(candidate, spec);
                 continue;
             }
-            Applied applied = new Applied();
-            Outcome outcome = solver.evaluate(draft, solver.newEvaluator().withListener(applied));
+            AppliedRules applied = new AppliedRules();
+            Outcome outcome = solver.evaluate(candidate, solver.newEvaluator().withListener(applied));
             if (spec.stuck()
                     ? outcome.kind() == Outcome.Kind.STUCK
-                    : (applied.mayHave(spec.rules(), draft) && isMet(spec, draft, outcome, choosy))) {
-                return draft;
+                    : (applied.mayHave(spec.rules(), candidate) && isMet(spec, candidate, outcome, strict))) {
+                return candidate;
             }
             tries += outcome.kind() == Outcome.Kind.TIMEOUT ? TIMEOUT_TRIES : 0;
-            draft = repair(draft, spec, outcome);
+            candidate = repair(candidate, spec, outcome);
         }
         return null;
     }
 
-    private Node draft(GenerationSpec spec, @Nullable CompiledRule root) {
+    private Node candidate(GenerationSpec spec, @Nullable CompiledRule root) {
         int size = Math.min(spec.size(), MAX_SIZE);
         if (root != null && Arrays.stream(root.source.conclusion().inputs()).noneMatch(Term::hasCall)) {
             return goal(root.relation, instances.of(root, size + random.nextInt(2 * size + 1), List.of(), List.of()));
         }
-        Node draft = root == null ? anyProgram(size) : goal(root.relation, randomTerms.inputs(root.relation, size));
+        Node candidate = root == null ? anyProgram(size) : goal(root.relation, randomTerms.inputs(root.relation, size));
         for (CompiledRule rule : spec.rules()) {
-            draft = insertInstance(draft, rule);
+            candidate = insertInstance(candidate, rule);
         }
-        return draft;
+        return candidate;
     }
 
-    /** A choosy generator also wants a fair part of the program to be run, and a loop, if it has any, to turn. */
-    private boolean isMet(GenerationSpec spec, Node draft, Outcome outcome, boolean choosy) {
+    /** In strict mode, a good part of the program must also be executed, and a loop in it must run at least once. */
+    private boolean isMet(GenerationSpec spec, Node candidate, Outcome outcome, boolean strict) {
         if (outcome.kind() != Outcome.Kind.RESULT) {
             return false;
         }
-        boolean mustTurn = choosy
+        boolean mustLoop = strict
                 && spec.rules().isEmpty()
-                && Subterm.within(draft).stream().anyMatch(at -> isLoop(at.term()));
+                && Subterm.within(candidate).stream().anyMatch(at -> isLoop(at.term()));
         List<CompiledRule> used = new ArrayList<>();
-        for (Node result : spec.rules().isEmpty() && !choosy ? List.<Node>of() : outcome.results()) {
-            Derivation derivation = solver.derive(system.isDirected(draft.constructor()) ? result : draft)
+        for (Node result : spec.rules().isEmpty() && !strict ? List.<Node>of() : outcome.results()) {
+            Derivation derivation = solver.derive(system.isDirected(candidate.constructor()) ? result : candidate)
                     .derivation();
             for (Derivation step : derivation == null ? List.<Derivation>of() : derivation.steps()) {
                 used.add(step.rule);
             }
         }
         return used.containsAll(spec.rules())
-                && (!choosy || 3 * used.size() >= subject(draft).size())
-                && (!mustTurn || used.stream().anyMatch(loopRules::contains));
+                && (!strict || 3 * used.size() >= subject(candidate).size())
+                && (!mustLoop || used.stream().anyMatch(loopRules::contains));
     }
 
-    /** Whether the rule runs its whole subject again, as a loop's does. */
+    /** Whether the rule has its own subject as a premise's subject, as the rule for a loop's iteration does. */
     private boolean isLoopRule(CompiledRule rule) {
         int slot = SubjectSlot.of(system, rule.relation);
         return slot >= 0
@@ -210,36 +217,39 @@ public final class ProgramGenerator {
         return slot < 0 ? goal : goal.part(slot);
     }
 
-    /** Draws some part again, larger by what the whole lacks. */
-    private Node grow(Node draft, GenerationSpec spec) {
-        Subterm at = randomTerms.pick(Subterm.within(draft));
+    /** Replaces a random subterm by a larger one, to bring the program up to the requested size. */
+    private Node grow(Node candidate, GenerationSpec spec) {
+        Subterm at = randomTerms.pick(Subterm.within(candidate));
         int size = at.term().size()
                 + Math.min(spec.size(), MAX_SIZE)
-                - subject(draft).size();
-        Node grown = at.replace(randomTerms.term(at.sort(sorts), size, scope(draft, at)), terms);
-        return grown == null || subject(grown).size() <= subject(draft).size() ? draft : grown;
+                - subject(candidate).size();
+        Node grown = at.replace(randomTerms.term(at.sort(sorts), size, scope(candidate, at)), terms);
+        return grown == null || subject(grown).size() <= subject(candidate).size() ? candidate : grown;
     }
 
-    private Node repair(Node draft, GenerationSpec spec, Outcome outcome) {
+    private Node repair(Node candidate, GenerationSpec spec, Outcome outcome) {
         if (outcome.kind() == Outcome.Kind.RESULT && !spec.rules().isEmpty() && randomTerms.chance(40)) {
-            return insertInstance(draft, randomTerms.pick(spec.rules()));
+            return insertInstance(candidate, randomTerms.pick(spec.rules()));
         }
-        List<Subterm> positions = Subterm.within(draft);
+        List<Subterm> positions = Subterm.within(candidate);
         List<Subterm> blamed = blamed(positions, outcome.stuckAt());
         return redraw(
-                draft, randomTerms.pick(blamed.isEmpty() || randomTerms.chance(10) ? positions : blamed), spec.size());
+                candidate,
+                randomTerms.pick(blamed.isEmpty() || randomTerms.chance(10) ? positions : blamed),
+                spec.size());
     }
 
-    private Node redraw(Node draft, Subterm at, int most) {
-        // Half the time a smaller term is drawn, or a large part that is hard to get right would never be left behind.
+    private Node redraw(Node candidate, Subterm at, int most) {
+        // Half the time a smaller term is drawn. Otherwise a large subterm that is hard to get right would never go
+        // away.
         int size = randomTerms.chance(50)
                 ? at.term().size()
                 : 1 + random.nextInt(at.term().size() + 2);
-        Node mended = at.replace(randomTerms.term(at.sort(sorts), Math.min(size, most), scope(draft, at)), terms);
-        return mended == null ? draft : mended;
+        Node repaired = at.replace(randomTerms.term(at.sort(sorts), Math.min(size, most), scope(candidate, at)), terms);
+        return repaired == null ? candidate : repaired;
     }
 
-    /** The places of the term at which a run got stuck, and of that term's own parts. */
+    /** The occurrences of the term at which a run got stuck, and of its direct subterms. */
     private List<Subterm> blamed(List<Subterm> positions, @Nullable Node stuckAt) {
         List<Subterm> blamed = new ArrayList<>();
         int slot = stuckAt == null ? -1 : SubjectSlot.of(system, stuckAt.constructor());
@@ -252,36 +262,40 @@ public final class ProgramGenerator {
         return blamed;
     }
 
-    /** Puts in an instance of what the rule is about, or of what a rule that leads to its judgment is about. */
-    private Node insertInstance(Node draft, CompiledRule aimed) {
-        List<CompiledRule> choices = new ArrayList<>(List.of(aimed));
-        for (CompiledRule rule : aimed.relation == draft.constructor() ? List.<CompiledRule>of() : system.rules()) {
-            if (Arrays.stream(rule.premises).anyMatch(premise -> premise.constructor() == aimed.relation)) {
+    /**
+     * Inserts an instance of the rule's subject, or of the subject of a rule that has this rule's judgment as a
+     * premise.
+     */
+    private Node insertInstance(Node candidate, CompiledRule target) {
+        List<CompiledRule> choices = new ArrayList<>(List.of(target));
+        for (CompiledRule rule :
+                target.relation == candidate.constructor() ? List.<CompiledRule>of() : system.rules()) {
+            if (Arrays.stream(rule.premises).anyMatch(premise -> premise.constructor() == target.relation)) {
                 choices.add(rule);
             }
         }
-        CompiledRule rule = randomTerms.chance(50) ? aimed : randomTerms.pick(choices);
+        CompiledRule rule = randomTerms.chance(50) ? target : randomTerms.pick(choices);
         Term[] patterns = rule.source.conclusion().inputs();
         List<Integer> shaped = IntStream.range(0, patterns.length)
                 .filter(i -> patterns[i] instanceof Node)
                 .boxed()
                 .toList();
         if (shaped.isEmpty() || Arrays.stream(patterns).anyMatch(Term::hasCall)) {
-            return draft;
+            return candidate;
         }
         int input = randomTerms.pick(shaped);
-        List<Subterm> fitting = new ArrayList<>(Subterm.within(draft));
+        List<Subterm> fitting = new ArrayList<>(Subterm.within(candidate));
         fitting.removeIf(at -> !patterns[input].isA(at.sort(sorts)));
         if (fitting.isEmpty()) {
-            return draft;
+            return candidate;
         }
         Subterm at = randomTerms.pick(fitting);
         Term idiom = idiomFor(patterns[input]);
-        Term planted = idiom != null
-                ? randomTerms.instantiate(idiom, at.term().size(), scope(draft, at))
-                : instances.of(rule, at.term().size(), contexts(draft), at.scope())[input];
-        Node changed = at.replace(planted, terms);
-        return changed == null ? draft : changed;
+        Term inserted = idiom != null
+                ? randomTerms.instantiate(idiom, at.term().size(), scope(candidate, at))
+                : instances.of(rule, at.term().size(), contexts(candidate), at.scope())[input];
+        Node changed = at.replace(inserted, terms);
+        return changed == null ? candidate : changed;
     }
 
     private @Nullable Term idiomFor(Term pattern) {
@@ -296,23 +310,25 @@ public final class ProgramGenerator {
         return null;
     }
 
-    private List<Term> contexts(Node draft) {
+    private List<Term> contexts(Node candidate) {
         List<Term> contexts = new ArrayList<>();
-        for (int slot : draft.constructor().inputs()) {
+        for (int slot : candidate.constructor().inputs()) {
             contexts.addAll(
-                    randomTerms.isContext(draft.constructor().slotSort(slot)) ? List.of(draft.part(slot)) : List.of());
+                    randomTerms.isContext(candidate.constructor().slotSort(slot))
+                            ? List.of(candidate.part(slot))
+                            : List.of());
         }
         return contexts;
     }
 
-    private List<Name> scope(Node draft, Subterm at) {
+    private List<Name> scope(Node candidate, Subterm at) {
         List<Name> scope = at.scope();
-        contexts(draft).forEach(context -> scope.addAll(randomTerms.namesIn(context)));
+        contexts(candidate).forEach(context -> scope.addAll(randomTerms.namesIn(context)));
         return scope;
     }
 
-    /** The rules that a run has applied, which spares making the derivation of most drafts. */
-    private final class Applied implements RuleListener {
+    /** Records the rules that a run applies, so that most candidates can be rejected without building a derivation. */
+    private final class AppliedRules implements RuleListener {
         private final Set<CompiledRule> rules = new HashSet<>();
 
         @Override
@@ -320,10 +336,12 @@ public final class ProgramGenerator {
             rules.add(rule);
         }
 
-        /** Only directed steps are watched. */
-        boolean mayHave(List<CompiledRule> aimed, Node draft) {
-            return !system.isDirected(draft.constructor())
-                    || aimed.stream().allMatch(rule -> rules.contains(rule) || system.stepOf(rule.relation) != null);
+        /**
+         * False if a required rule was certainly not used. Searches and multi-step rules do not inform the listener.
+         */
+        boolean mayHave(List<CompiledRule> target, Node candidate) {
+            return !system.isDirected(candidate.constructor())
+                    || target.stream().allMatch(rule -> rules.contains(rule) || system.stepOf(rule.relation) != null);
         }
     }
 

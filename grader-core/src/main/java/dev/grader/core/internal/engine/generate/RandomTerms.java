@@ -29,8 +29,8 @@ import java.util.Map;
 import java.util.Random;
 
 /**
- * Random terms of a given size. It draws only on {@link Random#nextInt(int)}, whose algorithm Java specifies, and on
- * lists in the rule file's order, so a seed gives the same terms on every JVM.
+ * Random terms of a given size. It uses only {@link Random#nextInt(int)}, whose algorithm Java specifies, and lists in
+ * the rule file's order, so a seed gives the same terms on every JVM.
  */
 public final class RandomTerms {
     private static final int POOL = 3;
@@ -43,12 +43,12 @@ public final class RandomTerms {
     private final TermFactory terms;
     private final SmallestTerms smallest;
     private final Random random;
-    /** By sort: the productions that make some term, with the size of their smallest. */
+    /** For each sort, the productions that can make a term. */
     private final List<List<SyntaxForm>> forms = new ArrayList<>();
 
     private final IdentityHashMap<SyntaxForm, Integer> leastSizes = new IdentityHashMap<>();
     private final Map<Constructor, Boolean> grows = new HashMap<>();
-    /** The sorts that have terms of more than one node, a bit each. */
+    /** A bit mask of the sorts that have terms of more than one node. */
     private long growing;
 
     private List<BigInteger> unusual = List.of();
@@ -128,15 +128,16 @@ public final class RandomTerms {
         if (size > 1 && !larger.isEmpty() && (size > 2 || chance(50))) {
             return compound(pick(larger), size, scope);
         }
-        List<BuiltinSort> atoms = sorts.builtins(sort);
-        // A variable is left for last while there is none in scope.
-        atoms.removeIf(atom ->
-                atom instanceof BuiltinSort.Names kind && visible(kind, scope).isEmpty() && !chance(3));
-        int choice = random.nextInt(Math.max(1, fitting.size() + 2 * atoms.size()));
+        List<BuiltinSort> builtins = sorts.builtins(sort);
+        // Avoid a variable while none is in scope.
+        builtins.removeIf(builtin -> builtin instanceof BuiltinSort.Names kind
+                && visible(kind, scope).isEmpty()
+                && !chance(3));
+        int choice = random.nextInt(Math.max(1, fitting.size() + 2 * builtins.size()));
         if (choice < fitting.size()) {
             return compound(fitting.get(choice), size, scope);
         }
-        return atoms.isEmpty() ? leaf(sort, scope) : atom(pick(atoms), scope);
+        return builtins.isEmpty() ? leaf(sort, scope) : builtin(pick(builtins), scope);
     }
 
     /** A pattern with random terms, of about this size in all, for its metavariables. */
@@ -154,7 +155,7 @@ public final class RandomTerms {
         });
     }
 
-    /** The smallest form that binds its own variables, such as λx. x; else the smallest term. */
+    /** A closed leaf such as {@code λx. x} if nothing is in scope, and otherwise the sort's smallest term. */
     private Term leaf(Sort sort, List<Name> scope) {
         for (SyntaxForm form : forms.get(sort.index())) {
             if (form.constructor().isBinder() && scope.isEmpty()) {
@@ -183,15 +184,15 @@ public final class RandomTerms {
         return terms.node(form.constructor(), parts);
     }
 
-    /** The same, but a name that is introduced here need not be in scope. */
+    /** Like {@link #term}, but if {@code introduces} is true, a name need not be in scope. */
     Term slot(Sort sort, int size, List<Name> scope, boolean introduces) {
         if (sorts.definition(sort).builtin() instanceof BuiltinSort.Names kind) {
-            return introduces ? pick(smallest.names(kind, POOL)) : atom(kind, scope);
+            return introduces ? pick(smallest.names(kind, POOL)) : builtin(kind, scope);
         }
         return term(sort, size, scope);
     }
 
-    /** Deals the spare nodes out among the slots that can take more than one. */
+    /** Distributes {@code spare} nodes at random among the slots whose terms can grow. */
     private int[] share(List<Sort> slots, int spare) {
         int[] sizes = new int[slots.size()];
         List<Integer> open = new ArrayList<>();
@@ -246,21 +247,21 @@ public final class RandomTerms {
         return list;
     }
 
-    /** What a store or an environment holds: mostly a small count, so that a loop on it turns. */
+    /** A value for a store or an environment. It is mostly a small count, so that a loop over it runs a few times. */
     private Term value(Sort sort) {
         Term count = terms.integer(pick(COUNTS));
         return count.isA(sort) && chance(70) ? count : term(sort, chance(85) ? 1 : 3, List.of());
     }
 
-    private Term atom(BuiltinSort atom, List<Name> scope) {
-        if (atom instanceof BuiltinSort.Names kind) {
+    private Term builtin(BuiltinSort builtin, List<Name> scope) {
+        if (builtin instanceof BuiltinSort.Names kind) {
             List<Name> visible = visible(kind, scope);
             return visible.isEmpty() || chance(4) ? pick(smallest.names(kind, POOL + 1)) : pick(visible);
         }
-        if (atom instanceof BuiltinSort.Maps maps) {
+        if (builtin instanceof BuiltinSort.Maps maps) {
             return map(maps);
         }
-        boolean natural = ((BuiltinSort.Integers) atom).natural();
+        boolean natural = ((BuiltinSort.Integers) builtin).natural();
         if (!unusual.isEmpty() && !natural && chance(20)) {
             return terms.integer(pick(unusual));
         }

@@ -22,8 +22,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes inputs on which one rule applies. It follows the rule step by step, and where a step fails it draws again only
- * the parts that the step is about, so a rule with three unlikely premises costs their sum and not their product.
+ * Generates inputs to which a given rule applies. It performs the rule's operations in order, and when one fails it
+ * redraws only the metavariables that the operation uses. So three unlikely premises cost the sum of their odds, not
+ * the product.
  */
 final class RuleInputGenerator {
     private static final int REDRAWS = 60;
@@ -34,7 +35,9 @@ final class RuleInputGenerator {
     private final RandomTerms randomTerms;
     private final Solver solver;
     private final Matcher matcher;
-    /** For each part of a rule, terms that have done for it before, which a rare premise is likely to need again. */
+    /**
+     * For each metavariable, values with which its rule has applied before. A premise that rarely holds reuses them.
+     */
     private final Map<Metavariable, List<Term>> worked = new HashMap<>();
 
     private final Map<RuleOperation, Set<Metavariable>> needs = new HashMap<>();
@@ -46,12 +49,14 @@ final class RuleInputGenerator {
         matcher = new Matcher(source.terms());
     }
 
-    /** The rule's inputs, with these stores and environments where they fit. With bad luck the rule does not apply. */
+    /**
+     * Random inputs for the rule, using these stores or environments where possible. The rule may still fail to apply.
+     */
     Term[] of(CompiledRule rule, int size, List<Term> contexts, List<Name> scope) {
         return complete(rule, new Term[rule.bindingCount], size, contexts, scope);
     }
 
-    /** Inputs for a rule of the program's own judgment, with that program as one part and with its stores and clocks. */
+    /** Inputs for the rule that have the program as a subterm, and mostly keep its stores and clocks. */
     Term[] around(CompiledRule rule, Node program, int size) {
         @Nullable Term[] chosen = new Term[rule.bindingCount];
         int subject = SubjectSlot.of(system, program.constructor());
@@ -110,7 +115,7 @@ final class RuleInputGenerator {
         return matcher.instantiate(rule.inputs, chosen);
     }
 
-    /** The free parts that the first failing step depends on most directly; none if no step fails. */
+    /** The free metavariables that the first failing operation uses most directly. Empty if no operation fails. */
     private List<Metavariable> blame(RuleApplication start, List<Metavariable> free) {
         RuleApplication application = start;
         List<Metavariable> latest = free;

@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 
-/** Makes a program as small as it can be while something stays true of it, such as that it shows a fault. */
+/** Shrinks a program while a property stays true of it, such as that it exposes a bug. */
 public final class Shrinker {
     private final RuleSystem system;
     private final TermFactory terms;
@@ -68,7 +68,7 @@ public final class Shrinker {
         return candidates;
     }
 
-    /** Each is smaller, or of the same size with an integer nearer to zero, so shrinking comes to an end. */
+    /** Candidates for a subterm. Each is smaller or has an integer nearer to zero, so shrinking terminates. */
     private List<Term> simpler(Subterm at) {
         List<Term> simpler = new ArrayList<>();
         if (at.term() instanceof Int number) {

@@ -16,7 +16,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A subterm of a program, with the way back to the whole.
+ * A subterm of a program, with the path back to the root.
  *
  * @param term the subterm
  * @param parent the position of the node that has it; null for the whole
@@ -55,7 +55,7 @@ record Subterm(Term term, @Nullable Subterm parent, int slot) {
         return goal.constructor().acceptsInputs(goal.inputs()) ? goal : null;
     }
 
-    /** The sort that this place asks for, given the sorts of the places around it. */
+    /** The sort that the grammar requires at this position. */
     Sort sort(SortHierarchy sorts) {
         Subterm outer = requireNonNull(parent);
         Node node = (Node) outer.term;
@@ -69,15 +69,15 @@ record Subterm(Term term, @Nullable Subterm parent, int slot) {
                 return form.layout().sorts().get(slot);
             }
         }
-        for (BuiltinSort atom : sorts.builtins(around)) {
-            if (atom instanceof BuiltinSort.Maps maps) {
+        for (BuiltinSort builtin : sorts.builtins(around)) {
+            if (builtin instanceof BuiltinSort.Maps maps) {
                 return maps.value();
             }
         }
         return around;
     }
 
-    /** The names that stand beside the way down to here, and so are likely to be bound. */
+    /** The names to the left of the path from the root, which are likely to be bound here. */
     List<Name> scope() {
         List<Name> names = new ArrayList<>();
         for (Subterm at = this; at.parent != null; at = at.parent) {

@@ -1,4 +1,4 @@
-/** Internal. Makes programs for any system: at random from a seed, or all the small ones; and makes them smaller. */
+/** Generates programs for any system, at random from a seed or by enumeration, and shrinks them. */
 @NullMarked
 package dev.grader.core.internal.engine.generate;
 

@@ -31,7 +31,10 @@ final class DeadRuleFinder {
         evaluator = new Solver(system, Solver.DEFAULT_APPLICATIONS).newEvaluator();
     }
 
-    /** Each such rule, with the reason. A rule is live once each of its premises could be the conclusion of a live one. */
+    /**
+     * Maps each dead rule to the reason. Fixpoint: a rule is live once each premise unifies with a live rule's
+     * conclusion.
+     */
     static Map<CompiledRule, String> of(RuleSystem system) {
         DeadRuleFinder search = new DeadRuleFinder(system);
         Map<CompiledRule, String> dead = new HashMap<>();
@@ -61,7 +64,7 @@ final class DeadRuleFinder {
             }
             return why;
         } catch (InputException limit) {
-            // Nothing was proved, so the rule keeps the benefit of the doubt.
+            // The budget ran out before anything was proved, so the rule counts as live.
             return null;
         }
     }
@@ -100,7 +103,9 @@ final class DeadRuleFinder {
         }
     }
 
-    /** Solves the rule's equations, and then computes each built-in whose parts they have settled. */
+    /**
+     * Unifies the rule's equations and computes the built-ins whose arguments they determine. Describes one that fails.
+     */
     private @Nullable String contradiction(CompiledRule rule) {
         Unifier unifier = new Unifier(evaluator.terms(), system.grammar().sorts());
         RuleApplication application = unifier.freshApplication(rule, evaluator);

@@ -51,7 +51,7 @@ public final class InversionLemmas {
         return inversions.lines;
     }
 
-    /** A form of the subject: a production, perhaps with its operator chosen, or else a sort of atoms. */
+    /** One case of the subject: a production, perhaps with a particular operator, or a built-in sort. */
     private record Shape(
             @Nullable SyntaxForm form, @Nullable Node operator, Sort sort) {}
 

@@ -50,7 +50,7 @@ public final class PropertyTester {
                 || system.stepOf(system.mainJudgment()) != null;
     }
 
-    /** How the program refutes the property, worded to follow the program's text; null if it does not. */
+    /** How the program refutes the property, as words to follow its text, such as "is stuck". Null if it does not. */
     public @Nullable String refutation(Node program) {
         Sort among = claim.among();
         if (among != null && Arrays.stream(program.inputs()).noneMatch(input -> input.isA(among))) {

@@ -16,20 +16,20 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Looks for a program on which two systems differ. Programs and outcomes cross from one to the other as text. */
+/** Looks for a program on which two systems differ. Programs and outcomes pass between the systems as text. */
 public final class SystemComparison {
     private static final long APPLICATIONS = 10_000;
     private static final int SMALL_PROGRAMS = 20_000;
     private static final int RANDOM_PROGRAMS = 1_500;
 
-    /** A program, and what each system makes of it. */
+    /** A program, and its outcome in each system. */
     public record Disagreement(String program, String first, String second, int size) {}
 
     private final Side first;
     private final Side second;
-    private final List<String> extents = new ArrayList<>();
+    private final List<String> coverage = new ArrayList<>();
     private int compared;
-    private int foreign;
+    private int unreadableCount;
     private int unfinished;
 
     public SystemComparison(RuleSystem first, RuleSystem second) {
@@ -45,7 +45,7 @@ public final class SystemComparison {
             Node program = search.find(candidate -> compareOn(side.printer.program(candidate)) != null);
             Disagreement found = program == null ? null : compareOn(side.printer.program(program));
             best = found != null && (best == null || found.size() < best.size()) ? found : best;
-            extents.add(side.system.name() + ": " + search.describeCoverage());
+            coverage.add(side.system.name() + ": " + search.describeCoverage());
         }
         return best;
     }
@@ -55,7 +55,7 @@ public final class SystemComparison {
         Node one = first.read(program);
         Node other = second.read(program);
         if (one == null || other == null) {
-            foreign++;
+            unreadableCount++;
             return null;
         }
         Outcome left = first.solver.evaluate(one);
@@ -79,11 +79,12 @@ public final class SystemComparison {
         return compared;
     }
 
-    /** What a search has covered, a line each. */
+    /** Describes the programs that were searched or left out, as one line each. */
     public List<String> describeCoverage() {
-        List<String> lines = new ArrayList<>(extents);
-        if (foreign > 0) {
-            lines.add("left out: " + Messages.count(foreign, "program") + " that only one of the systems can read");
+        List<String> lines = new ArrayList<>(coverage);
+        if (unreadableCount > 0) {
+            lines.add("left out: " + Messages.count(unreadableCount, "program")
+                    + " that only one of the systems can read");
         }
         if (unfinished > 0) {
             lines.add("left out: " + Messages.count(unfinished, "program") + " that ran past "
@@ -118,9 +119,10 @@ public final class SystemComparison {
                 return true;
             }
             try {
-                CheckContext work = solver.newContext();
-                Term[] read = work.parser().outcome(TermText.of(result));
-                return outcome.results().stream().anyMatch(own -> work.terms().equal(own.outputs(), read));
+                CheckContext context = solver.newContext();
+                Term[] read = context.parser().outcome(TermText.of(result));
+                return outcome.results().stream()
+                        .anyMatch(own -> context.terms().equal(own.outputs(), read));
             } catch (InputException unreadable) {
                 return false;
             }

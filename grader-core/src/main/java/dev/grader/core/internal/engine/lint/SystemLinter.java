@@ -49,7 +49,7 @@ public final class SystemLinter {
         return lint.found;
     }
 
-    /** Says whether every sort has a term, without which no program can be generated. */
+    /** Returns whether every sort has a term. If one has none, no program can be generated. */
     private boolean checkSorts() {
         Grammar grammar = system.grammar();
         SmallestTerms smallest = new SmallestTerms(
@@ -97,7 +97,7 @@ public final class SystemLinter {
     }
 
     private void checkClaims() {
-        Map<Optional<Sort>, CounterexampleSearch> surveys = new HashMap<>();
+        Map<Optional<Sort>, CounterexampleSearch> searches = new HashMap<>();
         for (PropertyClaim claim : system.metadata().claims()) {
             PropertyTester tester = new PropertyTester(system, claim);
             if (!tester.isTestable()) {
@@ -108,7 +108,7 @@ public final class SystemLinter {
                                 + "` was not tested: the results of this judgment are guessed, so they cannot all be listed.");
                 continue;
             }
-            CounterexampleSearch search = surveys.computeIfAbsent(
+            CounterexampleSearch search = searches.computeIfAbsent(
                     Optional.ofNullable(claim.among()),
                     among -> new CounterexampleSearch(system, claim.among(), SMALL_PROGRAMS, RANDOM_PROGRAMS, SEED));
             Node program =

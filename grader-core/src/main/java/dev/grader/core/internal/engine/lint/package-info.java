@@ -1,4 +1,7 @@
-/** Internal. Examines systems rather than students: lints one, tests what it claims, inverts it, compares two. */
+/**
+ * Examines rule files rather than submissions: lints a system, tests its claims, states its inversion lemmas, and
+ * compares two systems.
+ */
 @NullMarked
 package dev.grader.core.internal.engine.lint;
 

@@ -22,13 +22,13 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the steps of a rule that are not premises, when their terms may still hold unknowns. */
+/** Performs a rule's side conditions and computations during a search, when their terms may still contain unknowns. */
 final class ConstraintSolver {
-    /** What became of a step. */
+    /** The outcome of an operation. */
     enum Status {
         HOLDS,
         FAILS,
-        /** Too little is known yet. */
+        /** Its inputs are not known well enough yet, so it must be tried again later. */
         WAITS
     }
 
@@ -47,12 +47,12 @@ final class ConstraintSolver {
         smallest = new SmallestTerms(evaluator.system().syntax(), terms);
     }
 
-    /** Keeps invented names apart from those of this term. */
+    /** Makes sure that no invented name is one of this term's free names. */
     void avoid(Term term) {
         taken.addAll(new Binders(terms).freeNames(term));
     }
 
-    /** A built-in or a function, on inputs that have been resolved. */
+    /** Performs a built-in or a function. The inputs must have been resolved by the unifier. */
     Status take(Constructor relation, Term[] inputs, Term output) {
         Builtin builtin = relation.builtin();
         if (builtin == Builtin.IDENTITY) {
@@ -77,7 +77,9 @@ final class ConstraintSolver {
         return status(value != null && unifier.unify(value, output));
     }
 
-    /** Something for an unknown that nothing constrains: a new name, or else the smallest term of its sort. */
+    /**
+     * A value for an unconstrained unknown: a new name, or the smallest term of its sort. Null if the sort is empty.
+     */
     @Nullable
     Term anything(Metavariable unknown) {
         return sorts.definition(unknown.sort()).builtin() instanceof BuiltinSort.Names kind
@@ -85,7 +87,7 @@ final class ConstraintSolver {
                 : smallest.of(unknown.sort());
     }
 
-    /** A map's keys are enough to look one up or add one, whatever its values are. */
+    /** A lookup or update needs only the map's keys to be known. Everything else needs all its inputs. */
     private static boolean isReady(@Nullable Builtin builtin, Term[] inputs) {
         if (builtin == Builtin.LOOKUP || builtin == Builtin.UPDATE) {
             return inputs[0] instanceof Node && inputs[1].isGround();
@@ -100,7 +102,7 @@ final class ConstraintSolver {
         return holds ? Status.HOLDS : Status.FAILS;
     }
 
-    /** An unknown of the narrowest sort that has this bound name among other alternatives. */
+    /** An unknown to instantiate a quantified name with: one of the narrowest compound sort that includes the name. */
     private Term unknownFor(Name name, Term instance) {
         Sort best = null;
         for (SortDefinition definition : sorts.all()) {
@@ -112,7 +114,7 @@ final class ConstraintSolver {
         return best == null ? instance : unifier.unknown(best.name(), best);
     }
 
-    /** Each unknown of the term that the context lacks could be anything, so it becomes a new name and is bound. */
+    /** Let-generalisation: each unknown that is in the term and not in the context becomes a new quantified name. */
     private Term generalise(Term term, Term context, Sort wanted) {
         Set<Metavariable> local = unifier.unknownsIn(term);
         local.removeAll(unifier.unknownsIn(context));

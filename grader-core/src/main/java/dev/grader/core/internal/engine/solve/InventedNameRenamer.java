@@ -10,7 +10,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Swaps names throughout a derivation, so that those which the engine invented become those that a goal uses. */
+/** Permutes the names in a derivation, so that the fresh names that the engine chose become those that a goal uses. */
 final class InventedNameRenamer {
     private InventedNameRenamer() {}
 
@@ -19,7 +19,8 @@ final class InventedNameRenamer {
         if (renamed.isEmpty()) {
             return derivation;
         }
-        // A name that is taken over must move too: it gets the one at the start of its chain, which has come free.
+        // To stay a permutation, a name that is now in use must move too. It takes the name that its chain of renamings
+        // has freed.
         Map<String, String> before = new HashMap<>();
         renamed.forEach((from, to) -> before.put(to, from));
         for (String taken : before.keySet()) {

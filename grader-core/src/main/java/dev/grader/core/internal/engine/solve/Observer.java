@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What is seen of a result: the result itself, or what one of the rule file's observers makes of it. */
+/** Maps a result to what an exercise compares: the result itself, or the value of one of the rule file's observers. */
 public final class Observer {
     private final Solver solver;
     private final @Nullable Constructor function;
@@ -27,7 +27,9 @@ public final class Observer {
         this.function = function;
     }
 
-    /** The observer of this name, or the system's first for null. An unknown name is a {@link InputException}. */
+    /**
+     * The observer with this name, or the system's first for null. Throws {@link InputException} for an unknown name.
+     */
     public static Observer named(@Nullable String name, Solver solver) {
         Map<String, Constructor> observers = solver.system().metadata().observers();
         if (name != null && !observers.containsKey(name)) {
@@ -43,15 +45,15 @@ public final class Observer {
                         : observers.values().stream().findFirst().orElse(null));
     }
 
-    /** What is seen of a judgment's results. Where the observer has no equation for them, they are seen as they are. */
+    /** Applies the observer to a judgment's results. If it has no equation for them, they are returned unchanged. */
     public Term[] observe(Node result) {
         Term seen = observed(result);
         return seen == null ? result.outputs() : new Term[] {seen};
     }
 
     /**
-     * A text as what the observer gives, and as a plain result: at least one of these, or else a {@link InputException}. Which
-     * of them is expected does not show in the fault.
+     * Parses a text both as a value of the observer and as a plain result, and returns the readings that succeed. If
+     * none does, throws an {@link InputException} that does not reveal which one is expected.
      */
     public List<Term[]> read(TermText text, TermParser parser) {
         List<Term[]> readings = new ArrayList<>();
@@ -77,7 +79,7 @@ public final class Observer {
         return readings;
     }
 
-    /** What has been seen of a result, as the interpreter protocol has it. */
+    /** Prints an observed result as a line of the interpreter protocol. */
     public String show(Term[] seen) {
         TermPrinter printer = solver.system().printer().ascii();
         Constructor main = solver.system().mainJudgment();
@@ -88,7 +90,7 @@ public final class Observer {
                 : printer.outcome(solver.newEvaluator().terms().judgment(main, open, seen));
     }
 
-    /** The outcome as the interpreter protocol has it. */
+    /** Prints an outcome as a line of the interpreter protocol. */
     public String show(Outcome outcome) {
         TermPrinter printer = solver.system().printer().ascii();
         return outcome.show(result -> {

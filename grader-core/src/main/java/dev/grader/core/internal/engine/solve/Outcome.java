@@ -10,12 +10,12 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a program comes to.
+ * The outcome of running a program.
  *
- * @param kind which of the four it is
+ * @param kind whether it has a result, is stuck, diverges or ran out of budget
  * @param results the judgments that give its results, if it has any
  * @param stuckAt if it is stuck, the innermost goal that no rule derives, or the normal form as a goal for a step
- * @param limit if time ran out, which budget it was
+ * @param limit for a timeout, the message that names the budget
  */
 public record Outcome(
         Kind kind, List<Node> results, @Nullable Node stuckAt, String limit) {
@@ -23,7 +23,7 @@ public record Outcome(
     public enum Kind {
         RESULT,
         STUCK,
-        /** Proved, by a configuration that recurs. */
+        /** Proved not to terminate, because a configuration recurs. */
         DIVERGES,
         TIMEOUT;
 
@@ -43,12 +43,12 @@ public record Outcome(
         return new Outcome(Kind.TIMEOUT, List.of(), null, limit.getMessage());
     }
 
-    /** Whether an interpreter can be held to it: it is a result, or stuck. */
+    /** Whether a student's interpreter can be expected to give this outcome: it is a result, or stuck. */
     public boolean isDefinite() {
         return kind == Kind.RESULT || kind == Kind.STUCK;
     }
 
-    /** As the interpreter protocol has it. Several results are sorted, so that their order says nothing. */
+    /** Prints it as a line of the interpreter protocol. Several results are sorted, so their order reveals nothing. */
     public String show(Function<Node, String> result) {
         Set<String> shown = new TreeSet<>();
         for (Node judgment : results) {

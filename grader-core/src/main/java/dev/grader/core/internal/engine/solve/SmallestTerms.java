@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A smallest term of each sort: what is put where anything will do. */
+/** A smallest term of each sort, for use wherever any term will do. */
 public final class SmallestTerms {
     private static final String LETTERS = "xyzwuv";
 
@@ -32,8 +32,8 @@ public final class SmallestTerms {
                 for (SyntaxForm form : sorts.forms(definition.sort())) {
                     shrank |= offer(definition.sort(), of(form));
                 }
-                for (BuiltinSort atom : sorts.builtins(definition.sort())) {
-                    shrank |= offer(definition.sort(), of(atom));
+                for (BuiltinSort builtin : sorts.builtins(definition.sort())) {
+                    shrank |= offer(definition.sort(), of(builtin));
                 }
             }
         }
@@ -58,7 +58,10 @@ public final class SmallestTerms {
         return terms.node(form.constructor(), parts);
     }
 
-    /** The first few short names of this kind that are no keywords. */
+    /**
+     * The first {@code count} short names of this kind that are not keywords: {@code x}, {@code y}, {@code z} and so
+     * on.
+     */
     public List<Name> names(BuiltinSort.Names kind, int count) {
         List<Name> names = new ArrayList<>();
         String letters = kind.mark().isEmpty() ? LETTERS : "abcdef";
@@ -73,11 +76,11 @@ public final class SmallestTerms {
         return names;
     }
 
-    private Term of(BuiltinSort atom) {
-        if (atom instanceof BuiltinSort.Names kind) {
+    private Term of(BuiltinSort builtin) {
+        if (builtin instanceof BuiltinSort.Names kind) {
             return names(kind, 1).get(0);
         }
-        return atom instanceof BuiltinSort.Maps ? terms.literalSorts().map().constant() : terms.integer(0);
+        return builtin instanceof BuiltinSort.Maps ? terms.literalSorts().map().constant() : terms.integer(0);
     }
 
     private boolean offer(Sort sort, @Nullable Term term) {

@@ -16,10 +16,10 @@ import java.util.function.Consumer;
 
 /** Evaluates programs and derives goals for any system. Each call has a budget of its own. Immutable. */
 public final class Solver {
-    /** The rule applications that a run may take unless told otherwise. */
+    /** The number of rule applications that a run may take by default. */
     public static final long DEFAULT_APPLICATIONS = 5_000_000;
 
-    /** Most work goes with rule applications; this bounds the rest, such as functions and long integers. */
+    /** The budget per rule application for all other work, such as computing functions and long integers. */
     private static final long WORK_PER_APPLICATION = 100;
 
     private static final long LEAST_WORK = 200_000;
@@ -37,7 +37,7 @@ public final class Solver {
         return system;
     }
 
-    /** Tools to read a program or a goal with. */
+    /** A context for parsing a program or a goal. */
     public CheckContext newContext() {
         return CheckContext.of(system, new Budget("Reading this", READING));
     }
@@ -50,14 +50,14 @@ public final class Solver {
     }
 
     /**
-     * All the results of a goal's inputs. No tree is kept. A multi-step judgment is run to its normal forms. Where
-     * results must be guessed, as types are, there may be no end of them, and only the first is given.
+     * Evaluates a goal's inputs without keeping a derivation. A multi-step judgment is run to its normal forms. If
+     * results must be guessed, as types are, there may be infinitely many, and only the first is returned.
      */
     public Outcome evaluate(Node goal) {
         return evaluate(goal, newEvaluator());
     }
 
-    /** The same, with an {@link #newEvaluator} that the caller has set up. */
+    /** Like {@link #evaluate(Node)}, with an evaluator from {@link #newEvaluator} whose options the caller has set. */
     public Outcome evaluate(Node goal, SolverEvaluator evaluator) {
         try {
             return run(goal, evaluator);
@@ -77,7 +77,9 @@ public final class Solver {
         return outcome(query, evaluator.answers(query), evaluator);
     }
 
-    /** The normal forms of a small-step program, values or not. Running out of budget is a {@link InputException}. */
+    /**
+     * The normal forms of a small-step program, values or not. Throws {@link InputException} if the budget runs out.
+     */
     public List<Node> normalForms(Node goal) {
         SolverEvaluator evaluator = newEvaluator();
         MultiStepRunner reduction = new MultiStepRunner(evaluator, goal.constructor());
@@ -124,7 +126,7 @@ public final class Solver {
         AnswerSet answers =
                 evaluator.answersUntil(query, answer -> evaluator.matcher.matchesGoal(goal.outputs(), answer.outputs));
         for (int i = answers.all().size() - 1; i >= 0; i--) {
-            // The engine's choice of a fresh name need not be the goal's.
+            // The engine may have chosen other fresh names than the goal has.
             Derivation derivation =
                     InventedNameRenamer.toward(goal, Derivation.of(answers.all().get(i)), evaluator.terms());
             if (accepts(derivation, goal)) {

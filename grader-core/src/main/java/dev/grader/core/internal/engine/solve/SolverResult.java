@@ -3,9 +3,9 @@ package dev.grader.core.internal.engine.solve;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the search for a derivation comes to.
+ * The result of looking for a derivation.
  *
  * @param derivation a derivation of the goal that the kernel has accepted, if one was found
- * @param outcome if none was, what the goal's inputs come to instead: another result, no result, or no answer in time
+ * @param outcome what the goal's inputs evaluate to; with no derivation, that is another result, stuck or a timeout
  */
 public record SolverResult(@Nullable Derivation derivation, Outcome outcome) {}

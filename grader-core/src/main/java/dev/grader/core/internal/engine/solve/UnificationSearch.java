@@ -25,13 +25,13 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a derivation where something must be guessed, such as the type of a function's argument. The guess stays an
- * unknown until unification settles it. The search is depth first, within bounds that double until it succeeds.
+ * Finds a derivation for a judgment whose rules must guess a term, such as the type of a function's argument. The guess
+ * is an unknown until unification determines it. The search is depth-first, with iterative deepening.
  */
 final class UnificationSearch {
-    private static final long FIRST_SLICE = 20_000;
+    private static final long FIRST_STEP_LIMIT = 20_000;
 
-    /** A step of a rule with its unknowns filled in. Tasks are linked into the list of those that are left. */
+    /** One operation of a rule, whose terms may contain unknowns. Compared by identity. */
     private static final class Subgoal {
         final Constructor relation;
         final Term[] inputs;
@@ -48,16 +48,16 @@ final class UnificationSearch {
 
     private record SubgoalList(Subgoal first, @Nullable SubgoalList rest) {}
 
-    /** The rule taken for a task, and the tasks that are its premises; the latest decision first. */
+    /** The rule chosen for a subgoal and the subgoals that are its premises, as a linked list with the latest first. */
     private record Decision(
-            Subgoal task,
+            Subgoal subgoal,
             CompiledRule rule,
             List<Subgoal> premises,
             @Nullable Decision earlier) {}
 
-    /** A state of the search, in which the first task is to be tried from this rule on. */
+    /** A state to resume from: the first subgoal is to be tried with the rules from index {@code rule} on. */
     private record State(
-            @Nullable SubgoalList tasks, @Nullable Decision decisions, int rule, int mark) {}
+            @Nullable SubgoalList subgoals, @Nullable Decision decisions, int rule, int mark) {}
 
     private final SolverEvaluator evaluator;
     private final TermFactory terms;
@@ -68,8 +68,8 @@ final class UnificationSearch {
     private final Map<Constructor, List<CompiledRule>> rules = new HashMap<>();
     private final Deque<State> states = new ArrayDeque<>();
 
-    /** Whether this round has left something untried, or has guessed a term that it will not guess again. */
-    private boolean cut;
+    /** Whether this round stopped at its depth or step limit, and whether any round had to pick an arbitrary term. */
+    private boolean truncated;
 
     private boolean guessed;
     private @Nullable Node deadEnd;
@@ -84,7 +84,7 @@ final class UnificationSearch {
         constraints = new ConstraintSolver(evaluator, unifier);
     }
 
-    /** A derivation, or null if it is certain that there is none. Where it cannot tell, that is a limit. */
+    /** Returns a derivation, or null if there certainly is none. Throws {@link InputException} if it cannot tell. */
     @Nullable
     Derivation find(Node goal) {
         constraints.avoid(goal);
@@ -95,12 +95,12 @@ final class UnificationSearch {
         }
         Subgoal root = new Subgoal(goal.constructor(), goal.inputs(), outputs, 0);
         int depth = 2 * goal.depth() + 8;
-        for (long slice = FIRST_SLICE; ; slice *= 2) {
-            Derivation derivation = round(root, depth, slice);
-            if (derivation != null || !(cut || guessed)) {
+        for (long stepLimit = FIRST_STEP_LIMIT; ; stepLimit *= 2) {
+            Derivation derivation = round(root, depth, stepLimit);
+            if (derivation != null || !(truncated || guessed)) {
                 return derivation;
             }
-            if (!cut) {
+            if (!truncated) {
                 throw InputException.limit(
                         "The search had to guess a term for a side condition, and its guess did not work.");
             }
@@ -108,7 +108,7 @@ final class UnificationSearch {
         }
     }
 
-    /** The last judgment taken up on the way that got furthest. */
+    /** The judgment at which the attempt that got furthest failed. */
     @Nullable
     Node deadEnd() {
         return deadEnd;
@@ -124,73 +124,73 @@ final class UnificationSearch {
         });
     }
 
-    private @Nullable Derivation round(Subgoal root, int depth, long slice) {
-        cut = false;
+    private @Nullable Derivation round(Subgoal root, int depth, long stepLimit) {
+        truncated = false;
         states.clear();
         states.push(new State(new SubgoalList(root, null), null, 0, 0));
-        for (long steps = 0; !states.isEmpty() && steps < slice; steps++) {
+        for (long steps = 0; !states.isEmpty() && steps < stepLimit; steps++) {
             State state = states.pop();
             unifier.undo(state.mark());
-            SubgoalList tasks = state.tasks();
-            Derivation derivation = tasks == null ? proof(root, state.decisions()) : null;
+            SubgoalList subgoals = state.subgoals();
+            Derivation derivation = subgoals == null ? derivation(root, state.decisions()) : null;
             if (derivation != null && accepted.test(derivation)) {
                 return derivation;
             }
-            guessed |= tasks == null;
-            if (tasks != null) {
-                advance(state, tasks, depth);
+            guessed |= subgoals == null;
+            if (subgoals != null) {
+                advance(state, subgoals, depth);
             }
         }
-        cut |= !states.isEmpty();
+        truncated |= !states.isEmpty();
         return null;
     }
 
-    /** Takes the first task that need not wait. */
-    private void advance(State state, SubgoalList tasks, int depth) {
+    /** Works on the first subgoal whose inputs are known well enough. */
+    private void advance(State state, SubgoalList subgoals, int depth) {
         List<Subgoal> waiting = new ArrayList<>();
-        for (SubgoalList at = tasks; at != null; at = at.rest()) {
-            Subgoal task = at.first();
-            if (!task.relation.isCall()) {
-                cut |= task.depth > depth;
-                if (task.depth <= depth) {
-                    tryRule(state, task, before(waiting, at.rest()));
+        for (SubgoalList at = subgoals; at != null; at = at.rest()) {
+            Subgoal subgoal = at.first();
+            if (!subgoal.relation.isCall()) {
+                truncated |= subgoal.depth > depth;
+                if (subgoal.depth <= depth) {
+                    tryRule(state, subgoal, before(waiting, at.rest()));
                 }
                 return;
             }
             ConstraintSolver.Status status =
-                    constraints.take(task.relation, unifier.resolve(task.inputs), task.outputs[0]);
+                    constraints.take(subgoal.relation, unifier.resolve(subgoal.inputs), subgoal.outputs[0]);
             if (status == ConstraintSolver.Status.HOLDS) {
                 states.push(new State(before(waiting, at.rest()), state.decisions(), 0, unifier.mark()));
             }
             if (status != ConstraintSolver.Status.WAITS) {
                 return;
             }
-            waiting.add(task);
+            waiting.add(subgoal);
         }
         guessed = true;
-        if (settle(unifier.resolve(tasks.first().inputs))) {
-            states.push(new State(tasks, state.decisions(), 0, unifier.mark()));
+        if (bindArbitrarily(unifier.resolve(subgoals.first().inputs))) {
+            states.push(new State(subgoals, state.decisions(), 0, unifier.mark()));
         }
     }
 
-    private void tryRule(State state, Subgoal task, @Nullable SubgoalList rest) {
-        List<CompiledRule> candidates = rules.computeIfAbsent(task.relation, this::fewestPremisesFirst);
+    private void tryRule(State state, Subgoal subgoal, @Nullable SubgoalList rest) {
+        List<CompiledRule> candidates = rules.computeIfAbsent(subgoal.relation, this::fewestPremisesFirst);
         if (state.rule() == 0) {
-            evaluator.charge(task.relation);
-            if (task.relation.isJudgment() && state.mark() > deadEndAfter) {
+            evaluator.charge(subgoal.relation);
+            if (subgoal.relation.isJudgment() && state.mark() > deadEndAfter) {
                 deadEndAfter = state.mark();
-                deadEnd = judgment(task);
+                deadEnd = judgment(subgoal);
             }
         }
         for (int i = state.rule(); i < candidates.size(); i++) {
             CompiledRule rule = candidates.get(i);
             RuleApplication application =
-                    mayUnify(rule, unifier.resolve(task.inputs)) ? unifier.freshApplication(rule, evaluator) : null;
+                    mayUnify(rule, unifier.resolve(subgoal.inputs)) ? unifier.freshApplication(rule, evaluator) : null;
             if (application != null
-                    && unifier.unify(application.instantiate(rule.inputs), task.inputs)
-                    && unifier.unify(application.instantiate(rule.outputs), task.outputs)) {
-                states.push(new State(state.tasks(), state.decisions(), i + 1, state.mark()));
-                states.push(after(application, task, rest, state.decisions()));
+                    && unifier.unify(application.instantiate(rule.inputs), subgoal.inputs)
+                    && unifier.unify(application.instantiate(rule.outputs), subgoal.outputs)) {
+                states.push(new State(state.subgoals(), state.decisions(), i + 1, state.mark()));
+                states.push(after(application, subgoal, rest, state.decisions()));
                 return;
             }
             unifier.undo(state.mark());
@@ -209,13 +209,13 @@ final class UnificationSearch {
     }
 
     private State after(
-            RuleApplication application, Subgoal task, @Nullable SubgoalList rest, @Nullable Decision decisions) {
+            RuleApplication application, Subgoal subgoal, @Nullable SubgoalList rest, @Nullable Decision decisions) {
         CompiledRule rule = application.rule;
         List<Subgoal> steps = new ArrayList<>();
         List<Subgoal> premises = new ArrayList<>();
         for (RuleOperation operation : rule.operations) {
-            // Only judgments count toward the depth: a helper's own rules are known to follow their inputs.
-            int depth = task.depth + (operation.isPremise() ? 1 : 0);
+            // Only premises count toward the depth, because a helper judgment's results follow from its inputs.
+            int depth = subgoal.depth + (operation.isPremise() ? 1 : 0);
             Subgoal step = new Subgoal(
                     operation.relation,
                     application.instantiate(operation.inputs),
@@ -224,10 +224,10 @@ final class UnificationSearch {
             steps.add(step);
             premises.addAll(operation.isPremise() ? List.of(step) : List.of());
         }
-        boolean shown = task.relation.isJudgment();
+        boolean shown = subgoal.relation.isJudgment();
         return new State(
                 before(steps, rest),
-                shown ? new Decision(task, rule, premises, decisions) : decisions,
+                shown ? new Decision(subgoal, rule, premises, decisions) : decisions,
                 0,
                 unifier.mark());
     }
@@ -239,15 +239,15 @@ final class UnificationSearch {
     }
 
     private static @Nullable SubgoalList before(List<Subgoal> front, @Nullable SubgoalList rest) {
-        SubgoalList tasks = rest;
+        SubgoalList subgoals = rest;
         for (int i = front.size() - 1; i >= 0; i--) {
-            tasks = new SubgoalList(front.get(i), tasks);
+            subgoals = new SubgoalList(front.get(i), subgoals);
         }
-        return tasks;
+        return subgoals;
     }
 
-    /** Gives each unknown of these resolved terms some value. */
-    private boolean settle(Term[] resolved) {
+    /** Binds each unknown in these terms to an arbitrary value. Returns false if one has none. */
+    private boolean bindArbitrarily(Term[] resolved) {
         for (Term term : resolved) {
             for (Metavariable unknown : unifier.unknownsIn(unifier.resolve(term))) {
                 Term value = constraints.anything(unknown);
@@ -259,22 +259,22 @@ final class UnificationSearch {
         return true;
     }
 
-    private Node judgment(Subgoal task) {
-        return terms.judgment(task.relation, unifier.resolve(task.inputs), unifier.resolve(task.outputs));
+    private Node judgment(Subgoal subgoal) {
+        return terms.judgment(subgoal.relation, unifier.resolve(subgoal.inputs), unifier.resolve(subgoal.outputs));
     }
 
-    private @Nullable Derivation proof(Subgoal root, @Nullable Decision decisions) {
-        Map<Subgoal, Derivation> proofs = new HashMap<>();
+    private @Nullable Derivation derivation(Subgoal root, @Nullable Decision decisions) {
+        Map<Subgoal, Derivation> derivations = new HashMap<>();
         for (Decision at = decisions; at != null; at = at.earlier()) {
-            if (!settle(at.task().inputs) || !settle(at.task().outputs)) {
+            if (!bindArbitrarily(at.subgoal().inputs) || !bindArbitrarily(at.subgoal().outputs)) {
                 return null;
             }
             List<Derivation> premises = new ArrayList<>();
             for (Subgoal premise : at.premises()) {
-                premises.add(requireNonNull(proofs.get(premise)));
+                premises.add(requireNonNull(derivations.get(premise)));
             }
-            proofs.put(at.task(), new Derivation(at.rule(), judgment(at.task()), premises));
+            derivations.put(at.subgoal(), new Derivation(at.rule(), judgment(at.subgoal()), premises));
         }
-        return proofs.get(root);
+        return derivations.get(root);
     }
 }

@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Unknown terms, and what unification has found them to be. Bindings can be undone back to a mark. */
+/** First-order unification with sorts. Bindings are recorded on a trail, so that they can be undone back to a mark. */
 public final class Unifier {
     private final TermFactory terms;
     private final SortHierarchy sorts;
@@ -66,7 +66,7 @@ public final class Unifier {
         }
     }
 
-    /** The term with all that is known filled in. */
+    /** The term with every bound unknown replaced by its value. */
     public Term resolve(Term term) {
         Term resolved = term;
         while (!resolved.isGround()) {
@@ -108,7 +108,7 @@ public final class Unifier {
         return true;
     }
 
-    /** Makes the two the same. Of two unknowns of one sort, it is the first that is bound. */
+    /** Unifies two terms. If both are unknowns of one sort, the first is bound to the second. */
     public boolean unify(Term first, Term second) {
         Deque<Term> pending = new ArrayDeque<>(List.of(first, second));
         while (!pending.isEmpty()) {
@@ -124,7 +124,7 @@ public final class Unifier {
 
     private boolean step(Term a, Term b, Deque<Term> pending) {
         if (a instanceof Metavariable x && b instanceof Metavariable y) {
-            // The wider gives way to the narrower.
+            // Bind the unknown of the wider sort to that of the narrower.
             boolean firstGives = !x.isSorted() || (y.isSorted() && x.accepts(y));
             return (firstGives || y.accepts(x) || sorts.overlap(x.sort(), y.sort()))
                     && set(firstGives ? x : y, firstGives ? y : x);
@@ -164,7 +164,8 @@ public final class Unifier {
         }
         List<SyntaxForm> forms = sorts.forms(unknown.sort());
         forms.removeIf(form -> form.constructor() != node.constructor());
-        // With one production to be an instance of, the parts are held to its sorts. With more, the kernel decides.
+        // If the sort has one production of this shape, the parts must have its slots' sorts. If it has several, the
+        // kernel checks the sorts in the end.
         for (int i = 0; forms.size() == 1 && i < node.arity(); i++) {
             Sort sort = forms.get(0).layout().sorts().get(i);
             pending.push(node.part(i));

@@ -9,11 +9,11 @@ import java.util.Locale;
 /**
  * A rule as it is written. An equation of a function is a rule too, whose conclusion is {@code f(…) = …}.
  *
- * @param names its name and then its other names; none for a helper's rule or an equation
+ * @param names its name, followed by any alternative names; empty for a helper's rule or an equation
  * @param above its premises and side conditions, in order
  * @param conclusion what it concludes
  * @param metavariables all of them, by index
- * @param unconstrained those that it declares with {@code any}: nothing in the rule computes them
+ * @param unconstrained those that it declares with {@code any}, which nothing in the rule computes
  * @param location its file and line
  */
 public record Rule(
@@ -46,7 +46,10 @@ public record Rule(
         return line.constructor().isJudgment();
     }
 
-    /** What is left of a rule's name when letter case, outer brackets, dashes and subscripting are set aside. */
+    /**
+     * A rule's name in the form used for comparing: {@code (E-IfTrue)} and {@code e_iftrue} both become {@code
+     * eiftrue}.
+     */
     public static String normalizeName(String name) {
         String bare = IdentifierChars.plain(name).strip();
         while (bare.length() > 2

@@ -6,12 +6,12 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Equality of terms up to the renaming of bound names. */
+/** Alpha-equivalence: equality of terms up to the renaming of bound names. */
 final class AlphaEquivalence {
     /** Up to this size, a term is compared by plain recursion. */
     private static final int SMALL = 64;
 
-    /** The names that the two sides have bound so far, innermost first. */
+    /** The pairs of names that the two terms have bound so far, as a linked list with the innermost first. */
     private record Scope(
             String left, String right, @Nullable Scope outer) {}
 
@@ -22,10 +22,10 @@ final class AlphaEquivalence {
     static boolean holds(Term a, Term b, Budget budget) {
         if (a.size() <= SMALL && (a.flags & Term.HAS_BINDER) == 0) {
             budget.spend(a.size());
-            return spelledAlike(a, b);
+            return identical(a, b);
         }
         Deque<Pair> pending = new ArrayDeque<>();
-        // A shared subterm is compared once, or a term that doubles at each level would take for ever.
+        // Each shared subterm is compared once. Otherwise a term that doubles at each level takes exponential time.
         IdentityHashMap<Term, Term> seen = new IdentityHashMap<>();
         pending.push(new Pair(a, b, null));
         while (!pending.isEmpty()) {
@@ -46,15 +46,15 @@ final class AlphaEquivalence {
         return true;
     }
 
-    private static boolean spelledAlike(Term a, Term b) {
+    private static boolean identical(Term a, Term b) {
         if (a instanceof Node left && b instanceof Node right) {
             boolean same = sameTop(left, right);
             for (int i = 0; same && i < left.parts.length; i++) {
-                same = left.parts[i] == right.parts[i] || spelledAlike(left.parts[i], right.parts[i]);
+                same = left.parts[i] == right.parts[i] || identical(left.parts[i], right.parts[i]);
             }
             return same;
         }
-        return sameAtom(a, b);
+        return sameLiteral(a, b);
     }
 
     private static boolean sameTop(Node left, Node right) {
@@ -86,10 +86,10 @@ final class AlphaEquivalence {
                 }
             }
         }
-        return sameAtom(a, b);
+        return sameLiteral(a, b);
     }
 
-    private static boolean sameAtom(Term a, Term b) {
+    private static boolean sameLiteral(Term a, Term b) {
         if (a instanceof Int m && b instanceof Int n) {
             return m.compare(n) == 0;
         }

@@ -25,7 +25,7 @@ public final class Binders {
         return free(term, (name.sorts & terms.literalSorts().bindable()) == 0).contains(name.text());
     }
 
-    /** A name of the same sort as {@code like} that is not taken: itself, or itself with a number. */
+    /** Returns {@code like} if it is not taken, and otherwise the same name with a number: {@code x1}, {@code x2}. */
     public Name fresh(Name like, Set<String> taken) {
         String stem = like.text().replaceFirst("(?<=.)[0-9']*(\\[[0-9]+])?$", "");
         String text = like.text();
@@ -41,7 +41,7 @@ public final class Binders {
         return new Substitution(name, replacement, term).apply(term, new Scope(name.text(), replacement, null));
     }
 
-    /** The same binder with another bound name, or null if that name is free in its scope. */
+    /** Renames a binder's bound name. Returns null if the new name is free in its scope, and so would be captured. */
     public @Nullable Node rename(Node binder, Name name) {
         Constructor constructor = binder.constructor;
         Name old = (Name) binder.parts[constructor.binder()];
@@ -79,14 +79,14 @@ public final class Binders {
         return names;
     }
 
-    /** What names stand for at a place in a term, innermost first. */
+    /** An environment that maps names to terms, as a linked list with the innermost binding first. */
     private record Scope(
             String name, Term meaning, @Nullable Scope outer) {
-        /** The place of a label, where no name is a variable. */
+        /** The environment of a slot that holds a label, where no name is a variable. */
         static final Scope LABEL = new Scope("", Metavariable.WILDCARD, null);
     }
 
-    /** A walk that knows which names are in scope. */
+    /** A rewriter that keeps track of the names in scope. */
     private abstract class Scoped extends TermRewriter<Scope> {
         Scoped() {
             super(terms);
@@ -155,7 +155,7 @@ public final class Binders {
             return find(name, scope) == null ? scope : new Scope(name.text(), name, scope);
         }
 
-        /** A name that neither term has anywhere, so that it can neither capture nor be captured. */
+        /** A name that occurs in neither term, so that it can neither capture nor be captured. */
         private Name unused(Name like) {
             if (taken.isEmpty()) {
                 taken.addAll(atRisk);

@@ -5,8 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a {@link Node} is made with. Productions of one shape share a constructor, whatever their sorts: that is how
- * {@code succ(nv)} is both a value and a term.
+ * The operator at the top of a {@link Node}. Productions of the same shape share a constructor, whatever their sorts.
+ * That is how {@code succ(nv)} is both a value and a term.
  */
 public final class Constructor {
     /** The kinds of node. */
@@ -25,16 +25,16 @@ public final class Constructor {
      * One production.
      *
      * @param slots the sorts of the parts
-     * @param within the sorts that then hold the whole, a bit each
+     * @param within the sorts of the node if its parts have those sorts, as a bit mask
      */
     public record Signature(List<Sort> slots, long within) {}
 
     /**
-     * How the slots treat names, a bit a slot.
+     * How a production treats names. Each set of slots is a bit mask.
      *
      * @param binder the slot of the name that is bound, or -1
      * @param scope the slots in which it is bound
-     * @param labels the slots whose name is no variable, and so is never renamed or replaced
+     * @param labels the slots that hold a label, which is never renamed or substituted for
      */
     public record BindingSpec(int binder, long scope, long labels) {
         public static final BindingSpec PLAIN = new BindingSpec(-1, 0, 0);
@@ -48,7 +48,7 @@ public final class Constructor {
     private final String key;
     private final Role role;
     private final List<Signature> signatures;
-    /** Each signature again, as its slots' bits and then its sorts: this is read for every node that is made. */
+    /** The signatures as bit masks, the slots' and then the node's, because they are read for every new node. */
     private final long[][] table;
 
     private final BindingSpec binding;
@@ -105,7 +105,7 @@ public final class Constructor {
         return new Constructor(id, "{}", Role.MAP, signatures, BindingSpec.PLAIN, false, null, 0);
     }
 
-    /** A judgment, a helper judgment, or a function, whose slots are all inputs. {@code results} has a bit a slot. */
+    /** A judgment, helper judgment or function. {@code results} is a bit mask of the slots that are results. */
     public static Constructor relation(int id, String key, Role role, Signature signature, long results) {
         return new Constructor(id, key, role, List.of(signature), BindingSpec.PLAIN, false, null, results);
     }
@@ -127,7 +127,7 @@ public final class Constructor {
 
     long sortsOf(Term[] parts) {
         if (role == Role.BUILTIN) {
-            // The parser has placed the call; the sort of its value is known only once it is computed.
+            // The sort of a built-in's value is known only once it is computed, so the call counts as any sort.
             return -1L;
         }
         long sorts = 0;
@@ -144,7 +144,7 @@ public final class Constructor {
         return sorts;
     }
 
-    /** Its number within its system. */
+    /** A small number that is unique within its system. */
     public int id() {
         return id;
     }
@@ -174,12 +174,12 @@ public final class Constructor {
         return outputs;
     }
 
-    /** Whether these have the sorts of a judgment's or function's inputs. */
+    /** Whether these terms have the sorts of the relation's inputs. */
     public boolean acceptsInputs(Term[] terms) {
         return fit(terms, inputs);
     }
 
-    /** Whether these have the sorts of a judgment's results, or of a function's value. */
+    /** Whether these terms have the sorts of the judgment's results, or of the function's value. */
     public boolean acceptsOutputs(Term[] terms) {
         long within = table[0][table[0].length - 1];
         return role == Role.FUNCTION ? (terms[0].sorts & within) == within : fit(terms, outputs);
@@ -229,7 +229,7 @@ public final class Constructor {
         return binding.binder();
     }
 
-    /** Whether this slot is the bound name's own, or lies in its scope. */
+    /** Whether this slot holds the bound name or lies in its scope. */
     public boolean binds(int slot) {
         return isBinder() && (slot == binding.binder() || ((binding.scope() >> slot) & 1) != 0);
     }
@@ -238,7 +238,7 @@ public final class Constructor {
         return role == Role.MAP ? slot % 2 == 0 : ((binding.labels() >> slot) & 1) != 0;
     }
 
-    /** The one node that has no parts. */
+    /** The node with this constructor and no parts. */
     public Node constant() {
         return constant;
     }

@@ -3,7 +3,7 @@ package dev.grader.core.internal.kernel.term;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Finite maps from names or integers. The entries are kept in the order of their keys, so equal maps are equal. */
+/** Finite maps from names or integers. Entries are sorted by key, so maps with the same entries are equal terms. */
 public final class FiniteMaps {
     private FiniteMaps() {}
 
@@ -27,7 +27,7 @@ public final class FiniteMaps {
         return terms.node(map.constructor, parts);
     }
 
-    /** The key's entry, or as {@link Arrays#binarySearch} where it would go. */
+    /** The index of the key's entry. If it has none, {@code -(insertion point) - 1}, as in a binary search. */
     private static int search(Node map, Term key) {
         int low = 0;
         int high = map.parts.length / 2 - 1;

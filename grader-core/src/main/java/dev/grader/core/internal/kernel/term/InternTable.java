@@ -3,7 +3,7 @@ package dev.grader.core.internal.kernel.term;
 import dev.grader.core.internal.text.Budget;
 import org.jspecify.annotations.Nullable;
 
-/** The table that makes terms that are spelt alike one object. Sharing is for speed; no verdict rests on it. */
+/** A hash-consing table: structurally identical terms become one object. This is for speed; no verdict relies on it. */
 final class InternTable {
     private final Budget budget;
     private @Nullable Term[] table = new Term[1024];
@@ -53,7 +53,7 @@ final class InternTable {
         return same;
     }
 
-    /** Each collision is paid for, so terms chosen to collide end in a limit. */
+    /** Linear probing. Each collision is charged, so input that is crafted to collide runs out of budget. */
     private int next(int at) {
         budget.spend(1);
         return (at + 1) & (table.length - 1);

@@ -3,11 +3,12 @@ package dev.grader.core.internal.kernel.term;
 import java.util.Map;
 
 /**
- * What it takes to make a system's integers, names, truth values and maps. Sets of sorts are a bit a sort.
+ * The sorts of a system's literals, and its constants for truth values and maps. Each set of sorts is a bit mask.
  *
- * @param integers the sorts that hold every integer
- * @param naturals the sorts that hold those from 0 up
- * @param names the sorts that hold a name, by the mark that it starts with: {@code '} or {@code @}, say, or none
+ * @param integers the sorts that contain every integer
+ * @param naturals the sorts that contain the integers from 0 up
+ * @param names the sorts that contain a name, by the symbol that it starts with, such as {@code '}, or by the empty
+ *     string
  * @param bindable the sorts of the names that some binder binds
  * @param trueTerm the term {@code true}
  * @param falseTerm the term {@code false}

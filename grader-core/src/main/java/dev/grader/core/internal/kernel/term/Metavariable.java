@@ -9,7 +9,9 @@ public final class Metavariable extends Term {
     private final int index;
     private final Sort sort;
 
-    /** {@code within} has the sorts that include {@code sort}; {@code index} is its place among the bindings. */
+    /**
+     * {@code within} is a bit mask of the sorts that include {@code sort}. {@code index} is its slot in the bindings.
+     */
     public Metavariable(String name, int index, Sort sort, long within) {
         super(within, mix(3, index), 3, HAS_META);
         this.name = name;
@@ -17,7 +19,7 @@ public final class Metavariable extends Term {
         this.sort = sort;
     }
 
-    /** A stand-in for a computed value, which may be of any sort. */
+    /** A metavariable for a computed value, which accepts terms of any sort. */
     public static Metavariable temporary(int index) {
         return new Metavariable("_" + index, index, Sort.INTEGER, -1L);
     }

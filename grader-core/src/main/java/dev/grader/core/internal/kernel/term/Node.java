@@ -1,6 +1,6 @@
 package dev.grader.core.internal.kernel.term;
 
-/** A constructor applied to terms. Judgments, calls and maps are nodes too; a map lists key, value, key, value. */
+/** A constructor applied to terms. Judgments, calls and maps are nodes too; a map's parts alternate keys and values. */
 public final class Node extends Term {
     final Constructor constructor;
     final Term[] parts;

@@ -3,9 +3,9 @@ package dev.grader.core.internal.kernel.term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A set of terms, such as the values. A system has at most 64, so that the sorts of a term fit one word.
+ * A syntactic category, such as the values. A system has at most 64, so the sorts of a term fit in one {@code long}.
  *
- * @param index which bit of that word is this sort's
+ * @param index the sort's bit in such a mask
  * @param name the stem of its metavariables
  */
 public record Sort(int index, String name) {
@@ -18,7 +18,7 @@ public record Sort(int index, String name) {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        // Written out, since a record's own equality costs the command line tens of milliseconds to start.
+        // Written by hand, because a record's generated equals adds tens of milliseconds to the command's start-up.
         return other instanceof Sort sort && sort.index == index;
     }
 

@@ -1,10 +1,10 @@
 package dev.grader.core.internal.kernel.term;
 
 /**
- * An immutable term. With metavariables in it, it is a pattern.
+ * An immutable term. One that contains metavariables is a pattern.
  *
- * <p>{@code equals} is identity. Whether two terms are the same term is {@link TermFactory#equal}'s to say, since that
- * takes work which must be paid for.
+ * <p>{@code equals} is identity. Compare terms with {@link TermFactory#equal}, which ignores the choice of bound names
+ * and charges its work to a budget.
  */
 public abstract sealed class Term permits Int, Name, Metavariable, Node {
     static final int HAS_META = 1;
@@ -15,7 +15,7 @@ public abstract sealed class Term permits Int, Name, Metavariable, Node {
 
     final long sorts;
     final int hash;
-    /** A hash that is blind to names, which is what a binder's own hash is made from. */
+    /** A hash that ignores names. A binder uses it as its {@code hash}, so that renaming does not change that. */
     final int shape;
 
     final int flags;
@@ -27,7 +27,7 @@ public abstract sealed class Term permits Int, Name, Metavariable, Node {
         this.flags = flags;
     }
 
-    /** The sorts that hold this term, a bit each. */
+    /** The sorts that contain this term, as a bit mask. */
     public final long sorts() {
         return sorts;
     }
@@ -41,17 +41,17 @@ public abstract sealed class Term permits Int, Name, Metavariable, Node {
         return hash;
     }
 
-    /** Whether it holds no metavariable. */
+    /** Whether it contains no metavariable. */
     public final boolean isGround() {
         return (flags & HAS_META) == 0;
     }
 
-    /** Whether it holds a function or built-in that is still to be computed. */
+    /** Whether it contains a call of a function or built-in that has not been computed. */
     public final boolean hasCall() {
         return (flags & HAS_CALL) != 0;
     }
 
-    /** Whether it holds a binder or an associative operator, either of which can match a term in several ways. */
+    /** Whether it contains a binder or an associative operator, either of which can match a term in several ways. */
     public final boolean matchesSeveralWays() {
         return (flags & (HAS_BINDER | HAS_SEQUENCE)) != 0;
     }
@@ -60,7 +60,7 @@ public abstract sealed class Term permits Int, Name, Metavariable, Node {
         return 1;
     }
 
-    /** Its nodes, were it written out; at most {@link Integer#MAX_VALUE}. */
+    /** The number of nodes when shared subterms are counted each time; at most {@link Integer#MAX_VALUE}. */
     public int size() {
         return 1;
     }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Makes and compares the terms of one piece of work, and charges its budget. Not for two threads at once. */
+/** Creates and compares terms, and charges that work to one budget. Not thread-safe. */
 public final class TermFactory {
     /** No integer of at most this many bits has too many digits. */
     private static final int SAFE_BITS = (int) (InputLimits.DIGITS * 3.3219);
@@ -25,12 +25,12 @@ public final class TermFactory {
         this.interned = shared;
     }
 
-    /** Terms that are spelt alike become one object, so that comparing them is a pointer test. All are kept. */
+    /** A factory that makes identical terms one object, so that comparing them is a pointer test. It keeps them all. */
     public static TermFactory interning(LiteralSorts literalSorts, Budget budget) {
         return new TermFactory(literalSorts, budget, new InternTable(budget));
     }
 
-    /** Nothing is kept, which suits a long run. */
+    /** A factory that keeps no terms, so that a long run needs little memory. */
     public static TermFactory nonInterning(LiteralSorts literalSorts, Budget budget) {
         return new TermFactory(literalSorts, budget, null);
     }
@@ -74,7 +74,7 @@ public final class TermFactory {
         return holds ? literalSorts.trueTerm() : literalSorts.falseTerm();
     }
 
-    /** The node with these parts; the array becomes the node's. An associative operator is nested to the right. */
+    /** The node with these parts, which takes over the array. An associative operator is regrouped to the right. */
     public Node node(Constructor constructor, Term... parts) {
         if (!constructor.isAssociative() || !(parts[0] instanceof Node left) || left.constructor != constructor) {
             return plain(constructor, parts);
@@ -136,10 +136,10 @@ public final class TermFactory {
             return constructor.constant();
         }
         budget.spend(parts.length);
-        // Judgments and calls are not parts of other terms, so sharing them would only crowd the table.
+        // Judgments and calls are never parts of other terms, so interning them would only fill the table.
         boolean isTerm = constructor.role() == Constructor.Role.SYNTAX || constructor.role() == Constructor.Role.MAP;
         Node node = interned != null && isTerm ? interned.node(constructor, parts) : Node.of(constructor, parts);
-        // A judgment stands one level above its terms, and a constant one below the last operator.
+        // The limit is on a term's operators. A judgment adds one level above them, and a constant one below.
         if (node.depth() > InputLimits.DEPTH + 2) {
             throw InputLimits.tooDeep("A term");
         }

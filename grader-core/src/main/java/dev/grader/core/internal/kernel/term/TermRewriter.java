@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Rebuilds a term with some of its subterms replaced, without recursion. A subterm that is shared is visited once in
  * each context.
  *
- * @param <C> what is known on the way down; compared by identity
+ * @param <C> the context that is passed down to the subterms; compared by identity
  */
 public abstract class TermRewriter<C> {
     private final TermFactory terms;
@@ -24,7 +24,9 @@ public abstract class TermRewriter<C> {
         this.terms = terms;
     }
 
-    /** Replaces each subterm for which {@code change} gives a term, and looks inside the others. */
+    /**
+     * Replaces each subterm for which {@code change} returns a term, and descends into those for which it returns null.
+     */
     public static Term replace(TermFactory terms, Term term, Function<Term, @Nullable Term> change) {
         return new TermRewriter<TermFactory>(terms) {
             @Override
@@ -34,7 +36,7 @@ public abstract class TermRewriter<C> {
         }.apply(term, terms);
     }
 
-    /** What to put for this subterm, or null to look inside it. */
+    /** The replacement for this subterm, or null to descend into it. */
     protected abstract @Nullable Term visit(Term term, C context);
 
     /** The context of each part. */
@@ -43,27 +45,27 @@ public abstract class TermRewriter<C> {
     }
 
     public final Term apply(Term term, C context) {
-        Deque<Open<C>> stack = new ArrayDeque<>();
+        Deque<Frame<C>> stack = new ArrayDeque<>();
         Term result = begin(term, context, stack);
         while (!stack.isEmpty()) {
-            Open<C> open = stack.element();
+            Frame<C> frame = stack.element();
             if (result != null) {
-                open.changed |= result != open.parts[open.next];
-                open.parts[open.next++] = result;
+                frame.changed |= result != frame.parts[frame.next];
+                frame.parts[frame.next++] = result;
             }
-            if (open.next < open.parts.length) {
-                result = begin(open.parts[open.next], open.contexts.get(open.next), stack);
+            if (frame.next < frame.parts.length) {
+                result = begin(frame.parts[frame.next], frame.contexts.get(frame.next), stack);
             } else {
                 stack.pop();
-                result = open.changed ? terms.node(open.node.constructor, open.parts) : open.node;
-                open.memory.put(open.node, result);
+                result = frame.changed ? terms.node(frame.node.constructor, frame.parts) : frame.node;
+                frame.cache.put(frame.node, result);
             }
         }
         return requireNonNull(result);
     }
 
-    /** The term's result if it is known at once; otherwise null, with the term on the stack. */
-    private @Nullable Term begin(Term term, C context, Deque<Open<C>> stack) {
+    /** Returns the rewritten term if it is known at once. Otherwise pushes the term on the stack and returns null. */
+    private @Nullable Term begin(Term term, C context, Deque<Frame<C>> stack) {
         terms.budget().spend(4);
         Term replacement = visit(term, context);
         if (replacement != null) {
@@ -72,27 +74,27 @@ public abstract class TermRewriter<C> {
         if (!(term instanceof Node node) || node.arity() == 0) {
             return term;
         }
-        IdentityHashMap<Term, Term> memory = done.computeIfAbsent(context, c -> new IdentityHashMap<>(4));
-        Term known = memory.get(node);
+        IdentityHashMap<Term, Term> cache = done.computeIfAbsent(context, c -> new IdentityHashMap<>(4));
+        Term known = cache.get(node);
         if (known == null) {
-            stack.push(new Open<>(node, enter(node, context), memory));
+            stack.push(new Frame<>(node, enter(node, context), cache));
         }
         return known;
     }
 
-    private static final class Open<C> {
+    private static final class Frame<C> {
         final Node node;
         final Term[] parts;
         final List<C> contexts;
-        final IdentityHashMap<Term, Term> memory;
+        final IdentityHashMap<Term, Term> cache;
         int next;
         boolean changed;
 
-        Open(Node node, List<C> contexts, IdentityHashMap<Term, Term> memory) {
+        Frame(Node node, List<C> contexts, IdentityHashMap<Term, Term> cache) {
             this.node = node;
             this.parts = node.parts();
             this.contexts = contexts;
-            this.memory = memory;
+            this.cache = cache;
         }
     }
 }

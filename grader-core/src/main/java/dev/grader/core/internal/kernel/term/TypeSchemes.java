@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Schemes: terms with names bound at their front, such as {@code 'a 'b. 'a -> 'b}. */
+/** Instantiation and generalisation of type schemes: types with names bound at the front, such as {@code ∀a. a → a}. */
 public final class TypeSchemes {
     private final TermFactory terms;
     private final Binders binders;
@@ -20,12 +20,12 @@ public final class TypeSchemes {
         this.binders = new Binders(terms);
     }
 
-    /** Whether the term binds a name in one part and has no other. */
+    /** Whether the term has the form of a quantifier: a bound name and a body, and no other parts. */
     public static boolean quantifies(Term term) {
         return term instanceof Node node && node.constructor.isBinder() && node.arity() == 2;
     }
 
-    /** The scheme's body, with a term from {@code fill} for each name that was bound. */
+    /** The scheme's body, with {@code fill}'s term substituted for each quantified name. */
     public Term open(Term scheme, Function<Name, Term> fill) {
         Term body = scheme;
         while (quantifies(body)) {
@@ -50,7 +50,7 @@ public final class TypeSchemes {
         if (choices == null) {
             return false;
         }
-        // A name that is still free in the scheme was bound at only some of its places.
+        // If a chosen name is still free in the scheme, only some of its occurrences were generalised.
         Set<String> taken = binders.freeNames(context);
         taken.addAll(binders.freeNames(scheme));
         for (Term choice : choices) {
@@ -61,7 +61,7 @@ public final class TypeSchemes {
         return true;
     }
 
-    /** What the bound names that occur must stand for to give the term, or null if nothing will do. */
+    /** The terms that the quantified names must stand for to give {@code term}, or null if it is not an instance. */
     private @Nullable Collection<Term> choices(Term scheme, Term term) {
         IdentityHashMap<Term, Term> chosen = new IdentityHashMap<>();
         Deque<Term> pending = new ArrayDeque<>();
@@ -89,7 +89,7 @@ public final class TypeSchemes {
                 }
             }
         }
-        // The walk above only guesses. Substitution, which avoids capture, and this comparison decide.
+        // The loop above only proposes the terms. Capture-avoiding substitution and this comparison decide.
         Term instance = scheme;
         for (Metavariable name : bound) {
             instance = strip((Node) instance, chosen.getOrDefault(name, name));

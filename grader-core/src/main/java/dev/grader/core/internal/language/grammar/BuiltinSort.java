@@ -4,13 +4,16 @@ import dev.grader.core.internal.kernel.term.Sort;
 
 /** The kinds of sort that are built in. */
 public sealed interface BuiltinSort {
-    /** Integers, or those from 0 up. {@code minus} is one more sign for a negative literal, or empty. */
+    /**
+     * Integers, or natural numbers. {@code minus} is an alternative sign for negative literals, such as {@code ~}, or
+     * empty.
+     */
     record Integers(boolean natural, String minus) implements BuiltinSort {}
 
     /**
      * Names.
      *
-     * @param mark what each starts with, such as {@code '}; may be empty
+     * @param mark the symbol that each name starts with, such as {@code '}; may be empty
      * @param subscripted whether {@code x1}, {@code x_1} and {@code x₁} are one name, and {@code a[3]} a name
      * @param quoted whether {@code "x"} is {@code x}
      */

@@ -16,14 +16,14 @@ import org.jspecify.annotations.Nullable;
  * All that a rule file says about how its terms and judgments are written.
  *
  * @param sorts the sorts and their productions
- * @param literalSorts what it takes to make integers, names and maps
+ * @param literalSorts the sorts of integers, names and maps
  * @param judgments the judgments that students derive, the main one first
- * @param superseded judgments that an extension has widened; only inherited rules are written with them
+ * @param superseded judgments that an extending file has widened; only inherited rules still use them
  * @param helpers the judgments that the engine decides
  * @param functions the functions given by equations
  * @param builtins the constructor of each built-in
- * @param notations second spellings
- * @param precedences precedence, by a production's key with its operator filled in
+ * @param notations alternative notations
+ * @param precedences the precedence of each production, by its key; an operator's slot is replaced by the operator
  * @param spellings how symbols may be typed
  * @param comments the forms of comment in derivations
  * @param literalResults whether students must write each result as a value, with no arithmetic left in it
@@ -81,7 +81,7 @@ public record Grammar(
         return -1;
     }
 
-    /** The level of a production whose slot number {@code slot} holds this operator. */
+    /** The precedence of a production whose slot number {@code slot} holds this operator. */
     public @Nullable Precedence precedenceOf(Constructor production, int slot, Constructor operator) {
         String key = production.key();
         int at = -1;
@@ -92,7 +92,7 @@ public record Grammar(
         return own != null ? own : precedences.get(key);
     }
 
-    /** Whether this production of the sort is an infix operator, or has one, for which no precedence is given. */
+    /** Whether this is an infix production of the sort that lacks a precedence, for any of its operators. */
     public boolean isUnranked(SyntaxForm form, Sort sort) {
         Layout layout = form.layout();
         int last = layout.size() - 1;

@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A row of tokens and slots: the way in which something is written. */
+/** The concrete syntax of a production or judgment: a sequence of tokens and slots. */
 public record Layout(List<LayoutItem> items) {
-    /** What a key has for a slot. */
+    /** The character that stands for a slot in a {@link #key}. */
     public static final String SLOT = "□";
 
     private static final String OPENING = "([{⟨";
@@ -17,7 +17,7 @@ public record Layout(List<LayoutItem> items) {
         items = List.copyOf(items);
     }
 
-    /** A judgment cut at its arrow, as item positions: the program, the arrow, and the outcome. */
+    /** Where a judgment's arrow is: the program ends at the first index, and the outcome starts at the second. */
     public record Sides(int programEnd, int outcomeStart) {}
 
     public int size() {
@@ -36,7 +36,7 @@ public record Layout(List<LayoutItem> items) {
         return ((LayoutItem.Slot) items.get(at)).sort();
     }
 
-    /** Whether no token closes this slot in on one of its sides, so that precedence decides where it ends. */
+    /** Whether the slot lacks a token on one side, so that precedence decides where its term ends. */
     public boolean isExposed(int at) {
         return at == 0 || at == items.size() - 1 || isCrowded(at);
     }
@@ -75,7 +75,7 @@ public record Layout(List<LayoutItem> items) {
         return slots;
     }
 
-    /** The shape alone, the same whatever the sorts and whichever spelling of a symbol is used. */
+    /** A key for the shape, such as {@code □ + □}. It ignores sorts, and which spelling of a symbol is used. */
     public String key(SymbolSpellings spellings) {
         List<String> pieces = new ArrayList<>();
         for (LayoutItem item : items) {
@@ -84,7 +84,10 @@ public record Layout(List<LayoutItem> items) {
         return String.join(" ", pieces);
     }
 
-    /** Null unless there are inputs, then an arrow, then results. {@code results} has a bit for each slot. */
+    /**
+     * Finds the arrow. Null unless all inputs precede it and all results follow it. {@code results} is a bit mask of
+     * slots.
+     */
     public @Nullable Sides sides(long results) {
         int lastInput = -1;
         int firstResult = items.size();

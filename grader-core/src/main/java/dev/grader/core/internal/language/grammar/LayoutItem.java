@@ -12,6 +12,6 @@ public sealed interface LayoutItem {
     /** A keyword or a symbol. */
     record Token(String text, boolean spaced) implements LayoutItem {}
 
-    /** The place of a term; its text is the metavariable that the rule file wrote there. */
+    /** A position for a term. Its text is the metavariable that the rule file has there. */
     record Slot(String text, boolean spaced, Sort sort) implements LayoutItem {}
 }

@@ -5,7 +5,7 @@ import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.Term;
 
 /**
- * A second spelling of a term or a judgment.
+ * An alternative notation for a term or a judgment, such as {@code Add(t1, t2)} for {@code + t1 t2}.
  *
  * @param layout how it is written
  * @param meaning a pattern whose metavariable number {@code i} is the layout's slot number {@code i}
@@ -16,7 +16,7 @@ public record Notation(Layout layout, Term meaning, boolean printed) {
         return meaning instanceof Node node && node.constructor().isJudgment();
     }
 
-    /** The slots that stand in the judgment's results, a bit each. */
+    /** A bit mask of the slots that occur in the judgment's results. */
     public long results() {
         long results = 0;
         for (Metavariable meta : Patterns.metavariables(((Node) meaning).outputs())) {

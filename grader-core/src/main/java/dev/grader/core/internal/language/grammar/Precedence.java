@@ -1,15 +1,15 @@
 package dev.grader.core.internal.language.grammar;
 
-/** How tightly a production binds. Ranks count from 1, the loosest. */
+/** The precedence of a production. Ranks count from 1, which binds loosest. */
 public record Precedence(int rank, Grouping grouping) {
-    /** Which way a chain of operators of one rank is read. */
+    /** The associativity of operators of one rank. */
     public enum Grouping {
         LEFT,
         RIGHT,
         NONE
     }
 
-    /** The least rank that may stand without brackets in this exposed slot. */
+    /** The lowest rank that may appear without brackets in the exposed slot at this position. */
     public int least(Layout layout, int at) {
         boolean chains =
                 (at == 0 && grouping == Grouping.LEFT) || (at == layout.size() - 1 && grouping == Grouping.RIGHT);

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a sort holds.
+ * The definition of a sort.
  *
  * @param sort the sort
  * @param stems the names of its metavariables

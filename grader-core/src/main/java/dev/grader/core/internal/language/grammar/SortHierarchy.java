@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A system's sorts, and how they lie within each other. */
+/** A system's sorts and the subsort relation between them. */
 public final class SortHierarchy {
     private static final Pattern SUFFIX = Pattern.compile("[0-9]*'*(_[\\p{L}0-9]+)?'*");
 
@@ -46,7 +46,7 @@ public final class SortHierarchy {
         }
     }
 
-    /** For each sort, the sorts that these edges lead to in any number of steps, none included. */
+    /** The reflexive and transitive closure of a graph on sorts, as one bit mask per sort. */
     public static long[] closure(List<List<Sort>> edges) {
         long[] reached = new long[edges.size()];
         for (boolean grew = true; grew; ) {
@@ -120,17 +120,17 @@ public final class SortHierarchy {
     }
 
     public List<BuiltinSort> builtins(Sort sort) {
-        List<BuiltinSort> atoms = new ArrayList<>();
+        List<BuiltinSort> builtins = new ArrayList<>();
         for (SortDefinition part : parts(sort)) {
-            BuiltinSort atom = part.builtin();
-            if (atom != null) {
-                atoms.add(atom);
+            BuiltinSort builtin = part.builtin();
+            if (builtin != null) {
+                builtins.add(builtin);
             }
         }
-        return atoms;
+        return builtins;
     }
 
-    /** The sorts that hold every term of this one, a bit each. */
+    /** A bit mask of this sort's supersorts, including itself. */
     public long within(Sort sort) {
         return within[sort.index()];
     }
@@ -139,7 +139,7 @@ public final class SortHierarchy {
         return (within[part.index()] & whole.bit()) != 0;
     }
 
-    /** Whether the two have a production or a kind of atom in common, so that some term may be in both. */
+    /** Whether two sorts share a production or a kind of literal, so that a term may be in both. */
     public boolean overlap(Sort a, Sort b) {
         for (SyntaxForm form : forms.get(a.index())) {
             if (forms.get(b.index()).stream().anyMatch(other -> other.constructor() == form.constructor())) {
@@ -147,7 +147,7 @@ public final class SortHierarchy {
             }
         }
         return builtins(a).stream()
-                .anyMatch(atom -> builtins(b).stream().anyMatch(other -> other.getClass() == atom.getClass()));
+                .anyMatch(builtin -> builtins(b).stream().anyMatch(other -> other.getClass() == builtin.getClass()));
     }
 
     /** Whether the sort is a choice among single tokens, as ⊕ is. */
@@ -170,7 +170,9 @@ public final class SortHierarchy {
         return null;
     }
 
-    /** Whether this adds an element to a list, as {@code E, x = v} does: the comma is left out after nothing. */
+    /**
+     * Whether this production appends to a list, as {@code E, x = v} does. The comma is omitted after the empty list.
+     */
     public boolean extendsList(SyntaxForm form) {
         Layout layout = form.layout();
         return layout.size() > 2
@@ -180,7 +182,9 @@ public final class SortHierarchy {
                 && isCovered(form, forms.get(layout.sort(0).index()));
     }
 
-    /** Starts from every sort within every other, and strikes out the pairs that a production contradicts. */
+    /**
+     * Computes the subsort relation as a greatest fixpoint: starts with all pairs, and removes those that are refuted.
+     */
     private void compareByStructure() {
         Arrays.fill(within, -1L >>> (Long.SIZE - within.length));
         for (boolean shrank = true; shrank; ) {
@@ -206,17 +210,17 @@ public final class SortHierarchy {
             }
         }
         for (SortDefinition piece : parts(part)) {
-            BuiltinSort atom = piece.builtin();
-            if (atom != null && !lists(whole, piece.sort()) && !holdsIntegers(whole, atom)) {
+            BuiltinSort builtin = piece.builtin();
+            if (builtin != null && !lists(whole, piece.sort()) && !holdsIntegers(whole, builtin)) {
                 return false;
             }
         }
         return true;
     }
 
-    private boolean holdsIntegers(Sort whole, BuiltinSort atom) {
+    private boolean holdsIntegers(Sort whole, BuiltinSort builtin) {
         for (BuiltinSort own : builtins(whole)) {
-            if (atom instanceof BuiltinSort.Integers wanted
+            if (builtin instanceof BuiltinSort.Integers wanted
                     && own instanceof BuiltinSort.Integers held
                     && (wanted.natural() || !held.natural())) {
                 return true;

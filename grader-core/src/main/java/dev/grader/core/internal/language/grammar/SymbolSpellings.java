@@ -9,7 +9,7 @@ import java.util.Set;
 
 /** The ways in which each symbol may be typed. */
 public final class SymbolSpellings {
-    /** In each row, all spell the first. */
+    /** In each row, the later entries are alternative spellings of the first. */
     private static final List<List<String>> COMMON = List.of(
             List.of("⇓", "=>", "⇒"),
             List.of("→", "->", "⟶"),
@@ -25,7 +25,7 @@ public final class SymbolSpellings {
             List.of("∉", "notin"),
             List.of("≽", ">~"));
 
-    /** These may be typed as a token that has a life of its own, and so does not spell them in turn. */
+    /** One-way spellings: {@code <} may be typed for {@code ⟨}, but it is also a token of its own. */
     private static final Map<String, String> STAND_INS = Map.of("⟨", "<", "⟩", ">", "∈", "in");
 
     private static final String TAGS = "aehijklmnoprstuvx";

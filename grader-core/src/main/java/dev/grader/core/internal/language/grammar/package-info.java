@@ -1,4 +1,4 @@
-/** Internal. A system's notation as data: sorts, productions, precedence and spellings. It parses nothing. */
+/** A system's notation as data: sorts, productions, precedence and spellings. It parses nothing. */
 @NullMarked
 package dev.grader.core.internal.language.grammar;
 

@@ -13,20 +13,20 @@ import dev.grader.core.internal.text.InputException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Reads second spellings: {@code Add(t1, t2)  means  + t1 t2}. */
+/** Parses {@code notation} and {@code shorthand} declarations, such as {@code Add(t1, t2) means + t1 t2}. */
 final class NotationParser {
     private final Declarations declarations;
-    private final LayoutParser tokens;
+    private final LayoutParser layoutParser;
 
-    NotationParser(Declarations declarations, LayoutParser tokens) {
+    NotationParser(Declarations declarations, LayoutParser layoutParser) {
         this.declarations = declarations;
-        this.tokens = tokens;
+        this.layoutParser = layoutParser;
     }
 
     boolean hasShape(Layout entry) {
         for (String keyword : List.of("notation", "shorthand")) {
             for (LineSpan line : lines(keyword)) {
-                if (tokens.key(layout(line)).equals(tokens.key(entry))) {
+                if (layoutParser.key(layout(line)).equals(layoutParser.key(entry))) {
                     return true;
                 }
             }
@@ -38,7 +38,7 @@ final class NotationParser {
         return lines("notation").isEmpty() && lines("shorthand").isEmpty();
     }
 
-    /** Reads the meanings in a grammar that has no second spellings yet. */
+    /** Parses each declaration's meaning, with a parser for the grammar without any notations. */
     List<Notation> read(TermParser parser) {
         List<Notation> notations = new ArrayList<>();
         for (String keyword : List.of("notation", "shorthand")) {
@@ -61,7 +61,7 @@ final class NotationParser {
         if (line.indexOfWord("means") < 0) {
             throw line.fault("Write this as `SPELLING  means  TERM`.");
         }
-        return tokens.layout(line.part(0, line.indexOfWord("means")), true);
+        return layoutParser.layout(line.part(0, line.indexOfWord("means")), true);
     }
 
     private Notation notation(LineSpan line, boolean printed, TermParser parser) {

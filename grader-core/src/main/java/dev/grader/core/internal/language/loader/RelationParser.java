@@ -36,14 +36,14 @@ final class RelationParser {
     /** For each file that widens judgments, oldest first, those widenings. */
     final List<List<JudgmentExtension>> widenings = new ArrayList<>();
 
-    private final LayoutParser tokens;
-    private final SortBuilder productions;
+    private final LayoutParser layoutParser;
+    private final SortBuilder sortBuilder;
     private final Map<String, LineSpan> repeated = new LinkedHashMap<>();
     private final List<SyntaxForm[]> widened = new ArrayList<>();
 
-    RelationParser(Declarations declarations, LayoutParser tokens, SortBuilder productions) {
-        this.tokens = tokens;
-        this.productions = productions;
+    RelationParser(Declarations declarations, LayoutParser layoutParser, SortBuilder sortBuilder) {
+        this.layoutParser = layoutParser;
+        this.sortBuilder = sortBuilder;
         for (RuleFile file : declarations.files) {
             Set<String> declared = new HashSet<>();
             widened.clear();
@@ -83,7 +83,7 @@ final class RelationParser {
             Statement statement, Constructor.Role role, List<SyntaxForm> forms, Set<String> declared) {
         Map<String, LineSpan> options = options(statement);
         LineSpan head = statement.head().columns().get(0);
-        Layout layout = tokens.layout(head, true);
+        Layout layout = layoutParser.layout(head, true);
         LineSpan inputs = options.get("input");
         if (inputs == null) {
             throw head.fault("Say which parts are given, after two spaces: `judgment t ⇓ v  input t`.");
@@ -104,13 +104,14 @@ final class RelationParser {
         }
         places.put(form.constructor(), head);
         LineSpan narrow = options.get("widens");
-        int at = indexOf(narrow == null ? key : key(tokens.layout(narrow, true), inputs.names()), forms);
+        int at = indexOf(narrow == null ? key : key(layoutParser.layout(narrow, true), inputs.names()), forms);
         if (narrow != null && (at < 0 || role != Constructor.Role.JUDGMENT)) {
             throw narrow.fault("The base system has no such judgment to widen.");
         }
         if (narrow != null) {
-            widened.add(
-                    new SyntaxForm[] {new SyntaxForm(forms.get(at).constructor(), tokens.layout(narrow, true)), form});
+            widened.add(new SyntaxForm[] {
+                new SyntaxForm(forms.get(at).constructor(), layoutParser.layout(narrow, true)), form
+            });
         }
         place(form, at, options.containsKey("main"), forms);
         LineSpan step = options.get("repeats");
@@ -155,9 +156,9 @@ final class RelationParser {
         return -1;
     }
 
-    /** Two judgments are one if they have one shape and the same sorts of input. */
+    /** The key that identifies a judgment: its shape and the sorts of its inputs. */
     private String key(Layout layout, List<String> inputs) {
-        StringBuilder key = new StringBuilder(tokens.key(layout)).append("  of");
+        StringBuilder key = new StringBuilder(layoutParser.key(layout)).append("  of");
         for (int slot = 0; slot < layout.sorts().size(); slot++) {
             key.append(' ')
                     .append(
@@ -176,7 +177,7 @@ final class RelationParser {
         }
         Constructor.Signature signature = new Constructor.Signature(layout.sorts(), 0);
         return new SyntaxForm(
-                Constructor.relation(productions.ids++, key(layout, inputs), role, signature, results), layout);
+                Constructor.relation(sortBuilder.ids++, key(layout, inputs), role, signature, results), layout);
     }
 
     private void readFunction(Statement statement, Set<String> declared) {
@@ -190,7 +191,7 @@ final class RelationParser {
         String name = head.part(0, open).text();
         if (!declared.add(name)
                 || name.contains(" ")
-                || productions.sorts.stems().containsKey(name)) {
+                || sortBuilder.sorts.stems().containsKey(name)) {
             throw head.fault("A function's name is one word, which no sort or other function of this file has.");
         }
         List<LayoutItem> items =
@@ -200,16 +201,16 @@ final class RelationParser {
                 items.add(new LayoutItem.Token(",", false));
             }
             items.add(new LayoutItem.Slot(
-                    argument.text(), items.size() > 2, BuiltinSortParser.sort(argument, productions.sorts.stems())));
+                    argument.text(), items.size() > 2, BuiltinSortParser.sort(argument, sortBuilder.sorts.stems())));
         }
         items.add(new LayoutItem.Token(")", false));
         Layout layout = new Layout(items);
-        Sort result = BuiltinSortParser.sort(head.from(colon + 1), productions.sorts.stems());
+        Sort result = BuiltinSortParser.sort(head.from(colon + 1), sortBuilder.sorts.stems());
         Constructor function = Constructor.relation(
-                productions.ids++,
-                tokens.key(layout),
+                sortBuilder.ids++,
+                layoutParser.key(layout),
                 Constructor.Role.FUNCTION,
-                new Constructor.Signature(layout.sorts(), productions.sorts.within(result)),
+                new Constructor.Signature(layout.sorts(), sortBuilder.sorts.within(result)),
                 0);
         SyntaxForm old = functions.put(name, new SyntaxForm(function, layout));
         if (old != null) {
@@ -228,9 +229,9 @@ final class RelationParser {
             if (text == null) {
                 continue;
             }
-            String shape = tokens.key(tokens.layout(text, true));
+            String shape = layoutParser.key(layoutParser.layout(text, true));
             for (SyntaxForm one : judgments) {
-                if (tokens.key(one.layout()).equals(shape) && one.constructor() != many.constructor()) {
+                if (layoutParser.key(one.layout()).equals(shape) && one.constructor() != many.constructor()) {
                     repeats.put(many.constructor(), one.constructor());
                 }
             }

@@ -26,23 +26,23 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 
-/** Parses the rules and equations of all the files, where a later rule replaces its namesake. */
+/** Parses the rules and equations of all the files. A rule replaces an inherited one of the same name. */
 final class RuleParser {
-    /** Patterns are walked by recursion, and a rule's premises are tried in every order. */
-    private static final int DEEPEST = 100;
+    /** Limits on a rule, because patterns are traversed recursively and premises are tried in every order. */
+    private static final int MAX_DEPTH = 100;
 
-    private static final int LARGEST = 2_000;
-    private static final int MOST_LINES = 32;
-    private static final int LONGEST_NAME = 60;
+    private static final int MAX_SIZE = 2_000;
+    private static final int MAX_LINES = 32;
+    private static final int MAX_NAME_LENGTH = 60;
 
-    final List<CompiledRule> clauses = new ArrayList<>();
+    final List<CompiledRule> rules = new ArrayList<>();
     final List<Misconception> misconceptions = new ArrayList<>();
 
     private final List<List<JudgmentExtension>> widened;
     private final TermParser parser;
     private final TermFactory terms;
 
-    /** A reader of single rules, which are written in full and so need no widening. */
+    /** A parser for rules that are added to a loaded system. They use its current judgments, so none is widened. */
     RuleParser(TermParser parser, TermFactory terms) {
         this.widened = List.of();
         this.parser = parser;
@@ -65,7 +65,8 @@ final class RuleParser {
                             ? exception
                             : new RuleFileException(
                                     exception.place(),
-                                    "In " + Messages.shorten(names.get(0), LONGEST_NAME) + ": " + exception.reason());
+                                    "In " + Messages.shorten(names.get(0), MAX_NAME_LENGTH) + ": "
+                                            + exception.reason());
                 }
             }
         }
@@ -74,20 +75,20 @@ final class RuleParser {
                 throw function.getValue().head().fault("A function needs its equations, indented below this line.");
             }
             for (LineSpan equation : function.getValue().body()) {
-                clauses.add(equation(function.getKey(), equation));
+                rules.add(equation(function.getKey(), equation));
             }
         }
     }
 
     static <T extends Term> T bounded(T pattern) {
-        if (pattern.depth() > DEEPEST || pattern.size() > LARGEST) {
+        if (pattern.depth() > MAX_DEPTH || pattern.size() > MAX_SIZE) {
             throw InputException.limit(
-                    "A pattern may be " + DEEPEST + " deep and have " + InputLimits.show(LARGEST) + " parts.");
+                    "A pattern may be " + MAX_DEPTH + " deep and have " + InputLimits.show(MAX_SIZE) + " parts.");
         }
         return pattern;
     }
 
-    /** The rules that no later file removes. A misconception goes when its rule is removed or replaced. */
+    /** The rules that no later file removes. A misconception is dropped when its rule is removed or replaced. */
     private static List<RuleText> surviving(Declarations declarations) {
         List<RuleText> texts = new ArrayList<>();
         for (RuleFile file : declarations.files) {
@@ -149,8 +150,8 @@ final class RuleParser {
             misconceptions.add(new Misconception(rule, mistake.text()));
             return;
         }
-        for (int i = 0; i < clauses.size(); i++) {
-            CompiledRule old = clauses.get(i);
+        for (int i = 0; i < rules.size(); i++) {
+            CompiledRule old = rules.get(i);
             for (String name : old.relation == rule.relation ? rule.source.names() : List.<String>of()) {
                 if (old.source.isNamed(name)
                         && old.source.location().startsWith(text.names().file() + ":")) {
@@ -159,12 +160,12 @@ final class RuleParser {
                                     + ".");
                 }
                 if (old.source.isNamed(name)) {
-                    clauses.set(i, rule);
+                    rules.set(i, rule);
                     return;
                 }
             }
         }
-        clauses.add(rule);
+        rules.add(rule);
     }
 
     CompiledRule rule(RuleText text) {
@@ -184,7 +185,7 @@ final class RuleParser {
         } catch (InputException exception) {
             throw text.conclusion().fault(exception.getMessage());
         }
-        return clause(names, lines, scope, free, text.names(), text.conclusion());
+        return compile(names, lines, scope, free, text.names(), text.conclusion());
     }
 
     private static List<String> names(LineSpan text) {
@@ -198,8 +199,8 @@ final class RuleParser {
                     || name.text().contains(";")) {
                 throw name.fault("A rule's name is one word, such as E-IfTrue. Commas part it from its other names.");
             }
-            if (name.text().length() > LONGEST_NAME) {
-                throw name.fault("A rule's name may have " + LONGEST_NAME + " characters.");
+            if (name.text().length() > MAX_NAME_LENGTH) {
+                throw name.fault("A rule's name may have " + MAX_NAME_LENGTH + " characters.");
             }
         }
         return text.names();
@@ -221,15 +222,15 @@ final class RuleParser {
                 where < 0 ? List.of() : text.from(where).afterFirstWord().columns();
         List<Node> lines = lines(conditions, scope, new ArrayList<>());
         lines.add(equation);
-        return clause(List.of(), lines, scope, List.of(), text, text);
+        return compile(List.of(), lines, scope, List.of(), text, text);
     }
 
-    private List<Node> lines(List<LineSpan> pieces, MetavariableTable scope, List<Metavariable> free) {
-        if (pieces.size() > MOST_LINES) {
-            throw pieces.get(MOST_LINES).fault("A rule may have " + MOST_LINES + " premises and side conditions.");
+    private List<Node> lines(List<LineSpan> spans, MetavariableTable scope, List<Metavariable> free) {
+        if (spans.size() > MAX_LINES) {
+            throw spans.get(MAX_LINES).fault("A rule may have " + MAX_LINES + " premises and side conditions.");
         }
         List<Node> lines = new ArrayList<>();
-        for (LineSpan span : pieces) {
+        for (LineSpan span : spans) {
             if (!span.firstWord().equals("any")) {
                 lines.add(line(span, scope));
                 continue;
@@ -253,7 +254,7 @@ final class RuleParser {
         }
     }
 
-    private CompiledRule clause(
+    private CompiledRule compile(
             List<String> names,
             List<Node> lines,
             MetavariableTable scope,

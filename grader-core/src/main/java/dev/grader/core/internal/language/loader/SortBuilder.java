@@ -25,27 +25,27 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the sorts, their constructors and their precedence from the declarations. */
 final class SortBuilder {
-    private static final int MOST = 500;
+    private static final int MAX_PRODUCTIONS = 500;
     private static final Layout TRUE = new Layout(List.of(new LayoutItem.Token("true", false)));
     private static final Layout FALSE = new Layout(List.of(new LayoutItem.Token("false", false)));
 
     /** A sort whose constructors are not made yet. */
-    private static final class Draft {
+    private static final class PendingSort {
         final Sort sort;
         final List<String> stems;
         final List<Sort> included = new ArrayList<>();
         final List<Layout> layouts = new ArrayList<>();
 
         @Nullable
-        BuiltinSort atom;
+        BuiltinSort builtin;
 
-        Draft(Sort sort, List<String> stems) {
+        PendingSort(Sort sort, List<String> stems) {
             this.sort = sort;
             this.stems = stems;
         }
     }
 
-    /** A declared binder: its production's shape, the sort of the name, and how its slots treat that name. */
+    /** A {@code binder} declaration: the production's shape, the sort of the bound name, and the name's scope. */
     private record Binder(String shape, Sort name, Constructor.BindingSpec binding, LineSpan place) {}
 
     final Map<String, Precedence> levels = new HashMap<>();
@@ -55,33 +55,33 @@ final class SortBuilder {
     int ids;
 
     private final Declarations declarations;
-    private final LayoutParser tokens;
+    private final LayoutParser layoutParser;
     private final Map<String, Sort> stems;
-    private final List<Draft> drafts = new ArrayList<>();
+    private final List<PendingSort> pendingSorts = new ArrayList<>();
     private final List<Binder> binders = new ArrayList<>();
     private final Set<String> associative = new HashSet<>();
     private final Map<String, Constructor> constructors = new HashMap<>();
     private final long[] includes;
 
-    SortBuilder(Declarations declarations, Map<String, Sort> stems, LayoutParser tokens) {
+    SortBuilder(Declarations declarations, Map<String, Sort> stems, LayoutParser layoutParser) {
         this.declarations = declarations;
         this.stems = stems;
-        this.tokens = tokens;
-        drafts.add(new Draft(Sort.INTEGER, List.of()));
-        drafts.get(0).atom = new BuiltinSort.Integers(false, "");
-        drafts.add(new Draft(Sort.BOOLEAN, List.of()));
-        drafts.get(1).layouts.addAll(List.of(TRUE, FALSE));
+        this.layoutParser = layoutParser;
+        pendingSorts.add(new PendingSort(Sort.INTEGER, List.of()));
+        pendingSorts.get(0).builtin = new BuiltinSort.Integers(false, "");
+        pendingSorts.add(new PendingSort(Sort.BOOLEAN, List.of()));
+        pendingSorts.get(1).layouts.addAll(List.of(TRUE, FALSE));
         int count = 0;
         for (SortDeclaration text : declarations.sorts) {
             count += text.alternatives.size();
-            if (count > MOST) {
-                throw text.place.fault("A system may have " + MOST + " productions.");
+            if (count > MAX_PRODUCTIONS) {
+                throw text.place.fault("A system may have " + MAX_PRODUCTIONS + " productions.");
             }
-            drafts.add(draft(text));
+            pendingSorts.add(pending(text));
         }
         List<List<Sort>> included = new ArrayList<>();
-        for (Draft draft : drafts) {
-            included.add(draft.included);
+        for (PendingSort pending : pendingSorts) {
+            included.add(pending.included);
         }
         includes = SortHierarchy.closure(included);
         for (Statement statement : declarations.binders) {
@@ -93,7 +93,7 @@ final class SortBuilder {
             readPrecedence(declarations.precedence.lines());
         }
         sorts = new SortHierarchy(definitions());
-        literalSorts = atoms();
+        literalSorts = literalSorts();
     }
 
     /** The sorts that list this one among their alternatives, directly or not, and itself. */
@@ -105,33 +105,33 @@ final class SortBuilder {
         return listing;
     }
 
-    private Draft draft(SortDeclaration text) {
-        Draft draft = new Draft(requireNonNull(stems.get(text.stems.get(0))), List.copyOf(text.stems));
+    private PendingSort pending(SortDeclaration text) {
+        PendingSort pending = new PendingSort(requireNonNull(stems.get(text.stems.get(0))), List.copyOf(text.stems));
         if (text.kind != null && text.kind.text().equals("boolean")) {
-            draft.included.add(Sort.BOOLEAN);
+            pending.included.add(Sort.BOOLEAN);
         } else if (text.kind != null) {
-            draft.atom = BuiltinSortParser.read(text.kind, stems, declarations.sorts);
+            pending.builtin = BuiltinSortParser.read(text.kind, stems, declarations.sorts);
         }
         for (LineSpan alternative : text.alternatives) {
-            Layout layout = tokens.layout(alternative);
+            Layout layout = layoutParser.layout(alternative);
             boolean lone = layout.size() == 1 && layout.isSlot(0);
             if (text.removed.contains(alternative)) {
                 if (!(lone
-                        ? draft.included.remove(layout.sort(0))
-                        : draft.layouts.removeIf(old -> same(old, layout)))) {
+                        ? pending.included.remove(layout.sort(0))
+                        : pending.layouts.removeIf(old -> same(old, layout)))) {
                     throw alternative.fault("This sort has no such production to take away.");
                 }
             } else if (lone) {
-                draft.included.add(layout.sort(0));
+                pending.included.add(layout.sort(0));
             } else {
-                draft.layouts.add(layout);
+                pending.layouts.add(layout);
             }
         }
-        return draft;
+        return pending;
     }
 
     private boolean same(Layout a, Layout b) {
-        return tokens.key(a).equals(tokens.key(b)) && a.sorts().equals(b.sorts());
+        return layoutParser.key(a).equals(layoutParser.key(b)) && a.sorts().equals(b.sorts());
     }
 
     private void readBinder(LineSpan line) {
@@ -140,10 +140,10 @@ final class SortBuilder {
         if (binds < 0 || tail.indexOfWord("in") < 0) {
             throw line.fault("Write this as `binder λx. t  binds x in t`.");
         }
-        Layout layout = tokens.layout(line.part(0, binds));
+        Layout layout = layoutParser.layout(line.part(0, binds));
         int slot = slot(layout, tail.part(0, tail.indexOfWord("in")));
         Sort name = layout.sorts().get(slot);
-        if (!(drafts.get(name.index()).atom instanceof BuiltinSort.Names)) {
+        if (!(pendingSorts.get(name.index()).builtin instanceof BuiltinSort.Names)) {
             throw tail.fault("Only a name can be bound, and " + name.name() + " is no sort of names.");
         }
         long scope = 0;
@@ -151,13 +151,13 @@ final class SortBuilder {
             scope |= 1L << slot(layout, part);
         }
         for (Binder other : binders) {
-            if (other.shape().equals(tokens.key(layout))
+            if (other.shape().equals(layoutParser.key(layout))
                     && other.name().equals(name)
                     && other.binding().binder() != slot) {
                 throw line.fault("A production can bind one name. Give the second its own production and sort.");
             }
         }
-        binders.add(new Binder(tokens.key(layout), name, new Constructor.BindingSpec(slot, scope, 0), line));
+        binders.add(new Binder(layoutParser.key(layout), name, new Constructor.BindingSpec(slot, scope, 0), line));
     }
 
     private static int slot(Layout layout, LineSpan name) {
@@ -171,7 +171,7 @@ final class SortBuilder {
 
     private @Nullable Binder binder(Layout layout) {
         for (Binder binder : binders) {
-            if (binder.shape().equals(tokens.key(layout))
+            if (binder.shape().equals(layoutParser.key(layout))
                     && layout.sorts().get(binder.binding().binder()).equals(binder.name())) {
                 return binder;
             }
@@ -179,10 +179,10 @@ final class SortBuilder {
         return null;
     }
 
-    /** What tells constructors apart. A binder is kept from a production that merely has its shape. */
+    /** The key that identifies a constructor. A binder gets another key than a plain production of the same shape. */
     private String key(Layout layout) {
         Binder binder = binder(layout);
-        return tokens.key(layout)
+        return layoutParser.key(layout)
                 + (binder == null ? "" : "  binding " + binder.name().name());
     }
 
@@ -208,7 +208,7 @@ final class SortBuilder {
     private void readLevel(LineSpan entry, Precedence precedence, boolean isAssociative) {
         Layout layout;
         try {
-            layout = tokens.layout(entry);
+            layout = layoutParser.layout(entry);
         } catch (RuleFileException exception) {
             if (declarations.isOwn(entry)) {
                 throw exception;
@@ -227,10 +227,10 @@ final class SortBuilder {
         }
     }
 
-    /** Whether some production or second spelling has this shape, perhaps with an operator filled in. */
+    /** Whether some production or notation has this shape, perhaps with a particular operator in an operator's slot. */
     private boolean isProduction(Layout entry) {
-        for (Draft draft : drafts) {
-            for (Layout layout : draft.layouts) {
+        for (PendingSort pending : pendingSorts) {
+            for (Layout layout : pending.layouts) {
                 boolean fits = layout.size() == entry.size();
                 for (int at = 0; fits && at < entry.size(); at++) {
                     fits = layout.isSlot(at)
@@ -242,13 +242,14 @@ final class SortBuilder {
                 }
             }
         }
-        return new NotationParser(declarations, tokens).hasShape(entry);
+        return new NotationParser(declarations, layoutParser).hasShape(entry);
     }
 
     private boolean offers(Sort sort, LayoutItem token) {
-        for (Draft draft : drafts) {
-            for (Layout layout : (includes[sort.index()] & draft.sort.bit()) != 0 ? draft.layouts : List.<Layout>of()) {
-                if (tokens.key(layout).equals(keyOf(token))) {
+        for (PendingSort pending : pendingSorts) {
+            for (Layout layout :
+                    (includes[sort.index()] & pending.sort.bit()) != 0 ? pending.layouts : List.<Layout>of()) {
+                if (layoutParser.key(layout).equals(keyOf(token))) {
                     return true;
                 }
             }
@@ -257,31 +258,32 @@ final class SortBuilder {
     }
 
     private String keyOf(LayoutItem item) {
-        return tokens.key(new Layout(List.of(item)));
+        return layoutParser.key(new Layout(List.of(item)));
     }
 
     private List<SortDefinition> definitions() {
         Map<String, List<Constructor.Signature>> signatures = new HashMap<>();
-        for (Draft draft : drafts) {
-            for (Layout layout : draft.layouts) {
+        for (PendingSort pending : pendingSorts) {
+            for (Layout layout : pending.layouts) {
                 signatures.putIfAbsent(key(layout), new ArrayList<>());
                 requireNonNull(signatures.get(key(layout)))
-                        .add(new Constructor.Signature(layout.sorts(), listing(draft.sort)));
+                        .add(new Constructor.Signature(layout.sorts(), listing(pending.sort)));
             }
         }
         List<SortDefinition> definitions = new ArrayList<>();
-        for (Draft draft : drafts) {
+        for (PendingSort pending : pendingSorts) {
             List<SyntaxForm> forms = new ArrayList<>();
-            for (Layout layout : draft.layouts) {
+            for (Layout layout : pending.layouts) {
                 String key = key(layout);
                 if (!constructors.containsKey(key)) {
                     List<Constructor.Signature> all = requireNonNull(signatures.get(key));
                     constructors.put(
-                            key, Constructor.syntax(ids++, key, all, naming(layout, all), associative.contains(key)));
+                            key,
+                            Constructor.syntax(ids++, key, all, bindingSpec(layout, all), associative.contains(key)));
                 }
                 forms.add(new SyntaxForm(requireNonNull(constructors.get(key)), layout));
             }
-            definitions.add(new SortDefinition(draft.sort, draft.stems, draft.atom, draft.included, forms));
+            definitions.add(new SortDefinition(pending.sort, pending.stems, pending.builtin, pending.included, forms));
         }
         for (Binder binder : binders) {
             if (declarations.isOwn(binder.place())
@@ -293,13 +295,13 @@ final class SortBuilder {
         return definitions;
     }
 
-    private Constructor.BindingSpec naming(Layout layout, List<Constructor.Signature> signatures) {
+    private Constructor.BindingSpec bindingSpec(Layout layout, List<Constructor.Signature> signatures) {
         long labels = -1L;
         for (Constructor.Signature signature : signatures) {
             for (int slot = 0; slot < signature.slots().size(); slot++) {
                 Sort sort = signature.slots().get(slot);
-                boolean label =
-                        drafts.get(sort.index()).atom instanceof BuiltinSort.Names && (bindable() & sort.bit()) == 0;
+                boolean label = pendingSorts.get(sort.index()).builtin instanceof BuiltinSort.Names
+                        && (bindable() & sort.bit()) == 0;
                 labels &= label ? -1L : ~(1L << slot);
             }
         }
@@ -316,19 +318,19 @@ final class SortBuilder {
         return bindable;
     }
 
-    private LiteralSorts atoms() {
+    private LiteralSorts literalSorts() {
         long integers = 0;
         long naturals = 0;
         Map<String, Long> names = new HashMap<>();
         List<Constructor.Signature> maps = new ArrayList<>();
-        for (Draft draft : drafts) {
-            long within = listing(draft.sort);
-            if (draft.atom instanceof BuiltinSort.Integers kind) {
+        for (PendingSort pending : pendingSorts) {
+            long within = listing(pending.sort);
+            if (pending.builtin instanceof BuiltinSort.Integers kind) {
                 naturals |= within;
                 integers |= kind.natural() ? 0 : within;
-            } else if (draft.atom instanceof BuiltinSort.Names kind) {
+            } else if (pending.builtin instanceof BuiltinSort.Names kind) {
                 names.put(kind.mark(), names.getOrDefault(kind.mark(), 0L) | within);
-            } else if (draft.atom instanceof BuiltinSort.Maps kind) {
+            } else if (pending.builtin instanceof BuiltinSort.Maps kind) {
                 maps.add(new Constructor.Signature(List.of(kind.key(), kind.value()), within));
             }
         }

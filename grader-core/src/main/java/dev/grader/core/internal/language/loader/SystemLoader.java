@@ -45,7 +45,7 @@ public final class SystemLoader {
         return new SystemLoader(RuleFileResolver.file(file)).load();
     }
 
-    /** A rule file that is not on disk. It can extend only what the library has. */
+    /** Loads a rule file from a string. It can extend only the files that the resolver finds. */
     public static RuleSystem text(String name, String text, RuleFileResolver resolver) {
         return new SystemLoader(resolver.text(name, text)).load();
     }
@@ -53,12 +53,12 @@ public final class SystemLoader {
     private RuleSystem load() {
         Map<String, Sort> stems = declarations.stems();
         SymbolSpellings spellings = spellings();
-        LayoutParser tokens = new LayoutParser(stems, spellings);
-        SortBuilder productions = new SortBuilder(declarations, stems, tokens);
-        RelationParser relations = new RelationParser(declarations, tokens, productions);
-        Grammar grammar = grammar(productions, relations, spellings);
+        LayoutParser layoutParser = new LayoutParser(stems, spellings);
+        SortBuilder sortBuilder = new SortBuilder(declarations, stems, layoutParser);
+        RelationParser relations = new RelationParser(declarations, layoutParser, sortBuilder);
+        Grammar grammar = grammar(sortBuilder, relations, spellings);
         TermFactory terms = TermFactory.interning(grammar.literalSorts(), budget);
-        NotationParser notations = new NotationParser(declarations, tokens);
+        NotationParser notations = new NotationParser(declarations, layoutParser);
         if (!notations.isEmpty()) {
             grammar = grammar.with(notations.read(parser(syntax(grammar), terms)));
         }
@@ -82,7 +82,7 @@ public final class SystemLoader {
                 rules.misconceptions,
                 idioms(parser),
                 sortPlaces);
-        return checked(new RuleSystem(syntax, metadata, rules.clauses), relations);
+        return checked(new RuleSystem(syntax, metadata, rules.rules), relations);
     }
 
     private Syntax syntax(Grammar grammar) {
@@ -98,21 +98,21 @@ public final class SystemLoader {
         return new TermParser(syntax, terms, (function, arguments) -> null);
     }
 
-    private Grammar grammar(SortBuilder productions, RelationParser relations, SymbolSpellings spellings) {
+    private Grammar grammar(SortBuilder sortBuilder, RelationParser relations, SymbolSpellings spellings) {
         Map<Builtin, Constructor> builtins = new EnumMap<>(Builtin.class);
         for (Builtin builtin : Builtin.values()) {
-            builtins.put(builtin, Constructor.builtin(productions.ids++, builtin));
+            builtins.put(builtin, Constructor.builtin(sortBuilder.ids++, builtin));
         }
         return new Grammar(
-                productions.sorts,
-                productions.literalSorts,
+                sortBuilder.sorts,
+                sortBuilder.literalSorts,
                 relations.judgments,
                 relations.superseded(),
                 relations.helpers,
                 List.copyOf(relations.functions.values()),
                 builtins,
                 List.of(),
-                productions.levels,
+                sortBuilder.levels,
                 spellings,
                 comments(),
                 literalResults());

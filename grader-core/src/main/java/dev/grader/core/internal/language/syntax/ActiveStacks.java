@@ -13,9 +13,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** The stacks that are alive in one parse. Two that have come to the same shape are made one. */
+/** The live stacks of a GLR parse. Two stacks with the same states at the same position are merged. */
 final class ActiveStacks {
-    private static final int MOST = 200;
+    private static final int MAX_STACKS = 200;
 
     final List<ParseStack> stacks = new ArrayList<>();
 
@@ -28,7 +28,7 @@ final class ActiveStacks {
         this.terms = terms;
     }
 
-    /** Removes and returns the stack that has read least. */
+    /** Removes and returns the stack that has consumed the least input. */
     ParseStack hindmost() {
         int least = stacks.size() - 1;
         for (int i = 0; i < stacks.size() - 1; i++) {
@@ -45,7 +45,7 @@ final class ActiveStacks {
                 return;
             }
         }
-        if (stacks.size() >= MOST) {
+        if (stacks.size() >= MAX_STACKS) {
             InputException problem = stack.problem;
             throw problem != null
                     ? problem
@@ -68,17 +68,19 @@ final class ActiveStacks {
         return true;
     }
 
-    /** One stack for two that will fare alike: the sound one, or one that records that the text is ambiguous. */
+    /**
+     * Merges two stacks with the same states. Returns the valid one, or one that records that the text is ambiguous.
+     */
     ParseStack merge(ParseStack first, ParseStack second) {
-        if (isUnsound(first) || isUnsound(second)) {
-            return isUnsound(second) ? first : second;
+        if (hasError(first) || hasError(second)) {
+            return hasError(second) ? first : second;
         }
         ParseStack ambiguous = second.problem != null ? second : first;
         for (ParseStack a = first, b = second; a != b && a != null && b != null; a = a.below, b = b.below) {
             Term one = a.value;
             Term other = b.value;
             if (one != null && other != null && !terms.equal(one, other)) {
-                int preference = Integer.compare(unlikeliness(one), unlikeliness(other));
+                int preference = Integer.compare(penalty(one), penalty(other));
                 if (preference != 0) {
                     return preference < 0 ? first : second;
                 }
@@ -92,16 +94,17 @@ final class ActiveStacks {
         return ambiguous;
     }
 
-    /** A reading that has no value gives way to any other. An ambiguity does not: a third reading cannot settle it. */
-    private boolean isUnsound(ParseStack stack) {
+    /** Whether the stack has an error other than an ambiguity. Any other stack is preferred to such a one. */
+    private boolean hasError(ParseStack stack) {
         return stack.problem != null && !ambiguities.contains(stack.problem);
     }
 
     /**
-     * Side conditions take terms of any sort, and so are the one place where a reading is preferred. {@code n = n1 + n2}
-     * is an equation between numbers rather than between programs, and in {@code x ∉ y} a list is meant if it can be one.
+     * Ranks the parses of a side condition, the only place where one parse is preferred; lower is better. {@code n = n1
+     * + n2} is an equation between numbers rather than programs, and in {@code x ∉ y}, {@code y} is a list if it can be
+     * one.
      */
-    private static int unlikeliness(Term term) {
+    private static int penalty(Term term) {
         if (!(term instanceof Node node)) {
             return 0;
         }
@@ -113,7 +116,7 @@ final class ActiveStacks {
             for (Term side : node.parts()) {
                 boolean program =
                         side instanceof Node inner && inner.constructor().role() == Constructor.Role.SYNTAX;
-                count += program ? 1 : unlikeliness(side);
+                count += program ? 1 : penalty(side);
             }
         }
         return count;

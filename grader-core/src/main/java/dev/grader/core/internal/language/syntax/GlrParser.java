@@ -15,10 +15,13 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the automaton over one text after another, following every reading that the grammar allows. */
+/** A GLR parser: runs the LR automaton over a text, and forks wherever the grammar allows several parses. */
 final class GlrParser {
-    /** Brackets make no term until they close, so what is still open is bounded too: to 24 tokens a level. */
-    private static final int HIGHEST = 24 * InputLimits.DEPTH;
+    /**
+     * The most entries on a stack, 24 tokens for each level of nesting. Open brackets escape the limit on a term's
+     * depth.
+     */
+    private static final int MAX_HEIGHT = 24 * InputLimits.DEPTH;
 
     final Lexer lexer;
     final ActiveStacks stacks;
@@ -28,7 +31,7 @@ final class GlrParser {
     private final Budget budget;
     private final SemanticActions actions;
     private final Deque<ParseStack> forks = new ArrayDeque<>();
-    /** The states that could not go on, at the furthest place that any reached. */
+    /** The states that failed at the furthest position reached, for the error message. */
     private final List<LrState> stuck = new ArrayList<>();
 
     private ParseStack[] read = new ParseStack[16];
@@ -38,8 +41,9 @@ final class GlrParser {
     private boolean mayDefine;
     private boolean locating;
 
-    // A judgment mostly starts as the last one did, with the same environment. So the last text is kept, with the
-    // stacks that were alone at some point and how much of the text each depends on, and that much is not read again.
+    // Consecutive judgments mostly share a prefix, such as the environment. So the last text is kept, along with each
+    // stack that was the only live one and the length of text that it depends on. The next parse resumes from such a
+    // stack.
     private byte[] last = {};
     private int lastLength;
     private ParseStack[] resumable = new ParseStack[64];
@@ -83,7 +87,7 @@ final class GlrParser {
         return result(text, text.length, scope);
     }
 
-    /** Reads the text from each start, and gives each value that it has. It is a fault only if it has none. */
+    /** Parses the text from each start symbol, and stores each value or null. Throws only if all of them fail. */
     void readEach(
             int[] starts, byte[] text, ParseMode mode, @Nullable MetavariableTable scope, @Nullable Term[] values) {
         reset(text, text.length, mode, scope, false);
@@ -99,7 +103,7 @@ final class GlrParser {
         result(text, text.length, scope);
     }
 
-    /** Forgets earlier texts, whose words may have come to mean something else. */
+    /** Drops the stacks kept for resuming, because a new abbreviation may have changed what a word means. */
     void forget() {
         resumables = 0;
     }
@@ -129,7 +133,7 @@ final class GlrParser {
             }
             lexer.scan(stack.state, at);
             if (lexer.count == 0) {
-                getStuck(stack.state, at);
+                recordFailure(stack.state, at);
             }
             for (int i = 0; i < lexer.count; i++) {
                 advance(stack, lexer.found[i], at, lexer.ends[i], lexer.values[i]);
@@ -158,7 +162,7 @@ final class GlrParser {
         dependsOn[resumables++] = lexer.reach;
     }
 
-    private void getStuck(LrState state, int at) {
+    private void recordFailure(LrState state, int at) {
         if (at > furthest) {
             furthest = at;
             stuck.clear();
@@ -168,7 +172,7 @@ final class GlrParser {
         }
     }
 
-    /** Does every reduction that the token allows, and shifts it wherever that is possible. */
+    /** Performs every reduction that the lookahead token allows, and shifts it onto each stack that accepts it. */
     private void advance(ParseStack from, Terminal token, int start, int end, @Nullable Term value) {
         ParseStack stack = from;
         while (stack != null) {
@@ -178,7 +182,7 @@ final class GlrParser {
             }
             Production[] reductions = stack.state.reductions[token.id];
             if (reductions.length == 0 && !stack.state.shifts[token.id]) {
-                getStuck(stack.state, start);
+                recordFailure(stack.state, start);
             }
             for (int i = 1; i < reductions.length; i++) {
                 budget.spend(8);
@@ -191,7 +195,7 @@ final class GlrParser {
     private void shift(ParseStack stack, Terminal token, int start, int end, @Nullable Term value) {
         if (token.kind == Terminal.Kind.END) {
             accepted = accepted == null ? stack : stacks.merge(accepted, stack);
-        } else if (stack.height > HIGHEST) {
+        } else if (stack.height > MAX_HEIGHT) {
             throw InputLimits.tooDeep("A term").at(start);
         } else {
             LrState next = automaton.next(stack.state, token.id);

@@ -5,12 +5,12 @@ import dev.grader.core.internal.kernel.term.Term;
 import java.util.List;
 
 /**
- * A term with the stretch of a phrase that it was read from.
+ * A term with the range of text that it was parsed from.
  *
  * @param term the term
  * @param start where it starts, outer brackets aside
  * @param end where it ends
- * @param parts the terms written inside it, which under a second spelling need not be its own parts
+ * @param parts the terms written inside it; with a notation, these may differ from the term's own parts
  */
 public record LocatedTerm(Term term, int start, int end, List<LocatedTerm> parts) {
     /** Where the part in this slot was written; the whole, if it was not written apart. */

@@ -2,13 +2,13 @@ package dev.grader.core.internal.language.syntax;
 
 import dev.grader.core.internal.language.grammar.Grammar;
 
-/** Who wrote a text, which decides what it may hold beside the system's own notation. */
+/** What a text may contain in addition to the system's own notation. */
 enum ParseMode {
     /** Abbreviations and results that are still to be computed. */
     STUDENT,
     /** Abbreviations, but every result fully computed. */
     LITERAL,
-    /** As a student's, and {@code ?}. */
+    /** Like {@link #STUDENT}, and also {@code ?}. */
     GOAL,
     /** Metavariables, and calls that are kept as calls. */
     RULE;

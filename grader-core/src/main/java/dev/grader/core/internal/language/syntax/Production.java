@@ -16,7 +16,7 @@ final class Production {
         BUILD,
         /** A call, which is computed unless this is a rule. */
         CALL,
-        /** The meaning of a second spelling. */
+        /** The expansion of a notation. */
         EXPAND,
         /** A map, from a chain of updates. */
         MAP
@@ -25,14 +25,14 @@ final class Production {
     final int left;
     final int[] right;
     Action action = Action.PASS;
-    /** The pattern to expand; for the other actions a node, whose constructor is what counts. */
+    /** For {@code EXPAND}, the pattern to expand. For the other actions, a node whose constructor is used. */
     @Nullable
     Term target;
     /** For each part of the value, its position on the right; -1 where {@link #fixed} has it. */
     int[] positions = {0};
 
     Term fixed = Metavariable.WILDCARD;
-    /** The sort that a literal or a computed value must be found to have. */
+    /** A sort that the value is checked to have, for literals and computed values. */
     @Nullable
     Sort check;
 
@@ -44,7 +44,7 @@ final class Production {
     boolean leftRecursive;
 
     int id;
-    /** For each position, the terminals that can start what is left from there, and whether that can be nothing. */
+    /** For each position, the FIRST set of the rest of the production, and whether the rest can be empty. */
     BitSet[] first = {};
 
     boolean[] nullable = {};
@@ -71,7 +71,10 @@ final class Production {
         return precedence == null ? 0 : precedence.rank();
     }
 
-    /** The rank that a parent holds it to. One that starts with a token may stand anywhere, as {@code if} does. */
+    /**
+     * The rank that an enclosing production checks. One that starts with a token, as {@code if} does, may appear
+     * anywhere.
+     */
     int infixRank() {
         return precedence != null && right.length > 0 && right[0] < 0 ? precedence.rank() : Integer.MAX_VALUE;
     }

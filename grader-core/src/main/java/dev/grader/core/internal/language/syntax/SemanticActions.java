@@ -17,12 +17,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the value of a production from those of its parts. */
+/** The parser's semantic actions: builds the term for a production from the terms of its parts. */
 final class SemanticActions {
     private final Syntax syntax;
     private final TermFactory terms;
     private final FunctionEvaluator calls;
-    /** Why the last value made cannot stand. */
+    /** Why the last term that was built is invalid, or null if it is valid. */
     @Nullable
     InputException problem;
 

@@ -17,7 +17,7 @@ final class StartSymbols {
     final int condition;
     /** A premise, side condition, conclusion or equation of a rule file. */
     final int line;
-    /** The two sides of the main judgment; each gives the judgment with {@code ?} for the other side. */
+    /** The two sides of the main judgment. Each parses to the judgment with {@code ?} for the other side. */
     final int program;
 
     final int outcome;

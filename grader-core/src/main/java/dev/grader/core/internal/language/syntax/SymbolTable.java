@@ -12,14 +12,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The terminals, nonterminals and productions of the parser's grammar, while they are gathered and afterwards. */
+/** The terminals, nonterminals and productions of the parser's grammar. */
 final class SymbolTable {
     private static final int MOST_PRODUCTIONS = 20_000;
     private static final BuiltinSort.Names PLAIN = new BuiltinSort.Names("", false, false);
 
     final List<Terminal> terminals = new ArrayList<>();
     final List<Production> productions = new ArrayList<>();
-    /** The words that are no names. */
+    /** The reserved words, which cannot be used as names. */
     final Set<String> keywords = new HashSet<>();
 
     private final SymbolSpellings spellings;

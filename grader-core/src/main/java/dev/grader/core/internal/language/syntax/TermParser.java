@@ -28,15 +28,15 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the judgments and terms of one submission or rule file, and keeps its abbreviations. Text that cannot be read
- * is a {@link InputException} at its place in the file. Not for two threads at once.
+ * Parses the judgments and terms of one submission or rule file, and keeps its abbreviations. A syntax error is an
+ * {@link InputException} with an offset in the file. Not thread-safe.
  */
 public final class TermParser {
-    /** How a syntax error says that the text could have ended. A reader that knows what follows can reword it. */
+    /** The words by which a syntax error says that the text could have ended. A reader may replace them. */
     public static final String END = "nothing more";
 
-    /** How many judgments are kept to be recognised by their text. More would not stay in the processor's cache. */
-    private static final int REMEMBERED = 2_048;
+    /** The size of the cache of parsed judgments, by text. A larger one would not fit the processor's cache. */
+    private static final int CACHE_SIZE = 2_048;
 
     private final Syntax syntax;
     private final TermFactory terms;
@@ -55,12 +55,12 @@ public final class TermParser {
         return syntax.grammar();
     }
 
-    /** A judgment in a buffer that the caller may use again. A fault's place is an offset in that buffer. */
+    /** Parses a judgment from a buffer that the caller may reuse. An error's offset refers to that buffer. */
     public Node judgment(byte[] text, int length) {
         Node known = seen.get(text, 0, length, terms.budget());
         if (known == null) {
             known = (Node) requireNonNull(parse.judgment(text, length).value);
-            seen = seen.size() < REMEMBERED ? seen : new ByteKeyMap<>();
+            seen = seen.size() < CACHE_SIZE ? seen : new ByteKeyMap<>();
             seen.put(text, 0, length, known);
         }
         return known;
@@ -79,7 +79,7 @@ public final class TermParser {
         return node(syntax.starts.judgment, text, ParseMode.LITERAL);
     }
 
-    /** A side condition, with the terms in it computed but its truth left open. */
+    /** Parses a side condition. Calls in it are computed, but whether it holds is not decided. */
     public Node condition(TermText text) {
         return node(syntax.starts.condition, text, ParseMode.STUDENT);
     }
@@ -113,13 +113,13 @@ public final class TermParser {
         return requireNonNull(read(syntax.starts.of(sort), text, ParseMode.LITERAL, null, false).value);
     }
 
-    /** A judgment or side condition that has been read before, now with the place of each of its terms. */
+    /** Parses a judgment or side condition again, this time recording the position of each subterm. */
     public LocatedTerm locate(TermText text, boolean isCondition) {
         int start = isCondition ? syntax.starts.condition : syntax.starts.judgment;
         return requireNonNull(read(start, text, ParseMode.STUDENT, null, true).located);
     }
 
-    /** From here on, the name stands for the phrase, in every sort that the phrase can be read as. */
+    /** Defines an abbreviation for later texts, in every sort as which its definition parses. */
     public void define(String name, int place, TermText text) {
         if (syntax.isKeyword(name)) {
             throw InputException.syntax(
@@ -167,7 +167,7 @@ public final class TermParser {
         return true;
     }
 
-    /** The compound terms that have a name. */
+    /** The abbreviation of each compound term that has one. */
     public Map<Term, String> abbreviations() {
         return Collections.unmodifiableMap(abbreviations);
     }
@@ -196,7 +196,7 @@ public final class TermParser {
         return requireNonNull(pattern);
     }
 
-    /** The phrase's term by sort. If it has none, the fault is that of the sort that read furthest. */
+    /** The text's term in each sort, or null. If it parses in none, throws the error of the sort that got furthest. */
     private @Nullable Term[] inEachSort(TermText text, ParseMode mode, @Nullable MetavariableTable scope) {
         List<SortDefinition> sorts = syntax.grammar().sorts().all();
         @Nullable Term[] meanings = new Term[sorts.size()];

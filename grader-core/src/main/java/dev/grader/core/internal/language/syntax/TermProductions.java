@@ -22,18 +22,18 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a grammar's sorts into productions: their own, and brackets, literals, maps and computed results. */
+/** Translates the sorts into productions for the parser, and adds brackets, literals, maps and computed results. */
 final class TermProductions {
     static final List<Builtin> COMPARISONS =
             List.of(Builtin.EQUAL, Builtin.UNEQUAL, Builtin.LESS, Builtin.AT_MOST, Builtin.GREATER, Builtin.AT_LEAST);
 
-    /** Arithmetic with or without an operator. */
+    /** The nonterminal for an arithmetic expression, which may be a single integer. */
     final int sum;
 
     private final Grammar grammar;
     private final SortHierarchy sorts;
     private final SymbolTable symbols;
-    /** By sort: its terms; those and bare arithmetic too; and its terms other than the empty one. */
+    /** Nonterminals by sort: its terms; its terms or unbracketed arithmetic; and its terms other than the empty one. */
     private final int[] plain;
 
     private final int[] open;
@@ -95,7 +95,7 @@ final class TermProductions {
         }
     }
 
-    /** The constant of a built-in, which names its constructor to a production. */
+    /** A node without parts, by which a production refers to a built-in's constructor. */
     Node call(Builtin builtin) {
         return grammar.builtin(builtin).constant();
     }
@@ -119,7 +119,7 @@ final class TermProductions {
                 symbols.add(self, symbols.ofSort(Kind.METAVARIABLE, part.sort()));
             }
         }
-        addAtoms(sort);
+        addLiterals(sort);
         for (SyntaxForm form : sorts.forms(sort)) {
             addForm(sort, form);
         }
@@ -140,13 +140,13 @@ final class TermProductions {
         addSubstitution(sort);
     }
 
-    private void addAtoms(Sort sort) {
+    private void addLiterals(Sort sort) {
         int self = written[sort.index()];
         Set<Integer> literals = new LinkedHashSet<>();
-        for (BuiltinSort atom : sorts.builtins(sort)) {
-            if (atom instanceof BuiltinSort.Names names) {
+        for (BuiltinSort builtin : sorts.builtins(sort)) {
+            if (builtin instanceof BuiltinSort.Names names) {
                 literals.add(symbols.name(names));
-            } else if (atom instanceof BuiltinSort.Maps maps) {
+            } else if (builtin instanceof BuiltinSort.Maps maps) {
                 addMaps(self, maps);
             } else {
                 literals.add(symbols.token(Kind.INTEGER, ""));
@@ -203,7 +203,10 @@ final class TermProductions {
         }
     }
 
-    /** Each operator gets a production and so a precedence; the general one is left for a rule's {@code ⊕}. */
+    /**
+     * Gives each operator its own production, and so its own precedence. The general one remains for a rule's {@code
+     * ⊕}.
+     */
     private void addOperators(Sort sort, SyntaxForm form, Production general) {
         Layout layout = form.layout();
         int at = grammar.operatorAt(layout);

@@ -3,17 +3,20 @@ package dev.grader.core.internal.language.syntax;
 import dev.grader.core.internal.kernel.term.Sort;
 import dev.grader.core.internal.language.grammar.BuiltinSort;
 
-/** A token as the parser knows it. One spelling may be several terminals, which different states accept. */
+/** A terminal of the parser's grammar. One spelling may be several terminals, which different states accept. */
 final class Terminal {
     enum Kind {
         END,
         TOKEN,
-        /** A token that starts or joins a computed result, which not every text may use. */
+        /**
+         * A token of a computed result, such as the {@code +} in {@code ⇓ 1 + 2}. Not every {@link ParseMode} allows
+         * it.
+         */
         COMPUTING,
         /** A minus that starts a production. Right before a digit it is a literal's sign instead. */
         LEADING_MINUS,
         INTEGER,
-        /** An integer that is the second spelling of some other term. Rules cannot use it. */
+        /** An integer that is a notation for another term, such as 2 for {@code succ succ 0}. Rules cannot use it. */
         NUMERAL,
         NAME,
         METAVARIABLE,
