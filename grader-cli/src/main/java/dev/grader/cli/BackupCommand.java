@@ -2,14 +2,13 @@ package dev.grader.cli;
 
 import dev.grader.api.Backups;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code grader backup} and {@code grader restore}. */
-abstract class BackupCommand implements Callable<Integer> {
+abstract class BackupCommand extends Subcommand {
     @Option(
             names = "--data",
             paramLabel = "DIR",
@@ -20,17 +19,8 @@ abstract class BackupCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "The backup.")
     Path file = Path.of("");
 
-    final Terminal terminal;
-
-    private BackupCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Command(name = "backup", description = "Write the service's database to a file, whether or not the service runs.")
     static final class Write extends BackupCommand {
-        Write(Terminal terminal) {
-            super(terminal);
-        }
 
         @Override
         public Integer call() {
@@ -40,9 +30,6 @@ abstract class BackupCommand implements Callable<Integer> {
 
     @Command(name = "restore", description = "Fill a new data folder or an empty database from a backup.")
     static final class Restore extends BackupCommand {
-        Restore(Terminal terminal) {
-            super(terminal);
-        }
 
         @Override
         public Integer call() {

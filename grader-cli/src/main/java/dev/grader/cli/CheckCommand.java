@@ -2,25 +2,20 @@ package dev.grader.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.grader.cli.results.GradescopeResults;
 import dev.grader.core.Exercise;
 import dev.grader.core.Graded;
 import dev.grader.core.GradingOption;
 import dev.grader.core.HandIn;
+import dev.grader.core.InputFiles;
 import dev.grader.core.Report;
 import dev.grader.core.Semantics;
 import dev.grader.core.Task;
 import dev.grader.core.Verdict;
-import dev.grader.core.internal.report.GradingResult;
-import dev.grader.core.internal.text.InputException;
-import dev.grader.core.internal.text.SourceText;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -29,7 +24,7 @@ import picocli.CommandLine.Parameters;
 
 /** {@code grader check}. */
 @Command(name = "check", description = "Check derivations, and explain each faulty step.", sortOptions = false)
-final class CheckCommand implements Callable<Integer> {
+final class CheckCommand extends Subcommand {
     /** When to use colour. */
     enum Colour {
         AUTO,
@@ -37,11 +32,8 @@ final class CheckCommand implements Callable<Integer> {
         NEVER
     }
 
+    /** A report, and the name of the file that it is about. */
     private record Checked(Report report, String file) {}
-
-    private interface Grader {
-        Checked check(String file) throws IOException;
-    }
 
     @Option(names = "--system", paramLabel = "S", description = SystemName.HELP)
     @Nullable
@@ -80,12 +72,6 @@ final class CheckCommand implements Callable<Integer> {
             description = "The answers; - is standard input. For an exercise, a folder will do.")
     List<String> files = new ArrayList<>();
 
-    private final Terminal terminal;
-
-    CheckCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public Integer call() {
         if ((system == null) == (exercise == null) || (exercise != null && goal != null)) {
@@ -98,7 +84,7 @@ final class CheckCommand implements Callable<Integer> {
         if (gradescope != null && (exercise == null || files.size() > 1)) {
             return terminal.refuse("--gradescope goes with --exercise and one file or folder.");
         }
-        Grader grader = exercise != null ? against(exercise) : against(requireNonNull(system));
+        Function<String, Checked> grader = exercise != null ? against(exercise) : against(requireNonNull(system));
         int status = Main.SUCCESS;
         for (String file : files) {
             status = Math.max(status, check(file, grader));
@@ -106,53 +92,52 @@ final class CheckCommand implements Callable<Integer> {
         return status;
     }
 
-    private Grader against(Path file) {
+    private Function<String, Checked> against(Path file) {
         Exercise set = Exercise.load(file);
         Task task = whose.task(set);
         GradingOption[] options = unsandboxed ? new GradingOption[] {GradingOption.UNSANDBOXED} : new GradingOption[0];
         return name -> {
-            Graded found = Files.isDirectory(Path.of(name))
+            Graded found = new File(name).isDirectory()
                     ? HandIn.ofFolder(Path.of(name), Inputs.LARGEST).grade(task, options)
                     : null;
             Report report = found == null ? task.grade(Inputs.read(name, terminal), options) : found.report();
             String graded = found == null ? name : Path.of(name, found.file()).toString();
             Checked checked = new Checked(full ? report.inFull() : report, graded);
             if (gradescope != null) {
-                GradescopeResults.write(gradescope, set, checked.report(), found == null ? name : found.file());
+                set.writeGradescopeResults(checked.report(), found == null ? name : found.file(), gradescope);
             }
             return checked;
         };
     }
 
-    private Grader against(String name) {
-        Semantics semantics = new SystemName(name).semantics();
+    private Function<String, Checked> against(String name) {
+        Semantics semantics = SystemName.load(name);
         if (goal != null) {
             semantics.validateGoal(goal);
         }
         return file -> new Checked(semantics.check(Inputs.read(file, terminal), goal), file);
     }
 
-    private int check(String file, Grader grader) {
+    private int check(String file, Function<String, Checked> grader) {
+        try {
+            return print(grader.apply(file));
+        } catch (Inputs.ReadException e) {
+            String message = String.valueOf(e.getMessage());
+            return e.tooLarge ? print(new Checked(InputFiles.overLimit(message), file)) : terminal.refuse(message);
+        } catch (OutOfMemoryError e) {
+            return terminal.refuse(
+                    "Java ran out of memory on " + file + ". Allow it more with GRADER_JAVA_OPTS=-Xmx4g.");
+        }
+    }
+
+    private int print(Checked checked) {
         boolean coloured = colour == Colour.ALWAYS
                 || (colour == Colour.AUTO
                         && terminal.interactive()
                         && System.getenv().getOrDefault("NO_COLOR", "").isEmpty());
-        try {
-            Checked checked = grader.check(file);
-            Report report = checked.report();
-            terminal.out().print(json ? report.toJson(checked.file()) + "\n" : report.toText(checked.file(), coloured));
-            return report.verdict() == Verdict.VALID ? Main.SUCCESS : Main.NOT_RIGHT;
-        } catch (InputException tooLarge) {
-            GradingResult report = GradingResult.unreadable(tooLarge, new SourceText(new byte[0]));
-            terminal.out().print(json ? report.toJson(file) + "\n" : report.toText(file, coloured));
-            return Main.NOT_RIGHT;
-        } catch (IOException | InvalidPathException e) {
-            return terminal.refuse(Inputs.refusal(file, e));
-        } catch (OutOfMemoryError e) {
-            return terminal.refuse(
-                    "Java ran out of memory on " + file + ". Allow it more with GRADER_JAVA_OPTS=-Xmx4g.");
-        } finally {
-            terminal.out().flush();
-        }
+        Report report = checked.report();
+        terminal.out().print(json ? report.toJson(checked.file()) + "\n" : report.toText(checked.file(), coloured));
+        terminal.out().flush();
+        return report.verdict() == Verdict.VALID ? Main.SUCCESS : Main.NOT_RIGHT;
     }
 }

@@ -1,16 +1,14 @@
 package dev.grader.cli;
 
-import dev.grader.core.internal.engine.lint.SystemComparison;
-import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.Comparison;
 import java.io.PrintWriter;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code grader compare}. */
 @Command(name = "compare", description = "Search for a program on which two systems differ.")
-final class CompareCommand implements Callable<Integer> {
+final class CompareCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "S1", description = SystemName.HELP)
     String first = "";
 
@@ -20,20 +18,10 @@ final class CompareCommand implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "N", description = "The seed of the random programs (default: 1).")
     long seed = 1;
 
-    private final Terminal terminal;
-
-    CompareCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public Integer call() {
-        RuleSystem one = new SystemName(first).rules();
-        RuleSystem other = new SystemName(second).rules();
-        one.requirePrograms();
-        other.requirePrograms();
-        SystemComparison comparison = new SystemComparison(one, other);
-        SystemComparison.Disagreement difference = comparison.search(seed);
+        Comparison comparison = SystemName.load(first).compare(SystemName.load(second), seed);
+        Comparison.Difference difference = comparison.difference().orElse(null);
         PrintWriter out = terminal.out();
         if (difference != null) {
             out.println(first + " and " + second + " differ at " + difference.program());
@@ -46,7 +34,7 @@ final class CompareCommand implements Callable<Integer> {
                     first + " and " + second + " have no program in common, so there is nothing to compare.");
         }
         out.println(first + " and " + second + " agree on every program tried. That is not a proof.");
-        comparison.describeCoverage().forEach(line -> out.println("  " + line));
+        comparison.coverage().forEach(line -> out.println("  " + line));
         return Main.SUCCESS;
     }
 }

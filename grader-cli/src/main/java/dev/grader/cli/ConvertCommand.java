@@ -1,19 +1,8 @@
 package dev.grader.cli;
 
-import dev.grader.core.Report;
-import dev.grader.core.internal.derivation.check.DerivationChecker;
-import dev.grader.core.internal.derivation.check.ParsedSubmission;
-import dev.grader.core.internal.derivation.tree.Step;
-import dev.grader.core.internal.derivation.write.OutputFormat;
-import dev.grader.core.internal.language.RuleSystem;
-import dev.grader.core.internal.language.syntax.TermPrinter;
-import dev.grader.core.internal.text.InputException;
-import java.io.IOException;
-import java.nio.file.InvalidPathException;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.Callable;
+import dev.grader.core.ProofTree;
+import dev.grader.core.Semantics;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -24,7 +13,7 @@ import picocli.CommandLine.Parameters;
         name = "convert",
         description = "Print a derivation, right or wrong, in another format. SVG marks the faulty steps.",
         sortOptions = false)
-final class ConvertCommand implements Callable<Integer> {
+final class ConvertCommand extends Subcommand {
     @Option(names = "--system", paramLabel = "S", required = true, description = SystemName.HELP)
     String system = "";
 
@@ -32,7 +21,7 @@ final class ConvertCommand implements Callable<Integer> {
             names = {"--format", "--to"},
             paramLabel = "F",
             description = "One of ${COMPLETION-CANDIDATES} (default: text).")
-    OutputFormat format = OutputFormat.TEXT;
+    ProofTree.Format format = ProofTree.Format.TEXT;
 
     @Option(names = "--goal", paramLabel = "J", description = "Of several trees in the file, take the one for J.")
     @Nullable
@@ -44,39 +33,20 @@ final class ConvertCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "The derivation, in any format; - is standard input.")
     String file = "";
 
-    private final Terminal terminal;
-
-    ConvertCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public Integer call() {
-        RuleSystem rules = new SystemName(system).rules();
-        byte[] bytes;
-        try {
-            bytes = Inputs.read(file, terminal);
-        } catch (IOException | InvalidPathException e) {
-            return terminal.refuse(Inputs.refusal(file, e));
-        }
-        ParsedSubmission marked;
-        try {
-            marked = new DerivationChecker(rules).readWithGoal(bytes, goal);
-        } catch (InputException exception) {
-            return terminal.refuse(exception.within("The goal", String.valueOf(goal)));
-        }
-        Map<Step, String> errors = new HashMap<>();
-        Report report = new DerivationChecker(rules).check(marked, Set.of(), errors);
-        if (marked.roots().isEmpty()) {
-            terminal.err().print(report.toText(file, false));
+        Semantics semantics = SystemName.load(system);
+        byte[] bytes = Inputs.read(file, terminal);
+        List<ProofTree> trees = semantics.parse(bytes, goal);
+        if (trees.isEmpty()) {
+            terminal.err().print(semantics.check(bytes, goal).toText(file, false));
             terminal.err().flush();
             return Main.NOT_RIGHT;
         }
-        if (marked.roots().size() > 1) {
-            return terminal.refuse(file + " has " + marked.roots().size() + " trees. Choose one with --goal.");
+        if (trees.size() > 1) {
+            return terminal.refuse(file + " has " + trees.size() + " trees. Choose one with --goal.");
         }
-        TermPrinter printer = ascii ? rules.printer().ascii() : rules.printer();
-        format.write(marked.roots().get(0), printer, errors, terminal.out()::print);
+        (ascii ? trees.get(0).inAscii() : trees.get(0)).write(format, terminal.out()::print);
         return Main.SUCCESS;
     }
 }

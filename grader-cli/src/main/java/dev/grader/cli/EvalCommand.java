@@ -1,18 +1,7 @@
 package dev.grader.cli;
 
-import dev.grader.core.internal.derivation.tree.DerivationSteps;
-import dev.grader.core.internal.engine.solve.Observer;
-import dev.grader.core.internal.engine.solve.Outcome;
-import dev.grader.core.internal.engine.solve.Solver;
-import dev.grader.core.internal.kernel.term.Node;
-import dev.grader.core.internal.language.RuleSystem;
-import dev.grader.core.internal.language.syntax.TermPrinter;
-import dev.grader.core.internal.text.InputException;
-import dev.grader.core.internal.text.Messages;
-import dev.grader.core.internal.text.TermText;
+import dev.grader.core.ReferenceInterpreter;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,7 +13,7 @@ import picocli.CommandLine.Parameters;
         name = "eval",
         description = "Print a program's outcome. With no program, answer each line of standard input.",
         sortOptions = false)
-final class EvalCommand implements Callable<Integer> {
+final class EvalCommand extends Subcommand {
     @Mixin
     RunOptions run = new RunOptions();
 
@@ -42,57 +31,17 @@ final class EvalCommand implements Callable<Integer> {
     @Nullable
     String program;
 
-    private final Terminal terminal;
-
-    EvalCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public Integer call() throws IOException {
-        Solver solver = run.solver();
-        RuleSystem system = solver.system();
-        system.requirePrograms();
-        if (trace && system.stepOf(system.mainJudgment()) == null) {
-            return terminal.refuse(
-                    system.name() + " takes no small steps to trace. `grader derive` shows its derivations.");
-        }
-        Observer observer = Observer.named(observe, solver);
-        if (program != null) {
-            try {
-                answer(program, solver, observer);
-                return Main.SUCCESS;
-            } catch (InputException exception) {
-                return terminal.refuse(exception.within("The program", program));
-            }
-        }
-        Lines lines = new Lines(terminal.in());
-        while (lines.advance() && !terminal.out().checkError()) {
-            try {
-                answer(lines.text(), solver, observer);
-            } catch (InputException exception) {
-                terminal.out().println("error: " + Messages.visible(lines.describe(exception)));
-            }
+        ReferenceInterpreter interpreter = run.semantics().interpreter();
+        interpreter = trace ? interpreter.withTrace() : interpreter;
+        interpreter = observe == null ? interpreter : interpreter.withObserver(observe);
+        interpreter = explain || terminal.interactive() ? interpreter.withExplanations() : interpreter;
+        if (program == null) {
+            interpreter.serve(terminal.in(), terminal.out());
+        } else {
+            interpreter.evaluate(program, terminal.out()::println);
         }
         return Main.SUCCESS;
-    }
-
-    private void answer(String text, Solver solver, Observer observer) {
-        PrintWriter out = terminal.out();
-        Node goal = solver.newContext().parser().program(TermText.of(text));
-        TermPrinter printer = solver.system().printer().ascii();
-        if (trace) {
-            out.println("   " + printer.program(goal));
-        }
-        Outcome outcome = trace
-                ? solver.trace(
-                        goal,
-                        step -> out.println("-> " + printer.outcome(step.conclusion) + "    by "
-                                + String.join(", ", DerivationSteps.ruleNamesToAxiom(step))))
-                : solver.evaluate(goal);
-        out.println(observer.show(outcome));
-        if (explain || terminal.interactive()) {
-            RunOptions.reason(outcome, solver, text).forEach(line -> out.println("  " + line));
-        }
     }
 }

@@ -3,12 +3,13 @@ package dev.grader.cli;
 import dev.grader.core.Exercise;
 import dev.grader.core.GraderException;
 import dev.grader.core.Task;
-import dev.grader.core.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Whose task of an exercise a command is about. */
 final class ExerciseOptions {
+    private static final int QUOTED = 60;
+
     @Option(names = "--student", paramLabel = "ID", description = "Whose task, where the exercise has variants.")
     @Nullable
     String student;
@@ -29,7 +30,11 @@ final class ExerciseOptions {
             throw new GraderException("Give --student or --variant, and not both.");
         }
         if (variant != null && !exercise.keeps(variant)) {
-            throw new GraderException(Messages.quote(variant) + " is not a variant of " + exercise.id() + ".");
+            // A variant can be a whole suite, so the message shows only its start.
+            String start = variant.length() <= QUOTED
+                    ? variant
+                    : variant.substring(0, variant.offsetByCodePoints(QUOTED + 1, -1)) + "…";
+            throw new GraderException("`" + start + "` is not a variant of " + exercise.id() + ".");
         }
         if (variant != null) {
             return exercise.restore(variant);

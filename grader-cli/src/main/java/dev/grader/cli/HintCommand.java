@@ -3,12 +3,8 @@ package dev.grader.cli;
 import dev.grader.core.Exercise;
 import dev.grader.core.Finding;
 import dev.grader.core.Task;
-import dev.grader.core.internal.text.Messages;
-import java.io.IOException;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -17,7 +13,7 @@ import picocli.CommandLine.Parameters;
 
 /** {@code grader hint}. */
 @Command(name = "hint", description = "Say which rule fills each hole of a derivation.", sortOptions = false)
-final class HintCommand implements Callable<Integer> {
+final class HintCommand extends Subcommand {
     @Option(names = "--exercise", paramLabel = "E", required = true, description = "An exercise file.")
     Path exercise = Path.of("");
 
@@ -31,24 +27,13 @@ final class HintCommand implements Callable<Integer> {
     @Nullable
     String file;
 
-    private final Terminal terminal;
-
-    HintCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public Integer call() {
         Task task = whose.task(Exercise.load(exercise));
-        List<Finding> hints;
-        try {
-            hints = task.hints(file == null ? new byte[0] : Inputs.read(file, terminal), premises);
-        } catch (IOException | InvalidPathException e) {
-            return terminal.refuse(Inputs.refusal(String.valueOf(file), e));
-        }
+        List<Finding> hints = task.hints(file == null ? new byte[0] : Inputs.read(file, terminal), premises);
         for (Finding hint : hints) {
             String place = file == null ? "" : file + ":" + hint.line() + ":" + hint.column() + ": ";
-            terminal.out().println(Messages.visible(place + (hint.isError() ? "error: " : "hint: ") + hint.message()));
+            terminal.printSafely(place + (hint.isError() ? "error: " : "hint: ") + hint.message());
         }
         if (hints.isEmpty()) {
             terminal.out().println("No hint: there is no hole, or this exercise gives none.");

@@ -3,8 +3,6 @@ package dev.grader.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.grader.core.GraderException;
-import dev.grader.core.internal.language.loader.RuleFileException;
-import dev.grader.core.internal.text.InputException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -65,7 +63,9 @@ public final class Main {
         CommandLine line = new CommandLine(new Main());
         // Describing a subcommand to picocli takes time, so only the one that is asked for is described.
         for (String name : args.length > 0 && COMMANDS.contains(args[0]) ? List.of(args[0]) : COMMANDS) {
-            line.addSubcommand(name, command(name, terminal));
+            Subcommand command = command(name);
+            command.terminal = terminal;
+            line.addSubcommand(name, command);
         }
         line.getCommandSpec().version("grader " + Main.class.getPackage().getImplementationVersion());
         line.setOut(terminal.out()).setErr(terminal.err());
@@ -85,31 +85,29 @@ public final class Main {
         }
     }
 
-    private static Object command(String name, Terminal terminal) {
+    private static Subcommand command(String name) {
         return switch (name) {
-            case "check" -> new CheckCommand(terminal);
-            case "derive" -> new DeriveCommand(terminal);
-            case "convert" -> new ConvertCommand(terminal);
-            case "eval" -> new EvalCommand(terminal);
-            case "generate" -> new GenerateCommand(terminal);
-            case "lint" -> new LintCommand(terminal);
-            case "show" -> new ShowCommand(terminal);
-            case "hint" -> new HintCommand(terminal);
-            case "compare" -> new CompareCommand(terminal);
-            case "suite" -> new SuiteCommand(terminal);
-            case "grade" -> new GradeCommand(terminal);
-            case "systems" -> new SystemsCommand(terminal);
-            case "push" -> new PushCommand(terminal);
-            case "backup" -> new BackupCommand.Write(terminal);
-            case "restore" -> new BackupCommand.Restore(terminal);
-            default -> new ServeCommand(terminal);
+            case "check" -> new CheckCommand();
+            case "derive" -> new DeriveCommand();
+            case "convert" -> new ConvertCommand();
+            case "eval" -> new EvalCommand();
+            case "generate" -> new GenerateCommand();
+            case "lint" -> new LintCommand();
+            case "show" -> new ShowCommand();
+            case "hint" -> new HintCommand();
+            case "compare" -> new CompareCommand();
+            case "suite" -> new SuiteCommand();
+            case "grade" -> new GradeCommand();
+            case "systems" -> new SystemsCommand();
+            case "push" -> new PushCommand();
+            case "backup" -> new BackupCommand.Write();
+            case "restore" -> new BackupCommand.Restore();
+            default -> new ServeCommand();
         };
     }
 
     private static String describe(Exception problem) {
-        boolean worded = problem instanceof GraderException
-                || problem instanceof RuleFileException
-                || problem instanceof InputException;
+        boolean worded = problem instanceof GraderException || problem instanceof Inputs.ReadException;
         return worded ? String.valueOf(problem.getMessage()) : "Internal error, which is worth reporting: " + problem;
     }
 }

@@ -22,6 +22,9 @@ final class Progress {
             terminal.err().print("Graded " + done + " of " + total + (terminal.interactive() ? "\r" : "\n"));
             terminal.err().flush();
         }
+        if (done == total) {
+            clear();
+        }
     }
 
     void clear() {

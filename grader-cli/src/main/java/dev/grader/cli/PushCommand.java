@@ -4,9 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.grader.core.Exercise;
 import dev.grader.core.GraderException;
-import dev.grader.core.internal.text.InputException;
-import dev.grader.core.internal.text.Messages;
-import dev.grader.core.internal.text.TextDecoder;
+import dev.grader.core.InputFiles;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
@@ -19,7 +17,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
@@ -37,7 +34,7 @@ import tools.jackson.databind.json.JsonMapper;
         description =
                 "Publish a folder of exercises and rule files in a course: all of them, or none. The token is in GRADER_TOKEN.",
         sortOptions = false)
-final class PushCommand implements Callable<Integer> {
+final class PushCommand extends Subcommand {
     private static final Pattern WANTED =
             Pattern.compile("(?!.*(^|/)\\.)(?!.*\\.schema\\.json$).*\\.(ya?ml|json|rules)", Pattern.DOTALL);
 
@@ -65,12 +62,6 @@ final class PushCommand implements Callable<Integer> {
     @Nullable
     Path folder;
 
-    private final Terminal terminal;
-
-    PushCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
-
     @Override
     public Integer call() throws InterruptedException {
         if (bundled == (folder != null)) {
@@ -85,20 +76,20 @@ final class PushCommand implements Callable<Integer> {
             answer = send(token.strip(), folder == null ? Map.of("bundled", true) : Map.of("files", files(folder)));
             body = JsonMapper.shared().readTree(answer.body());
         } catch (SSLException e) {
-            String reason = Messages.visible(String.valueOf(e.getMessage()));
+            String reason = Terminal.printable(String.valueOf(e.getMessage()));
             return terminal.refuse(
-                    "TLS failed with " + Messages.visible(service) + " (" + reason + "). For a private CA,"
+                    "TLS failed with " + Terminal.printable(service) + " (" + reason + "). For a private CA,"
                             + " set GRADER_JAVA_OPTS=-Djavax.net.ssl.trustStore=FILE, a JKS store that holds it.");
         } catch (IOException | IllegalArgumentException | JacksonException e) {
-            return terminal.refuse("No grader answers at " + Messages.visible(service) + ". Check --to.");
+            return terminal.refuse("No grader answers at " + Terminal.printable(service) + ". Check --to.");
         }
         if (answer.statusCode() != 200) {
-            terminal.refuse(Messages.visible(
+            terminal.refuse(Terminal.printable(
                     body.path("detail").asString("The service answered " + answer.statusCode() + ".")));
             return answer.statusCode() == 422 ? Main.NOT_RIGHT : Main.TROUBLE;
         }
         body.path("warnings")
-                .forEach(warning -> terminal.out().println("warning: " + Messages.visible(warning.asString())));
+                .forEach(warning -> terminal.out().println("warning: " + Terminal.printable(warning.asString())));
         if (bundled && body.path("exercises").isEmpty()) {
             terminal.out().println(course + " has all the bundled exercises already. Nothing changed.");
             return Main.SUCCESS;
@@ -106,7 +97,7 @@ final class PushCommand implements Callable<Integer> {
         int created = body.path("created").size();
         int changed = body.path("changed").size();
         terminal.out()
-                .println(Messages.count(body.path("exercises").size(), "exercise") + " in " + course + ": " + created
+                .println(Terminal.count(body.path("exercises").size(), "exercise") + " in " + course + ": " + created
                         + " new, " + (changed - created) + " changed. "
                         + body.path("rules").size() + " of the rule files changed.");
         if (changed > created) {
@@ -141,17 +132,23 @@ final class PushCommand implements Callable<Integer> {
                     if (Files.size(file) > Exercise.MAX_BYTES) {
                         throw new GraderException(file + " has more than " + Exercise.MAX_BYTES + " bytes.");
                     }
-                    files.put(name, TextDecoder.decode(Files.readAllBytes(file)));
+                    files.put(name, decode(file));
                 }
             }
         } catch (IOException e) {
-            throw new GraderException("Cannot read " + reading + ": " + Messages.reason(e) + ".", e);
-        } catch (InputException exception) {
-            throw new GraderException(reading + ": " + exception.getMessage(), exception);
+            throw Inputs.unreadable(reading.toString(), e);
         }
         if (files.isEmpty()) {
             throw new GraderException(root + " is no folder with an exercise or a rule file in it.");
         }
         return files;
+    }
+
+    private static String decode(Path file) throws IOException {
+        try {
+            return InputFiles.decode(Files.readAllBytes(file));
+        } catch (GraderException e) {
+            throw new GraderException(file + ": " + e.getMessage(), e);
+        }
     }
 }

@@ -1,12 +1,8 @@
 package dev.grader.cli;
 
 import dev.grader.core.GraderException;
-import dev.grader.core.internal.derivation.explain.StuckReason;
-import dev.grader.core.internal.engine.solve.Outcome;
-import dev.grader.core.internal.engine.solve.Solver;
-import dev.grader.core.internal.language.grammar.SymbolSpellings;
-import dev.grader.core.internal.language.syntax.TermPrinter;
-import java.util.List;
+import dev.grader.core.Semantics;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of the commands that run a system's rules. */
@@ -18,20 +14,16 @@ final class RunOptions {
             names = "--budget",
             paramLabel = "N",
             description = "The most rule applications that one run may take (default: 5000000).")
-    long budget = Solver.DEFAULT_APPLICATIONS;
+    @Nullable
+    Long budget;
 
-    Solver solver() {
-        if (budget < 1 || budget > Long.MAX_VALUE >> 10) {
+    Semantics semantics() {
+        if (budget != null && (budget < 1 || budget > Semantics.MAX_BUDGET)) {
             throw new GraderException(
                     "--budget is a positive number of rule applications, and " + budget + " will not do.");
         }
-        return new Solver(new SystemName(system).rules(), budget);
-    }
-
-    /** Why there is no result, for a person; a sentence a line. */
-    static List<String> reason(Outcome outcome, Solver solver, String typed) {
-        TermPrinter printer = solver.system().printer();
-        return StuckReason.of(
-                outcome, solver, SymbolSpellings.isAscii(typed) && typed.contains(">") ? printer.ascii() : printer);
+        return budget == null
+                ? SystemName.load(system)
+                : SystemName.load(system).withBudget(budget);
     }
 }

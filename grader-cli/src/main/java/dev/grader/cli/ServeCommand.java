@@ -3,14 +3,13 @@ package dev.grader.cli;
 import dev.grader.api.Server;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** {@code grader serve}. */
 @Command(name = "serve", description = "Run the service, which keeps attempts and scores.", sortOptions = false)
-final class ServeCommand implements Callable<Integer> {
+final class ServeCommand extends Subcommand {
     @Option(names = "--port", paramLabel = "P", description = "The port to listen on (default: 8080).")
     @Nullable
     Integer port;
@@ -25,12 +24,6 @@ final class ServeCommand implements Callable<Integer> {
     @Option(names = "--host", paramLabel = "H", description = "The address to listen on (default: loopback).")
     @Nullable
     String host;
-
-    private final Terminal terminal;
-
-    ServeCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
 
     @Override
     public Integer call() {

@@ -2,11 +2,9 @@ package dev.grader.cli;
 
 import dev.grader.core.Exercise;
 import dev.grader.core.Task;
-import dev.grader.core.internal.text.Messages;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -14,7 +12,7 @@ import picocli.CommandLine.Parameters;
 
 /** {@code grader show}. */
 @Command(name = "show", description = "Show an exercise as a student gets it, or its answer.", sortOptions = false)
-final class ShowCommand implements Callable<Integer> {
+final class ShowCommand extends Subcommand {
     @Parameters(paramLabel = "EXERCISE", description = "An exercise file.")
     Path file = Path.of("");
 
@@ -26,12 +24,6 @@ final class ShowCommand implements Callable<Integer> {
 
     @Option(names = "--answer", description = "Print a model answer instead.")
     boolean answer;
-
-    private final Terminal terminal;
-
-    ShowCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
 
     @Override
     public Integer call() {
@@ -53,7 +45,7 @@ final class ShowCommand implements Callable<Integer> {
         }
         String.join("\n\n", parts.stream().map(String::stripTrailing).toList())
                 .lines()
-                .forEach(line -> terminal.out().println(Messages.visible(line.replace("\t", "    "))));
+                .forEach(line -> terminal.printSafely(line.replace("\t", "    ")));
         return Main.SUCCESS;
     }
 }

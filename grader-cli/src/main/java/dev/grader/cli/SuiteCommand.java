@@ -3,7 +3,6 @@ package dev.grader.cli;
 import dev.grader.core.Exercise;
 import dev.grader.core.Task;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -11,7 +10,7 @@ import picocli.CommandLine.Parameters;
 
 /** {@code grader suite}. */
 @Command(name = "suite", description = "Print an interpreter exercise's programs, one a line.", sortOptions = false)
-final class SuiteCommand implements Callable<Integer> {
+final class SuiteCommand extends Subcommand {
     @Parameters(paramLabel = "E", description = "The exercise file.")
     Path file = Path.of("");
 
@@ -23,12 +22,6 @@ final class SuiteCommand implements Callable<Integer> {
 
     @Option(names = "--strength", description = "Say instead what the suite covers and exposes.")
     boolean strength;
-
-    private final Terminal terminal;
-
-    SuiteCommand(Terminal terminal) {
-        this.terminal = terminal;
-    }
 
     @Override
     public Integer call() {

@@ -1,31 +1,20 @@
 package dev.grader.cli;
 
 import dev.grader.core.Semantics;
-import dev.grader.core.internal.language.RuleSystem;
-import dev.grader.core.internal.language.loader.RuleFileResolver;
-import dev.grader.core.internal.language.loader.SystemLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** What {@code --system} names: a bundled system, or else a rule file. */
+/** Interprets the value of {@code --system}: the name of a bundled system, or else the path of a rule file. */
 final class SystemName {
     static final String HELP = "A bundled system, such as calc or copl/EvalML3, or a rule file's path.";
 
-    private final String text;
+    private SystemName() {}
 
-    SystemName(String text) {
-        this.text = text;
+    static Semantics load(String name) {
+        return isFile(name) ? Semantics.load(Path.of(name)) : Semantics.bundled(name);
     }
 
-    RuleSystem rules() {
-        return isFile() ? SystemLoader.file(Path.of(text)) : SystemLoader.named(text, RuleFileResolver.bundled());
-    }
-
-    Semantics semantics() {
-        return isFile() ? Semantics.load(Path.of(text)) : Semantics.bundled(text);
-    }
-
-    private boolean isFile() {
-        return !RuleFileResolver.bundledNames().contains(text) && (text.contains(".") || Files.exists(Path.of(text)));
+    static boolean isFile(String name) {
+        return !Semantics.bundledNames().contains(name) && (name.contains(".") || Files.exists(Path.of(name)));
     }
 }

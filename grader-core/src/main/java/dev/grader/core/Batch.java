@@ -1,6 +1,7 @@
 package dev.grader.core;
 
 import dev.grader.core.internal.files.lms.FilesByStudent;
+import dev.grader.core.internal.files.lms.StudentFiles;
 import dev.grader.core.internal.files.zip.Archive;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.Messages;
@@ -72,6 +73,10 @@ public final class Batch implements AutoCloseable {
         return byStudent.folios().stream()
                 .map(files -> new HandIn(files, largest))
                 .toList();
+    }
+
+    List<StudentFiles> students() {
+        return byStudent.folios();
     }
 
     /** The names of the files that belong to no student. */

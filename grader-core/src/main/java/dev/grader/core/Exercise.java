@@ -3,7 +3,7 @@ package dev.grader.core;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.grader.core.internal.engine.lint.SystemLinter;
+import dev.grader.core.LintFinding.Severity;
 import dev.grader.core.internal.exercise.file.YamlEntry;
 import dev.grader.core.internal.exercise.file.YamlMapping;
 import dev.grader.core.internal.exercise.interpreter.sandbox.Sandbox;
@@ -11,6 +11,8 @@ import dev.grader.core.internal.exercise.kinds.ExerciseKinds;
 import dev.grader.core.internal.exercise.model.ExerciseContext;
 import dev.grader.core.internal.exercise.model.ExerciseKind;
 import dev.grader.core.internal.exercise.model.ProblemSource;
+import dev.grader.core.internal.files.results.GradeItem;
+import dev.grader.core.internal.files.results.GradescopeResults;
 import dev.grader.core.internal.language.loader.RuleFileException;
 import dev.grader.core.internal.language.loader.RuleFileResolver;
 import dev.grader.core.internal.language.loader.SystemLoader;
@@ -78,8 +80,8 @@ public final class Exercise {
                 .orElse(FeedbackLevel.WHY);
         rules = entries.either("system", "rules");
         semantics = rules.key().equals("system") ? rules.read(systems) : ownRules(rules, resolver);
-        problems = kind.reader()
-                .apply(new ExerciseContext(entries, semantics.system(), feedback, systems.andThen(Semantics::system)));
+        var context = new ExerciseContext(entries, semantics.system(), feedback, systems.andThen(Semantics::system));
+        problems = ExceptionTranslator.call(() -> kind.reader().apply(context));
     }
 
     /** Reads a file, whose {@code system} is a bundled name or the path of a rule file, relative to it. */
@@ -225,7 +227,7 @@ public final class Exercise {
 
     /** For an interpreter exercise, what its suite covers and exposes, in words; for any other kind, nothing. */
     public List<String> strength() {
-        return problems.strength();
+        return ExceptionTranslator.call(problems::strength);
     }
 
     /** This student's task. Anyone who has the file can work it out. */
@@ -235,7 +237,7 @@ public final class Exercise {
 
     /** This student's task, which no one can work out without the secret. */
     public Task task(String student, String secret) {
-        return restore(problems.draw(varies() ? seed(student, secret) : 0));
+        return restore(ExceptionTranslator.call(() -> problems.draw(varies() ? seed(student, secret) : 0)));
     }
 
     /** The task that had this {@link Task#variant}, whatever a later release would draw for its student. */
@@ -255,15 +257,55 @@ public final class Exercise {
      * @throws GraderException if it cannot be answered, with the reason
      */
     public List<String> lint() {
-        List<String> warnings = new ArrayList<>(problems.lint());
+        List<String> warnings = new ArrayList<>(ExceptionTranslator.call(problems::lint));
         // Rules that stand in the file are linted nowhere else. Their faults may be the exercise's very point.
-        for (LintFinding found :
-                rules.key().equals("rules") ? SystemLinter.of(semantics.system()) : List.<LintFinding>of()) {
-            if (found.severity() != LintFinding.Severity.NOTE) {
+        for (LintFinding found : rules.key().equals("rules") ? semantics.lint() : List.<LintFinding>of()) {
+            if (found.severity() != Severity.NOTE) {
                 warnings.add(found.place() + ": " + found.message());
             }
         }
         return List.copyOf(warnings);
+    }
+
+    /**
+     * Loads and lints an exercise file, like {@link #lint()}, but returns an error in the file as a finding.
+     *
+     * @throws GraderException if the file cannot be read
+     */
+    public static List<LintFinding> lint(Path file) {
+        try {
+            return load(file).lint().stream()
+                    .map(warning -> finding(Severity.WARNING, file.toString(), warning))
+                    .toList();
+        } catch (GraderException error) {
+            if (error.getCause() instanceof IOException) {
+                throw error;
+            }
+            return List.of(finding(Severity.ERROR, file.toString(), String.valueOf(error.getMessage())));
+        }
+    }
+
+    /** Splits off the place, such as {@code a.yaml:3: }, with which most messages start. */
+    private static LintFinding finding(Severity severity, String file, String message) {
+        int end = message.indexOf(": ", message.startsWith(file) ? file.length() : 0);
+        boolean hasPlace = end > 0 && (message.startsWith(file) || message.lastIndexOf(' ', end) < 0);
+        return hasPlace
+                ? new LintFinding(severity, message.substring(0, end), message.substring(end + 2))
+                : new LintFinding(severity, file, message);
+    }
+
+    /**
+     * Writes one of this exercise's reports as the {@code results.json} of a Gradescope autograder.
+     *
+     * @param file the name by which the report refers to the submission
+     * @throws GraderException if the target cannot be written
+     */
+    public void writeGradescopeResults(Report report, String file, Path target) {
+        GradescopeResults.write(target, gradeItem(), report, file);
+    }
+
+    GradeItem gradeItem() {
+        return new GradeItem(id, title, points);
     }
 
     private long seed(String student, String secret) {

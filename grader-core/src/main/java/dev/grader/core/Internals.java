@@ -1,11 +1,8 @@
 package dev.grader.core;
 
 import dev.grader.core.internal.derivation.editor.EditorService;
-import dev.grader.core.internal.language.loader.RuleFileException;
 import dev.grader.core.internal.language.loader.RuleFileResolver;
 import dev.grader.core.internal.language.loader.SystemLoader;
-import dev.grader.core.internal.text.InputException;
-import dev.grader.core.internal.text.TextDecoder;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Function;
@@ -19,11 +16,7 @@ public final class Internals {
 
     /** The system of this name among the rule files' texts, or else among the bundled ones. It opens no file. */
     public static Semantics system(String name, Function<String, Optional<String>> own) {
-        try {
-            return new Semantics(SystemLoader.named(name, RuleFileResolver.of(own)));
-        } catch (RuleFileException exception) {
-            throw new GraderException(exception.getMessage(), exception);
-        }
+        return new Semantics(ExceptionTranslator.call(() -> SystemLoader.named(name, RuleFileResolver.of(own))));
     }
 
     /** An exercise whose inline rules may extend those texts too. */
@@ -49,14 +42,5 @@ public final class Internals {
     /** For the rules as the task's student may see them. */
     public static EditorService studio(Task task) {
         return new EditorService(task.assignment().statement().rules());
-    }
-
-    /** A file's text, in whichever common encoding it was saved. */
-    public static String text(byte[] file) {
-        try {
-            return TextDecoder.decode(file);
-        } catch (InputException exception) {
-            throw new GraderException(exception.getMessage(), exception);
-        }
     }
 }

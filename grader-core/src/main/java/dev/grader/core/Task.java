@@ -2,12 +2,11 @@ package dev.grader.core;
 
 import dev.grader.core.internal.derivation.explain.RuleReferenceText;
 import dev.grader.core.internal.derivation.hint.HintLevel;
-import dev.grader.core.internal.exercise.model.GradingOptions;
 import dev.grader.core.internal.exercise.model.ProblemInstance;
 import dev.grader.core.internal.report.FeedbackLevel;
-import dev.grader.core.internal.report.GradingResult;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * One student's part of an {@link Exercise}: what they are shown, and what grades their answer. All but {@link #answer}
@@ -71,11 +70,8 @@ public final class Task {
      * @throws GraderException if a program is to be run and no sandbox works here
      */
     public Report grade(byte[] submission, GradingOption... options) {
-        List<GradingOption> chosen = List.of(options);
-        GradingResult full = problem.grade(
-                submission,
-                new GradingOptions(chosen.contains(GradingOption.FINAL), chosen.contains(GradingOption.UNSANDBOXED)));
-        return full.shownAt(feedback);
+        Set<GradingOption> chosen = Set.copyOf(List.of(options));
+        return ExceptionTranslator.call(() -> problem.grade(submission, chosen)).shownAt(feedback);
     }
 
     /**
@@ -85,7 +81,8 @@ public final class Task {
      * @param premises whether to go on to that rule's premises, if the exercise allows it
      */
     public List<Finding> hints(byte[] submission, boolean premises) {
-        return List.copyOf(problem.hints(submission, premises ? HintLevel.PREMISES : HintLevel.RULE));
+        HintLevel level = premises ? HintLevel.PREMISES : HintLevel.RULE;
+        return List.copyOf(ExceptionTranslator.call(() -> problem.hints(submission, level)));
     }
 
     /**
@@ -94,6 +91,6 @@ public final class Task {
      * @throws GraderException if there is none, which {@link Exercise#lint} would have said
      */
     public String answer() {
-        return problem.answer();
+        return ExceptionTranslator.call(problem::answer);
     }
 }

@@ -1,6 +1,6 @@
 package dev.grader.api.infrastructure.http;
 
-import dev.grader.core.Internals;
+import dev.grader.core.InputFiles;
 
 /** Makes text from outside fit to use. */
 public final class Texts {
@@ -8,7 +8,7 @@ public final class Texts {
 
     /** A file in whichever common encoding it was saved. What is no text is refused as the named field. */
     public static String decode(String field, byte[] file) {
-        return ProblemException.blamingField(field, () -> Internals.text(file));
+        return ProblemException.blamingField(field, () -> InputFiles.decode(file));
     }
 
     /** For a message or a column of text. */

@@ -12,10 +12,7 @@ public final class JsonReport {
     private JsonReport() {}
 
     static String of(GradingResult result, Map<String, ? extends @Nullable Object> extra) {
-        StringBuilder out = new StringBuilder("{");
-        for (Map.Entry<String, ? extends @Nullable Object> member : extra.entrySet()) {
-            out.append(value(member.getKey()) + ": " + value(member.getValue()) + ", ");
-        }
+        StringBuilder out = start(extra);
         out.append("\"verdict\": " + value(result.verdict().label()) + ", \"score\": " + number(result.score()));
         out.append(", \"conclusion\": " + value(result.conclusion().orElse(null)) + ", \"steps\": " + result.steps());
         out.append(", \"findings\": "
@@ -26,6 +23,17 @@ public final class JsonReport {
                 .toString();
     }
 
+    /** Writes the object that stands in for a report when the grader itself has failed. */
+    public static String notGraded(Map<String, ? extends @Nullable Object> extra) {
+        return start(extra) + "\"verdict\": \"not-graded\", \"score\": null}";
+    }
+
+    private static StringBuilder start(Map<String, ? extends @Nullable Object> extra) {
+        StringBuilder out = new StringBuilder("{");
+        extra.forEach((key, member) -> out.append(value(key) + ": " + value(member) + ", "));
+        return out;
+    }
+
     /** Writes a score with no exponent and no trailing zeros. */
     public static String number(double score) {
         return score == Math.rint(score)
@@ -34,7 +42,7 @@ public final class JsonReport {
     }
 
     /** Writes null, a boolean, a number or a list as such, and any other value as a string. */
-    public static String value(@Nullable Object value) {
+    private static String value(@Nullable Object value) {
         if (value instanceof List<?> list) {
             return list.stream().map(JsonReport::value).toList().toString();
         }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.grader.core.GraderException;
+import dev.grader.core.GradingOption;
 import dev.grader.core.Verdict;
 import dev.grader.core.internal.derivation.check.Score;
 import dev.grader.core.internal.exercise.interpreter.sandbox.ProcessResult;
@@ -11,7 +12,6 @@ import dev.grader.core.internal.exercise.interpreter.sandbox.ProgramFiles;
 import dev.grader.core.internal.exercise.interpreter.sandbox.Sandbox;
 import dev.grader.core.internal.exercise.interpreter.sandbox.SandboxSession;
 import dev.grader.core.internal.exercise.interpreter.suite.Reply;
-import dev.grader.core.internal.exercise.model.GradingOptions;
 import dev.grader.core.internal.exercise.model.Lazy;
 import dev.grader.core.internal.exercise.model.ProblemInstance;
 import dev.grader.core.internal.exercise.model.ProblemStatement;
@@ -30,6 +30,7 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -83,7 +84,7 @@ final class SuiteGrader implements ProblemInstance {
 
     @Override
     public void solve() {
-        GradingResult graded = gradeOutputs(answer().getBytes(UTF_8), GradingOptions.USUAL);
+        GradingResult graded = gradeOutputs(answer().getBytes(UTF_8), Set.of());
         if (graded.verdict() != Verdict.VALID) {
             throw new GraderException("The official outcomes of this suite cannot all be read back as outcomes. "
                     + graded.findings().get(0).message());
@@ -92,16 +93,16 @@ final class SuiteGrader implements ProblemInstance {
 
     @Override
     public GradingResult grade(byte[] submission) {
-        return grade(submission, GradingOptions.USUAL);
+        return grade(submission, Set.of());
     }
 
     @Override
-    public GradingResult grade(byte[] submission, GradingOptions options) {
+    public GradingResult grade(byte[] submission, Set<GradingOption> options) {
         RunCommands commands = shared.commands;
         return commands == null ? gradeOutputs(submission, options) : gradeProgram(submission, commands, options);
     }
 
-    private GradingResult gradeOutputs(byte[] submission, GradingOptions options) {
+    private GradingResult gradeOutputs(byte[] submission, Set<GradingOption> options) {
         SourceText source = new SourceText(submission);
         try {
             if (submission.length > LARGEST_OUTPUTS) {
@@ -116,8 +117,8 @@ final class SuiteGrader implements ProblemInstance {
         }
     }
 
-    private GradingResult gradeProgram(byte[] submission, RunCommands commands, GradingOptions options) {
-        Sandbox sandbox = options.unsandboxed() ? Sandbox.none() : shared.sandbox.get();
+    private GradingResult gradeProgram(byte[] submission, RunCommands commands, Set<GradingOption> options) {
+        Sandbox sandbox = options.contains(GradingOption.UNSANDBOXED) ? Sandbox.none() : shared.sandbox.get();
         SourceText none = new SourceText(new byte[0]);
         Map<String, byte[]> files;
         try {
@@ -146,7 +147,7 @@ final class SuiteGrader implements ProblemInstance {
     }
 
     private GradingResult assess(
-            StudentOutputs outputs, SourceText source, GradingOptions options, @Nullable BisectingRunner runs) {
+            StudentOutputs outputs, SourceText source, Set<GradingOption> options, @Nullable BisectingRunner runs) {
         BitSet passed = new BitSet();
         BitSet failed = new BitSet();
         for (int i = 0; i < items.size(); i++) {
@@ -175,7 +176,7 @@ final class SuiteGrader implements ProblemInstance {
             StudentOutputs outputs,
             BitSet passed,
             BitSet failed,
-            GradingOptions options,
+            Set<GradingOption> options,
             @Nullable BisectingRunner runs) {
         FaultLocalizer suspects = new FaultLocalizer(shared, items, outputs.replies, passed, failed);
         int smallest = (suspects.accounted.isEmpty() ? failed : suspects.accounted)
@@ -184,14 +185,15 @@ final class SuiteGrader implements ProblemInstance {
                         .min(Comparator.comparingInt(i -> items.get(i).known.size()))
                         .orElseThrow();
         TestCase testCase = items.get(smallest);
-        SuiteResult.Example example = options.isFinal() ? examples.seen(testCase, outputs.replies[smallest]) : null;
+        SuiteResult.Example example =
+                options.contains(GradingOption.FINAL) ? examples.seen(testCase, outputs.replies[smallest]) : null;
         if (runs != null) {
             example = examples.shrunk(
                     testCase,
                     outputs.replies[smallest],
                     runs,
                     requireNonNull(shared.commands).total().dividedBy(3),
-                    options.isFinal());
+                    options.contains(GradingOption.FINAL));
         }
         return new SuiteResult(
                 passed.cardinality(),

@@ -116,8 +116,7 @@ final class ChooseRuleExercise implements ProblemInstance {
         List<CompiledRule> named = system.rulesNamed(name.text());
         if (named.isEmpty()) {
             throw InputException.syntax(
-                    RuleNameMessages.unknown(name, system).message(),
-                    name.mark().start());
+                    RuleNameMessages.unknown(name.text(), system), name.mark().start());
         }
         return named.stream()
                 .filter(rule -> rule.relation == goal.constructor())

@@ -174,7 +174,9 @@ final class TraceChecker {
         for (AnswerSpan name : line.rules()) {
             List<CompiledRule> rules = work.system().rulesNamed(name.text());
             if (rules.isEmpty()) {
-                return RuleNameMessages.unknown(name, work.system()).withCorrection(correction);
+                String message = RuleNameMessages.unknown(name.text(), work.system());
+                return LocatedFinding.of(FindingCode.UNKNOWN_RULE, message, name.mark())
+                        .withCorrection(correction);
             }
             if (steps.stream().noneMatch(one -> rules.contains(one.rule))) {
                 String message = "This step is right, but it does not use "

@@ -3,11 +3,13 @@ package dev.grader.core.internal.exercise.model;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.grader.core.GraderException;
+import dev.grader.core.GradingOption;
 import dev.grader.core.Verdict;
 import dev.grader.core.internal.derivation.hint.HintLevel;
 import dev.grader.core.internal.report.GradingResult;
 import dev.grader.core.internal.report.LocatedFinding;
 import java.util.List;
+import java.util.Set;
 
 /** What one student is to do. Immutable and thread-safe. */
 public interface ProblemInstance {
@@ -17,7 +19,7 @@ public interface ProblemInstance {
     GradingResult grade(byte[] submission);
 
     /** The same, where the circumstances matter. */
-    default GradingResult grade(byte[] submission, GradingOptions options) {
+    default GradingResult grade(byte[] submission, Set<GradingOption> options) {
         return grade(submission);
     }
 

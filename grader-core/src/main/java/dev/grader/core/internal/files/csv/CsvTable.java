@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -48,6 +49,31 @@ public record CsvTable(char separator, boolean marked, List<List<String>> rows, 
         } catch (IOException | UncheckedIOException | InputException e) {
             throw new GraderException("is no well-formed CSV: " + e.getMessage(), e);
         }
+    }
+
+    public List<String> header() {
+        return rows.get(0);
+    }
+
+    /** Returns the rows below the header. */
+    public List<List<String>> body() {
+        return rows.subList(1, rows.size());
+    }
+
+    /** Returns the indexes of the columns that have these titles, in the order of the titles. Case is ignored. */
+    public List<Integer> columns(String... titles) {
+        return Stream.of(titles)
+                .flatMap(title -> IntStream.range(0, header().size())
+                        .filter(i -> header().get(i).strip().equalsIgnoreCase(title))
+                        .boxed())
+                .toList();
+    }
+
+    /** Inserts an empty column, and returns its index. */
+    public int insertColumn(int index, String title) {
+        rows.forEach(row -> row.add(index, ""));
+        header().set(index, title);
+        return index;
     }
 
     private void add(List<String> row, long line) {

@@ -1,9 +1,8 @@
-package dev.grader.cli.results;
+package dev.grader.core.internal.files.results;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.grader.core.Exercise;
 import dev.grader.core.Verdict;
 import dev.grader.core.internal.text.Messages;
 import java.io.IOException;
@@ -27,13 +26,13 @@ final class ClassReport {
     private static final int BANDS = 10;
     private static final int COMMONEST = 15;
 
-    private final Exercise exercise;
-    private final List<Row> rows;
+    private final GradeItem exercise;
+    private final List<GradeRow> rows;
     private final List<String> unmatched;
     private final Map<String, String> feedbackFiles;
     private final Document page;
 
-    ClassReport(Exercise exercise, List<Row> rows, List<String> unmatched, Map<String, String> feedbackFiles)
+    ClassReport(GradeItem exercise, List<GradeRow> rows, List<String> unmatched, Map<String, String> feedbackFiles)
             throws IOException {
         this.exercise = exercise;
         this.rows = rows;
@@ -50,7 +49,7 @@ final class ClassReport {
         scores();
         faults();
         attention();
-        for (Row row : rows) {
+        for (GradeRow row : rows) {
             Element line = part("students").appendElement("tr");
             link(line.appendElement("th").attr("scope", "row"), row);
             line.appendElement("td").addClass("number").text(row.points(exercise.points()));
@@ -64,7 +63,7 @@ final class ClassReport {
     private void scores() {
         double[] scores = rows.stream()
                 .filter(row -> row.verdict() != null)
-                .mapToDouble(Row::score)
+                .mapToDouble(GradeRow::score)
                 .sorted()
                 .toArray();
         double median = scores.length == 0 ? 0 : (scores[(scores.length - 1) / 2] + scores[scores.length / 2]) / 2;
@@ -95,10 +94,10 @@ final class ClassReport {
     }
 
     private void faults() {
-        Map<List<String>, List<Row.Mistake>> byKind = new LinkedHashMap<>();
-        for (Row row : rows) {
+        Map<List<String>, List<GradeRow.Mistake>> byKind = new LinkedHashMap<>();
+        for (GradeRow row : rows) {
             Set<List<String>> counted = new HashSet<>();
-            for (Row.Mistake mistake : row.mistakes()) {
+            for (GradeRow.Mistake mistake : row.mistakes()) {
                 List<String> kind = List.of(mistake.rule(), mistake.kind());
                 if (counted.add(kind)) {
                     byKind.computeIfAbsent(kind, key -> new ArrayList<>()).add(mistake);
@@ -112,8 +111,11 @@ final class ClassReport {
                     Element line = part("faults").appendElement("tr");
                     line.appendElement("td").addClass("number").text(Integer.toString(made.size()));
                     line.appendElement("td").text(made.get(0).rule());
-                    boolean alike =
-                            made.stream().map(Row.Mistake::message).distinct().count() == 1;
+                    boolean alike = made.stream()
+                                    .map(GradeRow.Mistake::message)
+                                    .distinct()
+                                    .count()
+                            == 1;
                     words(
                             line.appendElement("td"),
                             (alike ? "" : "For example: ") + made.get(0).message());
@@ -122,7 +124,7 @@ final class ClassReport {
     }
 
     private void attention() {
-        for (Row row : rows) {
+        for (GradeRow row : rows) {
             List<String> said = new ArrayList<>(row.notes());
             said.addAll(row.verdict() == Verdict.UNREADABLE ? List.of(row.firstMistake()) : List.of());
             if (!said.isEmpty()) {
@@ -139,7 +141,7 @@ final class ClassReport {
         dropIfEmpty("attention");
     }
 
-    private void link(Element parent, Row row) {
+    private void link(Element parent, GradeRow row) {
         String file = URLEncoder.encode(feedbackFiles.getOrDefault(row.student(), ""), UTF_8)
                 .replace("%2F", "/");
         boolean named = !row.name().isEmpty() && !row.name().equals(row.student());

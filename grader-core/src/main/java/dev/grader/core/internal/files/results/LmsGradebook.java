@@ -1,9 +1,12 @@
-package dev.grader.cli.results;
+package dev.grader.core.internal.files.results;
 
-import dev.grader.core.Exercise;
+import dev.grader.core.GraderException;
+import dev.grader.core.internal.files.csv.CsvTable;
+import dev.grader.core.internal.files.csv.CsvWriter;
 import dev.grader.core.internal.text.Messages;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -23,26 +26,34 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Fills one column of a gradebook from Canvas or Brightspace, or of a worksheet from Moodle. It never guesses a row. */
-public final class Gradebook {
+public final class LmsGradebook {
     private static final Pattern MAX_POINTS = Pattern.compile("MaxPoints:\\s*([\\d.,]+)");
     /** What Canvas and Brightspace put after an assignment's title. */
     private static final String DECORATION = "\\s*(\\(\\d+\\)|Points Grade.*)\\s*$";
 
-    private final Sheet sheet;
-    private final Exercise exercise;
+    private static final int MAX_BYTES = 64 << 20;
+
+    private final Path file;
+    private final CsvTable table;
+    private final GradeItem exercise;
     private final int column;
     private final Function<List<String>, List<String>> ids;
     private final Function<List<String>, String> name;
     private final Function<List<String>, String> maximum;
 
     /** @param title the column to fill; without one, the exercise's own, which is added if need be */
-    public Gradebook(Path file, Exercise exercise, @Nullable String title) {
-        sheet = new Sheet(file);
+    public LmsGradebook(Path file, GradeItem exercise, @Nullable String title) {
+        this.file = file;
+        table = read();
+        if (table.rows().size() < 2) {
+            throw error("has no students.");
+        }
         this.exercise = exercise;
-        List<String> header = sheet.header();
+        List<String> header = table.header();
 
         if (header.size() > 2 && header.get(header.size() - 1).strip().equalsIgnoreCase("End-of-Line Indicator")) {
-            column = find(title).orElseGet(() -> sheet.insert(header.size() - 1, exercise.title() + " Points Grade"));
+            column = find(title)
+                    .orElseGet(() -> table.insertColumn(header.size() - 1, exercise.title() + " Points Grade"));
             ids = row -> cells(row, "OrgDefinedId", "Username", "Email").stream()
                     .map(id -> id.replaceFirst("^#", ""))
                     .toList();
@@ -53,25 +64,25 @@ public final class Gradebook {
                     .map(found -> found.group(1))
                     .findFirst()
                     .orElse("");
-        } else if (sheet.columns("ID", "Section").size() == 2) {
-            column = find(title).orElseGet(() -> sheet.insert(header.size(), exercise.title()));
+        } else if (table.columns("ID", "Section").size() == 2) {
+            column = find(title).orElseGet(() -> table.insertColumn(header.size(), exercise.title()));
             ids = row -> cells(row, "ID", "SIS User ID", "SIS Login ID");
             name = row -> row.get(0).contains("Points Possible")
                     ? ""
                     : String.join(" ", cells(row, "Student", "FirstName", "LastName"));
-            Optional<List<String>> possible = sheet.body().stream()
+            Optional<List<String>> possible = table.body().stream()
                     .filter(row -> row.get(0).contains("Points Possible"))
                     .findFirst();
             possible.filter(row -> row.get(column).isBlank())
                     .ifPresent(row -> row.set(column, exercise.points().toPlainString()));
             maximum = row -> possible.map(maxima -> maxima.get(column)).orElse("");
-        } else if (sheet.body().stream().allMatch(row -> row.get(0).matches("\\D+\\d+"))
-                || !sheet.columns("Identifier").isEmpty()) {
+        } else if (table.body().stream().allMatch(row -> row.get(0).matches("\\D+\\d+"))
+                || !table.columns("Identifier").isEmpty()) {
             // Moodle words its headers in the user's language, but keeps their order.
-            int identifier = sheet.columns("Identifier").stream().findFirst().orElse(0);
+            int identifier = table.columns("Identifier").stream().findFirst().orElse(0);
             column = find(title == null ? "Grade" : title).orElseThrow();
             int most =
-                    sheet.columns("Maximum Grade").stream().findFirst().orElse(Math.min(column + 1, header.size() - 1));
+                    table.columns("Maximum Grade").stream().findFirst().orElse(Math.min(column + 1, header.size() - 1));
             ids = row -> Stream.concat(
                             Stream.of(row.get(identifier).replaceAll("\\D", "")),
                             cells(row, "ID number", "Email address").stream())
@@ -79,56 +90,74 @@ public final class Gradebook {
             name = row -> String.join(" ", cells(row, "Full name"));
             maximum = row -> most == column ? "" : row.get(most);
         } else {
-            throw sheet.refuse(
+            throw error(
                     "is no gradebook of Canvas or Brightspace and no grading worksheet of Moodle. Export it again, as CSV.");
         }
     }
 
+    private CsvTable read() {
+        try {
+            if (Files.size(file) <= MAX_BYTES) {
+                return CsvTable.read(Files.readAllBytes(file));
+            }
+        } catch (IOException e) {
+            throw error("cannot be read: " + Messages.reason(e) + ".");
+        } catch (GraderException e) {
+            throw error(String.valueOf(e.getMessage()));
+        }
+        throw error("is larger than " + (MAX_BYTES >> 20) + " MiB.");
+    }
+
+    private GraderException error(String reason) {
+        return new GraderException(file + " " + reason);
+    }
+
     private Optional<Integer> find(@Nullable String title) {
         List<String> wanted = title == null ? List.of(exercise.title(), exercise.id()) : List.of(title);
-        List<String> header = sheet.header();
+        List<String> header = table.header();
         List<Integer> found = IntStream.range(0, header.size())
-                .filter(i -> wanted.stream()
-                        .anyMatch(each -> each.equalsIgnoreCase(header.get(i).strip())
-                                || each.equalsIgnoreCase(header.get(i)
-                                        .replaceFirst(DECORATION, "")
-                                        .strip())))
+                .filter(i -> wanted.stream().anyMatch(each -> hasTitle(header.get(i), each)))
                 .boxed()
                 .toList();
         if (found.size() > 1 || (found.isEmpty() && title != null)) {
-            throw sheet.refuse(
-                    "has " + (found.isEmpty() ? "no column " : "several columns ") + Messages.quote(wanted.get(0))
-                            + ". Name one of these with --column: " + String.join(", ", header) + ".");
+            throw error("has " + (found.isEmpty() ? "no column " : "several columns ") + Messages.quote(wanted.get(0))
+                    + ". Name one of these with --column: " + String.join(", ", header) + ".");
         }
         return found.stream().findFirst();
     }
 
+    private static boolean hasTitle(String heading, String title) {
+        return title.equalsIgnoreCase(heading.strip())
+                || title.equalsIgnoreCase(heading.replaceFirst(DECORATION, "").strip());
+    }
+
     private List<String> cells(List<String> row, String... titles) {
-        return sheet.columns(titles).stream()
+        return table.columns(titles).stream()
                 .map(i -> row.get(i).strip())
                 .filter(cell -> !cell.isEmpty())
                 .toList();
     }
 
     /** Writes the filled table, and says what was done and who was left out. */
-    public List<String> fill(List<Row> results, Path target) throws IOException {
+    public List<String> fill(List<GradeRow> results, Path target) throws IOException {
         Map<String, Set<Integer>> byId = new HashMap<>();
         Map<String, Set<Integer>> byName = new HashMap<>();
-        List<List<String>> body = sheet.body();
+        List<List<String>> rows =
+                table.rows().stream().<List<String>>map(ArrayList::new).toList();
+        List<List<String>> body = rows.subList(1, rows.size());
         for (int i = 0; i < body.size(); i++) {
             for (String id : ids.apply(body.get(i))) {
                 // A spreadsheet may have saved the id 101 as 101.0.
-                byId.computeIfAbsent(
-                                id.toLowerCase(Locale.ROOT).replaceFirst("^(\\d+)\\.0+$", "$1"), key -> new TreeSet<>())
-                        .add(i);
+                String plain = id.toLowerCase(Locale.ROOT).replaceFirst("^(\\d+)\\.0+$", "$1");
+                byId.computeIfAbsent(plain, key -> new TreeSet<>()).add(i);
             }
             byName.computeIfAbsent(key(name.apply(body.get(i))), key -> new TreeSet<>())
                     .add(i);
         }
         byName.remove("");
         List<String> said = new ArrayList<>();
-        Map<Integer, List<Row>> claims = new TreeMap<>();
-        for (Row result : results) {
+        Map<Integer, List<GradeRow>> claims = new TreeMap<>();
+        for (GradeRow result : results) {
             Set<Integer> named =
                     byName.getOrDefault(key(result.name().isEmpty() ? result.student() : result.name()), Set.of());
             Set<Integer> places =
@@ -141,40 +170,38 @@ public final class Gradebook {
                 claims.computeIfAbsent(places.iterator().next(), place -> new ArrayList<>())
                         .add(result);
             } else {
-                said.add(leftOut(
-                        result,
-                        places.isEmpty() ? "no row has both their id and their name" : "several rows could be theirs"));
+                String why =
+                        places.isEmpty() ? "no row has both their id and their name" : "several rows could be theirs";
+                said.add(leftOut(result, why));
             }
         }
         claims.forEach((place, claimants) -> claimants.forEach(result -> {
-            if (claimants.size() > 1
-                    || result.verdict() == null
-                    || body.get(place).get(column).strip().equalsIgnoreCase("EX")) {
-                said.add(leftOut(
-                        result,
-                        claimants.size() > 1
-                                ? "their row could be someone else's"
-                                : result.verdict() == null ? "they were not graded" : "they are excused"));
+            if (claimants.size() > 1) {
+                said.add(leftOut(result, "their row could be someone else's"));
+            } else if (result.verdict() == null) {
+                said.add(leftOut(result, "they were not graded"));
+            } else if (body.get(place).get(column).strip().equalsIgnoreCase("EX")) {
+                said.add(leftOut(result, "they are excused"));
             } else {
                 enter(result, body.get(place));
             }
         }));
-        sheet.write(target);
+        Files.write(target, CsvWriter.write(table.separator(), table.marked(), rows));
+        String entered = Messages.count(results.size() - said.size(), "grade");
         said.add(
                 0,
-                "Entered " + Messages.count(results.size() - said.size(), "grade") + " under "
-                        + Messages.quote(sheet.header().get(column)) + " in " + target + ".");
+                "Entered " + entered + " under " + Messages.quote(table.header().get(column)) + " in " + target + ".");
         return said;
     }
 
-    private void enter(Row result, List<String> row) {
+    private void enter(GradeRow result, List<String> row) {
         String most = maximum.apply(row).strip();
         boolean given = most.matches("\\d+([.,]\\d+)?");
         String points = result.points(given ? new BigDecimal(most.replace(',', '.')) : exercise.points());
         row.set(column, most.contains(",") ? points.replace('.', ',') : points);
     }
 
-    private static String leftOut(Row result, String why) {
+    private static String leftOut(GradeRow result, String why) {
         return "Left out " + (result.name() + " " + result.student()).strip() + ": " + why + ".";
     }
 

@@ -1,23 +1,23 @@
-package dev.grader.cli.results;
+package dev.grader.core.internal.files.results;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
-import dev.grader.core.Exercise;
-import dev.grader.core.HandIn;
+import dev.grader.core.Report;
 import dev.grader.core.internal.files.csv.CsvWriter;
+import dev.grader.core.internal.files.lms.StudentFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** The folder that a class's results go to. */
 public final class ResultFolder {
@@ -26,22 +26,23 @@ public final class ResultFolder {
     private static final int LONGEST_STEM = 50;
 
     private final Path folder;
-    private final Exercise exercise;
+    private final GradeItem exercise;
     private final Map<String, String> feedbackFiles = new HashMap<>();
 
-    public ResultFolder(Path folder, Exercise exercise, List<HandIn> handIns) throws IOException {
+    /** Creates the folder, and gives each student a distinct file name for their feedback. */
+    public ResultFolder(Path folder, GradeItem exercise, List<StudentFiles> students) throws IOException {
         this.folder = folder;
         this.exercise = exercise;
         Files.createDirectories(folder.resolve("feedback"));
         Set<String> taken = new HashSet<>();
-        for (HandIn handIn : handIns) {
-            String stem = stem((handIn.name().equals(handIn.student()) ? "" : handIn.name() + " ") + handIn.student());
+        for (StudentFiles files : students) {
+            String stem = stem((files.name().equals(files.student()) ? "" : files.name() + " ") + files.student());
             String name = stem;
             // Some file systems ignore case.
             for (int n = 2; !taken.add(name.toLowerCase(Locale.ROOT)); n++) {
                 name = stem + "-" + n;
             }
-            feedbackFiles.put(handIn.student(), "feedback/" + name + ".txt");
+            feedbackFiles.put(files.student(), "feedback/" + name + ".txt");
         }
     }
 
@@ -53,24 +54,23 @@ public final class ResultFolder {
     }
 
     /** May be called from several threads. */
-    public void feedback(String student, String text) {
+    public void writeFeedback(GradeRow row, Report report) {
+        String text = exercise.title() + ": " + row.points(exercise.points()) + " of "
+                + exercise.points().toPlainString() + " points\n\n"
+                + report.toText(row.file().isEmpty() ? "submission" : row.file(), false);
         try {
-            Files.write(folder.resolve(Objects.requireNonNull(feedbackFiles.get(student))), text.getBytes(UTF_8));
+            Files.write(folder.resolve(requireNonNull(feedbackFiles.get(row.student()))), text.getBytes(UTF_8));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    public void finish(List<Row> rows, List<String> unmatched) throws IOException {
-        Files.write(
-                folder.resolve("grades.csv"),
-                CsvWriter.write(
-                        ',',
-                        true,
-                        Stream.concat(Stream.of(HEADER), rows.stream().map(row -> row.cells(exercise.points())))
-                                .toList()));
-        Files.write(
-                folder.resolve("report.html"),
-                new ClassReport(exercise, rows, unmatched, feedbackFiles).html().getBytes(UTF_8));
+    /** Writes grades.csv and report.html. */
+    public void writeSummary(List<GradeRow> rows, List<String> unmatched) throws IOException {
+        List<List<String>> table = new ArrayList<>(List.of(HEADER));
+        rows.forEach(row -> table.add(row.cells(exercise.points())));
+        Files.write(folder.resolve("grades.csv"), CsvWriter.write(',', true, table));
+        String page = new ClassReport(exercise, rows, unmatched, feedbackFiles).html();
+        Files.write(folder.resolve("report.html"), page.getBytes(UTF_8));
     }
 }

@@ -1,6 +1,5 @@
-package dev.grader.cli.results;
+package dev.grader.core.internal.files.results;
 
-import dev.grader.core.Exercise;
 import dev.grader.core.GraderException;
 import dev.grader.core.Report;
 import dev.grader.core.Verdict;
@@ -17,7 +16,7 @@ import tools.jackson.databind.node.ObjectNode;
 public final class GradescopeResults {
     private GradescopeResults() {}
 
-    public static void write(Path target, Exercise exercise, Report report, String file) {
+    public static void write(Path target, GradeItem exercise, Report report, String file) {
         BigDecimal most = exercise.points();
         JsonMapper json = new JsonMapper();
         BigDecimal points = PointsRounding.of(BigDecimal.valueOf(report.score()), most, 4);

@@ -1,0 +1,172 @@
+package dev.grader.core;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.core.internal.files.results.GradeRow;
+import dev.grader.core.internal.files.results.LmsGradebook;
+import dev.grader.core.internal.files.results.ResultFolder;
+import dev.grader.core.internal.text.Messages;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Grades a whole class on all cores, and can write the results to a folder. Immutable and thread-safe.
+ *
+ * <pre>{@code
+ * try (Batch batch = Batch.open(Path.of("submissions.zip"), 16 << 20)) {
+ *     ClassGrader.of(exercise, GradingOption.FINAL)
+ *             .writingTo(Path.of("grades"))
+ *             .grade(batch, result -> System.out.println(result.toJson()), System.err::println);
+ * }
+ * }</pre>
+ */
+public final class ClassGrader {
+    /** How many students per core may be graded ahead of the slowest. It bounds the reports that are in memory. */
+    private static final int READ_AHEAD = 32;
+
+    private final Exercise exercise;
+    private final GradingOption[] options;
+    private final @Nullable Path folder;
+    private final @Nullable LmsGradebook gradebook;
+
+    private ClassGrader(
+            Exercise exercise, GradingOption[] options, @Nullable Path folder, @Nullable LmsGradebook gradebook) {
+        this.exercise = exercise;
+        this.options = options;
+        this.folder = folder;
+        this.gradebook = gradebook;
+    }
+
+    /** Returns a grader that writes no files. If it is to run programs, call {@link Exercise#requireSandbox} first. */
+    public static ClassGrader of(Exercise exercise, GradingOption... options) {
+        return new ClassGrader(exercise, options.clone(), null, null);
+    }
+
+    /**
+     * Returns a copy that writes {@code grades.csv}, {@code report.html} and a file per student under {@code feedback/}.
+     * The folder is created if necessary.
+     */
+    public ClassGrader writingTo(Path folder) {
+        return new ClassGrader(exercise, options, folder, gradebook);
+    }
+
+    /**
+     * Returns a copy that also writes {@code gradebook-filled.csv}. Call {@link #writingTo} first.
+     *
+     * @param export a CSV gradebook from Canvas or Brightspace, or a grading worksheet from Moodle; it is read now, and
+     *     never changed
+     * @param column the title of the column to fill, or null for the exercise's own, which is added if it is missing
+     * @throws GraderException if the file is no such export, or the column is missing or ambiguous
+     */
+    public ClassGrader fillingGradebook(Path export, @Nullable String column) {
+        if (folder == null) {
+            throw new GraderException("A gradebook needs a folder to be written to.");
+        }
+        return new ClassGrader(exercise, options, folder, new LmsGradebook(export, exercise.gradeItem(), column));
+    }
+
+    /**
+     * Grades every student of the batch. A failure of the grader on one student does not stop the others. Both
+     * callbacks run on the calling thread.
+     *
+     * @param results receives each student's result as soon as it is ready, in the order of their ids
+     * @param messages then receives sentences for staff: a summary, who was left out, and which files were written
+     * @return true if every student was graded
+     * @throws GraderException if the exercise has an error, or the results cannot be written
+     */
+    public boolean grade(Batch batch, Consumer<StudentResult> results, Consumer<String> messages) {
+        List<HandIn> handIns = batch.handIns();
+        // An error in the exercise is thrown once here, and not reported as every student's failure.
+        handIns.stream().limit(1).forEach(first -> exercise.task(first.student()));
+        try {
+            ResultFolder files =
+                    folder == null ? null : new ResultFolder(folder, exercise.gradeItem(), batch.students());
+            List<GradeRow> rows = gradeInOrder(handIns, files, results);
+            List<GradeRow> failed =
+                    rows.stream().filter(row -> row.verdict() == null).toList();
+            failed.forEach(
+                    row -> messages.accept(row.student() + ": " + row.notes().get(0)));
+            messages.accept(summary(rows, batch.layout()));
+            if (files != null) {
+                files.writeSummary(rows, batch.unmatched());
+                messages.accept("Wrote grades.csv, report.html and feedback/ in " + folder + ".");
+            }
+            if (gradebook != null) {
+                gradebook
+                        .fill(rows, requireNonNull(folder).resolve("gradebook-filled.csv"))
+                        .forEach(messages);
+            }
+            return failed.isEmpty();
+        } catch (IOException e) {
+            throw new GraderException("Cannot write in " + folder + ": " + Messages.reason(e) + ".", e);
+        }
+    }
+
+    private List<GradeRow> gradeInOrder(
+            List<HandIn> handIns, @Nullable ResultFolder files, Consumer<StudentResult> results) {
+        int cores = Runtime.getRuntime().availableProcessors();
+        ExecutorService workers = Executors.newFixedThreadPool(cores);
+        try {
+            Deque<CompletableFuture<StudentResult>> pending = new ArrayDeque<>();
+            List<GradeRow> rows = new ArrayList<>();
+            while (rows.size() < handIns.size()) {
+                while (pending.size() < Math.min(READ_AHEAD * cores, handIns.size() - rows.size())) {
+                    HandIn next = handIns.get(rows.size() + pending.size());
+                    pending.add(CompletableFuture.supplyAsync(() -> gradeStudent(next, files), workers));
+                }
+                StudentResult result = pending.remove().join();
+                rows.add(result.row);
+                results.accept(result);
+            }
+            return rows;
+        } finally {
+            workers.shutdownNow();
+        }
+    }
+
+    private StudentResult gradeStudent(HandIn handIn, @Nullable ResultFolder files) {
+        String id = handIn.student();
+        try {
+            Graded graded = handIn.grade(exercise.task(id), options);
+            Report report = graded.report();
+            List<GradeRow.Mistake> mistakes = GradeRow.mistakes(report.inFull());
+            var row = new GradeRow(
+                    id,
+                    handIn.name(),
+                    handIn.late(),
+                    report.verdict(),
+                    report.score(),
+                    graded.file(),
+                    mistakes,
+                    graded.notes());
+            if (files != null) {
+                files.writeFeedback(row, report);
+            }
+            return new StudentResult(row, report, exercise.points());
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+            List<String> why = List.of("Not graded, through no fault of the student's: " + e);
+            var row = new GradeRow(id, handIn.name(), handIn.late(), null, 0, "", List.of(), why);
+            return new StudentResult(row, null, exercise.points());
+        }
+    }
+
+    private static String summary(List<GradeRow> rows, String layout) {
+        Map<String, Integer> counts = new TreeMap<>();
+        rows.forEach(row -> counts.merge(row.status(), 1, Integer::sum));
+        StringJoiner text = new StringJoiner(", ", Messages.count(rows.size(), "student") + " (" + layout + "): ", ".");
+        counts.forEach((status, count) -> text.add(count + " " + status));
+        return text.toString();
+    }
+}
