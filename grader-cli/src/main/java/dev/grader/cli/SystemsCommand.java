@@ -31,12 +31,8 @@ final class SystemsCommand extends Subcommand {
             return Main.SUCCESS;
         }
         for (String name : Semantics.bundledNames()) {
-            terminal.out()
-                    .printf(
-                            Locale.ROOT,
-                            "%-22s %s%n",
-                            name,
-                            Semantics.bundled(name).title());
+            String title = Semantics.bundled(name).title();
+            terminal.out().printf(Locale.ROOT, "%-22s %s%n", name, title);
         }
         return Main.SUCCESS;
     }

@@ -1,6 +1,7 @@
 package dev.grader.core;
 
 import dev.grader.core.internal.files.lms.StudentFiles;
+import dev.grader.core.internal.files.lms.SubmittedFile;
 import dev.grader.core.internal.files.zip.Archive;
 import dev.grader.core.internal.report.GradingResult;
 import dev.grader.core.internal.report.SuiteResult;
@@ -69,7 +70,7 @@ public final class HandIn {
     public Graded grade(Task task, GradingOption... options) {
         List<String> notes = new ArrayList<>();
         try {
-            List<StudentFiles.Upload> uploads = studentFiles.uploads(largest, notes);
+            List<SubmittedFile> uploads = studentFiles.uploads(largest, notes);
             return task.runsPrograms() ? program(uploads, task, options, notes) : answer(uploads, task, options, notes);
         } catch (InputException exception) {
             notes.remove(exception.getMessage());
@@ -77,24 +78,23 @@ public final class HandIn {
         }
     }
 
-    private Graded program(List<StudentFiles.Upload> uploads, Task task, GradingOption[] options, List<String> notes) {
-        Archive.requireSmall(uploads.stream().map(StudentFiles.Upload::member).toList());
+    private Graded program(List<SubmittedFile> uploads, Task task, GradingOption[] options, List<String> notes) {
+        Archive.requireSmall(uploads.stream().map(SubmittedFile::file).toList());
         Map<String, byte[]> files = new TreeMap<>();
-        uploads.forEach(
-                upload -> files.put(upload.member().name(), upload.member().read(largest)));
-        String name = files.size() == 1 ? uploads.get(0).member().name() : "submission.zip";
+        uploads.forEach(upload -> files.put(upload.file().name(), upload.file().read(largest)));
+        String name = files.size() == 1 ? uploads.get(0).file().name() : "submission.zip";
         byte[] bytes = files.containsKey(name) ? Objects.requireNonNull(files.get(name)) : Archive.pack(files);
         return new Graded(name, bytes, task.grade(bytes, options), notes);
     }
 
-    private Graded answer(List<StudentFiles.Upload> uploads, Task task, GradingOption[] options, List<String> notes) {
+    private Graded answer(List<SubmittedFile> uploads, Task task, GradingOption[] options, List<String> notes) {
         if (uploads.size() > MOST_TRIED) {
             throw InputException.limit("The answer is looked for among " + MOST_TRIED + " files at most, and there are "
                     + uploads.size() + ".");
         }
         Graded best = null;
         double[] most = {};
-        for (StudentFiles.Upload upload : uploads) {
+        for (SubmittedFile upload : uploads) {
             Graded graded = one(upload, task, options);
             Report report = graded.report();
             // A stray file can pass for an answer that earns nothing, and must not displace a real one.
@@ -113,12 +113,12 @@ public final class HandIn {
         return chosen.with(notes);
     }
 
-    private Graded one(StudentFiles.Upload upload, Task task, GradingOption[] options) {
+    private Graded one(SubmittedFile upload, Task task, GradingOption[] options) {
         try {
-            byte[] bytes = upload.member().read(largest);
-            return new Graded(upload.member().name(), bytes, task.grade(bytes, options), List.of());
+            byte[] bytes = upload.file().read(largest);
+            return new Graded(upload.file().name(), bytes, task.grade(bytes, options), List.of());
         } catch (InputException exception) {
-            return new Graded(upload.member().name(), new byte[0], refusal(exception, task), List.of());
+            return new Graded(upload.file().name(), new byte[0], refusal(exception, task), List.of());
         }
     }
 

@@ -66,11 +66,8 @@ final class FindingCollector {
             CompiledRule reordered = verdicts.reordered.get(step);
             LocatedFinding lapse = verdicts.unmetRequirements.get(step);
             if (limit != null) {
-                add(
-                        step,
-                        traversal,
-                        true,
-                        () -> LocatedFinding.of(limit.at(step.span().start())));
+                int start = step.span().start();
+                add(step, traversal, true, () -> LocatedFinding.of(limit.at(start)));
             } else if (verdicts.refused.contains(step)) {
                 stepErrors.put(step, "This step is wrong.");
                 add(step, traversal, true, () -> refusal(step));
@@ -130,10 +127,8 @@ final class FindingCollector {
             Step step = finding.step();
             Underline mark = Underline.at(step.span().start());
             if (finding.isError()) {
-                return LocatedFinding.of(
-                        FindingCode.LIMIT,
-                        "This step is wrong, but saying why passes a limit. " + exception.getMessage(),
-                        mark);
+                String message = "This step is wrong, but saying why passes a limit. " + exception.getMessage();
+                return LocatedFinding.of(FindingCode.LIMIT, message, mark);
             }
             return step.kind() == Step.Kind.HOLE
                     ? LocatedFinding.of(FindingCode.HOLE, "This is not derived yet.", mark)

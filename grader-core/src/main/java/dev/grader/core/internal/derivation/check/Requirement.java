@@ -8,6 +8,15 @@ public enum Requirement {
     SIDE_CONDITIONS,
     COMPUTED_RESULT;
 
+    /** Returns the sentence that tells a student about this requirement. */
+    public String instruction() {
+        return switch (this) {
+            case RULE_NAMES -> "Name the rule of each step.";
+            case SIDE_CONDITIONS -> "Write out each side condition.";
+            case COMPUTED_RESULT -> "Compute the final result fully.";
+        };
+    }
+
     /** The word for it in an exercise file. */
     @Override
     public String toString() {

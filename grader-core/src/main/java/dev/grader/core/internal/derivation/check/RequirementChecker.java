@@ -29,30 +29,27 @@ final class RequirementChecker {
     @Nullable
     LocatedFinding of(Step step, RuleInstance instance, boolean isRoot) {
         if (required.contains(Requirement.RULE_NAMES) && step.rule() == null) {
-            return LocatedFinding.of(
-                            FindingCode.RULE_UNNAMED,
-                            "This step is right, but its rule must be named.",
-                            Underline.of(step.span()))
-                    .withCorrection("It is " + instance.rule.name() + ".");
+            return unmet(FindingCode.RULE_UNNAMED, step, "its rule must be named.", "It is " + instance.rule.name());
         }
         Node unwritten = required.contains(Requirement.SIDE_CONDITIONS) ? unwritten(step, instance) : null;
         if (unwritten != null) {
-            return LocatedFinding.of(
-                            FindingCode.CONDITION_UNWRITTEN,
-                            "This step is right, but each side condition of its rule must be written out above it.",
-                            Underline.of(step.span()))
-                    .withCorrection("It lacks "
-                            + Messages.marked(work.system().printer().brief(unwritten)) + ".");
+            String wanted = "each side condition of its rule must be written out above it.";
+            return unmet(FindingCode.CONDITION_UNWRITTEN, step, wanted, "It lacks " + show(unwritten));
         }
         if (isRoot && required.contains(Requirement.COMPUTED_RESULT) && !isComputed(step)) {
-            return LocatedFinding.of(
-                            FindingCode.RESULT_UNCOMPUTED,
-                            "This step is right, but the final result must be fully computed.",
-                            Underline.of(step.span()))
-                    .withCorrection("It comes to "
-                            + Messages.marked(work.system().printer().brief(step.judgment())) + ".");
+            String wanted = "the final result must be fully computed.";
+            return unmet(FindingCode.RESULT_UNCOMPUTED, step, wanted, "It comes to " + show(step.judgment()));
         }
         return null;
+    }
+
+    private static LocatedFinding unmet(FindingCode code, Step step, String wanted, String correction) {
+        return LocatedFinding.of(code, "This step is right, but " + wanted, Underline.of(step.span()))
+                .withCorrection(correction + ".");
+    }
+
+    private String show(Node judgment) {
+        return Messages.marked(work.system().printer().brief(judgment));
     }
 
     /** Helper judgments are the engine's to decide, so only the built-in conditions are asked for. */

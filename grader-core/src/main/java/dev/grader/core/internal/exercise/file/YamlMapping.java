@@ -11,6 +11,8 @@ import java.util.Optional;
 
 /** One mapping of an exercise file: the file itself, or the value of one of its keys. */
 public final class YamlMapping {
+    public static final YamlMapping EMPTY = new YamlMapping("", "", List.of());
+
     private final String place;
     private final String prefix;
     private final Map<String, YamlEntry> byKey = new LinkedHashMap<>();
@@ -45,6 +47,15 @@ public final class YamlMapping {
         return Optional.ofNullable(byKey.get(key));
     }
 
+    /** Returns the items of a list, or none if the key is absent. */
+    public List<YamlEntry> items(String key) {
+        return find(key).map(YamlEntry::items).orElse(List.of());
+    }
+
+    public int integer(String key, int min, int max, int ifAbsent) {
+        return find(key).map(entry -> entry.whole(min, max)).orElse(ifAbsent);
+    }
+
     public YamlEntry require(String key) {
         return find(key).orElseThrow(() -> new GraderException(place + ": the key '" + prefix + key + "' is missing."));
     }
@@ -54,8 +65,8 @@ public final class YamlMapping {
         List<YamlEntry> given =
                 Arrays.stream(keys).flatMap(key -> find(key).stream()).toList();
         if (given.size() > 1) {
-            throw given.get(1)
-                    .refuse("does not go with " + YamlEntry.quote(given.get(0).key()) + ". Give one of them.");
+            String first = YamlEntry.quote(given.get(0).key());
+            throw given.get(1).refuse("does not go with " + first + ". Give one of them.");
         }
         if (given.isEmpty()) {
             List<String> others =

@@ -25,6 +25,12 @@ final class BisectingRunner {
     private static final int SIGNALLED = 128;
     private static final Duration LEAST_WAIT = Duration.ofMillis(150);
 
+    private static final Comparator<Range> LARGEST_FIRST =
+            Comparator.<Range>comparingInt(range -> range.from() - range.to()).thenComparingInt(Range::from);
+
+    /** The test cases from index {@code from} up to, but not including, {@code to}. */
+    private record Range(int from, int to) {}
+
     private final SharedGradingState shared;
     private final Function<String, Reply> replies;
     private final SandboxSession session;
@@ -44,61 +50,50 @@ final class BisectingRunner {
         left = commands.total();
     }
 
-    /** From now on there is just this much more time. */
-    void allow(Duration time) {
-        left = time;
+    /** Replaces the remaining time with a third of the student's total, for the search for a small failing program. */
+    void resetTimeForShrinking() {
+        left = commands.total().dividedBy(3);
     }
 
     StudentOutputs of(List<TestCase> items) {
         StudentOutputs outputs = new StudentOutputs(items.size());
         // Large groups first: if time runs out, it is on the few cases that are likeliest to fail anyway.
-        PriorityQueue<int[]> groups = new PriorityQueue<>(
-                Comparator.<int[]>comparingInt(group -> group[0] - group[1]).thenComparingInt(group -> group[0]));
-        groups.add(new int[] {0, items.size()});
+        PriorityQueue<Range> groups = new PriorityQueue<>(LARGEST_FIRST);
+        groups.add(new Range(0, items.size()));
         while (!groups.isEmpty()) {
-            int[] group = groups.remove();
+            Range group = groups.remove();
             if (left.isNegative() || left.isZero()) {
-                Arrays.fill(
-                        outputs.replies,
-                        group[0],
-                        group[1],
-                        Reply.without(Reply.Kind.STOPPED, "no answer in the time allowed"));
-            } else if (group[0] < group[1]) {
+                Reply tooLate = Reply.without(Reply.Kind.STOPPED, "no answer in the time allowed");
+                Arrays.fill(outputs.replies, group.from(), group.to(), tooLate);
+            } else if (group.from() < group.to()) {
                 Duration soon = longestClean.multipliedBy(3).plus(LEAST_WAIT);
                 ResourceLimits limits = longestClean.isZero()
                         ? commands.allowance()
                         : commands.allowance().within(soon);
-                run(items, group[0], group[1], limits, outputs, groups);
+                run(items, group, limits, outputs, groups);
             }
         }
         while (!slow.isEmpty() && left.compareTo(Duration.ZERO) > 0) {
             int index = slow.remove();
-            run(items, index, index + 1, commands.allowance(), outputs, groups);
+            run(items, new Range(index, index + 1), commands.allowance(), outputs, groups);
         }
         slow.clear();
         return outputs;
     }
 
     private void run(
-            List<TestCase> all,
-            int from,
-            int to,
-            ResourceLimits limits,
-            StudentOutputs outputs,
-            Collection<int[]> again) {
-        List<TestCase> items = all.subList(from, to);
+            List<TestCase> all, Range group, ResourceLimits limits, StudentOutputs outputs, Collection<Range> again) {
+        int from = group.from();
+        List<TestCase> items = all.subList(from, group.to());
 
-        ProcessResult result = session.run(
-                commands.run(),
-                items.stream().map(testCase -> testCase.line + "\n").collect(Collectors.joining()),
-                limits);
+        String input = items.stream().map(testCase -> testCase.line + "\n").collect(Collectors.joining());
+        ProcessResult result = session.run(commands.run(), input, limits);
         left = left.minus(result.took());
         longestClean = result.isClean() && result.took().compareTo(longestClean) > 0 ? result.took() : longestClean;
         String output = result.output();
         // A line that was cut short is no answer.
-        List<String> lines = (result.isClean() ? output : output.substring(0, output.lastIndexOf('\n') + 1))
-                .lines()
-                .toList();
+        String complete = result.isClean() ? output : output.substring(0, output.lastIndexOf('\n') + 1);
+        List<String> lines = complete.lines().toList();
         List<Reply> outcomes = lines.stream()
                 .limit(100L * items.size())
                 .map(replies)
@@ -115,7 +110,7 @@ final class BisectingRunner {
                         from + i, outcomes.size() == items.size() ? outcomes.get(i) : replies.apply(lines.get(i)), -1);
             }
         } else if (items.size() == all.size() && outcomes.isEmpty() && neverStarts(result)) {
-            Arrays.fill(outputs.replies, from, to, alone(result, lines, outcomes));
+            Arrays.fill(outputs.replies, from, group.to(), alone(result, lines, outcomes));
         } else {
             retry(items, from, result.isClean() ? List.of() : outcomes, outputs, again);
         }
@@ -135,22 +130,22 @@ final class BisectingRunner {
 
     /** Keeps the answers before the failure if they are all right. Otherwise a line may have been skipped. */
     private void retry(
-            List<TestCase> items, int from, List<Reply> outcomes, StudentOutputs outputs, Collection<int[]> again) {
+            List<TestCase> items, int from, List<Reply> outcomes, StudentOutputs outputs, Collection<Range> again) {
         int answered = outcomes.size() < items.size() ? outcomes.size() : 0;
         if (answered == 0) {
             int each = (items.size() + WAYS - 1) / WAYS;
             for (int start = 0; start < items.size(); start += each) {
-                again.add(new int[] {from + start, from + Math.min(start + each, items.size())});
+                again.add(new Range(from + start, from + Math.min(start + each, items.size())));
             }
             return;
         }
         if (IntStream.range(0, answered).allMatch(i -> shared.accepts(items.get(i), outcomes.get(i)))) {
             IntStream.range(0, answered).forEach(i -> outputs.put(from + i, outcomes.get(i), -1));
         } else {
-            again.add(new int[] {from, from + answered});
+            again.add(new Range(from, from + answered));
         }
-        again.add(new int[] {from + answered, from + answered + 1});
-        again.add(new int[] {from + answered + 1, from + items.size()});
+        again.add(new Range(from + answered, from + answered + 1));
+        again.add(new Range(from + answered + 1, from + items.size()));
     }
 
     /** The reply of a run on one program: its one outcome, whatever else it printed and however it ended. */

@@ -1,7 +1,5 @@
 package dev.grader.core.internal.exercise.interpreter;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.grader.core.internal.derivation.explain.StuckReason;
 import dev.grader.core.internal.derivation.tree.DerivationSteps;
 import dev.grader.core.internal.derivation.write.OutputFormat;
@@ -17,7 +15,6 @@ import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.language.syntax.TermPrinter;
 import dev.grader.core.internal.report.SuiteResult.Example;
 import dev.grader.core.internal.text.Messages;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -65,8 +62,8 @@ final class CounterexampleFinder {
 
     /** The smallest program found on which the student's own program fails; null if the only ones are not to be shown. */
     @Nullable
-    Example shrunk(TestCase start, Reply reply, BisectingRunner runs, Duration time, boolean isFinal) {
-        runs.allow(time);
+    Example shrunk(TestCase start, Reply reply, BisectingRunner runs, boolean isFinal) {
+        runs.resetTimeForShrinking();
         Example best = isFinal ? seen(start, reply) : null;
         Shrinker shrinker = new Shrinker(oracle.system());
         Node at = start.known.program;
@@ -118,12 +115,8 @@ final class CounterexampleFinder {
         for (ReferenceRun known : fit(List.of(least), false)) {
             TestCase testCase = shared.item(known);
             Reply predicted = variant == null ? null : oracle.mistake(variant, known);
-            return new Example(
-                    testCase.line,
-                    testCase.expected,
-                    predicted == null ? null : oracle.show(predicted),
-                    predicted != null,
-                    derivation(testCase));
+            String got = predicted == null ? null : oracle.show(predicted);
+            return new Example(testCase.line, testCase.expected, got, predicted != null, derivation(testCase));
         }
         return variant == null ? null : search(failing, null);
     }
@@ -154,14 +147,7 @@ final class CounterexampleFinder {
         Solver solver = oracle.solver();
         TermPrinter printer = oracle.system().printer().ascii();
         if (testCase.known.isStuck()) {
-            return String.join(
-                            "\n",
-                            StuckReason.of(
-                                    requireNonNull(solver.evaluate(testCase.known.program)
-                                            .stuckAt()),
-                                    solver,
-                                    printer))
-                    + "\n";
+            return String.join("\n", StuckReason.of(solver.evaluate(testCase.known.program), solver, printer)) + "\n";
         }
         Derivation derivation = solver.derive(testCase.known.program).derivation();
         StringBuilder text = new StringBuilder();

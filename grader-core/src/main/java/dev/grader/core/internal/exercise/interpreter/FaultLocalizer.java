@@ -26,6 +26,8 @@ final class FaultLocalizer {
     private static final String SCATTERED = "Most programs fail, and no one rule explains it. Check that the outcomes"
             + " are for this very suite, one for each program and in its order.";
 
+    private static final String ONLY_STUCK =
+            "The programs that fail are the stuck ones: where no rule applies, print `stuck` and go on.";
     private static final int[] WIDTHS = {64, 54, 32};
 
     final List<Suspect> found = new ArrayList<>();
@@ -71,11 +73,9 @@ final class FaultLocalizer {
             int failing = count(wide, open);
             if (failing == open.cardinality() && (failing > 1 || count(wide, passed) == 0)) {
                 String limit = width == WIDTHS[1] ? "the 53 bits of a floating-point number" : width + " bits";
-                name(
-                        new Suspect(
-                                Optional.empty(),
-                                "Programs fail where integers pass " + limit + ", and integers are unbounded here."),
-                        wide);
+                String explanation =
+                        "Programs fail where integers pass " + limit + ", and integers are unbounded here.";
+                name(new Suspect(Optional.empty(), explanation), wide);
                 return true;
             }
         }
@@ -138,10 +138,7 @@ final class FaultLocalizer {
         // A variant that fails on just these cases, though with other answers, still points at its rule.
         for (int v = 0; v < variants.size() && best != null; v++) {
             int index = v;
-            BitSet wrong = new BitSet();
-            IntStream.range(0, items.size())
-                    .filter(i -> mistakes[i][index] != 0)
-                    .forEach(wrong::set);
+            BitSet wrong = where(testCase -> testCase.mistakes.get()[index] != 0);
             best = ochiai(wrong) > ochiai(best.getValue())
                     ? Map.entry(about(variants.get(v).rule()), wrong)
                     : best;
@@ -153,19 +150,13 @@ final class FaultLocalizer {
 
     private static List<Suspect> features(TestCase testCase) {
         List<Suspect> features = new ArrayList<>();
+        String stuckRule = testCase.stuckRule;
+        if (stuckRule != null) {
+            String why = " does not apply, the program is stuck, and your interpreter must say so.";
+            features.add(new Suspect(Optional.of(stuckRule), "Where " + stuckRule + why));
+        }
         if (testCase.known.isStuck()) {
-            String rule = testCase.stuckRule;
-            features.addAll(
-                    rule == null
-                            ? List.of()
-                            : List.of(
-                                    new Suspect(
-                                            Optional.of(rule),
-                                            "Where " + rule
-                                                    + " does not apply, the program is stuck, and your interpreter must say so.")));
-            features.add(new Suspect(
-                    Optional.empty(),
-                    "The programs that fail are the stuck ones: where no rule applies, print `stuck` and go on."));
+            features.add(new Suspect(Optional.empty(), ONLY_STUCK));
         }
         testCase.rules.forEach(rule -> features.add(about(rule)));
         return features;

@@ -35,6 +35,7 @@ public final class InterpreterExercise implements ProblemSource {
 
     private static final List<String> SUITE_KEYS =
             List.of("cases", "seed", "size", "add", "bits", "per-student", "format");
+    private static final List<String> FORMATS = List.of("text", "json");
     private static final int MOST_CASES = 2_000;
 
     private final YamlEntry entry;
@@ -49,28 +50,21 @@ public final class InterpreterExercise implements ProblemSource {
         entry = entries.require("suite");
         context.requirePrograms(entry);
         YamlMapping suite = entry.mapping(SUITE_KEYS);
-        Oracle oracle = new Oracle(
-                context.system(),
-                context.observer(),
-                suite.find("bits").map(bits -> bits.whole(8, 512)).orElse(0));
-        List<ReferenceRun> given = suite.find("add").map(YamlEntry::items).orElse(List.of()).stream()
+        Oracle oracle = new Oracle(context.system(), context.observer(), suite.integer("bits", 8, 512, 0));
+        List<ReferenceRun> given = suite.items("add").stream()
                 .map(item -> item.read(text -> oracle.read(item.notation())))
                 .toList();
         plan = new SuitePlan(
-                suite.find("cases").map(cases -> cases.whole(1, MOST_CASES)).orElse(200),
-                suite.find("seed")
-                        .map(seed -> seed.whole(Integer.MIN_VALUE, Integer.MAX_VALUE))
-                        .orElse(1),
-                suite.find("size").map(size -> size.whole(2, 200)).orElse(14),
+                suite.integer("cases", 1, MOST_CASES, 200),
+                suite.integer("seed", Integer.MIN_VALUE, Integer.MAX_VALUE, 1),
+                suite.integer("size", 2, 200, 14),
                 given);
         perStudent = suite.find("per-student").map(YamlEntry::flag).orElse(false);
         boolean asTrees = suite.find("format")
-                .map(format -> format.oneOf(List.of("text", "json")))
-                .orElse("text")
-                .equals("json");
-        List<String> stuckWords = entries.find("stuck").map(YamlEntry::items).orElse(List.of()).stream()
-                .map(YamlEntry::text)
-                .toList();
+                .filter(key -> key.oneOf(FORMATS).equals("json"))
+                .isPresent();
+        List<String> stuckWords =
+                entries.items("stuck").stream().map(YamlEntry::text).toList();
         shared = new SharedGradingState(oracle, asTrees, stuckWords, RunCommands.read(entries));
         bank = new Lazy<>(() -> new TestCaseBank(oracle, plan));
         common = new Lazy<>(() -> text(bank.get().common()));
@@ -147,16 +141,17 @@ public final class InterpreterExercise implements ProblemSource {
                 .filter(name -> !used.contains(name))
                 .distinct()
                 .toList();
+        long stuck = made.common().stream().filter(ReferenceRun::isStuck).count();
+        long wide =
+                made.common().stream().filter(run -> run.bits() >= Long.SIZE).count();
+        int exposed = made.exposed().size();
         return List.of(
-                Messages.count(made.common().size(), "case") + ", of which "
-                        + made.common().stream().filter(ReferenceRun::isStuck).count() + " are stuck and "
-                        + made.common().stream()
-                                .filter(known -> known.bits() >= Long.SIZE)
-                                .count() + " pass 64 bits",
+                Messages.count(made.common().size(), "case") + ", of which " + stuck + " are stuck and " + wide
+                        + " pass 64 bits",
                 unused.isEmpty() ? "every rule is used" : "never used: " + String.join(", ", unused),
-                made.variants() + " faulty variants were made; some program tells "
-                        + made.exposed().size() + " from the official rules, and the suite exposes "
-                        + (made.exposed().size() - made.missed().size()) + " of those");
+                made.variants() + " faulty variants were made; some program tells " + exposed
+                        + " from the official rules, and the suite exposes "
+                        + (exposed - made.missed().size()) + " of those");
     }
 
     private String text(List<ReferenceRun> cases) {

@@ -42,11 +42,8 @@ final class OutputAligner {
         while (count > 0 && lines.get(count - 1).isBlank()) {
             count--;
         }
-        return new OutputAligner(
-                        shared,
-                        items,
-                        lines.subList(0, count).stream().map(reader).toList())
-                .script();
+        List<Reply> replies = lines.subList(0, count).stream().map(reader).toList();
+        return new OutputAligner(shared, items, replies).script();
     }
 
     private StudentOutputs script() {
@@ -77,16 +74,15 @@ final class OutputAligner {
         for (int item = items.size(); item >= 0; item--) {
             for (int shift = shifts - 1; shift >= 0; shift--) {
                 int line = item + shift + lowest;
-                boolean atEnd = item == items.size() && line == replies.size();
-                best[item][shift] = line < 0 || line > replies.size()
-                        ? IMPOSSIBLE
-                        : atEnd
-                                ? 0
-                                : Math.max(
-                                        paired(item, line),
-                                        Math.max(withoutLine(item, line), score(item + 1, line) - RIGHT * GAP));
+                best[item][shift] = line < 0 || line > replies.size() ? IMPOSSIBLE : bestMove(item, line);
             }
         }
+    }
+
+    private int bestMove(int item, int line) {
+        int withoutCase = score(item + 1, line) - RIGHT * GAP;
+        boolean atEnd = item == items.size() && line == replies.size();
+        return atEnd ? 0 : Math.max(paired(item, line), Math.max(withoutLine(item, line), withoutCase));
     }
 
     private int paired(int item, int line) {

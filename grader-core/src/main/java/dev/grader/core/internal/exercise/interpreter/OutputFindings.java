@@ -49,31 +49,24 @@ final class OutputFindings {
         List<Integer> unreadable = cases(Reply.Kind.UNREADABLE);
         if (!unreadable.isEmpty()) {
             String text = outputs.replies[unreadable.get(0)].text();
-            say(
-                    FindingCode.SYNTAX,
-                    "What was printed for " + programs(unreadable) + " is no outcome. The first is "
-                            + Messages.quote(text) + ". " + shared.replies.complaint(text),
-                    outputs.lines[unreadable.get(0)]);
+            String what = "What was printed for " + programs(unreadable) + " is no outcome. The first is ";
+            String message = what + Messages.quote(text) + ". " + shared.replies.complaint(text);
+            say(FindingCode.SYNTAX, message, outputs.lines[unreadable.get(0)]);
         }
         for (Reply.Kind kind : List.of(Reply.Kind.CRASHED, Reply.Kind.STOPPED)) {
             List<Integer> failed = cases(kind);
             if (!failed.isEmpty()) {
-                say(
-                        kind == Reply.Kind.CRASHED ? FindingCode.CRASH : FindingCode.LIMIT,
-                        "Your program did not finish " + programs(failed) + ". On the first: "
-                                + Messages.shorten(outputs.replies[failed.get(0)].text(), 300),
-                        -1);
+                String first = Messages.shorten(outputs.replies[failed.get(0)].text(), 300);
+                String message = "Your program did not finish " + programs(failed) + ". On the first: " + first;
+                say(kind == Reply.Kind.CRASHED ? FindingCode.CRASH : FindingCode.LIMIT, message, -1);
             }
         }
         long wrong = IntStream.range(0, outputs.replies.length)
                 .filter(i -> !passed.get(i) && outputs.replies[i].isOutcome())
                 .count();
         if (wrong > 0) {
-            say(
-                    FindingCode.WRONG_ANSWER,
-                    Messages.count(wrong, "outcome") + " of " + outputs.replies.length + (wrong == 1 ? " is" : " are")
-                            + " wrong.",
-                    -1);
+            String share = Messages.count(wrong, "outcome") + " of " + outputs.replies.length;
+            say(FindingCode.WRONG_ANSWER, share + (wrong == 1 ? " is wrong." : " are wrong."), -1);
         }
         outputs.ignoredLines.forEach((line, finding) -> say(finding.kind(), finding.message(), line));
         return findings;

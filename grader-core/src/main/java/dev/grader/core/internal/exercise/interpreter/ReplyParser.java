@@ -100,19 +100,20 @@ final class ReplyParser {
                 new String(TextDecoder.notation(Utf8.bytes(unquoted(line))).bytes(), UTF_8);
         CheckContext work = CheckContext.of(oracle.system(), budget);
         try {
-            return List.<Term[]>of(
-                    oracle.observer().read(TermText.of(text), work.parser()).get(0));
+            return List.<Term[]>of(parse(text, work));
         } catch (InputException whole) {
             // `grader eval` lists all the results of a nondeterministic program.
             if (!text.contains(" | ") || whole.isLimit()) {
                 throw whole;
             }
             return Arrays.stream(text.split(" \\| "))
-                    .map(one -> oracle.observer()
-                            .read(TermText.of(one), work.parser())
-                            .get(0))
+                    .map(one -> parse(one, work))
                     .toList();
         }
+    }
+
+    private Term[] parse(String result, CheckContext work) {
+        return oracle.observer().read(TermText.of(result), work.parser()).get(0);
     }
 
     /** A spreadsheet puts a cell with a comma in quotes, and some languages print any string so. */

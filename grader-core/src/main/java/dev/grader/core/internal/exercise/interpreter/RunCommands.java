@@ -5,7 +5,6 @@ import dev.grader.core.internal.exercise.file.YamlMapping;
 import dev.grader.core.internal.exercise.interpreter.sandbox.ResourceLimits;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 record RunCommands(String run, @Nullable String build, String file, ResourceLimits allowance, Duration total) {
     private static final Pattern SOURCE = Pattern.compile("(?<![\\w/.*-])(?:\\./)?([\\w-]+\\.[A-Za-z]+)(?![\\w/])");
+    private static final List<String> LIMIT_KEYS = List.of("seconds", "total-seconds", "memory");
     private static final Duration BUILDING = Duration.ofSeconds(60);
 
     /** Null if students hand in outputs instead. */
@@ -34,26 +34,20 @@ record RunCommands(String run, @Nullable String build, String file, ResourceLimi
         }
         String run = entries.require("run").text();
         String build = entries.find("build").map(YamlEntry::text).orElse(null);
-        Optional<YamlMapping> limits =
-                entries.find("limits").map(entry -> entry.mapping(List.of("seconds", "total-seconds", "memory")));
-        int seconds = limit(limits, "seconds", 1, 600, 3);
+        YamlMapping limits =
+                entries.find("limits").map(entry -> entry.mapping(LIMIT_KEYS)).orElse(YamlMapping.EMPTY);
+        int seconds = limits.integer("seconds", 1, 600, 3);
         return new RunCommands(
                 run,
                 build,
                 entries.find("file").map(RunCommands::fileName).orElseGet(() -> mentioned(build + " " + run)),
-                new ResourceLimits(Duration.ofSeconds(seconds), limit(limits, "memory", 16, 65_536, 512)),
-                Duration.ofSeconds(limit(limits, "total-seconds", 1, 3_600, 10 * seconds)));
+                new ResourceLimits(Duration.ofSeconds(seconds), limits.integer("memory", 16, 65_536, 512)),
+                Duration.ofSeconds(limits.integer("total-seconds", 1, 3_600, 10 * seconds)));
     }
 
     /** Compilers take more than the programs that they make. */
     ResourceLimits forBuilding() {
         return new ResourceLimits(BUILDING, Math.max(allowance.mebibytes(), 1_024));
-    }
-
-    private static int limit(Optional<YamlMapping> limits, String key, int least, int most, int usual) {
-        return limits.flatMap(given -> given.find(key))
-                .map(entry -> entry.whole(least, most))
-                .orElse(usual);
     }
 
     private static String fileName(YamlEntry entry) {

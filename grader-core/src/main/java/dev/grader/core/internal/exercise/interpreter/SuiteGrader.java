@@ -1,7 +1,6 @@
 package dev.grader.core.internal.exercise.interpreter;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import dev.grader.core.GraderException;
 import dev.grader.core.GradingOption;
@@ -27,6 +26,7 @@ import dev.grader.core.internal.text.TextDecoder;
 import dev.grader.core.internal.text.Utf8;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -55,14 +55,12 @@ final class SuiteGrader implements ProblemInstance {
     @Override
     public ProblemStatement statement() {
         RunCommands commands = shared.commands;
-        String protocol = "Write an interpreter that reads a program a line"
-                + (shared.asTrees ? ", as a JSON syntax tree," : "")
-                + " and prints its outcome a line: the result, fully computed, or "
-                + Messages.list(
-                        shared.replies.stuckWords().stream()
-                                .map(Messages::quote)
-                                .toList(),
-                        "or") + " if it has none. ";
+        List<String> stuckWords =
+                shared.replies.stuckWords().stream().map(Messages::quote).toList();
+        String protocol =
+                "Write an interpreter that reads a program a line" + (shared.asTrees ? ", as a JSON syntax tree," : "")
+                        + " and prints its outcome a line: the result, fully computed, or "
+                        + Messages.list(stuckWords, "or") + " if it has none. ";
         String handIn = commands == null
                 ? "Run it on the " + items.size() + " programs of your suite, and hand in what it prints."
                 : "Hand in " + commands.file() + ", or a zip of your files. It is "
@@ -131,10 +129,8 @@ final class SuiteGrader implements ProblemInstance {
                     commands.build() == null ? null : session.build(commands.build(), commands.forBuilding());
             if (built != null && !built.isClean()) {
                 String how = built.stopped().isEmpty() ? "failed with status " + built.status() : built.stopped();
-                LocatedFinding failure = LocatedFinding.of(
-                        FindingCode.BUILD,
-                        "The build " + how + ". " + built.errors().strip(),
-                        Underline.at(0));
+                String message = "The build " + how + ". " + built.errors().strip();
+                LocatedFinding failure = LocatedFinding.of(FindingCode.BUILD, message, Underline.at(0));
                 return nothing(GradingResult.unreadable(List.of(failure.in(none))));
             }
             BisectingRunner runs = new BisectingRunner(shared, session, commands);
@@ -179,26 +175,18 @@ final class SuiteGrader implements ProblemInstance {
             Set<GradingOption> options,
             @Nullable BisectingRunner runs) {
         FaultLocalizer suspects = new FaultLocalizer(shared, items, outputs.replies, passed, failed);
-        int smallest = (suspects.accounted.isEmpty() ? failed : suspects.accounted)
-                .stream()
-                        .boxed()
-                        .min(Comparator.comparingInt(i -> items.get(i).known.size()))
-                        .orElseThrow();
+        BitSet typical = suspects.accounted.isEmpty() ? failed : suspects.accounted;
+        int smallest = Collections.min(
+                typical.stream().boxed().toList(),
+                Comparator.comparingInt(i -> items.get(i).known.size()));
         TestCase testCase = items.get(smallest);
-        SuiteResult.Example example =
-                options.contains(GradingOption.FINAL) ? examples.seen(testCase, outputs.replies[smallest]) : null;
+        Reply reply = outputs.replies[smallest];
+        boolean isFinal = options.contains(GradingOption.FINAL);
+        SuiteResult.Example example = isFinal ? examples.seen(testCase, reply) : null;
         if (runs != null) {
-            example = examples.shrunk(
-                    testCase,
-                    outputs.replies[smallest],
-                    runs,
-                    requireNonNull(shared.commands).total().dividedBy(3),
-                    options.contains(GradingOption.FINAL));
+            example = examples.shrunk(testCase, reply, runs, isFinal);
         }
-        return new SuiteResult(
-                passed.cardinality(),
-                items.size(),
-                example != null ? example : examples.like(testCase, suspects.variant),
-                suspects.found);
+        example = example != null ? example : examples.like(testCase, suspects.variant);
+        return new SuiteResult(passed.cardinality(), items.size(), example, suspects.found);
     }
 }

@@ -89,9 +89,7 @@ final class ChooseRuleExercise implements ProblemInstance {
             boolean saysNone = whole.is(NONE) && system.rulesNamed(NONE).isEmpty();
             List<AnswerSpan> names = saysNone ? List.of() : whole.split(BETWEEN);
             if (names.size() > MOST_NAMES || (names.isEmpty() && !saysNone)) {
-                throw InputException.syntax(
-                        "Expected the names of some of the rules, or `none`.",
-                        whole.mark().start());
+                throw whole.syntaxError("Expected the names of some of the rules, or `none`.");
             }
             Map<CompiledRule, AnswerSpan> chosen = new LinkedHashMap<>();
             names.forEach(name -> chosen.putIfAbsent(rule(name), name));
@@ -104,7 +102,7 @@ final class ChooseRuleExercise implements ProblemInstance {
             long found = right.stream().filter(chosen::containsKey).count();
             if (found < right.size()) {
                 String message = saysNone ? "Some rule does apply." : "A rule that applies is not among these.";
-                answer.add(LocatedFinding.of(FindingCode.WRONG_ANSWER, message, whole.mark())
+                answer.add(whole.finding(FindingCode.WRONG_ANSWER, message)
                         .withCorrection("The answer is " + answer() + "."));
             }
             return answer.assess((double) found, (double) Math.max(1, chosen.size() + right.size() - found), 0);
@@ -115,8 +113,7 @@ final class ChooseRuleExercise implements ProblemInstance {
     private CompiledRule rule(AnswerSpan name) {
         List<CompiledRule> named = system.rulesNamed(name.text());
         if (named.isEmpty()) {
-            throw InputException.syntax(
-                    RuleNameMessages.unknown(name.text(), system), name.mark().start());
+            throw name.syntaxError(RuleNameMessages.unknown(name.text(), system));
         }
         return named.stream()
                 .filter(rule -> rule.relation == goal.constructor())
@@ -135,12 +132,8 @@ final class ChooseRuleExercise implements ProblemInstance {
                 .map(known -> " " + known.explanation())
                 .findFirst()
                 .orElse("");
-        LocatedFinding wrong = new LocatedFinding(
-                FindingCode.RULE_MISMATCH,
-                rule.name() + " does not apply: " + why + belief,
-                name.mark(),
-                rule.name(),
-                List.of());
+        LocatedFinding wrong =
+                name.finding(FindingCode.RULE_MISMATCH, rule.name() + " does not apply: " + why + belief, rule.name());
         return applicable.get().isEmpty() ? wrong.withCorrection("No rule does.") : wrong;
     }
 

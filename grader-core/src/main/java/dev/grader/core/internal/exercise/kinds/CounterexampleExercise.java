@@ -25,7 +25,6 @@ import dev.grader.core.internal.language.loader.ExtraRuleParser;
 import dev.grader.core.internal.language.syntax.TermPrinter;
 import dev.grader.core.internal.report.FindingCode;
 import dev.grader.core.internal.report.GradingResult;
-import dev.grader.core.internal.report.LocatedFinding;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.InputLimits;
 import dev.grader.core.internal.text.Messages;
@@ -125,7 +124,7 @@ final class CounterexampleExercise implements ProblemInstance {
                         "A counterexample may have " + InputLimits.show(LARGEST) + " nodes. Give a smaller one.");
             }
             if (!refutes(program)) {
-                answer.add(LocatedFinding.of(FindingCode.WRONG_ANSWER, whyNot(program), written.mark())
+                answer.add(written.finding(FindingCode.WRONG_ANSWER, whyNot(program))
                         .withCorrection("One counterexample is " + Messages.marked(answer()) + "."));
             }
             return answer.assess();

@@ -114,16 +114,17 @@ final class DerivationExercise implements ProblemInstance {
     }
 
     private static List<Requirement> requirements(YamlMapping entries) {
-        return entries.find("require").map(YamlEntry::items).orElse(List.of()).stream()
+        return entries.items("require").stream()
                 .map(item -> item.oneOf(Requirement.class))
                 .toList();
     }
 
     private static HintLevel hints(ExerciseContext context) {
+        HintLevel usual = context.feedback().compareTo(FeedbackLevel.WHY) >= 0 ? HintLevel.PREMISES : HintLevel.NONE;
         return context.entries()
                 .find("hints")
-                .map(hints -> hints.oneOf(HintLevel.class))
-                .orElse(context.feedback().compareTo(FeedbackLevel.WHY) >= 0 ? HintLevel.PREMISES : HintLevel.NONE);
+                .map(key -> key.oneOf(HintLevel.class))
+                .orElse(usual);
     }
 
     private static String result(YamlMapping entries) {
@@ -141,14 +142,7 @@ final class DerivationExercise implements ProblemInstance {
             text.append(" The `?` in the goal is ").append(isRun ? "a normal form" : "a result");
             text.append(" for you to find.");
         }
-        for (Requirement requirement : required) {
-            text.append(
-                    switch (requirement) {
-                        case RULE_NAMES -> " Name the rule of each step.";
-                        case SIDE_CONDITIONS -> " Write out each side condition.";
-                        case COMPUTED_RESULT -> " Compute the final result fully.";
-                    });
-        }
+        required.forEach(requirement -> text.append(" ").append(requirement.instruction()));
         return new ProblemStatement(text.toString(), printer.print(goal), given, context.system());
     }
 

@@ -58,9 +58,8 @@ final class EvaluateExercise implements ProblemInstance {
         YamlEntry entry = context.entries().either("program", "variants");
         context.requirePrograms(entry);
         String observed = context.observer();
-        return entry.key().equals("variants")
-                ? new VariantGenerator(entry, context, goal -> new EvaluateExercise(context, entry, observed, goal))
-                : ProblemSource.fixed(new EvaluateExercise(context, entry, observed, context.program(entry)));
+        return VariantGenerator.orFixedProgram(
+                entry, context, goal -> new EvaluateExercise(context, entry, observed, goal));
     }
 
     @Override
@@ -123,12 +122,10 @@ final class EvaluateExercise implements ProblemInstance {
                 .behind(believer -> isAmong(readings, believer.evaluate(program), work));
         String rule = cause.map(known -> known.rule().name()).orElse(null);
         // The misconception's own sentence may well say that the program is stuck.
-        return new LocatedFinding(
+        return written.finding(
                         FindingCode.WRONG_ANSWER,
                         message + (rule == null ? "" : " It is what a common misreading of " + rule + " gives."),
-                        written.mark(),
-                        rule,
-                        List.of())
+                        rule)
                 .withCorrection(cause.map(known -> known.explanation() + " ").orElse("") + "The outcome is "
                         + Messages.marked(Messages.shorten(answer(), 2_000)) + ".");
     }

@@ -18,8 +18,6 @@ import dev.grader.core.internal.language.grammar.SymbolSpellings;
 import dev.grader.core.internal.language.syntax.TermPrinter;
 import dev.grader.core.internal.report.FindingCode;
 import dev.grader.core.internal.report.GradingResult;
-import dev.grader.core.internal.report.LocatedFinding;
-import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.InputLimits;
 import dev.grader.core.internal.text.Messages;
 import java.util.ArrayList;
@@ -121,16 +119,15 @@ final class FindMistakeExercise implements ProblemInstance {
                 if (!faults.containsKey(number)) {
                     String message = "Step " + number + " is not at fault: it is an instance of its rule, if its"
                             + " premises are taken as they are written.";
-                    answer.add(LocatedFinding.of(FindingCode.WRONG_ANSWER, message, written.mark()));
+                    answer.add(written.finding(FindingCode.WRONG_ANSWER, message));
                 }
             });
             if (found < faults.size()) {
                 String correction = faults.entrySet().stream()
                         .map(fault -> "Step " + fault.getKey() + ": " + fault.getValue())
                         .collect(Collectors.joining(" "));
-                answer.add(
-                        LocatedFinding.of(FindingCode.WRONG_ANSWER, "A faulty step is still to be found.", whole.mark())
-                                .withCorrection(correction));
+                answer.add(whole.finding(FindingCode.WRONG_ANSWER, "A faulty step is still to be found.")
+                        .withCorrection(correction));
             }
             return answer.assess((double) found, (double) (chosen.size() + faults.size() - found), 0);
         });
@@ -142,10 +139,8 @@ final class FindMistakeExercise implements ProblemInstance {
         for (AnswerSpan word : words.isEmpty() ? List.of(whole) : words) {
             int number = NUMBER.matcher(word.text()).matches() ? Integer.parseInt(word.text()) : 0;
             if (number < 1 || number > steps.size()) {
-                throw InputException.syntax(
-                        "Expected the number of a step, from 1 to " + steps.size() + ", but found "
-                                + Messages.quote(word.text()) + ".",
-                        word.mark().start());
+                throw word.syntaxError("Expected the number of a step, from 1 to " + steps.size() + ", but found "
+                        + Messages.quote(word.text()) + ".");
             }
             chosen.putIfAbsent(number, word);
         }

@@ -46,16 +46,14 @@ final class PremiseOrders {
                     Collections.shuffle(above, random);
                 }
                 orders.add(above);
-                all.add(RuleCompiler.compile(
-                        new Rule(
-                                rule.names(),
-                                above,
-                                rule.conclusion(),
-                                rule.metavariables(),
-                                rule.unconstrained(),
-                                rule.location()),
-                        rest.grammar(),
-                        terms));
+                var reordered = new Rule(
+                        rule.names(),
+                        above,
+                        rule.conclusion(),
+                        rule.metavariables(),
+                        rule.unconstrained(),
+                        rule.location());
+                all.add(RuleCompiler.compile(reordered, rest.grammar(), terms));
             }
             if (seen.add(orders)) {
                 systems.add(rest.withRules(all));

@@ -13,6 +13,7 @@ import dev.grader.core.internal.kernel.term.Constructor;
 import dev.grader.core.internal.kernel.term.Int;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.Term;
+import dev.grader.core.internal.kernel.term.TermFactory;
 import dev.grader.core.internal.language.RuleSystem;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
@@ -84,10 +85,8 @@ final class RuleTestCases {
                 Term term = pending.pop();
                 pending.addAll(term instanceof Node node ? List.of(node.parts()) : List.of());
                 if (term instanceof Int n && integers.size() < MOST_INTEGERS) {
-                    integers.addAll(List.of(
-                            n.value().subtract(BigInteger.ONE),
-                            n.value(),
-                            n.value().add(BigInteger.ONE)));
+                    BigInteger value = n.value();
+                    integers.addAll(List.of(value.subtract(BigInteger.ONE), value, value.add(BigInteger.ONE)));
                 }
             }
         }
@@ -100,6 +99,7 @@ final class RuleTestCases {
     /** Each use of the rule within a whole program's derivation is a case, such as each turn of a loop. */
     private void harvest(CompiledRule rule, ProgramGenerator generator, Set<Query> seen) {
         Solver solver = new Solver(system, RuleComparison.APPLICATIONS);
+        TermFactory terms = generator.randomTerms().terms();
         int most = cases.size() + PER_RULE;
         boolean[] exhausted = new boolean[2];
         for (int i = 0; i < 2 * PROGRAMS && cases.size() < most; i++) {
@@ -112,10 +112,7 @@ final class RuleTestCases {
             exhausted[i % 2] = goal == null;
             Derivation derivation = goal == null ? null : solver.derive(goal).derivation();
             for (Derivation step : derivation == null ? List.<Derivation>of() : derivation.steps()) {
-                Query query = new Query(
-                        step.rule.relation,
-                        step.conclusion.inputs(),
-                        generator.randomTerms().terms());
+                Query query = new Query(step.rule.relation, step.conclusion.inputs(), terms);
                 if (step.rule == rule && cases.size() < most && seen.add(query)) {
                     cases.add(new Case(Goals.open(query), rule));
                 }

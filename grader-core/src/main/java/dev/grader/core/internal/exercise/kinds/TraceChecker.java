@@ -83,10 +83,9 @@ final class TraceChecker {
         List<QueryAnswer> further = evaluator.answers(step, at).all();
         if (!further.isEmpty()) {
             lost++;
-            answer.add(LocatedFinding.of(
-                            FindingCode.HOLE,
-                            "The trace is not finished: " + show(at) + " can take another step.",
-                            lines.get(lines.size() - 1).text().mark())
+            answer.add(lines.get(lines.size() - 1)
+                    .text()
+                    .finding(FindingCode.HOLE, "The trace is not finished: " + show(at) + " can take another step.")
                     .withCorrection("It steps to " + show(further.get(0).outputs) + "."));
         }
         return answer.assess(Math.min(earned, needed - lost), Math.max(needed, 1), steps);
@@ -96,10 +95,8 @@ final class TraceChecker {
         boolean canStep = !evaluator.answers(step, at).all().isEmpty();
         if (canStep || work.system().isValue(at)) {
             lost += canStep ? 0 : 0.5;
-            answer.add(LocatedFinding.of(
-                    FindingCode.WRONG_ANSWER,
-                    show(at) + " is not stuck" + (canStep ? "." : ": it is a value."),
-                    word.mark()));
+            answer.add(word.finding(
+                    FindingCode.WRONG_ANSWER, show(at) + " is not stuck" + (canStep ? "." : ": it is a value.")));
         }
     }
 
@@ -124,8 +121,7 @@ final class TraceChecker {
         lost++;
         isOnTrack &=
                 NearMissDetector.isNearMiss(to, truths.isEmpty() ? from : truths.get(0).outputs, from, work.terms());
-        LocatedFinding wrong = LocatedFinding.of(
-                FindingCode.WRONG_RESULT, whyNot(from, to, truths), line.text().mark());
+        LocatedFinding wrong = line.text().finding(FindingCode.WRONG_RESULT, whyNot(from, to, truths));
         answer.add(truths.isEmpty() ? wrong : wrong.withCorrection("It steps to " + show(truths.get(0).outputs) + "."));
     }
 
@@ -175,27 +171,20 @@ final class TraceChecker {
             List<CompiledRule> rules = work.system().rulesNamed(name.text());
             if (rules.isEmpty()) {
                 String message = RuleNameMessages.unknown(name.text(), work.system());
-                return LocatedFinding.of(FindingCode.UNKNOWN_RULE, message, name.mark())
-                        .withCorrection(correction);
+                return name.finding(FindingCode.UNKNOWN_RULE, message).withCorrection(correction);
             }
             if (steps.stream().noneMatch(one -> rules.contains(one.rule))) {
                 String message = "This step is right, but it does not use "
                         + rules.get(0).name() + ".";
-                return new LocatedFinding(
-                                FindingCode.RULE_MISMATCH,
-                                message,
-                                name.mark(),
-                                rules.get(0).name(),
-                                List.of())
+                return name.finding(
+                                FindingCode.RULE_MISMATCH, message, rules.get(0).name())
                         .withCorrection(correction);
             }
             named.addAll(rules);
         }
         if (namesRules && !steps.stream().allMatch(one -> named.contains(one.rule))) {
             String message = "This step is right, but every rule of its derivation must be named.";
-            return LocatedFinding.of(
-                            FindingCode.RULE_UNNAMED, message, line.text().mark())
-                    .withCorrection(correction);
+            return line.text().finding(FindingCode.RULE_UNNAMED, message).withCorrection(correction);
         }
         return null;
     }

@@ -54,13 +54,11 @@ final class TraceExercise implements ProblemInstance {
                     .refuse("cannot be 'trace' here: " + system.name() + " takes no small steps.");
         }
         YamlEntry entry = context.entries().either("program", "variants");
-        List<YamlEntry> required =
-                context.entries().find("require").map(YamlEntry::items).orElse(List.of());
+        List<YamlEntry> required = context.entries().items("require");
         required.forEach(item -> item.oneOf(List.of(Requirement.RULE_NAMES.toString())));
         boolean namesRules = !required.isEmpty();
-        return entry.key().equals("variants")
-                ? new VariantGenerator(entry, context, goal -> new TraceExercise(context, entry, namesRules, goal))
-                : ProblemSource.fixed(new TraceExercise(context, entry, namesRules, context.program(entry)));
+        return VariantGenerator.orFixedProgram(
+                entry, context, goal -> new TraceExercise(context, entry, namesRules, goal));
     }
 
     @Override

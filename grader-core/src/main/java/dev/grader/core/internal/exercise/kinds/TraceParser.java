@@ -102,15 +102,10 @@ final class TraceParser {
         }
         List<AnswerSpan> parts = text.split(BY);
         if (parts.size() > 2) {
-            throw InputException.syntax(
-                    "Expected one `by` for a step, with commas between its rules.",
-                    parts.get(2).mark().start());
+            throw parts.get(2).syntaxError("Expected one `by` for a step, with commas between its rules.");
         }
         List<AnswerSpan> rules = parts.size() == 2 ? parts.get(1).split(BETWEEN_NAMES) : List.of();
-        return new Line(
-                parts.get(0),
-                List.of(work.parser().outcome(parts.get(0).phrase())),
-                rules,
-                hasArrow || !rules.isEmpty());
+        Term[] configuration = work.parser().outcome(parts.get(0).phrase());
+        return new Line(parts.get(0), List.of(configuration), rules, hasArrow || !rules.isEmpty());
     }
 }

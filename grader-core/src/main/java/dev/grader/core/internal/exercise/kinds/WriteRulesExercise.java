@@ -152,10 +152,8 @@ final class WriteRulesExercise implements ProblemInstance {
                 throw entry.refuse("names " + rule.name() + ", but no program was found that uses it.");
             }
         }
-        if (new RuleComparison(system, List.of(rest))
-                        .run(gathered.with(List.of()), missing)
-                        .differsAt()
-                == null) {
+        RuleComparison withoutThem = new RuleComparison(system, List.of(rest));
+        if (withoutThem.run(gathered.with(List.of()), missing).differsAt() == null) {
             throw entry.refuse("names rules that are not missed: the others derive the same on every program tried.");
         }
         return gathered;

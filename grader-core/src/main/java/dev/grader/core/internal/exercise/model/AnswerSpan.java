@@ -1,13 +1,17 @@
 package dev.grader.core.internal.exercise.model;
 
+import dev.grader.core.internal.report.FindingCode;
+import dev.grader.core.internal.report.LocatedFinding;
 import dev.grader.core.internal.report.Underline;
 import dev.grader.core.internal.text.IdentifierChars;
+import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.TermText;
 import dev.grader.core.internal.text.Utf8;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** A stretch of an answer that is no derivation, with no space at either end. */
 public final class AnswerSpan {
@@ -48,6 +52,21 @@ public final class AnswerSpan {
 
     public Underline mark() {
         return new Underline(start, end, "");
+    }
+
+    /** Returns a finding that underlines this span. */
+    public LocatedFinding finding(FindingCode code, String message) {
+        return LocatedFinding.of(code, message, mark());
+    }
+
+    /** Returns a finding about a rule that underlines this span. */
+    public LocatedFinding finding(FindingCode code, String message, @Nullable String rule) {
+        return new LocatedFinding(code, message, mark(), rule, List.of());
+    }
+
+    /** Returns an exception that makes the answer unreadable at this span. */
+    public InputException syntaxError(String message) {
+        return InputException.syntax(message, start);
     }
 
     /** The parts between the separators, less the empty ones. */

@@ -54,6 +54,14 @@ public final class VariantGenerator implements ProblemSource {
     /** Lint has found this one, so a student whose own draw fails by bad luck is never left without. */
     private final Lazy<String> spare = new Lazy<>(this::first);
 
+    /** Reads a key that is either {@code variants}, or else a {@code program} that is the same for every student. */
+    public static ProblemSource orFixedProgram(
+            YamlEntry entry, ExerciseContext context, Function<Node, ProblemInstance> poser) {
+        return entry.key().equals("variants")
+                ? new VariantGenerator(entry, context, poser)
+                : ProblemSource.fixed(poser.apply(context.program(entry)));
+    }
+
     /** Reads the key {@code variants}. {@code poser} makes the assignment of a goal. */
     public VariantGenerator(YamlEntry entry, ExerciseContext context, Function<Node, ProblemInstance> poser) {
         this.entry = entry;

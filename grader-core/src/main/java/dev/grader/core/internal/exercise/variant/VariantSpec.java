@@ -60,17 +60,8 @@ record VariantSpec(
                 throw entries.require("avoids").refuse("names " + used.get(0).name() + ", which 'uses' names too.");
             }
         }
-        return new VariantSpec(
-                least,
-                most,
-                uses,
-                avoids,
-                entries.find("largest")
-                        .map(given -> given.whole(1, Integer.MAX_VALUE))
-                        .orElse(USUAL_LARGEST),
-                entries.find("seed")
-                        .map(given -> given.whole(0, Integer.MAX_VALUE))
-                        .orElse(1));
+        int largest = entries.integer("largest", 1, Integer.MAX_VALUE, USUAL_LARGEST);
+        return new VariantSpec(least, most, uses, avoids, largest, entries.integer("seed", 0, Integer.MAX_VALUE, 1));
     }
 
     /** The steps of a derivation, were it written out; of a run, its small steps. */

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -41,23 +42,24 @@ public final class FilesByStudent {
         requireSize(size, "");
         List<ArchiveFile> members = unwrapped(all, zipped, WRAPPERS);
         format = LmsZipFormat.of(members);
-        Map<List<String>, StudentFiles> byStudent = new LinkedHashMap<>();
+        Map<List<String>, List<SubmittedFile>> byStudent = new LinkedHashMap<>();
         Map<String, List<GradescopeSubmitters.Submitter>> groups = Map.of();
         for (ArchiveFile file : members) {
-            ParsedFileName parsedName = format.claim(file).orElse(null);
+            SubmittedFile submitted = format.claim(file).orElse(null);
             if (format == LmsZipFormat.GRADESCOPE && file.name().equals(GradescopeSubmitters.FILE)) {
                 groups = GradescopeSubmitters.read(file);
-            } else if (parsedName == null) {
+            } else if (submitted == null) {
                 unmatched.add(file.name());
             } else {
                 byStudent
-                        .computeIfAbsent(
-                                List.of(parsedName.student(), parsedName.name()),
-                                key -> new StudentFiles(parsedName.student(), parsedName.name(), List.of()))
-                        .add(parsedName, file);
+                        .computeIfAbsent(List.of(submitted.student(), submitted.name()), key -> new ArrayList<>())
+                        .add(submitted);
             }
         }
-        found = List.copyOf(byStudent.values());
+        found = byStudent.values().stream()
+                .map(files ->
+                        new StudentFiles(files.get(0).student(), files.get(0).name(), files))
+                .toList();
         folios = distinct(format == LmsZipFormat.BLACKBOARD ? byUsername(found) : bySubmitter(found, groups));
         if (folios.size() > MOST_STUDENTS) {
             throw InputException.limit("A class may have " + InputLimits.show(MOST_STUDENTS)
@@ -95,13 +97,12 @@ public final class FilesByStudent {
 
     /** Takes off a folder that holds everything, unless it is the one student's own. */
     private static List<ArchiveFile> unwrapped(List<ArchiveFile> members, boolean zipped, int most) {
-        Set<String> tops = members.stream()
-                .map(file -> file.name().substring(0, file.name().indexOf('/') + 1))
-                .collect(Collectors.toSet());
-        if (most == 0 || tops.size() != 1 || tops.contains("") || LmsZipFormat.of(members) != LmsZipFormat.PLAIN) {
+        Optional<String> top =
+                Archive.commonFolder(members.stream().map(ArchiveFile::name).toList());
+        if (most == 0 || top.isEmpty() || LmsZipFormat.of(members) != LmsZipFormat.PLAIN) {
             return members;
         }
-        int length = tops.iterator().next().length();
+        int length = top.get().length();
         List<ArchiveFile> inside = members.stream()
                 .map(file -> file.named(file.name().substring(length)))
                 .toList();

@@ -1,6 +1,6 @@
 package dev.grader.core.internal.files.lms;
 
-import dev.grader.core.internal.files.lms.ParsedFileName.Role;
+import dev.grader.core.internal.files.lms.SubmittedFile.Role;
 import dev.grader.core.internal.files.zip.ArchiveFile;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -17,34 +17,26 @@ import java.util.stream.Stream;
 enum LmsZipFormat {
     MOODLE("Moodle", "([^/]*?)(?:_(\\d+))?_assignsubmission_(file|onlinetext)(?:_?/|_)(.+)") {
         @Override
-        ParsedFileName claim(Matcher name, ArchiveFile file) {
+        SubmittedFile claim(Matcher name, ArchiveFile file) {
             boolean page = name.group(3).equals("onlinetext") && name.group(4).endsWith(".html");
-            return new ParsedFileName(
-                    name.group(2) == null ? name.group(1) : name.group(2),
-                    name.group(1),
-                    name.group(4),
-                    0,
-                    false,
-                    page ? Role.PAGE : Role.UPLOAD);
+            String id = name.group(2) == null ? name.group(1) : name.group(2);
+            return new SubmittedFile(
+                    id, name.group(1), file.named(name.group(4)), 0, false, page ? Role.PAGE : Role.UPLOAD);
         }
     },
     BLACKBOARD("Blackboard", "([^/]+?)_attempt_(\\d{4}(?:-\\d\\d){5})(?:_(.+)|\\.txt)") {
         /** The student is still joined to the assignment's title, as either may have an underscore. */
         @Override
-        ParsedFileName claim(Matcher name, ArchiveFile file) {
-            boolean receipt = name.group(3) == null;
-            return new ParsedFileName(
-                    name.group(1),
-                    "",
-                    receipt ? "" : name.group(3),
-                    Long.parseLong(name.group(2).replace("-", "")),
-                    false,
-                    receipt ? Role.RECEIPT : Role.UPLOAD);
+        SubmittedFile claim(Matcher name, ArchiveFile file) {
+            long order = Long.parseLong(name.group(2).replace("-", ""));
+            return name.group(3) == null
+                    ? new SubmittedFile(name.group(1), "", file.named(""), order, false, Role.RECEIPT)
+                    : new SubmittedFile(name.group(1), "", file.named(name.group(3)), order);
         }
     },
     BRIGHTSPACE("Brightspace", "(\\d+)-\\d+ - ([^/]+?) ?- ([^/]*?\\d{4}[^/]*?)(?: - |/)(.+)") {
         @Override
-        ParsedFileName claim(Matcher name, ArchiveFile file) {
+        SubmittedFile claim(Matcher name, ArchiveFile file) {
             long order;
             try {
                 String date = name.group(3).replaceAll("(\\d\\d?)[:_]?(\\d\\d)[ \\u202f]([AP]M)$", "$1:$2 $3");
@@ -54,48 +46,37 @@ enum LmsZipFormat {
             } catch (DateTimeParseException anotherLanguage) {
                 order = file.time();
             }
-            return new ParsedFileName(name.group(1), name.group(2), name.group(4), order, false, Role.UPLOAD);
+            return new SubmittedFile(name.group(1), name.group(2), file.named(name.group(4)), order);
         }
     },
     GRADESCOPE("Gradescope", "(submission_\\d+)/(.+)") {
         @Override
-        ParsedFileName claim(Matcher name, ArchiveFile file) {
-            return new ParsedFileName(name.group(1), "", name.group(2), 0, false, Role.UPLOAD);
+        SubmittedFile claim(Matcher name, ArchiveFile file) {
+            return new SubmittedFile(name.group(1), "", file.named(name.group(2)), 0);
         }
     },
     CANVAS("Canvas", "(?:([^/]*?)_)??(LATE_)?(anon_[A-Za-z0-9]+|\\d+)_(?:(\\d{1,18})_([^/]+)|(text|link)\\.html)") {
         @Override
-        ParsedFileName claim(Matcher name, ArchiveFile file) {
+        SubmittedFile claim(Matcher name, ArchiveFile file) {
             // In `team_1_123_4567_a.txt` the first number is more likely a part of the name than an id.
             Matcher longer = LONG_CANVAS_ID.matcher(name.group());
             Matcher best = longer.matches() ? longer : name;
             String who = best.group(1) == null ? "" : best.group(1);
             boolean late = best.group(2) != null;
             if (best.group(6) != null) {
-                return new ParsedFileName(
-                        best.group(3),
-                        who,
-                        best.group(6) + ".html",
-                        0,
-                        late,
-                        best.group(6).equals("text") ? Role.PAGE : Role.LINK);
+                Role role = best.group(6).equals("text") ? Role.PAGE : Role.LINK;
+                return new SubmittedFile(best.group(3), who, file.named(best.group(6) + ".html"), 0, late, role);
             }
-            return new ParsedFileName(
-                    best.group(3),
-                    who,
-                    RESUBMITTED.matcher(best.group(5)).replaceFirst(""),
-                    Long.parseLong(best.group(4)),
-                    late,
-                    Role.UPLOAD);
+            ArchiveFile upload = file.named(RESUBMITTED.matcher(best.group(5)).replaceFirst(""));
+            return new SubmittedFile(best.group(3), who, upload, Long.parseLong(best.group(4)), late, Role.UPLOAD);
         }
     },
     /** A file or a folder for each student, named after them. */
     PLAIN("a file or folder per student", "([^/.][^/]*)/(.+)|([^/.][^/]*?)(?:\\.[A-Za-z][A-Za-z0-9]*)?") {
         @Override
-        ParsedFileName claim(Matcher name, ArchiveFile file) {
+        SubmittedFile claim(Matcher name, ArchiveFile file) {
             boolean folder = name.group(1) != null;
-            return new ParsedFileName(
-                    name.group(folder ? 1 : 3), "", name.group(folder ? 2 : 0), 0, false, Role.UPLOAD);
+            return new SubmittedFile(name.group(folder ? 1 : 3), "", file.named(name.group(folder ? 2 : 0)), 0);
         }
     };
 
@@ -113,9 +94,9 @@ enum LmsZipFormat {
         this.pattern = Pattern.compile(pattern, Pattern.DOTALL);
     }
 
-    abstract ParsedFileName claim(Matcher name, ArchiveFile file);
+    abstract SubmittedFile claim(Matcher name, ArchiveFile file);
 
-    Optional<ParsedFileName> claim(ArchiveFile file) {
+    Optional<SubmittedFile> claim(ArchiveFile file) {
         Matcher name = pattern.matcher(file.name());
         return file.name().length() <= LONGEST_NAME && name.matches()
                 ? Optional.of(claim(name, file))
@@ -127,7 +108,7 @@ enum LmsZipFormat {
         return Stream.of(values())
                 .filter(format -> 2
                                 * members.stream()
-                                        .filter(file -> format.claim(file).isPresent())
+                                        .flatMap(file -> format.claim(file).stream())
                                         .count()
                         >= Math.max(members.size(), 1))
                 .findFirst()

@@ -52,7 +52,7 @@ final class ClassReport {
         for (GradeRow row : rows) {
             Element line = part("students").appendElement("tr");
             link(line.appendElement("th").attr("scope", "row"), row);
-            line.appendElement("td").addClass("number").text(row.points(exercise.points()));
+            number(line, row.points(exercise.points()));
             line.appendElement("td").addClass(row.status()).text(row.status() + (row.late() ? ", late" : ""));
             words(line.appendElement("td"), row.firstMistake());
         }
@@ -67,17 +67,12 @@ final class ClassReport {
                 .sorted()
                 .toArray();
         double median = scores.length == 0 ? 0 : (scores[(scores.length - 1) / 2] + scores[scores.length / 2]) / 2;
+        long valid = rows.stream().filter(row -> row.verdict() == Verdict.VALID).count();
+        double mean = Arrays.stream(scores).average().orElse(0);
+        String averages = String.format(Locale.ROOT, "Mean %.0f%%, median %.0f%%", 100 * mean, 100 * median);
         part("summary")
-                .text(String.format(
-                        Locale.ROOT,
-                        "%s, %d all right. Mean %.0f%%, median %.0f%%, of %s points.",
-                        Messages.count(rows.size(), "student"),
-                        rows.stream()
-                                .filter(row -> row.verdict() == Verdict.VALID)
-                                .count(),
-                        100 * Arrays.stream(scores).average().orElse(0),
-                        100 * median,
-                        exercise.points().toPlainString()));
+                .text(Messages.count(rows.size(), "student") + ", " + valid + " all right. " + averages + ", of "
+                        + exercise.points().toPlainString() + " points.");
         int[] counts = new int[BANDS + 1];
         Arrays.stream(scores).forEach(score -> counts[(int) (score * BANDS)]++);
         for (int band = BANDS; band >= 0; band--) {
@@ -85,7 +80,7 @@ final class ClassReport {
             line.appendElement("th")
                     .attr("scope", "row")
                     .text(band == BANDS ? "100%" : band * BANDS + "–" + (band * BANDS + BANDS - 1) + "%");
-            line.appendElement("td").addClass("number").text(Integer.toString(counts[band]));
+            number(line, Integer.toString(counts[band]));
             line.appendElement("td")
                     .appendElement("div")
                     .addClass("bar")
@@ -104,22 +99,16 @@ final class ClassReport {
                 }
             }
         }
-        byKind.values().stream()
-                .sorted(Comparator.comparingInt(made -> -made.size()))
-                .limit(COMMONEST)
-                .forEach(made -> {
-                    Element line = part("faults").appendElement("tr");
-                    line.appendElement("td").addClass("number").text(Integer.toString(made.size()));
-                    line.appendElement("td").text(made.get(0).rule());
-                    boolean alike = made.stream()
-                                    .map(GradeRow.Mistake::message)
-                                    .distinct()
-                                    .count()
-                            == 1;
-                    words(
-                            line.appendElement("td"),
-                            (alike ? "" : "For example: ") + made.get(0).message());
-                });
+        List<List<GradeRow.Mistake>> commonestFirst = new ArrayList<>(byKind.values());
+        commonestFirst.sort(Comparator.comparingInt(made -> -made.size()));
+        for (List<GradeRow.Mistake> made : commonestFirst.subList(0, Math.min(byKind.size(), COMMONEST))) {
+            GradeRow.Mistake first = made.get(0);
+            Element line = part("faults").appendElement("tr");
+            number(line, Integer.toString(made.size()));
+            line.appendElement("td").text(first.rule());
+            boolean alike = made.stream().allMatch(mistake -> mistake.message().equals(first.message()));
+            words(line.appendElement("td"), (alike ? "" : "For example: ") + first.message());
+        }
         dropIfEmpty("faults");
     }
 
@@ -162,6 +151,10 @@ final class ClassReport {
         if (part(id).childrenSize() == 0) {
             requireNonNull(part(id).closest("section")).remove();
         }
+    }
+
+    private static void number(Element row, String text) {
+        row.appendElement("td").addClass("number").text(text);
     }
 
     private Element part(String id) {

@@ -22,10 +22,12 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.text.Normalizer;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
@@ -100,6 +102,15 @@ public final class Archive implements Closeable {
         return members.stream().mapToDouble(file -> Math.max(file.size(), 0)).sum();
     }
 
+    /** Returns the top-level folder, with its slash, that contains all of these files, if there is one. */
+    public static Optional<String> commonFolder(Collection<String> names) {
+        List<String> tops = names.stream()
+                .map(name -> name.substring(0, name.indexOf('/') + 1))
+                .distinct()
+                .toList();
+        return tops.size() == 1 && !tops.contains("") ? Optional.of(tops.get(0)) : Optional.empty();
+    }
+
     public static byte[] pack(Map<String, byte[]> files) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
@@ -138,12 +149,8 @@ public final class Archive implements Closeable {
         Archive archive = new Archive(zip);
         for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
             if (!entry.isDirectory()) {
-                archive.add(new ArchiveFile(
-                        name(entry),
-                        entry.getSize(),
-                        entry.getTime(),
-                        entry.getCrc(),
-                        entry.isUnixSymlink() ? Archive::link : () -> zip.getInputStream(entry)));
+                ArchiveFile.Content content = entry.isUnixSymlink() ? Archive::link : () -> zip.getInputStream(entry);
+                archive.add(new ArchiveFile(name(entry), entry.getSize(), entry.getTime(), entry.getCrc(), content));
             }
         }
         return archive;
@@ -154,14 +161,11 @@ public final class Archive implements Closeable {
         Files.walkFileTree(root, new SimpleFileVisitor<>() {
             @Override
             public FileVisitResult visitFile(Path file, BasicFileAttributes about) {
-                archive.add(new ArchiveFile(
-                        root.relativize(file).toString(),
-                        about.size(),
-                        about.lastModifiedTime().toMillis(),
-                        -1,
-                        about.isRegularFile()
-                                ? () -> Files.newInputStream(file, LinkOption.NOFOLLOW_LINKS)
-                                : Archive::link));
+                ArchiveFile.Content content = about.isRegularFile()
+                        ? () -> Files.newInputStream(file, LinkOption.NOFOLLOW_LINKS)
+                        : Archive::link;
+                long time = about.lastModifiedTime().toMillis();
+                archive.add(new ArchiveFile(root.relativize(file).toString(), about.size(), time, -1, content));
                 return FileVisitResult.CONTINUE;
             }
 

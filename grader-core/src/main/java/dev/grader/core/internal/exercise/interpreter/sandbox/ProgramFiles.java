@@ -8,7 +8,6 @@ import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.Messages;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 
 /** The files of a program that was handed in as one source file or as a zip. */
@@ -24,7 +23,8 @@ public final class ProgramFiles {
             return Map.of(expectedName, submission);
         }
         Map<String, byte[]> files = unpack(submission);
-        while (!files.containsKey(expectedName) && isInOneFolder(files.keySet())) {
+        while (!files.containsKey(expectedName)
+                && Archive.commonFolder(files.keySet()).isPresent()) {
             Map<String, byte[]> inside = new TreeMap<>();
             files.forEach((name, bytes) -> inside.put(name.substring(name.indexOf('/') + 1), bytes));
             files = inside;
@@ -62,14 +62,5 @@ public final class ProgramFiles {
             throw InputException.limit("The name " + Messages.quote(name) + " in this zip is too long.");
         }
         return String.join("/", parts);
-    }
-
-    private static boolean isInOneFolder(Set<String> names) {
-        return names.stream()
-                                .map(name -> name.substring(0, name.indexOf('/') + 1))
-                                .distinct()
-                                .count()
-                        == 1
-                && names.iterator().next().contains("/");
     }
 }

@@ -64,17 +64,13 @@ final class MutantKiller {
         Map<String, List<ReferenceRun>> byEffect = new LinkedHashMap<>();
         for (ReferenceRun known : smallFirst(candidates.cases)) {
             StringBuilder effect = new StringBuilder();
-            for (Term result : known.isStuck()
+            Term[] results = known.isStuck()
                     ? new Term[0]
-                    : known.outcome.results().get(0).outputs()) {
+                    : known.outcome.results().get(0).outputs();
+            for (Term result : results) {
                 boolean kept = Arrays.stream(known.program.inputs()).anyMatch(input -> input.hash() == result.hash());
-                effect.append(
-                                kept
-                                        ? "kept"
-                                        : result instanceof Node node
-                                                ? node.constructor().key()
-                                                : "changed")
-                        .append('\n');
+                String form = result instanceof Node node ? node.constructor().key() : "changed";
+                effect.append(kept ? "kept" : form).append('\n');
             }
             List<ReferenceRun> alike = byEffect.computeIfAbsent(effect.toString(), key -> new ArrayList<>());
             alike.addAll(alike.size() < DONORS_PER_EFFECT ? List.of(known) : List.of());
@@ -108,12 +104,9 @@ final class MutantKiller {
     }
 
     private static boolean differ(Outcome right, Outcome wrong) {
-        return right.isDefinite()
-                && (right.kind() != wrong.kind()
-                        || (!wrong.results().isEmpty()
-                                && right.results().stream()
-                                        .noneMatch(result -> result.hash()
-                                                == wrong.results().get(0).hash())));
+        List<Integer> allowed = right.results().stream().map(Node::hash).toList();
+        boolean otherResult = wrong.results().stream().limit(1).anyMatch(result -> !allowed.contains(result.hash()));
+        return right.isDefinite() && (right.kind() != wrong.kind() || otherResult);
     }
 
     /** Returns the variants that none of these cases exposes. */

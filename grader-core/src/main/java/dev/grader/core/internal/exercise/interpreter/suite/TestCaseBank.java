@@ -2,6 +2,7 @@ package dev.grader.core.internal.exercise.interpreter.suite;
 
 import dev.grader.core.internal.engine.mutation.Mutant;
 import dev.grader.core.internal.engine.mutation.MutantGenerator;
+import dev.grader.core.internal.exercise.model.Lazy;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -12,7 +13,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The cases of one exercise, from which the common suite or each student's own is drawn. Making it is the costly part,
@@ -29,7 +29,7 @@ public final class TestCaseBank {
     private final List<Mutant> exposed;
     private final List<ReferenceRun> common;
 
-    private @Nullable Choice choice;
+    private final Lazy<Choice> choice = new Lazy<>(this::newChoice);
 
     public TestCaseBank(Oracle oracle, SuitePlan plan) {
         this.oracle = oracle;
@@ -73,7 +73,7 @@ public final class TestCaseBank {
 
     /** One student's suite: as strong as the common one, but for the most part of other programs. */
     public List<ReferenceRun> draw(long seed) {
-        Choice from = choice();
+        Choice from = choice.get();
         Random random = new Random(seed);
         List<ReferenceRun> chosen = new ArrayList<>(plan.given());
         BitSet taken = new BitSet();
@@ -145,14 +145,10 @@ public final class TestCaseBank {
         return List.copyOf(suite);
     }
 
-    private synchronized Choice choice() {
-        if (choice == null) {
-            List<ReferenceRun> cases =
-                    new ArrayList<>(common.subList(plan.given().size(), common.size()));
-            fill(cases, CHOICE * plan.cases());
-            choice = new Choice(cases);
-        }
-        return choice;
+    private Choice newChoice() {
+        List<ReferenceRun> cases = new ArrayList<>(common.subList(plan.given().size(), common.size()));
+        fill(cases, CHOICE * plan.cases());
+        return new Choice(cases);
     }
 
     /** The cases that students' suites are drawn from, and for each thing that a suite needs, those that supply it. */
