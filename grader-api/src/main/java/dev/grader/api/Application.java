@@ -4,7 +4,9 @@ import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.boot.security.autoconfigure.UserDetailsServiceAutoConfiguration;
 import org.springframework.boot.webmvc.autoconfigure.error.ErrorMvcAutoConfiguration;
 
-/** The root of the Spring configuration. Tokens replace Boot's default user, and problems its error page. */
+/**
+ * The root of the Spring configuration. Boot's default user and error page are off: we use tokens and problem details.
+ */
 @SpringBootApplication(
         proxyBeanMethods = false,
         exclude = {UserDetailsServiceAutoConfiguration.class, ErrorMvcAutoConfiguration.class})

@@ -30,7 +30,7 @@ import org.flywaydb.core.api.FlywayException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** Backs up and restores, for the command line, the database that {@link Server#serve} would use. Internal. */
+/** The command line's backup and restore, for the database that {@link Server#serve} would use. Not a public API. */
 public final class Backups {
     private interface DatabaseTask {
         String run(DatabaseAddress database) throws IOException, SQLException;
@@ -38,13 +38,13 @@ public final class Backups {
 
     private Backups() {}
 
-    /** Gives the exit status: 0, or 2 after one line on {@code err}. */
+    /** Writes a gzipped backup. Returns the exit status: 0, or 2 after printing one line on {@code err}. */
     public static int backUp(Path file, @Nullable Path data, PrintWriter out, PrintWriter err) {
         if (Files.exists(file)) {
             return Server.fail(file + " exists already; choose another name", err);
         }
         return run("cannot write " + file, data, true, out, err, database -> {
-            // Only its owner can read a temporary file, and the name is taken only once the backup is whole.
+            // Write to a temporary file, which only its owner can read, and rename it once the backup is complete.
             Path partial =
                     Files.createTempFile(requireNonNull(file.toAbsolutePath().getParent()), "backup", ".partial");
             try {
@@ -64,7 +64,7 @@ public final class Backups {
         });
     }
 
-    /** Gives the exit status, as a backup does. */
+    /** Restores a backup, gzipped or not, into an empty database. Returns the exit status, like {@link #backUp}. */
     public static int restore(Path file, @Nullable Path data, PrintWriter out, PrintWriter err) {
         if (!Files.isRegularFile(file)) {
             return Server.fail("there is no file " + file, err);

@@ -71,7 +71,7 @@ public final class Server {
                 + (database instanceof EmbeddedDatabase embedded
                         ? "embedded PostgreSQL in " + embedded.folder()
                         : StartupFailure.withoutSecrets(database.getJdbcUrl())));
-        // Made only now, so that a start that fails cannot use up the one showing.
+        // Create the token only now. It is shown once, so a failed start must not use it up.
         context.getBean(FirstAdministrator.class)
                 .makeTokenIfNone()
                 .ifPresent(token -> out.println("Administrator's token, shown only this once: " + token));

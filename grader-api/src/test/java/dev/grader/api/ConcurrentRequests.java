@@ -8,7 +8,7 @@ import java.util.concurrent.Phaser;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Sends requests at the same moment. */
+/** Sends requests from several threads at the same moment, to provoke races. */
 public final class ConcurrentRequests {
     private ConcurrentRequests() {}
 

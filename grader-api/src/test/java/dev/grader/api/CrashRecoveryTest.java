@@ -74,7 +74,7 @@ class CrashRecoveryTest {
             server = serve();
             awaitMore();
 
-            // A stop that is asked for answers what is in flight.
+            // A graceful shutdown still answers the requests in flight.
             server.close();
             server = serve();
             sending.set(false);
@@ -105,7 +105,7 @@ class CrashRecoveryTest {
         }
     }
 
-    /** Each attempt is sent, under one key, until it is acknowledged. */
+    /** Resends each attempt, with the same idempotency key, until it is acknowledged. */
     private void send(TestCourse course) {
         while (sending.get()) {
             String key = UUID.randomUUID().toString();

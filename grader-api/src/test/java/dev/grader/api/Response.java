@@ -8,7 +8,7 @@ import java.util.List;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** What the service answered. */
+/** An HTTP response from the service, with assertions. */
 public record Response(HttpResponse<byte[]> response) {
     public int status() {
         return response.statusCode();
@@ -30,7 +30,7 @@ public record Response(HttpResponse<byte[]> response) {
         return json().requiredAt(pointer).asString();
     }
 
-    /** One field of each item of a page. */
+    /** Returns one field of each item of a page. */
     public List<String> items(String field) {
         return json().required("items")
                 .valueStream()
@@ -38,7 +38,7 @@ public record Response(HttpResponse<byte[]> response) {
                 .toList();
     }
 
-    /** Asserts the status, and that an error is a problem that says what is wrong. */
+    /** Asserts the status, and that an error comes as problem details with a message. */
     public Response expect(int status) {
         assertThat(status()).as("%s: %s", response, body()).isEqualTo(status);
         if (status >= 400) {

@@ -13,7 +13,9 @@ import org.springframework.boot.SpringApplication;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
-/** The real application on a real database, started once for all tests. They keep apart by making their own courses. */
+/**
+ * The real application on a real database, started once for all tests. Each test isolates itself in its own course.
+ */
 public final class RunningService implements AutoCloseable {
     public static final String METRICS_TOKEN = "the-tests-prometheus";
 
@@ -53,14 +55,14 @@ public final class RunningService implements AutoCloseable {
         return database.address("grader");
     }
 
-    /** Another database, empty, on the same server. */
+    /** Creates another, empty database on the same server. */
     public DatabaseAddress newDatabase() throws SQLException {
         String name = "other_" + UUID.randomUUID().toString().replace("-", "");
         database.administer("CREATE DATABASE " + name);
         return database.address(name);
     }
 
-    /** Another instance, on this database or another. It must be closed. */
+    /** Starts another instance on the given database. The caller must close it. */
     public static ConfigurableApplicationContext start(DatabaseAddress on) {
         return SpringApplication.run(
                 Application.class,

@@ -54,7 +54,7 @@ public record TestCourse(Client admin, String id) {
         return bytes.toByteArray();
     }
 
-    /** The batch or regrade, once it has come this far. */
+    /** Polls a batch or a regrade until the condition holds, and returns the last response. */
     public static Response await(Client staff, String location, Predicate<JsonNode> reached) {
         return Eventually.get(() -> staff.get(location).expect(200), batch -> reached.test(batch.json()));
     }
@@ -71,7 +71,7 @@ public record TestCourse(Client admin, String id) {
         return exercise() + "/attempts";
     }
 
-    /** A new user in this role, with a token for their whole account. */
+    /** Enrols a new user in this role, and returns a client with a token for their whole account. */
     public Client enrol(String role) {
         String user = role + "-" + UUID.randomUUID();
         admin.put(path() + "/members/" + user, Map.of("role", role)).expect(201);
@@ -79,7 +79,7 @@ public record TestCourse(Client admin, String id) {
                 user, admin.post("users/" + user + "/tokens", "").expect(201).text("/token"));
     }
 
-    /** A member's token for this course alone. */
+    /** Returns a client with a member's token that is limited to this course. */
     public Client limitedToken(Client issuer, String user) {
         return admin.as(
                 user,
@@ -103,7 +103,7 @@ public record TestCourse(Client admin, String id) {
         return path() + "/assignments/week";
     }
 
-    /** Where a student stands in the exercise, as this caller sees it. */
+    /** Returns a student's status in the exercise, as this caller sees it. */
     public JsonNode grade(Client caller, String student) {
         return caller.get(path() + "/grades?student=" + student)
                 .expect(200)
@@ -115,7 +115,7 @@ public record TestCourse(Client admin, String id) {
                 .orElseThrow();
     }
 
-    /** The points that count, or "null". */
+    /** Returns the student's points, or "null". */
     public String points(String student) {
         return grade(admin, student).get("points").toString();
     }
@@ -130,7 +130,7 @@ public record TestCourse(Client admin, String id) {
                 batch -> batch.hasNonNull("results"));
     }
 
-    /** The time so many hours from now. */
+    /** Returns the time that is this many hours from now. */
     public static String inHours(int hours) {
         return Instant.now().plus(Duration.ofHours(hours)).toString();
     }

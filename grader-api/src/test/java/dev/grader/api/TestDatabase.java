@@ -14,12 +14,12 @@ import org.springframework.util.FileSystemUtils;
 import org.testcontainers.DockerClientFactory;
 import org.testcontainers.postgresql.PostgreSQLContainer;
 
-/** A real PostgreSQL server with an empty database: in a container where Docker answers, else the embedded one. */
+/** A real PostgreSQL server with an empty database: in a container if Docker is available, otherwise embedded. */
 record TestDatabase(String serverUrl, String user, String password, AutoCloseable server) {
     static TestDatabase start() throws IOException, SQLException {
         TestDatabase database = DockerClientFactory.instance().isDockerAvailable() ? inContainer() : embedded();
         database.administer("CREATE DATABASE grader");
-        // The service must overrule this.
+        // An unsafe default, which the service must override.
         database.administer("ALTER DATABASE grader SET synchronous_commit = off");
         return database;
     }

@@ -6,16 +6,16 @@ import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.FutureTask;
 
-/** Tells work that has to wait from work that does not, without a clock. */
+/** Detects whether work blocks, by watching its thread's state instead of a clock. */
 public final class ThreadProbe {
     private ThreadProbe() {}
 
-    /** Whether the work is seen to wait before it ends. It goes on in the background if so. */
+    /** Returns whether the work waits before it finishes. If it does, it continues in the background. */
     public static boolean waits(Runnable work) {
         return waits(work, Set.of(Thread.State.WAITING, Thread.State.TIMED_WAITING));
     }
 
-    /** The same, for a wait that only another thread can end. */
+    /** Like {@link #waits}, but counts only waits without a timeout. */
     public static boolean blocks(Runnable work) {
         return waits(work, Set.of(Thread.State.WAITING));
     }

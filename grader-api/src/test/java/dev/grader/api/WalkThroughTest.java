@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the manual's walk-through with bash and curl, and holds what it prints against what the manual shows. */
+/** Runs the manual's walk-through with bash and curl, and compares the output with what the manual shows. */
 @ExtendWith(RunningService.Extension.class)
 class WalkThroughTest {
     @Test

@@ -8,10 +8,10 @@ import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** An attempt, as far as it bears on a grade. */
+/** The parts of an attempt that affect a grade. */
 public record AttemptScore(
         UUID attempt, Instant at, @Nullable Boolean markedLate, boolean readable, double score) {
-    /** From the columns {@code attempt_id, submitted_at, marked_late, readable, score}. */
+    /** Reads the columns {@code attempt_id, submitted_at, marked_late, readable, score}. */
     static AttemptScore read(ResultSet row) throws SQLException {
         return new AttemptScore(
                 row.getObject("attempt_id", UUID.class),

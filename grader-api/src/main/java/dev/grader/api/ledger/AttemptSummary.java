@@ -5,10 +5,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A student's attempts at one exercise, summed up. The order in which they are added makes no difference.
+ * A summary of one student's attempts at one exercise. It does not depend on the order in which they are added.
  *
- * @param used how many were readable
- * @param counting the one that counts, if any came in time
+ * @param used the number of readable attempts
+ * @param counting the attempt that determines the grade, or null if none came in time
  */
 public record AttemptSummary(int used, @Nullable AttemptScore counting) {
     static final AttemptSummary EMPTY = new AttemptSummary(0, null);
@@ -27,7 +27,10 @@ public record AttemptSummary(int used, @Nullable AttemptScore counting) {
         return new AttemptSummary(used + (attemptScore.readable() ? 1 : 0), counts ? attemptScore : counting);
     }
 
-    /** What cannot be read displaces nothing. Of equally good attempts the first counts. */
+    /**
+     * Orders attempts so that the greatest counts. A readable one beats an unreadable one; of equal scores the earliest
+     * wins.
+     */
     private static Comparator<AttemptScore> preference(EffectivePolicy effectivePolicy) {
         Comparator<AttemptScore> byTime = Comparator.comparing(AttemptScore::at)
                 .thenComparing(attemptScore -> attemptScore.attempt().toString());

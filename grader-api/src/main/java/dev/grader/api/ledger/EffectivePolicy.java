@@ -10,9 +10,9 @@ import java.time.ZonedDateTime;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An assignment's policy as it holds for one student in one exercise.
+ * An assignment's policy for one student and one exercise, with the student's extension applied.
  *
- * @param answerSeen when they first got the model answer, if they have
+ * @param answerSeen when the student first fetched the model answer, or null
  */
 public record EffectivePolicy(
         Policy policy,
@@ -37,9 +37,11 @@ public record EffectivePolicy(
     }
 
     /**
-     * The calendar days begun since the due time, so that a day on which the clocks change has 23 or 25 hours.
+     * Returns the number of calendar days that have begun since the due time. A day on which the clocks change has 23
+     * or 25 hours.
      *
-     * @param markedLate an LMS's word on a file whose time is not known; it is one day, which an extension lifts
+     * @param markedLate the LMS's late flag for a file whose time is unknown, else null. True means one day late,
+     *     unless the student has an extension.
      */
     public int daysLate(Instant at, @Nullable Boolean markedLate) {
         Instant due = due();
@@ -60,7 +62,10 @@ public record EffectivePolicy(
         return days;
     }
 
-    /** A file from a zip was handed in before its upload, at a time that is not known. */
+    /**
+     * Returns whether the attempt came in time, and before the student saw the model answer. A file from a zip is
+     * exempt from the second test, since it was handed in at an unknown time before the upload.
+     */
     public boolean counts(AttemptScore attemptScore) {
         return counts(attemptScore.daysLate(this))
                 && (answerSeen == null
@@ -72,7 +77,7 @@ public record EffectivePolicy(
         return daysLate <= policy.lateDays();
     }
 
-    /** In percent. */
+    /** Returns the late penalty in percent. */
     public BigDecimal penalty(int daysLate) {
         return Points.rounded(
                 counts(daysLate)
@@ -82,7 +87,7 @@ public record EffectivePolicy(
                         : FULL_PENALTY);
     }
 
-    /** The fraction of the points that is left of a raw score. */
+    /** Returns the score, as a fraction, after the late penalty. */
     public BigDecimal adjusted(double score, int daysLate) {
         return BigDecimal.valueOf(score)
                 .multiply(FULL_PENALTY.subtract(penalty(daysLate)))
@@ -104,7 +109,9 @@ public record EffectivePolicy(
         return policy.showAnswers() && isClosed(now);
     }
 
-    /** Whether a verdict that is no attempt would be a way around the limit or the wait. */
+    /**
+     * Returns whether checking outside an attempt must be refused, as it would bypass the attempt limit or held scores.
+     */
     public boolean restrictsChecking(Instant now) {
         return scoresHeldUntil(now) != null || (policy.attempts() != null && !isClosed(now));
     }

@@ -7,14 +7,16 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is different for one student in an assignment.
+ * One student's exceptions to an assignment's policy.
  *
- * @param due their own due time; it holds only while it is later than everyone's
+ * @param due their own due time, which applies only while it is later than the assignment's
  */
 public record Extension(@Nullable Instant due, int extraAttempts, boolean excused) {
     public static final Extension NONE = new Extension(null, 0, false);
 
-    /** From an extension's columns, with its time as {@code extended_to}. They may be the empty side of a join. */
+    /**
+     * Reads an extension's columns, with its time as {@code extended_to}. They may all be null, from an outer join.
+     */
     public static Extension read(ResultSet row) throws SQLException {
         return new Extension(
                 ColumnValues.optionalInstant(row, "extended_to"),

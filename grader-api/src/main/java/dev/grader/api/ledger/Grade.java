@@ -6,9 +6,9 @@ import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What counts for one student in one exercise.
+ * One student's grade in one exercise.
  *
- * @param points null if nothing counts, or the student is excused
+ * @param points null if no attempt counts, or the student is excused
  */
 public record Grade(
         AttemptSummary summary,
@@ -16,7 +16,7 @@ public record Grade(
         BigDecimal maxPoints,
         boolean overridden,
         boolean excused) {
-    /** From a row of the table. */
+    /** Reads the columns of the table {@code grade}. */
     public static Grade read(ResultSet row) throws SQLException {
         return new Grade(
                 new AttemptSummary(
@@ -27,7 +27,7 @@ public record Grade(
                 row.getBoolean("grade_excused"));
     }
 
-    /** Whether a reader of the gradebook or the LMS would see no difference. */
+    /** Returns whether the two grades look the same in the gradebook and the LMS. */
     boolean isVisiblyEqualTo(Grade other) {
         return Points.same(points, other.points)
                 && (points == null || Points.same(maxPoints, other.maxPoints))

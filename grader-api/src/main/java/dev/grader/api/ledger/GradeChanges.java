@@ -12,7 +12,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 /** Reads the changes of grades in the order in which they were committed. */
 @Component
 public final class GradeChanges {
-    /** One change. Its {@code cursor} is its place among the course's. */
+    /** One change of a grade. {@code cursor} is its position among the course's changes. */
     public record Change(
             long cursor,
             Instant at,
@@ -35,7 +35,7 @@ public final class GradeChanges {
         this.transaction = transaction;
     }
 
-    /** Those after a cursor; of one student or one exercise if these are given. */
+    /** Lists the changes after a cursor, filtered by student and by exercise unless those are null. */
     public List<Change> after(
             String course, long cursor, @Nullable String student, @Nullable String exercise, int limit) {
         assignPositions(course);
@@ -58,8 +58,9 @@ public final class GradeChanges {
     }
 
     /**
-     * Ids are taken before a commit, so a cursor over them would pass a slow transaction by. Positions are given after
-     * it, by one reader at a time. A student's own changes keep their order, as they were made under a lock.
+     * Numbers the committed changes that have no position yet. Ids cannot serve as a cursor: they are assigned before
+     * the commit, so a reader could skip a slow transaction. Positions are assigned after the commit, by one reader at
+     * a time. One student's changes keep their order, because they were made under a lock.
      */
     private void assignPositions(String course) {
         transaction.executeWithoutResult(status -> {

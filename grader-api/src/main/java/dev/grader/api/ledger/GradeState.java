@@ -4,11 +4,11 @@ import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One student and one exercise: all that decides the grade, and the grade as it is stored.
+ * The stored grade of one student in one exercise, with everything that it is computed from except the attempts.
  *
- * @param version the one in force
- * @param maxPoints what that is worth
- * @param override the points that staff have set by hand, with their {@code comment}
+ * @param version the exercise's current version
+ * @param maxPoints the points that this version is worth
+ * @param override the points that staff have set by hand, or null; {@code comment} gives their reason
  */
 public record GradeState(
         String course,
@@ -21,7 +21,7 @@ public record GradeState(
         @Nullable BigDecimal override,
         @Nullable String comment,
         Grade grade) {
-    /** The grade that these attempts come to. */
+    /** Computes the grade that results from these attempts. */
     public Grade gradeFor(AttemptSummary summary) {
         AttemptScore counting = summary.counting();
         boolean excused = effectivePolicy.extension().excused();
@@ -30,7 +30,7 @@ public record GradeState(
                 summary, excused ? null : override == null ? earned : override, maxPoints, override != null, excused);
     }
 
-    /** Null if there is no limit. */
+    /** Returns how many attempts remain, or null if there is no limit. */
     public @Nullable Integer attemptsLeft() {
         Integer limit = effectivePolicy.attempts();
         return limit == null ? null : Math.max(limit - grade.summary().used(), 0);

@@ -13,10 +13,10 @@ import java.util.stream.Collectors;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** Reads cells and the attempts behind them. */
+/** Reads {@link GradeState}s, and the scores of the attempts behind them. */
 @Component
 public final class GradeStates {
-    /** For the pairs of an exercise and a student that a query gives. */
+    /** The template of all queries. {@code %s} is a subquery that gives pairs of an exercise and a student. */
     private static final String SELECT = """
             SELECT e.course_id, e.id AS exercise_id, s.id AS student_id, c.time_zone, v.points AS worth,
                 v.version, v.released, seen.seen_at,
@@ -60,12 +60,12 @@ public final class GradeStates {
         return jdbc.sql(ONE).params(exercise, student).query(GradeStates::read).single();
     }
 
-    /** By student. */
+    /** Returns these students' states in one exercise, by student. */
     public Map<String, GradeState> of(long exercise, Collection<String> students) {
         return of(students.stream().distinct().collect(Collectors.toMap(student -> student, student -> exercise)));
     }
 
-    /** For each student, the cell of the exercise that is given for them. */
+    /** Takes one exercise per student, and returns each student's state in it. */
     public Map<String, GradeState> of(Map<String, Long> exercises) {
         return exercises.isEmpty()
                 ? Map.of()
@@ -80,7 +80,7 @@ public final class GradeStates {
                         .collect(Collectors.toMap(GradeState::student, state -> state));
     }
 
-    /** One for each exercise of the course, released or not. */
+    /** Returns the student's state in every exercise of the course, released or not. */
     public List<GradeState> ofStudent(String course, String student) {
         return jdbc.sql(OF_STUDENT)
                 .params(student, course)
@@ -88,7 +88,7 @@ public final class GradeStates {
                 .list();
     }
 
-    /** Those of an exercise that have a grade or may need one. */
+    /** Returns the states of the students who have a grade in the exercise, or an extension that may give them one. */
     List<GradeState> inUse(long exercise) {
         return jdbc.sql(IN_USE)
                 .param("exercise", exercise)
@@ -103,7 +103,7 @@ public final class GradeStates {
                 .list();
     }
 
-    /** By student. */
+    /** Returns the scores of all attempts at an exercise, by student. */
     Map<String, List<AttemptScore>> attemptScores(long exercise) {
         Map<String, List<AttemptScore>> scores = new HashMap<>();
         jdbc.sql(SELECT_SCORES).param(exercise).query(row -> {

@@ -14,15 +14,17 @@ import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /**
- * Keeps grades in step with what they are derived from. Work on some students' grades holds those students and shares the
- * course; work on a whole course holds it alone. So a limit or a new deadline holds against any concurrent request, on
- * any instance. The locks last until the transaction ends.
+ * Keeps stored grades consistent with their inputs. Updating students takes an exclusive lock on each, and a shared
+ * lock on the course. Updating a whole course takes an exclusive lock on it. So an attempt limit or a new deadline
+ * holds against concurrent requests on any instance. These are PostgreSQL advisory locks, which last until the
+ * transaction ends.
  */
 @Component
 public final class Ledger {
     /**
-     * All that follows looks a few rows up by their keys. The planner would otherwise plan anew for each length of array,
-     * and keep a scan that it chose while a table was small.
+     * Takes the locks, and tunes the planner for the rest of the transaction, which only looks up a few rows by key.
+     * Otherwise it would plan again for each array length, and keep a sequential scan that it chose while a table was
+     * small.
      */
     private static final String LOCK_STUDENTS = """
             SELECT set_config('plan_cache_mode', 'force_generic_plan', true), set_config('enable_seqscan', 'off', true),
@@ -54,7 +56,7 @@ public final class Ledger {
             SELECT course, exercise, student, before, points, most, excused, attempt, cause, actor, comment
             FROM given WHERE changed""";
 
-    /** An attempt that has just been stored, and its cell as it was read under the lock that the caller holds. */
+    /** An attempt that was just stored, and the grade's state as the caller read it under the student's lock. */
     public record NewAttemptScore(GradeState state, AttemptScore attemptScore, String actor) {}
 
     private final GradeStates gradeStates;
@@ -67,12 +69,12 @@ public final class Ledger {
         this.transaction = transaction;
     }
 
-    /** Runs in a transaction in which nobody else can change the student's grades. */
+    /** Runs the work in a transaction that holds the student's lock, so nobody else can change their grades. */
     public <T> T withStudentLock(String course, String student, Supplier<T> work) {
         return withStudentLocks(course, List.of(student), work);
     }
 
-    /** The same for several. They are held in one order by all, so that no two transactions wait for each other. */
+    /** Like {@link #withStudentLock} for several students. The locks are taken in sorted order, to avoid deadlock. */
     public <T> T withStudentLocks(String course, List<String> students, Supplier<T> work) {
         return requireNonNull(transaction.execute(status -> {
             jdbc.sql(LOCK_STUDENTS)
@@ -87,7 +89,7 @@ public final class Ledger {
         }));
     }
 
-    /** Runs in a transaction in which nobody else can change any grade of the course. */
+    /** Runs the work in a transaction that holds the course's lock, so nobody else can change any of its grades. */
     public <T> T withCourseLock(String course, Supplier<T> work) {
         return requireNonNull(transaction.execute(status -> {
             jdbc.sql("SELECT pg_advisory_xact_lock(1, ?)")
@@ -97,7 +99,10 @@ public final class Ledger {
         }));
     }
 
-    /** There is a row even for attempts that count for nothing, so that a later policy finds them. */
+    /**
+     * Updates grades for new attempts. A row is written even if the attempt does not count, so that a later change of
+     * policy finds it.
+     */
     public void add(List<NewAttemptScore> additions) {
         write(additions.stream()
                 .map(added -> {
@@ -110,7 +115,10 @@ public final class Ledger {
                 .toList());
     }
 
-    /** Derives one grade again, under the caller's lock. An override is recorded even if only its comment is new. */
+    /**
+     * Recomputes one grade. The caller must hold the student's lock. An override is logged even if only its comment
+     * changed.
+     */
     public Grade recompute(long exercise, String student, ChangeCause cause) {
         GradeState state = gradeStates.of(exercise, student);
         Grade grade = state.gradeFor(
@@ -121,7 +129,7 @@ public final class Ledger {
         return grade;
     }
 
-    /** Derives every grade of an exercise again. The caller holds the course. */
+    /** Recomputes every grade of an exercise. The caller must hold the course's lock. */
     public void recompute(long exercise, ChangeCause cause) {
         Map<String, List<AttemptScore>> scores = gradeStates.attemptScores(exercise);
         List<List<Object>> rows = new ArrayList<>();
@@ -135,7 +143,7 @@ public final class Ledger {
         write(rows);
     }
 
-    /** Notes that a student is about to get the model answer. Nothing that they have handed in so far is touched. */
+    /** Records that a student is about to see the model answer. Their earlier attempts are not affected. */
     public void recordAnswerSeen(long exercise, String student) {
         jdbc.sql("INSERT INTO answer_seen VALUES (?, ?, ?) ON CONFLICT DO NOTHING")
                 .params(Arrays.asList(exercise, student, ColumnValues.time(ColumnValues.now())))

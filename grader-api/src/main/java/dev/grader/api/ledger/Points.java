@@ -21,7 +21,7 @@ public final class Points {
 
     public static BigDecimal rounded(BigDecimal exact) {
         BigDecimal points = exact.setScale(DECIMALS, RoundingMode.HALF_UP).stripTrailingZeros();
-        // Or 10 would be written 1E+1.
+        // A negative scale would print 10 as 1E+1.
         return points.setScale(Math.max(points.scale(), 0), RoundingMode.UNNECESSARY);
     }
 

@@ -8,14 +8,14 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an assignment sets for all its exercises.
+ * The deadlines and limits that an assignment sets for all its exercises.
  *
  * @param latePenalty the percent of a score that is lost for each calendar day begun after the due time
- * @param lateDays for how many such days an attempt still counts
- * @param attempts how many readable attempts a student has for each exercise; null for any number
+ * @param lateDays how many days late an attempt may be and still count
+ * @param attempts how many readable attempts a student has for each exercise; null for no limit
  * @param latest whether the latest attempt counts, rather than the best
  * @param holdScores whether students see no score or feedback until the due time
- * @param showAnswers whether students see the model answers once no attempt of theirs can count
+ * @param showAnswers whether students see the model answers once it is too late for an attempt to count
  */
 public record Policy(
         @Nullable Instant opens,
@@ -26,14 +26,14 @@ public record Policy(
         boolean latest,
         boolean holdScores,
         boolean showAnswers) {
-    /** For an exercise that is in no assignment. */
+    /** The policy of an exercise that is in no assignment. */
     public static final Policy NONE = new Policy(null, null, BigDecimal.ZERO, 0, null, false, false, false);
 
     public boolean isOpen(Instant now) {
         return opens == null || !opens.isAfter(now);
     }
 
-    /** From the columns of an assignment, which may be the empty side of a join. */
+    /** Reads an assignment's columns. They may all be null, from an outer join. */
     public static Policy read(ResultSet row) throws SQLException {
         BigDecimal latePenalty = row.getBigDecimal("late_penalty");
         return latePenalty == null

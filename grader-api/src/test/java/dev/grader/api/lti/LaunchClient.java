@@ -13,12 +13,12 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Goes through launches as a browser does, over HTTP. */
+/** Performs LTI launches over HTTP, as a browser would. */
 record LaunchClient(TestLms lms, Client anyone) {
     /** A login that the LMS is about to answer. */
     record Login(String state, String cookie, ObjectNode claims) {}
 
-    /** Someone who has been let in, and the page that they got. */
+    /** A user whose launch succeeded, and the path that it led to. */
     record LaunchedUser(Client client, String path) {
         TestCourse course() {
             return new TestCourse(client, path.split("/")[2]);
@@ -43,7 +43,7 @@ record LaunchClient(TestLms lms, Client anyone) {
         return post(login, lms.sign(login.claims()));
     }
 
-    /** What a page of the launch tells its script. */
+    /** Returns the instructions that a launch page gives its script. */
     static JsonNode step(Response page) {
         assertThat(page.header("Content-Type")).startsWith("text/html");
         return JsonMapper.shared()
@@ -58,7 +58,10 @@ record LaunchClient(TestLms lms, Client anyone) {
                 step.get("path").asString());
     }
 
-    /** The instructor's first launch, an exercise in the assignment {@code week}, and a link to what is chosen. */
+    /**
+     * Sets up a course: the instructor's first launch, an exercise in the assignment {@code week}, and a link to the
+     * choice.
+     */
     TestCourse setUp(String context, Map<String, List<String>> choice) throws Exception {
         LaunchedUser instructor = enter(lms.launch(context, "teacher", TestLms.INSTRUCTOR, -1));
         TestCourse course = instructor.course();

@@ -53,7 +53,7 @@ class PassbackFailureTest {
             lms.failing = 0.3;
 
             for (int i = 0; i < STUDENTS; i++) {
-                // Each grade only rises, so that an older one over a newer would show.
+                // Each grade only rises, so an older grade that overwrote a newer one would be detected.
                 admin.post(course.attempts(), Map.of("student", users.get(i), "submission", TestCourse.WRONG))
                         .expect(201);
                 if (i >= 50) {
@@ -74,7 +74,7 @@ class PassbackFailureTest {
 
             String link = course.path() + "/lms/links/"
                     + admin.get(course.path() + "/lms").text("/links/0/id");
-            // A student who is unlucky six times running waits minutes, which the instructor's button cuts short.
+            // After six failures in a row the backoff is minutes long, so use the instructor's resend to skip it.
             Eventually.isTrue(() -> {
                 List<JsonNode> open = admin.get(link)
                         .json()

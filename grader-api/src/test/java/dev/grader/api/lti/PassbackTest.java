@@ -34,7 +34,7 @@ class PassbackTest {
     private LaunchClient visitor;
     private TestCourse course;
 
-    /** By Dynamic Registration, and with a link to the assignment. */
+    /** Registers the LMS by Dynamic Registration, and links to the assignment. */
     private void connect(RunningService service, TestLms.Mode mode) throws Exception {
         lms = new TestLms(mode, service.url());
         visitor = new LaunchClient(lms, service.admin().anonymous());

@@ -19,7 +19,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** The test LMS's side of Assignment and Grade Services. */
 public final class TestGradebook {
-    /** By column and user, the scores that were taken, in order. */
+    /** The accepted scores in order of arrival, by column and user. */
     private final Map<String, List<JsonNode>> acceptedScores = new ConcurrentHashMap<>();
 
     private final TestLms lms;
@@ -32,7 +32,7 @@ public final class TestGradebook {
 
     volatile boolean published = true;
 
-    /** Posts wait for this. */
+    /** Posts block on this, which lets a test simulate an LMS that hangs. */
     volatile CountDownLatch stall = new CountDownLatch(0);
 
     final AtomicInteger arrived = new AtomicInteger();
@@ -53,7 +53,7 @@ public final class TestGradebook {
         return acceptedScores.getOrDefault(link + " " + user, List.of());
     }
 
-    /** As "8/10"; empty if there is none. Any progress but full grading blanks it. */
+    /** Returns the grade as in "8/10", or "" if there is none. A score that is not fully graded clears it. */
     public String grade(String link, String user) {
         List<JsonNode> scores = scores(link, user);
         JsonNode last = scores.isEmpty() ? null : scores.get(scores.size() - 1);

@@ -53,13 +53,13 @@ public final class TestLms implements AutoCloseable {
     private static final String DEEP = "https://purl.imsglobal.org/spec/lti-dl/claim/";
     private static final JsonMapper JSON = JsonMapper.shared();
 
-    /** Whose quirks it has. */
+    /** The LMS product whose quirks are imitated. */
     public enum Mode {
         CANVAS,
         MOODLE
     }
 
-    /** What it answers a request with. */
+    /** An HTTP response of the LMS. */
     record Reply(int status, String body, Map<String, String> headers) {
         static Reply of(Object json) {
             return new Reply(200, JSON.writeValueAsString(json), Map.of("Content-Type", "application/json"));
@@ -80,7 +80,7 @@ public final class TestLms implements AutoCloseable {
     public final String clientId = UUID.randomUUID().toString();
     public final TestGradebook gradebook = new TestGradebook(this);
 
-    /** The items that Deep Linking has added; a link's id is its place here. */
+    /** The items that Deep Linking has added. A link's id is its index here. */
     public final List<JsonNode> links = new CopyOnWriteArrayList<>();
 
     final List<Map<String, Object>> members = new CopyOnWriteArrayList<>();
@@ -92,7 +92,7 @@ public final class TestLms implements AutoCloseable {
     /** The share of calls to its services that fail: half before they take effect, half after. */
     volatile double failing;
 
-    /** Whom requests for a token must be addressed to, if not the token URL. */
+    /** The audience that token requests must have, or null for the token URL. */
     volatile String audience;
 
     private final HttpServer server;
@@ -104,7 +104,7 @@ public final class TestLms implements AutoCloseable {
     public TestLms(Mode mode, String tool) throws IOException {
         this.mode = mode;
         this.tool = tool;
-        // Or each answer would wait 40 ms for its header to be acknowledged.
+        // Without TCP_NODELAY, each response would wait 40 ms for its header to be acknowledged.
         System.setProperty("sun.net.httpserver.nodelay", "true");
         server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         server.createContext("/", this::serve);
@@ -128,7 +128,7 @@ public final class TestLms implements AutoCloseable {
         return mode == Mode.CANVAS ? "https://canvas.example" : url();
     }
 
-    /** The body that registers it by hand. */
+    /** Returns the request body that registers this LMS manually. */
     public Map<String, Object> settings() {
         return new HashMap<>(Map.of(
                 "issuer",
@@ -145,7 +145,7 @@ public final class TestLms implements AutoCloseable {
                 url() + "/jwks"));
     }
 
-    /** The claims of a launch of one of its links, or with a negative one of Deep Linking. */
+    /** Returns the claims for launching the link with this index, or for Deep Linking if it is negative. */
     public ObjectNode launch(String course, String user, String role, int link) {
         long now = Instant.now().getEpochSecond();
         ObjectNode claims = JSON.createObjectNode()
@@ -198,12 +198,15 @@ public final class TestLms implements AutoCloseable {
                 + (storage ? "&lti_storage_target=_parent" : "");
     }
 
-    /** The address of a page that shows the launch in a frame. Canvas's can keep values for it. */
+    /**
+     * Returns the URL of a page that shows the launch in a frame. In Canvas mode, that page can store values for the
+     * tool.
+     */
     public String page(ObjectNode claims) {
         return url() + "/frame?src=" + URLEncoder.encode(tool + login(claims, mode == Mode.CANVAS), UTF_8);
     }
 
-    /** The claims that answer an authentication request, which must be as the specification has it. */
+    /** Checks an authentication request against the specification, and returns the claims that answer it. */
     ObjectNode authorize(Map<String, String> request) {
         assertThat(request)
                 .containsAllEntriesOf(Map.of(
@@ -244,7 +247,7 @@ public final class TestLms implements AutoCloseable {
         }
     }
 
-    /** Takes a Deep Linking response. */
+    /** Receives a Deep Linking response. */
     void accept(String jwt) throws Exception {
         JsonNode claims = verified(jwt);
         assertThat(Stream.of("iss", "aud", LTI + "message_type", LTI + "deployment_id", DEEP + "data")

@@ -11,8 +11,8 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
 /**
- * Decides who may do what; {@link Permission} is its table for what happens inside a course. Roles are read on each
- * request, so a change holds at once on every instance.
+ * Decides who may do what. Inside a course, {@link Permission} lists the role that each action needs. Roles are read on
+ * every request, so a change takes effect at once on all instances.
  */
 @Component
 public final class AccessControl {
@@ -29,12 +29,12 @@ public final class AccessControl {
         this.jdbc = jdbc;
     }
 
-    /** The caller's rights in a course. To an outsider it does not exist, so the refusal is a 404. */
+    /** Returns the caller's rights in a course. Throws a 404 for a non-member, so as not to reveal that it exists. */
     public CourseAccess enter(Caller caller, String course) {
         return tryEnter(caller, course).orElseThrow(() -> ProblemException.notFound("course", course));
     }
 
-    /** The caller's rights in a course, if it exists and is open to them. */
+    /** Returns the caller's rights in a course, or empty if it does not exist or they may not enter it. */
     public Optional<CourseAccess> tryEnter(Caller caller, String course) {
         Identifier.require("course", course);
         if (!caller.covers(course)) {
@@ -73,7 +73,7 @@ public final class AccessControl {
         }
     }
 
-    /** An administrator makes courses; a course's instructors may then change it. */
+    /** Throws a 403 unless the caller is an administrator or, if the course exists, one of its instructors. */
     public void requireToPutCourse(Caller caller, String course) {
         if (!caller.administrator()) {
             tryEnter(caller, course)
@@ -83,7 +83,10 @@ public final class AccessControl {
         }
     }
 
-    /** A free check would let a student try an exercise's answers off the record, so a course has to open it. */
+    /**
+     * Throws a 403 unless the caller is staff or is in a course that allows practice. Otherwise a student could check
+     * an exercise's answers without making an attempt.
+     */
     public void requireToCheck(Caller caller) {
         if (!caller.administrator() && enrolments(caller).stream().noneMatch(Enrolment::allowsChecks)) {
             throw ProblemException.forbidden(
@@ -91,14 +94,14 @@ public final class AccessControl {
         }
     }
 
-    /** For the playground's tools that tell answers. */
+    /** Throws a 403 unless the caller is staff in some course. Protects the playground's tools that reveal answers. */
     public void requireStaffAnywhere(Caller caller) {
         if (!caller.isStaff()) {
             throw ProblemException.forbidden("Only a course's staff may use this part of the playground.");
         }
     }
 
-    /** The courses in which the caller is staff; and with {@code orPractice}, those that are open to them for practice. */
+    /** Returns the courses in which the caller is staff, plus with {@code orPractice} those that let them practise. */
     public List<String> coursesToCheckIn(Caller caller, boolean orPractice) {
         return accessibleCourses(caller).stream()
                 .filter(in -> orPractice ? in.allowsChecks() : Permission.CHECK_ANYTHING.grantedTo(in.role()))
@@ -106,7 +109,7 @@ public final class AccessControl {
                 .toList();
     }
 
-    /** The courses in which the user is a student, whichever of them the token opens. */
+    /** Returns all courses in which the user is a student, even those that the token does not cover. */
     public List<String> coursesAsStudent(Caller caller) {
         return caller.roles().entrySet().stream()
                 .filter(entry -> entry.getValue() == Role.STUDENT)
@@ -114,7 +117,10 @@ public final class AccessControl {
                 .toList();
     }
 
-    /** User ids are global, so being someone's instructor gives no hold on their account. */
+    /**
+     * Throws a 403 unless the caller is this user or an administrator. An account is shared by all courses, so being
+     * someone's instructor gives no control over it.
+     */
     public void requireToActOnAccount(Caller caller, String user) {
         if (!caller.administrator() && !caller.user().equals(user)) {
             throw ProblemException.forbidden(
@@ -129,20 +135,26 @@ public final class AccessControl {
         }
     }
 
-    /** Its user may, with a token that opens as much; and so may the instructors of the course that it is for. */
+    /**
+     * Returns whether the caller may revoke a token of this user and course. Administrators may, as may the course's
+     * instructors, and the user if their current token covers at least as much.
+     */
     boolean mayRevokeToken(Caller caller, String user, @Nullable String course) {
         boolean own = caller.user().equals(user)
                 && (caller.course() == null || caller.course().equals(course));
         return caller.administrator() || own || (course != null && may(caller, course, Permission.ISSUE_COURSE_TOKENS));
     }
 
-    /** A 404 unless the user in a URL is in the course. */
+    /** Returns the role of the user that a URL names, or throws a 404 if they are not in the course. */
     public Role requireMember(CourseAccess courseAccess, String user) {
         return role(courseAccess.course(), Identifier.require("user", user))
                 .orElseThrow(() -> ProblemException.notFound("member", user));
     }
 
-    /** The caller, or the member whom they name as {@code student}, which takes the permission. */
+    /**
+     * Returns the user whom a request is about: the member named by {@code student}, or else the caller. Naming someone
+     * else requires the permission.
+     */
     public String actingFor(CourseAccess courseAccess, @Nullable String student, Permission permission) {
         if (student == null || student.equals(courseAccess.user())) {
             return courseAccess.user();
@@ -151,7 +163,7 @@ public final class AccessControl {
         return requireNamedMember(courseAccess, "student", student);
     }
 
-    /** A 422 unless the user whom a field names is in the course. */
+    /** Returns the user that a body's field names, or throws a 422 if they are not in the course. */
     public String requireNamedMember(CourseAccess courseAccess, String field, String user) {
         if (role(courseAccess.course(), user).isEmpty()) {
             throw ProblemException.unprocessable(

@@ -15,7 +15,7 @@ record AccountRoutes(AccessControl access) {
         return new Me(caller.user(), caller.administrator(), access.enrolments(caller));
     }
 
-    /** For an administrator, every course. */
+    /** Lists the caller's courses. An administrator gets all courses. */
     @GetMapping("/courses")
     Page<AccessControl.Enrolment> courses(@AuthenticationPrincipal Caller caller) {
         return Page.single(access.accessibleCourses(caller));

@@ -14,7 +14,7 @@ public final class Accounts {
         this.jdbc = jdbc;
     }
 
-    /** Makes the user if there is none, and leaves one that exists as it is. */
+    /** Creates the user unless they exist. */
     public void ensure(String user) {
         jdbc.sql("INSERT INTO account (id) VALUES (?) ON CONFLICT DO NOTHING")
                 .param(user)
@@ -27,7 +27,7 @@ public final class Accounts {
                 .update();
     }
 
-    /** A 404 unless the user exists. */
+    /** Throws a 404 unless the user exists. */
     public void require(String user) {
         if (!jdbc.sql("SELECT EXISTS (SELECT FROM account WHERE id = ?)")
                 .param(Identifier.require("user", user))

@@ -7,13 +7,13 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Whom a request's token or session stands for.
+ * The authenticated user of a request, with the token or session that they used.
  *
- * @param administrator never true for a token that is limited to a course, whoever its user is
- * @param roles the user's, by course, as they were when the request came
- * @param course the one course that the token opens, or null if it opens all of its user's
- * @param token the id of the token
- * @param expires when the token does
+ * @param administrator always false for a token that is limited to a course, whoever its user is
+ * @param roles the user's role in each course, as read at the start of the request
+ * @param course the course that the token is limited to, or null if it covers all of the user's courses
+ * @param token the token's id
+ * @param expires when the token expires, or null for never
  */
 public record Caller(
         String user,
@@ -33,7 +33,7 @@ public record Caller(
         return course == null || course.equals(other);
     }
 
-    /** Whether the user is on the staff of any course that the token opens. */
+    /** Returns whether the user is staff in any course that the token covers. */
     public boolean isStaff() {
         return administrator
                 || roles.entrySet().stream()

@@ -18,7 +18,7 @@ import org.springframework.security.web.authentication.preauth.PreAuthenticatedA
 import org.springframework.web.filter.OncePerRequestFilter;
 import org.springframework.web.servlet.HandlerExceptionResolver;
 
-/** Makes the {@link Caller} of a known token or session the request's principal. Other requests pass on without one. */
+/** Authenticates a request by its bearer token or session cookie. Without a valid one, it continues as anonymous. */
 final class CallerFilter extends OncePerRequestFilter {
     private static final String SCHEME = "Bearer ";
     private static final Set<String> SAFE_METHODS = Set.of("GET", "HEAD", "OPTIONS");
@@ -53,14 +53,17 @@ final class CallerFilter extends OncePerRequestFilter {
                                 new PreAuthenticatedAuthenticationToken(caller, "", List.of())));
                     });
         } catch (DataAccessException | ProblemException refusal) {
-            // An outage is not a 401, which would tell the client to throw a good token away.
+            // Do not answer a database outage with 401: the client would throw a valid token away.
             problems.resolveException(request, response, null, refusal);
             return;
         }
         chain.doFilter(request, response);
     }
 
-    /** A request that another site may have caused does not get the session. */
+    /**
+     * Returns the session cookie's secret. To prevent CSRF, a request that can change data must also send the CSRF
+     * token.
+     */
     private static Optional<String> session(HttpServletRequest request) {
         return SessionCookie.secret(request)
                 .filter(secret -> SAFE_METHODS.contains(request.getMethod())

@@ -2,7 +2,10 @@ package dev.grader.api.auth.access;
 
 import dev.grader.api.infrastructure.http.ProblemException;
 
-/** A caller's rights in one course. Only {@link AccessControl} makes one, so holding it shows that the course is open. */
+/**
+ * A caller's rights in one course. Only {@link AccessControl} creates one, so having it proves that the caller may
+ * enter the course. A route under {@code /courses/{course}} gets it by declaring a parameter of this type.
+ */
 public final class CourseAccess {
     private final String user;
     private final String course;
@@ -30,7 +33,7 @@ public final class CourseAccess {
         return permission.grantedTo(role);
     }
 
-    /** Everyone may act for themselves; to act for another takes the permission. */
+    /** Returns true if {@code other} is the caller, or the caller has the permission. */
     public boolean mayActFor(String other, Permission permission) {
         return user.equals(other) || may(permission);
     }

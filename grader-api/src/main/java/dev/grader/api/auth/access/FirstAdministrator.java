@@ -6,7 +6,7 @@ import org.springframework.beans.factory.InitializingBean;
 import org.springframework.core.env.Environment;
 import org.springframework.stereotype.Component;
 
-/** The user {@code admin}, and the token with which everything else is set up. */
+/** Sets up the user {@code admin} and their first token, with which everything else is then configured. */
 @Component
 public final class FirstAdministrator implements InitializingBean {
     public static final String USER = "admin";
@@ -39,7 +39,9 @@ public final class FirstAdministrator implements InitializingBean {
         tokens.replaceFirst(USER, configured);
     }
 
-    /** A new token, if none was ever configured or made. It cannot be read back. */
+    /**
+     * Creates and returns the first token, unless one was ever configured or created. It cannot be read again later.
+     */
     public Optional<String> makeTokenIfNone() {
         return tokens.issueFirst(USER);
     }

@@ -1,6 +1,6 @@
 package dev.grader.api.auth.access;
 
-/** What can be done in a course, and the least role that may do it. An administrator may do all of it. */
+/** The actions in a course, each with the lowest role that may perform it. An administrator may perform them all. */
 public enum Permission {
     SEE_UNRELEASED(Role.ASSISTANT, "see unreleased exercises"),
     SEE_OTHERS_ATTEMPTS(Role.ASSISTANT, "see the attempts of others"),

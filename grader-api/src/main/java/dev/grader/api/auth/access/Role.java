@@ -3,7 +3,7 @@ package dev.grader.api.auth.access;
 import dev.grader.api.infrastructure.http.LowercaseEnum;
 import java.util.Optional;
 
-/** A member's place in a course. Each may do all that the ones before it may. */
+/** A member's role in a course. Each role has all the permissions of those before it. */
 public enum Role implements LowercaseEnum {
     STUDENT,
     ASSISTANT,

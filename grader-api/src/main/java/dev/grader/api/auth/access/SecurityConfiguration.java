@@ -25,7 +25,9 @@ import org.springframework.security.web.authentication.AnonymousAuthenticationFi
 import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.HandlerMapping;
 
-/** Lets no request into the API, bar signing in, without a token or a session. Pages hold no data, and are open. */
+/**
+ * Requires a token or a session for every API request except signing in. The pages hold no data, so they are public.
+ */
 @Configuration(proxyBeanMethods = false)
 class SecurityConfiguration {
     @Bean
@@ -36,7 +38,7 @@ class SecurityConfiguration {
             Environment settings,
             @Qualifier("handlerExceptionResolver") HandlerExceptionResolver problems) {
         String metricsToken = settings.getProperty("grader.metrics-token", "").strip();
-        // CallerFilter guards against forged requests, with no session of the container's to keep a token in.
+        // Spring's CSRF protection needs a servlet session, which we do not have. CallerFilter checks for CSRF instead.
         return http.securityMatcher("/api/v1/**", "/actuator/**")
                 .csrf(AbstractHttpConfigurer::disable)
                 .logout(AbstractHttpConfigurer::disable)

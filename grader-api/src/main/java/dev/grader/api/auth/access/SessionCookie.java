@@ -8,7 +8,9 @@ import java.util.Optional;
 import org.springframework.http.ResponseCookie;
 import org.springframework.web.util.WebUtils;
 
-/** The cookie that holds a browser's session, and the token that must come with it to change anything. */
+/**
+ * The cookie that holds a browser's session, and the CSRF token that must accompany it in requests that change data.
+ */
 public final class SessionCookie {
     /** Another site cannot make a browser send this header, nor read its value. */
     public static final String CSRF_HEADER = "X-CSRF-Token";
@@ -25,7 +27,7 @@ public final class SessionCookie {
         return Secrets.derive("csrf", secret);
     }
 
-    /** The value of a Set-Cookie header. No time at all removes the cookie. */
+    /** Returns the value of a Set-Cookie header. A lifetime of zero deletes the cookie. */
     public static String header(String secret, Duration lifetime, boolean secure) {
         return ResponseCookie.from(NAME, secret)
                 .path("/")

@@ -43,7 +43,7 @@ record TokenRoutes(AccessControl access, Accounts accounts, Tokens tokens) {
         access.requireToActOnAccount(caller, user);
         accounts.require(user);
         NewToken token = body.read();
-        // The new token opens no more than the one that asks for it.
+        // The new token must not cover more than the token that requests it.
         String course = token.course() == null
                 ? caller.course()
                 : access.enter(caller, token.course()).course();
@@ -107,7 +107,7 @@ record TokenRoutes(AccessControl access, Accounts accounts, Tokens tokens) {
                 .id();
     }
 
-    /** A program's token cannot make one that outlives it. */
+    /** Issues an API token. If the caller uses an API token, the new one expires no later than that. */
     private Tokens.IssuedToken issue(
             Caller caller, String user, @Nullable String course, @Nullable String name, @Nullable String expiry) {
         Instant expires = Times.parse("expires", expiry, ZoneOffset.UTC);

@@ -19,7 +19,7 @@ import org.springframework.stereotype.Component;
 /** The table of tokens, sessions and one-time links. Only a secret's digest is stored. */
 @Component
 public final class Tokens {
-    /** A new token, the one time that its secret is known. */
+    /** A new token. This is the only time that its secret is available. */
     public record IssuedToken(
             UUID id,
             String token,
@@ -28,7 +28,7 @@ public final class Tokens {
             @Nullable String name,
             @Nullable Instant expires) {}
 
-    /** A token as it is listed. */
+    /** A token without its secret, for lists. */
     record TokenSummary(
             UUID id,
             String user,
@@ -39,7 +39,7 @@ public final class Tokens {
             @Nullable Instant expires,
             @Nullable Instant revoked) {}
 
-    /** The row of the token that the service is set up with. Random ids never take this value. */
+    /** The id of the administrator's first token. A random UUID never has this value. */
     private static final UUID FIRST_TOKEN_ID = new UUID(0, 0);
 
     private static final String INSERT_FIRST = """
@@ -84,7 +84,9 @@ public final class Tokens {
         return issued;
     }
 
-    /** Makes this secret the first token, in place of any earlier one. One that was revoked stays so until it changes. */
+    /**
+     * Sets the first token's secret, replacing any earlier one. A revoked token stays revoked until its secret changes.
+     */
     void replaceFirst(String user, String secret) {
         storeFirst(
                 "UPDATE SET digest = excluded.digest, expires_at = NULL, revoked_at = NULL WHERE token.digest <> excluded.digest",
@@ -92,13 +94,13 @@ public final class Tokens {
                 secret);
     }
 
-    /** Makes the first token and returns its secret, unless there is one. */
+    /** Creates the first token and returns its secret, or returns empty if it exists already. */
     Optional<String> issueFirst(String user) {
         String secret = newSecret();
         return storeFirst("NOTHING", user, secret) ? Optional.of(secret) : Optional.empty();
     }
 
-    /** Whom a secret of any kind stands for, while it holds. */
+    /** Looks up a token of any kind by its secret. Returns empty if it is unknown, expired or revoked. */
     public Optional<Caller> identify(String secret) {
         return jdbc.sql("""
                         SELECT t.id, t.account_id, t.course_id, t.kind, t.expires_at,
@@ -118,7 +120,7 @@ public final class Tokens {
                 .optional();
     }
 
-    /** Ends a token; false if it had been ended already. */
+    /** Revokes a token. Returns false if it was revoked already. */
     public boolean revoke(UUID id) {
         return jdbc.sql("UPDATE token SET revoked_at = now() WHERE id = ? AND revoked_at IS NULL")
                         .param(id)
@@ -126,7 +128,9 @@ public final class Tokens {
                 == 1;
     }
 
-    /** Ends the user's tokens of these kinds that open just what {@code course} does. */
+    /**
+     * Revokes the user's tokens of these kinds that are limited to {@code course}, or with null the unlimited ones.
+     */
     public void revokeAll(String user, @Nullable String course, TokenKind... kinds) {
         jdbc.sql(
                         "UPDATE token SET revoked_at = now() WHERE account_id = ? AND course_id IS NOT DISTINCT FROM ? AND kind = ANY (?) AND revoked_at IS NULL")
@@ -135,7 +139,7 @@ public final class Tokens {
                 .update();
     }
 
-    /** Deletes the sessions and links that no longer hold. A program's token stays, as a record. */
+    /** Deletes expired and revoked sessions and links. API tokens are kept as a record. */
     public void deleteExpiredSessions() {
         jdbc.sql("DELETE FROM token WHERE kind <> 'api' AND (expires_at < now() OR revoked_at IS NOT NULL)")
                 .update();
@@ -148,7 +152,7 @@ public final class Tokens {
                 .optional();
     }
 
-    /** Programs' tokens, of one user or for one course or both, in the order of their ids. */
+    /** Lists API tokens in the order of their ids, filtered by user and by course unless those are null. */
     List<TokenSummary> list(@Nullable String user, @Nullable String course, @Nullable UUID after, int limit) {
         return jdbc.sql(SELECT_SUMMARY + """
                         AND (:user::text IS NULL OR account_id = :user) AND (:course::text IS NULL OR course_id = :course)
@@ -161,7 +165,7 @@ public final class Tokens {
                 .list();
     }
 
-    /** Brings a token's end forward, and never puts it off. */
+    /** Makes a token expire at this time, unless it expires earlier already. */
     void expire(UUID id, Instant at) {
         jdbc.sql("UPDATE token SET expires_at = least(expires_at, ?) WHERE id = ?")
                 .params(Arrays.asList(ColumnValues.time(at), id))

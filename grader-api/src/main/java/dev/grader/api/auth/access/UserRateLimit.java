@@ -5,7 +5,10 @@ import java.time.Duration;
 import org.springframework.core.env.Environment;
 import org.springframework.stereotype.Component;
 
-/** Keeps one user's runaway script from slowing the rest. Staff get more, since an LMS sends a class's work as one. */
+/**
+ * Limits each user's requests per minute, so that a runaway script does not slow the others. Staff get a higher limit,
+ * because an LMS integration sends a whole class's work as one user.
+ */
 @Component
 final class UserRateLimit {
     private static final int STAFF_MULTIPLIER = 100;
@@ -22,7 +25,10 @@ final class UserRateLimit {
         staff = new RateLimiter("requests", STAFF_MULTIPLIER * perMinute, Duration.ofMinutes(1));
     }
 
-    /** A token for one course counts apart, or an instructor could spend a user's allowance in all their courses. */
+    /**
+     * Counts a request, or throws a 429. Tokens limited to a course are counted separately; otherwise an instructor,
+     * who can issue those, could use up a user's limit in all of their courses.
+     */
     void consume(Caller caller) {
         if (!caller.administrator()) {
             (caller.isStaff() ? staff : students).consume(caller.user() + " " + caller.course());

@@ -10,7 +10,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** One-time links. The secret is in the link's fragment, which a browser sends to no server and so to no log. */
+/** One-time sign-in links. The secret is in the URL's fragment, which browsers do not send, so it reaches no log. */
 @Component
 public final class Invitations {
     private static final Duration LIFETIME = Duration.ofDays(14);
@@ -26,7 +26,7 @@ public final class Invitations {
         this.tokens = tokens;
     }
 
-    /** A link that signs the administrator in as soon as it is opened, for as long as they have no password. */
+    /** Returns a link that signs the administrator in as soon as it is opened, or empty once they have a password. */
     public Optional<String> forFirstAdministrator(String site) {
         String user = FirstAdministrator.USER;
         return passwords.exists(user, null)
@@ -35,7 +35,7 @@ public final class Invitations {
                         .link());
     }
 
-    /** It takes the place of any earlier link that opens the same. */
+    /** Issues a link, and revokes any earlier link for the same user and course. */
     SignInLink issue(String site, String user, @Nullable String course, String issuer) {
         return issue(site + "/welcome", user, course, issuer, LIFETIME);
     }

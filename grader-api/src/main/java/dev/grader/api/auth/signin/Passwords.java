@@ -18,12 +18,12 @@ record Passwords(JdbcClient jdbc) {
     private static final int MIN_LENGTH = 10;
     private static final int BCRYPT_COST = 11;
 
-    /** What a password opens: one course, or with null the whole account. */
+    /** What a password gives access to: one course, or the whole account if {@code course} is null. */
     record Scope(@Nullable String course) {}
 
     private record StoredHash(@Nullable String courseId, String hash) {}
 
-    /** What this password opens, the whole account first. */
+    /** Returns the scopes for which this password is correct, with the whole account first. */
     List<Scope> matchingScopes(String user, String password) {
         List<StoredHash> stored = jdbc.sql(
                         "SELECT course_id, hash FROM password WHERE account_id = ? ORDER BY course_id NULLS FIRST")
@@ -31,7 +31,7 @@ record Passwords(JdbcClient jdbc) {
                 .query(StoredHash.class)
                 .list();
         if (stored.isEmpty()) {
-            // The same work as for a user who has one, so that the time tells nobody who exists.
+            // Hash anyway, so that the response time does not reveal whether the user exists.
             BCrypt.hashpw(prehash(password), BCrypt.gensalt(BCRYPT_COST));
         }
         return stored.stream()
@@ -60,7 +60,10 @@ record Passwords(JdbcClient jdbc) {
                 .update();
     }
 
-    /** Bcrypt reads only 72 bytes, and keyboards differ in how they compose an accent. */
+    /**
+     * Normalises and hashes a password before bcrypt, which reads only 72 bytes. Keyboards differ in how they compose
+     * accents.
+     */
     private static String prehash(String password) {
         return Secrets.derive("password", Normalizer.normalize(password, Normalizer.Form.NFKC));
     }

@@ -26,9 +26,9 @@ import org.springframework.web.bind.annotation.PutMapping;
 @JsonRoutes("/api/v1/session")
 record SessionRoutes(AccessControl access, PublicUrl site, SignIn signIn, Tokens tokens) {
     /**
-     * @param course the one course that the session opens, if it is limited
-     * @param fresh whether it came from a link, and may set a password
-     * @param csrf what requests that carry the cookie must send to change anything
+     * @param course the course that the session is limited to, or null
+     * @param fresh whether the session came from a link, and so may set a password without the old one
+     * @param csrf the token that cookie-authenticated requests must send in order to change data
      */
     record Session(
             String user,

@@ -13,15 +13,15 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** Turns a link or a password into a session. Only wrong passwords count against the limits. */
+/** Exchanges a one-time link or a password for a session. Only wrong passwords count against the rate limits. */
 @Component
 final class SignIn {
     static final Duration SESSION_LIFETIME = Duration.ofDays(14);
 
-    /** A link's session can set a password without the old one, so it does not last. */
+    /** A session from a link can set a password without the old one, so it is short. */
     private static final Duration WELCOME_LIFETIME = Duration.ofHours(12);
 
-    // The tight limit is for one user from one address, so that a stranger cannot easily lock anyone out.
+    // The strictest limit is per user and address, so that an attacker cannot easily lock someone out.
     private final RateLimiter perUserAndAddress = new RateLimiter("wrong passwords", 10, Duration.ofMinutes(10));
     private final RateLimiter perUser = new RateLimiter("wrong passwords", 100, Duration.ofHours(1));
     private final RateLimiter perAddress = new RateLimiter("wrong passwords", 300, Duration.ofMinutes(10));
@@ -47,7 +47,7 @@ final class SignIn {
         }));
     }
 
-    /** {@code course} chooses, where the user has given several courses the same password. */
+    /** Signs in with a password. If it is valid for several courses, {@code course} must choose one. */
     Tokens.IssuedToken byPassword(String user, String password, @Nullable String course, String address) {
         List<Passwords.Scope> scopes = verify(user, password, address).stream()
                 .filter(scope -> course == null || scope.course() == null || course.equals(scope.course()))
@@ -67,7 +67,7 @@ final class SignIn {
         return tokens.startSession(TokenKind.SESSION, user, scopes.get(0).course(), SESSION_LIFETIME);
     }
 
-    /** Ends every session that the old password may have opened, and starts a new one. */
+    /** Sets a new password, revokes the sessions and links of the same scope, and starts a new session. */
     Tokens.IssuedToken changePassword(Caller caller, @Nullable String current, String password, String address) {
         if (caller.kind() != TokenKind.WELCOME
                 && (current == null

@@ -6,20 +6,20 @@ import java.math.BigDecimal;
 import java.util.List;
 
 /**
- * Exercises under one policy and one total.
+ * A group of exercises with one policy and one total of points.
  *
- * @param key its row, which other tables refer to
- * @param exercises their ids, in order
+ * @param key the primary key, which other tables refer to
+ * @param exercises the exercises' ids, in order
  */
 public record Assignment(long key, String id, String title, List<String> exercises, Policy policy) {
-    /** Those of its exercises that are among the visible, in its own order. */
+    /** Returns this assignment's exercises that are in {@code visible}, in the assignment's order. */
     public List<ExerciseView> visibleExercises(List<ExerciseView> visible) {
         return exercises.stream()
                 .flatMap(name -> visible.stream().filter(view -> view.id().equals(name)))
                 .toList();
     }
 
-    /** What those are worth together. */
+    /** Returns the total points of this assignment's exercises that are in {@code visible}. */
     public BigDecimal points(List<ExerciseView> visible) {
         return visibleExercises(visible).stream().map(ExerciseView::points).reduce(BigDecimal.ZERO, BigDecimal::add);
     }

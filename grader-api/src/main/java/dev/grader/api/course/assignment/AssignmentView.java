@@ -9,7 +9,7 @@ import java.time.ZoneId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** An assignment in the words of its put, with times in the course's zone, and the total of its points. */
+/** An assignment as the API shows it: the fields of its PUT, with times in the course's zone, and its total points. */
 record AssignmentView(
         String id,
         String title,
@@ -24,7 +24,7 @@ record AssignmentView(
         AssignmentRequest.Scores scores,
         AssignmentRequest.Answers answers) {
 
-    /** With only those of its exercises that are among the visible. */
+    /** Builds the view, leaving out the exercises that are not in {@code visible}. */
     static AssignmentView of(Assignment assignment, List<ExerciseView> visible, ZoneId zone) {
         Policy policy = assignment.policy();
 

@@ -37,7 +37,7 @@ public final class Assignments {
         this.ledger = ledger;
     }
 
-    /** Those that the caller may see, in the order in which they are due. */
+    /** Lists the assignments that the caller may see, by due time. */
     public List<Assignment> list(CourseAccess courseAccess) {
         return jdbc
                 .sql(SELECT + "ORDER BY due_at, name")
@@ -56,7 +56,7 @@ public final class Assignments {
                 .orElseThrow(() -> ProblemException.notFound("assignment", id));
     }
 
-    /** Whether it made the assignment. */
+    /** Creates or replaces an assignment, and recomputes the affected grades. Returns true if it is new. */
     boolean put(CourseAccess courseAccess, String id, String title, List<String> exercises, Policy policy) {
         return ledger.withCourseLock(courseAccess.course(), () -> {
             boolean created = jdbc.sql("""
@@ -95,7 +95,7 @@ public final class Assignments {
         });
     }
 
-    /** Its exercises and their attempts stay, under no policy. */
+    /** Deletes an assignment. Its exercises and their attempts remain, without a policy. */
     void remove(CourseAccess courseAccess, String id) {
         ledger.withCourseLock(courseAccess.course(), () -> {
             long key = get(courseAccess, id).key();
@@ -108,7 +108,7 @@ public final class Assignments {
         });
     }
 
-    /** By student. */
+    /** Returns the assignment's extensions by student. */
     Map<String, Extension> extensions(Assignment assignment) {
         Map<String, Extension> all = new TreeMap<>();
         jdbc.sql("SELECT *, due_at AS extended_to FROM extension WHERE assignment_id = ?")
@@ -119,7 +119,7 @@ public final class Assignments {
         return all;
     }
 
-    /** {@link Extension#NONE} takes one back. */
+    /** Sets a student's extension and recomputes their grades. {@link Extension#NONE} removes it. */
     void extend(CourseAccess courseAccess, String id, String student, Extension extension, @Nullable String comment) {
         ledger.withStudentLock(courseAccess.course(), student, () -> {
             long key = get(courseAccess, id).key();

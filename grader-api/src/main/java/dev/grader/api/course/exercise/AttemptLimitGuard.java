@@ -18,12 +18,13 @@ import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * Keeps other checking from being a way around an exercise that limits a student's attempts or holds their scores back.
- * What bears on such an exercise is any system that shares a rule with its own.
+ * Stops a student from getting a restricted exercise checked by other means, such as by submitting its answer to
+ * another exercise. An exercise is restricted while it limits attempts or holds scores back. The protection extends to
+ * every rule system that shares a rule with the exercise's system.
  */
 @Component
 public final class AttemptLimitGuard {
-    /** With one of these, what stands above a step need have nothing to do with it. */
+    /** After a finding with one of these codes, a step's premises may be unrelated to its conclusion. */
     private static final Set<String> DISCONNECTING_CODES =
             Set.of("unknown-rule", "rule-mismatch", "premise-count", "premise-mismatch");
 
@@ -41,7 +42,10 @@ public final class AttemptLimitGuard {
         this.exercises = exercises;
     }
 
-    /** Whether the student has such an exercise in the course, other than the one of this key. */
+    /**
+     * Returns whether the student has a restricted exercise in the course that shares a rule with this system. The
+     * exercise with the key {@code except} is ignored.
+     */
     public boolean sharesRulesWithRestrictedExercise(String course, String student, Semantics system, long except) {
         Set<Long> restricted = gradeStates.ofStudent(course, student).stream()
                 .filter(state ->
@@ -56,12 +60,15 @@ public final class AttemptLimitGuard {
                                 ruleSignatures.get(exercises.load(version).semantics())));
     }
 
-    /** Whether a derivation has steps that are not about its exercise's goal, and so could be another's. */
+    /** Returns whether a derivation has steps that are unrelated to its goal, and so could answer another exercise. */
     public static boolean hasUnrelatedSteps(Report report) {
         return isAboutOtherInputs(report) || !disconnectedPaths(report).isEmpty();
     }
 
-    /** The student's report as JSON, with no word on steps that stray while another exercise is guarded. */
+    /**
+     * Returns the student's report as JSON. While a related exercise is restricted, findings on unrelated steps are
+     * removed.
+     */
     public String redactedReport(String course, String student, ExerciseVersion version, Report report) {
         List<List<Integer>> disconnected = disconnectedPaths(report);
         boolean otherInputs = isAboutOtherInputs(report);
@@ -83,7 +90,10 @@ public final class AttemptLimitGuard {
         return json.toString();
     }
 
-    /** The goal's inputs with another result are a wrong goal too, but keep some credit. */
+    /**
+     * The right inputs with a wrong result also count as a wrong goal, but they earn some credit. Hence the test for
+     * zero.
+     */
     private static boolean isAboutOtherInputs(Report report) {
         return report.score() == 0
                 && report.inFull().findings().stream()

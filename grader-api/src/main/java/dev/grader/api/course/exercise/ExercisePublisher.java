@@ -24,17 +24,17 @@ import java.util.function.Consumer;
 import org.springframework.stereotype.Component;
 
 /**
- * Publishes exercises and rule files, all of them or none. Each exercise is solved first; so is each one that uses a
- * rule file that changes, and it gets a new version.
+ * Publishes exercises and rule files atomically. Each exercise is solved first, to check that it can be. An existing
+ * exercise that uses a changed rule file is solved again and gets a new version.
  */
 @Component
 record ExercisePublisher(
         GradingService grading, Exercises exercises, Ledger ledger, RuleFiles ruleFiles, RunMode runMode) {
     /**
-     * @param exercises those that were sent, and those whose rules changed
-     * @param created the ids of the exercises that are new
-     * @param changed the ids of the exercises that have a new version, the new ones among them
-     * @param rules the names of the rule files that have one
+     * @param exercises the exercises that were sent, and those whose rules changed
+     * @param created the ids of the new exercises
+     * @param changed the ids of the exercises that got a new version, including the new exercises
+     * @param rules the names of the rule files that got a new version
      */
     record Publication(
             List<ExerciseView> exercises,
@@ -46,7 +46,7 @@ record ExercisePublisher(
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record LoadedExercise(Exercise exercise, byte[] source, boolean rulesChanged) {}
 
-    /** One exercise, which may state no other id than this. */
+    /** Publishes one exercise. If its source states an id, that must be {@code id}. */
     Publication publish(CourseAccess courseAccess, String id, byte[] source) {
         return publish(courseAccess, Map.of(), Map.of(id, source), true, exercise -> {
             if (!exercise.id().equals(id)) {
@@ -58,9 +58,9 @@ record ExercisePublisher(
     }
 
     /**
-     * @param rules texts by name
-     * @param sources exercises by their file's name, which gives the id of one that states none
-     * @param solve false for files that are known to be sound
+     * @param rules the texts of rule files, by name
+     * @param sources exercise files by name; an exercise that states no id takes it from the name
+     * @param solve false to skip solving, for files that are known to be valid
      */
     Publication publish(
             CourseAccess courseAccess, Map<String, String> rules, Map<String, byte[]> sources, boolean solve) {
@@ -147,7 +147,7 @@ record ExercisePublisher(
         return published;
     }
 
-    /** The exercise, and whether it looked any of the changed rule files up. */
+    /** Loads an exercise, and records whether it uses any of the changed rule files. */
     private LoadedExercise read(String name, byte[] source, RuleFileSnapshot snapshot, Set<String> changed) {
         Set<String> used = ConcurrentHashMap.newKeySet();
         Exercise exercise = grading.runLimited(() -> grading.exercise(name, source, reference -> {
@@ -157,7 +157,10 @@ record ExercisePublisher(
         return new LoadedExercise(exercise, source, !Collections.disjoint(used, changed));
     }
 
-    /** A claim that is false may be an exercise's very point, so only a file that does not load is refused. */
+    /**
+     * Returns lint's findings as warnings. A false claim may be the point of an exercise, so only a file that fails to
+     * load is refused.
+     */
     private List<String> lint(String name, RuleFileSnapshot snapshot) {
         return grading
                 .runLimited(() ->

@@ -24,7 +24,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 @JsonRoutes("/api/v1/courses/{course}")
 record ExerciseRoutes(Exercises exercises, ExercisePublisher publisher) {
 
-    /** The answer to a put, with what lint doubts about the exercise. */
+    /** The response to a PUT: the exercise and its lint warnings. */
     record PublishedExercise(@JsonUnwrapped ExerciseView exercise, List<String> warnings) {}
 
     record SourceView(String id, int version, String source) {}

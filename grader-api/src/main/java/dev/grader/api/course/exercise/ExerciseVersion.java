@@ -4,13 +4,13 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 
 /**
- * Names one version of an exercise for good.
+ * Identifies one version of an exercise. A version never changes.
  *
- * @param key the exercise's row, which other tables refer to
- * @param name its id within the course
+ * @param key the exercise's primary key, which other tables refer to
+ * @param name the exercise's id within its course
  */
 public record ExerciseVersion(long key, String name, int number) {
-    /** From the columns {@code exercise_id, name, exercise_version}. */
+    /** Reads the columns {@code exercise_id, name, exercise_version}. */
     public static ExerciseVersion read(ResultSet row) throws SQLException {
         return new ExerciseVersion(row.getLong("exercise_id"), row.getString("name"), row.getInt("exercise_version"));
     }

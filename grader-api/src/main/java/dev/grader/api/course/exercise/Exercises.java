@@ -13,10 +13,12 @@ import java.util.Optional;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** The tables of exercises. What a caller is shown is read through a standing, so an unreleased one cannot slip out. */
+/**
+ * The tables of exercises. Queries for a caller take a {@link CourseAccess}, so an unreleased exercise cannot leak.
+ */
 @Component
 public final class Exercises {
-    /** A version's file. */
+    /** The stored file of one version, and the snapshot of rule files that it uses. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record StoredSource(String courseId, byte[] source, long rulesAsOf) {}
 
@@ -42,7 +44,7 @@ public final class Exercises {
         this.ruleFiles = ruleFiles;
     }
 
-    /** The version in force, or a 404 if the caller may not see it. */
+    /** Returns the exercise's current version, or throws a 404 if the caller may not see it. */
     public ExerciseVersion current(CourseAccess courseAccess, String name) {
         return visible(courseAccess, "SELECT e.id, v.version " + VISIBLE + "AND e.name = ?")
                 .param(Identifier.require("id", name))
@@ -58,7 +60,10 @@ public final class Exercises {
                 .single();
     }
 
-    /** The version, ready to grade. Not to be called under a lock of the ledger's, as it may wait for a connection. */
+    /**
+     * Returns the version, parsed and ready to grade. Do not call this while holding a ledger lock: it may wait for a
+     * database connection.
+     */
     public Exercise load(ExerciseVersion version) {
         return loaded.get(version, missing -> {
             StoredSource file = source(missing).orElseThrow();
@@ -81,7 +86,7 @@ public final class Exercises {
                 .orElseThrow(() -> ProblemException.notFound("exercise", name));
     }
 
-    /** Those that the course's students can see. */
+    /** Returns the current versions of the exercises that the course's students can see. */
     List<ExerciseVersion> visibleToStudents(String course) {
         return jdbc.sql("SELECT e.id AS key, e.name, v.version AS number " + VISIBLE)
                 .params(course, false)
@@ -99,9 +104,9 @@ public final class Exercises {
     }
 
     /**
-     * Adds a version, unless the source is that of the version in force and its rules are too. The caller holds the course.
+     * Adds a version, unless both the source and the rules are unchanged. The caller must hold the course's lock.
      *
-     * @return whether it added one
+     * @return whether a version was added
      */
     boolean put(CourseAccess courseAccess, Exercise exercise, byte[] source, long rulesAsOf, boolean rulesChanged) {
         long key = jdbc.sql("""

@@ -33,7 +33,7 @@ record HintRoutes(
         Exercises exercises,
         AttemptLimitGuard limitGuard,
         Tasks tasks) {
-    /** A hint for one hole; or, with another code than {@code hint}, why the text cannot be read. */
+    /** A hint for one hole. If {@code code} is not {@code hint}, it says instead why the text cannot be parsed. */
     record Hint(String code, @Nullable List<Integer> path, int line, int column, String message) {
         static Hint of(Finding hint) {
             return new Hint(hint.code(), hint.path().orElse(null), hint.line(), hint.column(), hint.message());

@@ -26,7 +26,7 @@ record ImportRoutes(Exercises exercises, ExercisePublisher publisher, RuleFiles 
     record ImportRequest(
             @Nullable Map<@Text(max = 255) String, @Text(max = Exercise.MAX_BYTES) String> files, boolean bundled) {}
 
-    /** A folder's files by their names, or the bundled course. */
+    /** Imports a folder's files, or the bundled example course. */
     @PostMapping("/imports")
     ExercisePublisher.Publication importFiles(CourseAccess courseAccess, Body<ImportRequest> body) {
         courseAccess.require(Permission.EDIT_EXERCISES);
@@ -58,7 +58,7 @@ record ImportRoutes(Exercises exercises, ExercisePublisher publisher, RuleFiles 
             }
         });
         if (bundled) {
-            // What the instructor has changed or hidden stays so.
+            // Skip exercises that exist, so that the instructor's changes to them are kept.
             exercises.list(courseAccess).forEach(existing -> sources.remove(existing.id()));
         }
         return publisher.publish(

@@ -31,8 +31,8 @@ import org.commonmark.parser.Parser;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads Markdown into strings and a few kinds of element, from which a page builds its nodes. No HTML is ever written
- * or parsed, so HTML in a prompt is shown as the text that it is.
+ * Converts Markdown to a tree of strings and a few kinds of element, from which a page builds DOM nodes. No HTML is
+ * ever written or parsed, so HTML in a prompt is shown as plain text.
  */
 final class Markdown {
     private static final int MAX_DEPTH = 20;
@@ -92,7 +92,7 @@ final class Markdown {
         if (block != null) {
             return new Element("pre", null, List.of(block));
         }
-        // A picture would be loaded from another host, so it becomes a link.
+        // An image would be loaded from another host, so it becomes a link.
         String url = node instanceof Link link
                 ? link.getDestination()
                 : node instanceof Image image ? image.getDestination() : "";

@@ -7,15 +7,15 @@ import java.util.Optional;
 /**
  * A course's rule files at one moment.
  *
- * @param asOf the id of the last that had been stored
- * @param texts by name
+ * @param asOf the id of the latest rule file version that is included
+ * @param texts the files' texts, by name
  */
 public record RuleFileSnapshot(long asOf, Map<String, String> texts) {
     public static final RuleFileSnapshot EMPTY = new RuleFileSnapshot(0, Map.of());
 
     private static final String EXTENSION = ".rules";
 
-    /** What an exercise in a folder calls {@code ../systems/own.rules} is the course's {@code own}. */
+    /** Returns the rule file that an exercise's reference means: {@code ../systems/own.rules} becomes {@code own}. */
     static String nameOf(String reference) {
         return reference.endsWith(EXTENSION)
                 ? reference.substring(reference.lastIndexOf('/') + 1, reference.length() - EXTENSION.length())

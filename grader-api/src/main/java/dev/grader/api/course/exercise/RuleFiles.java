@@ -16,7 +16,7 @@ import org.springframework.stereotype.Component;
 public final class RuleFiles {
     public static final int MAX_LENGTH = 1 << 18;
 
-    /** One version. A list leaves its text out. */
+    /** One version of a rule file. In lists, {@code source} is null. */
     record RuleFileVersion(
             String name,
             int version,
@@ -62,7 +62,7 @@ public final class RuleFiles {
                 .list();
     }
 
-    /** This version, or with null the one in force. */
+    /** Returns the given version of a rule file, or the current one if {@code version} is null. */
     Optional<RuleFileVersion> find(String course, String name, @Nullable Integer version) {
         return jdbc.sql(
                         "SELECT * FROM rule_file WHERE course_id = ? AND name = ? AND version = coalesce(?, version) ORDER BY id DESC LIMIT 1")
@@ -71,7 +71,7 @@ public final class RuleFiles {
                 .optional();
     }
 
-    /** The caller holds the course, so that ids grow in the order of commits. */
+    /** Adds a version. The caller must hold the course's lock, so that ids increase in commit order. */
     void add(String course, String name, String source, String author) {
         jdbc.sql("""
                         INSERT INTO rule_file (course_id, name, version, source, created_by)

@@ -21,7 +21,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 /** For staff only, since an exercise may ask students to write some of the rules. */
 @JsonRoutes("/api/v1/courses/{course}/rules")
 record RuleRoutes(ExercisePublisher publisher, RuleFiles ruleFiles) {
-    /** @param exercises the ids of those that got a new version with it */
+    /** @param exercises the ids of the exercises that got a new version because they use this file */
     record PublishedRules(String name, int version, List<String> exercises, List<String> warnings) {}
 
     @GetMapping

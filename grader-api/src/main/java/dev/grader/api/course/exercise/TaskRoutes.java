@@ -49,7 +49,7 @@ record TaskRoutes(
         return TaskView.of(view, exercises.load(version), tasks.of(version, resolveStudent(courseAccess, student)));
     }
 
-    /** As JSON, or a program a line for a caller who asks for plain text. */
+    /** Returns the test programs as JSON, or one per line if the caller accepts plain text. */
     @GetMapping(
             path = EXERCISE + "/suite",
             produces = {MediaType.APPLICATION_JSON_VALUE, MediaType.TEXT_PLAIN_VALUE})
@@ -75,7 +75,7 @@ record TaskRoutes(
     ModelAnswer answer(CourseAccess courseAccess, @PathVariable String id, @RequestParam @Nullable String student) {
         ExerciseVersion version = exercises.current(courseAccess, id);
         String owner = resolveStudent(courseAccess, student);
-        // A suite's outcomes are never shown to a student.
+        // The expected outputs of a test suite are never shown to a student.
         if (!gradeStates.of(version.key(), owner).effectivePolicy().showsAnswers(Instant.now())
                 || Tasks.hasSuite(exercises.load(version))) {
             courseAccess.require(Permission.SEE_ANSWERS);

@@ -9,12 +9,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An exercise as one student gets it. Nothing here tells the answer.
+ * An exercise as one student sees it. Nothing here reveals the answer.
  *
- * @param variant what {@code grader check --variant} takes to grade as the service does; null if all have one task
- * @param rules the grammar and rules as text, less any that are to be written
- * @param sheet the same, for a page to typeset
- * @param runs whether a program is handed in and run
+ * @param variant the value for {@code grader check --variant} that grades as the service does; null if all students
+ *     have the same task
+ * @param rules the grammar and rules as text, without any that the student must write
+ * @param sheet the same grammar and rules, structured for a page to typeset
+ * @param runs whether the student submits a program, which is then run
  */
 public record TaskView(
         @JsonUnwrapped ExerciseView exercise,

@@ -7,7 +7,10 @@ import java.util.Optional;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** Each student's task, and the table of variants. What is stored is what counts, whatever a new release would draw. */
+/**
+ * Gives each student their task, and owns the table of variants. A variant is stored when it is first generated, so it
+ * stays the same even if a later release would generate another.
+ */
 @Component
 public final class Tasks {
     private record StoredVariant(int version, String goal) {}
@@ -22,7 +25,7 @@ public final class Tasks {
         this.exercises = exercises;
     }
 
-    /** The student's task in this version. The first call for a variant stores it. */
+    /** Returns the student's task in this version. The first call generates and stores their variant. */
     public Task of(ExerciseVersion version, String student) {
         Exercise exercise = exercises.load(version);
         if (!exercise.varies()) {
@@ -37,15 +40,15 @@ public final class Tasks {
                     .filter(exercise::keeps)
                     .orElseGet(() -> exercise.task(student, secret).variant()));
             store(version, student, goal);
-            // Of first views that race, one has stored its goal, and all read that one.
+            // Read it back: if two first requests race, one insert wins, and both must use that goal.
             return exercise.restore(latest(version, student).orElseThrow().goal());
         }
         return exercise.restore(latest.orElseThrow().goal());
     }
 
     /**
-     * The task against which an attempt at an earlier version is graded again. A goal or a suite that the student was
-     * given stays theirs, since their answer is about no other; a hidden suite does not.
+     * Returns the task with which to regrade an attempt that was made at version {@code answered}. The student keeps
+     * the goal or the test suite that they were shown, since their answer fits no other. A hidden suite is replaced.
      */
     public Task forRegrade(ExerciseVersion version, String student, int answered) {
         Exercise exercise = exercises.load(version);
@@ -64,7 +67,10 @@ public final class Tasks {
         return exercise.kind().equals("interpreter");
     }
 
-    /** It is stored under whoever asks first, so that an upgrade changes no program that a student has worked on. */
+    /**
+     * Returns the test suite that all students share. It is stored under the first student who asks, so that an upgrade
+     * does not change programs that students have worked on.
+     */
     private String commonSuite(ExerciseVersion version, Exercise exercise, String student) {
         return jdbc.sql(
                         "SELECT goal FROM variant WHERE exercise_id = ? AND exercise_version = ? ORDER BY created_at LIMIT 1")

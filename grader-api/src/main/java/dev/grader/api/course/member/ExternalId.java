@@ -6,16 +6,16 @@ import dev.grader.api.infrastructure.http.Texts;
 import java.util.Locale;
 import java.util.Optional;
 
-/** What another system calls a person. Within a course, an id of one kind belongs to one member. */
+/** A person's id in another system. Within a course, an id of a given kind belongs to at most one member. */
 public record ExternalId(Kind kind, String value) {
     public static final int MAX_LENGTH = 600;
 
-    /** Whose id it is. */
+    /** The system that the id comes from. */
     public enum Kind implements LowercaseEnum {
         /** The student number in the university's records. */
         SIS,
         LOGIN,
-        /** Only ever from an instructor's roster. */
+        /** An email address. It is taken only from an instructor's roster, never from an LMS launch. */
         EMAIL,
         /** Canvas's own number for a user, which names the files of its zips. */
         CANVAS,

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Someone in a course. {@code ids} has what other systems call them, by kind. */
+/** A member of a course. {@code ids} holds their external ids, by kind. */
 public record Member(
         String course,
         String user,

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** The tables of members and of their outside ids. */
+/** The tables of members and of their external ids. */
 @Component
 public final class Members {
     private static final String SELECT = """
@@ -39,7 +39,7 @@ public final class Members {
                 .optional();
     }
 
-    /** In the order of their ids. */
+    /** Lists the members whose user ids follow {@code after}, in that order. */
     public List<Member> list(String course, String after, int limit) {
         return jdbc.sql(SELECT + "AND m.account_id > ? ORDER BY m.account_id LIMIT ?")
                 .params(course, after, limit)
@@ -55,9 +55,10 @@ public final class Members {
     }
 
     /**
-     * Makes the user if need be. What is null stays as it is, and a new member is then a student.
+     * Adds or updates a member, creating the user if necessary. A null argument leaves that value unchanged, and a new
+     * member's role defaults to student.
      *
-     * @return whether they are new to the course, which xmax = 0 tells in PostgreSQL
+     * @return whether they are new to the course; in PostgreSQL, {@code xmax = 0} means that the row was inserted
      */
     public boolean put(String course, String user, @Nullable Role role, @Nullable String name, @Nullable String email) {
         accounts.ensure(user);
@@ -76,14 +77,14 @@ public final class Members {
                 .single();
     }
 
-    /** Their attempts and grades stay, and come back with them. */
+    /** Removes a member. Their attempts and grades are kept, and reappear if they are enrolled again. */
     public void remove(String course, String user) {
         jdbc.sql("DELETE FROM member WHERE course_id = ? AND account_id = ?")
                 .params(course, user)
                 .update();
     }
 
-    /** Gives a member an id. One that another member has is a 409. */
+    /** Gives a member an external id. Throws a 409 if another member has it. */
     public void addExternalId(String course, String user, ExternalId id) {
         jdbc.sql(
                         "INSERT INTO outside_id (course_id, kind, value, account_id) VALUES (?, ?, ?, ?) ON CONFLICT DO NOTHING")
@@ -110,9 +111,10 @@ public final class Members {
     }
 
     /**
-     * Whose file in a zip this is: the id's owner; else the member of that very user id, unless an LMS's number
-     * could only be theirs by chance, as they have other ids; else, for a plain name, the one member with such a student number, login or address. Names of
-     * people are never compared.
+     * Finds the member whom a file in a zip belongs to. First it tries the owner of the external id. Next it tries the
+     * member with that user id, unless the id is an LMS's number and the member has other ids, which makes the match a
+     * likely coincidence. Last, for a plain file name, it tries the only member with that student number, login or
+     * email address. People's names are never compared.
      */
     public Optional<String> match(String course, ExternalId id) {
         return owner(course, id)

@@ -12,15 +12,15 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** The people who matched no member, and the files of theirs that wait with them. */
+/** The people who match no member yet, and their files, which wait to be graded until they are linked to one. */
 @Component
 public final class UnmatchedPeople {
     /**
-     * Someone who waits.
+     * A person who is waiting to be linked to a member.
      *
-     * @param account where they work meanwhile, if they came by a launch
-     * @param files how many of their files wait to be graded
-     * @param linkedTo the member who they are, once that is known
+     * @param account the account that they use meanwhile, if they came through an LTI launch
+     * @param files how many of their files are waiting to be graded
+     * @param linkedTo the member whom they were linked to, or null
      */
     public record Person(
             UUID id,
@@ -36,7 +36,7 @@ public final class UnmatchedPeople {
         }
     }
 
-    /** One file of a batch. */
+    /** A file from a batch that is waiting for its owner to be linked. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     public record PendingFile(UUID batchId, int position, boolean late, byte[] submission) {}
 
@@ -71,7 +71,7 @@ public final class UnmatchedPeople {
         return jdbc.sql(SELECT + "WHERE id = ?").param(id).query(Person.class).optional();
     }
 
-    /** Those who are not yet linked, in the order of their ids. */
+    /** Lists the people who are not linked yet, in the order of their ids. */
     public List<Person> waiting(String course, @Nullable UUID after, int limit) {
         return jdbc.sql(SELECT + "WHERE course_id = ? AND linked_to IS NULL AND id > ? ORDER BY id LIMIT ?")
                 .params(course, requireNonNullElse(after, new UUID(0, 0)), limit)
@@ -98,7 +98,7 @@ public final class UnmatchedPeople {
                 .update();
     }
 
-    /** Keeps a batch from adding a file of theirs until the caller's transaction ends. */
+    /** Locks the person's row, so that no batch can add a file of theirs until the caller's transaction ends. */
     public void lock(UUID person) {
         jdbc.sql("SELECT FROM unlinked WHERE id = ? FOR UPDATE").param(person).query(row -> {});
     }

@@ -23,7 +23,7 @@ import org.springframework.web.bind.annotation.PutMapping;
 
 @JsonRoutes("/api/v1/courses/{course}")
 record CourseRoutes(AccessControl access, Courses courses, RunMode runMode) {
-    /** A course, with what the caller is in it. */
+    /** A course, with the caller's role in it. */
     record CourseView(@JsonUnwrapped Courses.Course course, Role role) {}
 
     record CourseSettings(

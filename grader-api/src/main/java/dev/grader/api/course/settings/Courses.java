@@ -10,7 +10,7 @@ import org.springframework.stereotype.Component;
 /** The table of courses. */
 @Component
 public final class Courses {
-    /** A course. Its times are given, and its days are counted, in its {@code timeZone}. */
+    /** A course. Times without an offset are read in its {@code timeZone}, and late days are counted in it. */
     public record Course(String id, String title, boolean practice, String timeZone) {}
 
     private final JdbcClient jdbc;
@@ -36,7 +36,10 @@ public final class Courses {
                 .optional();
     }
 
-    /** Whether it made the course. Another zone leaves each deadline at its instant, but may count the days anew. */
+    /**
+     * Creates or updates a course, and returns true if it is new. A new time zone does not move deadlines, but it can
+     * change the count of late days, so grades are recomputed.
+     */
     public boolean put(Course course, String actor) {
         return ledger.withCourseLock(course.id(), () -> {
             Optional<Course> before = find(course.id());

@@ -15,7 +15,7 @@ public final class RunMode {
         this.jdbc = jdbc;
     }
 
-    /** Refuses an exercise that runs programs, unless its course may. */
+    /** Throws a 403 if the exercise runs students' programs and the course is not allowed to. */
     public void require(String course, Exercise exercise) {
         if (exercise.runsPrograms()
                 && !jdbc.sql("SELECT run_mode FROM course WHERE id = ?")

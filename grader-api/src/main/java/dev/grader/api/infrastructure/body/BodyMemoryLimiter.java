@@ -6,14 +6,14 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
- * Bounds the bytes of large bodies that are in memory at once, so that a crowd of them waits and does not exhaust the heap.
- * One user gets at most half, so that some is always left for the rest.
+ * Limits the total size of the large request bodies in memory, so that many uploads at once queue instead of exhausting
+ * the heap. One user gets at most half of the total, so that some is always left for the others.
  */
 final class BodyMemoryLimiter {
     private final int maxPerUser;
     private final Semaphore total;
 
-    /** A share lasts for as long as a request holds it or waits for it. */
+    /** One semaphore per user. The values are weak, so one is dropped when no request holds it or waits for it. */
     private final LoadingCache<String, Semaphore> perUser;
 
     BodyMemoryLimiter(int bytes) {
@@ -23,9 +23,9 @@ final class BodyMemoryLimiter {
     }
 
     /**
-     * Waits for room. A body that is larger than a user's share takes all of that.
+     * Blocks until the memory is available. A body that is larger than a user's half takes that whole half.
      *
-     * @return what gives the room back, the first time that it is run
+     * @return an action that releases the memory; running it again does nothing
      */
     Runnable acquire(String user, long bytes) {
         int size = (int) Math.min(bytes, maxPerUser);

@@ -5,10 +5,10 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.http.HttpStatus;
 import org.springframework.util.unit.DataSize;
 
-/** How much a request may hold. */
+/** The size limits of request bodies. */
 @ConfigurationProperties("grader")
 public record RequestLimits(DataSize maxSubmissionSize) {
-    /** Room for a request's small fields. */
+    /** The limit for a body of small fields. A body up to this size needs neither spooling nor the memory limiter. */
     static final int SMALL_BODY_BYTES = 64 * 1024;
 
     public RequestLimits {
@@ -21,7 +21,9 @@ public record RequestLimits(DataSize maxSubmissionSize) {
         return (int) maxSubmissionSize.toBytes();
     }
 
-    /** A JSON writer that keeps to ASCII spends six bytes on the two of a Greek letter. */
+    /**
+     * Allows for escapes, which triple the size: an ASCII-only JSON writer uses six bytes for a two-byte Greek letter.
+     */
     int jsonWithSubmission() {
         return 3 * maxSubmissionBytes() + SMALL_BODY_BYTES;
     }

@@ -12,7 +12,10 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import org.springframework.util.StreamUtils;
 
-/** Holds a large body on disk while a client sends or fetches it. On Unix the file has no name, so even a kill leaves none. */
+/**
+ * A temporary file for a large body while a client sends or fetches it. On Unix it is unlinked at once, so even a
+ * killed process leaves nothing behind.
+ */
 public final class SpoolFile {
     /** Writes a body. */
     public interface Content {
@@ -21,7 +24,7 @@ public final class SpoolFile {
 
     private SpoolFile() {}
 
-    /** All of the content, from its start. Closing the channel frees the disk. */
+    /** Writes the content to a new file, and returns it positioned at the start. Closing the channel deletes it. */
     public static FileChannel of(Content content) {
         try {
             FileChannel file = FileChannel.open(Files.createTempFile("grader-body-", ""), READ, WRITE, DELETE_ON_CLOSE);

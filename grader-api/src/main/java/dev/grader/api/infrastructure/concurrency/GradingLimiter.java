@@ -8,37 +8,41 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 
 /**
- * Bounds how much is graded at once, by the cores and by the heap. Each line is served in the order of arrival. Work takes
- * a turn, which stands for the memory that a small submission can need; large work first waits for the rest of its memory.
+ * Limits how much is graded at once, according to the cores and the heap. Each grading takes a slot, which stands for
+ * the memory that a small submission can need. A large submission first waits for the extra memory that it needs. All
+ * the semaphores are fair, so work starts in the order of arrival.
  */
 final class GradingLimiter {
     private static final Duration MAX_JOB_DELAY = Duration.ofSeconds(2);
 
-    /** About the MiB that a hostile submission takes before its budget ends it, and how many more for each MiB that it has. */
+    /**
+     * The memory that a hostile submission can use before its budget stops it: this base, plus an amount per MiB of
+     * input.
+     */
     private static final int BASE_MEMORY_MIB = 160;
 
     private static final int MEMORY_PER_MIB = 128;
 
-    /** Work on no more bytes than this never waits in the line of large work. */
+    /** Submissions up to this size need only a slot, and never queue for extra memory. */
     private static final int MAX_SMALL_BYTES = 64 << 10;
 
     private final Semaphore slots;
 
-    /** A student's program may take many seconds, and runs in a process of its own, so programs have their own line. */
+    /** A student's program runs in its own process and may take many seconds, so programs have separate slots. */
     private final Semaphore programSlots;
 
-    /** However many jobs run, they leave half of the cores and of the turns to requests. */
+    /** Background jobs get at most half of the cores and slots, which leaves the rest to requests. */
     private final Semaphore jobSlots;
 
-    /** The MiB of the heap that the turns leave. */
+    /** The part of the heap, in MiB, that is not reserved for slots. */
     private final int spareMib;
 
-    /** Large work takes at least this much of what is spare, so that it cannot fill every turn. */
+    /** A large submission takes at least this much spare memory, so that large ones cannot occupy every slot. */
     private final int minLargeMib;
 
     private final Semaphore largeMemory;
 
-    /** The requests that are being graded or are waiting to be. */
+    /** The number of requests that are being graded or are waiting to be. */
     private final AtomicInteger activeRequests = new AtomicInteger();
 
     GradingLimiter(int cores, long heapBytes) {
@@ -52,7 +56,7 @@ final class GradingLimiter {
         largeMemory = new Semaphore(spareMib, true);
     }
 
-    /** Work on so many bytes. */
+    /** Runs a request's work on an input of this size. */
     <T> T forRequest(long bytes, Supplier<T> work) {
         return asRequest(() -> withSlot(bytes, work));
     }
@@ -61,7 +65,7 @@ final class GradingLimiter {
         return asRequest(() -> withPermits(programSlots, 1, work));
     }
 
-    /** Work on so many bytes, which first waits for a moment when there is no request, but not for ever. */
+    /** Runs a job's work on an input of this size. It first waits, for a limited time, until no request is active. */
     <T> T forJob(long bytes, Supplier<T> work) {
         return afterRequests(() -> withSlot(bytes, work));
     }
@@ -70,7 +74,7 @@ final class GradingLimiter {
         return afterRequests(work);
     }
 
-    /** What could need more than is spare takes all of that. */
+    /** Runs the work in a slot. Work that could need more than all the spare memory takes all of it. */
     private <T> T withSlot(long bytes, Supplier<T> work) {
         Supplier<T> inSlot = () -> withPermits(slots, 1, work);
         long needed = Math.max((MEMORY_PER_MIB * bytes) >> 20, minLargeMib);

@@ -16,11 +16,14 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** The service's way to the library, in turns. It loads no system from a path, so no request can make it open a file. */
+/**
+ * The service's gateway to the grading library, which runs all work under the {@link GradingLimiter}. It never loads a
+ * rule system from a path, so no request can make it open a file.
+ */
 @Component
 public final class GradingService {
 
-    /** Bounded by what is bundled: an unknown name throws, and is not kept. */
+    /** A cache of the bundled systems. It is bounded, because an unknown name throws and is not stored. */
     private final Map<String, Semantics> systems = new ConcurrentHashMap<>();
 
     private final LoadingCache<Semantics, String> fingerprints =
@@ -29,12 +32,12 @@ public final class GradingService {
     private final GradingLimiter limiter = new GradingLimiter(
             Runtime.getRuntime().availableProcessors(), Runtime.getRuntime().maxMemory());
 
-    /** The release that is grading, to be kept beside its results. */
+    /** Returns the release of the library, which is stored with each result. */
     public String version() {
         return Objects.requireNonNullElse(Semantics.class.getPackage().getImplementationVersion(), "unpackaged");
     }
 
-    /** The same as the system's own, which digests its text each time. */
+    /** Returns {@link Semantics#fingerprint}, cached because computing it hashes the system's whole text. */
     public String fingerprint(Semantics system) {
         return fingerprints.get(system);
     }
@@ -43,7 +46,7 @@ public final class GradingService {
         return systems.computeIfAbsent(name, Semantics::bundled);
     }
 
-    /** A system among rule files' texts, which {@code own} gives by name, or else a bundled one. */
+    /** Loads a system from the rule files that {@code own} looks up by name, or else returns the bundled one. */
     public Semantics system(String name, Function<String, Optional<String>> own) {
         return own.apply(name).isPresent() ? Internals.system(name, own) : system(name);
     }
@@ -61,17 +64,17 @@ public final class GradingService {
         return exercise.runsPrograms() ? limiter.forProgram(grading) : runLimited(submission, grading);
     }
 
-    /** Does other work of the engine's, such as solving an exercise, under the same bound. */
+    /** Runs other engine work, such as solving an exercise, under the same concurrency limit as grading. */
     public <T> T runLimited(Supplier<T> grading) {
         return limiter.forRequest(0, grading);
     }
 
-    /** The same for work on a submission, which takes more memory the larger that is. */
+    /** Runs work on a submission under the concurrency limit, reserving memory according to its size. */
     public <T> T runLimited(byte[] submission, Supplier<T> grading) {
         return limiter.forRequest(submission.length, grading);
     }
 
-    /** Grades a submission of at most so many bytes, and gives way to requests. */
+    /** Runs a background job's grading of a submission of at most this size. Requests have priority over it. */
     public <T> T runInBackground(Exercise exercise, long bytes, Supplier<T> grading) {
         return exercise.runsPrograms() ? limiter.forProgramInJob(grading) : limiter.forJob(bytes, grading);
     }

@@ -8,7 +8,7 @@ import java.security.SecureRandom;
 import java.util.Base64;
 import org.jspecify.annotations.Nullable;
 
-/** Makes secrets, and the digests that are stored in their place. 256 random bits need no salt and no slow hash. */
+/** Generates secrets, and the digests that are stored instead of them. 256 random bits need no salt or slow hash. */
 public final class Secrets {
     private static final SecureRandom RANDOM = new SecureRandom();
 
@@ -24,12 +24,12 @@ public final class Secrets {
         return sha256().digest(secret.getBytes(UTF_8));
     }
 
-    /** A second secret that shows knowledge of the first, and does not give it away. */
+    /** Derives a second secret, which proves knowledge of the first without revealing it. */
     public static String derive(String purpose, String secret) {
         return base64Url(digest(purpose + " " + secret));
     }
 
-    /** Takes the same time wherever they differ. */
+    /** Compares two secrets in constant time, to prevent timing attacks. */
     public static boolean constantTimeEquals(String expected, @Nullable String given) {
         return given != null && MessageDigest.isEqual(digest(expected), digest(given));
     }

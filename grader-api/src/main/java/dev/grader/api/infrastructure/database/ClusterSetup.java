@@ -17,7 +17,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.springframework.util.FileSystemUtils;
 
-/** What must be done to the database's files before the server starts, and the library leaves undone. */
+/**
+ * The preparation and recovery of PostgreSQL's data directory (its "cluster") that the embedding library does not do.
+ */
 final class ClusterSetup {
     /** The library writes this file once it has unpacked a release of PostgreSQL. */
     private static final String UNPACKED = ".exists";
@@ -41,19 +43,20 @@ final class ClusterSetup {
         if (program.get().startsWith(folder.programs())) {
             run("", "pg_ctl", "stop", "-D", folder.cluster().toString(), "-m", "fast", "-w", "-t", "120");
         } else if (!String.valueOf(program.get().getFileName()).startsWith("postgres")) {
-            // After a reboot the id may be a stranger's: pg_ctl would signal it, and the server would refuse to start.
+            // After a reboot, an unrelated process may have this pid. pg_ctl would signal it, and the server would
+            // refuse to start.
             Files.delete(pidFile);
         }
     }
 
-    /** Starts a server that has died, with the options that it had. */
+    /** Restarts a server that has died, with its previous options. */
     void restart() throws IOException {
-        // A killed server that nobody has reaped still has its id, and would pass for a living one.
+        // A killed server that has not been reaped (a zombie) still has its pid, and would be mistaken for a live one.
         Path pidFile = folder.cluster().resolve("postmaster.pid");
         if (Files.exists(pidFile) && runningProgram(pidFile).isEmpty()) {
             List<String> lines = new ArrayList<>(Files.readAllLines(pidFile, ISO_8859_1));
             if (!lines.isEmpty()) {
-                // The rest of the file stays, as it lets the new server see whether the old one's workers are gone.
+                // Keep the rest of the file: the new server uses it to check that the old one's workers have exited.
                 lines.set(0, String.valueOf(Integer.MAX_VALUE));
                 Files.write(pidFile, lines, ISO_8859_1);
             }
@@ -71,7 +74,10 @@ final class ClusterSetup {
                 .map(Path::of);
     }
 
-    /** The library would take the cut-off files of an interrupted unpacking for whole ones. */
+    /**
+     * Deletes binaries whose unpacking was interrupted. The library would mistake the truncated files for complete
+     * ones.
+     */
     void discardHalfUnpackedPrograms() throws IOException {
         for (Path release : releases()) {
             if (!Files.exists(release.resolve(UNPACKED))) {
@@ -81,8 +87,8 @@ final class ClusterSetup {
     }
 
     /**
-     * Sets the password while nothing listens, so that the server never trusts a connection. Crash recovery also
-     * happens here, where it may take as long as it needs.
+     * Sets the password in single-user mode, so that the server never listens without one. Crash recovery also runs
+     * here, where it has no time limit.
      */
     void requirePassword(String user, String password) throws IOException {
         String statement = "ALTER ROLE " + user + " PASSWORD '" + password + "'\n";
@@ -93,7 +99,7 @@ final class ClusterSetup {
     private void run(String input, String program, String... arguments) throws IOException {
         List<String> command = new ArrayList<>();
         if (LinuxUtils.isUnshareAvailable()) {
-            // True only for root, as whom PostgreSQL will not run. In a user namespace it sees another id.
+            // This is true only for root, as whom PostgreSQL refuses to run. In a user namespace it sees another uid.
             command.addAll(List.of("unshare", "-U"));
         }
         command.add(newestRelease().resolve("bin").resolve(program).toString());

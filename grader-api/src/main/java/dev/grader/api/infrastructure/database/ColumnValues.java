@@ -13,11 +13,11 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Converts between columns that may be null and Java's values. */
+/** Converts between SQL columns, which may be null, and Java values. */
 public final class ColumnValues {
     private ColumnValues() {}
 
-    /** The driver takes no instant as a parameter. */
+    /** Converts an instant for use as a query parameter, since the JDBC driver does not accept {@link Instant}. */
     public static @Nullable OffsetDateTime time(@Nullable Instant instant) {
         return instant == null ? null : instant.atOffset(ZoneOffset.UTC);
     }
@@ -35,14 +35,14 @@ public final class ColumnValues {
         return List.of((String[]) row.getArray(column).getArray());
     }
 
-    /** Now, as exactly as the database can keep it. */
+    /** Returns the current time, truncated to the database's precision. */
     public static Instant now() {
         return Instant.now().truncatedTo(ChronoUnit.MICROS);
     }
 
     /**
-     * Rows as one array for each column, for {@code unnest(?::text[]::TYPE[], …)}, so that one statement takes them all.
-     * There must be a row.
+     * Transposes rows into one text array per column, so that a single statement can read them all with
+     * {@code unnest(?::text[]::TYPE[], …)}. There must be at least one row.
      */
     public static List<Object> arrays(List<? extends List<?>> rows) {
         List<Object> columns = new ArrayList<>();

@@ -15,8 +15,8 @@ import java.time.Instant;
 import java.util.regex.Pattern;
 
 /**
- * The embedded server's files, held by one instance at a time. They live in a subfolder that only its owner can enter,
- * because the folder that the user names may be a shared one, and the library makes its own world-writable.
+ * The embedded server's files, locked by one instance at a time. They are in a subfolder that only its owner can enter,
+ * because the folder that the user names may be shared, and the library makes its own folder world-writable.
  */
 final class DataFolder implements AutoCloseable {
     /** PostgreSQL's programs pass paths to each other through a shell, in double quotes. */
@@ -66,8 +66,8 @@ final class DataFolder implements AutoCloseable {
     }
 
     /**
-     * Notes that a new cluster is about to be made, if there is none. One that an interrupted first start left half
-     * made would never open, so it is put aside; nothing here deletes a cluster.
+     * If there is no cluster yet, writes a marker that one is being created. A cluster that an interrupted first start
+     * left incomplete would never open, so it is moved aside. No cluster is ever deleted.
      */
     void beginCluster() throws IOException {
         if (Files.exists(unfinishedMarker()) && Files.exists(cluster())) {
@@ -78,7 +78,7 @@ final class DataFolder implements AutoCloseable {
         }
     }
 
-    /** Notes that the cluster is whole. This is on disk before the cluster holds anything of value. */
+    /** Removes the marker, and flushes that to disk before the cluster holds any data. */
     void finishCluster() throws IOException {
         if (Files.deleteIfExists(unfinishedMarker()) && isPosix(root)) {
             try (FileChannel directory = FileChannel.open(root)) {
@@ -87,7 +87,7 @@ final class DataFolder implements AutoCloseable {
         }
     }
 
-    /** Leaves the port and password where the folder's owner can give them to psql and pg_dump. */
+    /** Writes the port and password to a pgpass file, which the folder's owner can use with psql and pg_dump. */
     void writePasswordFile(int port, String user, String password) throws IOException {
         Path file =
                 Files.writeString(root.resolve("pgpass"), "127.0.0.1:" + port + ":*:" + user + ":" + password + "\n");

@@ -5,7 +5,7 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 
-/** Where a PostgreSQL database is, and who connects to it. */
+/** The URL and credentials of a PostgreSQL database. */
 public record DatabaseAddress(
         String url, @Nullable String user, @Nullable String password) {
     Connection connect() throws SQLException {

@@ -22,7 +22,7 @@ class DatabaseConfiguration {
         @Override
         public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
             String url = context.getEnvironment().getProperty("spring.datasource.url");
-            // An empty URL fails too: a slip in a deployment must not quietly start an empty database.
+            // An empty URL fails too: a mistake in a deployment must not silently start an empty database.
             if (url != null && !url.startsWith("jdbc:postgresql:")) {
                 throw new IllegalArgumentException("SPRING_DATASOURCE_URL must have the form"
                         + " jdbc:postgresql://HOST:PORT/DATABASE, or be unset for the embedded database");

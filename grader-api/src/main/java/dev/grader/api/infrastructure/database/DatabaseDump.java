@@ -22,8 +22,8 @@ import org.postgresql.copy.CopyManager;
 import org.postgresql.copy.PGCopyOutputStream;
 
 /**
- * All of a database's rows as one text: a line with the schema's version, then each table as PostgreSQL's COPY writes it.
- * The embedded server comes without pg_dump, and this also moves data between it and any other.
+ * Dumps and restores all rows of a database as text: a line with the schema version, then each table in PostgreSQL's
+ * COPY format. The embedded server comes without pg_dump. A dump can also move data between it and any other server.
  */
 public final class DatabaseDump {
     private static final String START = "-- grader backup of schema ";
@@ -31,7 +31,7 @@ public final class DatabaseDump {
     private static final String END_OF_TABLE = "\\.";
     private static final Pattern TABLE = Pattern.compile("COPY (\\w+) \\([\\w, \"]+\\) FROM stdin;");
 
-    /** Each with its columns, and whether it refers only to tables that are named in the parameter. */
+    /** Selects, with their columns, the tables that are not in the given list and refer only to tables that are. */
     private static final String NEXT_TABLES = """
             SELECT relname, (SELECT string_agg(quote_ident(attname), ', ' ORDER BY attnum) FROM pg_attribute
                 WHERE attrelid = c.oid AND attnum > 0 AND NOT attisdropped)
@@ -43,7 +43,7 @@ public final class DatabaseDump {
 
     private DatabaseDump() {}
 
-    /** Writes one moment's rows, while the service may go on; and counts them. */
+    /** Writes a consistent snapshot, which is safe while the service runs. Returns the number of rows. */
     public static long write(DatabaseAddress database, Writer out) throws SQLException, IOException {
         try (Connection connection = database.connect()) {
             connection.setAutoCommit(false);
@@ -63,7 +63,7 @@ public final class DatabaseDump {
         }
     }
 
-    /** Fills an empty database, with all the rows or none, and counts them. Then it brings the schema up to date. */
+    /** Restores a dump into an empty database atomically, and then migrates the schema. Returns the number of rows. */
     public static long read(DatabaseAddress database, BufferedReader in) throws SQLException, IOException {
         String first = String.valueOf(in.readLine());
         if (!first.matches(Pattern.quote(START) + "[0-9]{1,5}")) {
@@ -85,7 +85,7 @@ public final class DatabaseDump {
             } catch (SQLException | IOException e) {
                 connection.rollback();
                 connection.setAutoCommit(true);
-                // All that it holds was made just now. Left there, it would pass for a course with nothing in it.
+                // Drop the tables that were just created. Otherwise they would look like a valid database with no data.
                 migrations(database, version).clean();
                 throw e;
             }
@@ -103,7 +103,7 @@ public final class DatabaseDump {
             if (!table.matches() || !missing.remove(table.group(1))) {
                 throw new IOException("it is damaged between two tables");
             }
-            // What a trigger would add is in the backup already.
+            // The rows that triggers would add are in the backup already.
             execute(connection, "ALTER TABLE " + table.group(1) + " DISABLE TRIGGER USER");
             try (var copy = new PGCopyOutputStream(connection.unwrap(PGConnection.class), line)) {
                 for (String row = line(in); !row.equals(END_OF_TABLE); row = line(in)) {
@@ -113,7 +113,7 @@ public final class DatabaseDump {
             }
             execute(connection, "ALTER TABLE " + table.group(1) + " ENABLE TRIGGER USER");
         }
-        // Reading on to the end is what makes gzip test its checksum.
+        // Read to the end of the file, because only then does gzip verify its checksum.
         if (!missing.isEmpty() || in.readLine() != null) {
             throw new IOException("it lacks a table, or goes on after its end");
         }
@@ -136,7 +136,7 @@ public final class DatabaseDump {
         return line;
     }
 
-    /** With their columns; each after those that it refers to. */
+    /** Returns each table's name and columns, ordered so that a table follows those that it refers to. */
     private static Map<String, String> tables(Connection connection) throws SQLException {
         Map<String, String> tables = new LinkedHashMap<>();
         for (int before = -1; before < tables.size(); ) {

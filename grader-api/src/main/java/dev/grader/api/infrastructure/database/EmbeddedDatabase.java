@@ -65,7 +65,7 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
         }
     }
 
-    // The library remembers where it unpacked for each resolver, so only a new resolver makes it use this folder.
+    // The library caches the unpacked location per resolver, so only a new resolver makes it use this folder.
     @SuppressWarnings("UnnecessaryMethodReference")
     private static EmbeddedPostgres launch(DataFolder folder, String password) throws IOException {
         var cluster = new ClusterSetup(folder);
@@ -78,7 +78,7 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
                 .setCleanDataDirectory(false)
                 .setOverrideWorkingDirectory(folder.programs().toFile())
                 .setPgBinaryResolver(DefaultPostgresBinaryResolver.INSTANCE::getPgBinary)
-                // Its own hook would stop the server under requests that are still being answered.
+                // The library's hook would stop the server while requests are still being answered.
                 .setRegisterShutdownHook(false)
                 .setOutputRedirector(log)
                 .setErrorRedirector(log)
@@ -123,7 +123,7 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
         }
     }
 
-    /** How to reach the server of a service that runs in this folder, if one does. */
+    /** Returns the address of the server of a service that is running in this folder, or empty if there is none. */
     public static Optional<DatabaseAddress> findRunning(Path data) {
         try {
             String[] fields =

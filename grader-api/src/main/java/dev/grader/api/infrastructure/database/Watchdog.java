@@ -39,7 +39,7 @@ final class Watchdog implements AutoCloseable {
                 cluster.restart();
             }
         } catch (IOException | RuntimeException e) {
-            // The dead server's workers may not all have gone yet.
+            // The dead server's workers may not all have exited yet. The next check tries again.
             LoggerFactory.getLogger(Watchdog.class).warn("It did not start this time: {}", e.getMessage());
         }
     }
@@ -55,7 +55,7 @@ final class Watchdog implements AutoCloseable {
         }
     }
 
-    /** Waits for a start that is under way, so that the server is not left running. */
+    /** Stops watching. Waits for a restart that is in progress, so that the server is not left running. */
     @Override
     public void close() {
         schedule.cancel(false);

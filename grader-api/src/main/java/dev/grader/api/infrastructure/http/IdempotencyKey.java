@@ -4,7 +4,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The header that makes a retry harmless. */
+/** The Idempotency-Key header, with which a client can safely retry a request. */
 public final class IdempotencyKey {
     public static final String HEADER = "Idempotency-Key";
     public static final String REPLAYED = "Idempotent-Replayed";
@@ -21,7 +21,7 @@ public final class IdempotencyKey {
         return key;
     }
 
-    /** The refusal of a key that came before with another body. */
+    /** Returns the 422 for a key that was used before with a different body. */
     public static ProblemException reused(String body, String first) {
         return ProblemException.unprocessable("This " + HEADER + " was used for another " + body + ", " + first
                         + ". A new " + body + " needs a new key.")

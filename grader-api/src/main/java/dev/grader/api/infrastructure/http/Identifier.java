@@ -5,7 +5,9 @@ import java.util.UUID;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The form of the ids of users, courses and exercises: safe in a URL, a file name and a spreadsheet's cell. */
+/**
+ * Validates the ids of users, courses and exercises, which must be safe in a URL, a file name and a spreadsheet cell.
+ */
 public final class Identifier {
     private static final Pattern PATTERN = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._@+-]{0,127}");
 
@@ -17,12 +19,12 @@ public final class Identifier {
         return PATTERN.matcher(id).matches();
     }
 
-    /** The id of an attempt or a batch; empty if it is not of that form. */
+    /** Parses the id of an attempt, a batch or the like. Returns empty if it is not a UUID. */
     public static Optional<UUID> uuid(String id) {
         return Optional.of(id).filter(UUID_PATTERN.asMatchPredicate()).map(UUID::fromString);
     }
 
-    /** Returns the id, or refuses it as the named field. */
+    /** Returns the id if it is valid, or throws a 400 that names the field. */
     public static String require(String field, String id) {
         if (!isValid(id)) {
             throw ProblemException.badField(
@@ -33,19 +35,19 @@ public final class Identifier {
         return id;
     }
 
-    /** The same for one that may be left out. */
+    /** Like {@link #require}, but accepts null. */
     public static @Nullable String optional(String field, @Nullable String id) {
         return id == null ? null : require(field, id);
     }
 
-    /** The parameter {@code after} of a list whose items have such ids. */
+    /** Parses the query parameter {@code after} of a list whose items have UUIDs. */
     public static @Nullable UUID after(@Nullable String id) {
         return id == null
                 ? null
                 : uuid(id).orElseThrow(() -> ProblemException.badField("after", "must be the id of an item"));
     }
 
-    /** The parameter {@code version}. */
+    /** Parses the query parameter {@code version}. */
     public static @Nullable Integer version(@Nullable String number) {
         if (number != null && !number.matches("[0-9]{1,9}")) {
             throw ProblemException.badField("version", "must be a whole number");

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A constant of an enum that is written, in requests and in the database, as its name in lower case. */
+/** An enum constant that JSON and the database spell in lower case, with hyphens: AFTER_DUE is {@code after-due}. */
 public interface LowercaseEnum {
     String name();
 

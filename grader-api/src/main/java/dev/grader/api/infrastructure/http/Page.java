@@ -12,29 +12,30 @@ import org.springframework.web.util.UriComponentsBuilder;
 import org.springframework.web.util.UriUtils;
 
 /**
- * The form of every list.
+ * One page of a list. Every list in the API has this form.
  *
- * @param next the URL of the following page, without scheme and host; null on the last
+ * @param next the URL of the next page, without scheme and host; null on the last page
  */
 public record Page<T>(List<T> items, @Nullable String next) {
     private static final int DEFAULT_SIZE = 50;
     private static final int MAX_SIZE = 200;
 
-    /** A list that is short enough to need no second page. */
+    /** Returns a whole list as one page, for lists that are always short. */
     public static <T> Page<T> single(List<T> items) {
         return new Page<>(items, null);
     }
 
     /**
-     * The page that the request's {@code limit} asks for. The next one starts {@code after} its last item's cursor.
+     * Returns a page of the size that the parameter {@code limit} asks for. The link to the next page has the last
+     * item's cursor as its parameter {@code after}.
      *
-     * @param fetch gives at most so many items
+     * @param fetch returns at most the given number of items
      */
     public static <T> Page<T> of(HttpServletRequest request, IntFunction<List<T>> fetch, Function<T, Object> cursor) {
         return of(request, size(request), fetch, cursor);
     }
 
-    /** A page of so many items. */
+    /** Returns a page of at most {@code size} items. */
     public static <T> Page<T> of(
             HttpServletRequest request, int size, IntFunction<List<T>> fetch, Function<T, Object> cursor) {
         List<T> found = fetch.apply(size + 1);
@@ -51,7 +52,7 @@ public record Page<T>(List<T> items, @Nullable String next) {
                         .toUriString());
     }
 
-    /** How many items the request asks for. */
+    /** Returns the page size that the parameter {@code limit} asks for. */
     public static int size(HttpServletRequest request) {
         String limit = requireNonNullElse(request.getParameter("limit"), String.valueOf(DEFAULT_SIZE));
         int size = limit.matches("[0-9]{1,9}") ? Integer.parseInt(limit) : 0;

@@ -13,10 +13,12 @@ import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.RestControllerAdvice;
 import org.springframework.web.servlet.mvc.method.annotation.ResponseEntityExceptionHandler;
 
-/** Answers every exception as a problem. The superclass does so for {@link ProblemException} and for Spring's own refusals. */
+/**
+ * Turns every exception into problem details. The superclass handles {@link ProblemException} and Spring's own errors.
+ */
 @RestControllerAdvice
 class ProblemAdvice extends ResponseEntityExceptionHandler {
-    /** SQL states: the connection is lost, the server is out of disk or memory, going down, or a read-only standby. */
+    /** The SQL states of an outage: connection lost, out of disk or memory, shutting down, or a read-only standby. */
     private static final Pattern OUTAGE = Pattern.compile("08...|53...|57P..|25006");
 
     @ExceptionHandler
@@ -43,7 +45,7 @@ class ProblemAdvice extends ResponseEntityExceptionHandler {
                 return true;
             }
         }
-        // When a connection dies inside a transaction, the failed rollback hides the exception that says so.
+        // If a connection dies inside a transaction, the failed rollback hides the original exception.
         return failure instanceof TransactionSystemException;
     }
 }

@@ -9,7 +9,7 @@ import org.springframework.http.HttpStatus;
 import org.springframework.http.ProblemDetail;
 import org.springframework.web.ErrorResponseException;
 
-/** A refusal, thrown by any feature and answered as RFC 9457 problem details. */
+/** Refuses a request. Any feature may throw it, and it is sent as RFC 9457 problem details. */
 public final class ProblemException extends ErrorResponseException {
     private static final int MAX_QUOTE_LENGTH = 60;
 
@@ -29,22 +29,22 @@ public final class ProblemException extends ErrorResponseException {
         return value;
     }
 
-    /** A field, parameter or header that is missing or of the wrong form. */
+    /** Returns a 400 for a field, parameter or header that is missing or malformed. */
     public static ProblemException badField(String field, String error) {
         return badRequest(quote(field) + " " + error + ".").withField(field);
     }
 
-    /** A request that is well formed, but asks for what cannot be. */
+    /** Returns a 422, for a request that is well formed but cannot be carried out. */
     public static ProblemException unprocessable(String detail) {
         return new ProblemException(HttpStatus.UNPROCESSABLE_CONTENT, detail);
     }
 
-    /** What the engine refused, in its own words. */
+    /** Returns a 422 with the engine's own message. */
     public static ProblemException unprocessable(GraderException refusal) {
         return unprocessable(String.valueOf(refusal.getMessage()));
     }
 
-    /** Does work for which whatever the engine refuses is the fault of this field. */
+    /** Runs the work, and turns an error from the engine into a 422 that names this field. */
     public static <T extends @Nullable Object> T blamingField(String field, Supplier<T> work) {
         try {
             return work.get();
@@ -53,7 +53,7 @@ public final class ProblemException extends ErrorResponseException {
         }
     }
 
-    /** A request that the present state of things rules out. */
+    /** Returns a 409, for a request that conflicts with the current state. */
     public static ProblemException conflict(String detail) {
         return new ProblemException(HttpStatus.CONFLICT, detail);
     }
@@ -79,13 +79,13 @@ public final class ProblemException extends ErrorResponseException {
                 HttpStatus.NOT_FOUND, "There is no " + what + " " + quote(id) + " that you can see.");
     }
 
-    /** Names the field at fault, for programs. */
+    /** Adds the property {@code field}, which tells a client program which field is wrong. */
     public ProblemException withField(String field) {
         getBody().setProperty("field", shorten(field));
         return this;
     }
 
-    /** The caller's own text, short and printable, for a message. */
+    /** Quotes the caller's text for a message, truncated and made printable. */
     public static String quote(String text) {
         return "'" + shorten(text) + "'";
     }

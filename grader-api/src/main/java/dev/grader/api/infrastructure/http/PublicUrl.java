@@ -5,7 +5,7 @@ import org.springframework.core.env.Environment;
 import org.springframework.stereotype.Component;
 import org.springframework.web.servlet.support.ServletUriComponentsBuilder;
 
-/** The address at which people and LMSs reach the service, for the links that it hands out. */
+/** The service's public base URL, for the links that it gives to people and LMSs. */
 @Component
 public final class PublicUrl {
     private final String configured;
@@ -18,7 +18,7 @@ public final class PublicUrl {
         }
     }
 
-    /** With no slash at its end. Unless one is configured, it is the one that this request came to. */
+    /** Returns the configured URL, or else the one that this request was sent to. It has no trailing slash. */
     public String of(HttpServletRequest request) {
         return orElse(ServletUriComponentsBuilder.fromContextPath(request).toUriString());
     }

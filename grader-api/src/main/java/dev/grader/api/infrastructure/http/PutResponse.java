@@ -3,7 +3,7 @@ package dev.grader.api.infrastructure.http;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 
-/** The answer to a put. */
+/** Builds the response to a PUT: 201 if the resource was created, otherwise 200. */
 public final class PutResponse {
     private PutResponse() {}
 

@@ -6,14 +6,17 @@ import io.github.bucket4j.Bucket;
 import io.github.bucket4j.EstimationProbe;
 import java.time.Duration;
 
-/** So many of something for each key in a period, all of which may be spent at once. Each instance counts its own. */
+/**
+ * A token bucket per key: {@code count} events per period, which may all come in one burst. Each instance of the
+ * service counts separately.
+ */
 public final class RateLimiter {
     private static final int MAX_KEYS = 200_000;
 
     private final String what;
     private final LoadingCache<String, Bucket> buckets;
 
-    /** @param what names what is counted, in the plural, for the refusal */
+    /** @param what a plural noun for what is counted, for the error message */
     public RateLimiter(String what, long count, Duration period) {
         this.what = what;
         buckets = Caffeine.newBuilder()
@@ -24,7 +27,7 @@ public final class RateLimiter {
                         .build());
     }
 
-    /** Spends one, or refuses with a 429. */
+    /** Counts one event, or throws a 429 if the limit is reached. */
     public void consume(String key) {
         Bucket bucket = buckets.get(key);
         if (!bucket.tryConsume(1)) {

@@ -2,16 +2,16 @@ package dev.grader.api.infrastructure.http;
 
 import dev.grader.core.InputFiles;
 
-/** Makes text from outside fit to use. */
+/** Decodes and sanitises text that comes from outside the service. */
 public final class Texts {
     private Texts() {}
 
-    /** A file in whichever common encoding it was saved. What is no text is refused as the named field. */
+    /** Decodes a file in any common encoding. If it is not text, throws a 422 that names the field. */
     public static String decode(String field, byte[] file) {
         return ProblemException.blamingField(field, () -> InputFiles.decode(file));
     }
 
-    /** For a message or a column of text. */
+    /** Truncates text and makes it printable, for a message or a database column. */
     public static String truncate(String text, int maxLength) {
         return printable(text.length() > maxLength ? text.substring(0, maxLength) + "…" : text);
     }

@@ -9,13 +9,16 @@ import java.time.temporal.ChronoUnit;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a time from a request. */
+/** Converts between instants and the times in requests and responses. */
 public final class Times {
     private static final Pattern WITH_OFFSET = Pattern.compile(".*T.*(Z|[-+]\\d\\d(:\\d\\d)?)");
 
     private Times() {}
 
-    /** One with no offset is on the clocks of the zone. If they show it twice, it is the later. */
+    /**
+     * Parses the named field, or returns null if it is absent. A time without an offset is local to the zone. If it
+     * occurs twice because the clocks go back, the later instant is used.
+     */
     public static @Nullable Instant parse(String name, @Nullable String text, ZoneId zone) {
         if (text == null) {
             return null;
@@ -47,7 +50,7 @@ public final class Times {
                         + ProblemException.quote(text));
     }
 
-    /** As the clocks of the zone show it. */
+    /** Returns the time with the zone's offset at that instant. */
     public static @Nullable OffsetDateTime inZone(ZoneId zone, @Nullable Instant time) {
         return time == null ? null : time.atZone(zone).toOffsetDateTime();
     }

@@ -7,13 +7,13 @@ import org.slf4j.LoggerFactory;
 import org.springframework.dao.DataAccessException;
 import org.springframework.transaction.TransactionException;
 
-/** Keeps one student's trouble from stopping a job for a whole class. */
+/** Catches the failure to grade one student, so that it does not stop a job for the whole class. */
 public final class FailureCapture {
     private FailureCapture() {}
 
     /**
-     * Does the work, and says why if it could not be done. Only a failure of the database is thrown, as only that is worth
-     * another try.
+     * Runs the work, and returns an error message if it failed. Database failures are rethrown, since only those are
+     * worth a retry.
      */
     public static Optional<String> of(Runnable work, String what) {
         try {

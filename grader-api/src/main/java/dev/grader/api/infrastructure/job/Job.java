@@ -10,20 +10,20 @@ import java.time.Duration;
 import java.time.Instant;
 import org.slf4j.LoggerFactory;
 
-/** Work on one thing that keeps its progress in the database, so that any instance can go on from where it stopped. */
+/** Defines background jobs. A job keeps its progress in the database, so any instance can resume it. */
 public final class Job {
     private static final Duration RETRY_DELAY = Duration.ofSeconds(5);
 
-    /** After this long a job goes to the back of the queue, so that long ones cannot keep short ones waiting. */
+    /** After this long a job goes to the back of the queue, so that long jobs cannot starve short ones. */
     private static final Duration TIME_SLICE = Duration.ofSeconds(60);
 
-    /** A stretch of a job. */
+    /** The body of a job. */
     public interface Work {
-        /** Works until it is done or asked to pause; gives the time at which to go on, or nothing when it is done. */
+        /** Works on the item with this id. Returns true when finished, or false to be queued again. */
         boolean run(String id, StopSignal stop);
     }
 
-    /** Tells a job when to stop for now. */
+    /** Tells a job when to pause: at the end of its time slice, or at shutdown. */
     public static final class StopSignal {
         private final Instant end = Instant.now().plus(TIME_SLICE);
         private final SchedulerState scheduler;
@@ -36,7 +36,7 @@ public final class Job {
             return isShutdown() || Instant.now().isAfter(end);
         }
 
-        /** Then the job's thread may have been interrupted, and what it has just worked out is not to be trusted. */
+        /** During a shutdown the job's thread may have been interrupted, so its latest result must be discarded. */
         public boolean isShutdown() {
             return scheduler.isShuttingDown();
         }
@@ -44,7 +44,7 @@ public final class Job {
 
     private Job() {}
 
-    /** After a failure, or the death of its instance, it is taken up again. */
+    /** Defines a kind of job. A job is retried after a failure, and after the death of the instance that ran it. */
     public static CustomTask<Void> define(String name, Work work) {
         return Tasks.custom(name, Void.class)
                 .onFailure((failed, operations) -> {

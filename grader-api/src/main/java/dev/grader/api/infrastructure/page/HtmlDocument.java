@@ -13,7 +13,7 @@ import org.springframework.stereotype.Component;
 import org.springframework.web.util.HtmlUtils;
 import tools.jackson.databind.json.JsonMapper;
 
-/** The one HTML document, and its content security policy. */
+/** The single HTML document of all pages, and its Content Security Policy. */
 @Component
 public final class HtmlDocument {
     /** No inline script or style, nothing from another host, and no way for a script to turn text into markup. */
@@ -31,11 +31,11 @@ public final class HtmlDocument {
     }
 
     /**
-     * For inside an LMS. Any site may frame it, since an LMS's own address is not known; that is safe because such a page
-     * never uses the session cookie.
+     * Returns the document for display in an LMS's frame. Any site may frame it, since an LMS's own address is not
+     * known. That is safe because such a page never uses the session cookie.
      *
-     * @param launch what the page's script is to do, as JSON
-     * @param message what the page says until then
+     * @param launch the instructions for the page's script, which it gets as JSON
+     * @param message the text that the page shows until the script runs
      */
     public ResponseEntity<String> framed(HttpStatus status, Map<String, ?> launch, String message) {
         String filled = document.replace(

@@ -30,7 +30,7 @@ class Pages implements WebMvcConfigurer {
         return document.page();
     }
 
-    /** The same pages inside an LMS, where they go by the launch's session alone. */
+    /** Serves the same pages inside an LMS, where they authenticate only with the launch's session. */
     @GetMapping("/lti/app/**")
     ResponseEntity<String> framed() {
         return document.framed(HttpStatus.OK, Map.of("step", "app"), "");
@@ -48,7 +48,7 @@ class Pages implements WebMvcConfigurer {
         return new ClassPathResource("openapi.yaml");
     }
 
-    /** A browser asks again each time, so that an upgrade never mixes old scripts with new. */
+    /** Serves scripts and styles with no-cache, so that a browser never mixes old and new ones after an upgrade. */
     @Override
     public void addResourceHandlers(ResourceHandlerRegistry resources) {
         resources

@@ -11,7 +11,7 @@ import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Answers as a problem what is refused before it reaches a route, such as a malformed URL. Tomcat would send HTML. */
+/** Sends problem details instead of Tomcat's HTML for requests that never reach a route, such as a malformed URL. */
 final class ProblemValve extends ErrorReportValve {
     @Override
     protected void report(Request request, Response response, @Nullable Throwable failure) {

@@ -15,12 +15,12 @@ import java.util.Optional;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** Makes the links of an LMS's course that was copied work, by copying what they lead to. No person's data is copied. */
+/** When a course is copied in the LMS, copies the exercises that its links lead to. No personal data is copied. */
 @Component
 record CourseCopy(AccessControl access, JdbcClient jdbc, Ledger ledger, Members members, RuleFiles ruleFiles) {
     /**
-     * In order. What the new course has under the same name stays. Dates are of another term, so an assignment that waited
-     * for one stays closed until it gets a new one.
+     * Run in order. Anything that the new course has under the same name is kept. Dates belong to the old term and are
+     * not copied, so an assignment that had an opening time or held scores stays closed until it gets new dates.
      */
     private static final List<String> STATEMENTS = List.of("""
             INSERT INTO rule_file (course_id, name, version, source, created_by)
@@ -46,7 +46,10 @@ record CourseCopy(AccessControl access, JdbcClient jdbc, Ledger ledger, Members 
                 (SELECT coalesce(max(id), 0) FROM rule_file WHERE course_id = :to)
             FROM added JOIN source s USING (name)""");
 
-    /** Only for the origin's staff: an exercise's file tells its answer, and every student's launch has the origin's key. */
+    /**
+     * Copies only if the instructor is staff in the original course too. The copy key alone is not enough: every
+     * student's launch carries it, and an exercise's file reveals its answer.
+     */
     void copy(LmsCourse origin, LmsCourse copy, ExternalId instructor, String user) {
         Optional<Role> there =
                 members.owner(origin.course(), instructor).flatMap(member -> access.role(origin.course(), member));

@@ -38,7 +38,7 @@ record DeepLinkRoutes(Assignments assignments, DeepLinks deepLinks, Exercises ex
                 DeepLinks.acceptsMultiple(deepLinks.settings(courseAccess.require(Permission.SYNC_LMS), id)));
     }
 
-    /** Choosing nothing cancels. */
+    /** Returns the signed response for the chosen links. An empty selection cancels the request. */
     @PostMapping
     DeepLinks.SignedResponse choose(
             CourseAccess courseAccess,

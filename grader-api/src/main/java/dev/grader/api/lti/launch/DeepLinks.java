@@ -28,15 +28,15 @@ import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** An instructor's choice of what an LMS is to link to, from the request to the signed answer. */
+/** LTI Deep Linking: stores the LMS's request, and signs the response with the links that the instructor chose. */
 @Component
 record DeepLinks(LmsCourses lmsCourses, JdbcClient jdbc, ToolKeys keys, LmsUrlPolicy urls) {
     private static final Duration LIFETIME = Duration.ofHours(12);
 
-    /** One thing to link to. */
+    /** An exercise or assignment to link to. */
     record Choice(LinkTarget target, String title, BigDecimal points) {}
 
-    /** What the browser is to post to the LMS, in a field named JWT. */
+    /** The token that the browser must post to the LMS's {@code url}, in a form field named JWT. */
     record SignedResponse(String url, String jwt) {}
 
     UUID begin(LmsCourse lmsCourse, String user, Launch launch) {
@@ -64,7 +64,7 @@ record DeepLinks(LmsCourses lmsCourses, JdbcClient jdbc, ToolKeys keys, LmsUrlPo
         return id;
     }
 
-    /** The LMS's settings for a request of the caller's own. */
+    /** Returns the LMS's settings for a pending request, or throws a 404 unless it is the caller's own. */
     JsonNode settings(CourseAccess courseAccess, String id) {
         return Identifier.uuid(id)
                 .flatMap(uuid -> jdbc.sql(
@@ -110,7 +110,9 @@ record DeepLinks(LmsCourses lmsCourses, JdbcClient jdbc, ToolKeys keys, LmsUrlPo
         return new SignedResponse(settings.path("deep_link_return_url").asString(), keys.sign(claims.build()));
     }
 
-    /** It names its target by id and not by course, so that it means the same in a copy. */
+    /**
+     * Builds one content item. It names its target without the course, so that it also works in a copy of the course.
+     */
     private static Map<String, Object> item(Choice choice, LmsCourse lmsCourse, boolean graded, String site) {
         LinkTarget target = choice.target();
         Map<String, Object> item = new HashMap<>(Map.ofEntries(

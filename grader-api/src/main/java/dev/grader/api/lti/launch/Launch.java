@@ -17,7 +17,7 @@ import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** An id_token that has passed every check but that of the browser. */
+/** A verified id_token. {@link OidcLogin} must still check that it came from the browser that began the login. */
 record Launch(Platform platform, JsonNode claims) {
     private static final long CLOCK_SKEW_SECONDS = 60;
     private static final long MAX_AGE_SECONDS = 3_600;
@@ -107,7 +107,7 @@ record Launch(Platform platform, JsonNode claims) {
         return text("resource_link", "id").orElse("");
     }
 
-    /** A string within one of LTI's own claims. */
+    /** Returns a string inside one of LTI's own claims, such as the {@code id} of {@code context}. */
     Optional<String> text(String claim, String name) {
         return LtiClaims.text(claims.path(LtiClaims.LTI + claim), name);
     }
@@ -129,12 +129,12 @@ record Launch(Platform platform, JsonNode claims) {
         return LtiClaims.text(claims, "sub").orElse("");
     }
 
-    /** Not a number where it is missing, so that every comparison fails. */
+    /** Returns a time claim, or NaN if it is missing, which makes every comparison fail. */
     private double time(String name) {
         return claims.path(name).isNumber() ? claims.path(name).asDouble(Double.NaN) : Double.NaN;
     }
 
-    /** An id is compared as it is, so it may hold nothing that storing it would change. */
+    /** Ids are compared exactly, so one must hold nothing that storing it would strip or replace. */
     private static boolean isId(String id) {
         return id.matches("[!-~]([ -~]{0,253}[!-~])?");
     }

@@ -27,7 +27,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestMethod;
 
-/** Where an LMS sends browsers. A refusal here is a page for a person, and starts no session. */
+/** The URLs to which an LMS sends browsers. An error here is an HTML page for a person, and starts no session. */
 @Controller
 @RequestMapping("/lti")
 record LaunchRoutes(
@@ -38,7 +38,10 @@ record LaunchRoutes(
         return ResponseEntity.ok().contentType(MediaType.APPLICATION_JSON).body(keys.publicSet());
     }
 
-    /** A window of its own gets its cookie and goes straight on. In a frame, a script first sees what will work. */
+    /**
+     * Starts a login. A top-level window gets its cookie and is redirected at once. In a frame, a script first tests
+     * whether cookies or the LMS's storage work.
+     */
     @RequestMapping(
             path = "/login",
             method = {RequestMethod.GET, RequestMethod.POST})

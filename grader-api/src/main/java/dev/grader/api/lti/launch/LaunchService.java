@@ -27,7 +27,9 @@ import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 import org.springframework.web.util.UriUtils;
 
-/** Lets a verified launch in: it finds or makes the course and the member, and starts a session for that course alone. */
+/**
+ * Completes a verified launch: finds or creates the course and the member, and starts a session limited to that course.
+ */
 @Component
 record LaunchService(
         LtiEnrolment ltiEnrolment,
@@ -40,7 +42,7 @@ record LaunchService(
         Tokens tokens) {
     private static final Duration SESSION_LIFETIME = Duration.ofHours(12);
 
-    /** What the page needs: the session's secret, and where to go. */
+    /** Returns what the page needs: the session's secret, and the path to open. */
     Map<String, Object> startSession(Launch launch) {
         LtiEnrolment.LmsPerson person = launch.person();
         boolean instructor = person.role() == Role.INSTRUCTOR;
@@ -94,7 +96,10 @@ record LaunchService(
                 }));
     }
 
-    /** Notes the link and its column, and gives its page within the course. A link to nothing opens the course. */
+    /**
+     * Stores the link and its gradebook column, and returns its path within the course. Without a target, that is
+     * empty.
+     */
     private String resolveLink(Launch launch, LmsCourse lmsCourse, LtiEnrolment.LmsPerson person, String user) {
         Optional<LinkTarget> named = launch.text("custom", "exercise")
                 .map(id -> new LinkTarget(false, id))

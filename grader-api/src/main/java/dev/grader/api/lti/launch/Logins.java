@@ -11,14 +11,14 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** The table of logins whose launch has not come yet. */
+/** The table of OIDC logins that have begun and are waiting for their launch. */
 @Component
 record Logins(JdbcClient jdbc) {
     static final Duration LIFETIME = Duration.ofMinutes(10);
 
     /**
-     * @param target where the LMS said that the launch is to lead
-     * @param storage the LMS's frame that can keep a value for the browser, if it has one
+     * @param target the login's target_link_uri
+     * @param storage the name of the LMS's frame that can store a value for the browser, or null
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Login(
@@ -59,7 +59,7 @@ record Logins(JdbcClient jdbc) {
                 .orElseThrow(Logins::invalidState);
     }
 
-    /** Uses the state and its nonce up. Of two launches with them, one gets past this. */
+    /** Deletes the login, so that its state and nonce work only once. Of two concurrent launches, one fails here. */
     void consume(String state) {
         if (jdbc.sql("DELETE FROM login WHERE state_digest = ?")
                         .param(Secrets.digest(state))

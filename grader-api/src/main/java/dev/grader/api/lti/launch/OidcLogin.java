@@ -25,15 +25,16 @@ import org.springframework.stereotype.Component;
 import org.springframework.web.util.WebUtils;
 
 /**
- * The two halves of a launch. Between them the browser keeps a secret, the binding, which shows that the browser that
- * ends the login is the one that began it. It keeps it in a cookie, or where an iframe gets none, in the LMS's page.
+ * The two steps of an LTI launch: the OIDC login, and the post of the id_token. Between them the browser keeps a
+ * secret, the binding, which proves that the same browser performs both. It is kept in a cookie or, where an iframe
+ * gets no cookies, in the LMS's page.
  */
 @Component
 final class OidcLogin {
-    /** The page's own script sends a binding from the LMS's page in this header, which no other site can make it send. */
+    /** Our script sends a binding that was kept in the LMS's page in this header, which other sites cannot forge. */
     static final String BINDING_HEADER = "X-LTI-Binding";
 
-    /** @param authorize where the browser goes next */
+    /** @param authorize the LMS's authorisation URL, to which the browser goes next */
     record LoginStart(
             String state,
             String binding,
@@ -95,7 +96,10 @@ final class OidcLogin {
                 LmsUrlPolicy.origin(platform.authUrl()).orElseThrow());
     }
 
-    /** What the page is to do next: open the course, or fetch the binding from the LMS's page and come back. */
+    /**
+     * Verifies a launch, and returns the page's next step: open the course, or fetch the binding from the LMS's page
+     * and post again.
+     */
     Map<String, Object> finish(HttpServletRequest request) {
         optional(request, "error").ifPresent(error -> {
             throw ProblemException.forbidden("The LMS refused the login: "
@@ -128,9 +132,12 @@ final class OidcLogin {
                 entry("origin", LmsUrlPolicy.origin(platform.authUrl()).orElseThrow()));
     }
 
-    /** One for each login, so that two tabs do not get in each other's way. No time at all removes it. */
+    /**
+     * Returns a Set-Cookie value. Each login has its own cookie, so that two tabs do not conflict. A lifetime of zero
+     * deletes it.
+     */
     String cookie(String state, String binding, Duration lifetime, HttpServletRequest request) {
-        // Only a secure cookie may ask to be sent from other sites.
+        // Browsers accept SameSite=None only on a secure cookie.
         boolean secure = site.isSecure(request);
         return ResponseCookie.from(cookieName(state), binding)
                 .path("/lti")
@@ -142,7 +149,7 @@ final class OidcLogin {
                 .toString();
     }
 
-    /** Whether this browser sends the cookie of that login back. */
+    /** Returns whether the browser sent the cookie of the login that the parameter {@code state} names. */
     static boolean hasCookie(HttpServletRequest request) {
         return WebUtils.getCookie(request, cookieName(required(request, "state"))) != null;
     }

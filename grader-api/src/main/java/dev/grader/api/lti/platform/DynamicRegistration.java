@@ -42,7 +42,7 @@ public final class DynamicRegistration {
         this.urls = urls;
     }
 
-    /** @param lms the one site from which a configuration will be fetched */
+    /** @param lms the only site from which the LMS's configuration may be fetched */
     Invitation invite(String site, String name, String lms) {
         requireUnused(name);
         String secret = Secrets.generate();
@@ -54,7 +54,7 @@ public final class DynamicRegistration {
         return new Invitation(name, site + "/lti/register?invitation=" + secret, invited.expiresAt());
     }
 
-    /** The invitation is used up only if this succeeds. */
+    /** Registers the LMS. The invitation is used up only if this succeeds. */
     public Platform register(String site, String invitation, String configuration, @Nullable String token) {
         StoredInvitation invited = jdbc.sql(
                         "DELETE FROM platform_invitation WHERE digest = ? AND expires_at > now() RETURNING name, origin, expires_at")
@@ -84,7 +84,7 @@ public final class DynamicRegistration {
     private Platform exchange(String site, StoredInvitation invited, String url, @Nullable String token) {
         Map<String, String> headers = new HashMap<>(Map.of("Accept", JSON));
         if (token != null) {
-            // Canvas wants it for the configuration too.
+            // Canvas requires the token for fetching the configuration too.
             headers.put("Authorization", "Bearer " + token);
         }
         JsonNode offered =
@@ -118,7 +118,7 @@ public final class DynamicRegistration {
                 auth,
                 tokenUrl,
                 jwks,
-                // Canvas gives a bare host here, and takes its token URL.
+                // Canvas gives a bare host name here, and expects its token URL as the audience.
                 LtiClaims.text(offered, "authorization_server")
                         .filter(urls::isAllowed)
                         .orElse(null),

@@ -4,11 +4,11 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The LMS's course that one of ours belongs to.
+ * The course in an LMS (an LTI "context") that one of our courses belongs to.
  *
  * @param memberships the URL of its roster, if the LMS offers one
- * @param lineItems the URL of its gradebook's columns, likewise
- * @param copyKey what its links carry, so that a copy of it can show where it came from
+ * @param lineItems the URL of its gradebook columns, if the LMS offers them
+ * @param copyKey a key that its links carry, by which a copy of the course identifies the original
  */
 public record LmsCourse(
         String course,

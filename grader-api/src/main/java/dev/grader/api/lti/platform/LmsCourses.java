@@ -44,7 +44,7 @@ public final class LmsCourses {
                 .update();
     }
 
-    /** Keeps the services' URLs as a launch gives them. One that it leaves out stays. */
+    /** Stores the service URLs from a launch. A null leaves the stored URL unchanged. */
     public void updateServiceUrls(LmsCourse lmsCourse, @Nullable String memberships, @Nullable String lineItems) {
         if ((memberships != null && !memberships.equals(lmsCourse.memberships()))
                 || (lineItems != null && !lineItems.equals(lmsCourse.lineItems()))) {

@@ -6,10 +6,10 @@ import org.springframework.http.HttpStatus;
 
 /** A call to an LMS that did not succeed. The message says why, in words for an instructor. */
 public final class LmsException extends RuntimeException {
-    /** The status of a call that got no answer, and so may or may not have taken effect. */
+    /** The status of a call that got no usable response, and so may or may not have taken effect. */
     public static final int NO_RESPONSE = 0;
 
-    /** The status of a call that was not made. */
+    /** The status of a call that was never sent. */
     public static final int NOT_SENT = -1;
 
     private final int status;
@@ -31,7 +31,7 @@ public final class LmsException extends RuntimeException {
         return status;
     }
 
-    /** The start of what the LMS answered. */
+    /** Returns the start of the LMS's response body. */
     public String body() {
         return body;
     }

@@ -25,13 +25,15 @@ import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Calls an LMS: only at the given origins, never by a redirect, and within a time and a size. */
+/**
+ * The HTTP client for LMSs. It calls only the given origins, follows no redirect, and limits the time and the size.
+ */
 @Component
 public final class LmsHttp {
     private static final int MAX_RESPONSE_BYTES = 8 << 20;
     private static final Pattern NEXT = Pattern.compile("<([^>]*)>[^<]*;\\s*rel=\"?next\\b");
 
-    /** An answer, with the URL of the following page if there is one. */
+    /** A response, with the URL of the next page if there is one. */
     public record Reply(String body, @Nullable String next) {
         public JsonNode json() {
             try {
@@ -54,7 +56,7 @@ public final class LmsHttp {
         timeout = Duration.ofSeconds(settings.getProperty("grader.lti.timeout-seconds", Integer.class, 20));
     }
 
-    /** A GET, or with a body a POST. Anything but a 2xx is an {@link LmsException}. */
+    /** Sends a GET, or a POST if there is a body. Throws an {@link LmsException} unless the status is 2xx. */
     Reply call(Set<String> origins, String url, Map<String, String> headers, @Nullable String body) {
         String origin = LmsUrlPolicy.origin(url).orElse("");
         if (!urls.isAllowed(url) || !origins.contains(origin)) {
@@ -97,7 +99,10 @@ public final class LmsHttp {
         return new Reply(text, next.find() ? next.group(1) : null);
     }
 
-    /** A request's own time-out ends with the headers, and a body can drip for ever. */
+    /**
+     * Limits the time of the whole call. HttpClient's own timeout covers only the headers, and a body could trickle for
+     * ever.
+     */
     private HttpResponse<Void> await(CompletableFuture<HttpResponse<Void>> call, ByteArrayOutputStream body) {
         try {
             return call.get(timeout.toMillis(), TimeUnit.MILLISECONDS);

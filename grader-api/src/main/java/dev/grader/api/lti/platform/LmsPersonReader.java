@@ -16,7 +16,10 @@ import tools.jackson.databind.JsonNode;
 public final class LmsPersonReader {
     private LmsPersonReader() {}
 
-    /** A variable that the LMS has left unfilled, such as {@code $Canvas.user.id}, is no id. */
+    /**
+     * Builds the person, ignoring ids that are variables which the LMS did not substitute, such as
+     * {@code $Canvas.user.id}.
+     */
     public static LtiEnrolment.LmsPerson of(
             Platform platform,
             String subject,

@@ -19,7 +19,7 @@ import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Calls an LMS's services with an access token, which it keeps until shortly before it ends. */
+/** Calls an LMS's services with an OAuth access token, which is cached until shortly before it expires. */
 @Component
 public final class LmsServiceClient {
     private static final int MAX_PAGES = 1_000;
@@ -39,7 +39,7 @@ public final class LmsServiceClient {
         this.keys = keys;
     }
 
-    /** A GET that accepts the type, or with a body a POST of it. */
+    /** Sends a GET that accepts the media type or, if there is a body, a POST of that type. */
     public LmsHttp.Reply call(LmsCourse lmsCourse, String scope, String url, String type, @Nullable Object body) {
         var key = new TokenKey(lmsCourse.platform(), lmsCourse.deployment(), scope);
         Map<String, String> headers =
@@ -58,7 +58,7 @@ public final class LmsServiceClient {
         }
     }
 
-    /** Hands over each page of a list. */
+    /** Fetches every page of a list, and passes each to the consumer. */
     public void forEachPage(LmsCourse lmsCourse, String scope, String url, String type, Consumer<JsonNode> each) {
         Set<String> seen = new HashSet<>();
         for (String next = url; next != null; ) {
@@ -88,7 +88,7 @@ public final class LmsServiceClient {
                 .issuer(platform.clientId())
                 .subject(platform.clientId())
                 .audience(platform.tokenAudience())
-                // Moodle allows for no difference between clocks.
+                // Backdate it, since Moodle tolerates no clock skew.
                 .issueTime(Date.from(now.minusSeconds(30)))
                 .expirationTime(Date.from(now.plusSeconds(240)))
                 .jwtID(UUID.randomUUID().toString())

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import org.springframework.core.env.Environment;
 import org.springframework.stereotype.Component;
 
-/** Which URLs may be an LMS's. */
+/** Decides which URLs are acceptable for an LMS, and builds query strings. */
 @Component
 public final class LmsUrlPolicy {
     private static final Pattern LOOPBACK =
@@ -26,7 +26,7 @@ public final class LmsUrlPolicy {
         allowLoopback = settings.getProperty("grader.lti.allow-loopback", Boolean.class, false);
     }
 
-    /** Its scheme, host and any unusual port; empty if it is no plain web address. */
+    /** Returns the URL's scheme, host and any non-default port; or empty unless it is a plain http or https URL. */
     public static Optional<String> origin(String url) {
         try {
             URI uri = new URI(url);
@@ -42,14 +42,14 @@ public final class LmsUrlPolicy {
         }
     }
 
-    /** As a URL's query, or a form's body. */
+    /** URL-encodes the parameters, for a query string or a form body. */
     public static String query(Map<String, String> parameters) {
         return parameters.entrySet().stream()
                 .map(one -> URLEncoder.encode(one.getKey(), UTF_8) + "=" + URLEncoder.encode(one.getValue(), UTF_8))
                 .collect(Collectors.joining("&"));
     }
 
-    /** The URL with these after any parameters of its own. */
+    /** Appends the parameters to the URL, after any that it has. */
     public static String withQuery(String url, Map<String, String> parameters) {
         return url + (url.contains("?") ? "&" : "?") + query(parameters);
     }
@@ -61,7 +61,7 @@ public final class LmsUrlPolicy {
                 .isPresent();
     }
 
-    /** Returns the URL, or refuses it as the named field. */
+    /** Returns the URL if it is allowed, or throws a 400 that names the field. */
     public String require(String field, String url) {
         if (!isAllowed(url)) {
             throw ProblemException.badField(field, "must be an https URL, but it is " + ProblemException.quote(url));

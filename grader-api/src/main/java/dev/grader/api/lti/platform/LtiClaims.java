@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import tools.jackson.databind.JsonNode;
 
-/** The names that LTI gives its claims and scopes. */
+/** The names of LTI's claims and scopes, and readers for their values. */
 public final class LtiClaims {
     private static final String SPEC = "https://purl.imsglobal.org/spec/";
 
@@ -27,7 +27,7 @@ public final class LtiClaims {
 
     private LtiClaims() {}
 
-    /** A string that is not blank; empty if it is missing or of another type. */
+    /** Returns a string property, or empty if it is missing, blank or of another type. */
     public static Optional<String> text(JsonNode object, String name) {
         return Optional.of(object.path(name))
                 .filter(JsonNode::isString)
@@ -37,8 +37,8 @@ public final class LtiClaims {
     }
 
     /**
-     * What a list of roles makes of someone here. Only roles in the course count: a learner may well be an instructor
-     * of the institution. A teaching assistant has the instructor's role too, so that is looked at first.
+     * Maps LTI roles to one of ours. Only course roles count, since a learner may be an instructor at the institution.
+     * A teaching assistant also has the instructor role, so the assistant role is tested first.
      */
     public static Optional<Role> role(JsonNode roles) {
         Set<String> roleUris = roles.valueStream()

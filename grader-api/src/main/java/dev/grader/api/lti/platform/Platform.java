@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One registration with an LMS.
+ * One registration with an LMS, which LTI calls a platform.
  *
- * @param audience whom a request for an access token is addressed to, if not the token URL
- * @param serviceOrigins where its services are, beside the origins of its issuer and its three URLs
+ * @param audience the audience of a request for an access token, or null for the default
+ * @param serviceOrigins the origins of its services, in addition to those of its issuer and its three URLs
  */
 public record Platform(
         String name,
@@ -25,7 +25,7 @@ public record Platform(
         String jwksUrl,
         @Nullable String audience,
         List<String> serviceOrigins) {
-    /** What a user of this LMS is called in a course's roster. A subject is unique for its issuer. */
+    /** Returns the external id of a user of this LMS. A subject is unique only within its issuer. */
     public ExternalId user(String subject) {
         return new ExternalId(ExternalId.Kind.LTI, issuer + " " + subject);
     }
@@ -43,7 +43,7 @@ public record Platform(
                 .collect(Collectors.toSet());
     }
 
-    /** Brightspace's is not its token URL. */
+    /** Returns the audience for token requests. The default is the token URL, except for Brightspace. */
     String tokenAudience() {
         boolean brightspace = LmsUrlPolicy.origin(tokenUrl)
                 .filter("https://auth.brightspace.com"::equals)

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 
-/** The LMSs' public keys. They are kept for an hour, and fetched again when a token names one that is not among them. */
+/** The LMSs' public keys. They are cached for an hour, and fetched again when a token names an unknown key. */
 @Component
 public final class PlatformKeys {
     private static final Set<JWSAlgorithm> ALGORITHMS =
@@ -35,10 +35,10 @@ public final class PlatformKeys {
     private final Cache<String, JWKSet> byUrl =
             Caffeine.newBuilder().expireAfterWrite(Duration.ofHours(1)).build();
 
-    /** Made-up key ids must not turn the service on the LMS. */
+    /** Limits fetches, so that tokens with invented key ids cannot make us flood the LMS. */
     private final RateLimiter refetches = new RateLimiter("launches with an unknown key", 20, Duration.ofMinutes(1));
 
-    /** Launches that wait for a slow LMS must leave threads for submissions. */
+    /** Limits the threads that wait for a slow LMS, so that some remain for submissions. */
     private final Semaphore fetchPermits = new Semaphore(32);
 
     private final LmsHttp http;
@@ -47,7 +47,7 @@ public final class PlatformKeys {
         this.http = http;
     }
 
-    /** Refuses a token that the platform has not signed. */
+    /** Throws a 403 unless the platform signed the token. */
     public void verify(Platform platform, SignedJWT token) {
         JWSHeader header = token.getHeader();
         if (!ALGORITHMS.contains(header.getAlgorithm())) {
@@ -69,7 +69,7 @@ public final class PlatformKeys {
         }
     }
 
-    /** Launches that come together share one fetch. */
+    /** Fetches the key set. Concurrent launches share one download. */
     private JWKSet fetch(Platform platform, @Nullable JWKSet stale) {
         if (!fetchPermits.tryAcquire()) {
             throw ProblemException.tooMany("launches are waiting for the LMS's keys", Duration.ofSeconds(5));

@@ -35,7 +35,7 @@ public final class Platforms {
                 .list();
     }
 
-    /** Whether it made the registration. */
+    /** Creates or updates a registration. Returns true if it is new. */
     boolean put(Platform platform) {
         urls.require("authUrl", platform.authUrl());
         urls.require("tokenUrl", platform.tokenUrl());

@@ -5,7 +5,7 @@ import static java.util.Map.entry;
 import java.util.List;
 import java.util.Map;
 
-/** What an LMS is told of the grader when it registers it. */
+/** The tool configuration that we send to an LMS in Dynamic Registration. */
 final class ToolDescription {
     private ToolDescription() {}
 

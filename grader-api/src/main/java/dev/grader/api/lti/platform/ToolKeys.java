@@ -19,7 +19,10 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** Our own keys. After a rotation the old one stays published for a week, for whatever it signed and LMSs' caches. */
+/**
+ * Our signing keys. After a rotation the old key stays published for a week, for the tokens that it signed and for
+ * LMSs' caches.
+ */
 @Component
 public final class ToolKeys {
     private final JdbcClient jdbc;
@@ -46,12 +49,12 @@ public final class ToolKeys {
         return jwt.serialize();
     }
 
-    /** The public halves, as a JSON Web Key Set. */
+    /** Returns the public keys as a JSON Web Key Set. */
     public Map<String, Object> publicSet() {
         return new JWKSet(List.<JWK>copyOf(published())).toJSONObject(true);
     }
 
-    /** Makes a new key the one that signs, and gives its id. With {@code atOnce} the old ones are withdrawn. */
+    /** Generates a new signing key and returns its id. With {@code atOnce}, the old keys are withdrawn immediately. */
     String rotate(boolean atOnce) {
         RSAKey key = generate();
         transaction.executeWithoutResult(status -> {
@@ -66,7 +69,7 @@ public final class ToolKeys {
         return key.getKeyID();
     }
 
-    /** The one that signs comes first. */
+    /** Returns the published keys, with the current signing key first. Generates one if there is none. */
     private List<RSAKey> published() {
         List<RSAKey> keys = jdbc.sql(
                         "SELECT jwk FROM tool_key WHERE coalesce(retired_at > now() - interval '7 days', true) ORDER BY retired_at DESC NULLS FIRST")
@@ -79,7 +82,7 @@ public final class ToolKeys {
         return keys;
     }
 
-    /** Of instances that make the first key at once, one wins. */
+    /** Stores a key. If several instances create the first key at once, one insert wins. */
     private void add(RSAKey key) {
         jdbc.sql("INSERT INTO tool_key (id, jwk) VALUES (?, ?) ON CONFLICT DO NOTHING")
                 .params(key.getKeyID(), key.toJSONString())

@@ -14,13 +14,16 @@ import java.util.Map;
 import java.util.Optional;
 import org.springframework.stereotype.Component;
 
-/** Finds a link's column in the LMS's gradebook. It makes one only if an instructor has asked, and it looks first. */
+/**
+ * Finds a link's column (an AGS "line item") in the LMS's gradebook. It creates one only if there is none and an
+ * instructor has asked for it.
+ */
 @Component
 final class LineItems {
     private static final String CONTAINER = "application/vnd.ims.lis.v2.lineitemcontainer+json";
     private static final String ITEM = "application/vnd.ims.lis.v2.lineitem+json";
 
-    /** The links that were just found to have none, so that the LMS is not asked once for each student. */
+    /** Caches the links that have no column, so that the LMS is not asked again for each student. */
     private final Cache<Long, Boolean> linksWithoutColumn =
             Caffeine.newBuilder().expireAfterWrite(Duration.ofMinutes(5)).build();
 
@@ -32,7 +35,7 @@ final class LineItems {
         this.services = services;
     }
 
-    /** Where a column takes scores: its path goes on, and its query stays. */
+    /** Returns a column's URL for posting scores: {@code /scores} is appended to the path, and the query is kept. */
     static String scoresUrl(String lineItem) {
         int query = lineItem.contains("?") ? lineItem.indexOf('?') : lineItem.length();
         return lineItem.substring(0, query).replaceFirst("/$", "") + "/scores" + lineItem.substring(query);
@@ -47,7 +50,7 @@ final class LineItems {
         }
         List<String> found = new ArrayList<>();
         String filtered = LmsUrlPolicy.withQuery(all, Map.of("resource_link_id", link.linkId()));
-        // Not every LMS heeds the filter.
+        // Filter again here, since some LMSs ignore the parameter.
         services.forEachPage(
                 lmsCourse,
                 LtiClaims.LINE_ITEM_SCOPE,

@@ -20,11 +20,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One student's grade for one link.
+ * One student's grade for one LMS link.
  *
- * @param points null if they have none, or are excused
- * @param submittedAt when the latest attempt that counts came
- * @param heldUntil until when it must not be shown, and so not sent
+ * @param points null if they have no grade, or are excused
+ * @param submittedAt the time of the latest attempt that counts
+ * @param heldUntil the time before which the score must not be sent, or null
  */
 record LmsScore(
         @Nullable BigDecimal points,
@@ -32,12 +32,15 @@ record LmsScore(
         @Nullable Instant submittedAt,
         @Nullable Instant heldUntil,
         boolean excused) {
-    /** Java's own format drops a fraction that is zero, and the specification requires one. */
+    /** Java's ISO format omits a zero fraction of a second, but the specification requires the fraction. */
     private static final DateTimeFormatter TIMESTAMP = DateTimeFormatter.ofPattern(
                     "uuuu-MM-dd'T'HH:mm:ss.SSSxxx", Locale.ROOT)
             .withZone(ZoneOffset.UTC);
 
-    /** An assignment's maximum leaves out what is hidden from its students. */
+    /**
+     * Sums the grades of a link's exercises. An assignment's maximum leaves out unreleased exercises that gave no
+     * points.
+     */
     static LmsScore of(List<GradeState> states, Instant now) {
         return new LmsScore(
                 states.stream()
@@ -65,7 +68,10 @@ record LmsScore(
                 states.stream().anyMatch(state -> state.grade().excused()));
     }
 
-    /** A file from a zip has the time of the upload, which the LMS would take for late. */
+    /**
+     * Returns the time to report. A file from a zip has the time of the upload, which the LMS would treat as late, so
+     * one that was on time gets the due time.
+     */
     private static Instant time(AttemptScore attemptScore, EffectivePolicy effectivePolicy) {
         Instant due = effectivePolicy.due();
         return due != null
@@ -75,12 +81,12 @@ record LmsScore(
                 : attemptScore.at();
     }
 
-    /** What tells it from another, for the record of what the LMS has. */
+    /** Returns text such as "8 of 10", which is stored to tell whether the LMS has this score already. */
     String summary() {
         return points == null ? "no grade" : points.toPlainString() + " of " + maxPoints.toPlainString();
     }
 
-    /** As AGS has it. Without points it clears the grade. */
+    /** Builds the AGS score message. Without points, it clears the grade. */
     Map<String, Object> message(String subject, Instant stamp, boolean newSubmission) {
         Map<String, Object> message = new LinkedHashMap<>(Map.ofEntries(
                 entry("userId", subject),

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** The table of grades to send. */
+/** The outbox table of grades to send to LMSs, with a row for each link and student. */
 @Component
 record Outbox(JdbcClient jdbc, MeterRegistry meters) {
     /** Moodle compares timestamps in whole seconds, so two posts for one student are at least one apart. */
@@ -19,21 +19,21 @@ record Outbox(JdbcClient jdbc, MeterRegistry meters) {
             FROM passback p JOIN resource_link l ON l.id = p.link_id JOIN context c USING (course_id)
             WHERE p.due_at <= now() AND coalesce(p.stamp <= now() - interval '1 second', true)\s""";
 
-    /** How a student's grade stands with the LMS. */
+    /** The delivery state of a student's grade. */
     enum State implements LowercaseEnum {
-        /** It has changed, and its turn has not come. */
+        /** The grade has changed and is queued. */
         WAITING,
         SENT,
-        /** There is none to send, or nowhere to send it. */
+        /** There is no grade to send, or no column to send it to. */
         NOTHING,
         HELD,
-        /** The LMS was not to be had. */
+        /** The LMS was unavailable, so the post will be retried. */
         RETRYING,
-        /** The LMS said no. It is tried again too, but seldom. */
+        /** The LMS rejected the grade. The post is retried too, but at long intervals. */
         REFUSED
     }
 
-    /** A row that is due. {@code now} is by the database's clock, which all instances share. */
+    /** A row that is due to be sent. {@code now} comes from the database's clock, which all instances share. */
     record DueGrade(
             long linkId,
             String studentId,
@@ -44,7 +44,7 @@ record Outbox(JdbcClient jdbc, MeterRegistry meters) {
             @Nullable String confirmed,
             Instant now) {}
 
-    /** A row as an instructor reads it. */
+    /** A row as it is shown to an instructor. */
     record PassbackStatus(
             String student,
             @Nullable String name,
@@ -58,7 +58,7 @@ record Outbox(JdbcClient jdbc, MeterRegistry meters) {
                 .list();
     }
 
-    /** The platform's row that has waited longest, locked until the caller's transaction ends. */
+    /** Returns the platform's longest-waiting row, locked until the caller's transaction ends. */
     Optional<DueGrade> lockNext(String platform) {
         return jdbc.sql("SELECT p.*, now() " + DUE
                         + "AND c.platform = ? ORDER BY p.due_at LIMIT 1 FOR UPDATE OF p SKIP LOCKED")
@@ -67,7 +67,7 @@ record Outbox(JdbcClient jdbc, MeterRegistry meters) {
                 .optional();
     }
 
-    /** Notes a post before it is made, since it may arrive even if nothing more is heard of it. */
+    /** Records a post before it is sent, since it may arrive even if we never get a response. */
     void recordPost(DueGrade entry, @Nullable Instant submittedAt) {
         jdbc.sql(
                         "UPDATE passback SET stamp = ?, announced_at = greatest(announced_at, ?), confirmed = NULL WHERE link_id = ? AND student_id = ?")
@@ -79,14 +79,14 @@ record Outbox(JdbcClient jdbc, MeterRegistry meters) {
                 .update();
     }
 
-    /** Notes what the LMS has, unless a later post has begun. */
+    /** Records the score that the LMS now has, unless a later post has begun. */
     void confirm(DueGrade entry, String summary) {
         jdbc.sql("UPDATE passback SET confirmed = ? WHERE link_id = ? AND student_id = ? AND stamp = ?")
                 .params(Arrays.asList(summary, entry.linkId(), entry.studentId(), ColumnValues.time(entry.now())))
                 .update();
     }
 
-    /** Notes that a post certainly did not arrive, so that its submission is still news. */
+    /** Records that a post certainly did not arrive, so that the next one still marks its submission as new. */
     void recordNotDelivered(DueGrade entry) {
         jdbc.sql("UPDATE passback SET announced_at = ? WHERE link_id = ? AND student_id = ? AND stamp = ?")
                 .params(Arrays.asList(
@@ -97,7 +97,7 @@ record Outbox(JdbcClient jdbc, MeterRegistry meters) {
                 .update();
     }
 
-    /** Says how it went, and when to look again. If the grade has changed meanwhile, the row stays due. */
+    /** Records the outcome, and when to try again. If the grade changed meanwhile, the row stays due instead. */
     void recordOutcome(DueGrade entry, State state, String detail, @Nullable Instant again) {
         meters.counter("grader.passback", "outcome", state.label()).increment();
         jdbc.sql("""
@@ -112,7 +112,7 @@ record Outbox(JdbcClient jdbc, MeterRegistry meters) {
                 .update();
     }
 
-    /** For each of the course's students. */
+    /** Returns the link's delivery status for each student of the course. */
     List<PassbackStatus> statuses(long link) {
         return jdbc.sql("""
                         SELECT m.account_id AS student, m.name, p.due_at AS next_try,

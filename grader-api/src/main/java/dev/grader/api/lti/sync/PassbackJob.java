@@ -8,7 +8,10 @@ import dev.grader.api.infrastructure.job.Job;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
-/** Empties the outbox: a job for each LMS, so that a slow one holds up no other, and one post at a time, as Canvas asks. */
+/**
+ * Drains the outbox. Each LMS has its own job, so that a slow one delays no other. A job sends one post at a time, as
+ * Canvas asks.
+ */
 @Configuration(proxyBeanMethods = false)
 class PassbackJob {
     private static final String SEND = "send-grades";

@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** The table of an LMS's links. */
+/** The table of the links that LMS courses have to our exercises and assignments. */
 @Component
 public final class ResourceLinks {
-    /** @param exercises the keys of those whose points add up to its grade */
+    /** @param exercises the keys of the exercises whose points add up to the link's grade */
     record ResourceLink(
             long id,
             String course,
@@ -37,7 +37,7 @@ public final class ResourceLinks {
         this.ledger = ledger;
     }
 
-    /** The target's row, if the course has it. */
+    /** Returns the primary key of the target, or empty if the course does not have it. */
     public Optional<Long> key(String course, LinkTarget target) {
         return jdbc.sql("SELECT id FROM " + target.kind() + " WHERE course_id = ? AND name = ?")
                 .params(course, target.id())
@@ -45,7 +45,7 @@ public final class ResourceLinks {
                 .optional();
     }
 
-    /** Keeps what a launch says of its link. If any of it is new, the grades that there are already get queued. */
+    /** Stores a link as a launch describes it. If anything changed, its existing grades are queued for sending. */
     public void save(
             String course, String linkId, String title, LinkTarget target, long key, @Nullable String lineItem) {
         boolean known = ofCourse(course).stream()
@@ -56,7 +56,7 @@ public final class ResourceLinks {
         if (known) {
             return;
         }
-        // No grade can change meanwhile, and so slip between the link and the queueing.
+        // Lock the course, so that no grade can change between storing the link and queueing its grades.
         ledger.withCourseLock(course, () -> {
             long id = jdbc.sql("""
                             INSERT INTO resource_link AS l (course_id, link_id, title, exercise_id, assignment_id, line_item_url)
@@ -78,7 +78,7 @@ public final class ResourceLinks {
         });
     }
 
-    /** Has the link's grades sent even if the LMS should have them: one student's, or everyone's. */
+    /** Queues the link's grades even if the LMS should have them already: one student's, or everyone's if null. */
     private int enqueueGrades(long link, @Nullable String student) {
         return jdbc.sql("""
                         INSERT INTO passback AS p (link_id, student_id)
@@ -103,7 +103,9 @@ public final class ResourceLinks {
                 .optional();
     }
 
-    /** Holding the course, it cannot wait for an attempt's transaction that waits for it. */
+    /**
+     * Queues the grades again, and allows creating a column. The course's lock prevents a deadlock with new attempts.
+     */
     int sendAgain(ResourceLink link, @Nullable String student) {
         return ledger.withCourseLock(link.course(), () -> {
             jdbc.sql("UPDATE resource_link SET make_column = true WHERE id = ?")

@@ -30,7 +30,7 @@ final class RosterSync {
     /** @param gone the members who came from the LMS, and whom it no longer lists as active */
     record SyncResult(int listed, int added, List<String> gone) {}
 
-    /** A request waits for the LMS, so few may, or a slow one would take the threads that submissions need. */
+    /** Limits the requests that wait for an LMS, so that a slow one cannot take the threads that submissions need. */
     private final Semaphore fetchPermits = new Semaphore(4);
 
     private final LtiEnrolment ltiEnrolment;
@@ -60,7 +60,7 @@ final class RosterSync {
                         .toList());
     }
 
-    /** All pages come before anything is changed. */
+    /** Fetches all pages of the roster, before anything is changed. */
     private Map<ExternalId, LtiEnrolment.LmsPerson> fetch(LmsCourse lmsCourse) {
         String url = lmsCourse.memberships();
         if (url == null) {

@@ -19,8 +19,9 @@ import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /**
- * Posts one grade. The grade is read and its timestamp is taken while its row is locked, so a later timestamp never
- * carries an older grade; the LMS then drops any post that was overtaken. No connection is held during the post.
+ * Posts one grade to an LMS. The grade and its timestamp are read while the outbox row is locked, so a later timestamp
+ * never carries an older grade, and the LMS drops any post that arrives out of order. No database connection is held
+ * during the post.
  */
 @Component
 record ScoreSender(
@@ -42,7 +43,7 @@ record ScoreSender(
             String subject,
             LmsScore score) {}
 
-    /** Sees to the platform's next row; false if none is due. */
+    /** Processes the platform's next outbox row. Returns false if none is due. */
     boolean sendNext(String platform) {
         List<Post> posts = new ArrayList<>();
         boolean any = Boolean.TRUE.equals(transaction.execute(status -> {
@@ -131,7 +132,10 @@ record ScoreSender(
                 null);
     }
 
-    /** Every try has a new timestamp, so a 409 is never taken to mean that this grade arrived. */
+    /**
+     * Schedules a retry with exponential backoff. Every try has a new timestamp, so a 409 never means that this grade
+     * arrived.
+     */
     private void recordFailure(Outbox.DueGrade entry, LmsException failure) {
         int status = failure.status();
         boolean throttled = status == 429

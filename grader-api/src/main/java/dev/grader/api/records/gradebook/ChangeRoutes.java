@@ -15,7 +15,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 
 @JsonRoutes("/api/v1/courses/{course}")
 record ChangeRoutes(GradeChanges changes) {
-    /** @param cursor what to send as {@code after} next time, also when nothing more has come yet */
+    /** @param cursor the value to send as {@code after} next time, even if this page is empty */
     record Feed(@JsonUnwrapped Page<GradeChanges.Change> page, long cursor) {}
 
     @GetMapping("/grade-changes")

@@ -33,9 +33,9 @@ record ExerciseStatistics(
     private static final int FETCH_SIZE = 50;
 
     /**
-     * @param started the students who have a grade or an attempt
-     * @param completed those whose attempt that counts is wholly right
-     * @param mean of the grades, as a fraction of the points
+     * @param started the number of students who have a grade or an attempt
+     * @param completed the number of students whose counting attempt is fully correct
+     * @param mean the mean grade, as a fraction of the points
      * @param distribution how many grades fall in each tenth of the points; the last includes full marks
      * @param misapplied the rules that the most students got wrong in any attempt
      */
@@ -61,7 +61,7 @@ record ExerciseStatistics(
         List<Double> fractions =
                 grades.stream().flatMap(grade -> fraction(grade).stream()).toList();
         int[] bins = new int[BINS];
-        // A hair is added, since 0.3 × 10 may fall just short of 3.
+        // Add an epsilon, since in floating point 0.3 × 10 may fall just short of 3.
         fractions.forEach(fraction -> bins[Math.min((int) (fraction * BINS + 1e-9), BINS - 1)]++);
         var mean = fractions.stream().mapToDouble(Double::doubleValue).average();
         return new Summary(
@@ -88,7 +88,9 @@ record ExerciseStatistics(
                         : Optional.ofNullable(grade.summary().counting()).map(AttemptScore::score));
     }
 
-    /** Reports are read a few at a time, which the driver does only inside a transaction. */
+    /**
+     * Counts the misapplied rules. Reports are streamed with a cursor, which the driver uses only inside a transaction.
+     */
     private List<MisappliedRule> misapplied(ExerciseVersion exercise, Set<String> students) {
         Map<String, List<String>> byRule = new HashMap<>();
         transaction.executeWithoutResult(status -> jdbc.query(
@@ -120,7 +122,10 @@ record ExerciseStatistics(
                 .toList();
     }
 
-    /** The rules of a report's errors, or an interpreter's first suspect. A name that the student made up is no rule. */
+    /**
+     * Returns the rules that a report's errors name, and an interpreter's first suspect. Unknown rule names are
+     * skipped.
+     */
     private static Set<String> misappliedRules(String json) {
         JsonNode report = JsonMapper.shared().readTree(json);
         Stream<JsonNode> errors = report.path("findings")

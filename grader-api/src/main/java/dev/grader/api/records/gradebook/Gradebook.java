@@ -26,9 +26,10 @@ record Gradebook(
     record AssignmentColumn(String id, String title, BigDecimal points, List<String> exercises) {}
 
     /**
-     * @param grades by exercise; one that the student has not touched is left out
-     * @param assignments the points in each; null where they are excused or have none
-     * @param possible the points of all the exercises that they are not excused from, and that are released or give them points
+     * @param grades the grades by exercise; an exercise that the student has not touched is left out
+     * @param assignments the points in each assignment; null if the student is excused or has none
+     * @param possible the total points of the exercises that the student is not excused from, and that are released or
+     *     gave them points
      */
     record StudentRow(
             String user,
@@ -40,7 +41,7 @@ record Gradebook(
             BigDecimal points,
             BigDecimal possible) {}
 
-    /** What is null or false is left out, as a gradebook may have a hundred thousand of these. */
+    /** One grade. Null and false are left out of the JSON, since a gradebook may have a hundred thousand cells. */
     record GradeCell(
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
             BigDecimal points,
@@ -57,7 +58,7 @@ record Gradebook(
         }
     }
 
-    /** A student's row, with their totals. */
+    /** Builds a student's row, with their totals. */
     static StudentRow row(Member member, Map<String, GradeCell> grades, List<ExerciseColumn> exercises) {
         Map<String, @Nullable BigDecimal> assignments = new LinkedHashMap<>();
         BigDecimal total = BigDecimal.ZERO;
@@ -86,7 +87,7 @@ record Gradebook(
                 Points.rounded(possible));
     }
 
-    /** For a spreadsheet. An excused student has EX, as in Canvas. */
+    /** Returns the gradebook as CSV. An excused student gets EX, as in Canvas. */
     byte[] csv() {
         List<String> header = new ArrayList<>(List.of("User", "Name", "Email", "Student number"));
         exercises.forEach(exercise -> header.add(exercise.id()));

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** Puts a gradebook together: everyone's for staff, and for a student their own row as far as they may see it. */
+/** Builds a gradebook. Staff get all rows. A student gets only their own, without the scores that are held back. */
 @Component
 record Gradebooks(
         Assignments assignments, GradeStates gradeStates, Exercises exercises, JdbcClient jdbc, Members members) {
@@ -63,7 +63,7 @@ record Gradebooks(
                         .toList());
     }
 
-    /** By student, and then by exercise. */
+    /** Returns the grades by student and then by exercise; only one student's unless {@code student} is null. */
     private Map<String, Map<String, Gradebook.GradeCell>> grades(
             Map<Long, String> exercises, @Nullable String student) {
         Map<String, Map<String, Gradebook.GradeCell>> grades = new HashMap<>();

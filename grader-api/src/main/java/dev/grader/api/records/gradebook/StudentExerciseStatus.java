@@ -15,15 +15,15 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where one student stands in one exercise.
+ * One student's grade, attempts and deadlines in one exercise.
  *
- * @param attempt the id of the one that counts
- * @param score its raw fraction
- * @param comment why the points were set by hand, if they were
+ * @param attempt the id of the attempt that counts
+ * @param score that attempt's score as a fraction, before any penalty
+ * @param comment the reason for the override, if there is one
  * @param closes the last moment at which an attempt counts
- * @param held whether all that tells a score is withheld from the caller
+ * @param held whether everything that reveals a score is hidden from the caller
  * @param answerShown whether the student may see the model answer
- * @param liveChecks whether the student's drafts are checked as they type, and hints given
+ * @param liveChecks whether the student's drafts are checked as they type, and hints are given
  */
 record StudentExerciseStatus(
         String exercise,
@@ -49,7 +49,7 @@ record StudentExerciseStatus(
         EffectivePolicy effectivePolicy = state.effectivePolicy();
         Grade grade = state.grade();
         boolean held = effectivePolicy.hidesScoresFrom(viewer, now);
-        // Which attempt is the best would tell something too.
+        // Hide the counting attempt too: knowing which one is best reveals something about the scores.
         Optional<AttemptScore> counting =
                 Optional.ofNullable(grade.summary().counting()).filter(attemptScore -> !held);
         int daysLate = counting.map(attemptScore -> attemptScore.daysLate(effectivePolicy))

@@ -17,13 +17,16 @@ import org.springframework.transaction.support.TransactionTemplate;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Every row that is about one user. */
+/** Exports or erases all rows that are about one user. */
 @Component
 record PersonalData(JdbcTemplate template, JdbcClient jdbc, Ledger ledger, TransactionTemplate transaction) {
     private static final String ATTEMPTS = "attempt_id IN (SELECT id FROM attempt WHERE student_id = :user)";
     private static final String UNLINKED = "account_id = :user OR linked_to = :user";
 
-    /** A table, and which of its rows are the user's; in an order in which they can be deleted. */
+    /**
+     * A table, the condition that selects the user's rows, and the columns to export (none if empty). The list below is
+     * in an order in which the rows can be deleted.
+     */
     private record UserRows(String table, String rows, String columns) {
         UserRows(String table, String rows) {
             this(table, rows, "*");
@@ -55,10 +58,10 @@ record PersonalData(JdbcTemplate template, JdbcClient jdbc, Ledger ledger, Trans
                     "account_id = :user",
                     "id, kind, course_id, name, issued_by, created_at, expires_at, revoked_at"));
 
-    /** @param accountKept whether the bare id stays, as the author of something that is not theirs alone */
+    /** @param accountKept whether the user id remains, because shared data such as an exercise names it as author */
     record ErasureResult(Map<String, Integer> rows, boolean accountKept) {}
 
-    /** One JSON object with an array of rows for each table, written as they are read. */
+    /** Streams one JSON object with an array of rows for each table. */
     void export(String user, OutputStream out) {
         transaction.executeWithoutResult(status -> {
             template.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ");
@@ -108,7 +111,10 @@ record PersonalData(JdbcTemplate template, JdbcClient jdbc, Ledger ledger, Trans
         }));
     }
 
-    /** A zip cannot lose one student's files, so it goes whole. The others' attempts have their own copies. */
+    /**
+     * Deletes the whole zips that hold the user's files, since one student cannot be cut out. The other students'
+     * attempts have their own copies.
+     */
     private int eraseFromBatches(String user) {
         boolean running = jdbc.sql("""
                         SELECT EXISTS (SELECT FROM batch b JOIN exercise e ON e.id = b.exercise_id

@@ -15,7 +15,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 @JsonRoutes("/api/v1/users/{user}")
 record PrivacyRoutes(AccessControl access, Accounts accounts, PersonalData data) {
 
-    /** Not for the user themselves, as it holds what feedback levels and deadlines withhold from them. */
+    /** For administrators only. The export includes feedback and scores that are withheld from the user. */
     @GetMapping("/export")
     void export(@AuthenticationPrincipal Caller caller, @PathVariable String user, HttpServletResponse response)
             throws IOException {

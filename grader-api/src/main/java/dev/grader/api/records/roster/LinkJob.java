@@ -11,7 +11,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** The job that grades the files that waited for a person to be linked. */
+/** The job that grades a person's waiting files once they are linked to a member. */
 @Configuration(proxyBeanMethods = false)
 class LinkJob {
     private final BatchStudentGrader studentGrader;
@@ -34,7 +34,7 @@ class LinkJob {
                         .orElse(true));
     }
 
-    /** Whether it got to the end. */
+    /** Grades the person's files. Returns true when all are done. */
     private boolean work(UnmatchedPeople.Person person, Job.StopSignal stop) {
         for (var next = unmatched.nextFile(person.id()); next.isPresent(); next = unmatched.nextFile(person.id())) {
             studentGrader.gradeLinkedFile(person, requireNonNull(person.linkedTo()), next.get());

@@ -18,10 +18,12 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** Enrols someone whom an LMS vouches for. They are never taken for a member because of a name or an address. */
+/** Enrols a person whom an LMS has authenticated. They are never matched to a member by name or email address. */
 @Component
 public final class LtiEnrolment {
-    /** A person as an LMS describes them. {@code ids} has the student number and the like, as far as it gives them. */
+    /**
+     * A person as an LMS describes them. {@code ids} has their student number and similar ids, if the LMS sent any.
+     */
     public record LmsPerson(
             ExternalId subject,
             Role role,
@@ -43,13 +45,13 @@ public final class LtiEnrolment {
         this.unmatched = unmatched;
     }
 
-    /** Gives the member who they are, with the role that the LMS now gives them. */
+    /** Finds or creates the member, gives them the role that the LMS now reports, and returns their user id. */
     public String enrolOrUpdate(String course, LmsPerson person) {
         Optional<String> known = members.owner(course, person.subject());
         String user = known.orElseGet(() -> ledger.withCourseLock(
                 course, () -> members.owner(course, person.subject()).orElseGet(() -> enrol(course, person))));
         members.put(course, user, person.role(), person.name(), person.email());
-        // A roster sync gives fewer ids than a launch does.
+        // A known member may bring new ids, since a roster sync gives fewer ids than a launch does.
         if (known.isPresent() && addNewIds(course, user, person)) {
             ledger.withCourseLock(course, () -> linker.linkKnown(course));
         }
@@ -79,7 +81,9 @@ public final class LtiEnrolment {
         return user;
     }
 
-    /** Gives them those of their ids that nobody has, of kinds that they have none of; and says whether there were any. */
+    /**
+     * Adds the person's ids that no member has yet, for kinds that this member lacks. Returns whether it added any.
+     */
     private boolean addNewIds(String course, String user, LmsPerson person) {
         Set<String> kinds = members.find(course, user).orElseThrow().ids().keySet();
         List<ExternalId> newIds = person.ids().stream()
@@ -90,7 +94,7 @@ public final class LtiEnrolment {
         return !newIds.isEmpty();
     }
 
-    /** Whether there is anyone whom a newcomer could be. */
+    /** Returns whether some student has no LMS id yet, and so could be the same person as a newcomer. */
     private boolean hasUnlaunchedStudents(String course) {
         return jdbc.sql("""
                         SELECT EXISTS (SELECT FROM member m WHERE course_id = ? AND role = 'student' AND NOT EXISTS (

@@ -14,12 +14,15 @@ import java.util.Optional;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** Makes two members of one course into one, so that a launch and a roster meet in one row of the gradebook. */
+/** Merges two members of a course, as when a launch and a roster each created one for the same person. */
 @Component
 record MemberMerger(GradeStates gradeStates, JdbcClient jdbc, Ledger ledger, Members members) {
     private static final String IN_COURSE = " AND exercise_id IN (SELECT id FROM exercise WHERE course_id = :course)";
 
-    /** In order. Of two goals, the one that has been answered stays; of two overrides or extensions, the target's. */
+    /**
+     * Run in order. If both have a variant, the one with attempts is kept. If both have an override or an extension,
+     * the target's is kept.
+     */
     private static final List<String> MOVES = List.of(
             "DELETE FROM variant v WHERE student_id = :to AND EXISTS (SELECT FROM attempt WHERE student_id = :from AND exercise_id = v.exercise_id)"
                     + " AND NOT EXISTS (SELECT FROM attempt WHERE student_id = :to AND exercise_id = v.exercise_id)"
@@ -28,7 +31,8 @@ record MemberMerger(GradeStates gradeStates, JdbcClient jdbc, Ledger ledger, Mem
             "INSERT INTO variant SELECT exercise_id, :to, exercise_version, goal, created_at FROM variant WHERE student_id = :from"
                     + IN_COURSE + " ON CONFLICT DO NOTHING",
             "DELETE FROM variant WHERE student_id = :from" + IN_COURSE,
-            // Both may have an attempt from one zip, under one key.
+            // Both may have an attempt from the same zip with the same idempotency key. The moved one then loses its
+            // key.
             "UPDATE attempt a SET student_id = :to, idempotency_key = (SELECT a.idempotency_key WHERE NOT EXISTS (SELECT FROM attempt"
                     + " WHERE student_id = :to AND exercise_id = a.exercise_id AND idempotency_key = a.idempotency_key)) WHERE student_id = :from"
                     + IN_COURSE,
@@ -46,10 +50,12 @@ record MemberMerger(GradeStates gradeStates, JdbcClient jdbc, Ledger ledger, Mem
                     + IN_COURSE + ")",
             "UPDATE outside_id SET account_id = :to WHERE account_id = :from AND course_id = :course",
             "UPDATE unlinked SET linked_to = :to WHERE linked_to = :from AND course_id = :course",
-            // A tab that is still open goes on as the member.
+            // A browser tab that is still open continues as the target member.
             "UPDATE token SET account_id = :to WHERE account_id = :from AND course_id = :course AND kind = 'session'");
 
-    /** The caller holds the course. */
+    /**
+     * Moves the data of {@code from} to {@code to}, and removes {@code from}. The caller must hold the course's lock.
+     */
     void merge(CourseAccess courseAccess, String from, String to) {
         Member target = members.find(courseAccess.course(), to).orElseThrow();
         Optional<Member> source = members.find(courseAccess.course(), from);

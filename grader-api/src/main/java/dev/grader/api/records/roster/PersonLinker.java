@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 
-/** Says which member an outsider is. Their files are then graded by a job, and their attempts change hands at once. */
+/** Links an unmatched person to a member. Their attempts move at once, and a job then grades their waiting files. */
 @Component
 record PersonLinker(
         Ledger ledger, Members members, MemberMerger merger, SchedulerClient scheduler, UnmatchedPeople unmatched) {
@@ -41,7 +41,7 @@ record PersonLinker(
         });
     }
 
-    /** Makes two members one, whether or not either waits. */
+    /** Merges two members, whether or not either is listed as unmatched. */
     void merge(CourseAccess courseAccess, String from, String into) {
         ledger.withCourseLock(courseAccess.course(), () -> {
             merger.merge(courseAccess, from, into);
@@ -49,7 +49,10 @@ record PersonLinker(
         });
     }
 
-    /** Lets those from an LMS wait for a link whose name or address one of these new members has too. It links nobody. */
+    /**
+     * Lists as unmatched each member from an LMS whose name or address resembles that of a newly added member, so that
+     * an instructor can link the two. It links nobody itself.
+     */
     void suggest(String course, Set<String> added) {
         List<Member> students = members.students(course);
         Set<String> keys = students.stream()
@@ -69,7 +72,10 @@ record PersonLinker(
         }
     }
 
-    /** The words of a name in any order, and what stands before an address's @, which is often a login. */
+    /**
+     * Returns the keys by which members are compared: the name's words in sorted order, and the parts of the user id
+     * and address before any @, which are often a login.
+     */
     private static Stream<String> matchKeys(Member member) {
         Stream<String> name = Stream.ofNullable(member.name())
                 .map(text -> Stream.of(text.toLowerCase(Locale.ROOT).split("[\\s,]+"))
@@ -88,7 +94,10 @@ record PersonLinker(
                 .orElseThrow(() -> ProblemException.notFound("unlinked person", id));
     }
 
-    /** Links those from zips and rosters whose ids have become known, and counts them. The caller holds a transaction. */
+    /**
+     * Links the people from zips and rosters whose ids now match a member, and returns how many. The caller must be in
+     * a transaction.
+     */
     int linkKnown(String course) {
         int linked = 0;
         for (UnmatchedPeople.Person person : unmatched.waiting(course, null, Integer.MAX_VALUE)) {

@@ -19,16 +19,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a class list as an LMS or a spreadsheet exports it. Columns are known by their titles, and others are passed over. */
+/**
+ * Parses a class list that an LMS or a spreadsheet exported. Columns are recognised by title; unknown ones are ignored.
+ */
 final class RosterFile {
     private static final int MAX_ROWS = 20_000;
 
     private static final int MAX_HEADING_ROWS = 10;
 
-    /** What a spreadsheet leaves of a long number, such as 1.23457E+11, or of a broken formula. */
+    /** Matches an id that a spreadsheet has corrupted: a rounded number such as 1.23457E+11, or a formula's error. */
     private static final Pattern MANGLED = Pattern.compile("\\d[.,]\\d+[Ee]\\+\\d+|#[A-Z/0]+[!?]");
 
-    /** One person. What the file does not say is null. */
+    /** One person. A value that the file does not give is null. */
     record RosterEntry(
             long line,
             @Nullable String user,
@@ -102,7 +104,7 @@ final class RosterFile {
         return found;
     }
 
-    /** The titles of the columns that are read. */
+    /** Returns the titles of the recognised columns. */
     List<String> columnTitles() {
         return columns.values().stream()
                 .sorted()
@@ -131,7 +133,7 @@ final class RosterFile {
                         .flatMap(part -> cell(row, part).stream())
                         .collect(Collectors.joining(" ")));
         boolean noId = user == null && ids.isEmpty();
-        // Canvas has a row of maxima, and a student for previews.
+        // Skip Canvas's row of maximum points, and its test student.
         if ((noId && (name.isEmpty() || name.contains("Points Possible")))
                 || (columns.containsKey(Column.CANVAS) && name.equals("Student, Test"))) {
             return Optional.empty();
@@ -166,7 +168,7 @@ final class RosterFile {
     private Optional<String> cell(List<String> row, Column column) {
         return Optional.ofNullable(columns.get(column))
                 .filter(place -> place < row.size())
-                // Some scripts need the joiners in a name.
+                // Remove invisible characters, except the zero-width joiners that names in some writing systems need.
                 .map(place -> row.get(place)
                         .replaceAll("[\\p{Cf}&&[^\\u200c\\u200d]]", "")
                         .replaceAll("[\\s\\p{Z}]+", " ")
@@ -175,7 +177,10 @@ final class RosterFile {
                 .map(text -> Texts.truncate(text, 200));
     }
 
-    /** Brightspace writes #123, Moodle "Participant 123", and Excel ="0123" to keep a zero. */
+    /**
+     * Extracts the bare id. Brightspace writes #123, Moodle "Participant 123", and Excel ="0123" to keep a leading
+     * zero.
+     */
     private static String stripDecoration(Column column, String id) {
         return column == Column.MOODLE
                 ? id.replaceFirst("^\\D+(?=\\d+$)", "")

@@ -20,17 +20,17 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.springframework.stereotype.Component;
 
-/** Enrols a roster's people, all of them or none. It removes nobody. */
+/** Enrols the people in a roster file, atomically. It removes nobody. */
 @Component
 record RosterImport(Ledger ledger, PersonLinker linker, Members members, UnmatchedPeople unmatched) {
-    /** Those of a person's ids that may become the id of a new user, the best first. */
+    /** The kinds of external id that may become a new user's id, in order of preference. */
     private static final List<ExternalId.Kind> USER_ID_KINDS =
             List.of(ExternalId.Kind.LOGIN, ExternalId.Kind.SIS, ExternalId.Kind.EMAIL);
 
     /**
-     * @param columns the titles of those that were read
-     * @param unlinked how many rows wait for a link, as none of their ids is known or can be a user's
-     * @param linked how many people who were waiting are now known
+     * @param columns the titles of the recognised columns
+     * @param unlinked how many rows must be linked by hand, because none of their ids is known or valid as a user id
+     * @param linked how many previously unmatched people now match a member
      */
     record ImportResult(List<String> columns, int added, int updated, int unlinked, int linked) {}
 
@@ -49,7 +49,7 @@ record RosterImport(Ledger ledger, PersonLinker linker, Members members, Unmatch
                     continue;
                 }
                 requireSameRow(first.computeIfAbsent(user.get(), id -> entry), entry);
-                // An export may list its own instructor, who must not lose the course by importing it.
+                // The file may list the importing instructor, who must not lose their role by importing it.
                 if (members.put(
                         course,
                         user.get(),
@@ -95,7 +95,7 @@ record RosterImport(Ledger ledger, PersonLinker linker, Members members, Unmatch
         return user;
     }
 
-    /** A person may be listed twice, as for two sections. Two people who share a placeholder for an id are not one. */
+    /** Allows a person to be listed twice, as for two sections, but refuses two people who share a placeholder id. */
     private static void requireSameRow(RosterFile.RosterEntry first, RosterFile.RosterEntry entry) {
         if (!first.ids().equals(entry.ids()) || !Objects.equals(first.name(), entry.name())) {
             throw RosterFile.errorAt(
@@ -104,7 +104,10 @@ record RosterImport(Ledger ledger, PersonLinker linker, Members members, Unmatch
         }
     }
 
-    /** Two people may share an address, but one person has one student number. */
+    /**
+     * Refuses a row whose ids contradict the member's. Two people may share an address, but a person has one student
+     * number.
+     */
     private static void requireSamePerson(Member member, RosterFile.RosterEntry entry) {
         for (ExternalId id : entry.ids()) {
             List<String> theirs = member.ids().getOrDefault(id.kind().label(), List.of(id.value()));

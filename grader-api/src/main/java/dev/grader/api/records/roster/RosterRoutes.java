@@ -99,7 +99,7 @@ record RosterRoutes(
         members.remove(courseAccess.course(), user);
     }
 
-    /** Takes back all of a member's ids of one kind, such as after a wrong link. */
+    /** Removes all of a member's external ids of one kind, for example after a wrong link. */
     @DeleteMapping("/members/{user}/ids/{kind}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
     void removeIds(CourseAccess courseAccess, @PathVariable String user, @PathVariable String kind) {

@@ -6,10 +6,10 @@ import java.math.BigDecimal;
 import java.util.UUID;
 
 /**
- * A stored attempt, with the result that stands.
+ * A stored attempt with its latest result.
  *
- * @param graded the version that gave that result
- * @param maxPoints what that version is worth
+ * @param graded the exercise version that produced the result
+ * @param maxPoints the points that this version is worth
  * @param report the engine's JSON, as it was stored
  */
 record Attempt(

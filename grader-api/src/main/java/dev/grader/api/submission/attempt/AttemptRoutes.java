@@ -47,7 +47,7 @@ record AttemptRoutes(AccessControl access, Attempts attempts, GradeStates gradeS
         return attempts.fullReport(attempt);
     }
 
-    /** Sent as a download, so that no browser takes a student's text for a page. */
+    /** Sends the submission as a download, so that no browser renders a student's text as a page. */
     @GetMapping("/attempts/{id}/submission")
     ResponseEntity<byte[]> submission(@AuthenticationPrincipal Caller caller, @PathVariable String id) {
         return ResponseEntity.ok()
@@ -93,7 +93,7 @@ record AttemptRoutes(AccessControl access, Attempts attempts, GradeStates gradeS
         return visible(caller, id).orElseThrow(() -> ProblemException.notFound("attempt", id));
     }
 
-    /** An attempt that the caller may not see is not told apart from one that does not exist. */
+    /** Returns empty both if the attempt does not exist and if the caller may not see it. */
     private Optional<Attempt> visible(Caller caller, String id) {
         return Identifier.uuid(id)
                 .flatMap(attempts::find)
@@ -103,7 +103,7 @@ record AttemptRoutes(AccessControl access, Attempts attempts, GradeStates gradeS
                         .isPresent());
     }
 
-    /** The one student whose attempts to list, or null for everyone's. */
+    /** Returns the student whose attempts to list, or null for everyone's. */
     private static @Nullable String studentFilter(CourseAccess courseAccess, @Nullable String asked) {
         if (asked == null) {
             return courseAccess.may(Permission.SEE_OTHERS_ATTEMPTS) ? null : courseAccess.user();

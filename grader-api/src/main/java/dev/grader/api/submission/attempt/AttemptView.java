@@ -11,13 +11,13 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An attempt as one caller sees it now. While scores are held back, all that would tell them is null.
+ * An attempt as one caller sees it now. While scores are held back, every field that would reveal one is null.
  *
- * @param score the raw fraction
- * @param points the score's share of {@code maxPoints}
- * @param penalty the percent that its lateness costs, under the student's deadline as it now stands
- * @param adjustedPoints the points less that penalty
- * @param inTime whether it came early enough to count: by the deadline, and before its student got the model answer
+ * @param score the score as a fraction, before any penalty
+ * @param points the score times {@code maxPoints}
+ * @param penalty the late penalty in percent, under the student's current deadline
+ * @param adjustedPoints the points after that penalty
+ * @param inTime whether it can count: it came by the deadline, and before the student saw the model answer
  */
 record AttemptView(
         UUID id,
@@ -40,7 +40,7 @@ record AttemptView(
     static AttemptView of(Attempt attempt, EffectivePolicy effectivePolicy, CourseAccess viewer) {
         AttemptScore attemptScore = attempt.attemptScore();
         int daysLate = attemptScore.daysLate(effectivePolicy);
-        // Why a text cannot be read is no secret, and the student needs it to try again.
+        // The report of an unreadable submission is never held back: the student needs it to try again.
         boolean held = attemptScore.readable() && effectivePolicy.hidesScoresFrom(viewer, Instant.now());
         return new AttemptView(
                 attempt.id(),

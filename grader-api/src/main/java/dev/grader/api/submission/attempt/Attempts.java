@@ -21,7 +21,7 @@ import org.springframework.stereotype.Component;
 @Component
 record Attempts(JdbcClient jdbc) {
 
-    /** An attempt that is graded, and about to be stored. */
+    /** An attempt that has been graded and is about to be stored. */
     record NewAttempt(UUID id, ReceivedSubmission received, ExerciseVersion gradedBy, StoredResult result) {
         Attempt toAttempt(BigDecimal maxPoints) {
             var attemptScore =
@@ -69,7 +69,7 @@ record Attempts(JdbcClient jdbc) {
             JOIN exercise_version v ON (v.exercise_id, v.version) = (r.exercise_id, r.exercise_version)
             """;
 
-    /** Stores the attempts and their first results. The caller holds their students. */
+    /** Stores the attempts and their first results. The caller must hold their students' locks. */
     void add(List<NewAttempt> all) {
         if (all.isEmpty()) {
             return;
@@ -102,12 +102,14 @@ record Attempts(JdbcClient jdbc) {
                 .optional();
     }
 
-    /** The attempt that the same caller made with the same key, for the same student and exercise. */
+    /**
+     * Finds the attempt that the same caller made with the same idempotency key, for the same student and exercise.
+     */
     Optional<Attempt> withKeyOf(ReceivedSubmission received) {
         return Optional.ofNullable(withKeysOf(List.of(received)).get(received.student()));
     }
 
-    /** The same for submissions of different students, by student. */
+    /** Like {@link #withKeyOf} for submissions of different students. The result is keyed by student. */
     Map<String, Attempt> withKeysOf(List<ReceivedSubmission> all) {
         List<? extends List<?>> keys = all.stream()
                 .filter(received -> received.key() != null)
@@ -124,14 +126,20 @@ record Attempts(JdbcClient jdbc) {
                         .collect(Collectors.toMap(Attempt::student, attempt -> attempt));
     }
 
-    /** Newest first. Starting after an attempt and not at an offset, a page repeats nothing when more arrive. */
+    /**
+     * Lists attempts, newest first. It uses a cursor instead of an offset, so new attempts cause no repeats on later
+     * pages.
+     */
     List<Attempt> list(long exercise, @Nullable String student, @Nullable Attempt after, int limit) {
         return listQuery("*", exercise, student, after, limit)
                 .query(Attempts::read)
                 .list();
     }
 
-    /** How many of those a page can hold: no more once their reports have a few megabytes, but at least one. */
+    /**
+     * Returns how many attempts to put on a page: at most {@code limit}, at least one, and no more once their reports
+     * reach a few megabytes.
+     */
     int pageSize(long exercise, @Nullable String student, @Nullable Attempt after, int limit) {
         long bytes = 0;
         int count = 0;
@@ -164,7 +172,9 @@ record Attempts(JdbcClient jdbc) {
                 .param("limit", limit);
     }
 
-    /** The report with all that the exercise withholds from its student. It is no part of an {@link Attempt}. */
+    /**
+     * Returns the report including what is withheld from the student. It is deliberately not part of {@link Attempt}.
+     */
     String fullReport(Attempt attempt) {
         return jdbc.sql(
                         "SELECT coalesce(full_report, report) FROM result WHERE attempt_id = ? ORDER BY revision DESC LIMIT 1")

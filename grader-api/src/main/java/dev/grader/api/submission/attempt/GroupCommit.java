@@ -17,14 +17,16 @@ import java.util.function.Supplier;
 import org.springframework.dao.DataIntegrityViolationException;
 
 /**
- * Stores together what arrives together. While one transaction of a course is on its way to disk, attempts gather, and the
- * first of them then stores them all in the next. One that comes alone waits for nothing, and none is answered before its
- * commit.
+ * Group commit: writes concurrent items in one transaction. While a course's transaction is being committed, new items
+ * queue up, and the first of their threads then writes them all. An item that arrives alone does not wait, and no
+ * caller returns before its item is committed.
  */
 final class GroupCommit<T, R> {
     private static final int MAX_GROUP_SIZE = 64;
 
-    /** The work of one transaction. For each item it gives its result, or a supplier that throws its refusal. */
+    /**
+     * Writes a group in one transaction. For each item it returns a supplier that gives its result or throws its error.
+     */
     interface GroupWriter<T, R> {
         List<Supplier<R>> store(List<T> items);
     }
@@ -33,7 +35,7 @@ final class GroupCommit<T, R> {
         final String owner;
         final T item;
 
-        /** Empty means that it is this thread's turn to store. */
+        /** Completed with the item's outcome, or with empty when this thread must write the next group. */
         final CompletableFuture<Optional<Supplier<R>>> woken = new CompletableFuture<>();
 
         Waiter(String owner, T item) {
@@ -42,7 +44,7 @@ final class GroupCommit<T, R> {
         }
     }
 
-    /** A course has a line just while a thread is storing for it. */
+    /** One queue per course, removed when no write is in progress. */
     private final Map<String, Deque<Waiter<T, R>>> queues = new HashMap<>();
 
     private final GroupWriter<T, R> writer;
@@ -51,7 +53,7 @@ final class GroupCommit<T, R> {
         this.writer = work;
     }
 
-    /** No group has two items of one owner, so no item of a group bears on another. */
+    /** Stores an item and returns its result. A group has at most one item per owner, so its items are independent. */
     R store(String course, String owner, T item) {
         var own = new Waiter<T, R>(owner, item);
         synchronized (queues) {
@@ -63,7 +65,7 @@ final class GroupCommit<T, R> {
         return own.woken.join().orElseGet(() -> commitNextGroup(course)).get();
     }
 
-    /** The leader is the first in line. */
+    /** Writes the next group and wakes its threads. The calling thread's item is at the head of the queue. */
     private Supplier<R> commitNextGroup(String course) {
         List<Waiter<T, R>> group = new ArrayList<>();
         synchronized (queues) {
@@ -91,7 +93,7 @@ final class GroupCommit<T, R> {
         try {
             return writer.store(items);
         } catch (RuntimeException | Error failure) {
-            // A row that the database refuses must not take the others with it. Nothing was committed.
+            // Nothing was committed. Retry one by one, so that a row that breaks a constraint does not fail the others.
             if (failure instanceof DataIntegrityViolationException && items.size() > 1) {
                 return items.stream().map(item -> write(List.of(item)).get(0)).toList();
             }

@@ -7,8 +7,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A submission that has arrived and is not yet stored.
  *
- * @param at when its last byte arrived, so that neither a slow upload nor a wait to be graded moves its time
- * @param markedLate for a file from a class's zip, whether the LMS took it for late; else null
+ * @param at when its last byte arrived, so a slow upload cannot claim an earlier time, and waiting to be graded does
+ *     not make it late
+ * @param markedLate for a file from a class's zip, whether the LMS marked it late; otherwise null
  * @param key the caller's Idempotency-Key
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and megabytes are not worth copying.

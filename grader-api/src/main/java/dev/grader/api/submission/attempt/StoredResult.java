@@ -4,10 +4,10 @@ import dev.grader.core.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One grading of a submission.
+ * The result of grading a submission once.
  *
- * @param report what its student may see, as JSON
- * @param fullReport what staff may see, or null if that is no more
+ * @param report the report that the student may see, as JSON
+ * @param fullReport the report that staff may see, or null if it is the same
  */
 public record StoredResult(
         String rulesFingerprint,

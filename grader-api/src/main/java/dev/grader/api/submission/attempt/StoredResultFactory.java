@@ -7,7 +7,7 @@ import dev.grader.api.infrastructure.concurrency.GradingService;
 import dev.grader.core.Report;
 import org.springframework.stereotype.Component;
 
-/** Makes what is stored of a report, for a first grading and a later one alike. */
+/** Converts a report to the form in which it is stored, both for new attempts and for regrades. */
 @Component
 public final class StoredResultFactory {
     private final GradingService grading;

@@ -28,24 +28,24 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.springframework.stereotype.Component;
 
-/** Grades and stores what is handed in, once for each idempotency key. It holds no connection while it grades. */
+/** Grades and stores submissions, once per idempotency key. It holds no database connection while it grades. */
 @Component
 public final class SubmissionService {
-    /** A larger submission has a transaction of its own, so that it keeps no other waiting. */
+    /** A larger submission gets its own transaction, so that it does not delay a group commit. */
     private static final int MAX_GROUPED_BYTES = 64 * 1024;
 
-    /** The stored attempt, its student's terms, and whether an earlier request stored it. */
+    /** The stored attempt, the policy for its student, and whether an earlier request had stored it already. */
     record SubmitResult(Attempt attempt, EffectivePolicy effectivePolicy, boolean replayed) {}
 
     /**
-     * What must hold for an attempt to be stored.
+     * The checks to make under the student's lock before an attempt is stored.
      *
-     * @param limited that the student has one left
-     * @param current that its version is still the one in force, and open to students
+     * @param limited check that the student has an attempt left
+     * @param current check that the exercise version is still current and open to students
      */
     record Conditions(boolean limited, boolean current) {}
 
-    /** The exercise is not as the caller took it to be, and nothing was stored. */
+    /** Thrown if the exercise has a newer version or is no longer open. Nothing was stored. */
     static final class StaleVersionException extends RuntimeException {}
 
     private record PendingWrite(Attempts.NewAttempt newAttempt, BigDecimal maxPoints, Conditions conditions) {}
@@ -83,7 +83,8 @@ public final class SubmissionService {
 
     SubmitResult accept(ReceivedSubmission received, Conditions conditions) {
         Exercise exercise = exercises.load(received.exercise());
-        // Running a program takes seconds, so a retry or a refusal is seen to first. Anything else is quicker to grade.
+        // Running a program takes seconds, so look for a retry or a refusal first. Other kinds are quicker to just
+        // grade.
         Optional<Supplier<SubmitResult>> earlyOutcome = exercise.runsPrograms()
                 ? replayOrRefusal(
                         received,
@@ -102,8 +103,9 @@ public final class SubmissionService {
     }
 
     /**
-     * Stores what this version has graded already, whatever the limit, and gives the attempt's id. A key that has an
-     * attempt keeps it even if the bytes differ, as a job that is taken up again may choose another of a student's files.
+     * Stores a submission that is already graded, ignoring the attempt limit, and returns the attempt's id. If the key
+     * has an attempt, that is returned even if the bytes differ, since a resumed job may choose another of the
+     * student's files.
      */
     public UUID storeGraded(ReceivedSubmission received, ExerciseVersion gradedBy, Report report) {
         return attempts.withKeyOf(received)
@@ -129,7 +131,7 @@ public final class SubmissionService {
         return submitted;
     }
 
-    /** They are of one course, and of different students. */
+    /** Stores a group in one transaction. Its submissions are from one course and from different students. */
     private List<Supplier<SubmitResult>> storeAll(List<PendingWrite> group) {
         List<ReceivedSubmission> all =
                 group.stream().map(write -> write.newAttempt().received()).toList();
@@ -167,7 +169,7 @@ public final class SubmissionService {
                 });
     }
 
-    /** The answer to a retry, or a refusal; or nothing, if a new attempt may be stored. */
+    /** Returns the outcome for a retry or a refused submission, or empty if a new attempt may be stored. */
     private Optional<Supplier<SubmitResult>> replayOrRefusal(
             ReceivedSubmission received, Optional<Attempt> first, GradeState state, Conditions conditions) {
         if (conditions.current()

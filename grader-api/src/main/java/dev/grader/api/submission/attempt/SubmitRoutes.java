@@ -31,7 +31,10 @@ class SubmitRoutes {
     record AttemptRequest(
             @NotNull Submission submission, @Nullable @Text String student) {}
 
-    /** At a deadline this saves a query for each attempt. The transaction that stores one sees whether it still holds. */
+    /**
+     * Caches current versions for a second, which saves a query per attempt at a deadline. The transaction that stores
+     * an attempt checks that the version is still current.
+     */
     private final Cache<String, ExerciseVersion> recentVersions =
             Caffeine.newBuilder().expireAfterWrite(Duration.ofSeconds(1)).build();
 
@@ -83,14 +86,16 @@ class SubmitRoutes {
         return ResponseEntity.created(URI.create(request.getContextPath() + "/api/v1/attempts/"
                         + submitted.attempt().id()))
                 .header(IdempotencyKey.REPLAYED, String.valueOf(submitted.replayed()))
-                // With its length known, the answer goes out in one write.
+                // Serialise it here: with a known length, the response is sent in one write.
                 .contentType(MediaType.APPLICATION_JSON)
                 .body(JsonMapper.shared()
                         .writeValueAsBytes(
                                 AttemptView.of(submitted.attempt(), submitted.effectivePolicy(), courseAccess)));
     }
 
-    /** Only what a student has been let see is remembered. */
+    /**
+     * Looks up the current version. It is cached only for students, so an unreleased exercise never enters the cache.
+     */
     private ExerciseVersion lookUp(CourseAccess courseAccess, String id) {
         String name = courseAccess.course() + " " + id;
         recentVersions.invalidate(name);

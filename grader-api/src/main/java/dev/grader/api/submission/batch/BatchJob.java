@@ -12,7 +12,7 @@ import java.util.UUID;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
-/** The job that works through a batch. Whatever stops it, it goes on from the first student who has no line. */
+/** The job that grades a batch. After any interruption it resumes at the first student who has no result line. */
 @Configuration(proxyBeanMethods = false)
 class BatchJob {
     static final String NAME = "grade-batch";
@@ -36,7 +36,7 @@ class BatchJob {
                         .orElse(true));
     }
 
-    /** Whether it got to the end. */
+    /** Grades the remaining students. Returns false if it had to pause. */
     private boolean work(StoredBatch batch, Job.StopSignal stop) {
         if (batch.done() >= batch.total()) {
             return true;
@@ -47,7 +47,8 @@ class BatchJob {
                 List<HandIn> handIns = opened.handIns();
                 for (int i = batch.done(); i < handIns.size(); i++) {
                     BatchStudentGrader.ResultLine line = studentGrader.grade(batch, i, handIns.get(i));
-                    // A shutdown may have cut this student short. An attempt that was stored is found again by its key.
+                    // A shutdown may have interrupted this student's grading, so redo it. A stored attempt is found
+                    // again by its key.
                     if (stop.isShutdown()) {
                         return false;
                     }

@@ -26,7 +26,9 @@ import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Takes a class's zip in: it is checked at once, and stored in one transaction with the job that will grade it. */
+/**
+ * Accepts a class's zip. It is validated at once, and stored in the same transaction as the job that will grade it.
+ */
 @Component
 record BatchQueue(Batches batches, RequestLimits limits, SchedulerClient scheduler, TransactionTemplate transaction) {
     /** A batch, and whether an earlier request with the same key stored it. */

@@ -75,7 +75,7 @@ record BatchRoutes(AccessControl access, Batches batches, Exercises exercises, R
         }
     }
 
-    /** The latest few, without their results. */
+    /** Lists the most recent batches, without their results. */
     @GetMapping("/courses/{course}/exercises/{id}/batches")
     Page<BatchView> list(CourseAccess courseAccess, @PathVariable String id) {
         ExerciseVersion exercise = exercises.current(courseAccess.require(Permission.SEE_ANSWERS), id);
@@ -93,7 +93,10 @@ record BatchRoutes(AccessControl access, Batches batches, Exercises exercises, R
         return ResponseEntity.ok().contentType(MediaType.APPLICATION_JSON).body(withResults(found));
     }
 
-    /** Written whole before any of it is sent, so that a failure on the way is an error and not a class with students missing. */
+    /**
+     * Writes the whole response before sending any of it, so that a failure gives an error instead of a truncated
+     * class.
+     */
     private Resource withResults(StoredBatch batch) {
         BatchView view = view(batch, true);
         return view.results() == null

@@ -24,10 +24,12 @@ import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.ObjectNode;
 
-/** Grades one student of a batch. If they match a member it is an attempt of theirs, and if not, it waits for a link. */
+/**
+ * Grades one student of a batch. If they match a member, an attempt is stored. Otherwise the file waits to be linked.
+ */
 @Component
 public final class BatchStudentGrader {
-    /** A student's line as JSON, and the member whose it is. */
+    /** One student's entry in a batch's results, as JSON, and the member whom it belongs to, if any. */
     record ResultLine(String json, @Nullable String member) {}
 
     private final Batches batches;
@@ -55,7 +57,10 @@ public final class BatchStudentGrader {
         this.unmatched = unmatched;
     }
 
-    /** Only a failure of the database is thrown, as only that is worth another try. */
+    /**
+     * Grades one student's files. A failure becomes a note in the line, except that database failures are thrown for a
+     * retry.
+     */
     ResultLine grade(StoredBatch batch, int position, HandIn handIn) {
         ObjectNode line = newLine(handIn.student(), handIn.name(), handIn.late());
         var id = new ExternalId(kindOf(batch.layout()), handIn.student());
@@ -86,7 +91,7 @@ public final class BatchStudentGrader {
         return new ResultLine(line.toString(), member);
     }
 
-    /** Grades a file that has waited, now that it is known whose it is, and writes its line anew. */
+    /** Grades a waiting file whose owner is now known, and replaces its result line. */
     public void gradeLinkedFile(UnmatchedPeople.Person person, String member, UnmatchedPeople.PendingFile work) {
         StoredBatch batch = batches.find(work.batchId()).orElseThrow();
         ObjectNode line = newLine(person.value(), person.name(), work.late());
@@ -133,7 +138,7 @@ public final class BatchStudentGrader {
             String idInZip,
             byte[] submission,
             Report report) {
-        // Two ids of a zip may be one member's, and each gets an attempt.
+        // Two ids in a zip may belong to one member. Each gets its own attempt, so each needs its own key.
         String key = "batch " + batch.id() + (idInZip.equals(member) ? "" : " " + Secrets.derive("id", idInZip));
         var handIn = new ReceivedSubmission(
                 batch.course(),

@@ -9,13 +9,13 @@ import dev.grader.core.Task;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** What a batch's files are graded against. */
+/** Chooses the task with which a batch's file is graded. */
 @Component
 record BatchTasks(Exercises exercises, JdbcClient jdbc, RunMode runMode, Tasks tasks) {
-    /** A student's task, and the version that it is of. */
+    /** A student's task, and the exercise version that it comes from. */
     record VersionedTask(ExerciseVersion version, Exercise exercise, Task task) {}
 
-    /** By the batch's version; or by a later one, if the class has been regraded by that while this file waited. */
+    /** Uses the batch's version, or a later one if the class was regraded with it while this file waited. */
     VersionedTask of(StoredBatch batch, String student) {
         ExerciseVersion uploaded = batch.exercise();
         int number = jdbc.sql(

@@ -24,7 +24,7 @@ record Batches(JdbcClient jdbc) {
     private static final int CHUNK_BYTES = 4 << 20;
     private static final int LINES_PER_QUERY = 50;
 
-    /** The caller holds a transaction. */
+    /** Stores a batch and its zip, in chunks. The caller must be in a transaction. */
     void add(StoredBatch batch, Path zip, @Nullable String key, byte[] digest) throws IOException {
         jdbc.sql("""
                         INSERT INTO batch (id, exercise_id, exercise_version, created_by, layout, total, unmatched,
@@ -43,7 +43,7 @@ record Batches(JdbcClient jdbc) {
         }
     }
 
-    /** The batch that this caller made with this key. If it was of another zip, that is a 422. */
+    /** Finds the batch that this caller created with this idempotency key. Throws a 422 if it had a different zip. */
     Optional<StoredBatch> withKey(ExerciseVersion exercise, String caller, @Nullable String key, byte[] digest) {
         return jdbc.sql("SELECT id, digest FROM batch WHERE exercise_id = ? AND created_by = ? AND idempotency_key = ?")
                 .params(Arrays.asList(exercise.key(), caller, key))
@@ -57,7 +57,7 @@ record Batches(JdbcClient jdbc) {
                 .flatMap(this::find);
     }
 
-    /** The latest of an exercise, the newest first. */
+    /** Lists an exercise's most recent batches, newest first. */
     List<StoredBatch> latest(long exercise, int limit) {
         return jdbc
                 .sql("SELECT id FROM batch WHERE exercise_id = ? ORDER BY created_at DESC LIMIT ?")
@@ -102,7 +102,9 @@ record Batches(JdbcClient jdbc) {
         }
     }
 
-    /** An instance that was taken for dead may still be at work, so the first line for a place is the one that stays. */
+    /**
+     * Stores a result line unless there is one. An instance that was presumed dead may still be grading the same batch.
+     */
     void addLine(StoredBatch batch, int position, BatchStudentGrader.ResultLine line) {
         storeLine("NOTHING", batch, position, line);
     }
@@ -119,7 +121,7 @@ record Batches(JdbcClient jdbc) {
                 .update();
     }
 
-    /** They are read a few at a time as the stream is used, since a class's reports may not fit in memory together. */
+    /** Streams the result lines, fetching a few at a time, since a whole class's reports may not fit in memory. */
     Stream<String> lines(StoredBatch batch) {
         return IntStream.iterate(0, from -> from < batch.total(), from -> from + LINES_PER_QUERY)
                 .boxed()

@@ -7,8 +7,8 @@ import java.util.UUID;
 /**
  * A stored batch.
  *
- * @param unmatched the names of the files that are no student's, as JSON
- * @param done how many students have their line
+ * @param unmatched the names of the files that belong to no student, as JSON
+ * @param done how many students have a result line
  */
 record StoredBatch(
         UUID id,

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** A file for a zip while it is being read, which only this user can see into. */
+/** A temporary file for a zip while it is being read. Only its owner can read it, and closing deletes it. */
 final class TempZip implements AutoCloseable {
     final Path path;
 

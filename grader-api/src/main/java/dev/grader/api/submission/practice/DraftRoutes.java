@@ -41,13 +41,16 @@ record DraftRoutes(
             @Nullable @Text(max = MAX_GOAL) String condition)
             implements DraftEdit {}
 
-    /** It tells no more than an attempt would, and only where attempts are free and their scores shown. */
+    /**
+     * Edits and checks a draft. It reveals no more than an attempt would, and is checked only if attempts are unlimited
+     * and scores are shown.
+     */
     @PostMapping("/exercises/{id}/drafts")
     DraftView draft(CourseAccess courseAccess, @PathVariable String id, Body<DraftRequest> body) {
         ExerciseVersion version = exercises.current(courseAccess, id);
         Exercise exercise = exercises.load(version);
         boolean derivation = exercise.kind().equals("derivation");
-        // Trying rules on a goal would answer an exercise that asks which of them apply.
+        // Other kinds allow no edits: trying rules on a goal would answer an exercise that asks which of them apply.
         DraftRequest draft = derivation ? body.read() : body.readSubmissionOnly();
         String student = courseAccess.user();
         Task task = tasks.of(version, student);

@@ -13,11 +13,11 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A draft after an edit, as a tree, and checked.
+ * A draft after an optional edit, with its proof tree and the result of checking it.
  *
- * @param text the text after the edit; null if none was asked for
- * @param report null if it may not be checked, or is not ready to be
- * @param early while results are still open, the errors in the parts of the tree that have none open
+ * @param text the text after the edit; null if no edit was requested
+ * @param report null if the draft may not be checked, or is not complete enough
+ * @param early while some results are still open, the errors in the finished parts of the tree
  */
 record DraftView(
         @Nullable String text,
@@ -25,15 +25,15 @@ record DraftView(
         @JsonRawValue @Nullable String report,
         List<TreeView.Trouble> early) {
 
-    /** For someone from whom nothing is kept. */
+    /** Builds the view with no restriction on what is checked. */
     static DraftView of(DraftEdit edit, EditorService editor, Function<byte[], Report> check) {
         return of(edit, editor, check, true);
     }
 
     /**
-     * With a {@code step}, it first gets the {@code rule}, {@code judgment} or {@code condition}; with none it is cleared.
+     * Applies the edit, if any, and checks the draft unless {@code check} is null.
      *
-     * @param free whether steps may be judged that could be another exercise's
+     * @param unrestricted whether steps may be checked that could answer another exercise
      */
     static DraftView of(
             DraftEdit edit, EditorService editor, @Nullable Function<byte[], Report> check, boolean unrestricted) {
@@ -45,7 +45,7 @@ record DraftView(
         }
         if (sketch.open() == 0) {
             Report report = check.apply(text);
-            // Even the score would tell how many stray steps are wrong.
+            // Withhold the whole report: even the score would reveal how many unrelated steps are wrong.
             return new DraftView(
                     edited,
                     sketch,

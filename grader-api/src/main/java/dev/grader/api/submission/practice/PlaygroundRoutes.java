@@ -83,7 +83,7 @@ record PlaygroundRoutes(AccessControl access, GradingService grading, RuleFiles 
             boolean lint)
             implements PracticeSystems.SystemChoice {}
 
-    /** The bundled ones, after the course's own. */
+    /** Lists the course's own rule systems, followed by the bundled ones. */
     @GetMapping("/systems")
     Page<String> systems(@AuthenticationPrincipal Caller caller, @RequestParam @Nullable String course) {
         access.requireToCheck(caller);

@@ -16,7 +16,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Finds the system that a request outside any exercise names, and keeps practice from being a way around a limit. */
+/** Finds the rule system for a request outside any exercise, and stops practice from bypassing an attempt limit. */
 @Component
 record PracticeSystems(
         AccessControl access, GradingService grading, AttemptLimitGuard limitGuard, RuleFiles ruleFiles) {
@@ -34,7 +34,7 @@ record PracticeSystems(
         String rules();
     }
 
-    /** By {@code system}: a bundled one, or one of the {@code course}'s own, which may be one that they practise in. */
+    /** Returns the named system: a bundled one, or one from a course in which the caller is staff or may practise. */
     Semantics named(Caller caller, String name, @Nullable String course) {
         return requireUnrestricted(
                 caller,
@@ -42,7 +42,9 @@ record PracticeSystems(
                         "system", () -> grading.system(name, ruleFilesFor(caller, course, name, true)::find)));
     }
 
-    /** For the tools that show rules and answers: the system that is named, or the one whose text is in {@code rules}. */
+    /**
+     * For the staff-only tools that show rules and answers. Returns the system in {@code rules}, or else the named one.
+     */
     Semantics forStaff(Caller caller, SystemChoice choice) {
         access.requireStaffAnywhere(caller);
         String rules = choice.rules();
@@ -58,7 +60,10 @@ record PracticeSystems(
                         () -> grading.runLimited(() -> grading.system(name, snapshot::find))));
     }
 
-    /** A course's rule files; with no course named, those of the one course that has this system, if it is not bundled. */
+    /**
+     * Returns the course's rule files. If no course is named and the system is not bundled, it uses the only course of
+     * the caller's that has the system.
+     */
     RuleFileSnapshot ruleFilesFor(Caller caller, @Nullable String course, String system, boolean orPractice) {
         if (course == null && BundledFiles.rules(system).isPresent()) {
             return RuleFileSnapshot.EMPTY;
@@ -89,7 +94,10 @@ record PracticeSystems(
                 });
     }
 
-    /** This holds for a student of one course even if they are staff of another. */
+    /**
+     * Throws a 403 if the caller has a restricted exercise with the same rules, even if they are staff in another
+     * course.
+     */
     private Semantics requireUnrestricted(Caller caller, Semantics system) {
         if (!caller.administrator()
                 && access.coursesAsStudent(caller).stream()

@@ -27,7 +27,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 
 @JsonRoutes("/api/v1/courses/{course}")
 record PreviewRoutes(GradingService grading, RuleFiles ruleFiles) {
-    /** An exercise that is not stored, as a student would get it, with a model answer and lint's doubts. */
+    /** An unsaved exercise as a student would see it, with a model answer and lint warnings. */
     record Preview(TaskView task, String answer, List<String> warnings) {}
 
     record PreviewRequest(
@@ -68,7 +68,7 @@ record PreviewRoutes(GradingService grading, RuleFiles ruleFiles) {
                 }));
     }
 
-    /** An answer of any kind to an exercise that is not stored. No program is run. */
+    /** Checks an answer to an unsaved exercise of any kind. No program is run. */
     @PostMapping("/previews/drafts")
     DraftView previewDraft(CourseAccess courseAccess, Body<PreviewDraftRequest> body) {
         courseAccess.require(Permission.EDIT_EXERCISES);

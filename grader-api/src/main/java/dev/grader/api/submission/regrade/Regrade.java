@@ -9,21 +9,25 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /**
- * @param exercise the version that it grades by
- * @param actor who asked for the preview, and then who applied it
+ * One regrade of an exercise.
+ *
+ * @param exercise the version that it grades with
+ * @param actor who requested the preview, and later who applied it
  */
 record Regrade(UUID id, String course, ExerciseVersion exercise, State state, String actor, Instant createdAt) {
-    /** How far it has come. */
+    /** The stages of a regrade. */
     enum State implements LowercaseEnum {
         PREVIEWING,
         READY,
         APPLYING,
         APPLIED,
-        /** The exercise has changed again, or a later preview has taken its place. */
+        /** The exercise has changed again, or a later preview has replaced this one. */
         OUTDATED
     }
 
-    /** What it does to one student's points. {@code note} says why an attempt could not be graded, and stays as it was. */
+    /**
+     * The effect on one student's points. {@code note} says why an attempt could not be regraded, and so is unchanged.
+     */
     record StudentChange(
             String student,
             @Nullable BigDecimal before,
@@ -35,7 +39,9 @@ record Regrade(UUID id, String course, ExerciseVersion exercise, State state, St
         return state == State.PREVIEWING || state == State.APPLYING;
     }
 
-    /** A statement that may name this regrade as {@code :id}, and its {@code :exercise} and {@code :version}. */
+    /**
+     * Prepares a statement with this regrade's parameters {@code :id}, {@code :exercise} and {@code :version} bound.
+     */
     JdbcClient.StatementSpec statement(JdbcClient jdbc, String sql) {
         return jdbc.sql(sql).param("id", id).param("exercise", exercise.key()).param("version", exercise.number());
     }

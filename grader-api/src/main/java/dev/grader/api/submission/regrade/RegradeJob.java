@@ -67,7 +67,10 @@ class RegradeJob {
         return true;
     }
 
-    /** Applying grades too, since an attempt at the old version may have been stored after the preview. */
+    /**
+     * Previews or applies one student's regrade. Applying also grades, since an attempt at the old version may have
+     * been stored after the preview.
+     */
     private void regradeStudent(Regrade regrade, String student, Job.StopSignal stop) {
         String note = regrader.stage(regrade, student, stop);
         if (stop.isShutdown()) {

@@ -35,7 +35,9 @@ record RegradeRoutes(
         Regrades regrades,
         SchedulerClient scheduler,
         TransactionTemplate transaction) {
-    /** @param changes once a stage is done, the students whose points differ, who have an override, or a note */
+    /**
+     * @param changes null while a job runs; then the students whose points differ, or who have an override or a note
+     */
     record RegradeView(
             UUID id,
             String course,
@@ -47,7 +49,7 @@ record RegradeRoutes(
             int total,
             @Nullable List<Regrade.StudentChange> changes) {}
 
-    /** A retry gets the preview that is being made. */
+    /** Starts a preview. A retry returns the preview that is in progress. */
     @PostMapping("/courses/{course}/exercises/{id}/regrades")
     ResponseEntity<RegradeView> preview(
             CourseAccess courseAccess, @PathVariable String id, HttpServletRequest request) {
@@ -76,7 +78,7 @@ record RegradeRoutes(
         return view(find(caller, id), true);
     }
 
-    /** A retry changes nothing. */
+    /** Applies a finished preview. A retry changes nothing. */
     @PostMapping("/regrades/{id}/apply")
     @ResponseStatus(HttpStatus.ACCEPTED)
     RegradeView apply(@AuthenticationPrincipal Caller caller, @PathVariable String id) {

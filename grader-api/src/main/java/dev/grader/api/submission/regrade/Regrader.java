@@ -14,7 +14,10 @@ import dev.grader.core.Task;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
-/** Grades again those of a student's attempts that another version, other rules or another release graded. */
+/**
+ * Regrades those of a student's attempts that were graded with another exercise version, other rules or another
+ * release.
+ */
 @Component
 record Regrader(
         GradingService gradingService,
@@ -24,7 +27,7 @@ record Regrader(
         StagedResults stagedResults,
         Tasks tasks) {
 
-    /** Stages the new results, and gives the reason if some attempt cannot be graded. */
+    /** Stages the new results. Returns an error message if some attempt cannot be graded, otherwise null. */
     @Nullable
     String stage(Regrade regrade, String student, Job.StopSignal stop) {
         Exercise exercise = exercises.load(regrade.exercise());

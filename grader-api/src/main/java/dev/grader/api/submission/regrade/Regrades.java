@@ -22,10 +22,10 @@ record Regrades(JdbcClient jdbc) {
             LEFT JOIN regrade_line l ON l.regrade_id = :id AND l.student_id = g.student_id
             WHERE g.exercise_id = :exercise\s""";
 
-    /** How many students there are, and how many this stage has been through. */
+    /** How many students the current stage has processed, and how many there are. */
     record Progress(int done, int total) {}
 
-    /** Makes one, unless one of this exercise is at work. Earlier previews are then out of date. */
+    /** Creates a regrade and marks earlier previews outdated. Returns empty if one is running for this exercise. */
     Optional<UUID> add(ExerciseVersion version, String actor) {
         Optional<UUID> id = jdbc.sql("""
                         INSERT INTO regrade (id, exercise_id, exercise_version, state, actor)
@@ -55,7 +55,7 @@ record Regrades(JdbcClient jdbc) {
                 .list();
     }
 
-    /** Whether it was in the one state, and so is now in the other. */
+    /** Changes the state if it is still {@code from}, and returns whether it did. */
     boolean transition(Regrade regrade, Regrade.State from, Regrade.State to, String actor) {
         boolean moved = jdbc.sql("UPDATE regrade SET state = ?, actor = ? WHERE id = ? AND state = ?")
                         .params(to.label(), actor, regrade.id(), from.label())
@@ -69,7 +69,7 @@ record Regrades(JdbcClient jdbc) {
         return moved;
     }
 
-    /** The students whom this stage has still to see to. */
+    /** Lists the students whom the current stage has not processed yet. */
     List<String> remaining(Regrade regrade) {
         return regrade.statement(
                         jdbc,
@@ -112,7 +112,7 @@ record Regrades(JdbcClient jdbc) {
                 .update();
     }
 
-    /** The students for whom there is something to tell. */
+    /** Lists the students whose points change, or who have an override or a note. The largest loss comes first. */
     List<Regrade.StudentChange> changes(Regrade regrade) {
         return jdbc.sql("""
                         SELECT student_id AS student, points_before AS before, points AS after, overridden, note

@@ -15,7 +15,9 @@ import org.springframework.stereotype.Component;
 /** The new results of a regrade, which are kept apart until it is applied. */
 @Component
 record StagedResults(JdbcClient jdbc) {
-    /** An attempt that another version, other rules or another release graded, and that has no new result yet. */
+    /**
+     * An attempt that was graded with another version, other rules or another release, and has no staged result yet.
+     */
     record StaleAttempt(UUID id, int exerciseVersion) {}
 
     List<StaleAttempt> stale(Regrade regrade, String student, String fingerprint, String graderVersion) {
@@ -49,7 +51,7 @@ record StagedResults(JdbcClient jdbc) {
                 .update();
     }
 
-    /** The marks, with the staged results in place of the standing ones. */
+    /** Returns the scores as they would be if the staged results were applied. */
     List<AttemptScore> withStagedScores(Regrade regrade, List<AttemptScore> scores) {
         Map<UUID, AttemptScore> byAttempt =
                 scores.stream().collect(Collectors.toMap(AttemptScore::attempt, attemptScore -> attemptScore));
@@ -70,7 +72,7 @@ record StagedResults(JdbcClient jdbc) {
         return List.copyOf(byAttempt.values());
     }
 
-    /** Turns a student's staged results into the ones that stand. The caller holds the student. */
+    /** Makes a student's staged results their current results. The caller must hold the student's lock. */
     void apply(Regrade regrade, String student) {
         regrade.statement(jdbc, """
                         WITH staged AS (

@@ -29,7 +29,7 @@ record ApiDescription(JsonNode root) {
         return routes;
     }
 
-    /** The body that the document gives as an example, which must fit its schema; empty if it has none. */
+    /** Returns the document's example body, after checking it against its schema; or "" if there is none. */
     String example(String method, String route) {
         JsonNode body = operation(method, route)
                 .path("requestBody")

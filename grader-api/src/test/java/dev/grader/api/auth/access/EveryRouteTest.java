@@ -19,8 +19,8 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /**
- * Walks every route as every kind of caller, with the OpenAPI document's examples for bodies, and holds each answer against
- * that document. A route with no row here fails the test.
+ * Calls every route as every kind of caller, with the OpenAPI document's examples as bodies, and checks each response
+ * against that document. A route with no row here fails the test.
  */
 @ExtendWith(RunningService.Extension.class)
 class EveryRouteTest {
@@ -117,7 +117,7 @@ class EveryRouteTest {
             DELETE users/{user}                                         ok  403 403 403 403 403 403 401
             """;
 
-    /** Outside the API. They need no token, hold nobody's data, and have tests of their own. */
+    /** The routes outside the API. They need no token, hold nobody's data, and have their own tests. */
     private static final String OPEN = """
             GET /, GET /start, GET /welcome, GET /account, GET /playground, GET /administration, GET /courses/**, \
             GET /lti/app/**, GET /api/docs, GET /api/openapi.yaml, GET /lti/jwks, GET /lti/login, POST /lti/login, \
@@ -186,7 +186,7 @@ class EveryRouteTest {
                                     ? "{\"student\":\"s042\",\"submission\""
                                     : "{\"submission\"")
                     .replace("s042", owner.user());
-            // The least entitled go first, while there is still something to delete.
+            // The callers with the fewest rights go first, while there is still something to delete.
             for (int column = callers.size() - 1; column >= 0; column--) {
                 if (row[0].equals("DELETE") && column == 0) {
                     course.admin().put(course.path() + "/members/" + owner.user(), Map.of("role", "student"));
@@ -212,7 +212,10 @@ class EveryRouteTest {
         }
     }
 
-    /** By the part of a path that comes before it. What a request uses up is made anew each time. */
+    /**
+     * The value of each path variable, keyed by the segment before it. One that a request uses up is created anew each
+     * time.
+     */
     private Map<String, Supplier<String>> pathValues() {
         String attempt = course.submit(owner, TestCourse.RIGHT).expect(201).text("/id");
         String batch = course.batch(Map.of("s1.txt", TestCourse.RIGHT)).text("/id");

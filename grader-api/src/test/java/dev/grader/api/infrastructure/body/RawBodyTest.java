@@ -91,7 +91,7 @@ class RawBodyTest {
         memoryLimiter.acquire(student.user(), Long.MAX_VALUE).run();
     }
 
-    /** Of the service's threads. */
+    /** Returns whether one of the service's request threads is inside this method. */
     private static boolean isAnyThreadIn(Class<?> type, String method) {
         return Thread.getAllStackTraces().entrySet().stream()
                 .filter(thread -> thread.getKey().getName().startsWith("http"))

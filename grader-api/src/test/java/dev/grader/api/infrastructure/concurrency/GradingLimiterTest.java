@@ -21,7 +21,7 @@ class GradingLimiterTest {
 
         assertThat(waits(job)).isFalse();
         assertThat(limiter.forRequest(0, () -> waits(job))).isTrue();
-        // The job that waited has the one place for jobs until it ends.
+        // The job that waited holds the only job slot until it ends.
         Eventually.isTrue(() -> !waits(job));
     }
 

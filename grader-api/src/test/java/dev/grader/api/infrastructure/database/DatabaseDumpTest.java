@@ -44,7 +44,7 @@ class DatabaseDumpTest {
         return text.toString();
     }
 
-    /** By table, each row as its values by column. */
+    /** Returns each table's rows, as maps from column to value. */
     private static Map<String, List<Map<String, String>>> rows(String dump) {
         Map<String, List<Map<String, String>>> tables = new HashMap<>();
         Pattern.compile("(?ms)^COPY (\\w+) \\((.*?)\\) FROM stdin;\n(.*?)^\\\\\\.$")

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** What is too deep or too large is an attempt with a short report, and a draft with a short drawing. */
+/** Input that is too deep or too large must give an attempt with a short report, and a draft with a small tree. */
 @ExtendWith(RunningService.Extension.class)
 class HostileInputTest {
     static Stream<Arguments> inputs() {

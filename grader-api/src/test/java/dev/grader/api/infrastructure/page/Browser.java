@@ -28,7 +28,7 @@ import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
-/** A real Chromium, in which things are found as a person finds them: by their words. It blocks third-party cookies. */
+/** A real Chromium, in which elements are found by their visible text. It blocks third-party cookies. */
 final class Browser implements AutoCloseable {
     private static final String AXE = """
             const done = arguments[0];
@@ -83,7 +83,7 @@ final class Browser implements AutoCloseable {
         see("Choose a password");
     }
 
-    /** The last that is shown, so that one in a dialog comes before one behind it. */
+    /** Returns the last visible match, so that an element in a dialog wins over one behind it. */
     WebElement element(String xpath) {
         return retrying(
                 xpath,
@@ -112,7 +112,7 @@ final class Browser implements AutoCloseable {
         field(label).sendKeys(Keys.chord(Keys.CONTROL, "a"), text);
     }
 
-    /** As pasting does. */
+    /** Sets a field's text all at once, as pasting does. */
     void paste(String label, String text) {
         driver.executeScript(
                 "arguments[0].value = arguments[1]; arguments[0].dispatchEvent(new Event('input', {bubbles: true}))",
@@ -132,7 +132,10 @@ final class Browser implements AutoCloseable {
         return String.valueOf(driver.executeScript("return document.body?.innerText"));
     }
 
-    /** Holds the page against axe and the console: wide and light, then narrow and dark. With -Dscreenshots=DIR it keeps both. */
+    /**
+     * Checks the page with axe and for console errors, wide in light mode and then narrow in dark mode. With
+     * -Dscreenshots=DIR it saves a screenshot of each.
+     */
     void inspect(String name) throws IOException {
         try (InputStream axe = Browser.class.getResourceAsStream("/axe.min.js")) {
             if (!Boolean.TRUE.equals(driver.executeScript("return 'axe' in window"))) {
