@@ -77,14 +77,11 @@ public final class Ledger {
     /** Like {@link #withStudentLock} for several students. The locks are taken in sorted order, to avoid deadlock. */
     public <T> T withStudentLocks(String course, List<String> students, Supplier<T> work) {
         return requireNonNull(transaction.execute(status -> {
-            jdbc.sql(LOCK_STUDENTS)
-                    .params(
-                            students.stream()
-                                    .mapToInt(student -> (course + " " + student).hashCode())
-                                    .sorted()
-                                    .toArray(),
-                            course.hashCode())
-                    .query(row -> {});
+            int[] keys = students.stream()
+                    .mapToInt(student -> (course + " " + student).hashCode())
+                    .sorted()
+                    .toArray();
+            jdbc.sql(LOCK_STUDENTS).params(keys, course.hashCode()).query(row -> {});
             return work.get();
         }));
     }

@@ -30,6 +30,9 @@ import org.springframework.web.servlet.HandlerMapping;
  */
 @Configuration(proxyBeanMethods = false)
 class SecurityConfiguration {
+    private static final String METRICS_DENIED =
+            "Only an administrator, or GRADER_METRICS_TOKEN, may read the metrics.";
+
     @Bean
     SecurityFilterChain tokenChain(
             HttpSecurity http,
@@ -57,11 +60,7 @@ class SecurityConfiguration {
                 .exceptionHandling(handling -> handling.authenticationEntryPoint((request, response, refusal) ->
                                 problems.resolveException(request, response, null, unauthorized(request)))
                         .accessDeniedHandler((request, response, refusal) -> problems.resolveException(
-                                request,
-                                response,
-                                null,
-                                ProblemException.forbidden(
-                                        "Only an administrator, or GRADER_METRICS_TOKEN, may read the metrics."))))
+                                request, response, null, ProblemException.forbidden(METRICS_DENIED))))
                 .build();
     }
 

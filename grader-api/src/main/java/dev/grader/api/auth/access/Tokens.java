@@ -122,10 +122,8 @@ public final class Tokens {
 
     /** Revokes a token. Returns false if it was revoked already. */
     public boolean revoke(UUID id) {
-        return jdbc.sql("UPDATE token SET revoked_at = now() WHERE id = ? AND revoked_at IS NULL")
-                        .param(id)
-                        .update()
-                == 1;
+        String sql = "UPDATE token SET revoked_at = now() WHERE id = ? AND revoked_at IS NULL";
+        return jdbc.sql(sql).param(id).update() == 1;
     }
 
     /**

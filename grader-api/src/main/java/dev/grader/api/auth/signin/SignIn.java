@@ -58,10 +58,8 @@ final class SignIn {
         if (scopes.size() > 1 && scopes.get(0).course() != null) {
             ProblemException choose = ProblemException.conflict("This password opens several courses. Choose one.")
                     .withField("course");
-            choose.getBody()
-                    .setProperty(
-                            "courses",
-                            scopes.stream().map(Passwords.Scope::course).toList());
+            var courses = scopes.stream().map(Passwords.Scope::course).toList();
+            choose.getBody().setProperty("courses", courses);
             throw choose;
         }
         return tokens.startSession(TokenKind.SESSION, user, scopes.get(0).course(), SESSION_LIFETIME);

@@ -69,19 +69,10 @@ public final class Assignments {
                                 attempts = excluded.attempts, latest = excluded.latest,
                                 hold_scores = excluded.hold_scores, show_answers = excluded.show_answers
                             RETURNING xmax = 0""")
-                    .params(Arrays.asList(
-                            courseAccess.course(),
-                            id,
-                            title,
-                            ColumnValues.time(policy.opens()),
-                            ColumnValues.time(policy.due())))
-                    .params(Arrays.asList(
-                            policy.latePenalty(),
-                            policy.lateDays(),
-                            policy.attempts(),
-                            policy.latest(),
-                            policy.holdScores(),
-                            policy.showAnswers()))
+                    .params(courseAccess.course(), id, title)
+                    .params(Arrays.asList(ColumnValues.time(policy.opens()), ColumnValues.time(policy.due())))
+                    .params(Arrays.asList(policy.latePenalty(), policy.lateDays(), policy.attempts()))
+                    .params(policy.latest(), policy.holdScores(), policy.showAnswers())
                     .query(Boolean.class)
                     .single();
             long key = get(courseAccess, id).key();

@@ -134,13 +134,9 @@ record ExercisePublisher(
                 if (view.version() == 1) {
                     published.created().add(view.id());
                 } else {
-                    ledger.recompute(
-                            view.key(),
-                            new ChangeCause(
-                                    "exercise",
-                                    courseAccess.user(),
-                                    "Version " + view.version() + " is worth "
-                                            + view.points().toPlainString() + "."));
+                    String comment = "Version " + view.version() + " is worth "
+                            + view.points().toPlainString() + ".";
+                    ledger.recompute(view.key(), new ChangeCause("exercise", courseAccess.user(), comment));
                 }
             }
         }

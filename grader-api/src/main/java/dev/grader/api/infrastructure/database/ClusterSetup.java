@@ -20,15 +20,9 @@ import org.springframework.util.FileSystemUtils;
 /**
  * The preparation and recovery of PostgreSQL's data directory (its "cluster") that the embedding library does not do.
  */
-final class ClusterSetup {
+record ClusterSetup(DataFolder folder) {
     /** The library writes this file once it has unpacked a release of PostgreSQL. */
     private static final String UNPACKED = ".exists";
-
-    private final DataFolder folder;
-
-    ClusterSetup(DataFolder folder) {
-        this.folder = folder;
-    }
 
     /** Stops the server that a killed service left running. The caller holds the folder's lock. */
     void stopOrphan() throws IOException {

@@ -7,12 +7,7 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 /** Registers every {@link RouteParameter} bean with Spring MVC. */
 @Configuration(proxyBeanMethods = false)
-class HttpConfiguration implements WebMvcConfigurer {
-    private final List<RouteParameter<?>> parameters;
-
-    HttpConfiguration(List<RouteParameter<?>> parameters) {
-        this.parameters = parameters;
-    }
+record HttpConfiguration(List<RouteParameter<?>> parameters) implements WebMvcConfigurer {
 
     @Override
     public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {

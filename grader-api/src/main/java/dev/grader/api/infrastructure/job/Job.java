@@ -48,12 +48,9 @@ public final class Job {
     public static CustomTask<Void> define(String name, Work work) {
         return Tasks.custom(name, Void.class)
                 .onFailure((failed, operations) -> {
-                    LoggerFactory.getLogger(Job.class)
-                            .warn(
-                                    "The job {} {} will be tried again: {}",
-                                    name,
-                                    failed.getExecution().getId(),
-                                    failed.getCause().map(Throwable::toString).orElse(""));
+                    String id = failed.getExecution().getId();
+                    String cause = failed.getCause().map(Throwable::toString).orElse("");
+                    LoggerFactory.getLogger(Job.class).warn("The job {} {} will be tried again: {}", name, id, cause);
                     operations.reschedule(failed, Instant.now().plus(RETRY_DELAY));
                 })
                 .onDeadExecutionRevive()

@@ -15,15 +15,9 @@ import org.springframework.web.servlet.config.annotation.ResourceHandlerRegistry
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 @Controller
-class Pages implements WebMvcConfigurer {
+record Pages(HtmlDocument document) implements WebMvcConfigurer {
     private static final String DOCS_POLICY =
             "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; base-uri 'none'; frame-ancestors 'none'";
-
-    private final HtmlDocument document;
-
-    Pages(HtmlDocument document) {
-        this.document = document;
-    }
 
     @GetMapping({"/", "/start", "/welcome", "/account", "/playground", "/administration", "/courses/**"})
     ResponseEntity<String> page() {

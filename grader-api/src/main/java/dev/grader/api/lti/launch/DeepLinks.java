@@ -88,6 +88,9 @@ record DeepLinks(LmsCourses lmsCourses, JdbcClient jdbc, ToolKeys keys, LmsUrlPo
         LmsCourse lmsCourse = lmsCourses.of(courseAccess.course()).orElseThrow();
         boolean graded = settings.path("accept_lineitem").asBoolean(true);
         Instant now = Instant.now();
+        var items = choices.stream()
+                .map(choice -> item(choice, lmsCourse, graded, site))
+                .toList();
         var claims = new JWTClaimsSet.Builder()
                 .issuer(lmsCourse.platform().clientId())
                 .audience(lmsCourse.platform().issuer())
@@ -97,11 +100,7 @@ record DeepLinks(LmsCourses lmsCourses, JdbcClient jdbc, ToolKeys keys, LmsUrlPo
                 .claim(LtiClaims.LTI + "message_type", "LtiDeepLinkingResponse")
                 .claim(LtiClaims.LTI + "version", LtiClaims.VERSION)
                 .claim(LtiClaims.LTI + "deployment_id", lmsCourse.deployment())
-                .claim(
-                        LtiClaims.DEEP_LINKING + "content_items",
-                        choices.stream()
-                                .map(choice -> item(choice, lmsCourse, graded, site))
-                                .toList());
+                .claim(LtiClaims.DEEP_LINKING + "content_items", items);
         if (settings.hasNonNull("data")) {
             claims.claim(
                     LtiClaims.DEEP_LINKING + "data",

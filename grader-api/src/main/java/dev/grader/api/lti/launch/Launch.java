@@ -45,12 +45,8 @@ record Launch(Platform platform, JsonNode claims) {
                 "The id_token's issuer is not the one that began the login.");
         JsonNode aud = claims.path("aud");
         List<JsonNode> audience = aud.isArray() ? aud.valueStream().toList() : List.of(aud);
-        require(
-                !audience.isEmpty()
-                        && audience.stream()
-                                .allMatch(
-                                        one -> one.isString() && one.asString().equals(platform.clientId())),
-                "The id_token's audience is not this tool's client id alone.");
+        boolean onlyUs = audience.stream().allMatch(one -> platform.clientId().equals(one.stringValue(null)));
+        require(!audience.isEmpty() && onlyUs, "The id_token's audience is not this tool's client id alone.");
         require(
                 !claims.hasNonNull("azp") || hasValue(claims, "azp", platform.clientId()),
                 "The id_token's authorized party is not this tool's client id.");
@@ -143,9 +139,9 @@ record Launch(Platform platform, JsonNode claims) {
         return LtiClaims.text(object, name).filter(expected::equals).isPresent();
     }
 
-    private static void require(boolean holds, String otherwise) {
-        if (!holds) {
-            throw ProblemException.forbidden(otherwise);
+    private static void require(boolean condition, String message) {
+        if (!condition) {
+            throw ProblemException.forbidden(message);
         }
     }
 }

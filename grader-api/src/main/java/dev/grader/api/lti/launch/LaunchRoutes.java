@@ -1,6 +1,5 @@
 package dev.grader.api.lti.launch;
 
-import static java.util.Map.entry;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.grader.api.infrastructure.http.ProblemException;
@@ -97,17 +96,11 @@ record LaunchRoutes(
                 requireNonNullElse(request.getParameter("invitation"), ""),
                 OidcLogin.required(request, "openid_configuration"),
                 request.getParameter("registration_token"));
+        boolean complete = !platform.deploymentIds().isEmpty();
         String message = "The grader is registered as " + platform.name() + "."
-                + (platform.deploymentIds().isEmpty()
-                        ? " Once the LMS shows the deployment id, the grader's administrator must add it."
-                        : "");
+                + (complete ? "" : " Once the LMS shows the deployment id, the grader's administrator must add it.");
         return document.framed(
-                HttpStatus.OK,
-                Map.ofEntries(
-                        entry("step", "registered"),
-                        entry("message", message),
-                        entry("complete", !platform.deploymentIds().isEmpty())),
-                message);
+                HttpStatus.OK, Map.of("step", "registered", "message", message, "complete", complete), message);
     }
 
     @ExceptionHandler

@@ -61,10 +61,8 @@ record Logins(JdbcClient jdbc) {
 
     /** Deletes the login, so that its state and nonce work only once. Of two concurrent launches, one fails here. */
     void consume(String state) {
-        if (jdbc.sql("DELETE FROM login WHERE state_digest = ?")
-                        .param(Secrets.digest(state))
-                        .update()
-                == 0) {
+        var delete = jdbc.sql("DELETE FROM login WHERE state_digest = ?");
+        if (delete.param(Secrets.digest(state)).update() == 0) {
             throw invalidState();
         }
     }

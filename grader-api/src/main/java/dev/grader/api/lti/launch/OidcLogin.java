@@ -101,13 +101,12 @@ final class OidcLogin {
      * and post again.
      */
     Map<String, Object> finish(HttpServletRequest request) {
-        optional(request, "error").ifPresent(error -> {
-            throw ProblemException.forbidden("The LMS refused the login: "
-                    + Texts.truncate(
-                                    error + " " + requireNonNullElse(request.getParameter("error_description"), ""),
-                                    300)
-                            .strip());
-        });
+        Optional<String> error = optional(request, "error");
+        if (error.isPresent()) {
+            String why = error.get() + " " + requireNonNullElse(request.getParameter("error_description"), "");
+            throw ProblemException.forbidden(
+                    "The LMS refused the login: " + Texts.truncate(why, 300).strip());
+        }
         String state = required(request, "state");
         String idToken = requireNonNullElse(request.getParameter("id_token"), "");
         Logins.Login login = logins.find(state);

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.springframework.stereotype.Component;
+import tools.jackson.databind.JsonNode;
 
 /**
  * Finds a link's column (an AGS "line item") in the LMS's gradebook. It creates one only if there is none and an
@@ -51,23 +52,19 @@ final class LineItems {
         List<String> found = new ArrayList<>();
         String filtered = LmsUrlPolicy.withQuery(all, Map.of("resource_link_id", link.linkId()));
         // Filter again here, since some LMSs ignore the parameter.
-        services.forEachPage(
-                lmsCourse,
-                LtiClaims.LINE_ITEM_SCOPE,
-                filtered,
-                CONTAINER,
-                page -> page.valueStream()
-                        .filter(item ->
-                                link.linkId().equals(item.path("resourceLinkId").asString("")))
-                        .forEach(item -> LtiClaims.text(item, "id").ifPresent(found::add)));
+        services.forEachPage(lmsCourse, LtiClaims.LINE_ITEM_SCOPE, filtered, CONTAINER, page -> {
+            for (JsonNode item : page) {
+                if (link.linkId().equals(item.path("resourceLinkId").asString(""))) {
+                    LtiClaims.text(item, "id").ifPresent(found::add);
+                }
+            }
+        });
         if (found.isEmpty() && link.makeColumn()) {
             Map<String, Object> item =
                     Map.of("scoreMaximum", maxPoints, "label", link.title(), "resourceLinkId", link.linkId());
-            LtiClaims.text(
-                            services.call(lmsCourse, LtiClaims.LINE_ITEM_SCOPE, all, ITEM, item)
-                                    .json(),
-                            "id")
-                    .ifPresent(found::add);
+            JsonNode created = services.call(lmsCourse, LtiClaims.LINE_ITEM_SCOPE, all, ITEM, item)
+                    .json();
+            LtiClaims.text(created, "id").ifPresent(found::add);
         }
         if (found.isEmpty()) {
             linksWithoutColumn.put(link.id(), true);

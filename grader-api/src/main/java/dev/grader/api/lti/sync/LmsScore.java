@@ -74,11 +74,8 @@ record LmsScore(
      */
     private static Instant time(AttemptScore attemptScore, EffectivePolicy effectivePolicy) {
         Instant due = effectivePolicy.due();
-        return due != null
-                        && attemptScore.daysLate(effectivePolicy) == 0
-                        && attemptScore.at().isAfter(due)
-                ? due
-                : attemptScore.at();
+        Instant at = attemptScore.at();
+        return due != null && attemptScore.daysLate(effectivePolicy) == 0 && at.isAfter(due) ? due : at;
     }
 
     /** Returns text such as "8 of 10", which is stored to tell whether the LMS has this score already. */

@@ -91,15 +91,10 @@ final class RosterSync {
 
     private static Optional<LtiEnrolment.LmsPerson> read(Platform platform, JsonNode person) {
         boolean active = LtiClaims.text(person, "status").orElse("Active").equals("Active");
+        String studentNumber = LtiClaims.text(person, "lis_person_sourcedid").orElse(null);
         return LtiClaims.text(person, "user_id")
                 .filter(subject -> active)
                 .flatMap(subject -> LtiClaims.role(person.path("roles"))
-                        .map(role -> LmsPersonReader.of(
-                                platform,
-                                subject,
-                                role,
-                                person,
-                                LtiClaims.text(person, "lis_person_sourcedid").orElse(null),
-                                null)));
+                        .map(role -> LmsPersonReader.of(platform, subject, role, person, studentNumber, null)));
     }
 }

@@ -68,19 +68,13 @@ record ScoreSender(
                 .flatMap(lmsCourse.platform()::subject);
         Instant heldUntil = score.heldUntil();
         if (score.points() == null && entry.stamp() == null) {
-            outbox.recordOutcome(
-                    entry,
-                    Outbox.State.NOTHING,
-                    score.excused() ? "Excused, which must be set in the LMS too." : "No grade yet.",
-                    null);
+            skip(entry, score.excused() ? "Excused, which must be set in the LMS too." : "No grade yet.");
         } else if (score.maxPoints().signum() == 0) {
-            outbox.recordOutcome(entry, Outbox.State.NOTHING, "It is worth no points.", null);
+            skip(entry, "It is worth no points.");
         } else if (subject.isEmpty()) {
-            outbox.recordOutcome(
+            skip(
                     entry,
-                    Outbox.State.NOTHING,
-                    "The LMS's id for this student is not known. It will be once they open a link, or the roster is fetched.",
-                    null);
+                    "The LMS's id for this student is not known. It will be once they open a link, or the roster is fetched.");
         } else if (heldUntil != null) {
             outbox.recordOutcome(entry, Outbox.State.HELD, "Held back until the due time.", heldUntil.plusSeconds(1));
         } else if (score.summary().equals(entry.confirmed())) {
@@ -102,11 +96,7 @@ record ScoreSender(
                     lineItems.of(post.lmsCourse(), post.link(), post.score().maxPoints());
             if (column.isEmpty()) {
                 outbox.recordNotDelivered(entry);
-                outbox.recordOutcome(
-                        entry,
-                        Outbox.State.NOTHING,
-                        "This link has no column in the LMS's gradebook. Sending again makes one.",
-                        null);
+                skip(entry, "This link has no column in the LMS's gradebook. Sending again makes one.");
                 return;
             }
             services.call(
@@ -121,6 +111,10 @@ record ScoreSender(
         } catch (LmsException failure) {
             recordFailure(entry, failure);
         }
+    }
+
+    private void skip(Outbox.DueGrade entry, String reason) {
+        outbox.recordOutcome(entry, Outbox.State.NOTHING, reason, null);
     }
 
     private void recordSent(Outbox.DueGrade entry, LmsScore score) {

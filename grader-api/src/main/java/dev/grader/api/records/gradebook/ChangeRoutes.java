@@ -9,6 +9,7 @@ import dev.grader.api.infrastructure.http.Page;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.api.ledger.GradeChanges;
 import jakarta.servlet.http.HttpServletRequest;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestParam;
@@ -36,10 +37,8 @@ record ChangeRoutes(GradeChanges changes) {
                 request,
                 limit -> changes.after(courseAccess.course(), start, owner, exerciseId, limit),
                 GradeChanges.Change::cursor);
+        List<GradeChanges.Change> items = page.items();
         return new Feed(
-                page,
-                page.items().isEmpty()
-                        ? start
-                        : page.items().get(page.items().size() - 1).cursor());
+                page, items.isEmpty() ? start : items.get(items.size() - 1).cursor());
     }
 }

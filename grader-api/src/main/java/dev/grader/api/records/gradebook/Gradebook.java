@@ -42,13 +42,10 @@ record Gradebook(
             BigDecimal possible) {}
 
     /** One grade. Null and false are left out of the JSON, since a gradebook may have a hundred thousand cells. */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
     record GradeCell(
-            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
-            BigDecimal points,
-
-            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
-            Double score,
-
+            @Nullable BigDecimal points,
+            @Nullable Double score,
             int attempts,
             @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean overridden,
             @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean excused,

@@ -74,16 +74,15 @@ record Gradebooks(
                                 Stream.of((Object) exercises.keySet().toArray(Long[]::new)), Stream.ofNullable(student))
                         .toList())
                 .query(row -> {
+                    var cell = new Gradebook.GradeCell(
+                            row.getBigDecimal(3),
+                            row.getObject(4, Double.class),
+                            row.getInt(5),
+                            row.getBoolean(6),
+                            row.getBoolean(7),
+                            false);
                     grades.computeIfAbsent(row.getString(1), user -> new TreeMap<>())
-                            .put(
-                                    exercises.get(row.getLong(2)),
-                                    new Gradebook.GradeCell(
-                                            row.getBigDecimal(3),
-                                            row.getObject(4, Double.class),
-                                            row.getInt(5),
-                                            row.getBoolean(6),
-                                            row.getBoolean(7),
-                                            false));
+                            .put(exercises.get(row.getLong(2)), cell);
                 });
         return grades;
     }

@@ -13,16 +13,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 
 /** The job that grades a person's waiting files once they are linked to a member. */
 @Configuration(proxyBeanMethods = false)
-class LinkJob {
-    private final BatchStudentGrader studentGrader;
-    private final TransactionTemplate transaction;
-    private final UnmatchedPeople unmatched;
-
-    LinkJob(BatchStudentGrader studentGrader, TransactionTemplate transaction, UnmatchedPeople unmatched) {
-        this.studentGrader = studentGrader;
-        this.transaction = transaction;
-        this.unmatched = unmatched;
-    }
+record LinkJob(BatchStudentGrader studentGrader, TransactionTemplate transaction, UnmatchedPeople unmatched) {
 
     @Bean
     CustomTask<Void> gradeLinked() {

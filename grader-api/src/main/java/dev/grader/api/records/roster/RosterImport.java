@@ -3,6 +3,7 @@ package dev.grader.api.records.roster;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.grader.api.auth.access.CourseAccess;
+import dev.grader.api.auth.access.Role;
 import dev.grader.api.course.member.ExternalId;
 import dev.grader.api.course.member.Member;
 import dev.grader.api.course.member.Members;
@@ -50,12 +51,8 @@ record RosterImport(Ledger ledger, PersonLinker linker, Members members, Unmatch
                 }
                 requireSameRow(first.computeIfAbsent(user.get(), id -> entry), entry);
                 // The file may list the importing instructor, who must not lose their role by importing it.
-                if (members.put(
-                        course,
-                        user.get(),
-                        user.get().equals(courseAccess.user()) ? null : entry.role(),
-                        entry.name(),
-                        entry.email())) {
+                Role role = user.get().equals(courseAccess.user()) ? null : entry.role();
+                if (members.put(course, user.get(), role, entry.name(), entry.email())) {
                     added.add(user.get());
                 }
                 entry.ids().forEach(id -> members.addExternalId(course, user.get(), id));

@@ -7,6 +7,7 @@ import dev.grader.core.Verdict;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -157,17 +158,14 @@ record Attempts(JdbcClient jdbc) {
 
     private JdbcClient.StatementSpec listQuery(
             String columns, long exercise, @Nullable String student, @Nullable Attempt after, int limit) {
+        Instant at = after == null ? null : after.attemptScore().at();
         return jdbc.sql("SELECT " + columns + " FROM (" + SELECT + "WHERE a.exercise_id = :exercise"
                         + (student == null ? "" : " AND a.student_id = :student")
                         + (after == null ? "" : " AND (a.submitted_at, a.id) < (:at, :id)")
                         + ") found ORDER BY submitted_at DESC, id DESC LIMIT :limit")
                 .param("exercise", exercise)
                 .param("student", student)
-                .param(
-                        "at",
-                        after == null
-                                ? null
-                                : ColumnValues.time(after.attemptScore().at()))
+                .param("at", ColumnValues.time(at))
                 .param("id", after == null ? null : after.id())
                 .param("limit", limit);
     }

@@ -14,6 +14,7 @@ import dev.grader.api.ledger.GradeStates;
 import dev.grader.api.ledger.Ledger;
 import dev.grader.core.Exercise;
 import dev.grader.core.Report;
+import dev.grader.core.Task;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -85,21 +86,15 @@ public final class SubmissionService {
         Exercise exercise = exercises.load(received.exercise());
         // Running a program takes seconds, so look for a retry or a refusal first. Other kinds are quicker to just
         // grade.
-        Optional<Supplier<SubmitResult>> earlyOutcome = exercise.runsPrograms()
-                ? replayOrRefusal(
-                        received,
-                        attempts.withKeyOf(received),
-                        gradeStates.of(received.exercise().key(), received.student()),
-                        conditions)
-                : Optional.empty();
-        return earlyOutcome
-                .map(Supplier::get)
-                .orElseGet(() -> store(
-                        received,
-                        received.exercise(),
-                        grading.grade(
-                                exercise, tasks.of(received.exercise(), received.student()), received.submission()),
-                        conditions));
+        if (exercise.runsPrograms()) {
+            GradeState state = gradeStates.of(received.exercise().key(), received.student());
+            var outcome = replayOrRefusal(received, attempts.withKeyOf(received), state, conditions);
+            if (outcome.isPresent()) {
+                return outcome.get().get();
+            }
+        }
+        Task task = tasks.of(received.exercise(), received.student());
+        return store(received, received.exercise(), grading.grade(exercise, task, received.submission()), conditions);
     }
 
     /**
@@ -135,38 +130,34 @@ public final class SubmissionService {
     private List<Supplier<SubmitResult>> storeAll(List<PendingWrite> group) {
         List<ReceivedSubmission> all =
                 group.stream().map(write -> write.newAttempt().received()).toList();
-        return ledger.withStudentLocks(
-                all.get(0).course(),
-                all.stream().map(ReceivedSubmission::student).toList(),
-                () -> {
-                    Map<String, GradeState> states = gradeStates.of(all.stream()
-                            .collect(Collectors.toMap(
-                                    ReceivedSubmission::student,
-                                    received -> received.exercise().key())));
-                    Map<String, Attempt> earlier = attempts.withKeysOf(all);
-                    List<Attempts.NewAttempt> newAttempts = new ArrayList<>();
-                    List<Ledger.NewAttemptScore> additions = new ArrayList<>();
-                    List<Supplier<SubmitResult>> outcomes = new ArrayList<>();
-                    for (PendingWrite write : group) {
-                        ReceivedSubmission received = write.newAttempt().received();
-                        GradeState state = requireNonNull(states.get(received.student()));
-                        outcomes.add(replayOrRefusal(
-                                        received,
-                                        Optional.ofNullable(earlier.get(received.student())),
-                                        state,
-                                        write.conditions())
-                                .orElseGet(() -> {
-                                    Attempt attempt = write.newAttempt().toAttempt(write.maxPoints());
-                                    newAttempts.add(write.newAttempt());
-                                    additions.add(new Ledger.NewAttemptScore(
-                                            state, attempt.attemptScore(), received.submittedBy()));
-                                    return () -> new SubmitResult(attempt, state.effectivePolicy(), false);
-                                }));
-                    }
-                    attempts.add(newAttempts);
-                    ledger.add(additions);
-                    return outcomes;
-                });
+        List<String> students = all.stream().map(ReceivedSubmission::student).toList();
+        return ledger.withStudentLocks(all.get(0).course(), students, () -> storeLocked(group, all));
+    }
+
+    private List<Supplier<SubmitResult>> storeLocked(List<PendingWrite> group, List<ReceivedSubmission> all) {
+        Map<String, GradeState> states = gradeStates.of(all.stream()
+                .collect(Collectors.toMap(
+                        ReceivedSubmission::student,
+                        received -> received.exercise().key())));
+        Map<String, Attempt> earlier = attempts.withKeysOf(all);
+        List<Attempts.NewAttempt> newAttempts = new ArrayList<>();
+        List<Ledger.NewAttemptScore> scores = new ArrayList<>();
+        List<Supplier<SubmitResult>> outcomes = new ArrayList<>();
+        for (PendingWrite write : group) {
+            ReceivedSubmission received = write.newAttempt().received();
+            GradeState state = requireNonNull(states.get(received.student()));
+            Optional<Attempt> first = Optional.ofNullable(earlier.get(received.student()));
+            outcomes.add(replayOrRefusal(received, first, state, write.conditions())
+                    .orElseGet(() -> {
+                        Attempt attempt = write.newAttempt().toAttempt(write.maxPoints());
+                        newAttempts.add(write.newAttempt());
+                        scores.add(new Ledger.NewAttemptScore(state, attempt.attemptScore(), received.submittedBy()));
+                        return () -> new SubmitResult(attempt, state.effectivePolicy(), false);
+                    }));
+        }
+        attempts.add(newAttempts);
+        ledger.add(scores);
+        return outcomes;
     }
 
     /** Returns the outcome for a retry or a refused submission, or empty if a new attempt may be stored. */

@@ -83,8 +83,9 @@ class SubmitRoutes {
             runMode.require(courseAccess.course(), exercises.load(now));
             submitted = submissions.accept(receivedFor.apply(now), new SubmissionService.Conditions(limited, false));
         }
-        return ResponseEntity.created(URI.create(request.getContextPath() + "/api/v1/attempts/"
-                        + submitted.attempt().id()))
+        URI location = URI.create(request.getContextPath() + "/api/v1/attempts/"
+                + submitted.attempt().id());
+        return ResponseEntity.created(location)
                 .header(IdempotencyKey.REPLAYED, String.valueOf(submitted.replayed()))
                 // Serialise it here: with a known length, the response is sent in one write.
                 .contentType(MediaType.APPLICATION_JSON)

@@ -14,18 +14,8 @@ import org.springframework.context.annotation.Configuration;
 
 /** The job that grades a batch. After any interruption it resumes at the first student who has no result line. */
 @Configuration(proxyBeanMethods = false)
-class BatchJob {
+record BatchJob(Batches batches, RequestLimits limits, BatchStudentGrader studentGrader) {
     static final String NAME = "grade-batch";
-
-    private final Batches batches;
-    private final RequestLimits limits;
-    private final BatchStudentGrader studentGrader;
-
-    BatchJob(Batches batches, RequestLimits limits, BatchStudentGrader studentGrader) {
-        this.batches = batches;
-        this.limits = limits;
-        this.studentGrader = studentGrader;
-    }
 
     @Bean
     CustomTask<Void> gradeBatch() {

@@ -14,24 +14,10 @@ import org.springframework.context.annotation.Configuration;
 
 /** The jobs that preview and apply a regrade, a student at a time. */
 @Configuration(proxyBeanMethods = false)
-class RegradeJob {
+record RegradeJob(
+        GradeStates gradeStates, Ledger ledger, Regrader regrader, Regrades regrades, StagedResults stagedResults) {
     static final String PREVIEW = "preview-regrade";
     static final String APPLY = "apply-regrade";
-
-    private final GradeStates gradeStates;
-    private final Ledger ledger;
-    private final Regrader regrader;
-    private final Regrades regrades;
-    private final StagedResults stagedResults;
-
-    RegradeJob(
-            GradeStates gradeStates, Ledger ledger, Regrader regrader, Regrades regrades, StagedResults stagedResults) {
-        this.gradeStates = gradeStates;
-        this.ledger = ledger;
-        this.regrader = regrader;
-        this.regrades = regrades;
-        this.stagedResults = stagedResults;
-    }
 
     @Bean
     CustomTask<Void> previewRegrade() {
@@ -82,13 +68,8 @@ class RegradeJob {
             Grade after;
             if (regrade.state() == Regrade.State.APPLYING) {
                 stagedResults.apply(regrade, student);
-                after = ledger.recompute(
-                        exercise,
-                        student,
-                        new ChangeCause(
-                                "regrade",
-                                regrade.actor(),
-                                "Graded again by version " + regrade.exercise().number() + "."));
+                String comment = "Graded again by version " + regrade.exercise().number() + ".";
+                after = ledger.recompute(exercise, student, new ChangeCause("regrade", regrade.actor(), comment));
             } else {
                 after = state.gradeFor(AttemptSummary.of(
                         stagedResults.withStagedScores(regrade, gradeStates.attemptScores(exercise, student)),

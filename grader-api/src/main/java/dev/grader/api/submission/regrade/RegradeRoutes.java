@@ -87,12 +87,8 @@ record RegradeRoutes(
         boolean current = exercises.isCurrent(regrade.exercise());
         try {
             transaction.executeWithoutResult(status -> {
-                if (regrades.transition(
-                                regrade,
-                                Regrade.State.READY,
-                                current ? Regrade.State.APPLYING : Regrade.State.OUTDATED,
-                                caller.user())
-                        && current) {
+                Regrade.State next = current ? Regrade.State.APPLYING : Regrade.State.OUTDATED;
+                if (regrades.transition(regrade, Regrade.State.READY, next, caller.user()) && current) {
                     Job.enqueue(scheduler, RegradeJob.APPLY, regrade.id());
                 }
             });

@@ -71,12 +71,8 @@ record Regrades(JdbcClient jdbc) {
 
     /** Lists the students whom the current stage has not processed yet. */
     List<String> remaining(Regrade regrade) {
-        return regrade.statement(
-                        jdbc,
-                        STUDENTS
-                                + (regrade.state() == Regrade.State.PREVIEWING
-                                        ? "AND l.applied IS NULL"
-                                        : "AND l.applied IS NOT TRUE"))
+        String pending = regrade.state() == Regrade.State.PREVIEWING ? "IS NULL" : "IS NOT TRUE";
+        return regrade.statement(jdbc, STUDENTS + "AND l.applied " + pending)
                 .query((row, n) -> row.getString("student_id"))
                 .list();
     }

@@ -60,14 +60,10 @@ record StagedResults(JdbcClient jdbc) {
                 .params(regrade.id(), byAttempt.keySet().toArray(UUID[]::new))
                 .query(row -> {
                     AttemptScore old = requireNonNull(byAttempt.get(row.getObject("attempt_id", UUID.class)));
-                    byAttempt.put(
-                            old.attempt(),
-                            new AttemptScore(
-                                    old.attempt(),
-                                    old.at(),
-                                    old.markedLate(),
-                                    row.getBoolean("readable"),
-                                    row.getDouble("score")));
+                    boolean readable = row.getBoolean("readable");
+                    var staged = new AttemptScore(
+                            old.attempt(), old.at(), old.markedLate(), readable, row.getDouble("score"));
+                    byAttempt.put(old.attempt(), staged);
                 });
         return List.copyOf(byAttempt.values());
     }
