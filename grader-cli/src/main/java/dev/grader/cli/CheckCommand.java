@@ -48,7 +48,7 @@ final class CheckCommand extends Subcommand {
     Path exercise;
 
     @Mixin
-    ExerciseOptions whose = new ExerciseOptions();
+    VariantOptions variantOptions = new VariantOptions();
 
     @Option(names = "--full", description = "Show all that the exercise's level of feedback withholds.")
     boolean full;
@@ -75,14 +75,13 @@ final class CheckCommand extends Subcommand {
     @Override
     public Integer call() {
         if ((system == null) == (exercise == null) || (exercise != null && goal != null)) {
-            return terminal.refuse(
-                    "Say what to check against: --system, with a --goal if you like, or else --exercise.");
+            return terminal.fail("Say what to check against: --system, with a --goal if you like, or else --exercise.");
         }
-        if (exercise == null && (whose.isGiven() || full)) {
-            return terminal.refuse("--student, --variant and --full go with --exercise.");
+        if (exercise == null && (variantOptions.isGiven() || full)) {
+            return terminal.fail("--student, --variant and --full go with --exercise.");
         }
         if (gradescope != null && (exercise == null || files.size() > 1)) {
-            return terminal.refuse("--gradescope goes with --exercise and one file or folder.");
+            return terminal.fail("--gradescope goes with --exercise and one file or folder.");
         }
         Function<String, Checked> grader = exercise != null ? against(exercise) : against(requireNonNull(system));
         int status = Main.SUCCESS;
@@ -93,18 +92,18 @@ final class CheckCommand extends Subcommand {
     }
 
     private Function<String, Checked> against(Path file) {
-        Exercise set = Exercise.load(file);
-        Task task = whose.task(set);
+        Exercise loaded = Exercise.load(file);
+        Task task = variantOptions.task(loaded);
         GradingOption[] options = unsandboxed ? new GradingOption[] {GradingOption.UNSANDBOXED} : new GradingOption[0];
         return name -> {
             Graded found = new File(name).isDirectory()
-                    ? HandIn.ofFolder(Path.of(name), Inputs.LARGEST).grade(task, options)
+                    ? HandIn.ofFolder(Path.of(name), Inputs.MAX_BYTES).grade(task, options)
                     : null;
             Report report = found == null ? task.grade(Inputs.read(name, terminal), options) : found.report();
             String graded = found == null ? name : Path.of(name, found.file()).toString();
             Checked checked = new Checked(full ? report.inFull() : report, graded);
             if (gradescope != null) {
-                set.writeGradescopeResults(checked.report(), found == null ? name : found.file(), gradescope);
+                loaded.writeGradescopeResults(checked.report(), found == null ? name : found.file(), gradescope);
             }
             return checked;
         };
@@ -123,10 +122,9 @@ final class CheckCommand extends Subcommand {
             return print(grader.apply(file));
         } catch (Inputs.ReadException e) {
             String message = String.valueOf(e.getMessage());
-            return e.tooLarge ? print(new Checked(InputFiles.overLimit(message), file)) : terminal.refuse(message);
+            return e.tooLarge ? print(new Checked(InputFiles.overLimit(message), file)) : terminal.fail(message);
         } catch (OutOfMemoryError e) {
-            return terminal.refuse(
-                    "Java ran out of memory on " + file + ". Allow it more with GRADER_JAVA_OPTS=-Xmx4g.");
+            return terminal.fail("Java ran out of memory on " + file + ". Allow it more with GRADER_JAVA_OPTS=-Xmx4g.");
         }
     }
 
@@ -138,6 +136,6 @@ final class CheckCommand extends Subcommand {
         Report report = checked.report();
         terminal.out().print(json ? report.toJson(checked.file()) + "\n" : report.toText(checked.file(), coloured));
         terminal.out().flush();
-        return report.verdict() == Verdict.VALID ? Main.SUCCESS : Main.NOT_RIGHT;
+        return report.verdict() == Verdict.VALID ? Main.SUCCESS : Main.INCORRECT;
     }
 }

@@ -27,10 +27,10 @@ final class CompareCommand extends Subcommand {
             out.println(first + " and " + second + " differ at " + difference.program());
             out.println("  " + first + ": " + difference.first());
             out.println("  " + second + ": " + difference.second());
-            return Main.NOT_RIGHT;
+            return Main.INCORRECT;
         }
         if (comparison.compared() == 0) {
-            return terminal.refuse(
+            return terminal.fail(
                     first + " and " + second + " have no program in common, so there is nothing to compare.");
         }
         out.println(first + " and " + second + " agree on every program tried. That is not a proof.");

@@ -41,10 +41,10 @@ final class ConvertCommand extends Subcommand {
         if (trees.isEmpty()) {
             terminal.err().print(semantics.check(bytes, goal).toText(file, false));
             terminal.err().flush();
-            return Main.NOT_RIGHT;
+            return Main.INCORRECT;
         }
         if (trees.size() > 1) {
-            return terminal.refuse(file + " has " + trees.size() + " trees. Choose one with --goal.");
+            return terminal.fail(file + " has " + trees.size() + " trees. Choose one with --goal.");
         }
         (ascii ? trees.get(0).inAscii() : trees.get(0)).write(format, terminal.out()::print);
         return Main.SUCCESS;

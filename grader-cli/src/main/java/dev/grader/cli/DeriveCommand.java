@@ -27,7 +27,7 @@ final class DeriveCommand extends Subcommand {
         ProofSearch search = run.semantics().derive(goal, conditions);
         if (search.tree().isEmpty()) {
             terminal.err().println("grader: " + String.join(System.lineSeparator() + "  ", search.explanation()));
-            return Main.NOT_RIGHT;
+            return Main.INCORRECT;
         }
         search.tree().get().write(format, terminal.out()::print);
         return Main.SUCCESS;

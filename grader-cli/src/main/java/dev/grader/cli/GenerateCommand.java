@@ -31,10 +31,10 @@ final class GenerateCommand extends Subcommand {
     @Override
     public Integer call() {
         if (count < 0 || size < 1 || size > Semantics.MAX_PROGRAM_SIZE) {
-            return terminal.refuse("--count is 0 or more, and --size is from 1 to " + Semantics.MAX_PROGRAM_SIZE + ".");
+            return terminal.fail("--count is 0 or more, and --size is from 1 to " + Semantics.MAX_PROGRAM_SIZE + ".");
         }
         if (stuck && !uses.isEmpty()) {
-            return terminal.refuse("A stuck program has no derivation, so --stuck does not go with --uses.");
+            return terminal.fail("A stuck program has no derivation, so --stuck does not go with --uses.");
         }
         Semantics semantics = SystemName.load(system);
         Stream<String> programs = stuck ? semantics.generateStuck(seed, size) : semantics.generate(seed, size, uses);

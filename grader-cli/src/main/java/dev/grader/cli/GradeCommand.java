@@ -53,25 +53,25 @@ final class GradeCommand extends Subcommand {
     @Override
     public Integer call() {
         if (column != null && gradebook == null) {
-            return terminal.refuse("--column goes with --gradebook.");
+            return terminal.fail("--column goes with --gradebook.");
         }
         Exercise exercise = Exercise.load(file);
         Path target = out == null ? Path.of(exercise.id() + "-grades") : out;
         ClassGrader grader = grader(exercise, target);
         Path inputs = submissions.toAbsolutePath().normalize();
         if (target.toAbsolutePath().normalize().startsWith(inputs) && (!json || out != null)) {
-            return terminal.refuse("The results would lie among the submissions. Say where they go with --out.");
+            return terminal.fail("The results would lie among the submissions. Say where they go with --out.");
         }
         if (exercise.runsPrograms() && !unsandboxed) {
             Exercise.requireSandbox();
         }
-        try (Batch batch = Batch.open(submissions, Inputs.LARGEST)) {
+        try (Batch batch = Batch.open(submissions, Inputs.MAX_BYTES)) {
             batch.unmatched().forEach(name -> say("No student's file: " + name));
             if (batch.handIns().isEmpty()) {
-                return terminal.refuse("There is no submission in " + submissions + ".");
+                return terminal.fail("There is no submission in " + submissions + ".");
             }
             Progress progress = new Progress(terminal, batch.handIns().size());
-            return grader.grade(batch, result -> show(result, progress), this::say) ? Main.SUCCESS : Main.TROUBLE;
+            return grader.grade(batch, result -> show(result, progress), this::say) ? Main.SUCCESS : Main.FAILURE;
         }
     }
 
@@ -94,7 +94,7 @@ final class GradeCommand extends Subcommand {
         progress.step();
     }
 
-    /** With --json, standard output holds nothing else. */
+    /** Prints a message. With --json it goes to standard error, so that standard output is only JSON. */
     private void say(String line) {
         (json ? terminal.err() : terminal.out()).println(Terminal.printable(line));
     }

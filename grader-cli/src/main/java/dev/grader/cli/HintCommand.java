@@ -18,7 +18,7 @@ final class HintCommand extends Subcommand {
     Path exercise = Path.of("");
 
     @Mixin
-    ExerciseOptions whose = new ExerciseOptions();
+    VariantOptions variantOptions = new VariantOptions();
 
     @Option(names = "--premises", description = "Go on to each rule's premises.")
     boolean premises;
@@ -29,7 +29,7 @@ final class HintCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Task task = whose.task(Exercise.load(exercise));
+        Task task = variantOptions.task(Exercise.load(exercise));
         List<Finding> hints = task.hints(file == null ? new byte[0] : Inputs.read(file, terminal), premises);
         for (Finding hint : hints) {
             String place = file == null ? "" : file + ":" + hint.line() + ":" + hint.column() + ": ";
@@ -38,6 +38,6 @@ final class HintCommand extends Subcommand {
         if (hints.isEmpty()) {
             terminal.out().println("No hint: there is no hole, or this exercise gives none.");
         }
-        return hints.stream().anyMatch(Finding::isError) ? Main.NOT_RIGHT : Main.SUCCESS;
+        return hints.stream().anyMatch(Finding::isError) ? Main.INCORRECT : Main.SUCCESS;
     }
 }

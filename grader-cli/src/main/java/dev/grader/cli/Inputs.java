@@ -14,7 +14,7 @@ import java.util.Locale;
 
 /** Reads the files that a command is given. */
 final class Inputs {
-    static final int LARGEST = 512 << 20;
+    static final int MAX_BYTES = 512 << 20;
 
     private static final int CHUNK = 1 << 16;
 
@@ -70,7 +70,7 @@ final class Inputs {
 
     /** Reads in chunks, since one large read makes the JDK keep a second copy of the file outside the heap. */
     private static byte[] read(InputStream in, long expected) throws IOException {
-        byte[] bytes = new byte[within(expected)];
+        byte[] bytes = new byte[checkSize(expected)];
         int length = 0;
         while (true) {
             if (length == bytes.length) {
@@ -78,7 +78,7 @@ final class Inputs {
                 if (next < 0) {
                     return bytes;
                 }
-                bytes = Arrays.copyOf(bytes, Math.max(within(length + 1L), Math.min(2 * length + CHUNK, LARGEST)));
+                bytes = Arrays.copyOf(bytes, Math.max(checkSize(length + 1L), Math.min(2 * length + CHUNK, MAX_BYTES)));
                 bytes[length++] = (byte) next;
             }
             int count = in.read(bytes, length, Math.min(CHUNK, bytes.length - length));
@@ -89,9 +89,10 @@ final class Inputs {
         }
     }
 
-    private static int within(long size) {
-        if (size > LARGEST) {
-            throw new ReadException("This file is larger than " + (LARGEST >> 20) + " MiB, which is the limit.", true);
+    private static int checkSize(long size) {
+        if (size > MAX_BYTES) {
+            throw new ReadException(
+                    "This file is larger than " + (MAX_BYTES >> 20) + " MiB, which is the limit.", true);
         }
         return (int) size;
     }

@@ -34,14 +34,14 @@ final class LintCommand extends Subcommand {
         try {
             found = findings(name);
         } catch (GraderException unreadable) {
-            return terminal.refuse(String.valueOf(unreadable.getMessage()));
+            return terminal.fail(String.valueOf(unreadable.getMessage()));
         }
         found.forEach(finding -> terminal.printSafely(finding.toString()));
         long errors = count(found, LintFinding.Severity.ERROR);
         long warnings = count(found, LintFinding.Severity.WARNING);
         terminal.printSafely(
                 name + ": " + Terminal.count(errors, "error") + ", " + Terminal.count(warnings, "warning"));
-        return errors == 0 ? Main.SUCCESS : Main.NOT_RIGHT;
+        return errors == 0 ? Main.SUCCESS : Main.INCORRECT;
     }
 
     private static List<LintFinding> findings(String name) {

@@ -12,15 +12,15 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
-/** The entry point. Its status is 0 for success, 1 for work that is not right, and 2 when it could not do its job. */
+/** The entry point. It exits with 0 for success, 1 if the work checked is incorrect, and 2 if the command failed. */
 @Command(
         name = "grader",
         description = "Checks derivations against a language's semantics, and explains each mistake.",
         synopsisSubcommandLabel = "COMMAND")
 public final class Main {
     static final int SUCCESS = 0;
-    static final int NOT_RIGHT = 1;
-    static final int TROUBLE = 2;
+    static final int INCORRECT = 1;
+    static final int FAILURE = 2;
 
     private static final List<String> COMMANDS = List.of(
             "check",
@@ -55,13 +55,13 @@ public final class Main {
     public static void main(String[] args) {
         PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
         PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
-        // Java 17 cannot tell whether standard output alone is a terminal, so the launcher says.
+        // Java 17 cannot tell whether standard output alone is a terminal, so the launcher script passes that in.
         System.exit(run(new Terminal(System.in, out, err, Boolean.getBoolean("grader.terminal")), args));
     }
 
     static int run(Terminal terminal, String... args) {
         CommandLine line = new CommandLine(new Main());
-        // Describing a subcommand to picocli takes time, so only the one that is asked for is described.
+        // Registering a subcommand with picocli is slow, so register only the one that is being run.
         for (String name : args.length > 0 && COMMANDS.contains(args[0]) ? List.of(args[0]) : COMMANDS) {
             Subcommand command = command(name);
             command.terminal = terminal;
@@ -73,13 +73,13 @@ public final class Main {
         line.setUnmatchedOptionsArePositionalParams(
                 args.length > 0 && List.of("derive", "eval").contains(args[0]));
         line.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
-        line.setParameterExceptionHandler((problem, given) -> terminal.refuse(problem.getMessage() + ". See `"
+        line.setParameterExceptionHandler((problem, given) -> terminal.fail(problem.getMessage() + ". See `"
                 + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help`."));
-        line.setExecutionExceptionHandler((problem, command, parsed) -> terminal.refuse(describe(problem)));
+        line.setExecutionExceptionHandler((problem, command, parsed) -> terminal.fail(describe(problem)));
         try {
             return line.execute(args.length == 0 ? new String[] {"--help"} : args);
         } catch (OutOfMemoryError e) {
-            return terminal.refuse("Java ran out of memory. Allow it more with GRADER_JAVA_OPTS=-Xmx4g.");
+            return terminal.fail("Java ran out of memory. Allow it more with GRADER_JAVA_OPTS=-Xmx4g.");
         } finally {
             terminal.out().flush();
         }

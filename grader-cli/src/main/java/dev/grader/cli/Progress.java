@@ -1,6 +1,6 @@
 package dev.grader.cli;
 
-/** Shows on standard error how many are done: in place on a terminal, and otherwise as a line now and then. */
+/** Shows how many students are graded, on standard error: updated in place on a terminal, or else every few seconds. */
 final class Progress {
     private static final long ON_A_TERMINAL_NANOS = 100_000_000L;
     private static final long IN_A_LOG_NANOS = 5_000_000_000L;

@@ -65,10 +65,10 @@ final class PushCommand extends Subcommand {
     @Override
     public Integer call() throws InterruptedException {
         if (bundled == (folder != null)) {
-            return terminal.refuse("Give a folder, or --bundled.");
+            return terminal.fail("Give a folder, or --bundled.");
         }
         if (token == null || !token.strip().matches("[!-~]+")) {
-            return terminal.refuse("Set GRADER_TOKEN to the token of one of the course's instructors.");
+            return terminal.fail("Set GRADER_TOKEN to the token of one of the course's instructors.");
         }
         HttpResponse<String> answer;
         JsonNode body;
@@ -77,16 +77,16 @@ final class PushCommand extends Subcommand {
             body = JsonMapper.shared().readTree(answer.body());
         } catch (SSLException e) {
             String reason = Terminal.printable(String.valueOf(e.getMessage()));
-            return terminal.refuse(
+            return terminal.fail(
                     "TLS failed with " + Terminal.printable(service) + " (" + reason + "). For a private CA,"
                             + " set GRADER_JAVA_OPTS=-Djavax.net.ssl.trustStore=FILE, a JKS store that holds it.");
         } catch (IOException | IllegalArgumentException | JacksonException e) {
-            return terminal.refuse("No grader answers at " + Terminal.printable(service) + ". Check --to.");
+            return terminal.fail("No grader answers at " + Terminal.printable(service) + ". Check --to.");
         }
         if (answer.statusCode() != 200) {
-            terminal.refuse(Terminal.printable(
+            terminal.fail(Terminal.printable(
                     body.path("detail").asString("The service answered " + answer.statusCode() + ".")));
-            return answer.statusCode() == 422 ? Main.NOT_RIGHT : Main.TROUBLE;
+            return answer.statusCode() == 422 ? Main.INCORRECT : Main.FAILURE;
         }
         body.path("warnings")
                 .forEach(warning -> terminal.out().println("warning: " + Terminal.printable(warning.asString())));

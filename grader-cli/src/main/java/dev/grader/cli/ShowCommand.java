@@ -17,7 +17,7 @@ final class ShowCommand extends Subcommand {
     Path file = Path.of("");
 
     @Mixin
-    ExerciseOptions whose = new ExerciseOptions();
+    VariantOptions variantOptions = new VariantOptions();
 
     @Option(names = "--rules", description = "Add the grammar and the rules that the student may see.")
     boolean rules;
@@ -28,7 +28,7 @@ final class ShowCommand extends Subcommand {
     @Override
     public Integer call() {
         Exercise exercise = Exercise.load(file);
-        Task task = whose.task(exercise);
+        Task task = variantOptions.task(exercise);
         if (answer) {
             terminal.out().println(task.answer().stripTrailing());
             return Main.SUCCESS;

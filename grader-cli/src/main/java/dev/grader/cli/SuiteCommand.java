@@ -15,7 +15,7 @@ final class SuiteCommand extends Subcommand {
     Path file = Path.of("");
 
     @Mixin
-    ExerciseOptions whose = new ExerciseOptions();
+    VariantOptions variantOptions = new VariantOptions();
 
     @Option(names = "--outcomes", description = "Print the official outcomes instead.")
     boolean outcomes;
@@ -27,14 +27,14 @@ final class SuiteCommand extends Subcommand {
     public Integer call() {
         Exercise exercise = Exercise.load(file);
         if (!exercise.hasSuite()) {
-            return terminal.refuse(
+            return terminal.fail(
                     file + " is of the kind " + exercise.kind() + ", and only an interpreter exercise has a suite.");
         }
         if (strength) {
             exercise.strength().forEach(terminal.out()::println);
             return Main.SUCCESS;
         }
-        Task task = whose.task(exercise);
+        Task task = variantOptions.task(exercise);
         (outcomes ? task.answer().lines().toList() : task.suite()).forEach(terminal.out()::println);
         return Main.SUCCESS;
     }

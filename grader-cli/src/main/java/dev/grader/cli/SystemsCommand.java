@@ -21,7 +21,7 @@ final class SystemsCommand extends Subcommand {
     public Integer call() {
         if (inversions) {
             if (system == null) {
-                return terminal.refuse("Say which system to invert, as in `grader systems ba --inversions`.");
+                return terminal.fail("Say which system to invert, as in `grader systems ba --inversions`.");
             }
             SystemName.load(system).inversionLemmas().forEach(terminal.out()::println);
             return Main.SUCCESS;

@@ -36,10 +36,10 @@ record Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean intera
     }
 
     /** Prints why the command could not do its job, and returns the exit status for that. */
-    int refuse(String why) {
+    int fail(String why) {
         out.flush();
         err.println("grader: " + printable(why));
         err.flush();
-        return Main.TROUBLE;
+        return Main.FAILURE;
     }
 }

@@ -42,7 +42,7 @@ record ClassFiles(Path folder) {
                 .toString();
     }
 
-    Run grade(byte[] zip, String... options) throws IOException {
+    CommandRun grade(byte[] zip, String... options) throws IOException {
         List<String> args = new ArrayList<>(List.of(
                 "grade",
                 exercise(),
@@ -50,11 +50,11 @@ record ClassFiles(Path folder) {
                 "--out",
                 folder.resolve("out").toString()));
         args.addAll(List.of(options));
-        return Run.of(args.toArray(String[]::new));
+        return CommandRun.of(args.toArray(String[]::new));
     }
 
     /** Each student as "id/name/verdict". */
-    static List<String> verdicts(Run run) {
+    static List<String> verdicts(CommandRun run) {
         return lines(run).stream()
                 .map(line ->
                         line.get("student").asString() + "/" + line.get("name").asString() + "/"
@@ -62,7 +62,7 @@ record ClassFiles(Path folder) {
                 .toList();
     }
 
-    static List<JsonNode> lines(Run run) {
+    static List<JsonNode> lines(CommandRun run) {
         return run.out().lines().map(new JsonMapper()::readTree).toList();
     }
 

@@ -21,16 +21,17 @@ class CommandTest {
 
     @Test
     void theStatusFollowsTheVerdicts() {
-        assertThat(Run.of("check", "--system", "calc", RIGHT).status()).isZero();
-        assertThat(Run.of("check", "--system", "calc", RIGHT, WRONG).status()).isEqualTo(1);
-        assertThat(Run.of("check", "--system", "calc", "--goal", "- 1 1 => ?", RIGHT)
+        assertThat(CommandRun.of("check", "--system", "calc", RIGHT).status()).isZero();
+        assertThat(CommandRun.of("check", "--system", "calc", RIGHT, WRONG).status())
+                .isEqualTo(1);
+        assertThat(CommandRun.of("check", "--system", "calc", "--goal", "- 1 1 => ?", RIGHT)
                         .status())
                 .isEqualTo(1);
     }
 
     @Test
     void oneBadFileDoesNotStopTheOthers() {
-        Run run = Run.of("check", "--system", "calc", "--json", "absent.drv", "..", RIGHT);
+        CommandRun run = CommandRun.of("check", "--system", "calc", "--json", "absent.drv", "..", RIGHT);
 
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err().lines())
@@ -42,13 +43,13 @@ class CommandTest {
 
     @Test
     void colourIsForATerminal() {
-        assertThat(Run.fed("1 => 2 by Num {}", false, "check", "--system", "calc", "-")
+        assertThat(CommandRun.fed("1 => 2 by Num {}", false, "check", "--system", "calc", "-")
                         .out())
                 .startsWith("-:1:1: error: Num gives 1");
-        assertThat(Run.fed("1 => 2 by Num {}", false, "check", "--system", "calc", "--color", "always", "-")
+        assertThat(CommandRun.fed("1 => 2 by Num {}", false, "check", "--system", "calc", "--color", "always", "-")
                         .out())
                 .contains("\u001b[");
-        assertThat(Run.fed("1 => 2 by Num {}", true, "check", "--system", "calc", "--color", "never", "-")
+        assertThat(CommandRun.fed("1 => 2 by Num {}", true, "check", "--system", "calc", "--color", "never", "-")
                         .out())
                 .doesNotContain("\u001b");
     }
@@ -71,7 +72,7 @@ class CommandTest {
             derive,--system,imp,--budget,50,<while 0 < 1 do skip; x := x + 1 od_ {x := 0}> => ? | The search gave up
             """)
     void troubleIsStatusTwoAndOneLine(String line, String words) {
-        Run run = Run.of(
+        CommandRun run = CommandRun.of(
                 Stream.of(line.split(",")).map(arg -> arg.replace('_', ',')).toArray(String[]::new));
 
         assertThat(run.status()).isEqualTo(2);
@@ -86,8 +87,10 @@ class CommandTest {
     void evalAnswersEveryLineWithOne() {
         byte[] input = "- 7 2\r\n+ 1\n\n\u0000\n/ 1 0\n* 2 3".getBytes(UTF_8);
 
-        List<String> answers =
-                Run.fed(input, false, "eval", "--system", "calc").out().lines().toList();
+        List<String> answers = CommandRun.fed(input, false, "eval", "--system", "calc")
+                .out()
+                .lines()
+                .toList();
 
         assertThat(answers).hasSize(6).startsWith("5").endsWith("stuck", "6");
         assertThat(answers.subList(1, 4)).allMatch(answer -> answer.startsWith("error: "));
@@ -97,27 +100,31 @@ class CommandTest {
     void programsMayComeFromAWindowsShell() {
         byte[] input = "+ 1 2\r\n/ 1 0\r\n".getBytes(StandardCharsets.UTF_16);
 
-        assertThat(Run.fed(input, false, "eval", "--system", "calc").out().lines())
+        assertThat(CommandRun.fed(input, false, "eval", "--system", "calc")
+                        .out()
+                        .lines())
                 .containsExactly("3", "stuck");
     }
 
     @Test
     void aProgramMayStartWithAMinus() {
-        assertThat(Run.of("eval", "--system", "calc", "- 7 2").out()).isEqualToIgnoringNewLines("5");
-        assertThat(Run.of("derive", "--system", "calc", "-7 => ?").out())
+        assertThat(CommandRun.of("eval", "--system", "calc", "- 7 2").out()).isEqualToIgnoringNewLines("5");
+        assertThat(CommandRun.of("derive", "--system", "calc", "-7 => ?").out())
                 .isEqualToIgnoringNewLines("-7 => -7 by Num {}");
     }
 
     @Test
     void onATerminalAStuckProgramComesWithItsReason() {
-        assertThat(Run.fed("", true, "eval", "--system", "calc", "/ 1 0").out()).contains("stuck", "Div needs n_r ≠ 0");
-        assertThat(Run.fed("", false, "eval", "--system", "calc", "/ 1 0").out())
+        assertThat(CommandRun.fed("", true, "eval", "--system", "calc", "/ 1 0").out())
+                .contains("stuck", "Div needs n_r ≠ 0");
+        assertThat(CommandRun.fed("", false, "eval", "--system", "calc", "/ 1 0")
+                        .out())
                 .isEqualToIgnoringNewLines("stuck");
     }
 
     @Test
     void aGoalWithNoDerivationIsNotRight() {
-        Run run = Run.of("derive", "--system", "calc", "+ 1 2 => 4");
+        CommandRun run = CommandRun.of("derive", "--system", "calc", "+ 1 2 => 4");
 
         assertThat(run.status()).isEqualTo(1);
         assertThat(run.err()).contains("has no derivation", "`+ 1 2 => 3`");
@@ -128,7 +135,7 @@ class CommandTest {
         Path file =
                 Files.writeString(folder.resolve("wide.rules"), "extends ba\n\nt ⇓ v\n--- esucc\nsucc(t) ⇓ succ(v)");
 
-        Run run = Run.of("lint", file.toString());
+        CommandRun run = CommandRun.of("lint", file.toString());
 
         assertThat(run.status()).isEqualTo(1);
         assertThat(run.out()).contains("wide.rules:5:16: error: In esucc: This can build an ill-sorted term");
@@ -136,8 +143,8 @@ class CommandTest {
 
     @Test
     void systemsListsThemAndShowsInheritedRules() {
-        assertThat(Run.of("systems").out().lines()).hasSameSizeAs(Semantics.bundledNames());
-        assertThat(Run.of("systems", "for-clock").out())
+        assertThat(CommandRun.of("systems").out().lines()).hasSameSizeAs(Semantics.bundledNames());
+        assertThat(CommandRun.of("systems", "for-clock").out())
                 .contains("k : a natural number", "(Break, s, k) ⇓t (Rbreak, s, k)");
     }
 }

@@ -13,34 +13,36 @@ class ExerciseCommandTest {
 
     @Test
     void eachStudentIsCheckedAgainstTheirOwnVariant() {
-        String answer = Run.of("show", OWN, "--student", "s1", "--answer").out();
+        String answer =
+                CommandRun.of("show", OWN, "--student", "s1", "--answer").out();
 
-        assertThat(Run.fed(answer, false, "check", "--exercise", OWN, "--student", "s1", "-")
+        assertThat(CommandRun.fed(answer, false, "check", "--exercise", OWN, "--student", "s1", "-")
                         .status())
                 .isZero();
-        assertThat(Run.fed(answer, false, "check", "--exercise", OWN, "--student", "s2", "--json", "-")
+        assertThat(CommandRun.fed(answer, false, "check", "--exercise", OWN, "--student", "s2", "--json", "-")
                         .out())
                 .contains("\"score\": 0,", "wrong-goal");
     }
 
     @Test
     void anExerciseWithVariantsNeedsAStudentOrOneOfItsVariants() {
-        Run nobody = Run.of("check", "--exercise", OWN, "-");
+        CommandRun nobody = CommandRun.of("check", "--exercise", OWN, "-");
 
         assertThat(nobody.status()).isEqualTo(2);
         assertThat(nobody.err()).contains("--student ID");
-        assertThat(Run.of("show", OWN, "--variant", "1 => ?").err()).contains("is not a variant of");
-        assertThat(Run.of("show", OWN, "--variant", "/ + 1 2 + 3 4 => ?").out()).contains("    / + 1 2 + 3 4 => ?");
+        assertThat(CommandRun.of("show", OWN, "--variant", "1 => ?").err()).contains("is not a variant of");
+        assertThat(CommandRun.of("show", OWN, "--variant", "/ + 1 2 + 3 4 => ?").out())
+                .contains("    / + 1 2 + 3 4 => ?");
     }
 
     @Test
     void lintTellsAnUnfitExerciseFromAMissingFile(@TempDir Path folder) throws IOException {
         Path file = Files.writeString(folder.resolve("my e.yaml"), "kind: derivation\nsystem: calc\ngoal: / 1 0 => ?");
-        Run unfit = Run.of("lint", file.toString());
+        CommandRun unfit = CommandRun.of("lint", file.toString());
 
         assertThat(unfit.status()).isEqualTo(1);
         assertThat(unfit.out()).startsWith(file + ":3: error: 'goal' cannot be derived.");
-        assertThat(Run.of("lint", folder.resolve("none.yaml").toString()).status())
+        assertThat(CommandRun.of("lint", folder.resolve("none.yaml").toString()).status())
                 .isEqualTo(2);
     }
 }

@@ -33,15 +33,15 @@ class GradeTest {
         files = new ClassFiles(folder);
     }
 
-    private Run graded(Object... entries) throws IOException {
-        Run run = files.grade(zip(entries), "--json");
+    private CommandRun graded(Object... entries) throws IOException {
+        CommandRun run = files.grade(zip(entries), "--json");
         assertThat(run.status()).as(run.err()).isZero();
         return run;
     }
 
     @Test
     void canvas() throws IOException {
-        Run run = graded(
+        CommandRun run = graded(
                 "one_101_5001_q1.txt", RIGHT,
                 "one_101_5009_q1-1.txt", WRONG,
                 "zwölf_LATE_102_5002_2026_7_q.txt", RIGHT,
@@ -151,7 +151,7 @@ class GradeTest {
     @Test
     void aBrokenSubmissionIsOneLine() throws IOException {
         byte[] whole = zip("a.txt", RIGHT);
-        Run run = graded(
+        CommandRun run = graded(
                 "cut.zip", Arrays.copyOf(whole, whole.length / 2),
                 "bomb.zip", zip("zeros", new byte[65 << 20]),
                 "deep.zip", zip("a.zip", zip("b.zip", zip("c.zip", whole))),
@@ -194,7 +194,7 @@ class GradeTest {
         Path submissions = Files.createDirectory(folder.resolve("in"));
         Files.createSymbolicLink(
                 submissions.resolve("s2.txt"), Files.writeString(submissions.resolve("s1.txt"), RIGHT));
-        assertThat(verdicts(Run.of("grade", files.exercise(), submissions.toString(), "--json")))
+        assertThat(verdicts(CommandRun.of("grade", files.exercise(), submissions.toString(), "--json")))
                 .containsExactly("s1//valid", "s2//unreadable");
     }
 
@@ -211,14 +211,14 @@ class GradeTest {
                 new RandomAccessFile(submissions.resolve("s1.txt").toFile(), "rw")) {
             sparse.setLength((1L << 30) + 1);
         }
-        Run run = Run.of("grade", files.exercise(), submissions.toString(), "--json");
+        CommandRun run = CommandRun.of("grade", files.exercise(), submissions.toString(), "--json");
         assertThat(run.err()).contains("1 GiB");
         assertThat(run.status()).isEqualTo(2);
     }
 
     @Test
-    void theSampleClassHasItsCommonestFaultFirst() throws IOException {
-        Run run = Run.of(
+    void theSampleClassHasItsCommonestMistakeFirst() throws IOException {
+        CommandRun run = CommandRun.of(
                 "grade",
                 "../exercises/sample-class/calc.yaml",
                 "../exercises/sample-class/submissions",
@@ -239,7 +239,8 @@ class GradeTest {
         Path submission = Files.createDirectory(folder.resolve("submission"));
         Files.writeString(submission.resolve("answer.txt"), WRONG);
         Path results = folder.resolve("results.json");
-        Run.of("check", "--exercise", files.exercise(), "--gradescope", results.toString(), submission.toString());
+        CommandRun.of(
+                "check", "--exercise", files.exercise(), "--gradescope", results.toString(), submission.toString());
         JsonNode written = new JsonMapper().readTree(results);
         assertThat(written.get("score").asDouble()).isStrictlyBetween(0.0, 10.0);
         assertThat(written.at("/tests/0/status").asString()).isEqualTo("failed");

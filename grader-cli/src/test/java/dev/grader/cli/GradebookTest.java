@@ -16,7 +16,7 @@ class GradebookTest {
     @TempDir
     Path folder;
 
-    private Run fill(byte[] zip, String gradebook, String... options) throws IOException {
+    private CommandRun fill(byte[] zip, String gradebook, String... options) throws IOException {
         Path file = Files.writeString(folder.resolve("book.csv"), gradebook);
         return new ClassFiles(folder)
                 .grade(
@@ -32,7 +32,7 @@ class GradebookTest {
     @Test
     void canvasIsMatchedByIdAndScaledToItsPoints() throws IOException {
         byte[] zip = zip("onestudent_101_1_a.txt", RIGHT, "twostudent_102_2_a.txt", RIGHT, "gone_109_3_a.txt", RIGHT);
-        Run run = fill(zip, """
+        CommandRun run = fill(zip, """
                 Student,ID,SIS User ID,SIS Login ID,Section,Quiz (7),Homework 1 (8)
                     Points Possible,,,,,5.00,20.00
                 "One, Student",101,a1,one,A,-1,
@@ -81,7 +81,7 @@ class GradebookTest {
                 RIGHT,
                 "2-9 - Student Two - Oct 9, 2026 115 PM - a.txt",
                 RIGHT);
-        Run run = fill(zip, """
+        CommandRun run = fill(zip, """
                 OrgDefinedId,Last Name,First Name,Homework 1 Points Grade <Numeric MaxPoints:5 Weight:10>,End-of-Line Indicator
                 #501,One,Student,,#
                 #502,Two,Student,,#

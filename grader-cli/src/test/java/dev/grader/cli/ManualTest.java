@@ -55,7 +55,7 @@ class ManualTest {
                 .skip(1)
                 .map(argument -> argument.group(1) != null ? argument.group(1) : place(argument.group(2), folder))
                 .toArray(String[]::new);
-        Run run = Run.of(args);
+        CommandRun run = CommandRun.of(args);
         String printed = (run.out() + run.err()).replace(folder + "/", "").replace("../exercises/", "exercises/");
         String shown = session.lines()
                 .skip(1)

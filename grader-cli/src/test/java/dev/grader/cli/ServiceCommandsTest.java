@@ -53,30 +53,31 @@ class ServiceCommandsTest {
             folder.toString()
         };
         try {
-            assertThat(Run.of(push).out()).contains("1 exercise in pl: 0 new, 1 changed", "until you regrade");
-            assertThat(Run.of(push)).isEqualTo(new Run(1, "", "grader: a.yaml:1: no\n"));
+            assertThat(CommandRun.of(push).out()).contains("1 exercise in pl: 0 new, 1 changed", "until you regrade");
+            assertThat(CommandRun.of(push)).isEqualTo(new CommandRun(1, "", "grader: a.yaml:1: no\n"));
         } finally {
             service.stop(0);
         }
         assertThat(received.get(0)).isEqualTo("Bearer t{\"files\":{\"own.rules\":\"⇓\",\"week/a.yaml\":\"⇓\"}}");
-        assertThat(Run.of(push).err()).contains("No grader answers");
+        assertThat(CommandRun.of(push).err()).contains("No grader answers");
     }
 
     @Test
     void pushTellsAFailureOfTlsFromAServiceThatIsDown() throws IOException {
-        Run run = pushBundled("https", "HTTP/1.1 400 Bad Request\r\n\r\n");
+        CommandRun run = pushBundled("https", "HTTP/1.1 400 Bad Request\r\n\r\n");
 
         assertThat(run.err()).contains("TLS failed", "trustStore").doesNotContain("No grader answers");
     }
 
     @Test
     void pushSaysSoIfTheBundledExercisesAreAllThere() throws IOException {
-        Run run = pushBundled("http", "HTTP/1.1 200 OK\r\nContent-Length: 16\r\n\r\n{\"exercises\":[]}");
+        CommandRun run = pushBundled("http", "HTTP/1.1 200 OK\r\nContent-Length: 16\r\n\r\n{\"exercises\":[]}");
 
-        assertThat(run).isEqualTo(new Run(0, "pl has all the bundled exercises already. Nothing changed.\n", ""));
+        assertThat(run)
+                .isEqualTo(new CommandRun(0, "pl has all the bundled exercises already. Nothing changed.\n", ""));
     }
 
-    private static Run pushBundled(String scheme, String answer) throws IOException {
+    private static CommandRun pushBundled(String scheme, String answer) throws IOException {
         var open = new CopyOnWriteArrayList<Socket>();
         try (var service = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             new Thread(new FutureTask<>(() -> {
@@ -89,7 +90,7 @@ class ServiceCommandsTest {
                     }))
                     .start();
             String url = scheme + "://127.0.0.1:" + service.getLocalPort();
-            return Run.of("push", "--course", "pl", "--token", "t", "--to", url, "--bundled");
+            return CommandRun.of("push", "--course", "pl", "--token", "t", "--to", url, "--bundled");
         } finally {
             for (Socket client : open) {
                 client.close();
@@ -101,15 +102,16 @@ class ServiceCommandsTest {
     void whatIsRestoredIsWhatIsBackedUp() throws IOException {
         String data = folder.resolve("data").toString();
         String backup = folder.resolve("backup.gz").toString();
-        assertThat(Run.of("backup", backup, "--data", data).err()).contains("there is no database");
+        assertThat(CommandRun.of("backup", backup, "--data", data).err()).contains("there is no database");
 
-        Run restored = Run.of("restore", "../grader-api/src/test/resources/upgrade/schema-4.sql", "--data", data);
+        CommandRun restored =
+                CommandRun.of("restore", "../grader-api/src/test/resources/upgrade/schema-4.sql", "--data", data);
 
-        assertThat(Run.of("backup", backup, "--data", data).out())
+        assertThat(CommandRun.of("backup", backup, "--data", data).out())
                 .startsWith(restored.out().strip().replace("Restored", "Wrote").replace(".", " to "));
         try (var text = new GZIPInputStream(Files.newInputStream(Path.of(backup)))) {
             assertThat(new String(text.readAllBytes(), UTF_8)).contains("Explained in class");
         }
-        assertThat(Run.of("backup", backup, "--data", data).err()).contains("exists already");
+        assertThat(CommandRun.of("backup", backup, "--data", data).err()).contains("exists already");
     }
 }

@@ -12,30 +12,31 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * A class's submissions: the download of Canvas, Moodle, Brightspace, Blackboard or Gradescope, zipped or not, or a
- * file or folder for each student. Nothing is unpacked to disk. Safe to share between threads until it is closed.
+ * A class's submissions: a download from Canvas, Moodle, Brightspace, Blackboard or Gradescope, zipped or not, or a
+ * folder with one file or subfolder per student. Nothing is unpacked to disk. Thread-safe until it is closed. Grade it
+ * with a {@link ClassGrader}, or one student at a time through {@link #handIns}.
  */
 public final class Batch implements AutoCloseable {
     private final Archive archive;
     private final FilesByStudent byStudent;
-    private final int largest;
+    private final int maxBytes;
 
-    private Batch(Archive archive, FilesByStudent byStudent, int largest) {
+    private Batch(Archive archive, FilesByStudent byStudent, int maxBytes) {
         this.archive = archive;
         this.byStudent = byStudent;
-        this.largest = largest;
+        this.maxBytes = maxBytes;
     }
 
     /**
-     * Lists a zip or a folder.
+     * Opens a zip or a folder, and groups its files by student.
      *
-     * @param largest the most bytes that a student's file may have; a larger one is that student's finding
-     * @throws GraderException if it cannot be read, or has more than 5,000 students or unpacks to more than 1 GiB
+     * @param maxBytes the size limit for one file; a larger file becomes a finding in that student's report
+     * @throws GraderException if it cannot be read, has more than 5,000 students, or unpacks to more than 1 GiB
      */
-    public static Batch open(Path path, int largest) {
-        Batch batch = reopen(path, largest);
+    public static Batch open(Path path, int maxBytes) {
+        Batch batch = reopen(path, maxBytes);
         try {
-            batch.byStudent.requireRoomForOwnZips(largest);
+            batch.byStudent.requireSizeWithNestedZips(maxBytes);
             return batch;
         } catch (InputException exception) {
             batch.close();
@@ -43,12 +44,12 @@ public final class Batch implements AutoCloseable {
         }
     }
 
-    /** Lists one without looking into its students' own zips. */
-    static Batch reopen(Path path, int largest) {
+    /** Opens a batch without measuring the zips inside it, which is slow. */
+    static Batch reopen(Path path, int maxBytes) {
         try {
             Archive archive = Archive.open(path);
             try {
-                return new Batch(archive, new FilesByStudent(archive.members(), !Files.isDirectory(path)), largest);
+                return new Batch(archive, new FilesByStudent(archive.members(), !Files.isDirectory(path)), maxBytes);
             } catch (InputException exception) {
                 archive.close();
                 throw exception;
@@ -63,23 +64,23 @@ public final class Batch implements AutoCloseable {
         }
     }
 
-    /** Whose download it was taken for, such as "Canvas". */
+    /** Returns the LMS whose file names were recognised, such as "Canvas". */
     public String layout() {
         return byStudent.layout();
     }
 
-    /** One for each student, in the order of their ids. */
+    /** Returns one hand-in per student, sorted by student id. */
     public List<HandIn> handIns() {
-        return byStudent.folios().stream()
-                .map(files -> new HandIn(files, largest))
+        return byStudent.students().stream()
+                .map(files -> new HandIn(files, maxBytes))
                 .toList();
     }
 
     List<StudentFiles> students() {
-        return byStudent.folios();
+        return byStudent.students();
     }
 
-    /** The names of the files that belong to no student. */
+    /** Returns the names of the files that could not be assigned to a student. */
     public List<String> unmatched() {
         return byStudent.unmatched();
     }

@@ -36,22 +36,22 @@ import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
 /**
- * What an instructor sets, read from a YAML or JSON file. It gives each student their {@link Task}, which grades.
+ * An exercise, read from a YAML or JSON file. It gives each student a {@link Task}, which grades their answer.
  *
  * <pre>{@code
  * Report report = Exercise.load(Path.of("division.yaml")).task("s042").grade(submission);
  * }</pre>
  *
- * <p>A fault in the file is a {@link GraderException} that names the line and the key. Reading a file does not show
- * that it can be answered; {@link #lint} does. An instance is immutable and safe to share between threads.
+ * <p>An error in the file is thrown as a {@link GraderException} that names the line and the key. Loading does not
+ * check that the exercise can be solved; {@link #lint()} does. An instance is immutable and thread-safe.
  */
 public final class Exercise {
-    /** The most bytes that an exercise file may have. */
+    /** The size limit for an exercise file, in bytes. */
     public static final int MAX_BYTES = 1 << 20;
 
     private static final List<String> KEYS =
             List.of("id", "kind", "system", "rules", "points", "title", "prompt", "feedback", "released", "$schema");
-    private static final int MOST_POINTS = 1_000_000;
+    private static final int MAX_POINTS = 1_000_000;
 
     private final String id;
     private final ExerciseKind kind;
@@ -73,18 +73,18 @@ public final class Exercise {
         id = entries.find("id").map(YamlEntry::text).orElseGet(() -> stem(name));
         title = entries.find("title").map(YamlEntry::text).orElse(id);
         prompt = entries.find("prompt").map(YamlEntry::text);
-        points = entries.find("points").map(entry -> entry.amount(MOST_POINTS)).orElse(BigDecimal.ONE);
-        released = entries.find("released").map(YamlEntry::flag).orElse(true);
+        points = entries.find("points").map(entry -> entry.decimal(MAX_POINTS)).orElse(BigDecimal.ONE);
+        released = entries.find("released").map(YamlEntry::bool).orElse(true);
         feedback = entries.find("feedback")
                 .map(entry -> entry.oneOf(FeedbackLevel.class))
                 .orElse(FeedbackLevel.WHY);
-        rules = entries.either("system", "rules");
-        semantics = rules.key().equals("system") ? rules.read(systems) : ownRules(rules, resolver);
+        rules = entries.requireOneOf("system", "rules");
+        semantics = rules.key().equals("system") ? rules.read(systems) : inlineRules(rules, resolver);
         var context = new ExerciseContext(entries, semantics.system(), feedback, systems.andThen(Semantics::system));
         problems = ExceptionTranslator.call(() -> kind.reader().apply(context));
     }
 
-    /** Reads a file, whose {@code system} is a bundled name or the path of a rule file, relative to it. */
+    /** Loads an exercise file. Its {@code system} is a bundled name, or a rule file's path relative to this file. */
     public static Exercise load(Path file) {
         byte[] content;
         try (InputStream in = Files.newInputStream(file)) {
@@ -95,38 +95,38 @@ public final class Exercise {
         return new Exercise(
                 file.toString(),
                 content,
-                system -> bundledOrBeside(file, system),
+                system -> findSystem(file, system),
                 RuleFileResolver.in(file.resolveSibling("")));
     }
 
     /**
-     * Reads an exercise whose {@code system} is a bundled name. It opens no file, so the content may be untrusted.
+     * Parses an exercise whose {@code system} is a bundled name. This opens no file, so the content may be untrusted.
      *
-     * @param name what messages call the content, and its id if it states none
+     * @param name the file name that messages use, and the exercise's id if it states none
      */
     public static Exercise parse(String name, byte[] content) {
         return parse(name, content, Semantics::bundled);
     }
 
     /**
-     * As {@link #parse(String, byte[])}, for a caller that keeps its own systems.
+     * Parses an exercise like {@link #parse(String, byte[])}, but looks its system up with the given function.
      *
-     * @param systems gives the system of a name, or throws {@link GraderException}
+     * @param systems returns the system with a given name, or throws {@link GraderException}
      */
     public static Exercise parse(String name, byte[] content, Function<String, Semantics> systems) {
         return new Exercise(name, content, systems, RuleFileResolver.bundled());
     }
 
     /**
-     * Tries the sandbox that {@link #runsPrograms} needs.
+     * Checks that this machine has the sandbox that is needed if {@link #runsPrograms} is true.
      *
-     * @throws GraderException saying how to get one, if none works here
+     * @throws GraderException with instructions for setting one up, if it has none
      */
     public static void requireSandbox() {
         Sandbox.confined();
     }
 
-    /** The JSON Schema of an exercise file. */
+    /** Returns the JSON Schema for exercise files. */
     public static String schema() {
         try (InputStream in = Exercise.class.getResourceAsStream("/dev/grader/exercises/exercise.schema.json")) {
             return new String(requireNonNull(in).readAllBytes(), UTF_8);
@@ -135,21 +135,21 @@ public final class Exercise {
         }
     }
 
-    /** An unknown kind explains its unknown keys, and a misspelt key explains a missing one: hence this order. */
+    /** Reports a wrong kind first, then unknown keys, then a missing kind, since each can be the cause of the next. */
     private static ExerciseKind kindOf(YamlMapping entries) {
         List<String> names = ExerciseKinds.ALL.stream().map(ExerciseKind::name).toList();
         Optional<ExerciseKind> kind = entries.find("kind").map(entry -> ExerciseKinds.named(entry.oneOf(names)));
         Set<String> keys = new LinkedHashSet<>(KEYS);
         kind.map(List::of).orElse(ExerciseKinds.ALL).forEach(possible -> keys.addAll(possible.keys()));
-        entries.only(
+        entries.allowOnly(
                 keys,
                 kind.map(known -> "an exercise of the kind " + known.name()).orElse("an exercise"));
         entries.require("kind");
         return kind.orElseThrow();
     }
 
-    /** Blank lines go in front, so that a fault in a YAML block has the line that it has in the file. */
-    private static Semantics ownRules(YamlEntry rules, RuleFileResolver resolver) {
+    /** Loads rules that are written in the exercise. Leading blank lines make line numbers match the YAML file's. */
+    private static Semantics inlineRules(YamlEntry rules, RuleFileResolver resolver) {
         try {
             return new Semantics(
                     SystemLoader.text(rules.file(), "\n".repeat(rules.line()) + rules.notation(), resolver));
@@ -158,12 +158,12 @@ public final class Exercise {
         }
     }
 
-    private static Semantics bundledOrBeside(Path exercise, String system) {
+    private static Semantics findSystem(Path exercise, String system) {
         if (Semantics.bundledNames().contains(system)) {
             return Semantics.bundled(system);
         }
         Path file = exercise.resolveSibling(system);
-        // What is neither a file nor spelt like one is a misspelt name, and gets the nearest right one.
+        // A name with no dot and no such file is probably a misspelt bundled name, so let that error suggest one.
         return Files.isRegularFile(file) || system.contains(".") ? Semantics.load(file) : Semantics.bundled(system);
     }
 
@@ -175,7 +175,7 @@ public final class Exercise {
         return id;
     }
 
-    /** What is to be handed in, such as {@code derivation} or {@code trace}. */
+    /** Returns the kind of exercise, such as {@code derivation} or {@code trace}. */
     public String kind() {
         return kind.name();
     }
@@ -185,80 +185,80 @@ public final class Exercise {
         return kind.hasSuite();
     }
 
-    /** The title, or the id if there is none. */
+    /** Returns the title, or the id if the file gives none. */
     public String title() {
         return title;
     }
 
-    /** The instructor's words, in Markdown. */
+    /** Returns the instructor's description of the exercise, in Markdown. */
     public Optional<String> prompt() {
         return prompt;
     }
 
-    /** What a score of 1 is worth; 1 unless the file says otherwise. */
+    /** Returns the points for a score of 1. The default is 1. */
     public BigDecimal points() {
         return points;
     }
 
-    /** Whether students may see it; true unless the file says otherwise. */
+    /** Returns whether students may see the exercise. The default is true. */
     public boolean released() {
         return released;
     }
 
-    /** How much a report tells: {@code verdict}, {@code where}, {@code why} or {@code correction}. */
+    /** Returns the feedback level: {@code verdict}, {@code where}, {@code why} or {@code correction}. */
     public String feedback() {
         return feedback.toString();
     }
 
-    /** The official rules, whole. What a student may see of them is {@link Task#rules}. */
+    /** Returns the complete official rules. Show students {@link Task#rules}, which omits any that they must write. */
     public Semantics semantics() {
         return semantics;
     }
 
-    /** Whether each student has a task of their own. */
+    /** Returns true if each student gets a different variant. */
     public boolean varies() {
         return problems.varies();
     }
 
-    /** Whether grading runs the student's own program, and with it the commands that the exercise's author wrote. */
+    /** Returns true if grading runs the student's program, using shell commands from the exercise file. */
     public boolean runsPrograms() {
         return problems.runsPrograms();
     }
 
-    /** For an interpreter exercise, what its suite covers and exposes, in words; for any other kind, nothing. */
+    /** Describes how well the test suite covers the rules and detects mistakes. Empty unless {@link #hasSuite}. */
     public List<String> strength() {
-        return ExceptionTranslator.call(problems::strength);
+        return ExceptionTranslator.call(problems::describeSuite);
     }
 
-    /** This student's task. Anyone who has the file can work it out. */
+    /** Returns a student's task. Anyone who has the exercise file can compute the same variant. */
     public Task task(String student) {
         return task(student, "");
     }
 
-    /** This student's task, which no one can work out without the secret. */
+    /** Returns a student's task, with a variant that nobody can predict without the secret. */
     public Task task(String student, String secret) {
-        return restore(ExceptionTranslator.call(() -> problems.draw(varies() ? seed(student, secret) : 0)));
+        return restore(ExceptionTranslator.call(() -> problems.drawVariant(varies() ? seed(student, secret) : 0)));
     }
 
-    /** The task that had this {@link Task#variant}, whatever a later release would draw for its student. */
+    /** Recreates a task from its stored {@link Task#variant}, even if this release would generate another one. */
     public Task restore(String variant) {
-        return new Task(problems.pose(variant), variant, feedback, runsPrograms());
+        return new Task(problems.instantiate(variant), variant, feedback, runsPrograms());
     }
 
-    /** Whether a variant of an earlier version of this exercise still fits its description. */
+    /** Returns true if a variant from an earlier version of the exercise still meets this version's constraints. */
     public boolean keeps(String variant) {
-        return problems.keeps(variant);
+        return problems.accepts(variant);
     }
 
     /**
-     * Solves the exercise, and draws the variants of a class of 300. This can take seconds.
+     * Checks that the exercise can be solved, and generates variants for a class of 300. This can take seconds.
      *
-     * @return the warnings, each with its file and line
-     * @throws GraderException if it cannot be answered, with the reason
+     * @return warnings, each starting with its file and line
+     * @throws GraderException if the exercise cannot be solved
      */
     public List<String> lint() {
         List<String> warnings = new ArrayList<>(ExceptionTranslator.call(problems::lint));
-        // Rules that stand in the file are linted nowhere else. Their faults may be the exercise's very point.
+        // Inline rules are linted nowhere else. Their errors are only warnings, since finding them may be the exercise.
         for (LintFinding found : rules.key().equals("rules") ? semantics.lint() : List.<LintFinding>of()) {
             if (found.severity() != Severity.NOTE) {
                 warnings.add(found.place() + ": " + found.message());

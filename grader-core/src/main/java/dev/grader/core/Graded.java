@@ -2,7 +2,7 @@ package dev.grader.core;
 
 import java.util.List;
 
-/** What came of grading a {@link HandIn}. Immutable. */
+/** The result of grading a {@link HandIn}: the report, and which file it is about. Immutable. */
 public final class Graded {
     private final String file;
     private final byte[] submission;
@@ -16,16 +16,16 @@ public final class Graded {
         this.notes = List.copyOf(notes);
     }
 
-    Graded with(List<String> others) {
+    Graded withNotes(List<String> others) {
         return new Graded(file, submission, report, others);
     }
 
-    /** The name of the file that was graded; empty if there was none. */
+    /** Returns the name of the file that was graded, or an empty string if there was none. */
     public String file() {
         return file;
     }
 
-    /** The bytes that were graded, to keep: that file, or a zip of a program's files. Empty if none could be read. */
+    /** Returns the bytes that were graded: the file, or a zip of a program's files. Empty if nothing was readable. */
     public byte[] submission() {
         return submission.clone();
     }
@@ -34,7 +34,7 @@ public final class Graded {
         return report;
     }
 
-    /** For staff, a sentence for each choice that was made among the student's files. */
+    /** Returns notes for staff on how the graded file was chosen, one sentence each. */
     public List<String> notes() {
         return notes;
     }

@@ -1,9 +1,9 @@
 package dev.grader.core;
 
-/** What changes how {@link Task#grade} grades an interpreter. Other kinds of exercise take no notice. */
+/** Options for grading a student's interpreter. Other kinds of exercise ignore them. */
 public enum GradingOption {
-    /** No resubmission will follow, so the failing program that is shown may be one of the scored suite. */
+    /** The student cannot resubmit, so feedback may reveal a failing test case from the graded suite. */
     FINAL,
-    /** Run the student's program with no sandbox, and so with all the rights of this process. */
+    /** Runs the student's program without a sandbox, and so with all the permissions of this process. */
     UNSANDBOXED
 }

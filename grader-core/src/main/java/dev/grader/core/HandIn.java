@@ -19,110 +19,114 @@ import java.util.TreeMap;
 
 /** One student's files in a {@link Batch}. */
 public final class HandIn {
-    private static final int MOST_TRIED = 50;
+    private static final int MAX_CANDIDATE_FILES = 50;
 
     private final StudentFiles studentFiles;
-    private final int largest;
+    private final int maxBytes;
 
-    HandIn(StudentFiles files, int largest) {
+    HandIn(StudentFiles files, int maxBytes) {
         this.studentFiles = files;
-        this.largest = largest;
+        this.maxBytes = maxBytes;
     }
 
     /**
-     * One student's folder, outside any batch.
+     * Opens one student's folder that is not part of a batch.
      *
-     * @throws GraderException if it cannot be listed
+     * @param maxBytes the size limit for one file
+     * @throws GraderException if the folder cannot be listed
      */
-    public static HandIn ofFolder(Path folder, int largest) {
+    public static HandIn ofFolder(Path folder, int maxBytes) {
         try (Archive archive = Archive.open(folder)) {
-            return new HandIn(StudentFiles.of(String.valueOf(folder.getFileName()), archive.members()), largest);
+            return new HandIn(StudentFiles.of(String.valueOf(folder.getFileName()), archive.members()), maxBytes);
         } catch (IOException e) {
             throw new GraderException("Cannot read " + folder + ": " + Messages.reason(e) + ".", e);
         }
     }
 
-    /** The LMS's id for the student, or the name of their file or folder. No two of a batch have the same. */
+    /** Returns the student's id in the LMS, or else the name of their file or folder. It is unique within a batch. */
     public String student() {
         return studentFiles.student();
     }
 
-    /** The student's name, as far as the download gives it; otherwise empty. */
+    /** Returns the student's name, or an empty string if the download does not give it. */
     public String name() {
         return studentFiles.name();
     }
 
-    /** Whether the download marks it as late. */
+    /** Returns true if the LMS marked the submission as late. */
     public boolean late() {
         return studentFiles.isLate();
     }
 
     long largestFile() {
-        return studentFiles.largestFile(largest);
+        return studentFiles.largestFile(maxBytes);
     }
 
     /**
-     * Grades it. A program is all of the files. Any other answer is one file: of those that earn anything,
-     * the latest, and among those the best. Files that are missing, damaged or too large give a report that says so.
+     * Grades the student's files. If the task runs a program, all the files together are the program. Otherwise one
+     * file is chosen: the latest that earns any credit, or the best if several are equally late. Missing, damaged or
+     * oversized files give a report that says so.
      *
      * @throws GraderException if a program is to be run and no sandbox works here
      */
     public Graded grade(Task task, GradingOption... options) {
         List<String> notes = new ArrayList<>();
         try {
-            List<SubmittedFile> uploads = studentFiles.uploads(largest, notes);
-            return task.runsPrograms() ? program(uploads, task, options, notes) : answer(uploads, task, options, notes);
+            List<SubmittedFile> uploads = studentFiles.uploads(maxBytes, notes);
+            return task.runsPrograms()
+                    ? gradeProgram(uploads, task, options, notes)
+                    : gradeBestFile(uploads, task, options, notes);
         } catch (InputException exception) {
             notes.remove(exception.getMessage());
-            return new Graded("", new byte[0], refusal(exception, task), notes);
+            return new Graded("", new byte[0], unreadable(exception, task), notes);
         }
     }
 
-    private Graded program(List<SubmittedFile> uploads, Task task, GradingOption[] options, List<String> notes) {
+    private Graded gradeProgram(List<SubmittedFile> uploads, Task task, GradingOption[] options, List<String> notes) {
         Archive.requireSmall(uploads.stream().map(SubmittedFile::file).toList());
         Map<String, byte[]> files = new TreeMap<>();
-        uploads.forEach(upload -> files.put(upload.file().name(), upload.file().read(largest)));
+        uploads.forEach(upload -> files.put(upload.file().name(), upload.file().read(maxBytes)));
         String name = files.size() == 1 ? uploads.get(0).file().name() : "submission.zip";
         byte[] bytes = files.containsKey(name) ? Objects.requireNonNull(files.get(name)) : Archive.pack(files);
         return new Graded(name, bytes, task.grade(bytes, options), notes);
     }
 
-    private Graded answer(List<SubmittedFile> uploads, Task task, GradingOption[] options, List<String> notes) {
-        if (uploads.size() > MOST_TRIED) {
-            throw InputException.limit("The answer is looked for among " + MOST_TRIED + " files at most, and there are "
-                    + uploads.size() + ".");
+    private Graded gradeBestFile(List<SubmittedFile> uploads, Task task, GradingOption[] options, List<String> notes) {
+        if (uploads.size() > MAX_CANDIDATE_FILES) {
+            throw InputException.limit("The answer is looked for among " + MAX_CANDIDATE_FILES
+                    + " files at most, and there are " + uploads.size() + ".");
         }
         Graded best = null;
-        double[] most = {};
+        double[] bestRank = {};
         for (SubmittedFile upload : uploads) {
-            Graded graded = one(upload, task, options);
+            Graded graded = gradeFile(upload, task, options);
             Report report = graded.report();
-            // A stray file can pass for an answer that earns nothing, and must not displace a real one.
-            double[] merit = {
+            // Rank by credit before time, so that an unrelated later file cannot displace a real answer.
+            double[] rank = {
                 report.score() > 0 ? 2 : report.verdict() == Verdict.UNREADABLE ? 0 : 1, upload.order(), report.score()
             };
-            if (Arrays.compare(merit, most) > 0) {
+            if (Arrays.compare(rank, bestRank) > 0) {
                 best = graded;
-                most = merit;
+                bestRank = rank;
             }
         }
         Graded chosen = Objects.requireNonNull(best);
         if (uploads.size() > 1) {
             notes.add("Of " + uploads.size() + " files, " + Messages.quote(chosen.file()) + " was graded.");
         }
-        return chosen.with(notes);
+        return chosen.withNotes(notes);
     }
 
-    private Graded one(SubmittedFile upload, Task task, GradingOption[] options) {
+    private Graded gradeFile(SubmittedFile upload, Task task, GradingOption[] options) {
         try {
-            byte[] bytes = upload.file().read(largest);
+            byte[] bytes = upload.file().read(maxBytes);
             return new Graded(upload.file().name(), bytes, task.grade(bytes, options), List.of());
         } catch (InputException exception) {
-            return new Graded(upload.file().name(), new byte[0], refusal(exception, task), List.of());
+            return new Graded(upload.file().name(), new byte[0], unreadable(exception, task), List.of());
         }
     }
 
-    private static Report refusal(InputException exception, Task task) {
+    private static Report unreadable(InputException exception, Task task) {
         int cases = task.suite().size();
         return GradingResult.unreadable(exception, new SourceText(new byte[0]))
                 .withSuite(cases == 0 ? null : new SuiteResult(0, cases));

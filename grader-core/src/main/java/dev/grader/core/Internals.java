@@ -8,39 +8,39 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * <strong>Internal: no part of the library's promise.</strong> The service's way from the public types to what lies
- * behind them. It may change or go in any release.
+ * <strong>Internal: not part of the library's promise.</strong> Gives the service access to features that the public
+ * types do not expose. It may change or disappear in any release.
  */
 public final class Internals {
     private Internals() {}
 
-    /** The system of this name among the rule files' texts, or else among the bundled ones. It opens no file. */
+    /** Loads a system by name, from the texts that {@code own} supplies or else the bundled ones. It opens no file. */
     public static Semantics system(String name, Function<String, Optional<String>> own) {
         return new Semantics(ExceptionTranslator.call(() -> SystemLoader.named(name, RuleFileResolver.of(own))));
     }
 
-    /** An exercise whose inline rules may extend those texts too. */
+    /** Parses an exercise whose inline rules may also extend the texts that {@code own} supplies. */
     public static Exercise exercise(
             String name, byte[] content, Function<String, Semantics> systems, Function<String, Optional<String>> own) {
         return new Exercise(name, content, systems, RuleFileResolver.of(own));
     }
 
-    /** A class that {@link Batch#open} has taken before, and so is not measured again. */
-    public static Batch reopen(Path zip, int largest) {
-        return Batch.reopen(zip, largest);
+    /** Opens a zip that {@link Batch#open} has already accepted, skipping its slow size check. */
+    public static Batch reopen(Path zip, int maxBytes) {
+        return Batch.reopen(zip, maxBytes);
     }
 
-    /** The most bytes that a file can have, of those that grading it will read. */
+    /** Returns an upper bound on the size of any file that grading this hand-in reads. */
     public static long largestFile(HandIn handIn) {
         return handIn.largestFile();
     }
 
-    public static EditorService studio(Semantics semantics) {
+    public static EditorService editor(Semantics semantics) {
         return new EditorService(semantics.system());
     }
 
-    /** For the rules as the task's student may see them. */
-    public static EditorService studio(Task task) {
-        return new EditorService(task.assignment().statement().rules());
+    /** Returns an editor that knows only the rules that the task's student may see. */
+    public static EditorService editor(Task task) {
+        return new EditorService(task.problem().statement().rules());
     }
 }

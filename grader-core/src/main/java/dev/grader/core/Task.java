@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * One student's part of an {@link Exercise}: what they are shown, and what grades their answer. All but {@link #answer}
- * may be shown to them. Immutable and safe to share between threads.
+ * One student's instance of an {@link Exercise}: what they are shown, and how their answer is graded. Everything except
+ * {@link #answer} may be shown to the student. Immutable and thread-safe.
  */
 public final class Task {
     private final ProblemInstance problem;
@@ -25,32 +25,32 @@ public final class Task {
         this.feedback = feedback;
     }
 
-    /** What to hand in, and in what form. */
+    /** Returns what the student must submit, and in what form. */
     public String instructions() {
         return problem.statement().instructions();
     }
 
-    /** The judgment, program or property that it is about. */
+    /** Returns the judgment, program or property that the task is about, if there is one. */
     public Optional<String> goal() {
         return Optional.ofNullable(problem.statement().goal());
     }
 
-    /** The tree to complete or to examine. */
+    /** Returns the material to complete or examine, such as a proof tree with holes, if there is any. */
     public Optional<String> given() {
         return Optional.ofNullable(problem.statement().given());
     }
 
-    /** The grammar and the rules as plain text, less any that the student is to write. */
+    /** Returns the grammar and the rules as plain text, without any rules that the student must write. */
     public String rules() {
         return RuleReferenceText.of(problem.statement().rules());
     }
 
-    /** What sets this task apart from other students', to be stored for {@link Exercise#restore}. */
+    /** Returns the text that identifies this student's variant. Store it to call {@link Exercise#restore} later. */
     public String variant() {
         return variant;
     }
 
-    ProblemInstance assignment() {
+    ProblemInstance problem() {
         return problem;
     }
 
@@ -58,14 +58,14 @@ public final class Task {
         return runsPrograms;
     }
 
-    /** The programs of an interpreter exercise, as its student gets them; none for any other kind. */
+    /** Returns the test programs that the student is given. Empty unless {@link Exercise#hasSuite}. */
     public List<String> suite() {
         return problem.programs();
     }
 
     /**
-     * Grades any bytes, at the exercise's level of feedback. A bad submission is a finding, never an exception. Where
-     * the exercise {@link Exercise#runsPrograms}, they are one source file or a zip.
+     * Grades a submission, and reports at the exercise's feedback level. A bad submission gives a finding, never an
+     * exception. If {@link Exercise#runsPrograms} is true, the submission is one source file or a zip.
      *
      * @throws GraderException if a program is to be run and no sandbox works here
      */
@@ -75,10 +75,10 @@ public final class Task {
     }
 
     /**
-     * For each hole of a derivation, which rule to use; or for the goal, if the submission is empty. It grades nothing.
-     * There are none where the exercise allows none, and a text that cannot be read gets its error instead.
+     * Returns a hint for each hole of a derivation, naming the rule to use. An empty submission gets a hint for the
+     * goal, and an unreadable one gets its error. The list is empty if the exercise allows no hints.
      *
-     * @param premises whether to go on to that rule's premises, if the exercise allows it
+     * @param premises whether to show that rule's premises too, if the exercise allows it
      */
     public List<Finding> hints(byte[] submission, boolean premises) {
         HintLevel level = premises ? HintLevel.PREMISES : HintLevel.RULE;
@@ -86,9 +86,9 @@ public final class Task {
     }
 
     /**
-     * A model answer, for staff.
+     * Returns a model answer, for staff.
      *
-     * @throws GraderException if there is none, which {@link Exercise#lint} would have said
+     * @throws GraderException if the exercise cannot be solved, which {@link Exercise#lint()} detects in advance
      */
     public String answer() {
         return ExceptionTranslator.call(problem::answer);

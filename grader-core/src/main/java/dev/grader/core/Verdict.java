@@ -2,18 +2,18 @@ package dev.grader.core;
 
 import java.util.Locale;
 
-/** What a submission amounts to. The first that applies is given. */
+/** The overall judgment of a submission. A report has the first of these that applies. */
 public enum Verdict {
-    /** No derivation could be read. */
+    /** No answer could be read. */
     UNREADABLE,
     /** There is an error. */
     INVALID,
-    /** There is no error, but a hole is left. */
+    /** There is no error, but the answer is unfinished, for example because a hole is left. */
     INCOMPLETE,
     /** Every step is right, and the goal is met. */
     VALID;
 
-    /** The word used in reports. */
+    /** Returns the name in lower case, as reports spell it. */
     public String label() {
         return name().toLowerCase(Locale.ROOT);
     }

@@ -1,5 +1,6 @@
 /**
- * The library's public face: {@link dev.grader.core.Semantics} and the reports that it returns.
+ * The public library. Start with {@link dev.grader.core.Semantics} for a language, {@link dev.grader.core.Exercise} for
+ * an exercise, and {@link dev.grader.core.ClassGrader} for a whole class.
  *
  * <p>Only this package is a promise. Everything under {@code internal} may change in any release.
  */

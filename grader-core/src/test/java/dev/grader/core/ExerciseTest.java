@@ -113,7 +113,7 @@ class ExerciseTest {
 
     @ParameterizedTest
     @MethodSource("faults")
-    void refusesAFaultWithItsLineAndKey(String text, String message) {
+    void reportsAnErrorWithItsLineAndKey(String text, String message) {
         assertThatExceptionOfType(GraderException.class)
                 .isThrownBy(() -> parse(text))
                 .withMessageStartingWith(message);

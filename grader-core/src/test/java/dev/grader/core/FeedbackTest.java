@@ -137,7 +137,7 @@ class FeedbackTest {
             uae # iszero succ pred 0 -> false by E-IsZeroSucc {} # needs a numeric value under the succ
             calc # * 2 3 => 6 by Add { 2 => 2 by Num {}; 3 => 3 by Num {} } # This step is an instance of Mul
             """)
-    void aFaultyStepGetsItsMisconception(String system, String step, String sentence) {
+    void aWrongStepGetsItsMisconception(String system, String step, String sentence) {
 
         String goal = step.substring(0, step.indexOf("> ") + 2) + "?";
 

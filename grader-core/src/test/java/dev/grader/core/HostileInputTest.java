@@ -137,7 +137,7 @@ class HostileInputTest {
     }
 
     @Test
-    void scoresTheFirstFiftyFaultyTreesOfAFileAndJudgesAll() {
+    void scoresTheFirstFiftyInvalidTreesOfAFileAndJudgesAll() {
         String tree = "+ 1 1 => 3 by Add { 1 => 1 by Num {}; 1 => 1 by Num {} }\n";
         String hole = "1 => 1 ?;";
         Report many = check("calc", tree.repeat(50) + hole);

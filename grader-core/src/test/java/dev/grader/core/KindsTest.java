@@ -160,7 +160,7 @@ class KindsTest {
     }
 
     @Test
-    void aFaultInAnExercisesOwnRulesHasItsLineInTheFile() {
+    void anErrorInAnExercisesOwnRulesHasItsLineInTheFile() {
         assertThatExceptionOfType(GraderException.class)
                 .isThrownBy(
                         () -> exercise("kind: evaluate\nprogram: 1\nrules: |\n  extends calc\n\n  --- Odd\n  n ⇓ ⇓\n"))

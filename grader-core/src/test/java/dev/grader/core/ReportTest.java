@@ -79,7 +79,7 @@ class ReportTest {
     }
 
     @Test
-    void aGoalThatCannotBeReadIsTheCallersFault() {
+    void aGoalThatCannotBeReadIsThrownToTheCaller() {
         assertThatThrownBy(() -> CALC.check("1 => 1 by Num {}", "+ 1 => ?"))
                 .isInstanceOf(GraderException.class)
                 .hasMessageContaining("column 5");

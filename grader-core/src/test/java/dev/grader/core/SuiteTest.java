@@ -32,7 +32,7 @@ class SuiteTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"calc", "calc-error", "ba", "uae", "imp", "for-clock"})
-    void exposesEveryVariantThatAFarLargerSearchDoes(String name) {
+    void killsEveryMutantThatAFarLargerSearchDoes(String name) {
         RuleSystem system = SystemLoader.named(name, RuleFileResolver.bundled());
         Oracle oracle = new Oracle(system, null, 0);
         List<ReferenceRun> suite = new TestCaseBank(oracle, new SuitePlan(200, 1, 14, List.of())).common();
@@ -44,13 +44,13 @@ class SuiteTest {
                         .toList());
         ProgramGenerator generator = new ProgramGenerator(system, 99);
         List<ReferenceRun> many = IntStream.range(0, SEARCHED)
-                .mapToObj(i -> oracle.examine(generator.anyProgram(3 + i % 25)))
+                .mapToObj(i -> oracle.run(generator.anyProgram(3 + i % 25)))
                 .filter(Objects::nonNull)
                 .toList();
         assertThat(many).hasSizeGreaterThan(SEARCHED / 2);
         assertThat(MutantGenerator.of(system).parallelStream()
-                        .filter(variant -> suite.stream().allMatch(known -> oracle.mistake(variant, known) == null))
-                        .filter(variant -> many.stream().anyMatch(known -> oracle.mistake(variant, known) != null))
+                        .filter(variant -> suite.stream().allMatch(known -> oracle.wrongReply(variant, known) == null))
+                        .filter(variant -> many.stream().anyMatch(known -> oracle.wrongReply(variant, known) != null))
                         .map(Mutant::explanation))
                 .isEmpty();
     }

@@ -44,7 +44,7 @@ class VariantsTest {
     }
 
     @Test
-    void aStoredVariantIsPosedAgain() {
+    void aStoredVariantIsRestored() {
         Task task = DIVISION.task("s1", "secret");
 
         assertThat(grade(DIVISION.restore(task.variant()), task.answer()).score())

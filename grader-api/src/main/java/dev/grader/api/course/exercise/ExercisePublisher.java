@@ -160,7 +160,7 @@ record ExercisePublisher(
     private List<String> lint(String name, RuleFileSnapshot snapshot) {
         return grading
                 .runLimited(() ->
-                        Internals.studio(grading.system(name, snapshot::find)).lint())
+                        Internals.editor(grading.system(name, snapshot::find)).lint())
                 .stream()
                 .filter(finding -> finding.severity() != LintFinding.Severity.NOTE)
                 .map(finding -> finding.place() + ": " + finding.message())

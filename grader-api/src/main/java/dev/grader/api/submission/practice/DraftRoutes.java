@@ -62,6 +62,6 @@ record DraftRoutes(
 
         return grading.runLimited(
                 draft.submission().bytes(),
-                () -> DraftView.of(draft, Internals.studio(task), checked ? task::grade : null, unrestricted));
+                () -> DraftView.of(draft, Internals.editor(task), checked ? task::grade : null, unrestricted));
     }
 }

@@ -107,14 +107,14 @@ record PlaygroundRoutes(AccessControl access, GradingService grading, RuleFiles 
         String goal = PracticeSystems.goal(request.goal(), system);
         return grading.runLimited(
                 request.submission().bytes(),
-                () -> DraftView.of(request, Internals.studio(system), text -> system.check(text, goal)));
+                () -> DraftView.of(request, Internals.editor(system), text -> system.check(text, goal)));
     }
 
     @PostMapping("/derivations")
     Map<String, String> derive(@AuthenticationPrincipal Caller caller, Body<DeriveRequest> body) {
         access.requireStaffAnywhere(caller);
         DeriveRequest request = body.read(MAX_BODY_BYTES);
-        EditorService editor = Internals.studio(systems.forStaff(caller, request));
+        EditorService editor = Internals.editor(systems.forStaff(caller, request));
 
         return Map.of(
                 "text",
@@ -125,7 +125,7 @@ record PlaygroundRoutes(AccessControl access, GradingService grading, RuleFiles 
     EditorService.Trace trace(@AuthenticationPrincipal Caller caller, Body<TraceRequest> body) {
         access.requireStaffAnywhere(caller);
         TraceRequest request = body.read(MAX_BODY_BYTES);
-        EditorService editor = Internals.studio(systems.forStaff(caller, request));
+        EditorService editor = Internals.editor(systems.forStaff(caller, request));
 
         return ProblemException.blamingField(
                 "program", () -> grading.runLimited(() -> editor.trace(request.program())));
@@ -135,7 +135,7 @@ record PlaygroundRoutes(AccessControl access, GradingService grading, RuleFiles 
     RulesView rules(@AuthenticationPrincipal Caller caller, Body<RulesRequest> body) {
         access.requireStaffAnywhere(caller);
         RulesRequest request = body.read(MAX_BODY_BYTES);
-        EditorService editor = Internals.studio(systems.forStaff(caller, request));
+        EditorService editor = Internals.editor(systems.forStaff(caller, request));
         String source = request.rules() != null ? request.rules() : source(caller, request);
         return new RulesView(source, editor.sheet(), request.lint() ? grading.runLimited(editor::lint) : null);
     }

@@ -84,7 +84,7 @@ record PreviewRoutes(GradingService grading, RuleFiles ruleFiles) {
                 () -> grading.runLimited(draft.submission().bytes(), () -> {
                     Task task = exercise.task(courseAccess.user());
                     return exercise.kind().equals("derivation")
-                            ? DraftView.of(draft, Internals.studio(task), task::grade)
+                            ? DraftView.of(draft, Internals.editor(task), task::grade)
                             : new DraftView(
                                     null,
                                     new TreeView(List.of(), 0, false, null),

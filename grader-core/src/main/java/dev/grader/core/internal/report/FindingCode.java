@@ -2,7 +2,7 @@ package dev.grader.core.internal.report;
 
 import java.util.Locale;
 
-/** The kinds of finding. Those about a step are in the order in which they are looked for; warnings come last. */
+/** The kinds of finding. The order matters: step errors are listed as they are looked for, and warnings last. */
 public enum FindingCode {
     SYNTAX,
     LIMIT,
@@ -17,14 +17,14 @@ public enum FindingCode {
     RULE_UNNAMED,
     CONDITION_UNWRITTEN,
     RESULT_UNCOMPUTED,
-    /** An answer that is no derivation is wrong, or lacks a part. */
+    /** An answer other than a derivation is wrong or lacks a part. */
     WRONG_ANSWER,
-    // Of an interpreter and its outputs.
+    // Errors in a student's interpreter or its output.
     MISSING_OUTCOME,
     SURPLUS_OUTCOME,
     BUILD,
     CRASH,
-    /** An error whose kind the exercise does not tell. */
+    /** An error whose real kind is hidden by the feedback level. */
     WITHHELD,
     HOLE,
     PREMISE_ORDER,
@@ -36,7 +36,7 @@ public enum FindingCode {
         return compareTo(HOLE) < 0;
     }
 
-    /** The word used in reports. */
+    /** Returns the code as reports spell it, such as {@code side-condition}. */
     public String label() {
         return this == WITHHELD ? "" : name().toLowerCase(Locale.ROOT).replace('_', '-');
     }

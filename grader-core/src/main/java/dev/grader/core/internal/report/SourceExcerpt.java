@@ -5,23 +5,22 @@ import dev.grader.core.internal.text.SourceText;
 import dev.grader.core.internal.text.Utf8;
 
 /**
- * A line of the submission, cut short and made safe for a terminal, with a part to underline.
+ * One line of a submission with a part to underline. It is shortened, and safe to print on a terminal.
  *
- * @param line its number
- * @param text its text
- * @param indent the columns before the underlined part
- * @param width the columns to underline
+ * @param line the line number
+ * @param indent the number of columns before the underlined part
+ * @param width the number of columns to underline
  */
 record SourceExcerpt(int line, String text, int indent, int width) {
-    private static final int BEFORE = 70;
-    private static final int AFTER = 110;
+    private static final int MAX_BYTES_BEFORE = 70;
+    private static final int MAX_BYTES_AFTER = 110;
 
-    static SourceExcerpt of(SourceText source, Underline mark) {
+    static SourceExcerpt of(SourceText source, Underline underline) {
         byte[] bytes = source.bytes();
-        int start = Math.min(mark.start(), bytes.length);
-        int from = source.lineStart(start, BEFORE);
-        int to = source.lineEnd(start, AFTER);
-        int end = Math.max(start, Math.min(mark.end(), to));
+        int start = Math.min(underline.start(), bytes.length);
+        int from = source.lineStart(start, MAX_BYTES_BEFORE);
+        int to = source.lineEnd(start, MAX_BYTES_AFTER);
+        int end = Math.max(start, Math.min(underline.end(), to));
         while (end < to && Utf8.continues(bytes[end])) {
             end++;
         }

@@ -32,16 +32,16 @@ final class TextReport {
         for (LocatedFinding finding : report.findings) {
             text.append(finding);
         }
-        text.conclude(report);
+        text.appendSummary(report);
         return text.out.toString();
     }
 
     private void append(LocatedFinding finding) {
         boolean error = finding.isError();
-        String tint = error ? RED : YELLOW;
+        String style = error ? RED : YELLOW;
         paint(BOLD, file + ":" + finding.line() + ":" + finding.column() + ": ");
-        paint(tint, error ? "error: " : "warning: ");
-        // Only a compiler's complaint has several lines.
+        paint(style, error ? "error: " : "warning: ");
+        // Only a build error has several lines.
         out.append(finding.message().lines().map(Messages::visible).collect(Collectors.joining("\n  ", "", "\n")));
         SourceExcerpt excerpt = finding.excerpt();
         String number = Integer.toString(excerpt.line());
@@ -51,10 +51,10 @@ final class TextReport {
             paint(FAINT, "  " + " ".repeat(number.length()) + " | ");
             out.append(" ".repeat(excerpt.indent()));
             String note = Messages.visible(finding.underline().note());
-            paint(tint, ("^".repeat(excerpt.width()) + " " + note).strip());
+            paint(style, ("^".repeat(excerpt.width()) + " " + note).strip());
             out.append('\n');
         }
-        // A rule is drawn the first time that it is broken.
+        // Draw each rule only with the first finding about it.
         List<String> drawing = drawn.add(finding.drawing()) ? finding.drawing() : List.of();
         for (int i = 0; i < drawing.size(); i++) {
             out.append((i == 0 ? "  The rule:  " : "             ") + Messages.visible(drawing.get(i)) + "\n");
@@ -83,7 +83,7 @@ final class TextReport {
         out.append(lines.isEmpty() ? "" : "\n");
     }
 
-    private void conclude(GradingResult report) {
+    private void appendSummary(GradingResult report) {
         if (report.truncated()) {
             out.append("There are more findings than the " + report.findings.size() + " shown.\n");
         }

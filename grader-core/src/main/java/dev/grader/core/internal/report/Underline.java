@@ -3,7 +3,7 @@ package dev.grader.core.internal.report;
 import dev.grader.core.internal.text.SourceSpan;
 import dev.grader.core.internal.text.TermText;
 
-/** A stretch of the submission to underline, as byte offsets, and a few words to put beside it. */
+/** A range of the submission to underline, as byte offsets, with a short note to print beside it. */
 public record Underline(int start, int end, String note) {
     /** Marks a single position. */
     public static Underline at(int offset) {

@@ -233,7 +233,7 @@ class KernelTest {
     }
 
     private static void assertFit(StepVerdicts verdicts, Kernel.GoalMatch fit) {
-        assertThat(verdicts.fit).isEqualTo(fit);
+        assertThat(verdicts.goalMatch).isEqualTo(fit);
         assertThat(verdicts.verdict()).isEqualTo(fit == Kernel.GoalMatch.MEETS ? Verdict.VALID : Verdict.INVALID);
     }
 

@@ -15,16 +15,16 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Checks submissions against one system. Any bytes at all give an assessment. */
+/** Checks derivations against one system. Unreadable bytes give a result too, never an exception. */
 public final class DerivationChecker {
-    /** The work allowed for any submission, and what each of its bytes adds. */
-    private static final long WORK = 30_000_000;
+    /** The budget for a submission is this many steps, plus an amount for each of its bytes. */
+    private static final long BASE_BUDGET = 30_000_000;
 
-    private static final long WORK_PER_BYTE = 24;
-    private static final int CONCLUSION = 2_000;
+    private static final long BUDGET_PER_BYTE = 24;
+    private static final int MAX_CONCLUSION_LENGTH = 2_000;
 
-    /** Scoring a tree runs the solver, so of a file's faulty trees only so many are scored. All are judged. */
-    private static final int SCORED = 50;
+    /** Partial credit runs the solver, so only this many invalid trees of a file are scored. All are checked. */
+    private static final int MAX_SCORED_TREES = 50;
 
     private final RuleSystem system;
 
@@ -32,9 +32,9 @@ public final class DerivationChecker {
         this.system = system;
     }
 
-    /** Room for work on a submission of this many bytes. */
+    /** Creates a parser and a kernel whose step budget grows with the submission's size. */
     public CheckContext newContext(long bytes) {
-        return CheckContext.of(system, new Budget("Checking this submission", WORK + WORK_PER_BYTE * bytes));
+        return CheckContext.of(system, new Budget("Checking this submission", BASE_BUDGET + BUDGET_PER_BYTE * bytes));
     }
 
     /** Parses a goal and a submission. An unreadable goal is not the student's mistake, and is thrown. */
@@ -73,19 +73,19 @@ public final class DerivationChecker {
         Verdict verdict = Verdict.VALID;
         double score = 1;
         int steps = 0;
-        int faulty = 0;
+        int invalidTrees = 0;
         FindingCollector findings = new FindingCollector(parsed, stepErrors);
         for (Step root : roots) {
             StepVerdicts verdicts = new StepVerdicts(parsed.context(), root, goal, required);
             verdict = verdicts.verdict().compareTo(verdict) < 0 ? verdicts.verdict() : verdict;
-            faulty += verdicts.verdict() == Verdict.VALID ? 0 : 1;
-            score = score == 0 || faulty > SCORED
+            invalidTrees += verdicts.verdict() == Verdict.VALID ? 0 : 1;
+            score = score == 0 || invalidTrees > MAX_SCORED_TREES
                     ? score
-                    : Math.min(score, Score.of(verdicts, goal, system, Math.min(roots.size(), SCORED)));
+                    : Math.min(score, Score.of(verdicts, goal, system, Math.min(roots.size(), MAX_SCORED_TREES)));
             steps += verdicts.steps();
             findings.add(verdicts);
         }
-        String conclusion = system.printer().upTo(roots.get(roots.size() - 1).judgment(), CONCLUSION);
+        String conclusion = system.printer().upTo(roots.get(roots.size() - 1).judgment(), MAX_CONCLUSION_LENGTH);
         return new GradingResult(verdict, score, conclusion, steps, findings.list(), findings.truncated());
     }
 }

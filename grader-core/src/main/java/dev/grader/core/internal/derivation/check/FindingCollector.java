@@ -18,28 +18,28 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Lists the findings of judged derivations, in the order written. Where not all fit, errors are kept first. */
+/** Collects the findings of checked derivations in source order. If there are too many, errors take priority. */
 final class FindingCollector {
-    /** A finding that is not worded yet, since most of a very wrong tree's are never listed. */
-    private record Due(
+    /** A finding whose message is computed lazily, since most findings of a very wrong tree are never listed. */
+    private record PendingFinding(
             Step step, @Nullable List<Integer> path, Supplier<LocatedFinding> explanation, boolean isError) {}
 
-    /** Counts the findings of one severity, and admits the first of them. */
+    /** Counts the findings of one severity, and accepts them until a limit is reached. */
     private static final class Quota {
-        /** The most positions in all their paths, each of which is as long as its step is deep. */
-        private static final int POSITIONS = 250_000;
+        /** The limit on the total length of all paths. A path has one entry per level, so a deep tree's are long. */
+        private static final int MAX_PATH_ENTRIES = 250_000;
 
         int found;
-        private long positions;
+        private long pathEntries;
 
         boolean admits(int depth) {
-            positions += depth;
-            return ++found <= GradingResult.MAX_FINDINGS && positions <= POSITIONS;
+            pathEntries += depth;
+            return ++found <= GradingResult.MAX_FINDINGS && pathEntries <= MAX_PATH_ENTRIES;
         }
     }
 
     private final Explainer explainer;
-    private final List<Due> due = new ArrayList<>();
+    private final List<PendingFinding> pending = new ArrayList<>();
     private final ParsedSubmission parsed;
     private final Map<Step, String> stepErrors;
     private final Quota errors = new Quota();
@@ -53,8 +53,8 @@ final class FindingCollector {
 
     void add(StepVerdicts verdicts) {
         Node goal = parsed.goal();
-        if (goal != null && verdicts.fit != Kernel.GoalMatch.MEETS) {
-            add(verdicts.root, null, true, () -> explainer.wrongGoal(verdicts.root, goal, verdicts.fit));
+        if (goal != null && verdicts.goalMatch != Kernel.GoalMatch.MEETS) {
+            add(verdicts.root, null, true, () -> explainer.wrongGoal(verdicts.root, goal, verdicts.goalMatch));
         }
         if (verdicts.verdict() == Verdict.VALID && verdicts.reordered.isEmpty()) {
             return;
@@ -64,15 +64,15 @@ final class FindingCollector {
             Step step = next;
             InputException limit = verdicts.limitAt(step);
             CompiledRule reordered = verdicts.reordered.get(step);
-            LocatedFinding lapse = verdicts.unmetRequirements.get(step);
+            LocatedFinding unmet = verdicts.unmetRequirements.get(step);
             if (limit != null) {
                 int start = step.span().start();
                 add(step, traversal, true, () -> LocatedFinding.of(limit.at(start)));
             } else if (verdicts.refused.contains(step)) {
                 stepErrors.put(step, "This step is wrong.");
                 add(step, traversal, true, () -> refusal(step));
-            } else if (lapse != null) {
-                add(step, traversal, true, () -> lapse);
+            } else if (unmet != null) {
+                add(step, traversal, true, () -> unmet);
             } else if (step.kind() == Step.Kind.HOLE) {
                 add(step, traversal, false, () -> explainer.hole(step));
             } else if (reordered != null) {
@@ -90,16 +90,16 @@ final class FindingCollector {
 
     boolean truncated() {
         int found = errors.found + warnings.found;
-        return found > due.size() || found + parsed.reader().warnings.size() > GradingResult.MAX_FINDINGS;
+        return found > pending.size() || found + parsed.reader().warnings.size() > GradingResult.MAX_FINDINGS;
     }
 
     List<LocatedFinding> list() {
         List<LocatedFinding> findings = new ArrayList<>();
         int room = GradingResult.MAX_FINDINGS - errors.found;
-        for (Due next : due) {
+        for (PendingFinding next : pending) {
             if (next.isError() || room-- > 0) {
                 LocatedFinding finding =
-                        word(next).at(next.path(), next.step().span().start(), parsed.source());
+                        describe(next).at(next.path(), next.step().span().start(), parsed.source());
                 findings.add(finding);
                 if (next.isError()) {
                     stepErrors.put(next.step(), finding.message());
@@ -115,24 +115,25 @@ final class FindingCollector {
     private void add(
             Step step, @Nullable StepTraversal traversal, boolean isError, Supplier<LocatedFinding> explanation) {
         if ((isError ? errors : warnings).admits(traversal == null ? 0 : traversal.depth())) {
-            due.add(new Due(step, traversal == null ? null : traversal.path(), explanation, isError));
+            pending.add(new PendingFinding(step, traversal == null ? null : traversal.path(), explanation, isError));
         }
     }
 
-    /** The verdict stands even where there is no budget left to give the reason. */
-    private static LocatedFinding word(Due finding) {
+    /** Computes the message. If that exhausts the budget, the finding is kept with a generic message. */
+    private static LocatedFinding describe(PendingFinding finding) {
         try {
             return finding.explanation().get();
         } catch (InputException exception) {
             Step step = finding.step();
-            Underline mark = Underline.at(step.span().start());
+            Underline underline = Underline.at(step.span().start());
             if (finding.isError()) {
                 String message = "This step is wrong, but saying why passes a limit. " + exception.getMessage();
-                return LocatedFinding.of(FindingCode.LIMIT, message, mark);
+                return LocatedFinding.of(FindingCode.LIMIT, message, underline);
             }
             return step.kind() == Step.Kind.HOLE
-                    ? LocatedFinding.of(FindingCode.HOLE, "This is not derived yet.", mark)
-                    : LocatedFinding.of(FindingCode.PREMISE_ORDER, "The rule has its premises in another order.", mark);
+                    ? LocatedFinding.of(FindingCode.HOLE, "This is not derived yet.", underline)
+                    : LocatedFinding.of(
+                            FindingCode.PREMISE_ORDER, "The rule has its premises in another order.", underline);
         }
     }
 }

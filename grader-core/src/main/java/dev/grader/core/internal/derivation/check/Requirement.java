@@ -2,7 +2,7 @@ package dev.grader.core.internal.derivation.check;
 
 import java.util.Locale;
 
-/** What an exercise may ask of a derivation beyond its being right. */
+/** An extra demand that an exercise can make on how a correct derivation is written. */
 public enum Requirement {
     RULE_NAMES,
     SIDE_CONDITIONS,
@@ -17,7 +17,7 @@ public enum Requirement {
         };
     }
 
-    /** The word for it in an exercise file. */
+    /** Returns the name as an exercise file spells it. */
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');

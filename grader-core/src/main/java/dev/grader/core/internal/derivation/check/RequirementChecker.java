@@ -15,23 +15,23 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Finds where a right step is not written as the exercise requires. */
+/** Checks that a correct step is also written as the exercise requires. */
 final class RequirementChecker {
-    private final CheckContext work;
+    private final CheckContext context;
     private final Set<Requirement> required;
 
-    RequirementChecker(CheckContext work, Set<Requirement> required) {
-        this.work = work;
+    RequirementChecker(CheckContext context, Set<Requirement> required) {
+        this.context = context;
         this.required = required;
     }
 
-    /** The first requirement that the step misses, or null. */
+    /** Returns a finding for the first requirement that the step misses, or null if it meets them all. */
     @Nullable
-    LocatedFinding of(Step step, RuleInstance instance, boolean isRoot) {
+    LocatedFinding firstUnmet(Step step, RuleInstance instance, boolean isRoot) {
         if (required.contains(Requirement.RULE_NAMES) && step.rule() == null) {
             return unmet(FindingCode.RULE_UNNAMED, step, "its rule must be named.", "It is " + instance.rule.name());
         }
-        Node unwritten = required.contains(Requirement.SIDE_CONDITIONS) ? unwritten(step, instance) : null;
+        Node unwritten = required.contains(Requirement.SIDE_CONDITIONS) ? missingCondition(step, instance) : null;
         if (unwritten != null) {
             String wanted = "each side condition of its rule must be written out above it.";
             return unmet(FindingCode.CONDITION_UNWRITTEN, step, wanted, "It lacks " + show(unwritten));
@@ -49,14 +49,14 @@ final class RequirementChecker {
     }
 
     private String show(Node judgment) {
-        return Messages.marked(work.system().printer().brief(judgment));
+        return Messages.marked(context.system().printer().brief(judgment));
     }
 
-    /** Helper judgments are the engine's to decide, so only the built-in conditions are asked for. */
-    private @Nullable Node unwritten(Step step, RuleInstance instance) {
+    /** Returns a built-in side condition that is not written out, or null. Helper judgments need not be written. */
+    private @Nullable Node missingCondition(Step step, RuleInstance instance) {
         List<Node> written = List.of(step.conditions());
-        for (Node asked : work.kernel().conditions(instance)) {
-            if (asked.constructor().isCall() && !work.kernel().isAmong(asked, written)) {
+        for (Node asked : context.kernel().conditions(instance)) {
+            if (asked.constructor().isCall() && !context.kernel().isAmong(asked, written)) {
                 return asked;
             }
         }
@@ -65,11 +65,11 @@ final class RequirementChecker {
 
     private boolean isComputed(Step root) {
         TermText termText = root.span().termText();
-        LocatedTerm whole = work.parser().locate(termText, false);
+        LocatedTerm whole = context.parser().locate(termText, false);
         for (int slot : root.judgment().constructor().outputs()) {
             LocatedTerm result = whole.part(slot);
             String text = Utf8.string(termText.bytes(), result.start(), result.end());
-            if (!work.parser().isLiteral(TermText.of(text), result.term() == whole.term())) {
+            if (!context.parser().isLiteral(TermText.of(text), result.term() == whole.term())) {
                 return false;
             }
         }

@@ -8,23 +8,23 @@ import dev.grader.core.internal.language.RuleSystem;
 import dev.grader.core.internal.text.InputException;
 import org.jspecify.annotations.Nullable;
 
-/** The score of an answer: 1 if it is valid, and otherwise its share of the needed work. */
+/** Computes scores: 1 for a valid answer, and otherwise the fraction of the required work that is right. */
 public final class Score {
     private Score() {}
 
-    /** A share of the credit for an answer that is not valid: rounded down, and so never all. */
-    public static double share(double earned, double needed) {
-        // Enough decimals that each step shows.
+    /** Returns partial credit, {@code earned / needed}. It is rounded down, and is always less than 1. */
+    public static double partial(double earned, double needed) {
+        // Use enough decimals for a single step to change the score.
         double scale = needed > 5_000 ? 1e9 : 1e4;
         return Math.max(0, Math.min(Math.floor(earned / needed * scale + 1e-6), scale - 1)) / scale;
     }
 
-    /** {@code trees} is how many of the file's trees may have to be scored. */
+    /** Scores one tree. {@code trees} is the number of trees in the file that may share the scoring budget. */
     static double of(StepVerdicts verdicts, @Nullable Node goal, RuleSystem system, int trees) {
         if (verdicts.verdict() == Verdict.VALID) {
             return 1;
         }
-        if (verdicts.hitLimit() || verdicts.fit == Kernel.GoalMatch.OTHER_INPUTS) {
+        if (verdicts.hitLimit() || verdicts.goalMatch == Kernel.GoalMatch.OTHER_INPUTS) {
             return 0;
         }
         try {
@@ -36,9 +36,9 @@ public final class Score {
                     verdicts.refused,
                     verdicts.unmetRequirements.keySet(),
                     trees);
-            return share(credit.earned(), credit.needed());
+            return partial(credit.earned(), credit.needed());
         } catch (InputException limit) {
-            // As for a tree that passes a limit while it is judged.
+            // Score 0, as when a limit is exceeded while the tree is checked.
             return 0;
         }
     }

@@ -20,31 +20,34 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The kernel's word on every step of one derivation. The verdict and the score rest on this alone. */
+/**
+ * The kernel's verdict on each step of one derivation. It has no messages and no score: those are derived from it
+ * afterwards, to make a {@link dev.grader.core.internal.report.GradingResult}.
+ */
 public final class StepVerdicts {
     public final Step root;
-    public final Kernel.GoalMatch fit;
-    /** The steps that are no instance of their rule. */
+    public final Kernel.GoalMatch goalMatch;
+    /** The steps that are not an instance of their rule. */
     public final Set<Step> refused = Collections.newSetFromMap(new IdentityHashMap<>());
-    /** The right steps whose premises are in another order, with their rules. */
+    /** The correct steps whose premises are not in the rule's order, each with its rule. */
     public final Map<Step, CompiledRule> reordered = new HashMap<>();
 
-    /** The right steps that are not written as the exercise requires. */
+    /** The correct steps that miss one of the exercise's requirements. */
     public final Map<Step, LocatedFinding> unmetRequirements = new HashMap<>();
 
-    private final @Nullable RequirementChecker strictness;
+    private final @Nullable RequirementChecker requirements;
     private int steps;
     private int holes;
     private @Nullable Step stoppedAt;
     private @Nullable InputException limit;
 
-    public StepVerdicts(CheckContext work, Step root, @Nullable Node goal) {
-        this(work, root, goal, Set.of());
+    public StepVerdicts(CheckContext context, Step root, @Nullable Node goal) {
+        this(context, root, goal, Set.of());
     }
 
-    StepVerdicts(CheckContext work, Step root, @Nullable Node goal, Set<Requirement> required) {
+    StepVerdicts(CheckContext context, Step root, @Nullable Node goal, Set<Requirement> required) {
         this.root = root;
-        strictness = required.isEmpty() ? null : new RequirementChecker(work, required);
+        requirements = required.isEmpty() ? null : new RequirementChecker(context, required);
         Map<String, List<CompiledRule>> rules = new HashMap<>();
         StepTraversal traversal = new StepTraversal(root);
         for (Step step = traversal.next(); step != null; step = traversal.next()) {
@@ -52,39 +55,40 @@ public final class StepVerdicts {
             if (step.kind() == Step.Kind.HOLE) {
                 holes++;
             } else if (limit == null) {
-                judge(work, step, rules);
+                judge(context, step, rules);
             }
         }
-        fit = goal == null || limit != null ? Kernel.GoalMatch.MEETS : fit(work, goal);
+        goalMatch = goal == null || limit != null ? Kernel.GoalMatch.MEETS : goalMatch(context, goal);
     }
 
-    private void judge(CheckContext work, Step step, Map<String, List<CompiledRule>> rules) {
+    private void judge(CheckContext context, Step step, Map<String, List<CompiledRule>> rules) {
         String name = step.rule();
-        List<CompiledRule> named = name == null ? work.system().rules() : rules.get(name);
+        List<CompiledRule> named = name == null ? context.system().rules() : rules.get(name);
         if (named == null) {
-            named = work.system().rulesNamed(requireNonNull(name));
+            named = context.system().rulesNamed(requireNonNull(name));
             rules.put(name, named);
         }
         try {
-            RuleInstance instance = work.kernel().judge(named, step.judgment(), step.premises(), step.conditions());
+            RuleInstance instance = context.kernel().judge(named, step.judgment(), step.premises(), step.conditions());
             if (instance == null) {
                 refused.add(step);
             } else if (instance.reordered) {
                 reordered.put(step, instance.rule);
             }
-            LocatedFinding lapse =
-                    instance == null || strictness == null ? null : strictness.of(step, instance, step == root);
-            if (lapse != null) {
-                unmetRequirements.put(step, lapse);
+            LocatedFinding unmet = instance == null || requirements == null
+                    ? null
+                    : requirements.firstUnmet(step, instance, step == root);
+            if (unmet != null) {
+                unmetRequirements.put(step, unmet);
             }
         } catch (InputException exception) {
             stop(step, exception);
         }
     }
 
-    private Kernel.GoalMatch fit(CheckContext work, Node goal) {
+    private Kernel.GoalMatch goalMatch(CheckContext context, Node goal) {
         try {
-            return work.kernel().matchGoal(root.judgment(), goal);
+            return context.kernel().matchGoal(root.judgment(), goal);
         } catch (InputException exception) {
             stop(root, exception);
             return Kernel.GoalMatch.MEETS;
@@ -104,7 +108,7 @@ public final class StepVerdicts {
         return holes;
     }
 
-    /** The limit that was passed at this step, after which nothing more was judged; or null. */
+    /** Returns the limit that was exceeded at this step, or null. No later step has been checked. */
     public @Nullable InputException limitAt(Step step) {
         return step == stoppedAt ? limit : null;
     }
@@ -114,7 +118,10 @@ public final class StepVerdicts {
     }
 
     public Verdict verdict() {
-        if (limit != null || !refused.isEmpty() || !unmetRequirements.isEmpty() || fit != Kernel.GoalMatch.MEETS) {
+        if (limit != null
+                || !refused.isEmpty()
+                || !unmetRequirements.isEmpty()
+                || goalMatch != Kernel.GoalMatch.MEETS) {
             return Verdict.INVALID;
         }
         return holes > 0 ? Verdict.INCOMPLETE : Verdict.VALID;

@@ -1,4 +1,7 @@
-/** Internal. The whole way from a submission's bytes to its assessment: read, judge each step, score, explain. */
+/**
+ * Internal. Turns a submission's bytes into a result: parses it, has the kernel check each step, then scores and
+ * explains it. It uses the readers, {@code credit} and {@code explain}.
+ */
 @NullMarked
 package dev.grader.core.internal.derivation.check;
 

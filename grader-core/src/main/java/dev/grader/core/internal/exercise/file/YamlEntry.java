@@ -15,127 +15,129 @@ import java.util.function.Function;
 import tools.jackson.core.JsonToken;
 
 /**
- * One key of an exercise file and its value. Each accessor refuses a value of the wrong form.
+ * One key of an exercise file, with its value. Each accessor throws a {@link GraderException} with the line and the key
+ * if the value has the wrong type.
  *
- * @param file what messages call the file
- * @param line the line of the key, or of an item of a list
- * @param key the key, after those of the mappings around it: {@code variants.steps}
+ * @param file the file name for messages
+ * @param line the line of the key, or of the item if this is in a list
+ * @param key the full key, such as {@code variants.steps}
  * @param token the value's first token
- * @param written a scalar's text; empty for a list or a mapping
- * @param parts the items of a list, or the entries of a mapping
+ * @param scalar the value's text; empty for a list or a mapping
+ * @param children the items of a list, or the entries of a mapping
  */
-public record YamlEntry(String file, int line, String key, JsonToken token, String written, List<YamlEntry> parts) {
-    private static final int LONGEST_QUOTE = 60;
-    private static final int LONGEST_NUMBER = 30;
-    private static final int MOST_DECIMALS = 4;
+public record YamlEntry(String file, int line, String key, JsonToken token, String scalar, List<YamlEntry> children) {
+    private static final int MAX_QUOTE_LENGTH = 60;
+    private static final int MAX_NUMBER_LENGTH = 30;
+    private static final int MAX_DECIMALS = 4;
 
-    /** Any scalar will do, so that {@code id: 7} needs no quotes. */
+    /** Returns the value as text. Any scalar is accepted, so that {@code id: 7} needs no quotes. */
     public String text() {
         if (token.isStructStart()) {
-            throw refuse("must be text, but it is " + found() + ". Put text that starts with { or [ in quotes.");
+            throw error("must be text, but it is " + describeValue() + ". Put text that starts with { or [ in quotes.");
         }
-        if (token == JsonToken.VALUE_NULL || written.isBlank()) {
-            throw refuse("has no value.");
+        if (token == JsonToken.VALUE_NULL || scalar.isBlank()) {
+            throw error("has no value.");
         }
-        if (written.codePoints().anyMatch(c -> c == 0 || Character.getType(c) == Character.SURROGATE)) {
-            throw refuse("may not hold a NUL character or half a surrogate pair.");
+        if (scalar.codePoints().anyMatch(c -> c == 0 || Character.getType(c) == Character.SURROGATE)) {
+            throw error("may not hold a NUL character or half a surrogate pair.");
         }
-        return written.strip();
+        return scalar.strip();
     }
 
-    /** Text in a system's notation, in which a pasted look-alike is the symbol that it stands for. */
+    /** Returns text in a system's notation, with Unicode look-alikes replaced by the symbols that they resemble. */
     public String notation() {
         return read(
                 text -> new String(TextDecoder.notation(text.getBytes(UTF_8)).bytes(), UTF_8));
     }
 
-    /** What the reader makes of the text. Its complaint is placed at this key. */
+    /** Passes the text to a parser, and prefixes any error with this key's location. */
     public <T> T read(Function<String, T> reader) {
         String text = text();
         try {
             return reader.apply(text);
-        } catch (InputException | GraderException fault) {
-            throw new GraderException(place() + ": " + fault.getMessage(), fault);
+        } catch (InputException | GraderException exception) {
+            throw new GraderException(place() + ": " + exception.getMessage(), exception);
         }
     }
 
-    public boolean flag() {
+    public boolean bool() {
         if (!token.isBoolean()) {
-            throw refuse("must be true or false, but it is " + found() + ".");
+            throw error("must be true or false, but it is " + describeValue() + ".");
         }
         return token == JsonToken.VALUE_TRUE;
     }
 
-    /** A number from 0 to {@code most}. */
-    public BigDecimal amount(int most) {
-        if (token.isNumeric() && written.length() <= LONGEST_NUMBER && written.matches("[0-9]+(\\.[0-9]+)?")) {
-            var amount = new BigDecimal(written);
-            if (amount.compareTo(BigDecimal.valueOf(most)) <= 0
-                    && amount.stripTrailingZeros().scale() <= MOST_DECIMALS) {
+    /** Returns a decimal number from 0 to {@code max}. */
+    public BigDecimal decimal(int max) {
+        if (token.isNumeric() && scalar.length() <= MAX_NUMBER_LENGTH && scalar.matches("[0-9]+(\\.[0-9]+)?")) {
+            var amount = new BigDecimal(scalar);
+            if (amount.compareTo(BigDecimal.valueOf(max)) <= 0
+                    && amount.stripTrailingZeros().scale() <= MAX_DECIMALS) {
                 return amount;
             }
         }
-        throw refuse("must be a number from 0 to " + most + " with at most " + MOST_DECIMALS + " decimals, but it is "
-                + found() + ".");
+        throw error("must be a number from 0 to " + max + " with at most " + MAX_DECIMALS + " decimals, but it is "
+                + describeValue() + ".");
     }
 
-    public int whole(int least, int most) {
-        if (token.isNumeric() && written.matches("-?[0-9]{1,10}")) {
-            long number = Long.parseLong(written);
-            if (number >= least && number <= most) {
+    public int integer(int min, int max) {
+        if (token.isNumeric() && scalar.matches("-?[0-9]{1,10}")) {
+            long number = Long.parseLong(scalar);
+            if (number >= min && number <= max) {
                 return (int) number;
             }
         }
-        throw refuse("must be a whole number from " + least + " to " + most + ", but it is " + found() + ".");
+        throw error("must be a whole number from " + min + " to " + max + ", but it is " + describeValue() + ".");
     }
 
     public String oneOf(Collection<String> known) {
         if (!known.contains(text())) {
-            throw refuse("cannot be " + quote(text()) + "." + choices(text(), known));
+            throw error("cannot be " + quote(text()) + "." + choices(text(), known));
         }
         return text();
     }
 
-    /** The constant that prints as this text. */
+    /** Returns the enum constant whose {@code toString} equals the text. */
     public <T extends Enum<T>> T oneOf(Class<T> type) {
         List<String> words =
                 Arrays.stream(type.getEnumConstants()).map(T::toString).toList();
         return type.getEnumConstants()[words.indexOf(oneOf(words))];
     }
 
-    /** The items of a list. A lone value is a list of one. */
+    /** Returns the items of a list. A single value counts as a list of one. */
     public List<YamlEntry> items() {
-        return token == JsonToken.START_ARRAY ? parts : List.of(this);
+        return token == JsonToken.START_ARRAY ? children : List.of(this);
     }
 
-    /** A mapping with no keys but these. */
+    /** Returns the value as a mapping, and rejects any keys but these. */
     public YamlMapping mapping(List<String> keys) {
         if (token != JsonToken.START_OBJECT) {
-            throw refuse("must be a mapping with the keys " + String.join(", ", keys) + ", but it is " + found() + ".");
+            throw error("must be a mapping with the keys " + String.join(", ", keys) + ", but it is " + describeValue()
+                    + ".");
         }
-        return new YamlMapping(file + ":" + line, key + ".", parts).only(keys, quote(key));
+        return new YamlMapping(file + ":" + line, key + ".", children).allowOnly(keys, quote(key));
     }
 
-    public GraderException refuse(String complaint) {
-        return new GraderException(place() + " " + complaint);
+    public GraderException error(String problem) {
+        return new GraderException(place() + " " + problem);
     }
 
-    /** The file, the line and the key, to start a message with. */
+    /** Returns the file, the line and the key, as the start of a message. */
     public String place() {
         return file + ":" + line + ": " + quote(key);
     }
 
-    private String found() {
+    private String describeValue() {
         return switch (token) {
             case START_OBJECT -> "a mapping";
             case START_ARRAY -> "a list";
             case VALUE_NULL -> "empty";
-            case VALUE_STRING -> "the text " + quote(written);
-            default -> quote(written);
+            case VALUE_STRING -> "the text " + quote(scalar);
+            default -> quote(scalar);
         };
     }
 
-    /** The sentence that offers the nearest of the known words, or else all of them. */
+    /** Returns a sentence that suggests the closest known word, or else lists them all. */
     public static String choices(String typed, Collection<String> known) {
         return SpellingSuggester.of(typed, known)
                 .map(near -> " Did you mean '" + near + "'?")
@@ -143,7 +145,7 @@ public record YamlEntry(String file, int line, String key, JsonToken token, Stri
     }
 
     static String quote(String text) {
-        return "'" + oneLine(Messages.shorten(text, LONGEST_QUOTE)) + "'";
+        return "'" + oneLine(Messages.shorten(text, MAX_QUOTE_LENGTH)) + "'";
     }
 
     static String oneLine(String text) {

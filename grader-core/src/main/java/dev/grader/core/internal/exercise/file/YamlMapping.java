@@ -23,21 +23,21 @@ public final class YamlMapping {
         for (YamlEntry entry : entries) {
             YamlEntry earlier = byKey.put(entry.key().substring(prefix.length()), entry);
             if (earlier != null) {
-                throw entry.refuse("is given twice, first on line " + earlier.line() + ".");
+                throw entry.error("is given twice, first on line " + earlier.line() + ".");
             }
         }
     }
 
-    /** The top level of a YAML or JSON file. */
+    /** Parses a YAML or JSON file, whose top level must be a mapping. */
     public static YamlMapping read(String file, byte[] content) {
         return new YamlMapping(file, "", YamlReader.read(file, content));
     }
 
-    /** Refuses any other key. {@code owner} is what they are the keys of, such as "an exercise". */
-    public YamlMapping only(Collection<String> keys, String owner) {
+    /** Throws if there is any other key. {@code owner} names the mapping in the message, such as "an exercise". */
+    public YamlMapping allowOnly(Collection<String> keys, String owner) {
         byKey.forEach((key, entry) -> {
             if (!keys.contains(key)) {
-                throw entry.refuse("is not a key of " + owner + "." + YamlEntry.choices(key, keys));
+                throw entry.error("is not a key of " + owner + "." + YamlEntry.choices(key, keys));
             }
         });
         return this;
@@ -53,20 +53,20 @@ public final class YamlMapping {
     }
 
     public int integer(String key, int min, int max, int ifAbsent) {
-        return find(key).map(entry -> entry.whole(min, max)).orElse(ifAbsent);
+        return find(key).map(entry -> entry.integer(min, max)).orElse(ifAbsent);
     }
 
     public YamlEntry require(String key) {
         return find(key).orElseThrow(() -> new GraderException(place + ": the key '" + prefix + key + "' is missing."));
     }
 
-    /** The entry of whichever of these keys is given. Exactly one must be. */
-    public YamlEntry either(String... keys) {
+    /** Returns the one of these keys that is present, and throws if none or several are. */
+    public YamlEntry requireOneOf(String... keys) {
         List<YamlEntry> given =
                 Arrays.stream(keys).flatMap(key -> find(key).stream()).toList();
         if (given.size() > 1) {
             String first = YamlEntry.quote(given.get(0).key());
-            throw given.get(1).refuse("does not go with " + first + ". Give one of them.");
+            throw given.get(1).error("does not go with " + first + ". Give one of them.");
         }
         if (given.isEmpty()) {
             List<String> others =

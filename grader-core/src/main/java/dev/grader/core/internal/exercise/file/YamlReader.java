@@ -17,15 +17,15 @@ import tools.jackson.core.json.JsonFactory;
 import tools.jackson.dataformat.yaml.YAMLFactory;
 import tools.jackson.dataformat.yaml.YAMLParser;
 
-/** Finds the keys of a YAML or JSON text. It streams and expands no alias, so its work is linear. */
+/** Parses YAML or JSON into entries with line numbers. It expands no alias, so it takes linear time. */
 final class YamlReader {
-    private static final int LONGEST_KEY = 80;
+    private static final int MAX_KEY_LENGTH = 80;
 
     private YamlReader() {}
 
     static List<YamlEntry> read(String file, byte[] content) {
         String text = decode(file, content);
-        // YAML would read most JSON too, but not tabs for indentation, and its complaints would mislead.
+        // The YAML parser reads most JSON too, but it rejects tab indentation and its errors would mislead.
         boolean json = text.stripLeading().matches("(?s)\\{\\s*+\".*");
         TokenStreamFactory format = json ? new JsonFactory() : new YAMLFactory();
         try (JsonParser parser = format.createParser(ObjectReadContext.empty(), text)) {
@@ -50,24 +50,23 @@ final class YamlReader {
         List<YamlEntry> entries = new ArrayList<>();
         while (parser.nextToken() == JsonToken.PROPERTY_NAME) {
             int line = line(parser);
-            String key = prefix + Messages.shorten(parser.currentName(), LONGEST_KEY);
+            String key = prefix + Messages.shorten(parser.currentName(), MAX_KEY_LENGTH);
             parser.nextToken();
             entries.add(value(file, line, key, parser));
         }
         return entries;
     }
 
-    /** The parser refuses a deep nesting, so this recursion is shallow. */
+    /** Jackson limits the nesting depth, so this recursion cannot overflow. */
     private static YamlEntry value(String file, int line, String key, JsonParser parser) {
         JsonToken token = parser.currentToken();
         List<YamlEntry> parts = new ArrayList<>();
         var entry = new YamlEntry(file, line, key, token, token.isStructStart() ? "" : parser.getString(), parts);
         if (parser instanceof YAMLParser yaml && yaml.isCurrentAlias()) {
-            throw entry.refuse(
-                    "is a YAML alias, which an exercise may not use. Put text that starts with * in quotes.");
+            throw entry.error("is a YAML alias, which an exercise may not use. Put text that starts with * in quotes.");
         }
         if (token == JsonToken.START_OBJECT) {
-            parts.addAll(mapping(file, Messages.shorten(key, LONGEST_KEY) + ".", parser));
+            parts.addAll(mapping(file, Messages.shorten(key, MAX_KEY_LENGTH) + ".", parser));
         }
         while (token == JsonToken.START_ARRAY && parser.nextToken() != JsonToken.END_ARRAY) {
             parts.add(value(file, line(parser), key, parser));

@@ -1,6 +1,6 @@
 /**
- * Reads exercise files, in YAML or JSON, and refuses a faulty one with its line and key. It knows text, and nothing of
- * rules or terms.
+ * Internal. Reads exercise files in YAML or JSON, and reports errors with their line and key. It uses only
+ * {@code text}, and knows nothing of rules or terms.
  */
 @NullMarked
 package dev.grader.core.internal.exercise.file;

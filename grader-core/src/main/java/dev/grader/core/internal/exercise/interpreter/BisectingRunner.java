@@ -17,13 +17,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Gets a program's replies to some cases. All go in at once. After a crash or a hang the unanswered ones go in again in
- * smaller groups, so that in the end it costs only the cases at which it happens.
+ * Runs a student's program on test cases, all in one process at first. After a crash or a hang, the unanswered cases
+ * are rerun in smaller groups, so that only the cases that cause it are lost.
  */
 final class BisectingRunner {
-    private static final int WAYS = 6;
-    private static final int SIGNALLED = 128;
-    private static final Duration LEAST_WAIT = Duration.ofMillis(150);
+    private static final int SPLIT_FACTOR = 6;
+    private static final int SIGNAL_STATUS = 128;
+    private static final Duration MIN_TIMEOUT = Duration.ofMillis(150);
 
     private static final Comparator<Range> LARGEST_FIRST =
             Comparator.<Range>comparingInt(range -> range.from() - range.to()).thenComparingInt(Range::from);
@@ -35,11 +35,11 @@ final class BisectingRunner {
     private final Function<String, Reply> replies;
     private final SandboxSession session;
     private final RunCommands commands;
-    /** Lone cases that were given little time and ran out of it. They get the whole allowance once all others have run. */
+    /** Single cases that timed out under a shortened limit. They are retried with the full limit after all others. */
     private final Deque<Integer> slow = new ArrayDeque<>();
 
-    private Duration left;
-    /** The longest that a clean run has taken, by which a hang is told sooner. */
+    private Duration timeLeft;
+    /** The longest successful run so far. Later runs get a timeout based on it, so that hangs are detected sooner. */
     private Duration longestClean = Duration.ZERO;
 
     BisectingRunner(SharedGradingState shared, SandboxSession session, RunCommands commands) {
@@ -47,35 +47,36 @@ final class BisectingRunner {
         replies = shared.replies.reader();
         this.session = session;
         this.commands = commands;
-        left = commands.total();
+        timeLeft = commands.totalTime();
     }
 
     /** Replaces the remaining time with a third of the student's total, for the search for a small failing program. */
     void resetTimeForShrinking() {
-        left = commands.total().dividedBy(3);
+        timeLeft = commands.totalTime().dividedBy(3);
     }
 
-    StudentOutputs of(List<TestCase> items) {
-        StudentOutputs outputs = new StudentOutputs(items.size());
-        // Large groups first: if time runs out, it is on the few cases that are likeliest to fail anyway.
+    StudentOutputs runAll(List<TestCase> testCases) {
+        StudentOutputs outputs = new StudentOutputs(testCases.size());
+        // Large groups go first, so that if time runs out, it does so on the few cases that are likeliest to fail
+        // anyway.
         PriorityQueue<Range> groups = new PriorityQueue<>(LARGEST_FIRST);
-        groups.add(new Range(0, items.size()));
+        groups.add(new Range(0, testCases.size()));
         while (!groups.isEmpty()) {
             Range group = groups.remove();
-            if (left.isNegative() || left.isZero()) {
+            if (timeLeft.isNegative() || timeLeft.isZero()) {
                 Reply tooLate = Reply.without(Reply.Kind.STOPPED, "no answer in the time allowed");
                 Arrays.fill(outputs.replies, group.from(), group.to(), tooLate);
             } else if (group.from() < group.to()) {
-                Duration soon = longestClean.multipliedBy(3).plus(LEAST_WAIT);
+                Duration soon = longestClean.multipliedBy(3).plus(MIN_TIMEOUT);
                 ResourceLimits limits = longestClean.isZero()
-                        ? commands.allowance()
-                        : commands.allowance().within(soon);
-                run(items, group, limits, outputs, groups);
+                        ? commands.limits()
+                        : commands.limits().withTimeAtMost(soon);
+                run(testCases, group, limits, outputs, groups);
             }
         }
-        while (!slow.isEmpty() && left.compareTo(Duration.ZERO) > 0) {
+        while (!slow.isEmpty() && timeLeft.compareTo(Duration.ZERO) > 0) {
             int index = slow.remove();
-            run(items, new Range(index, index + 1), commands.allowance(), outputs, groups);
+            run(testCases, new Range(index, index + 1), commands.limits(), outputs, groups);
         }
         slow.clear();
         return outputs;
@@ -84,77 +85,84 @@ final class BisectingRunner {
     private void run(
             List<TestCase> all, Range group, ResourceLimits limits, StudentOutputs outputs, Collection<Range> again) {
         int from = group.from();
-        List<TestCase> items = all.subList(from, group.to());
+        List<TestCase> testCases = all.subList(from, group.to());
 
-        String input = items.stream().map(testCase -> testCase.line + "\n").collect(Collectors.joining());
+        String input = testCases.stream().map(testCase -> testCase.line + "\n").collect(Collectors.joining());
         ProcessResult result = session.run(commands.run(), input, limits);
-        left = left.minus(result.took());
-        longestClean = result.isClean() && result.took().compareTo(longestClean) > 0 ? result.took() : longestClean;
+        timeLeft = timeLeft.minus(result.duration());
+        longestClean =
+                result.succeeded() && result.duration().compareTo(longestClean) > 0 ? result.duration() : longestClean;
         String output = result.output();
-        // A line that was cut short is no answer.
-        String complete = result.isClean() ? output : output.substring(0, output.lastIndexOf('\n') + 1);
+        // After a crash, ignore an unterminated last line.
+        String complete = result.succeeded() ? output : output.substring(0, output.lastIndexOf('\n') + 1);
         List<String> lines = complete.lines().toList();
         List<Reply> outcomes = lines.stream()
-                .limit(100L * items.size())
+                .limit(100L * testCases.size())
                 .map(replies)
                 .filter(Reply::isOutcome)
                 .toList();
-        if (items.size() == 1) {
-            outputs.put(from, alone(result, lines, outcomes), -1);
-            if (outputs.replies[from].kind() == Reply.Kind.STOPPED && !limits.equals(commands.allowance())) {
+        if (testCases.size() == 1) {
+            outputs.put(from, singleReply(result, lines, outcomes), -1);
+            if (outputs.replies[from].kind() == Reply.Kind.STOPPED && !limits.equals(commands.limits())) {
                 slow.add(from);
             }
-        } else if (outcomes.size() == items.size() || (result.isClean() && lines.size() == items.size())) {
-            for (int i = 0; i < items.size(); i++) {
+        } else if (outcomes.size() == testCases.size() || (result.succeeded() && lines.size() == testCases.size())) {
+            for (int i = 0; i < testCases.size(); i++) {
                 outputs.put(
-                        from + i, outcomes.size() == items.size() ? outcomes.get(i) : replies.apply(lines.get(i)), -1);
+                        from + i,
+                        outcomes.size() == testCases.size() ? outcomes.get(i) : replies.apply(lines.get(i)),
+                        -1);
             }
-        } else if (items.size() == all.size() && outcomes.isEmpty() && neverStarts(result)) {
-            Arrays.fill(outputs.replies, from, group.to(), alone(result, lines, outcomes));
+        } else if (testCases.size() == all.size() && outcomes.isEmpty() && failsOnStartup(result)) {
+            Arrays.fill(outputs.replies, from, group.to(), singleReply(result, lines, outcomes));
         } else {
-            retry(items, from, result.isClean() ? List.of() : outcomes, outputs, again);
+            retry(testCases, from, result.succeeded() ? List.of() : outcomes, outputs, again);
         }
     }
 
-    /** Whether it fails in the very same words with no input, as after a syntax error. A signal says too little. */
-    private boolean neverStarts(ProcessResult failure) {
+    /**
+     * Returns true if the program fails identically on empty input, as after a syntax error. A signal does not count.
+     */
+    private boolean failsOnStartup(ProcessResult failure) {
         if (failure.status() <= 0
-                || failure.status() >= SIGNALLED
+                || failure.status() >= SIGNAL_STATUS
                 || failure.errors().isBlank()) {
             return false;
         }
-        ProcessResult idle = session.run(commands.run(), "", commands.allowance());
-        left = left.minus(idle.took());
+        ProcessResult idle = session.run(commands.run(), "", commands.limits());
+        timeLeft = timeLeft.minus(idle.duration());
         return idle.status() == failure.status() && idle.errors().equals(failure.errors());
     }
 
-    /** Keeps the answers before the failure if they are all right. Otherwise a line may have been skipped. */
+    /**
+     * Splits a failed group. Answers before the failure are kept only if all are right, since a line may be missing.
+     */
     private void retry(
-            List<TestCase> items, int from, List<Reply> outcomes, StudentOutputs outputs, Collection<Range> again) {
-        int answered = outcomes.size() < items.size() ? outcomes.size() : 0;
+            List<TestCase> testCases, int from, List<Reply> outcomes, StudentOutputs outputs, Collection<Range> again) {
+        int answered = outcomes.size() < testCases.size() ? outcomes.size() : 0;
         if (answered == 0) {
-            int each = (items.size() + WAYS - 1) / WAYS;
-            for (int start = 0; start < items.size(); start += each) {
-                again.add(new Range(from + start, from + Math.min(start + each, items.size())));
+            int each = (testCases.size() + SPLIT_FACTOR - 1) / SPLIT_FACTOR;
+            for (int start = 0; start < testCases.size(); start += each) {
+                again.add(new Range(from + start, from + Math.min(start + each, testCases.size())));
             }
             return;
         }
-        if (IntStream.range(0, answered).allMatch(i -> shared.accepts(items.get(i), outcomes.get(i)))) {
+        if (IntStream.range(0, answered).allMatch(i -> shared.accepts(testCases.get(i), outcomes.get(i)))) {
             IntStream.range(0, answered).forEach(i -> outputs.put(from + i, outcomes.get(i), -1));
         } else {
             again.add(new Range(from, from + answered));
         }
         again.add(new Range(from + answered, from + answered + 1));
-        again.add(new Range(from + answered + 1, from + items.size()));
+        again.add(new Range(from + answered + 1, from + testCases.size()));
     }
 
-    /** The reply of a run on one program: its one outcome, whatever else it printed and however it ended. */
-    private Reply alone(ProcessResult result, List<String> lines, List<Reply> outcomes) {
+    /** Interprets a run on a single case. If it printed exactly one outcome, that counts, however the run ended. */
+    private Reply singleReply(ProcessResult result, List<String> lines, List<Reply> outcomes) {
         if (outcomes.size() == 1) {
             return outcomes.get(0);
         }
-        if (!result.stopped().isEmpty()) {
-            return Reply.without(Reply.Kind.STOPPED, result.stopped());
+        if (!result.exceededLimit().isEmpty()) {
+            return Reply.without(Reply.Kind.STOPPED, result.exceededLimit());
         }
         if (result.status() != 0) {
             String last = result.errors()

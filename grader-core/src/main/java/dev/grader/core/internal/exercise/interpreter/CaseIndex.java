@@ -8,46 +8,48 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** Finds which case of a suite a program is; -1 stands for none. Safe to share between threads. */
+/** Finds the index of a test case from its program's text, or -1 if there is none. Thread-safe. */
 final class CaseIndex {
     private static final Pattern SPACE = Pattern.compile("\\s+");
-    private static final Pattern IDLE_SPACE = Pattern.compile("(?<![\\w-]) | (?![\\w-])");
+    private static final Pattern INSIGNIFICANT_SPACE = Pattern.compile("(?<![\\w-]) | (?![\\w-])");
 
-    /** What it costs to start on a text, and to word why it is no program. */
-    private static final int ATTEMPT = 200;
+    /** The budget charged for a text that does not parse, which covers starting the parser and building the error. */
+    private static final int FAILED_PARSE_COST = 200;
 
     private final Map<String, Integer> byText = new HashMap<>();
     private final Map<Integer, Integer> byHash = new HashMap<>();
 
-    CaseIndex(List<TestCase> items) {
-        for (int i = 0; i < items.size(); i++) {
-            byText.put(squeezed(items.get(i).line), i);
-            byHash.put(items.get(i).known.program.hash(), i);
+    CaseIndex(List<TestCase> testCases) {
+        for (int i = 0; i < testCases.size(); i++) {
+            byText.put(normalize(testCases.get(i).line), i);
+            byHash.put(testCases.get(i).reference.program.hash(), i);
         }
     }
 
-    /** The one that is spelt like this, but for spaces. */
-    int spelt(String program, CheckContext work) {
-        work.terms().budget().spend(program.length());
-        return byText.getOrDefault(squeezed(program), -1);
+    /** Finds the case with this text, ignoring insignificant spaces. */
+    int findByText(String program, CheckContext context) {
+        context.terms().budget().spend(program.length());
+        return byText.getOrDefault(normalize(program), -1);
     }
 
-    /** The one that this is, however it is spelt. */
-    int find(String program, CheckContext work) {
-        int known = spelt(program, work);
+    /** Finds the case with this text, or else with the same syntax tree. */
+    int find(String program, CheckContext context) {
+        int index = findByText(program, context);
         try {
-            return known >= 0
-                    ? known
+            return index >= 0
+                    ? index
                     : byHash.getOrDefault(
-                            work.parser().program(TermText.of(program)).hash(), -1);
+                            context.parser().program(TermText.of(program)).hash(), -1);
         } catch (InputException unreadable) {
-            work.terms().budget().spend(ATTEMPT);
+            context.terms().budget().spend(FAILED_PARSE_COST);
             return -1;
         }
     }
 
-    /** Spaces count only between two words or numbers, and after a minus. */
-    private static String squeezed(String text) {
-        return IDLE_SPACE.matcher(SPACE.matcher(text.strip()).replaceAll(" ")).replaceAll("");
+    /** Removes spaces, except between two words or numbers and after a minus sign. */
+    private static String normalize(String text) {
+        return INSIGNIFICANT_SPACE
+                .matcher(SPACE.matcher(text.strip()).replaceAll(" "))
+                .replaceAll("");
     }
 }

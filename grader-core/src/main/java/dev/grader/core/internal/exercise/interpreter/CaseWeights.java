@@ -8,28 +8,30 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * What each case of a suite is worth. A case counts for the rarest rule that it uses, and every rule counts the same,
- * however many cases it happens to have. The stuck cases count as one more rule, and so do those with long integers.
+ * Weights the test cases so that every rule counts equally, however many cases use it. Each case belongs to the group
+ * of the rarest rule that it uses. Stuck cases form one more group, and so do cases with long integers.
  */
 final class CaseWeights {
-    /** What is left of a rule's worth once it is wrong at all: a mistake that few cases show is still a mistake. */
-    private static final double WHEN_WRONG = 0.75;
+    /** A group with any failure earns at most this fraction, so that a mistake that few cases reveal still costs. */
+    private static final double FAILING_GROUP_FACTOR = 0.75;
 
     private final Map<String, BitSet> groups = new TreeMap<>();
 
-    CaseWeights(List<TestCase> items) {
+    CaseWeights(List<TestCase> testCases) {
         Map<String, Integer> uses = new HashMap<>();
-        items.forEach(testCase -> testCase.rules.forEach(rule -> uses.merge(rule, 1, Integer::sum)));
-        for (int i = 0; i < items.size(); i++) {
-            groups.computeIfAbsent(group(items.get(i), uses), name -> new BitSet())
+        testCases.forEach(testCase -> testCase.rules.forEach(rule -> uses.merge(rule, 1, Integer::sum)));
+        for (int i = 0; i < testCases.size(); i++) {
+            groups.computeIfAbsent(group(testCases.get(i), uses), name -> new BitSet())
                     .set(i);
         }
     }
 
-    /** From 0 to 1. A case that neither passed nor failed has no outcome, and costs only itself. */
+    /**
+     * Returns the score from 0 to 1. A case in neither set has no reply, and does not make its group count as failing.
+     */
     double earned(BitSet passed, BitSet failed) {
         return groups.values().stream()
-                .mapToDouble(cases -> (cases.intersects(failed) ? WHEN_WRONG : 1)
+                .mapToDouble(cases -> (cases.intersects(failed) ? FAILING_GROUP_FACTOR : 1)
                         * cases.stream().filter(passed::get).count()
                         / cases.cardinality())
                 .average()
@@ -37,10 +39,10 @@ final class CaseWeights {
     }
 
     private static String group(TestCase testCase, Map<String, Integer> uses) {
-        if (testCase.known.bits() >= Integer.SIZE) {
+        if (testCase.reference.bits() >= Integer.SIZE) {
             return " long";
         }
-        return testCase.known.isStuck()
+        return testCase.reference.isStuck()
                 ? " stuck"
                 : testCase.rules.stream()
                         .min(Comparator.comparing(rule -> uses.getOrDefault(rule, 0)))

@@ -31,51 +31,53 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the program to show a student whose interpreter fails. While they may hand in again it is one from outside the
- * suite, so that feedback does not give the suite's answers away one by one. Thread-safe.
+ * Finds a failing program to show to a student. While they can resubmit, it comes from outside the suite, so that
+ * feedback does not leak the suite's answers one by one. Thread-safe.
  */
 final class CounterexampleFinder {
     private static final int ROUNDS = 8;
     private static final int CANDIDATES = 60;
     private static final int HOST_SIZE = 8;
-    private static final int LONGEST_DERIVATION = 4_000;
-    private static final int LONGEST_REPLY = 500;
+    private static final int MAX_DERIVATION_LENGTH = 4_000;
+    private static final int MAX_REPLY_LENGTH = 500;
 
     private final SharedGradingState shared;
     private final Oracle oracle;
     private final Set<Integer> scored = new HashSet<>();
-    private final Map<List<Object>, Optional<Example>> outside = new ConcurrentHashMap<>();
+    private final Map<List<Object>, Optional<Example>> similarExamples = new ConcurrentHashMap<>();
     private final Map<TestCase, String> derivations = new ConcurrentHashMap<>();
 
-    CounterexampleFinder(SharedGradingState shared, List<TestCase> items) {
+    CounterexampleFinder(SharedGradingState shared, List<TestCase> testCases) {
         this.shared = shared;
         oracle = shared.oracle;
-        items.forEach(testCase -> scored.add(testCase.known.program.hash()));
+        testCases.forEach(testCase -> scored.add(testCase.reference.program.hash()));
     }
 
-    /** A case of the suite, with what the student's interpreter gave. */
-    Example seen(TestCase testCase, Reply reply) {
-        String derivation = SharedGradingState.remembered(derivations, 2_000, testCase, this::derivation);
+    /** Makes an example from a test case and the reply that the student's interpreter really gave. */
+    Example observed(TestCase testCase, Reply reply) {
+        String derivation = SharedGradingState.cached(derivations, 2_000, testCase, this::derivation);
         return new Example(
-                testCase.line, testCase.expected, Messages.shorten(reply.text(), LONGEST_REPLY), false, derivation);
+                testCase.line, testCase.expected, Messages.shorten(reply.text(), MAX_REPLY_LENGTH), false, derivation);
     }
 
-    /** The smallest program found on which the student's own program fails; null if the only ones are not to be shown. */
+    /**
+     * Shrinks a failing case by rerunning the student's program. Returns null if all failures found must stay secret.
+     */
     @Nullable
-    Example shrunk(TestCase start, Reply reply, BisectingRunner runs, boolean isFinal) {
-        runs.resetTimeForShrinking();
-        Example best = isFinal ? seen(start, reply) : null;
+    Example shrink(TestCase start, Reply reply, BisectingRunner runner, boolean isFinal) {
+        runner.resetTimeForShrinking();
+        Example best = isFinal ? observed(start, reply) : null;
         Shrinker shrinker = new Shrinker(oracle.system());
-        Node at = start.known.program;
+        Node at = start.reference.program;
         for (int round = 0; round < ROUNDS; round++) {
             List<Node> programs = new ArrayList<>(shrinker.candidates(at));
             programs.addAll(best == null ? neighbours(at) : List.of());
-            List<TestCase> tried = fit(programs, isFinal).stream()
+            List<TestCase> tried = usable(programs, isFinal).stream()
                     .limit(CANDIDATES)
-                    .map(shared::item)
+                    .map(shared::testCase)
                     .toList();
-            Reply[] replies = runs.of(tried).replies;
-            // A case that was never run for lack of time shows nothing.
+            Reply[] replies = runner.runAll(tried).replies;
+            // A case that was skipped for lack of time is not evidence of a failure.
             OptionalInt failing = IntStream.range(0, tried.size())
                     .filter(i -> !shared.accepts(tried.get(i), replies[i])
                             && (replies[i].kind() != Reply.Kind.STOPPED
@@ -84,46 +86,51 @@ final class CounterexampleFinder {
             if (failing.isEmpty()) {
                 break;
             }
-            at = tried.get(failing.getAsInt()).known.program;
-            best = seen(tried.get(failing.getAsInt()), replies[failing.getAsInt()]);
+            at = tried.get(failing.getAsInt()).reference.program;
+            best = observed(tried.get(failing.getAsInt()), replies[failing.getAsInt()]);
         }
         return best;
     }
 
-    /** A program outside the suite that is like this failing one, and that the suspected variant fails too, if any. */
+    /**
+     * Returns a similar program from outside the suite, or null. If a mutant is suspected, it fails on that one too.
+     */
     @Nullable
-    Example like(TestCase failing, @Nullable Mutant variant) {
-        List<Object> key = variant == null ? List.of(failing) : List.of(failing, variant.explanation());
-        return SharedGradingState.remembered(
-                        outside, 2_000, key, unused -> Optional.ofNullable(search(failing, variant)))
+    Example similarTo(TestCase failing, @Nullable Mutant mutant) {
+        List<Object> key = mutant == null ? List.of(failing) : List.of(failing, mutant.explanation());
+        return SharedGradingState.cached(
+                        similarExamples, 2_000, key, unused -> Optional.ofNullable(search(failing, mutant)))
                 .orElse(null);
     }
 
-    private @Nullable Example search(TestCase failing, @Nullable Mutant variant) {
-        Predicate<ReferenceRun> shows = known -> variant != null
-                ? oracle.mistake(variant, known) != null
-                : known.isStuck() == failing.known.isStuck()
-                        && known.rules().containsAll(failing.rules)
-                        && known.bits() >= Math.min(failing.known.bits(), Long.SIZE);
-        Node start = fit(neighbours(failing.known.program), false).stream()
+    private @Nullable Example search(TestCase failing, @Nullable Mutant mutant) {
+        Predicate<ReferenceRun> shows = reference -> mutant != null
+                ? oracle.wrongReply(mutant, reference) != null
+                : reference.isStuck() == failing.reference.isStuck()
+                        && reference.rules().containsAll(failing.rules)
+                        && reference.bits() >= Math.min(failing.reference.bits(), Long.SIZE);
+        Node start = usable(neighbours(failing.reference.program), false).stream()
                 .filter(shows)
-                .map(known -> known.program)
+                .map(reference -> reference.program)
                 .findFirst()
-                .orElse(failing.known.program);
-        Node least = new Shrinker(oracle.system())
-                .shrink(start, program -> fit(List.of(program), false).stream().anyMatch(shows), 400);
-        for (ReferenceRun known : fit(List.of(least), false)) {
-            TestCase testCase = shared.item(known);
-            Reply predicted = variant == null ? null : oracle.mistake(variant, known);
+                .orElse(failing.reference.program);
+        Node smallest = new Shrinker(oracle.system())
+                .shrink(
+                        start,
+                        program -> usable(List.of(program), false).stream().anyMatch(shows),
+                        400);
+        for (ReferenceRun reference : usable(List.of(smallest), false)) {
+            TestCase testCase = shared.testCase(reference);
+            Reply predicted = mutant == null ? null : oracle.wrongReply(mutant, reference);
             String got = predicted == null ? null : oracle.show(predicted);
             return new Example(testCase.line, testCase.expected, got, predicted != null, derivation(testCase));
         }
-        return variant == null ? null : search(failing, null);
+        return mutant == null ? null : search(failing, null);
     }
 
     private List<Node> neighbours(Node program) {
         ProgramGenerator generator = new ProgramGenerator(oracle.system(), program.hash());
-        // Where every change to the program hides the fault, a larger one that holds it may still show it.
+        // Every change to the program may hide the mistake, so also try larger programs that contain it.
         Stream<Node> around = Stream.generate(() -> generator.embed(program, generator.anyProgram(HOST_SIZE)))
                 .limit(CANDIDATES)
                 .filter(Objects::nonNull);
@@ -133,12 +140,12 @@ final class CounterexampleFinder {
                 .toList();
     }
 
-    /** Those that have a definite outcome and may be shown, each once. */
-    private List<ReferenceRun> fit(List<Node> programs, boolean mayBeScored) {
+    /** Returns the distinct programs that have a definite outcome and may be shown. */
+    private List<ReferenceRun> usable(List<Node> programs, boolean mayBeScored) {
         Set<Integer> met = new HashSet<>(mayBeScored ? Set.of() : scored);
         return programs.stream()
                 .filter(program -> met.add(program.hash()))
-                .map(oracle::examine)
+                .map(oracle::run)
                 .filter(Objects::nonNull)
                 .toList();
     }
@@ -146,15 +153,16 @@ final class CounterexampleFinder {
     private String derivation(TestCase testCase) {
         Solver solver = oracle.solver();
         TermPrinter printer = oracle.system().printer().ascii();
-        if (testCase.known.isStuck()) {
-            return String.join("\n", StuckReason.of(solver.evaluate(testCase.known.program), solver, printer)) + "\n";
+        if (testCase.reference.isStuck()) {
+            return String.join("\n", StuckReason.of(solver.evaluate(testCase.reference.program), solver, printer))
+                    + "\n";
         }
-        Derivation derivation = solver.derive(testCase.known.program).derivation();
+        Derivation derivation = solver.derive(testCase.reference.program).derivation();
         StringBuilder text = new StringBuilder();
-        if (derivation != null && derivation.steps().size() <= LONGEST_DERIVATION / 20) {
+        if (derivation != null && derivation.steps().size() <= MAX_DERIVATION_LENGTH / 20) {
             OutputFormat.TEXT.write(DerivationSteps.of(derivation, solver, false), printer, text::append);
         }
-        return text.isEmpty() || text.length() > 4 * LONGEST_DERIVATION
+        return text.isEmpty() || text.length() > 4 * MAX_DERIVATION_LENGTH
                 ? "Its derivation is too long to show.\n"
                 : text.toString();
     }

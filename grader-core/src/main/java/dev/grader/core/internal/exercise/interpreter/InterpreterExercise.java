@@ -23,7 +23,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** The kind {@code interpreter}. A student's variant is the text of their suite, a program a line. */
+/** The student writes an interpreter, which is graded on a test suite. A variant is the suite, one program per line. */
 public final class InterpreterExercise implements ProblemSource {
     public static final ExerciseKind KIND = new ExerciseKind(
             "interpreter",
@@ -36,7 +36,7 @@ public final class InterpreterExercise implements ProblemSource {
     private static final List<String> SUITE_KEYS =
             List.of("cases", "seed", "size", "add", "bits", "per-student", "format");
     private static final List<String> FORMATS = List.of("text", "json");
-    private static final int MOST_CASES = 2_000;
+    private static final int MAX_CASES = 2_000;
 
     private final YamlEntry entry;
     private final SharedGradingState shared;
@@ -55,11 +55,11 @@ public final class InterpreterExercise implements ProblemSource {
                 .map(item -> item.read(text -> oracle.read(item.notation())))
                 .toList();
         plan = new SuitePlan(
-                suite.integer("cases", 1, MOST_CASES, 200),
+                suite.integer("cases", 1, MAX_CASES, 200),
                 suite.integer("seed", Integer.MIN_VALUE, Integer.MAX_VALUE, 1),
                 suite.integer("size", 2, 200, 14),
                 given);
-        perStudent = suite.find("per-student").map(YamlEntry::flag).orElse(false);
+        perStudent = suite.find("per-student").map(YamlEntry::bool).orElse(false);
         boolean asTrees = suite.find("format")
                 .filter(key -> key.oneOf(FORMATS).equals("json"))
                 .isPresent();
@@ -81,30 +81,30 @@ public final class InterpreterExercise implements ProblemSource {
     }
 
     @Override
-    public String draw(long seed) {
+    public String drawVariant(long seed) {
         return perStudent ? text(bank.get().draw(seed + plan.seed())) : common.get();
     }
 
-    /** A student may have worked on their suite already, so it stays for as long as it is one of this size. */
+    /** Accepts any suite of the right size that starts with the instructor's cases, since work on it may have begun. */
     @Override
-    public boolean keeps(String variant) {
+    public boolean accepts(String variant) {
         try {
-            List<TestCase> items = shared.items(variant);
-            return items.size() == Math.max(plan.cases(), plan.given().size())
+            List<TestCase> testCases = shared.testCases(variant);
+            return testCases.size() == Math.max(plan.cases(), plan.given().size())
                     && variant.startsWith(text(plan.given()));
-        } catch (InputException unfit) {
+        } catch (InputException exception) {
             return false;
         }
     }
 
     @Override
-    public ProblemInstance pose(String variant) {
+    public ProblemInstance instantiate(String variant) {
         try {
-            return shared.paper(variant);
-        } catch (InputException unfit) {
+            return shared.grader(variant);
+        } catch (InputException exception) {
             throw new GraderException(
-                    entry.place() + ": a program of this suite does not fit the exercise. " + unfit.getMessage(),
-                    unfit);
+                    entry.place() + ": a program of this suite does not fit the exercise. " + exception.getMessage(),
+                    exception);
         }
     }
 
@@ -112,28 +112,28 @@ public final class InterpreterExercise implements ProblemSource {
     public List<String> lint() {
         List<ReferenceRun> cases = bank.get().common();
         if (cases.isEmpty()) {
-            throw entry.refuse("can have no case: no program with a definite outcome was found.");
+            throw entry.error("can have no case: no program with a definite outcome was found.");
         }
-        pose(common.get()).solve();
+        instantiate(common.get()).verifySolvable();
         List<String> warnings = new ArrayList<>();
         if (cases.size() < plan.cases()) {
             warnings.add(entry.place() + " has only " + cases.size()
                     + " cases, as no more programs of this size were found.");
         }
-        long missed = bank.get().missed().size();
+        long missed = bank.get().survivors().size();
         if (missed > 0) {
             warnings.add(entry.place() + " is too small to expose " + missed + " of the "
-                    + bank.get().exposed().size() + " faulty variants that can be exposed. Ask for more cases.");
+                    + bank.get().killable().size() + " faulty variants that can be exposed. Ask for more cases.");
         }
         return warnings;
     }
 
-    /** How strong the common suite is, a line a fact. */
+    /** Describes the common suite. */
     @Override
-    public List<String> strength() {
-        TestCaseBank made = bank.get();
+    public List<String> describeSuite() {
+        TestCaseBank chosen = bank.get();
         Set<String> used = new HashSet<>();
-        made.common().forEach(known -> used.addAll(known.rules()));
+        chosen.common().forEach(reference -> used.addAll(reference.rules()));
         RuleSystem system = shared.oracle.system();
         List<String> unused = system.rules().stream()
                 .filter(rule -> system.stepOf(rule.relation) == null)
@@ -141,20 +141,22 @@ public final class InterpreterExercise implements ProblemSource {
                 .filter(name -> !used.contains(name))
                 .distinct()
                 .toList();
-        long stuck = made.common().stream().filter(ReferenceRun::isStuck).count();
+        long stuck = chosen.common().stream().filter(ReferenceRun::isStuck).count();
         long wide =
-                made.common().stream().filter(run -> run.bits() >= Long.SIZE).count();
-        int exposed = made.exposed().size();
+                chosen.common().stream().filter(run -> run.bits() >= Long.SIZE).count();
+        int exposed = chosen.killable().size();
         return List.of(
-                Messages.count(made.common().size(), "case") + ", of which " + stuck + " are stuck and " + wide
+                Messages.count(chosen.common().size(), "case") + ", of which " + stuck + " are stuck and " + wide
                         + " pass 64 bits",
                 unused.isEmpty() ? "every rule is used" : "never used: " + String.join(", ", unused),
-                made.variants() + " faulty variants were made; some program tells " + exposed
+                chosen.mutantCount() + " faulty variants were made; some program tells " + exposed
                         + " from the official rules, and the suite exposes "
-                        + (exposed - made.missed().size()) + " of those");
+                        + (exposed - chosen.survivors().size()) + " of those");
     }
 
     private String text(List<ReferenceRun> cases) {
-        return cases.stream().map(known -> shared.oracle.text(known) + "\n").collect(Collectors.joining());
+        return cases.stream()
+                .map(reference -> shared.oracle.text(reference) + "\n")
+                .collect(Collectors.joining());
     }
 }

@@ -12,9 +12,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The findings about a student's replies. None says which outcome is right, or which of them are wrong. */
+/** Makes the findings about a student's replies. None reveals a right outcome, or which replies are wrong. */
 final class OutputFindings {
-    private static final int NAMED = 8;
+    private static final int MAX_LISTED_PROGRAMS = 8;
 
     private final SharedGradingState shared;
     private final StudentOutputs outputs;
@@ -35,7 +35,7 @@ final class OutputFindings {
 
     List<LocatedFinding> list(BitSet passed) {
         List<Integer> missing = cases(Reply.Kind.MISSING);
-        // One error message in place of all the outcomes is one finding.
+        // If the output is only an error message, report that alone, and not the missing outcomes too.
         boolean garbage = !cases(Reply.Kind.UNREADABLE).isEmpty()
                 && Arrays.stream(outputs.replies).noneMatch(Reply::isOutcome);
         if (!missing.isEmpty() && !garbage) {
@@ -44,21 +44,21 @@ final class OutputFindings {
                     .filter(line -> line >= 0)
                     .findFirst()
                     .orElse(-1);
-            say(FindingCode.MISSING_OUTCOME, "There is no outcome for " + programs(missing) + ".", next);
+            add(FindingCode.MISSING_OUTCOME, "There is no outcome for " + programs(missing) + ".", next);
         }
         List<Integer> unreadable = cases(Reply.Kind.UNREADABLE);
         if (!unreadable.isEmpty()) {
             String text = outputs.replies[unreadable.get(0)].text();
             String what = "What was printed for " + programs(unreadable) + " is no outcome. The first is ";
-            String message = what + Messages.quote(text) + ". " + shared.replies.complaint(text);
-            say(FindingCode.SYNTAX, message, outputs.lines[unreadable.get(0)]);
+            String message = what + Messages.quote(text) + ". " + shared.replies.parseError(text);
+            add(FindingCode.SYNTAX, message, outputs.lines[unreadable.get(0)]);
         }
         for (Reply.Kind kind : List.of(Reply.Kind.CRASHED, Reply.Kind.STOPPED)) {
             List<Integer> failed = cases(kind);
             if (!failed.isEmpty()) {
                 String first = Messages.shorten(outputs.replies[failed.get(0)].text(), 300);
                 String message = "Your program did not finish " + programs(failed) + ". On the first: " + first;
-                say(kind == Reply.Kind.CRASHED ? FindingCode.CRASH : FindingCode.LIMIT, message, -1);
+                add(kind == Reply.Kind.CRASHED ? FindingCode.CRASH : FindingCode.LIMIT, message, -1);
             }
         }
         long wrong = IntStream.range(0, outputs.replies.length)
@@ -66,9 +66,9 @@ final class OutputFindings {
                 .count();
         if (wrong > 0) {
             String share = Messages.count(wrong, "outcome") + " of " + outputs.replies.length;
-            say(FindingCode.WRONG_ANSWER, share + (wrong == 1 ? " is wrong." : " are wrong."), -1);
+            add(FindingCode.WRONG_ANSWER, share + (wrong == 1 ? " is wrong." : " are wrong."), -1);
         }
-        outputs.ignoredLines.forEach((line, finding) -> say(finding.kind(), finding.message(), line));
+        outputs.ignoredLines.forEach((line, finding) -> add(finding.kind(), finding.message(), line));
         return findings;
     }
 
@@ -80,13 +80,18 @@ final class OutputFindings {
     }
 
     private static String programs(List<Integer> cases) {
-        List<String> numbers = new ArrayList<>(
-                cases.stream().limit(NAMED).map(i -> Integer.toString(i + 1)).toList());
-        numbers.addAll(cases.size() > NAMED ? List.of((cases.size() - NAMED) + " more") : List.of());
+        List<String> numbers = new ArrayList<>(cases.stream()
+                .limit(MAX_LISTED_PROGRAMS)
+                .map(i -> Integer.toString(i + 1))
+                .toList());
+        numbers.addAll(
+                cases.size() > MAX_LISTED_PROGRAMS
+                        ? List.of((cases.size() - MAX_LISTED_PROGRAMS) + " more")
+                        : List.of());
         return (cases.size() == 1 ? "program " : "programs ") + Messages.list(numbers, "and");
     }
 
-    private void say(FindingCode code, String message, int line) {
+    private void add(FindingCode code, String message, int line) {
         boolean placed = line >= 0 && line < lineStarts.size();
         int start = placed ? lineStarts.get(line) : 0;
         Underline mark = new Underline(start, placed ? source.lineEnd(start, 200) : 0, "");

@@ -22,47 +22,50 @@ import tools.jackson.core.JacksonException;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Reads what an interpreter printed: bare lines, or CSV or JSON Lines with each program beside its outcome. */
+/** Parses an interpreter's output: one outcome per line, or CSV or JSON Lines with each program beside its outcome. */
 final class OutputParser {
-    private static final int MOST_LINES = 100_000;
-    private static final int MOST_SEPARATORS = 2_000_000;
-    private static final long WORK = 10_000_000;
-    private static final long WORK_PER_CASE = 10_000;
-    private static final int LOOKED_AT = 4;
-    private static final int HEADER_WITHIN = 12;
-    private static final int MOST_FIELDS = 200;
+    private static final int MAX_LINES = 100_000;
+    private static final int MAX_SEPARATORS = 2_000_000;
+    private static final long BASE_BUDGET = 10_000_000;
+    private static final long BUDGET_PER_CASE = 10_000;
+    private static final int SAMPLE_LINES = 4;
+    private static final int MAX_HEADER_LINE = 12;
+    private static final int MAX_FIELDS = 200;
     private static final List<Character> SEPARATORS = List.of(',', '\t', ';');
     private static final List<String> PROGRAM = List.of("program", "input");
     private static final List<String> OUTCOME = List.of("outcome", "output", "result");
 
-    /** An outcome, and which case it says that it is for; -1 if none. */
-    private record Row(int line, int item, String outcome) {}
+    /** One row of output. {@code caseIndex} is the test case that it names, or -1. */
+    private record Row(int line, int caseIndex, String outcome) {}
 
     private final SharedGradingState shared;
-    private final List<TestCase> items;
+    private final List<TestCase> testCases;
     private final CaseIndex programs;
     private final Function<String, Reply> replies;
-    private final CheckContext work;
+    private final CheckContext context;
 
-    /** A reader for one student's file. */
-    OutputParser(SharedGradingState shared, List<TestCase> items, CaseIndex programs) {
+    /** Creates a parser, with its own budget, for one student's file. */
+    OutputParser(SharedGradingState shared, List<TestCase> testCases, CaseIndex programs) {
         this.shared = shared;
-        this.items = items;
+        this.testCases = testCases;
         this.programs = programs;
         replies = shared.replies.reader();
-        Budget budget = new Budget("Finding the programs in these outputs", WORK + WORK_PER_CASE * items.size());
-        work = CheckContext.of(shared.oracle.system(), budget);
+        Budget budget =
+                new Budget("Finding the programs in these outputs", BASE_BUDGET + BUDGET_PER_CASE * testCases.size());
+        context = CheckContext.of(shared.oracle.system(), budget);
     }
 
     StudentOutputs read(String text) {
-        if (text.lines().skip(MOST_LINES).findAny().isPresent()
-                || text.chars().filter(c -> SEPARATORS.contains((char) c)).count() > MOST_SEPARATORS) {
-            throw InputException.limit("An interpreter's outputs may have " + InputLimits.show(MOST_LINES)
-                    + " lines and " + InputLimits.show(MOST_SEPARATORS) + " fields, and these have more.");
+        if (text.lines().skip(MAX_LINES).findAny().isPresent()
+                || text.chars().filter(c -> SEPARATORS.contains((char) c)).count() > MAX_SEPARATORS) {
+            throw InputException.limit("An interpreter's outputs may have " + InputLimits.show(MAX_LINES)
+                    + " lines and " + InputLimits.show(MAX_SEPARATORS) + " fields, and these have more.");
         }
         List<String> lines = text.lines().toList();
-        String head =
-                lines.stream().filter(line -> !line.isBlank()).limit(LOOKED_AT).collect(Collectors.joining("\n"));
+        String head = lines.stream()
+                .filter(line -> !line.isBlank())
+                .limit(SAMPLE_LINES)
+                .collect(Collectors.joining("\n"));
         JsonNode array = head.startsWith("[") ? object(text) : null;
         if (array != null && array.path(0).isObject()) {
             return jsonLines(array.valueStream().map(JsonNode::toString).toList());
@@ -74,31 +77,31 @@ final class OutputParser {
         if (headed != null) {
             return headed;
         }
-        // A head that is all outcomes is taken for just that, though an outcome may have a comma in it.
+        // If the first lines are all outcomes, the file is not CSV, even if they contain commas.
         boolean bare = head.lines().allMatch(line -> replies.apply(line).isOutcome());
         for (char separator : bare ? List.<Character>of() : SEPARATORS) {
             List<Row> first = head.indexOf(separator) < 0 ? List.of() : table(head, separator, List.of());
-            if (2 * first.stream().filter(row -> row.item() >= 0).count() >= Math.max(first.size(), 1)) {
-                return keyed(table(text, separator, List.of()));
+            if (2 * first.stream().filter(row -> row.caseIndex() >= 0).count() >= Math.max(first.size(), 1)) {
+                return matchByProgram(table(text, separator, List.of()));
             }
         }
-        return OutputAligner.of(shared, items, lines, replies);
+        return OutputAligner.of(shared, testCases, lines, replies);
     }
 
-    /** A table whose header names the program and the outcome; null if there is no such header. */
+    /** Parses a table whose header names the program and outcome columns. Returns null if there is no such header. */
     private @Nullable StudentOutputs underHeader(String text, List<String> lines) {
         for (char separator : SEPARATORS) {
-            for (int line = 0; line < Math.min(lines.size(), HEADER_WITHIN); line++) {
+            for (int line = 0; line < Math.min(lines.size(), MAX_HEADER_LINE); line++) {
                 List<String> titles = List.of(lines.get(line)
                         .toLowerCase(Locale.ROOT)
                         .replaceAll("[\" ]", "")
                         .split(String.valueOf(separator), -1));
                 int program = column(titles, PROGRAM);
                 int outcome = column(titles, OUTCOME);
-                // The usual two columns are told apart row by row, which allows for commas left unquoted.
+                // With just the usual two columns, split each row separately, which tolerates unquoted commas.
                 if (program >= 0 && outcome >= 0) {
                     boolean usual = program == 0 && titles.size() == 2;
-                    return keyed(table(text, separator, usual ? List.of() : List.of(program, outcome)).stream()
+                    return matchByProgram(table(text, separator, usual ? List.of() : List.of(program, outcome)).stream()
                             .skip(line + 1L)
                             .toList());
                 }
@@ -116,11 +119,11 @@ final class OutputParser {
             String outcome = member(object, OUTCOME);
             bare.add(outcome == null ? lines.get(line) : outcome);
             rows.add(new Row(
-                    line, program == null || outcome == null ? -1 : programs.find(program, work), bare.get(line)));
+                    line, program == null || outcome == null ? -1 : programs.find(program, context), bare.get(line)));
         }
-        return rows.stream().anyMatch(row -> row.item() >= 0)
-                ? keyed(rows)
-                : OutputAligner.of(shared, items, bare, replies);
+        return rows.stream().anyMatch(row -> row.caseIndex() >= 0)
+                ? matchByProgram(rows)
+                : OutputAligner.of(shared, testCases, bare, replies);
     }
 
     private static @Nullable JsonNode object(String line) {
@@ -144,12 +147,12 @@ final class OutputParser {
     private static int column(List<String> titles, List<String> names) {
         return names.stream()
                 .mapToInt(titles::indexOf)
-                .filter(place -> place >= 0)
+                .filter(index -> index >= 0)
                 .findFirst()
                 .orElse(-1);
     }
 
-    /** @param columns the places of the program and the outcome, or none to tell them from each row */
+    /** @param columns the indexes of the program and outcome columns, or none to detect them in each row */
     private List<Row> table(String text, char separator, List<Integer> columns) {
         CSVFormat format = CSVFormat.DEFAULT
                 .builder()
@@ -165,7 +168,7 @@ final class OutputParser {
                 List<String> cells = columns.isEmpty()
                         ? fields.toList()
                         : columns.stream()
-                                .map(place -> place < fields.size() ? fields.get(place) : "")
+                                .map(index -> index < fields.size() ? fields.get(index) : "")
                                 .toList();
                 rows.add(row(line, cells, String.valueOf(separator)));
                 line = (int) parser.getCurrentLineNumber();
@@ -177,7 +180,7 @@ final class OutputParser {
         return rows;
     }
 
-    /** Programs have commas and are often left unquoted, so the program is however many fields make one. */
+    /** Splits a row. Programs often contain unquoted commas, so this joins fields until they form a known program. */
     private Row row(int line, List<String> fields, String separator) {
         int count = fields.size();
         while (count > 2 && fields.get(count - 1).isBlank()) {
@@ -186,11 +189,11 @@ final class OutputParser {
         boolean numbered = count > 1 && fields.get(0).strip().matches("[0-9]{1,6}");
         for (boolean parsing : new boolean[] {false, true}) {
             for (int from = numbered && count > 2 ? 1 : 0; from >= 0; from--) {
-                for (int to = from + 1; to < Math.min(count, parsing ? from + 3 : MOST_FIELDS); to++) {
+                for (int to = from + 1; to < Math.min(count, parsing ? from + 3 : MAX_FIELDS); to++) {
                     String program = String.join(separator, fields.subList(from, to));
-                    int item = parsing ? programs.find(program, work) : programs.spelt(program, work);
-                    if (item >= 0) {
-                        return new Row(line, item, String.join(separator, fields.subList(to, count)));
+                    int caseIndex = parsing ? programs.find(program, context) : programs.findByText(program, context);
+                    if (caseIndex >= 0) {
+                        return new Row(line, caseIndex, String.join(separator, fields.subList(to, count)));
                     }
                 }
             }
@@ -198,14 +201,14 @@ final class OutputParser {
         return new Row(line, -1, String.join(separator, fields.subList(0, count)));
     }
 
-    /** The first outcome given for a program is the one that counts. */
-    private StudentOutputs keyed(List<Row> rows) {
-        StudentOutputs outputs = new StudentOutputs(items.size());
+    /** Assigns rows to the test cases that they name. If a program occurs twice, its first outcome counts. */
+    private StudentOutputs matchByProgram(List<Row> rows) {
+        StudentOutputs outputs = new StudentOutputs(testCases.size());
         for (Row row : rows) {
-            if (row.item() >= 0 && outputs.lines[row.item()] < 0) {
-                outputs.put(row.item(), replies.apply(row.outcome()), row.line());
+            if (row.caseIndex() >= 0 && outputs.lines[row.caseIndex()] < 0) {
+                outputs.put(row.caseIndex(), replies.apply(row.outcome()), row.line());
             } else if (!row.outcome().isBlank() && row.line() > 0) {
-                String why = row.item() < 0
+                String why = row.caseIndex() < 0
                         ? "This line has no program of your suite"
                         : "This line's program has been answered already";
                 outputs.ignore(row.line(), FindingCode.UNUSED, why + ", so it was passed over.");

@@ -21,24 +21,24 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
-/** Reads the lines that interpreters print. A class mostly prints the same ones, so each is read once. Thread-safe. */
+/** Parses the lines that interpreters print. Results are cached, since a class mostly prints the same. Thread-safe. */
 final class ReplyParser {
-    private static final int REMEMBERED = 50_000;
-    private static final int LONGEST_REMEMBERED = 500;
-    private static final int LONGEST = 100_000;
+    private static final int CACHE_SIZE = 50_000;
+    private static final int MAX_CACHED_LENGTH = 500;
+    private static final int MAX_LENGTH = 100_000;
     private static final char ESCAPE = 27;
     private static final Pattern COLOUR = Pattern.compile("\\e\\[[0-9;]*m");
 
-    /** What one student's lines may take beyond what goes with their length. A short numeral can be a huge term. */
-    private static final long WORK = 10_000_000;
+    /** One student's budget beyond the allowance per character. A short numeral can stand for a huge term. */
+    private static final long BASE_BUDGET = 10_000_000;
 
-    private static final int WORK_PER_CHARACTER = 20;
+    private static final int BUDGET_PER_CHARACTER = 20;
 
-    private record Read(Reply reply, long work) {}
+    private record ParsedLine(Reply reply, long cost) {}
 
     private final Oracle oracle;
     private final List<String> stuckWords = new ArrayList<>(List.of(Outcome.Kind.STUCK.label()));
-    private final Map<String, Read> known = new ConcurrentHashMap<>();
+    private final Map<String, ParsedLine> cache = new ConcurrentHashMap<>();
 
     ReplyParser(Oracle oracle, List<String> stuckWords) {
         this.oracle = oracle;
@@ -49,26 +49,26 @@ final class ReplyParser {
         return stuckWords;
     }
 
-    /** Reads one student's lines. Once they have taken all the work that is allowed, the rest are no outcomes. */
+    /** Returns a parser for one student's lines. Once its budget is spent, all further lines are unreadable. */
     Function<String, Reply> reader() {
-        long[] left = {WORK};
+        long[] left = {BASE_BUDGET};
         return line -> {
             String text =
                     (line.indexOf(ESCAPE) < 0 ? line : COLOUR.matcher(line).replaceAll("")).strip();
             if (left[0] < 0) {
                 return Reply.without(Reply.Kind.UNREADABLE, text);
             }
-            Read read = text.length() > LONGEST_REMEMBERED
+            ParsedLine read = text.length() > MAX_CACHED_LENGTH
                     ? read(text)
-                    : SharedGradingState.remembered(known, REMEMBERED, text, this::read);
-            // A remembered line costs the same, or a grade would depend on who was graded before.
-            left[0] -= Math.max(0, read.work() - (long) WORK_PER_CHARACTER * text.length());
+                    : SharedGradingState.cached(cache, CACHE_SIZE, text, this::read);
+            // Charge for a cached line too. Otherwise a grade would depend on who was graded earlier.
+            left[0] -= Math.max(0, read.cost() - (long) BUDGET_PER_CHARACTER * text.length());
             return read.reply();
         };
     }
 
-    /** Why a line is no outcome. */
-    String complaint(String line) {
+    /** Returns why a line is not an outcome, or an empty string if it is one. */
+    String parseError(String line) {
         try {
             results(line.strip(), budget());
             return "";
@@ -77,14 +77,15 @@ final class ReplyParser {
         }
     }
 
-    /** A line that is an outcome is one, even if it starts like a word for stuck, as the value Error may. */
-    private Read read(String text) {
+    /** Tries a result first, since a value such as Error may start like one of the words for stuck. */
+    private ParsedLine read(String text) {
         Budget budget = budget();
         try {
-            return new Read(new Reply(Reply.Kind.RESULT, text, results(text, budget)), budget.spent());
+            return new ParsedLine(new Reply(Reply.Kind.RESULT, text, results(text, budget)), budget.spent());
         } catch (InputException unreadable) {
             boolean stuck = stuckWords.stream().anyMatch(word -> startsWith(unquoted(text), word));
-            return new Read(Reply.without(stuck ? Reply.Kind.STUCK : Reply.Kind.UNREADABLE, text), budget.spent());
+            return new ParsedLine(
+                    Reply.without(stuck ? Reply.Kind.STUCK : Reply.Kind.UNREADABLE, text), budget.spent());
         }
     }
 
@@ -93,30 +94,30 @@ final class ReplyParser {
     }
 
     private List<Term[]> results(String line, Budget budget) {
-        if (line.length() > LONGEST) {
-            throw InputException.limit("An outcome may have " + InputLimits.show(LONGEST) + " characters.");
+        if (line.length() > MAX_LENGTH) {
+            throw InputException.limit("An outcome may have " + InputLimits.show(MAX_LENGTH) + " characters.");
         }
         String text =
                 new String(TextDecoder.notation(Utf8.bytes(unquoted(line))).bytes(), UTF_8);
-        CheckContext work = CheckContext.of(oracle.system(), budget);
+        CheckContext context = CheckContext.of(oracle.system(), budget);
         try {
-            return List.<Term[]>of(parse(text, work));
+            return List.<Term[]>of(parse(text, context));
         } catch (InputException whole) {
             // `grader eval` lists all the results of a nondeterministic program.
             if (!text.contains(" | ") || whole.isLimit()) {
                 throw whole;
             }
             return Arrays.stream(text.split(" \\| "))
-                    .map(one -> parse(one, work))
+                    .map(one -> parse(one, context))
                     .toList();
         }
     }
 
-    private Term[] parse(String result, CheckContext work) {
-        return oracle.observer().read(TermText.of(result), work.parser()).get(0);
+    private Term[] parse(String result, CheckContext context) {
+        return oracle.observer().read(TermText.of(result), context.parser()).get(0);
     }
 
-    /** A spreadsheet puts a cell with a comma in quotes, and some languages print any string so. */
+    /** Removes the quotes that a spreadsheet puts around a cell with a comma, or a language around a string. */
     private static String unquoted(String text) {
         return text.length() > 1 && text.startsWith("\"") && text.endsWith("\"")
                 ? text.substring(1, text.length() - 1).replace("\"\"", "\"")

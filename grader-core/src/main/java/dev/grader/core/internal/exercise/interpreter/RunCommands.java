@@ -12,22 +12,22 @@ import org.jspecify.annotations.Nullable;
  * How students' programs are built and run.
  *
  * @param run the shell command that starts one
- * @param build the shell command that builds it, if any
- * @param file the name that a lone file is given
- * @param allowance what one run may use
- * @param total the time that all the runs of one student may take
+ * @param build the shell command that builds it, or null
+ * @param file the name given to a submission that is a single file
+ * @param limits the limits for one run
+ * @param totalTime the time limit for all of one student's runs together
  */
-record RunCommands(String run, @Nullable String build, String file, ResourceLimits allowance, Duration total) {
+record RunCommands(String run, @Nullable String build, String file, ResourceLimits limits, Duration totalTime) {
     private static final Pattern SOURCE = Pattern.compile("(?<![\\w/.*-])(?:\\./)?([\\w-]+\\.[A-Za-z]+)(?![\\w/])");
     private static final List<String> LIMIT_KEYS = List.of("seconds", "total-seconds", "memory");
-    private static final Duration BUILDING = Duration.ofSeconds(60);
+    private static final Duration BUILD_TIME = Duration.ofSeconds(60);
 
-    /** Null if students hand in outputs instead. */
+    /** Reads the keys. Returns null if there is no {@code run}, in which case students submit their output. */
     static @Nullable RunCommands read(YamlMapping entries) {
         if (entries.find("run").isEmpty()) {
             for (String key : List.of("build", "file", "limits")) {
                 entries.find(key).ifPresent(entry -> {
-                    throw entry.refuse("needs 'run'. Without it, students hand in their interpreter's outputs.");
+                    throw entry.error("needs 'run'. Without it, students hand in their interpreter's outputs.");
                 });
             }
             return null;
@@ -40,24 +40,26 @@ record RunCommands(String run, @Nullable String build, String file, ResourceLimi
         return new RunCommands(
                 run,
                 build,
-                entries.find("file").map(RunCommands::fileName).orElseGet(() -> mentioned(build + " " + run)),
+                entries.find("file").map(RunCommands::fileName).orElseGet(() -> mentionedFile(build + " " + run)),
                 new ResourceLimits(Duration.ofSeconds(seconds), limits.integer("memory", 16, 65_536, 512)),
                 Duration.ofSeconds(limits.integer("total-seconds", 1, 3_600, 10 * seconds)));
     }
 
-    /** Compilers take more than the programs that they make. */
+    /**
+     * Returns the limits for the build, which are higher because compilers need more than the programs that they make.
+     */
     ResourceLimits forBuilding() {
-        return new ResourceLimits(BUILDING, Math.max(allowance.mebibytes(), 1_024));
+        return new ResourceLimits(BUILD_TIME, Math.max(limits.mebibytes(), 1_024));
     }
 
     private static String fileName(YamlEntry entry) {
         if (!entry.text().matches("[\\w-][\\w.-]{0,100}")) {
-            throw entry.refuse("must be a file's name alone, such as main.py.");
+            throw entry.error("must be a file's name alone, such as main.py.");
         }
         return entry.text();
     }
 
-    private static String mentioned(String commands) {
+    private static String mentionedFile(String commands) {
         return SOURCE.matcher(commands)
                 .results()
                 .map(found -> found.group(1))

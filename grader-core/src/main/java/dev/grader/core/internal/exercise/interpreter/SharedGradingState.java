@@ -14,59 +14,59 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** What all the students of one exercise share, so that nothing is worked out twice for a class. Thread-safe. */
+/** The caches that all students of one exercise share, so that nothing is computed twice for a class. Thread-safe. */
 final class SharedGradingState {
-    private static final int MOST_ITEMS = 20_000;
-    private static final int MOST_PAPERS = 16;
+    private static final int MAX_CACHED_CASES = 20_000;
+    private static final int MAX_CACHED_GRADERS = 16;
 
     final Oracle oracle;
     final ReplyParser replies;
     final @Nullable RunCommands commands;
-    final Lazy<List<Mutant>> variants;
+    final Lazy<List<Mutant>> mutants;
     final Lazy<Sandbox> sandbox = new Lazy<>(Sandbox::confined);
     final boolean asTrees;
 
     private final SyntaxTreeJson trees;
-    private final Map<String, TestCase> items = new ConcurrentHashMap<>();
-    private final Map<String, SuiteGrader> papers = new ConcurrentHashMap<>();
+    private final Map<String, TestCase> testCases = new ConcurrentHashMap<>();
+    private final Map<String, SuiteGrader> graders = new ConcurrentHashMap<>();
 
     SharedGradingState(Oracle oracle, boolean asTrees, List<String> stuckWords, @Nullable RunCommands commands) {
         this.oracle = oracle;
         this.asTrees = asTrees;
         this.commands = commands;
         replies = new ReplyParser(oracle, stuckWords);
-        variants = new Lazy<>(() -> MutantGenerator.of(oracle.system()));
+        mutants = new Lazy<>(() -> MutantGenerator.of(oracle.system()));
         trees = new SyntaxTreeJson(oracle.system().grammar());
     }
 
-    SuiteGrader paper(String suite) {
-        return remembered(papers, MOST_PAPERS, suite, text -> new SuiteGrader(this, items(text)));
+    SuiteGrader grader(String suite) {
+        return cached(graders, MAX_CACHED_GRADERS, suite, text -> new SuiteGrader(this, testCases(text)));
     }
 
-    List<TestCase> items(String suite) {
+    List<TestCase> testCases(String suite) {
         return suite.lines()
-                .map(text -> remembered(items, MOST_ITEMS, text, program -> item(oracle.read(program))))
+                .map(text -> cached(testCases, MAX_CACHED_CASES, text, program -> testCase(oracle.read(program))))
                 .toList();
     }
 
-    TestCase item(ReferenceRun known) {
-        return new TestCase(known, asTrees ? trees.of(known.program) : oracle.text(known), oracle, variants);
+    TestCase testCase(ReferenceRun reference) {
+        return new TestCase(reference, asTrees ? trees.of(reference.program) : oracle.text(reference), oracle, mutants);
     }
 
     boolean accepts(TestCase testCase, Reply reply) {
-        return oracle.accepts(testCase.known, reply);
+        return oracle.accepts(testCase.reference, reply);
     }
 
-    /** A cache that starts afresh when it is full. */
-    static <K, V> V remembered(Map<K, V> cache, int most, K key, Function<K, V> maker) {
-        V known = cache.get(key);
-        if (known == null) {
-            if (cache.size() >= most) {
+    /** Looks up a value, computing it if it is absent. A full cache is cleared. */
+    static <K, V> V cached(Map<K, V> cache, int max, K key, Function<K, V> maker) {
+        V value = cache.get(key);
+        if (value == null) {
+            if (cache.size() >= max) {
                 cache.clear();
             }
-            known = maker.apply(key);
-            cache.put(key, known);
+            value = maker.apply(key);
+            cache.put(key, value);
         }
-        return known;
+        return value;
     }
 }

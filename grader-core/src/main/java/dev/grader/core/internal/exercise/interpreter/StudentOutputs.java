@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** One student's replies, each with its case, and what is to be said about the way in which they came. */
+/** One student's reply to each test case, and the lines of their output that answer no case. */
 final class StudentOutputs {
 
     final Reply[] replies;
@@ -20,7 +20,7 @@ final class StudentOutputs {
     /** A finding for each line that answers no test case, by its zero-based line number. */
     final Map<Integer, LocatedFinding> ignoredLines = new LinkedHashMap<>();
 
-    /** Outcomes that belong to no case. Each costs one, or listing every guess would pay. */
+    /** The number of outcomes that answer no case. Each costs one case, so that printing every guess does not pay. */
     int surplusOutcomes;
 
     StudentOutputs(int cases) {
@@ -30,12 +30,14 @@ final class StudentOutputs {
         Arrays.fill(lines, -1);
     }
 
-    void put(int item, Reply reply, int line) {
-        replies[item] = reply;
-        lines[item] = line;
+    void put(int caseIndex, Reply reply, int line) {
+        replies[caseIndex] = reply;
+        lines[caseIndex] = line;
     }
 
-    /** A line that answers no program. One that is no outcome, such as a prompt or a heading, costs nothing. */
+    /**
+     * Records a line that answers no case. If it is not an outcome, such as a prompt or a heading, it costs nothing.
+     */
     void surplus(Reply reply, int line) {
         surplusOutcomes += reply.isOutcome() ? 1 : 0;
         String what = Messages.quote(reply.text()) + " answers no program";

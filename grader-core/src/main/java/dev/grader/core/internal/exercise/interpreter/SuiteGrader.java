@@ -34,22 +34,22 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** One suite, and the grading of a student on it. */
+/** Grades students on one test suite, from their submitted output or by running their program. */
 final class SuiteGrader implements ProblemInstance {
-    private static final int LARGEST_OUTPUTS = 32 << 20;
+    private static final int MAX_OUTPUT_BYTES = 32 << 20;
 
     private final SharedGradingState shared;
-    private final List<TestCase> items;
+    private final List<TestCase> testCases;
     private final CaseWeights weights;
     private final Lazy<CaseIndex> programs;
     private final CounterexampleFinder examples;
 
-    SuiteGrader(SharedGradingState shared, List<TestCase> items) {
+    SuiteGrader(SharedGradingState shared, List<TestCase> testCases) {
         this.shared = shared;
-        this.items = items;
-        weights = new CaseWeights(items);
-        programs = new Lazy<>(() -> new CaseIndex(items));
-        examples = new CounterexampleFinder(shared, items);
+        this.testCases = testCases;
+        weights = new CaseWeights(testCases);
+        programs = new Lazy<>(() -> new CaseIndex(testCases));
+        examples = new CounterexampleFinder(shared, testCases);
     }
 
     @Override
@@ -62,7 +62,7 @@ final class SuiteGrader implements ProblemInstance {
                         + " and prints its outcome a line: the result, fully computed, or "
                         + Messages.list(stuckWords, "or") + " if it has none. ";
         String handIn = commands == null
-                ? "Run it on the " + items.size() + " programs of your suite, and hand in what it prints."
+                ? "Run it on the " + testCases.size() + " programs of your suite, and hand in what it prints."
                 : "Hand in " + commands.file() + ", or a zip of your files. It is "
                         + (commands.build() == null ? "" : "built with `" + commands.build() + "` and ") + "run with `"
                         + commands.run() + "`.";
@@ -71,17 +71,17 @@ final class SuiteGrader implements ProblemInstance {
 
     @Override
     public List<String> programs() {
-        return items.stream().map(testCase -> testCase.line).toList();
+        return testCases.stream().map(testCase -> testCase.line).toList();
     }
 
-    /** What a right interpreter prints. */
+    /** Returns the output of a correct interpreter. */
     @Override
     public String answer() {
-        return items.stream().map(testCase -> testCase.expected + "\n").collect(Collectors.joining());
+        return testCases.stream().map(testCase -> testCase.expected + "\n").collect(Collectors.joining());
     }
 
     @Override
-    public void solve() {
+    public void verifySolvable() {
         GradingResult graded = gradeOutputs(answer().getBytes(UTF_8), Set.of());
         if (graded.verdict() != Verdict.VALID) {
             throw new GraderException("The official outcomes of this suite cannot all be read back as outcomes. "
@@ -103,15 +103,15 @@ final class SuiteGrader implements ProblemInstance {
     private GradingResult gradeOutputs(byte[] submission, Set<GradingOption> options) {
         SourceText source = new SourceText(submission);
         try {
-            if (submission.length > LARGEST_OUTPUTS) {
+            if (submission.length > MAX_OUTPUT_BYTES) {
                 throw InputException.limit(
-                        "An interpreter's outputs may have " + (LARGEST_OUTPUTS >> 20) + " MiB, and these have more.");
+                        "An interpreter's outputs may have " + (MAX_OUTPUT_BYTES >> 20) + " MiB, and these have more.");
             }
             String text = TextDecoder.decode(submission);
             source = new SourceText(Utf8.bytes(text));
-            return assess(new OutputParser(shared, items, programs.get()).read(text), source, options, null);
+            return score(new OutputParser(shared, testCases, programs.get()).read(text), source, options, null);
         } catch (InputException exception) {
-            return nothing(GradingResult.unreadable(exception, source));
+            return withNonePassed(GradingResult.unreadable(exception, source));
         }
     }
 
@@ -122,50 +122,52 @@ final class SuiteGrader implements ProblemInstance {
         try {
             files = ProgramFiles.files(submission, commands.file());
         } catch (InputException exception) {
-            return nothing(GradingResult.unreadable(exception, none));
+            return withNonePassed(GradingResult.unreadable(exception, none));
         }
         try (SandboxSession session = sandbox.open(files)) {
             ProcessResult built =
                     commands.build() == null ? null : session.build(commands.build(), commands.forBuilding());
-            if (built != null && !built.isClean()) {
-                String how = built.stopped().isEmpty() ? "failed with status " + built.status() : built.stopped();
+            if (built != null && !built.succeeded()) {
+                String how = built.exceededLimit().isEmpty()
+                        ? "failed with status " + built.status()
+                        : built.exceededLimit();
                 String message = "The build " + how + ". " + built.errors().strip();
                 LocatedFinding failure = LocatedFinding.of(FindingCode.BUILD, message, Underline.at(0));
-                return nothing(GradingResult.unreadable(List.of(failure.in(none))));
+                return withNonePassed(GradingResult.unreadable(List.of(failure.in(none))));
             }
-            BisectingRunner runs = new BisectingRunner(shared, session, commands);
-            return assess(runs.of(items), none, options, runs);
+            BisectingRunner runner = new BisectingRunner(shared, session, commands);
+            return score(runner.runAll(testCases), none, options, runner);
         }
     }
 
-    private GradingResult nothing(GradingResult unreadable) {
-        return unreadable.withSuite(new SuiteResult(0, items.size()));
+    private GradingResult withNonePassed(GradingResult unreadable) {
+        return unreadable.withSuite(new SuiteResult(0, testCases.size()));
     }
 
-    private GradingResult assess(
-            StudentOutputs outputs, SourceText source, Set<GradingOption> options, @Nullable BisectingRunner runs) {
+    private GradingResult score(
+            StudentOutputs outputs, SourceText source, Set<GradingOption> options, @Nullable BisectingRunner runner) {
         BitSet passed = new BitSet();
         BitSet failed = new BitSet();
-        for (int i = 0; i < items.size(); i++) {
+        for (int i = 0; i < testCases.size(); i++) {
             Reply reply = outputs.replies[i];
-            // A line that is simply not there says nothing about the rules.
-            boolean telling = runs != null || reply.kind() != Reply.Kind.MISSING;
-            passed.set(i, shared.accepts(items.get(i), reply));
+            // A line that is missing from a submitted file is not evidence about the rules.
+            boolean telling = runner != null || reply.kind() != Reply.Kind.MISSING;
+            passed.set(i, shared.accepts(testCases.get(i), reply));
             failed.set(i, !passed.get(i) && telling);
         }
         List<LocatedFinding> findings = new OutputFindings(shared, outputs, source).list(passed);
 
         if (Arrays.stream(outputs.replies).noneMatch(Reply::isOutcome)) {
-            return nothing(GradingResult.unreadable(findings));
+            return withNonePassed(GradingResult.unreadable(findings));
         }
-        boolean right = passed.cardinality() == items.size() && outputs.surplusOutcomes == 0;
-        double earned = weights.earned(passed, failed) - (double) outputs.surplusOutcomes / items.size();
-        SuiteResult tally = failed.isEmpty()
-                ? new SuiteResult(passed.cardinality(), items.size())
-                : diagnose(outputs, passed, failed, options, runs);
+        boolean right = passed.cardinality() == testCases.size() && outputs.surplusOutcomes == 0;
+        double earned = weights.earned(passed, failed) - (double) outputs.surplusOutcomes / testCases.size();
+        SuiteResult suite = failed.isEmpty()
+                ? new SuiteResult(passed.cardinality(), testCases.size())
+                : diagnose(outputs, passed, failed, options, runner);
         Verdict verdict = right ? Verdict.VALID : Verdict.INVALID;
-        return new GradingResult(verdict, right ? 1 : Score.share(earned, 1), null, 0, findings, false)
-                .withSuite(tally);
+        return new GradingResult(verdict, right ? 1 : Score.partial(earned, 1), null, 0, findings, false)
+                .withSuite(suite);
     }
 
     private SuiteResult diagnose(
@@ -173,20 +175,20 @@ final class SuiteGrader implements ProblemInstance {
             BitSet passed,
             BitSet failed,
             Set<GradingOption> options,
-            @Nullable BisectingRunner runs) {
-        FaultLocalizer suspects = new FaultLocalizer(shared, items, outputs.replies, passed, failed);
-        BitSet typical = suspects.accounted.isEmpty() ? failed : suspects.accounted;
+            @Nullable BisectingRunner runner) {
+        FaultLocalizer suspects = new FaultLocalizer(shared, testCases, outputs.replies, passed, failed);
+        BitSet typical = suspects.explainedByFirst.isEmpty() ? failed : suspects.explainedByFirst;
         int smallest = Collections.min(
                 typical.stream().boxed().toList(),
-                Comparator.comparingInt(i -> items.get(i).known.size()));
-        TestCase testCase = items.get(smallest);
+                Comparator.comparingInt(i -> testCases.get(i).reference.size()));
+        TestCase testCase = testCases.get(smallest);
         Reply reply = outputs.replies[smallest];
         boolean isFinal = options.contains(GradingOption.FINAL);
-        SuiteResult.Example example = isFinal ? examples.seen(testCase, reply) : null;
-        if (runs != null) {
-            example = examples.shrunk(testCase, reply, runs, isFinal);
+        SuiteResult.Example example = isFinal ? examples.observed(testCase, reply) : null;
+        if (runner != null) {
+            example = examples.shrink(testCase, reply, runner, isFinal);
         }
-        example = example != null ? example : examples.like(testCase, suspects.variant);
-        return new SuiteResult(passed.cardinality(), items.size(), example, suspects.found);
+        example = example != null ? example : examples.similarTo(testCase, suspects.mutant);
+        return new SuiteResult(passed.cardinality(), testCases.size(), example, suspects.suspects);
     }
 }

@@ -8,28 +8,28 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One case as it is set: the line that a student gets, and what is kept for grading the whole class on it. */
+/** One test case: the line that a student gets, and data that is cached for grading the whole class on it. */
 final class TestCase {
-    final ReferenceRun known;
-    /** As it is delivered: text, or a JSON tree. */
+    final ReferenceRun reference;
+    /** The program as the student gets it: text, or a JSON syntax tree. */
     final String line;
 
     final String expected;
     final Set<String> rules;
     /** For a stuck case, the rule that comes closest to applying. */
     final @Nullable String stuckRule;
-    /** By faulty variant, the gist of its wrong reply; 0 where it is right. */
-    final Lazy<int[]> mistakes;
+    /** For each mutant, the hash of its wrong reply, or 0 if its reply is right. */
+    final Lazy<int[]> mutantReplyHashes;
 
-    TestCase(ReferenceRun known, String line, Oracle oracle, Lazy<List<Mutant>> variants) {
-        this.known = known;
+    TestCase(ReferenceRun reference, String line, Oracle oracle, Lazy<List<Mutant>> mutants) {
+        this.reference = reference;
         this.line = line;
-        expected = oracle.expected(known);
-        rules = known.rules();
-        stuckRule = oracle.stuckRule(known);
-        mistakes = new Lazy<>(() -> variants.get().stream()
-                .map(variant -> oracle.mistake(variant, known))
-                .mapToInt(reply -> reply == null ? 0 : reply.gist())
+        expected = oracle.expected(reference);
+        rules = reference.rules();
+        stuckRule = oracle.stuckRule(reference);
+        mutantReplyHashes = new Lazy<>(() -> mutants.get().stream()
+                .map(mutant -> oracle.wrongReply(mutant, reference))
+                .mapToInt(reply -> reply == null ? 0 : reply.hash())
                 .toArray());
     }
 }

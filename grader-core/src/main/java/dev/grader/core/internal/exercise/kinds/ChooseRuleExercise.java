@@ -30,7 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** Name the rules that apply to a term: those that can be the last of a derivation about it. There may be none. */
+/** The student names the rules that apply to a term, that is, those that can end its derivation. There may be none. */
 final class ChooseRuleExercise implements ProblemInstance {
     static final ExerciseKind KIND = new ExerciseKind(
             "choose-rule",
@@ -42,25 +42,25 @@ final class ChooseRuleExercise implements ProblemInstance {
             context -> ProblemSource.fixed(new ChooseRuleExercise(context)));
 
     private static final String NONE = "none";
-    private static final int MOST_NAMES = 1_000;
-    private static final Pattern BETWEEN = Pattern.compile("[,;\\s]+(and\\s)?|\\.$");
+    private static final int MAX_NAMES = 1_000;
+    private static final Pattern SEPARATOR = Pattern.compile("[,;\\s]+(and\\s)?|\\.$");
 
     private final ExerciseContext context;
     private final RuleSystem system;
     private final YamlEntry entry;
     private final Node goal;
-    private final Lazy<List<CompiledRule>> applicable = new Lazy<>(this::find);
+    private final Lazy<List<CompiledRule>> applicable = new Lazy<>(this::findApplicable);
 
     private ChooseRuleExercise(ExerciseContext context) {
         this.context = context;
         system = context.system();
-        entry = context.entries().either("program", "goal");
+        entry = context.entries().requireOneOf("program", "goal");
         Node read = entry.key().equals("goal") ? context.goal(entry) : context.program(entry);
         Constructor step = system.stepOf(read.constructor());
         TermFactory terms = context.solver().newContext().terms();
         goal = step == null ? read : terms.judgment(step, read.inputs(), read.outputs());
         if (!system.isDirected(goal.constructor())) {
-            throw entry.refuse("cannot be used here: the rules of this judgment guess a term, so it is not certain"
+            throw entry.error("cannot be used here: the rules of this judgment guess a term, so it is not certain"
                     + " which of them apply.");
         }
     }
@@ -81,14 +81,14 @@ final class ChooseRuleExercise implements ProblemInstance {
         return names.isEmpty() ? NONE : String.join(", ", names);
     }
 
-    /** The score is the rules that are rightly chosen, out of all that are chosen or should be. */
+    /** The score is the number of rules chosen correctly, divided by the number that are chosen or should be. */
     @Override
     public GradingResult grade(byte[] submission) {
-        return TextAnswer.mark(submission, answer -> {
+        return TextAnswer.grade(submission, answer -> {
             AnswerSpan whole = answer.whole("the names of rules, or `none`");
-            boolean saysNone = whole.is(NONE) && system.rulesNamed(NONE).isEmpty();
-            List<AnswerSpan> names = saysNone ? List.of() : whole.split(BETWEEN);
-            if (names.size() > MOST_NAMES || (names.isEmpty() && !saysNone)) {
+            boolean saysNone = whole.isWord(NONE) && system.rulesNamed(NONE).isEmpty();
+            List<AnswerSpan> names = saysNone ? List.of() : whole.split(SEPARATOR);
+            if (names.size() > MAX_NAMES || (names.isEmpty() && !saysNone)) {
                 throw whole.syntaxError("Expected the names of some of the rules, or `none`.");
             }
             Map<CompiledRule, AnswerSpan> chosen = new LinkedHashMap<>();
@@ -105,11 +105,11 @@ final class ChooseRuleExercise implements ProblemInstance {
                 answer.add(whole.finding(FindingCode.WRONG_ANSWER, message)
                         .withCorrection("The answer is " + answer() + "."));
             }
-            return answer.assess((double) found, (double) Math.max(1, chosen.size() + right.size() - found), 0);
+            return answer.result((double) found, (double) Math.max(1, chosen.size() + right.size() - found), 0);
         });
     }
 
-    /** A misspelt name makes the answer unreadable, since what was meant may well be right. */
+    /** Looks up a name. An unknown one makes the answer unreadable and not wrong, since it may be just a typo. */
     private CompiledRule rule(AnswerSpan name) {
         List<CompiledRule> named = system.rulesNamed(name.text());
         if (named.isEmpty()) {
@@ -127,17 +127,17 @@ final class ChooseRuleExercise implements ProblemInstance {
                 ? "it fits the term, but what it asks for does not hold."
                 : "it concludes " + Messages.marked(system.printer().ascii().brief(rule.source.conclusion()))
                         + ", which does not fit.";
-        String belief = system.metadata().misconceptions().stream()
+        String misconception = system.metadata().misconceptions().stream()
                 .filter(known -> known.rule().source.isNamed(rule.name()) && applies(known.rule()))
                 .map(known -> " " + known.explanation())
                 .findFirst()
                 .orElse("");
-        LocatedFinding wrong =
-                name.finding(FindingCode.RULE_MISMATCH, rule.name() + " does not apply: " + why + belief, rule.name());
+        LocatedFinding wrong = name.finding(
+                FindingCode.RULE_MISMATCH, rule.name() + " does not apply: " + why + misconception, rule.name());
         return applicable.get().isEmpty() ? wrong.withCorrection("No rule does.") : wrong;
     }
 
-    private List<CompiledRule> find() {
+    private List<CompiledRule> findApplicable() {
         return Arrays.stream(system.rulesOf(goal.constructor()))
                 .filter(this::applies)
                 .toList();
@@ -157,7 +157,7 @@ final class ChooseRuleExercise implements ProblemInstance {
                                 && evaluator.matcher.matchesGoal(goal.outputs(), results);
                     }));
         } catch (InputException limit) {
-            throw entry.refuse("runs too long to tell whether " + rule.name() + " applies. " + limit.getMessage());
+            throw entry.error("runs too long to tell whether " + rule.name() + " applies. " + limit.getMessage());
         }
     }
 }

@@ -33,7 +33,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Give a program that refutes a property, or on which two systems differ. Any such program will do. */
+/** The student gives any program that refutes a property, or on which two systems differ. */
 final class CounterexampleExercise implements ProblemInstance {
     static final ExerciseKind KIND = new ExerciseKind(
             "counterexample",
@@ -42,12 +42,15 @@ final class CounterexampleExercise implements ProblemInstance {
             List.of("claim", "differs", "example"),
             context -> ProblemSource.fixed(new CounterexampleExercise(context)));
 
-    private static final int LARGEST = 2_000;
+    private static final int MAX_PROGRAM_SIZE = 2_000;
     private static final int SMALL_PROGRAMS = 20_000;
     private static final int RANDOM_PROGRAMS = 1_500;
 
-    /** No more than {@link PropertyTester} and {@link SystemComparison} allow, so that a run which ends here ended there. */
-    private static final long APPLICATIONS = 5_000;
+    /**
+     * At most the budget of {@link PropertyTester} and {@link SystemComparison}, so a run that ends here ended there
+     * too.
+     */
+    private static final long MAX_APPLICATIONS = 5_000;
 
     private final ExerciseContext context;
     private final RuleSystem system;
@@ -56,21 +59,21 @@ final class CounterexampleExercise implements ProblemInstance {
     private final @Nullable PropertyClaim claim;
     private final RuleSystem other;
     private final @Nullable Node example;
-    private final Lazy<Node> model = new Lazy<>(this::search);
+    private final Lazy<Node> modelAnswer = new Lazy<>(this::search);
 
     private CounterexampleExercise(ExerciseContext context) {
         this.context = context;
         system = context.system();
         printer = system.printer().ascii();
-        entry = context.entries().either("claim", "differs");
+        entry = context.entries().requireOneOf("claim", "differs");
         context.requirePrograms(entry);
         claim = entry.key().equals("claim") ? claim(entry, system) : null;
         other = claim != null ? system : entry.read(context.systems().andThen(CounterexampleExercise::runnable));
         if (claim != null && !claim.holds()) {
-            throw entry.refuse("is the property to refute, so it cannot start with `not`.");
+            throw entry.error("is the property to refute, so it cannot start with `not`.");
         }
         if (claim != null && !new PropertyTester(system, claim).isTestable()) {
-            throw entry.refuse("cannot be tested: the results of this judgment are guessed, so they cannot be listed.");
+            throw entry.error("cannot be tested: the results of this judgment are guessed, so they cannot be listed.");
         }
         example = context.entries().find("example").map(context::program).orElse(null);
     }
@@ -108,26 +111,26 @@ final class CounterexampleExercise implements ProblemInstance {
 
     @Override
     public String answer() {
-        return printer.program(model.get());
+        return printer.program(modelAnswer.get());
     }
 
     @Override
     public GradingResult grade(byte[] submission) {
-        return TextAnswer.mark(submission, answer -> {
+        return TextAnswer.grade(submission, answer -> {
             AnswerSpan written = answer.whole("a program");
             Node program = new DerivationChecker(system)
                     .newContext(submission.length)
                     .parser()
-                    .program(written.phrase());
-            if (program.size() > LARGEST) {
-                throw InputException.limit(
-                        "A counterexample may have " + InputLimits.show(LARGEST) + " nodes. Give a smaller one.");
+                    .program(written.termText());
+            if (program.size() > MAX_PROGRAM_SIZE) {
+                throw InputException.limit("A counterexample may have " + InputLimits.show(MAX_PROGRAM_SIZE)
+                        + " nodes. Give a smaller one.");
             }
             if (!refutes(program)) {
-                answer.add(written.finding(FindingCode.WRONG_ANSWER, whyNot(program))
+                answer.add(written.finding(FindingCode.WRONG_ANSWER, explainFailure(program))
                         .withCorrection("One counterexample is " + Messages.marked(answer()) + "."));
             }
-            return answer.assess();
+            return answer.result();
         });
     }
 
@@ -137,9 +140,9 @@ final class CounterexampleExercise implements ProblemInstance {
                 : new SystemComparison(system, other).compareOn(printer.program(program)) != null;
     }
 
-    /** A program that cannot be run to its end is not called wrong: it is a limit. */
-    private String whyNot(Node program) {
-        Outcome outcome = new Solver(system, APPLICATIONS).evaluate(program);
+    /** Says why a program is no counterexample. One that cannot be run to its end gets a limit error instead. */
+    private String explainFailure(Node program) {
+        Outcome outcome = new Solver(system, MAX_APPLICATIONS).evaluate(program);
         SystemComparison comparison = new SystemComparison(system, other);
         comparison.compareOn(printer.program(program));
         if (outcome.kind() == Outcome.Kind.TIMEOUT || comparison.compared() == 0) {
@@ -154,7 +157,7 @@ final class CounterexampleExercise implements ProblemInstance {
 
     private Node search() {
         if (example != null && !refutes(example)) {
-            throw context.entries().require("example").refuse("is no counterexample.");
+            throw context.entries().require("example").error("is no counterexample.");
         }
         if (example != null) {
             return example;
@@ -162,7 +165,7 @@ final class CounterexampleExercise implements ProblemInstance {
         CounterexampleSearch search = new CounterexampleSearch(system, SMALL_PROGRAMS, RANDOM_PROGRAMS, 1);
         Node found = search.find(this::refutes);
         if (found == null) {
-            throw entry.refuse("has no counterexample among " + search.describeCoverage()
+            throw entry.error("has no counterexample among " + search.describeCoverage()
                     + ". If you know one, give it as 'example'.");
         }
         return found;

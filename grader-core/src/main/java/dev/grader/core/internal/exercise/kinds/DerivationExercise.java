@@ -44,7 +44,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Prove a goal, from nothing or from a tree with holes. */
+/** The student proves a goal, either from scratch or by filling the holes of a given tree. */
 final class DerivationExercise implements ProblemInstance {
     static final ExerciseKind KIND = new ExerciseKind(
             "derivation",
@@ -59,25 +59,27 @@ final class DerivationExercise implements ProblemInstance {
     private final YamlEntry entry;
     private final DerivationChecker checker;
     private final Set<Requirement> required = EnumSet.noneOf(Requirement.class);
-    private final HintLevel allowed;
+    private final HintLevel maxHintLevel;
     private final TermPrinter printer;
 
-    /** The goal as the file has it, and as the student gets it. */
-    private final Node stated;
+    /**
+     * The goal as the file states it. In {@link #goal}, which the student gets, the result may be hidden or filled in.
+     */
+    private final Node statedGoal;
 
     private final Node goal;
     private final @Nullable String given;
     private final Lazy<Derivation> proof = new Lazy<>(this::derive);
-    private final Lazy<GradingResult> start = new Lazy<>(this::checkGiven);
+    private final Lazy<GradingResult> givenResult = new Lazy<>(this::checkGiven);
 
     private DerivationExercise(ExerciseContext context, YamlEntry entry, Node stated) {
         this.context = context;
         this.entry = entry;
-        this.stated = stated;
+        this.statedGoal = stated;
         YamlMapping entries = context.entries();
         checker = new DerivationChecker(context.system());
         required.addAll(requirements(entries));
-        allowed = hints(context);
+        maxHintLevel = hints(context);
         given = entries.find("given").map(YamlEntry::notation).orElse(null);
         boolean ascii = entry.key().equals("variants") || SymbolSpellings.isAscii(entry.text());
         printer = ascii ? context.system().printer().ascii() : context.system().printer();
@@ -96,17 +98,17 @@ final class DerivationExercise implements ProblemInstance {
         YamlMapping entries = context.entries();
         YamlEntry given = entries.find("given").orElse(null);
         if (given != null) {
-            entries.either("given", "variants");
-            Node concluded = EmbeddedTreeReader.read(given, context.system()).judgment();
+            entries.requireOneOf("given", "variants");
+            Node concluded = EmbeddedTreeReader.root(given, context.system()).judgment();
             YamlEntry entry = entries.find("goal").orElse(given);
             return ProblemSource.fixed(
                     new DerivationExercise(context, entry, entry.equals(given) ? concluded : context.goal(entry)));
         }
-        YamlEntry entry = entries.either("goal", "variants");
+        YamlEntry entry = entries.requireOneOf("goal", "variants");
         if (entry.key().equals("goal")) {
             return ProblemSource.fixed(new DerivationExercise(context, entry, context.goal(entry)));
         }
-        // A wrong value is refused now, and not when the first student's goal is posed.
+        // Validate these keys now, so that an error does not wait for the first student.
         requirements(entries);
         hints(context);
         result(entries);
@@ -152,10 +154,10 @@ final class DerivationExercise implements ProblemInstance {
         if (given == null || graded.verdict() == Verdict.VALID) {
             return graded;
         }
-        double free = start.get().score();
-        // Both scores are rounded down, which would otherwise turn a half into 0.4999.
+        double free = givenResult.get().score();
+        // Both scores were rounded down, so without this correction a half would become 0.4999.
         double added = graded.score() - free + ROUNDING;
-        return graded.withScore(graded.score() <= free ? 0 : Score.share(added, 1 - free));
+        return graded.withScore(graded.score() <= free ? 0 : Score.partial(added, 1 - free));
     }
 
     @Override
@@ -166,34 +168,34 @@ final class DerivationExercise implements ProblemInstance {
                     DerivationSteps.of(proof.get(), context.solver(), required.contains(Requirement.SIDE_CONDITIONS));
             OutputFormat.TEXT.write(root, printer, text::append);
         } catch (InputException exception) {
-            throw entry.refuse("has a derivation that is too large to write out. " + exception.getMessage());
+            throw entry.error("has a derivation that is too large to write out. " + exception.getMessage());
         }
         return text.toString();
     }
 
     @Override
-    public void solve() {
-        ProblemInstance.super.solve();
+    public void verifySolvable() {
+        ProblemInstance.super.verifySolvable();
         if (given == null) {
             return;
         }
         YamlEntry tree = context.entries().require("given");
-        if (start.get().verdict() == Verdict.VALID) {
-            throw tree.refuse("has no hole, so there is nothing to complete.");
+        if (givenResult.get().verdict() == Verdict.VALID) {
+            throw tree.error("has no hole, so there is nothing to complete.");
         }
         for (Finding finding :
                 checker.grade(given.getBytes(UTF_8), goal, Set.of()).findings()) {
             if (finding.isError()) {
-                throw tree.refuse("has a mistake in its line " + finding.line() + ": " + finding.message());
+                throw tree.error("has a mistake in its line " + finding.line() + ": " + finding.message());
             }
         }
-        StepTraversal traversal = new StepTraversal(EmbeddedTreeReader.read(tree, context.system()));
+        StepTraversal traversal = new StepTraversal(EmbeddedTreeReader.root(tree, context.system()));
         for (Step step = traversal.next(); step != null; step = traversal.next()) {
             SolverResult filled =
                     step.kind() == Step.Kind.HOLE ? context.solver().derive(step.judgment()) : null;
             if (filled != null && filled.derivation() == null) {
-                throw tree.refuse("has a hole that cannot be filled, " + Messages.marked(printer.brief(step.judgment()))
-                        + ". " + context.whyNot(filled.outcome()));
+                throw tree.error("has a hole that cannot be filled, " + Messages.marked(printer.brief(step.judgment()))
+                        + ". " + context.explainNoDerivation(filled.outcome()));
             }
         }
     }
@@ -207,7 +209,7 @@ final class DerivationExercise implements ProblemInstance {
 
     @Override
     public List<LocatedFinding> hints(byte[] submission, HintLevel asked) {
-        HintLevel reveal = asked.compareTo(allowed) < 0 ? asked : allowed;
+        HintLevel reveal = asked.compareTo(maxHintLevel) < 0 ? asked : maxHintLevel;
         if (reveal == HintLevel.NONE) {
             return List.of();
         }
@@ -216,34 +218,36 @@ final class DerivationExercise implements ProblemInstance {
                 printer,
                 context.feedback() == FeedbackLevel.CORRECTION,
                 goal.isGround() ? List.of() : List.of(proof.get().conclusion.outputs()));
-        ParsedSubmission reading = checker.read(submission, goal);
-        InputException exception = reading.unreadable();
+        ParsedSubmission parsed = checker.read(submission, goal);
+        InputException exception = parsed.unreadable();
         if (exception == null) {
-            return hints.of(reading.roots().get(0), reading.source(), reveal);
+            return hints.of(parsed.roots().get(0), parsed.source(), reveal);
         }
-        if (!new String(reading.source().bytes(), UTF_8).isBlank()) {
-            List<LocatedFinding> early = hints.ofDraft(reading.source(), checker.newContext(submission.length), reveal);
-            return early.isEmpty() ? List.of(LocatedFinding.of(exception).in(reading.source())) : early;
+        if (!new String(parsed.source().bytes(), UTF_8).isBlank()) {
+            List<LocatedFinding> early = hints.ofDraft(parsed.source(), checker.newContext(submission.length), reveal);
+            return early.isEmpty() ? List.of(LocatedFinding.of(exception).in(parsed.source())) : early;
         }
         if (given != null) {
             return hints(given.getBytes(UTF_8), reveal);
         }
         LocatedFinding hint = LocatedFinding.of(FindingCode.HINT, hints.advise(goal, reveal), Underline.at(0));
-        return List.of(hint.at(List.of(), 0, reading.source()));
+        return List.of(hint.at(List.of(), 0, parsed.source()));
     }
 
     private Derivation derive() {
-        SolverResult solution = context.solver().derive(stated);
+        SolverResult solution = context.solver().derive(statedGoal);
         Derivation found = solution.derivation();
         if (found == null) {
-            throw entry.refuse("cannot be derived. " + context.whyNot(solution.outcome()));
+            throw entry.error("cannot be derived. " + context.explainNoDerivation(solution.outcome()));
         }
-        // A result that was stated only to be hidden may be short of the normal form that `?` asks for.
+        // In a small-step system, `?` means a normal form. The stated result may not be one, and then cannot be hidden.
         Node open = Goals.open(
-                stated.constructor(), stated.inputs(), checker.newContext(0).terms());
+                statedGoal.constructor(),
+                statedGoal.inputs(),
+                checker.newContext(0).terms());
         if (result(context.entries()).equals("hidden")
                 && checker.newContext(0).kernel().matchGoal(found.conclusion, open) != Kernel.GoalMatch.MEETS) {
-            throw entry.refuse("stops short of a normal form, so its result cannot be hidden.");
+            throw entry.error("stops short of a normal form, so its result cannot be hidden.");
         }
         return found;
     }

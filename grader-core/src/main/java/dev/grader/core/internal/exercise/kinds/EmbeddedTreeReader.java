@@ -10,27 +10,27 @@ import dev.grader.core.internal.language.RuleSystem;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.SourceText;
 
-/** Reads a derivation that stands in an exercise file. */
+/** Parses a derivation that is written inside an exercise file. */
 final class EmbeddedTreeReader {
     private EmbeddedTreeReader() {}
 
-    static ParsedSubmission reading(YamlEntry entry, RuleSystem system) {
-        ParsedSubmission reading =
+    static ParsedSubmission parse(YamlEntry entry, RuleSystem system) {
+        ParsedSubmission parsed =
                 new DerivationChecker(system).read(entry.text().getBytes(UTF_8), null);
-        InputException exception = reading.unreadable();
+        InputException exception = parsed.unreadable();
         if (exception != null) {
-            SourceText.Position place = reading.source().place(exception.offset());
-            throw entry.refuse("cannot be read at its line " + place.line() + ", column " + place.column() + ". "
+            SourceText.Position place = parsed.source().place(exception.offset());
+            throw entry.error("cannot be read at its line " + place.line() + ", column " + place.column() + ". "
                     + exception.getMessage());
         }
-        if (reading.roots().size() > 1) {
-            throw entry.refuse(
-                    "must be one derivation, but it is " + reading.roots().size() + ".");
+        if (parsed.roots().size() > 1) {
+            throw entry.error(
+                    "must be one derivation, but it is " + parsed.roots().size() + ".");
         }
-        return reading;
+        return parsed;
     }
 
-    static Step read(YamlEntry entry, RuleSystem system) {
-        return reading(entry, system).roots().get(0);
+    static Step root(YamlEntry entry, RuleSystem system) {
+        return parse(entry, system).roots().get(0);
     }
 }

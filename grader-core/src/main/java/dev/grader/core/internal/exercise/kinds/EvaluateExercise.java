@@ -28,7 +28,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Give a program's outcome, as an observer sees it. Of several results, any will do. */
+/** The student gives a program's outcome, as seen through an observer. If it has several results, any is right. */
 final class EvaluateExercise implements ProblemInstance {
     static final ExerciseKind KIND = new ExerciseKind(
             "evaluate",
@@ -55,7 +55,7 @@ final class EvaluateExercise implements ProblemInstance {
     }
 
     private static ProblemSource read(ExerciseContext context) {
-        YamlEntry entry = context.entries().either("program", "variants");
+        YamlEntry entry = context.entries().requireOneOf("program", "variants");
         context.requirePrograms(entry);
         String observed = context.observer();
         return VariantGenerator.orFixedProgram(
@@ -81,47 +81,48 @@ final class EvaluateExercise implements ProblemInstance {
 
     @Override
     public GradingResult grade(byte[] submission) {
-        return TextAnswer.mark(submission, answer -> {
+        return TextAnswer.grade(submission, answer -> {
             AnswerSpan written = answer.whole("an outcome");
-            CheckContext work = new DerivationChecker(context.system()).newContext(submission.length);
-            boolean isWord = written.is(Outcome.Kind.STUCK.label()) || written.is(Outcome.Kind.DIVERGES.label());
-            List<Term[]> readings = isWord ? List.of() : observer.read(written.phrase(), work.parser());
+            CheckContext checkContext = new DerivationChecker(context.system()).newContext(submission.length);
+            boolean isWord =
+                    written.isWord(Outcome.Kind.STUCK.label()) || written.isWord(Outcome.Kind.DIVERGES.label());
+            List<Term[]> readings = isWord ? List.of() : observer.read(written.termText(), checkContext.parser());
             boolean right = isWord
                     ? outcome.get().kind() != Outcome.Kind.RESULT
-                            && written.is(outcome.get().kind().label())
-                    : isAmong(readings, outcome.get(), work) || isDerivable(readings, work);
+                            && written.isWord(outcome.get().kind().label())
+                    : isAmong(readings, outcome.get(), checkContext) || isDerivable(readings, checkContext);
             if (!right) {
-                answer.add(explain(written, readings, work));
+                answer.add(explain(written, readings, checkContext));
             }
-            return answer.assess();
+            return answer.result();
         });
     }
 
-    private boolean isAmong(List<Term[]> readings, Outcome found, CheckContext work) {
+    private boolean isAmong(List<Term[]> readings, Outcome found, CheckContext checkContext) {
         return found.results().stream()
                 .map(observer::observe)
                 .anyMatch(seen -> readings.stream()
-                        .anyMatch(read ->
-                                read.length == seen.length && work.terms().equal(read, seen)));
+                        .anyMatch(read -> read.length == seen.length
+                                && checkContext.terms().equal(read, seen)));
     }
 
-    /** Where results are guessed, as types are, the solver lists only one of them. */
-    private boolean isDerivable(List<Term[]> readings, CheckContext work) {
+    /** Tries to derive the student's result. Where results are guessed, as types are, the solver lists only one. */
+    private boolean isDerivable(List<Term[]> readings, CheckContext checkContext) {
         Constructor main = program.constructor();
         if (readings.isEmpty() || observed != null || context.system().stepOf(main) != null) {
             return false;
         }
-        Node claimed = work.terms().judgment(main, program.inputs(), readings.get(0));
+        Node claimed = checkContext.terms().judgment(main, program.inputs(), readings.get(0));
         return solver.derive(claimed).derivation() != null;
     }
 
-    private LocatedFinding explain(AnswerSpan written, List<Term[]> readings, CheckContext work) {
+    private LocatedFinding explain(AnswerSpan written, List<Term[]> readings, CheckContext checkContext) {
         String message = Messages.quote(written.text().replaceAll("\\s+", " ")) + " is not this program's outcome"
                 + (observed == null ? "." : " under the observer " + observed + ".");
         Optional<Misconception> cause = new MisconceptionFinder(context.system())
-                .behind(believer -> isAmong(readings, believer.evaluate(program), work));
+                .find(solver -> isAmong(readings, solver.evaluate(program), checkContext));
         String rule = cause.map(known -> known.rule().name()).orElse(null);
-        // The misconception's own sentence may well say that the program is stuck.
+        // The misconception's explanation may reveal the outcome, so it belongs to the correction.
         return written.finding(
                         FindingCode.WRONG_ANSWER,
                         message + (rule == null ? "" : " It is what a common misreading of " + rule + " gives."),
@@ -133,7 +134,7 @@ final class EvaluateExercise implements ProblemInstance {
     private Outcome run() {
         Outcome found = solver.evaluate(program);
         if (found.kind() == Outcome.Kind.TIMEOUT) {
-            throw entry.refuse("has no known outcome. " + context.whyNot(found));
+            throw entry.error("has no known outcome. " + context.explainNoDerivation(found));
         }
         return found;
     }

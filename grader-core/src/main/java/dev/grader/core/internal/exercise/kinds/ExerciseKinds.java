@@ -4,7 +4,7 @@ import dev.grader.core.internal.exercise.interpreter.InterpreterExercise;
 import dev.grader.core.internal.exercise.model.ExerciseKind;
 import java.util.List;
 
-/** Every kind of exercise. A new one takes a line here, and its keys in the JSON Schema. */
+/** The list of all kinds of exercise. To add one, list it here and add its keys to the JSON Schema. */
 public final class ExerciseKinds {
     public static final List<ExerciseKind> ALL = List.of(
             DerivationExercise.KIND,

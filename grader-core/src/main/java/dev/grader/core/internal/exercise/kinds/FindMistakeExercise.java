@@ -29,7 +29,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Point at the faulty step of a tree. The tree is printed anew and numbered, so no comment in the file is shown. */
+/** The student picks the wrong steps of a tree. It is reprinted with numbers, which also drops the file's comments. */
 final class FindMistakeExercise implements ProblemInstance {
     static final ExerciseKind KIND = new ExerciseKind(
             "find-mistake",
@@ -40,16 +40,16 @@ final class FindMistakeExercise implements ProblemInstance {
             List.of("tree"),
             context -> ProblemSource.fixed(new FindMistakeExercise(context)));
 
-    private static final int MOST_LINES = 1_000;
-    private static final Pattern BETWEEN = Pattern.compile("(?i)[,;\\s]+|and|steps?|lines?|#|\\.");
+    private static final int MAX_LINES = 1_000;
+    private static final Pattern SEPARATOR = Pattern.compile("(?i)[,;\\s]+|and|steps?|lines?|#|\\.");
     private static final Pattern NUMBER = Pattern.compile("[0-9]{1,9}");
 
     private final RuleSystem system;
     private final YamlEntry entry;
     private final List<Step> steps = new ArrayList<>();
 
-    /** What is wrong with each faulty step, by its number. */
-    private final Map<Integer, String> faults = new TreeMap<>();
+    /** The error message for each wrong step, by step number. */
+    private final Map<Integer, String> errors = new TreeMap<>();
 
     private final StringBuilder listing = new StringBuilder();
     private int lines;
@@ -57,25 +57,25 @@ final class FindMistakeExercise implements ProblemInstance {
     private FindMistakeExercise(ExerciseContext context) {
         system = context.system();
         entry = context.entries().require("tree");
-        ParsedSubmission reading = EmbeddedTreeReader.reading(entry, system);
-        Step root = reading.roots().get(0);
+        ParsedSubmission parsed = EmbeddedTreeReader.parse(entry, system);
+        Step root = parsed.roots().get(0);
         list(root, 0, SymbolSpellings.isAscii(entry.text()) ? system.printer().ascii() : system.printer());
-        StepVerdicts verdicts = new StepVerdicts(reading.context(), root, null);
+        StepVerdicts verdicts = new StepVerdicts(parsed.context(), root, null);
         if (verdicts.hitLimit() || verdicts.holes() > 0) {
-            throw entry.refuse("must be a whole derivation, with no hole and within the limits.");
+            throw entry.error("must be a whole derivation, with no hole and within the limits.");
         }
         if (verdicts.refused.isEmpty()) {
-            throw entry.refuse("has no mistake to find: every step is right.");
+            throw entry.error("has no mistake to find: every step is right.");
         }
-        Explainer explainer = new Explainer(reading.context());
+        Explainer explainer = new Explainer(parsed.context());
         verdicts.refused.forEach(step ->
-                faults.put(steps.indexOf(step) + 1, explainer.refusal(step).message()));
+                errors.put(steps.indexOf(step) + 1, explainer.refusal(step).message()));
     }
 
-    /** The limit on lines bounds this recursion too. A step that is cited twice keeps its number. */
+    /** Prints a subtree. The line limit also bounds the recursion. A step that is cited twice keeps its number. */
     private void list(Step step, int depth, TermPrinter printer) {
-        if (++lines > MOST_LINES) {
-            throw entry.refuse("may have " + InputLimits.show(MOST_LINES) + " steps when it is written out.");
+        if (++lines > MAX_LINES) {
+            throw entry.error("may have " + InputLimits.show(MAX_LINES) + " steps when it is written out.");
         }
         boolean isCondition = step.kind() == Step.Kind.CONDITION;
         if (!isCondition && !steps.contains(step)) {
@@ -93,7 +93,7 @@ final class FindMistakeExercise implements ProblemInstance {
     @Override
     public ProblemStatement statement() {
         return new ProblemStatement(
-                (faults.size() == 1
+                (errors.size() == 1
                                 ? "One step of this tree is no instance of its rule. Give its number."
                                 : "Some steps of this tree are no instance of their rule. Give their numbers.")
                         + " A step's premises are indented below it. A step that rightly follows from a wrong premise"
@@ -105,37 +105,37 @@ final class FindMistakeExercise implements ProblemInstance {
 
     @Override
     public String answer() {
-        return faults.keySet().stream().map(String::valueOf).collect(Collectors.joining(", "));
+        return errors.keySet().stream().map(String::valueOf).collect(Collectors.joining(", "));
     }
 
-    /** The score is the steps that are rightly chosen, out of all that are chosen or should be. */
+    /** The score is the number of steps chosen correctly, divided by the number that are chosen or should be. */
     @Override
     public GradingResult grade(byte[] submission) {
-        return TextAnswer.mark(submission, answer -> {
+        return TextAnswer.grade(submission, answer -> {
             AnswerSpan whole = answer.whole("the number of a step");
             Map<Integer, AnswerSpan> chosen = chosen(whole);
-            long found = faults.keySet().stream().filter(chosen::containsKey).count();
+            long found = errors.keySet().stream().filter(chosen::containsKey).count();
             chosen.forEach((number, written) -> {
-                if (!faults.containsKey(number)) {
+                if (!errors.containsKey(number)) {
                     String message = "Step " + number + " is not at fault: it is an instance of its rule, if its"
                             + " premises are taken as they are written.";
                     answer.add(written.finding(FindingCode.WRONG_ANSWER, message));
                 }
             });
-            if (found < faults.size()) {
-                String correction = faults.entrySet().stream()
-                        .map(fault -> "Step " + fault.getKey() + ": " + fault.getValue())
+            if (found < errors.size()) {
+                String correction = errors.entrySet().stream()
+                        .map(error -> "Step " + error.getKey() + ": " + error.getValue())
                         .collect(Collectors.joining(" "));
                 answer.add(whole.finding(FindingCode.WRONG_ANSWER, "A faulty step is still to be found.")
                         .withCorrection(correction));
             }
-            return answer.assess((double) found, (double) (chosen.size() + faults.size() - found), 0);
+            return answer.result((double) found, (double) (chosen.size() + errors.size() - found), 0);
         });
     }
 
     private Map<Integer, AnswerSpan> chosen(AnswerSpan whole) {
         Map<Integer, AnswerSpan> chosen = new LinkedHashMap<>();
-        List<AnswerSpan> words = whole.split(BETWEEN);
+        List<AnswerSpan> words = whole.split(SEPARATOR);
         for (AnswerSpan word : words.isEmpty() ? List.of(whole) : words) {
             int number = NUMBER.matcher(word.text()).matches() ? Integer.parseInt(word.text()) : 0;
             if (number < 1 || number > steps.size()) {

@@ -13,22 +13,22 @@ import java.util.function.Predicate;
 
 /** Finds the declared misconception that would lead to a wrong answer. */
 final class MisconceptionFinder {
-    private static final long APPLICATIONS = 5_000;
+    private static final long MAX_APPLICATIONS = 5_000;
 
-    private final Map<Misconception, Solver> believers = new LinkedHashMap<>();
+    private final Map<Misconception, Solver> solvers = new LinkedHashMap<>();
 
     MisconceptionFinder(RuleSystem system) {
         for (Misconception misconception : system.metadata().misconceptions()) {
-            List<CompiledRule> believed = new ArrayList<>(system.allRules());
-            believed.add(misconception.rule());
-            believers.put(misconception, new Solver(system.withRules(believed), APPLICATIONS));
+            List<CompiledRule> rules = new ArrayList<>(system.allRules());
+            rules.add(misconception.rule());
+            solvers.put(misconception, new Solver(system.withRules(rules), MAX_APPLICATIONS));
         }
     }
 
-    /** The first whose rule, added to the official ones, makes a solver that passes the test. */
-    Optional<Misconception> behind(Predicate<Solver> givesTheAnswer) {
-        return believers.entrySet().stream()
-                .filter(believer -> givesTheAnswer.test(believer.getValue()))
+    /** Adds each misconception's rule to the official ones in turn, and returns the first that passes the test. */
+    Optional<Misconception> find(Predicate<Solver> givesTheAnswer) {
+        return solvers.entrySet().stream()
+                .filter(solver -> givesTheAnswer.test(solver.getValue()))
                 .map(Map.Entry::getKey)
                 .findFirst();
     }

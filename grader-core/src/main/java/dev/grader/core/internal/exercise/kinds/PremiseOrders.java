@@ -19,30 +19,30 @@ import java.util.Random;
 import java.util.Set;
 
 /**
- * A student's rules with their premises in various orders. The order means nothing, but the evaluator follows it: a
- * right rule that has a loop's body before its guard would run for ever.
+ * Reorders the premises of a student's rules. Their order has no meaning, but the evaluator follows it, so a correct
+ * rule that lists a loop's body before its guard would never terminate.
  */
 final class PremiseOrders {
     private static final int SHUFFLES = 8;
 
     private PremiseOrders() {}
 
-    /** Systems that all derive the same, the likeliest to end first. */
+    /** Returns equivalent systems with different premise orders, starting with the likeliest to terminate. */
     static List<RuleSystem> of(RuleSystem rest, List<CompiledRule> written) {
         TermFactory terms = TermFactory.nonInterning(
                 rest.grammar().literalSorts(), new Budget("Reading these rules", Long.MAX_VALUE));
         Random random = new Random(1);
         Set<List<List<Node>>> seen = new HashSet<>();
         List<RuleSystem> systems = new ArrayList<>();
-        for (int turn = 0; turn < 2 + SHUFFLES; turn++) {
+        for (int attempt = 0; attempt < 2 + SHUFFLES; attempt++) {
             List<List<Node>> orders = new ArrayList<>();
             List<CompiledRule> all = new ArrayList<>(rest.allRules());
             for (CompiledRule compiled : written) {
                 Rule rule = compiled.source;
                 List<Node> above = new ArrayList<>(rule.above());
-                if (turn == 0) {
-                    above.sort(Comparator.comparingInt(line -> risk(line, compiled, rest)));
-                } else if (turn > 1) {
+                if (attempt == 0) {
+                    above.sort(Comparator.comparingInt(line -> loopRisk(line, compiled, rest)));
+                } else if (attempt > 1) {
                     Collections.shuffle(above, random);
                 }
                 orders.add(above);
@@ -62,8 +62,8 @@ final class PremiseOrders {
         return systems;
     }
 
-    /** Other judgments come first, then tests on a part of the term, and last what runs a compound term again. */
-    private static int risk(Node line, CompiledRule rule, RuleSystem system) {
+    /** Ranks a premise by its risk of looping: other judgments lowest, then subterms, then compound terms. */
+    private static int loopRisk(Node line, CompiledRule rule, RuleSystem system) {
         if (line.constructor() != rule.relation) {
             return 0;
         }

@@ -22,25 +22,25 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a student's rules beside the official ones, within a budget for each run and one for them all. */
+/** Differential testing of a student's rules against the official ones. Each run has a budget, and so has the total. */
 final class RuleComparison {
-    /** A goal that takes the official rules longer than this is not used. */
-    static final long APPLICATIONS = 1_000;
+    /** A test case is skipped if the official rules need more rule applications than this. */
+    static final long MAX_APPLICATIONS = 1_000;
 
-    /** The student's rules may go a longer way round. */
-    private static final long DETOUR = 20;
+    /** The student's rules get this many times the official budget, since they may be correct but less direct. */
+    private static final long STUDENT_BUDGET_FACTOR = 20;
 
-    private static final long WORK = 100_000_000;
-    private static final int SHRINKS = 300;
+    private static final long TOTAL_BUDGET = 100_000_000;
+    private static final int MAX_SHRINK_ATTEMPTS = 300;
 
-    /** What rules can earn that are known to be wrong, however rarely. */
-    private static final double NEARLY = 0.9;
+    /** The highest score for rules that fail any test case. */
+    private static final double MAX_PARTIAL_CREDIT = 0.9;
 
     /**
-     * What a trial comes to.
+     * The result of a comparison.
      *
-     * @param differsAt the smallest goal found on which the two differ; null if there is none
-     * @param agreement the credit, if there is one
+     * @param differsAt the smallest goal found on which the systems differ, or null
+     * @param agreement the score, from 0 to 1
      */
     record Result(@Nullable Node differsAt, double agreement) {}
 
@@ -49,7 +49,7 @@ final class RuleComparison {
     private RuleSystem student;
     private long spent;
 
-    /** {@code orders} holds the student's system, with its premises in each order that is worth a try. */
+    /** {@code orders} holds the student's system once for each premise order to try. */
     RuleComparison(RuleSystem official, List<RuleSystem> orders) {
         this.official = official;
         this.orders = orders;
@@ -57,8 +57,9 @@ final class RuleComparison {
     }
 
     /**
-     * The credit is the mean, over the missing rules, of the share of that rule's cases on which the two agree; and it
-     * is cut by the share of the other cases on which the student's rules derive too much.
+     * Runs the test cases. The score is the mean, over the missing rules, of the fraction of that rule's cases on which
+     * the systems agree. It is then reduced by the fraction of the other cases on which the student's rules derive too
+     * much.
      */
     Result run(List<RuleTestCases.Case> cases, List<CompiledRule> missing) {
         Node first = null;
@@ -67,16 +68,16 @@ final class RuleComparison {
         int others = 0;
         int excessive = 0;
         for (RuleTestCases.Case known : cases) {
-            if (spent > WORK && first == null) {
-                throw InputException.limit(
-                        "Running these rules takes more than the " + InputLimits.show(WORK) + " steps allowed.");
+            if (spent > TOTAL_BUDGET && first == null) {
+                throw InputException.limit("Running these rules takes more than the " + InputLimits.show(TOTAL_BUDGET)
+                        + " steps allowed.");
             }
-            boolean differs = spent > WORK || differs(known.goal(), first == null);
+            boolean differs = spent > TOTAL_BUDGET || differs(known.goal(), first == null);
             first = differs && first == null ? known.goal() : first;
             if (known.rule() != null) {
                 tried[missing.indexOf(known.rule())]++;
                 agreed[missing.indexOf(known.rule())] += differs ? 0 : 1;
-            } else if (spent <= WORK) {
+            } else if (spent <= TOTAL_BUDGET) {
                 others++;
                 excessive += differs && derivesMore(known.goal()) ? 1 : 0;
             }
@@ -88,58 +89,73 @@ final class RuleComparison {
         for (int i = 0; i < agreed.length; i++) {
             share += agreed[i] / tried[i] / agreed.length;
         }
-        Node smallest = new Shrinker(official).shrink(first, goal -> spent <= WORK && differs(goal, true), SHRINKS);
-        return new Result(smallest, Math.min(share * (1 - excessive / (others + 1.0)), NEARLY));
+        Node smallest = new Shrinker(official)
+                .shrink(first, goal -> spent <= TOTAL_BUDGET && differs(goal, true), MAX_SHRINK_ATTEMPTS);
+        return new Result(smallest, Math.min(share * (1 - excessive / (others + 1.0)), MAX_PARTIAL_CREDIT));
     }
 
     String describe(Node goal) {
-        List<Node> theirs = results(student, goal, DETOUR * APPLICATIONS);
-        List<Node> ours = requireNonNull(results(official, goal, APPLICATIONS));
-        Node surplus = theirs == null ? null : lacking(official, theirs, ours);
-        Node lacked = theirs == null ? ours.get(0) : lacking(student, ours, theirs);
+        List<Node> studentResults = results(student, goal, STUDENT_BUDGET_FACTOR * MAX_APPLICATIONS);
+        List<Node> officialResults = requireNonNull(results(official, goal, MAX_APPLICATIONS));
+        Node surplus = studentResults == null ? null : firstUnderivable(official, studentResults, officialResults);
+        Node lacked = studentResults == null
+                ? officialResults.get(0)
+                : firstUnderivable(student, officialResults, studentResults);
         String lead = "Your rules differ from the official ones on "
                 + Messages.marked(Messages.shorten(printer().program(goal), 400));
         if (surplus != null) {
             return lead + ": yours derive " + show(surplus) + ", and the official ones derive "
-                    + (ours.isEmpty() ? "nothing" : lacked == null ? "only " + show(ours.get(0)) : show(lacked)) + ".";
+                    + (officialResults.isEmpty()
+                            ? "nothing"
+                            : lacked == null ? "only " + show(officialResults.get(0)) : show(lacked))
+                    + ".";
         }
-        return lead + ": the official ones derive " + show(lacked == null ? ours.get(0) : lacked) + ", and yours "
-                + (theirs == null ? "run on past their budget." : "do not.");
+        return lead + ": the official ones derive " + show(lacked == null ? officialResults.get(0) : lacked)
+                + ", and yours " + (studentResults == null ? "run on past their budget." : "do not.");
     }
 
-    /** Where the official rules derive nothing, rules that run on for ever derive nothing either. */
+    /** Compares the systems on one goal. Rules that do not terminate count as deriving nothing. */
     private boolean differs(Node goal, boolean inAnyOrder) {
-        List<Node> ours = results(official, goal, APPLICATIONS);
-        if (ours == null) {
+        List<Node> officialResults = results(official, goal, MAX_APPLICATIONS);
+        if (officialResults == null) {
             return false;
         }
-        List<Node> theirs = results(student, goal, ours.isEmpty() ? APPLICATIONS : DETOUR * APPLICATIONS);
-        for (int i = 0; theirs == null && inAnyOrder && !ours.isEmpty() && i < orders.size(); i++) {
-            theirs = orders.get(i) == student ? null : results(orders.get(i), goal, DETOUR * APPLICATIONS);
-            student = theirs == null ? student : orders.get(i);
+        List<Node> studentResults = results(
+                student, goal, officialResults.isEmpty() ? MAX_APPLICATIONS : STUDENT_BUDGET_FACTOR * MAX_APPLICATIONS);
+        for (int i = 0; studentResults == null && inAnyOrder && !officialResults.isEmpty() && i < orders.size(); i++) {
+            studentResults = orders.get(i) == student
+                    ? null
+                    : results(orders.get(i), goal, STUDENT_BUDGET_FACTOR * MAX_APPLICATIONS);
+            student = studentResults == null ? student : orders.get(i);
         }
-        if (theirs == null) {
-            return !ours.isEmpty();
+        if (studentResults == null) {
+            return !officialResults.isEmpty();
         }
-        return lacking(student, ours, theirs) != null || lacking(official, theirs, ours) != null;
+        return firstUnderivable(student, officialResults, studentResults) != null
+                || firstUnderivable(official, studentResults, officialResults) != null;
     }
 
     private boolean derivesMore(Node goal) {
-        List<Node> theirs = results(student, goal, APPLICATIONS);
-        List<Node> ours = results(official, goal, APPLICATIONS);
-        return theirs != null && ours != null && lacking(official, theirs, ours) != null;
+        List<Node> studentResults = results(student, goal, MAX_APPLICATIONS);
+        List<Node> officialResults = results(official, goal, MAX_APPLICATIONS);
+        return studentResults != null
+                && officialResults != null
+                && firstUnderivable(official, studentResults, officialResults) != null;
     }
 
-    /** One of these judgments that the system does not derive. Where it guesses, its own results are not all. */
-    private @Nullable Node lacking(RuleSystem system, List<Node> judgments, List<Node> own) {
-        Solver solver = new Solver(system, APPLICATIONS);
-        TermFactory terms =
-                TermFactory.nonInterning(system.grammar().literalSorts(), new Budget("Comparing these results", WORK));
+    /**
+     * Returns one of the judgments that the system cannot derive, or null. A judgment that is not among its {@code own}
+     * results is searched for, since a system that guesses lists only some of them.
+     */
+    private @Nullable Node firstUnderivable(RuleSystem system, List<Node> judgments, List<Node> own) {
+        Solver solver = new Solver(system, MAX_APPLICATIONS);
+        TermFactory terms = TermFactory.nonInterning(
+                system.grammar().literalSorts(), new Budget("Comparing these results", TOTAL_BUDGET));
         Set<Query> listed = new HashSet<>();
         own.forEach(judgment -> listed.add(new Query(judgment.constructor(), judgment.outputs(), terms)));
         for (Node judgment : judgments) {
             if (!listed.contains(new Query(judgment.constructor(), judgment.outputs(), terms))) {
-                spent += APPLICATIONS;
+                spent += MAX_APPLICATIONS;
                 if (solver.derive(judgment).derivation() == null) {
                     return judgment;
                 }
@@ -148,13 +164,13 @@ final class RuleComparison {
         return null;
     }
 
-    /** What the system derives for the goal; null if that passes the budget. */
+    /** Returns what the system derives for the goal, or null if the budget runs out. */
     private @Nullable List<Node> results(RuleSystem system, Node goal, long applications) {
         Solver solver = new Solver(system, applications);
         if (!system.isDirected(goal.constructor())) {
             Outcome outcome = solver.evaluate(goal);
             boolean timedOut = outcome.kind() == Outcome.Kind.TIMEOUT;
-            spent += timedOut ? 100 * applications : APPLICATIONS;
+            spent += timedOut ? 100 * applications : MAX_APPLICATIONS;
             return timedOut ? null : outcome.results();
         }
         Evaluator evaluator = solver.newEvaluator();

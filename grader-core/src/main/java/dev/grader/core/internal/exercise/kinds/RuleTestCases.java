@@ -28,18 +28,18 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The goals on which a student's rules are held against the official ones. They are the same for everyone. */
+/** The goals on which a student's rules are compared with the official ones. They are generated once per exercise. */
 final class RuleTestCases {
-    private static final int SMALL = 1_000;
+    private static final int SMALL_PROGRAMS = 1_000;
     private static final int PROGRAMS = 80;
     private static final int PER_RULE = 400;
     private static final int INSTANCES = 120;
     private static final int INSTANCES_OF_OTHERS = 20;
     private static final int SIZES = 14;
-    private static final int MOST_INTEGERS = 30;
+    private static final int MAX_INTEGERS = 30;
 
     /**
-     * One goal.
+     * One test case.
      *
      * @param goal a judgment with {@code ?} for its results
      * @param rule the missing rule that derives it, if it was chosen for that rule
@@ -56,11 +56,13 @@ final class RuleTestCases {
         ProgramGenerator generator = new ProgramGenerator(system, 1);
         Set<Query> seen = new HashSet<>();
         for (CompiledRule rule : missing) {
-            harvest(rule, generator, seen);
+            collectUses(rule, generator, seen);
         }
         for (Constructor relation :
                 missing.stream().map(rule -> rule.relation).distinct().toList()) {
-            new ProgramEnumerator(system, relation, SMALL).programs().forEach(goal -> cases.add(new Case(goal, null)));
+            new ProgramEnumerator(system, relation, SMALL_PROGRAMS)
+                    .programs()
+                    .forEach(goal -> cases.add(new Case(goal, null)));
             for (CompiledRule rule : system.rulesOf(relation)) {
                 instantiate(
                         rule, missing.contains(rule) ? INSTANCES : INSTANCES_OF_OTHERS, generator.randomTerms(), cases);
@@ -68,12 +70,14 @@ final class RuleTestCases {
         }
     }
 
-    boolean reaches(CompiledRule rule) {
+    boolean covers(CompiledRule rule) {
         return cases.stream().anyMatch(known -> known.rule() == rule);
     }
 
-    /** The cases, smallest first, with more that are aimed at the patterns and the integers of a student's rules. */
-    List<Case> with(List<CompiledRule> written) {
+    /**
+     * Returns the cases, smallest first, plus new ones that target the patterns and integers in the student's rules.
+     */
+    List<Case> forSubmission(List<CompiledRule> written) {
         List<Case> all = new ArrayList<>(cases);
         RandomTerms source = new ProgramGenerator(system, 2).randomTerms();
         Set<BigInteger> integers = new LinkedHashSet<>();
@@ -84,7 +88,7 @@ final class RuleTestCases {
             while (!pending.isEmpty()) {
                 Term term = pending.pop();
                 pending.addAll(term instanceof Node node ? List.of(node.parts()) : List.of());
-                if (term instanceof Int n && integers.size() < MOST_INTEGERS) {
+                if (term instanceof Int n && integers.size() < MAX_INTEGERS) {
                     BigInteger value = n.value();
                     integers.addAll(List.of(value.subtract(BigInteger.ONE), value, value.add(BigInteger.ONE)));
                 }
@@ -96,13 +100,13 @@ final class RuleTestCases {
         return all;
     }
 
-    /** Each use of the rule within a whole program's derivation is a case, such as each turn of a loop. */
-    private void harvest(CompiledRule rule, ProgramGenerator generator, Set<Query> seen) {
-        Solver solver = new Solver(system, RuleComparison.APPLICATIONS);
+    /** Generates programs, and makes a test case of each use of the rule in them, such as each iteration of a loop. */
+    private void collectUses(CompiledRule rule, ProgramGenerator generator, Set<Query> seen) {
+        Solver solver = new Solver(system, RuleComparison.MAX_APPLICATIONS);
         TermFactory terms = generator.randomTerms().terms();
-        int most = cases.size() + PER_RULE;
+        int max = cases.size() + PER_RULE;
         boolean[] exhausted = new boolean[2];
-        for (int i = 0; i < 2 * PROGRAMS && cases.size() < most; i++) {
+        for (int i = 0; i < 2 * PROGRAMS && cases.size() < max; i++) {
             int size = 3 + i / 2 % SIZES;
             Node goal = exhausted[i % 2]
                     ? null
@@ -113,17 +117,17 @@ final class RuleTestCases {
             Derivation derivation = goal == null ? null : solver.derive(goal).derivation();
             for (Derivation step : derivation == null ? List.<Derivation>of() : derivation.steps()) {
                 Query query = new Query(step.rule.relation, step.conclusion.inputs(), terms);
-                if (step.rule == rule && cases.size() < most && seen.add(query)) {
+                if (step.rule == rule && cases.size() < max && seen.add(query)) {
                     cases.add(new Case(Goals.open(query), rule));
                 }
             }
         }
     }
 
-    /** Instances of a rule's own pattern, stuck ones too. */
+    /** Adds random instances of the inputs in the rule's conclusion, including instances that are stuck. */
     private static void instantiate(CompiledRule rule, int count, RandomTerms source, List<Case> cases) {
         boolean computes = Arrays.stream(rule.source.conclusion().inputs()).anyMatch(Term::hasCall);
-        // One node holds all the inputs, so that a metavariable which two of them share gets one value.
+        // Instantiate all inputs as one node, so that a metavariable that occurs in two of them gets one value.
         Node pattern = source.terms().node(rule.relation, rule.inputs.clone());
         for (int i = 0; i < count && !computes; i++) {
             Term[] inputs = ((Node) source.instantiate(pattern, pattern.size() + i % SIZES, List.of())).parts();

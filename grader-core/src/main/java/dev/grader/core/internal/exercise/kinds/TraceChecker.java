@@ -31,51 +31,52 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Judges each step of one trace from the term before it, so that a slip costs once. */
+/** Checks each step of a trace against the student's own previous term, so that one mistake is penalised once. */
 final class TraceChecker {
-    /** Looking for a misconception runs the rules again for each, so it is done for the first few mistakes. */
-    private static final int DIAGNOSED = 10;
+    /** Only this many mistakes are matched to misconceptions, since that reruns the rules for each misconception. */
+    private static final int MAX_DIAGNOSED = 10;
 
-    private final CheckContext work;
+    private final CheckContext checkContext;
     private final TextAnswer answer;
     private final boolean namesRules;
     private final Constructor step;
     private final Evaluator evaluator;
-    private final MisconceptionFinder misreadings;
-    private final Set<Query> left = new HashSet<>();
+    private final MisconceptionFinder misconceptions;
+    private final Set<Query> visited = new HashSet<>();
     private boolean isOnTrack = true;
     private int mistakes;
     private double earned;
     private double lost;
 
-    TraceChecker(CheckContext work, TextAnswer answer, boolean namesRules) {
-        this.work = work;
+    TraceChecker(CheckContext checkContext, TextAnswer answer, boolean namesRules) {
+        this.checkContext = checkContext;
         this.answer = answer;
         this.namesRules = namesRules;
-        step = requireNonNull(work.system().stepOf(work.system().mainJudgment()));
-        evaluator = new SolverEvaluator(work.system(), work.terms(), Long.MAX_VALUE).keepingDerivations();
-        misreadings = new MisconceptionFinder(work.system());
+        step = requireNonNull(checkContext.system().stepOf(checkContext.system().mainJudgment()));
+        evaluator =
+                new SolverEvaluator(checkContext.system(), checkContext.terms(), Long.MAX_VALUE).keepingDerivations();
+        misconceptions = new MisconceptionFinder(checkContext.system());
     }
 
-    /** The rules of a step's derivation, from its conclusion up, each once. */
+    /** Returns the distinct rule names in a step's derivation, starting from its conclusion. */
     static List<String> rules(Derivation derivation) {
         List<Derivation> steps = new ArrayList<>(derivation.steps());
         Collections.reverse(steps);
         return steps.stream().map(one -> one.rule.name()).distinct().toList();
     }
 
-    GradingResult mark(Node program, List<TraceParser.Line> lines, int needed) {
+    GradingResult check(Node program, List<TraceParser.Line> lines, int needed) {
         Term[] at = program.inputs();
         int steps = 0;
         for (int i = 0; i < lines.size(); i++) {
             TraceParser.Line line = lines.get(i);
             Term[] next = line.configuration().toArray(new Term[0]);
-            // The program may be copied out first, and the normal form once more as the outcome.
+            // The student may restate the program on the first line, and the normal form on the last.
             boolean mayRestate = !line.isStep() && (i == 0 || i == lines.size() - 1);
             if (next.length == 0) {
-                markStuck(at, line.text());
-            } else if (!mayRestate || !work.terms().equal(at, next)) {
-                markStep(at, next, line);
+                checkStuck(at, line.text());
+            } else if (!mayRestate || !checkContext.terms().equal(at, next)) {
+                checkStep(at, next, line);
                 at = next;
                 steps++;
             }
@@ -88,27 +89,27 @@ final class TraceChecker {
                     .finding(FindingCode.HOLE, "The trace is not finished: " + show(at) + " can take another step.")
                     .withCorrection("It steps to " + show(further.get(0).outputs) + "."));
         }
-        return answer.assess(Math.min(earned, needed - lost), Math.max(needed, 1), steps);
+        return answer.result(Math.min(earned, needed - lost), Math.max(needed, 1), steps);
     }
 
-    private void markStuck(Term[] at, AnswerSpan word) {
+    private void checkStuck(Term[] at, AnswerSpan word) {
         boolean canStep = !evaluator.answers(step, at).all().isEmpty();
-        if (canStep || work.system().isValue(at)) {
+        if (canStep || checkContext.system().isValue(at)) {
             lost += canStep ? 0 : 0.5;
             answer.add(word.finding(
                     FindingCode.WRONG_ANSWER, show(at) + " is not stuck" + (canStep ? "." : ": it is a value.")));
         }
     }
 
-    private void markStep(Term[] from, Term[] to, TraceParser.Line line) {
-        List<QueryAnswer> truths = evaluator.answers(step, from).all();
-        boolean counts = isOnTrack && left.add(new Query(step, from, work.terms()));
-        for (QueryAnswer truth : truths) {
-            Derivation derivation = Derivation.of(truth);
-            if (work.terms().equal(truth.outputs, to)
-                    && derivation.steps().stream().allMatch(one -> one.instance(work.kernel()) != null)) {
-                LocatedFinding misnamed = misnamed(derivation, line);
-                misnamed = misnamed == null || isNamedOtherwise(derivation, line) ? null : misnamed;
+    private void checkStep(Term[] from, Term[] to, TraceParser.Line line) {
+        List<QueryAnswer> correctSteps = evaluator.answers(step, from).all();
+        boolean counts = isOnTrack && visited.add(new Query(step, from, checkContext.terms()));
+        for (QueryAnswer correct : correctSteps) {
+            Derivation derivation = Derivation.of(correct);
+            if (checkContext.terms().equal(correct.outputs, to)
+                    && derivation.steps().stream().allMatch(one -> one.instance(checkContext.kernel()) != null)) {
+                LocatedFinding misnamed = checkRuleNames(derivation, line);
+                misnamed = misnamed == null || matchesOtherDerivation(derivation, line) ? null : misnamed;
                 double worth = misnamed == null ? 1 : 0.5;
                 earned += counts ? worth : 0;
                 lost += 1 - worth;
@@ -119,43 +120,47 @@ final class TraceChecker {
             }
         }
         lost++;
-        isOnTrack &=
-                NearMissDetector.isNearMiss(to, truths.isEmpty() ? from : truths.get(0).outputs, from, work.terms());
-        LocatedFinding wrong = line.text().finding(FindingCode.WRONG_RESULT, whyNot(from, to, truths));
-        answer.add(truths.isEmpty() ? wrong : wrong.withCorrection("It steps to " + show(truths.get(0).outputs) + "."));
+        isOnTrack &= NearMissDetector.isNearMiss(
+                to, correctSteps.isEmpty() ? from : correctSteps.get(0).outputs, from, checkContext.terms());
+        LocatedFinding wrong = line.text().finding(FindingCode.WRONG_RESULT, explainWrongStep(from, to, correctSteps));
+        answer.add(
+                correctSteps.isEmpty()
+                        ? wrong
+                        : wrong.withCorrection("It steps to " + show(correctSteps.get(0).outputs) + "."));
     }
 
-    private String whyNot(Term[] from, Term[] to, List<QueryAnswer> truths) {
-        Node claimed = work.terms().judgment(step, from, to);
-        Optional<Misconception> cause = ++mistakes > DIAGNOSED
+    private String explainWrongStep(Term[] from, Term[] to, List<QueryAnswer> correctSteps) {
+        Node claimed = checkContext.terms().judgment(step, from, to);
+        Optional<Misconception> cause = ++mistakes > MAX_DIAGNOSED
                 ? Optional.empty()
-                : misreadings.behind(believer -> believer.derive(claimed).derivation() != null);
-        boolean skips = truths.stream()
-                .flatMap(truth -> evaluator.answers(step, truth.outputs).all().stream())
-                .anyMatch(second -> work.terms().equal(second.outputs, to));
+                : misconceptions.find(solver -> solver.derive(claimed).derivation() != null);
+        boolean skips = correctSteps.stream()
+                .flatMap(correct -> evaluator.answers(step, correct.outputs).all().stream())
+                .anyMatch(second -> checkContext.terms().equal(second.outputs, to));
         return show(from) + " does not step to " + show(to) + "."
                 + cause.map(known -> " " + known.explanation()).orElse(skips ? " That is two steps in one." : "");
     }
 
-    /** One step may have several derivations, and the evaluator lists only the first. */
-    private boolean isNamedOtherwise(Derivation derivation, TraceParser.Line line) {
+    /** Returns true if the named rules fit another derivation of the step. The evaluator finds only the first. */
+    private boolean matchesOtherDerivation(Derivation derivation, TraceParser.Line line) {
         Set<CompiledRule> named = new HashSet<>();
-        line.rules().forEach(name -> named.addAll(work.system().rulesNamed(name.text())));
+        line.rules().forEach(name -> named.addAll(checkContext.system().rulesNamed(name.text())));
         List<Predicate<CompiledRule>> bans =
                 new ArrayList<>(List.of(rule -> rule.relation == step && !named.contains(rule)));
         derivation.steps().stream().map(one -> one.rule).distinct().forEach(used -> bans.add(rule -> rule == used));
         for (Predicate<CompiledRule> banned : named.isEmpty() ? List.<Predicate<CompiledRule>>of() : bans) {
-            RuleSystem rest = work.system()
-                    .withRules(work.system().allRules().stream()
+            RuleSystem rest = checkContext
+                    .system()
+                    .withRules(checkContext.system().allRules().stream()
                             .filter(banned.negate())
                             .toList());
-            work.terms().budget().spend(rest.allRules().size());
-            for (QueryAnswer other : new SolverEvaluator(rest, work.terms(), Long.MAX_VALUE)
+            checkContext.terms().budget().spend(rest.allRules().size());
+            for (QueryAnswer other : new SolverEvaluator(rest, checkContext.terms(), Long.MAX_VALUE)
                     .keepingDerivations()
                     .answers(step, derivation.conclusion.inputs())
                     .all()) {
-                if (work.terms().equal(other.outputs, derivation.conclusion.outputs())
-                        && misnamed(Derivation.of(other), line) == null) {
+                if (checkContext.terms().equal(other.outputs, derivation.conclusion.outputs())
+                        && checkRuleNames(Derivation.of(other), line) == null) {
                     return true;
                 }
             }
@@ -163,14 +168,14 @@ final class TraceChecker {
         return false;
     }
 
-    private @Nullable LocatedFinding misnamed(Derivation derivation, TraceParser.Line line) {
+    private @Nullable LocatedFinding checkRuleNames(Derivation derivation, TraceParser.Line line) {
         List<Derivation> steps = derivation.steps();
         String correction = "Its rules are " + Messages.list(rules(derivation), "and") + ".";
         Set<CompiledRule> named = new HashSet<>();
         for (AnswerSpan name : line.rules()) {
-            List<CompiledRule> rules = work.system().rulesNamed(name.text());
+            List<CompiledRule> rules = checkContext.system().rulesNamed(name.text());
             if (rules.isEmpty()) {
-                String message = RuleNameMessages.unknown(name.text(), work.system());
+                String message = RuleNameMessages.unknown(name.text(), checkContext.system());
                 return name.finding(FindingCode.UNKNOWN_RULE, message).withCorrection(correction);
             }
             if (steps.stream().noneMatch(one -> rules.contains(one.rule))) {
@@ -190,8 +195,8 @@ final class TraceChecker {
     }
 
     private String show(Term[] configuration) {
-        TermPrinter printer = work.system().printer().ascii();
-        Node judgment = work.terms().judgment(step, configuration, configuration);
+        TermPrinter printer = checkContext.system().printer().ascii();
+        Node judgment = checkContext.terms().judgment(step, configuration, configuration);
         return Messages.marked(
                 configuration.length == 1
                         ? printer.brief(configuration[0])

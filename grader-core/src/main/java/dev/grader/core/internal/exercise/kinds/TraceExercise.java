@@ -24,7 +24,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 
-/** Give the small steps from a program to a normal form. */
+/** The student lists the small steps from a program to a normal form. */
 final class TraceExercise implements ProblemInstance {
     static final ExerciseKind KIND = new ExerciseKind(
             "trace",
@@ -51,9 +51,9 @@ final class TraceExercise implements ProblemInstance {
         if (system.stepOf(system.mainJudgment()) == null) {
             throw context.entries()
                     .require("kind")
-                    .refuse("cannot be 'trace' here: " + system.name() + " takes no small steps.");
+                    .error("cannot be 'trace' here: " + system.name() + " takes no small steps.");
         }
-        YamlEntry entry = context.entries().either("program", "variants");
+        YamlEntry entry = context.entries().requireOneOf("program", "variants");
         List<YamlEntry> required = context.entries().items("require");
         required.forEach(item -> item.oneOf(List.of(Requirement.RULE_NAMES.toString())));
         boolean namesRules = !required.isEmpty();
@@ -90,11 +90,11 @@ final class TraceExercise implements ProblemInstance {
 
     @Override
     public GradingResult grade(byte[] submission) {
-        return TextAnswer.mark(submission, answer -> {
-            CheckContext work = new DerivationChecker(context.system()).newContext(submission.length);
-            List<TraceParser.Line> lines = new TraceParser(work).read(answer);
-            return new TraceChecker(work, answer, namesRules)
-                    .mark(program, lines, path.get().size());
+        return TextAnswer.grade(submission, answer -> {
+            CheckContext checkContext = new DerivationChecker(context.system()).newContext(submission.length);
+            List<TraceParser.Line> lines = new TraceParser(checkContext).read(answer);
+            return new TraceChecker(checkContext, answer, namesRules)
+                    .check(program, lines, path.get().size());
         });
     }
 
@@ -106,12 +106,12 @@ final class TraceExercise implements ProblemInstance {
         return context.system().printer().ascii();
     }
 
-    /** A shortest way to a normal form. */
+    /** Returns the steps of a shortest path to a normal form. */
     private List<Derivation> run() {
         SolverResult solution = context.solver().derive(program);
         Derivation whole = solution.derivation();
         if (whole == null) {
-            throw entry.refuse("reaches no normal form. " + context.whyNot(solution.outcome()));
+            throw entry.error("reaches no normal form. " + context.explainNoDerivation(solution.outcome()));
         }
         List<Derivation> steps = new ArrayList<>();
         Deque<Derivation> pending = new ArrayDeque<>(List.of(whole));

@@ -16,11 +16,11 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Reads a trace: configurations, each on a line or after an arrow, and each with its rules if the student likes. */
+/** Parses a trace: configurations separated by line breaks or arrows, each optionally followed by its rules. */
 final class TraceParser {
-    private static final int MOST_LINES = 10_000;
+    private static final int MAX_LINES = 10_000;
     private static final Pattern BY = Pattern.compile("(?<=\\s)by(?=\\s)");
-    private static final Pattern BETWEEN_NAMES = Pattern.compile("[,\\s]+(and\\s)?");
+    private static final Pattern NAME_SEPARATOR = Pattern.compile("[,\\s]+(and\\s)?");
 
     /**
      * One configuration of a trace, or the word {@code stuck}.
@@ -32,20 +32,20 @@ final class TraceParser {
      */
     record Line(AnswerSpan text, List<Term> configuration, List<AnswerSpan> rules, boolean isStep) {}
 
-    private final CheckContext work;
+    private final CheckContext checkContext;
     private final List<String> arrows;
     private final Pattern anyArrow;
 
-    TraceParser(CheckContext work) {
-        this.work = work;
-        arrows = work.system().grammar().spellings().of(arrow(work.system()));
+    TraceParser(CheckContext checkContext) {
+        this.checkContext = checkContext;
+        arrows = checkContext.system().grammar().spellings().of(arrow(checkContext.system()));
         anyArrow = Pattern.compile(arrows.stream()
                 .sorted(Comparator.comparing(String::length).reversed())
                 .map(Pattern::quote)
                 .collect(Collectors.joining("|")));
     }
 
-    /** The token between the two sides of a step. */
+    /** Returns the arrow of the system's small-step judgment. */
     static String arrow(RuleSystem system) {
         for (SyntaxForm form : system.grammar().judgments()) {
             Layout.Sides sides = form.layout().sides(form.results());
@@ -64,9 +64,9 @@ final class TraceParser {
             for (AnswerSpan rest : written.split(leading)) {
                 add(rest, hasArrow, lines);
             }
-            if (lines.size() > MOST_LINES) {
-                throw InputException.limit("A trace may have " + InputLimits.show(MOST_LINES) + " steps.")
-                        .at(written.mark().start());
+            if (lines.size() > MAX_LINES) {
+                throw InputException.limit("A trace may have " + InputLimits.show(MAX_LINES) + " steps.")
+                        .at(written.underline().start());
             }
         }
         if (lines.isEmpty()) {
@@ -75,7 +75,9 @@ final class TraceParser {
         return lines;
     }
 
-    /** An arrow may be part of a term, as in a type, so a line is cut at its arrows only if it is not one term. */
+    /**
+     * Adds one line. An arrow can also occur in a term, as in a type, so the line is split only if it is not one term.
+     */
     private void add(AnswerSpan text, boolean hasArrow, List<Line> lines) {
         List<AnswerSpan> parts = text.split(anyArrow);
         if (parts.size() > 1 && !isTerm(text.split(BY).get(0), text)) {
@@ -89,7 +91,7 @@ final class TraceParser {
 
     private boolean isTerm(AnswerSpan first, AnswerSpan whole) {
         try {
-            work.parser().outcome(first.phrase());
+            checkContext.parser().outcome(first.termText());
             return first.split(anyArrow).size() == whole.split(anyArrow).size();
         } catch (InputException exception) {
             return false;
@@ -97,15 +99,15 @@ final class TraceParser {
     }
 
     private Line line(AnswerSpan text, boolean hasArrow) {
-        if (text.is(Outcome.Kind.STUCK.label())) {
+        if (text.isWord(Outcome.Kind.STUCK.label())) {
             return new Line(text, List.of(), List.of(), hasArrow);
         }
         List<AnswerSpan> parts = text.split(BY);
         if (parts.size() > 2) {
             throw parts.get(2).syntaxError("Expected one `by` for a step, with commas between its rules.");
         }
-        List<AnswerSpan> rules = parts.size() == 2 ? parts.get(1).split(BETWEEN_NAMES) : List.of();
-        Term[] configuration = work.parser().outcome(parts.get(0).phrase());
+        List<AnswerSpan> rules = parts.size() == 2 ? parts.get(1).split(NAME_SEPARATOR) : List.of();
+        Term[] configuration = checkContext.parser().outcome(parts.get(0).termText());
         return new Line(parts.get(0), List.of(configuration), rules, hasArrow || !rules.isEmpty());
     }
 }

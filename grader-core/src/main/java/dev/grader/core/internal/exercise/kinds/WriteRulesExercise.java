@@ -27,7 +27,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Write the rules that a system lacks. They are run beside the official ones, so their spelling does not matter. */
+/** The student writes a system's missing rules. They are graded by what they derive, not by how they are written. */
 final class WriteRulesExercise implements ProblemInstance {
     static final ExerciseKind KIND = new ExerciseKind(
             "write-rules",
@@ -41,25 +41,25 @@ final class WriteRulesExercise implements ProblemInstance {
             context -> ProblemSource.fixed(new WriteRulesExercise(context)));
 
     private final RuleSystem system;
-    private final RuleSystem rest;
+    private final RuleSystem givenRules;
     private final YamlEntry entry;
     private final List<CompiledRule> missing;
-    private final Lazy<RuleTestCases> cases = new Lazy<>(this::gather);
+    private final Lazy<RuleTestCases> cases = new Lazy<>(this::buildTestCases);
 
     private WriteRulesExercise(ExerciseContext context) {
         system = context.system();
         entry = context.entries().require("missing");
         missing = context.rules(entry).stream().flatMap(List::stream).distinct().toList();
         if (missing.isEmpty()) {
-            throw entry.refuse("must name at least one rule.");
+            throw entry.error("must name at least one rule.");
         }
         for (CompiledRule rule : missing) {
             if (system.stepOf(rule.relation) != null) {
-                throw entry.refuse("cannot name " + rule.name() + ": the grader repeats steps without it, so it could"
+                throw entry.error("cannot name " + rule.name() + ": the grader repeats steps without it, so it could"
                         + " not test a student's rule.");
             }
         }
-        rest = system.withRules(system.allRules().stream()
+        givenRules = system.withRules(system.allRules().stream()
                 .filter(rule -> !missing.contains(rule))
                 .toList());
     }
@@ -72,7 +72,7 @@ final class WriteRulesExercise implements ProblemInstance {
                         + " between rules. They are graded by what they derive.",
                 null,
                 null,
-                rest);
+                givenRules);
     }
 
     @Override
@@ -89,24 +89,24 @@ final class WriteRulesExercise implements ProblemInstance {
 
     @Override
     public GradingResult grade(byte[] submission) {
-        return TextAnswer.mark(submission, answer -> {
+        return TextAnswer.grade(submission, answer -> {
             Underline start = Underline.at(0);
             answer.whole("a rule");
             String text = new String(answer.source().bytes(), UTF_8);
             List<CompiledRule> written = ExtraRuleParser.rules(system, text);
-            written.forEach(rule -> requireFit(rule, ExtraRuleParser.offset(text, rule)));
-            RuleComparison trial = new RuleComparison(system, PremiseOrders.of(rest, written));
-            RuleComparison.Result result = trial.run(cases.get().with(written), missing);
+            written.forEach(rule -> requireRunnable(rule, ExtraRuleParser.offset(text, rule)));
+            RuleComparison comparison = new RuleComparison(system, PremiseOrders.of(givenRules, written));
+            RuleComparison.Result result = comparison.run(cases.get().forSubmission(written), missing);
             Node program = result.differsAt();
             if (program != null) {
-                answer.add(LocatedFinding.of(FindingCode.WRONG_ANSWER, trial.describe(program), start)
+                answer.add(LocatedFinding.of(FindingCode.WRONG_ANSWER, comparison.describe(program), start)
                         .withCorrection(correction()));
             }
-            return answer.assess(result.agreement(), 1, 0);
+            return answer.result(result.agreement(), 1, 0);
         });
     }
 
-    private void requireFit(CompiledRule rule, int offset) {
+    private void requireRunnable(CompiledRule rule, int offset) {
         if (missing.stream().noneMatch(official -> official.relation == rule.relation)) {
             List<String> forms = system.grammar().judgments().stream()
                     .filter(form -> missing.stream().anyMatch(official -> official.relation == form.constructor()))
@@ -145,16 +145,16 @@ final class WriteRulesExercise implements ProblemInstance {
         return Messages.marked(system.printer().print(line));
     }
 
-    private RuleTestCases gather() {
+    private RuleTestCases buildTestCases() {
         RuleTestCases gathered = new RuleTestCases(system, missing);
         for (CompiledRule rule : missing) {
-            if (!gathered.reaches(rule)) {
-                throw entry.refuse("names " + rule.name() + ", but no program was found that uses it.");
+            if (!gathered.covers(rule)) {
+                throw entry.error("names " + rule.name() + ", but no program was found that uses it.");
             }
         }
-        RuleComparison withoutThem = new RuleComparison(system, List.of(rest));
-        if (withoutThem.run(gathered.with(List.of()), missing).differsAt() == null) {
-            throw entry.refuse("names rules that are not missed: the others derive the same on every program tried.");
+        RuleComparison withoutThem = new RuleComparison(system, List.of(givenRules));
+        if (withoutThem.run(gathered.forSubmission(List.of()), missing).differsAt() == null) {
+            throw entry.error("names rules that are not missed: the others derive the same on every program tried.");
         }
         return gathered;
     }

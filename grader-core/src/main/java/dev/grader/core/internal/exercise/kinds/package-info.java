@@ -1,4 +1,7 @@
-/** Internal. The kinds of exercise, a class each, and the list of them. */
+/**
+ * Internal. One class for each kind of exercise, their checkers, and the list of all kinds, {@code ExerciseKinds}. It
+ * may use every other package of this area.
+ */
 @NullMarked
 package dev.grader.core.internal.exercise.kinds;
 

@@ -13,7 +13,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A stretch of an answer that is no derivation, with no space at either end. */
+/** A range of a {@link TextAnswer}, with the whitespace at both ends trimmed. */
 public final class AnswerSpan {
     private final byte[] bytes;
     private final int start;
@@ -41,27 +41,27 @@ public final class AnswerSpan {
         return Utf8.string(bytes, start, end);
     }
 
-    /** Whether it is this word, in any letter case and with or without a full stop. */
-    public boolean is(String word) {
+    /** Returns true if the span is this word, ignoring case and a final full stop. */
+    public boolean isWord(String word) {
         return text().equalsIgnoreCase(word) || text().equalsIgnoreCase(word + ".");
     }
 
-    public TermText phrase() {
+    public TermText termText() {
         return new TermText.Builder().copy(bytes, start, end).build(end);
     }
 
-    public Underline mark() {
+    public Underline underline() {
         return new Underline(start, end, "");
     }
 
     /** Returns a finding that underlines this span. */
     public LocatedFinding finding(FindingCode code, String message) {
-        return LocatedFinding.of(code, message, mark());
+        return LocatedFinding.of(code, message, underline());
     }
 
     /** Returns a finding about a rule that underlines this span. */
     public LocatedFinding finding(FindingCode code, String message, @Nullable String rule) {
-        return new LocatedFinding(code, message, mark(), rule, List.of());
+        return new LocatedFinding(code, message, underline(), rule, List.of());
     }
 
     /** Returns an exception that makes the answer unreadable at this span. */
@@ -69,7 +69,7 @@ public final class AnswerSpan {
         return InputException.syntax(message, start);
     }
 
-    /** The parts between the separators, less the empty ones. */
+    /** Splits the span at each separator, and drops the empty parts. */
     public List<AnswerSpan> split(Pattern separator) {
         String text = text();
         List<AnswerSpan> parts = new ArrayList<>();

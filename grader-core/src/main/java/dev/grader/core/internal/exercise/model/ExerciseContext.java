@@ -23,55 +23,57 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a kind is given to read its keys with.
+ * What a kind of exercise needs in order to read its keys.
  *
  * @param entries the file's keys
  * @param system the exercise's rules
- * @param feedback how much its students are told
- * @param systems finds another system by the name or path that the file gives
+ * @param feedback the exercise's feedback level
+ * @param systems loads another system by the name or path that the file gives
  */
 public record ExerciseContext(
         YamlMapping entries, RuleSystem system, FeedbackLevel feedback, Function<String, RuleSystem> systems) {
-    /** The rule applications that an exercise's answer may take. No one writes out more by hand. */
-    private static final long APPLICATIONS = 200_000;
+    /** The budget for solving an exercise. Nobody writes a larger derivation by hand. */
+    private static final long MAX_APPLICATIONS = 200_000;
 
     public Solver solver() {
-        return new Solver(system, APPLICATIONS);
+        return new Solver(system, MAX_APPLICATIONS);
     }
 
-    /** The judgment that a key holds, whose results may be {@code ?}. */
+    /** Parses a key's value as a judgment, whose results may be {@code ?}. */
     public Node goal(YamlEntry entry) {
         return parse(entry, "The goal", TermParser::goal);
     }
 
-    /** The program that a key holds, as a goal. */
+    /** Parses a key's value as a program, and returns the goal of running it. */
     public Node program(YamlEntry entry) {
         requirePrograms(entry);
         return parse(entry, "The program", TermParser::program);
     }
 
-    /** Refuses the key unless the system has programs to run. */
+    /** Throws an error about this key if the system has no programs. */
     public void requirePrograms(YamlEntry entry) {
         try {
             system.requirePrograms();
         } catch (InputException exception) {
-            throw entry.refuse("cannot be used here: " + exception.getMessage());
+            throw entry.error("cannot be used here: " + exception.getMessage());
         }
     }
 
-    /** The observer that the key {@code observe} names, or else the system's first; null if it has none. */
+    /** Returns the observer named by the key {@code observe}, or else the system's first, or null if it has none. */
     public @Nullable String observer() {
         Set<String> observers = system.metadata().observers().keySet();
         Optional<YamlEntry> observe = entries.find("observe");
         if (observe.isPresent() && observers.isEmpty()) {
-            throw observe.get().refuse("cannot be used here: " + system.name() + " declares no observer.");
+            throw observe.get().error("cannot be used here: " + system.name() + " declares no observer.");
         }
         return observe.map(name -> name.oneOf(observers))
                 .or(() -> observers.stream().findFirst())
                 .orElse(null);
     }
 
-    /** The rules that a key names. Two judgments may each have a rule of one name, so each name gives a list. */
+    /**
+     * Looks up the rule names in a key. Each name gives a list, since rules of different judgments can share a name.
+     */
     public List<List<CompiledRule>> rules(YamlEntry entry) {
         List<List<CompiledRule>> named = new ArrayList<>();
         for (YamlEntry item : entry.items()) {
@@ -81,7 +83,7 @@ public record ExerciseContext(
                         .map(CompiledRule::name)
                         .distinct()
                         .toList();
-                throw item.refuse("names " + Messages.quote(item.text()) + ", but " + system.name()
+                throw item.error("names " + Messages.quote(item.text()) + ", but " + system.name()
                         + " has no such rule." + YamlEntry.choices(item.text(), known));
             }
             named.add(rules);
@@ -89,8 +91,8 @@ public record ExerciseContext(
         return named;
     }
 
-    /** Why a goal has no derivation, in a sentence or a few. */
-    public String whyNot(Outcome outcome) {
+    /** Explains why a goal has no derivation. */
+    public String explainNoDerivation(Outcome outcome) {
         return switch (outcome.kind()) {
             case RESULT ->
                 "What can be derived is "

@@ -2,7 +2,7 @@ package dev.grader.core.internal.exercise.model;
 
 import java.util.List;
 
-/** A question that is the same for everyone. */
+/** A source that gives every student the same problem. Its only variant is the empty string. */
 record FixedProblem(ProblemInstance problem) implements ProblemSource {
     @Override
     public boolean varies() {
@@ -10,23 +10,23 @@ record FixedProblem(ProblemInstance problem) implements ProblemSource {
     }
 
     @Override
-    public String draw(long seed) {
+    public String drawVariant(long seed) {
         return "";
     }
 
     @Override
-    public boolean keeps(String variant) {
+    public boolean accepts(String variant) {
         return variant.isEmpty();
     }
 
     @Override
-    public ProblemInstance pose(String variant) {
+    public ProblemInstance instantiate(String variant) {
         return problem;
     }
 
     @Override
     public List<String> lint() {
-        problem.solve();
+        problem.verifySolvable();
         return problem.warnings();
     }
 }

@@ -3,18 +3,18 @@ package dev.grader.core.internal.exercise.model;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A value that takes work, and is made when it is first needed. Safe to share between threads. */
+/** A value that is computed on first use and then cached. Thread-safe. */
 public final class Lazy<T> {
-    private final Supplier<T> maker;
+    private final Supplier<T> factory;
     private @Nullable T value;
 
-    public Lazy(Supplier<T> maker) {
-        this.maker = maker;
+    public Lazy(Supplier<T> factory) {
+        this.factory = factory;
     }
 
     public synchronized T get() {
         if (value == null) {
-            value = maker.get();
+            value = factory.get();
         }
         return value;
     }

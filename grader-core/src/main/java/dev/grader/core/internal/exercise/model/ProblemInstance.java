@@ -11,38 +11,41 @@ import dev.grader.core.internal.report.LocatedFinding;
 import java.util.List;
 import java.util.Set;
 
-/** What one student is to do. Immutable and thread-safe. */
+/** One student's problem: its statement, its model answer and its grading. Immutable and thread-safe. */
 public interface ProblemInstance {
     ProblemStatement statement();
 
-    /** Grades any bytes, with nothing withheld. A finding that tells the answer must have a discreet wording too. */
+    /**
+     * Grades a submission with nothing hidden. A finding that reveals the answer must also have a spoiler-free message,
+     * which {@link LocatedFinding#withCorrection} provides.
+     */
     GradingResult grade(byte[] submission);
 
-    /** The same, where the circumstances matter. */
+    /** Grades a submission. Only the kinds that use the options override this. */
     default GradingResult grade(byte[] submission, Set<GradingOption> options) {
         return grade(submission);
     }
 
-    /** The programs that an interpreter is to answer, as they are delivered. */
+    /** Returns the test programs, in the form in which the student gets them. */
     default List<String> programs() {
         return List.of();
     }
 
-    /** A submission that earns full marks. If there is none, a {@code GraderException} says why. */
+    /** Returns a submission that earns full marks, or throws {@link GraderException} if there is none. */
     String answer();
 
-    /** What is doubtful about it, each with its place in the file. */
+    /** Returns lint warnings, each starting with its location in the exercise file. */
     default List<String> warnings() {
         return List.of();
     }
 
-    /** Hints for the holes of an unfinished submission. */
+    /** Returns hints for the holes of an unfinished submission. */
     default List<LocatedFinding> hints(byte[] submission, HintLevel reveal) {
         return List.of();
     }
 
-    /** Makes sure that full marks can be had, by handing in the answer. */
-    default void solve() {
+    /** Grades the model answer, and throws {@link GraderException} unless it earns full marks. */
+    default void verifySolvable() {
         GradingResult graded = grade(answer().getBytes(UTF_8));
         if (graded.verdict() != Verdict.VALID) {
             throw new GraderException("The grader's own answer to this exercise does not earn full marks. "

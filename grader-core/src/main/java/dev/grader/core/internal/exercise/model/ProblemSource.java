@@ -1,37 +1,38 @@
 package dev.grader.core.internal.exercise.model;
 
+import dev.grader.core.GraderException;
 import java.util.List;
 
 /**
- * What an exercise asks of a class. What differs between students is their variant: a short text, which can be stored
- * and posed again. Immutable and thread-safe.
+ * Makes each student's {@link ProblemInstance} for one exercise. A student's problem is identified by their variant, a
+ * text that can be stored and instantiated again later. Immutable and thread-safe.
  */
 public interface ProblemSource {
-    /** Whether students get different variants. */
+    /** Returns true if students get different variants. */
     boolean varies();
 
-    /** Whether grading runs a program that the student has written. */
+    /** Returns true if grading runs a program that the student wrote. */
     default boolean runsPrograms() {
         return false;
     }
 
-    /** What its test suite covers, if it has one. */
-    default List<String> strength() {
+    /** Describes what the test suite covers, one fact per line. Empty if there is no suite. */
+    default List<String> describeSuite() {
         return List.of();
     }
 
-    /** The variant of the student with this seed. */
-    String draw(long seed);
+    /** Generates the variant for a student's seed. */
+    String drawVariant(long seed);
 
-    /** Whether a variant that was drawn for an earlier version of the exercise is still one of this version's. */
-    boolean keeps(String variant);
+    /** Returns true if a variant from an earlier version of the exercise is valid for this version too. */
+    boolean accepts(String variant);
 
-    ProblemInstance pose(String variant);
+    ProblemInstance instantiate(String variant);
 
-    /** Solves it, and returns the warnings. What makes it unfit to set is a {@code GraderException}. */
+    /** Checks that the exercise can be solved, and returns warnings. Throws {@link GraderException} if it cannot. */
     List<String> lint();
 
-    /** The question that gives everyone this assignment. */
+    /** Returns a source that gives every student this problem. */
     static ProblemSource fixed(ProblemInstance problem) {
         return new FixedProblem(problem);
     }

@@ -4,7 +4,7 @@ import dev.grader.core.internal.language.RuleSystem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a student is shown beside the instructor's prompt.
+ * What a student is shown in addition to the instructor's prompt.
  *
  * @param instructions what to hand in, and in what form
  * @param goal the judgment, program or property concerned, if there is one

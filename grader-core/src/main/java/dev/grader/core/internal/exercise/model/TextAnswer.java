@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
-/** An answer that is no derivation, while it is being marked: its text, and the findings so far. */
+/** An answer other than a derivation, while it is being graded. It holds the text and collects the findings. */
 public final class TextAnswer {
-    private static final int LARGEST = 4 << 20;
+    private static final int MAX_BYTES = 4 << 20;
     private static final Pattern LINE_END = Pattern.compile("[\\r\\n]");
 
     private final SourceText source;
@@ -25,21 +25,23 @@ public final class TextAnswer {
         this.source = source;
     }
 
-    /** Marks any bytes. A {@link InputException} of the marker's makes them unreadable. */
-    public static GradingResult mark(byte[] submission, Function<TextAnswer, GradingResult> marker) {
+    /** Decodes a submission and runs the grader on it. An {@link InputException} makes the result unreadable. */
+    public static GradingResult grade(byte[] submission, Function<TextAnswer, GradingResult> grader) {
         SourceText source = new SourceText(submission);
         try {
-            if (submission.length > LARGEST) {
+            if (submission.length > MAX_BYTES) {
                 throw InputException.limit("An answer to this kind of exercise may have 4 MiB, and this has more.");
             }
             source = TextDecoder.notation(submission);
-            return marker.apply(new TextAnswer(source));
+            return grader.apply(new TextAnswer(source));
         } catch (InputException exception) {
             return GradingResult.unreadable(exception, source);
         }
     }
 
-    /** All that is written, less its comments. {@code expected} names it, in case there is nothing. */
+    /**
+     * Returns the whole answer without its comments. If it is empty, the error says that {@code expected} is missing.
+     */
     public AnswerSpan whole(String expected) {
         byte[] text = source.bytes().clone();
         boolean inComment = false;
@@ -72,14 +74,14 @@ public final class TextAnswer {
         }
     }
 
-    /** The assessment of an answer that is right or wrong as a whole. */
-    public GradingResult assess() {
-        return assess(0, 1, 0);
+    /** Returns the result of an answer that gets no partial credit. */
+    public GradingResult result() {
+        return result(0, 1, 0);
     }
 
-    /** Full marks if nothing was found, and otherwise this share. */
-    public GradingResult assess(double earned, double needed, int steps) {
-        double score = verdict == Verdict.VALID ? 1 : Score.share(earned, needed);
+    /** Returns a result with full marks if there is no finding, and otherwise with {@code earned / needed}. */
+    public GradingResult result(double earned, double needed, int steps) {
+        double score = verdict == Verdict.VALID ? 1 : Score.partial(earned, needed);
         return new GradingResult(verdict, score, null, steps, findings, false);
     }
 }

@@ -1,6 +1,6 @@
 /**
- * Internal. What every kind of exercise has in common. A {@link dev.grader.core.internal.exercise.model.ExerciseKind} reads a file's keys
- * into a question, and the question poses each student's assignment, which grades.
+ * Internal. What all kinds of exercise share. An {@code ExerciseKind} reads a file's keys into a {@code ProblemSource},
+ * which makes each student's {@code ProblemInstance}, which grades. It depends on no particular kind.
  */
 @NullMarked
 package dev.grader.core.internal.exercise.model;

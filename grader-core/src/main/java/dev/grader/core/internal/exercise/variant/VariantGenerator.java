@@ -25,51 +25,51 @@ import java.util.Random;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A question whose goal is drawn for each student. A variant is that goal's text, with {@code ?} for its results. */
+/** Generates a different goal for each student. A variant is the goal's text, with {@code ?} for its results. */
 public final class VariantGenerator implements ProblemSource {
-    /** For one student: the programs to start from, the changes tried on each, and those tried once it fits. */
-    private static final int STARTS = 30;
+    /** Search limits for one student: starting programs, changes tried on each, and changes tried after it fits. */
+    private static final int MAX_RESTARTS = 30;
 
-    private static final int CHANGES = 250;
-    private static final int SHUFFLES = 25;
+    private static final int MAX_CHANGES = 250;
+    private static final int CHANGES_AFTER_FIT = 25;
 
-    /** The rule applications allowed for each step described, since a draft that loops must not cost much. */
+    /** The budget per step that the spec allows. It is small, so that a candidate that loops is cheap. */
     private static final long APPLICATIONS = 4;
 
-    /** The same where a step is a derivation of its own, or is found by search. */
+    /** The budget per step for systems in which a step has a derivation of its own, or is found by search. */
     private static final long APPLICATIONS_IN_SEARCH = 40;
 
-    private static final int CLASS = 300;
-    private static final int PERCENT_ALONE = 95;
+    private static final int CLASS_SIZE = 300;
+    private static final int PERCENT_UNIQUE = 95;
 
-    /** How many of the class have their answer handed in by lint. */
-    private static final int SOLVED = 10;
+    /** The number of students whose model answers lint also grades. */
+    private static final int VERIFIED_STUDENTS = 10;
 
     private final YamlEntry entry;
     private final VariantSpec spec;
     private final Solver solver;
     private final RuleSystem system;
-    private final Function<Node, ProblemInstance> poser;
+    private final Function<Node, ProblemInstance> problemFactory;
 
-    /** Lint has found this one, so a student whose own draw fails by bad luck is never left without. */
-    private final Lazy<String> spare = new Lazy<>(this::first);
+    /** The variant for a student whose own search fails. Lint has checked that it exists. */
+    private final Lazy<String> fallback = new Lazy<>(this::findFallback);
 
     /** Reads a key that is either {@code variants}, or else a {@code program} that is the same for every student. */
     public static ProblemSource orFixedProgram(
-            YamlEntry entry, ExerciseContext context, Function<Node, ProblemInstance> poser) {
+            YamlEntry entry, ExerciseContext context, Function<Node, ProblemInstance> problemFactory) {
         return entry.key().equals("variants")
-                ? new VariantGenerator(entry, context, poser)
-                : ProblemSource.fixed(poser.apply(context.program(entry)));
+                ? new VariantGenerator(entry, context, problemFactory)
+                : ProblemSource.fixed(problemFactory.apply(context.program(entry)));
     }
 
-    /** Reads the key {@code variants}. {@code poser} makes the assignment of a goal. */
-    public VariantGenerator(YamlEntry entry, ExerciseContext context, Function<Node, ProblemInstance> poser) {
+    /** Reads the key {@code variants}. {@code problemFactory} makes the problem for a goal. */
+    public VariantGenerator(YamlEntry entry, ExerciseContext context, Function<Node, ProblemInstance> problemFactory) {
         this.entry = entry;
-        this.poser = poser;
+        this.problemFactory = problemFactory;
         spec = VariantSpec.read(entry, context);
         system = context.system();
         boolean isPlain = system.isDirected(system.mainJudgment()) && system.stepOf(system.mainJudgment()) == null;
-        solver = new Solver(system, (isPlain ? APPLICATIONS : APPLICATIONS_IN_SEARCH) * (spec.most() + 5));
+        solver = new Solver(system, (isPlain ? APPLICATIONS : APPLICATIONS_IN_SEARCH) * (spec.maxSteps() + 5));
     }
 
     @Override
@@ -78,13 +78,13 @@ public final class VariantGenerator implements ProblemSource {
     }
 
     @Override
-    public String draw(long seed) {
+    public String drawVariant(long seed) {
         String own = search(seed);
-        return own != null ? own : spare.get();
+        return own != null ? own : fallback.get();
     }
 
     @Override
-    public boolean keeps(String variant) {
+    public boolean accepts(String variant) {
         try {
             Node goal = solver.newContext().parser().goal(TermText.of(variant));
             return goal.constructor() == system.mainJudgment() && distance(goal) == 0;
@@ -94,9 +94,9 @@ public final class VariantGenerator implements ProblemSource {
     }
 
     @Override
-    public ProblemInstance pose(String variant) {
+    public ProblemInstance instantiate(String variant) {
         try {
-            return poser.apply(solver.newContext().parser().goal(TermText.of(variant)));
+            return problemFactory.apply(solver.newContext().parser().goal(TermText.of(variant)));
         } catch (InputException exception) {
             throw new GraderException(exception.within("The variant", variant), exception);
         }
@@ -104,44 +104,45 @@ public final class VariantGenerator implements ProblemSource {
 
     @Override
     public List<String> lint() {
-        pose(spare.get()).solve();
+        instantiate(fallback.get()).verifySolvable();
         Map<String, Integer> holders = new HashMap<>();
         int unlucky = 0;
-        for (int student = 1; student <= CLASS; student++) {
+        for (int student = 1; student <= CLASS_SIZE; student++) {
             String own = search(student);
-            if (own == null && ++unlucky > CLASS * (100 - PERCENT_ALONE) / 100) {
-                throw entry.refuse("allows too few goals to be found: for " + unlucky + " of " + student
-                        + " students, the search found none " + spec.wording() + ".");
+            if (own == null && ++unlucky > CLASS_SIZE * (100 - PERCENT_UNIQUE) / 100) {
+                throw entry.error("allows too few goals to be found: for " + unlucky + " of " + student
+                        + " students, the search found none " + spec.describe() + ".");
             }
-            holders.merge(own == null ? spare.get() : own, 1, Integer::sum);
-            if (own != null && student <= SOLVED) {
-                pose(own).solve();
+            holders.merge(own == null ? fallback.get() : own, 1, Integer::sum);
+            if (own != null && student <= VERIFIED_STUDENTS) {
+                instantiate(own).verifySolvable();
             }
         }
         int alone = Collections.frequency(holders.values(), 1);
-        return 100 * alone >= PERCENT_ALONE * CLASS
+        return 100 * alone >= PERCENT_UNIQUE * CLASS_SIZE
                 ? List.of()
-                : List.of(entry.place() + " allows too few goals: in a class of " + CLASS + ", only " + alone
+                : List.of(entry.place() + " allows too few goals: in a class of " + CLASS_SIZE + ", only " + alone
                         + " would have one that nobody else has. Allow more steps, or ask for fewer rules.");
     }
 
-    private String first() {
+    private String findFallback() {
         String found = search(0);
         if (found == null) {
-            throw entry.refuse("cannot be met: the search found no goal " + spec.wording() + ".");
+            throw entry.error("cannot be met: the search found no goal " + spec.describe() + ".");
         }
         return found;
     }
 
     /**
-     * Takes a generated program and redraws one part at a time, keeping each change that leaves it no further from the
-     * description. It goes on for a while after it fits, or many students would stop at the same simple program.
+     * Hill climbing: starts from a random program, regenerates one part at a time, and keeps each change that does not
+     * move it further from the spec. It continues for a while after the program fits, since otherwise many students
+     * would get the same simple one. Returns null if nothing fits.
      */
     private @Nullable String search(long seed) {
         Random random = new Random(0x9E3779B97F4A7C15L * seed + 0x2545F4914F6CDD1DL * spec.seed());
         ProgramGenerator generator = new ProgramGenerator(system, random.nextLong());
-        int size = (spec.least() + spec.most() + 1) / 2;
-        for (int start = 0; start < STARTS; start++) {
+        int size = (spec.minSteps() + spec.maxSteps() + 1) / 2;
+        for (int start = 0; start < MAX_RESTARTS; start++) {
             int turn = start;
             List<CompiledRule> aimed = spec.uses().stream()
                     .map(named -> named.get(turn % named.size()))
@@ -150,7 +151,7 @@ public final class VariantGenerator implements ProblemSource {
             if (goal == null && start > 0) {
                 return null;
             }
-            goal = goal == null ? null : climb(goal, generator, random);
+            goal = goal == null ? null : hillClimb(goal, generator, random);
             if (goal != null) {
                 return system.printer().ascii().print(goal);
             }
@@ -158,18 +159,18 @@ public final class VariantGenerator implements ProblemSource {
         return null;
     }
 
-    private @Nullable Node climb(Node start, ProgramGenerator generator, Random random) {
+    private @Nullable Node hillClimb(Node start, ProgramGenerator generator, Random random) {
         List<CompiledRule> rules = system.rules();
         Node goal = start;
         long distance = distance(goal);
         int afterFit = 0;
-        for (int change = 0; change < CHANGES && afterFit < SHUFFLES; change++) {
-            // Redrawing a part seldom adds steps, so now and then the whole is made the part of a larger program.
+        for (int change = 0; change < MAX_CHANGES && afterFit < CHANGES_AFTER_FIT; change++) {
+            // Regenerating a part seldom adds steps, so every third change wraps the program in a larger one.
             Node other = change % 3 == 2
                     ? generator.around(rules.get(random.nextInt(rules.size())), goal)
                     : generator.vary(goal);
             long its = distance(other);
-            // Small programs are few, so a drift toward them would give many students the same one.
+            // There are few small programs, so drifting toward them would give many students the same one.
             if (its < distance || (its == distance && (its > 0 || other.size() >= goal.size()))) {
                 goal = other;
                 distance = its;

@@ -25,46 +25,51 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * What every student's goal is like.
+ * The constraints on every student's goal.
  *
- * @param least the fewest steps of its derivation; in a small-step system, of its run
- * @param most the most
- * @param uses for each name, the rules of which the derivation must use one
+ * @param minSteps the fewest steps in its derivation, or in a small-step system, in its run
+ * @param maxSteps the most steps
+ * @param uses for each listed name, the rules with that name; the derivation must use one of them
  * @param avoids the rules that it must not use
- * @param largest the magnitude that no integer in the derivation may pass
- * @param seed tells this class's goals from another's
+ * @param maxInteger the largest absolute value of any integer in the derivation
+ * @param seed gives another class different goals
  */
 record VariantSpec(
-        int least, int most, List<List<CompiledRule>> uses, List<CompiledRule> avoids, int largest, int seed) {
+        int minSteps,
+        int maxSteps,
+        List<List<CompiledRule>> uses,
+        List<CompiledRule> avoids,
+        int maxInteger,
+        int seed) {
     private static final List<String> KEYS = List.of("steps", "uses", "avoids", "largest", "seed");
-    private static final int MOST_STEPS = 200;
+    private static final int MAX_STEPS = 200;
 
     private static final long SPARE_NODES = 8;
-    private static final int USUAL_LARGEST = 999;
+    private static final int DEFAULT_MAX_INTEGER = 999;
 
     static VariantSpec read(YamlEntry entry, ExerciseContext context) {
         YamlMapping entries = entry.mapping(KEYS);
         YamlEntry steps = entries.require("steps");
         List<YamlEntry> bounds = steps.items();
         if (bounds.isEmpty() || bounds.size() > 2) {
-            throw steps.refuse("must be the fewest steps and the most, as in [7, 12].");
+            throw steps.error("must be the fewest steps and the most, as in [7, 12].");
         }
-        int least = bounds.get(0).whole(1, MOST_STEPS);
-        int most = bounds.get(bounds.size() - 1).whole(least, MOST_STEPS);
+        int min = bounds.get(0).integer(1, MAX_STEPS);
+        int max = bounds.get(bounds.size() - 1).integer(min, MAX_STEPS);
         List<List<CompiledRule>> uses = entries.find("uses").map(context::rules).orElse(List.of());
         List<CompiledRule> avoids = entries.find("avoids").map(context::rules).orElse(List.of()).stream()
                 .flatMap(List::stream)
                 .toList();
         for (List<CompiledRule> used : uses) {
             if (avoids.contains(used.get(0))) {
-                throw entries.require("avoids").refuse("names " + used.get(0).name() + ", which 'uses' names too.");
+                throw entries.require("avoids").error("names " + used.get(0).name() + ", which 'uses' names too.");
             }
         }
-        int largest = entries.integer("largest", 1, Integer.MAX_VALUE, USUAL_LARGEST);
-        return new VariantSpec(least, most, uses, avoids, largest, entries.integer("seed", 0, Integer.MAX_VALUE, 1));
+        int largest = entries.integer("largest", 1, Integer.MAX_VALUE, DEFAULT_MAX_INTEGER);
+        return new VariantSpec(min, max, uses, avoids, largest, entries.integer("seed", 0, Integer.MAX_VALUE, 1));
     }
 
-    /** The steps of a derivation, were it written out; of a run, its small steps. */
+    /** Counts the steps of a derivation as it would be written out, or the small steps of a run. */
     private static long steps(Derivation derivation, RuleSystem system) {
         Constructor judgment = derivation.conclusion.constructor();
         boolean isRun = system.stepOf(judgment) != null;
@@ -80,7 +85,7 @@ record VariantSpec(
         return requireNonNull(counts.get(derivation));
     }
 
-    /** How far a derivation is from the description: 0 if it fits. A rule outweighs any number of steps. */
+    /** Returns how far a derivation is from the spec, or 0 if it fits. A wrong rule outweighs any number of steps. */
     long distance(Derivation derivation, RuleSystem system) {
         long steps = steps(derivation, system);
         Set<CompiledRule> used = new HashSet<>();
@@ -92,20 +97,20 @@ record VariantSpec(
         long unused =
                 uses.stream().filter(named -> Collections.disjoint(used, named)).count();
         long unwanted = avoids.stream().filter(used::contains).count() + (hasSmallIntegers(pending) ? 0 : 1);
-        // What is never run takes no step, but it still has to be copied out at each.
+        // Code that never runs adds no steps, but the student must still copy it, so limit the program's size too.
         long nodes = Arrays.stream(derivation.conclusion.inputs())
                 .mapToLong(Term::size)
                 .sum();
         long nodesPerStep = system.stepOf(derivation.conclusion.constructor()) == null ? 1 : 2;
-        long bulk = Math.max(nodes - (nodesPerStep * most + SPARE_NODES), 0);
-        return MOST_STEPS * (2 * unused + unwanted) + Math.max(Math.max(least - steps, steps - most), 0) + bulk;
+        long bulk = Math.max(nodes - (nodesPerStep * maxSteps + SPARE_NODES), 0);
+        return MAX_STEPS * (2 * unused + unwanted) + Math.max(Math.max(minSteps - steps, steps - maxSteps), 0) + bulk;
     }
 
     private boolean hasSmallIntegers(Deque<Term> pending) {
         Set<Term> seen = new HashSet<>();
         while (!pending.isEmpty()) {
             Term term = pending.pop();
-            if (term instanceof Int n && (!n.isSmall() || n.small() > largest || n.small() < -largest)) {
+            if (term instanceof Int n && (!n.isSmall() || n.small() > maxInteger || n.small() < -maxInteger)) {
                 return false;
             }
             if (term instanceof Node node && seen.add(node)) {
@@ -115,13 +120,13 @@ record VariantSpec(
         return true;
     }
 
-    /** In words that follow "a goal". */
-    String wording() {
+    /** Describes the spec as a clause that follows "a goal", such as "that takes 7 steps and uses Div". */
+    String describe() {
         List<String> parts = new ArrayList<>();
-        parts.add("takes " + (least == most ? "" : least + " to ") + Messages.count(most, "step"));
+        parts.add("takes " + (minSteps == maxSteps ? "" : minSteps + " to ") + Messages.count(maxSteps, "step"));
         uses.forEach(named -> parts.add("uses " + named.get(0).name()));
         avoids.stream().map(CompiledRule::name).distinct().forEach(name -> parts.add("avoids " + name));
-        parts.add("has no integer beyond " + largest);
+        parts.add("has no integer beyond " + maxInteger);
         return "that " + Messages.list(parts, "and");
     }
 }

@@ -1,4 +1,7 @@
-/** Internal. Gives each student a goal of their own that fits an exercise's description. */
+/**
+ * Internal. Generates a different goal for each student, within an exercise's constraints. It uses the engine's
+ * generator and solver.
+ */
 @NullMarked
 package dev.grader.core.internal.exercise.variant;
 

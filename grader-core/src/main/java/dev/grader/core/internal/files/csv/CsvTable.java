@@ -16,16 +16,16 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 
 /**
- * A CSV file in any common encoding and dialect.
+ * A parsed CSV file. Its encoding and separator are detected.
  *
- * @param marked whether it starts with UTF-8's byte order mark
- * @param rows the header and then the rest, each at least as long as the header; no blank lines
+ * @param hasBom whether the file starts with UTF-8's byte order mark
+ * @param rows the header and then the other rows, padded to the header's length; blank lines are left out
  * @param lines for each row, the line of the file on which it ends
  */
-public record CsvTable(char separator, boolean marked, List<List<String>> rows, List<Long> lines) {
-    private static final int MOST_CELLS = 10_000_000;
+public record CsvTable(char separator, boolean hasBom, List<List<String>> rows, List<Long> lines) {
+    private static final int MAX_CELLS = 10_000_000;
 
-    /** Throws {@link GraderException} with a reason that reads on from the file's name. */
+    /** Parses a file. A {@link GraderException}'s message is worded to follow the file's name: "has more than...". */
     public static CsvTable read(byte[] bytes) {
         try {
             // Excel may name the separator on a line of its own.
@@ -82,8 +82,8 @@ public record CsvTable(char separator, boolean marked, List<List<String>> rows, 
         }
         rows.add(row);
         lines.add(line);
-        if ((long) rows.size() * rows.get(0).size() > MOST_CELLS) {
-            throw new GraderException("has more than " + InputLimits.show(MOST_CELLS) + " cells.");
+        if ((long) rows.size() * rows.get(0).size() > MAX_CELLS) {
+            throw new GraderException("has more than " + InputLimits.show(MAX_CELLS) + " cells.");
         }
         row.addAll(Collections.nCopies(Math.max(rows.get(0).size() - row.size(), 0), ""));
     }

@@ -7,13 +7,13 @@ import java.math.RoundingMode;
 public final class PointsRounding {
     private PointsRounding() {}
 
-    /** To the nearest of so many decimals, but the full amount only for a fraction of 1. It has no exponent. */
-    public static BigDecimal of(BigDecimal fraction, BigDecimal most, int decimals) {
-        BigDecimal exact = most.multiply(fraction);
+    /** Returns {@code fraction * max}, rounded to these decimals but never up to full marks, with no exponent. */
+    public static BigDecimal of(BigDecimal fraction, BigDecimal max, int decimals) {
+        BigDecimal exact = max.multiply(fraction);
         BigDecimal nearest = exact.setScale(decimals, RoundingMode.HALF_UP);
         BigDecimal points = fraction.compareTo(BigDecimal.ONE) == 0
-                ? most
-                : nearest.compareTo(most) < 0 ? nearest : exact.setScale(decimals, RoundingMode.DOWN);
+                ? max
+                : nearest.compareTo(max) < 0 ? nearest : exact.setScale(decimals, RoundingMode.DOWN);
         return new BigDecimal(points.stripTrailingZeros().toPlainString());
     }
 }

@@ -1,4 +1,6 @@
-/** What goes in a gradebook: points, and the CSV that LMSs and spreadsheets exchange. */
+/**
+ * Internal. Reads and writes the CSV that LMSs and spreadsheets exchange, and rounds points. It uses only {@code text}.
+ */
 @NullMarked
 package dev.grader.core.internal.files.csv;
 

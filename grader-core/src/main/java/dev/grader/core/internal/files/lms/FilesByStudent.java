@@ -18,34 +18,34 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A class's files, by student. Every file is either some student's or listed as nobody's. */
+/** Groups a download's files by student. Every file is assigned to a student or listed as unmatched. */
 public final class FilesByStudent {
-    /** The most folders around a download. */
-    private static final int WRAPPERS = 10;
+    /** The most levels of enclosing folder that are stripped from a download. */
+    private static final int MAX_ENCLOSING_FOLDERS = 10;
 
-    private static final int MOST_STUDENTS = 5_000;
-    private static final long MOST_BYTES = 1L << 30;
+    private static final int MAX_STUDENTS = 5_000;
+    private static final long MAX_BYTES = 1L << 30;
     private static final Pattern RECEIPT_NAME =
             Pattern.compile("(?m)^Name: *+(.{0,300}?) {0,9}\\([^()]{0,300}\\)\\h*+$");
 
     private final LmsZipFormat format;
     private final List<String> unmatched = new ArrayList<>();
-    private final List<StudentFiles> folios;
+    private final List<StudentFiles> students;
     private final double size;
 
-    /** As the download has them, in which a group's files stand once. */
-    private final List<StudentFiles> found;
+    /** The submissions before groups are expanded, so that a group's files are counted once. */
+    private final List<StudentFiles> beforeGroups;
 
-    /** @param zipped whether someone may have zipped the folder that holds the students, and not its contents */
+    /** @param zipped whether the files come from a zip, which may have an extra folder around the students */
     public FilesByStudent(List<ArchiveFile> all, boolean zipped) {
         size = Archive.size(all);
         requireSize(size, "");
-        List<ArchiveFile> members = unwrapped(all, zipped, WRAPPERS);
-        format = LmsZipFormat.of(members);
+        List<ArchiveFile> members = unwrapped(all, zipped, MAX_ENCLOSING_FOLDERS);
+        format = LmsZipFormat.detect(members);
         Map<List<String>, List<SubmittedFile>> byStudent = new LinkedHashMap<>();
         Map<String, List<GradescopeSubmitters.Submitter>> groups = Map.of();
         for (ArchiveFile file : members) {
-            SubmittedFile submitted = format.claim(file).orElse(null);
+            SubmittedFile submitted = format.parse(file).orElse(null);
             if (format == LmsZipFormat.GRADESCOPE && file.name().equals(GradescopeSubmitters.FILE)) {
                 groups = GradescopeSubmitters.read(file);
             } else if (submitted == null) {
@@ -56,28 +56,29 @@ public final class FilesByStudent {
                         .add(submitted);
             }
         }
-        found = byStudent.values().stream()
+        beforeGroups = byStudent.values().stream()
                 .map(files ->
                         new StudentFiles(files.get(0).student(), files.get(0).name(), files))
                 .toList();
-        folios = distinct(format == LmsZipFormat.BLACKBOARD ? byUsername(found) : bySubmitter(found, groups));
-        if (folios.size() > MOST_STUDENTS) {
-            throw InputException.limit("A class may have " + InputLimits.show(MOST_STUDENTS)
-                    + " students, and this one has " + InputLimits.show(folios.size()) + ".");
+        students = distinct(
+                format == LmsZipFormat.BLACKBOARD ? byUsername(beforeGroups) : bySubmitter(beforeGroups, groups));
+        if (students.size() > MAX_STUDENTS) {
+            throw InputException.limit("A class may have " + InputLimits.show(MAX_STUDENTS)
+                    + " students, and this one has " + InputLimits.show(students.size()) + ".");
         }
     }
 
-    /** Holds the class to its size with the students' own zips unpacked too, those of up to {@code largest} bytes. */
-    public void requireRoomForOwnZips(int largest) {
+    /** Checks the size limit again, counting the contents of students' own zips of up to {@code maxBytes}. */
+    public void requireSizeWithNestedZips(int maxBytes) {
         double total = size;
-        for (StudentFiles files : found) {
-            total += files.growth(largest);
+        for (StudentFiles files : beforeGroups) {
+            total += files.growth(maxBytes);
             requireSize(total, " once its students' own zips are unpacked too");
         }
     }
 
     private static void requireSize(double bytes, String when) {
-        if (bytes > MOST_BYTES) {
+        if (bytes > MAX_BYTES) {
             throw InputException.limit("A class may unpack to 1 GiB, and this one has more" + when + ".");
         }
     }
@@ -86,42 +87,42 @@ public final class FilesByStudent {
         return format.title;
     }
 
-    /** In the order of their ids. */
-    public List<StudentFiles> folios() {
-        return folios;
+    /** Returns the students, sorted by id. */
+    public List<StudentFiles> students() {
+        return students;
     }
 
     public List<String> unmatched() {
         return List.copyOf(unmatched);
     }
 
-    /** Takes off a folder that holds everything, unless it is the one student's own. */
-    private static List<ArchiveFile> unwrapped(List<ArchiveFile> members, boolean zipped, int most) {
+    /** Strips a folder that contains everything, unless it is the folder of the only student. */
+    private static List<ArchiveFile> unwrapped(List<ArchiveFile> members, boolean zipped, int max) {
         Optional<String> top =
                 Archive.commonFolder(members.stream().map(ArchiveFile::name).toList());
-        if (most == 0 || top.isEmpty() || LmsZipFormat.of(members) != LmsZipFormat.PLAIN) {
+        if (max == 0 || top.isEmpty() || LmsZipFormat.detect(members) != LmsZipFormat.PLAIN) {
             return members;
         }
         int length = top.get().length();
         List<ArchiveFile> inside = members.stream()
-                .map(file -> file.named(file.name().substring(length)))
+                .map(file -> file.withName(file.name().substring(length)))
                 .toList();
-        List<ArchiveFile> further = unwrapped(inside, false, most - 1);
-        return LmsZipFormat.of(further) != LmsZipFormat.PLAIN
+        List<ArchiveFile> further = unwrapped(inside, false, max - 1);
+        return LmsZipFormat.detect(further) != LmsZipFormat.PLAIN
                 ? further
                 : zipped && members.size() > 1 ? inside : members;
     }
 
-    /** Takes off the assignment's title, which is what all names start with. Only the last attempt counts. */
-    private static List<StudentFiles> byUsername(List<StudentFiles> folios) {
-        String title = folios.isEmpty() ? "" : folios.get(0).student();
-        for (StudentFiles files : folios) {
+    /** For Blackboard: strips the assignment's title, with which all names start, and keeps only the last attempt. */
+    private static List<StudentFiles> byUsername(List<StudentFiles> students) {
+        String title = students.isEmpty() ? "" : students.get(0).student();
+        for (StudentFiles files : students) {
             while (!title.isEmpty() && !(title.endsWith("_") && files.student().startsWith(title))) {
                 title = title.substring(0, title.length() - 1);
             }
         }
         int length = title.length();
-        return folios.stream()
+        return students.stream()
                 .map(files -> files.lastAttempt().as(files.student().substring(length), nameOnReceipt(files)))
                 .toList();
     }
@@ -141,9 +142,9 @@ public final class FilesByStudent {
 
     /** Each member of a group gets the group's files. */
     private static List<StudentFiles> bySubmitter(
-            List<StudentFiles> folios, Map<String, List<GradescopeSubmitters.Submitter>> groups) {
-        List<StudentFiles> all = new ArrayList<>(folios);
-        Set<String> present = folios.stream().map(StudentFiles::student).collect(Collectors.toSet());
+            List<StudentFiles> students, Map<String, List<GradescopeSubmitters.Submitter>> groups) {
+        List<StudentFiles> all = new ArrayList<>(students);
+        Set<String> present = students.stream().map(StudentFiles::student).collect(Collectors.toSet());
         groups.keySet().stream()
                 .filter(folder -> !present.contains(folder))
                 .forEach(folder -> all.add(new StudentFiles(folder, "", List.of())));
@@ -157,11 +158,11 @@ public final class FilesByStudent {
                 .toList();
     }
 
-    /** Two students whom the names give one id stay two. */
-    private static List<StudentFiles> distinct(List<StudentFiles> folios) {
+    /** Sorts by id, and makes duplicate ids unique by appending ~2, ~3 and so on. */
+    private static List<StudentFiles> distinct(List<StudentFiles> students) {
         Map<String, StudentFiles> byId = new TreeMap<>();
         Map<String, Integer> numbers = new HashMap<>();
-        for (StudentFiles files : folios) {
+        for (StudentFiles files : students) {
             String id = files.student();
             while (byId.containsKey(id)) {
                 id = files.student() + "~" + (1 + numbers.merge(files.student(), 1, Integer::sum));

@@ -22,26 +22,27 @@ import tools.jackson.dataformat.yaml.YAMLFactory;
 final class GradescopeSubmitters {
     static final String FILE = "submission_metadata.yml";
 
-    private static final int LARGEST = 128 << 20;
-    private static final int MOST_NAMED = 50_000;
+    private static final int MAX_BYTES = 128 << 20;
+    private static final int MAX_ENTRIES = 50_000;
     private static final List<String> IDS = List.of(":sid", ":email", ":name");
 
     /** One member of a submission's group. */
     record Submitter(String id, String name) {}
 
     private final Map<String, List<Submitter>> all = new TreeMap<>();
-    private int named;
+    private int entries;
 
     private GradescopeSubmitters() {}
 
-    /** By the submission's folder. A file that cannot be read is a {@link InputException}. */
+    /** Returns the submitters by submission folder. Throws {@link InputException} if the file cannot be parsed. */
     static Map<String, List<Submitter>> read(ArchiveFile metadata) {
         GradescopeSubmitters submitters = new GradescopeSubmitters();
         YAMLFactory yaml = YAMLFactory.builder()
-                .loadSettings(LoadSettings.builder().setCodePointLimit(LARGEST).build())
+                .loadSettings(
+                        LoadSettings.builder().setCodePointLimit(MAX_BYTES).build())
                 .build();
-        // An export may have several documents. They hold every test's result too, so they are streamed.
-        for (String document : TextDecoder.decode(metadata.read(LARGEST)).split("(?m)^(?:---|\\.\\.\\.)\\s*$", -1)) {
+        // An export may contain several YAML documents. They include every test result and are large, so stream them.
+        for (String document : TextDecoder.decode(metadata.read(MAX_BYTES)).split("(?m)^(?:---|\\.\\.\\.)\\s*$", -1)) {
             try (JsonParser parser = yaml.createParser(ObjectReadContext.empty(), document)) {
                 parser.nextToken();
                 eachKey(parser, folder -> submitters.readSubmission(parser, folder));
@@ -67,9 +68,9 @@ final class GradescopeSubmitters {
     }
 
     private void count() {
-        if (++named > MOST_NAMED) {
+        if (++entries > MAX_ENTRIES) {
             throw InputException.limit(
-                    FILE + " may name " + InputLimits.show(MOST_NAMED) + " submissions and students.");
+                    FILE + " may name " + InputLimits.show(MAX_ENTRIES) + " submissions and students.");
         }
     }
 
@@ -88,7 +89,7 @@ final class GradescopeSubmitters {
         return new Submitter(id, who.getOrDefault(":name", ""));
     }
 
-    /** Goes through the mapping at the parser, if it is one, and passes over whatever {@code value} leaves unread. */
+    /** If the parser is at a mapping, calls {@code value} for each key, and skips whatever that leaves unread. */
     private static void eachKey(JsonParser parser, Consumer<String> value) {
         boolean mapping = parser.isExpectedStartObjectToken();
         while (mapping && parser.nextToken() == JsonToken.PROPERTY_NAME) {

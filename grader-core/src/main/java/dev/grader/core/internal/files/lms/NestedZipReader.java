@@ -8,37 +8,37 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** Opens the zips that one student made, and those inside them, and holds them all to one student's limits. */
+/** Unpacks one student's zips, including zips inside them, and applies one size limit to their total. */
 final class NestedZipReader {
-    private static final int NESTING = 3;
+    private static final int MAX_DEPTH = 3;
 
-    private final int largest;
+    private final int maxBytes;
     private final boolean inflating;
     private final List<ArchiveFile> found = new ArrayList<>();
     private double growth;
 
-    private NestedZipReader(int largest, boolean inflating) {
-        this.largest = largest;
+    private NestedZipReader(int maxBytes, boolean inflating) {
+        this.maxBytes = maxBytes;
         this.inflating = inflating;
     }
 
-    /** {@code largest} is the most bytes that a zip may have. */
-    static NestedZipReader unpacking(int largest) {
-        return new NestedZipReader(largest, true);
+    /** Returns a reader that unpacks into memory. {@code maxBytes} is the size limit for one zip. */
+    static NestedZipReader unpacking(int maxBytes) {
+        return new NestedZipReader(maxBytes, true);
     }
 
     /**
-     * How many bytes more these files have once they are unpacked. Only zips are inflated to find that out. What is past
-     * the student's own limits is never unpacked, and so adds nothing.
+     * Returns how many bytes the files grow by when unpacked, inflating only the nested zips to find out. Anything over
+     * the student's limits is never unpacked, and so adds nothing.
      */
-    static double growthOf(List<ArchiveFile> files, int largest) {
-        // A zip that is larger than all that it may hold cannot grow, and so is not read.
-        NestedZipReader zips = new NestedZipReader(Math.min(largest, Archive.NESTED_BYTES), false);
+    static double growthOf(List<ArchiveFile> files, int maxBytes) {
+        // A zip that is already larger than the limit on its contents cannot grow, so it is not read.
+        NestedZipReader zips = new NestedZipReader(Math.min(maxBytes, Archive.MAX_NESTED_BYTES), false);
         for (ArchiveFile file : files) {
             try {
                 zips.expand(file);
             } catch (InputException ignored) {
-                // The student is told of it when graded, and the other files still count.
+                // Grading reports this to the student later. Their other files still count.
             }
         }
         return zips.growth;
@@ -48,7 +48,7 @@ final class NestedZipReader {
         return file.name().toLowerCase(Locale.ROOT).endsWith(".zip");
     }
 
-    /** The file itself, or if it is a zip, the files in it. */
+    /** Returns the files in a zip, or the file itself if it is not a zip. */
     List<ArchiveFile> expand(ArchiveFile file) {
         return expand(file, 0);
     }
@@ -57,13 +57,13 @@ final class NestedZipReader {
         if (!isZip(file)) {
             return List.of(file);
         }
-        if (depth == NESTING) {
+        if (depth == MAX_DEPTH) {
             throw InputException.limit(
-                    "Zips may lie " + NESTING + " deep, and " + Messages.quote(file.name()) + " lies deeper.");
+                    "Zips may lie " + MAX_DEPTH + " deep, and " + Messages.quote(file.name()) + " lies deeper.");
         }
-        // Past the limit, no further zip is even opened.
+        // Check first, so that no further zip is opened once the limit is exceeded.
         Archive.requireSmall(found);
-        byte[] bytes = file.read(largest);
+        byte[] bytes = file.read(maxBytes);
         List<ArchiveFile> inside;
         try {
             inside = Archive.list(bytes);
@@ -76,7 +76,7 @@ final class NestedZipReader {
         String folder = file.name().substring(0, file.name().lastIndexOf('/') + 1);
         return (inflating ? Archive.inflated(inside) : inside)
                 .stream()
-                        .flatMap(member -> expand(member.named(folder + member.name()), depth + 1).stream())
+                        .flatMap(member -> expand(member.withName(folder + member.name()), depth + 1).stream())
                         .toList();
     }
 }

@@ -5,7 +5,7 @@ import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.TextNode;
 
-/** Gets back what a student typed into an LMS's editor from the web page that the LMS makes of it. */
+/** Extracts the text that a student typed into an LMS's editor from the HTML page that the LMS exports. */
 final class OnlineTextExtractor {
     private OnlineTextExtractor() {}
 
@@ -14,7 +14,7 @@ final class OnlineTextExtractor {
         // Canvas heads the page with the assignment's title and the student's name.
         document.select("body > h1:first-child").remove();
         StringBuilder text = new StringBuilder();
-        // Asking each text for its ancestors would take quadratic time on a deep page.
+        // The depth of the enclosing pre element, or -1. Looking up each node's ancestors would take quadratic time.
         int[] preAt = {-1};
         document.body().traverse((node, depth) -> {
             boolean atLineStart = text.isEmpty() || text.charAt(text.length() - 1) == '\n';

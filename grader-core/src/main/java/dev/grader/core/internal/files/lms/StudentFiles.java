@@ -61,18 +61,18 @@ public record StudentFiles(String student, String name, List<SubmittedFile> file
      * Returns the files to grade, with zips unpacked. If two have the same name, the later one is kept. Throws
      * {@link InputException} if there is none.
      *
-     * @param largest the size limit for one file, in bytes
+     * @param maxBytes the size limit for one file, in bytes
      * @param notes receives a sentence for each file that is skipped
      */
-    public List<SubmittedFile> uploads(int largest, List<String> notes) {
+    public List<SubmittedFile> uploads(int maxBytes, List<String> notes) {
         Map<String, SubmittedFile> byName = new TreeMap<>();
-        NestedZipReader zips = NestedZipReader.unpacking(largest);
+        NestedZipReader zips = NestedZipReader.unpacking(maxBytes);
         InputException failure = InputException.syntax("No file was handed in.");
         List<SubmittedFile> oldestFirst = new ArrayList<>(files);
         oldestFirst.sort(Comparator.comparingLong(SubmittedFile::order));
         for (SubmittedFile submitted : oldestFirst) {
             try {
-                for (ArchiveFile file : contents(submitted, largest, zips)) {
+                for (ArchiveFile file : contents(submitted, maxBytes, zips)) {
                     if (byName.put(file.name(), new SubmittedFile(student, name, file, submitted.order())) != null) {
                         notes.add("Of two files named " + Messages.quote(file.name()) + ", the later was taken.");
                     }
@@ -88,12 +88,12 @@ public record StudentFiles(String student, String name, List<SubmittedFile> file
         return List.copyOf(byName.values());
     }
 
-    private static List<ArchiveFile> contents(SubmittedFile submitted, int largest, NestedZipReader zips) {
+    private static List<ArchiveFile> contents(SubmittedFile submitted, int maxBytes, NestedZipReader zips) {
         return switch (submitted.role()) {
             case RECEIPT -> List.of();
             case LINK -> throw InputException.syntax("A web address was handed in, and not a file.");
             case PAGE -> {
-                String page = new String(submitted.file().read(Math.min(largest, MAX_PAGE_BYTES)), UTF_8);
+                String page = new String(submitted.file().read(Math.min(maxBytes, MAX_PAGE_BYTES)), UTF_8);
                 yield List.of(ArchiveFile.of(
                         "typed-text", OnlineTextExtractor.of(page).getBytes(UTF_8)));
             }
@@ -102,15 +102,15 @@ public record StudentFiles(String student, String name, List<SubmittedFile> file
     }
 
     /** Returns how many bytes the files grow by when their zips are unpacked. */
-    double growth(int largest) {
-        return NestedZipReader.growthOf(files.stream().map(SubmittedFile::file).toList(), largest);
+    double growth(int maxBytes) {
+        return NestedZipReader.growthOf(files.stream().map(SubmittedFile::file).toList(), maxBytes);
     }
 
     /** Returns an upper bound on the size of any file that grading reads. A zip may hold one of the maximum size. */
-    public long largestFile(int largest) {
+    public long largestFile(int maxBytes) {
         return files.stream()
                 .map(SubmittedFile::file)
-                .mapToLong(file -> NestedZipReader.isZip(file) ? largest : Math.min(file.size(), largest))
+                .mapToLong(file -> NestedZipReader.isZip(file) ? maxBytes : Math.min(file.size(), maxBytes))
                 .max()
                 .orElse(0);
     }

@@ -1,4 +1,4 @@
-/** Internal. Sorts the files of a class's download by student, whichever LMS it is from. */
+/** Internal. Groups the files of an LMS's download by student. It uses {@code zip}, and knows nothing of exercises. */
 @NullMarked
 package dev.grader.core.internal.files.lms;
 

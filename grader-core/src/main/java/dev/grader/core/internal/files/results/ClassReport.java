@@ -21,10 +21,10 @@ import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 
-/** The class report, as one page with no script. It is built as a tree, so whatever a student wrote stays text. */
+/** Builds report.html, a single page with no script. It is built as a DOM, so that students' text is escaped. */
 final class ClassReport {
     private static final int BANDS = 10;
-    private static final int COMMONEST = 15;
+    private static final int MAX_COMMON_MISTAKES = 15;
 
     private final GradeItem exercise;
     private final List<GradeRow> rows;
@@ -45,16 +45,16 @@ final class ClassReport {
 
     String html() {
         page.title(exercise.title() + ": class report");
-        part("title").text(exercise.title());
+        element("title").text(exercise.title());
         scores();
-        faults();
+        commonMistakes();
         attention();
         for (GradeRow row : rows) {
-            Element line = part("students").appendElement("tr");
+            Element line = element("students").appendElement("tr");
             link(line.appendElement("th").attr("scope", "row"), row);
             number(line, row.points(exercise.points()));
             line.appendElement("td").addClass(row.status()).text(row.status() + (row.late() ? ", late" : ""));
-            words(line.appendElement("td"), row.firstMistake());
+            appendMessage(line.appendElement("td"), row.firstMistake());
         }
         page.outputSettings().prettyPrint(false);
         return page.outerHtml();
@@ -70,13 +70,13 @@ final class ClassReport {
         long valid = rows.stream().filter(row -> row.verdict() == Verdict.VALID).count();
         double mean = Arrays.stream(scores).average().orElse(0);
         String averages = String.format(Locale.ROOT, "Mean %.0f%%, median %.0f%%", 100 * mean, 100 * median);
-        part("summary")
+        element("summary")
                 .text(Messages.count(rows.size(), "student") + ", " + valid + " all right. " + averages + ", of "
                         + exercise.points().toPlainString() + " points.");
         int[] counts = new int[BANDS + 1];
         Arrays.stream(scores).forEach(score -> counts[(int) (score * BANDS)]++);
         for (int band = BANDS; band >= 0; band--) {
-            Element line = part("scores").appendElement("tr");
+            Element line = element("scores").appendElement("tr");
             line.appendElement("th")
                     .attr("scope", "row")
                     .text(band == BANDS ? "100%" : band * BANDS + "–" + (band * BANDS + BANDS - 1) + "%");
@@ -88,7 +88,7 @@ final class ClassReport {
         }
     }
 
-    private void faults() {
+    private void commonMistakes() {
         Map<List<String>, List<GradeRow.Mistake>> byKind = new LinkedHashMap<>();
         for (GradeRow row : rows) {
             Set<List<String>> counted = new HashSet<>();
@@ -101,28 +101,28 @@ final class ClassReport {
         }
         List<List<GradeRow.Mistake>> commonestFirst = new ArrayList<>(byKind.values());
         commonestFirst.sort(Comparator.comparingInt(made -> -made.size()));
-        for (List<GradeRow.Mistake> made : commonestFirst.subList(0, Math.min(byKind.size(), COMMONEST))) {
+        for (List<GradeRow.Mistake> made : commonestFirst.subList(0, Math.min(byKind.size(), MAX_COMMON_MISTAKES))) {
             GradeRow.Mistake first = made.get(0);
-            Element line = part("faults").appendElement("tr");
+            Element line = element("faults").appendElement("tr");
             number(line, Integer.toString(made.size()));
             line.appendElement("td").text(first.rule());
             boolean alike = made.stream().allMatch(mistake -> mistake.message().equals(first.message()));
-            words(line.appendElement("td"), (alike ? "" : "For example: ") + first.message());
+            appendMessage(line.appendElement("td"), (alike ? "" : "For example: ") + first.message());
         }
         dropIfEmpty("faults");
     }
 
     private void attention() {
         for (GradeRow row : rows) {
-            List<String> said = new ArrayList<>(row.notes());
-            said.addAll(row.verdict() == Verdict.UNREADABLE ? List.of(row.firstMistake()) : List.of());
-            if (!said.isEmpty()) {
-                Element item = part("attention").appendElement("li");
+            List<String> messages = new ArrayList<>(row.notes());
+            messages.addAll(row.verdict() == Verdict.UNREADABLE ? List.of(row.firstMistake()) : List.of());
+            if (!messages.isEmpty()) {
+                Element item = element("attention").appendElement("li");
                 link(item, row);
-                words(item, ": " + String.join(" ", said));
+                appendMessage(item, ": " + String.join(" ", messages));
             }
         }
-        unmatched.forEach(name -> part("attention")
+        unmatched.forEach(name -> element("attention")
                 .appendElement("li")
                 .appendText("No student's file: ")
                 .appendElement("code")
@@ -139,8 +139,8 @@ final class ClassReport {
                 .text(named ? row.name() + " (" + row.student() + ")" : row.student());
     }
 
-    /** A message has its terms between backquotes. */
-    private static void words(Element parent, String message) {
+    /** Appends a message, and turns its backquoted terms into code elements. */
+    private static void appendMessage(Element parent, String message) {
         String[] pieces = message.split("`", -1);
         for (int i = 0; i < pieces.length; i++) {
             (i % 2 == 0 ? parent : parent.appendElement("code")).appendText(pieces[i]);
@@ -148,8 +148,8 @@ final class ClassReport {
     }
 
     private void dropIfEmpty(String id) {
-        if (part(id).childrenSize() == 0) {
-            requireNonNull(part(id).closest("section")).remove();
+        if (element(id).childrenSize() == 0) {
+            requireNonNull(element(id).closest("section")).remove();
         }
     }
 
@@ -157,7 +157,7 @@ final class ClassReport {
         row.appendElement("td").addClass("number").text(text);
     }
 
-    private Element part(String id) {
+    private Element element(String id) {
         return requireNonNull(page.getElementById(id));
     }
 }

@@ -17,16 +17,16 @@ public final class GradescopeResults {
     private GradescopeResults() {}
 
     public static void write(Path target, GradeItem exercise, Report report, String file) {
-        BigDecimal most = exercise.points();
+        BigDecimal max = exercise.points();
         JsonMapper json = new JsonMapper();
-        BigDecimal points = PointsRounding.of(BigDecimal.valueOf(report.score()), most, 4);
+        BigDecimal points = PointsRounding.of(BigDecimal.valueOf(report.score()), max, 4);
         ObjectNode results = json.createObjectNode().put("score", points);
         results.putArray("tests")
                 .addObject()
                 .put("name", exercise.title())
                 .put("name_format", "text")
                 .put("score", points)
-                .put("max_score", most)
+                .put("max_score", max)
                 .put("status", report.verdict() == Verdict.VALID ? "passed" : "failed")
                 .put("output", report.toText(file, false))
                 .put("output_format", "text")

@@ -25,11 +25,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Fills one column of a gradebook from Canvas or Brightspace, or of a worksheet from Moodle. It never guesses a row. */
+/**
+ * Fills one column in a copy of a Canvas or Brightspace gradebook, or of a Moodle grading worksheet. A student whose
+ * row is uncertain is left out. Immutable once constructed.
+ */
 public final class LmsGradebook {
     private static final Pattern MAX_POINTS = Pattern.compile("MaxPoints:\\s*([\\d.,]+)");
     /** What Canvas and Brightspace put after an assignment's title. */
-    private static final String DECORATION = "\\s*(\\(\\d+\\)|Points Grade.*)\\s*$";
+    private static final String TITLE_SUFFIX = "\\s*(\\(\\d+\\)|Points Grade.*)\\s*$";
 
     private static final int MAX_BYTES = 64 << 20;
 
@@ -41,7 +44,7 @@ public final class LmsGradebook {
     private final Function<List<String>, String> name;
     private final Function<List<String>, String> maximum;
 
-    /** @param title the column to fill; without one, the exercise's own, which is added if need be */
+    /** @param title the column to fill, or null for the exercise's own, which is added if it is missing */
     public LmsGradebook(Path file, GradeItem exercise, @Nullable String title) {
         this.file = file;
         table = read();
@@ -78,17 +81,17 @@ public final class LmsGradebook {
             maximum = row -> possible.map(maxima -> maxima.get(column)).orElse("");
         } else if (table.body().stream().allMatch(row -> row.get(0).matches("\\D+\\d+"))
                 || !table.columns("Identifier").isEmpty()) {
-            // Moodle words its headers in the user's language, but keeps their order.
+            // Moodle translates its headers into the user's language, but keeps their order.
             int identifier = table.columns("Identifier").stream().findFirst().orElse(0);
             column = find(title == null ? "Grade" : title).orElseThrow();
-            int most =
+            int max =
                     table.columns("Maximum Grade").stream().findFirst().orElse(Math.min(column + 1, header.size() - 1));
             ids = row -> Stream.concat(
                             Stream.of(row.get(identifier).replaceAll("\\D", "")),
                             cells(row, "ID number", "Email address").stream())
                     .toList();
             name = row -> String.join(" ", cells(row, "Full name"));
-            maximum = row -> most == column ? "" : row.get(most);
+            maximum = row -> max == column ? "" : row.get(max);
         } else {
             throw error(
                     "is no gradebook of Canvas or Brightspace and no grading worksheet of Moodle. Export it again, as CSV.");
@@ -128,7 +131,7 @@ public final class LmsGradebook {
 
     private static boolean hasTitle(String heading, String title) {
         return title.equalsIgnoreCase(heading.strip())
-                || title.equalsIgnoreCase(heading.replaceFirst(DECORATION, "").strip());
+                || title.equalsIgnoreCase(heading.replaceFirst(TITLE_SUFFIX, "").strip());
     }
 
     private List<String> cells(List<String> row, String... titles) {
@@ -138,7 +141,7 @@ public final class LmsGradebook {
                 .toList();
     }
 
-    /** Writes the filled table, and says what was done and who was left out. */
+    /** Writes the filled copy. Returns a summary, followed by a sentence for each student who was left out. */
     public List<String> fill(List<GradeRow> results, Path target) throws IOException {
         Map<String, Set<Integer>> byId = new HashMap<>();
         Map<String, Set<Integer>> byName = new HashMap<>();
@@ -151,62 +154,63 @@ public final class LmsGradebook {
                 String plain = id.toLowerCase(Locale.ROOT).replaceFirst("^(\\d+)\\.0+$", "$1");
                 byId.computeIfAbsent(plain, key -> new TreeSet<>()).add(i);
             }
-            byName.computeIfAbsent(key(name.apply(body.get(i))), key -> new TreeSet<>())
+            byName.computeIfAbsent(nameKey(name.apply(body.get(i))), key -> new TreeSet<>())
                     .add(i);
         }
         byName.remove("");
-        List<String> said = new ArrayList<>();
-        Map<Integer, List<GradeRow>> claims = new TreeMap<>();
+        List<String> messages = new ArrayList<>();
+        Map<Integer, List<GradeRow>> byRow = new TreeMap<>();
         for (GradeRow result : results) {
             Set<Integer> named =
-                    byName.getOrDefault(key(result.name().isEmpty() ? result.student() : result.name()), Set.of());
-            Set<Integer> places =
+                    byName.getOrDefault(nameKey(result.name().isEmpty() ? result.student() : result.name()), Set.of());
+            Set<Integer> rowIndexes =
                     new TreeSet<>(byId.getOrDefault(result.student().toLowerCase(Locale.ROOT), named));
-            // An id of one system can be someone else's in another, which the name then shows.
+            // The same id can belong to different people in two systems, so the name must match too.
             if (!named.isEmpty()) {
-                places.retainAll(named);
+                rowIndexes.retainAll(named);
             }
-            if (places.size() == 1) {
-                claims.computeIfAbsent(places.iterator().next(), place -> new ArrayList<>())
+            if (rowIndexes.size() == 1) {
+                byRow.computeIfAbsent(rowIndexes.iterator().next(), rowIndex -> new ArrayList<>())
                         .add(result);
             } else {
-                String why =
-                        places.isEmpty() ? "no row has both their id and their name" : "several rows could be theirs";
-                said.add(leftOut(result, why));
+                String why = rowIndexes.isEmpty()
+                        ? "no row has both their id and their name"
+                        : "several rows could be theirs";
+                messages.add(leftOut(result, why));
             }
         }
-        claims.forEach((place, claimants) -> claimants.forEach(result -> {
-            if (claimants.size() > 1) {
-                said.add(leftOut(result, "their row could be someone else's"));
+        byRow.forEach((rowIndex, candidates) -> candidates.forEach(result -> {
+            if (candidates.size() > 1) {
+                messages.add(leftOut(result, "their row could be someone else's"));
             } else if (result.verdict() == null) {
-                said.add(leftOut(result, "they were not graded"));
-            } else if (body.get(place).get(column).strip().equalsIgnoreCase("EX")) {
-                said.add(leftOut(result, "they are excused"));
+                messages.add(leftOut(result, "they were not graded"));
+            } else if (body.get(rowIndex).get(column).strip().equalsIgnoreCase("EX")) {
+                messages.add(leftOut(result, "they are excused"));
             } else {
-                enter(result, body.get(place));
+                enter(result, body.get(rowIndex));
             }
         }));
-        Files.write(target, CsvWriter.write(table.separator(), table.marked(), rows));
-        String entered = Messages.count(results.size() - said.size(), "grade");
-        said.add(
+        Files.write(target, CsvWriter.write(table.separator(), table.hasBom(), rows));
+        String entered = Messages.count(results.size() - messages.size(), "grade");
+        messages.add(
                 0,
                 "Entered " + entered + " under " + Messages.quote(table.header().get(column)) + " in " + target + ".");
-        return said;
+        return messages;
     }
 
     private void enter(GradeRow result, List<String> row) {
-        String most = maximum.apply(row).strip();
-        boolean given = most.matches("\\d+([.,]\\d+)?");
-        String points = result.points(given ? new BigDecimal(most.replace(',', '.')) : exercise.points());
-        row.set(column, most.contains(",") ? points.replace('.', ',') : points);
+        String max = maximum.apply(row).strip();
+        boolean given = max.matches("\\d+([.,]\\d+)?");
+        String points = result.points(given ? new BigDecimal(max.replace(',', '.')) : exercise.points());
+        row.set(column, max.contains(",") ? points.replace('.', ',') : points);
     }
 
     private static String leftOut(GradeRow result, String why) {
         return "Left out " + (result.name() + " " + result.student()).strip() + ": " + why + ".";
     }
 
-    /** The words of a name in any order, as one system has "Last, First" and another "First Last". */
-    private static String key(String name) {
+    /** Normalises a name by sorting its words, so that "Last, First" matches "First Last". */
+    private static String nameKey(String name) {
         return Stream.of(Normalizer.normalize(name, Normalizer.Form.NFC)
                         .toLowerCase(Locale.ROOT)
                         .split("[\\s,_]+"))

@@ -19,11 +19,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
-/** The folder that a class's results go to. */
+/** Writes the folder of a class's results: grades.csv, report.html and a feedback file per student. */
 public final class ResultFolder {
     private static final List<String> HEADER =
             List.of("student", "name", "score", "points", "verdict", "late", "file", "first mistake", "notes");
-    private static final int LONGEST_STEM = 50;
+    private static final int MAX_STEM_LENGTH = 50;
 
     private final Path folder;
     private final GradeItem exercise;
@@ -46,14 +46,14 @@ public final class ResultFolder {
         }
     }
 
-    /** Letters, digits and a few signs, so that no name leads anywhere. The end is kept, as the id is there. */
+    /** Makes a safe file name. If it is too long, the end is kept, since the student's id is there. */
     private static String stem(String name) {
         String plain = Normalizer.normalize(name.strip(), Normalizer.Form.NFC).replaceAll("[^\\p{L}\\p{N}_@-]+", "_");
-        int extra = Math.max(plain.codePointCount(0, plain.length()) - LONGEST_STEM, 0);
+        int extra = Math.max(plain.codePointCount(0, plain.length()) - MAX_STEM_LENGTH, 0);
         return plain.substring(plain.offsetByCodePoints(0, extra)).replaceFirst("^-|^$", "_");
     }
 
-    /** May be called from several threads. */
+    /** Writes one student's feedback file. It may be called from several threads. */
     public void writeFeedback(GradeRow row, Report report) {
         String text = exercise.title() + ": " + row.points(exercise.points()) + " of "
                 + exercise.points().toPlainString() + " points\n\n"

@@ -37,18 +37,18 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 
-/** The files of a zip or a folder, by name, less those that an operating system or git leaves about. */
+/** The files of a zip or a folder, without the metadata files that operating systems and git leave behind. */
 public final class Archive implements Closeable {
-    /** The most that one student's zips may unpack to. */
-    public static final int NESTED_BYTES = 64 << 20;
+    /** The limit on the total unpacked size of one student's zips. */
+    public static final int MAX_NESTED_BYTES = 64 << 20;
 
-    private static final Set<String> LITTER =
+    private static final Set<String> IGNORED_NAMES =
             Set.of("__MACOSX", ".DS_Store", "Thumbs.db", "desktop.ini", ".git", "__pycache__");
-    /** Entries count folders and litter too. */
-    private static final int ENTRIES = 200_000;
+    /** The limit on entries, which include folders and ignored files. */
+    private static final int MAX_ENTRIES = 200_000;
 
-    private static final int NESTED_ENTRIES = 50_000;
-    private static final int NESTED_FILES = 2_000;
+    private static final int MAX_NESTED_ENTRIES = 50_000;
+    private static final int MAX_NESTED_FILES = 2_000;
 
     private final List<ArchiveFile> members = new ArrayList<>();
     private final Closeable resource;
@@ -58,30 +58,30 @@ public final class Archive implements Closeable {
     }
 
     /**
-     * A folder or a zip on disk. Its files are read only when they are asked for, by any number of threads.
-     * A zip with too many entries is a {@link InputException}.
+     * Opens a folder or a zip on disk. Files are read on demand, by any number of threads. Throws
+     * {@link InputException} if a zip has too many entries.
      */
     public static Archive open(Path path) throws IOException {
-        return Files.isDirectory(path) ? folder(path.toRealPath()) : zip(Files.newByteChannel(path), ENTRIES);
+        return Files.isDirectory(path) ? folder(path.toRealPath()) : zip(Files.newByteChannel(path), MAX_ENTRIES);
     }
 
-    /** The files of a zip that one student made. One that is damaged or too large is a {@link InputException}. */
+    /** Unpacks one student's zip into memory. Throws {@link InputException} if it is damaged or too large. */
     public static List<ArchiveFile> unpack(byte[] zip) {
         return inflated(list(zip));
     }
 
-    /** Files that {@link #list} gave, each now in memory. */
+    /** Reads the files from {@link #list} into memory. */
     public static List<ArchiveFile> inflated(List<ArchiveFile> members) {
         return members.stream()
-                .map(file -> ArchiveFile.of(file.name(), file.read(NESTED_BYTES)))
+                .map(file -> ArchiveFile.of(file.name(), file.read(MAX_NESTED_BYTES)))
                 .toList();
     }
 
-    /** The files of such a zip, each inflated only when it is read. A zip in memory holds nothing that needs closing. */
+    /** Lists one student's zip. Each file is inflated only when it is read, and nothing needs to be closed. */
     public static List<ArchiveFile> list(byte[] zip) {
         try {
-            List<ArchiveFile> members =
-                    zip(new SeekableInMemoryByteChannel(zip), NESTED_ENTRIES).members();
+            List<ArchiveFile> members = zip(new SeekableInMemoryByteChannel(zip), MAX_NESTED_ENTRIES)
+                    .members();
             requireSmall(members);
             return members;
         } catch (IOException | IllegalArgumentException e) {
@@ -89,15 +89,15 @@ public final class Archive implements Closeable {
         }
     }
 
-    /** Refuses more than one student may hand in inside zips. */
+    /** Throws {@link InputException} if the files exceed the limits for one student's zips. */
     public static void requireSmall(List<ArchiveFile> members) {
-        if (members.size() > NESTED_FILES || size(members) > NESTED_BYTES) {
-            throw InputException.limit("A student's zip may unpack to " + (NESTED_BYTES >> 20) + " MiB in "
-                    + InputLimits.show(NESTED_FILES) + " files, and this one has more.");
+        if (members.size() > MAX_NESTED_FILES || size(members) > MAX_NESTED_BYTES) {
+            throw InputException.limit("A student's zip may unpack to " + (MAX_NESTED_BYTES >> 20) + " MiB in "
+                    + InputLimits.show(MAX_NESTED_FILES) + " files, and this one has more.");
         }
     }
 
-    /** A sum that declared sizes cannot overflow. */
+    /** Returns the total declared size, as a double so that forged sizes cannot overflow it. */
     public static double size(List<ArchiveFile> members) {
         return members.stream().mapToDouble(file -> Math.max(file.size(), 0)).sum();
     }
@@ -117,7 +117,7 @@ public final class Archive implements Closeable {
             zip.setLevel(Deflater.BEST_SPEED);
             for (Map.Entry<String, byte[]> file : files.entrySet()) {
                 ZipEntry entry = new ZipEntry(file.getKey());
-                // The same files make the same bytes.
+                // A fixed time makes the zip's bytes depend only on the files.
                 entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
                 zip.putNextEntry(entry);
                 zip.write(file.getValue());
@@ -132,15 +132,15 @@ public final class Archive implements Closeable {
         return members.stream().sorted(Comparator.comparing(ArchiveFile::name)).toList();
     }
 
-    private static Archive zip(SeekableByteChannel file, int most) throws IOException {
+    private static Archive zip(SeekableByteChannel file, int max) throws IOException {
         ZipFile zip;
         try {
             zip = ZipFile.builder()
-                    .setSeekableByteChannel(new EntryLimitingChannel(file, most))
+                    .setSeekableByteChannel(new EntryLimitingChannel(file, max))
                     .get();
         } catch (IOException | RuntimeException e) {
             file.close();
-            // The reader does not always turn damage into an IOException.
+            // Commons Compress reports some damage as a RuntimeException.
             if (e instanceof InputException exception) {
                 throw exception;
             }
@@ -184,7 +184,9 @@ public final class Archive implements Closeable {
         throw new IOException("it is a link or a device, and not a file");
     }
 
-    /** Many tools write UTF-8 without saying so. What is not UTF-8 is in the format's old code page. */
+    /**
+     * Decodes an entry's name. Many tools write UTF-8 without flagging it, so try that before zip's default, IBM437.
+     */
     private static String name(ZipArchiveEntry entry) {
         if (entry.getNameSource() != ZipArchiveEntry.NameSource.NAME) {
             return entry.getName();
@@ -203,8 +205,9 @@ public final class Archive implements Closeable {
                         Normalizer.normalize(file.name(), Normalizer.Form.NFC).split("[/\\\\]"))
                 .filter(part -> !part.isEmpty() && !part.equals(".") && !part.equals(".."))
                 .toList();
-        if (!parts.isEmpty() && parts.stream().noneMatch(part -> LITTER.contains(part) || part.startsWith("._"))) {
-            members.add(file.named(String.join("/", parts)));
+        if (!parts.isEmpty()
+                && parts.stream().noneMatch(part -> IGNORED_NAMES.contains(part) || part.startsWith("._"))) {
+            members.add(file.withName(String.join("/", parts)));
         }
     }
 

@@ -18,9 +18,9 @@ import java.util.zip.CRC32;
  * @param content how to get at it
  */
 public record ArchiveFile(String name, long size, long time, long checksum, Content content) {
-    private static final int PIECE = 1 << 16;
+    private static final int CHUNK = 1 << 16;
 
-    /** Opens a file. */
+    /** Opens the file's content as a stream. */
     public interface Content {
         InputStream open() throws IOException;
     }
@@ -29,23 +29,26 @@ public record ArchiveFile(String name, long size, long time, long checksum, Cont
         return new ArchiveFile(name, bytes.length, 0, -1, () -> new ByteArrayInputStream(bytes));
     }
 
-    public ArchiveFile named(String other) {
+    public ArchiveFile withName(String other) {
         return new ArchiveFile(other, size, time, checksum, content);
     }
 
-    /** Never reads more than was declared. A file that is damaged or too large is a {@link InputException}. */
-    public byte[] read(int most) {
-        if (size > most) {
+    /**
+     * Reads the file, but never more than its declared size. Throws {@link InputException} if it is damaged or too
+     * large.
+     */
+    public byte[] read(int max) {
+        if (size > max) {
             throw InputException.limit(Messages.quote(name) + " is larger than "
-                    + (most % (1 << 20) == 0 ? (most >> 20) + " MiB" : InputLimits.show(most) + " bytes")
+                    + (max % (1 << 20) == 0 ? (max >> 20) + " MiB" : InputLimits.show(max) + " bytes")
                     + ", which is the limit.");
         }
         try (InputStream in = content.open()) {
-            // Into one array and in pieces, or a large file would be in memory twice.
+            // Read in chunks into one array, so that a large file is not in memory twice.
             byte[] bytes = new byte[(int) Math.max(size, 0)];
             int length = 0;
             for (int count = 1; count > 0 && length < bytes.length; length += count) {
-                count = in.readNBytes(bytes, length, Math.min(PIECE, bytes.length - length));
+                count = in.readNBytes(bytes, length, Math.min(CHUNK, bytes.length - length));
             }
             CRC32 sum = new CRC32();
             sum.update(bytes);

@@ -8,28 +8,28 @@ import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
 
 /**
- * A zip that refuses to list too many entries. They are all held in memory before any can be counted, and the count
- * that a zip declares may be false, so they are counted as the signature of each is read.
+ * A channel that limits the number of entries in a zip. The zip reader loads all entries before it can be asked their
+ * number, and the declared number may be forged, so this counts each entry's signature as it is read.
  */
 final class EntryLimitingChannel implements SeekableByteChannel {
     private static final ByteBuffer ENTRY = ByteBuffer.wrap(new byte[] {'P', 'K', 1, 2});
 
     private final SeekableByteChannel zip;
-    private final int most;
+    private final int max;
     private int entries;
 
-    EntryLimitingChannel(SeekableByteChannel zip, int most) {
+    EntryLimitingChannel(SeekableByteChannel zip, int max) {
         this.zip = zip;
-        this.most = most;
+        this.max = max;
     }
 
     @Override
     public int read(ByteBuffer into) throws IOException {
         int start = into.position();
         int count = zip.read(into);
-        if (count == ENTRY.limit() && into.slice(start, count).equals(ENTRY) && ++entries > most) {
+        if (count == ENTRY.limit() && into.slice(start, count).equals(ENTRY) && ++entries > max) {
             throw InputException.limit(
-                    "This zip lists more than " + InputLimits.show(most) + " entries, which is the limit.");
+                    "This zip lists more than " + InputLimits.show(max) + " entries, which is the limit.");
         }
         return count;
     }

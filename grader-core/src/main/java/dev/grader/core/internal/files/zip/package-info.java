@@ -1,4 +1,7 @@
-/** Internal. Lists the files of a zip or a folder. A name in an archive is only ever text here, never a path. */
+/**
+ * Internal. Lists and reads the files of a zip or a folder, within size limits. An entry's name is never used as a path
+ * here. It uses only {@code text}.
+ */
 @NullMarked
 package dev.grader.core.internal.files.zip;
 

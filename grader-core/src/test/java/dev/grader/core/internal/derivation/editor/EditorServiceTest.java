@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class EditorServiceTest {
     private static EditorService studio(String system) {
-        return Internals.studio(Semantics.bundled(system));
+        return Internals.editor(Semantics.bundled(system));
     }
 
     private static byte[] bytes(String text) {
@@ -71,7 +71,7 @@ class EditorServiceTest {
     @MethodSource("derivations")
     void theCoursesDerivationsCanBeBuiltOnTheTree(String id) {
         Task task = Exercise.parse(id, bytes(BundledFiles.course().get(id))).task("s1");
-        EditorService editor = Internals.studio(task);
+        EditorService editor = Internals.editor(task);
         List<TreeView.Line> model = editor.sketch(bytes(task.answer())).steps();
         String text = task.goal().orElseThrow() + " ?";
         Deque<Integer> begun = new ArrayDeque<>();

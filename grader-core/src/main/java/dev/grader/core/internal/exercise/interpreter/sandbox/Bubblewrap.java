@@ -10,20 +10,20 @@ import java.util.List;
 
 /** The command line that confines a program with bubblewrap. */
 final class Bubblewrap {
-    /** The most that a program may write to one file, its output included. */
+    /** The size limit for any file that a program writes, including its output. */
     static final long FILE_BYTES = 64L << 20;
 
     private static final long FOLDER_BYTES = 256L << 20;
     private static final int PROCESSES = 128;
     private static final String PATH = "/usr/local/bin:/usr/bin:/bin";
-    /** Of /etc, only what compilers and runtimes need to find their own files. */
+    /** The only parts of /etc that are visible: those that compilers and runtimes need to find their own files. */
     private static final String SETTINGS = "{alternatives,ld.so.*,java*,python*,ocaml*,ghc*,racket*,mono*}";
 
     private final List<String> prefix = new ArrayList<>();
 
     Bubblewrap() {
         if (isRoot()) {
-            // The limit on processes does not bind root, whatever user it is mapped to inside.
+            // The process limit does not apply to root, even in a user namespace, so switch to the user nobody first.
             prefix.addAll(List.of("setpriv", "--reuid=65534", "--regid=65534", "--clear-groups", "--no-new-privs"));
         }
         prefix.addAll(List.of(
@@ -36,7 +36,7 @@ final class Bubblewrap {
                 "--clearenv"));
         try {
             for (String folder : List.of("/usr", "/bin", "/sbin", "/lib", "/lib32", "/lib64")) {
-                share(Path.of(folder));
+                mountReadOnly(Path.of(folder));
             }
             try (DirectoryStream<Path> settings = Files.newDirectoryStream(Path.of("/etc"), SETTINGS)) {
                 for (Path setting : settings) {
@@ -59,7 +59,7 @@ final class Bubblewrap {
         }
     }
 
-    /** Runs a shell script in {@code /submission}, which shows this folder and cannot be written to. */
+    /** Returns the command that runs a shell script with this folder mounted read-only at {@code /submission}. */
     List<String> command(Path folder, String script, ResourceLimits limits) {
         long memory = (long) limits.mebibytes() << 20;
         List<String> command = new ArrayList<>(prefix);
@@ -79,7 +79,7 @@ final class Bubblewrap {
         return command;
     }
 
-    private void share(Path folder) throws IOException {
+    private void mountReadOnly(Path folder) throws IOException {
         if (Files.isSymbolicLink(folder)) {
             prefix.addAll(List.of("--symlink", Files.readSymbolicLink(folder).toString(), folder.toString()));
         } else if (Files.isDirectory(folder)) {

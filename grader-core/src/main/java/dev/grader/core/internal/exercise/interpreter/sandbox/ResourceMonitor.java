@@ -10,21 +10,21 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Waits for a process, and ends it with all that it started when together they pass a limit. */
+/** Waits for a process, and kills it and its descendants if together they exceed a limit. */
 final class ResourceMonitor {
-    private static final long LOOK_EVERY_MILLIS = 50;
-    /** How many times its processor time a run may take on the clock. */
-    private static final int PATIENCE = 3;
+    private static final long POLL_MILLIS = 50;
+    /** The wall-clock limit is this many times the CPU limit. */
+    private static final int WALL_CLOCK_FACTOR = 3;
 
     private static final Pattern RESIDENT = Pattern.compile("^Rss(?:Anon|Shmem):\\s*(\\d+) kB", Pattern.MULTILINE);
 
     private ResourceMonitor() {}
 
-    /** The limit that it was stopped at, or nothing if it ended by itself. */
-    static String until(Process process, ResourceLimits limits, Path output) throws InterruptedException {
-        long deadline = System.nanoTime() + PATIENCE * limits.time().toNanos();
+    /** Waits for the process. Returns the limit that it exceeded, or an empty string if it ended by itself. */
+    static String await(Process process, ResourceLimits limits, Path output) throws InterruptedException {
+        long deadline = System.nanoTime() + WALL_CLOCK_FACTOR * limits.time().toNanos();
         try {
-            while (!process.waitFor(LOOK_EVERY_MILLIS, TimeUnit.MILLISECONDS)) {
+            while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
                 List<ProcessHandle> all = Stream.concat(Stream.of(process.toHandle()), process.descendants())
                         .toList();
                 Duration used = all.stream()

@@ -11,9 +11,9 @@ import java.time.Duration;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Where students' programs run: confined by bubblewrap, or on explicit request not at all. Safe to share. */
+/** Runs students' programs inside bubblewrap, or on explicit request with no isolation. Thread-safe. */
 public final class Sandbox {
-    private static final String HOW =
+    private static final String SETUP_ADVICE =
             " Install bubblewrap 0.8 or later and util-linux (apt-get install bubblewrap), and allow"
                     + " unprivileged user namespaces. The command line's --unsandboxed runs programs that you trust without it.";
 
@@ -23,23 +23,25 @@ public final class Sandbox {
         this.bubblewrap = bubblewrap;
     }
 
-    /** A sandbox that has been seen to work here. Where none does, a {@link GraderException} says how to get one. */
+    /**
+     * Returns a sandbox after testing it. If it does not work here, throws {@link GraderException} with setup advice.
+     */
     public static Sandbox confined() {
         String why;
         try {
             Sandbox sandbox = new Sandbox(new Bubblewrap());
             try (SandboxSession session = sandbox.open(Map.of())) {
                 ProcessResult result = session.run("echo works", "", new ResourceLimits(Duration.ofSeconds(10), 64));
-                if (result.isClean() && result.output().strip().equals("works")) {
+                if (result.succeeded() && result.output().strip().equals("works")) {
                     return sandbox;
                 }
-                why = result.errors() + result.stopped();
+                why = result.errors() + result.exceededLimit();
             }
         } catch (UncheckedIOException e) {
             why = String.valueOf(e.getMessage()).replaceAll("^\\S+Exception: | \\(in directory [^)]*\\)", "");
         }
         throw new GraderException("Students' programs cannot be run here, as no sandbox works: "
-                + Messages.visible(Messages.shorten(why.strip(), 200)) + "." + HOW);
+                + Messages.visible(Messages.shorten(why.strip(), 200)) + "." + SETUP_ADVICE);
     }
 
     /** No confinement: programs run as the user, with only the limits on time, memory and output. */
@@ -47,16 +49,16 @@ public final class Sandbox {
         return new Sandbox(null);
     }
 
-    /** A place for one submission. Its names must be relative and lead nowhere else, as {@link ProgramFiles}'s are. */
+    /** Writes one submission to a temporary folder. Its paths must be relative, as {@link ProgramFiles} makes them. */
     public SandboxSession open(Map<String, byte[]> files) {
         try {
             Path home = Files.createTempDirectory("grader-");
             SandboxSession session = new SandboxSession(bubblewrap, home);
             if (bubblewrap != null && Bubblewrap.isRoot()) {
-                // The sandbox's user must get through to a folder whose name nobody else can list or guess.
+                // Let the sandbox's user traverse this folder but not list it. The subfolder's name is random.
                 Files.setPosixFilePermissions(home, PosixFilePermissions.fromString("rwx--x--x"));
             }
-            session.fill(files);
+            session.writeFiles(files);
             return session;
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -19,12 +19,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One submission, ready to be built and run. A confined program never writes to the machine's own disks, but for its
- * output: a build works in a folder in memory and hands back an archive, which is unpacked only inside the next run.
+ * One submission, ready to be built and run. A sandboxed program writes nothing to the host's disks except its output:
+ * the build runs in a tmpfs and returns a tar archive, which is unpacked only inside the next sandbox.
  */
 public final class SandboxSession implements AutoCloseable {
-    private static final int KEPT_OUTPUT = 16 << 20;
-    private static final int KEPT_ERRORS = 2_000;
+    private static final int MAX_OUTPUT_BYTES = 16 << 20;
+    private static final int MAX_ERROR_BYTES = 2_000;
     private static final String ENTER = "mkdir /tmp/work && cd /tmp/work && ";
 
     private final @Nullable Bubblewrap bubblewrap;
@@ -38,8 +38,8 @@ public final class SandboxSession implements AutoCloseable {
         folder = home.resolve(UUID.randomUUID().toString());
     }
 
-    void fill(Map<String, byte[]> files) throws IOException {
-        share(Files.createDirectory(folder));
+    void writeFiles(Map<String, byte[]> files) throws IOException {
+        makeAccessible(Files.createDirectory(folder));
         for (Map.Entry<String, byte[]> file : files.entrySet()) {
             Path path = folder.resolve(file.getKey()).normalize();
             if (!path.startsWith(folder)) {
@@ -48,7 +48,7 @@ public final class SandboxSession implements AutoCloseable {
             Files.createDirectories(path.getParent());
             Files.write(path, file.getValue());
             for (Path part = path; !part.equals(folder); part = requireNonNull(part.getParent())) {
-                share(part);
+                makeAccessible(part);
             }
         }
     }
@@ -62,8 +62,9 @@ public final class SandboxSession implements AutoCloseable {
         ProcessResult result =
                 execute(ENTER + "cp -R /submission/. . && (" + logged + ") && tar -cf - .", "", limits, false);
         try {
-            folder = share(Files.createDirectory(home.resolve(UUID.randomUUID().toString())));
-            share(Files.move(home.resolve("out"), folder.resolve("built.tar")));
+            folder = makeAccessible(
+                    Files.createDirectory(home.resolve(UUID.randomUUID().toString())));
+            makeAccessible(Files.move(home.resolve("out"), folder.resolve("built.tar")));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -71,7 +72,9 @@ public final class SandboxSession implements AutoCloseable {
         return result;
     }
 
-    /** Runs a command with all of its input there and closed, since students' programs do not flush. */
+    /**
+     * Runs a command with all of its input supplied in advance, since students' programs do not flush after each line.
+     */
     public ProcessResult run(String command, String input, ResourceLimits limits) {
         return execute(preamble + command, input, limits, true);
     }
@@ -81,7 +84,7 @@ public final class SandboxSession implements AutoCloseable {
         Path err = home.resolve("err");
         ProcessBuilder builder = new ProcessBuilder(
                 bubblewrap == null ? List.of("sh", "-c", script) : bubblewrap.command(folder, script, limits));
-        // The sandbox's first process is visible from inside, and so is its environment.
+        // The program can see the environment of the sandbox's first process, so keep that minimal.
         builder.environment()
                 .keySet()
                 .retainAll(bubblewrap == null ? Set.of("PATH", "HOME", "LANG", "JAVA_HOME") : Set.of("PATH"));
@@ -92,15 +95,15 @@ public final class SandboxSession implements AutoCloseable {
             Process process = builder.redirectOutput(out.toFile())
                     .redirectError(err.toFile())
                     .start();
-            String stopped = ResourceMonitor.until(process, limits, out);
+            String stopped = ResourceMonitor.await(process, limits, out);
             Duration took = Duration.ofNanos(
                     Math.min(System.nanoTime() - start, limits.time().toNanos()));
-            String errors = read(err, Math.max(Files.size(err) - KEPT_ERRORS, 0), KEPT_ERRORS)
+            String errors = read(err, Math.max(Files.size(err) - MAX_ERROR_BYTES, 0), MAX_ERROR_BYTES)
                     .replaceAll("Picked up JAVA_TOOL_OPTIONS.*\n", "");
             return new ProcessResult(
                     stopped.isEmpty() ? process.exitValue() : -1,
                     stopped,
-                    printsText ? read(out, 0, KEPT_OUTPUT) : "",
+                    printsText ? read(out, 0, MAX_OUTPUT_BYTES) : "",
                     errors,
                     took);
         } catch (IOException e) {
@@ -111,9 +114,9 @@ public final class SandboxSession implements AutoCloseable {
         }
     }
 
-    private static String read(Path file, long from, int most) throws IOException {
+    private static String read(Path file, long from, int max) throws IOException {
         try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
-            byte[] bytes = new byte[(int) Math.min(most, in.length() - from)];
+            byte[] bytes = new byte[(int) Math.min(max, in.length() - from)];
             in.seek(from);
             in.readFully(bytes);
             return new String(bytes, UTF_8);
@@ -121,7 +124,7 @@ public final class SandboxSession implements AutoCloseable {
     }
 
     /** Lets the sandbox's user read it and run it, whatever the umask. */
-    private static Path share(Path path) {
+    private static Path makeAccessible(Path path) {
         path.toFile().setReadable(true, false);
         path.toFile().setExecutable(true, false);
         return path;

@@ -1,4 +1,7 @@
-/** Internal. Runs a student's program where it can do no harm, within limits. Knows nothing of semantics. */
+/**
+ * Internal. Runs a student's program in isolation, with limits on time, memory and output. It uses {@code files.zip},
+ * and knows nothing of rules or terms.
+ */
 @NullMarked
 package dev.grader.core.internal.exercise.interpreter.sandbox;
 

@@ -15,7 +15,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The programs from which a suite is chosen: some for each rule, some stuck, some with long integers, and more on demand. */
+/**
+ * The generated programs from which a suite is chosen: some for each rule, some stuck, some with long integers. More
+ * can be generated on demand.
+ */
 final class CandidatePrograms {
     private static final int PER_RULE = 6;
     private static final List<BigInteger> LONG_INTEGERS = Stream.of(
@@ -38,25 +41,26 @@ final class CandidatePrograms {
 
     private final Oracle oracle;
     private final Random random;
-    private final ProgramGenerator extreme;
+    private final ProgramGenerator longIntegerGenerator;
     private final int size;
-    /** Of the programs met so far. Two that share a hash by chance cost only the second of them. */
+    /** The hashes of the programs seen so far. A collision only loses one candidate. */
     private final Set<Integer> hashes = new HashSet<>();
     /** The rules that the generator can reach from a program. */
     private final List<CompiledRule> reachable = new ArrayList<>();
 
-    private boolean canStick = true;
+    private boolean canGetStuck = true;
 
     CandidatePrograms(Oracle oracle, SuitePlan plan) {
         long seed = plan.seed();
-        plan.given().forEach(known -> hashes.add(known.program.hash()));
+        plan.given().forEach(reference -> hashes.add(reference.program.hash()));
         this.oracle = oracle;
         size = plan.size();
         RuleSystem system = oracle.system();
         random = new Random(seed);
         generator = new ProgramGenerator(system, seed);
-        extreme = new ProgramGenerator(system, ~seed);
-        extreme.randomTerms()
+        longIntegerGenerator = new ProgramGenerator(system, ~seed);
+        longIntegerGenerator
+                .randomTerms()
                 .include(LONG_INTEGERS.stream()
                         .filter(n -> oracle.bits() == 0 || n.bitLength() < oracle.bits())
                         .toList());
@@ -75,19 +79,22 @@ final class CandidatePrograms {
         }
     }
 
-    /** One more, of the sort that its turn calls for: one in ten stuck, one in twelve with long integers, the rest by rule. */
+    /**
+     * Generates one more candidate, or returns null. By round, one in ten is stuck, one in twelve has long integers,
+     * and the others target a random rule.
+     */
     @Nullable
-    ReferenceRun next(int turn) {
+    ReferenceRun next(int round) {
         int nodes = 2 + random.nextInt(size);
-        if (turn % 10 == 9 && canStick) {
+        if (round % 10 == 9 && canGetStuck) {
             Node program = generator.program(GenerationSpec.stuck(nodes));
-            canStick = program != null || cases.stream().anyMatch(ReferenceRun::isStuck);
+            canGetStuck = program != null || cases.stream().anyMatch(ReferenceRun::isStuck);
             return add(program);
         }
-        if (turn % 12 == 5 || reachable.isEmpty()) {
+        if (round % 12 == 5 || reachable.isEmpty()) {
             ReferenceRun found = null;
             for (int i = 0; i < 8 && (found == null || found.bits() < Short.SIZE); i++) {
-                found = add(extreme.program(GenerationSpec.result(nodes)));
+                found = add(longIntegerGenerator.program(GenerationSpec.result(nodes)));
             }
             return found;
         }
@@ -95,14 +102,14 @@ final class CandidatePrograms {
                 GenerationSpec.using(nodes, List.of(reachable.get(random.nextInt(reachable.size()))))));
     }
 
-    /** Adds programs that are like these, each with a part drawn again, now and then with long integers. */
+    /** Adds variations of these programs, each with one part regenerated, sometimes with long integers. */
     void addNear(List<ReferenceRun> models, int count) {
         for (int i = 0; i < count && !models.isEmpty(); i++) {
-            add(extreme.vary(models.get(random.nextInt(models.size())).program));
+            add(longIntegerGenerator.vary(models.get(random.nextInt(models.size())).program));
         }
     }
 
-    /** New programs by this rule, a few with each of the donors as a part. */
+    /** Adds and returns programs that end with this rule and contain a donor program, {@code each} per donor. */
     List<ReferenceRun> around(CompiledRule rule, List<ReferenceRun> donors, int each) {
         int first = cases.size();
         for (int i = 0; i < each * donors.size(); i++) {
@@ -111,8 +118,8 @@ final class CandidatePrograms {
         return List.copyOf(cases.subList(first, cases.size()));
     }
 
-    /** New programs that have this goal's subject as a part, made from the first few that have a place for it. */
-    List<ReferenceRun> holding(Node goal, int count) {
+    /** Adds and returns programs made by embedding the goal's subject in the first candidates that can hold it. */
+    List<ReferenceRun> containing(Node goal, int count) {
         int first = cases.size();
         for (int i = 0, hosts = 0; i < first && hosts < count; i++) {
             Node program = generator.embed(goal, cases.get(i).program);
@@ -123,7 +130,7 @@ final class CandidatePrograms {
     }
 
     private @Nullable ReferenceRun add(@Nullable Node program) {
-        ReferenceRun found = program == null || !hashes.add(program.hash()) ? null : oracle.examine(program);
+        ReferenceRun found = program == null || !hashes.add(program.hash()) ? null : oracle.run(program);
         if (found != null) {
             cases.add(found);
         }

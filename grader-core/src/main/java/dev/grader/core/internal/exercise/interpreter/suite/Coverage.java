@@ -14,47 +14,50 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What one official run meets: rules, boundary values at each operator, and the size of its integers. */
+/** What one reference run covers: the rules, the boundary values at each operator, and the size of its integers. */
 final class Coverage implements RuleListener {
     private static final int BOUNDARIES = 6;
     private static final int PER_RULE = 4 * BOUNDARIES;
 
     final BitSet tried = new BitSet();
     final BitSet applied = new BitSet();
-    /** For each of a rule's first few operators: either operand zero, either negative, the two equal, one long. */
+    /**
+     * Six bits for each of a rule's first operators: left or right operand zero, left or right negative, both equal,
+     * either long.
+     */
     final BitSet boundaries = new BitSet();
 
     int bits;
 
     private final RuleSystem system;
-    private final Map<CompiledRule, Integer> places;
+    private final Map<CompiledRule, Integer> ruleIndexes;
 
-    Coverage(RuleSystem system, Map<CompiledRule, Integer> places) {
+    Coverage(RuleSystem system, Map<CompiledRule, Integer> indexes) {
         this.system = system;
-        this.places = places;
+        this.ruleIndexes = indexes;
     }
 
     @Override
     public void tried(CompiledRule rule) {
-        tried.set(places.getOrDefault(rule, 0));
+        tried.set(ruleIndexes.getOrDefault(rule, 0));
     }
 
     @Override
     public void applied(CompiledRule rule, @Nullable Term[] bindings) {
-        int place = places.getOrDefault(rule, 0);
-        applied.set(place);
+        int index = ruleIndexes.getOrDefault(rule, 0);
+        applied.set(index);
         for (Term value : bindings) {
             measure(value);
         }
-        int first = place * PER_RULE;
+        int first = index * PER_RULE;
         for (RuleOperation operation : rule.operations) {
             Builtin builtin = operation.relation.builtin();
             if (builtin != null
                     && builtin.isInfix()
-                    && first < (place + 1) * PER_RULE
+                    && first < (index + 1) * PER_RULE
                     && value(operation.inputs[0], bindings) instanceof Int left
                     && value(operation.inputs[1], bindings) instanceof Int right) {
-                mark(first, left, right);
+                recordBoundaries(first, left, right);
                 first += BOUNDARIES;
             }
         }
@@ -68,12 +71,12 @@ final class Coverage implements RuleListener {
 
     Set<String> names() {
         Set<String> names = new LinkedHashSet<>();
-        applied.stream().forEach(place -> names.add(system.allRules().get(place).name()));
+        applied.stream().forEach(index -> names.add(system.allRules().get(index).name()));
         names.remove("");
         return names;
     }
 
-    private void mark(int first, Int left, Int right) {
+    private void recordBoundaries(int first, Int left, Int right) {
         boolean[] met = {
             left.signum() == 0,
             right.signum() == 0,

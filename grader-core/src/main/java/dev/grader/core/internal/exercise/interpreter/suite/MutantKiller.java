@@ -19,9 +19,9 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Finds, for each faulty variant, a small program that exposes it. Those that the pool leaves over are mostly the
- * official system in disguise, so the rest of the search is aimed: at the changed rule alone, and with parts that are
- * known to have each kind of effect.
+ * Finds, for each mutant, a small program that kills it, that is, on which it gives a wrong outcome. Most mutants that
+ * survive the first candidates are equivalent to the official rules, so the remaining search is targeted: it exercises
+ * the mutated rule with subprograms that are known to have each kind of effect.
  */
 final class MutantKiller {
     private static final int INSTANCES = 300;
@@ -30,74 +30,80 @@ final class MutantKiller {
     private static final int DONORS_PER_EFFECT = 2;
     private static final long APPLICATIONS = 300;
 
-    /** In the order of the variants. */
+    /** The killing program for each mutant that has one, in the order of the mutants. */
     final Map<Mutant, ReferenceRun> witnesses = new LinkedHashMap<>();
 
     private final Oracle oracle;
     private final CandidatePrograms candidates;
     private final IdentityHashMap<Mutant, ReferenceRun> found = new IdentityHashMap<>();
 
-    MutantKiller(Oracle oracle, CandidatePrograms candidates, List<Mutant> variants) {
+    MutantKiller(Oracle oracle, CandidatePrograms candidates, List<Mutant> mutants) {
         this.oracle = oracle;
         this.candidates = candidates;
-        List<Mutant> left = search(variants, candidates.cases);
-        // Where no program is stuck, no default can matter.
+        List<Mutant> left = search(mutants, candidates.cases);
+        // If no program gets stuck, a mutant that differs only on stuck programs cannot be killed.
         boolean sticks = candidates.cases.stream().anyMatch(ReferenceRun::isStuck);
-        left.removeIf(variant -> variant.reach() == Mutant.Reach.STUCK && !sticks);
-        List<ReferenceRun> donors = donors();
+        left.removeIf(mutant -> mutant.reach() == Mutant.Reach.STUCK && !sticks);
+        List<ReferenceRun> donors = donorPrograms();
         for (CompiledRule site : left.stream().map(Mutant::site).distinct().toList()) {
             List<Mutant> group =
-                    left.stream().filter(variant -> variant.site() == site).toList();
-            for (Mutant variant : search(group, candidates.around(site, donors, TRIES_PER_DONOR))) {
-                aimAt(variant, donors);
+                    left.stream().filter(mutant -> mutant.site() == site).toList();
+            for (Mutant mutant : search(group, candidates.around(site, donors, TRIES_PER_DONOR))) {
+                target(mutant, donors);
             }
         }
         left.removeIf(found::containsKey);
         search(left, candidates.cases);
-        variants.stream()
+        mutants.stream()
                 .filter(found::containsKey)
-                .forEach(variant -> witnesses.put(variant, requireNonNull(found.get(variant))));
+                .forEach(mutant -> witnesses.put(mutant, requireNonNull(found.get(mutant))));
     }
 
-    /** The smallest few cases of each effect: the form of their result, and which of their inputs they change. */
-    private List<ReferenceRun> donors() {
+    /**
+     * Returns the smallest few programs for each effect. An effect is the form of each result, or that it equals an
+     * input.
+     */
+    private List<ReferenceRun> donorPrograms() {
         Map<String, List<ReferenceRun>> byEffect = new LinkedHashMap<>();
-        for (ReferenceRun known : smallFirst(candidates.cases)) {
+        for (ReferenceRun reference : smallFirst(candidates.cases)) {
             StringBuilder effect = new StringBuilder();
-            Term[] results = known.isStuck()
+            Term[] results = reference.isStuck()
                     ? new Term[0]
-                    : known.outcome.results().get(0).outputs();
+                    : reference.outcome.results().get(0).outputs();
             for (Term result : results) {
-                boolean kept = Arrays.stream(known.program.inputs()).anyMatch(input -> input.hash() == result.hash());
+                boolean kept =
+                        Arrays.stream(reference.program.inputs()).anyMatch(input -> input.hash() == result.hash());
                 String form = result instanceof Node node ? node.constructor().key() : "changed";
                 effect.append(kept ? "kept" : form).append('\n');
             }
             List<ReferenceRun> alike = byEffect.computeIfAbsent(effect.toString(), key -> new ArrayList<>());
-            alike.addAll(alike.size() < DONORS_PER_EFFECT ? List.of(known) : List.of());
+            alike.addAll(alike.size() < DONORS_PER_EFFECT ? List.of(reference) : List.of());
         }
         return byEffect.values().stream().flatMap(List::stream).toList();
     }
 
-    /** Looks for a goal of the changed rule's own judgment that shows the change, and then for a program around it. */
-    private void aimAt(Mutant variant, List<ReferenceRun> donors) {
+    /**
+     * Looks for an instance of the mutated rule's judgment that reveals the mutation, then for a program containing it.
+     */
+    private void target(Mutant mutant, List<ReferenceRun> donors) {
         RuleSystem official = oracle.system();
-        List<CompiledRule> models = new ArrayList<>(variant.system().rules());
+        List<CompiledRule> models = new ArrayList<>(mutant.system().rules());
         models.removeAll(official.rules());
-        // A rule that jumps the queue shows only where it applies and the part that it passes over would have mattered.
-        if (variant.reach() != Mutant.Reach.STUCK
-                && variant.system().rules().size() > official.rules().size()) {
-            search(List.of(variant), candidates.around(models.get(0), donors, 2 * TRIES_PER_DONOR));
+        // An added rule that takes priority shows only where the subprogram that it skips would have had an effect.
+        if (mutant.reach() != Mutant.Reach.STUCK
+                && mutant.system().rules().size() > official.rules().size()) {
+            search(List.of(mutant), candidates.around(models.get(0), donors, 2 * TRIES_PER_DONOR));
         }
-        models.addAll(official.rulesNamed(variant.rule()));
+        models.addAll(official.rulesNamed(mutant.rule()));
         Solver right = new Solver(official, APPLICATIONS);
-        Solver wrong = new Solver(variant.system(), APPLICATIONS);
+        Solver wrong = new Solver(mutant.system(), APPLICATIONS);
         int hosts = 0;
-        for (int i = 0; i < INSTANCES && hosts < 4 && !models.isEmpty() && !found.containsKey(variant); i++) {
+        for (int i = 0; i < INSTANCES && hosts < 4 && !models.isEmpty() && !found.containsKey(mutant); i++) {
             Node goal = candidates.generator.likelyInstance(models.get(i % models.size()), 3 + i % 6);
             if (differ(
                     right.evaluate(goal),
                     wrong.evaluate(goal, wrong.newEvaluator().firstRuleOnly()))) {
-                search(List.of(variant), candidates.holding(goal, HOSTS));
+                search(List.of(mutant), candidates.containing(goal, HOSTS));
                 hosts++;
             }
         }
@@ -109,20 +115,20 @@ final class MutantKiller {
         return right.isDefinite() && (right.kind() != wrong.kind() || otherResult);
     }
 
-    /** Returns the variants that none of these cases exposes. */
-    private List<Mutant> search(List<Mutant> variants, List<ReferenceRun> cases) {
+    /** Records a killing program for each mutant that has one among these, and returns the surviving mutants. */
+    private List<Mutant> search(List<Mutant> mutants, List<ReferenceRun> cases) {
         List<ReferenceRun> sorted = smallFirst(cases);
-        List<Optional<ReferenceRun>> exposing = variants.parallelStream()
-                .map(variant -> sorted.stream()
-                        .filter(known -> oracle.mistake(variant, known) != null)
+        List<Optional<ReferenceRun>> exposing = mutants.parallelStream()
+                .map(mutant -> sorted.stream()
+                        .filter(reference -> oracle.wrongReply(mutant, reference) != null)
                         .findFirst())
                 .toList();
         List<Mutant> left = new ArrayList<>();
-        for (int i = 0; i < variants.size(); i++) {
+        for (int i = 0; i < mutants.size(); i++) {
             if (exposing.get(i).isPresent()) {
-                found.put(variants.get(i), exposing.get(i).get());
+                found.put(mutants.get(i), exposing.get(i).get());
             } else {
-                left.add(variants.get(i));
+                left.add(mutants.get(i));
             }
         }
         return left;

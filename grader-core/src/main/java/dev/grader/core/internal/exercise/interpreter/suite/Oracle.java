@@ -24,30 +24,30 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The official answer to each program, and whether a reply agrees with it. Safe to share between threads. */
+/** The test oracle: runs programs by the official rules, and decides whether a reply is right. Thread-safe. */
 public final class Oracle {
     private static final long APPLICATIONS = 200_000;
     private static final long GENERATED_APPLICATIONS = 2_000;
-    private static final int LARGEST_RESULT = 2_000;
-    private static final int LONGEST_INTEGER = 1_000;
+    private static final int MAX_RESULT_SIZE = 2_000;
+    private static final int MAX_INTEGER_BITS = 1_000;
 
     private final RuleSystem system;
     private final Solver solver;
-    private final Solver brief;
+    private final Solver quickSolver;
     private final Observer observer;
     private final TermPrinter printer;
-    private final Map<CompiledRule, Integer> places = new HashMap<>();
+    private final Map<CompiledRule, Integer> ruleIndexes = new HashMap<>();
     private final int bits;
 
-    /** {@code bits} is the width of the signed integers that every run must keep to; 0 for no bound. */
+    /** {@code bits} is the width of signed integer that every run must fit in, or 0 for no limit. */
     public Oracle(RuleSystem system, @Nullable String observed, int bits) {
         this.system = system;
         this.bits = bits;
         solver = new Solver(system, APPLICATIONS);
-        brief = new Solver(system, GENERATED_APPLICATIONS);
+        quickSolver = new Solver(system, GENERATED_APPLICATIONS);
         observer = Observer.named(observed, solver);
         printer = system.printer().ascii();
-        system.allRules().forEach(rule -> places.put(rule, places.size()));
+        system.allRules().forEach(rule -> ruleIndexes.put(rule, ruleIndexes.size()));
     }
 
     public RuleSystem system() {
@@ -66,9 +66,9 @@ public final class Oracle {
         return bits;
     }
 
-    /** The case that a program's text is. One that cannot be read or has no definite outcome is a {@link InputException}. */
+    /** Parses and runs a program. Throws {@link InputException} if it is unreadable or has no definite outcome. */
     public ReferenceRun read(String text) {
-        ReferenceRun found = examine(solver.newContext().parser().program(TermText.of(text)), solver);
+        ReferenceRun found = run(solver.newContext().parser().program(TermText.of(text)), solver);
         if (found == null) {
             throw InputException.syntax(
                     "It has no outcome that an interpreter can be held to: it diverges, takes more than "
@@ -78,46 +78,46 @@ public final class Oracle {
         return found;
     }
 
-    /** The case that a generated program is; null if it is unfit to be one. */
-    public @Nullable ReferenceRun examine(Node program) {
-        return examine(program, brief);
+    /** Runs a generated program. Returns null if it is unsuitable as a test case. */
+    public @Nullable ReferenceRun run(Node program) {
+        return run(program, quickSolver);
     }
 
-    private @Nullable ReferenceRun examine(Node program, Solver runner) {
-        Coverage coverage = new Coverage(system, places);
+    private @Nullable ReferenceRun run(Node program, Solver runner) {
+        Coverage coverage = new Coverage(system, ruleIndexes);
         SolverEvaluator evaluator = runner.newEvaluator().withListener(coverage);
         Outcome outcome = runner.evaluate(program, evaluator);
-        // An integer in a part that is never run must still be read.
+        // Measure the program's own integers too: an interpreter must parse even those in code that never runs.
         TermRewriter.replace(runner.newEvaluator().terms(), program, term -> {
             coverage.measure(term);
             return null;
         });
         if (!outcome.isDefinite()
-                || coverage.bits >= (bits > 0 ? bits : LONGEST_INTEGER)
-                || outcome.results().stream().anyMatch(result -> result.size() > LARGEST_RESULT + program.size())) {
+                || coverage.bits >= (bits > 0 ? bits : MAX_INTEGER_BITS)
+                || outcome.results().stream().anyMatch(result -> result.size() > MAX_RESULT_SIZE + program.size())) {
             return null;
         }
         if (isGuessed()) {
-            coverage.tried.set(0, places.size());
+            coverage.tried.set(0, ruleIndexes.size());
             Derivation derivation = runner.derive(program).derivation();
             for (Derivation step : derivation == null ? List.<Derivation>of() : derivation.steps()) {
-                coverage.applied.set(places.getOrDefault(step.rule, 0));
+                coverage.applied.set(ruleIndexes.getOrDefault(step.rule, 0));
             }
         }
         List<Term[]> seen = outcome.results().stream().map(observer::observe).toList();
         return new ReferenceRun(program, outcome, seen, coverage, evaluator.applications());
     }
 
-    /** The program in ASCII. */
-    public String text(ReferenceRun known) {
-        return printer.program(known.program);
+    /** Returns the program in ASCII. */
+    public String text(ReferenceRun reference) {
+        return printer.program(reference.program);
     }
 
-    public String expected(ReferenceRun known) {
-        return observer.show(known.outcome);
+    public String expected(ReferenceRun reference) {
+        return observer.show(reference.outcome);
     }
 
-    /** A faulty variant's reply, as an interpreter would print it. */
+    /** Returns a mutant's reply as an interpreter would print it. */
     public String show(Reply reply) {
         return switch (reply.kind()) {
             case RESULT -> observer.show(reply.results().get(0));
@@ -126,31 +126,31 @@ public final class Oracle {
         };
     }
 
-    /** Whether the reply is right. Of several results, any will do. */
-    public boolean accepts(ReferenceRun known, Reply reply) {
-        if (reply.kind() != Reply.Kind.RESULT || known.isStuck()) {
-            return reply.kind() == Reply.Kind.STUCK && known.isStuck();
+    /** Returns true if the reply is right. If the program has several results, any of them is. */
+    public boolean accepts(ReferenceRun reference, Reply reply) {
+        if (reply.kind() != Reply.Kind.RESULT || reference.isStuck()) {
+            return reply.kind() == Reply.Kind.STUCK && reference.isStuck();
         }
         TermFactory terms =
                 TermFactory.nonInterning(system.grammar().literalSorts(), new Budget("Comparing outcomes", 1_000_000));
         try {
-            return reply.results().stream().allMatch(result -> isResult(known, result, terms));
+            return reply.results().stream().allMatch(result -> isResult(reference, result, terms));
         } catch (InputException tooLarge) {
             return false;
         }
     }
 
-    private boolean isResult(ReferenceRun known, Term[] result, TermFactory terms) {
-        for (Term[] seen : known.seen) {
+    private boolean isResult(ReferenceRun reference, Term[] result, TermFactory terms) {
+        for (Term[] seen : reference.observed) {
             if (seen.length == result.length && terms.equal(seen, result)) {
                 return true;
             }
         }
-        // Where results are guessed, as types are, only one of them has been listed.
+        // Where results are guessed, as types are, only one was listed, so try to derive the student's.
         Constructor main = system.mainJudgment();
         return isGuessed()
                 && system.metadata().observers().isEmpty()
-                && solver.derive(terms.judgment(main, known.program.inputs(), result))
+                && solver.derive(terms.judgment(main, reference.program.inputs(), result))
                                 .derivation()
                         != null;
     }
@@ -159,24 +159,25 @@ public final class Oracle {
         return !system.isDirected(system.mainJudgment()) && system.stepOf(system.mainJudgment()) == null;
     }
 
-    /** Whether the variant's mistake can matter to this case at all. */
-    public boolean reaches(Mutant variant, ReferenceRun known) {
-        int place = places.getOrDefault(variant.site(), 0);
-        return switch (variant.reach()) {
-            case APPLIED -> known.coverage.applied.get(place);
-            case TRIED -> known.coverage.tried.get(place);
-            case STUCK -> known.isStuck();
+    /** Returns false if coverage shows that the mutation cannot affect this run. */
+    public boolean reaches(Mutant mutant, ReferenceRun reference) {
+        int index = ruleIndexes.getOrDefault(mutant.site(), 0);
+        return switch (mutant.reach()) {
+            case APPLIED -> reference.coverage.applied.get(index);
+            case TRIED -> reference.coverage.tried.get(index);
+            case STUCK -> reference.isStuck();
             case ANY -> true;
         };
     }
 
-    /** What an interpreter with this mistake would wrongly reply; null if it would be right. */
-    public @Nullable Reply mistake(Mutant variant, ReferenceRun known) {
-        if (!reaches(variant, known)) {
+    /** Runs the mutant, and returns its reply if that is wrong, or null if it is right. */
+    public @Nullable Reply wrongReply(Mutant mutant, ReferenceRun reference) {
+        if (!reaches(mutant, reference)) {
             return null;
         }
-        Solver faulty = new Solver(variant.system(), 4 * known.applications + 200);
-        Outcome outcome = faulty.evaluate(known.program, faulty.newEvaluator().firstRuleOnly());
+        Solver mutantSolver = new Solver(mutant.system(), 4 * reference.applications + 200);
+        Outcome outcome = mutantSolver.evaluate(
+                reference.program, mutantSolver.newEvaluator().firstRuleOnly());
         Reply reply = switch (outcome.kind()) {
             case RESULT ->
                 new Reply(
@@ -186,12 +187,12 @@ public final class Oracle {
             case STUCK -> Reply.without(Reply.Kind.STUCK, "");
             default -> Reply.without(Reply.Kind.STOPPED, "");
         };
-        return accepts(known, reply) ? null : reply;
+        return accepts(reference, reply) ? null : reply;
     }
 
-    /** The rule that a stuck case comes closest to using; null if none is about the term at fault. */
-    public @Nullable String stuckRule(ReferenceRun known) {
-        Node stuckAt = known.outcome.stuckAt();
+    /** Returns the rule that comes closest to applying in a stuck run, or null if there is none. */
+    public @Nullable String stuckRule(ReferenceRun reference) {
+        Node stuckAt = reference.outcome.stuckAt();
         return stuckAt == null ? null : StuckReason.closestRule(stuckAt, solver);
     }
 }

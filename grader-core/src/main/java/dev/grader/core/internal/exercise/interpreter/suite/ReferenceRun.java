@@ -6,13 +6,13 @@ import dev.grader.core.internal.kernel.term.Term;
 import java.util.List;
 import java.util.Set;
 
-/** A program with a definite outcome, and what its official run met on the way. Rules go by their place in the system. */
+/** A program with a definite outcome, and the coverage of its run by the official rules. */
 public final class ReferenceRun {
     public final Node program;
 
     final Outcome outcome;
-    /** What the observer sees of each result. */
-    final List<Term[]> seen;
+    /** Each result as seen through the observer. */
+    final List<Term[]> observed;
 
     final Coverage coverage;
     final long applications;
@@ -21,7 +21,7 @@ public final class ReferenceRun {
         this.program = program;
 
         this.outcome = outcome;
-        this.seen = seen;
+        this.observed = seen;
         this.coverage = coverage;
         this.applications = applications;
     }
@@ -30,12 +30,12 @@ public final class ReferenceRun {
         return outcome.kind() == Outcome.Kind.STUCK;
     }
 
-    /** The bits of the longest integer that the run meets, sign apart. */
+    /** Returns the bit length of the largest integer in the run, not counting the sign. */
     public int bits() {
         return coverage.bits;
     }
 
-    /** The names of the rules that the run applies. */
+    /** Returns the names of the rules that the run applies. */
     public Set<String> rules() {
         return coverage.names();
     }

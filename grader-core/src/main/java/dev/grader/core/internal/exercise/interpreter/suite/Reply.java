@@ -4,22 +4,21 @@ import dev.grader.core.internal.kernel.term.Term;
 import java.util.List;
 
 /**
- * What an interpreter made of one program.
+ * An interpreter's reply to one program.
  *
- * @param kind what sort of reply it is
- * @param text the line as it was printed, or a few words on why there is none
- * @param results the results that the line gives; one, unless it lists several
+ * @param text the line that it printed, or a few words on why there is none
+ * @param results the parsed results; a line may list several
  */
 public record Reply(Kind kind, String text, List<Term[]> results) {
-    /** The sorts of reply. */
+    /** The kinds of reply. */
     public enum Kind {
         RESULT,
         STUCK,
-        /** A line that is no outcome. */
+        /** The line is not an outcome. */
         UNREADABLE,
         MISSING,
         CRASHED,
-        /** It ran out of time, memory or room for output. */
+        /** The program exceeded its limit on time, memory or output. */
         STOPPED
     }
 
@@ -31,12 +30,12 @@ public record Reply(Kind kind, String text, List<Term[]> results) {
         return kind == Kind.RESULT || kind == Kind.STUCK;
     }
 
-    /** Equal for replies that say the same, and all but certainly different for others. No verdict rests on it. */
-    public int gist() {
-        int gist = kind.name().hashCode();
+    /** Returns a hash of what the reply means. It is used only for diagnosis, so a collision cannot change a grade. */
+    public int hash() {
+        int hash = kind.name().hashCode();
         for (Term part : results.isEmpty() ? new Term[0] : results.get(0)) {
-            gist = 31 * gist + part.hash();
+            hash = 31 * hash + part.hash();
         }
-        return gist;
+        return hash;
     }
 }

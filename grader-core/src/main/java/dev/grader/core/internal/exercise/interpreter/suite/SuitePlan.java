@@ -3,11 +3,11 @@ package dev.grader.core.internal.exercise.interpreter.suite;
 import java.util.List;
 
 /**
- * What an exercise asks of its suite.
+ * An exercise's settings for its test suite.
  *
- * @param cases how many programs
- * @param seed what they are drawn from
- * @param size about the most nodes that one has
- * @param given the instructor's own, which every suite has
+ * @param cases the number of programs
+ * @param seed the seed for generating them
+ * @param size roughly the most syntax nodes in one program
+ * @param given the instructor's own programs, which every suite includes
  */
 public record SuitePlan(int cases, long seed, int size, List<ReferenceRun> given) {}

@@ -27,7 +27,7 @@ public final class SyntaxTreeJson {
         grammar.forms().forEach(form -> layouts.putIfAbsent(form.constructor(), form.layout()));
     }
 
-    /** One line: the program's tree, or an array of its parts if it has several. */
+    /** Returns the program's syntax tree on one line, or an array of trees if the program has several parts. */
     public String of(Node program) {
         StringBuilder out = new StringBuilder();
         Term[] inputs = program.inputs();
@@ -70,10 +70,10 @@ public final class SyntaxTreeJson {
         return pieces;
     }
 
-    private static List<Object> array(List<Term> items) {
+    private static List<Object> array(List<Term> testCases) {
         List<Object> pieces = new ArrayList<>(List.of("["));
-        for (Term item : items) {
-            pieces.addAll(pieces.size() > 1 ? List.of(", ", item) : List.of(item));
+        for (Term caseIndex : testCases) {
+            pieces.addAll(pieces.size() > 1 ? List.of(", ", caseIndex) : List.of(caseIndex));
         }
         pieces.add("]");
         return pieces;

@@ -15,31 +15,31 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /**
- * The cases of one exercise, from which the common suite or each student's own is drawn. Making it is the costly part,
- * and is done once. Safe to share between threads.
+ * The test cases of one exercise, from which the common suite and each student's suite are drawn. Building it is
+ * expensive, and is done once. Thread-safe.
  */
 public final class TestCaseBank {
-    /** How many times a suite's size there are to draw students' own suites from. */
-    private static final int CHOICE = 5;
+    /** Students' suites are drawn from a pool that is this many times the size of one suite. */
+    private static final int POOL_FACTOR = 5;
 
     private final Oracle oracle;
     private final SuitePlan plan;
-    private final CandidatePrograms pool;
-    private final int variants;
-    private final List<Mutant> exposed;
+    private final CandidatePrograms candidatePrograms;
+    private final int mutantCount;
+    private final List<Mutant> killable;
     private final List<ReferenceRun> common;
 
-    private final Lazy<Choice> choice = new Lazy<>(this::newChoice);
+    private final Lazy<Pool> pool = new Lazy<>(this::newPool);
 
     public TestCaseBank(Oracle oracle, SuitePlan plan) {
         this.oracle = oracle;
         this.plan = plan;
-        pool = new CandidatePrograms(oracle, plan);
+        candidatePrograms = new CandidatePrograms(oracle, plan);
         List<Mutant> all = MutantGenerator.of(oracle.system());
-        variants = all.size();
-        Map<Mutant, ReferenceRun> witnesses = new MutantKiller(oracle, pool, all).witnesses;
-        exposed = List.copyOf(witnesses.keySet());
-        // Small programs tell mistakes apart best; large ones expose the most at once, for when room is short.
+        mutantCount = all.size();
+        Map<Mutant, ReferenceRun> witnesses = new MutantKiller(oracle, candidatePrograms, all).witnesses;
+        killable = List.copyOf(witnesses.keySet());
+        // Prefer small programs, which tell mistakes apart best. If too many are needed, large ones kill more at once.
         List<ReferenceRun> chosen = cover(witnesses, Comparator.comparingInt(ReferenceRun::size));
         if (chosen.size() > plan.cases() * 3 / 5) {
             chosen =
@@ -50,40 +50,40 @@ public final class TestCaseBank {
         common = finish(chosen, new Random(plan.seed()));
     }
 
-    /** How many faulty variants there are, with those that behave just as the official rules do. */
-    public int variants() {
-        return variants;
+    /** Returns the number of mutants, including those that are equivalent to the official rules. */
+    public int mutantCount() {
+        return mutantCount;
     }
 
-    /** The variants that some program was found to expose. */
-    public List<Mutant> exposed() {
-        return exposed;
+    /** Returns the mutants for which a killing program was found. */
+    public List<Mutant> killable() {
+        return killable;
     }
 
     public List<ReferenceRun> common() {
         return common;
     }
 
-    /** Those of them for which the common suite has no room. */
-    public List<Mutant> missed() {
-        return exposed.stream()
-                .filter(variant -> common.stream().allMatch(known -> oracle.mistake(variant, known) == null))
+    /** Returns the killable mutants that the common suite is too small to kill. */
+    public List<Mutant> survivors() {
+        return killable.stream()
+                .filter(mutant -> common.stream().allMatch(reference -> oracle.wrongReply(mutant, reference) == null))
                 .toList();
     }
 
-    /** One student's suite: as strong as the common one, but for the most part of other programs. */
+    /** Draws one student's suite. It kills the same mutants as the common one, mostly with different programs. */
     public List<ReferenceRun> draw(long seed) {
-        Choice from = choice.get();
+        Pool from = pool.get();
         Random random = new Random(seed);
         List<ReferenceRun> chosen = new ArrayList<>(plan.given());
         BitSet taken = new BitSet();
         for (BitSet exposing : from.needs) {
             if (!exposing.intersects(taken) && !exposing.isEmpty()) {
-                int[] places = exposing.stream().toArray();
-                taken.set(places[random.nextInt(places.length)]);
+                int[] indexes = exposing.stream().toArray();
+                taken.set(indexes[random.nextInt(indexes.length)]);
             }
         }
-        taken.stream().forEach(place -> chosen.add(from.cases.get(place)));
+        taken.stream().forEach(index -> chosen.add(from.cases.get(index)));
         List<ReferenceRun> others = new ArrayList<>(from.cases);
         others.removeAll(new HashSet<>(chosen));
         Collections.shuffle(others, random);
@@ -97,20 +97,20 @@ public final class TestCaseBank {
         entries.sort(Map.Entry.comparingByValue(order));
         for (Map.Entry<Mutant, ReferenceRun> entry : entries) {
             if (!chosen.contains(entry.getValue())
-                    && chosen.stream().allMatch(known -> oracle.mistake(entry.getKey(), known) == null)) {
+                    && chosen.stream().allMatch(reference -> oracle.wrongReply(entry.getKey(), reference) == null)) {
                 chosen.add(entry.getValue());
             }
         }
         return chosen;
     }
 
-    /** Adds a case for each rule, and each boundary value of each operator, that the chosen ones do not meet. */
+    /** Adds a case for each rule, and each operator's boundary value, that the chosen cases do not cover yet. */
     private void addBoundaries(List<ReferenceRun> chosen) {
-        pool.addNear(chosen, 300);
+        candidatePrograms.addNear(chosen, 300);
         BitSet rules = new BitSet();
         BitSet boundaries = new BitSet();
         List<ReferenceRun> candidates = new ArrayList<>(chosen);
-        candidates.addAll(MutantKiller.smallFirst(pool.cases));
+        candidates.addAll(MutantKiller.smallFirst(candidatePrograms.cases));
         for (ReferenceRun candidate : candidates) {
             int before = rules.cardinality() + boundaries.cardinality();
             if (!candidate.isStuck()) {
@@ -123,20 +123,22 @@ public final class TestCaseBank {
         }
     }
 
-    /** A small language may have fewer programs of a fair size than are asked for. */
+    /** Adds cases until there are {@code count}, or as many as can be found: a small language may have fewer. */
     private void fill(List<ReferenceRun> chosen, int count) {
-        for (int turn = 0; chosen.size() < count && turn < 4 * count; turn++) {
-            ReferenceRun next = pool.next(turn);
+        for (int round = 0; chosen.size() < count && round < 4 * count; round++) {
+            ReferenceRun next = candidatePrograms.next(round);
             chosen.addAll(next == null ? List.of() : List.of(next));
         }
         Set<ReferenceRun> taken = new HashSet<>(chosen);
-        pool.cases.stream()
-                .filter(known -> !taken.contains(known))
+        candidatePrograms.cases.stream()
+                .filter(reference -> !taken.contains(reference))
                 .limit(Math.max(count - chosen.size(), 0))
                 .forEach(chosen::add);
     }
 
-    /** The instructor's cases come first, and the others in an order that says nothing about them. */
+    /**
+     * Cuts the list to size. The instructor's cases stay first, and the rest are shuffled to hide why they were chosen.
+     */
     private List<ReferenceRun> finish(List<ReferenceRun> chosen, Random random) {
         int given = plan.given().size();
         List<ReferenceRun> suite =
@@ -145,35 +147,36 @@ public final class TestCaseBank {
         return List.copyOf(suite);
     }
 
-    private Choice newChoice() {
+    private Pool newPool() {
         List<ReferenceRun> cases = new ArrayList<>(common.subList(plan.given().size(), common.size()));
-        fill(cases, CHOICE * plan.cases());
-        return new Choice(cases);
+        fill(cases, POOL_FACTOR * plan.cases());
+        return new Pool(cases);
     }
 
-    /** The cases that students' suites are drawn from, and for each thing that a suite needs, those that supply it. */
-    private final class Choice {
+    /** The pool for students' suites. For each mutant and boundary value, {@code needs} has the cases that cover it. */
+    private final class Pool {
         final List<ReferenceRun> cases;
         final List<BitSet> needs = new ArrayList<>();
 
-        Choice(List<ReferenceRun> cases) {
+        Pool(List<ReferenceRun> cases) {
             this.cases = cases;
-            needs.addAll(exposed.parallelStream()
-                    .map(variant -> where(known -> oracle.mistake(variant, known) != null))
+            needs.addAll(killable.parallelStream()
+                    .map(mutant -> where(reference -> oracle.wrongReply(mutant, reference) != null))
                     .toList());
-            // The rarest first, as what supplies them mostly supplies the others too.
+            // Cover the rarest needs first, since their cases usually cover the others too.
             needs.sort(Comparator.comparingInt(BitSet::cardinality));
             BitSet met = new BitSet();
-            cases.forEach(known -> met.or(known.coverage.boundaries));
-            met.stream().forEach(boundary -> needs.add(where(known -> known.coverage.boundaries.get(boundary))));
+            cases.forEach(reference -> met.or(reference.coverage.boundaries));
+            met.stream()
+                    .forEach(boundary -> needs.add(where(reference -> reference.coverage.boundaries.get(boundary))));
         }
 
         private BitSet where(Predicate<ReferenceRun> test) {
-            BitSet places = new BitSet();
+            BitSet indexes = new BitSet();
             for (int i = 0; i < cases.size(); i++) {
-                places.set(i, test.test(cases.get(i)));
+                indexes.set(i, test.test(cases.get(i)));
             }
-            return places;
+            return indexes;
         }
     }
 }

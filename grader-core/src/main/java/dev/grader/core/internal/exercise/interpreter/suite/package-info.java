@@ -1,4 +1,7 @@
-/** Internal. Test suites for students' interpreters, drawn from the rules and chosen to expose their faulty variants. */
+/**
+ * Internal. Generates test suites for students' interpreters, and chooses the cases by mutation testing and coverage.
+ * It uses the engine, and never sees a submission.
+ */
 @NullMarked
 package dev.grader.core.internal.exercise.interpreter.suite;
 

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The zips that students make, inside a class's. */
-class OwnZipsTest {
+class NestedZipsTest {
     private static final int LARGEST = 4 << 20;
 
     @TempDir

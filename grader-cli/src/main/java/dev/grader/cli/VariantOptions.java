@@ -6,8 +6,8 @@ import dev.grader.core.Task;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Whose task of an exercise a command is about. */
-final class ExerciseOptions {
+/** The options that select one student's variant of an exercise. */
+final class VariantOptions {
     private static final int QUOTED = 60;
 
     @Option(names = "--student", paramLabel = "ID", description = "Whose task, where the exercise has variants.")
