@@ -107,7 +107,7 @@
               <targetClasses>
                 <name>dev.grader.core.internal.kernel.*</name>
                 <name>dev.grader.core.internal.derivation.tree.*</name>
-                <name>dev.grader.core.internal.derivation.check.TreeJudgment</name>
+                <name>dev.grader.core.internal.derivation.check.StepVerdicts</name>
               </targetClasses>
               <targetTests>
                 <name>dev.grader.core.internal.kernel.*</name>

@@ -22,8 +22,7 @@ final class RunOptions {
             throw new GraderException(
                     "--budget is a positive number of rule applications, and " + budget + " will not do.");
         }
-        return budget == null
-                ? SystemName.load(system)
-                : SystemName.load(system).withBudget(budget);
+        Semantics semantics = SystemName.load(system);
+        return budget == null ? semantics : semantics.withBudget(budget);
     }
 }

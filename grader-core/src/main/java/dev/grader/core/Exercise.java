@@ -92,11 +92,8 @@ public final class Exercise {
         } catch (IOException e) {
             throw new GraderException(file + ": " + Messages.reason(e) + ".", e);
         }
-        return new Exercise(
-                file.toString(),
-                content,
-                system -> findSystem(file, system),
-                RuleFileResolver.in(file.resolveSibling("")));
+        RuleFileResolver beside = RuleFileResolver.in(file.resolveSibling(""));
+        return new Exercise(file.toString(), content, system -> findSystem(file, system), beside);
     }
 
     /**

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.grader.core.internal.derivation.check.DerivationChecker;
 import dev.grader.core.internal.derivation.check.ParsedSubmission;
 import dev.grader.core.internal.derivation.explain.RuleReferenceText;
+import dev.grader.core.internal.derivation.explain.StuckReason;
 import dev.grader.core.internal.derivation.tree.DerivationSteps;
 import dev.grader.core.internal.derivation.tree.Step;
 import dev.grader.core.internal.engine.generate.GenerationSpec;
@@ -221,9 +222,7 @@ public final class Semantics {
             throw new GraderException("The search gave up, so there may be a derivation or none. " + outcome.limit());
         }
         List<String> explanation = new ArrayList<>(List.of(Messages.quote(goal) + " has no derivation."));
-        for (Node other : outcome.results()) {
-            explanation.add("What can be derived is " + Messages.marked(printer.brief(other)) + ".");
-        }
+        outcome.results().forEach(other -> explanation.add(StuckReason.derivableInstead(other, printer)));
         explanation.addAll(ReferenceInterpreter.explain(outcome, solver, goal));
         return new ProofSearch(Optional.empty(), explanation);
     }

@@ -9,7 +9,6 @@ import dev.grader.api.ledger.ChangeCause;
 import dev.grader.api.ledger.Ledger;
 import dev.grader.core.Exercise;
 import dev.grader.core.GraderException;
-import dev.grader.core.Internals;
 import dev.grader.core.LintFinding;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -158,10 +157,7 @@ record ExercisePublisher(
      * load is refused.
      */
     private List<String> lint(String name, RuleFileSnapshot snapshot) {
-        return grading
-                .runLimited(() ->
-                        Internals.editor(grading.system(name, snapshot::find)).lint())
-                .stream()
+        return grading.runLimited(() -> grading.system(name, snapshot::find).lint()).stream()
                 .filter(finding -> finding.severity() != LintFinding.Severity.NOTE)
                 .map(finding -> finding.place() + ": " + finding.message())
                 .toList();

@@ -135,9 +135,12 @@ record PlaygroundRoutes(AccessControl access, GradingService grading, RuleFiles 
     RulesView rules(@AuthenticationPrincipal Caller caller, Body<RulesRequest> body) {
         access.requireStaffAnywhere(caller);
         RulesRequest request = body.read(MAX_BODY_BYTES);
-        EditorService editor = Internals.editor(systems.forStaff(caller, request));
+        Semantics system = systems.forStaff(caller, request);
         String source = request.rules() != null ? request.rules() : source(caller, request);
-        return new RulesView(source, editor.sheet(), request.lint() ? grading.runLimited(editor::lint) : null);
+        return new RulesView(
+                source,
+                Internals.editor(system).sheet(),
+                request.lint() ? grading.runLimited(() -> system.lint()) : null);
     }
 
     private String source(Caller caller, RulesRequest request) {

@@ -27,11 +27,9 @@ record SourceExcerpt(int line, String text, int indent, int width) {
         String before = (source.lineStart(from, 1) < from ? "…" : "") + clean(bytes, from, start);
         String marked = clean(bytes, start, end);
         String after = clean(bytes, end, to) + (source.lineEnd(to, 1) > to ? "…" : "");
+        int line = source.place(start).line();
         return new SourceExcerpt(
-                source.place(start).line(),
-                before + marked + after,
-                Utf8.columns(before),
-                Math.max(1, Utf8.columns(marked)));
+                line, before + marked + after, Utf8.columns(before), Math.max(1, Utf8.columns(marked)));
     }
 
     private static String clean(byte[] bytes, int from, int to) {

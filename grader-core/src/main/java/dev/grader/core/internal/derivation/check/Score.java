@@ -2,10 +2,12 @@ package dev.grader.core.internal.derivation.check;
 
 import dev.grader.core.Verdict;
 import dev.grader.core.internal.derivation.credit.PartialCredit;
+import dev.grader.core.internal.derivation.tree.Step;
 import dev.grader.core.internal.kernel.Kernel;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.language.RuleSystem;
 import dev.grader.core.internal.text.InputException;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Computes scores: 1 for a valid answer, and otherwise the fraction of the required work that is right. */
@@ -28,14 +30,9 @@ public final class Score {
             return 0;
         }
         try {
-            PartialCredit credit = PartialCredit.of(
-                    system,
-                    verdicts.root,
-                    verdicts.steps(),
-                    goal,
-                    verdicts.refused,
-                    verdicts.unmetRequirements.keySet(),
-                    trees);
+            Set<Step> unmet = verdicts.unmetRequirements.keySet();
+            var credit =
+                    PartialCredit.of(system, verdicts.root, verdicts.steps(), goal, verdicts.refused, unmet, trees);
             return partial(credit.earned(), credit.needed());
         } catch (InputException limit) {
             // Score 0, as when a limit is exceeded while the tree is checked.

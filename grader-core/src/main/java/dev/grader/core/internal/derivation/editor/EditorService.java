@@ -1,14 +1,12 @@
 package dev.grader.core.internal.derivation.editor;
 
 import dev.grader.core.GraderException;
-import dev.grader.core.LintFinding;
 import dev.grader.core.internal.derivation.check.DerivationChecker;
 import dev.grader.core.internal.derivation.explain.StuckReason;
 import dev.grader.core.internal.derivation.tree.DerivationSteps;
 import dev.grader.core.internal.derivation.tree.Step;
 import dev.grader.core.internal.derivation.tree.StepTraversal;
 import dev.grader.core.internal.derivation.write.OutputFormat;
-import dev.grader.core.internal.engine.lint.SystemLinter;
 import dev.grader.core.internal.engine.solve.Derivation;
 import dev.grader.core.internal.engine.solve.Observer;
 import dev.grader.core.internal.engine.solve.Outcome;
@@ -21,7 +19,6 @@ import dev.grader.core.internal.language.grammar.SymbolSpellings;
 import dev.grader.core.internal.language.syntax.TermPrinter;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.InputLimits;
-import dev.grader.core.internal.text.Messages;
 import dev.grader.core.internal.text.SourceText;
 import dev.grader.core.internal.text.TermText;
 import dev.grader.core.internal.text.TextDecoder;
@@ -111,9 +108,7 @@ public final class EditorService {
         Outcome outcome = solution.outcome();
         List<String> lines = new ArrayList<>(
                 List.of(outcome.kind() == Outcome.Kind.TIMEOUT ? "The search gave up." : "This has no derivation."));
-        outcome.results().stream()
-                .limit(3)
-                .forEach(other -> lines.add("What can be derived is " + Messages.marked(printer.brief(other)) + "."));
+        outcome.results().stream().limit(3).forEach(other -> lines.add(StuckReason.derivableInstead(other, printer)));
         lines.addAll(StuckReason.of(outcome, solver, printer));
         throw new GraderException(String.join(" ", lines));
     }
@@ -143,11 +138,6 @@ public final class EditorService {
                     Observer.named(null, solver).show(outcome),
                     StuckReason.of(outcome, solver, printer));
         });
-    }
-
-    /** This can take seconds. */
-    public List<LintFinding> lint() {
-        return SystemLinter.of(system);
     }
 
     /** A draft in another format is first written in the text format, in which steps are in the same order. */

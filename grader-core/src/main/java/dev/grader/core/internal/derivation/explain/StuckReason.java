@@ -177,4 +177,9 @@ public final class StuckReason {
             case TIMEOUT -> List.of(outcome.limit());
         };
     }
+
+    /** Returns the sentence that offers a derivable judgment with the same inputs as a goal that has no derivation. */
+    public static String derivableInstead(Node judgment, TermPrinter printer) {
+        return "What can be derived is " + Messages.marked(printer.brief(judgment)) + ".";
+    }
 }

@@ -108,10 +108,8 @@ final class BisectingRunner {
             }
         } else if (outcomes.size() == testCases.size() || (result.succeeded() && lines.size() == testCases.size())) {
             for (int i = 0; i < testCases.size(); i++) {
-                outputs.put(
-                        from + i,
-                        outcomes.size() == testCases.size() ? outcomes.get(i) : replies.apply(lines.get(i)),
-                        -1);
+                Reply reply = outcomes.size() == testCases.size() ? outcomes.get(i) : replies.apply(lines.get(i));
+                outputs.put(from + i, reply, -1);
             }
         } else if (testCases.size() == all.size() && outcomes.isEmpty() && failsOnStartup(result)) {
             Arrays.fill(outputs.replies, from, group.to(), singleReply(result, lines, outcomes));

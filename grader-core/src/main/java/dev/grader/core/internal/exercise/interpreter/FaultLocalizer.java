@@ -33,7 +33,7 @@ final class FaultLocalizer {
     final List<Suspect> suspects = new ArrayList<>();
     /** The mutant behind the first suspect, or null. */
     @Nullable
-    Mutant mutant;
+    Mutant firstMutant;
     /** The failing cases that the first suspect explains. */
     final BitSet explainedByFirst = new BitSet();
 
@@ -117,7 +117,7 @@ final class FaultLocalizer {
         if (best >= 0) {
             int chosen = best;
             Mutant mutant = mutants.get(best);
-            mutant = suspects.isEmpty() ? mutant : mutant;
+            firstMutant = suspects.isEmpty() ? mutant : firstMutant;
             BitSet explained = new BitSet();
             unexplained.stream().filter(i -> mistakes[i][chosen] != 0).forEach(explained::set);
             addSuspect(new Suspect(Optional.of(mutant.rule()), mutant.explanation()), explained);

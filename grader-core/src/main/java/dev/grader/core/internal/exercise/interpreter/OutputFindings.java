@@ -80,14 +80,11 @@ final class OutputFindings {
     }
 
     private static String programs(List<Integer> cases) {
-        List<String> numbers = new ArrayList<>(cases.stream()
-                .limit(MAX_LISTED_PROGRAMS)
-                .map(i -> Integer.toString(i + 1))
-                .toList());
-        numbers.addAll(
-                cases.size() > MAX_LISTED_PROGRAMS
-                        ? List.of((cases.size() - MAX_LISTED_PROGRAMS) + " more")
-                        : List.of());
+        List<String> numbers = new ArrayList<>();
+        cases.stream().limit(MAX_LISTED_PROGRAMS).forEach(i -> numbers.add(Integer.toString(i + 1)));
+        if (cases.size() > numbers.size()) {
+            numbers.add((cases.size() - numbers.size()) + " more");
+        }
         return (cases.size() == 1 ? "program " : "programs ") + Messages.list(numbers, "and");
     }
 

@@ -188,7 +188,7 @@ final class SuiteGrader implements ProblemInstance {
         if (runner != null) {
             example = examples.shrink(testCase, reply, runner, isFinal);
         }
-        example = example != null ? example : examples.similarTo(testCase, suspects.mutant);
+        example = example != null ? example : examples.similarTo(testCase, suspects.firstMutant);
         return new SuiteResult(passed.cardinality(), testCases.size(), example, suspects.suspects);
     }
 }

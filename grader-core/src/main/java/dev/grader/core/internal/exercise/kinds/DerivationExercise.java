@@ -30,6 +30,7 @@ import dev.grader.core.internal.exercise.model.ProblemStatement;
 import dev.grader.core.internal.exercise.variant.VariantGenerator;
 import dev.grader.core.internal.kernel.Kernel;
 import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.kernel.term.TermFactory;
 import dev.grader.core.internal.language.grammar.SymbolSpellings;
 import dev.grader.core.internal.language.syntax.TermPrinter;
 import dev.grader.core.internal.report.FeedbackLevel;
@@ -84,11 +85,7 @@ final class DerivationExercise implements ProblemInstance {
         boolean ascii = entry.key().equals("variants") || SymbolSpellings.isAscii(entry.text());
         printer = ascii ? context.system().printer().ascii() : context.system().printer();
         goal = switch (result(entries)) {
-            case "hidden" ->
-                Goals.open(
-                        stated.constructor(),
-                        stated.inputs(),
-                        checker.newContext(0).terms());
+            case "hidden" -> withOpenResults();
             case "shown" -> proof.get().conclusion;
             default -> stated;
         };
@@ -241,15 +238,18 @@ final class DerivationExercise implements ProblemInstance {
             throw entry.error("cannot be derived. " + context.explainNoDerivation(solution.outcome()));
         }
         // In a small-step system, `?` means a normal form. The stated result may not be one, and then cannot be hidden.
-        Node open = Goals.open(
-                statedGoal.constructor(),
-                statedGoal.inputs(),
-                checker.newContext(0).terms());
+        Node open = withOpenResults();
         if (result(context.entries()).equals("hidden")
                 && checker.newContext(0).kernel().matchGoal(found.conclusion, open) != Kernel.GoalMatch.MEETS) {
             throw entry.error("stops short of a normal form, so its result cannot be hidden.");
         }
         return found;
+    }
+
+    /** Returns the stated goal with {@code ?} in place of each result. */
+    private Node withOpenResults() {
+        TermFactory terms = checker.newContext(0).terms();
+        return Goals.open(statedGoal.constructor(), statedGoal.inputs(), terms);
     }
 
     private GradingResult checkGiven() {

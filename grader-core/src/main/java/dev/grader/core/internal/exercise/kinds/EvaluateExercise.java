@@ -123,12 +123,10 @@ final class EvaluateExercise implements ProblemInstance {
                 .find(solver -> isAmong(readings, solver.evaluate(program), checkContext));
         String rule = cause.map(known -> known.rule().name()).orElse(null);
         // The misconception's explanation may reveal the outcome, so it belongs to the correction.
-        return written.finding(
-                        FindingCode.WRONG_ANSWER,
-                        message + (rule == null ? "" : " It is what a common misreading of " + rule + " gives."),
-                        rule)
-                .withCorrection(cause.map(known -> known.explanation() + " ").orElse("") + "The outcome is "
-                        + Messages.marked(Messages.shorten(answer(), 2_000)) + ".");
+        String misreading = rule == null ? "" : " It is what a common misreading of " + rule + " gives.";
+        String correction = "The outcome is " + Messages.marked(Messages.shorten(answer(), 2_000)) + ".";
+        return written.finding(FindingCode.WRONG_ANSWER, message + misreading, rule)
+                .withCorrection(cause.map(known -> known.explanation() + " ").orElse("") + correction);
     }
 
     private Outcome run() {

@@ -92,15 +92,12 @@ final class FindMistakeExercise implements ProblemInstance {
 
     @Override
     public ProblemStatement statement() {
-        return new ProblemStatement(
-                (errors.size() == 1
-                                ? "One step of this tree is no instance of its rule. Give its number."
-                                : "Some steps of this tree are no instance of their rule. Give their numbers.")
-                        + " A step's premises are indented below it. A step that rightly follows from a wrong premise"
-                        + " is not at fault.",
-                null,
-                listing.toString(),
-                system);
+        String task = errors.size() == 1
+                ? "One step of this tree is no instance of its rule. Give its number."
+                : "Some steps of this tree are no instance of their rule. Give their numbers.";
+        String help =
+                " A step's premises are indented below it. A step that rightly follows from a wrong premise is not at fault.";
+        return new ProblemStatement(task + help, null, listing.toString(), system);
     }
 
     @Override

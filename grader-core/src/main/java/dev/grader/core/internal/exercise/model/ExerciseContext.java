@@ -93,18 +93,14 @@ public record ExerciseContext(
 
     /** Explains why a goal has no derivation. */
     public String explainNoDerivation(Outcome outcome) {
-        return switch (outcome.kind()) {
-            case RESULT ->
-                "What can be derived is "
-                        + Messages.marked(
-                                system.printer().brief(outcome.results().get(0))) + ".";
-            case STUCK ->
-                outcome.stuckAt() == null
-                        ? "No rule derives it."
-                        : String.join(" ", StuckReason.of(outcome.stuckAt(), solver(), system.printer()));
-            case DIVERGES -> "A configuration recurs, so the run never ends.";
-            case TIMEOUT -> "The search gave up. " + outcome.limit();
-        };
+        if (outcome.kind() == Outcome.Kind.RESULT) {
+            return StuckReason.derivableInstead(outcome.results().get(0), system.printer());
+        }
+        if (outcome.kind() == Outcome.Kind.STUCK && outcome.stuckAt() == null) {
+            return "No rule derives it.";
+        }
+        String reason = String.join(" ", StuckReason.of(outcome, solver(), system.printer()));
+        return outcome.kind() == Outcome.Kind.TIMEOUT ? "The search gave up. " + reason : reason;
     }
 
     private Node parse(YamlEntry entry, String what, BiFunction<TermParser, TermText, Node> reader) {

@@ -100,12 +100,8 @@ public final class SandboxSession implements AutoCloseable {
                     Math.min(System.nanoTime() - start, limits.time().toNanos()));
             String errors = read(err, Math.max(Files.size(err) - MAX_ERROR_BYTES, 0), MAX_ERROR_BYTES)
                     .replaceAll("Picked up JAVA_TOOL_OPTIONS.*\n", "");
-            return new ProcessResult(
-                    stopped.isEmpty() ? process.exitValue() : -1,
-                    stopped,
-                    printsText ? read(out, 0, MAX_OUTPUT_BYTES) : "",
-                    errors,
-                    took);
+            String output = printsText ? read(out, 0, MAX_OUTPUT_BYTES) : "";
+            return new ProcessResult(stopped.isEmpty() ? process.exitValue() : -1, stopped, output, errors, took);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (InterruptedException e) {

@@ -178,12 +178,10 @@ public final class Oracle {
         Solver mutantSolver = new Solver(mutant.system(), 4 * reference.applications + 200);
         Outcome outcome = mutantSolver.evaluate(
                 reference.program, mutantSolver.newEvaluator().firstRuleOnly());
+        List<Term[]> observed =
+                outcome.results().stream().limit(1).map(observer::observe).toList();
         Reply reply = switch (outcome.kind()) {
-            case RESULT ->
-                new Reply(
-                        Reply.Kind.RESULT,
-                        "",
-                        List.<Term[]>of(observer.observe(outcome.results().get(0))));
+            case RESULT -> new Reply(Reply.Kind.RESULT, "", observed);
             case STUCK -> Reply.without(Reply.Kind.STUCK, "");
             default -> Reply.without(Reply.Kind.STOPPED, "");
         };
