@@ -49,6 +49,14 @@ class LibraryTest {
     }
 
     @Test
+    void aSuspectedMutantPredictsTheOutcomeOfTheCounterexample() throws IOException {
+        Path sample = Path.of("../exercises/sample-class");
+        byte[] truncatesDivision = Files.readAllBytes(sample.resolve("submissions/s02.txt"));
+        Report report = Exercise.load(sample.resolve("calc.yaml")).task("s02").grade(truncatesDivision);
+        assertThat(report.toJson()).contains("\"predicted\": true");
+    }
+
+    @Test
     void eachKindDeclaresHowItIsAnswered() {
         assertThat(ExerciseKinds.ALL)
                 .filteredOn(ExerciseKind::takesDerivation)
