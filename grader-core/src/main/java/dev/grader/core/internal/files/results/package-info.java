@@ -3,6 +3,6 @@
  * and Gradescope's results.json. It uses reports and CSV, and grades nothing itself.
  */
 @NullMarked
-package dev.grader.cli.results;
+package dev.grader.core.internal.files.results;
 
 import org.jspecify.annotations.NullMarked;
