@@ -93,6 +93,12 @@
       <version>2.0.0-M5</version>
     </dependency>
     <dependency>
+      <!-- The version that FileUpload is built against. The embedded PostgreSQL would bring an older one. -->
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.21.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.commonmark</groupId>
       <artifactId>commonmark</artifactId>
       <version>0.33.0</version>

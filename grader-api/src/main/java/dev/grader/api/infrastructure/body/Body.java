@@ -1,9 +1,7 @@
 package dev.grader.api.infrastructure.body;
 
-import java.lang.reflect.RecordComponent;
 import java.time.Instant;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * A route parameter for a request body that binds to the record {@code T}. Unlike with {@code @RequestBody}, nothing is
@@ -36,11 +34,7 @@ public final class Body<T extends Record> {
 
     /** Like {@link #read()}, with a larger size limit. A record with a submission always has the configured limit. */
     public T read(int maxBytes) {
-        return read(
-                Stream.of(type.getRecordComponents())
-                        .map(RecordComponent::getName)
-                        .toList(),
-                maxBytes);
+        return read(binder.fieldsOf(type), maxBytes);
     }
 
     /** Like {@link #read()}, but refuses every field except the submission as unknown. */

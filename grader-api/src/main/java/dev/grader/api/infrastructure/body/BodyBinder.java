@@ -2,14 +2,14 @@ package dev.grader.api.infrastructure.body;
 
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.api.infrastructure.http.Texts;
-import jakarta.validation.ConstraintViolation;
 import jakarta.validation.Path;
 import jakarta.validation.Validator;
 import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
@@ -26,12 +26,22 @@ import tools.jackson.databind.json.JsonMapper;
 final class BodyBinder {
     private static final byte[] BYTE_ORDER_MARK = {(byte) 0xEF, (byte) 0xBB, (byte) 0xBF};
 
+    private final Map<Class<?>, List<String>> fieldsByType = new ConcurrentHashMap<>();
     private final JsonMapper mapper;
     private final Validator validator;
 
     BodyBinder(RequestLimits limits, Validator validator) {
         this.mapper = StrictJson.mapper(limits);
         this.validator = validator;
+    }
+
+    /** Returns the names of the record's components. They are cached, because reflecting on a record is slow. */
+    List<String> fieldsOf(Class<?> type) {
+        return fieldsByType.computeIfAbsent(
+                type,
+                key -> Stream.of(key.getRecordComponents())
+                        .map(RecordComponent::getName)
+                        .toList());
     }
 
     <T extends Record> T fromJson(byte[] body, Class<T> type, FieldNames names) {
@@ -97,8 +107,7 @@ final class BodyBinder {
 
     /** Validates the submission first and then the other fields in order, so that a body always gets the same error. */
     private <T extends Record> T validate(T request) {
-        Optional<ConstraintViolation<T>> first = Stream.of(request.getClass().getRecordComponents())
-                .map(RecordComponent::getName)
+        var first = fieldsOf(request.getClass()).stream()
                 .filter(field -> !(request instanceof ConditionalFields conditional) || conditional.uses(field))
                 .sorted(Comparator.comparing(field -> !field.equals(Submission.FIELD)))
                 .flatMap(field -> validator.validateProperty(request, field).stream())
