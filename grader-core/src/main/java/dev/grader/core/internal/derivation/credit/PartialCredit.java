@@ -33,7 +33,7 @@ public record PartialCredit(double earned, double needed) {
      * Scores a tree whose root has the goal's inputs. Throws {@code InputException} if the budget runs out.
      *
      * @param refused the steps that are no instance of their rule
-     * @param careless the right steps that are not written as required, each of which earns half
+     * @param badlyPresented the right steps that are not written as required, each of which earns half
      */
     public static PartialCredit of(
             RuleSystem system, Step root, int steps, @Nullable Node goal, Set<Step> refused, Set<Step> badlyPresented) {

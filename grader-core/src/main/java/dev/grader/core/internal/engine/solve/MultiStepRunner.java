@@ -45,7 +45,7 @@ final class MultiStepRunner {
     private final Constructor step;
     private final Map<Shape, CompiledRule> rules;
     /** While derivations are kept: for each configuration in the queue, the steps that led to it. */
-    private final Map<Query, Trail> trails = new IdentityHashMap<>();
+    private final IdentityHashMap<Query, Trail> trails = new IdentityHashMap<>();
 
     MultiStepRunner(SolverEvaluator evaluator, Constructor many) {
         this.evaluator = evaluator;

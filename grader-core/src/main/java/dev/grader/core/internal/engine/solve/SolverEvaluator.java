@@ -74,6 +74,7 @@ public final class SolverEvaluator extends Evaluator {
     }
 
     /** For the query that has just been answered with nothing, the innermost judgment that no rule derives. */
+    @SuppressWarnings("ReferenceEquality") // this very call, and not an equal one
     Query stuckWithin(Query query) {
         return query == lastFinished && lastStuck != null ? lastStuck : query;
     }
@@ -84,6 +85,7 @@ public final class SolverEvaluator extends Evaluator {
     }
 
     @Override
+    @SuppressWarnings("ReferenceEquality") // this very call, and not an equal one
     protected EvaluationFrame newFrame(Query query, @Nullable EvaluationFrame caller) {
         return new SolverFrame(this, query, caller, query == stopsEarly ? isEnough : null);
     }
