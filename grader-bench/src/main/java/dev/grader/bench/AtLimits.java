@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 
@@ -38,7 +37,6 @@ public final class AtLimits {
                 double seconds = (System.nanoTime() - start) / 1e9;
                 input.require(outcome);
                 System.out.printf(
-                        Locale.ROOT,
                         "%-56s %6d kB %7.2f s %4d MiB %7.2f s %7.2f s %7d B%n",
                         input,
                         Files.size(file) / 1000,
@@ -52,11 +50,8 @@ public final class AtLimits {
                 Integer students = CROWDS.get(input.name());
                 if (students != null) {
                     System.out.printf(
-                            Locale.ROOT,
                             "%s, from %d students at once: all stored in %.1f s%n",
-                            input,
-                            students,
-                            calls.crowd(input, students));
+                            input, students, calls.crowd(input, students));
                 }
             }
         }

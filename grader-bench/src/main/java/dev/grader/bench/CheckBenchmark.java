@@ -2,30 +2,16 @@ package dev.grader.bench;
 
 import dev.grader.core.Report;
 import dev.grader.core.Semantics;
-import dev.grader.core.internal.derivation.write.OutputFormat;
-import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** Reading and checking one tree from its bytes: homework, and deep and wide trees at two sizes. */
-@State(Scope.Benchmark)
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(
         value = 1,
         jvmArgs = {"-Xms2g", "-Xmx2g", "-XX:+UseSerialGC"})
-@Warmup(iterations = 5, time = 1)
-@Measurement(iterations = 5, time = 1)
-public class CheckBenchmark {
+public class CheckBenchmark extends WarmBenchmark {
     @Param({"homework-imp", "homework-ml", "deep-1x", "deep-10x", "wide-1x", "wide-10x"})
     public String tree = "";
 
@@ -45,7 +31,7 @@ public class CheckBenchmark {
             default -> Trees.nested(145) + " => ?";
         };
         semantics = Semantics.bundled(tree.equals("homework-ml") ? "copl/EvalML3" : "imp");
-        text = Trees.derive(semantics.name(), goal, OutputFormat.TEXT);
+        text = Trees.derive(semantics.name(), goal);
         System.out.println(Trees.valid(semantics, text).steps() + " steps, " + text.length + " bytes");
     }
 

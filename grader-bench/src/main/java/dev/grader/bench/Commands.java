@@ -2,7 +2,6 @@ package dev.grader.bench;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.grader.core.internal.derivation.write.OutputFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -47,8 +46,7 @@ public final class Commands {
         try (InputStream in = requireNonNull(Empty.class.getResourceAsStream("/" + name))) {
             Files.copy(in, folder.resolve(name));
         }
-        Path ml = Files.write(
-                folder.resolve("small.drv"), Trees.derive("copl/EvalML3", Trees.fibonacci(3), OutputFormat.TEXT));
+        Path ml = Files.write(folder.resolve("small.drv"), Trees.derive("copl/EvalML3", Trees.fibonacci(3)));
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         Map<String, List<String>> rivals = new LinkedHashMap<>();
         rivals.put("empty Java program", List.of(java, "-cp", folder.toString(), Empty.class.getName()));
@@ -62,7 +60,7 @@ public final class Commands {
         Path tree = folder.resolve("fib22.drv");
         Map<String, List<String>> rivals = new LinkedHashMap<>();
         if (peer == null) {
-            Files.write(tree, Trees.derive("copl/EvalML3", Trees.fibonacci(22), OutputFormat.TEXT));
+            Files.write(tree, Trees.derive("copl/EvalML3", Trees.fibonacci(22)));
         } else {
             races.run(List.of(peer, "-game", "EvalML3", "-full", "-prove", Trees.fibonacci(22)));
             Files.move(folder.resolve("out"), tree);

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Grades each buggy interpreter on its bundled exercise: is it caught, and is the first suspect the right rule? */
 public final class Diagnosis {
@@ -44,7 +45,6 @@ public final class Diagnosis {
         List<Result> results = diagnosis.results();
         for (Result result : results) {
             System.out.printf(
-                    Locale.ROOT,
                     "%-5s %-33s %.2f  %s%n",
                     result.isNamed() ? "named" : result.isCaught() ? "other" : "LOST",
                     result.bug().name().toLowerCase(Locale.ROOT),
@@ -62,7 +62,7 @@ public final class Diagnosis {
     }
 
     List<Result> results() {
-        return List.of(Bug.values()).stream()
+        return Stream.of(Bug.values())
                 .map(bug -> new Result(bug, grade(bug.system(), Set.of(bug))))
                 .toList();
     }

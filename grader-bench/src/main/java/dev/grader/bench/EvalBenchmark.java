@@ -1,7 +1,6 @@
 package dev.grader.bench;
 
 import dev.grader.core.Semantics;
-import dev.grader.core.internal.derivation.write.OutputFormat;
 import dev.grader.core.internal.engine.solve.Outcome;
 import dev.grader.core.internal.engine.solve.Solver;
 import dev.grader.core.internal.kernel.term.Node;
@@ -12,25 +11,18 @@ import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** Rule applications a second on an imp loop. Only those in its derivation count, and no rule that was tried in vain. */
-@State(Scope.Benchmark)
 @BenchmarkMode(Mode.Throughput)
 @OutputTimeUnit(TimeUnit.SECONDS)
 @Fork(
         value = 1,
         jvmArgs = {"-Xmx256m", "-XX:+UseSerialGC"})
-@Warmup(iterations = 5, time = 1)
-@Measurement(iterations = 5, time = 1)
-public class EvalBenchmark {
+public class EvalBenchmark extends WarmBenchmark {
     private static final int TURNS = 2_000;
     private static final int APPLICATIONS = 13 * TURNS + 4;
 
@@ -40,7 +32,7 @@ public class EvalBenchmark {
 
     @Setup
     public void count() {
-        byte[] tree = Trees.derive("imp", Trees.sum(TURNS) + " => ?", OutputFormat.TEXT);
+        byte[] tree = Trees.derive("imp", Trees.sum(TURNS) + " => ?");
         int steps = Trees.valid(Semantics.bundled("imp"), tree).steps();
         if (steps != APPLICATIONS) {
             throw new IllegalStateException("The loop has " + steps + " steps, not " + APPLICATIONS);

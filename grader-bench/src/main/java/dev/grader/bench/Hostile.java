@@ -6,6 +6,7 @@ import dev.grader.core.Batch;
 import dev.grader.core.Exercise;
 import dev.grader.core.GraderException;
 import dev.grader.core.Semantics;
+import dev.grader.core.internal.text.Messages;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,14 +60,7 @@ record Hostile(String name, Role role, String about, Supplier<byte[]> content, S
             case RULES -> List.of("check", "--json", "--system", input, answer);
             case EXERCISE -> List.of("check", "--json", "--exercise", input, answer);
             case ANSWER -> List.of("check", "--json", "--exercise", exercise, input);
-            case CLASS ->
-                List.of(
-                        "grade",
-                        "--json",
-                        "--out",
-                        file.resolveSibling("grades").toString(),
-                        exercise,
-                        input);
+            case CLASS -> List.of("grade", "--json", "--out", file + "-grades", exercise, input);
         };
     }
 
@@ -103,18 +97,19 @@ record Hostile(String name, Role role, String about, Supplier<byte[]> content, S
 
     /** Timing a crash would say nothing. */
     void require(String outcome) {
-        require(outcome, Stream.of(due.split("\\|", -1)).limit(1));
+        requireIn(outcome, due.split("\\|", -1)[0]);
     }
 
     void requireOfService(String outcome) {
-        require(outcome, Stream.of(due.split("\\|", -1)));
+        requireIn(outcome, due.split("\\|", -1));
     }
 
-    private void require(String outcome, Stream<String> words) {
-        if (words.noneMatch(outcome::contains)) {
-            throw new IllegalStateException(
-                    name + " came to " + outcome.substring(0, Math.min(outcome.length(), 1_000)));
+    /** Returns the output, and throws unless it contains one of the expected texts. */
+    static String requireIn(String output, String... expected) {
+        if (Stream.of(expected).noneMatch(output::contains)) {
+            throw new IllegalStateException("Expected " + List.of(expected) + " in " + Messages.shorten(output, 1_000));
         }
+        return output;
     }
 
     @Override

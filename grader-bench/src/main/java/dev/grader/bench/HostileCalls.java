@@ -13,7 +13,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Hands hostile inputs to a service in a 1 GiB heap, by each route that takes their kind. */
@@ -60,18 +59,14 @@ final class HostileCalls implements AutoCloseable {
     }
 
     void prepare(Hostile input) throws IOException {
-        service.call(
-                "PUT",
-                EXERCISE,
-                switch (input.role()) {
-                    case DERIVATION ->
-                        "kind: derivation\nsystem: " + input.about() + "\ngoal: \""
-                                + Map.of("calc", "1 => ?", "uae", "0 ->* ?", "imp", "<skip, {}> => ?")
-                                        .get(input.about())
-                                + "\"";
-                    case ANSWER, CLASS -> input.about();
-                    case RULES, EXERCISE -> Hostile.PLAIN;
-                });
+        Map<String, String> goals = Map.of("calc", "1 => ?", "uae", "0 ->* ?", "imp", "<skip, {}> => ?");
+        String exercise = switch (input.role()) {
+            case DERIVATION ->
+                "kind: derivation\nsystem: " + input.about() + "\ngoal: \"" + goals.get(input.about()) + "\"";
+            case ANSWER, CLASS -> input.about();
+            case RULES, EXERCISE -> Hostile.PLAIN;
+        };
+        service.call("PUT", EXERCISE, exercise);
     }
 
     /** So many students hand the input in at one moment, and each must get an attempt. Gives the seconds that all take. */
@@ -80,10 +75,8 @@ final class HostileCalls implements AutoCloseable {
         byte[] body = submission(input.content().get(), Map.of());
         List<Callable<byte[]>> calls = new ArrayList<>();
         for (int i = 0; i < students; i++) {
-            String member = Served.COURSE + "/members/s" + i;
-            service.call("PUT", member, "{\"role\": \"student\"}");
-            String token =
-                    service.call("POST", member + "/tokens", "").path("token").asString();
+            service.call("PUT", Served.COURSE + "/members/s" + i, "{\"role\": \"student\"}");
+            String token = service.token("s" + i);
             calls.add(() -> service.send("POST", EXERCISE + "/attempts", token, body));
         }
         ExecutorService threads = Executors.newCachedThreadPool();
@@ -105,17 +98,10 @@ final class HostileCalls implements AutoCloseable {
         if (accepted.startsWith("HTTP")) {
             return accepted;
         }
-        while (!service.call("GET", EXERCISE + "/batches", "")
-                .at("/items/0/state")
-                .asString()
-                .equals("done")) {
-            TimeUnit.MILLISECONDS.sleep(100);
-        }
+        service.awaitBatch(EXERCISE, 100);
         slowest = (System.nanoTime() - start) / 1e9;
-        return timed(
-                "GET",
-                "batches/" + JsonMapper.shared().readTree(accepted).path("id").asString(),
-                new byte[0]);
+        String id = JsonMapper.shared().readTree(accepted).path("id").asString();
+        return timed("GET", "batches/" + id, new byte[0]);
     }
 
     private static void stored(String answer, byte[] content) {

@@ -14,7 +14,6 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
@@ -81,27 +80,20 @@ public final class Interpreters {
                 .directory(folder.toFile())
                 .redirectInput(Files.write(folder.resolve("in"), task.suite()).toFile())
                 .redirectOutput(folder.resolve("out").toFile());
-        long[][] nanos = new long[2][runs];
+        double[][] millis = new double[2][runs];
         for (int run = 0; run < runs; run++) {
             long start = System.nanoTime();
             int status = bare.start().waitFor();
             long between = System.nanoTime();
             Verdict verdict = task.grade(program).verdict();
-            nanos[0][run] = between - start;
-            nanos[1][run] = System.nanoTime() - between;
+            millis[0][run] = (between - start) / 1e6;
+            millis[1][run] = (System.nanoTime() - between) / 1e6;
             if (status != 0 || verdict != Verdict.VALID) {
                 throw new IllegalStateException(name + " is not right");
             }
         }
-        double[] medians = Stream.of(nanos)
-                .mapToDouble(times -> Arrays.stream(times).sorted().toArray()[runs / 2] / 1e6)
-                .toArray();
-        System.out.printf(
-                Locale.ROOT,
-                "  %-10s bare %6.1f ms, graded %6.1f ms: %.2f times%n",
-                name,
-                medians[0],
-                medians[1],
-                medians[1] / medians[0]);
+        double plain = Races.median(Arrays.stream(millis[0]));
+        double graded = Races.median(Arrays.stream(millis[1]));
+        System.out.printf("  %-10s bare %6.1f ms, graded %6.1f ms: %.2f times%n", name, plain, graded, graded / plain);
     }
 }

@@ -1,15 +1,14 @@
 package dev.grader.bench;
 
+import dev.grader.bench.service.Served;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.stream.DoubleStream;
 
 /** Times whole processes. Rivals take turns within one run, so that they meet the same machine. */
 final class Races implements AutoCloseable {
@@ -24,10 +23,7 @@ final class Races implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        try (Stream<Path> files = Files.walk(folder)) {
-            files.sorted(Comparator.reverseOrder())
-                    .forEach(file -> file.toFile().delete());
-        }
+        Served.deleteRecursively(folder);
     }
 
     void race(String title, Map<String, List<String>> rivals, int runs) throws IOException, InterruptedException {
@@ -41,23 +37,21 @@ final class Races implements AutoCloseable {
         System.out.println(title + " (medians of " + runs + " runs)");
         double first = 0;
         for (Map.Entry<String, List<Run>> result : results.entrySet()) {
-            double seconds = result.getValue().stream()
-                    .mapToDouble(Run::seconds)
-                    .sorted()
-                    .toArray()[runs / 2];
-            long memory = result.getValue().stream()
-                    .mapToLong(Run::kibibytes)
-                    .sorted()
-                    .toArray()[runs / 2];
+            double seconds = median(result.getValue().stream().mapToDouble(Run::seconds));
+            long memory = (long) median(result.getValue().stream().mapToDouble(Run::kibibytes));
             first = first == 0 ? seconds : first;
             System.out.printf(
-                    Locale.ROOT,
                     "  %-22s %7.3f s  %5.2f times the first  %s%n",
                     result.getKey(),
                     seconds,
                     seconds / first,
                     memory == 0 ? "(memory needs GNU time)" : memory / 1024 + " MiB");
         }
+    }
+
+    static double median(DoubleStream values) {
+        double[] sorted = values.sorted().toArray();
+        return sorted[sorted.length / 2];
     }
 
     record Run(double seconds, long kibibytes) {}

@@ -2,10 +2,10 @@ package dev.grader.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.grader.core.ProofTree;
 import dev.grader.core.internal.derivation.check.DerivationChecker;
 import dev.grader.core.internal.derivation.read.DerivationReader;
 import dev.grader.core.internal.derivation.read.common.ReaderResult;
-import dev.grader.core.internal.derivation.write.OutputFormat;
 import dev.grader.core.internal.language.CheckContext;
 import dev.grader.core.internal.language.RuleSystem;
 import dev.grader.core.internal.language.loader.RuleFileResolver;
@@ -14,29 +14,12 @@ import dev.grader.core.internal.text.TextDecoder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** Decoding and reading two trees in each format, at two sizes. No step is judged, so only the readers differ. */
-@State(Scope.Benchmark)
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(
-        value = 1,
-        jvmArgs = {"-Xms1g", "-Xmx1g", "-XX:+UseSerialGC"})
-@Warmup(iterations = 5, time = 1)
-@Measurement(iterations = 5, time = 1)
-public class ReadBenchmark {
+public class ReadBenchmark extends WarmBenchmark {
     /** {@code latex} is ebproof, as it is written; {@code fractions} is nested fractions inside the author's macro. */
     @Param({"text", "json", "numbered", "drawn", "latex", "fractions"})
     public String format = "";
@@ -59,8 +42,8 @@ public class ReadBenchmark {
         String name = tree.startsWith("sum") ? "imp" : "copl/EvalML3";
         system = SystemLoader.named(name, RuleFileResolver.bundled());
         file = format.equals("fractions")
-                ? fractions(new String(Trees.derive(name, goal, OutputFormat.LATEX), UTF_8))
-                : Trees.derive(name, goal, OutputFormat.valueOf(format.toUpperCase(Locale.ROOT)));
+                ? fractions(new String(Trees.derive(name, goal, ProofTree.Format.LATEX), UTF_8))
+                : Trees.derive(name, goal, ProofTree.Format.valueOf(format.toUpperCase(Locale.ROOT)));
         int steps = new DerivationChecker(system).check(file, goal).steps();
         System.out.println(steps + " steps, " + file.length + " bytes");
     }

@@ -5,7 +5,6 @@ import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * Runs the cases of {@link ReadBenchmark} side by side. The formats take turns and each is charged only its own
@@ -38,12 +37,8 @@ public final class Readers {
             }
             for (int i = 0; i < best.length; i++) {
                 System.out.printf(
-                        Locale.ROOT,
                         "%s %s: %.2f ms, %.1f times text%n",
-                        tree,
-                        FORMATS.get(i),
-                        best[i] / 1e6,
-                        (double) best[i] / best[0]);
+                        tree, FORMATS.get(i), best[i] / 1e6, (double) best[i] / best[0]);
             }
         }
     }

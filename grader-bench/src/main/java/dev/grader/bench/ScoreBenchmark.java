@@ -10,7 +10,6 @@ import dev.grader.core.internal.derivation.check.ParsedSubmission;
 import dev.grader.core.internal.derivation.check.StepVerdicts;
 import dev.grader.core.internal.derivation.credit.PartialCredit;
 import dev.grader.core.internal.derivation.tree.Step;
-import dev.grader.core.internal.derivation.write.OutputFormat;
 import dev.grader.core.internal.language.RuleSystem;
 import dev.grader.core.internal.language.loader.RuleFileResolver;
 import dev.grader.core.internal.language.loader.SystemLoader;
@@ -19,27 +18,17 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
 /** Scoring a tree that has a hole, beside checking the whole tree from its bytes, which needs no scoring. */
-@State(Scope.Benchmark)
-@BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
-@Fork(
-        value = 1,
-        jvmArgs = {"-Xms1g", "-Xmx1g", "-XX:+UseSerialGC"})
 @Warmup(iterations = 6, time = 1)
 @Measurement(iterations = 4, time = 1)
-public class ScoreBenchmark {
+public class ScoreBenchmark extends WarmBenchmark {
     @Param({"calc", "imp", "imp-long", "uae", "typing"})
     public String tree = "";
 
@@ -62,7 +51,7 @@ public class ScoreBenchmark {
             default -> "|- let twice = fun f -> fun x -> f (f x) in twice (fun x -> x * x + 1) 2 : ?";
         };
         semantics = Semantics.bundled(name);
-        text = Trees.derive(name, goal, OutputFormat.TEXT);
+        text = Trees.derive(name, goal);
         RuleSystem system = SystemLoader.named(name, RuleFileResolver.bundled());
         String holed = new String(text, UTF_8).replaceFirst("by \\S+ \\{}", "?");
         ParsedSubmission parsed = new DerivationChecker(system).read(holed.getBytes(UTF_8), null);

@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
-import java.util.Locale;
 
 /** The largest file that the command takes, in each format, and the largest class; and each with a little more. */
 public final class Sizes {
@@ -31,33 +30,24 @@ public final class Sizes {
         Path file = Files.writeString(races.folder.resolve("tree"), typing.filling(TERM + " ->* " + TERM, FILE));
         List<String> check = List.of("check", "--json", "--system", "uae", file.toString());
         Races.Run run = races.grader("", check);
-        String steps = requireIn(races.printed(), "\"valid\"").replaceFirst("(?s).*\"steps\": (\\d+).*", "$1");
+        String steps = Hostile.requireIn(races.printed(), "\"valid\"").replaceFirst("(?s).*\"steps\": (\\d+).*", "$1");
         System.out.printf(
-                Locale.ROOT,
-                "512 MiB, %-9s %8s steps %6.1f s %6d MiB%n",
-                typing,
-                steps,
-                run.seconds(),
-                run.kibibytes() / 1024);
+                "512 MiB, %-9s %8s steps %6.1f s %6d MiB%n", typing, steps, run.seconds(), run.kibibytes() / 1024);
         Files.writeString(file, " ", StandardOpenOption.APPEND);
         races.grader("", check);
-        requireIn(races.printed(), "larger than 512 MiB");
+        Hostile.requireIn(races.printed(), "larger than 512 MiB");
     }
 
     private static void wholeClass(Races races) throws IOException, InterruptedException {
         Hostile largest = whole(CLASS / STUDENTS, "\"valid\"");
         Path file = largest.write(races.folder);
         Races.Run run = races.grader("-Xmx1g", largest.arguments(file));
-        requireIn(races.printed(), STUDENTS + " valid");
+        Hostile.requireIn(races.printed(), STUDENTS + " valid");
         Hostile past = whole(CLASS / STUDENTS + 1, "1 GiB");
         try (HostileCalls calls = new HostileCalls()) {
             System.out.printf(
-                    Locale.ROOT,
                     "%d students and 1 GiB: the command %.1f s and %d MiB, the service %.1f s%n",
-                    STUDENTS,
-                    run.seconds(),
-                    run.kibibytes() / 1024,
-                    calls.send(largest, Files.readAllBytes(file)));
+                    STUDENTS, run.seconds(), run.kibibytes() / 1024, calls.send(largest, Files.readAllBytes(file)));
             calls.send(past, past.content().get());
         }
         races.grader("-Xmx1g", past.arguments(past.write(races.folder)));
@@ -69,13 +59,5 @@ public final class Sizes {
         String exercise = "kind: derivation\nsystem: uae\ngoal: " + TERM + " ->* " + TERM;
         return new Hostile(
                 "a class", Hostile.Role.CLASS, exercise, () -> Zips.copies(STUDENTS, i -> "s" + i + ".txt", tree), due);
-    }
-
-    private static String requireIn(String printed, String due) {
-        if (!printed.contains(due)) {
-            throw new IllegalStateException(
-                    "Expected " + due + " in " + printed.substring(0, Math.min(printed.length(), 500)));
-        }
-        return printed;
     }
 }

@@ -1,18 +1,11 @@
 package dev.grader.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
+import dev.grader.core.ProofTree;
 import dev.grader.core.Report;
 import dev.grader.core.Semantics;
 import dev.grader.core.Verdict;
-import dev.grader.core.internal.derivation.tree.DerivationSteps;
-import dev.grader.core.internal.derivation.write.OutputFormat;
-import dev.grader.core.internal.engine.solve.Derivation;
-import dev.grader.core.internal.engine.solve.Solver;
-import dev.grader.core.internal.language.loader.RuleFileResolver;
-import dev.grader.core.internal.language.loader.SystemLoader;
-import dev.grader.core.internal.text.TermText;
 import java.io.ByteArrayOutputStream;
 
 /** The derivations that are measured, made by the solver so that none has to be stored. */
@@ -35,17 +28,16 @@ final class Trees {
                 + " do s := s + j; j := j + 1 od; i := i + 1 od," + " {i := 0, j := 0, s := 0}>";
     }
 
-    static byte[] derive(String system, String goal, OutputFormat format) {
-        Solver solver = new Solver(SystemLoader.named(system, RuleFileResolver.bundled()), Solver.DEFAULT_APPLICATIONS);
-        Derivation derivation =
-                requireNonNull(solver.derive(solver.newContext().parser().goal(TermText.of(goal)))
-                        .derivation());
+    static byte[] derive(String system, String goal, ProofTree.Format format) {
+        ProofTree tree = Semantics.bundled(system).derive(goal).tree().orElseThrow();
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        format.write(
-                DerivationSteps.of(derivation, solver, false),
-                solver.system().printer().ascii(),
-                text -> out.writeBytes(text.getBytes(UTF_8)));
+        tree.inAscii().write(format, text -> out.writeBytes(text.getBytes(UTF_8)));
         return out.toByteArray();
+    }
+
+    /** Derives the goal, in the text format. */
+    static byte[] derive(String system, String goal) {
+        return derive(system, goal, ProofTree.Format.TEXT);
     }
 
     /** Checks a tree, and fails unless it is valid: timing a refusal would say nothing. */

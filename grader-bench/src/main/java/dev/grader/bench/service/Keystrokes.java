@@ -81,24 +81,16 @@ public final class Keystrokes {
         if (System.getProperty("user.name").equals("root")) {
             flags.add("--no-sandbox");
         }
+        var capabilities = Map.of("alwaysMatch", Map.of("goog:chromeOptions", Map.of("args", flags)));
         url += "/"
-                + command(
-                                "",
-                                Map.of(
-                                        "capabilities",
-                                        Map.of("alwaysMatch", Map.of("goog:chromeOptions", Map.of("args", flags)))))
+                + command("", Map.of("capabilities", capabilities))
                         .path("sessionId")
                         .asString();
         String site = "http://127.0.0.1:" + service.port;
-        command(
-                "/url",
-                Map.of(
-                        "url",
-                        site + "/welcome#"
-                                + service.call("POST", "users/student/invitations", "")
-                                        .path("link")
-                                        .asString()
-                                        .replaceFirst(".*#", "")));
+        String link = service.call("POST", "users/student/invitations", "")
+                .path("link")
+                .asString();
+        command("/url", Map.of("url", site + "/welcome#" + link.replaceFirst(".*#", "")));
         script(FIND, "button.primary");
         script(FIND, ".brand");
         command("/goog/cdp/execute", Map.of("cmd", "Network.clearBrowserCache", "params", Map.of()));

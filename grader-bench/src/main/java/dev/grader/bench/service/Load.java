@@ -62,9 +62,7 @@ public final class Load {
                         .mapToObj(i -> "s" + i + ",Student " + i + "," + i + "\n")
                         .collect(Collectors.joining("", "user,name,sis\n", "")));
         for (int i = 0; i < STUDENTS; i++) {
-            tokens.add(service.call("POST", Served.COURSE + "/members/s" + i + "/tokens", "")
-                    .path("token")
-                    .asString());
+            tokens.add(service.token("s" + i));
         }
         bodies = Stream.of(tree, tree.replace(" 7 => 7 ", " 7 => 8 "))
                 .map(text -> JsonMapper.shared().writeValueAsBytes(Map.of("submission", text)))
@@ -104,11 +102,8 @@ public final class Load {
     }
 
     private byte[] attempt(int student, int exercise, Random random) {
-        return Wire.request(
-                "POST",
-                Served.COURSE + "/exercises/e" + exercise + "/attempts",
-                tokens.get(student),
-                bodies.get(random.nextInt(2)));
+        String path = Served.COURSE + "/exercises/e" + exercise + "/attempts";
+        return Wire.request("POST", path, tokens.get(student), bodies.get(random.nextInt(2)));
     }
 
     /** Each student comes at a random moment, on a new connection, and is timed from that moment. A batch runs throughout. */
@@ -147,12 +142,7 @@ public final class Load {
         int batches = 0;
         for (; !over.get(); batches++) {
             service.call("POST", Served.COURSE + "/exercises/e1/batches", zip);
-            while (!service.call("GET", Served.COURSE + "/exercises/e1/batches", "")
-                    .at("/items/0/state")
-                    .asString()
-                    .equals("done")) {
-                TimeUnit.MILLISECONDS.sleep(250);
-            }
+            service.awaitBatch(Served.COURSE + "/exercises/e1", 250);
         }
         return batches;
     }

@@ -64,22 +64,31 @@ public final class Served implements AutoCloseable {
                 .asString();
     }
 
+    /** Creates an API token for a member of the course. */
+    public String token(String user) throws IOException {
+        return call("POST", COURSE + "/members/" + user + "/tokens", "")
+                .path("token")
+                .asString();
+    }
+
+    /** Polls until the latest batch of the exercise at this path is done. */
+    public void awaitBatch(String exercise, int pollMillis) throws IOException, InterruptedException {
+        while (!call("GET", exercise + "/batches", "")
+                .at("/items/0/state")
+                .asString()
+                .equals("done")) {
+            Thread.sleep(pollMillis);
+        }
+    }
+
     /** Runs psql or pgbench against the service's own database, and gives what it prints. */
     String postgres(String... command) throws IOException, InterruptedException {
         Path passwords = folder.resolve("postgres/pgpass");
         var builder = new ProcessBuilder(command).redirectErrorStream(true);
-        builder.environment()
-                .putAll(Map.of(
-                        "PGPASSFILE",
-                        passwords.toString(),
-                        "PGHOST",
-                        "127.0.0.1",
-                        "PGUSER",
-                        "postgres",
-                        "PGDATABASE",
-                        "postgres",
-                        "PGPORT",
-                        Files.readString(passwords).split(":", -1)[1]));
+        Map<String, String> environment = builder.environment();
+        environment.putAll(Map.of("PGHOST", "127.0.0.1", "PGUSER", "postgres", "PGDATABASE", "postgres"));
+        environment.put("PGPASSFILE", passwords.toString());
+        environment.put("PGPORT", Files.readString(passwords).split(":", -1)[1]);
         Process tool = builder.start();
         String printed = new String(tool.getInputStream().readAllBytes(), UTF_8);
         if (tool.waitFor() != 0) {
@@ -102,10 +111,13 @@ public final class Served implements AutoCloseable {
     public void close() throws IOException {
         process.destroy();
         process.onExit().join();
+        deleteRecursively(folder);
+    }
+
+    public static void deleteRecursively(Path folder) throws IOException {
         try (Stream<Path> files = Files.walk(folder)) {
-            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(file);
-            }
+            files.sorted(Comparator.reverseOrder())
+                    .forEach(file -> file.toFile().delete());
         }
     }
 }

@@ -5,31 +5,7 @@ import java.util.Set;
 /** Booleans and arithmetic, big-step. A value is its own text. */
 record BigSteps(Set<Bug> bugs) {
     String run(Tokens tokens) {
-        return eval(parse(tokens));
-    }
-
-    private static Node parse(Tokens tokens) {
-        String token = tokens.next();
-        switch (token) {
-            case "(" -> {
-                Node inner = parse(tokens);
-                tokens.expect(")");
-                return inner;
-            }
-            case "if" -> {
-                Node guard = parse(tokens);
-                tokens.expect("then");
-                Node yes = parse(tokens);
-                tokens.expect("else");
-                return Node.of(token, guard, yes, parse(tokens));
-            }
-            case "succ", "pred", "zero?" -> {
-                return Node.of(token, parse(tokens));
-            }
-            default -> {
-                return Node.of(token);
-            }
-        }
+        return eval(SmallSteps.parse(tokens));
     }
 
     private String eval(Node term) {

@@ -16,7 +16,8 @@ record SmallSteps(Set<Bug> bugs) {
         return show(term);
     }
 
-    private static Node parse(Tokens tokens) {
+    /** Parses a term of either arithmetic language, which differ in how they spell the test for zero. */
+    static Node parse(Tokens tokens) {
         if (tokens.take("(")) {
             Node inner = parse(tokens);
             tokens.expect(")");
@@ -30,7 +31,9 @@ record SmallSteps(Set<Bug> bugs) {
             return Node.of("if", guard, yes, parse(tokens));
         }
         String token = tokens.next();
-        return Set.of("succ", "pred", "iszero").contains(token) ? Node.of(token, parse(tokens)) : Node.of(token);
+        return Set.of("succ", "pred", "iszero", "zero?").contains(token)
+                ? Node.of(token, parse(tokens))
+                : Node.of(token);
     }
 
     private Optional<Node> step(Node term) {

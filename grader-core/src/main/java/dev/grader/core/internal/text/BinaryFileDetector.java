@@ -2,6 +2,7 @@ package dev.grader.core.internal.text;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Knows the files that people hand in by mistake, by their first bytes, and says what to hand in instead. */
@@ -9,6 +10,21 @@ public final class BinaryFileDetector {
     private static final int HEAD = 4096;
     private static final String TYPE_IT = "Type the text into a plain text file, and upload that.";
     private static final String SAVE_AS = "Save it as plain text (.txt, UTF-8), and upload that.";
+
+    /** The image formats that a fixed prefix identifies. */
+    private static final Map<String, String> IMAGE_SIGNATURES = Map.of(
+            "\u0089PNG",
+            "a PNG",
+            "\u00FF\u00D8\u00FF",
+            "a JPEG",
+            "GIF87a",
+            "a GIF",
+            "GIF89a",
+            "a GIF",
+            "II*\0",
+            "a TIFF",
+            "MM\0*",
+            "a TIFF");
 
     private BinaryFileDetector() {}
 
@@ -63,14 +79,10 @@ public final class BinaryFileDetector {
     }
 
     private static @Nullable String image(String head) {
-        if (head.startsWith("\u0089PNG")) {
-            return "a PNG";
-        }
-        if (head.startsWith("\u00FF\u00D8\u00FF")) {
-            return "a JPEG";
-        }
-        if (head.startsWith("GIF87a") || head.startsWith("GIF89a")) {
-            return "a GIF";
+        for (String signature : IMAGE_SIGNATURES.keySet()) {
+            if (head.startsWith(signature)) {
+                return IMAGE_SIGNATURES.get(signature);
+            }
         }
         if (head.startsWith("RIFF") && head.startsWith("WEBP", 8)) {
             return "a WebP";
@@ -78,9 +90,7 @@ public final class BinaryFileDetector {
         if (head.startsWith("\0") && (head.startsWith("ftyphei", 4) || head.startsWith("ftypmif", 4))) {
             return "a HEIC";
         }
-        if (head.startsWith("II*\0") || head.startsWith("MM\0*")) {
-            return "a TIFF";
-        }
+
         if (head.startsWith("BM") && head.startsWith("\0\0\0\0", 6)) {
             return "a BMP";
         }

@@ -2,6 +2,9 @@ package dev.grader.core.internal.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** Input that cannot be read, or that passes a limit. The message is fit to show to its author. */
 public final class InputException extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -62,5 +65,28 @@ public final class InputException extends RuntimeException {
     @Override
     public String getMessage() {
         return String.valueOf(super.getMessage());
+    }
+
+    /** Returns this exception, for a caller that will try another way to parse. A limit ends all parsing, so it is thrown. */
+    public InputException rethrowIfLimit() {
+        if (limit) {
+            throw this;
+        }
+        return this;
+    }
+
+    /** Returns whichever of the two exceptions is further into the text, or this one if they are at the same offset. */
+    public InputException orFurther(InputException other) {
+        return other.offset() > offset() ? other : this;
+    }
+
+    /** Runs a parse that may fail, and returns null if it finds a syntax error. A limit is still thrown. */
+    public static <T> @Nullable T orNull(Supplier<@Nullable T> parse) {
+        try {
+            return parse.get();
+        } catch (InputException exception) {
+            exception.rethrowIfLimit();
+            return null;
+        }
     }
 }

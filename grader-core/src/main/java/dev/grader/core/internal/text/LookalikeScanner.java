@@ -72,11 +72,8 @@ final class LookalikeScanner {
 
     /** How many characters shorter it is in its plain form. */
     int lost() {
-        int characters = 0;
-        for (int at = start; at < end; at++) {
-            characters += Utf8.continues(text[at]) ? 0 : 1;
-        }
-        return characters - plain.codePointCount(0, plain.length());
+        String original = Utf8.string(text, start, end);
+        return original.codePointCount(0, original.length()) - plain.codePointCount(0, plain.length());
     }
 
     private @Nullable String blank(int c, int at, int next) {

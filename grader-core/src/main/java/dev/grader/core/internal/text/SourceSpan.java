@@ -6,4 +6,9 @@ public interface SourceSpan {
     int start();
 
     TermText termText();
+
+    /** Creates a syntax error that points at the start of this span. */
+    default InputException error(String message) {
+        return InputException.syntax(message, start());
+    }
 }

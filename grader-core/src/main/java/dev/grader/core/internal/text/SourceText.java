@@ -81,7 +81,7 @@ public final class SourceText {
     public static int lineEnd(byte[] text, int offset) {
         int at = offset;
         while (at < text.length && !endsLine(text[at])) {
-            at++;
+            at = Utf8.pastRun(text, at, text.length);
         }
         return at;
     }

@@ -113,4 +113,9 @@ public final class TermText implements SourceSpan {
             origins[length++] = origin;
         }
     }
+
+    /** Returns the offset in the file at which this text ends. */
+    public int end() {
+        return origins[bytes.length];
+    }
 }

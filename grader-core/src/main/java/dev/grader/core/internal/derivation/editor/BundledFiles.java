@@ -1,19 +1,14 @@
 package dev.grader.core.internal.derivation.editor;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.grader.core.internal.language.loader.RuleFileResolver;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
 /** The texts that ship with the library. */
 public final class BundledFiles {
-    private static final String ROOT = "/dev/grader/exercises/";
 
     private BundledFiles() {}
 
@@ -32,10 +27,6 @@ public final class BundledFiles {
     }
 
     private static String read(String name) {
-        try (InputStream in = BundledFiles.class.getResourceAsStream(ROOT + name)) {
-            return new String(requireNonNull(in).readAllBytes(), UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return requireNonNull(RuleFileResolver.resource(name));
     }
 }

@@ -44,7 +44,10 @@ final class DraftEditor {
 
     /** Derives the step by this rule, from holes. */
     String apply(String name) {
-        Step step = derivable();
+        Step step = at.step();
+        if (step.kind() == Step.Kind.CONDITION) {
+            throw new GraderException("A side condition needs no rule.");
+        }
         Node conclusion = draft.judgment(step);
         if (conclusion == null) {
             throw new GraderException("First fill in what this judgment is about; only its result can wait.");
@@ -52,13 +55,11 @@ final class DraftEditor {
         PremiseTemplates premises = PremiseTemplates.of(name, conclusion, draft.work);
         if (premises == null) {
             List<CompiledRule> named = draft.work.system().rulesNamed(name);
-            throw new GraderException(
-                    named.isEmpty()
-                            ? "There is no rule " + Messages.quote(name) + "."
-                            : name + " concludes "
-                                    + Messages.marked(
-                                            printer.brief(named.get(0).source.conclusion()))
-                                    + ", and this judgment is not of that form.");
+            if (named.isEmpty()) {
+                throw new GraderException("There is no rule " + Messages.quote(name) + ".");
+            }
+            String form = Messages.marked(printer.brief(named.get(0).source.conclusion()));
+            throw new GraderException(name + " concludes " + form + ", and this judgment is not of that form.");
         }
         String indent = indent();
         String holes = IntStream.range(0, premises.count())
@@ -73,10 +74,10 @@ final class DraftEditor {
             return afterJudgment(at.step(), " ?");
         }
         Step below = draft.placed.get(at.below()).step();
-        int position = IntStream.range(0, below.width())
-                .filter(i -> below.above(i) == at.step())
-                .findFirst()
-                .orElseThrow();
+        int position = 0;
+        while (below.above(position) != at.step()) {
+            position++;
+        }
         // Its semicolon goes with it. A spare one after an opening brace does no harm.
         int start = position == 0 ? at.step().span().start() : end(below.above(position - 1));
         return spliced(List.of(new Splice(start, end(at.step()), "")));
@@ -149,13 +150,6 @@ final class DraftEditor {
 
     private static long unknowns(String judgment) {
         return judgment.chars().filter(c -> c == '?').count();
-    }
-
-    private Step derivable() {
-        if (at.step().kind() == Step.Kind.CONDITION) {
-            throw new GraderException("A side condition needs no rule.");
-        }
-        return at.step();
     }
 
     private String afterJudgment(Step step, String text) {

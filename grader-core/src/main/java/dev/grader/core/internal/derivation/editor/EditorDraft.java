@@ -12,14 +12,12 @@ import dev.grader.core.internal.language.CheckContext;
 import dev.grader.core.internal.language.syntax.TermPrinter;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.SourceText;
-import dev.grader.core.internal.text.TermText;
 import dev.grader.core.internal.text.Utf8;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Deque;
-import java.util.IdentityHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -60,7 +58,7 @@ final class EditorDraft {
         } else {
             roots = tree.roots();
         }
-        Set<Step> met = Collections.newSetFromMap(new IdentityHashMap<>());
+        Set<Step> met = new HashSet<>();
         Deque<Placed> pending = new ArrayDeque<>();
         roots.forEach(root -> pending.add(new Placed(root, 0, -1, false)));
         while (!pending.isEmpty() && placed.size() < MOST_STEPS) {
@@ -140,8 +138,7 @@ final class EditorDraft {
     }
 
     static int judgmentEnd(Step step) {
-        TermText text = step.span().termText();
-        return text.origin(text.bytes().length);
+        return step.span().termText().end();
     }
 
     @Nullable

@@ -61,7 +61,7 @@ public final class EditorService {
             source = TextDecoder.notation(text);
             return new EditorDraft(source, workspace(text)).sketch();
         } catch (InputException exception) {
-            SourceText.Position place = source.place(Math.max(exception.offset(), 0));
+            SourceText.Position place = source.place(exception.offset());
             return new TreeView(
                     List.of(), 0, false, new TreeView.Trouble(exception.getMessage(), place.line(), place.column()));
         }
@@ -124,11 +124,10 @@ public final class EditorService {
                     ? solver.evaluate(goal)
                     : solver.trace(goal, step -> {
                         if (moves.size() <= MOST_TRACED) {
-                            moves.add(new Move(
-                                    Arrays.stream(step.conclusion.outputs())
-                                            .map(term -> printer.upTo(term, LONGEST_TERM))
-                                            .collect(Collectors.joining(", ")),
-                                    DerivationSteps.ruleNamesToAxiom(step)));
+                            String term = Arrays.stream(step.conclusion.outputs())
+                                    .map(part -> printer.upTo(part, LONGEST_TERM))
+                                    .collect(Collectors.joining(", "));
+                            moves.add(new Move(term, DerivationSteps.ruleNamesToAxiom(step)));
                         }
                     });
             return new Trace(

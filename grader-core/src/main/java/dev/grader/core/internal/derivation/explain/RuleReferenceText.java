@@ -146,10 +146,8 @@ public final class RuleReferenceText {
         for (SyntaxForm operator :
                 at < 0 ? List.<SyntaxForm>of() : grammar.sorts().forms(layout.sort(at))) {
             List<LayoutItem> items = new ArrayList<>(layout.items());
-            items.set(
-                    at,
-                    new LayoutItem.Token(
-                            operator.layout().toString(), layout.item(at).spaced()));
+            String sign = operator.layout().toString();
+            items.set(at, new LayoutItem.Token(sign, layout.item(at).spaced()));
             Precedence precedence = grammar.precedenceOf(form.constructor(), layout.slotAt(at), operator.constructor());
             if (precedence != null) {
                 shapes.put(new Layout(items).toString(), precedence);

@@ -10,6 +10,7 @@ import dev.grader.core.internal.derivation.read.numbered.NumberedReader;
 import dev.grader.core.internal.kernel.term.TermFactory;
 import dev.grader.core.internal.language.RuleSystem;
 import dev.grader.core.internal.language.syntax.TermParser;
+import dev.grader.core.internal.text.Budget;
 import dev.grader.core.internal.text.InputException;
 import java.util.List;
 
@@ -27,21 +28,18 @@ public final class DerivationReader {
     }
 
     private static ReaderResult byFormat(byte[] text, RuleSystem system, TermParser parser, TermFactory terms) {
-        WhitespaceSkipper whitespace =
-                new WhitespaceSkipper(text, parser.grammar().comments());
-        InputFormat format = InputFormat.of(text, whitespace);
-        if (format == InputFormat.TEXT) {
-            return ReaderResult.of(new TextReader(text, parser, terms.budget(), null).read());
-        }
-        if (format == InputFormat.JSON) {
-            return ReaderResult.of(List.of(new JsonReader(text, parser).read()));
-        }
-        SystemLookup lookup = new SystemLookup(system, parser, terms.budget());
-        if (format == InputFormat.LATEX) {
-            return new LatexReader(text, new AbbreviationReader(text, whitespace, parser).read(0), lookup).read();
-        }
-        return format == InputFormat.DRAWN
-                ? new DrawnReader(text, lookup).read()
-                : new NumberedReader(text, lookup, terms).read();
+        WhitespaceSkipper whitespace = new WhitespaceSkipper(text, parser.grammar());
+
+        Budget budget = terms.budget();
+        return switch (InputFormat.of(text, whitespace)) {
+            case TEXT -> ReaderResult.of(new TextReader(text, parser, budget, null).read());
+            case JSON -> ReaderResult.of(List.of(new JsonReader(text, parser).read()));
+            case DRAWN -> new DrawnReader(text, new SystemLookup(system, parser, budget)).read();
+            case NUMBERED -> new NumberedReader(text, new SystemLookup(system, parser, budget), terms).read();
+            case LATEX -> {
+                int start = new AbbreviationReader(text, whitespace, parser).read(0);
+                yield new LatexReader(text, start, new SystemLookup(system, parser, budget)).read();
+            }
+        };
     }
 }

@@ -35,10 +35,7 @@ public final class DraftTree {
 
     /** Null if the text is in another format; a {@link InputException} if even this cannot be read. */
     public static @Nullable DraftTree read(byte[] text, CheckContext work) {
-        if (InputFormat.of(
-                        text,
-                        new WhitespaceSkipper(text, work.parser().grammar().comments()))
-                != InputFormat.TEXT) {
+        if (InputFormat.of(text, new WhitespaceSkipper(text, work.parser().grammar())) != InputFormat.TEXT) {
             return null;
         }
         Constructor main = work.system().mainJudgment();

@@ -189,7 +189,7 @@ final class JsonReader {
     }
 
     private Step step(Draft draft) {
-        SourceSpan written = new Quoted(draft.start, draft.string);
+        SourceSpan written = new Quoted(this, draft.start, draft.string);
         if (draft.has("condition")) {
             if (draft.keys != 1 << KEYS.indexOf("condition") || draft == closed.get(closed.size() - 1)) {
                 throw InputException.syntax(
@@ -234,23 +234,10 @@ final class JsonReader {
     }
 
     /** A step's object, and the string in it that holds its judgment. */
-    private final class Quoted implements SourceSpan {
-        private final int start;
-        private final int quote;
-
-        Quoted(int start, int quote) {
-            this.start = start;
-            this.quote = quote;
-        }
-
-        @Override
-        public int start() {
-            return start;
-        }
-
+    private record Quoted(JsonReader reader, int start, int quote) implements SourceSpan {
         @Override
         public TermText termText() {
-            return JsonReader.this.phrase(quote);
+            return reader.phrase(quote);
         }
     }
 }

@@ -66,7 +66,7 @@ final class TextReader {
         this.text = text;
         this.parser = parser;
         this.budget = budget;
-        whitespace = new WhitespaceSkipper(text, parser.grammar().comments());
+        whitespace = new WhitespaceSkipper(text, parser.grammar());
         for (int b = 0; b < special.length; b++) {
             special[b] = IdentifierChars.isSpace(b) || "b{};?".indexOf(b) >= 0 || whitespace.mayOpenComment(b);
         }
@@ -162,13 +162,13 @@ final class TextReader {
             parser.judgment(text);
             asJudgment = InputException.syntax(
                     "Expected `by` and a rule, or `?`, after this judgment, but " + whitespace.describe(at) + ".",
-                    text.origin(text.bytes().length));
+                    text.end());
         } catch (InputException exception) {
             asJudgment = isNamelessBy(exception)
                     ? noName(whitespace.skip(exception.offset() + 2))
                     : exception.reworded(TermParser.END, "`by`");
         }
-        throw asCondition != null && asCondition.offset() > asJudgment.offset() ? asCondition : asJudgment;
+        throw asCondition == null ? asJudgment : asJudgment.orFurther(asCondition);
     }
 
     /** Whether a whole judgment has a {@code by} after it that was taken for a variable, because a sign follows. */

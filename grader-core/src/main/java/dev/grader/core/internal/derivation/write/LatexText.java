@@ -33,11 +33,7 @@ final class LatexText {
 
     /** For text mode. */
     static String label(String name) {
-        boolean harmless = !name.contains("--");
-        for (int i = 0; i < name.length(); i++) {
-            char c = name.charAt(i);
-            harmless &= isPlain(c) && (Character.isLetterOrDigit(c) || c == '-' || c == '?');
-        }
+        boolean harmless = !name.contains("--") && name.matches("[A-Za-z0-9?-]*");
         return harmless ? name : "$" + formula(name) + "$";
     }
 
@@ -67,16 +63,12 @@ final class LatexText {
 
     /** Raises the star of →*, and lowers the e of ⇓e. */
     private static int tag(String text, int from, StringBuilder out) {
-        int end = text.indexOf(' ', from);
-        if (end != from + 1) {
-            return from;
-        }
-        char tag = text.charAt(from);
+        char tag = text.indexOf(' ', from) == from + 1 ? text.charAt(from) : ' ';
         if (tag != '*' && (tag < 'a' || tag > 'z')) {
             return from;
         }
         out.append(tag == '*' ? '^' : '_').append(tag).append(' ');
-        return end + 1;
+        return from + 2;
     }
 
     private static boolean isPlain(int c) {

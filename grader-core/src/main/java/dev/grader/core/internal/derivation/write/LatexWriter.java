@@ -4,11 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.grader.core.internal.derivation.tree.Step;
 import dev.grader.core.internal.language.syntax.TermPrinter;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
@@ -32,14 +29,13 @@ final class LatexWriter {
     /** The steps that are set apart, with their numbers. */
     private final Map<Step, Integer> parts = new LinkedHashMap<>();
 
-    private LatexWriter(TermPrinter printer, Consumer<String> out) {
+    LatexWriter(TermPrinter printer, Consumer<String> out) {
         this.printer = printer;
         this.out = out;
     }
 
-    static void write(Step root, TermPrinter printer, Consumer<String> out) {
-        LatexWriter writer = new LatexWriter(printer, out);
-        writer.divide(root);
+    void write(Step root) {
+        divide(root);
         out.accept("""
                 \\documentclass[border=10pt, multi=derivation]{standalone}
                 \\usepackage{amssymb, ebproof}
@@ -47,14 +43,14 @@ final class LatexWriter {
                 \\providecommand{\\unicode}[1]{\\texttt{[#1]}}
                 \\begin{document}
                 """);
-        writer.page(root, "");
-        writer.parts.forEach((step, number) -> writer.page(step, "$" + name(number) + " =$\n"));
+        page(root, "");
+        parts.forEach((step, number) -> page(step, "$" + name(number) + " =$\n"));
         out.accept("\\end{document}\n");
     }
 
     private void divide(Step root) {
         Map<Step, Size> sizes = new HashMap<>();
-        for (Step step : TraversalFrame.premisesFirst(root)) {
+        for (Step step : DepthFirstWalk.premisesFirst(root)) {
             Size above = row(step, sizes);
             if (above.width() > WIDEST || above.height() > TALLEST) {
                 for (int i = 0; i < step.width(); i++) {
@@ -87,20 +83,12 @@ final class LatexWriter {
 
     private void page(Step root, String heading) {
         out.accept("\\begin{derivation}\n" + heading + "\\begin{prooftree}\n");
-        Deque<TraversalFrame> open = new ArrayDeque<>(List.of(new TraversalFrame(root)));
-        while (!open.isEmpty()) {
-            if (!open.element().hasNext()) {
-                out.accept("  " + command(open.pop().step) + "\n");
-                continue;
-            }
-            Step above = open.element().next();
-            Integer part = parts.get(above);
-            if (part == null) {
-                open.push(new TraversalFrame(above));
-            } else {
-                out.accept("  \\hypo{" + name(part) + "}\n");
-            }
-        }
+        DepthFirstWalk.Enter enter = (step, depth, index) -> {
+            Integer part = depth == 0 ? null : parts.get(step);
+            out.accept(part == null ? "" : "  \\hypo{" + name(part) + "}\n");
+            return part == null;
+        };
+        DepthFirstWalk.walk(root, enter, (step, depth) -> out.accept("  " + command(step) + "\n"));
         out.accept("\\end{prooftree}\n\\end{derivation}\n");
     }
 

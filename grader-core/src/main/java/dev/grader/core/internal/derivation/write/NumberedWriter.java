@@ -16,7 +16,7 @@ final class NumberedWriter {
     private NumberedWriter() {}
 
     static void write(Step root, TermPrinter printer, Consumer<String> out) {
-        List<Step> steps = TraversalFrame.premisesFirst(root);
+        List<Step> steps = DepthFirstWalk.premisesFirst(root);
         int column = 0;
         for (Step step : steps) {
             int width = step.judgment().size() > ALIGNED ? 0 : Utf8.columns(printer.upTo(step.judgment(), ALIGNED));

@@ -32,12 +32,12 @@ public enum OutputFormat {
         OutputSizeCheck.require(root, this, room);
         Consumer<String> bounded = new OutputSizeCheck(out);
         switch (this) {
-            case TEXT -> TextWriter.write(root, printer, bounded);
-            case JSON -> JsonWriter.write(root, printer, bounded);
+            case TEXT -> new NestedWriter(printer, bounded).text(root);
+            case JSON -> new NestedWriter(printer, bounded).json(root);
             case NUMBERED -> NumberedWriter.write(root, printer, bounded);
             case DRAWN -> DrawnWriter.write(root, printer, room, bounded);
-            case LATEX -> LatexWriter.write(root, printer, bounded);
-            case SVG -> SvgWriter.write(root, printer, faults, bounded);
+            case LATEX -> new LatexWriter(printer, bounded).write(root);
+            case SVG -> new SvgWriter(faults, bounded).write(root, printer);
         }
     }
 

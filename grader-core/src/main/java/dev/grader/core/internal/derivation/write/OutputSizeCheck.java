@@ -45,7 +45,7 @@ final class OutputSizeCheck implements Consumer<String> {
     /** The room for a tree that was handed in, whose abbreviations and citations must not make much of little. */
     static long forSubmission(Step root) {
         long bytes = 0;
-        for (Step step : TraversalFrame.premisesFirst(root)) {
+        for (Step step : DepthFirstWalk.premisesFirst(root)) {
             bytes = Math.max(bytes, step.span().start());
         }
         return Math.min(CHARACTERS, SPELT + SPELT_PER_BYTE * bytes);
@@ -55,7 +55,7 @@ final class OutputSizeCheck implements Consumer<String> {
         boolean pictured = format == OutputFormat.DRAWN || format == OutputFormat.SVG;
         boolean quotesNames = format == OutputFormat.JSON || format == OutputFormat.LATEX || format == OutputFormat.SVG;
         long most = pictured ? PICTURED : room;
-        List<Step> steps = TraversalFrame.premisesFirst(root);
+        List<Step> steps = DepthFirstWalk.premisesFirst(root);
         Map<Step, Long> spelt = new HashMap<>();
         Set<String> names = new HashSet<>();
         PrintedLengths lengths = new PrintedLengths();

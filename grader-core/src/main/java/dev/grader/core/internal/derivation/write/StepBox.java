@@ -58,7 +58,7 @@ final class StepBox {
 
     static StepBox of(Step root, TermPrinter printer, Function<Step, String> labels) {
         Map<Step, StepBox> boxes = new HashMap<>();
-        for (Step step : TraversalFrame.premisesFirst(root)) {
+        for (Step step : DepthFirstWalk.premisesFirst(root)) {
             List<StepBox> above = new ArrayList<>(step.width());
             for (int i = 0; i < step.width(); i++) {
                 above.add(requireNonNull(boxes.get(step.above(i))));

@@ -29,16 +29,12 @@ final class SvgWriter {
     private final Map<Step, Integer> numbers = new LinkedHashMap<>();
     private final Consumer<String> out;
 
-    private SvgWriter(Map<Step, String> faults, Consumer<String> out) {
+    SvgWriter(Map<Step, String> faults, Consumer<String> out) {
         this.faults = faults;
         this.out = out;
     }
 
-    static void write(Step root, TermPrinter printer, Map<Step, String> faults, Consumer<String> out) {
-        new SvgWriter(faults, out).draw(root, printer);
-    }
-
-    private void draw(Step root, TermPrinter printer) {
+    void write(Step root, TermPrinter printer) {
         StepBox tree = StepBox.of(root, printer, this::label);
         List<List<StepBox.Placed>> levels = tree.levels();
         List<String> notes = new ArrayList<>();

@@ -1,6 +1,5 @@
 package dev.grader.core.internal.engine.mutation;
 
-import dev.grader.core.internal.engine.generate.SubjectSlot;
 import dev.grader.core.internal.engine.solve.SmallestTerms;
 import dev.grader.core.internal.kernel.rule.Rule;
 import dev.grader.core.internal.kernel.term.Metavariable;
@@ -14,27 +13,16 @@ import java.util.Map;
 import java.util.Set;
 
 /** Gives a stuck case a default: a copy of the rule with one demand let go, for when no official rule applies. */
-final class DefaultCaseMutations {
+record DefaultCaseMutations(RulePatterns rule, SmallestTerms smallest) {
     private static final int DEFAULTS = 4;
 
-    private final RulePatterns rule;
-    private final SmallestTerms smallest;
-    private final List<Mutation> edits = new ArrayList<>();
-
-    private DefaultCaseMutations(RulePatterns rule, SmallestTerms smallest) {
-        this.rule = rule;
-        this.smallest = smallest;
-    }
-
-    static List<Mutation> of(RulePatterns rule, SmallestTerms smallest) {
-        DefaultCaseMutations search = new DefaultCaseMutations(rule, smallest);
+    void propose() {
         if (Rule.isPremise(rule.conclusion()) && rule.conclusion().outputs().length > 0) {
             for (int line = 0; line < rule.last(); line++) {
-                search.letGo(line);
+                letGo(line);
             }
-            search.widenSubject();
+            widenSubject();
         }
-        return search.edits;
     }
 
     private void letGo(int line) {
@@ -60,7 +48,7 @@ final class DefaultCaseMutations {
 
     private void widenSubject() {
         Node conclusion = rule.conclusion();
-        int slot = SubjectSlot.of(rule.system, conclusion.constructor());
+        int slot = rule.subjectOf(conclusion.constructor());
         if (slot < 0 || !(conclusion.part(slot) instanceof Node subject)) {
             return;
         }
@@ -104,8 +92,7 @@ final class DefaultCaseMutations {
     }
 
     private void add(List<Node> lines, String words) {
-        edits.add(new Mutation(
-                lines, words + "; such a program is stuck", Mutation.Placement.FALLBACK, Mutant.Reach.STUCK));
+        rule.propose(lines, words + "; such a program is stuck", Mutation.Placement.FALLBACK, Mutant.Reach.STUCK);
     }
 
     private List<Term> defaults(Sort sort) {

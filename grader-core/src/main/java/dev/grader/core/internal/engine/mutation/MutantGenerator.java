@@ -82,11 +82,11 @@ public final class MutantGenerator {
 
     private void vary(CompiledRule official, String blamed) {
         RulePatterns patterns = new RulePatterns(system, official.source, terms);
-        List<Mutation> edits = new ArrayList<>(RuleShapeMutations.of(patterns));
-        edits.addAll(TermMutations.of(patterns));
-        edits.addAll(DefaultCaseMutations.of(patterns, smallest));
-        edits.addAll(ShortCircuitMutations.of(patterns, smallest));
-        for (Mutation mutation : edits) {
+        new RuleShapeMutations(patterns).propose();
+        new TermMutations(patterns).propose();
+        new DefaultCaseMutations(patterns, smallest).propose();
+        new ShortCircuitMutations(patterns, smallest).propose();
+        for (Mutation mutation : patterns.mutations) {
             CompiledRule changed = mutation.lines().isEmpty() ? null : compile(official.source, mutation.lines());
             if (changed == null && !mutation.lines().isEmpty()) {
                 continue;

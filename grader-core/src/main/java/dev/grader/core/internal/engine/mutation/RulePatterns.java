@@ -1,7 +1,9 @@
 package dev.grader.core.internal.engine.mutation;
 
+import dev.grader.core.internal.engine.generate.SubjectSlot;
 import dev.grader.core.internal.kernel.rule.Rule;
 import dev.grader.core.internal.kernel.term.Builtin;
+import dev.grader.core.internal.kernel.term.Constructor;
 import dev.grader.core.internal.kernel.term.Metavariable;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.Sort;
@@ -39,6 +41,9 @@ final class RulePatterns {
     final List<Node> lines;
 
     final List<Metavariable> metavariables;
+    /** The mutations that have been proposed for this rule so far. */
+    final List<Mutation> mutations = new ArrayList<>();
+
     private int invented;
 
     RulePatterns(RuleSystem system, Rule rule, TermFactory terms) {
@@ -48,6 +53,20 @@ final class RulePatterns {
         lines = new ArrayList<>(rule.above());
         lines.add(rule.conclusion());
         metavariables = rule.metavariables();
+    }
+
+    void propose(List<Node> changed, String words, Mutation.Placement placement, Mutant.Reach reach) {
+        mutations.add(new Mutation(changed, words, placement, reach));
+    }
+
+    /** Returns the slot of the judgment that holds the program, or -1. */
+    int subjectOf(Constructor judgment) {
+        return SubjectSlot.of(system, judgment);
+    }
+
+    /** Returns the premises and side conditions. */
+    List<Node> above() {
+        return lines.subList(0, last());
     }
 
     int last() {
@@ -70,9 +89,8 @@ final class RulePatterns {
                 boolean result = whole.is(Builtin.EQUAL)
                         ? slot == 1
                         : whole.constructor().isOutput(slot);
-                add(
-                        within(new Site(line, whole, whole, result == (line == last()), Node.class::cast), whole, slot),
-                        sites);
+                Site outer = new Site(line, whole, whole, result == (line == last()), Node.class::cast);
+                add(within(outer, whole, slot), sites);
             }
         }
         return sites;

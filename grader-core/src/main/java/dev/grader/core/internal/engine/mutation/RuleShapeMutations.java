@@ -1,6 +1,5 @@
 package dev.grader.core.internal.engine.mutation;
 
-import dev.grader.core.internal.engine.generate.SubjectSlot;
 import dev.grader.core.internal.engine.mutation.Mutant.Reach;
 import dev.grader.core.internal.engine.mutation.Mutation.Placement;
 import dev.grader.core.internal.kernel.rule.Rule;
@@ -12,7 +11,6 @@ import dev.grader.core.internal.kernel.term.Sort;
 import dev.grader.core.internal.kernel.term.Term;
 import dev.grader.core.internal.language.grammar.SortDefinition;
 import dev.grader.core.internal.language.grammar.SyntaxForm;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -21,28 +19,20 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Changes a rule's shape: what it asks for, in what order, and of which sorts. */
-final class RuleShapeMutations {
-    private final RulePatterns rule;
-    private final List<Mutation> edits = new ArrayList<>();
+record RuleShapeMutations(RulePatterns rule) {
 
-    private RuleShapeMutations(RulePatterns rule) {
-        this.rule = rule;
-    }
-
-    static List<Mutation> of(RulePatterns rule) {
-        RuleShapeMutations search = new RuleShapeMutations(rule);
+    void propose() {
         for (int line = 0; line < rule.last(); line++) {
-            search.drop(line);
+            drop(line);
             for (int other = line + 1; other < rule.last(); other++) {
-                search.swap(line, other);
+                swap(line, other);
             }
         }
-        rule.metavariables.forEach(search::widen);
+        rule.metavariables.forEach(this::widen);
         if (Rule.isPremise(rule.conclusion())) {
-            search.evaluateUnneeded();
-            search.edits.add(new Mutation(List.of(), "were missing", Placement.INSTEAD, Reach.APPLIED));
+            evaluateUnneeded();
+            rule.propose(List.of(), "were missing", Placement.INSTEAD, Reach.APPLIED);
         }
-        return search.edits;
     }
 
     /** A store that a dropped premise would have handed on is handed on as it came. */
@@ -58,12 +48,12 @@ final class RuleShapeMutations {
         lines.remove(line);
         String words =
                 "did without its " + (Rule.isPremise(dropped) ? "premise " : "side condition ") + rule.show(dropped);
-        edits.add(new Mutation(lines, words, Placement.INSTEAD, Reach.TRIED));
+        rule.propose(lines, words, Placement.INSTEAD, Reach.TRIED);
     }
 
     /** The input that this result carries on from, if it is a store or the like. */
     private @Nullable Term threaded(Node judgment, Term output) {
-        int subject = SubjectSlot.of(rule.system, judgment.constructor());
+        int subject = rule.subjectOf(judgment.constructor());
         for (int slot : judgment.constructor().inputs()) {
             if (slot != subject
                     && output instanceof Metavariable meta
@@ -83,7 +73,7 @@ final class RuleShapeMutations {
         }
         Node earlier = a;
         Node later = b;
-        int subject = SubjectSlot.of(rule.system, a.constructor());
+        int subject = rule.subjectOf(a.constructor());
         for (int slot = 0; slot < a.arity(); slot++) {
             if (slot == subject || (a.constructor().isOutput(slot) && threaded(a, a.part(slot)) == null)) {
                 earlier = rule.with(earlier, slot, b.part(slot));
@@ -94,7 +84,7 @@ final class RuleShapeMutations {
         lines.set(second, later);
         if (subject >= 0) {
             String words = "evaluated " + rule.show(b.part(subject)) + " before " + rule.show(a.part(subject));
-            edits.add(new Mutation(lines, words, Placement.INSTEAD, Reach.TRIED));
+            rule.propose(lines, words, Placement.INSTEAD, Reach.TRIED);
         }
     }
 
@@ -110,8 +100,8 @@ final class RuleShapeMutations {
                     && !rule.sorts.isWithin(sort, meta.sort())) {
                 String words = "let " + meta + " be any " + sort.name() + ", when it must be of the sort "
                         + meta.sort().name();
-                edits.add(new Mutation(
-                        rule.replace(rule.lines, Map.of(meta, rule.fresh(sort))), words, Placement.INSTEAD, Reach.ANY));
+                rule.propose(
+                        rule.replace(rule.lines, Map.of(meta, rule.fresh(sort))), words, Placement.INSTEAD, Reach.ANY);
             }
         }
     }
@@ -119,14 +109,14 @@ final class RuleShapeMutations {
     private void evaluateUnneeded() {
         Node conclusion = rule.conclusion();
         Set<Metavariable> unused = rule.metavariablesOf(conclusion.inputs());
-        for (Node line : rule.lines.subList(0, rule.last())) {
-            int subject = Rule.isPremise(line) ? SubjectSlot.of(rule.system, line.constructor()) : -1;
+        for (Node line : rule.above()) {
+            int subject = Rule.isPremise(line) ? rule.subjectOf(line.constructor()) : -1;
             unused.removeAll(subject < 0 ? Set.of() : rule.metavariablesOf(line.part(subject)));
         }
-        int own = SubjectSlot.of(rule.system, conclusion.constructor());
+        int own = rule.subjectOf(conclusion.constructor());
         for (Metavariable meta : unused) {
             for (SyntaxForm judgment : rule.system.grammar().judgments()) {
-                int subject = SubjectSlot.of(rule.system, judgment.constructor());
+                int subject = rule.subjectOf(judgment.constructor());
                 if (subject >= 0
                         && conclusion.part(own) != meta
                         && meta.sort().equals(judgment.constructor().slotSort(subject))
@@ -160,8 +150,8 @@ final class RuleShapeMutations {
         }
         List<Node> lines = rule.withLine(rule.last(), conclusion);
         lines.add(rule.last(), rule.terms.node(judgment, parts));
-        edits.add(new Mutation(
-                lines, "also evaluated " + unneeded + ", which it must leave alone", Placement.INSTEAD, Reach.APPLIED));
+        rule.propose(
+                lines, "also evaluated " + unneeded + ", which it must leave alone", Placement.INSTEAD, Reach.APPLIED);
     }
 
     private static int slotOf(Node judgment, int[] slots, Sort sort) {

@@ -1,6 +1,5 @@
 package dev.grader.core.internal.engine.mutation;
 
-import dev.grader.core.internal.engine.generate.SubjectSlot;
 import dev.grader.core.internal.engine.solve.SmallestTerms;
 import dev.grader.core.internal.kernel.rule.Rule;
 import dev.grader.core.internal.kernel.term.Metavariable;
@@ -14,21 +13,12 @@ import java.util.Map;
 import java.util.Set;
 
 /** Skips an operand when the other one is zero, as in "anything times zero is zero". */
-final class ShortCircuitMutations {
-    private final RulePatterns rule;
-    private final SmallestTerms smallest;
-    private final List<Mutation> edits = new ArrayList<>();
+record ShortCircuitMutations(RulePatterns rule, SmallestTerms smallest) {
 
-    private ShortCircuitMutations(RulePatterns rule, SmallestTerms smallest) {
-        this.rule = rule;
-        this.smallest = smallest;
-    }
-
-    static List<Mutation> of(RulePatterns rule, SmallestTerms smallest) {
-        ShortCircuitMutations search = new ShortCircuitMutations(rule, smallest);
+    void propose() {
         Set<Metavariable> used = rule.metavariablesOf(rule.conclusion().outputs());
         Map<Metavariable, Node> operands = new LinkedHashMap<>();
-        for (Node line : rule.lines.subList(0, rule.last())) {
+        for (Node line : rule.above()) {
             for (Metavariable meta :
                     Rule.isPremise(line) ? rule.metavariablesOf(line.outputs()) : Set.<Metavariable>of()) {
                 if (used.contains(meta) && RulePatterns.isInteger(meta)) {
@@ -38,14 +28,13 @@ final class ShortCircuitMutations {
         }
         operands.forEach((zero, kept) -> operands.forEach((other, skipped) -> {
             if (kept != skipped) {
-                search.skip(skipped, other, zero);
+                skip(skipped, other, zero);
             }
         }));
-        return search.edits;
     }
 
     private void skip(Node premise, Metavariable value, Metavariable zero) {
-        int subject = SubjectSlot.of(rule.system, premise.constructor());
+        int subject = rule.subjectOf(premise.constructor());
         List<Node> lines = new ArrayList<>(rule.lines);
         lines.remove(premise);
         lines = rule.replace(lines, Map.of(zero, rule.terms.integer(0), value, rule.terms.integer(1)));
@@ -56,17 +45,15 @@ final class ShortCircuitMutations {
                 .findFirst()
                 .orElse(null);
         if (operator == null) {
-            edits.add(new Mutation(lines, words, Mutation.Placement.BEFORE, Mutant.Reach.TRIED));
+            rule.propose(lines, words, Mutation.Placement.BEFORE, Mutant.Reach.TRIED);
             return;
         }
         for (SyntaxForm form : rule.sorts.forms(operator.sort())) {
             Term sign = smallest.of(form);
             if (sign != null) {
-                edits.add(new Mutation(
-                        rule.replace(lines, Map.of(operator, sign)),
-                        words + " and " + operator + " is " + rule.show(sign),
-                        Mutation.Placement.BEFORE,
-                        Mutant.Reach.TRIED));
+                List<Node> changed = rule.replace(lines, Map.of(operator, sign));
+                String where = " and " + operator + " is " + rule.show(sign);
+                rule.propose(changed, words + where, Mutation.Placement.BEFORE, Mutant.Reach.TRIED);
             }
         }
     }

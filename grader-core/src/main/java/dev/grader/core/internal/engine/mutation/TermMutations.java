@@ -11,38 +11,28 @@ import dev.grader.core.internal.language.grammar.SyntaxForm;
 import dev.grader.core.internal.language.syntax.TermPrinter;
 import dev.grader.core.internal.text.Messages;
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.List;
 
 /** Changes one term of a rule: an operator, a comparison, a constant, an operand or a store. */
-final class TermMutations {
+record TermMutations(RulePatterns rule) {
     private static final List<Builtin> ARITHMETIC =
             List.of(Builtin.ADD, Builtin.SUBTRACT, Builtin.MULTIPLY, Builtin.DIVIDE);
     private static final List<Builtin> COMPARISONS =
             List.of(Builtin.EQUAL, Builtin.UNEQUAL, Builtin.LESS, Builtin.AT_MOST, Builtin.GREATER, Builtin.AT_LEAST);
 
-    private final RulePatterns rule;
-    private final List<Mutation> edits = new ArrayList<>();
-
-    private TermMutations(RulePatterns rule) {
-        this.rule = rule;
-    }
-
-    static List<Mutation> of(RulePatterns rule) {
-        TermMutations search = new TermMutations(rule);
+    void propose() {
         for (Site site : rule.sites()) {
             if (site.isUse() || site.line() < rule.last()) {
-                search.changeConstant(site);
+                changeConstant(site);
             }
             if (site.isUse() && site.term() instanceof Metavariable meta) {
-                search.changeMetavariable(site, meta);
+                changeMetavariable(site, meta);
             } else if (site.isUse() && site.term() instanceof Node node) {
-                search.changeOperator(site, node);
-                search.swapParts(site, node);
-                search.keepOnePart(site, node);
+                changeOperator(site, node);
+                swapParts(site, node);
+                keepOnePart(site, node);
             }
         }
-        return search.edits;
     }
 
     private void changeMetavariable(Site site, Metavariable meta) {
@@ -85,16 +75,10 @@ final class TermMutations {
         if (builtin == Builtin.DIVIDE) {
             Term zero = rule.terms.integer(0);
             Node negated = rule.call(Builtin.SUBTRACT, zero, node.part(0));
-            round(
-                    site,
-                    node.part(0),
-                    rule.call(Builtin.SUBTRACT, zero, rule.call(builtin, negated, node.part(1))),
-                    "toward zero");
-            round(
-                    site,
-                    node.part(1),
-                    rule.call(builtin, negated, rule.call(Builtin.SUBTRACT, zero, node.part(1))),
-                    "down");
+            Node towardZero = rule.call(Builtin.SUBTRACT, zero, rule.call(builtin, negated, node.part(1)));
+            Node down = rule.call(builtin, negated, rule.call(Builtin.SUBTRACT, zero, node.part(1)));
+            round(site, node.part(0), towardZero, "toward zero");
+            round(site, node.part(1), down, "down");
         }
     }
 
@@ -102,11 +86,8 @@ final class TermMutations {
     private void round(Site site, Term operand, Node quotient, String how) {
         List<Node> lines = rule.withLine(site.line(), site.rebuild().apply(quotient));
         lines.add(rule.last(), rule.call(Builtin.LESS, operand, rule.terms.integer(0)));
-        edits.add(new Mutation(
-                lines,
-                "rounded a quotient " + how + ", but the remainder must never be negative",
-                Mutation.Placement.BEFORE,
-                Reach.APPLIED));
+        String words = "rounded a quotient " + how + ", but the remainder must never be negative";
+        rule.propose(lines, words, Mutation.Placement.BEFORE, Reach.APPLIED);
     }
 
     private void swapParts(Site site, Node node) {
@@ -152,10 +133,7 @@ final class TermMutations {
             words = "gave " + Messages.marked(printer.outcome(after)) + " in place of "
                     + Messages.marked(printer.outcome(before));
         }
-        edits.add(new Mutation(
-                rule.withLine(site.line(), after),
-                words,
-                Mutation.Placement.INSTEAD,
-                site.line() < rule.last() ? Reach.TRIED : Reach.APPLIED));
+        Reach reach = site.line() < rule.last() ? Reach.TRIED : Reach.APPLIED;
+        rule.propose(rule.withLine(site.line(), after), words, Mutation.Placement.INSTEAD, reach);
     }
 }

@@ -4,6 +4,7 @@ import dev.grader.core.internal.kernel.term.Constructor;
 import dev.grader.core.internal.kernel.term.Sort;
 import dev.grader.core.internal.language.PropertyClaim;
 import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.grammar.Grammar;
 import dev.grader.core.internal.language.grammar.SortHierarchy;
 import dev.grader.core.internal.language.grammar.SyntaxForm;
 import dev.grader.core.internal.language.loader.RuleFile.Statement;
@@ -38,16 +39,11 @@ final class ClaimParser {
 
     /** A claim about a system that is loaded already. */
     static PropertyClaim of(LineSpan line, RuleSystem system) {
-        PropertyClaim claim = claim(
-                line,
-                system.grammar().functions(),
-                system.mainJudgment(),
-                system.grammar().sorts());
+        Constructor main = system.mainJudgment();
+        Grammar grammar = system.grammar();
+        PropertyClaim claim = claim(line, grammar.functions(), main, grammar.sorts());
         requireSteps(
-                claim,
-                line,
-                system.stepOf(system.mainJudgment()) != null
-                        && system.metadata().values() != null);
+                claim, line, system.stepOf(main) != null && system.metadata().values() != null);
         return claim;
     }
 

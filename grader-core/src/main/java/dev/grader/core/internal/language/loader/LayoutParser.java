@@ -12,16 +12,8 @@ import java.util.List;
 import java.util.Map;
 
 /** Cuts a production or a judgment's declaration into tokens and slots. */
-final class LayoutParser {
+record LayoutParser(Map<String, Sort> stems, SymbolSpellings spellings) {
     private static final String ALONE = "()[]{}⟨⟩,λ";
-
-    private final Map<String, Sort> stems;
-    private final SymbolSpellings spellings;
-
-    LayoutParser(Map<String, Sort> stems, SymbolSpellings spellings) {
-        this.stems = stems;
-        this.spellings = spellings;
-    }
 
     String key(Layout layout) {
         return layout.key(spellings);

@@ -14,14 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Parses {@code notation} and {@code shorthand} declarations, such as {@code Add(t1, t2) means + t1 t2}. */
-final class NotationParser {
-    private final Declarations declarations;
-    private final LayoutParser layoutParser;
-
-    NotationParser(Declarations declarations, LayoutParser layoutParser) {
-        this.declarations = declarations;
-        this.layoutParser = layoutParser;
-    }
+record NotationParser(Declarations declarations, LayoutParser layoutParser) {
 
     boolean hasShape(Layout entry) {
         for (String keyword : List.of("notation", "shorthand")) {

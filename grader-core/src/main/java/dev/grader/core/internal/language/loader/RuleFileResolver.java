@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Where rule files come from. What a file names is looked for beside it first, and then among the bundled ones. */
 public final class RuleFileResolver {
-    private static final String BUNDLED = "/dev/grader/exercises/systems/";
+    private static final String BUNDLED = "/dev/grader/exercises/";
     private static final String ENDING = ".rules";
 
     /** A rule file's text, and the library in which the files that it names are looked for. */
@@ -52,7 +52,7 @@ public final class RuleFileResolver {
     }
 
     public static List<String> bundledNames() {
-        return requireNonNull(resource("index.txt")).lines().toList();
+        return requireNonNull(resource("systems/index.txt")).lines().toList();
     }
 
     Found text(String name, String text) {
@@ -90,7 +90,7 @@ public final class RuleFileResolver {
         if (found != null && !found.identity().equals(asker)) {
             return found;
         }
-        String text = isPlain(name) ? resource(name + ENDING) : null;
+        String text = isPlain(name) ? resource("systems/" + name + ENDING) : null;
         if (text != null) {
             return new Found("bundled " + name, new RuleFile(name + ENDING, text), bundled());
         }
@@ -133,7 +133,8 @@ public final class RuleFileResolver {
         return !name.startsWith("/") && !name.contains("//");
     }
 
-    private static @Nullable String resource(String name) {
+    /** Returns the text of a file under the bundled {@code exercises} folder, or null if there is none. */
+    public static @Nullable String resource(String name) {
         try (InputStream in = RuleFileResolver.class.getModule().getResourceAsStream(BUNDLED + name)) {
             return in == null ? null : new String(in.readAllBytes(), UTF_8);
         } catch (IOException e) {

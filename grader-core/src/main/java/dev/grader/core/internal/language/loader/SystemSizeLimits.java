@@ -28,10 +28,8 @@ final class SystemSizeLimits {
                 stated += line.text().length();
             }
             if (stated > MOST_STATED) {
-                throw statement
-                        .head()
-                        .fault("A system's statements may have " + InputLimits.show(MOST_STATED)
-                                + " characters in all.");
+                String limit = InputLimits.show(MOST_STATED);
+                throw statement.head().fault("A system's statements may have " + limit + " characters in all.");
             }
         }
         for (RuleText rule : file.rules) {

@@ -50,8 +50,7 @@ public record Read(RuleSystem system, List<Step> roots, Map<Step, String> stepEr
     public static boolean mayBeIn(OutputFormat format, RuleSystem system, byte[] file) {
         try {
             byte[] text = TextDecoder.notation(file).bytes();
-            return InputFormat.of(
-                            text, new WhitespaceSkipper(text, system.grammar().comments()))
+            return InputFormat.of(text, new WhitespaceSkipper(text, system.grammar()))
                     .name()
                     .equals(format.name());
         } catch (InputException exception) {

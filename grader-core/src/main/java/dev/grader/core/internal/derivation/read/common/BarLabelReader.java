@@ -10,11 +10,8 @@ import java.util.Locale;
 import java.util.Set;
 
 /** Reads the labels of bars, and says which of two bars a label between them belongs to. */
-public final class BarLabelReader {
+public record BarLabelReader(SystemLookup lookup, RowSplitter rows) {
     private static final Set<String> FILLERS = Set.of("by", "rule", "the", "axiom");
-
-    private final SystemLookup lookup;
-    private final RowSplitter rows;
 
     /** The side of their bars on which the labels of one row stand, where its two ends show that. */
     public enum Habit {
@@ -27,9 +24,9 @@ public final class BarLabelReader {
         }
     }
 
-    public BarLabelReader(SystemLookup lookup, RowSplitter rows) {
-        this.lookup = lookup;
-        this.rows = rows;
+    /** Tests whether there is text between every two bars of a row. The first and last gaps are outside the bars. */
+    public static boolean labelsEveryGap(List<TextSlice> gaps) {
+        return gaps.size() < 3 || gaps.subList(1, gaps.size() - 1).stream().noneMatch(TextSlice::isBlank);
     }
 
     /** The labels on a bar's two sides, either of which may be blank. */
@@ -64,10 +61,9 @@ public final class BarLabelReader {
     private BarLabel withConditions(TextSlice text) {
         int end = nameEnd(text);
         TextSlice name = text.part(0, end);
-        try {
-            return new BarLabel(null, conditions(text), false);
-        } catch (InputException asConditions) {
-            SystemLookup.survivable(asConditions);
+        List<Step> conditions = InputException.orNull(() -> conditions(text));
+        if (conditions != null) {
+            return new BarLabel(null, conditions, false);
         }
         try {
             if (lookup.isNameLike(name)) {
@@ -87,9 +83,7 @@ public final class BarLabelReader {
         TextSlice text = written.without(",:;", "");
         for (RowItem entry : rows.split(text.unbracketed())) {
             if (entry.kind() != Step.Kind.CONDITION) {
-                throw InputException.syntax(
-                        "Expected a side condition here, but this is a premise.",
-                        entry.text().start());
+                throw entry.text().error("Expected a side condition here, but this is a premise.");
             }
             conditions.add(requireNonNull(entry.alone()));
         }
@@ -110,11 +104,11 @@ public final class BarLabelReader {
     /** Without words such as "by" and "rule", and without the number of a displayed formula. */
     private TextSlice withoutFillers(TextSlice label) {
         TextSlice text = label;
-        while (!text.isEmpty() && isFiller(text.part(0, text.wordEnd(0)), text)) {
-            text = text.from(text.wordEnd(0)).trim();
+        while (!text.isEmpty() && isFiller(text.firstWord(), text)) {
+            text = text.withoutFirstWord();
         }
-        while (!text.isEmpty() && isFiller(text.from(text.wordStart(text.length())), text)) {
-            text = text.part(0, text.wordStart(text.length())).trim();
+        while (!text.isEmpty() && isFiller(text.lastWord(), text)) {
+            text = text.withoutLastWord();
         }
         return text.unbracketed();
     }
@@ -153,10 +147,10 @@ public final class BarLabelReader {
         if (habit != Habit.UNKNOWN && (tied || (everyGap && !plain))) {
             return habit == Habit.RIGHT ? between.length() : 0;
         }
-        if (tied && !between.trim().isEmpty()) {
-            throw InputException.syntax(
-                    "This label is as near to the bar before it as to the bar after it. Set it closer to its own.",
-                    between.trim().start());
+        if (tied && !between.isBlank()) {
+            throw between.trim()
+                    .error(
+                            "This label is as near to the bar before it as to the bar after it. Set it closer to its own.");
         }
         return cut;
     }

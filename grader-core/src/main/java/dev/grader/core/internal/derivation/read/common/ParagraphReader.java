@@ -23,8 +23,7 @@ public final class ParagraphReader {
 
     public ParagraphReader(byte[] file, TermParser parser) {
         this.file = file;
-        WhitespaceSkipper whitespace =
-                new WhitespaceSkipper(file, parser.grammar().comments());
+        WhitespaceSkipper whitespace = new WhitespaceSkipper(file, parser.grammar());
         definitions = new AbbreviationReader(file, whitespace, parser);
         text = withoutComments(whitespace);
         parting = isDoubleSpaced() ? 2 : 1;
@@ -43,7 +42,7 @@ public final class ParagraphReader {
                 at = definitions.readOne(first);
                 continue;
             }
-            int end = lineEnd(first);
+            int end = SourceText.lineEnd(text, first);
             if (first < end) {
                 lines.add(TextSlice.of(text, at, end));
                 blank = 0;
@@ -60,7 +59,7 @@ public final class ParagraphReader {
     public Set<String> headings() {
         Set<String> names = new HashSet<>();
         for (int from = 0; from < text.length; ) {
-            int end = lineEnd(from);
+            int end = SourceText.lineEnd(text, from);
             String name = heading(TextSlice.of(text, from, end));
             if (name != null) {
                 names.add(name);
@@ -119,7 +118,7 @@ public final class ParagraphReader {
         boolean afterText = false;
         for (int from = 0; from < text.length; ) {
             int first = indentEnd(text, from);
-            int end = lineEnd(first);
+            int end = SourceText.lineEnd(text, first);
             if (afterText && first < end) {
                 return false;
             }
@@ -133,14 +132,6 @@ public final class ParagraphReader {
         int end = from;
         while (end < bytes.length && IdentifierChars.isSpace(bytes[end]) && !SourceText.endsLine(bytes[end])) {
             end = Utf8.pastRun(bytes, end, bytes.length);
-        }
-        return end;
-    }
-
-    private int lineEnd(int from) {
-        int end = from;
-        while (end < text.length && !SourceText.endsLine(text[end])) {
-            end = Utf8.pastRun(text, end, text.length);
         }
         return end;
     }

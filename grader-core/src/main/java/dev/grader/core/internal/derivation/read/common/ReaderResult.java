@@ -36,15 +36,13 @@ public final class ReaderResult {
 
     /** Notes that a tree cannot be read. A limit ends all reading, and is thrown. */
     public void giveUp(InputException exception) {
-        unread.add(SystemLookup.survivable(exception));
+        unread.add(exception.rethrowIfLimit());
     }
 
     /** Adds a root, which must be a judgment. */
     public void conclude(Step root) {
         if (root.kind() == Step.Kind.CONDITION) {
-            throw InputException.syntax(
-                    "A derivation ends in a judgment, but this is a side condition.",
-                    root.span().start());
+            throw root.span().error("A derivation ends in a judgment, but this is a side condition.");
         }
         roots.add(root);
     }

@@ -2,7 +2,6 @@ package dev.grader.core.internal.derivation.read.common;
 
 import dev.grader.core.internal.derivation.tree.Step;
 import dev.grader.core.internal.kernel.term.Node;
-import dev.grader.core.internal.text.InputException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -50,12 +49,11 @@ public record RowItem(
     public @Nullable Step under(BarLabel label, List<Step> above, boolean dots) {
         boolean hole = dots || label.hole() || kind == Step.Kind.HOLE;
         if ((hole || kind == Step.Kind.CONDITION) && !above.isEmpty()) {
-            throw InputException.syntax(
+            throw text.error(
                     kind == Step.Kind.CONDITION
                             ? "This is a side condition, so no premises stand over it. Expected a judgment."
                             : "A `?` or dots leave the whole of a step's derivation open, so no premises can stand"
-                                    + " over it as well. Write out the missing judgment, with `?` after it.",
-                    text.start());
+                                    + " over it as well. Write out the missing judgment, with `?` after it.");
         }
         if (judgment == null) {
             return null;

@@ -68,7 +68,7 @@ public final class RowSplitter {
             }
             return entries;
         } catch (InputException exception) {
-            furthest = SystemLookup.survivable(exception);
+            furthest = exception.rethrowIfLimit();
             TextSlice piece = pieces.get(done);
             List<RowItem> found = search(row.trim());
             if (found != null) {
@@ -96,15 +96,15 @@ public final class RowSplitter {
         try {
             return new RowItem(text, Step.Kind.RULE, lookup.judgment(text), null);
         } catch (InputException exception) {
-            asJudgment = SystemLookup.survivable(exception);
+            asJudgment = exception.rethrowIfLimit();
         }
         boolean meant = lookup.resemblesJudgment(text);
         RowItem named = meant ? named(text) : null;
         try {
             return named != null ? named : condition(text);
         } catch (InputException exception) {
-            SystemLookup.survivable(exception);
-            throw meant ? asJudgment : SystemLookup.further(asJudgment, exception);
+            exception.rethrowIfLimit();
+            throw meant ? asJudgment : asJudgment.orFurther(exception);
         }
     }
 
@@ -113,11 +113,9 @@ public final class RowSplitter {
         try {
             return new RowItem(piece, Step.Kind.CONDITION, lookup.condition(piece), null);
         } catch (InputException exception) {
-            SystemLookup.survivable(exception);
+            exception.rethrowIfLimit();
             TextSlice text = piece.unbracketed();
-            text = isLead(text.part(0, text.wordEnd(0)))
-                    ? text.from(text.wordEnd(0)).trim()
-                    : text;
+            text = isLead(text.firstWord()) ? text.withoutFirstWord() : text;
             if (text.length() == piece.length()) {
                 throw exception;
             }
@@ -132,30 +130,19 @@ public final class RowSplitter {
 
     /** A judgment with a rule's name after or before it. */
     private @Nullable RowItem named(TextSlice text) {
-        int last = text.wordStart(text.length());
-        int first = text.wordEnd(0);
-        boolean after = isName(text.from(last));
-        if (last == 0 || !(after || isName(text.part(0, first)))) {
+        boolean after = isName(text.lastWord());
+        TextSlice name = after ? text.lastWord() : text.firstWord();
+        if (name.length() == text.length() || !isName(name)) {
             return null;
         }
-        TextSlice rest = (after ? text.part(0, last) : text.from(first)).trim();
-        int by = rest.wordStart(rest.length());
-        rest = after && rest.from(by).toString().equals("by") ? rest.part(0, by).trim() : rest;
-        TextSlice name = after ? text.from(last) : text.part(0, first);
-        try {
-            return new RowItem(
-                    rest,
-                    Step.Kind.RULE,
-                    lookup.judgment(rest),
-                    name.unbracketed().toString());
-        } catch (InputException exception) {
-            SystemLookup.survivable(exception);
-            return null;
-        }
+        TextSlice rest = after ? text.withoutLastWord() : text.withoutFirstWord();
+        TextSlice bare = after && rest.lastWord().toString().equals("by") ? rest.withoutLastWord() : rest;
+        String rule = name.unbracketed().toString();
+        return InputException.orNull(() -> new RowItem(bare, Step.Kind.RULE, lookup.judgment(bare), rule));
     }
 
     private boolean isName(TextSlice word) {
-        return lookup.isRule(word) || (word.unbracketed().length() < word.length() && lookup.isNameLike(word));
+        return lookup.isRule(word) || (word.isBracketed() && lookup.isNameLike(word));
     }
 
     private @Nullable List<RowItem> search(TextSlice row) {
@@ -193,7 +180,7 @@ public final class RowSplitter {
                     ending[to] = entry;
                     began[to] = from;
                 } catch (InputException exception) {
-                    furthest = SystemLookup.further(requireNonNull(furthest), SystemLookup.survivable(exception));
+                    furthest = requireNonNull(furthest).orFurther(exception.rethrowIfLimit());
                     // More text cannot mend a fault that lies before the last piece.
                     alive = to - from < 2
                             || exception.offset() >= pieces.get(to - 2).start();
@@ -204,9 +191,9 @@ public final class RowSplitter {
             return null;
         }
         if (rival[count] > 0) {
-            throw InputException.syntax(
-                    "These premises can be parted in two ways, one of them here. Put a wider space between them.",
-                    pieces.get(rival[count]).start());
+            throw pieces.get(rival[count])
+                    .error(
+                            "These premises can be parted in two ways, one of them here. Put a wider space between them.");
         }
         List<RowItem> entries = new ArrayList<>();
         for (int to = count; to > 0; to = began[to]) {

@@ -1,7 +1,5 @@
 package dev.grader.core.internal.derivation.read.common;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.language.RuleSystem;
@@ -13,10 +11,12 @@ import dev.grader.core.internal.language.syntax.TermParser;
 import dev.grader.core.internal.text.Budget;
 import dev.grader.core.internal.text.IdentifierChars;
 import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.Utf8;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What a reader may ask of the system: what a text parses as, and which words name rules. */
 public final class SystemLookup {
@@ -52,12 +52,9 @@ public final class SystemLookup {
         List<byte[][]> shape = new ArrayList<>();
         for (LayoutItem item : layout.items()) {
             if (item instanceof LayoutItem.Token && !"()[]{}⟨⟩,".contains(item.text())) {
-                List<String> spellings = system.grammar().spellings().of(item.text());
-                byte[][] bytes = new byte[spellings.size()][];
-                for (int i = 0; i < bytes.length; i++) {
-                    bytes[i] = spellings.get(i).getBytes(UTF_8);
-                }
-                shape.add(bytes);
+                shape.add(system.grammar().spellings().of(item.text()).stream()
+                        .map(Utf8::bytes)
+                        .toArray(byte[][]::new));
             }
         }
         shapes.add(shape);
@@ -103,19 +100,6 @@ public final class SystemLookup {
         }
     }
 
-    /** The fault, for a reader that will now try another reading. A limit ends all reading, and is thrown. */
-    public static InputException survivable(InputException exception) {
-        if (exception.isLimit()) {
-            throw exception;
-        }
-        return exception;
-    }
-
-    /** Of two faults, the one that read further; the first, if they are level. */
-    public static InputException further(InputException first, InputException second) {
-        return second.offset() > first.offset() ? second : first;
-    }
-
     /** Whether the text has the arrow or the words of some judgment, and so was meant as one. */
     public boolean resemblesJudgment(TextSlice text) {
         budget.spend(text.length() / 8);
@@ -142,13 +126,15 @@ public final class SystemLookup {
         return false;
     }
 
-    public List<CompiledRule> rulesNamed(String name) {
-        List<CompiledRule> named = rules.get(name);
-        if (named == null) {
-            named = system.rulesNamed(name);
-            rules.put(name, named);
-        }
-        return named;
+    /** Returns the rules with this name, or none if the name is null. */
+    public List<CompiledRule> rulesNamed(@Nullable String name) {
+        return name == null ? List.of() : rules.computeIfAbsent(name, system::rulesNamed);
+    }
+
+    /** Tests for a rule's name that was typed with spaces in it, as {@code ( E - If )} may be in a formula. */
+    public boolean isSpacedRule(TextSlice text) {
+        return text.length() < LONGEST_NAME
+                && !rulesNamed(text.toString().replaceAll("\\s", "")).isEmpty();
     }
 
     public boolean isRule(TextSlice word) {

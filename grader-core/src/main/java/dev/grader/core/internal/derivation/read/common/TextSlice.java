@@ -1,7 +1,5 @@
 package dev.grader.core.internal.derivation.read.common;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.grader.core.internal.text.IdentifierChars;
 import dev.grader.core.internal.text.SourceSpan;
 import dev.grader.core.internal.text.TermText;
@@ -44,14 +42,17 @@ public final class TextSlice implements SourceSpan {
         return new TextSlice(text, origins, 0, length);
     }
 
-    /** A text twice over, with something between. A fault in the second half would have been one in the first. */
-    public static TextSlice twice(TextSlice text, String between) {
-        byte[] bytes = (text + between + text).getBytes(UTF_8);
-        int[] origins = new int[bytes.length + 1];
-        for (int at = 0; at < origins.length; at++) {
-            origins[at] = text.origin(at);
+    /** Returns other text that is reported at the same offsets in the file, byte for byte. */
+    public TextSlice withBytes(byte[] bytes) {
+        return made(bytes, originsUpTo(bytes.length), bytes.length);
+    }
+
+    private int[] originsUpTo(int end) {
+        int[] offsets = new int[end + 1];
+        for (int at = 0; at <= end; at++) {
+            offsets[at] = origin(at);
         }
-        return made(bytes, origins, bytes.length);
+        return offsets;
     }
 
     public int length() {
@@ -112,6 +113,30 @@ public final class TextSlice implements SourceSpan {
             }
         }
         return this;
+    }
+
+    public boolean isBracketed() {
+        return unbracketed().length() < length();
+    }
+
+    public boolean isBlank() {
+        return gapEnd(0) == length();
+    }
+
+    public TextSlice firstWord() {
+        return part(0, wordEnd(0));
+    }
+
+    public TextSlice lastWord() {
+        return from(wordStart(length()));
+    }
+
+    public TextSlice withoutFirstWord() {
+        return from(wordEnd(0)).trim();
+    }
+
+    public TextSlice withoutLastWord() {
+        return part(0, wordStart(length())).trim();
     }
 
     /** Past the byte here, or past all of a long run of it. */
@@ -201,11 +226,7 @@ public final class TextSlice implements SourceSpan {
 
     @Override
     public TermText termText() {
-        int[] places = new int[length() + 1];
-        for (int at = 0; at < places.length; at++) {
-            places[at] = origin(at);
-        }
-        return TermText.of(Arrays.copyOfRange(text, from, to), places);
+        return TermText.of(Arrays.copyOfRange(text, from, to), originsUpTo(length()));
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.grader.core.internal.derivation.read.common;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.grader.core.internal.language.grammar.CommentSyntax;
+import dev.grader.core.internal.language.grammar.Grammar;
 import dev.grader.core.internal.text.IdentifierChars;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.Messages;
@@ -18,10 +19,10 @@ public final class WhitespaceSkipper {
     private final List<byte[][]> comments = new ArrayList<>();
     private final boolean[] opens = new boolean[256];
 
-    public WhitespaceSkipper(byte[] text, List<CommentSyntax> declared) {
+    public WhitespaceSkipper(byte[] text, Grammar grammar) {
         this.text = text;
         add(new CommentSyntax("//", ""));
-        for (CommentSyntax comment : declared) {
+        for (CommentSyntax comment : grammar.comments()) {
             add(comment);
         }
     }

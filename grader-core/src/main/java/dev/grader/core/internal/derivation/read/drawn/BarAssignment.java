@@ -2,7 +2,6 @@ package dev.grader.core.internal.derivation.read.drawn;
 
 import dev.grader.core.internal.derivation.read.common.ParagraphReader;
 import dev.grader.core.internal.derivation.read.common.RowItem;
-import dev.grader.core.internal.derivation.read.common.SystemLookup;
 import dev.grader.core.internal.derivation.read.common.TextSlice;
 import dev.grader.core.internal.derivation.read.drawn.DrawnJudgment.Inference;
 import dev.grader.core.internal.text.Budget;
@@ -69,14 +68,14 @@ final class BarAssignment {
         try {
             return new BarAssignment(rows, paragraphs, tab, ShortBarResolver.Habit.ANY, budget);
         } catch (InputException doubt) {
-            SystemLookup.survivable(doubt);
+            doubt.rethrowIfLimit();
             List<BarAssignment> kept = new ArrayList<>();
             for (ShortBarResolver.Habit habit :
                     List.of(ShortBarResolver.Habit.FLUSH_LEFT, ShortBarResolver.Habit.CENTRED)) {
                 try {
                     kept.add(new BarAssignment(rows, paragraphs, tab, habit, budget));
                 } catch (InputException notKept) {
-                    SystemLookup.survivable(notKept);
+                    notKept.rethrowIfLimit();
                 }
             }
             if (kept.size() != 1) {
@@ -127,11 +126,12 @@ final class BarAssignment {
             int at = over(bar.span, below, cell -> cell.span);
             at = at == NONE ? over(bar.reach, below, cell -> cell.span) : at;
             if (at < 0) {
-                throw InputException.syntax(
-                        at == NONE
-                                ? "Expected a conclusion on the line just under this bar."
-                                : "Two judgments stand under this bar, and either could be its conclusion. Shorten it.",
-                        bar.bar.line().start());
+                throw bar.bar
+                        .line()
+                        .error(
+                                at == NONE
+                                        ? "Expected a conclusion on the line just under this bar."
+                                        : "Two judgments stand under this bar, and either could be its conclusion. Shorten it.");
             }
             DrawnJudgment cell = below.get(at);
             if (cell.over != null) {
@@ -154,10 +154,7 @@ final class BarAssignment {
         int[] owners = new int[row.size()];
         boolean loose = false;
         for (DrawnJudgment cell : row) {
-            int at = over(cell.span, bars, bar -> bar.span);
-            if (at == SEVERAL) {
-                throw cell.betweenBars();
-            }
+            int at = barUnder(cell, bars);
             if (at != NONE || over(cell.span, beside, other -> other.span) == NONE) {
                 cell.loose = at == NONE;
                 loose |= cell.loose;
@@ -175,14 +172,20 @@ final class BarAssignment {
 
     /** Premises may be stacked, one line over another; then each must be over its bar. */
     private boolean land(DrawnJudgment cell, List<Inference> bars) {
-        int at = over(cell.span, bars, bar -> bar.span);
-        if (at == SEVERAL) {
-            throw cell.betweenBars();
-        }
+        int at = barUnder(cell, bars);
         if (at != NONE) {
             give(cell, bars.get(at));
         }
         return at != NONE;
+    }
+
+    /** Returns the index of the bar that the judgment stands over, or {@link #NONE}. Throws if it straddles two. */
+    private static int barUnder(DrawnJudgment cell, List<Inference> bars) {
+        int at = over(cell.span, bars, bar -> bar.span);
+        if (at == SEVERAL) {
+            throw cell.betweenBars();
+        }
+        return at;
     }
 
     private void give(DrawnJudgment cell, Inference bar) {

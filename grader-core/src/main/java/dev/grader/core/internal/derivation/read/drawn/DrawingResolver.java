@@ -6,7 +6,6 @@ import dev.grader.core.internal.derivation.read.common.ReaderResult;
 import dev.grader.core.internal.derivation.read.common.SystemLookup;
 import dev.grader.core.internal.derivation.read.drawn.DrawnJudgment.Inference;
 import dev.grader.core.internal.derivation.tree.Step;
-import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.Messages;
 import java.util.ArrayDeque;
@@ -97,7 +96,7 @@ final class DrawingResolver {
                 }
             }
         } catch (InputException exception) {
-            SystemLookup.survivable(exception);
+            exception.rethrowIfLimit();
             pending.forEach(drawing -> drawing.exception = exception);
         }
     }
@@ -164,10 +163,12 @@ final class DrawingResolver {
             throw loose.betweenBars();
         }
         if (cell.row == 1 && drawing.over > 0 && !takes(rule, 0) && takes(rule, drawing.over)) {
-            throw InputException.syntax(
-                    "Nothing stands just over this bar, but a judgment stands over the blank line before it. If that"
-                            + " is its premise, take the blank line out.",
-                    inference.bar.line().start());
+            throw inference
+                    .bar
+                    .line()
+                    .error(
+                            "Nothing stands just over this bar, but a judgment stands over the blank line before it. If that"
+                                    + " is its premise, take the blank line out.");
         }
         if (cell.entry.repeats(inference.bar.label(), above)
                 && inference.above.get(0).entry.cites()) {
@@ -188,11 +189,6 @@ final class DrawingResolver {
     }
 
     private boolean takes(@Nullable String rule, int premises) {
-        for (CompiledRule compiled : rule == null ? List.<CompiledRule>of() : lookup.rulesNamed(rule)) {
-            if (compiled.premises.length == premises) {
-                return true;
-            }
-        }
-        return false;
+        return lookup.rulesNamed(rule).stream().anyMatch(compiled -> compiled.premises.length == premises);
     }
 }

@@ -51,7 +51,7 @@ final class DrawnJudgment {
     }
 
     InputException fault(String message) {
-        return InputException.syntax(message, entry.text().start());
+        return entry.text().error(message);
     }
 
     InputException betweenBars() {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.grader.core.internal.derivation.read.common.BarLabelReader;
 import dev.grader.core.internal.derivation.read.common.ParagraphReader;
 import dev.grader.core.internal.derivation.read.common.ReaderResult;
+import dev.grader.core.internal.derivation.read.common.RowItem;
 import dev.grader.core.internal.derivation.read.common.RowSplitter;
 import dev.grader.core.internal.derivation.read.common.SystemLookup;
 import dev.grader.core.internal.derivation.read.common.TextSlice;
@@ -65,7 +66,7 @@ public final class DrawnReader {
                 if (judgments || hasRule(lines)) {
                     reading.giveUp(exception.orAt(lines.get(0).start()));
                 } else {
-                    inProse = SystemLookup.survivable(exception);
+                    inProse = exception.rethrowIfLimit();
                 }
             }
         }
@@ -80,7 +81,7 @@ public final class DrawnReader {
         for (TextSlice line : lines) {
             for (TextSlice bar : BarScanner.in(line)) {
                 TextSlice after = line.from(line.offsetOf(bar) + bar.length());
-                if (lookup.isRule(after.part(after.gapEnd(0), after.wordEnd(after.gapEnd(0))))) {
+                if (lookup.isRule(after.trim().firstWord())) {
                     return true;
                 }
             }
@@ -91,17 +92,13 @@ public final class DrawnReader {
     /** Prose is not read. A judgment with no bar near it may restate the question, but must not be a lost step. */
     private void passOver(List<TextSlice> lines) {
         for (TextSlice line : lines) {
-            try {
-                before = rows.split(line).size();
-            } catch (InputException prose) {
-                SystemLookup.survivable(prose);
-                before = 0;
+            List<RowItem> items = InputException.orNull(() -> rows.split(line));
+            before = items == null ? 0 : items.size();
+            if (items == null) {
                 continue;
             }
             if (!drawings.isEmpty()) {
-                throw InputException.syntax(
-                        "No bar joins this judgment to a tree. If it is a remark, start it with `//`.",
-                        line.trim().start());
+                throw line.trim().error("No bar joins this judgment to a tree. If it is a remark, start it with `//`.");
             }
             reading.warn(FindingCode.UNUSED, "No bar joins this to a tree, so it is not checked.", line.trim());
         }
@@ -148,7 +145,7 @@ public final class DrawnReader {
 
     private boolean isProse(TextSlice text) {
         TextSlice line = text.trim();
-        if (line.length() > 200 || !BarScanner.in(line).isEmpty() || rows.isTree(line.part(0, line.wordEnd(0)))) {
+        if (line.length() > 200 || !BarScanner.in(line).isEmpty() || rows.isTree(line.firstWord())) {
             return ParagraphReader.heading(line) != null;
         }
         if (ParagraphReader.heading(line) != null) {
@@ -179,7 +176,7 @@ public final class DrawnReader {
                     disputed = placement.agreesWith(best, i) ? null : best.cells.get(i);
                 }
             } catch (InputException exception) {
-                SystemLookup.survivable(exception);
+                exception.rethrowIfLimit();
                 first = first == null ? exception : first;
             }
         }

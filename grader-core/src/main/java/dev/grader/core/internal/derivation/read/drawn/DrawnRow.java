@@ -33,12 +33,9 @@ record DrawnRow(TextSlice text, List<DrawnRow.Bar> bars, List<RowItem> entries) 
             from = text.offsetOf(line) + line.length();
         }
         gaps.add(text.from(from));
-        BarLabelReader.Habit habit = BarLabelReader.Habit.of(
-                !gaps.get(0).trim().isEmpty(), !gaps.get(count).trim().isEmpty());
-        boolean everyGap = true;
-        for (int i = 1; i < count; i++) {
-            everyGap &= !gaps.get(i).trim().isEmpty();
-        }
+        BarLabelReader.Habit habit =
+                BarLabelReader.Habit.of(!gaps.get(0).isBlank(), !gaps.get(count).isBlank());
+        boolean everyGap = BarLabelReader.labelsEveryGap(gaps);
         List<Bar> bars = new ArrayList<>();
         List<RowItem> entries = new ArrayList<>();
         TextSlice left = text.part(0, 0);

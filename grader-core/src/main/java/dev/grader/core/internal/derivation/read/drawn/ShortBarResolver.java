@@ -3,6 +3,7 @@ package dev.grader.core.internal.derivation.read.drawn;
 import dev.grader.core.internal.derivation.read.drawn.DrawnJudgment.Inference;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,12 +62,8 @@ final class ShortBarResolver {
     }
 
     private static boolean startsAt(Inference bar, DrawnJudgment cell) {
-        for (ColumnRange own : List.of(bar.span, bar.reach)) {
-            if (own.start() == cell.span.start() || own.start() == cell.subtree.start()) {
-                return true;
-            }
-        }
-        return false;
+        return Stream.of(bar.span, bar.reach)
+                .anyMatch(own -> own.start() == cell.span.start() || own.start() == cell.subtree.start());
     }
 
     /** If each bar is under the middle of its premises. */
@@ -101,12 +98,8 @@ final class ShortBarResolver {
     }
 
     private static boolean isUnderMiddle(Inference bar, DrawnJudgment first, DrawnJudgment last) {
-        for (ColumnRange premises : List.of(first.span.with(last.span), first.subtree.with(last.subtree))) {
-            if (bar.span.isCentredOn(premises) || bar.reach.isCentredOn(premises)) {
-                return true;
-            }
-        }
-        return false;
+        return Stream.of(first.span.with(last.span), first.subtree.with(last.subtree))
+                .anyMatch(premises -> bar.span.isCentredOn(premises) || bar.reach.isCentredOn(premises));
     }
 
     /** Each run of cells between two bars is cut where the label or conclusion of one ends, or at a gap that stands out. */

@@ -57,7 +57,7 @@ final class InferenceScanner {
             try {
                 read(mark, draft, trees);
             } catch (InputException exception) {
-                draft.exception = SystemLookup.survivable(exception);
+                draft.exception = exception.rethrowIfLimit();
                 at = Math.max(at, draft.start + 1);
                 finish(draft, treeStart < 0 ? trees : stack);
             }

@@ -259,9 +259,7 @@ final class InputStack {
             if (b == '\\') {
                 i++;
             } else if (b == '%') {
-                while (i + 1 < file.length && !SourceText.endsLine(file[i + 1])) {
-                    i++;
-                }
+                i = SourceText.lineEnd(file, i);
             } else if (b == '{') {
                 open = depth < open.length ? open : Arrays.copyOf(open, 2 * depth);
                 open[depth++] = i;

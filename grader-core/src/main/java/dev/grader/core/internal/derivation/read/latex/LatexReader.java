@@ -51,8 +51,9 @@ public final class LatexReader {
         }
         ProseReader prose = new ProseReader(flat, lookup, rows, labels, trees);
         prose.abbreviations();
-        prose.labels();
+        prose.attachLabels();
         neighbours = new SiblingReader(flat, lookup, rows, labels, prose.names());
+        rows.allow(neighbours.named().keySet());
     }
 
     private boolean isArithmetic(UnparsedStep tree) {
@@ -114,7 +115,7 @@ public final class LatexReader {
                 }
             }
         } catch (InputException exception) {
-            InputException placed = SystemLookup.survivable(exception.orAt(flat.place(root.start)));
+            InputException placed = exception.orAt(flat.place(root.start)).rethrowIfLimit();
             for (UnparsedStep draft : pending) {
                 draft.exception = draft.steps == null && (draft.opened || draft == root) ? placed : draft.exception;
             }
@@ -151,9 +152,7 @@ public final class LatexReader {
         }
         RowItem entry = rows.entry(flat.text(range.from(), range.to(), true).trim());
         if (entry.cites()) {
-            throw InputException.syntax(
-                    "Expected a judgment under this bar, but this is the name of a tree.",
-                    entry.text().start());
+            throw entry.text().error("Expected a judgment under this bar, but this is the name of a tree.");
         }
         BarLabel label = label(draft);
         List<Step> above = new ArrayList<>(over.size());

@@ -13,36 +13,12 @@ import dev.grader.core.internal.text.Messages;
 import dev.grader.core.internal.text.SourceText;
 import dev.grader.core.internal.text.Utf8;
 import java.util.HashSet;
-import java.util.Map;
 import java.util.Set;
 
 /** Turns LaTeX into a flat text: macros are expanded, symbols spelt out, and comments and matters of looks dropped. */
 final class MacroExpander {
     private static final Set<String> UNREAD =
             Set.of("verbatim", "verbatim*", "Verbatim", "lstlisting", "minted", "comment");
-
-    /** The environments that have arguments, and how many. */
-    private static final Map<String, Integer> ARGUMENTS = Map.of(
-            "array",
-            1,
-            "tabular",
-            1,
-            "subarray",
-            1,
-            "minipage",
-            1,
-            "adjustbox",
-            1,
-            "alignat",
-            1,
-            "alignat*",
-            1,
-            "alignedat",
-            1,
-            "tabularx",
-            2,
-            "scprooftree",
-            1);
 
     /** The packages that are loaded, or whose environments are used. */
     final Set<String> packages = new HashSet<>();
@@ -305,7 +281,12 @@ final class MacroExpander {
         if (name.contains("prooftree")) {
             flat.add(ExpandedText.BEGIN_TREE, place);
         }
-        int arguments = ARGUMENTS.getOrDefault(name, 0);
+        int arguments = switch (name) {
+            case "array", "tabular", "subarray", "minipage", "adjustbox", "scprooftree" -> 1;
+            case "alignat", "alignat*", "alignedat" -> 1;
+            case "tabularx" -> 2;
+            default -> 0;
+        };
         if (arguments > 0 || name.contains("prooftree") || name.endsWith("ed")) {
             input.optional();
         }

@@ -15,28 +15,14 @@ import java.util.Map;
 import java.util.Set;
 
 /** Reads the little of the text around a document's trees that bears on them: labels, names and abbreviations. */
-final class ProseReader {
+record ProseReader(
+        ExpandedText flat, SystemLookup lookup, RowSplitter rows, BarLabelReader labels, List<UnparsedStep> trees) {
 
     /** How far from a tree its label or name is looked for. */
     private static final int NEAR = 400;
 
     private static final Set<String> LINKS =
             Set.of("and", "or", "so", "hence", "thus", "then", "therefore", "where", "with", "answer", "proof", "qed");
-
-    private final ExpandedText flat;
-    private final SystemLookup lookup;
-    private final RowSplitter rows;
-    private final BarLabelReader labels;
-    private final List<UnparsedStep> trees;
-
-    ProseReader(
-            ExpandedText flat, SystemLookup lookup, RowSplitter rows, BarLabelReader labels, List<UnparsedStep> trees) {
-        this.flat = flat;
-        this.lookup = lookup;
-        this.rows = rows;
-        this.labels = labels;
-        this.trees = trees;
-    }
 
     /** Where the text before this tree starts. */
     private int from(int tree) {
@@ -55,7 +41,7 @@ final class ProseReader {
             TextSlice before =
                     flat.loose(Math.max(from(i), to(i) - NEAR), to(i), true).trim();
             TextSlice text = before.without("", ":=");
-            String name = text.from(text.wordStart(text.length())).toString();
+            String name = text.lastWord().toString();
             if (text.length() < before.length() && !name.isEmpty() && named.put(name, trees.get(i)) != null) {
                 twice.add(name);
             }
@@ -84,15 +70,15 @@ final class ProseReader {
                 lookup.budget().spend(term.length());
                 lookup.parser().define(name, term.start(), term.termText());
             } catch (InputException notATerm) {
-                SystemLookup.survivable(notATerm);
+                notATerm.rethrowIfLimit();
             }
         });
     }
 
     private static void equation(TextSlice formula, Map<String, TextSlice> meanings, Set<String> disputed) {
         TextSlice text = formula;
-        if (text.part(0, text.wordEnd(0)).toString().matches("(?i)let|where|with|and")) {
-            text = text.from(text.wordEnd(0)).trim();
+        if (text.firstWord().toString().matches("(?i)let|where|with|and")) {
+            text = text.withoutFirstWord();
         }
         if (text.at(0) != 0xCE && text.at(0) != 0xCF) {
             return;
@@ -112,7 +98,7 @@ final class ProseReader {
     }
 
     /** Gives each tree the label and side conditions that stand beside it in its formula. */
-    void labels() {
+    void attachLabels() {
         BarLabelReader.Habit habit = BarLabelReader.Habit.UNKNOWN;
         for (int i = 0; i <= trees.size(); i++) {
             int end = formulaEnd(from(i), to(i));
@@ -124,13 +110,13 @@ final class ProseReader {
                 try {
                     cut = labels.divide(right, habit, false);
                 } catch (InputException tied) {
-                    SystemLookup.survivable(tied);
+                    tied.rethrowIfLimit();
                 }
                 left = right.from(cut);
                 right = right.part(0, cut);
             }
             if (i > 0) {
-                after(trees.get(i - 1), right.trim().isEmpty() ? outside(end, to(i)) : right);
+                after(trees.get(i - 1), right.isBlank() ? outside(end, to(i)) : right);
             }
             if (i < trees.size()) {
                 habit = before(trees.get(i), left) ? BarLabelReader.Habit.LEFT : BarLabelReader.Habit.RIGHT;
@@ -145,13 +131,13 @@ final class ProseReader {
             start++;
         }
         TextSlice text = flat.loose(start, formulaEnd(start, to), true).trim();
-        return text.unbracketed().length() < text.length() && lookup.isRule(text) ? text : text.part(0, 0);
+        return text.isBracketed() && lookup.isRule(text) ? text : text.part(0, 0);
     }
 
     private boolean before(UnparsedStep tree, TextSlice left) {
         TextSlice text = left.without("", ":");
-        TextSlice word = text.from(text.wordStart(text.length()));
-        boolean bracketed = word.unbracketed().length() < word.length();
+        TextSlice word = text.lastWord();
+        boolean bracketed = word.isBracketed();
         boolean alone =
                 word.length() == text.length() && text.length() == left.trim().length();
         boolean labelled = (bracketed || alone) && isLabel(tree, word);
@@ -164,10 +150,8 @@ final class ProseReader {
     private void after(UnparsedStep tree, TextSlice right) {
         TextSlice text = right.without(",", ",.;");
         for (TextSlice piece : text.pieces(rows.wide())) {
-            TextSlice first = piece.part(0, piece.wordEnd(0)).without("", ",:");
-            boolean spaced = piece.length() < 60
-                    && !lookup.rulesNamed(piece.toString().replaceAll("\\s", ""))
-                            .isEmpty();
+            TextSlice first = piece.firstWord().without("", ",:");
+            boolean spaced = lookup.isSpacedRule(piece);
             if (spaced || lookup.isRule(first) || (first.length() == piece.length() && isLabel(tree, piece))) {
                 // A word before the tree was prose, if the rule is named after it.
                 tree.beside.removeIf(word -> word.start() < text.start() && !lookup.isRule(word));
@@ -179,13 +163,7 @@ final class ProseReader {
     }
 
     private boolean isRead(TextSlice label) {
-        try {
-            labels.read(label);
-            return true;
-        } catch (InputException prose) {
-            SystemLookup.survivable(prose);
-            return false;
-        }
+        return InputException.orNull(() -> labels.read(label)) != null;
     }
 
     /** Whether it gives a rule of the system, or side conditions, and is not an abbreviation's equation. */

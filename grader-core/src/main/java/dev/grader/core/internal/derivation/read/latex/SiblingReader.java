@@ -15,27 +15,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what stands between the trees over one bar: their labels, and premises with no bar of their own. */
-final class SiblingReader {
-    private final ExpandedText flat;
-    private final SystemLookup lookup;
-    private final RowSplitter rows;
-    private final BarLabelReader labels;
-    private final Map<String, UnparsedStep> named;
-
-    /** {@code named} has the trees that a premise may cite by name. */
-    SiblingReader(
-            ExpandedText flat,
-            SystemLookup lookup,
-            RowSplitter rows,
-            BarLabelReader labels,
-            Map<String, UnparsedStep> named) {
-        this.flat = flat;
-        this.lookup = lookup;
-        this.rows = rows;
-        this.labels = labels;
-        this.named = named;
-        rows.allow(named.keySet());
-    }
+record SiblingReader(
+        ExpandedText flat,
+        SystemLookup lookup,
+        RowSplitter rows,
+        BarLabelReader labels,
+        Map<String, UnparsedStep> named) {
 
     /** All the premises in the range, given the trees among them. */
     List<UnparsedStep> premises(Range range, List<UnparsedStep> trees) {
@@ -49,10 +34,7 @@ final class SiblingReader {
         gaps.add(flat.text(from, range.to(), false));
         BarLabelReader.Habit habit = BarLabelReader.Habit.of(
                 count > 1 && back(gaps.get(0)) < gaps.get(0).length(), count > 1 && front(gaps.get(count)) > 0);
-        boolean everyGap = true;
-        for (int i = 1; i < count; i++) {
-            everyGap &= !gaps.get(i).trim().isEmpty();
-        }
+        boolean everyGap = BarLabelReader.labelsEveryGap(gaps);
         List<UnparsedStep> premises = new ArrayList<>();
         for (int i = 0; i <= count; i++) {
             UnparsedStep before = i > 0 ? trees.get(i - 1) : null;
@@ -76,20 +58,14 @@ final class SiblingReader {
         List<TextSlice> words = gap.pieces(1);
         for (TextSlice word : words) {
             if (!lookup.isNameLike(word.without("", ",")) || rows.isTree(word)) {
-                return isSpacedName(gap);
+                return lookup.isSpacedRule(gap);
             }
         }
         return words.size() == 1 || (!words.isEmpty() && !lookup.resemblesJudgment(gap));
     }
 
-    /** As {@code ( E - If )}, which is how one may type it in a formula. */
-    private boolean isSpacedName(TextSlice gap) {
-        return gap.length() < 60
-                && !lookup.rulesNamed(gap.toString().replaceAll("\\s", "")).isEmpty();
-    }
-
     private static void label(@Nullable UnparsedStep tree, TextSlice text) {
-        if (tree != null && !text.trim().isEmpty()) {
+        if (tree != null && !text.isBlank()) {
             tree.beside.add(text);
         }
     }
@@ -113,8 +89,8 @@ final class SiblingReader {
                 label(after, gap.from(to));
                 return premises;
             } catch (InputException exception) {
-                SystemLookup.survivable(exception);
-                furthest = furthest == null ? exception : SystemLookup.further(furthest, exception);
+                exception.rethrowIfLimit();
+                furthest = furthest == null ? exception : furthest.orFurther(exception);
             }
         }
         throw requireNonNull(furthest);
@@ -122,7 +98,7 @@ final class SiblingReader {
 
     private boolean isSure(TextSlice label) {
         TextSlice text = label.trim();
-        return lookup.isRule(text.part(0, text.wordEnd(0)).without("", ","));
+        return lookup.isRule(text.firstWord().without("", ","));
     }
 
     /** Where a label at the start of the text would end: after a name, and a side condition that is tied to it. */
@@ -135,7 +111,7 @@ final class SiblingReader {
         }
         TextSlice piece = gap.pieces(rows.wide()).get(0);
         TextSlice rest = piece.from(end - start).trim();
-        boolean tied = rest.unbracketed().length() < rest.length() || RowSplitter.isLead(rest.part(0, rest.wordEnd(0)));
+        boolean tied = rest.isBracketed() || RowSplitter.isLead(rest.firstWord());
         return tied && !lookup.resemblesJudgment(rest) ? start + piece.length() : end;
     }
 

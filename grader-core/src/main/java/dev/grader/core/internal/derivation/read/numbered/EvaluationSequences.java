@@ -15,6 +15,7 @@ import dev.grader.core.internal.kernel.term.TermFactory;
 import dev.grader.core.internal.report.FindingCode;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.Messages;
+import dev.grader.core.internal.text.Utf8;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -41,14 +42,6 @@ final class EvaluationSequences {
         steppings = StepRelations.of(lookup.system(), terms);
     }
 
-    static Node term(NumberedLine line) {
-        return requireNonNull(line.term);
-    }
-
-    static Step step(NumberedLine line) {
-        return requireNonNull(line.step);
-    }
-
     boolean exist() {
         return !steppings.isEmpty();
     }
@@ -61,7 +54,8 @@ final class EvaluationSequences {
     NumberedLine asTerm(int number, Justification reason) {
         StepRelations relations = stepping(reason.name());
         TextSlice text = relations.withoutArrow(reason.claim());
-        TextSlice twice = TextSlice.twice(text, " " + relations.arrow + " ");
+        // The parser takes judgments, so parse `t → t`. An error in the second copy would have been one in the first.
+        TextSlice twice = text.withBytes(Utf8.bytes(text + " " + relations.arrow + " " + text));
         NumberedLine line = new NumberedLine(number, text);
         try {
             line.term = lookup.judgment(twice);
@@ -76,15 +70,13 @@ final class EvaluationSequences {
         List<Step> above = new ArrayList<>();
         for (NumberedLine other : cited) {
             if (other.term == null) {
-                above.add(step(other));
+                above.add(other.requireStep());
                 line.needs.add(other);
             } else if (line.previous == null) {
                 line.previous = other;
             } else {
-                throw InputException.syntax(
-                        "A step starts from one term, but this line cites two, " + line.previous + " and " + other
-                                + ". Conclude a side derivation with `E-intro`, and cite that line.",
-                        line.text.start());
+                throw line.text.error("A step starts from one term, but this line cites two, " + line.previous + " and "
+                        + other + ". Conclude a side derivation with `E-intro`, and cite that line.");
             }
         }
         boolean unexplained = reason.name() == null && cited.isEmpty();
@@ -94,10 +86,9 @@ final class EvaluationSequences {
         }
         NumberedLine previous = line.previous == null ? open.peek() : line.previous;
         if (previous == null) {
-            throw InputException.syntax(
+            throw line.text.error(
                     "This line has a term and a rule, but no earlier term for the step to start from. Write the"
-                            + " first term on a line of its own, or write a whole judgment here.",
-                    line.text.start());
+                            + " first term on a line of its own, or write a whole judgment here.");
         }
         line.previous = previous;
         if (previous.step == null) {
@@ -120,10 +111,8 @@ final class EvaluationSequences {
     void introduce(NumberedLine line, Node claim, List<NumberedLine> cited) {
         StepRelations relations = stepping(claim.constructor());
         if (relations == null || cited.isEmpty() || cited.get(0).term == null) {
-            throw InputException.syntax(
-                    "`E-intro` concludes that one term steps to another, and cites the lines of both:"
-                            + " `E-intro on (1) to (3)`.",
-                    line.text.start());
+            throw line.text.error("`E-intro` concludes that one term steps to another, and cites the lines of both:"
+                    + " `E-intro on (1) to (3)`.");
         }
         NumberedLine first = cited.get(0);
         NumberedLine last = cited.get(cited.size() - 1);
@@ -132,7 +121,7 @@ final class EvaluationSequences {
             open.pop();
         }
         boolean single = claim.constructor() == relations.one;
-        Step derived = single && chain.size() == 2 ? step(last) : repeat(relations, chain, line);
+        Step derived = single && chain.size() == 2 ? last.requireStep() : repeat(relations, chain, line);
         String source = "`E-intro` on " + first + " to " + last;
         String objection = null;
         // The kernel decides whether the sequence shows what the line claims. This reader only words its answer.
@@ -166,12 +155,12 @@ final class EvaluationSequences {
             first = first.previous;
         }
         if (first == last) {
-            throw InputException.syntax(
-                    "Expected a judgment, or a step from this term, but the proof ends here.", last.text.start());
+            throw last.text.error("Expected a judgment, or a step from this term, but the proof ends here.");
         }
         List<NumberedLine> chain = chain(first, last, last);
-        StepRelations relations = requireNonNull(stepping(step(last).judgment().constructor()));
-        return relations.many == null && chain.size() == 2 ? step(last) : repeat(relations, chain, last);
+        StepRelations relations =
+                requireNonNull(stepping(last.requireStep().judgment().constructor()));
+        return relations.many == null && chain.size() == 2 ? last.requireStep() : repeat(relations, chain, last);
     }
 
     /** The terms from the first to the last, all of which the concluding line then needs. */
@@ -179,9 +168,7 @@ final class EvaluationSequences {
         List<NumberedLine> chain = new ArrayList<>();
         for (NumberedLine at = last; at != first; at = at.previous) {
             if (at.previous == null) {
-                throw InputException.syntax(
-                        "No sequence of steps leads from line " + first + " to line " + last + ".",
-                        concluding.text.start());
+                throw concluding.text.error("No sequence of steps leads from line " + first + " to line " + last + ".");
             }
             lookup.budget().spend(LINK);
             chain.add(at);
@@ -195,17 +182,15 @@ final class EvaluationSequences {
     private Step repeat(StepRelations relations, List<NumberedLine> chain, NumberedLine line) {
         Step tree = relations.repeat(chain, line.text.start());
         if (tree == null) {
-            throw InputException.syntax(
-                    "This line concludes " + Messages.count(chain.size() - 1L, "step") + " of `" + relations.arrow
-                            + "`, but " + lookup.system().name() + " has no judgment for that many.",
-                    line.text.start());
+            throw line.text.error("This line concludes " + Messages.count(chain.size() - 1L, "step") + " of `"
+                    + relations.arrow + "`, but " + lookup.system().name() + " has no judgment for that many.");
         }
         return tree;
     }
 
     /** The judgment that this rule is about; else the first. */
     private StepRelations stepping(@Nullable String rule) {
-        for (CompiledRule compiled : rule == null ? List.<CompiledRule>of() : lookup.rulesNamed(rule)) {
+        for (CompiledRule compiled : lookup.rulesNamed(rule)) {
             StepRelations relations = stepping(compiled.relation);
             if (relations != null) {
                 return relations;

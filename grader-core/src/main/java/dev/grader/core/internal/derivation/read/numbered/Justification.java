@@ -50,10 +50,7 @@ record Justification(TextSlice claim, @Nullable String name, List<Citation> cite
     }
 
     boolean introduces() {
-        return name != null
-                && name.length() <= 9
-                && name.length() >= 6
-                && Rule.normalizeName(name).equals("eintro");
+        return name != null && name.length() <= 9 && Rule.normalizeName(name).equals("eintro");
     }
 
     /** Each way to read the line, the likeliest first. One of them is that it has no reason. */
@@ -158,17 +155,10 @@ record Justification(TextSlice claim, @Nullable String name, List<Citation> cite
         if ((OPENERS.contains(lower) || FILLERS.contains(lower)) && !lookup.isRule(text)) {
             return new Word(OPENERS.contains(lower) ? Kind.OPENER : Kind.FILLER, start, end, lower);
         }
-        return lookup.isRule(text) || lookup.isNameLike(text) ? new Word(Kind.NAME, start, end, text.toString()) : null;
+        return lookup.isNameLike(text) ? new Word(Kind.NAME, start, end, text.toString()) : null;
     }
 
     private static boolean isPunctuation(int b) {
-        return IdentifierChars.isSpace(b)
-                || b == ','
-                || b == ';'
-                || b == ':'
-                || b == '('
-                || b == ')'
-                || b == '['
-                || b == ']';
+        return IdentifierChars.isSpace(b) || ",;:()[]".indexOf(b) >= 0;
     }
 }

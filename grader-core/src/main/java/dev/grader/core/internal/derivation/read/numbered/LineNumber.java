@@ -52,13 +52,10 @@ public record LineNumber(int number, TextSlice mark, TextSlice rest) {
             rule--;
         }
         byte[] text = new byte[cells.length()];
-        int[] origins = new int[text.length + 1];
-        for (int at = 0; at <= text.length; at++) {
-            origins[at] = cells.origin(at);
-        }
+
         for (int at = 0; at < text.length; at++) {
             text[at] = (byte) (at == rule ? '\t' : cells.at(at) == '`' ? ' ' : cells.at(at));
         }
-        return TextSlice.made(text, origins, text.length).trim();
+        return cells.withBytes(text).trim();
     }
 }

@@ -45,17 +45,16 @@ final class LineSplitter {
     }
 
     SplitLine read(int number, TextSlice line) {
-        if (line.last() == '?' && !lookup.isRule(line.from(line.wordStart(line.length())))) {
+        if (line.last() == '?' && !lookup.isRule(line.lastWord())) {
             TextSlice claim = line.without("", "?");
-            int by = claim.wordStart(claim.length());
-            claim = claim.from(by).toString().equals("by") ? claim.part(0, by).trim() : claim;
+            claim = claim.lastWord().toString().equals("by") ? claim.withoutLastWord() : claim;
             RowItem hole = new RowItem(claim, Step.Kind.HOLE, lookup.judgment(claim), null);
             return new SplitLine(new Justification(claim, null, List.of(), 0), hole, null, List.of());
         }
         try {
             return withReason(number, line);
         } catch (InputException exception) {
-            SystemLookup.survivable(exception);
+            exception.rethrowIfLimit();
             SplitLine remarked = withRemark(number, line);
             if (remarked == null) {
                 throw exception;
@@ -76,7 +75,7 @@ final class LineSplitter {
             try {
                 claim = claim(number, reason);
             } catch (InputException exception) {
-                SystemLookup.survivable(exception);
+                exception.rethrowIfLimit();
                 first = first == null ? exception : first;
                 continue;
             }
@@ -87,10 +86,8 @@ final class LineSplitter {
                 int shorter =
                         Math.min(reason.claim().length(), found.reason().claim().length());
                 TextSlice rest = line.from(shorter).trim();
-                throw InputException.syntax(
-                        "This line can be read in two ways, since " + Messages.quote(rest.toString())
-                                + " could be its reason or go on with its judgment. Put `by` before the reason.",
-                        rest.start());
+                throw rest.error("This line can be read in two ways, since " + Messages.quote(rest.toString())
+                        + " could be its reason or go on with its judgment. Put `by` before the reason.");
             }
             found = claim;
         }
@@ -106,7 +103,7 @@ final class LineSplitter {
             try {
                 return new SplitLine(reason, null, sequences.asTerm(number, reason), List.of());
             } catch (InputException exception) {
-                SystemLookup.survivable(exception);
+                exception.rethrowIfLimit();
             }
         }
         InputException furthest;
@@ -115,13 +112,13 @@ final class LineSplitter {
             inSequence = false;
             return new SplitLine(reason, judgment, null, List.of());
         } catch (InputException exception) {
-            furthest = SystemLookup.survivable(exception);
+            furthest = exception.rethrowIfLimit();
         }
         try {
             return new SplitLine(reason, rows.condition(text), null, List.of());
         } catch (InputException exception) {
-            SystemLookup.survivable(exception);
-            furthest = lookup.resemblesJudgment(text) ? furthest : SystemLookup.further(furthest, exception);
+            exception.rethrowIfLimit();
+            furthest = lookup.resemblesJudgment(text) ? furthest : furthest.orFurther(exception);
         }
         if (!sequences.exist()) {
             throw furthest;
@@ -131,7 +128,7 @@ final class LineSplitter {
             inSequence = true;
             return new SplitLine(reason, null, term, List.of());
         } catch (InputException exception) {
-            throw SystemLookup.further(furthest, SystemLookup.survivable(exception));
+            throw furthest.orFurther(exception.rethrowIfLimit());
         }
     }
 
@@ -145,7 +142,8 @@ final class LineSplitter {
             boolean apart = line.gapWidth(front.length()) > 1;
             if (apart || front.last() == ',' || RowSplitter.isLead(word) || word.at(0) == '(' || word.at(0) == '[') {
                 tries--;
-                SplitLine claim = withRemark(number, front.without("", ","), line.from(line.offsetOf(word)));
+                TextSlice remark = line.from(line.offsetOf(word));
+                SplitLine claim = InputException.orNull(() -> withRemark(number, front.without("", ","), remark));
                 if (claim != null) {
                     return claim;
                 }
@@ -155,16 +153,11 @@ final class LineSplitter {
     }
 
     private @Nullable SplitLine withRemark(int number, TextSlice front, TextSlice remark) {
-        try {
-            SplitLine claim = withReason(number, front);
-            RowItem entry = claim.entry();
-            if (entry != null && entry.kind() == Step.Kind.CONDITION) {
-                return remark.unbracketed().toString().matches("[\\p{L} -]+") ? claim : null;
-            }
-            return new SplitLine(claim.reason(), entry, claim.term(), labels.conditions(remark));
-        } catch (InputException exception) {
-            SystemLookup.survivable(exception);
-            return null;
+        SplitLine claim = withReason(number, front);
+        RowItem entry = claim.entry();
+        if (entry != null && entry.kind() == Step.Kind.CONDITION) {
+            return remark.unbracketed().toString().matches("[\\p{L} -]+") ? claim : null;
         }
+        return new SplitLine(claim.reason(), entry, claim.term(), labels.conditions(remark));
     }
 }

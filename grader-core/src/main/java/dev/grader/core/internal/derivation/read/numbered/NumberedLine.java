@@ -1,5 +1,7 @@
 package dev.grader.core.internal.derivation.read.numbered;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.grader.core.internal.derivation.read.common.TextSlice;
 import dev.grader.core.internal.derivation.tree.Step;
 import dev.grader.core.internal.kernel.term.Node;
@@ -32,6 +34,14 @@ final class NumberedLine {
     NumberedLine(int number, TextSlice text) {
         this.number = number;
         this.text = text;
+    }
+
+    Node requireTerm() {
+        return requireNonNull(term);
+    }
+
+    Step requireStep() {
+        return requireNonNull(step);
     }
 
     @Override

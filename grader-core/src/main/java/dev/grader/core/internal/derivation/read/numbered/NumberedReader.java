@@ -110,10 +110,8 @@ public final class NumberedReader {
     /** A heading or a remark is not read, but a step must not be lost for want of a number. */
     private void passOver(TextSlice text, boolean isHeading) {
         if (!lines.isEmpty() && !spoilt && !isHeading && !isRuled(text) && lookup.resemblesJudgment(text)) {
-            spoil(InputException.syntax(
-                    "Expected a line's number, such as `(" + (lines.get(lines.size() - 1).number + 1)
-                            + ")`, before this judgment. If it is a remark, start it with `//`.",
-                    text.start()));
+            spoil(text.error("Expected a line's number, such as `(" + (lines.get(lines.size() - 1).number + 1)
+                    + ")`, before this judgment. If it is a remark, start it with `//`."));
         }
     }
 
@@ -125,9 +123,7 @@ public final class NumberedReader {
     private void add(LineNumber numbering, TextSlice body) {
         int number = numbering.number();
         if (byNumber.containsKey(number)) {
-            throw InputException.syntax(
-                    "An earlier line has the number " + number + " too. Give each line its own.",
-                    numbering.mark().start());
+            throw numbering.mark().error("An earlier line has the number " + number + " too. Give each line its own.");
         }
         LineSplitter.SplitLine claim = claims.read(number, body);
         Justification reason = claim.reason();
@@ -145,7 +141,7 @@ public final class NumberedReader {
 
     private void conclude(NumberedLine line, RowItem entry, Justification reason, List<Step> conditions) {
         String name = reason.name();
-        boolean known = name != null && !lookup.rulesNamed(name).isEmpty();
+        boolean known = !lookup.rulesNamed(name).isEmpty();
         if (!known && reason.introduces() && entry.kind() == Step.Kind.RULE && conditions.isEmpty()) {
             sequences.introduce(line, requireNonNull(entry.judgment()), cited(reason, line.number, false));
             return;
@@ -153,8 +149,7 @@ public final class NumberedReader {
         List<Step> above = new ArrayList<>();
         for (NumberedLine other : cited(reason, line.number, true)) {
             if (other.step == null) {
-                throw InputException.syntax(
-                        "Line " + other + " is a term, not a judgment, so it is no premise.", line.text.start());
+                throw line.text.error("Line " + other + " is a term, not a judgment, so it is no premise.");
             }
             above.add(other.step);
             line.needs.add(other);

@@ -113,9 +113,7 @@ final class StepRelations {
 
     Node judgment(Constructor relation, NumberedLine from, NumberedLine to) {
         return terms.judgment(
-                relation,
-                EvaluationSequences.term(from).inputs(),
-                EvaluationSequences.term(to).inputs());
+                relation, from.requireTerm().inputs(), to.requireTerm().inputs());
     }
 
     /** A derivation that the first of these terms leads to the last, or null if the system has no rules for that. */
@@ -143,13 +141,20 @@ final class StepRelations {
                         from,
                         last,
                         start,
-                        EvaluationSequences.step(chain.get(from + 1)),
+                        chain.get(from + 1).requireStep(),
                         tree);
             }
         } else if (rules.containsKey(Shape.STEP_LAST)) {
             tree = halves(chain, 0, seed, start);
             for (int to = seed + 1; to <= last; to++) {
-                tree = by(Shape.STEP_LAST, chain, 0, to, start, tree, EvaluationSequences.step(chain.get(to)));
+                tree = by(
+                        Shape.STEP_LAST,
+                        chain,
+                        0,
+                        to,
+                        start,
+                        tree,
+                        chain.get(to).requireStep());
             }
         }
         return tree;
@@ -161,7 +166,7 @@ final class StepRelations {
             return by(Shape.REFLEXIVE, chain, from, to, start);
         }
         if (to == from + 1) {
-            return by(Shape.SINGLE_STEP, chain, from, to, start, EvaluationSequences.step(chain.get(to)));
+            return by(Shape.SINGLE_STEP, chain, from, to, start, chain.get(to).requireStep());
         }
         int middle = (from + to) >>> 1;
         Step first = halves(chain, from, middle, start);
