@@ -7,7 +7,7 @@ import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** Reading and checking one tree from its bytes: homework, and deep and wide trees at two sizes. */
+/** Measures reading and checking one tree from its bytes: homework, and deep and wide trees at two sizes. */
 @Fork(
         value = 1,
         jvmArgs = {"-Xms2g", "-Xmx2g", "-XX:+UseSerialGC"})
@@ -21,22 +21,22 @@ public class CheckBenchmark extends WarmBenchmark {
     @Setup
     public void derive() {
         String goal = switch (tree) {
-            case "homework-imp" -> Trees.sum(23) + " => ?";
+            case "homework-imp" -> SampleTrees.sum(23) + " => ?";
             case "homework-ml" ->
                 "|- let rec sum = fun f -> fun n -> if n < 1 then 0 else f n + sum f (n - 1) in"
                         + " sum (fun x -> x * x) 11 evalto ?";
-            case "deep-1x" -> Trees.sum(2_000) + " => ?";
-            case "deep-10x" -> Trees.sum(20_000) + " => ?";
-            case "wide-1x" -> Trees.nested(45) + " => ?";
-            default -> Trees.nested(145) + " => ?";
+            case "deep-1x" -> SampleTrees.sum(2_000) + " => ?";
+            case "deep-10x" -> SampleTrees.sum(20_000) + " => ?";
+            case "wide-1x" -> SampleTrees.nested(45) + " => ?";
+            default -> SampleTrees.nested(145) + " => ?";
         };
         semantics = Semantics.bundled(tree.equals("homework-ml") ? "copl/EvalML3" : "imp");
-        text = Trees.derive(semantics.name(), goal);
-        System.out.println(Trees.valid(semantics, text).steps() + " steps, " + text.length + " bytes");
+        text = SampleTrees.derive(semantics.name(), goal);
+        System.out.println(SampleTrees.valid(semantics, text).steps() + " steps, " + text.length + " bytes");
     }
 
     @Benchmark
     public Report check() {
-        return Trees.valid(semantics, text);
+        return SampleTrees.valid(semantics, text);
     }
 }

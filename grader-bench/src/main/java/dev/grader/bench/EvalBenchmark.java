@@ -16,24 +16,24 @@ import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Setup;
 
-/** Rule applications a second on an imp loop. Only those in its derivation count, and no rule that was tried in vain. */
+/** Measures rule applications per second on an imp loop. Only those in the derivation count, not failed attempts. */
 @BenchmarkMode(Mode.Throughput)
 @OutputTimeUnit(TimeUnit.SECONDS)
 @Fork(
         value = 1,
         jvmArgs = {"-Xmx256m", "-XX:+UseSerialGC"})
 public class EvalBenchmark extends WarmBenchmark {
-    private static final int TURNS = 2_000;
-    private static final int APPLICATIONS = 13 * TURNS + 4;
+    private static final int ITERATIONS = 2_000;
+    private static final int APPLICATIONS = 13 * ITERATIONS + 4;
 
     private final Solver solver =
             new Solver(SystemLoader.named("imp", RuleFileResolver.bundled()), Solver.DEFAULT_APPLICATIONS);
-    private final Node program = solver.newContext().parser().program(TermText.of(Trees.sum(TURNS)));
+    private final Node program = solver.newContext().parser().program(TermText.of(SampleTrees.sum(ITERATIONS)));
 
     @Setup
     public void count() {
-        byte[] tree = Trees.derive("imp", Trees.sum(TURNS) + " => ?");
-        int steps = Trees.valid(Semantics.bundled("imp"), tree).steps();
+        byte[] tree = SampleTrees.derive("imp", SampleTrees.sum(ITERATIONS) + " => ?");
+        int steps = SampleTrees.valid(Semantics.bundled("imp"), tree).steps();
         if (steps != APPLICATIONS) {
             throw new IllegalStateException("The loop has " + steps + " steps, not " + APPLICATIONS);
         }

@@ -2,7 +2,7 @@ package dev.grader.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.grader.bench.Hostile.Role;
+import dev.grader.bench.HostileInput.Role;
 import dev.grader.core.internal.files.zip.Archive;
 import dev.grader.core.internal.text.InputLimits;
 import java.util.ArrayList;
@@ -24,18 +24,18 @@ final class HostileInputs {
     private static final String HUGE_NUMERAL = "pred 1000000000000000000";
     private static final String REFL = "0->*0";
 
-    /** The most that the service takes, unless it is told otherwise. */
-    static final int SUBMISSION = 4 << 20;
+    /** The service's default size limit for a submission. */
+    static final int MAX_SUBMISSION = 4 << 20;
 
-    private final List<Hostile> all = new ArrayList<>();
+    private final List<HostileInput> all = new ArrayList<>();
 
     private HostileInputs() {}
 
-    static List<Hostile> all() {
+    static List<HostileInput> all() {
         HostileInputs inputs = new HostileInputs();
-        for (Typing typing : Typing.values()) {
-            inputs.derivations(typing);
-            inputs.bounds(typing);
+        for (TreeGenerator generator : TreeGenerator.values()) {
+            inputs.derivations(generator);
+            inputs.bounds(generator);
         }
         inputs.sharing();
         inputs.ruleFilesAndExercises();
@@ -45,7 +45,7 @@ final class HostileInputs {
         return List.copyOf(inputs.all);
     }
 
-    private void derivations(Typing in) {
+    private void derivations(TreeGenerator in) {
         String term = "succ(".repeat(DEEP) + "0" + ")".repeat(DEEP);
         tree("a derivation 40,000 deep, " + in, "uae", () -> in.chain(REFL, DEEP), VALID);
 
@@ -58,11 +58,11 @@ final class HostileInputs {
                 "80 doubling abbreviations, " + in,
                 "calc",
                 () -> in.doubling(80),
-                in == Typing.LATEX ? "without end" : "\"invalid\"");
+                in == TreeGenerator.LATEX ? "without end" : "\"invalid\"");
     }
 
     /** Each stated limit, just met and just passed. */
-    private void bounds(Typing in) {
+    private void bounds(TreeGenerator in) {
         tree("a derivation 50,000 deep, " + in, "uae", () -> in.chain(REFL, 50_000), VALID);
         tree("a derivation 50,001 deep, " + in, "uae", () -> in.chain(REFL, 50_001), TOO_DEEP);
         for (int depth : List.of(50_000, 50_001)) {
@@ -81,7 +81,7 @@ final class HostileInputs {
                     () -> in.step(number + " => " + number),
                     digits == 10_000 ? VALID : DIGITS);
         }
-        tree("a tree of 4 MiB, " + in, "uae", () -> in.filling(REFL, SUBMISSION), VALID);
+        tree("a tree of 4 MiB, " + in, "uae", () -> in.ofSize(REFL, MAX_SUBMISSION), VALID);
     }
 
     private void sharing() {
@@ -110,7 +110,7 @@ final class HostileInputs {
                     () -> "\\def\\a{" + body + "}\\frac{}{\\a}",
                     "without end");
         }
-        String padding = " ".repeat(SUBMISSION - 30_000);
+        String padding = " ".repeat(MAX_SUBMISSION - 30_000);
         tree(
                 "a macro that calls itself, in 4 MiB",
                 "calc",
@@ -131,7 +131,7 @@ final class HostileInputs {
                 "a large store changed again and again, text",
                 "imp",
                 () -> "def s = {y:=1" + each(20_000, i -> ",x" + i + ":=1") + "};"
-                        + each(170_000, i -> "<skip,s>=>s[z:=" + i + "]?;").substring(0, SUBMISSION - 300_000),
+                        + each(170_000, i -> "<skip,s>=>s[z:=" + i + "]?;").substring(0, MAX_SUBMISSION - 300_000),
                 "steps of work");
         tree(
                 "300 errors 40,000 deep, text",
@@ -216,7 +216,7 @@ final class HostileInputs {
                 "long lines to 4 MiB", () -> each(20, i -> "succ ".repeat(DEEP + i) + "true\n")));
         kinds.forEach((kind, exercise) -> texts.forEach((name, text) -> {
             Supplier<String> answer = kind.equals("write-rules") ? () -> "--- R\n" + text.get() + " -> 0" : text;
-            all.add(Hostile.text(
+            all.add(HostileInput.text(
                     name + ", " + kind, Role.ANSWER, "kind: " + kind + "\n" + exercise, answer, "\"score\": 0,"));
         }));
     }
@@ -224,21 +224,21 @@ final class HostileInputs {
     private void zips() {
         zip(
                 "students' zips that together inflate past 1 GiB",
-                () -> Zips.copies(20, i -> "s" + i + ".zip", Zips.zeros(15, i -> i + ".txt", 4 << 20)),
+                () -> ZipBombs.copies(20, i -> "s" + i + ".zip", ZipBombs.zeros(15, i -> i + ".txt", 4 << 20)),
                 "own zips");
-        zip("a zip that inflates past 1 GiB", () -> Zips.zeros(257, i -> "s" + i + ".txt", 4 << 20), "1 GiB");
-        zip("a zip of 5,001 students", () -> Zips.zeros(5_001, i -> "s" + i + ".txt", 1), "5,000 students");
+        zip("a zip that inflates past 1 GiB", () -> ZipBombs.zeros(257, i -> "s" + i + ".txt", 4 << 20), "1 GiB");
+        zip("a zip of 5,001 students", () -> ZipBombs.zeros(5_001, i -> "s" + i + ".txt", 1), "5,000 students");
         zip(
                 "a student's zip that inflates past 64 MiB",
-                () -> Archive.pack(Map.of("s.zip", Zips.zeros(17, i -> i + ".txt", 4 << 20))),
+                () -> Archive.pack(Map.of("s.zip", ZipBombs.zeros(17, i -> i + ".txt", 4 << 20))),
                 "64 MiB");
         zip(
                 "a student's zip of 50,001 folders",
-                () -> Archive.pack(Map.of("s.zip", Zips.zeros(50_001, i -> i + "/", 0))),
+                () -> Archive.pack(Map.of("s.zip", ZipBombs.zeros(50_001, i -> i + "/", 0))),
                 "50,000 entries|larger than 4 MiB");
         zip(
                 "a zip of names 30,000 folders deep",
-                () -> Zips.zeros(2, i -> "a/".repeat(30_000) + i, 1),
+                () -> ZipBombs.zeros(2, i -> "a/".repeat(30_000) + i, 1),
                 "no submission");
         zip(
                 "typed text 100,000 elements deep",
@@ -252,29 +252,30 @@ final class HostileInputs {
         return IntStream.range(0, count).mapToObj(piece).collect(Collectors.joining());
     }
 
-    private void tree(String name, String system, Supplier<String> text, String due) {
-        all.add(Hostile.text(name, Role.DERIVATION, system, text, due));
+    private void tree(String name, String system, Supplier<String> text, String expected) {
+        all.add(HostileInput.text(name, Role.DERIVATION, system, text, expected));
     }
 
-    private void rules(String name, Supplier<String> text, String due) {
-        all.add(Hostile.text(name + ", rule file", Role.RULES, "calc", () -> "extends calc\n\n" + text.get(), due));
+    private void rules(String name, Supplier<String> text, String expected) {
+        all.add(HostileInput.text(
+                name + ", rule file", Role.RULES, "calc", () -> "extends calc\n\n" + text.get(), expected));
     }
 
-    private void exercise(String name, Supplier<String> text, String due) {
+    private void exercise(String name, Supplier<String> text, String expected) {
         String head = "kind: derivation\nsystem: calc\n";
-        all.add(Hostile.text(name + ", exercise", Role.EXERCISE, "calc", () -> head + text.get(), due));
+        all.add(HostileInput.text(name + ", exercise", Role.EXERCISE, "calc", () -> head + text.get(), expected));
     }
 
-    private void outputs(String name, String system, Supplier<String> text, String due) {
-        all.add(Hostile.text(
+    private void outputs(String name, String system, Supplier<String> text, String expected) {
+        all.add(HostileInput.text(
                 name + ", outputs",
                 Role.ANSWER,
                 "kind: interpreter\nsuite: {cases: 20}\nsystem: " + system,
                 text,
-                due));
+                expected));
     }
 
-    private void zip(String name, Supplier<byte[]> content, String due) {
-        all.add(new Hostile(name, Role.CLASS, Hostile.PLAIN, content, due));
+    private void zip(String name, Supplier<byte[]> content, String expected) {
+        all.add(new HostileInput(name, Role.CLASS, HostileInput.SIMPLE_EXERCISE, content, expected));
     }
 }

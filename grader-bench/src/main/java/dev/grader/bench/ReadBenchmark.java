@@ -18,13 +18,15 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** Decoding and reading two trees in each format, at two sizes. No step is judged, so only the readers differ. */
+/**
+ * Measures decoding and reading two trees in each format, at two sizes. No step is checked, so only the readers differ.
+ */
 public class ReadBenchmark extends WarmBenchmark {
     /** {@code latex} is ebproof, as it is written; {@code fractions} is nested fractions inside the author's macro. */
     @Param({"text", "json", "numbered", "drawn", "latex", "fractions"})
     public String format = "";
 
-    /** No judgment of a sum is like another; those of a Fibonacci tree repeat long closures, and each other. */
+    /** All judgments of a sum are distinct, while those of a Fibonacci tree repeat and contain long closures. */
     @Param({"sum-1x", "sum-10x", "fib-1x", "fib-10x"})
     public String tree = "";
 
@@ -36,14 +38,14 @@ public class ReadBenchmark extends WarmBenchmark {
         String goal = switch (tree) {
             case "sum-1x" -> "<" + sum(0, 500) + ", {x := 1, y := 2}> =>e ?";
             case "sum-10x" -> "<" + sum(0, 5_000) + ", {x := 1, y := 2}> =>e ?";
-            case "fib-1x" -> Trees.fibonacci(7);
-            default -> Trees.fibonacci(12);
+            case "fib-1x" -> SampleTrees.fibonacci(7);
+            default -> SampleTrees.fibonacci(12);
         };
         String name = tree.startsWith("sum") ? "imp" : "copl/EvalML3";
         system = SystemLoader.named(name, RuleFileResolver.bundled());
         file = format.equals("fractions")
-                ? fractions(new String(Trees.derive(name, goal, ProofTree.Format.LATEX), UTF_8))
-                : Trees.derive(name, goal, ProofTree.Format.valueOf(format.toUpperCase(Locale.ROOT)));
+                ? fractions(new String(SampleTrees.derive(name, goal, ProofTree.Format.LATEX), UTF_8))
+                : SampleTrees.derive(name, goal, ProofTree.Format.valueOf(format.toUpperCase(Locale.ROOT)));
         int steps = new DerivationChecker(system).check(file, goal).steps();
         System.out.println(steps + " steps, " + file.length + " bytes");
     }
@@ -53,8 +55,8 @@ public class ReadBenchmark extends WarmBenchmark {
         CheckContext work = new DerivationChecker(system).newContext(file.length);
         ReaderResult reading =
                 DerivationReader.read(TextDecoder.notation(file).bytes(), system, work.parser(), work.terms());
-        if (reading.roots.size() != 1 || !reading.unread.isEmpty()) {
-            throw new IllegalStateException("The tree was not read: " + reading.unread);
+        if (reading.roots.size() != 1 || !reading.failures.isEmpty()) {
+            throw new IllegalStateException("The tree was not read: " + reading.failures);
         }
         return reading;
     }

@@ -24,7 +24,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Scoring a tree that has a hole, beside checking the whole tree from its bytes, which needs no scoring. */
+/** Compares scoring a tree that has a hole with checking the complete tree from its bytes, which needs no scoring. */
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Warmup(iterations = 6, time = 1)
 @Measurement(iterations = 4, time = 1)
@@ -45,13 +45,13 @@ public class ScoreBenchmark extends WarmBenchmark {
         };
         String goal = switch (tree) {
             case "calc" -> "+ * 2 3 - 5 1 => ?";
-            case "imp" -> Trees.sum(23) + " => ?";
-            case "imp-long" -> Trees.sum(2_000) + " => ?";
+            case "imp" -> SampleTrees.sum(23) + " => ?";
+            case "imp-long" -> SampleTrees.sum(2_000) + " => ?";
             case "uae" -> "if iszero pred pred pred 3 then pred pred pred pred 4 else 0 ->* ?";
             default -> "|- let twice = fun f -> fun x -> f (f x) in twice (fun x -> x * x + 1) 2 : ?";
         };
         semantics = Semantics.bundled(name);
-        text = Trees.derive(name, goal);
+        text = SampleTrees.derive(name, goal);
         RuleSystem system = SystemLoader.named(name, RuleFileResolver.bundled());
         String holed = new String(text, UTF_8).replaceFirst("by \\S+ \\{}", "?");
         ParsedSubmission parsed = new DerivationChecker(system).read(holed.getBytes(UTF_8), null);
@@ -63,7 +63,7 @@ public class ScoreBenchmark extends WarmBenchmark {
 
     @Benchmark
     public Report check() {
-        return Trees.valid(semantics, text);
+        return SampleTrees.valid(semantics, text);
     }
 
     @Benchmark

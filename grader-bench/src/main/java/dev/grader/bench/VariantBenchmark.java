@@ -13,7 +13,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Making the variant of one new student after another, for each bundled exercise that has variants. */
+/** Measures generating a new student's variant, for each bundled exercise that has variants. */
 @BenchmarkMode(Mode.SampleTime)
 @Warmup(iterations = 6, time = 1)
 public class VariantBenchmark extends WarmBenchmark {

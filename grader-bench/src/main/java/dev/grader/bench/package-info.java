@@ -1,4 +1,4 @@
-/** The benchmarks: JMH for warm code, and {@link dev.grader.bench.Commands} for whole processes. */
+/** The benchmarks: JMH for warm code, and {@link dev.grader.bench.CommandBenchmark} for whole processes. */
 @NullMarked
 package dev.grader.bench;
 

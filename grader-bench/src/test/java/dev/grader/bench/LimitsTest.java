@@ -14,23 +14,23 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs on an ordinary thread, in the 1 GiB heap that the module's pom sets. */
 class LimitsTest {
-    /** These spend a whole budget each, or repeat what one format has shown. */
-    private static final Predicate<Hostile> SLOW = input -> Pattern.compile(
+    /** The inputs that each spend a whole budget, or repeat what another format already tests. */
+    private static final Predicate<HostileInput> SLOW = input -> Pattern.compile(
                     "(10\\^18|million open brackets|50,000 deep|term 50,001 deep), (json|numbered|drawn|latex)|in a table|row of|misspellings|4 MiB|again and again")
             .matcher(input.name())
             .find();
 
-    static Stream<Hostile> quick() {
+    static Stream<HostileInput> quick() {
         return HostileInputs.all().stream().filter(SLOW.negate());
     }
 
-    static Stream<Hostile> slow() {
+    static Stream<HostileInput> slow() {
         return HostileInputs.all().stream().filter(SLOW);
     }
 
     @ParameterizedTest
     @MethodSource("quick")
-    void isCheckedOrRefusedInAReportOfBoundedSize(Hostile input, @TempDir Path folder) throws IOException {
+    void isCheckedOrRefusedInAReportOfBoundedSize(HostileInput input, @TempDir Path folder) throws IOException {
         String outcome = input.outcome(input.write(folder));
         input.require(outcome);
         assertThat(outcome).hasSizeLessThan(1 << 20);
@@ -39,7 +39,7 @@ class LimitsTest {
     @Tag("slow")
     @ParameterizedTest
     @MethodSource("slow")
-    void soAreTheCostliest(Hostile input, @TempDir Path folder) throws IOException {
+    void soAreTheCostliest(HostileInput input, @TempDir Path folder) throws IOException {
         isCheckedOrRefusedInAReportOfBoundedSize(input, folder);
     }
 }

@@ -163,7 +163,7 @@ class FeedbackTest {
                         .map(result -> solver.derive(result).derivation())
                         .filter(Objects::nonNull)
                         .map(derivation -> messages(
-                                Systems.check(system, Tree.of(derivation).text(system), null)))
+                                Systems.check(system, TestTree.of(derivation).text(system), null)))
                         .anyMatch(said -> said.contains(misconception.explanation()));
             }
 

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.grader.core.internal.derivation.read.Read;
+import dev.grader.core.internal.derivation.read.ReadOutcome;
 import dev.grader.core.internal.derivation.tree.DerivationSteps;
 import dev.grader.core.internal.derivation.tree.Step;
 import dev.grader.core.internal.derivation.write.OutputFormat;
@@ -117,9 +117,10 @@ class HostileInputTest {
             cited.append(i > 19 ? "" : "(%d) 1 => 1  Add on (%d), (%2$d)\n".formatted(i, i - 1));
         }
         for (String text : List.of(longInteger, doubling + "a24 => 1 ?")) {
-            assertThatThrownBy(() -> Read.of("calc", text).as(format)).hasMessageContaining("which is the limit");
+            assertThatThrownBy(() -> ReadOutcome.of("calc", text).as(format))
+                    .hasMessageContaining("which is the limit");
         }
-        Read shared = Read.of("calc", cited.toString());
+        ReadOutcome shared = ReadOutcome.of("calc", cited.toString());
         if (format == OutputFormat.NUMBERED) {
             assertThat(shared.as(format)).hasLineCount(20);
         } else {

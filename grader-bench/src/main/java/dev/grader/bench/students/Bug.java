@@ -2,7 +2,9 @@ package dev.grader.bench.students;
 
 import java.util.List;
 
-/** A mistake in an interpreter, and the rules that it would be right to suspect. With none, it lies in no rule. */
+/**
+ * A bug in an interpreter, and the rules that a correct diagnosis may blame. If none is listed, no rule is to blame.
+ */
 public enum Bug {
     TRUNCATING_DIVISION("calc", "Div"),
     FLOORING_DIVISION("calc", "Div"),

@@ -2,52 +2,52 @@ package dev.grader.bench.students;
 
 import java.util.Set;
 
-/** The statements of the while language. */
-record ImpParser(Tokens tokens) {
-    Node statement() {
-        Node first = simple();
-        return tokens.take(";") ? Node.of(";", first, statement()) : first;
+/** Parses the statements of the while language. */
+record ImpParser(TokenStream tokens) {
+    Ast statement() {
+        Ast first = simple();
+        return tokens.take(";") ? Ast.of(";", first, statement()) : first;
     }
 
-    private Node simple() {
+    private Ast simple() {
         String token = tokens.next();
         return switch (token) {
-            case "skip" -> Node.of(token);
+            case "skip" -> Ast.of(token);
             case "(" -> before(statement(), ")");
-            case "if" -> Node.of(token, before(test(), "then"), before(statement(), "else"), before(statement(), "fi"));
-            case "while" -> Node.of(token, before(test(), "do"), before(statement(), "od"));
-            default -> Node.of(":=", before(Node.of(token), ":="), sum());
+            case "if" -> Ast.of(token, before(test(), "then"), before(statement(), "else"), before(statement(), "fi"));
+            case "while" -> Ast.of(token, before(test(), "do"), before(statement(), "od"));
+            default -> Ast.of(":=", before(Ast.of(token), ":="), sum());
         };
     }
 
-    private Node test() {
-        Node left = sum();
+    private Ast test() {
+        Ast left = sum();
         return Set.of("=", "!=", "<", "<=", ">", ">=").contains(tokens.peek())
-                ? Node.of(tokens.next(), left, sum())
+                ? Ast.of(tokens.next(), left, sum())
                 : left;
     }
 
-    private Node sum() {
-        Node left = product();
+    private Ast sum() {
+        Ast left = product();
         while (Set.of("+", "-").contains(tokens.peek())) {
-            left = Node.of(tokens.next(), left, product());
+            left = Ast.of(tokens.next(), left, product());
         }
         return left;
     }
 
-    private Node product() {
-        Node left = atom();
+    private Ast product() {
+        Ast left = atom();
         while (Set.of("*", "/").contains(tokens.peek())) {
-            left = Node.of(tokens.next(), left, atom());
+            left = Ast.of(tokens.next(), left, atom());
         }
         return left;
     }
 
-    private Node atom() {
-        return tokens.take("(") ? before(sum(), ")") : Node.of(tokens.next());
+    private Ast atom() {
+        return tokens.take("(") ? before(sum(), ")") : Ast.of(tokens.next());
     }
 
-    private Node before(Node parsed, String token) {
+    private Ast before(Ast parsed, String token) {
         tokens.expect(token);
         return parsed;
     }

@@ -4,11 +4,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/** A store, from names to the text of their values. */
+/** Parses and prints stores, which map names to the text of their values. */
 final class Stores {
     private Stores() {}
 
-    static Map<String, String> parse(Tokens tokens) {
+    static Map<String, String> parse(TokenStream tokens) {
         Map<String, String> store = new TreeMap<>();
         tokens.expect("{");
         while (!tokens.take("}")) {

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.grader.core.Report;
 import dev.grader.core.Systems;
 import dev.grader.core.Verdict;
-import dev.grader.core.internal.derivation.read.Read;
+import dev.grader.core.internal.derivation.read.ReadOutcome;
 import dev.grader.core.internal.derivation.tree.DerivationSteps;
 import dev.grader.core.internal.derivation.tree.Step;
 import dev.grader.core.internal.derivation.write.OutputFormat;
@@ -80,10 +80,10 @@ record ProofTarget(OutputFormat format) implements Target {
         Sample sample = Sample.of(input);
         RuleSystem system = sample.system();
         // A fuzzer would otherwise drift off to the other readers.
-        if (!Read.mayBeIn(format, system, sample.text())) {
+        if (!ReadOutcome.mayBeIn(format, system, sample.text())) {
             return false;
         }
-        Read read = Read.of(system, sample.text(), null);
+        ReadOutcome read = ReadOutcome.of(system, sample.text(), null);
         Report report = read.report();
         boolean valid = report.verdict() == Verdict.VALID;
         assertThat(report.score()).isBetween(0.0, 1.0);

@@ -30,7 +30,7 @@ public final class AttemptLimitGuard {
 
     private final LoadingCache<Semantics, Set<String>> ruleSignatures = Caffeine.newBuilder()
             .weakKeys()
-            .build(system -> Internals.editor(system).sheet().rules().stream()
+            .build(system -> Internals.editor(system).reference().rules().stream()
                     .map(rule -> rule.name() + " " + rule.conclusion())
                     .collect(Collectors.toSet()));
 

@@ -38,7 +38,7 @@ public record TaskView(
                 task.given().orElse(null),
                 exercise.varies() && !exercise.runsPrograms() ? task.variant() : null,
                 task.rules(),
-                Internals.editor(task).sheet(),
+                Internals.editor(task).reference(),
                 Markdown.tree(exercise.prompt().orElse("")),
                 Markdown.tree(task.instructions()),
                 exercise.runsPrograms());

@@ -46,8 +46,8 @@ interface DraftEdit extends ConditionalFields {
             return editor.apply(text, step(), rule());
         }
         if (judgment() != null) {
-            return editor.write(text, step(), judgment());
+            return editor.setJudgment(text, step(), judgment());
         }
-        return condition() != null ? editor.require(text, step(), condition()) : editor.clear(text, step());
+        return condition() != null ? editor.addCondition(text, step(), condition()) : editor.clear(text, step());
     }
 }

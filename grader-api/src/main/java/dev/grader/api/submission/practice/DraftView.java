@@ -23,7 +23,7 @@ record DraftView(
         @Nullable String text,
         TreeView sketch,
         @JsonRawValue @Nullable String report,
-        List<TreeView.Trouble> early) {
+        List<TreeView.ErrorAt> early) {
 
     /** Builds the view with no restriction on what is checked. */
     static DraftView of(DraftEdit edit, EditorService editor, Function<byte[], Report> check) {
@@ -39,7 +39,7 @@ record DraftView(
             DraftEdit edit, EditorService editor, @Nullable Function<byte[], Report> check, boolean unrestricted) {
         String edited = ProblemException.blamingField("step", () -> edit.apply(editor));
         byte[] text = edited == null ? edit.submission().bytes() : edited.getBytes(UTF_8);
-        TreeView sketch = editor.sketch(text);
+        TreeView sketch = editor.view(text);
         if (check == null || sketch.fault() != null) {
             return new DraftView(edited, sketch, null, List.of());
         }
@@ -60,7 +60,7 @@ record DraftView(
                 parts.stream()
                         .flatMap(part -> check.apply(part).findings().stream())
                         .filter(finding -> finding.isError() && finding.path().isPresent())
-                        .map(finding -> new TreeView.Trouble(finding.message(), finding.line(), finding.column()))
+                        .map(finding -> new TreeView.ErrorAt(finding.message(), finding.line(), finding.column()))
                         .toList());
     }
 }

@@ -139,7 +139,7 @@ record PlaygroundRoutes(AccessControl access, GradingService grading, RuleFiles 
         String source = request.rules() != null ? request.rules() : source(caller, request);
         return new RulesView(
                 source,
-                Internals.editor(system).sheet(),
+                Internals.editor(system).reference(),
                 request.lint() ? grading.runLimited(() -> system.lint()) : null);
     }
 

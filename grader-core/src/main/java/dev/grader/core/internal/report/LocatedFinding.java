@@ -83,7 +83,7 @@ public final class LocatedFinding extends Finding {
     /** Returns a copy that is about the step at {@code path}, which starts at this byte offset of the source. */
     public LocatedFinding at(@Nullable List<Integer> path, int offset, SourceText source) {
         SourceExcerpt start = SourceExcerpt.of(source, Underline.at(offset));
-        var found = new Location(path, source.place(offset), SourceExcerpt.of(source, underline), start);
+        var found = new Location(path, source.position(offset), SourceExcerpt.of(source, underline), start);
         return new LocatedFinding(kind, message, underline, rule, drawing, spoilerFreeMessage, found);
     }
 

@@ -27,7 +27,7 @@ record SourceExcerpt(int line, String text, int indent, int width) {
         String before = (source.lineStart(from, 1) < from ? "…" : "") + clean(bytes, from, start);
         String marked = clean(bytes, start, end);
         String after = clean(bytes, end, to) + (source.lineEnd(to, 1) > to ? "…" : "");
-        int line = source.place(start).line();
+        int line = source.position(start).line();
         return new SourceExcerpt(
                 line, before + marked + after, Utf8.columns(before), Math.max(1, Utf8.columns(marked)));
     }

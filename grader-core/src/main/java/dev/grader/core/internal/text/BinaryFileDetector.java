@@ -5,9 +5,12 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Knows the files that people hand in by mistake, by their first bytes, and says what to hand in instead. */
+/**
+ * Recognises files that are uploaded by mistake (PDF, Word, images) by their first bytes, and says what to upload
+ * instead.
+ */
 public final class BinaryFileDetector {
-    private static final int HEAD = 4096;
+    private static final int SAMPLE_BYTES = 4096;
     private static final String TYPE_IT = "Type the text into a plain text file, and upload that.";
     private static final String SAVE_AS = "Save it as plain text (.txt, UTF-8), and upload that.";
 
@@ -32,15 +35,15 @@ public final class BinaryFileDetector {
         return Utf8.startsWith(bytes, 0, bytes.length, new byte[] {'P', 'K', 3, 4});
     }
 
-    static void refuseKnown(byte[] bytes) {
-        String head = new String(bytes, 0, Math.min(bytes.length, HEAD), ISO_8859_1);
+    static void rejectKnownFormats(byte[] bytes) {
+        String head = new String(bytes, 0, Math.min(bytes.length, SAMPLE_BYTES), ISO_8859_1);
         if (head.startsWith("%PDF-")) {
             throw refusal("a PDF", "Upload what it was made from: the .tex file, or the text in a plain text file.");
         }
         if (isZip(bytes)) {
             // A zip lists its entries at its end.
-            int tail = Math.max(0, bytes.length - HEAD);
-            throw zip(head + new String(bytes, tail, bytes.length - tail, ISO_8859_1));
+            int tail = Math.max(0, bytes.length - SAMPLE_BYTES);
+            throw zipRefusal(head + new String(bytes, tail, bytes.length - tail, ISO_8859_1));
         }
         if (head.startsWith("\u00D0\u00CF\u0011\u00E0")) {
             throw refusal("a Word or Excel file", "Save it as plain text (.txt or .csv, UTF-8), and upload that.");
@@ -48,7 +51,7 @@ public final class BinaryFileDetector {
         if (head.startsWith("{\\rtf")) {
             throw refusal("a rich text (RTF) document", SAVE_AS);
         }
-        String image = image(head);
+        String image = imageFormat(head);
         if (image != null) {
             throw refusal(image + " image", TYPE_IT);
         }
@@ -68,7 +71,7 @@ public final class BinaryFileDetector {
         return InputException.syntax("This is " + kind + ", not plain text. " + advice, 0);
     }
 
-    private static InputException zip(String names) {
+    private static InputException zipRefusal(String names) {
         if (names.contains("xl/workbook") || names.contains("opendocument.spreadsheet")) {
             return refusal("a spreadsheet", "Save it as CSV (UTF-8), and upload that.");
         }
@@ -78,7 +81,7 @@ public final class BinaryFileDetector {
         return refusal("a zip archive", "Unpack it, and upload the text file itself.");
     }
 
-    private static @Nullable String image(String head) {
+    private static @Nullable String imageFormat(String head) {
         for (String signature : IMAGE_SIGNATURES.keySet()) {
             if (head.startsWith(signature)) {
                 return IMAGE_SIGNATURES.get(signature);

@@ -1,12 +1,12 @@
 package dev.grader.core.internal.text;
 
-/** Work that may still be done. It is counted in steps, so that no verdict depends on the machine's load. */
+/** A limit on work. It counts steps and not time, so that no verdict depends on the machine's load. */
 public final class Budget {
     private final String task;
     private final long total;
     private long left;
 
-    /** A budget for {@code task}, which is worded to start a sentence: "Checking this derivation". */
+    /** {@code task} starts the message when the budget runs out, for example "Checking this derivation". */
     public Budget(String task, long total) {
         this.task = task;
         this.total = total;

@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A map whose keys are stretches of bytes, looked up in place so that no string is made for a repeat. */
+/** A hash map keyed by byte ranges. A lookup compares the bytes in place, so it allocates no string. */
 public final class ByteKeyMap<V> {
     @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Entry<V>(
@@ -15,7 +15,7 @@ public final class ByteKeyMap<V> {
     private List<@Nullable Entry<V>> buckets = empty(256);
     private int count;
 
-    /** Each collision is paid for, so keys chosen to collide end in a limit. */
+    /** Returns the value, or null. Each collision is charged to the budget, which stops a hash-flooding attack. */
     public @Nullable V get(byte[] bytes, int from, int to, Budget budget) {
         int hash = hash(bytes, from, to);
         for (Entry<V> entry = buckets.get(hash & (buckets.size() - 1)); entry != null; entry = entry.next()) {
@@ -31,7 +31,7 @@ public final class ByteKeyMap<V> {
         return count;
     }
 
-    /** Adds a key that is not yet there. */
+    /** Adds a key, which must not be in the map yet. */
     public void put(byte[] bytes, int from, int to, V value) {
         if (count++ > buckets.size()) {
             List<@Nullable Entry<V>> old = buckets;

@@ -11,10 +11,10 @@ import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Tells how a file is encoded, and gives its text as well-formed UTF-8 with no byte-order mark. */
+/** Detects a file's encoding, and converts it to well-formed UTF-8 with no byte-order mark. */
 final class EncodingDetector {
-    /** How much of a file is looked at to tell what it is. */
-    private static final int HEAD = 1024;
+    /** How many bytes at the start of a file are examined. */
+    private static final int SAMPLE_BYTES = 1024;
 
     /** The Ctrl-Z with which old Windows tools end a file. */
     private static final byte END_OF_FILE = 0x1A;
@@ -23,31 +23,37 @@ final class EncodingDetector {
 
     private EncodingDetector() {}
 
-    /** The same array, if it is that already. Its first {@code ascii} bytes are known to be ASCII. */
-    static byte[] utf8(byte[] bytes, int ascii) {
-        BinaryFileDetector.refuseKnown(bytes);
-        Charset wide = wide(bytes);
+    /**
+     * Converts to UTF-8, and returns the same array if nothing changes. The first {@code ascii} bytes are known to be
+     * ASCII.
+     */
+    static byte[] toUtf8(byte[] bytes, int ascii) {
+        BinaryFileDetector.rejectKnownFormats(bytes);
+        Charset wide = wideCharset(bytes);
         byte[] text = wide == null ? bytes : transcode(bytes, wide);
         boolean marked = Utf8.startsWith(text, 0, text.length, new byte[] {(byte) 0xEF, (byte) 0xBB, (byte) 0xBF});
         int end = text.length;
         while (end > 0 && (text[end - 1] == 0 || text[end - 1] == END_OF_FILE)) {
             end--;
         }
-        for (int at = 0; at < Math.min(end, HEAD); at++) {
+        for (int at = 0; at < Math.min(end, SAMPLE_BYTES); at++) {
             if (text[at] == 0) {
                 throw BinaryFileDetector.refusal("a binary file");
             }
         }
-        int bad = wide == null ? malformed(text, ascii) : -1;
+        int bad = wide == null ? firstMalformed(text, ascii) : -1;
         if (bad >= 0) {
-            requireLegacy(text, bad, marked);
+            rejectMixedEncoding(text, bad, marked);
             return transcode(Arrays.copyOf(text, end), Charset.forName("windows-1252"));
         }
         return marked || end < text.length ? Arrays.copyOfRange(text, marked ? 3 : 0, end) : text;
     }
 
-    /** UTF-16 or UTF-32, by its mark; or UTF-16 by the zero beside each ASCII character. */
-    private static @Nullable Charset wide(byte[] bytes) {
+    /**
+     * Detects UTF-16 or UTF-32 by a byte-order mark, or UTF-16 by the zero byte beside each ASCII character. Returns
+     * null for any other encoding.
+     */
+    private static @Nullable Charset wideCharset(byte[] bytes) {
         if (bytes.length < 2) {
             return null;
         }
@@ -58,7 +64,7 @@ final class EncodingDetector {
             return Charset.forName(first == 0xFEFF ? "UTF-32BE" : "UTF-32LE");
         }
         int[] zeros = new int[2];
-        int pairs = Math.min(bytes.length, HEAD) / 2;
+        int pairs = Math.min(bytes.length, SAMPLE_BYTES) / 2;
         for (int at = 0; at < 2 * pairs; at++) {
             zeros[at % 2] += bytes[at] == 0 && bytes[at ^ 1] != 0 ? 1 : 0;
         }
@@ -83,12 +89,12 @@ final class EncodingDetector {
         }
     }
 
-    /** Text that is UTF-8 in part would be garbled if it were read as Windows-1252. */
-    private static void requireLegacy(byte[] text, int bad, boolean marked) {
+    /** Throws if part of the text is UTF-8, because reading it as Windows-1252 would garble that part. */
+    private static void rejectMixedEncoding(byte[] text, int bad, boolean marked) {
         boolean mixed = marked;
         for (int at = 0; at < text.length && !mixed; at++) {
             // In Windows-1252, a capital with an accent and then a quote or a no-break space looks like UTF-8.
-            int width = Utf8.wellFormed(text, at);
+            int width = Utf8.checkedWidth(text, at);
             mixed = width > 2 || (width == 2 && (at < bad || (text[at] & 0xFF) <= 0xC3 || (text[at] & 0xFE) == 0xCE));
         }
         if (mixed) {
@@ -99,11 +105,11 @@ final class EncodingDetector {
         }
     }
 
-    /** The first byte that is not UTF-8, or -1. */
-    private static int malformed(byte[] text, int from) {
+    /** Returns the offset of the first byte that is not valid UTF-8, or -1. */
+    private static int firstMalformed(byte[] text, int from) {
         ByteBuffer words = ByteBuffer.wrap(text);
         for (int at = Utf8.asciiEnd(words, from); at < text.length; ) {
-            int width = Utf8.wellFormed(text, at);
+            int width = Utf8.checkedWidth(text, at);
             if (width == 0) {
                 return at;
             }
@@ -112,9 +118,9 @@ final class EncodingDetector {
         return -1;
     }
 
-    /** It is said in the message, as only some kinds of file get a report with places. */
+    /** The line number goes in the message itself, because only some kinds of file get a report with positions. */
     private static int lineOf(byte[] text, int offset) {
-        return new SourceText(text).place(offset).line();
+        return new SourceText(text).position(offset).line();
     }
 
     private static String hex(byte b) {

@@ -24,7 +24,7 @@ public final class IdentifierChars {
         return c == ' ' || (c >= '\t' && c <= '\r');
     }
 
-    /** Where the word at {@code from} ends; {@code from} itself if none starts there. */
+    /** Returns the end of the word at {@code from}, or {@code from} if no word starts there. */
     public static int end(byte[] bytes, int from, int to) {
         if (from >= to || !starts(Utf8.codePointAt(bytes, from))) {
             return from;
@@ -36,7 +36,7 @@ public final class IdentifierChars {
         return at;
     }
 
-    /** The word with plain digits for subscript ones, and an apostrophe for a prime. */
+    /** Replaces subscript digits with plain ones, and primes with apostrophes: {@code t₁′} becomes {@code t1'}. */
     public static String plain(String word) {
         char[] letters = word.toCharArray();
         for (int i = 0; i < letters.length; i++) {

@@ -5,10 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Input that cannot be read, or that passes a limit. The message is fit to show to its author. */
+/** Thrown for input that has a syntax error or exceeds a limit. The message can be shown to the input's author. */
 public final class InputException extends RuntimeException {
     private static final long serialVersionUID = 1L;
-    private static final int UNPLACED = -1;
+    private static final int NO_OFFSET = -1;
 
     private final boolean limit;
     private final int offset;
@@ -24,41 +24,41 @@ public final class InputException extends RuntimeException {
     }
 
     public static InputException syntax(String message) {
-        return syntax(message, UNPLACED);
+        return syntax(message, NO_OFFSET);
     }
 
     public static InputException limit(String message) {
-        return new InputException(true, message, UNPLACED);
+        return new InputException(true, message, NO_OFFSET);
     }
 
     public boolean isLimit() {
         return limit;
     }
 
-    public boolean isPlaced() {
-        return offset != UNPLACED;
+    public boolean hasOffset() {
+        return offset != NO_OFFSET;
     }
 
-    /** The byte at fault, or the first byte if no place is known. */
+    /** Returns the byte offset of the error, or 0 if it is unknown. */
     public int offset() {
         return Math.max(offset, 0);
     }
 
-    public InputException at(int place) {
-        return new InputException(limit, getMessage(), place);
+    public InputException at(int newOffset) {
+        return new InputException(limit, getMessage(), newOffset);
     }
 
-    public InputException orAt(int place) {
-        return isPlaced() ? this : at(place);
+    public InputException orAt(int newOffset) {
+        return hasOffset() ? this : at(newOffset);
     }
 
     public InputException reworded(String words, String others) {
         return new InputException(limit, getMessage().replace(words, others), offset);
     }
 
-    /** The message for a fault in a short text that is no file, such as "The goal". */
+    /** Returns the message for an error in a short text that is not a file. {@code what} names it, as in "The goal". */
     public String within(String what, String text) {
-        int column = new SourceText(text.getBytes(UTF_8)).place(offset()).column();
+        int column = new SourceText(text.getBytes(UTF_8)).position(offset()).column();
         return what + " " + Messages.quote(text) + " cannot be read at column " + column + ". " + getMessage();
     }
 

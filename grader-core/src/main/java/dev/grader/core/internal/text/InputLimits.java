@@ -2,17 +2,17 @@ package dev.grader.core.internal.text;
 
 import java.util.Locale;
 
-/** The stated limits on input. */
+/** The documented limits on input. */
 public final class InputLimits {
-    /** The depth of a term or a derivation. */
+    /** The maximum depth of a term or a derivation. */
     public static final int DEPTH = 50_000;
 
-    /** The decimal digits of an integer. */
+    /** The maximum number of decimal digits in an integer. */
     public static final int DIGITS = 10_000;
 
     private InputLimits() {}
 
-    /** The refusal of something, such as "This term", that is nested too deeply. */
+    /** Creates the exception for nesting that is too deep. {@code what} starts the message, as in "This term". */
     public static InputException tooDeep(String what) {
         return InputException.limit(what + " is nested more than " + show(DEPTH) + " deep, which is the limit.");
     }

@@ -4,9 +4,12 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The commands by which LaTeX names symbols, for reading them and for writing them. */
+/** Maps symbols to LaTeX commands and back, for the reader and the writer. */
 public final class LatexSymbols {
-    /** A row is a symbol, the command that LaTeX or amssymb has for it, and other commands that are read as it. */
+    /**
+     * Each row has a symbol, the LaTeX or amssymb command that is written for it, and other commands that are read as
+     * it.
+     */
     private static final String TABLE = """
             ⇓ Downarrow
             ↓ downarrow
@@ -141,7 +144,9 @@ public final class LatexSymbols {
             & &
             """;
 
-    /** These need a package that the written documents do not load. */
+    /**
+     * Symbols that are read but never written as commands, because they need a package that our documents do not load.
+     */
     private static final String READ_ONLY = "⟦⟧";
 
     private static final Map<String, String> SYMBOLS = table(false);
@@ -149,12 +154,12 @@ public final class LatexSymbols {
 
     private LatexSymbols() {}
 
-    /** What a command, named without its backslash, prints. */
+    /** Returns the symbol that a command prints, or null. The name has no backslash. */
     public static @Nullable String symbol(String command) {
         return SYMBOLS.get(command);
     }
 
-    /** The math-mode command for a character outside ASCII, without its backslash. */
+    /** Returns the math-mode command, without its backslash, for a non-ASCII character, or null. */
     public static @Nullable String command(int c) {
         return c < 0x80 || READ_ONLY.indexOf(c) >= 0 ? null : COMMANDS.get(Character.toString(c));
     }

@@ -55,6 +55,8 @@ public final class LineReader {
     /** Describes a problem with the current line, starting with its column. */
     public String describe(InputException exception) {
         return "column "
-                + new SourceText(line.toByteArray()).place(exception.offset()).column() + ": " + exception.getMessage();
+                + new SourceText(line.toByteArray())
+                        .position(exception.offset())
+                        .column() + ": " + exception.getMessage();
     }
 }

@@ -4,55 +4,61 @@ import java.nio.ByteBuffer;
 import java.text.Normalizer;
 import org.jspecify.annotations.Nullable;
 
-/** Finds, one after another, the characters that editors and web pages put in place of the plain ones. */
+/**
+ * Iterates over the characters that editors and web pages substitute for plain ones, such as curly quotes and no-break
+ * spaces.
+ */
 final class LookalikeScanner {
     private static final int MACRON = 0x304;
 
     private final byte[] text;
-    private final ByteBuffer words;
+    private final ByteBuffer buffer;
     private final boolean symbols;
 
     private int start;
     private int end;
-    private String plain = "";
+    private String replacement = "";
 
-    /** How far straight quotes have been counted, and whether one is open there. */
-    private int counted;
+    /** The offset up to which straight quotes have been counted. {@link #inQuotes} says if one is open there. */
+    private int quotesScannedTo;
 
-    private boolean quoted;
+    private boolean inQuotes;
 
-    /** In well-formed UTF-8. Without {@code symbols}, it finds only what cannot be seen. */
+    /**
+     * The text must be well-formed UTF-8. If {@code symbols} is false, only whitespace, invisible characters and
+     * decomposed accents are found.
+     */
     LookalikeScanner(byte[] text, boolean symbols) {
         this.text = text;
-        this.words = ByteBuffer.wrap(text);
+        this.buffer = ByteBuffer.wrap(text);
         this.symbols = symbols;
     }
 
-    /** Moves to the next one; false if there is none. */
+    /** Moves to the next look-alike, or returns false if there is none. */
     boolean find() {
-        int at = Utf8.asciiEnd(words, end);
+        int at = Utf8.asciiEnd(buffer, end);
         while (at < text.length) {
             int c = Utf8.codePointAt(text, at);
             int next = at + Utf8.width(text[at]);
             int from = at;
-            String found = blank(c, at, next);
+            String found = whitespaceFor(c, at, next);
             if (found == null && c >= 0x300 && c < 0x370 && c != MACRON && at > end) {
                 do {
                     from--;
                 } while (Utf8.continues(text[from]));
                 found = composed(from, next);
             } else if (found == null && symbols) {
-                found = symbol(c);
+                found = symbolFor(c);
                 // Within a JSON string, a straight quote would end the string.
                 found = "\"".equals(found) && isQuoted(at) ? null : found;
             }
             if (found != null) {
                 start = from;
                 end = next;
-                plain = found;
+                replacement = found;
                 return true;
             }
-            at = Utf8.asciiEnd(words, next);
+            at = Utf8.asciiEnd(buffer, next);
         }
         return false;
     }
@@ -65,18 +71,18 @@ final class LookalikeScanner {
         return end;
     }
 
-    /** What it stands for, which may be nothing. */
-    String plain() {
-        return plain;
+    /** Returns the plain text for the current look-alike, which may be empty. */
+    String replacement() {
+        return replacement;
     }
 
-    /** How many characters shorter it is in its plain form. */
-    int lost() {
+    /** Returns how many characters shorter the replacement is than the original. */
+    int charactersLost() {
         String original = Utf8.string(text, start, end);
-        return original.codePointCount(0, original.length()) - plain.codePointCount(0, plain.length());
+        return original.codePointCount(0, original.length()) - replacement.codePointCount(0, replacement.length());
     }
 
-    private @Nullable String blank(int c, int at, int next) {
+    private @Nullable String whitespaceFor(int c, int at, int next) {
         return switch (c) {
             case 0x85, 0x2028, 0x2029 -> "\n";
             case 0xA0, 0x1680, 0x202F, 0x205F, 0x2800, 0x3000 -> " ";
@@ -92,13 +98,15 @@ final class LookalikeScanner {
         };
     }
 
-    /** A letter or sign and the accent or stroke after it, as the one character that a keyboard gives. */
+    /**
+     * Composes a character and the combining mark after it into one character (NFC), or returns null if there is none.
+     */
     private @Nullable String composed(int from, int to) {
         String whole = Normalizer.normalize(Utf8.string(text, from, to), Normalizer.Form.NFC);
         return whole.length() == 1 ? whole : null;
     }
 
-    private static @Nullable String symbol(int c) {
+    private static @Nullable String symbolFor(int c) {
         return switch (c) {
             case '‘', '’', '‚', '‛', '′', '‵', 'ʹ', 'ʼ', '´' -> "'";
             case '″' -> "''";
@@ -129,7 +137,10 @@ final class LookalikeScanner {
         };
     }
 
-    /** Italic, bold, wide and joined letters. Script and double-struck ones are names in their own right. */
+    /**
+     * Tests for italic, bold, full-width and ligature letters. Script and double-struck letters are left alone, because
+     * they are different symbols.
+     */
     private static boolean isStyled(int c) {
         return c == 'ℎ'
                 || c == 'ϵ'
@@ -142,11 +153,11 @@ final class LookalikeScanner {
     }
 
     private boolean isQuoted(int at) {
-        for (; counted < at; counted++) {
-            byte b = text[counted];
-            quoted = b == '"' ? !quoted : quoted && !SourceText.endsLine(b);
-            counted += b == '\\' && quoted ? 1 : 0;
+        for (; quotesScannedTo < at; quotesScannedTo++) {
+            byte b = text[quotesScannedTo];
+            inQuotes = b == '"' ? !inQuotes : inQuotes && !SourceText.endsLine(b);
+            quotesScannedTo += b == '\\' && inQuotes ? 1 : 0;
         }
-        return quoted;
+        return inQuotes;
     }
 }

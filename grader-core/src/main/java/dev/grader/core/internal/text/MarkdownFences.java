@@ -5,16 +5,19 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Blanks out Markdown's code fences. What is kept stays at its offset, and a text with no fence is not copied. */
+/**
+ * Replaces Markdown code fences with spaces, so that the remaining text keeps its offsets. A text with no fence is not
+ * copied.
+ */
 final class MarkdownFences {
-    /** A fence that opens later than this is part of the text, not around it. */
-    private static final int HEAD = 4096;
+    /** If the first fence opens after this offset, it is taken as part of the text and not as a wrapper. */
+    private static final int MAX_FENCE_OFFSET = 4096;
 
-    private static final List<String> TREES = List.of("\\frac", "\\dfrac", "\\infer", "\\begin{prooftree}");
+    private static final List<String> TREE_COMMANDS = List.of("\\frac", "\\dfrac", "\\infer", "\\begin{prooftree}");
 
     private MarkdownFences() {}
 
-    /** The text without a fence that is around all of it. */
+    /** Removes a fence that surrounds the whole text. */
     static byte[] withoutOuter(byte[] text) {
         int open = 0;
         while (open < text.length && IdentifierChars.isSpace(text[open])) {
@@ -32,12 +35,14 @@ final class MarkdownFences {
         while (close > start && text[close - 1] == text[open]) {
             close--;
         }
-        return keep(text, List.of(start, end - close >= 3 ? close : text.length));
+        return blankExcept(text, List.of(start, end - close >= 3 ? close : text.length));
     }
 
-    /** What stands inside fences, if there are any. The words around them are not part of the answer. */
-    static byte[] inside(byte[] text) {
-        int open = opening(text, 0, Math.min(text.length, HEAD));
+    /**
+     * Keeps only what is inside code fences, if there are any, since the prose around them is not part of the answer.
+     */
+    static byte[] fencedContent(byte[] text) {
+        int open = nextFence(text, 0, Math.min(text.length, MAX_FENCE_OFFSET));
         if (open < 0) {
             return text;
         }
@@ -52,17 +57,20 @@ final class MarkdownFences {
             int after = end == text.length ? end : runEnd(text, end);
             fenced.addAll(List.of(start, end));
             around.addAll(List.of(open, after));
-            open = opening(text, after, text.length);
+            open = nextFence(text, after, text.length);
         }
         around.add(text.length);
-        // In a page of Markdown with formulas, it is the formulas that are the answer.
-        byte[] outside = keep(text, around);
+        // If there are LaTeX trees outside the fences, those are the answer instead.
+        byte[] outside = blankExcept(text, around);
         String words = new String(outside, ISO_8859_1);
-        return TREES.stream().anyMatch(words::contains) ? outside : keep(text, fenced);
+        return TREE_COMMANDS.stream().anyMatch(words::contains) ? outside : blankExcept(text, fenced);
     }
 
-    /** The next fence that starts a line. A row of tildes must be short, since a long one is an ornament. */
-    private static int opening(byte[] text, int from, int to) {
+    /**
+     * Returns the offset of the next fence that starts a line, or -1. More than four tildes are decoration, not a
+     * fence.
+     */
+    private static int nextFence(byte[] text, int from, int to) {
         boolean blank = from == 0;
         for (int at = from; at < to; at++) {
             if (blank && isFence(text, at) && (text[at] == '`' || runEnd(text, at) - at <= 4)) {
@@ -73,7 +81,7 @@ final class MarkdownFences {
         return -1;
     }
 
-    /** Past the fence, and past the name of a language if that is all that follows on its line. */
+    /** Skips the opening fence, and a language name if nothing else follows on that line. */
     private static int contentStart(byte[] text, int open) {
         int start = runEnd(text, open);
         int at = start;
@@ -113,8 +121,11 @@ final class MarkdownFences {
         return at;
     }
 
-    /** A copy with the line ends and these stretches, each a start and an end, and spaces for all else. */
-    private static byte[] keep(byte[] text, List<Integer> stretches) {
+    /**
+     * Returns a copy in which all but the line ends and the given ranges (pairs of start and end) is replaced by
+     * spaces.
+     */
+    private static byte[] blankExcept(byte[] text, List<Integer> stretches) {
         byte[] kept = new byte[text.length];
         for (int at = 0; at < text.length; at++) {
             kept[at] = SourceText.endsLine(text[at]) ? text[at] : (byte) ' ';

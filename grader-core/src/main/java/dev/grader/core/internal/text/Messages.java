@@ -8,13 +8,13 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 
-/** Small pieces of English that messages share. */
+/** Formats lists, counts and quotations for messages. */
 public final class Messages {
-    private static final int QUOTED = 60;
+    private static final int MAX_QUOTED_LENGTH = 60;
 
     private Messages() {}
 
-    /** "a", "a or b", "a, b or c", with the given conjunction. */
+    /** Joins words as in "a", "a or b" and "a, b or c", with the given conjunction. */
     public static String list(Collection<String> words, String conjunction) {
         List<String> all = List.copyOf(words);
         if (all.size() < 2) {
@@ -23,29 +23,29 @@ public final class Messages {
         return String.join(", ", all.subList(0, all.size() - 1)) + " " + conjunction + " " + all.get(all.size() - 1);
     }
 
-    /** "no premises", "1 premise", "2 premises". */
+    /** Formats a count as in "no premises", "1 premise" and "2 premises". */
     public static String count(long number, String noun) {
         return (number == 0 ? "no" : InputLimits.show(number)) + " " + noun + (number == 1 ? "" : "s");
     }
 
-    /** Someone's own text inside a message: marked off, short, and harmless to a terminal. */
+    /** Quotes user input for a message: in backticks, shortened, and with control characters made visible. */
     public static String quote(String text) {
-        return "`" + visible(shorten(text, QUOTED)) + "`";
+        return "`" + visible(shorten(text, MAX_QUOTED_LENGTH)) + "`";
     }
 
-    /** A printed term inside a sentence: marked off, unless it is a single word. */
+    /** Puts backticks around a printed term, unless it is a single word. */
     public static String marked(String term) {
         return term.indexOf(' ') < 0 && !term.isEmpty() ? term : "`" + (term.isEmpty() ? "ε" : term) + "`";
     }
 
-    public static String shorten(String text, int most) {
-        if (text.length() <= most) {
+    public static String shorten(String text, int max) {
+        if (text.length() <= max) {
             return text;
         }
-        return text.substring(0, Character.isLowSurrogate(text.charAt(most)) ? most - 1 : most) + "…";
+        return text.substring(0, Character.isLowSurrogate(text.charAt(max)) ? max - 1 : max) + "…";
     }
 
-    /** The text with each character that cannot be seen replaced by its code point, as in U+001B. */
+    /** Replaces each invisible character with its code point, as in U+001B. */
     public static String visible(String text) {
         StringBuilder out = new StringBuilder();
         text.codePoints()
@@ -63,12 +63,12 @@ public final class Messages {
                         || Character.isSpaceChar(c));
     }
 
-    /** A JSON parser's complaint, less its note of where an object began, which only repeats the place. */
-    public static String withoutPlace(String complaint) {
+    /** Removes the "start marker at" note from a Jackson message, since our report gives the position itself. */
+    public static String withoutPosition(String complaint) {
         return complaint.replaceFirst("(?s) \\((start marker|for \\w+ starting) at .*", "");
     }
 
-    /** A JSON string with this text. */
+    /** Returns the text as a JSON string literal. */
     public static String json(String text) {
         StringBuilder out = new StringBuilder("\"");
         for (int i = 0; i < text.length(); ) {
@@ -79,7 +79,7 @@ public final class Messages {
             } else if (c == '\n') {
                 out.append("\\n");
             } else if (c == 0 || Character.getType(c) == Character.SURROGATE) {
-                // PostgreSQL's jsonb takes neither, even escaped.
+                // PostgreSQL's jsonb accepts neither NUL nor a lone surrogate, even escaped.
                 out.append('\uFFFD');
             } else if (c < ' ' || (c >= 0x7f && c < 0xa0) || c == 0x2028 || c == 0x2029) {
                 out.append(String.format(Locale.ROOT, "\\u%04x", c));
@@ -90,7 +90,7 @@ public final class Messages {
         return out.append('"').toString();
     }
 
-    /** Why a file could not be read or written, to go on from its name. */
+    /** Says why a file could not be read or written, in words that can follow its name. */
     public static String reason(IOException e) {
         if (e instanceof NoSuchFileException) {
             return "there is no such file";

@@ -1,10 +1,10 @@
 package dev.grader.core.internal.text;
 
-/** Recognises text that a wrong encoding has spoilt beyond repair, so that a message can name the cause. */
+/** Recognises text that was corrupted by a wrong encoding, so that a syntax error can name the cause. */
 public final class MojibakeDetector {
     private MojibakeDetector() {}
 
-    /** The fault, with a word on its cause if the text at its place looks spoilt. */
+    /** Adds the likely cause to the exception's message if the text at its offset looks corrupted. */
     public static InputException explain(InputException exception, byte[] text) {
         int at = exception.offset();
         if (exception.isLimit() || at >= text.length || Utf8.continues(text[at])) {

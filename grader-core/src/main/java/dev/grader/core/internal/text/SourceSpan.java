@@ -1,6 +1,6 @@
 package dev.grader.core.internal.text;
 
-/** Something that a student wrote: where it stands, and on demand its text. */
+/** A piece of a submission: its offset, and its text, which is computed on demand. */
 public interface SourceSpan {
     /** The offset in the submission at which it starts. */
     int start();

@@ -1,16 +1,19 @@
 package dev.grader.core.internal.text;
 
-/** A submission's text, which turns byte offsets into lines and columns. Not for two threads at once. */
+/** A submission's text, which converts byte offsets to lines and columns. Not thread-safe. */
 public final class SourceText {
     private final byte[] bytes;
-    /** In pairs: an offset, and how many more characters the saved file has just before it than this text has. */
+    /**
+     * Column corrections for replaced look-alikes, in pairs: an offset in this text, and how many more characters the
+     * original file has just before it.
+     */
     private final int[] shifts;
 
-    // Places are mostly asked for in order, so each search goes on from the last.
-    private int reached;
+    // Positions are mostly requested in order, so each lookup resumes from the previous one.
+    private int cursor;
     private int line = 1;
     private int column = 1;
-    private int shifted;
+    private int shiftIndex;
 
     public SourceText(byte[] bytes) {
         this(bytes, new int[0]);
@@ -21,7 +24,7 @@ public final class SourceText {
         this.shifts = shifts;
     }
 
-    /** The same file with parts of its text blanked out. */
+    /** Returns a source with the same column corrections, for a copy of the text in which parts are blanked out. */
     SourceText withBytes(byte[] others) {
         return new SourceText(others, shifts);
     }
@@ -33,17 +36,17 @@ public final class SourceText {
         return bytes;
     }
 
-    public Position place(int offset) {
+    public Position position(int offset) {
         int target = Math.min(offset, bytes.length);
-        if (target < reached) {
-            reached = 0;
+        if (target < cursor) {
+            cursor = 0;
             line = 1;
             column = 1;
-            shifted = 0;
+            shiftIndex = 0;
         }
-        for (shift(); reached < target; reached++, shift()) {
-            byte b = bytes[reached];
-            if (b == '\n' || (b == '\r' && (reached + 1 == bytes.length || bytes[reached + 1] != '\n'))) {
+        for (applyShifts(); cursor < target; cursor++, applyShifts()) {
+            byte b = bytes[cursor];
+            if (b == '\n' || (b == '\r' && (cursor + 1 == bytes.length || bytes[cursor + 1] != '\n'))) {
                 line++;
                 column = 1;
             } else if (!Utf8.continues(b)) {
@@ -53,13 +56,13 @@ public final class SourceText {
         return new Position(line, column);
     }
 
-    private void shift() {
-        for (; shifted < shifts.length && shifts[shifted] == reached; shifted += 2) {
-            column += shifts[shifted + 1];
+    private void applyShifts() {
+        for (; shiftIndex < shifts.length && shifts[shiftIndex] == cursor; shiftIndex += 2) {
+            column += shifts[shiftIndex + 1];
         }
     }
 
-    /** Where the line that holds this offset starts, looking back at most {@code reach} bytes. */
+    /** Returns the start of the line that contains the offset, looking back at most {@code reach} bytes. */
     public int lineStart(int offset, int reach) {
         int at = offset;
         while (at > 0 && !endsLine(bytes[at - 1]) && (offset - at < reach || continuesAt(at))) {
@@ -68,7 +71,7 @@ public final class SourceText {
         return at;
     }
 
-    /** Where the line that holds this offset ends, looking ahead at most {@code reach} bytes. */
+    /** Returns the end of the line that contains the offset, looking ahead at most {@code reach} bytes. */
     public int lineEnd(int offset, int reach) {
         int at = offset;
         while (at < bytes.length && !endsLine(bytes[at]) && (at - offset < reach || continuesAt(at))) {
@@ -77,11 +80,11 @@ public final class SourceText {
         return at;
     }
 
-    /** Where the line that holds this offset ends, however long it is. */
+    /** Returns the end of the line that contains the offset, however long the line is. */
     public static int lineEnd(byte[] text, int offset) {
         int at = offset;
         while (at < text.length && !endsLine(text[at])) {
-            at = Utf8.pastRun(text, at, text.length);
+            at = Utf8.skipRun(text, at, text.length);
         }
         return at;
     }

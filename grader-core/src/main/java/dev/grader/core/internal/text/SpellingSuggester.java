@@ -4,15 +4,15 @@ import java.util.Collection;
 import java.util.Locale;
 import java.util.Optional;
 
-/** Finds what a misspelt word was meant to be. */
+/** Suggests corrections for misspelt words. */
 public final class SpellingSuggester {
-    private static final int LONGEST = 80;
+    private static final int MAX_WORD_LENGTH = 80;
 
     private SpellingSuggester() {}
 
-    /** The known word closest to what was typed, if few enough edits lead to it. Letter case is no edit. */
+    /** Returns the closest known word, if it is within a few edits of what was typed. Case is ignored. */
     public static Optional<String> of(String typed, Collection<String> known) {
-        if (typed.length() > LONGEST) {
+        if (typed.length() > MAX_WORD_LENGTH) {
             return Optional.empty();
         }
         String best = null;
@@ -30,13 +30,13 @@ public final class SpellingSuggester {
         return Optional.ofNullable(best);
     }
 
-    /** About the work of looking among this many words, in a budget's steps. */
+    /** Estimates the budget steps that a search among this many words takes. */
     public static long cost(String typed, int known) {
-        int length = typed.length() > LONGEST ? 0 : typed.length();
+        int length = typed.length() > MAX_WORD_LENGTH ? 0 : typed.length();
         return known * (4L + length * length / 4);
     }
 
-    /** The sentence that offers the nearest word, with a space before it; empty if none is near. */
+    /** Returns " Did you mean WORD?", or an empty string if no known word is close. */
     public static String offer(String typed, Collection<String> known) {
         return of(typed, known).map(word -> " Did you mean " + word + "?").orElse("");
     }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
 
-/** The text of one judgment or term as the term parser takes it, with the place in the file of each byte. */
+/** The text of one judgment or term, ready for the term parser, with the file offset of each byte. */
 public final class TermText implements SourceSpan {
     private final byte[] bytes;
     private final int[] origins;
@@ -14,18 +14,18 @@ public final class TermText implements SourceSpan {
         this.origins = origins;
     }
 
-    /** A phrase that is its own file, such as a goal. It may be typed as loosely as a file may be saved. */
+    /** Wraps a text that is not part of a file, such as a goal. Look-alikes are replaced, as they are in files. */
     public static TermText of(String text) {
         byte[] bytes = Utf8.bytes(text);
         return new Builder().copy(bytes, 0, bytes.length).build(bytes.length).plain();
     }
 
-    /** A phrase with the place of each of its bytes, and then that of its end. It keeps the arrays. */
+    /** {@code origins} has the file offset of each byte, and then that of the end. The arrays are not copied. */
     public static TermText of(byte[] bytes, int[] origins) {
         return new TermText(bytes, origins);
     }
 
-    /** The same with plain symbols for their look-alikes. */
+    /** Returns this text with look-alike characters replaced by plain ones. */
     public TermText plain() {
         LookalikeScanner lookalikes = new LookalikeScanner(bytes, true);
         if (!lookalikes.find()) {
@@ -34,7 +34,8 @@ public final class TermText implements SourceSpan {
         Builder plain = new Builder();
         int copied = 0;
         do {
-            plain.append(part(copied, lookalikes.start())).append(lookalikes.plain(), origins[lookalikes.start()]);
+            plain.append(part(copied, lookalikes.start()))
+                    .append(lookalikes.replacement(), origins[lookalikes.start()]);
             copied = lookalikes.end();
         } while (lookalikes.find());
         return plain.append(part(copied, bytes.length)).build(origins[bytes.length]);
@@ -48,7 +49,7 @@ public final class TermText implements SourceSpan {
         return bytes;
     }
 
-    /** The offset in the file of this offset in the phrase. The phrase's end has one too. */
+    /** Maps an offset in this text, which may be its length, to an offset in the file. */
     public int origin(int offset) {
         return origins[Math.min(offset, bytes.length)];
     }
@@ -68,13 +69,13 @@ public final class TermText implements SourceSpan {
         return new String(bytes, UTF_8);
     }
 
-    /** Gathers a phrase from pieces of a file. */
+    /** Builds a text from pieces of a file. */
     public static final class Builder {
         private byte[] bytes = new byte[64];
         private int[] origins = new int[64];
         private int length;
 
-        /** Appends bytes of the file, which keep their places. */
+        /** Appends bytes of the file, which keep their own offsets. */
         public Builder copy(byte[] file, int from, int to) {
             for (int at = from; at < to; at++) {
                 add(file[at], at);
@@ -97,11 +98,11 @@ public final class TermText implements SourceSpan {
             return this;
         }
 
-        /** The phrase, which ends at this offset of the file. */
+        /** Returns the text. {@code end} is the file offset at which it ends. */
         public TermText build(int end) {
-            int[] places = Arrays.copyOf(origins, length + 1);
-            places[length] = end;
-            return new TermText(Arrays.copyOf(bytes, length), places);
+            int[] offsets = Arrays.copyOf(origins, length + 1);
+            offsets[length] = end;
+            return new TermText(Arrays.copyOf(bytes, length), offsets);
         }
 
         private void add(byte b, int origin) {

@@ -7,33 +7,34 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /**
- * The one place where a file's bytes become text, however the file was saved. Every line keeps its number. A file
- * that is no text, or whose encoding is in doubt, is a {@link InputException}.
+ * Decodes every uploaded file, whatever its encoding, and keeps its line numbers. Throws {@link InputException} if the
+ * file is not text or its encoding is ambiguous.
  */
 public final class TextDecoder {
     private TextDecoder() {}
 
     /**
-     * A file that has people's own words in it, such as an exercise or a roster. Odd spaces, invisible marks and a
-     * Markdown fence around the whole are gone, and lines end in {@code \n}; quotes and dashes stay as typed.
+     * Decodes a file that contains prose, such as an exercise or a roster. It normalises unusual spaces, removes
+     * invisible characters and a Markdown fence around the whole text, and ends lines in {@code \n}. Quotes and dashes
+     * stay as typed.
      */
     public static String decode(byte[] bytes) {
-        byte[] text = MarkdownFences.withoutOuter(tidy(bytes, false).bytes());
+        byte[] text = MarkdownFences.withoutOuter(normalize(bytes, false).bytes());
         return new String(text, UTF_8).replace("\r\n", "\n").replace('\r', '\n');
     }
 
     /**
-     * A file in a system's notation, such as a derivation or a rule file, in which look-alikes also become the
-     * symbols that they stand for. The source holds the very array that it was given if that needs no change.
+     * Decodes a file in a system's notation, such as a derivation or a rule file. Look-alikes are also replaced by the
+     * symbols that they stand for. If nothing changes, the result shares the given array.
      */
     public static SourceText notation(byte[] bytes) {
-        SourceText source = tidy(bytes, true);
-        return source.withBytes(MarkdownFences.inside(source.bytes()));
+        SourceText source = normalize(bytes, true);
+        return source.withBytes(MarkdownFences.fencedContent(source.bytes()));
     }
 
-    private static SourceText tidy(byte[] bytes, boolean symbols) {
+    private static SourceText normalize(byte[] bytes, boolean symbols) {
         int ascii = Utf8.asciiEnd(ByteBuffer.wrap(bytes), 0);
-        byte[] text = EncodingDetector.utf8(bytes, ascii);
+        byte[] text = EncodingDetector.toUtf8(bytes, ascii);
         LookalikeScanner lookalikes = new LookalikeScanner(text, symbols);
         if ((text == bytes && ascii == bytes.length) || !lookalikes.find()) {
             return new SourceText(text);
@@ -44,12 +45,12 @@ public final class TextDecoder {
         int copied = 0;
         do {
             out.write(text, copied, lookalikes.start() - copied);
-            out.writeBytes(lookalikes.plain().getBytes(UTF_8));
+            out.writeBytes(lookalikes.replacement().getBytes(UTF_8));
             copied = lookalikes.end();
-            if (lookalikes.lost() != 0) {
+            if (lookalikes.charactersLost() != 0) {
                 shifts = count < shifts.length ? shifts : Arrays.copyOf(shifts, 2 * count);
                 shifts[count++] = out.size();
-                shifts[count++] = lookalikes.lost();
+                shifts[count++] = lookalikes.charactersLost();
             }
         } while (lookalikes.find());
         out.write(text, copied, text.length - copied);

@@ -18,8 +18,8 @@ public final class Utf8 {
         return (b & 0xC0) == 0x80;
     }
 
-    /** The width of the character here, or 0 if these bytes are not UTF-8. */
-    static int wellFormed(byte[] bytes, int at) {
+    /** Returns the number of bytes in the character at this offset, or 0 if they are not valid UTF-8. */
+    static int checkedWidth(byte[] bytes, int at) {
         int width = width(bytes[at]);
         if (continues(bytes[at]) || width > 4 || width > bytes.length - at) {
             return 0;
@@ -34,7 +34,7 @@ public final class Utf8 {
         return needed == width && c <= Character.MAX_CODE_POINT && (c < 0xD800 || c > 0xDFFF) ? width : 0;
     }
 
-    /** The first byte from here on that is not ASCII, found eight at a time; or the end. */
+    /** Returns the offset of the next non-ASCII byte, or the end. It tests eight bytes at a time. */
     static int asciiEnd(ByteBuffer bytes, int from) {
         int end = bytes.limit();
         int at = from;
@@ -50,8 +50,11 @@ public final class Utf8 {
         return at;
     }
 
-    /** Past this byte, or past all of a long run of it. A drawing is mostly such runs, and this skips them in bulk. */
-    public static int pastRun(byte[] bytes, int at, int to) {
+    /**
+     * Advances one byte, or past a whole run of the same byte if it is long. Drawings are mostly runs of spaces and
+     * dashes, so this makes them fast to scan.
+     */
+    public static int skipRun(byte[] bytes, int at, int to) {
         if (to - at <= 8 || bytes[at + 1] != bytes[at] || bytes[at + 8] != bytes[at]) {
             return at + 1;
         }
@@ -59,8 +62,8 @@ public final class Utf8 {
         return same < 0 ? to : at + same + 1;
     }
 
-    /** The same backwards: before the byte that ends here, or before a block of a long run of it. */
-    public static int beforeRun(byte[] bytes, int from, int end) {
+    /** Moves back one byte, or 64 bytes if those are all the same. */
+    public static int skipRunBack(byte[] bytes, int from, int end) {
         int block = end - 64;
         boolean run = block >= from && bytes[block] == bytes[end - 1];
         return run && Arrays.equals(bytes, block, end - 1, bytes, block + 1, end) ? block : end - 1;
@@ -96,7 +99,9 @@ public final class Utf8 {
         return columns;
     }
 
-    /** The text's bytes. Half a surrogate pair becomes U+FFFD; the JDK would make it a {@code ?}, which is a hole. */
+    /**
+     * Encodes the text. A lone surrogate becomes U+FFFD, because the JDK would make it {@code ?}, which means a hole.
+     */
     public static byte[] bytes(String text) {
         for (int i = 0; i < text.length(); i++) {
             if (Character.isSurrogate(text.charAt(i))) {

@@ -1,4 +1,4 @@
-/** Internal. Bytes, places in them, and the ways in which reading them fails. Depends on nothing else. */
+/** Text decoding, source positions, input limits and the exception for bad input. Depends on no other package. */
 @NullMarked
 package dev.grader.core.internal.text;
 

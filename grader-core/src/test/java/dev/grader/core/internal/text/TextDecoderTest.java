@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import dev.grader.core.Semantics;
 import dev.grader.core.Verdict;
-import dev.grader.core.internal.derivation.read.Read;
+import dev.grader.core.internal.derivation.read.ReadOutcome;
 import dev.grader.core.internal.derivation.write.OutputFormat;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -30,14 +30,14 @@ class TextDecoderTest {
             }
             """;
 
-    private static Read imp(byte[] file) {
-        return Read.of(Read.system("imp"), file, null);
+    private static ReadOutcome imp(byte[] file) {
+        return ReadOutcome.of(ReadOutcome.system("imp"), file, null);
     }
 
     @ParameterizedTest
     @EnumSource(names = "SVG", mode = EnumSource.Mode.EXCLUDE)
     void givesTheCleanFilesResultHoweverItIsSaved(OutputFormat format) {
-        String clean = Read.of("imp", CLEAN).as(format);
+        String clean = ReadOutcome.of("imp", CLEAN).as(format);
         List<byte[]> saved = List.of(
                 ("\uFEFF" + clean).getBytes(UTF_8),
                 ("\uFEFF" + clean).getBytes(Charset.forName("UTF-16LE")),
@@ -55,24 +55,25 @@ class TextDecoderTest {
                         .replace('⟩', '›')
                         .replace("x'", "𝑥′")
                         .getBytes(UTF_8));
-        List<String> findings = Read.of("imp", clean).findings();
+        List<String> findings = ReadOutcome.of("imp", clean).findings();
         assertThat(findings).singleElement().asString().endsWith("wrong-result");
         for (byte[] file : saved) {
             assertThat(imp(file).findings()).as(new String(file, UTF_8)).isEqualTo(findings);
         }
         for (String fenced : List.of("```\n%s```", "My answer:\n\n```latex\n%s```\nThanks!", "~~~text\n%s\n~~~\n")) {
-            assertThat(Read.of("imp", fenced.formatted(clean)).as(format)).isEqualTo(clean);
+            assertThat(ReadOutcome.of("imp", fenced.formatted(clean)).as(format))
+                    .isEqualTo(clean);
         }
     }
 
     @Test
     void keepsLinesAndColumnsThoseOfTheSavedFile() {
-        assertThat(Read.of(
+        assertThat(ReadOutcome.of(
                                 "calc",
                                 "```\n\u200E+ 1 1 ⇓ 2 by Add {\u200B\u200B1 ⇓ 1 by Num {}; \u20601 ⇓ 2 by Num {}}\n```")
                         .findings())
                 .containsExactly("2:2 wrong-result", "2:40 wrong-result");
-        Read.of("imp", "⟨if b then skip else skip ﬁ, {}⟩ ⇓ @").isUnreadable("1:36 syntax", "found `@`");
+        ReadOutcome.of("imp", "⟨if b then skip else skip ﬁ, {}⟩ ⇓ @").isUnreadable("1:36 syntax", "found `@`");
     }
 
     @Test
@@ -131,7 +132,7 @@ class TextDecoderTest {
     @ParameterizedTest
     @ValueSource(strings = {"(Var “x”, {}) ⇓e (Rfail, {})", "(Var \\u201cx\\u201d,\\u00a0{}) =>e (Rfail, {})"})
     void readsCurlyQuotesInsideAJsonString(String judgment) {
-        Read.of("for", "{\"conclusion\": \"" + judgment + "\"}").isValid("_");
+        ReadOutcome.of("for", "{\"conclusion\": \"" + judgment + "\"}").isValid("_");
     }
 
     @Test

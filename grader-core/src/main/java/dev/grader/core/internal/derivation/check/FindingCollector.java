@@ -82,7 +82,7 @@ final class FindingCollector {
     }
 
     private LocatedFinding refusal(Step step) {
-        String objection = parsed.reader().objections.get(step);
+        String objection = parsed.reader().stepErrors.get(step);
         return objection == null
                 ? explainer.refusal(step)
                 : LocatedFinding.of(FindingCode.WRONG_RESULT, objection, Underline.of(step.span()));

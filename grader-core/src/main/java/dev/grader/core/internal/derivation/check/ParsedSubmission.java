@@ -47,7 +47,7 @@ public record ParsedSubmission(
         byte[] text = source.bytes();
         try {
             ReaderResult reader = DerivationReader.read(text, context.system(), context.parser(), context.terms());
-            List<InputException> unread = reader.unread;
+            List<InputException> unread = reader.failures;
             if (reader.roots.isEmpty() || (goal == null && !unread.isEmpty())) {
                 throw unread.get(goal == null ? 0 : unread.size() - 1);
             }

@@ -20,8 +20,8 @@ import java.util.stream.IntStream;
 
 /** Changes one step of a draft in the text format, and leaves the rest of the text as it was typed. */
 final class DraftEditor {
-    /** A substitution into abbreviated terms can be far larger than any text. */
-    private static final int LONGEST_PREMISE = 100_000;
+    /** A substitution into abbreviated terms can be far larger than the text, so printed premises are cut off here. */
+    private static final int MAX_PREMISE_LENGTH = 100_000;
 
     private record Splice(int start, int end, String text) {}
 
@@ -37,12 +37,12 @@ final class DraftEditor {
         this.draft = draft;
         tree = requireNonNull(draft.tree);
         at = draft.placed.get(place);
-        TermPrinter own = draft.work.system().printer();
+        TermPrinter own = draft.context.system().printer();
         boolean ascii = SymbolSpellings.isAscii(at.step().span().termText().toString());
-        printer = (ascii ? own.ascii() : own).spelling(draft.work.parser().abbreviations());
+        printer = (ascii ? own.ascii() : own).spelling(draft.context.parser().abbreviations());
     }
 
-    /** Derives the step by this rule, from holes. */
+    /** Applies the rule to the step, with a hole for each premise, and returns the new text. */
     String apply(String name) {
         Step step = at.step();
         if (step.kind() == Step.Kind.CONDITION) {
@@ -52,9 +52,9 @@ final class DraftEditor {
         if (conclusion == null) {
             throw new GraderException("First fill in what this judgment is about; only its result can wait.");
         }
-        PremiseTemplates premises = PremiseTemplates.of(name, conclusion, draft.work);
+        PremiseTemplates premises = PremiseTemplates.of(name, conclusion, draft.context);
         if (premises == null) {
-            List<CompiledRule> named = draft.work.system().rulesNamed(name);
+            List<CompiledRule> named = draft.context.system().rulesNamed(name);
             if (named.isEmpty()) {
                 throw new GraderException("There is no rule " + Messages.quote(name) + ".");
             }
@@ -63,7 +63,7 @@ final class DraftEditor {
         }
         String indent = indent();
         String holes = IntStream.range(0, premises.count())
-                .mapToObj(i -> indent + "  " + printer.upTo(premises.premise(i), LONGEST_PREMISE) + " ?")
+                .mapToObj(i -> indent + "  " + printer.upTo(premises.premise(i), MAX_PREMISE_LENGTH) + " ?")
                 .collect(Collectors.joining(";"));
         return afterJudgment(step, " by " + name + " {" + holes + (holes.isEmpty() ? "" : indent) + "}");
     }
@@ -78,18 +78,18 @@ final class DraftEditor {
         while (below.above(position) != at.step()) {
             position++;
         }
-        // Its semicolon goes with it. A spare one after an opening brace does no harm.
+        // Remove its semicolon too. One that is left after an opening brace is harmless.
         int start = position == 0 ? at.step().span().start() : end(below.above(position - 1));
         return spliced(List.of(new Splice(start, end(at.step()), "")));
     }
 
     /** Writes a side condition after the step's premises. */
-    String require(String condition) {
+    String addCondition(String condition) {
         Step step = at.step();
         if (step.kind() != Step.Kind.RULE) {
             throw new GraderException("A side condition belongs to a step that has a rule.");
         }
-        draft.work.parser().condition(TermText.of(condition));
+        draft.context.parser().condition(TermText.of(condition));
         int place = step.width() == 0 ? tree.end(step) - 1 : end(step.above(step.width() - 1));
         return spliced(List.of(new Splice(
                 place, place, step.width() == 0 ? " " + condition + " " : ";" + indent() + "  " + condition)));
@@ -103,12 +103,12 @@ final class DraftEditor {
         return "\n" + "  ".repeat(Math.min(at.depth(), 40));
     }
 
-    String write(String judgment) {
+    String setJudgment(String judgment) {
         return spliced(List.of(new Splice(at.step().span().start(), EditorDraft.judgmentEnd(at.step()), judgment)));
     }
 
-    /** Passes what the step says on to the open holes beside it and above it. */
-    String passOn() {
+    /** Fills in the unknown parts of the step's premises and siblings that follow from its judgment. */
+    String propagate() {
         List<Splice> splices = new ArrayList<>(refilled(at.step()));
         if (at.below() >= 0) {
             splices.addAll(refilled(draft.placed.get(at.below()).step()));
@@ -121,7 +121,7 @@ final class DraftEditor {
         Node conclusion = step.kind() == Step.Kind.RULE ? draft.judgment(step) : null;
         String name = step.rule();
         PremiseTemplates premises =
-                conclusion == null || name == null ? null : PremiseTemplates.of(name, conclusion, draft.work);
+                conclusion == null || name == null ? null : PremiseTemplates.of(name, conclusion, draft.context);
         List<Step> above = step.above(false);
         if (premises == null || premises.count() != above.size()) {
             return List.of();
@@ -136,10 +136,11 @@ final class DraftEditor {
         for (int i = 0; i < above.size(); i++) {
             Step hole = above.get(i);
             if (hole != at.step() && hole.kind() == Step.Kind.HOLE && EditorDraft.isOpen(hole)) {
-                String filled = printer.upTo(premises.premise(i), LONGEST_PREMISE);
-                // With as many unknowns, what differs is a result that it was given, and that has been changed since.
+                String filled = printer.upTo(premises.premise(i), MAX_PREMISE_LENGTH);
+                // With equally many unknowns, the difference is a result that was filled in earlier and has since
+                // changed.
                 Node written = draft.judgment(hole);
-                boolean same = written != null && filled.equals(printer.upTo(written, LONGEST_PREMISE));
+                boolean same = written != null && filled.equals(printer.upTo(written, MAX_PREMISE_LENGTH));
                 if (!same && unknowns(filled) <= unknowns(hole.span().termText().toString())) {
                     splices.add(new Splice(hole.span().start(), EditorDraft.judgmentEnd(hole), filled));
                 }

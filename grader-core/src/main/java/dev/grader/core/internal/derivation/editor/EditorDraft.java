@@ -26,15 +26,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A student's text, read as a tree in which results may still be {@code ?}. Not for two threads at once. */
+/** A student's text, read as a tree in which results may still be {@code ?}. Not thread-safe. */
 final class EditorDraft {
-    private static final int MOST_STEPS = 3_000;
-    private static final int LONGEST_JUDGMENT = 1_000;
+    private static final int MAX_STEPS = 3_000;
+    private static final int MAX_JUDGMENT_LENGTH = 1_000;
 
-    /** A step where it is drawn. {@code below} is the place in the list of the step that it stands above, or -1. */
+    /** One occurrence of a step in the drawn tree. {@code below} is the list index of its parent, or -1 for a root. */
     record Placed(Step step, int depth, int below, boolean cited) {}
 
-    final CheckContext work;
+    final CheckContext context;
     final SourceText source;
     final List<Step> roots;
     final List<Placed> placed = new ArrayList<>();
@@ -42,26 +42,27 @@ final class EditorDraft {
     /** Null unless it is in the text format. */
     final @Nullable DraftTree tree;
 
-    private final boolean cut;
+    private final boolean truncated;
 
     /** Throws a {@link InputException} if it cannot be read. */
-    EditorDraft(SourceText source, CheckContext work) {
+    EditorDraft(SourceText source, CheckContext context) {
         this.source = source;
-        this.work = work;
-        tree = DraftTree.read(source.bytes(), work);
+        this.context = context;
+        tree = DraftTree.read(source.bytes(), context);
         if (tree == null) {
-            ReaderResult reading = DerivationReader.read(source.bytes(), work.system(), work.parser(), work.terms());
-            if (reading.roots.isEmpty()) {
-                throw reading.unread.get(0);
+            ReaderResult result =
+                    DerivationReader.read(source.bytes(), context.system(), context.parser(), context.terms());
+            if (result.roots.isEmpty()) {
+                throw result.failures.get(0);
             }
-            roots = reading.roots;
+            roots = result.roots;
         } else {
             roots = tree.roots();
         }
         Set<Step> met = new HashSet<>();
         Deque<Placed> pending = new ArrayDeque<>();
         roots.forEach(root -> pending.add(new Placed(root, 0, -1, false)));
-        while (!pending.isEmpty() && placed.size() < MOST_STEPS) {
+        while (!pending.isEmpty() && placed.size() < MAX_STEPS) {
             Placed next = pending.pop();
             boolean cited = !met.add(next.step()) && next.step().width() > 0;
             placed.add(new Placed(next.step(), next.depth(), next.below(), cited));
@@ -69,17 +70,18 @@ final class EditorDraft {
                 pending.push(new Placed(next.step().above(i), next.depth() + 1, placed.size() - 1, false));
             }
         }
-        cut = !pending.isEmpty();
+        truncated = !pending.isEmpty();
     }
 
-    TreeView sketch() {
-        TermPrinter printer = work.system().printer().spelling(work.parser().abbreviations());
-        // A source finds places fast only in the order of the text.
+    TreeView view() {
+        TermPrinter printer =
+                context.system().printer().spelling(context.parser().abbreviations());
+        // SourceText computes positions quickly only in ascending order.
         TreeMap<Integer, SourceText.Position> places = new TreeMap<>();
         placed.stream()
                 .flatMap(at -> Stream.of(at.step().span().start(), judgmentEnd(at.step())))
                 .sorted()
-                .forEachOrdered(offset -> places.put(offset, source.place(offset)));
+                .forEachOrdered(offset -> places.put(offset, source.position(offset)));
         List<TreeView.Line> lines = new ArrayList<>();
         for (Placed at : placed) {
             Step step = at.step();
@@ -98,14 +100,14 @@ final class EditorDraft {
                     end.column()));
         }
         return new TreeView(
-                lines, (int) lines.stream().filter(TreeView.Line::open).count(), cut, null);
+                lines, (int) lines.stream().filter(TreeView.Line::open).count(), truncated, null);
     }
 
     /**
-     * The largest subtrees in which nothing is open, each as a text of its own. All else but the opening abbreviations is
-     * blanked out, so that every place stays where it is.
+     * Returns the largest subtrees that have no {@code ?} in a judgment, each as its own text. Other text before it,
+     * except the leading abbreviations, is blanked out so that positions do not change.
      */
-    List<byte[]> finishedParts(int most) {
+    List<byte[]> finishedParts(int max) {
         boolean[] open = new boolean[placed.size()];
         for (int i = placed.size() - 1; i >= 0; i--) {
             open[i] |= isOpen(placed.get(i).step());
@@ -113,17 +115,17 @@ final class EditorDraft {
                 open[placed.get(i).below()] = true;
             }
         }
-        return IntStream.range(0, tree == null || cut ? 0 : placed.size())
+        return IntStream.range(0, tree == null || truncated ? 0 : placed.size())
                 .filter(i -> !open[i]
                         && placed.get(i).step().kind() == Step.Kind.RULE
                         && placed.get(i).below() >= 0
                         && open[placed.get(i).below()])
-                .limit(most)
-                .mapToObj(i -> alone(placed.get(i).step()))
+                .limit(max)
+                .mapToObj(i -> isolatedText(placed.get(i).step()))
                 .toList();
     }
 
-    private byte[] alone(Step step) {
+    private byte[] isolatedText(Step step) {
         byte[] text = source.bytes();
         int first = roots.get(0).span().start();
         int start = step.span().start();
@@ -143,10 +145,13 @@ final class EditorDraft {
 
     @Nullable
     Node judgment(Step step) {
-        return DraftTree.judgment(step, work);
+        return DraftTree.judgment(step, context);
     }
 
-    /** The parser computes a result such as {@code 1 + 2}, and the drawing must not do that for the student. */
+    /**
+     * Returns the judgment to display. It stays as typed if it has a result such as {@code 1 + 2}, because printing the
+     * parsed term would do the arithmetic for the student.
+     */
     private String shown(Step step, TermPrinter printer) {
         if (step.kind() == Step.Kind.CONDITION) {
             return written(step);
@@ -155,8 +160,8 @@ final class EditorDraft {
             Node judgment = judgment(step);
             boolean printable = isOpen(step)
                     ? judgment != null && Arrays.stream(judgment.outputs()).noneMatch(Term::isGround)
-                    : work.parser().isLiteral(step.span().termText(), true);
-            return printable ? printer.upTo(requireNonNull(judgment), LONGEST_JUDGMENT) : written(step);
+                    : context.parser().isLiteral(step.span().termText(), true);
+            return printable ? printer.upTo(requireNonNull(judgment), MAX_JUDGMENT_LENGTH) : written(step);
         } catch (InputException notOnItsOwn) {
             return written(step);
         }
@@ -164,8 +169,8 @@ final class EditorDraft {
 
     private static String written(Step step) {
         String text = step.span().termText().toString().strip();
-        return text.codePointCount(0, text.length()) > LONGEST_JUDGMENT
-                ? text.substring(0, text.offsetByCodePoints(0, LONGEST_JUDGMENT)) + "…"
+        return text.codePointCount(0, text.length()) > MAX_JUDGMENT_LENGTH
+                ? text.substring(0, text.offsetByCodePoints(0, MAX_JUDGMENT_LENGTH)) + "…"
                 : text;
     }
 }

@@ -29,20 +29,20 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
-/** One system's tools for the pages. Safe to share between threads. */
+/** The back end of the tree editor and the playground, for one system. Thread-safe. */
 public final class EditorService {
-    private static final long APPLICATIONS = 200_000;
-    private static final int LONGEST_TEXT = 1 << 20;
-    private static final int MOST_PARTS = 12;
-    private static final int LONGEST_IN_PARTS = 1 << 16;
-    private static final int MOST_TRACED = 500;
-    private static final int LONGEST_TERM = 1_000;
+    private static final long MAX_APPLICATIONS = 200_000;
+    private static final int MAX_TEXT_LENGTH = 1 << 20;
+    private static final int MAX_PARTS = 12;
+    private static final int MAX_BYTES_FOR_PARTS = 1 << 16;
+    private static final int MAX_TRACE_STEPS = 500;
+    private static final int MAX_TERM_LENGTH = 1_000;
 
-    /** A program, the small steps that it takes if the system has any, and what it comes to. */
-    public record Trace(String program, List<Move> steps, boolean cut, String outcome, List<String> reason) {}
+    /** A program, its small steps if the system has any, and its outcome. */
+    public record Trace(String program, List<TraceStep> steps, boolean cut, String outcome, List<String> reason) {}
 
-    /** A small step: where it leads, and by which rules. */
-    public record Move(String term, List<String> rules) {}
+    /** One small step: the resulting term, and the rules that derive it. */
+    public record TraceStep(String term, List<String> rules) {}
 
     private final RuleSystem system;
 
@@ -50,60 +50,62 @@ public final class EditorService {
         this.system = system;
     }
 
-    public RuleReference sheet() {
+    public RuleReference reference() {
         return RuleReference.of(system);
     }
 
-    /** Any bytes at all give a sketch. */
-    public TreeView sketch(byte[] text) {
+    /** Parses the text for drawing. It never throws for bad input: the view has the error instead. */
+    public TreeView view(byte[] text) {
         SourceText source = new SourceText(text);
         try {
             source = TextDecoder.notation(text);
-            return new EditorDraft(source, workspace(text)).sketch();
+            return new EditorDraft(source, newContext(text)).view();
         } catch (InputException exception) {
-            SourceText.Position place = source.place(exception.offset());
+            SourceText.Position place = source.position(exception.offset());
             return new TreeView(
-                    List.of(), 0, false, new TreeView.Trouble(exception.getMessage(), place.line(), place.column()));
+                    List.of(), 0, false, new TreeView.ErrorAt(exception.getMessage(), place.line(), place.column()));
         }
     }
 
-    /** The first few parts of an unfinished tree that can be checked on their own. The text must have a sketch. */
+    /**
+     * Returns the first few subtrees of an unfinished tree that can be checked on their own. The text must be readable.
+     */
     public List<byte[]> finishedParts(byte[] text) {
-        return text.length > LONGEST_IN_PARTS
+        return text.length > MAX_BYTES_FOR_PARTS
                 ? List.of()
-                : new EditorDraft(TextDecoder.notation(text), workspace(text)).finishedParts(MOST_PARTS);
+                : new EditorDraft(TextDecoder.notation(text), newContext(text)).finishedParts(MAX_PARTS);
     }
 
-    /** The text with one step of its sketch derived by a rule, whose premises are holes. */
+    /** Applies a rule to the step at this index of the view, with holes for its premises, and returns the new text. */
     public String apply(byte[] text, int step, String rule) {
-        return worded(() -> editing(text, step).apply(rule));
+        return translating(() -> editor(text, step).apply(rule));
     }
 
-    /** The text with a side condition added to one step. */
-    public String require(byte[] text, int step, String condition) {
-        return worded(() -> editing(text, step).require(condition));
+    /** Adds a side condition to a step, and returns the new text. */
+    public String addCondition(byte[] text, int step, String condition) {
+        return translating(() -> editor(text, step).addCondition(condition));
     }
 
-    /** The text with one step made a hole, or one side condition gone. */
+    /** Turns a step into a hole, or removes a side condition, and returns the new text. */
     public String clear(byte[] text, int step) {
-        return worded(() -> editing(text, step).clear());
+        return translating(() -> editor(text, step).clear());
     }
 
-    /** The text with another judgment in one step, and what follows from that in the holes around it. */
-    public String write(byte[] text, int step, String judgment) {
-        return worded(() ->
-                editing(Utf8.bytes(editing(text, step).write(judgment)), step).passOn());
+    /** Replaces a step's judgment, updates the neighbouring holes to match, and returns the new text. */
+    public String setJudgment(byte[] text, int step, String judgment) {
+        return translating(() -> editor(Utf8.bytes(editor(text, step).setJudgment(judgment)), step)
+                .propagate());
     }
 
     /** A derivation of the goal in the text format. */
     public String derive(String goal) {
-        Solver solver = new Solver(system, APPLICATIONS);
+        Solver solver = new Solver(system, MAX_APPLICATIONS);
         TermPrinter printer = SymbolSpellings.isAscii(goal) ? system.printer().ascii() : system.printer();
         SolverResult solution =
-                worded(() -> solver.derive(solver.newContext().parser().goal(TermText.of(goal))));
+                translating(() -> solver.derive(solver.newContext().parser().goal(TermText.of(goal))));
         Derivation derivation = solution.derivation();
         if (derivation != null) {
-            return worded(() -> text(List.of(DerivationSteps.of(derivation, solver, false)), printer));
+            return translating(() -> text(List.of(DerivationSteps.of(derivation, solver, false)), printer));
         }
         Outcome outcome = solution.outcome();
         List<String> lines = new ArrayList<>(
@@ -114,34 +116,36 @@ public final class EditorService {
     }
 
     public Trace trace(String program) {
-        return worded(() -> {
+        return translating(() -> {
             system.requirePrograms();
-            Solver solver = new Solver(system, APPLICATIONS);
+            Solver solver = new Solver(system, MAX_APPLICATIONS);
             TermPrinter printer = system.printer();
             Node goal = solver.newContext().parser().program(TermText.of(program));
-            List<Move> moves = new ArrayList<>();
+            List<TraceStep> moves = new ArrayList<>();
             Outcome outcome = system.stepOf(system.mainJudgment()) == null
                     ? solver.evaluate(goal)
                     : solver.trace(goal, step -> {
-                        if (moves.size() <= MOST_TRACED) {
+                        if (moves.size() <= MAX_TRACE_STEPS) {
                             String term = Arrays.stream(step.conclusion.outputs())
-                                    .map(part -> printer.upTo(part, LONGEST_TERM))
+                                    .map(part -> printer.upTo(part, MAX_TERM_LENGTH))
                                     .collect(Collectors.joining(", "));
-                            moves.add(new Move(term, DerivationSteps.ruleNamesToAxiom(step)));
+                            moves.add(new TraceStep(term, DerivationSteps.ruleNamesToAxiom(step)));
                         }
                     });
             return new Trace(
                     printer.program(goal),
-                    moves.subList(0, Math.min(moves.size(), MOST_TRACED)),
-                    moves.size() > MOST_TRACED,
+                    moves.subList(0, Math.min(moves.size(), MAX_TRACE_STEPS)),
+                    moves.size() > MAX_TRACE_STEPS,
                     Observer.named(null, solver).show(outcome),
                     StuckReason.of(outcome, solver, printer));
         });
     }
 
-    /** A draft in another format is first written in the text format, in which steps are in the same order. */
-    private DraftEditor editing(byte[] text, int step) {
-        EditorDraft draft = new EditorDraft(TextDecoder.notation(text), workspace(text));
+    /**
+     * Opens a step for editing. Any other format is first converted to the text format, which keeps the steps' order.
+     */
+    private DraftEditor editor(byte[] text, int step) {
+        EditorDraft draft = new EditorDraft(TextDecoder.notation(text), newContext(text));
         if (draft.tree != null) {
             return new DraftEditor(draft, step);
         }
@@ -149,10 +153,10 @@ public final class EditorService {
             throw new GraderException("This proof cites a line twice, so it can be changed only in its text.");
         }
         byte[] converted = Utf8.bytes(text(draft.roots, system.printer().ascii()));
-        return new DraftEditor(new EditorDraft(new SourceText(converted), workspace(converted)), step);
+        return new DraftEditor(new EditorDraft(new SourceText(converted), newContext(converted)), step);
     }
 
-    private CheckContext workspace(byte[] text) {
+    private CheckContext newContext(byte[] text) {
         return new DerivationChecker(system).newContext(text.length);
     }
 
@@ -161,24 +165,24 @@ public final class EditorService {
         for (Step root : roots) {
             StepTraversal traversal = new StepTraversal(root);
             for (Step step = traversal.next(); step != null; step = traversal.next()) {
-                requireRoom(step.judgment().size());
+                checkLength(step.judgment().size());
             }
             OutputFormat.TEXT.write(
-                    root, printer, piece -> requireRoom(text.append(piece).length()));
+                    root, printer, piece -> checkLength(text.append(piece).length()));
         }
         return text.toString();
     }
 
-    private static void requireRoom(int characters) {
-        if (characters > LONGEST_TEXT) {
-            throw InputException.limit("Written out, this derivation has more than " + InputLimits.show(LONGEST_TEXT)
+    private static void checkLength(int characters) {
+        if (characters > MAX_TEXT_LENGTH) {
+            throw InputException.limit("Written out, this derivation has more than " + InputLimits.show(MAX_TEXT_LENGTH)
                     + " characters, which is too large for a page.");
         }
     }
 
-    private static <T> T worded(Supplier<T> work) {
+    private static <T> T translating(Supplier<T> action) {
         try {
-            return work.get();
+            return action.get();
         } catch (InputException exception) {
             throw new GraderException(exception.getMessage(), exception);
         }

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A system as a page shows it.
+ * A system's reference sheet, as the pages display it.
  *
  * @param notation the lines under each heading that comes before the rules
  * @param helpers the rules of judgments that the grader decides

@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A text as a tree to draw. It tells how the text was read, and nothing of whether it is right.
+ * A parsed text, for drawing as a tree. It shows how the text was read, and not whether it is right.
  *
  * @param steps each step, followed by those above it
  * @param open how many judgments still have a {@code ?} in them
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param fault why the text cannot be read, in which case there are no steps
  */
 public record TreeView(
-        List<Line> steps, int open, boolean cut, @Nullable Trouble fault) {
+        List<Line> steps, int open, boolean cut, @Nullable ErrorAt fault) {
     /**
      * One step. Lines and columns count characters from 1.
      *
@@ -32,6 +32,6 @@ public record TreeView(
             int endLine,
             int endColumn) {}
 
-    /** A message, and the place that it is about. */
-    public record Trouble(String message, int line, int column) {}
+    /** An error message and its position. */
+    public record ErrorAt(String message, int line, int column) {}
 }

@@ -1,6 +1,6 @@
 /**
- * What the service's pages need of the engine: a draft as a tree to draw and edit, the rules to typeset, and runs for
- * the playground. Nothing here gives a verdict. What cannot be done is a {@code GraderException}.
+ * The back end of the service's pages: drawing and editing a draft, the rule reference, and playground runs. It uses
+ * the readers, the writers and the solver, and gives no verdict. Failures are thrown as {@code GraderException}.
  */
 @NullMarked
 package dev.grader.core.internal.derivation.editor;

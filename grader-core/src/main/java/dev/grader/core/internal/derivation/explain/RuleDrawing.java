@@ -9,7 +9,7 @@ import java.util.List;
 
 /** Draws a rule in plain text, premises over a bar. */
 public final class RuleDrawing {
-    private static final int WIDTH = 88;
+    private static final int MAX_WIDTH = 88;
     private static final String GAP = "    ";
 
     private RuleDrawing() {}
@@ -19,7 +19,7 @@ public final class RuleDrawing {
         for (Node above : rule.above()) {
             String text = printer.print(above);
             int last = lines.size() - 1;
-            if (last >= 0 && Utf8.columns(lines.get(last) + GAP + text) <= WIDTH) {
+            if (last >= 0 && Utf8.columns(lines.get(last) + GAP + text) <= MAX_WIDTH) {
                 lines.set(last, lines.get(last) + GAP + text);
             } else {
                 lines.add(text);

@@ -24,9 +24,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** A system as a student would look it up: its grammar, its judgments and its rules, with all that it inherits. */
+/** Prints a system's reference text: its grammar, judgments and rules, including those that it inherits. */
 public final class RuleReferenceText {
-    private static final int WIDTH = 100;
+    private static final int MAX_WIDTH = 100;
 
     private final RuleSystem system;
     private final Grammar grammar;
@@ -78,12 +78,12 @@ public final class RuleReferenceText {
         List<String> lines = new ArrayList<>();
         for (SortDefinition sort : grammar.sorts().all()) {
             String names = String.join(", ", sort.stems());
-            BuiltinSort atom = sort.builtin();
+            BuiltinSort builtin = sort.builtin();
             if (names.isEmpty()) {
                 continue;
             }
-            if (atom != null || sort.included().contains(Sort.BOOLEAN)) {
-                lines.add(names + " : " + (atom == null ? "true or false" : describe(atom)));
+            if (builtin != null || sort.included().contains(Sort.BOOLEAN)) {
+                lines.add(names + " : " + (builtin == null ? "true or false" : describe(builtin)));
                 continue;
             }
             List<String> alternatives = new ArrayList<>();
@@ -94,21 +94,21 @@ public final class RuleReferenceText {
         return lines;
     }
 
-    private static String describe(BuiltinSort atom) {
-        if (atom instanceof BuiltinSort.Integers integers) {
+    private static String describe(BuiltinSort builtin) {
+        if (builtin instanceof BuiltinSort.Integers integers) {
             return integers.natural() ? "a natural number" : "an integer";
         }
-        if (atom instanceof BuiltinSort.Maps maps) {
+        if (builtin instanceof BuiltinSort.Maps maps) {
             return "a finite map, {" + maps.key().name() + " := " + maps.value().name() + ", …}";
         }
-        String mark = ((BuiltinSort.Names) atom).mark();
+        String mark = ((BuiltinSort.Names) builtin).mark();
         return mark.isEmpty() ? "a name" : "a name that starts with " + mark;
     }
 
     private static void wrap(String lead, List<String> alternatives, List<String> lines) {
         StringBuilder line = new StringBuilder(lead);
         for (int i = 0; i < alternatives.size(); i++) {
-            if (i > 0 && line.length() + alternatives.get(i).length() > WIDTH) {
+            if (i > 0 && line.length() + alternatives.get(i).length() > MAX_WIDTH) {
                 lines.add(line.toString());
                 line = new StringBuilder(" ".repeat(Math.max(lead.length() - 3, 0)));
             }
@@ -134,7 +134,10 @@ public final class RuleReferenceText {
         return lines;
     }
 
-    /** The production with each of its operators filled in, and the level of each that has one. */
+    /**
+     * Maps the production to its precedence. One with an operator slot has an entry for each operator that has a
+     * precedence.
+     */
     private Map<String, Precedence> shapes(SyntaxForm form) {
         Map<String, Precedence> shapes = new LinkedHashMap<>();
         Layout layout = form.layout();

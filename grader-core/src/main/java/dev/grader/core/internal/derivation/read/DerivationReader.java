@@ -14,17 +14,20 @@ import dev.grader.core.internal.text.Budget;
 import dev.grader.core.internal.text.InputException;
 import java.util.List;
 
-/** Tells a submission's format from its content, and reads it. */
+/** Detects a submission's format from its content, and calls the reader for that format. */
 public final class DerivationReader {
     private DerivationReader() {}
 
-    /** The trees in decoded text: at least one, read or not. Any other text is a {@link InputException}. */
+    /**
+     * Reads the trees in decoded text. The result has at least one root or one failure: a text with no tree at all
+     * throws {@link InputException}.
+     */
     public static ReaderResult read(byte[] text, RuleSystem system, TermParser parser, TermFactory terms) {
-        ReaderResult reading = byFormat(text, system, parser, terms);
-        if (reading.roots.isEmpty() && reading.unread.isEmpty()) {
+        ReaderResult result = byFormat(text, system, parser, terms);
+        if (result.roots.isEmpty() && result.failures.isEmpty()) {
             throw InputException.syntax("Expected a derivation, but the file has none.", 0);
         }
-        return reading;
+        return result;
     }
 
     private static ReaderResult byFormat(byte[] text, RuleSystem system, TermParser parser, TermFactory terms) {

@@ -18,40 +18,42 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A tree in the text format that is still being built, so that a {@code ?} may stand inside a judgment. It is for
- * drawing and editing, and is never judged.
+ * An unfinished tree in the text format, whose judgments may contain {@code ?}. It is drawn and edited, but never
+ * checked.
  */
 public final class DraftTree {
-    /** One that ends a word, as in {@code zero?}, is the language's own. */
+    /** Matches a {@code ?} placeholder. One that ends a word, as in {@code zero?}, belongs to the language. */
     private static final Pattern UNKNOWN = Pattern.compile("(?<![\\p{L}\\p{N}])\\?");
 
-    private final Node standIn;
+    private final Node placeholder;
     private final IdentityHashMap<Step, Integer> ends = new IdentityHashMap<>();
     private List<Step> roots = List.of();
 
-    private DraftTree(Node standIn) {
-        this.standIn = standIn;
+    private DraftTree(Node placeholder) {
+        this.placeholder = placeholder;
     }
 
-    /** Null if the text is in another format; a {@link InputException} if even this cannot be read. */
-    public static @Nullable DraftTree read(byte[] text, CheckContext work) {
-        if (InputFormat.of(text, new WhitespaceSkipper(text, work.parser().grammar())) != InputFormat.TEXT) {
+    /**
+     * Returns null if the text is in another format. Throws {@link InputException} if it is unreadable even as a draft.
+     */
+    public static @Nullable DraftTree read(byte[] text, CheckContext context) {
+        if (InputFormat.of(text, new WhitespaceSkipper(text, context.parser().grammar())) != InputFormat.TEXT) {
             return null;
         }
-        Constructor main = work.system().mainJudgment();
+        Constructor main = context.system().mainJudgment();
         Term[] unknown = new Term[main.inputs().length + main.outputs().length];
         Arrays.fill(unknown, Metavariable.WILDCARD);
-        DraftTree tree = new DraftTree(work.terms().node(main, unknown));
-        tree.roots = new TextReader(text, work.parser(), work.terms().budget(), tree).read();
+        DraftTree tree = new DraftTree(context.terms().node(main, unknown));
+        tree.roots = new TextReader(text, context.parser(), context.terms().budget(), tree).read();
         return tree;
     }
 
-    /** A step's judgment, whose results may be {@code ?}; null if more than its results is open. */
-    public static @Nullable Node judgment(Step step, CheckContext work) {
+    /** Returns a step's judgment, whose results may be {@code ?}, or null if any other part is unknown. */
+    public static @Nullable Node judgment(Step step, CheckContext context) {
         try {
             return step.judgment().isGround()
                     ? step.judgment()
-                    : work.parser().goal(step.span().termText());
+                    : context.parser().goal(step.span().termText());
         } catch (InputException open) {
             return null;
         }
@@ -61,18 +63,18 @@ public final class DraftTree {
         return roots;
     }
 
-    /** The offset just after a step's closing brace, or a hole's mark. */
+    /** Returns the offset just after a step's closing brace, or after a hole's {@code ?}. */
     public int end(Step step) {
         return requireNonNull(ends.get(step));
     }
 
-    /** What a step gets for a judgment, if the text that cannot be read has a {@code ?} in it. */
+    /** Returns a placeholder judgment for unparseable text that contains a {@code ?}, and null for any other text. */
     @Nullable
-    Node standIn(byte[] text, int length) {
-        return UNKNOWN.matcher(Utf8.string(text, 0, length)).find() ? standIn : null;
+    Node placeholder(byte[] text, int length) {
+        return UNKNOWN.matcher(Utf8.string(text, 0, length)).find() ? placeholder : null;
     }
 
-    void ended(Step step, int offset) {
+    void recordEnd(Step step, int offset) {
         ends.put(step, offset);
     }
 }

@@ -17,7 +17,7 @@ enum InputFormat {
     DRAWN,
     LATEX;
 
-    /** Any other command could be a λ and its variable. */
+    /** The commands that identify LaTeX. Any other could be a lambda and its variable, as in {@code \x}. */
     private static final Set<String> COMMANDS = Set.of(
             "documentclass",
             "usepackage",
@@ -39,7 +39,10 @@ enum InputFormat {
             "Axiom",
             "AXC");
 
-    /** The first {@code by RULE} and brace, or command of LaTeX, decides. Only a text with neither is read through. */
+    /**
+     * Detects the format. The first {@code by RULE} with a brace after it, or the first LaTeX command, decides at once.
+     * Only a text with neither is scanned to its end.
+     */
     static InputFormat of(byte[] text, WhitespaceSkipper whitespace) {
         int first = whitespace.skip(0);
         if (isJson(text, first)) {
@@ -54,7 +57,7 @@ enum InputFormat {
             for (; at < text.length && !SourceText.endsLine(text[at]); at++) {
                 byte b = text[at];
                 if (b == ' ' || (b == '-' && !whitespace.mayOpenComment(b))) {
-                    at = Utf8.pastRun(text, at, text.length) - 1;
+                    at = Utf8.skipRun(text, at, text.length) - 1;
                 } else if (b == '%' && at == start) {
                     at = SourceText.lineEnd(text, at) - 1;
                 } else if (b == 'b' && opensStep(text, at, whitespace)) {

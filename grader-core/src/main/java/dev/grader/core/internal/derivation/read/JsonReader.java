@@ -27,16 +27,16 @@ import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.json.JsonFactory;
 
-/** Reads the JSON format. The tree is gathered before its judgments are parsed, since {@code defs} may come last. */
+/** Reads the JSON format. Judgments are parsed only after the whole tree is read, since {@code defs} may come last. */
 final class JsonReader {
     private static final List<String> KEYS = List.of("conclusion", "rule", "premises", "hole", "condition", "defs");
 
-    /** A step as its object states it. */
-    private static final class Draft {
+    /** The fields of one step's JSON object, before its judgment is parsed. */
+    private static final class RawStep {
         final int start;
-        final List<Draft> premises = new ArrayList<>(0);
+        final List<RawStep> premises = new ArrayList<>(0);
         int keys;
-        /** Where the string of its conclusion or condition starts. */
+        /** The offset of the JSON string that holds its conclusion or condition. */
         int string;
 
         @Nullable
@@ -47,7 +47,7 @@ final class JsonReader {
         @Nullable
         Step step;
 
-        Draft(int start) {
+        RawStep(int start) {
             this.start = start;
         }
 
@@ -58,9 +58,9 @@ final class JsonReader {
 
     private final byte[] text;
     private final TermParser parser;
-    private final Deque<Draft> open = new ArrayDeque<>();
-    /** Every premise before the step that has it. */
-    private final List<Draft> closed = new ArrayList<>();
+    private final Deque<RawStep> open = new ArrayDeque<>();
+    /** The finished objects in post-order: each premise comes before its parent. */
+    private final List<RawStep> closed = new ArrayList<>();
 
     JsonReader(byte[] text, TermParser parser) {
         this.text = text;
@@ -75,21 +75,21 @@ final class JsonReader {
                         .build())
                 .build();
         try (JsonParser json = factory.createParser(ObjectReadContext.empty(), text)) {
-            gather(json);
+            readSteps(json);
         } catch (JacksonException e) {
-            TokenStreamLocation place = e.getLocation();
-            String why = Messages.withoutPlace(e.getOriginalMessage());
+            TokenStreamLocation offset = e.getLocation();
+            String why = Messages.withoutPosition(e.getOriginalMessage());
             throw InputException.syntax(
                     "This is not well-formed JSON. " + Messages.visible(Messages.shorten(why, 200)) + ".",
-                    place == null ? 0 : (int) Math.max(place.getByteOffset(), 0));
+                    offset == null ? 0 : (int) Math.max(offset.getByteOffset(), 0));
         }
-        for (Draft draft : closed) {
-            draft.step = step(draft);
+        for (RawStep raw : closed) {
+            raw.step = step(raw);
         }
         return requireNonNull(closed.get(closed.size() - 1).step);
     }
 
-    private void gather(JsonParser json) {
+    private void readSteps(JsonParser json) {
         json.nextToken();
         openStep(json);
         while (!open.isEmpty()) {
@@ -103,55 +103,55 @@ final class JsonReader {
             }
         }
         if (json.nextToken() != null) {
-            throw InputException.syntax("Expected nothing more after the derivation's closing `}`.", place(json));
+            throw InputException.syntax("Expected nothing more after the derivation's closing `}`.", offset(json));
         }
     }
 
     private void openStep(JsonParser json) {
         if (json.currentToken() != JsonToken.START_OBJECT) {
-            throw InputException.syntax("Expected a step: an object with a \"conclusion\".", place(json));
+            throw InputException.syntax("Expected a step: an object with a \"conclusion\".", offset(json));
         }
         if (open.size() > InputLimits.DEPTH) {
-            throw InputLimits.tooDeep("This derivation").at(place(json));
+            throw InputLimits.tooDeep("This derivation").at(offset(json));
         }
-        Draft draft = new Draft(place(json));
+        RawStep raw = new RawStep(offset(json));
         if (!open.isEmpty()) {
-            open.element().premises.add(draft);
+            open.element().premises.add(raw);
         }
-        open.push(draft);
+        open.push(raw);
     }
 
-    private void readKey(JsonParser json, Draft draft) {
+    private void readKey(JsonParser json, RawStep raw) {
         String key = json.currentName();
-        int place = place(json);
+        int offset = offset(json);
         if (!KEYS.contains(key) || (key.equals("defs") && open.size() > 1)) {
             throw InputException.syntax(
                     key.equals("defs")
                             ? "Only the root may have \"defs\"."
                             : "Unknown key " + Messages.quote(key) + ": expected " + Messages.list(KEYS, "or") + "."
                                     + SpellingSuggester.offer(key, KEYS),
-                    place);
+                    offset);
         }
-        if (draft.has(key)) {
-            throw InputException.syntax("This step has \"" + key + "\" twice.", place);
+        if (raw.has(key)) {
+            throw InputException.syntax("This step has \"" + key + "\" twice.", offset);
         }
         JsonToken value = json.nextToken();
         if (value == JsonToken.VALUE_NULL) {
             return;
         }
-        draft.keys |= 1 << KEYS.indexOf(key);
+        raw.keys |= 1 << KEYS.indexOf(key);
         switch (key) {
             case "premises" -> require(json, value == JsonToken.START_ARRAY, key, "an array of steps");
             case "hole" -> {
                 require(json, value == JsonToken.VALUE_TRUE || value == JsonToken.VALUE_FALSE, key, "true or false");
-                draft.hole = value == JsonToken.VALUE_TRUE;
+                raw.hole = value == JsonToken.VALUE_TRUE;
             }
             case "defs" -> readDefinitions(json);
             case "rule" -> {
                 string(json, key);
-                draft.rule = json.getString().isBlank() || json.getString().equals("_") ? null : json.getString();
+                raw.rule = json.getString().isBlank() || json.getString().equals("_") ? null : json.getString();
             }
-            default -> draft.string = string(json, key);
+            default -> raw.string = string(json, key);
         }
     }
 
@@ -159,61 +159,64 @@ final class JsonReader {
         require(json, json.currentToken() == JsonToken.START_OBJECT, "defs", "an object of names and terms");
         while (json.nextToken() == JsonToken.PROPERTY_NAME) {
             String name = json.currentName();
-            int place = place(json);
+            int offset = offset(json);
             byte[] bytes = name.getBytes(UTF_8);
             if (bytes.length == 0 || IdentifierChars.end(bytes, 0, bytes.length) < bytes.length) {
                 throw InputException.syntax(
-                        "An abbreviation's name is one word, and " + Messages.quote(name) + " is not.", place);
+                        "An abbreviation's name is one word, and " + Messages.quote(name) + " is not.", offset);
             }
             json.nextToken();
-            parser.define(name, place, phrase(string(json, name)));
+            parser.define(name, offset, termText(string(json, name)));
         }
     }
 
     /** Checks that a well-formed string stands here, and returns its offset. */
     private static int string(JsonParser json, String key) {
         require(json, json.currentToken() == JsonToken.VALUE_STRING, key, "a string");
-        int place = place(json);
+        int offset = offset(json);
         json.finishToken();
-        return place;
+        return offset;
     }
 
     private static void require(JsonParser json, boolean holds, String key, String expected) {
         if (!holds) {
-            throw InputException.syntax("Expected " + expected + " for " + Messages.quote(key) + ".", place(json));
+            throw InputException.syntax("Expected " + expected + " for " + Messages.quote(key) + ".", offset(json));
         }
     }
 
-    private static int place(JsonParser json) {
+    private static int offset(JsonParser json) {
         return (int) Math.max(json.currentTokenLocation().getByteOffset(), 0);
     }
 
-    private Step step(Draft draft) {
-        SourceSpan written = new Quoted(this, draft.start, draft.string);
-        if (draft.has("condition")) {
-            if (draft.keys != 1 << KEYS.indexOf("condition") || draft == closed.get(closed.size() - 1)) {
+    private Step step(RawStep raw) {
+        SourceSpan written = new Quoted(this, raw.start, raw.string);
+        if (raw.has("condition")) {
+            if (raw.keys != 1 << KEYS.indexOf("condition") || raw == closed.get(closed.size() - 1)) {
                 throw InputException.syntax(
-                        "A \"condition\" stands alone in its object, among a step's premises.", draft.start);
+                        "A \"condition\" stands alone in its object, among a step's premises.", raw.start);
             }
             return Step.condition(parser.condition(written.termText()), written);
         }
-        if (!draft.has("conclusion")) {
-            throw InputException.syntax("Expected a \"conclusion\" in this step.", draft.start);
+        if (!raw.has("conclusion")) {
+            throw InputException.syntax("Expected a \"conclusion\" in this step.", raw.start);
         }
-        if (draft.hole && !draft.premises.isEmpty()) {
-            throw InputException.syntax("A hole has no premises.", draft.start);
+        if (raw.hole && !raw.premises.isEmpty()) {
+            throw InputException.syntax("A hole has no premises.", raw.start);
         }
         Node judgment = parser.judgment(written.termText());
         List<Step> above = new ArrayList<>();
-        for (Draft premise : draft.premises) {
+        for (RawStep premise : raw.premises) {
             above.add(requireNonNull(premise.step));
         }
-        return draft.hole ? Step.hole(judgment, written) : Step.by(draft.rule, judgment, above, written);
+        return raw.hole ? Step.hole(judgment, written) : Step.by(raw.rule, judgment, above, written);
     }
 
-    /** The string whose opening quote is here. Jackson has checked it, but does not say where each character was. */
-    private TermText phrase(int quote) {
-        TermText.Builder phrase = new TermText.Builder();
+    /**
+     * Unescapes the string whose opening quote is at this offset. Jackson has validated it, but does not give the
+     * offset of each character.
+     */
+    private TermText termText(int quote) {
+        TermText.Builder termText = new TermText.Builder();
         int at = quote + 1;
         while (text[at] != '"') {
             int start = at;
@@ -228,16 +231,18 @@ final class JsonReader {
             while (text[at] != '"' && text[at] != '\\' && escaped.isEmpty()) {
                 at++;
             }
-            phrase = escaped.isEmpty() ? phrase.copy(text, start, at) : phrase.append(escaped.toString(), start);
+            termText = escaped.isEmpty() ? termText.copy(text, start, at) : termText.append(escaped.toString(), start);
         }
-        return phrase.build(at).plain();
+        return termText.build(at).plain();
     }
 
-    /** A step's object, and the string in it that holds its judgment. */
+    /**
+     * The span of a step: {@code start} is the offset of its object, and {@code quote} that of its judgment's string.
+     */
     private record Quoted(JsonReader reader, int start, int quote) implements SourceSpan {
         @Override
         public TermText termText() {
-            return reader.phrase(quote);
+            return reader.termText(quote);
         }
     }
 }

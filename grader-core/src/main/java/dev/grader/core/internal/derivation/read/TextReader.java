@@ -30,12 +30,12 @@ final class TextReader {
     }
 
     /** A step whose closing brace has not come yet. */
-    private record Open(Node judgment, @Nullable String rule, Span span, int brace, int firstAbove) {}
+    private record OpenStep(Node judgment, @Nullable String rule, Span span, int brace, int firstPremise) {}
 
     private record Span(WhitespaceSkipper whitespace, int start, int end) implements SourceSpan {
         @Override
         public TermText termText() {
-            return whitespace.phrase(start, end);
+            return whitespace.termText(start, end);
         }
     }
 
@@ -43,22 +43,22 @@ final class TextReader {
     private final TermParser parser;
     private final Budget budget;
     private final WhitespaceSkipper whitespace;
-    /** The bytes at which {@link #scan} must look twice. */
+    /** The bytes that {@link #scan} cannot simply copy. */
     private final boolean[] special = new boolean[256];
 
     private final ByteKeyMap<String> ruleNames = new ByteKeyMap<>();
-    private final Deque<Open> open = new ArrayDeque<>();
-    /** Finished steps that wait for the one below them. What is left at the end are the roots. */
+    private final Deque<OpenStep> open = new ArrayDeque<>();
+    /** A stack of finished steps whose parent is still open. At the end it holds the roots. */
     private final List<Step> finished = new ArrayList<>();
 
     private int at;
-    /** The judgment last scanned, with one space for each run of blanks, so that a repeat of it is found at once. */
+    /** The last judgment scanned, with each run of whitespace as one space, so that repeats hit the parser's cache. */
     private byte[] buffer = new byte[256];
 
     private int length;
     private int firstSemicolon;
 
-    /** Null but for a tree that is still being built. */
+    /** Set only when reading an unfinished tree for the editor. */
     private final @Nullable DraftTree draft;
 
     TextReader(byte[] text, TermParser parser, Budget budget, @Nullable DraftTree draft) {
@@ -102,11 +102,11 @@ final class TextReader {
         Node judgment = stop == Stop.CLOSE ? null : judgment(start);
         if (judgment == null) {
             finished.add(condition(span, stop));
-            separate();
+            skipSeparator();
         } else if (stop == Stop.HOLE) {
             at++;
             finish(Step.hole(judgment, span));
-            separate();
+            skipSeparator();
         } else {
             openStep(judgment, span);
         }
@@ -122,27 +122,30 @@ final class TextReader {
             // Before a semicolon may stand a side condition, which the caller tries next.
             return draft == null || (firstSemicolon >= 0 && isCondition(start, firstSemicolon))
                     ? null
-                    : draft.standIn(buffer, length);
+                    : draft.placeholder(buffer, length);
         }
     }
 
     private void finish(Step step) {
         finished.add(step);
         if (draft != null) {
-            draft.ended(step, at);
+            draft.recordEnd(step, at);
         }
     }
 
     private boolean isCondition(int start, int end) {
         try {
-            parser.condition(whitespace.phrase(start, end));
+            parser.condition(whitespace.termText(start, end));
             return true;
         } catch (InputException none) {
             return false;
         }
     }
 
-    /** Text that is no judgment must be a side condition. If it is neither, the fault is the one that read further. */
+    /**
+     * Parses text that is not a judgment as a side condition. If it is neither, throws the error of whichever parse got
+     * further.
+     */
     private Step condition(Span span, Stop stop) {
         InputException asCondition = null;
         budget.spend(span.end() - span.start());
@@ -171,7 +174,10 @@ final class TextReader {
         throw asCondition == null ? asJudgment : asJudgment.orFurther(asCondition);
     }
 
-    /** Whether a whole judgment has a {@code by} after it that was taken for a variable, because a sign follows. */
+    /**
+     * Tests whether a complete judgment is followed by a {@code by} that {@link #isBy} took for a variable, because an
+     * operator follows it.
+     */
     private boolean isNamelessBy(InputException exception) {
         int word = exception.offset();
         return exception.getMessage().contains(TermParser.END)
@@ -206,7 +212,7 @@ final class TextReader {
         if (open.size() == InputLimits.DEPTH) {
             throw InputLimits.tooDeep("This derivation").at(span.start());
         }
-        open.push(new Open(judgment, rule.equals("_") ? null : rule, span, brace, finished.size()));
+        open.push(new OpenStep(judgment, rule.equals("_") ? null : rule, span, brace, finished.size()));
         at = whitespace.skip(brace + 1);
         skipSemicolons();
     }
@@ -226,19 +232,19 @@ final class TextReader {
     }
 
     private void close() {
-        Open step = open.poll();
+        OpenStep step = open.poll();
         if (step == null) {
             throw InputException.syntax("This `}` closes nothing.", at);
         }
-        List<Step> above = finished.subList(step.firstAbove(), finished.size());
+        List<Step> above = finished.subList(step.firstPremise(), finished.size());
         Step done = Step.by(step.rule(), step.judgment(), above, step.span());
         above.clear();
         at++;
         finish(done);
-        separate();
+        skipSeparator();
     }
 
-    private void separate() {
+    private void skipSeparator() {
         at = whitespace.skip(at);
         if (!open.isEmpty() && at < text.length && text[at] != ';' && text[at] != '}') {
             throw InputException.syntax(
@@ -253,7 +259,10 @@ final class TextReader {
         }
     }
 
-    /** Moves to the end of a judgment's text, and copies it to the buffer. A {@code ;} may be the judgment's own. */
+    /**
+     * Moves to the end of a judgment's text, and copies it to the buffer. A {@code ;} does not end it, since it may be
+     * part of the judgment.
+     */
     private Stop scan() {
         length = 0;
         firstSemicolon = -1;
@@ -310,7 +319,7 @@ final class TextReader {
         return offset == text.length || text[offset] == ';' || text[offset] == '}';
     }
 
-    /** Whether the word {@code by} stands here, and not as a variable, which an operator would follow. */
+    /** Tests for the keyword {@code by}. If an operator follows the word, it is a variable instead. */
     private boolean isBy() {
         if (at + 1 >= text.length || text[at + 1] != 'y' || IdentifierChars.end(text, at, text.length) != at + 2) {
             return false;

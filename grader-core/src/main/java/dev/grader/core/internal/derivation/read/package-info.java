@@ -1,6 +1,6 @@
 /**
- * Internal. The formats in which derivations are written. A reader finds structure only: which text is a judgment,
- * and which steps stand above it. The term parser does the rest.
+ * Reads derivations in every input format. A reader finds only structure: which text is a judgment, and which steps are
+ * its premises. The term parser parses the judgments, and the kernel checks them.
  */
 @NullMarked
 package dev.grader.core.internal.derivation.read;

@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 final class DrawnWriter {
     private DrawnWriter() {}
 
-    static void write(Step root, TermPrinter printer, long room, Consumer<String> out) {
+    static void write(Step root, TermPrinter printer, long limit, Consumer<String> out) {
         List<List<StepBox.Placed>> levels =
                 StepBox.of(root, printer, StepBox::label).levels();
         long area = 0;
@@ -18,8 +18,8 @@ final class DrawnWriter {
             StepBox.Placed last = level.get(level.size() - 1);
             area += 2 * (last.left() + last.box().barEnd);
         }
-        if (area > room) {
-            throw OutputSizeCheck.tooLarge(room, true);
+        if (area > limit) {
+            throw OutputSizeCheck.tooLarge(limit, true);
         }
         for (List<StepBox.Placed> level : levels) {
             Row bars = new Row();

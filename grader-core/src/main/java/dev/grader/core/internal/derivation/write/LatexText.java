@@ -9,7 +9,7 @@ final class LatexText {
 
     private LatexText() {}
 
-    /** For math mode: symbols as their commands, and the rest in typewriter type. */
+    /** Converts text for math mode: symbols become commands, and the rest is set in typewriter type. */
     static String formula(String text) {
         StringBuilder out = new StringBuilder();
         int at = 0;
@@ -31,7 +31,7 @@ final class LatexText {
         return out.toString();
     }
 
-    /** For text mode. */
+    /** Converts a rule name for text mode. */
     static String label(String name) {
         boolean harmless = !name.contains("--") && name.matches("[A-Za-z0-9?-]*");
         return harmless ? name : "$" + formula(name) + "$";
@@ -61,7 +61,7 @@ final class LatexText {
         return end;
     }
 
-    /** Raises the star of →*, and lowers the e of ⇓e. */
+    /** Writes the star of →* as a superscript, and the e of ⇓e as a subscript. Returns the offset to continue from. */
     private static int tag(String text, int from, StringBuilder out) {
         char tag = text.indexOf(' ', from) == from + 1 ? text.charAt(from) : ' ';
         if (tag != '*' && (tag < 'a' || tag > 'z')) {
@@ -75,7 +75,7 @@ final class LatexText {
         return c >= ' ' && c < 0x7F;
     }
 
-    /** TeX puts space around these itself. */
+    /** Tests for a relation symbol, around which TeX adds space itself. */
     private static boolean isRelation(String text, int at) {
         return at >= 0 && at < text.length() && "⇓→⊢≠≤≥∈∉↦×".indexOf(text.charAt(at)) >= 0;
     }

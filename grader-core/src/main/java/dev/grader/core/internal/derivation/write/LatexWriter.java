@@ -10,23 +10,23 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /**
- * Writes a LaTeX document with the ebproof package, which takes any number of premises. TeX has no box larger than
- * 16,384 points, so the parts of a tree that would pass that are named and set on pages of their own.
+ * Writes a LaTeX document with the ebproof package, which allows any number of premises. A TeX box is limited to 16,384
+ * points, so subtrees that would exceed that are named and put on pages of their own.
  */
 final class LatexWriter {
-    /** In characters of about 5 points, and in steps of about 15. */
-    private static final int WIDEST = 1_200;
+    /** The width is in characters of about 5 points, and the height in steps of about 15 points. */
+    private static final int MAX_WIDTH = 1_200;
 
-    private static final int TALLEST = 200;
+    private static final int MAX_HEIGHT = 200;
 
-    /** What the name of a part takes. */
-    private static final Size NAME = new Size(8, 1);
+    /** The size of the name that replaces a subtree. */
+    private static final Size NAME_SIZE = new Size(8, 1);
 
     private record Size(long width, int height) {}
 
     private final TermPrinter printer;
     private final Consumer<String> out;
-    /** The steps that are set apart, with their numbers. */
+    /** The subtrees that get their own page, with their numbers. */
     private final Map<Step, Integer> parts = new LinkedHashMap<>();
 
     LatexWriter(TermPrinter printer, Consumer<String> out) {
@@ -35,7 +35,7 @@ final class LatexWriter {
     }
 
     void write(Step root) {
-        divide(root);
+        splitIntoParts(root);
         out.accept("""
                 \\documentclass[border=10pt, multi=derivation]{standalone}
                 \\usepackage{amssymb, ebproof}
@@ -48,24 +48,24 @@ final class LatexWriter {
         out.accept("\\end{document}\n");
     }
 
-    private void divide(Step root) {
+    private void splitIntoParts(Step root) {
         Map<Step, Size> sizes = new HashMap<>();
         for (Step step : DepthFirstWalk.premisesFirst(root)) {
             Size above = row(step, sizes);
-            if (above.width() > WIDEST || above.height() > TALLEST) {
+            if (above.width() > MAX_WIDTH || above.height() > MAX_HEIGHT) {
                 for (int i = 0; i < step.width(); i++) {
                     Step premise = step.above(i);
                     Size size = requireNonNull(sizes.get(premise));
-                    boolean large = size.width() > WIDEST / step.width() || size.height() > TALLEST;
+                    boolean large = size.width() > MAX_WIDTH / step.width() || size.height() > MAX_HEIGHT;
                     if (large && premise.kind() != Step.Kind.CONDITION) {
                         parts.putIfAbsent(premise, parts.size() + 1);
-                        sizes.put(premise, NAME);
+                        sizes.put(premise, NAME_SIZE);
                     }
                 }
                 above = row(step, sizes);
             }
             long width = Math.max(
-                    above.width(), printer.upTo(step.judgment(), WIDEST).length());
+                    above.width(), printer.upTo(step.judgment(), MAX_WIDTH).length());
             sizes.put(step, new Size(width + StepBox.label(step).length() + StepBox.GAP, above.height() + 1));
         }
     }

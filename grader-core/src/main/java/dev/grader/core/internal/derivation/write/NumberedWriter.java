@@ -10,8 +10,8 @@ import java.util.function.Consumer;
 
 /** Writes numbered lines. A step that stands above several others is written once. */
 final class NumberedWriter {
-    /** Reasons line up after the longest judgment that is no longer than this. */
-    private static final int ALIGNED = 72;
+    /** Justifications are aligned after the longest judgment that is at most this wide. */
+    private static final int MAX_ALIGNED_WIDTH = 72;
 
     private NumberedWriter() {}
 
@@ -19,8 +19,10 @@ final class NumberedWriter {
         List<Step> steps = DepthFirstWalk.premisesFirst(root);
         int column = 0;
         for (Step step : steps) {
-            int width = step.judgment().size() > ALIGNED ? 0 : Utf8.columns(printer.upTo(step.judgment(), ALIGNED));
-            column = width > ALIGNED ? column : Math.max(column, width);
+            int width = step.judgment().size() > MAX_ALIGNED_WIDTH
+                    ? 0
+                    : Utf8.columns(printer.upTo(step.judgment(), MAX_ALIGNED_WIDTH));
+            column = width > MAX_ALIGNED_WIDTH ? column : Math.max(column, width);
         }
         int digits = Integer.toString(steps.size()).length();
         Map<Step, Integer> numbers = new HashMap<>();

@@ -15,33 +15,33 @@ public enum OutputFormat {
     LATEX,
     SVG;
 
-    /** Writes a whole file, piece by piece. A tree that is too large for the format is a {@code Fault}. */
+    /** Writes a whole file, piece by piece. Throws {@code InputException} if the tree is too large for the format. */
     public void write(Step root, TermPrinter printer, Consumer<String> out) {
-        write(root, printer, Map.of(), OutputSizeCheck.CHARACTERS, out);
+        write(root, printer, Map.of(), OutputSizeCheck.MAX_CHARACTERS, out);
     }
 
     /**
-     * The same for a submission, which is not spelt out to many times its own size. Only a picture shows what is wrong
-     * with each faulty step.
+     * Writes a submitted tree, with a size limit in proportion to the submission. {@code errors} has the message for
+     * each wrong step, which only SVG shows.
      */
-    public void write(Step root, TermPrinter printer, Map<Step, String> faults, Consumer<String> out) {
-        write(root, printer, faults, OutputSizeCheck.forSubmission(root), out);
+    public void write(Step root, TermPrinter printer, Map<Step, String> errors, Consumer<String> out) {
+        write(root, printer, errors, OutputSizeCheck.forSubmission(root), out);
     }
 
-    private void write(Step root, TermPrinter printer, Map<Step, String> faults, long room, Consumer<String> out) {
-        OutputSizeCheck.require(root, this, room);
+    private void write(Step root, TermPrinter printer, Map<Step, String> errors, long limit, Consumer<String> out) {
+        OutputSizeCheck.require(root, this, limit);
         Consumer<String> bounded = new OutputSizeCheck(out);
         switch (this) {
             case TEXT -> new NestedWriter(printer, bounded).text(root);
             case JSON -> new NestedWriter(printer, bounded).json(root);
             case NUMBERED -> NumberedWriter.write(root, printer, bounded);
-            case DRAWN -> DrawnWriter.write(root, printer, room, bounded);
+            case DRAWN -> DrawnWriter.write(root, printer, limit, bounded);
             case LATEX -> new LatexWriter(printer, bounded).write(root);
-            case SVG -> new SvgWriter(faults, bounded).write(root, printer);
+            case SVG -> new SvgWriter(errors, bounded).write(root, printer);
         }
     }
 
-    /** The word for it on the command line. */
+    /** Returns the name as the command line spells it. */
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT);

@@ -14,21 +14,24 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
-/** Refuses what a format cannot hold: as far as can be told beforehand, before anything is written. */
+/**
+ * Refuses a tree that a format cannot hold. It estimates the size before anything is written, and then counts the
+ * actual output.
+ */
 final class OutputSizeCheck implements Consumer<String> {
     /** No larger file can be read back. */
-    static final long CHARACTERS = 512L << 20;
+    static final long MAX_CHARACTERS = 512L << 20;
 
-    /** A picture is laid out whole, in memory. */
-    private static final long PICTURED = 16L << 20;
+    /** The limit for drawings and SVG, which are laid out whole in memory. */
+    private static final long MAX_PICTURE = 16L << 20;
 
-    /** What any submission may be spelt out to, and what each of its bytes adds. */
-    private static final long SPELT = 16L << 20;
+    /** A submission may expand to this many characters, plus {@link #LIMIT_PER_BYTE} for each of its bytes. */
+    private static final long BASE_LIMIT = 16L << 20;
 
-    private static final int SPELT_PER_BYTE = 4;
+    private static final int LIMIT_PER_BYTE = 4;
 
-    /** About the characters that a step takes beside its judgment: in SVG, and in any other format. */
-    private static final int PER_DRAWN_STEP = 200;
+    /** The estimated overhead of one step in characters: in SVG, and in any other format. */
+    private static final int PER_SVG_STEP = 200;
 
     private static final int PER_STEP = 30;
 
@@ -42,33 +45,35 @@ final class OutputSizeCheck implements Consumer<String> {
         this.out = out;
     }
 
-    /** The room for a tree that was handed in, whose abbreviations and citations must not make much of little. */
+    /**
+     * Returns the output limit for a submitted tree. Abbreviations and citations could otherwise expand exponentially.
+     */
     static long forSubmission(Step root) {
         long bytes = 0;
         for (Step step : DepthFirstWalk.premisesFirst(root)) {
             bytes = Math.max(bytes, step.span().start());
         }
-        return Math.min(CHARACTERS, SPELT + SPELT_PER_BYTE * bytes);
+        return Math.min(MAX_CHARACTERS, BASE_LIMIT + LIMIT_PER_BYTE * bytes);
     }
 
-    static void require(Step root, OutputFormat format, long room) {
+    static void require(Step root, OutputFormat format, long limit) {
         boolean pictured = format == OutputFormat.DRAWN || format == OutputFormat.SVG;
         boolean quotesNames = format == OutputFormat.JSON || format == OutputFormat.LATEX || format == OutputFormat.SVG;
-        long most = pictured ? PICTURED : room;
+        long max = pictured ? MAX_PICTURE : limit;
         List<Step> steps = DepthFirstWalk.premisesFirst(root);
-        Map<Step, Long> spelt = new HashMap<>();
+        Map<Step, Long> sizes = new HashMap<>();
         Set<String> names = new HashSet<>();
         PrintedLengths lengths = new PrintedLengths();
         long shared = 0;
         for (Step step : steps) {
             long size = lengths.of(step.judgment()) + StepBox.label(step).length();
             shared += size + PER_STEP;
-            size += format == OutputFormat.SVG ? PER_DRAWN_STEP : PER_STEP;
+            size += format == OutputFormat.SVG ? PER_SVG_STEP : PER_STEP;
             for (int i = 0; i < step.width(); i++) {
                 Step above = step.above(i);
-                size += requireNonNull(above.isShared() ? spelt.get(above) : spelt.remove(above));
+                size += requireNonNull(above.isShared() ? sizes.get(above) : sizes.remove(above));
             }
-            spelt.put(step, Math.min(size, most + 1));
+            sizes.put(step, Math.min(size, max + 1));
             String name = step.rule();
             if (!quotesNames
                     && name != null
@@ -78,13 +83,13 @@ final class OutputSizeCheck implements Consumer<String> {
                         "The " + format + " format cannot hold the rule name " + Messages.quote(name) + ".");
             }
         }
-        if (shared > most || (format != OutputFormat.NUMBERED && requireNonNull(spelt.get(root)) > most)) {
-            throw tooLarge(most, shared <= room);
+        if (shared > max || (format != OutputFormat.NUMBERED && requireNonNull(sizes.get(root)) > max)) {
+            throw tooLarge(max, shared <= limit);
         }
     }
 
-    static InputException tooLarge(long most, boolean fitsNumbered) {
-        return InputException.limit("Written out in this format, the derivation has more than " + InputLimits.show(most)
+    static InputException tooLarge(long max, boolean fitsNumbered) {
+        return InputException.limit("Written out in this format, the derivation has more than " + InputLimits.show(max)
                 + " characters, which is the limit."
                 + (fitsNumbered ? " The numbered format takes the least room." : ""));
     }
@@ -92,8 +97,8 @@ final class OutputSizeCheck implements Consumer<String> {
     @Override
     public void accept(String text) {
         written += text.length();
-        if (written > CHARACTERS) {
-            throw tooLarge(CHARACTERS, false);
+        if (written > MAX_CHARACTERS) {
+            throw tooLarge(MAX_CHARACTERS, false);
         }
         out.accept(text);
     }

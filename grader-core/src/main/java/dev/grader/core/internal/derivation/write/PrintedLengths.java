@@ -8,10 +8,10 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 
-/** About how many characters terms have when they are printed, found without printing them. */
+/** Estimates the printed length of terms without printing them. */
 final class PrintedLengths {
-    /** Small enough that no sum overflows, and larger than any room. */
-    private static final long HUGE = Integer.MAX_VALUE;
+    /** Lengths are capped at this, which is above every output limit and low enough that no sum overflows. */
+    private static final long MAX_LENGTH = Integer.MAX_VALUE;
 
     /** A node takes a token and a space, or a pair of brackets. */
     private static final int PER_NODE = 2;
@@ -36,7 +36,7 @@ final class PrintedLengths {
                 }
             }
             if (pending.element() == node) {
-                length = Math.min(length, HUGE);
+                length = Math.min(length, MAX_LENGTH);
                 known.put(pending.pop(), length);
             }
         }

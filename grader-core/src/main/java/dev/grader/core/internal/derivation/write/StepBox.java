@@ -12,11 +12,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
-/** A step drawn with all that is above it. Distances are in characters, from the box's left edge. */
+/** The layout of a step and its subtree. Distances are in characters, from the box's left edge. */
 final class StepBox {
     static final int GAP = 4;
 
-    private static final int SHORTEST_BAR = 3;
+    private static final int MIN_BAR = 3;
 
     final Step step;
     final String text;
@@ -46,7 +46,7 @@ final class StepBox {
             row += box.width + GAP;
         }
         int length = Utf8.columns(text);
-        long bar = Math.max(Math.max(last - first, length), SHORTEST_BAR);
+        long bar = Math.max(Math.max(last - first, length), MIN_BAR);
         long overhang = (bar - (last - first)) / 2;
         aboveStart = Math.max(0, overhang - first);
         barStart = aboveStart + first - overhang;
@@ -68,7 +68,7 @@ final class StepBox {
         return requireNonNull(boxes.get(root));
     }
 
-    /** What stands beside a step's bar. */
+    /** Returns the text beside a step's bar: its rule's name, or {@code ?} for a hole. */
     static String label(Step step) {
         String rule = step.rule();
         return step.kind() == Step.Kind.HOLE ? "?" : rule == null ? "" : rule;

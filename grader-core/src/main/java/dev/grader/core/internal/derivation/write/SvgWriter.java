@@ -11,26 +11,26 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /**
- * Draws a tree as a picture with no script, style sheet or link in it. A faulty step has a frame, a cross and the
- * number of a note below the tree, so that colour is never the only sign.
+ * Draws a tree as SVG with no script, style sheet or link. A wrong step gets a frame, a cross and the number of a note
+ * below the tree, so that colour is never the only sign.
  */
 final class SvgWriter {
     /** The advance of a monospaced character of size 15. */
-    private static final int CELL = 9;
+    private static final int CHAR_WIDTH = 9;
 
-    private static final int LEVEL = 32;
+    private static final int ROW_HEIGHT = 32;
     private static final int NOTE_LINE = 20;
     private static final int MARGIN = 16;
     private static final int NOTE_COLUMNS = 80;
-    private static final String INK = "#1a1a1a";
+    private static final String BLACK = "#1a1a1a";
     private static final String RED = "#b00020";
 
-    private final Map<Step, String> faults;
+    private final Map<Step, String> errors;
     private final Map<Step, Integer> numbers = new LinkedHashMap<>();
     private final Consumer<String> out;
 
-    SvgWriter(Map<Step, String> faults, Consumer<String> out) {
-        this.faults = faults;
+    SvgWriter(Map<Step, String> errors, Consumer<String> out) {
+        this.errors = errors;
         this.out = out;
     }
 
@@ -38,13 +38,13 @@ final class SvgWriter {
         StepBox tree = StepBox.of(root, printer, this::label);
         List<List<StepBox.Placed>> levels = tree.levels();
         List<String> notes = new ArrayList<>();
-        numbers.forEach((step, number) -> wrap("✗" + number + " " + faults.get(step), notes));
+        numbers.forEach((step, number) -> wrap("✗" + number + " " + errors.get(step), notes));
         long columns = tree.width;
         for (String note : notes) {
             columns = Math.max(columns, Utf8.columns(note));
         }
-        long width = columns * CELL + 2 * MARGIN;
-        long bottom = MARGIN + (long) levels.size() * LEVEL;
+        long width = columns * CHAR_WIDTH + 2 * MARGIN;
+        long bottom = MARGIN + (long) levels.size() * ROW_HEIGHT;
         long height = bottom + (notes.isEmpty() ? 0 : (notes.size() + 1L) * NOTE_LINE) + MARGIN;
         out.accept("<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" width=\"" + width + "\" height=\"" + height
                 + "\" viewBox=\"0 0 " + width + " " + height
@@ -54,20 +54,24 @@ final class SvgWriter {
         out.accept("<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
         for (int i = 0; i < levels.size(); i++) {
             for (StepBox.Placed placed : levels.get(i)) {
-                draw(placed.box(), MARGIN + placed.left() * CELL, MARGIN + (long) i * LEVEL);
+                draw(placed.box(), MARGIN + placed.left() * CHAR_WIDTH, MARGIN + (long) i * ROW_HEIGHT);
             }
         }
         for (int i = 0; i < notes.size(); i++) {
             String note = notes.get(i);
             String bare = note.stripLeading();
-            text(MARGIN + (long) (note.length() - bare.length()) * CELL, bottom + (i + 2L) * NOTE_LINE - 6, bare, INK);
+            text(
+                    MARGIN + (long) (note.length() - bare.length()) * CHAR_WIDTH,
+                    bottom + (i + 2L) * NOTE_LINE - 6,
+                    bare,
+                    BLACK);
         }
         out.accept("</svg>\n");
     }
 
     private String label(Step step) {
         String label = Messages.visible(Messages.shorten(StepBox.label(step), 60));
-        if (!faults.containsKey(step)) {
+        if (!errors.containsKey(step)) {
             return label;
         }
         numbers.put(step, numbers.size() + 1);
@@ -75,28 +79,29 @@ final class SvgWriter {
     }
 
     private void draw(StepBox box, long left, long top) {
-        boolean faulty = numbers.containsKey(box.step);
-        String colour = faulty ? RED : INK;
-        if (faulty) {
-            out.accept("<rect x=\"" + (left + box.textStart * CELL - 4) + "\" y=\"" + (top + 5) + "\" width=\""
-                    + ((box.textEnd - box.textStart) * CELL + 8)
+        boolean wrong = numbers.containsKey(box.step);
+        String colour = wrong ? RED : BLACK;
+        if (wrong) {
+            out.accept("<rect x=\"" + (left + box.textStart * CHAR_WIDTH - 4) + "\" y=\"" + (top + 5) + "\" width=\""
+                    + ((box.textEnd - box.textStart) * CHAR_WIDTH + 8)
                     + "\" height=\"22\" rx=\"3\" fill=\"#fdecee\" stroke=\""
                     + RED + "\" stroke-dasharray=\"4 2\"/>\n");
         }
         if (box.hasBar()) {
-            out.accept("<path d=\"M" + (left + box.barStart * CELL) + " " + top + ".5H" + (left + box.barEnd * CELL)
-                    + "\" stroke=\"" + colour + (faulty ? "\" stroke-width=\"3" : "")
+            out.accept("<path d=\"M" + (left + box.barStart * CHAR_WIDTH) + " " + top + ".5H"
+                    + (left + box.barEnd * CHAR_WIDTH)
+                    + "\" stroke=\"" + colour + (wrong ? "\" stroke-width=\"3" : "")
                     + (box.step.kind() == Step.Kind.HOLE ? "\" stroke-dasharray=\"2 4" : "") + "\"/>\n");
         }
         if (!box.label.isEmpty()) {
-            text(left + box.barEnd * CELL + CELL / 2, top + 5, box.label, colour);
+            text(left + box.barEnd * CHAR_WIDTH + CHAR_WIDTH / 2, top + 5, box.label, colour);
         }
-        text(left + box.textStart * CELL, top + 21, box.text, INK);
+        text(left + box.textStart * CHAR_WIDTH, top + 21, box.text, BLACK);
     }
 
-    /** The stated length keeps text under its bar in whatever font the viewer has. */
+    /** Writes a text element. Its {@code textLength} keeps it aligned with the bars in any font. */
     private void text(long x, long y, String text, String colour) {
-        out.accept("<text x=\"" + x + "\" y=\"" + y + "\" textLength=\"" + (long) Utf8.columns(text) * CELL
+        out.accept("<text x=\"" + x + "\" y=\"" + y + "\" textLength=\"" + (long) Utf8.columns(text) * CHAR_WIDTH
                 + "\" fill=\"" + colour + "\">" + escape(text) + "</text>\n");
     }
 

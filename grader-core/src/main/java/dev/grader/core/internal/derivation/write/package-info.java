@@ -1,4 +1,4 @@
-/** Internal. Writes a derivation in each of the formats. */
+/** Writes a derivation in each output format. Uses the tree model and the term printer, and no reader. */
 @NullMarked
 package dev.grader.core.internal.derivation.write;
 

@@ -12,20 +12,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Gives a stuck case a default: a copy of the rule with one demand let go, for when no official rule applies. */
+/**
+ * Mutations that give a result where the program should be stuck. Each is a copy of the rule with one requirement
+ * relaxed, which applies only when no official rule does.
+ */
 record DefaultCaseMutations(RulePatterns rule, SmallestTerms smallest) {
-    private static final int DEFAULTS = 4;
+    private static final int MAX_DEFAULTS = 4;
 
     void propose() {
         if (Rule.isPremise(rule.conclusion()) && rule.conclusion().outputs().length > 0) {
             for (int line = 0; line < rule.last(); line++) {
-                letGo(line);
+                relax(line);
             }
             widenSubject();
         }
     }
 
-    private void letGo(int line) {
+    private void relax(int line) {
         Node demand = rule.lines.get(line);
         List<Node> lines = new ArrayList<>(rule.lines);
         if (Rule.isPremise(demand)) {
@@ -91,8 +94,8 @@ record DefaultCaseMutations(RulePatterns rule, SmallestTerms smallest) {
         }
     }
 
-    private void add(List<Node> lines, String words) {
-        rule.propose(lines, words + "; such a program is stuck", Mutation.Placement.FALLBACK, Mutant.Reach.STUCK);
+    private void add(List<Node> lines, String description) {
+        rule.propose(lines, description + "; such a program is stuck", Mutation.Placement.FALLBACK, Mutant.Reach.STUCK);
     }
 
     private List<Term> defaults(Sort sort) {
@@ -102,6 +105,6 @@ record DefaultCaseMutations(RulePatterns rule, SmallestTerms smallest) {
             values.addAll(least != null && least.size() <= 2 ? List.of(least) : List.of());
         }
         values.removeIf(value -> !value.isA(sort));
-        return new ArrayList<>(values.subList(0, Math.min(values.size(), DEFAULTS)));
+        return new ArrayList<>(values.subList(0, Math.min(values.size(), MAX_DEFAULTS)));
     }
 }

@@ -4,7 +4,7 @@ import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.language.RuleSystem;
 
 /**
- * A system with one mistake.
+ * A system with one seeded mistake.
  *
  * @param system its rules, to be run with the first rule that applies
  * @param site the official rule or equation that has been changed
@@ -15,7 +15,10 @@ import dev.grader.core.internal.language.RuleSystem;
  */
 public record Mutant(
         RuleSystem system, CompiledRule site, String rule, String explanation, Reach reach, boolean declared) {
-    /** Which programs can come out differently, judged by their official runs. It spares running the others. */
+    /**
+     * Which programs the mutant can affect, so that the others need not be run: those whose official run applies the
+     * rule, tries it or gets stuck, or any program.
+     */
     public enum Reach {
         APPLIED,
         TRIED,

@@ -23,13 +23,13 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** All the faulty variants of one system: its declared misconceptions, and then the mechanical ones. */
+/** Generates all mutants of a system: first its declared misconceptions, and then the mechanical mutations. */
 public final class MutantGenerator {
     private final RuleSystem system;
     private final TermFactory terms;
     private final SmallestTerms smallest;
-    private final Set<String> made = new HashSet<>();
-    private final List<Mutant> variants = new ArrayList<>();
+    private final Set<String> seen = new HashSet<>();
+    private final List<Mutant> mutants = new ArrayList<>();
 
     private MutantGenerator(RuleSystem system) {
         this.system = system;
@@ -42,13 +42,13 @@ public final class MutantGenerator {
         MutantGenerator all = new MutantGenerator(system);
         system.metadata().misconceptions().forEach(all::add);
         for (CompiledRule rule : system.allRules()) {
-            String blamed = all.blamed(rule.relation, rule, new HashSet<>());
+            String blamed = all.ruleToBlame(rule.relation, rule, new HashSet<>());
             // A multi-step judgment's own rules are never run, and nor is a function that no rule calls.
             if (blamed != null && system.stepOf(rule.relation) == null) {
-                all.vary(rule, blamed);
+                all.mutate(rule, blamed);
             }
         }
-        return List.copyOf(all.variants);
+        return List.copyOf(all.mutants);
     }
 
     private void add(Misconception misconception) {
@@ -56,22 +56,25 @@ public final class MutantGenerator {
         List<CompiledRule> namesakes = new ArrayList<>(system.rulesNamed(wrong.name()));
         namesakes.removeIf(rule -> rule.relation != wrong.relation);
         if (system.stepOf(wrong.relation) == null && isRunnable(wrong)) {
-            List<CompiledRule> clauses = new ArrayList<>(system.allRules());
-            clauses.add(0, wrong);
+            List<CompiledRule> rules = new ArrayList<>(system.allRules());
+            rules.add(0, wrong);
             CompiledRule site = namesakes.isEmpty() ? wrong : namesakes.get(0);
-            variants.add(new Mutant(
-                    system.withRules(clauses), site, site.name(), misconception.explanation(), Mutant.Reach.ANY, true));
+            mutants.add(new Mutant(
+                    system.withRules(rules), site, site.name(), misconception.explanation(), Mutant.Reach.ANY, true));
         }
     }
 
-    /** The rule to send a student to: the rule itself, or the first that relies on this function or helper. */
-    private @Nullable String blamed(Constructor relation, CompiledRule rule, Set<Constructor> seen) {
+    /**
+     * Returns the rule to point a student to: this one, or the first that uses this function or helper. Returns null if
+     * none does.
+     */
+    private @Nullable String ruleToBlame(Constructor relation, CompiledRule rule, Set<Constructor> seen) {
         if (relation.isJudgment()) {
             return rule.name();
         }
         for (CompiledRule caller : seen.add(relation) ? system.allRules() : List.<CompiledRule>of()) {
             String name = caller.operations.stream().anyMatch(operation -> operation.relation == relation)
-                    ? blamed(caller.relation, caller, seen)
+                    ? ruleToBlame(caller.relation, caller, seen)
                     : null;
             if (name != null) {
                 return name;
@@ -80,7 +83,7 @@ public final class MutantGenerator {
         return null;
     }
 
-    private void vary(CompiledRule official, String blamed) {
+    private void mutate(CompiledRule official, String blamed) {
         RulePatterns patterns = new RulePatterns(system, official.source, terms);
         new RuleShapeMutations(patterns).propose();
         new TermMutations(patterns).propose();
@@ -91,26 +94,25 @@ public final class MutantGenerator {
             if (changed == null && !mutation.lines().isEmpty()) {
                 continue;
             }
-            List<CompiledRule> clauses = new ArrayList<>(system.allRules());
-            int place = clauses.indexOf(official);
+            List<CompiledRule> rules = new ArrayList<>(system.allRules());
+            int place = rules.indexOf(official);
             if (mutation.placement() == Mutation.Placement.INSTEAD) {
-                clauses.remove(place);
+                rules.remove(place);
             }
             if (changed != null) {
                 // An equation keeps its place, as the order of a function's equations is part of its meaning.
                 int front = official.relation.role() == Constructor.Role.FUNCTION ? place : 0;
-                clauses.add(mutation.placement() == Mutation.Placement.FALLBACK ? clauses.size() : front, changed);
+                rules.add(mutation.placement() == Mutation.Placement.FALLBACK ? rules.size() : front, changed);
             }
-            if (made.add(place + " " + mutation.placement()
+            if (seen.add(place + " " + mutation.placement()
                     + mutation.lines().stream().map(system.printer()::brief).toList())) {
-                String sentence = "Your interpreter behaves as if " + blamed + " " + mutation.words() + ".";
-                variants.add(
-                        new Mutant(system.withRules(clauses), official, blamed, sentence, mutation.reach(), false));
+                String sentence = "Your interpreter behaves as if " + blamed + " " + mutation.description() + ".";
+                mutants.add(new Mutant(system.withRules(rules), official, blamed, sentence, mutation.reach(), false));
             }
         }
     }
 
-    /** The lines as a rule, with its metavariables numbered anew; null if they make no rule that can be run. */
+    /** Compiles the lines as a rule, with its metavariables renumbered. Returns null if that rule cannot be run. */
     private @Nullable CompiledRule compile(Rule official, List<Node> lines) {
         Map<Term, Metavariable> renumbered = new LinkedHashMap<>();
         List<Node> own = new ArrayList<>();

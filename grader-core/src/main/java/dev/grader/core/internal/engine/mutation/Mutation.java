@@ -6,12 +6,12 @@ import java.util.List;
 /**
  * One change to a rule.
  *
- * @param lines the changed rule, with its conclusion last; none if the rule is gone
- * @param words what then holds of the rule, to follow "as if RULE"
- * @param placement what becomes of the official rule
- * @param reach which programs it can matter to
+ * @param lines the changed rule, with its conclusion last, or empty if the rule is deleted
+ * @param description the change in words that follow "as if RULE"
+ * @param placement what happens to the official rule
+ * @param reach which programs it can affect
  */
-record Mutation(List<Node> lines, String words, Placement placement, Mutant.Reach reach) {
+record Mutation(List<Node> lines, String description, Placement placement, Mutant.Reach reach) {
     /** Where the changed rule goes. */
     enum Placement {
         /** It is tried first, and the official one is gone. */

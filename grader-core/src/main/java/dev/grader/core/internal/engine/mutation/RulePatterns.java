@@ -21,18 +21,18 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 
-/** A rule's lines, and what it takes to change them and tell whether they are still well sorted. */
+/** One rule that is being mutated: its lines, operations to rewrite them, and the mutations proposed so far. */
 final class RulePatterns {
     /**
-     * A place in a rule.
+     * The position of a subterm in a rule.
      *
      * @param line which line it is in
      * @param term what stands there
      * @param parent the node that has it
-     * @param isUse whether the rule builds this term, rather than matches it
+     * @param isBuilt whether the rule builds this term, rather than matches it
      * @param rebuild gives the whole line with another term there
      */
-    record Site(int line, Term term, Node parent, boolean isUse, Function<Term, Node> rebuild) {}
+    record Site(int line, Term term, Node parent, boolean isBuilt, Function<Term, Node> rebuild) {}
 
     final RuleSystem system;
     final TermFactory terms;
@@ -55,8 +55,8 @@ final class RulePatterns {
         metavariables = rule.metavariables();
     }
 
-    void propose(List<Node> changed, String words, Mutation.Placement placement, Mutant.Reach reach) {
-        mutations.add(new Mutation(changed, words, placement, reach));
+    void propose(List<Node> changed, String description, Mutation.Placement placement, Mutant.Reach reach) {
+        mutations.add(new Mutation(changed, description, placement, reach));
     }
 
     /** Returns the slot of the judgment that holds the program, or -1. */
@@ -108,7 +108,7 @@ final class RulePatterns {
                 outer.line(),
                 node.part(slot),
                 node,
-                outer.isUse(),
+                outer.isBuilt(),
                 term -> outer.rebuild().apply(with(node, slot, term)));
     }
 

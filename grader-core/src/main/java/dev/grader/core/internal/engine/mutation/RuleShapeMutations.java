@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Changes a rule's shape: what it asks for, in what order, and of which sorts. */
+/** Mutates a rule's structure: drops, swaps or adds premises, widens sorts, or deletes the rule. */
 record RuleShapeMutations(RulePatterns rule) {
 
     void propose() {
@@ -35,7 +35,7 @@ record RuleShapeMutations(RulePatterns rule) {
         }
     }
 
-    /** A store that a dropped premise would have handed on is handed on as it came. */
+    /** Drops a premise or side condition. A store that the premise would have returned is passed on unchanged. */
     private void drop(int line) {
         Node dropped = rule.lines.get(line);
         Map<Term, Term> passed = new HashMap<>();
@@ -46,12 +46,12 @@ record RuleShapeMutations(RulePatterns rule) {
         passed.keySet().removeIf(output -> !(output instanceof Metavariable));
         List<Node> lines = rule.replace(rule.lines, passed);
         lines.remove(line);
-        String words =
+        String description =
                 "did without its " + (Rule.isPremise(dropped) ? "premise " : "side condition ") + rule.show(dropped);
-        rule.propose(lines, words, Placement.INSTEAD, Reach.TRIED);
+        rule.propose(lines, description, Placement.INSTEAD, Reach.TRIED);
     }
 
-    /** The input that this result carries on from, if it is a store or the like. */
+    /** Returns the input that this output is an updated version of, such as a store, or null if there is none. */
     private @Nullable Term threaded(Node judgment, Term output) {
         int subject = rule.subjectOf(judgment.constructor());
         for (int slot : judgment.constructor().inputs()) {
@@ -64,7 +64,7 @@ record RuleShapeMutations(RulePatterns rule) {
         return null;
     }
 
-    /** Two premises trade their subjects and values, and keep their places in the chain of stores. */
+    /** Swaps the evaluation order of two premises. They trade subjects and values, but the stores stay in place. */
     private void swap(int first, int second) {
         Node a = rule.lines.get(first);
         Node b = rule.lines.get(second);
@@ -83,8 +83,8 @@ record RuleShapeMutations(RulePatterns rule) {
         List<Node> lines = rule.withLine(first, earlier);
         lines.set(second, later);
         if (subject >= 0) {
-            String words = "evaluated " + rule.show(b.part(subject)) + " before " + rule.show(a.part(subject));
-            rule.propose(lines, words, Placement.INSTEAD, Reach.TRIED);
+            String description = "evaluated " + rule.show(b.part(subject)) + " before " + rule.show(a.part(subject));
+            rule.propose(lines, description, Placement.INSTEAD, Reach.TRIED);
         }
     }
 
@@ -98,10 +98,13 @@ record RuleShapeMutations(RulePatterns rule) {
             if (!wider.stems().isEmpty()
                     && rule.sorts.isWithin(meta.sort(), sort)
                     && !rule.sorts.isWithin(sort, meta.sort())) {
-                String words = "let " + meta + " be any " + sort.name() + ", when it must be of the sort "
+                String description = "let " + meta + " be any " + sort.name() + ", when it must be of the sort "
                         + meta.sort().name();
                 rule.propose(
-                        rule.replace(rule.lines, Map.of(meta, rule.fresh(sort))), words, Placement.INSTEAD, Reach.ANY);
+                        rule.replace(rule.lines, Map.of(meta, rule.fresh(sort))),
+                        description,
+                        Placement.INSTEAD,
+                        Reach.ANY);
             }
         }
     }
@@ -128,7 +131,7 @@ record RuleShapeMutations(RulePatterns rule) {
         }
     }
 
-    /** One more premise at the end, whose effects on a store are kept or not. */
+    /** Adds a last premise that evaluates an unneeded subterm, and keeps or discards its effects on the store. */
     private void evaluate(Metavariable unneeded, Constructor judgment, int subject, boolean keepsEffects) {
         Node conclusion = rule.conclusion();
         Term[] parts = new Term[judgment.inputs().length + judgment.outputs().length];

@@ -38,14 +38,14 @@ record ShortCircuitMutations(RulePatterns rule, SmallestTerms smallest) {
         List<Node> lines = new ArrayList<>(rule.lines);
         lines.remove(premise);
         lines = rule.replace(lines, Map.of(zero, rule.terms.integer(0), value, rule.terms.integer(1)));
-        String words = "did not evaluate " + rule.show(subject < 0 ? premise : premise.part(subject)) + " where " + zero
-                + " is 0";
+        String description = "did not evaluate " + rule.show(subject < 0 ? premise : premise.part(subject)) + " where "
+                + zero + " is 0";
         Metavariable operator = rule.metavariables.stream()
                 .filter(meta -> rule.sorts.isOperator(meta.sort()))
                 .findFirst()
                 .orElse(null);
         if (operator == null) {
-            rule.propose(lines, words, Mutation.Placement.BEFORE, Mutant.Reach.TRIED);
+            rule.propose(lines, description, Mutation.Placement.BEFORE, Mutant.Reach.TRIED);
             return;
         }
         for (SyntaxForm form : rule.sorts.forms(operator.sort())) {
@@ -53,7 +53,7 @@ record ShortCircuitMutations(RulePatterns rule, SmallestTerms smallest) {
             if (sign != null) {
                 List<Node> changed = rule.replace(lines, Map.of(operator, sign));
                 String where = " and " + operator + " is " + rule.show(sign);
-                rule.propose(changed, words + where, Mutation.Placement.BEFORE, Mutant.Reach.TRIED);
+                rule.propose(changed, description + where, Mutation.Placement.BEFORE, Mutant.Reach.TRIED);
             }
         }
     }

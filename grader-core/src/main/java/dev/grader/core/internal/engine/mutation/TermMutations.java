@@ -22,12 +22,12 @@ record TermMutations(RulePatterns rule) {
 
     void propose() {
         for (Site site : rule.sites()) {
-            if (site.isUse() || site.line() < rule.last()) {
+            if (site.isBuilt() || site.line() < rule.last()) {
                 changeConstant(site);
             }
-            if (site.isUse() && site.term() instanceof Metavariable meta) {
+            if (site.isBuilt() && site.term() instanceof Metavariable meta) {
                 changeMetavariable(site, meta);
-            } else if (site.isUse() && site.term() instanceof Node node) {
+            } else if (site.isBuilt() && site.term() instanceof Node node) {
                 changeOperator(site, node);
                 swapParts(site, node);
                 keepOnePart(site, node);
@@ -82,12 +82,12 @@ record TermMutations(RulePatterns rule) {
         }
     }
 
-    /** The roundings of most languages differ from the Euclidean one only where this operand is negative. */
+    /** Proposes another rounding of division. It differs from the Euclidean one only when this operand is negative. */
     private void round(Site site, Term operand, Node quotient, String how) {
         List<Node> lines = rule.withLine(site.line(), site.rebuild().apply(quotient));
         lines.add(rule.last(), rule.call(Builtin.LESS, operand, rule.terms.integer(0)));
-        String words = "rounded a quotient " + how + ", but the remainder must never be negative";
-        rule.propose(lines, words, Mutation.Placement.BEFORE, Reach.APPLIED);
+        String description = "rounded a quotient " + how + ", but the remainder must never be negative";
+        rule.propose(lines, description, Mutation.Placement.BEFORE, Reach.APPLIED);
     }
 
     private void swapParts(Site site, Node node) {
@@ -103,7 +103,7 @@ record TermMutations(RulePatterns rule) {
         }
     }
 
-    /** The operation is forgotten: no update, no tick, no substitution. */
+    /** Replaces an operation by one of its operands, as if an update, a clock tick or a substitution were forgotten. */
     private void keepOnePart(Site site, Node node) {
         Builtin builtin = node.constructor().builtin();
         for (int slot = 0; slot < node.arity(); slot++) {
@@ -122,18 +122,18 @@ record TermMutations(RulePatterns rule) {
     private void offer(Site site, Term replacement) {
         Node before = rule.lines.get(site.line());
         Node after = site.rebuild().apply(replacement);
-        String words;
+        String description;
         if (site.line() < rule.last()) {
-            words = "needed " + rule.show(after) + " in place of " + rule.show(before);
+            description = "needed " + rule.show(after) + " in place of " + rule.show(before);
         } else if (before.is(Builtin.EQUAL)) {
-            words = "took " + rule.show(before.part(0)) + " to be " + rule.show(after.part(1)) + ", and not "
+            description = "took " + rule.show(before.part(0)) + " to be " + rule.show(after.part(1)) + ", and not "
                     + rule.show(before.part(1));
         } else {
             TermPrinter printer = rule.system.printer();
-            words = "gave " + Messages.marked(printer.outcome(after)) + " in place of "
+            description = "gave " + Messages.marked(printer.outcome(after)) + " in place of "
                     + Messages.marked(printer.outcome(before));
         }
         Reach reach = site.line() < rule.last() ? Reach.TRIED : Reach.APPLIED;
-        rule.propose(rule.withLine(site.line(), after), words, Mutation.Placement.INSTEAD, reach);
+        rule.propose(rule.withLine(site.line(), after), description, Mutation.Placement.INSTEAD, reach);
     }
 }

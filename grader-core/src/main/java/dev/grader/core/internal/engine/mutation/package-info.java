@@ -1,6 +1,6 @@
 /**
- * Internal. Faulty variants of a system, made mechanically from its rules. Each stands for an interpreter with one
- * mistake, so they measure how strong a suite is, and they put a name to a student's mistake.
+ * Generates mutants: copies of a system with one mistake, each of which models a buggy interpreter. They measure how
+ * strong a test suite is, and help to diagnose a student's bug. Uses the rule compiler and the solver.
  */
 @NullMarked
 package dev.grader.core.internal.engine.mutation;

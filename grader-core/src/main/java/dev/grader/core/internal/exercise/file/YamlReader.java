@@ -82,7 +82,7 @@ final class YamlReader {
         try {
             return TextDecoder.decode(content);
         } catch (InputException exception) {
-            int line = new SourceText(content).place(exception.offset()).line();
+            int line = new SourceText(content).position(exception.offset()).line();
             throw new GraderException(file + ":" + line + ": " + exception.getMessage(), exception);
         }
     }
@@ -91,7 +91,7 @@ final class YamlReader {
         int line = failure.getLocation() == null
                 ? 1
                 : Math.max(1, failure.getLocation().getLineNr());
-        String reason = Messages.withoutPlace(failure.getOriginalMessage());
+        String reason = Messages.withoutPosition(failure.getOriginalMessage());
         if (failure.getCause() instanceof MarkedYamlEngineException yaml) {
             line = yaml.getProblemMark().map(mark -> mark.getLine() + 1).orElse(line);
             reason = yaml.getProblem() + ". A value that holds ': ' or starts with a sign such as * needs quotes";

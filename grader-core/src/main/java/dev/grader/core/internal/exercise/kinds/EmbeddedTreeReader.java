@@ -19,7 +19,7 @@ final class EmbeddedTreeReader {
                 new DerivationChecker(system).read(entry.text().getBytes(UTF_8), null);
         InputException exception = parsed.unreadable();
         if (exception != null) {
-            SourceText.Position place = parsed.source().place(exception.offset());
+            SourceText.Position place = parsed.source().position(exception.offset());
             throw entry.error("cannot be read at its line " + place.line() + ", column " + place.column() + ". "
                     + exception.getMessage());
         }

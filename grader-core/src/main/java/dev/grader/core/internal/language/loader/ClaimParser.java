@@ -19,7 +19,10 @@ import java.util.Map;
 final class ClaimParser {
     private ClaimParser() {}
 
-    /** A later claim about a property replaces an earlier one, and an inherited one that no longer fits lapses. */
+    /**
+     * Reads all claims. A later claim about a property replaces an earlier one, and an inherited claim that no longer
+     * applies is dropped.
+     */
     static List<PropertyClaim> read(
             Declarations declarations, RelationParser relations, SortHierarchy sorts, boolean hasValues) {
         Map<String, PropertyClaim> claims = new LinkedHashMap<>();
@@ -37,7 +40,7 @@ final class ClaimParser {
         return List.copyOf(claims.values());
     }
 
-    /** A claim about a system that is loaded already. */
+    /** Parses one claim about a system that is already loaded. */
     static PropertyClaim of(LineSpan line, RuleSystem system) {
         Constructor main = system.mainJudgment();
         Grammar grammar = system.grammar();

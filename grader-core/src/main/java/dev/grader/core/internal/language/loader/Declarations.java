@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A rule file together with all that it builds on, oldest first, and the sorts that they come to. */
+/** A rule file with all the files that it extends or imports, base files first, and their merged sort declarations. */
 final class Declarations {
 
     private static final List<String> SIGNS = List.of("::=", "+=", "-=", ":");
@@ -21,7 +21,7 @@ final class Declarations {
     final List<RuleFile> files = new ArrayList<>();
 
     final List<SortDeclaration> sorts = new ArrayList<>();
-    /** The last that was stated. One that was inherited may name productions that are gone. */
+    /** The latest {@code precedence} statement. If it is inherited, it may name productions that have been removed. */
     @Nullable
     Statement precedence;
 
@@ -31,9 +31,9 @@ final class Declarations {
     final List<Statement> results = new ArrayList<>();
     final StringBuilder source = new StringBuilder();
 
-    private final Set<String> done = new HashSet<>();
-    /** The files that are being read, each for the sake of the one before. */
-    private final List<String> reading;
+    private final Set<String> loaded = new HashSet<>();
+    /** The stack of files that are being loaded, for detecting cycles. */
+    private final List<String> inProgress;
 
     private final SystemSizeLimits sizeLimits;
 
@@ -41,8 +41,8 @@ final class Declarations {
         this(root, new ArrayList<>(), new SystemSizeLimits());
     }
 
-    private Declarations(RuleFileResolver.Found root, List<String> reading, SystemSizeLimits sizeLimits) {
-        this.reading = reading;
+    private Declarations(RuleFileResolver.Found root, List<String> inProgress, SystemSizeLimits sizeLimits) {
+        this.inProgress = inProgress;
         this.sizeLimits = sizeLimits;
         add(root);
     }
@@ -67,11 +67,11 @@ final class Declarations {
     private void add(RuleFileResolver.Found found) {
         RuleFile file = found.file();
         sizeLimits.add(file);
-        reading.add(found.identity());
+        inProgress.add(found.identity());
         for (Statement statement : file.all("extends")) {
             for (LineSpan name : statement.joined().split(",")) {
                 RuleFileResolver.Found parent = find(found, name);
-                if (done.add(parent.identity())) {
+                if (loaded.add(parent.identity())) {
                     add(parent);
                 }
             }
@@ -79,7 +79,7 @@ final class Declarations {
         for (Statement statement : file.all("import")) {
             importSorts(found, statement.joined());
         }
-        reading.remove(found.identity());
+        inProgress.remove(found.identity());
         files.add(file);
         source.append(file.text).append('\n');
         Set<SortDeclaration> defined = new HashSet<>();
@@ -97,34 +97,36 @@ final class Declarations {
         results.addAll(file.all("results"));
     }
 
-    private RuleFileResolver.Found find(RuleFileResolver.Found asker, LineSpan name) {
+    private RuleFileResolver.Found find(RuleFileResolver.Found importer, LineSpan name) {
         RuleFileResolver.Found found;
         try {
-            found = asker.neighbours().find(name.text(), asker.identity());
+            found = importer.resolver().find(name.text(), importer.identity());
         } catch (RuleFileException exception) {
             throw exception.isMissing() ? name.fault(exception.getMessage()) : exception;
         }
-        if (reading.contains(found.identity())) {
+        if (inProgress.contains(found.identity())) {
             throw name.fault("This goes in a circle: " + Messages.quote(name.text()) + " builds on this file.");
         }
-        sizeLimits.name(name);
+        sizeLimits.countFile(name);
         return found;
     }
 
-    /** Takes some sorts from another system, with those that they need and the way they are read, but no rule. */
-    private void importSorts(RuleFileResolver.Found asker, LineSpan statement) {
+    /**
+     * Imports sorts from another system, with the sorts that they depend on and its syntax declarations, but no rules.
+     */
+    private void importSorts(RuleFileResolver.Found importer, LineSpan statement) {
         int from = statement.indexOfWord("from");
         if (from < 0) {
             throw statement.fault("Write this as `import SORT, SORT from SYSTEM`.");
         }
-        Declarations other = new Declarations(find(asker, statement.from(from + 4)), reading, sizeLimits);
+        Declarations other = new Declarations(find(importer, statement.from(from + 4)), inProgress, sizeLimits);
         Set<SortDeclaration> wanted = new HashSet<>();
         for (LineSpan name : statement.part(0, from).split(",")) {
             SortDeclaration sort = other.sort(name.text());
             if (sort == null) {
                 throw name.fault("Unknown sort: that system has no " + Messages.quote(name.text()) + ".");
             }
-            other.gather(sort, wanted);
+            other.addWithDependencies(sort, wanted);
         }
         for (SortDeclaration sort : other.sorts) {
             if (wanted.contains(sort)) {
@@ -140,19 +142,22 @@ final class Declarations {
         source.append(other.source);
     }
 
-    private void gather(SortDeclaration sort, Set<SortDeclaration> wanted) {
+    private void addWithDependencies(SortDeclaration sort, Set<SortDeclaration> wanted) {
         if (!wanted.add(sort)) {
             return;
         }
-        LayoutParser tokens = new LayoutParser(stems(), new SymbolSpellings(List.of()));
+        LayoutParser layouts = new LayoutParser(stems(), new SymbolSpellings(List.of()));
         for (LineSpan text : sort.kind == null ? sort.alternatives : List.of(sort.kind)) {
-            for (Sort part : tokens.layout(text).sorts()) {
-                gather(sorts.get(part.index() - 2), wanted);
+            for (Sort part : layouts.layout(text).sorts()) {
+                addWithDependencies(sorts.get(part.index() - 2), wanted);
             }
         }
     }
 
-    /** The sort of each stem. The two built-in sorts come first, so a declared one's index is its place plus 2. */
+    /**
+     * Maps each metavariable stem to its sort. The two built-in sorts come first, so declared sorts are numbered from
+     * 2.
+     */
     Map<String, Sort> stems() {
         Map<String, Sort> stems = new LinkedHashMap<>();
         for (int i = 0; i < sorts.size(); i++) {

@@ -9,14 +9,14 @@ import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.Utf8;
 import java.util.List;
 
-/** Reads rules and claims in the notation of a system that is loaded already. It can name no file. */
+/** Parses further rules and claims in the notation of a loaded system. The text cannot refer to any file. */
 public final class ExtraRuleParser {
-    private static final long WORK = 5_000_000;
-    private static final int MOST_RULES = 24;
+    private static final long BUDGET = 5_000_000;
+    private static final int MAX_RULES = 24;
 
     private ExtraRuleParser() {}
 
-    /** The rules of an untrusted text, which may hold nothing else. A {@link InputException} has its place in the text. */
+    /** Parses untrusted text that may contain only rules. An {@link InputException} has its offset in that text. */
     public static List<CompiledRule> rules(RuleSystem system, String text) {
         try {
             RuleFile file = new RuleFile("", text);
@@ -25,11 +25,11 @@ public final class ExtraRuleParser {
                 throw new LineSpan("", first.head().line(), 1, "")
                         .fault("Only rules belong here, and no `" + first.keyword() + "`: the system is given.");
             }
-            if (file.rules.size() > MOST_RULES) {
-                throw file.rules.get(MOST_RULES).names().fault("There may be " + MOST_RULES + " rules here.");
+            if (file.rules.size() > MAX_RULES) {
+                throw file.rules.get(MAX_RULES).names().fault("There may be " + MAX_RULES + " rules here.");
             }
             TermFactory terms =
-                    TermFactory.interning(system.grammar().literalSorts(), new Budget("Reading these rules", WORK));
+                    TermFactory.interning(system.grammar().literalSorts(), new Budget("Reading these rules", BUDGET));
             RuleParser reader = new RuleParser(SystemLoader.parser(system.syntax(), terms), terms);
             return file.rules.stream().map(reader::rule).toList();
         } catch (RuleFileException exception) {
@@ -37,12 +37,12 @@ public final class ExtraRuleParser {
         }
     }
 
-    /** The offset in the text of one of its rules' bar. */
+    /** Returns the offset of the rule's bar in the text that it was parsed from. */
     public static int offset(String text, CompiledRule rule) {
         return offset(text, rule.source.location());
     }
 
-    /** A property, in the words that follow {@code claim} in a rule file. */
+    /** Parses a property, written as it would be after {@code claim} in a rule file. */
     public static PropertyClaim claim(RuleSystem system, String text) {
         try {
             return ClaimParser.of(new LineSpan("", 1, 1, text), system);
@@ -51,7 +51,7 @@ public final class ExtraRuleParser {
         }
     }
 
-    /** A place is {@code :LINE:COLUMN}, or less of it. */
+    /** Converts a location of the form {@code :LINE:COLUMN}, whose parts may be missing, to a byte offset. */
     private static int offset(String text, String place) {
         String[] parts = place.split(":", -1);
         int at = 0;

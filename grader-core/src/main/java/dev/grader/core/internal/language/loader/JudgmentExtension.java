@@ -18,9 +18,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A judgment that has gained parts, so that the rules written for it need not be written again. A new input alone,
- * such as an environment, is the same throughout a rule. A new input with a new result of its sort, such as a clock,
- * is handed on from premise to premise.
+ * A judgment that an extending system has given more slots. Inherited rules are widened automatically. A new input on
+ * its own, such as an environment, is the same throughout a rule. A new input with a new result of the same sort, such
+ * as a clock, is threaded from premise to premise.
  */
 final class JudgmentExtension {
     final SyntaxForm narrow;
@@ -43,11 +43,11 @@ final class JudgmentExtension {
         }
     }
 
-    /** The rule's lines, conclusion last, with each judgment of the narrow forms made wide. */
+    /** Rewrites a rule's lines, conclusion last, so that each narrow judgment becomes its wide form. */
     static List<Node> apply(
-            List<JudgmentExtension> widenings, List<Node> lines, MetavariableTable scope, TermFactory terms) {
+            List<JudgmentExtension> extensions, List<Node> lines, MetavariableTable scope, TermFactory terms) {
         Node conclusion = lines.get(lines.size() - 1);
-        JudgmentExtension own = of(widenings, conclusion);
+        JudgmentExtension own = of(extensions, conclusion);
         Map<Sort, Term> first = new HashMap<>();
         for (int slot = 0; own != null && slot < own.wide.layout().sorts().size(); slot++) {
             Sort sort = own.wide.constructor().slotSort(slot);
@@ -58,7 +58,7 @@ final class JudgmentExtension {
         Map<Sort, Term> current = new HashMap<>(first);
         List<Node> widened = new ArrayList<>();
         for (Node line : lines.subList(0, lines.size() - 1)) {
-            JudgmentExtension extension = of(widenings, line);
+            JudgmentExtension extension = of(extensions, line);
             Map<Sort, Term> before = new HashMap<>(current);
             for (Sort sort : extension == null ? Set.<Sort>of() : before.keySet()) {
                 if (requireNonNull(extension).gains(sort, true)) {
@@ -71,8 +71,8 @@ final class JudgmentExtension {
         return widened;
     }
 
-    private static @Nullable JudgmentExtension of(List<JudgmentExtension> widenings, Node line) {
-        for (JudgmentExtension extension : widenings) {
+    private static @Nullable JudgmentExtension of(List<JudgmentExtension> extensions, Node line) {
+        for (JudgmentExtension extension : extensions) {
             if (extension.narrow.constructor() == line.constructor()) {
                 return extension;
             }

@@ -11,9 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** Cuts a production or a judgment's declaration into tokens and slots. */
+/** Splits a production or a judgment's declaration into tokens and slots. */
 record LayoutParser(Map<String, Sort> stems, SymbolSpellings spellings) {
-    private static final String ALONE = "()[]{}⟨⟩,λ";
+    private static final String SINGLE_TOKENS = "()[]{}⟨⟩,λ";
 
     String key(Layout layout) {
         return layout.key(spellings);
@@ -60,7 +60,7 @@ record LayoutParser(Map<String, Sort> stems, SymbolSpellings spellings) {
         return new LayoutItem.Token(text, spaced);
     }
 
-    /** One letter, or a word with a number or a prime after it. */
+    /** Tests for a single letter, or a word with a number, prime or subscript. */
     private static boolean looksLikeMetavariable(String word) {
         char last = word.charAt(word.length() - 1);
         return Character.isLetter(word.charAt(0))
@@ -89,7 +89,7 @@ record LayoutParser(Map<String, Sort> stems, SymbolSpellings spellings) {
                 && (at == text.length() || IdentifierChars.isDigit(text.charAt(at)))) {
             return wordEnd(text, at);
         }
-        while (ALONE.indexOf(first) < 0 && at < text.length() && isSymbol(text.charAt(at))) {
+        while (SINGLE_TOKENS.indexOf(first) < 0 && at < text.length() && isSymbol(text.charAt(at))) {
             at++;
         }
         if (text.substring(start, at).contains(Layout.SLOT)) {
@@ -109,7 +109,7 @@ record LayoutParser(Map<String, Sort> stems, SymbolSpellings spellings) {
     private static boolean isSymbol(char c) {
         return c != ' '
                 && c != '"'
-                && ALONE.indexOf(c) < 0
+                && SINGLE_TOKENS.indexOf(c) < 0
                 && !IdentifierChars.starts(c)
                 && !IdentifierChars.isDigit(c);
     }

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A stretch of one line of a rule file.
+ * Part of one line of a rule file.
  *
  * @param file the file's name
  * @param line counted from 1
@@ -25,7 +25,7 @@ record LineSpan(String file, int line, int column, String text) {
         return new RuleFileException(place() + ":" + column, why);
     }
 
-    /** A fault that the term parser found in this text. */
+    /** Converts the term parser's exception for this text to one with the file, line and column. */
     RuleFileException fault(InputException exception) {
         byte[] bytes = text.getBytes(UTF_8);
         return from(Utf8.string(bytes, 0, Math.min(exception.offset(), bytes.length))
@@ -60,13 +60,13 @@ record LineSpan(String file, int line, int column, String text) {
         return from(firstWord().length());
     }
 
-    /** Where this word stands with a space on each side, or -1. */
+    /** Returns the index of this word where it has a space before it and a space or the end after it, or -1. */
     int indexOfWord(String word) {
         int at = (text + " ").indexOf(" " + word + " ");
         return at < 0 ? at : at + 1;
     }
 
-    /** The parts between the separators, less the empty ones. */
+    /** Splits at the separator, and leaves out empty parts. */
     List<LineSpan> split(String separator) {
         List<LineSpan> parts = new ArrayList<>();
         for (int start = 0; start < text.length(); ) {
@@ -81,12 +81,12 @@ record LineSpan(String file, int line, int column, String text) {
         return parts;
     }
 
-    /** The parts that two or more spaces keep apart. */
+    /** Splits at runs of two or more spaces. */
     List<LineSpan> columns() {
         return split("  ");
     }
 
-    /** The parts between the bars that have a space on each side. */
+    /** Splits at each {@code |} that has a space on both sides. */
     List<LineSpan> alternatives() {
         return (text.startsWith("| ") ? from(1) : this).split(" | ");
     }
@@ -99,7 +99,7 @@ record LineSpan(String file, int line, int column, String text) {
         return names;
     }
 
-    /** This and a line that continues it, as one text. */
+    /** Appends a continuation line. */
     LineSpan followedBy(LineSpan next) {
         return new LineSpan(file, line, column, text + " " + next.text);
     }

@@ -7,7 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One rule file, cut into statements and rules. Nothing here knows the file's grammar. */
+/** One rule file, split into statements and rules. This needs no knowledge of the grammar that the file declares. */
 final class RuleFile {
     static final List<String> KEYWORDS = List.of(
             "system",
@@ -32,8 +32,8 @@ final class RuleFile {
             "idiom",
             "misconception");
 
-    private static final int LARGEST = 1 << 20;
-    private static final int TALLEST = 200;
+    private static final int MAX_CHARACTERS = 1 << 20;
+    private static final int MAX_RULE_LINES = 200;
 
     /** A line that starts with a keyword, and the indented lines below it. */
     record Statement(String keyword, LineSpan head, List<LineSpan> body) {
@@ -74,9 +74,9 @@ final class RuleFile {
     RuleFile(String name, String text) {
         this.name = name;
         this.text = text;
-        if (text.length() > LARGEST) {
+        if (text.length() > MAX_CHARACTERS) {
             throw new RuleFileException(
-                    name, "A rule file may have at most " + InputLimits.show(LARGEST) + " characters.");
+                    name, "A rule file may have at most " + InputLimits.show(MAX_CHARACTERS) + " characters.");
         }
         int number = 0;
         for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
@@ -128,8 +128,8 @@ final class RuleFile {
             return;
         }
         int bar = findBar();
-        if (paragraph.size() > TALLEST) {
-            throw paragraph.get(TALLEST).fault("A rule may take " + TALLEST + " lines.");
+        if (paragraph.size() > MAX_RULE_LINES) {
+            throw paragraph.get(MAX_RULE_LINES).fault("A rule may take " + MAX_RULE_LINES + " lines.");
         }
         List<LineSpan> above = new ArrayList<>();
         for (LineSpan line : paragraph.subList(0, bar)) {

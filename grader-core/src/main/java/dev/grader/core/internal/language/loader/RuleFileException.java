@@ -17,7 +17,7 @@ public final class RuleFileException extends RuntimeException {
         return new RuleFileException("", reason);
     }
 
-    /** Whether there is no such system at all, rather than a faulty one. */
+    /** Returns true if the system does not exist, and false if it exists but has an error. */
     public boolean isMissing() {
         return place.isEmpty();
     }

@@ -20,33 +20,35 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Where rule files come from. What a file names is looked for beside it first, and then among the bundled ones. */
+/**
+ * Finds rule files by name. A name in a file is looked up beside that file first, and then among the bundled systems.
+ */
 public final class RuleFileResolver {
     private static final String BUNDLED = "/dev/grader/exercises/";
-    private static final String ENDING = ".rules";
+    private static final String EXTENSION = ".rules";
 
-    /** A rule file's text, and the library in which the files that it names are looked for. */
-    record Found(String identity, RuleFile file, RuleFileResolver neighbours) {}
+    /** A rule file, and the resolver for the names that it refers to. */
+    record Found(String identity, RuleFile file, RuleFileResolver resolver) {}
 
     private final @Nullable Path folder;
-    private final Function<String, Optional<String>> own;
+    private final Function<String, Optional<String>> customTexts;
 
-    private RuleFileResolver(@Nullable Path folder, Function<String, Optional<String>> own) {
+    private RuleFileResolver(@Nullable Path folder, Function<String, Optional<String>> customTexts) {
         this.folder = folder;
-        this.own = own;
+        this.customTexts = customTexts;
     }
 
-    /** The bundled systems alone. It never reads a path, so it is safe for names that anyone may send. */
+    /** Finds only bundled systems. It never reads a path, so it is safe for untrusted names. */
     public static RuleFileResolver bundled() {
         return of(name -> Optional.empty());
     }
 
-    /** The bundled systems, and before them these texts by name. It never reads a path. */
-    public static RuleFileResolver of(Function<String, Optional<String>> own) {
-        return new RuleFileResolver(null, own);
+    /** Looks in the given texts first, and then among the bundled systems. It never reads a path. */
+    public static RuleFileResolver of(Function<String, Optional<String>> customTexts) {
+        return new RuleFileResolver(null, customTexts);
     }
 
-    /** The bundled systems, and before them the files in this folder, or at a path from it. */
+    /** Looks for a path relative to this folder first, and then among the bundled systems. */
     public static RuleFileResolver in(Path folder) {
         return new RuleFileResolver(folder, name -> Optional.empty());
     }
@@ -79,28 +81,30 @@ public final class RuleFileResolver {
         } catch (InputException exception) {
             throw new RuleFileException(
                     shown + ":"
-                            + new SourceText(bytes).place(exception.offset()).line(),
+                            + new SourceText(bytes).position(exception.offset()).line(),
                     exception.getMessage());
         }
     }
 
-    /** The system of this name. {@code asker} is passed over, so that a file may extend its bundled namesake. */
-    Found find(String name, String asker) {
-        Found found = nearby(name);
-        if (found != null && !found.identity().equals(asker)) {
+    /**
+     * Finds a system. The file {@code importer} is skipped, so that it can extend a bundled system of the same name.
+     */
+    Found find(String name, String importer) {
+        Found found = findCustom(name);
+        if (found != null && !found.identity().equals(importer)) {
             return found;
         }
-        String text = isPlain(name) ? resource("systems/" + name + ENDING) : null;
+        String text = isPlain(name) ? resource("systems/" + name + EXTENSION) : null;
         if (text != null) {
-            return new Found("bundled " + name, new RuleFile(name + ENDING, text), bundled());
+            return new Found("bundled " + name, new RuleFile(name + EXTENSION, text), bundled());
         }
         if (found != null) {
             return found;
         }
-        throw RuleFileException.missing("There is no system " + Messages.quote(name) + "." + offer(name));
+        throw RuleFileException.missing("There is no system " + Messages.quote(name) + "." + suggestion(name));
     }
 
-    private static String offer(String name) {
+    private static String suggestion(String name) {
         List<String> names = bundledNames();
         for (String bundled : names) {
             if (bundled.toLowerCase(Locale.ROOT).endsWith("/" + name.toLowerCase(Locale.ROOT))) {
@@ -110,13 +114,13 @@ public final class RuleFileResolver {
         return SpellingSuggester.offer(name, names);
     }
 
-    private @Nullable Found nearby(String name) {
+    private @Nullable Found findCustom(String name) {
         if (folder == null) {
-            Optional<String> text = own.apply(name);
+            Optional<String> text = customTexts.apply(name);
             return text.isPresent() ? text(name, text.get()) : null;
         }
         try {
-            Path file = folder.resolve(name.endsWith(ENDING) ? name : name + ENDING);
+            Path file = folder.resolve(name.endsWith(EXTENSION) ? name : name + EXTENSION);
             return Files.isRegularFile(file) ? file(file) : null;
         } catch (InvalidPathException e) {
             return null;

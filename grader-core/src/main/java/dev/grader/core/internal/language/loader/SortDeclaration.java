@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A sort as the files so far have stated it. */
+/** A sort's declaration, merged from the files that have been read so far. */
 final class SortDeclaration {
     final LineSpan place;
     final List<String> stems = new ArrayList<>();
     /** What follows the colon of a built-in sort. */
     @Nullable
     LineSpan kind;
-    /** The alternatives in the order stated; those in {@link #removed} take away an earlier one. */
+    /** The alternatives in the order written. One that is also in {@link #removed} cancels an earlier one. */
     final List<LineSpan> alternatives = new ArrayList<>();
 
     final Set<LineSpan> removed = Collections.newSetFromMap(new IdentityHashMap<>());

@@ -1,4 +1,7 @@
-/** Internal. Reads rule files, merges each with those that it extends, and refuses a faulty one with its line. */
+/**
+ * Loads rule files: parses each, merges it with those that it extends, and reports errors with file and line. Uses the
+ * grammar, the term parser and the rule compiler.
+ */
 @NullMarked
 package dev.grader.core.internal.language.loader;
 

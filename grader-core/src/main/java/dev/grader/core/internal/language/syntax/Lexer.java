@@ -17,16 +17,19 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the tokens at one place that one state accepts. There may be several, of different lengths. */
+/**
+ * A context-aware lexer: it finds the tokens at an offset that a parser state accepts. There may be several, of
+ * different lengths.
+ */
 final class Lexer {
-    /** Readings of a lower tier are offered only where the state accepts none of a higher one. */
+    /** Tokens have three priorities, and only those of the best priority that the state accepts are offered. */
     private static final int FIRST_CHOICE = 0;
     /** A signed literal after an operand, as in {@code f -1}; a name that is also an abbreviation. */
     private static final int SECOND_CHOICE = 1;
     /** A keyword that runs into the next word, as in {@code succ0}. */
     private static final int LAST_CHOICE = 2;
 
-    /** What a word is, worked out once. */
+    /** Cached information about a word. */
     private static final class Word {
         final String text;
         final boolean keyword;
@@ -50,7 +53,7 @@ final class Lexer {
     final Terminal[] found;
     final int[] ends;
     final @Nullable Term[] values;
-    /** Nothing from this offset on has had a say in any token so far. */
+    /** The end of the lookahead: no token so far depends on the text from this offset on. */
     int reach;
 
     private final Syntax syntax;
@@ -179,7 +182,7 @@ final class Lexer {
         return numbered ? name.substring(0, at) + name.substring(at + 1) : name;
     }
 
-    /** Past the {@code [3]} of {@code a[3]}, if there is one. */
+    /** Returns the offset after the {@code [3]} of {@code a[3]}, or the same offset if there is no index. */
     private int indexEnd(int at) {
         if (at == length || text[at] != '[') {
             return at;

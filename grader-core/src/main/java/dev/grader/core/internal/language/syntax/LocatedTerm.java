@@ -13,7 +13,7 @@ import java.util.List;
  * @param parts the terms written inside it; with a notation, these may differ from the term's own parts
  */
 public record LocatedTerm(Term term, int start, int end, List<LocatedTerm> parts) {
-    /** Where the part in this slot was written; the whole, if it was not written apart. */
+    /** Returns the located subterm in this slot, or this term if that subterm has no text of its own. */
     public LocatedTerm part(int slot) {
         if (!(term instanceof Node node) || slot >= node.arity()) {
             return this;

@@ -3,7 +3,7 @@ package dev.grader.core.internal.language.syntax;
 import static java.util.Objects.requireNonNull;
 
 import dev.grader.core.internal.language.grammar.Precedence;
-import dev.grader.core.internal.language.syntax.LrState.Dotted;
+import dev.grader.core.internal.language.syntax.LrState.Item;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.InputLimits;
 import java.util.ArrayList;
@@ -14,19 +14,22 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Builds LR(1) states as parses reach them, so that a small file pays only for the states that it needs. */
+/** Builds LR(1) states lazily, as parses reach them, so that a small submission needs only a few. */
 final class LrAutomaton {
-    private static final int MOST_STATES = 100_000;
+    private static final int MAX_STATES = 100_000;
 
-    /** A state has a cell for each symbol, so a large grammar gets fewer. */
-    private static final int MOST_CELLS = 20_000_000;
+    /** A state has a table cell for each symbol, so a large grammar is allowed fewer states. */
+    private static final int MAX_CELLS = 20_000_000;
 
     private static final Production[] NONE = {};
 
     private final List<Terminal> terminals;
     private final int nonterminals;
     private final List<List<Production>> byFirstSymbol = new ArrayList<>();
-    /** By nonterminal: its productions that start with a nonterminal or are empty, and the others' first terminals. */
+    /**
+     * For each nonterminal, its productions that are empty or start with a nonterminal. {@link #opening} has the first
+     * terminals of its other productions.
+     */
     private final List<List<Production>> descending = new ArrayList<>();
 
     private final BitSet[] opening;
@@ -60,7 +63,7 @@ final class LrAutomaton {
         findFirstSets();
     }
 
-    /** The state before any text, when this nonterminal and then the end are wanted. */
+    /** Returns the initial state for parsing a whole text as this nonterminal. */
     LrState start(int symbol) {
         LrState state = starts[~symbol];
         return state != null ? state : begin(symbol);
@@ -78,23 +81,23 @@ final class LrAutomaton {
     private synchronized LrState begin(int symbol) {
         Production whole = new Production(-1, symbol, 0);
         whole.id = symbol;
-        LrState state = state(List.of(new Dotted(whole, 0, new BitSet())));
+        LrState state = state(List.of(new Item(whole, 0, new BitSet())));
         starts[~symbol] = state;
         return state;
     }
 
     private synchronized LrState advance(LrState from, int symbol) {
-        List<Dotted> kernel = new ArrayList<>();
-        for (Dotted item : from.kernel) {
+        List<Item> kernel = new ArrayList<>();
+        for (Item item : from.kernel) {
             int[] right = item.production().right;
             if (item.dot() < right.length && right[item.dot()] == symbol) {
-                kernel.add(new Dotted(item.production(), item.dot() + 1, item.follow()));
+                kernel.add(new Item(item.production(), item.dot() + 1, item.follow()));
             }
         }
         for (Production production : byFirstSymbol.get(index(symbol))) {
             BitSet follow = from.follow[production.left];
             if (follow != null && production.infixRank() >= from.least[production.left]) {
-                kernel.add(new Dotted(production, 1, follow));
+                kernel.add(new Item(production, 1, follow));
             }
         }
         LrState state = state(kernel);
@@ -102,14 +105,14 @@ final class LrAutomaton {
         return state;
     }
 
-    private LrState state(List<Dotted> kernel) {
+    private LrState state(List<Item> kernel) {
         StateKey key = new StateKey(kernel);
         LrState state = states.get(key);
         if (state == null) {
-            int most = Math.min(MOST_STATES, MOST_CELLS / (terminals.size() + nonterminals));
-            if (states.size() >= most) {
+            int max = Math.min(MAX_STATES, MAX_CELLS / (terminals.size() + nonterminals));
+            if (states.size() >= max) {
                 throw InputException.limit(
-                        "This grammar needs more parser states than the limit of " + InputLimits.show(most) + ".");
+                        "This grammar needs more parser states than the limit of " + InputLimits.show(max) + ".");
             }
             state = close(kernel);
             states.put(key, state);
@@ -117,15 +120,15 @@ final class LrAutomaton {
         return state;
     }
 
-    private LrState close(List<Dotted> kernel) {
+    private LrState close(List<Item> kernel) {
         Closure closure = new Closure();
         boolean[] shifts = new boolean[terminals.size()];
         Production[][] reductions = new Production[terminals.size()][];
         Arrays.fill(reductions, NONE);
-        for (Dotted item : kernel) {
+        for (Item item : kernel) {
             int[] right = item.production().right;
             if (item.dot() == right.length) {
-                reduceOn(unclaimed(item, kernel), item.production(), reductions);
+                reduceOn(reduceLookaheads(item, kernel), item.production(), reductions);
             } else if (right[item.dot()] >= 0) {
                 shifts[right[item.dot()]] = true;
             } else {
@@ -151,22 +154,25 @@ final class LrAutomaton {
         return new LrState(kernel, closure.follow, closure.least, shifts, reductions, terminals);
     }
 
-    /** The terminals on which a complete production is reduced: not those with which a tighter one goes on. */
-    private BitSet unclaimed(Dotted complete, List<Dotted> kernel) {
+    /**
+     * Returns the lookaheads on which a complete item is reduced. It excludes those that a production of higher
+     * precedence can shift.
+     */
+    private BitSet reduceLookaheads(Item complete, List<Item> kernel) {
         Production own = complete.production();
         boolean endsOpen = own.right[own.right.length - 1] < 0 && own.action != Production.Action.PASS;
         if (!endsOpen || (own.precedence == null && own.leftRecursive)) {
             return complete.follow();
         }
         BitSet follow = (BitSet) complete.follow().clone();
-        for (Dotted item : kernel) {
+        for (Item item : kernel) {
             Precedence precedence = item.production().precedence;
             if (precedence != null
                     && item.dot() < item.production().right.length
                     && (precedence.rank() > own.rank()
                             || (precedence.rank() == own.rank()
                                     && precedence.grouping() == Precedence.Grouping.RIGHT))) {
-                follow.andNot(rest(item.production()).first[item.dot()]);
+                follow.andNot(withFirstSets(item.production()).first[item.dot()]);
             }
         }
         return follow;
@@ -194,7 +200,7 @@ final class LrAutomaton {
         }
     }
 
-    /** Adds what can start these symbols, and says whether they can be nothing. */
+    /** Adds the FIRST set of these symbols, and returns true if they are all nullable. */
     private boolean addFirst(int[] symbols, int from, BitSet into) {
         for (int at = from; at < symbols.length; at++) {
             if (symbols[at] >= 0) {
@@ -209,8 +215,8 @@ final class LrAutomaton {
         return true;
     }
 
-    /** The production, with its first sets worked out. */
-    private Production rest(Production production) {
+    /** Computes the FIRST sets of the production's suffixes if that is not yet done, and returns the production. */
+    private Production withFirstSets(Production production) {
         if (production.first.length == 0) {
             production.first = emptySets(production.right.length + 1);
             production.nullable = new boolean[production.right.length + 1];
@@ -229,7 +235,7 @@ final class LrAutomaton {
         return sets;
     }
 
-    /** The nonterminals that may start in a state. All the productions of one share what may follow. */
+    /** The LR(1) closure of a kernel, kept by nonterminal: all productions of one nonterminal share a lookahead set. */
     private final class Closure {
         final @Nullable BitSet[] follow = new BitSet[nonterminals];
         final int[] least = new int[nonterminals];
@@ -248,7 +254,7 @@ final class LrAutomaton {
                 changed.set(wanted);
             }
             int before = set.cardinality();
-            set.or(rest(production).first[dot + 1]);
+            set.or(withFirstSets(production).first[dot + 1]);
             if (production.nullable[dot + 1]) {
                 set.or(after);
             }
@@ -269,15 +275,15 @@ final class LrAutomaton {
         }
     }
 
-    /** A state's identity. */
+    /** A state's kernel items, as a hash key. */
     private static final class StateKey {
-        private final List<Dotted> items;
+        private final List<Item> items;
         private final int hash;
 
-        StateKey(List<Dotted> items) {
+        StateKey(List<Item> items) {
             this.items = items;
             int sum = 0;
-            for (Dotted item : items) {
+            for (Item item : items) {
                 sum = 31 * (31 * (31 * sum + item.production().id) + item.dot())
                         + item.follow().hashCode();
             }
@@ -295,8 +301,8 @@ final class LrAutomaton {
                 return false;
             }
             for (int i = 0; i < items.size(); i++) {
-                Dotted a = items.get(i);
-                Dotted b = that.items.get(i);
+                Item a = items.get(i);
+                Item b = that.items.get(i);
                 if (a.production() != b.production()
                         || a.dot() != b.dot()
                         || !a.follow().equals(b.follow())) {

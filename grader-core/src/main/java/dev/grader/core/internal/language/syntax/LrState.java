@@ -5,29 +5,35 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A state of the LR(1) automaton. It is complete when made, but for its successors, which are found on demand. */
+/** A state of the LR(1) automaton. It is immutable, except that its successors are computed on demand. */
 final class LrState {
-    /** A production read up to a point, and the terminals that may follow the whole of it. */
-    record Dotted(Production production, int dot, BitSet follow) {}
+    /** An LR(1) item: a production, a position in it, and the lookahead terminals. */
+    record Item(Production production, int dot, BitSet follow) {}
 
-    final List<Dotted> kernel;
-    /** For each nonterminal that may start here, what may follow it, and the least rank that it may have. */
+    final List<Item> kernel;
+    /**
+     * For each nonterminal in the closure, its lookaheads. {@link #least} has the lowest precedence rank that it may
+     * have.
+     */
     final @Nullable BitSet[] follow;
 
     final int[] least;
-    /** By terminal. */
+    /** These three are indexed by terminal. */
     final boolean[] shifts;
 
     final boolean[] accepts;
     final Production[][] reductions;
-    /** The terminals that it accepts which have no fixed spelling. */
+    /** The accepted terminals that have no fixed spelling, such as names and integers. */
     final Terminal[] unspelt;
 
-    /** By terminal and then nonterminal. Threads may race to fill this, as a state's fields are final. */
+    /**
+     * Successor states, indexed by terminal and then nonterminal. Races to fill this are harmless, because a state's
+     * fields are final.
+     */
     final @Nullable LrState[] next;
 
     LrState(
-            List<Dotted> kernel,
+            List<Item> kernel,
             @Nullable BitSet[] follow,
             int[] least,
             boolean[] shifts,

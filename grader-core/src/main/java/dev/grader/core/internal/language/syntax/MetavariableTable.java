@@ -31,7 +31,7 @@ public final class MetavariableTable {
         return meta;
     }
 
-    /** One that the rule has not used yet. */
+    /** Creates a metavariable with a name that the rule has not used yet. */
     public Metavariable unused(String stem, Sort sort) {
         String word = stem;
         for (int n = 1; byName.containsKey(word); n++) {

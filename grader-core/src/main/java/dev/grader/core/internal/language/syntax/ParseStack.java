@@ -4,7 +4,7 @@ import dev.grader.core.internal.kernel.term.Term;
 import dev.grader.core.internal.text.InputException;
 import org.jspecify.annotations.Nullable;
 
-/** The top of one parse stack. Stacks are immutable, so rival readings and later parses share what lies below. */
+/** The top of one parse stack. Stacks are immutable, so alternative parses and later ones share their lower parts. */
 final class ParseStack {
     final LrState state;
     final @Nullable ParseStack below;
@@ -12,11 +12,11 @@ final class ParseStack {
     final int start;
     final int end;
 
-    /** How many lie below it. */
+    /** The number of entries below it. */
     final int height;
     /** The rank of the value's outermost infix operator, if it is not in brackets. */
     final int rank;
-    /** Why this reading cannot stand. It counts only if no sound reading is left at the end. */
+    /** An error in this parse. It is reported only if no error-free parse is left at the end. */
     final @Nullable InputException problem;
 
     final @Nullable LocatedTerm located;

@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A grammar made ready for parsing and printing. Any number of threads may share it. */
+/** A grammar's parse tables and printer. Thread-safe. */
 public final class Syntax {
     /** One way to type a terminal. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
@@ -20,13 +20,13 @@ public final class Syntax {
     final SymbolTable symbols;
     final StartSymbols starts;
     final LrAutomaton automaton;
-    /** By first byte, the longest first. */
+    /** The spellings, indexed by their first byte, longest first. */
     final Spelling[][] spellings = new Spelling[256][];
 
     final int longestSpelling;
     /** What a negative literal may start with. */
     final byte[][] signs;
-    /** Whether {@code - 7} may be read as a literal, which it may not where it could start a term of its own. */
+    /** Whether {@code - 7}, with a space, may be a literal. It may not if some production starts with a minus. */
     final boolean spacedSigns;
 
     private final Grammar grammar;
@@ -60,7 +60,10 @@ public final class Syntax {
         return grammar;
     }
 
-    /** The printer in the rule file's own symbols. It is made on first use, as a right answer seldom needs more. */
+    /**
+     * Returns the printer, which uses the rule file's own symbols. It is created lazily, since checking a right answer
+     * seldom prints.
+     */
     public TermPrinter printer() {
         TermPrinter known = printer;
         if (known == null) {

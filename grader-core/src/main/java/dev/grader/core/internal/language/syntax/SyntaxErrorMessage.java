@@ -17,9 +17,11 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Words a syntax error: what could have come at the place where every reading failed, and what came instead. */
+/**
+ * Builds the message for a syntax error: what was expected at the offset where every parse failed, and what was found.
+ */
 final class SyntaxErrorMessage {
-    private static final int LISTED = 12;
+    private static final int MAX_LISTED = 12;
 
     private final Syntax syntax;
     private final Lexer lexer;
@@ -55,7 +57,7 @@ final class SyntaxErrorMessage {
         String found = Utf8.string(text, start, wordEnd > at ? wordEnd : symbolEnd(text, at, length));
         String message = "Expected " + choices(ascii) + ", but found " + Messages.quote(found) + ".";
         if (start < at) {
-            // A keyword was cut from the front of this word, so what was expected after it would only mislead.
+            // The lexer took a keyword from the front of this word, so listing what may follow that would mislead.
             message = Messages.quote(found) + " is no word of this system.";
         }
         return InputException.syntax(
@@ -122,8 +124,8 @@ final class SyntaxErrorMessage {
         tokens.remove("`ε`");
         List<String> all = new ArrayList<>(kinds);
         all.addAll(tokens);
-        if (all.size() > LISTED) {
-            all = new ArrayList<>(all.subList(0, LISTED - 1));
+        if (all.size() > MAX_LISTED) {
+            all = new ArrayList<>(all.subList(0, MAX_LISTED - 1));
             all.add("the like");
         }
         if (has(Kind.END)) {

@@ -24,10 +24,10 @@ import org.jspecify.annotations.Nullable;
 /** Prints terms, patterns and judgments so that the parser reads them back. Immutable. */
 public final class TermPrinter {
     /** The most characters of one term in a message. */
-    private static final int BRIEF = 160;
+    private static final int MAX_BRIEF_LENGTH = 160;
 
     /** The most characters of any one term: abbreviations can describe a term too large to spell out. */
-    private static final int LONGEST = 64 << 20;
+    private static final int MAX_LENGTH = 64 << 20;
 
     private final Grammar grammar;
     private final BracketPolicy brackets;
@@ -48,17 +48,17 @@ public final class TermPrinter {
         this.spelt = spelt;
     }
 
-    /** One that uses the ASCII spelling of each symbol. */
+    /** Returns a printer that uses the ASCII spelling of each symbol. */
     public TermPrinter ascii() {
         return new TermPrinter(grammar, brackets, true, bracketed, spelt);
     }
 
-    /** One that prints these terms as given: as a student wrote them, or by an abbreviation. */
+    /** Returns a printer that uses the given text for these terms: what the student wrote, or an abbreviation. */
     public TermPrinter spelling(Map<Term, String> texts) {
         return new TermPrinter(grammar, brackets, ascii, bracketed, texts);
     }
 
-    /** One that shows a term's structure with brackets around every compound part. */
+    /** Returns a printer that puts brackets around every compound subterm. */
     TermPrinter bracketed() {
         return new TermPrinter(grammar, brackets, ascii, true, spelt);
     }
@@ -69,7 +69,7 @@ public final class TermPrinter {
 
     /** The term for a message, cut short if it is long. */
     public String brief(Term term) {
-        return upTo(term, BRIEF);
+        return upTo(term, MAX_BRIEF_LENGTH);
     }
 
     public String upTo(Term term, int most) {
@@ -97,10 +97,10 @@ public final class TermPrinter {
     }
 
     private String whole(List<Object> pieces) {
-        String text = run(pieces, LONGEST);
-        if (text.length() > LONGEST) {
+        String text = run(pieces, MAX_LENGTH);
+        if (text.length() > MAX_LENGTH) {
             throw InputException.limit(
-                    "A term has more than " + InputLimits.show(LONGEST) + " characters when it is written out.");
+                    "A term has more than " + InputLimits.show(MAX_LENGTH) + " characters when it is written out.");
         }
         return text;
     }
@@ -207,7 +207,7 @@ public final class TermPrinter {
         }
     }
 
-    /** The node's own layout, or the first shorthand that can stand for it. */
+    /** Chooses the first shorthand that matches the node, or else the node's own layout. */
     private Shown shown(Node node) {
         for (Notation notation : grammar.notations()) {
             if (notation.printed() && ((Node) notation.meaning()).constructor() == node.constructor()) {

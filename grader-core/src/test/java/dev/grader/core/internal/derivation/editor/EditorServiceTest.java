@@ -43,13 +43,13 @@ class EditorServiceTest {
 
     @Test
     void theDrawingComputesNothingAndKnowsASideConditionFromAnOpenPremise() {
-        TreeView sketch = studio("calc").sketch(bytes("/ 7 2 => 1 + 2 by Div { 2 != 0; 7 => ? ?; 2 => 2 ? }"));
+        TreeView sketch = studio("calc").view(bytes("/ 7 2 => 1 + 2 by Div { 2 != 0; 7 => ? ?; 2 => 2 ? }"));
 
         assertThat(sketch.steps())
                 .extracting(step -> step.kind() + " " + step.shown())
                 .containsExactly("rule / 7 2 => 1 + 2", "condition 2 != 0", "hole 7 ⇓ ?", "hole 2 ⇓ 2");
         assertThat(sketch.open()).isEqualTo(1);
-        assertThat(studio("calc").sketch(bytes("7 =>\n ) by Num {}")).fault().line())
+        assertThat(studio("calc").view(bytes("7 =>\n ) by Num {}")).fault().line())
                 .isEqualTo(2);
     }
 
@@ -72,7 +72,7 @@ class EditorServiceTest {
     void theCoursesDerivationsCanBeBuiltOnTheTree(String id) {
         Task task = Exercise.parse(id, bytes(BundledFiles.course().get(id))).task("s1");
         EditorService editor = Internals.editor(task);
-        List<TreeView.Line> model = editor.sketch(bytes(task.answer())).steps();
+        List<TreeView.Line> model = editor.view(bytes(task.answer())).steps();
         String text = task.goal().orElseThrow() + " ?";
         Deque<Integer> begun = new ArrayDeque<>();
         for (int step = 0; step <= model.size(); step++) {
@@ -81,8 +81,8 @@ class EditorServiceTest {
                             || model.get(begun.peek()).depth()
                                     >= model.get(step).depth())) {
                 int done = begun.pop();
-                text = editor.sketch(bytes(text)).steps().get(done).open()
-                        ? editor.write(bytes(text), done, model.get(done).written())
+                text = editor.view(bytes(text)).steps().get(done).open()
+                        ? editor.setJudgment(bytes(text), done, model.get(done).written())
                         : text;
             }
             if (step < model.size()) {
@@ -99,7 +99,7 @@ class EditorServiceTest {
         IntStream.rangeClosed(2, 80)
                 .forEach(line -> proof.append(line + ". + 1 1 => 2 by Add " + (line - 1) + ", " + (line - 1) + "\n"));
 
-        assertThat(studio("calc").sketch(bytes(proof.toString())).steps()).hasSize(159);
+        assertThat(studio("calc").view(bytes(proof.toString())).steps()).hasSize(159);
         assertThatThrownBy(() -> studio("calc").clear(bytes(proof.toString()), 3))
                 .hasMessageContaining("cites a line twice");
     }
@@ -108,7 +108,7 @@ class EditorServiceTest {
     void aRunShowsItsStepsAndAGoalWithoutADerivationSaysWhy() {
         assertThat(studio("uae").trace("if true then false else true").steps())
                 .singleElement()
-                .extracting(EditorService.Move::term)
+                .extracting(EditorService.TraceStep::term)
                 .isEqualTo("false");
         assertThatThrownBy(() -> studio("calc").derive("/ 1 0 => ?"))
                 .hasMessageContaining("no derivation")
@@ -118,12 +118,12 @@ class EditorServiceTest {
     @Test
     void aSideConditionIsAddedAndTakenAway() {
         String text = "/ 7 2 => 3 by Div {\n  7 => 7 ?;\n  2 => 2 by Num {}\n}";
-        String added = studio("calc").require(bytes(text), 0, "2 != 0");
+        String added = studio("calc").addCondition(bytes(text), 0, "2 != 0");
 
         assertThat(added).isEqualTo(text.replace("{}\n", "{};\n  2 != 0\n"));
         assertThat(studio("calc").clear(bytes(added), 3)).isEqualTo(text);
-        assertThat(studio("calc").require(bytes(text), 2, "2 != 0")).contains("Num { 2 != 0 }");
-        assertThatThrownBy(() -> studio("calc").require(bytes(text), 0, "2 != }"))
+        assertThat(studio("calc").addCondition(bytes(text), 2, "2 != 0")).contains("Num { 2 != 0 }");
+        assertThatThrownBy(() -> studio("calc").addCondition(bytes(text), 0, "2 != }"))
                 .isInstanceOf(GraderException.class);
     }
 
@@ -131,18 +131,18 @@ class EditorServiceTest {
     void aResultIsPassedOnToTheNextHoleAndAgainWhenItIsMended() {
         EditorService imp = studio("imp");
         String applied = imp.apply(bytes("<x := 1; y := 2, {}> => ? ?"), 0, "SEQ");
-        String slipped = imp.write(bytes(applied), 1, "<x := 1, {}> => {x := 7}");
+        String slipped = imp.setJudgment(bytes(applied), 1, "<x := 1, {}> => {x := 7}");
 
         assertThat(applied).contains("<y := 2, ?> => ? ?");
         assertThat(slipped).contains("<y := 2, {x := 7}> => ? ?");
-        assertThat(imp.write(bytes(slipped), 1, "<x := 1, {}> => {x := 1}")).contains("<y := 2, {x := 1}> => ? ?");
+        assertThat(imp.setJudgment(bytes(slipped), 1, "<x := 1, {}> => {x := 1}"))
+                .contains("<y := 2, {x := 1}> => ? ?");
     }
 
     @Test
     void aWordsOwnQuestionMarkIsNoOpenResultAndRulesCanUseEverySign() {
-        assertThat(studio("ba").sketch(bytes("zero?(z => true by _ {}")).fault())
-                .isNotNull();
-        assertThat(studio("ba").sketch(bytes("zero?(z) => ? ?")).open()).isEqualTo(1);
-        assertThat(studio("calc").sheet().symbols()).containsKey("⊕");
+        assertThat(studio("ba").view(bytes("zero?(z => true by _ {}")).fault()).isNotNull();
+        assertThat(studio("ba").view(bytes("zero?(z) => ? ?")).open()).isEqualTo(1);
+        assertThat(studio("calc").reference().symbols()).containsKey("⊕");
     }
 }

@@ -37,7 +37,7 @@ class RoundTripTest {
     @ParameterizedTest
     @MethodSource("systems")
     void holdsForDerivedAndForSpoiledTrees(String name) {
-        RuleSystem system = Read.system(name);
+        RuleSystem system = ReadOutcome.system(name);
         int derived = 0;
         for (int seed = 0; seed < SEEDS; seed++) {
             Random random = new Random(seed);
@@ -53,7 +53,7 @@ class RoundTripTest {
             TermPrinter printer =
                     seed % 2 == 0 ? system.printer() : system.printer().ascii();
             for (OutputFormat format : READABLE) {
-                Read read = readBack(tree, system, printer, format);
+                ReadOutcome read = readBack(tree, system, printer, format);
                 assertThat(read.verdict()).as(read::messages).isEqualTo(Verdict.VALID);
                 readBack(spoil(tree, system, random), system, printer, format);
             }
@@ -64,7 +64,7 @@ class RoundTripTest {
     @ParameterizedTest
     @EnumSource(names = "SVG", mode = EnumSource.Mode.EXCLUDE)
     void holdsFortyThousandDeep(OutputFormat format) {
-        RuleSystem uae = Read.system("uae");
+        RuleSystem uae = ReadOutcome.system("uae");
         Node judgment = new Solver(uae, 1).newContext().parser().judgment(TermText.of("0 →* 0"));
         Step tree = Step.by("M-Refl", judgment, List.of(), TermText.of(""));
         for (int depth = 1; depth < 40_000; depth++) {
@@ -76,14 +76,15 @@ class RoundTripTest {
     @ParameterizedTest
     @EnumSource(names = "SVG", mode = EnumSource.Mode.EXCLUDE)
     void holdsForTwoThousandPremises(OutputFormat format) {
-        Read wide = Read.of("calc", "1 ⇓ 1 by Add {" + "1 ⇓ 1 by Num {}; 1 ≠ 0;".repeat(2_000) + "}");
-        Read back = readBack(wide.roots().get(0), wide.system(), wide.system().printer(), format);
+        ReadOutcome wide = ReadOutcome.of("calc", "1 ⇓ 1 by Add {" + "1 ⇓ 1 by Num {}; 1 ≠ 0;".repeat(2_000) + "}");
+        ReadOutcome back =
+                readBack(wide.roots().get(0), wide.system(), wide.system().printer(), format);
         assertThat(back.findings()).singleElement().asString().endsWith("rule-mismatch");
     }
 
-    private static Read readBack(Step tree, RuleSystem system, TermPrinter printer, OutputFormat format) {
+    private static ReadOutcome readBack(Step tree, RuleSystem system, TermPrinter printer, OutputFormat format) {
         String written = write(tree, printer, format);
-        Read read = Read.of(system, written.getBytes(UTF_8), null);
+        ReadOutcome read = ReadOutcome.of(system, written.getBytes(UTF_8), null);
         assertThat(read.roots()).as(() -> read.messages() + written).hasSize(1);
         assertThat(read.as(OutputFormat.JSON))
                 .as(() -> written)

@@ -34,13 +34,13 @@ public final class AbbreviationReader {
     /** Reads the definitions that stand at this offset, if any, and returns the offset of what follows them. */
     public int read(int from) {
         int at = whitespace.skip(from);
-        while (opens(at)) {
+        while (startsAt(at)) {
             at = whitespace.skip(readOne(at));
         }
         return at;
     }
 
-    boolean opens(int at) {
+    boolean startsAt(int at) {
         return Utf8.startsWith(text, at, text.length, DEF) && whitespace.skip(at + DEF.length) > at + DEF.length;
     }
 
@@ -57,16 +57,16 @@ public final class AbbreviationReader {
             throw InputException.syntax(
                     "Expected `=` after the abbreviation's name, but " + whitespace.describe(sign) + ".", sign);
         }
-        int end = end(sign + 1);
-        parser.define(Utf8.string(text, name, nameEnd), name, whitespace.phrase(sign + 1, end));
+        int end = findEnd(sign + 1);
+        parser.define(Utf8.string(text, name, nameEnd), name, whitespace.termText(sign + 1, end));
         if (end == text.length) {
             throw InputException.syntax("Expected `;` at the end of this definition, but the file ends.", at);
         }
         return end + 1;
     }
 
-    /** The first {@code ;} outside brackets. */
-    private int end(int from) {
+    /** Returns the offset of the first {@code ;} outside brackets. */
+    private int findEnd(int from) {
         if (opening.isEmpty()) {
             findPairs();
         }

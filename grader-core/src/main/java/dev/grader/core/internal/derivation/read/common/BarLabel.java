@@ -9,7 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What stands beside a bar.
+ * The label beside an inference bar.
  *
  * @param rule the rule's name, if it is given
  * @param conditions the side conditions that are written there
@@ -22,8 +22,11 @@ public record BarLabel(@Nullable String rule, List<Step> conditions, boolean hol
         return new BarLabel(rule, List.of(), false);
     }
 
-    /** This and the label on the bar's other side, which starts at that offset. */
-    public BarLabel and(BarLabel other, int offset) {
+    /**
+     * Combines this with the label on the bar's other side, which starts at {@code offset}. Throws if they name
+     * different rules.
+     */
+    public BarLabel merge(BarLabel other, int offset) {
         if (rule != null && other.rule != null && !Rule.normalizeName(rule).equals(Rule.normalizeName(other.rule))) {
             throw InputException.syntax(
                     "This bar has two names beside it, " + Messages.quote(rule) + " and " + Messages.quote(other.rule)

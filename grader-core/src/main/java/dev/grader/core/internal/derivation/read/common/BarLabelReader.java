@@ -13,13 +13,16 @@ import java.util.Set;
 public record BarLabelReader(SystemLookup lookup, RowSplitter rows) {
     private static final Set<String> FILLERS = Set.of("by", "rule", "the", "axiom");
 
-    /** The side of their bars on which the labels of one row stand, where its two ends show that. */
-    public enum Habit {
+    /**
+     * The side of the bars on which a row puts its labels, inferred from the text before its first bar and after its
+     * last.
+     */
+    public enum Side {
         LEFT,
         RIGHT,
         UNKNOWN;
 
-        public static Habit of(boolean beforeFirst, boolean afterLast) {
+        public static Side of(boolean beforeFirst, boolean afterLast) {
             return beforeFirst == afterLast ? UNKNOWN : beforeFirst ? LEFT : RIGHT;
         }
     }
@@ -29,18 +32,18 @@ public record BarLabelReader(SystemLookup lookup, RowSplitter rows) {
         return gaps.size() < 3 || gaps.subList(1, gaps.size() - 1).stream().noneMatch(TextSlice::isBlank);
     }
 
-    /** The labels on a bar's two sides, either of which may be blank. */
+    /** Reads and merges the labels on both sides of a bar. Either may be blank. */
     public BarLabel read(TextSlice left, TextSlice right) {
         BarLabel first = read(left);
         BarLabel second = read(right);
         return first.equals(BarLabel.NONE)
                 ? second
-                : first.and(second, right.trim().start());
+                : first.merge(second, right.trim().start());
     }
 
-    /** A name, side conditions, or a name and then side conditions. */
+    /** Reads a rule name, side conditions, or a name followed by side conditions. */
     public BarLabel read(TextSlice written) {
-        TextSlice text = written.without(",", ",.:;").unbracketed();
+        TextSlice text = written.strip(",", ",.:;").unbracketed();
         if (lookup.isRule(text)) {
             return BarLabel.named(text.toString());
         }
@@ -77,15 +80,15 @@ public record BarLabelReader(SystemLookup lookup, RowSplitter rows) {
         return BarLabel.named(text.toString().replaceAll("\\s+", " "));
     }
 
-    /** One side condition or several. */
+    /** Reads one or more side conditions. */
     public List<Step> conditions(TextSlice written) {
         List<Step> conditions = new ArrayList<>();
-        TextSlice text = written.without(",:;", "");
-        for (RowItem entry : rows.split(text.unbracketed())) {
-            if (entry.kind() != Step.Kind.CONDITION) {
-                throw entry.text().error("Expected a side condition here, but this is a premise.");
+        TextSlice text = written.strip(",:;", "");
+        for (RowItem item : rows.split(text.unbracketed())) {
+            if (item.kind() != Step.Kind.CONDITION) {
+                throw item.text().error("Expected a side condition here, but this is a premise.");
             }
-            conditions.add(requireNonNull(entry.alone()));
+            conditions.add(requireNonNull(item.toLeaf()));
         }
         return conditions;
     }
@@ -101,7 +104,7 @@ public record BarLabelReader(SystemLookup lookup, RowSplitter rows) {
         return end;
     }
 
-    /** Without words such as "by" and "rule", and without the number of a displayed formula. */
+    /** Removes words such as "by" and "rule", and the number of a displayed formula. */
     private TextSlice withoutFillers(TextSlice label) {
         TextSlice text = label;
         while (!text.isEmpty() && isFiller(text.firstWord(), text)) {
@@ -123,11 +126,12 @@ public record BarLabelReader(SystemLookup lookup, RowSplitter rows) {
     }
 
     /**
-     * Where the text between two bars divides into the first one's label and the second one's.
+     * Returns the offset at which the text between two bars splits into the first bar's label and the second's.
      *
-     * @param everyGap whether there is a label between each two bars of the row, as a habit would have it
+     * @param everyGap whether every two bars of the row have a label between them, which suggests that all are on one
+     *     side
      */
-    public int divide(TextSlice between, Habit habit, boolean everyGap) {
+    public int splitPoint(TextSlice between, Side side, boolean everyGap) {
         int widest = -1;
         int cut = 0;
         boolean tied = false;
@@ -141,11 +145,12 @@ public record BarLabelReader(SystemLookup lookup, RowSplitter rows) {
                 break;
             }
         }
-        // A label that is set close to one bar, and far from the other, is that bar's whatever the habit.
-        int against = habit == Habit.RIGHT ? last : between.gapWidth(0);
-        boolean plain = widest >= TextSlice.PARTED || (against < rows.wide() && widest >= rows.wide());
-        if (habit != Habit.UNKNOWN && (tied || (everyGap && !plain))) {
-            return habit == Habit.RIGHT ? between.length() : 0;
+        // A label that is close to one bar and far from the other belongs to the close one, whichever side the row
+        // uses.
+        int against = side == Side.RIGHT ? last : between.gapWidth(0);
+        boolean plain = widest >= TextSlice.SEPARATOR_WIDTH || (against < rows.wideGap() && widest >= rows.wideGap());
+        if (side != Side.UNKNOWN && (tied || (everyGap && !plain))) {
+            return side == Side.RIGHT ? between.length() : 0;
         }
         if (tied && !between.isBlank()) {
             throw between.trim()

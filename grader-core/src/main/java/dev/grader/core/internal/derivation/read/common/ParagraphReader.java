@@ -10,13 +10,15 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a text's lines, a paragraph at a time and without comments. It reads the definitions between paragraphs. */
+/**
+ * Splits a text into paragraphs of lines, with comments blanked out. It also reads any {@code def} between paragraphs.
+ */
 public final class ParagraphReader {
     private final byte[] file;
     private final byte[] text;
     private final AbbreviationReader definitions;
-    /** In a text with a blank line after every line, it takes two to end a paragraph. */
-    private final int parting;
+    /** 1, or 2 if the text is double-spaced. */
+    private final int blankLinesPerBreak;
 
     private int at;
     private boolean tabbed;
@@ -26,16 +28,16 @@ public final class ParagraphReader {
         WhitespaceSkipper whitespace = new WhitespaceSkipper(file, parser.grammar());
         definitions = new AbbreviationReader(file, whitespace, parser);
         text = withoutComments(whitespace);
-        parting = isDoubleSpaced() ? 2 : 1;
+        blankLinesPerBreak = isDoubleSpaced() ? 2 : 1;
     }
 
-    /** The next lines, each from its first column; none at the end of the text. */
+    /** Returns the lines of the next paragraph, with their indentation, or an empty list at the end of the text. */
     public List<TextSlice> next() {
         List<TextSlice> lines = new ArrayList<>();
         int blank = 0;
-        while (at < text.length && (lines.isEmpty() || blank < parting)) {
+        while (at < text.length && (lines.isEmpty() || blank < blankLinesPerBreak)) {
             int first = indentEnd(text, at);
-            if (definitions.opens(first) && text[first] == file[first]) {
+            if (definitions.startsAt(first) && text[first] == file[first]) {
                 if (!lines.isEmpty()) {
                     break;
                 }
@@ -47,7 +49,7 @@ public final class ParagraphReader {
                 lines.add(TextSlice.of(text, at, end));
                 blank = 0;
             } else {
-                // A line that is all comment parts nothing.
+                // A line with only a comment does not end a paragraph.
                 blank += indentEnd(file, at) == end ? 1 : 0;
             }
             at = nextLine(end);
@@ -55,7 +57,7 @@ public final class ParagraphReader {
         return lines;
     }
 
-    /** The names that stand alone on a line, as in {@code D1:} or {@code (*) =}, anywhere in the text. */
+    /** Returns all tree names that stand alone on a line, as in {@code D1:} or {@code (*) =}. */
     public Set<String> headings() {
         Set<String> names = new HashSet<>();
         for (int from = 0; from < text.length; ) {
@@ -74,9 +76,9 @@ public final class ParagraphReader {
         if (line.last() != ':' && line.last() != '=') {
             return null;
         }
-        TextSlice name = line.without("", ":=");
+        TextSlice name = line.strip("", ":=");
         boolean isWord =
-                !name.isEmpty() && name.length() <= RowSplitter.LONGEST_NAME && name.wordEnd(0) == name.length();
+                !name.isEmpty() && name.length() <= RowSplitter.MAX_TREE_NAME && name.wordEnd(0) == name.length();
         return isWord && line.length() - name.length() < 4 && name.last() != '-' && line.at(line.length() - 3) != '='
                 ? name.toString()
                 : null;
@@ -90,7 +92,7 @@ public final class ParagraphReader {
         return text != file;
     }
 
-    /** The columns that the character here takes, be it in a comment or not. */
+    /** Returns the display width of the character at this offset of the original file, which may be in a comment. */
     public int columns(int offset) {
         byte b = file[offset];
         return b >= 0 ? 1 : Utf8.continues(b) ? 0 : Utf8.columns(Utf8.codePointAt(file, offset));
@@ -108,7 +110,7 @@ public final class ParagraphReader {
                 }
                 from = end - 1;
             } else if (!whitespace.mayOpenComment(file[from] & 0xFF)) {
-                from = Utf8.pastRun(file, from, file.length) - 1;
+                from = Utf8.skipRun(file, from, file.length) - 1;
             }
         }
         return bare == null ? file : bare;
@@ -131,7 +133,7 @@ public final class ParagraphReader {
     private static int indentEnd(byte[] bytes, int from) {
         int end = from;
         while (end < bytes.length && IdentifierChars.isSpace(bytes[end]) && !SourceText.endsLine(bytes[end])) {
-            end = Utf8.pastRun(bytes, end, bytes.length);
+            end = Utf8.skipRun(bytes, end, bytes.length);
         }
         return end;
     }

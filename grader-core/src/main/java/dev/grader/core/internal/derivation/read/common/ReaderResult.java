@@ -11,36 +11,36 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** What a reader found in a file. The reader fills it, and nothing in it makes a step right. */
+/** What a reader found in a file. It holds structure only: nothing here can make a step valid. */
 public final class ReaderResult {
     /** The roots of the derivations, in the order written. */
     public final List<Step> roots = new ArrayList<>();
 
-    /** For each tree that cannot be read, why not. A goal may pick another tree of the file. */
-    public final List<InputException> unread = new ArrayList<>();
+    /** The error for each tree that cannot be read. These are not thrown, since the goal may select another tree. */
+    public final List<InputException> failures = new ArrayList<>();
 
     public final List<LocatedFinding> warnings = new ArrayList<>();
 
-    /** Why a step is wrong, where the format's own words say that better than a rule's could. */
-    public final Map<Step, String> objections = new HashMap<>();
+    /** Messages that replace the kernel's for wrong steps, where the reader can explain the error better. */
+    public final Map<Step, String> stepErrors = new HashMap<>();
 
     public static ReaderResult of(List<Step> roots) {
-        ReaderResult reading = new ReaderResult();
-        reading.roots.addAll(roots);
-        return reading;
+        ReaderResult result = new ReaderResult();
+        result.roots.addAll(roots);
+        return result;
     }
 
     public void warn(FindingCode code, String message, SourceSpan written) {
         warnings.add(LocatedFinding.of(code, message, Underline.of(written)));
     }
 
-    /** Notes that a tree cannot be read. A limit ends all reading, and is thrown. */
-    public void giveUp(InputException exception) {
-        unread.add(exception.rethrowIfLimit());
+    /** Records a tree that cannot be read. A limit is rethrown, since it ends all reading. */
+    public void addFailure(InputException exception) {
+        failures.add(exception.rethrowIfLimit());
     }
 
     /** Adds a root, which must be a judgment. */
-    public void conclude(Step root) {
+    public void addRoot(Step root) {
         if (root.kind() == Step.Kind.CONDITION) {
             throw root.span().error("A derivation ends in a judgment, but this is a side condition.");
         }

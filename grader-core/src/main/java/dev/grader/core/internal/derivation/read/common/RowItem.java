@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One of the things in a row of a tree.
+ * One item in a row of a tree: a judgment, a side condition, a tree's name, or dots.
  *
  * @param text the judgment or side condition as written
  * @param kind what it is
@@ -28,11 +28,11 @@ public record RowItem(
     }
 
     /** Whether it is the name of a tree that is written elsewhere. */
-    public boolean cites() {
+    public boolean isCitation() {
         return judgment == null && kind == Step.Kind.RULE;
     }
 
-    /** Whether it only says again, with no rule, what the one tree over it concludes. */
+    /** Tests whether this item, with no rule name, only restates the conclusion of the single tree above it. */
     public boolean repeats(BarLabel label, List<Step> above) {
         return label.equals(BarLabel.NONE)
                 && rule == null
@@ -40,13 +40,16 @@ public record RowItem(
                 && above.get(0).judgment() == judgment;
     }
 
-    /** What it is with no bar over it; null for dots. */
-    public @Nullable Step alone() {
-        return under(BarLabel.NONE, List.of(), false);
+    /** Converts an item that has no bar over it to a step. Returns null for dots. */
+    public @Nullable Step toLeaf() {
+        return toStep(BarLabel.NONE, List.of(), false);
     }
 
-    /** What it is under a bar with this label and these steps over it, and perhaps dots; null for dots. */
-    public @Nullable Step under(BarLabel label, List<Step> above, boolean dots) {
+    /**
+     * Converts an item under a bar to a step, given the bar's label, the steps above it, and whether dots are above it.
+     * Returns null if the item itself is dots.
+     */
+    public @Nullable Step toStep(BarLabel label, List<Step> above, boolean dots) {
         boolean hole = dots || label.hole() || kind == Step.Kind.HOLE;
         if ((hole || kind == Step.Kind.CONDITION) && !above.isEmpty()) {
             throw text.error(

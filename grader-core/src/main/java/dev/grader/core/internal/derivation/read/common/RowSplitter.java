@@ -14,59 +14,60 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Parts a row of text into judgments and side conditions, where only blanks lie between them. Wider gaps part before
- * narrower ones, and a row that gaps of one width part in two ways is a fault.
+ * Splits a row of text into judgments and side conditions that only whitespace separates. It tries wide gaps before
+ * narrow ones, and throws if gaps of one width allow two different splits.
  */
 public final class RowSplitter {
     private static final Set<String> DOTS = Set.of("⋮", "…", "⋯", "...", "..", ":", "?", "??", "???");
-    private static final Set<String> LEADS = Set.of("if", "where", "since", "as", "with", "because", "provided", "and");
+    private static final Set<String> CONDITION_WORDS =
+            Set.of("if", "where", "since", "as", "with", "because", "provided", "and");
 
-    /** The most bytes in the name of a tree. */
-    public static final int LONGEST_NAME = 16;
+    /** The maximum length of a tree's name, in bytes. */
+    public static final int MAX_TREE_NAME = 16;
 
-    /** The most widths of gap that are tried, the narrowest aside. */
-    private static final int WIDTHS = 4;
+    /** How many distinct gap widths are tried, apart from the narrowest. */
+    private static final int MAX_GAP_WIDTHS = 4;
 
     private final SystemLookup lookup;
-    private final int wide;
-    private final Set<String> trees = new HashSet<>();
+    private final int wideGap;
+    private final Set<String> treeNames = new HashSet<>();
 
     private @Nullable InputException furthest;
 
-    /** {@code wide} is the least width of a gap that is seldom found inside a judgment. */
-    public RowSplitter(SystemLookup lookup, int wide) {
+    /** A gap of at least {@code wideGap} columns seldom occurs inside a judgment, so rows are first split there. */
+    public RowSplitter(SystemLookup lookup, int wideGap) {
         this.lookup = lookup;
-        this.wide = wide;
+        this.wideGap = wideGap;
     }
 
-    public int wide() {
-        return wide;
+    public int wideGap() {
+        return wideGap;
     }
 
-    /** From here on, these names of trees may stand for premises. */
-    public void allow(Set<String> names) {
-        trees.addAll(names);
+    /** Registers the names of trees, which may then be cited as premises. */
+    public void addTreeNames(Set<String> names) {
+        treeNames.addAll(names);
     }
 
-    public boolean isTree(TextSlice name) {
-        return !trees.isEmpty() && name.length() <= LONGEST_NAME && trees.contains(name.toString());
+    public boolean isTreeName(TextSlice name) {
+        return !treeNames.isEmpty() && name.length() <= MAX_TREE_NAME && treeNames.contains(name.toString());
     }
 
     public List<RowItem> split(TextSlice row) {
-        List<RowItem> entries = new ArrayList<>();
-        List<TextSlice> pieces = row.pieces(wide);
+        List<RowItem> items = new ArrayList<>();
+        List<TextSlice> pieces = row.splitAtGaps(wideGap);
         int done = 0;
         try {
             for (; done < pieces.size(); done++) {
                 TextSlice piece = pieces.get(done);
-                RowItem last = done == 0 ? null : entries.get(entries.size() - 1);
+                RowItem last = done == 0 ? null : items.get(items.size() - 1);
                 if (last != null && last.kind() == Step.Kind.RULE && piece.length() == 1 && piece.at(0) == '?') {
-                    entries.set(entries.size() - 1, entry(last.text().through(piece)));
+                    items.set(items.size() - 1, item(last.text().through(piece)));
                 } else {
-                    entries.add(entry(piece));
+                    items.add(item(piece));
                 }
             }
-            return entries;
+            return items;
         } catch (InputException exception) {
             furthest = exception.rethrowIfLimit();
             TextSlice piece = pieces.get(done);
@@ -79,13 +80,13 @@ public final class RowSplitter {
         }
     }
 
-    /** A text that is one judgment or side condition, or dots. A judgment may have {@code ?} or a name beside it. */
-    public RowItem entry(TextSlice piece) {
+    /** Parses one judgment, one side condition, or dots. A judgment may have {@code ?} or a rule name beside it. */
+    public RowItem item(TextSlice piece) {
         if (piece.length() <= 3 && DOTS.contains(piece.toString())) {
             return RowItem.dots(piece);
         }
-        TextSlice text = piece.without("", ",;.");
-        if (isTree(text)) {
+        TextSlice text = piece.strip("", ",;.");
+        if (isTreeName(text)) {
             return RowItem.citation(text);
         }
         if (text.last() == '?') {
@@ -99,7 +100,7 @@ public final class RowSplitter {
             asJudgment = exception.rethrowIfLimit();
         }
         boolean meant = lookup.resemblesJudgment(text);
-        RowItem named = meant ? named(text) : null;
+        RowItem named = meant ? withRuleName(text) : null;
         try {
             return named != null ? named : condition(text);
         } catch (InputException exception) {
@@ -108,14 +109,14 @@ public final class RowSplitter {
         }
     }
 
-    /** A side condition, which may stand in brackets or after a word such as "where". */
+    /** Parses a side condition, which may be in brackets or follow a word such as "where". */
     public RowItem condition(TextSlice piece) {
         try {
             return new RowItem(piece, Step.Kind.CONDITION, lookup.condition(piece), null);
         } catch (InputException exception) {
             exception.rethrowIfLimit();
             TextSlice text = piece.unbracketed();
-            text = isLead(text.firstWord()) ? text.withoutFirstWord() : text;
+            text = isConditionWord(text.firstWord()) ? text.withoutFirstWord() : text;
             if (text.length() == piece.length()) {
                 throw exception;
             }
@@ -123,13 +124,13 @@ public final class RowSplitter {
         }
     }
 
-    /** Whether it is a word that brings in a side condition. */
-    public static boolean isLead(TextSlice word) {
-        return word.length() < 10 && LEADS.contains(word.toString().toLowerCase(Locale.ROOT));
+    /** Tests for a word that introduces a side condition, such as "where". */
+    public static boolean isConditionWord(TextSlice word) {
+        return word.length() < 10 && CONDITION_WORDS.contains(word.toString().toLowerCase(Locale.ROOT));
     }
 
-    /** A judgment with a rule's name after or before it. */
-    private @Nullable RowItem named(TextSlice text) {
+    /** Parses a judgment with a rule name after or before it, or returns null. */
+    private @Nullable RowItem withRuleName(TextSlice text) {
         boolean after = isName(text.lastWord());
         TextSlice name = after ? text.lastWord() : text.firstWord();
         if (name.length() == text.length() || !isName(name)) {
@@ -153,8 +154,8 @@ public final class RowSplitter {
         int tried = 0;
         for (int width : widths.descendingSet()) {
             Integer narrower = widths.lower(width);
-            if (tried++ <= WIDTHS || narrower == null || narrower < wide) {
-                List<RowItem> found = join(row.pieces(width));
+            if (tried++ <= MAX_GAP_WIDTHS || narrower == null || narrower < wideGap) {
+                List<RowItem> found = join(row.splitAtGaps(width));
                 if (found != null) {
                     return found;
                 }
@@ -163,25 +164,28 @@ public final class RowSplitter {
         return null;
     }
 
-    /** The one way to join neighbours into entries; null if there is none. */
+    /**
+     * Groups adjacent pieces into items by dynamic programming. Returns null if no grouping parses, and throws if more
+     * than one does.
+     */
     private @Nullable List<RowItem> join(List<TextSlice> pieces) {
         int count = pieces.size();
-        // For each place between pieces: the entry that ends there, where it began, and whether another does too.
+        // For each boundary between pieces: the item that ends there, where it starts, and where an ambiguity arose.
         @Nullable RowItem[] ending = new RowItem[count + 1];
-        int[] began = new int[count + 1];
-        int[] rival = new int[count + 1];
+        int[] startOf = new int[count + 1];
+        int[] ambiguousAt = new int[count + 1];
         for (int from = 0; from < count; from++) {
             boolean alive = from == 0 || ending[from] != null;
             for (int to = from + 1; alive && to <= count; to++) {
                 TextSlice text = pieces.get(from).through(pieces.get(to - 1));
                 try {
-                    RowItem entry = entry(text);
-                    rival[to] = ending[to] == null ? rival[from] : from;
-                    ending[to] = entry;
-                    began[to] = from;
+                    RowItem item = item(text);
+                    ambiguousAt[to] = ending[to] == null ? ambiguousAt[from] : from;
+                    ending[to] = item;
+                    startOf[to] = from;
                 } catch (InputException exception) {
                     furthest = requireNonNull(furthest).orFurther(exception.rethrowIfLimit());
-                    // More text cannot mend a fault that lies before the last piece.
+                    // Adding pieces cannot fix an error that lies before the last piece.
                     alive = to - from < 2
                             || exception.offset() >= pieces.get(to - 2).start();
                 }
@@ -190,16 +194,16 @@ public final class RowSplitter {
         if (ending[count] == null) {
             return null;
         }
-        if (rival[count] > 0) {
-            throw pieces.get(rival[count])
+        if (ambiguousAt[count] > 0) {
+            throw pieces.get(ambiguousAt[count])
                     .error(
                             "These premises can be parted in two ways, one of them here. Put a wider space between them.");
         }
-        List<RowItem> entries = new ArrayList<>();
-        for (int to = count; to > 0; to = began[to]) {
-            entries.add(requireNonNull(ending[to]));
+        List<RowItem> items = new ArrayList<>();
+        for (int to = count; to > 0; to = startOf[to]) {
+            items.add(requireNonNull(ending[to]));
         }
-        Collections.reverse(entries);
-        return entries;
+        Collections.reverse(items);
+        return items;
     }
 }

@@ -18,12 +18,14 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What a reader may ask of the system: what a text parses as, and which words name rules. */
+/**
+ * The readers' access to the system: parses judgments and side conditions within the budget, and looks up rule names.
+ */
 public final class SystemLookup {
-    private static final int LONGEST_NAME = 60;
+    private static final int MAX_RULE_NAME = 60;
 
-    /** A failed parse costs this much beside its length, since it words a message. */
-    private static final int FAILURE = 100;
+    /** The fixed cost of a failed parse, which has to build an error message. */
+    private static final int FAILED_PARSE_COST = 100;
 
     private final RuleSystem system;
     private final TermParser parser;
@@ -79,7 +81,7 @@ public final class SystemLookup {
             budget.spend(text.length() / 8);
             return parser.judgment(buffer, text.length());
         } catch (InputException exception) {
-            throw paid(exception.at(text.origin(exception.offset())), text);
+            throw charged(exception.at(text.origin(exception.offset())), text);
         }
     }
 
@@ -87,27 +89,30 @@ public final class SystemLookup {
         try {
             return parser.condition(text.termText());
         } catch (InputException exception) {
-            throw paid(exception, text);
+            throw charged(exception, text);
         }
     }
 
-    private InputException paid(InputException exception, TextSlice text) {
+    private InputException charged(InputException exception, TextSlice text) {
         try {
-            budget.spend(FAILURE + text.length() / 2);
+            budget.spend(FAILED_PARSE_COST + text.length() / 2);
             return exception;
         } catch (InputException limit) {
             return limit.at(text.start());
         }
     }
 
-    /** Whether the text has the arrow or the words of some judgment, and so was meant as one. */
+    /**
+     * Tests whether the text contains the arrow or keywords of some judgment form, and so was probably meant as a
+     * judgment.
+     */
     public boolean resemblesJudgment(TextSlice text) {
         budget.spend(text.length() / 8);
         for (List<byte[][]> shape : shapes) {
             int found = 0;
             for (int at = 0;
                     at < text.length() && found < shape.size();
-                    at = text.at(at) == ' ' ? text.pastRun(at) : at + 1) {
+                    at = text.at(at) == ' ' ? text.skipRun(at) : at + 1) {
                 found += startsAny(text, at, shape.get(found)) ? 1 : 0;
             }
             if (found == shape.size()) {
@@ -133,17 +138,17 @@ public final class SystemLookup {
 
     /** Tests for a rule's name that was typed with spaces in it, as {@code ( E - If )} may be in a formula. */
     public boolean isSpacedRule(TextSlice text) {
-        return text.length() < LONGEST_NAME
+        return text.length() < MAX_RULE_NAME
                 && !rulesNamed(text.toString().replaceAll("\\s", "")).isEmpty();
     }
 
     public boolean isRule(TextSlice word) {
-        return word.length() <= LONGEST_NAME && !rulesNamed(word.toString()).isEmpty();
+        return word.length() <= MAX_RULE_NAME && !rulesNamed(word.toString()).isEmpty();
     }
 
     /** Whether a word, in brackets or not, could be a rule's name, though perhaps a misspelt one. */
     public boolean isNameLike(TextSlice word) {
-        if (word.isEmpty() || word.length() > LONGEST_NAME) {
+        if (word.isEmpty() || word.length() > MAX_RULE_NAME) {
             return false;
         }
         String bare = word.unbracketed().toString();

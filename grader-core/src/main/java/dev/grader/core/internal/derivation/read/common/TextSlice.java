@@ -9,16 +9,18 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A view of part of a text, which knows the place in the file of each byte. Its offsets count from its own start. */
+/**
+ * A view of part of a text, which maps each byte to its file offset. Offsets in its methods are relative to its start.
+ */
 public final class TextSlice implements SourceSpan {
-    /** In a text that a reader made, a space that was asked for, such as LaTeX's {@code \;}. */
-    public static final byte THIN = 0x0B;
+    /** In derived text, an explicit space such as LaTeX's {@code \;}. */
+    public static final byte THIN_SPACE = 0x0B;
 
-    /** In such a text, a mark that parts premises, such as {@code &}. */
-    public static final byte PARTING = '\f';
+    /** In derived text, a separator of premises such as LaTeX's {@code &}. */
+    public static final byte SEPARATOR = '\f';
 
-    /** The width of a gap with such a mark in it is at least this. */
-    public static final int PARTED = 1 << 20;
+    /** The width of a gap that contains a separator, which is more than that of any other gap. */
+    public static final int SEPARATOR_WIDTH = 1 << 20;
 
     private final byte[] text;
     private final int @Nullable [] origins;
@@ -32,19 +34,21 @@ public final class TextSlice implements SourceSpan {
         this.to = to;
     }
 
-    /** Part of the file itself. */
+    /** Creates a view of the file itself. */
     public static TextSlice of(byte[] file, int from, int to) {
         return new TextSlice(file, null, from, to);
     }
 
-    /** A text that was made from the file, with the place of each byte and then that of its end. */
-    public static TextSlice made(byte[] text, int[] origins, int length) {
+    /**
+     * Wraps text that was derived from the file. {@code origins} has the file offset of each byte, and then of the end.
+     */
+    public static TextSlice derived(byte[] text, int[] origins, int length) {
         return new TextSlice(text, origins, 0, length);
     }
 
     /** Returns other text that is reported at the same offsets in the file, byte for byte. */
     public TextSlice withBytes(byte[] bytes) {
-        return made(bytes, originsUpTo(bytes.length), bytes.length);
+        return derived(bytes, originsUpTo(bytes.length), bytes.length);
     }
 
     private int[] originsUpTo(int end) {
@@ -63,7 +67,7 @@ public final class TextSlice implements SourceSpan {
         return to == from;
     }
 
-    /** The byte here, or 0 outside the stretch. */
+    /** Returns the unsigned byte at this offset, or 0 outside the slice. */
     public int at(int offset) {
         return offset < 0 || offset >= length() ? 0 : text[from + offset] & 0xFF;
     }
@@ -86,23 +90,23 @@ public final class TextSlice implements SourceSpan {
     }
 
     public TextSlice trim() {
-        return without("", "");
+        return strip("", "");
     }
 
-    /** Without blanks at its ends, nor these characters at its start and those at its end. */
-    public TextSlice without(String leading, String trailing) {
+    /** Removes whitespace from both ends, and any of the given characters from the start and from the end. */
+    public TextSlice strip(String leading, String trailing) {
         int start = from;
         int end = to;
         while (start < end && (IdentifierChars.isSpace(text[start]) || leading.indexOf(text[start]) >= 0)) {
-            start = Utf8.pastRun(text, start, end);
+            start = Utf8.skipRun(text, start, end);
         }
         while (end > start && (IdentifierChars.isSpace(text[end - 1]) || trailing.indexOf(text[end - 1]) >= 0)) {
-            end = Utf8.beforeRun(text, start, end);
+            end = Utf8.skipRunBack(text, start, end);
         }
         return start == from && end == to ? this : new TextSlice(text, origins, start, end);
     }
 
-    /** Without a pair of round or square brackets that is around all of it. */
+    /** Removes one pair of round or square brackets, if it encloses the whole slice. */
     public TextSlice unbracketed() {
         int depth = 0;
         for (int at = 0; at < length(); at++) {
@@ -139,12 +143,12 @@ public final class TextSlice implements SourceSpan {
         return part(0, wordStart(length())).trim();
     }
 
-    /** Past the byte here, or past all of a long run of it. */
-    public int pastRun(int offset) {
-        return Utf8.pastRun(text, from + offset, to) - from;
+    /** Advances one byte, or past a whole run of the same byte if it is long. */
+    public int skipRun(int offset) {
+        return Utf8.skipRun(text, from + offset, to) - from;
     }
 
-    /** The first blank from here on, or the end. */
+    /** Returns the offset of the next whitespace, or the length. */
     public int wordEnd(int start) {
         int at = from + start;
         while (at < to && !IdentifierChars.isSpace(text[at])) {
@@ -153,7 +157,7 @@ public final class TextSlice implements SourceSpan {
         return at - from;
     }
 
-    /** Where the word that ends here starts. */
+    /** Returns the start of the word that ends at this offset. */
     public int wordStart(int end) {
         int at = from + end;
         while (at > from && !IdentifierChars.isSpace(text[at - 1])) {
@@ -162,51 +166,51 @@ public final class TextSlice implements SourceSpan {
         return at - from;
     }
 
-    /** The first byte from here on that is no blank, or the end. */
+    /** Returns the offset of the next byte that is not whitespace, or the length. */
     public int gapEnd(int start) {
         int at = from + start;
         while (at < to && IdentifierChars.isSpace(text[at])) {
-            at = Utf8.pastRun(text, at, to);
+            at = Utf8.skipRun(text, at, to);
         }
         return at - from;
     }
 
-    /** How wide the blanks from here on look, where a space is 1. */
+    /** Returns the display width of the whitespace at this offset, where a space is 1. */
     public int gapWidth(int start) {
         int width = 0;
         boolean parted = false;
         for (int at = from + start; at < to && IdentifierChars.isSpace(text[at]); ) {
-            int next = Utf8.pastRun(text, at, to);
-            parted |= text[at] == PARTING;
-            long each = text[at] == '\t' ? 8 : text[at] == THIN ? 2 : 1;
-            width = (int) Math.min(width + each * (next - at), PARTED - 1);
+            int next = Utf8.skipRun(text, at, to);
+            parted |= text[at] == SEPARATOR;
+            long each = text[at] == '\t' ? 8 : text[at] == THIN_SPACE ? 2 : 1;
+            width = (int) Math.min(width + each * (next - at), SEPARATOR_WIDTH - 1);
             at = next;
         }
-        return parted ? PARTED : width;
+        return parted ? SEPARATOR_WIDTH : width;
     }
 
-    /** What stands between the gaps that are at least this wide. */
-    public List<TextSlice> pieces(int width) {
-        List<TextSlice> pieces = new ArrayList<>();
+    /** Splits the slice at each gap that is at least this wide. */
+    public List<TextSlice> splitAtGaps(int width) {
+        List<TextSlice> parts = new ArrayList<>();
         int start = gapEnd(0);
         for (int at = start; at < length(); ) {
             int end = wordEnd(at);
             boolean single = width > 1 && at(end) == ' ' && at(end + 1) > ' ';
             at = single ? end + 1 : gapEnd(end);
             if (!single && (at == length() || gapWidth(end) >= width)) {
-                pieces.add(part(start, end));
+                parts.add(part(start, end));
                 start = at;
             }
         }
-        return pieces;
+        return parts;
     }
 
-    /** From the start of this one to the end of a later part of the same text. */
+    /** Returns the slice from the start of this one to the end of a later slice of the same text. */
     public TextSlice through(TextSlice later) {
         return new TextSlice(text, origins, from, later.to);
     }
 
-    /** Where a part of the same text starts, counted from the start of this one. */
+    /** Returns the offset, relative to this slice, at which another slice of the same text starts. */
     public int offsetOf(TextSlice part) {
         return part.from - from;
     }

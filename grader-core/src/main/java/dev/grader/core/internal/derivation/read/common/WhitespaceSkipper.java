@@ -13,7 +13,7 @@ import dev.grader.core.internal.text.Utf8;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Knows what counts for nothing in a text: white space, and the system's comments. */
+/** Skips whitespace and comments, including the kinds of comment that the system declares. */
 public final class WhitespaceSkipper {
     private final byte[] text;
     private final List<byte[][]> comments = new ArrayList<>();
@@ -55,7 +55,7 @@ public final class WhitespaceSkipper {
         }
     }
 
-    /** Where the comment that starts here ends; the same offset if none does. */
+    /** Returns the end of the comment that starts at this offset, or the same offset if none starts there. */
     public int commentEnd(int start) {
         if (opens[text[start] & 0xFF]) {
             for (byte[][] comment : comments) {
@@ -69,21 +69,21 @@ public final class WhitespaceSkipper {
         return start;
     }
 
-    /** The text between two offsets, with one space for each run of blanks within it. */
-    public TermText phrase(int from, int to) {
-        TermText.Builder phrase = new TermText.Builder();
+    /** Returns the text between two offsets, with each run of whitespace and comments replaced by one space. */
+    public TermText termText(int from, int to) {
+        TermText.Builder termText = new TermText.Builder();
         int end = from;
         for (int at = skip(from); at < to; at = skip(end)) {
             if (at > end && end > from) {
-                phrase.append(" ", end);
+                termText.append(" ", end);
             }
             end = at + 1;
-            phrase.copy(text, at, end);
+            termText.copy(text, at, end);
         }
-        return phrase.build(end);
+        return termText.build(end);
     }
 
-    /** What stands at this offset, for a message. */
+    /** Describes the token at this offset for a message, as in "found `x`". */
     public String describe(int at) {
         if (at >= text.length) {
             return "the file ends here";

@@ -1,4 +1,7 @@
-/** Internal. What the readers share: blanks, abbreviations, rows of premises, labels, and the result of reading. */
+/**
+ * What the readers share: whitespace, abbreviations, rows of premises, bar labels and the result type. Uses the term
+ * parser and the tree model, and no reader.
+ */
 @NullMarked
 package dev.grader.core.internal.derivation.read.common;
 

@@ -3,7 +3,7 @@ package dev.grader.core.internal.derivation.read.drawn;
 import dev.grader.core.internal.derivation.read.common.ParagraphReader;
 import dev.grader.core.internal.derivation.read.common.RowItem;
 import dev.grader.core.internal.derivation.read.common.TextSlice;
-import dev.grader.core.internal.derivation.read.drawn.DrawnJudgment.Inference;
+import dev.grader.core.internal.derivation.read.drawn.DrawnJudgment.PlacedBar;
 import dev.grader.core.internal.text.Budget;
 import dev.grader.core.internal.text.InputException;
 import java.util.ArrayList;
@@ -12,119 +12,126 @@ import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Works out which bar each judgment of a drawing stands under and over, for one width of a tab. */
+/** Assigns each judgment of a drawing to the bar above it and the bar below it, for one tab width. */
 final class BarAssignment {
     static final int NONE = -1;
     private static final int SEVERAL = -2;
 
     /** From the top down, so that each comes after its premises. */
-    final List<DrawnJudgment> cells = new ArrayList<>();
+    final List<DrawnJudgment> judgments = new ArrayList<>();
 
-    final List<List<Inference>> barsByRow = new ArrayList<>();
+    final List<List<PlacedBar>> barsByRow = new ArrayList<>();
 
     /** How many conclusions are neither at the start of their bars nor in the middle. */
-    private int askew;
+    private int misaligned;
 
-    /** Whether any cell sticks out from a bar of its own. */
+    /** Whether any judgment extends beyond a bar that it is assigned to. */
     private boolean overhangs;
 
-    private final ShortBarResolver.Habit habit;
+    private final ShortBarResolver.Alignment alignment;
 
     private final ParagraphReader paragraphs;
     private final int tab;
 
     private BarAssignment(
-            List<DrawnRow> rows, ParagraphReader paragraphs, int tab, ShortBarResolver.Habit habit, Budget budget) {
-        this.habit = habit;
+            List<DrawnRow> rows,
+            ParagraphReader paragraphs,
+            int tab,
+            ShortBarResolver.Alignment alignment,
+            Budget budget) {
+        this.alignment = alignment;
         this.paragraphs = paragraphs;
         this.tab = tab;
-        List<Inference> before = List.of();
+        List<PlacedBar> before = List.of();
         List<DrawnJudgment> last = List.of();
         List<DrawnJudgment> waiting = new ArrayList<>();
         for (DrawnRow row : rows) {
-            List<Inference> bars = bars(row);
-            List<DrawnJudgment> own = cells(row);
-            conclude(before, own);
+            List<PlacedBar> bars = bars(row);
+            List<DrawnJudgment> own = judgments(row);
+            assignConclusions(before, own);
             if (!bars.isEmpty()) {
                 budget.spend(waiting.size());
-                waiting.removeIf(cell -> land(cell, bars));
+                waiting.removeIf(judgment -> attachStacked(judgment, bars));
                 attach(last, bars, own);
             }
-            for (DrawnJudgment cell : last) {
-                if (cell.under == null) {
-                    waiting.add(cell);
+            for (DrawnJudgment judgment : last) {
+                if (judgment.barBelow == null) {
+                    waiting.add(judgment);
                 }
             }
-            cells.addAll(own);
+            judgments.addAll(own);
             barsByRow.add(bars);
             before = bars;
             last = own;
         }
-        conclude(before, List.of());
+        assignConclusions(before, List.of());
     }
 
-    /** Where one row leaves a premise in doubt, a habit that the whole drawing keeps settles it, if just one does. */
+    /**
+     * Assigns the bars. If a premise is ambiguous, it retries on the assumption that all bars are flush left, and then
+     * that all are centred, and succeeds if exactly one assumption fits.
+     */
     static BarAssignment of(List<DrawnRow> rows, ParagraphReader paragraphs, int tab, Budget budget) {
         try {
-            return new BarAssignment(rows, paragraphs, tab, ShortBarResolver.Habit.ANY, budget);
-        } catch (InputException doubt) {
-            doubt.rethrowIfLimit();
+            return new BarAssignment(rows, paragraphs, tab, ShortBarResolver.Alignment.ANY, budget);
+        } catch (InputException ambiguity) {
+            ambiguity.rethrowIfLimit();
             List<BarAssignment> kept = new ArrayList<>();
-            for (ShortBarResolver.Habit habit :
-                    List.of(ShortBarResolver.Habit.FLUSH_LEFT, ShortBarResolver.Habit.CENTRED)) {
+            for (ShortBarResolver.Alignment alignment :
+                    List.of(ShortBarResolver.Alignment.FLUSH_LEFT, ShortBarResolver.Alignment.CENTRED)) {
                 try {
-                    kept.add(new BarAssignment(rows, paragraphs, tab, habit, budget));
-                } catch (InputException notKept) {
-                    notKept.rethrowIfLimit();
+                    kept.add(new BarAssignment(rows, paragraphs, tab, alignment, budget));
+                } catch (InputException misfit) {
+                    misfit.rethrowIfLimit();
                 }
             }
             if (kept.size() != 1) {
-                throw doubt;
+                throw ambiguity;
             }
             return kept.get(0);
         }
     }
 
-    /** How badly it lines up, which at the right width of a tab is little. */
-    int untidiness() {
-        return 2 * askew + (overhangs ? 1 : 0);
+    /** Scores how badly the drawing lines up. The right tab width has the lowest score. */
+    int penalty() {
+        return 2 * misaligned + (overhangs ? 1 : 0);
     }
 
-    /** Whether both give each cell the same bars. */
-    boolean agreesWith(BarAssignment other, int cell) {
-        DrawnJudgment one = cells.get(cell);
-        DrawnJudgment two = other.cells.get(cell);
-        return place(one.over) == place(two.over) && place(one.under) == place(two.under);
+    /** Tests whether both assignments give the judgment at this index the same bars. */
+    boolean agreesWith(BarAssignment other, int judgment) {
+        DrawnJudgment one = judgments.get(judgment);
+        DrawnJudgment two = other.judgments.get(judgment);
+        return offset(one.barAbove) == offset(two.barAbove) && offset(one.barBelow) == offset(two.barBelow);
     }
 
-    private static int place(@Nullable Inference inference) {
-        return inference == null ? -1 : inference.bar.line().start();
+    private static int offset(@Nullable PlacedBar placedBar) {
+        return placedBar == null ? -1 : placedBar.bar.line().start();
     }
 
-    private List<Inference> bars(DrawnRow row) {
-        List<Inference> bars = new ArrayList<>(row.bars().size());
-        Ruler lines = new Ruler(row.text());
-        Ruler labels = new Ruler(row.text());
+    private List<PlacedBar> bars(DrawnRow row) {
+        List<PlacedBar> bars = new ArrayList<>(row.bars().size());
+        ColumnCounter lines = new ColumnCounter(row.text());
+        ColumnCounter labels = new ColumnCounter(row.text());
         for (DrawnRow.Bar bar : row.bars()) {
-            bars.add(new Inference(bar, lines.span(bar.line()), labels.span(bar.labelled())));
+            bars.add(new PlacedBar(bar, lines.span(bar.line()), labels.span(bar.labelled())));
         }
         return bars;
     }
 
-    private List<DrawnJudgment> cells(DrawnRow row) {
-        List<DrawnJudgment> own = new ArrayList<>(row.entries().size());
-        Ruler ruler = new Ruler(row.text());
-        for (RowItem entry : row.entries()) {
-            own.add(new DrawnJudgment(entry, ruler.span(entry.text()), barsByRow.size()));
+    private List<DrawnJudgment> judgments(DrawnRow row) {
+        List<DrawnJudgment> own = new ArrayList<>(row.items().size());
+        ColumnCounter ruler = new ColumnCounter(row.text());
+        for (RowItem item : row.items()) {
+            own.add(new DrawnJudgment(item, ruler.span(item.text()), barsByRow.size()));
         }
         return own;
     }
 
-    /** Gives each bar the one cell under it. */
-    private void conclude(List<Inference> bars, List<DrawnJudgment> below) {
-        for (Inference bar : bars) {
-            int at = over(bar.span, below, cell -> cell.span);
-            at = at == NONE ? over(bar.reach, below, cell -> cell.span) : at;
+    /** Assigns to each bar the one judgment under it. */
+    private void assignConclusions(List<PlacedBar> bars, List<DrawnJudgment> below) {
+        for (PlacedBar bar : bars) {
+            int at = bestOverlap(bar.span, below, judgment -> judgment.span);
+            at = at == NONE ? bestOverlap(bar.extent, below, judgment -> judgment.span) : at;
             if (at < 0) {
                 throw bar.bar
                         .line()
@@ -133,69 +140,77 @@ final class BarAssignment {
                                         ? "Expected a conclusion on the line just under this bar."
                                         : "Two judgments stand under this bar, and either could be its conclusion. Shorten it.");
             }
-            DrawnJudgment cell = below.get(at);
-            if (cell.over != null) {
-                throw cell.fault("Two bars stand over this judgment. Draw one, with no break in it.");
+            DrawnJudgment judgment = below.get(at);
+            if (judgment.barAbove != null) {
+                throw judgment.error("Two bars stand over this judgment. Draw one, with no break in it.");
             }
-            cell.over = bar;
-            overhangs |= !bar.span.contains(cell.span);
-            askew += bar.span.start() == cell.span.start() || bar.span.isCentredOn(cell.span) ? 0 : 1;
-            bar.reach = bar.reach.with(cell.span);
-            cell.subtree = bar.reach;
+            judgment.barAbove = bar;
+            overhangs |= !bar.span.contains(judgment.span);
+            misaligned += bar.span.start() == judgment.span.start() || bar.span.isCentredOn(judgment.span) ? 0 : 1;
+            bar.extent = bar.extent.union(judgment.span);
+            judgment.subtree = bar.extent;
             for (DrawnJudgment premise : bar.above) {
-                cell.subtree = cell.subtree.with(premise.subtree);
+                judgment.subtree = judgment.subtree.union(premise.subtree);
             }
         }
     }
 
-    /** Gives the cells of one row to the bars of the next, but for those that stand over a cell of that row. */
-    private void attach(List<DrawnJudgment> row, List<Inference> bars, List<DrawnJudgment> beside) {
+    /**
+     * Assigns the judgments of one row as premises to the bars of the next. It skips those that stand over another
+     * judgment of the next row, since they are stacked.
+     */
+    private void attach(List<DrawnJudgment> row, List<PlacedBar> bars, List<DrawnJudgment> beside) {
         List<DrawnJudgment> premises = new ArrayList<>(row.size());
         int[] owners = new int[row.size()];
         boolean loose = false;
-        for (DrawnJudgment cell : row) {
-            int at = barUnder(cell, bars);
-            if (at != NONE || over(cell.span, beside, other -> other.span) == NONE) {
-                cell.loose = at == NONE;
-                loose |= cell.loose;
+        for (DrawnJudgment judgment : row) {
+            int at = barUnder(judgment, bars);
+            if (at != NONE || bestOverlap(judgment.span, beside, other -> other.span) == NONE) {
+                judgment.offBar = at == NONE;
+                loose |= judgment.offBar;
                 owners[premises.size()] = at;
-                premises.add(cell);
+                premises.add(judgment);
             }
         }
-        if (loose || (habit != ShortBarResolver.Habit.ANY && !premises.isEmpty())) {
-            owners = ShortBarResolver.settle(premises, bars, Arrays.copyOf(owners, premises.size()), habit);
+        if (loose || (alignment != ShortBarResolver.Alignment.ANY && !premises.isEmpty())) {
+            owners = ShortBarResolver.resolve(premises, bars, Arrays.copyOf(owners, premises.size()), alignment);
         }
         for (int i = 0; i < premises.size(); i++) {
-            give(premises.get(i), bars.get(owners[i]));
+            addPremise(premises.get(i), bars.get(owners[i]));
         }
     }
 
-    /** Premises may be stacked, one line over another; then each must be over its bar. */
-    private boolean land(DrawnJudgment cell, List<Inference> bars) {
-        int at = barUnder(cell, bars);
+    /**
+     * Assigns a premise from an earlier line, which must be directly over its bar. Returns false if it is over none.
+     */
+    private boolean attachStacked(DrawnJudgment judgment, List<PlacedBar> bars) {
+        int at = barUnder(judgment, bars);
         if (at != NONE) {
-            give(cell, bars.get(at));
+            addPremise(judgment, bars.get(at));
         }
         return at != NONE;
     }
 
     /** Returns the index of the bar that the judgment stands over, or {@link #NONE}. Throws if it straddles two. */
-    private static int barUnder(DrawnJudgment cell, List<Inference> bars) {
-        int at = over(cell.span, bars, bar -> bar.span);
+    private static int barUnder(DrawnJudgment judgment, List<PlacedBar> bars) {
+        int at = bestOverlap(judgment.span, bars, bar -> bar.span);
         if (at == SEVERAL) {
-            throw cell.betweenBars();
+            throw judgment.ambiguous();
         }
         return at;
     }
 
-    private void give(DrawnJudgment cell, Inference bar) {
-        cell.under = bar;
-        bar.above.add(cell);
-        overhangs |= !bar.span.contains(cell.span);
+    private void addPremise(DrawnJudgment judgment, PlacedBar bar) {
+        judgment.barBelow = bar;
+        bar.above.add(judgment);
+        overhangs |= !bar.span.contains(judgment.span);
     }
 
-    /** Which of a row's things shares far more columns with the span than any other does. */
-    static <T> int over(ColumnRange span, List<T> row, Function<T, ColumnRange> spans) {
+    /**
+     * Returns the index of the element that overlaps the span at least three times as much as any other. Returns {@link
+     * #NONE} if none overlaps it, and {@link #SEVERAL} if there is no clear winner.
+     */
+    static <T> int bestOverlap(ColumnRange span, List<T> row, Function<T, ColumnRange> spans) {
         int low = 0;
         for (int high = row.size(); low < high; ) {
             int middle = (low + high) >>> 1;
@@ -217,13 +232,13 @@ final class BarAssignment {
         return most > 0 && most < 3 * second ? SEVERAL : best;
     }
 
-    /** Measures the parts of one line, from left to right. */
-    private final class Ruler {
+    /** Converts offsets in a line to columns. It must be asked from left to right. */
+    private final class ColumnCounter {
         private final TextSlice line;
         private int reached;
         private long column;
 
-        Ruler(TextSlice line) {
+        ColumnCounter(TextSlice line) {
             this.line = line;
         }
 
@@ -237,7 +252,7 @@ final class BarAssignment {
                 int b = line.at(reached);
                 int width = b == '\t' ? (int) (tab - column % tab) : paragraphs.columns(line.origin(reached));
                 int next = b == '-' || (b == ' ' && !paragraphs.hasComments())
-                        ? Math.min(line.pastRun(reached), offset)
+                        ? Math.min(line.skipRun(reached), offset)
                         : reached + 1;
                 column += (long) width * (next - reached);
                 reached = next;

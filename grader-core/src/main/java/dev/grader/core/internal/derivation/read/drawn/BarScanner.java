@@ -6,22 +6,22 @@ import java.util.List;
 
 /** Finds the bars in a line: three or more of {@code - = _}, or of the characters for drawing boxes. */
 public final class BarScanner {
-    private static final int SHORTEST = 3;
+    private static final int MIN_STROKES = 3;
 
     private BarScanner() {}
 
     public static List<TextSlice> in(TextSlice line) {
         List<TextSlice> bars = new ArrayList<>(0);
-        for (int at = 0; at < line.length(); at = at < line.length() ? line.pastRun(at) : at) {
+        for (int at = 0; at < line.length(); at = at < line.length() ? line.skipRun(at) : at) {
             int end = at;
             int strokes = 0;
-            for (int width = stroke(line, end); width > 0; width = stroke(line, end)) {
-                int next = width == 1 ? line.pastRun(end) : end + width;
+            for (int width = strokeBytes(line, end); width > 0; width = strokeBytes(line, end)) {
+                int next = width == 1 ? line.skipRun(end) : end + width;
                 strokes += (next - end) / width;
                 end = next;
             }
             // ---> is an arrow.
-            if (strokes >= SHORTEST && line.at(end) != '>') {
+            if (strokes >= MIN_STROKES && line.at(end) != '>') {
                 bars.add(line.part(at, end));
             }
             at = end;
@@ -29,8 +29,8 @@ public final class BarScanner {
         return bars;
     }
 
-    /** The bytes of the stroke here; 0 if there is none. */
-    private static int stroke(TextSlice line, int at) {
+    /** Returns the length in bytes of the bar character at this offset, or 0 if there is none. */
+    private static int strokeBytes(TextSlice line, int at) {
         int b = line.at(at);
         if (b != 0xE2) {
             return b == '-' || b == '=' || b == '_' ? 1 : 0;

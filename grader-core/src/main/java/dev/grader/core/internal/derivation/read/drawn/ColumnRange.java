@@ -2,7 +2,7 @@ package dev.grader.core.internal.derivation.read.drawn;
 
 /** The columns from {@code start} up to {@code end}. */
 record ColumnRange(long start, long end) {
-    /** The columns that both take; negative if there is a gap between them. */
+    /** Returns the number of shared columns, which is negative if there is a gap between the ranges. */
     long overlap(ColumnRange other) {
         return Math.min(end, other.end) - Math.max(start, other.start);
     }
@@ -15,12 +15,12 @@ record ColumnRange(long start, long end) {
         return start <= other.start && other.end <= end;
     }
 
-    /** Whether the two have the same middle, give or take what rounding does. */
+    /** Tests whether both ranges have the same midpoint, allowing for rounding. */
     boolean isCentredOn(ColumnRange other) {
         return Math.abs(start + end - other.start - other.end) <= 3;
     }
 
-    ColumnRange with(ColumnRange other) {
+    ColumnRange union(ColumnRange other) {
         return new ColumnRange(Math.min(start, other.start), Math.max(end, other.end));
     }
 }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.grader.core.internal.derivation.read.common.ReaderResult;
 import dev.grader.core.internal.derivation.read.common.SystemLookup;
-import dev.grader.core.internal.derivation.read.drawn.DrawnJudgment.Inference;
+import dev.grader.core.internal.derivation.read.drawn.DrawnJudgment.PlacedBar;
 import dev.grader.core.internal.derivation.tree.Step;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.Messages;
@@ -16,29 +16,29 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a file's drawings into steps. One drawing may cite another, before or after it, by the name over that. */
+/** Converts a file's drawings to steps. A drawing may cite an earlier or later one by the name written above that. */
 final class DrawingResolver {
     private static final class Drawing {
-        final BarAssignment placement;
-        /** How many judgments stand over the blank line before it. */
-        final int over;
+        final BarAssignment assignment;
+        /** The number of judgments on the last line of the previous paragraph. */
+        final int judgmentsBefore;
 
         final List<Step> roots = new ArrayList<>();
-        /** How many of its cells have their steps; -1 before it is begun. */
-        int done = -1;
+        /** How many of its judgments have been converted to steps, or -1 before it is started. */
+        int stepsBuilt = -1;
 
         boolean cited;
 
         @Nullable
         InputException exception;
 
-        Drawing(BarAssignment placement, int over) {
-            this.placement = placement;
-            this.over = over;
+        Drawing(BarAssignment assignment, int over) {
+            this.assignment = assignment;
+            this.judgmentsBefore = over;
         }
 
         boolean isDone() {
-            return done == placement.cells.size();
+            return stepsBuilt == assignment.judgments.size();
         }
     }
 
@@ -54,16 +54,16 @@ final class DrawingResolver {
         return drawings.isEmpty();
     }
 
-    void add(BarAssignment placement, @Nullable String name, int over) {
-        Drawing drawing = new Drawing(placement, over);
+    void add(BarAssignment assignment, @Nullable String name, int over) {
+        Drawing drawing = new Drawing(assignment, over);
         drawings.add(drawing);
         if (name != null) {
             named.computeIfAbsent(name, key -> new ArrayList<>()).add(drawing);
         }
     }
 
-    /** Adds the roots of the drawings that none cites. */
-    void conclude(ReaderResult reading) {
+    /** Builds every drawing, and adds the roots of those that no other drawing cites. */
+    void addRoots(ReaderResult result) {
         drawings.forEach(this::build);
         for (Drawing drawing : drawings) {
             try {
@@ -71,10 +71,10 @@ final class DrawingResolver {
                     throw drawing.exception;
                 }
                 if (!drawing.cited) {
-                    drawing.roots.forEach(reading::conclude);
+                    drawing.roots.forEach(result::addRoot);
                 }
             } catch (InputException exception) {
-                reading.giveUp(exception);
+                result.addFailure(exception);
             }
         }
     }
@@ -87,7 +87,7 @@ final class DrawingResolver {
                 if (drawing.exception != null) {
                     throw drawing.exception;
                 }
-                drawing.done = Math.max(drawing.done, 0);
+                drawing.stepsBuilt = Math.max(drawing.stepsBuilt, 0);
                 Drawing awaited = drawing.isDone() ? null : advance(drawing);
                 if (awaited != null) {
                     pending.push(awaited);
@@ -101,94 +101,101 @@ final class DrawingResolver {
         }
     }
 
-    /** Makes the next cell's step, or gives the drawing that must be built before that. */
+    /** Builds the next judgment's step and returns null, or returns a cited drawing that must be built first. */
     private @Nullable Drawing advance(Drawing drawing) {
-        DrawnJudgment cell = drawing.placement.cells.get(drawing.done);
-        Inference inference = cell.over;
-        if (cell.entry.cites()) {
-            Drawing other = cited(cell);
+        DrawnJudgment judgment = drawing.assignment.judgments.get(drawing.stepsBuilt);
+        PlacedBar placedBar = judgment.barAbove;
+        if (judgment.item.isCitation()) {
+            Drawing other = cited(judgment);
             if (!other.isDone()) {
                 return other;
             }
-            if (other.roots.size() != 1 || inference != null) {
-                throw cell.fault("A name stands for one whole tree, and has no bar over it.");
+            if (other.roots.size() != 1 || placedBar != null) {
+                throw judgment.error("A name stands for one whole tree, and has no bar over it.");
             }
-            cell.step = other.roots.get(0);
+            judgment.step = other.roots.get(0);
         } else {
-            cell.step = inference == null ? cell.entry.alone() : step(cell, inference, drawing);
+            judgment.step = placedBar == null ? judgment.item.toLeaf() : step(judgment, placedBar, drawing);
         }
-        if (cell.under == null) {
-            if (inference == null || cell.step == null) {
-                throw cell.fault("No bar is over or under this. Draw the bar of its step under the whole of it.");
+        if (judgment.barBelow == null) {
+            if (placedBar == null || judgment.step == null) {
+                throw judgment.error("No bar is over or under this. Draw the bar of its step under the whole of it.");
             }
-            drawing.roots.add(requireNonNull(cell.step));
+            drawing.roots.add(requireNonNull(judgment.step));
         }
-        drawing.done++;
+        drawing.stepsBuilt++;
         return null;
     }
 
-    private Drawing cited(DrawnJudgment cell) {
-        String name = cell.entry.text().toString();
+    private Drawing cited(DrawnJudgment judgment) {
+        String name = judgment.item.text().toString();
         List<Drawing> found = named.getOrDefault(name, List.of());
         if (found.size() != 1) {
-            throw cell.fault((found.isEmpty() ? "No tree that can be read" : "More than one tree") + " has the name "
-                    + Messages.quote(name) + ".");
+            throw judgment.error((found.isEmpty() ? "No tree that can be read" : "More than one tree")
+                    + " has the name " + Messages.quote(name) + ".");
         }
         Drawing other = found.get(0);
-        if (other.done >= 0 && !other.isDone() && other.exception == null) {
-            throw cell.fault("This tree is among its own premises.");
+        if (other.stepsBuilt >= 0 && !other.isDone() && other.exception == null) {
+            throw judgment.error("This tree is among its own premises.");
         }
         other.cited = true;
         return other;
     }
 
-    private @Nullable Step step(DrawnJudgment cell, Inference inference, Drawing drawing) {
-        List<Step> above = new ArrayList<>(inference.above.size());
+    private @Nullable Step step(DrawnJudgment judgment, PlacedBar placedBar, Drawing drawing) {
+        List<Step> above = new ArrayList<>(placedBar.above.size());
         boolean dots = false;
         int premises = 0;
         DrawnJudgment loose = null;
-        for (DrawnJudgment premise : inference.above) {
+        for (DrawnJudgment premise : placedBar.above) {
             dots |= premise.step == null;
             if (premise.step != null) {
                 above.add(premise.step);
             }
-            if (premise.entry.kind() != Step.Kind.CONDITION) {
+            if (premise.item.kind() != Step.Kind.CONDITION) {
                 premises++;
-                loose = premise.loose && !premise.span.overlaps(inference.reach) ? premise : loose;
+                loose = premise.offBar && !premise.span.overlaps(placedBar.extent) ? premise : loose;
             }
         }
-        // The rule's number of premises never picks a reading. It only shows when the plain one is in doubt.
-        String rule = inference.bar.label().rule();
-        if (loose != null && !takes(rule, premises) && takes(rule, premises - 1) && canFall(loose, drawing.placement)) {
-            throw loose.betweenBars();
+        // The rule's number of premises is never used to choose a reading, only to detect that the layout is ambiguous.
+        String rule = placedBar.bar.label().rule();
+        if (loose != null
+                && !hasPremiseCount(rule, premises)
+                && hasPremiseCount(rule, premises - 1)
+                && fitsLowerBar(loose, drawing.assignment)) {
+            throw loose.ambiguous();
         }
-        if (cell.row == 1 && drawing.over > 0 && !takes(rule, 0) && takes(rule, drawing.over)) {
-            throw inference
+        if (judgment.row == 1
+                && drawing.judgmentsBefore > 0
+                && !hasPremiseCount(rule, 0)
+                && hasPremiseCount(rule, drawing.judgmentsBefore)) {
+            throw placedBar
                     .bar
                     .line()
                     .error(
                             "Nothing stands just over this bar, but a judgment stands over the blank line before it. If that"
                                     + " is its premise, take the blank line out.");
         }
-        if (cell.entry.repeats(inference.bar.label(), above)
-                && inference.above.get(0).entry.cites()) {
+        if (judgment.item.repeats(placedBar.bar.label(), above)
+                && placedBar.above.get(0).item.isCitation()) {
             return above.get(0);
         }
-        return cell.entry.under(inference.bar.label(), above, dots);
+        return judgment.item.toStep(placedBar.bar.label(), above, dots);
     }
 
-    /** Whether the cell might as well be meant for a bar further down. */
-    private boolean canFall(DrawnJudgment cell, BarAssignment placement) {
-        for (int row = cell.row + 2; row < placement.barsByRow.size(); row++) {
+    /** Tests whether the judgment also stands over a bar further down. */
+    private boolean fitsLowerBar(DrawnJudgment judgment, BarAssignment assignment) {
+        for (int row = judgment.row + 2; row < assignment.barsByRow.size(); row++) {
             lookup.budget().spend(1);
-            if (BarAssignment.over(cell.span, placement.barsByRow.get(row), bar -> bar.span) != BarAssignment.NONE) {
+            if (BarAssignment.bestOverlap(judgment.span, assignment.barsByRow.get(row), bar -> bar.span)
+                    != BarAssignment.NONE) {
                 return true;
             }
         }
         return false;
     }
 
-    private boolean takes(@Nullable String rule, int premises) {
+    private boolean hasPremiseCount(@Nullable String rule, int premises) {
         return lookup.rulesNamed(rule).stream().anyMatch(compiled -> compiled.premises.length == premises);
     }
 }

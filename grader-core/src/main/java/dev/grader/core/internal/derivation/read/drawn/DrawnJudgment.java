@@ -7,54 +7,54 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A judgment or side condition at its columns. */
+/** A judgment or side condition, with the columns that it occupies. */
 final class DrawnJudgment {
-    /** A bar at its columns, and the cells that stand over it. */
-    static final class Inference {
+    /** A bar with its columns and the premises above it. */
+    static final class PlacedBar {
         final DrawnRow.Bar bar;
         final ColumnRange span;
-        /** With its labels, and its conclusion once that is known. */
-        ColumnRange reach;
+        /** The columns of the bar and its labels, and of its conclusion once that is known. */
+        ColumnRange extent;
 
         final List<DrawnJudgment> above = new ArrayList<>(2);
 
-        Inference(DrawnRow.Bar bar, ColumnRange span, ColumnRange reach) {
+        PlacedBar(DrawnRow.Bar bar, ColumnRange span, ColumnRange reach) {
             this.bar = bar;
             this.span = span;
-            this.reach = reach;
+            this.extent = reach;
         }
     }
 
-    final RowItem entry;
+    final RowItem item;
     final ColumnRange span;
     final int row;
-    /** The columns of all that it is derived from. */
+    /** The columns of its whole subtree. */
     ColumnRange subtree;
 
     @Nullable
-    Inference over;
+    PlacedBar barAbove;
 
     @Nullable
-    Inference under;
+    PlacedBar barBelow;
 
-    /** Whether it stands clear of the bar that it was given to. */
-    boolean loose;
+    /** Whether it does not overlap the bar that it was assigned to. */
+    boolean offBar;
 
     @Nullable
     Step step;
 
-    DrawnJudgment(RowItem entry, ColumnRange span, int row) {
+    DrawnJudgment(RowItem item, ColumnRange span, int row) {
         this.row = row;
-        this.entry = entry;
+        this.item = item;
         this.span = span;
         subtree = span;
     }
 
-    InputException fault(String message) {
-        return entry.text().error(message);
+    InputException error(String message) {
+        return item.text().error(message);
     }
 
-    InputException betweenBars() {
-        return fault("This could be a premise of either of two bars. Draw its own bar under the whole of it.");
+    InputException ambiguous() {
+        return error("This could be a premise of either of two bars. Draw its own bar under the whole of it.");
     }
 }

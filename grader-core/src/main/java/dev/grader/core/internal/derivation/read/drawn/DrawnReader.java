@@ -18,14 +18,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads trees that are drawn with premises over a bar. A blank line ends a drawing. */
 public final class DrawnReader {
-    private static final List<Integer> TABS = List.of(8, 4, 2);
+    private static final List<Integer> TAB_WIDTHS = List.of(8, 4, 2);
     private static final Pattern HEADING = Pattern.compile("(#+ |\\(?\\w+[.)] ?|\\p{Lu})[\\p{L}\\d .,:'()#-]*");
 
     private final SystemLookup lookup;
     private final ParagraphReader paragraphs;
     private final RowSplitter rows;
     private final BarLabelReader labels;
-    private final ReaderResult reading = new ReaderResult();
+    private final ReaderResult result = new ReaderResult();
 
     private final DrawingResolver drawings;
 
@@ -33,7 +33,7 @@ public final class DrawnReader {
     private @Nullable String name;
 
     /** How many judgments the paragraph before this one ends in. */
-    private int before;
+    private int judgmentsBefore;
 
     public DrawnReader(byte[] text, SystemLookup lookup) {
         this.lookup = lookup;
@@ -41,7 +41,7 @@ public final class DrawnReader {
         rows = new RowSplitter(lookup, 2);
         labels = new BarLabelReader(lookup, rows);
         drawings = new DrawingResolver(lookup);
-        rows.allow(paragraphs.headings());
+        rows.addTreeNames(paragraphs.headings());
     }
 
     public ReaderResult read() {
@@ -53,28 +53,28 @@ public final class DrawnReader {
                 judgments = judgments || lookup.resemblesJudgment(lines.get(i));
                 barred = barred || !BarScanner.in(lines.get(i)).isEmpty();
             }
-            int over = before;
-            before = 0;
+            int over = judgmentsBefore;
+            judgmentsBefore = 0;
             try {
                 if (barred) {
                     readDrawing(lines, over);
                 } else {
-                    passOver(judgments ? lines : List.of());
+                    skipProse(judgments ? lines : List.of());
                     name = ParagraphReader.heading(lines.get(lines.size() - 1));
                 }
             } catch (InputException exception) {
                 if (judgments || hasRule(lines)) {
-                    reading.giveUp(exception.orAt(lines.get(0).start()));
+                    result.addFailure(exception.orAt(lines.get(0).start()));
                 } else {
                     inProse = exception.rethrowIfLimit();
                 }
             }
         }
-        drawings.conclude(reading);
-        if (reading.roots.isEmpty() && reading.unread.isEmpty() && inProse != null) {
+        drawings.addRoots(result);
+        if (result.roots.isEmpty() && result.failures.isEmpty() && inProse != null) {
             throw inProse;
         }
-        return reading;
+        return result;
     }
 
     private boolean hasRule(List<TextSlice> lines) {
@@ -89,18 +89,21 @@ public final class DrawnReader {
         return false;
     }
 
-    /** Prose is not read. A judgment with no bar near it may restate the question, but must not be a lost step. */
-    private void passOver(List<TextSlice> lines) {
+    /**
+     * Skips a paragraph with no bar. A judgment in it gets a warning before the first tree, where it may restate the
+     * question, and an error after that, where it may be a detached step.
+     */
+    private void skipProse(List<TextSlice> lines) {
         for (TextSlice line : lines) {
             List<RowItem> items = InputException.orNull(() -> rows.split(line));
-            before = items == null ? 0 : items.size();
+            judgmentsBefore = items == null ? 0 : items.size();
             if (items == null) {
                 continue;
             }
             if (!drawings.isEmpty()) {
                 throw line.trim().error("No bar joins this judgment to a tree. If it is a remark, start it with `//`.");
             }
-            reading.warn(FindingCode.UNUSED, "No bar joins this to a tree, so it is not checked.", line.trim());
+            result.warn(FindingCode.UNUSED, "No bar joins this to a tree, so it is not checked.", line.trim());
         }
     }
 
@@ -121,19 +124,19 @@ public final class DrawnReader {
         boolean tabbed = false;
         for (TextSlice line : lines.subList(from, to)) {
             drawing.add(DrawnRow.of(line, BarScanner.in(line), lookup, rows, labels));
-            for (int at = 0; paragraphs.hasTabs() && at < line.length() && !tabbed; at = line.pastRun(at)) {
+            for (int at = 0; paragraphs.hasTabs() && at < line.length() && !tabbed; at = line.skipRun(at)) {
                 tabbed = line.at(at) == '\t';
             }
         }
         if (!drawing.isEmpty()) {
-            BarAssignment placement =
+            BarAssignment assignment =
                     tabbed ? withTabs(drawing) : BarAssignment.of(drawing, paragraphs, 1, lookup.budget());
-            drawings.add(placement, given, from == 0 ? over : 0);
-            before = drawing.get(drawing.size() - 1).entries().size();
+            drawings.add(assignment, given, from == 0 ? over : 0);
+            judgmentsBefore = drawing.get(drawing.size() - 1).items().size();
         }
     }
 
-    /** A title, or the line under one. */
+    /** Tests for a title, or for the underline of a title. */
     private boolean isHeading(List<TextSlice> lines, int at) {
         TextSlice line = lines.get(at).trim();
         List<TextSlice> bars = BarScanner.in(line);
@@ -145,7 +148,7 @@ public final class DrawnReader {
 
     private boolean isProse(TextSlice text) {
         TextSlice line = text.trim();
-        if (line.length() > 200 || !BarScanner.in(line).isEmpty() || rows.isTree(line.firstWord())) {
+        if (line.length() > 200 || !BarScanner.in(line).isEmpty() || rows.isTreeName(line.firstWord())) {
             return ParagraphReader.heading(line) != null;
         }
         if (ParagraphReader.heading(line) != null) {
@@ -158,22 +161,22 @@ public final class DrawnReader {
                 && HEADING.matcher(line.toString()).matches();
     }
 
-    /** The file does not say how wide a tab is, so the width that lines the drawing up best is taken. */
+    /** Tries each tab width, since the file does not state one, and takes the one that lines the drawing up best. */
     private BarAssignment withTabs(List<DrawnRow> drawing) {
         BarAssignment best = null;
         DrawnJudgment disputed = null;
         InputException first = null;
-        for (int tab : TABS) {
+        for (int tab : TAB_WIDTHS) {
             try {
-                BarAssignment placement = BarAssignment.of(drawing, paragraphs, tab, lookup.budget());
-                if (best == null || placement.untidiness() < best.untidiness()) {
-                    best = placement;
+                BarAssignment assignment = BarAssignment.of(drawing, paragraphs, tab, lookup.budget());
+                if (best == null || assignment.penalty() < best.penalty()) {
+                    best = assignment;
                     disputed = null;
                 }
                 for (int i = 0;
-                        placement.untidiness() == best.untidiness() && disputed == null && i < best.cells.size();
+                        assignment.penalty() == best.penalty() && disputed == null && i < best.judgments.size();
                         i++) {
-                    disputed = placement.agreesWith(best, i) ? null : best.cells.get(i);
+                    disputed = assignment.agreesWith(best, i) ? null : best.judgments.get(i);
                 }
             } catch (InputException exception) {
                 exception.rethrowIfLimit();
@@ -181,7 +184,7 @@ public final class DrawnReader {
             }
         }
         if (disputed != null) {
-            throw disputed.fault("Which bar this belongs to depends on how wide a tab is. Use spaces for the tabs.");
+            throw disputed.error("Which bar this belongs to depends on how wide a tab is. Use spaces for the tabs.");
         }
         if (best == null) {
             throw InputException.syntax(

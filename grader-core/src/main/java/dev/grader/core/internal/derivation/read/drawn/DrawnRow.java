@@ -14,9 +14,9 @@ import java.util.List;
  *
  * @param text the line
  * @param bars its bars
- * @param entries its judgments and side conditions
+ * @param items its judgments and side conditions
  */
-record DrawnRow(TextSlice text, List<DrawnRow.Bar> bars, List<RowItem> entries) {
+record DrawnRow(TextSlice text, List<DrawnRow.Bar> bars, List<RowItem> items) {
     /** A bar; {@code labelled} is the bar together with what stands beside it. */
     record Bar(TextSlice line, TextSlice labelled, BarLabel label) {}
 
@@ -33,11 +33,11 @@ record DrawnRow(TextSlice text, List<DrawnRow.Bar> bars, List<RowItem> entries) 
             from = text.offsetOf(line) + line.length();
         }
         gaps.add(text.from(from));
-        BarLabelReader.Habit habit =
-                BarLabelReader.Habit.of(!gaps.get(0).isBlank(), !gaps.get(count).isBlank());
+        BarLabelReader.Side side =
+                BarLabelReader.Side.of(!gaps.get(0).isBlank(), !gaps.get(count).isBlank());
         boolean everyGap = BarLabelReader.labelsEveryGap(gaps);
         List<Bar> bars = new ArrayList<>();
-        List<RowItem> entries = new ArrayList<>();
+        List<RowItem> items = new ArrayList<>();
         TextSlice left = text.part(0, 0);
         for (int i = 0; i <= count; i++) {
             TextSlice gap = gaps.get(i);
@@ -45,14 +45,14 @@ record DrawnRow(TextSlice text, List<DrawnRow.Bar> bars, List<RowItem> entries) 
             int leftStart = rightEnd;
             if (!lookup.isRule(gap.trim()) && lookup.resemblesJudgment(gap)) {
                 // Where subtrees differ in height, a judgment may share its line with their bars.
-                List<TextSlice> pieces = gap.pieces(rows.wide());
+                List<TextSlice> pieces = gap.splitAtGaps(rows.wideGap());
                 TextSlice first = pieces.get(0);
                 TextSlice last = pieces.get(pieces.size() - 1);
                 rightEnd = i > 0 && lookup.isNameLike(first) ? gap.offsetOf(first) + first.length() : 0;
                 leftStart = i < count && lookup.isNameLike(last) ? gap.offsetOf(last) : gap.length();
-                entries.addAll(rows.split(gap.part(rightEnd, Math.max(rightEnd, leftStart))));
+                items.addAll(rows.split(gap.part(rightEnd, Math.max(rightEnd, leftStart))));
             } else if (i > 0 && i < count) {
-                rightEnd = labels.divide(gap, habit, everyGap);
+                rightEnd = labels.splitPoint(gap, side, everyGap);
                 leftStart = rightEnd;
             }
             if (i > 0) {
@@ -63,6 +63,6 @@ record DrawnRow(TextSlice text, List<DrawnRow.Bar> bars, List<RowItem> entries) 
             }
             left = gap.from(leftStart).trim();
         }
-        return new DrawnRow(text, bars, entries);
+        return new DrawnRow(text, bars, items);
     }
 }

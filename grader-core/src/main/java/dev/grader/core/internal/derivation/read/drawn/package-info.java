@@ -1,4 +1,7 @@
-/** Internal. Reads trees that are drawn in plain text, by where the judgments stand over and under the bars. */
+/**
+ * Reads trees that are drawn in plain text, from the columns of their judgments and bars. Uses the readers' common
+ * package.
+ */
 @NullMarked
 package dev.grader.core.internal.derivation.read.drawn;
 

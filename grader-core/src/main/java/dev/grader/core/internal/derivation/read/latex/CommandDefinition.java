@@ -5,16 +5,19 @@ import org.jspecify.annotations.Nullable;
 
 /** What a command does. */
 sealed interface CommandDefinition {
-    /** It prints a symbol, or puts marks in the flat text. */
-    record Prints(String text) implements CommandDefinition {}
+    /** A command that outputs a symbol, or marker bytes of {@link ExpandedText}. */
+    record Output(String text) implements CommandDefinition {}
 
-    /** It changes only looks. So many arguments are dropped, options too, and the rest are text; -1 drops just options. */
-    record Styles(int dropped, String text) implements CommandDefinition {}
+    /**
+     * A command that only changes appearance. Its first {@code dropped} arguments and their options are discarded,
+     * {@code text} is output, and any further arguments are read as ordinary text. With -1, only options are discarded.
+     */
+    record Formatting(int dropped, String text) implements CommandDefinition {}
 
-    /** It puts its argument between two delimiters. */
-    record Pair(InputStack.Text left, InputStack.Text right) implements CommandDefinition {}
+    /** A command that puts its argument between two delimiters. */
+    record DelimiterPair(InputStack.Segment left, InputStack.Segment right) implements CommandDefinition {}
 
-    /** The expander does something special for it. */
+    /** The commands that have their own code in the expander. */
     enum Primitive implements CommandDefinition {
         DEF,
         LET,
@@ -44,19 +47,19 @@ sealed interface CommandDefinition {
     }
 
     /**
-     * One of the author's own.
+     * A macro that the document defines.
      *
-     * @param ends for each parameter, the text that ends its argument; empty if that is one token or group
-     * @param opening text that must come before the arguments
-     * @param fallback if the first argument is optional, what it is when it is left out
+     * @param delimiters for each parameter, the text that ends its argument; empty if that is one token or group
+     * @param prefix text that must come before the arguments
+     * @param defaultArgument if the first argument is optional, what it is when it is left out
      * @param body what it expands to
      * @param drawsTree whether its body is a derivation, whose steps are then reported where they are written
      */
     record Macro(
-            List<String> ends,
-            String opening,
-            InputStack.@Nullable Text fallback,
-            InputStack.Text body,
+            List<String> delimiters,
+            String prefix,
+            InputStack.@Nullable Segment defaultArgument,
+            InputStack.Segment body,
             boolean drawsTree)
             implements CommandDefinition {}
 }

@@ -3,7 +3,10 @@ package dev.grader.core.internal.derivation.read.latex;
 import dev.grader.core.internal.derivation.read.latex.CommandDefinition.Primitive;
 import dev.grader.core.internal.derivation.read.latex.MacroTable.Command;
 
-/** Follows the conditionals whose outcome is known without TeX, such as the {@code \iffalse} that comments text out. */
+/**
+ * Handles the conditionals whose outcome is known without running TeX, such as an {@code \iffalse} that comments out
+ * text.
+ */
 final class Conditionals {
     private final InputStack input;
     private final byte[] file;
@@ -20,7 +23,7 @@ final class Conditionals {
         open += holds || skipBranch() ? 1 : 0;
     }
 
-    /** Ends the branch that is being read, and skips the other if one follows; false if none was begun here. */
+    /** Ends the current branch, and skips the other branch if one follows. Returns false if no conditional is open. */
     boolean endBranch(boolean otherFollows) {
         if (open == 0) {
             return false;
@@ -32,7 +35,7 @@ final class Conditionals {
         return true;
     }
 
-    /** Skips to the end of a conditional's branch, and says whether another branch follows. */
+    /** Skips to the end of a branch, and returns true if an {@code \else} branch follows. */
     private boolean skipBranch() {
         int nested = 0;
         while (input.at < input.to) {

@@ -10,8 +10,8 @@ import dev.grader.core.internal.text.Utf8;
 import java.util.Arrays;
 
 /**
- * A document with its macros expanded and its symbols spelt out. Beside text it holds marks, a byte each, for the
- * groups and commands that make up trees.
+ * A document after macro expansion, with commands replaced by their symbols. Control bytes in it are markers for groups
+ * and for the commands that build trees.
  */
 final class ExpandedText {
     static final byte OPEN = 1;
@@ -20,12 +20,12 @@ final class ExpandedText {
     static final byte OVER = 3;
     /** The edge of a formula or a paragraph. */
     static final byte BREAK = 4;
-    /** A command that is not known; its name follows, and then this mark again. */
+    /** Surrounds the name of an unknown command. */
     static final byte UNKNOWN = 5;
-    /** An {@code &}, which parts premises, and elsewhere only aligns. */
+    /** An {@code &}, which separates premises, and elsewhere only aligns. */
     static final byte AMPERSAND = 6;
 
-    // The commands of trees are the marks from here up to the space.
+    // The markers from here up to the space character are the commands that build trees.
     static final byte FRACTION = 14;
     static final byte OVERLINE = 15;
     static final byte INFER = 16;
@@ -33,7 +33,7 @@ final class ExpandedText {
     static final byte INFERENCE = 18;
     static final byte DEDUCE = 19;
     static final byte HYPOTHESIS = 20;
-    /** A digit follows, which is the number of premises. */
+    /** A bussproofs inference. The next byte is a digit: the number of premises. */
     static final byte STACKED = 21;
 
     static final byte LABEL = 22;
@@ -44,8 +44,8 @@ final class ExpandedText {
     static final byte END_TREE = 27;
 
     private byte[] bytes;
-    /** Each byte's place in the file. A group's opening mark has the offset of its closing one instead. */
-    private int[] places;
+    /** The file offset of each byte. For a group's opening marker, it holds the index of the closing marker instead. */
+    private int[] origins;
 
     private int length;
     private int[] open = new int[64];
@@ -53,7 +53,7 @@ final class ExpandedText {
 
     ExpandedText(int capacity) {
         bytes = new byte[capacity + 16];
-        places = new int[bytes.length];
+        origins = new int[bytes.length];
     }
 
     static boolean isCommand(int b) {
@@ -73,44 +73,44 @@ final class ExpandedText {
         return offset >= 0 && offset < length ? bytes[offset] : 0;
     }
 
-    int place(int offset) {
+    int origin(int offset) {
         int at = Math.min(offset, length - 1);
         while (at < length - 1 && (bytes[at] == OPEN || bytes[at] == OVER)) {
             at++;
         }
-        return at < 0 ? 0 : places[at];
+        return at < 0 ? 0 : origins[at];
     }
 
-    /** The closing mark of the group that opens here. */
+    /** Returns the index of the closing marker of the group that opens at this index. */
     int close(int offset) {
-        return places[offset];
+        return origins[offset];
     }
 
     private void reserve(int more) {
         if (length + more > bytes.length) {
             bytes = Arrays.copyOf(bytes, length + more + length / 2);
-            places = Arrays.copyOf(places, bytes.length);
+            origins = Arrays.copyOf(origins, bytes.length);
         }
     }
 
-    /** Adds bytes of the file, at their own places or, if it is not -1, at this site. */
+    /** Appends bytes of the file. They are reported at {@code site}, or at their own offsets if that is -1. */
     void copy(byte[] file, int from, int to, int site) {
         reserve(to - from);
         System.arraycopy(file, from, bytes, length, to - from);
         for (int at = from; at < to; at++) {
-            places[length++] = site < 0 ? at : site;
+            origins[length++] = site < 0 ? at : site;
         }
     }
 
-    void add(byte b, int place) {
+    void add(byte b, int origin) {
         reserve(1);
         bytes[length] = b;
-        places[length++] = place;
+        origins[length++] = origin;
     }
 
-    void add(String text, int place) {
+    void add(String text, int origin) {
         for (byte b : text.getBytes(UTF_8)) {
-            add(b, place);
+            add(b, origin);
         }
     }
 
@@ -120,32 +120,32 @@ final class ExpandedText {
         }
     }
 
-    void openGroup(int place) {
+    void openGroup(int origin) {
         open = depth < open.length ? open : Arrays.copyOf(open, 2 * depth);
         open[depth++] = length;
-        add(OPEN, place);
+        add(OPEN, origin);
     }
 
-    void closeGroup(int place) {
+    void closeGroup(int origin) {
         if (depth == 0) {
-            throw InputException.syntax("This `}` closes nothing.", place);
+            throw InputException.syntax("This `}` closes nothing.", origin);
         }
-        places[open[--depth]] = length;
-        add(CLOSE, place);
+        origins[open[--depth]] = length;
+        add(CLOSE, origin);
     }
 
-    void over(int place) {
+    void over(int origin) {
         if (depth > 0) {
             bytes[open[depth - 1]] = OVER;
-            closeGroup(place);
-            openGroup(place);
+            closeGroup(origin);
+            openGroup(origin);
         }
     }
 
     void requireClosed() {
         if (depth > 0) {
             throw InputException.syntax(
-                    "This `{` is never closed. Expected `}` before the file ends.", places[open[depth - 1]]);
+                    "This `{` is never closed. Expected `}` before the file ends.", origins[open[depth - 1]]);
         }
     }
 
@@ -157,7 +157,7 @@ final class ExpandedText {
         return at;
     }
 
-    /** The text of a judgment or a label, in which a command that is not known, or a bar, is a fault. */
+    /** Returns the text of a judgment or label. Throws if it contains an unknown command or an inference bar. */
     TextSlice text(int from, int to, boolean aligned) {
         for (int at = from; at < to; at++) {
             if (bytes[at] >= ' ') {
@@ -172,18 +172,21 @@ final class ExpandedText {
                         "The command " + Messages.quote("\\" + Utf8.string(bytes, at + 1, end))
                                 + " is not known. If it is a macro, define it in this file with \\newcommand, since no"
                                 + " other file is read.",
-                        places[at]);
+                        origins[at]);
             }
             if ((isCommand(bytes[at]) && bytes[at] != OVERLINE) || bytes[at] == OVER) {
                 throw InputException.syntax(
-                        "A bar cannot stand inside a judgment or a label. Write a division with `/`.", place(at));
+                        "A bar cannot stand inside a judgment or a label. Write a division with `/`.", origin(at));
             }
         }
-        return loose(from, to, aligned);
+        return uncheckedText(from, to, aligned);
     }
 
-    /** The text of anything, without its marks. In {@code aligned} text, an {@code &} parts nothing. */
-    TextSlice loose(int from, int to, boolean aligned) {
+    /**
+     * Returns any range as text, without its markers. If {@code aligned}, an {@code &} is only a space, not a
+     * separator.
+     */
+    TextSlice uncheckedText(int from, int to, boolean aligned) {
         byte[] text = new byte[to - from];
         int[] origins = new int[text.length + 1];
         int count = 0;
@@ -192,7 +195,7 @@ final class ExpandedText {
         for (int at = from; at < to; at++) {
             byte b = bytes[at];
             if ((b < 0 || b > ' ') && !closed) {
-                origins[count] = places[at];
+                origins[count] = origins[at];
                 text[count++] = b;
                 end = at + 1;
                 continue;
@@ -200,29 +203,31 @@ final class ExpandedText {
             byte before = count == 0 ? (byte) ' ' : text[count - 1];
             if (b >= 0 && b <= ' ') {
                 closed |= b == CLOSE;
-                b = b == AMPERSAND ? (aligned ? TextSlice.THIN : TextSlice.PARTING) : b == UNKNOWN ? (byte) '\\' : b;
+                b = b == AMPERSAND
+                        ? (aligned ? TextSlice.THIN_SPACE : TextSlice.SEPARATOR)
+                        : b == UNKNOWN ? (byte) '\\' : b;
                 if (!(IdentifierChars.isSpace(b) || b == '\\') || (b == ' ' && IdentifierChars.isSpace(before))) {
                     continue;
                 }
-                // Space in the source does not show, so it adds nothing to a gap that was asked for.
+                // TeX ignores source spaces in math, so they do not widen an explicit space.
                 count -= count > 0 && before == ' ' && b != '\\' ? 1 : 0;
             } else if (closed
                     && (InputStack.isLetter(before) || IdentifierChars.isDigit(before))
                     && InputStack.isLetter(b)) {
-                // Words in groups of their own are two words.
+                // Keep words from separate groups apart: {a}{b} is two words.
                 text[count] = ' ';
-                origins[count++] = places[at];
+                origins[count++] = origins[at];
             }
             if (IdentifierChars.isSpace(b) && end > from && !IdentifierChars.isSpace(before)) {
-                origins[count] = places[end - 1] + 1;
+                origins[count] = origins[end - 1] + 1;
             } else {
-                origins[count] = places[at];
+                origins[count] = origins[at];
             }
             text[count++] = b;
             end = IdentifierChars.isSpace(b) ? end : at + 1;
             closed = false;
         }
-        origins[count] = end > from ? places[end - 1] + 1 : place(from);
-        return TextSlice.made(text, origins, count);
+        origins[count] = end > from ? origins[end - 1] + 1 : origin(from);
+        return TextSlice.derived(text, origins, count);
     }
 }

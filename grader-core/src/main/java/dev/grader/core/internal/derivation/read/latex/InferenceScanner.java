@@ -1,7 +1,7 @@
 package dev.grader.core.internal.derivation.read.latex;
 
 import dev.grader.core.internal.derivation.read.common.SystemLookup;
-import dev.grader.core.internal.derivation.read.latex.UnparsedStep.Joint;
+import dev.grader.core.internal.derivation.read.latex.UnparsedStep.Connector;
 import dev.grader.core.internal.derivation.read.latex.UnparsedStep.Range;
 import dev.grader.core.internal.text.IdentifierChars;
 import dev.grader.core.internal.text.InputException;
@@ -12,14 +12,14 @@ import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the outermost trees in part of a flat text, and takes each package's commands apart. */
+/** Finds the outermost trees in a range of expanded text, and parses the arguments of each package's commands. */
 final class InferenceScanner {
     private static final Set<String> LABEL_KEYS = Set.of("right", "left", "lab", "right label", "left label");
 
-    /** What a draft costs, so that macros cannot fill the memory with them. */
-    private static final int WORK = 120;
+    /** The budget cost of one step, which stops macros from filling the memory with steps. */
+    private static final int STEP_COST = 120;
 
-    private final ExpandedText flat;
+    private final ExpandedText expanded;
     private final SystemLookup lookup;
 
     /** Whether {@code \infer} is mathpartir's, which has its premises first, and not that of proof.sty. */
@@ -28,142 +28,142 @@ final class InferenceScanner {
     private int at;
     private int to;
 
-    // What bussproofs and ebproof keep between commands.
+    // The state that bussproofs and ebproof keep between commands.
     private final List<UnparsedStep> stack = new ArrayList<>();
     private final @Nullable Range[] labels = new Range[2];
     private boolean noLine;
     private int treeStart;
 
-    InferenceScanner(ExpandedText flat, SystemLookup lookup, Set<String> packages) {
-        this.flat = flat;
+    InferenceScanner(ExpandedText expanded, SystemLookup lookup, Set<String> packages) {
+        this.expanded = expanded;
         this.lookup = lookup;
         premisesFirst = packages.contains("mathpartir") && !packages.contains("proof");
     }
 
-    /** A tree whose commands do not fit together has its fault in its draft. */
+    /** Returns the trees in the range. If a tree's commands are malformed, the exception is stored in its step. */
     List<UnparsedStep> in(Range range) {
         List<UnparsedStep> trees = new ArrayList<>(2);
         to = range.to();
         treeStart = -1;
         for (at = range.from(); at < to; ) {
-            byte mark = flat.at(at);
+            byte mark = expanded.at(at);
             if (!ExpandedText.isCommand(mark) && mark != ExpandedText.OVER) {
                 at++;
                 continue;
             }
-            lookup.budget().spend(WORK);
-            UnparsedStep draft = new UnparsedStep(at);
+            lookup.budget().spend(STEP_COST);
+            UnparsedStep step = new UnparsedStep(at);
             at += mark == ExpandedText.OVER ? 0 : 1;
             try {
-                read(mark, draft, trees);
+                read(mark, step, trees);
             } catch (InputException exception) {
-                draft.exception = exception.rethrowIfLimit();
-                at = Math.max(at, draft.start + 1);
-                finish(draft, treeStart < 0 ? trees : stack);
+                step.exception = exception.rethrowIfLimit();
+                at = Math.max(at, step.start + 1);
+                finish(step, treeStart < 0 ? trees : stack);
             }
         }
         endTree(trees);
         return trees;
     }
 
-    private void read(byte mark, UnparsedStep draft, List<UnparsedStep> trees) {
+    private void read(byte mark, UnparsedStep step, List<UnparsedStep> trees) {
         switch (mark) {
-            case ExpandedText.FRACTION, ExpandedText.OVER -> fraction(draft, trees);
-            case ExpandedText.OVERLINE -> overline(draft, trees);
-            case ExpandedText.INFER -> infer(draft, trees);
+            case ExpandedText.FRACTION, ExpandedText.OVER -> fraction(step, trees);
+            case ExpandedText.OVERLINE -> overline(step, trees);
+            case ExpandedText.INFER -> infer(step, trees);
             case ExpandedText.INFER_RULE, ExpandedText.INFERENCE -> {
                 take('*');
-                options(draft, optional(), true);
-                draft.premises = argument();
-                draft.conclusion = argument();
-                options(draft, mark == ExpandedText.INFERENCE ? optional() : null, true);
-                finish(draft, trees);
+                options(step, optional(), true);
+                step.premises = argument();
+                step.conclusion = argument();
+                options(step, mark == ExpandedText.INFERENCE ? optional() : null, true);
+                finish(step, trees);
             }
             case ExpandedText.DEDUCE -> {
                 optional();
-                draft.joint = Joint.NONE;
-                draft.conclusion = argument();
-                draft.premises = argument();
-                finish(draft, trees);
+                step.connector = Connector.NONE;
+                step.conclusion = argument();
+                step.premises = argument();
+                finish(step, trees);
             }
             case ExpandedText.HYPOTHESIS -> {
                 optional();
-                draft.premises = argument();
-                push(draft, 0);
+                step.premises = argument();
+                push(step, 0);
             }
             case ExpandedText.STACKED -> {
-                int count = flat.at(at++) - '0';
-                draft.conclusion = argument();
-                push(draft, count);
+                int count = expanded.at(at++) - '0';
+                step.conclusion = argument();
+                push(step, count);
             }
-            case ExpandedText.LABEL -> labels[flat.at(at++) == '<' ? 0 : 1] = argument();
+            case ExpandedText.LABEL -> labels[expanded.at(at++) == '<' ? 0 : 1] = argument();
             case ExpandedText.NO_LINE -> noLine = true;
             case ExpandedText.ELLIPSIS -> {
                 argument();
-                draft.joint = Joint.DOTS;
-                draft.conclusion = argument();
-                push(draft, 1);
+                step.connector = Connector.DOTS;
+                step.conclusion = argument();
+                push(step, 1);
             }
             case ExpandedText.BEGIN_TREE -> {
                 endTree(trees);
-                treeStart = draft.start;
+                treeStart = step.start;
             }
             default -> endTree(trees);
         }
     }
 
-    private void fraction(UnparsedStep draft, List<UnparsedStep> trees) {
+    private void fraction(UnparsedStep step, List<UnparsedStep> trees) {
         // As in \frac12, which is no tree.
-        if (!isGroupNext() && !ExpandedText.isCommand(flat.at(at))) {
+        if (!isGroupNext() && !ExpandedText.isCommand(expanded.at(at))) {
             return;
         }
-        draft.joint = Joint.FRACTION;
-        draft.premises = argument();
-        draft.conclusion = argument();
-        finish(draft, trees);
+        step.connector = Connector.FRACTION;
+        step.premises = argument();
+        step.conclusion = argument();
+        finish(step, trees);
     }
 
-    private void overline(UnparsedStep draft, List<UnparsedStep> trees) {
+    private void overline(UnparsedStep step, List<UnparsedStep> trees) {
         Range under = isGroupNext() ? argument() : null;
-        if (under != null && lookup.resemblesJudgment(flat.loose(under.from(), under.to(), true))) {
-            draft.conclusion = under;
-            finish(draft, trees);
+        if (under != null && lookup.resemblesJudgment(expanded.uncheckedText(under.from(), under.to(), true))) {
+            step.conclusion = under;
+            finish(step, trees);
         }
     }
 
-    /** Three packages have a command of this name. */
-    private void infer(UnparsedStep draft, List<UnparsedStep> trees) {
+    /** Parses {@code \infer}, which ebproof, mathpartir and proof.sty each define differently. */
+    private void infer(UnparsedStep step, List<UnparsedStep> trees) {
         boolean starred = take('*');
         take('=');
         Range options = optional();
         int count = count();
         if (count >= 0) {
-            options(draft, options, false);
+            options(step, options, false);
             Range label = optional();
             if (label != null) {
-                draft.labels.add(label);
+                step.labels.add(label);
             }
-            draft.conclusion = argument();
-            push(draft, count);
+            step.conclusion = argument();
+            push(step, count);
             return;
         }
         Range first = argument();
         Range second = argument();
-        // No conclusion is empty or holds a tree, so either shows which package is meant.
+        // A conclusion is never empty and never contains a tree, so such an argument reveals the package.
         if (isNoConclusion(first) != isNoConclusion(second)) {
             premisesFirst = isNoConclusion(first);
         }
-        options(draft, options, true);
-        draft.joint = starred && !premisesFirst ? Joint.DOTS : Joint.BAR;
-        draft.premises = premisesFirst ? first : second;
-        draft.conclusion = premisesFirst ? second : first;
-        finish(draft, trees);
+        options(step, options, true);
+        step.connector = starred && !premisesFirst ? Connector.DOTS : Connector.BAR;
+        step.premises = premisesFirst ? first : second;
+        step.conclusion = premisesFirst ? second : first;
+        finish(step, trees);
     }
 
     private boolean isNoConclusion(Range range) {
         boolean empty = true;
         for (int i = range.from(); i < range.to(); i++) {
-            byte b = flat.at(i);
+            byte b = expanded.at(i);
             if ((ExpandedText.isCommand(b) && b != ExpandedText.OVERLINE) || b == ExpandedText.OVER) {
                 return true;
             }
@@ -178,31 +178,34 @@ final class InferenceScanner {
         int first = braced ? at + 1 : at;
         int end = first;
         int count = 0;
-        for (; end < to && IdentifierChars.isDigit(flat.at(end)) && end - first < 7; end++) {
-            count = 10 * count + flat.at(end) - '0';
+        for (; end < to && IdentifierChars.isDigit(expanded.at(end)) && end - first < 7; end++) {
+            count = 10 * count + expanded.at(end) - '0';
         }
-        if (end == first || (braced && flat.close(at) != end)) {
+        if (end == first || (braced && expanded.close(at) != end)) {
             return -1;
         }
         at = braced ? end + 1 : end;
         return count;
     }
 
-    /** A list of {@code key=value}; or, if {@code mayBeLabel} and it does not start with a key, a label. */
-    private void options(UnparsedStep draft, @Nullable Range options, boolean mayBeLabel) {
+    /**
+     * Parses a list of {@code key=value} options. If {@code mayBeLabel} and no key comes first, it is all one label.
+     */
+    private void options(UnparsedStep step, @Nullable Range options, boolean mayBeLabel) {
         int from = options == null ? 0 : options.from();
         while (options != null && from < options.to()) {
             int end = find(',', from, options.to());
             int sign = find('=', from, end);
-            String key = flat.loose(from, sign, true).toString().strip().toLowerCase(Locale.ROOT);
+            String key =
+                    expanded.uncheckedText(from, sign, true).toString().strip().toLowerCase(Locale.ROOT);
             if (mayBeLabel && from == options.from() && (sign == end || !isKey(key))) {
-                draft.labels.add(options);
+                step.labels.add(options);
                 return;
             }
             if (LABEL_KEYS.contains(key) && sign < end) {
-                draft.labels.add(new Range(sign + 1, end));
+                step.labels.add(new Range(sign + 1, end));
             }
-            draft.joint = key.equals("no rule") ? Joint.NONE : draft.joint;
+            step.connector = key.equals("no rule") ? Connector.NONE : step.connector;
             from = end + 1;
         }
     }
@@ -212,30 +215,30 @@ final class InferenceScanner {
                 || key.matches("width|narrower|leftskip|rightskip|vdots|vcenter|sep|myfraction");
     }
 
-    /** Takes so many steps off the stack as the draft's premises, and puts the draft there. */
-    private void push(UnparsedStep draft, int count) {
-        treeStart = treeStart < 0 ? draft.start : treeStart;
+    /** Pops {@code count} steps as this step's premises, and pushes this step. */
+    private void push(UnparsedStep step, int count) {
+        treeStart = treeStart < 0 ? step.start : treeStart;
         if (count > stack.size()) {
             String found = Messages.count(stack.size(), "premise");
             stack.clear();
             throw InputException.syntax(
                     "This command takes " + Messages.count(count, "premise") + ", but finds " + found + " before it."
                             + (count == 1 ? " In bussproofs, an axiom starts with \\AxiomC{}." : ""),
-                    flat.place(draft.start));
+                    expanded.origin(step.start));
         }
         List<UnparsedStep> taken = stack.subList(stack.size() - count, stack.size());
-        draft.above.addAll(taken);
+        step.above.addAll(taken);
         taken.clear();
-        for (int side = 0; side < labels.length && draft.conclusion != null; side++) {
+        for (int side = 0; side < labels.length && step.conclusion != null; side++) {
             Range label = labels[side];
             if (label != null) {
-                draft.labels.add(label);
+                step.labels.add(label);
             }
             labels[side] = null;
-            draft.joint = noLine ? Joint.NONE : draft.joint;
+            step.connector = noLine ? Connector.NONE : step.connector;
         }
-        noLine &= draft.conclusion == null;
-        finish(draft, stack);
+        noLine &= step.conclusion == null;
+        finish(step, stack);
     }
 
     private void endTree(List<UnparsedStep> trees) {
@@ -249,7 +252,7 @@ final class InferenceScanner {
                         : InputException.syntax(
                                 "No later command takes this as a premise, so the tree has more than one root. See"
                                         + " that each command takes as many premises as its step has.",
-                                flat.place(text == null ? first.start : text.from()));
+                                expanded.origin(text == null ? first.start : text.from()));
             }
             root.start = Math.max(treeStart, trees.isEmpty() ? 0 : trees.get(trees.size() - 1).end);
             root.stacked = true;
@@ -262,31 +265,31 @@ final class InferenceScanner {
         treeStart = -1;
     }
 
-    private void finish(UnparsedStep draft, List<UnparsedStep> list) {
-        draft.end = at;
-        list.add(draft);
+    private void finish(UnparsedStep step, List<UnparsedStep> list) {
+        step.end = at;
+        list.add(step);
     }
 
     private boolean take(char wanted) {
-        at = flat.skipSpace(at, to);
-        boolean found = at < to && flat.at(at) == wanted;
+        at = expanded.skipSpace(at, to);
+        boolean found = at < to && expanded.at(at) == wanted;
         at += found ? 1 : 0;
         return found;
     }
 
     private boolean isGroupNext() {
-        at = flat.skipSpace(at, to);
-        return at < to && (flat.at(at) == ExpandedText.OPEN || flat.at(at) == ExpandedText.OVER);
+        at = expanded.skipSpace(at, to);
+        return at < to && (expanded.at(at) == ExpandedText.OPEN || expanded.at(at) == ExpandedText.OVER);
     }
 
     private Range argument() {
         boolean group = isGroupNext();
         // bussproofs also has \Axiom$…$.
         int end = group
-                ? flat.close(at)
-                : at < to && flat.at(at) == ExpandedText.BREAK ? find(ExpandedText.BREAK, at + 1, to) : to;
+                ? expanded.close(at)
+                : at < to && expanded.at(at) == ExpandedText.BREAK ? find(ExpandedText.BREAK, at + 1, to) : to;
         if (end >= to) {
-            throw InputException.syntax("Expected `{` here, for the next part of this step.", flat.place(at));
+            throw InputException.syntax("Expected `{` here, for the next part of this step.", expanded.origin(at));
         }
         Range range = new Range(at + 1, end);
         at = end + 1;
@@ -299,20 +302,20 @@ final class InferenceScanner {
         }
         int end = find(']', at, to);
         if (end == to) {
-            throw InputException.syntax("This `[` is never closed. Expected `]`.", flat.place(at - 1));
+            throw InputException.syntax("This `[` is never closed. Expected `]`.", expanded.origin(at - 1));
         }
         Range range = new Range(at, end);
         at = end + 1;
         return range;
     }
 
-    /** The first such byte outside groups, or the limit. */
+    /** Returns the index of the first such byte outside any group, or {@code limit}. */
     private int find(int wanted, int from, int limit) {
         int next = from;
-        while (next < limit && flat.at(next) != wanted) {
+        while (next < limit && expanded.at(next) != wanted) {
             lookup.budget().spend(1);
-            next = flat.at(next) == ExpandedText.OPEN || flat.at(next) == ExpandedText.OVER
-                    ? flat.close(next) + 1
+            next = expanded.at(next) == ExpandedText.OPEN || expanded.at(next) == ExpandedText.OVER
+                    ? expanded.close(next) + 1
                     : next + 1;
         }
         return Math.min(next, limit);

@@ -11,32 +11,34 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The text that is still to be read: the rest of the file, under the bodies and arguments of the macros that are being
- * expanded. These are all parts of the file and are never copied, so macros nested to any depth take linear time.
+ * The expander's input: a stack with the rest of the file at the bottom, and the bodies and arguments of the macros
+ * being expanded above it. Each is a range of the file and is never copied, so expansion takes linear time at any depth
+ * of nesting.
  */
 final class InputStack {
-    /** The characters that may be read in expanding any file, and what each of its bytes adds. */
-    private static final long WORK = 16_000_000;
+    /** Expansion may read this many characters, plus {@link #BUDGET_PER_BYTE} for each byte of the file. */
+    private static final long BASE_BUDGET = 16_000_000;
 
-    private static final long WORK_PER_BYTE = 8;
-    private static final int WORK_PER_PUSH = 8;
+    private static final long BUDGET_PER_BYTE = 8;
+    private static final int PUSH_COST = 8;
 
     /**
-     * A part of the file.
+     * A range of the file.
      *
-     * @param scope what its parameters stand for
-     * @param site the place that its text is reported at, or -1 for its own
+     * @param scope the arguments that its parameters stand for
+     * @param site the file offset at which errors in it are reported, or -1 to report them where they are
      */
-    record Text(int from, int to, @Nullable Scope scope, int site) {
-        static final Text EMPTY = new Text(0, 0, null, -1);
+    record Segment(int from, int to, @Nullable Scope scope, int site) {
+        static final Segment EMPTY = new Segment(0, 0, null, -1);
     }
 
     /** The arguments of one use of a macro, whose parameters are written with {@code level} hash signs. */
-    record Scope(List<Text> arguments, int level, @Nullable Scope outer) {}
+    record Scope(
+            List<Segment> arguments, int level, @Nullable Scope outer) {}
 
     final byte[] file;
 
-    // The text on top.
+    // The segment on top of the stack.
     int at;
     int to;
 
@@ -48,26 +50,29 @@ final class InputStack {
     /** Whether {@code \makeatletter} is in force. */
     boolean atIsLetter;
 
-    private final List<Text> below = new ArrayList<>();
+    private final List<Segment> below = new ArrayList<>();
     private final long allowed;
     private long work;
-    /** For each opening brace, the offset of its partner; 0 if it has none. */
-    private int @Nullable [] partners;
+    /** For each opening brace, the offset of its closing brace, or 0 if it has none. */
+    private int @Nullable [] closingBraces;
 
     InputStack(byte[] file, int from) {
         this.file = file;
         at = from;
         to = file.length;
-        allowed = WORK + WORK_PER_BYTE * file.length;
+        allowed = BASE_BUDGET + BUDGET_PER_BYTE * file.length;
     }
 
-    /** Where the byte at this offset of the top text is reported. */
-    int place(int offset) {
+    /** Returns the file offset at which an error at this offset of the top segment is reported. */
+    int origin(int offset) {
         return site < 0 ? offset : site;
     }
 
-    /** Moves to the next byte that stands for itself, through ends, comments and parameters; false if there is none. */
-    boolean settle() {
+    /**
+     * Moves to the next literal byte: it pops finished segments, skips comments and substitutes parameters. Returns
+     * false at the end of the input.
+     */
+    boolean advance() {
         while (true) {
             if (at >= to) {
                 if (below.isEmpty()) {
@@ -84,9 +89,9 @@ final class InputStack {
         }
     }
 
-    /** The next byte that is no blank, which is not yet taken; 0 at the end. */
+    /** Skips whitespace and returns the next byte without consuming it, or 0 at the end. */
     int peek() {
-        while (settle()) {
+        while (advance()) {
             if (!IdentifierChars.isSpace(file[at])) {
                 return file[at];
             }
@@ -102,15 +107,15 @@ final class InputStack {
         return found;
     }
 
-    void push(Text text) {
-        spend(WORK_PER_PUSH);
+    void push(Segment text) {
+        spend(PUSH_COST);
         if (at < to) {
-            below.add(new Text(at, to, scope, site));
+            below.add(new Segment(at, to, scope, site));
         }
         enter(text);
     }
 
-    private void enter(Text text) {
+    private void enter(Segment text) {
         at = text.from();
         to = text.to();
         scope = text.scope();
@@ -143,7 +148,7 @@ final class InputStack {
         return true;
     }
 
-    /** Past the comment, its line's end and the next line's indent. */
+    /** Returns the offset after the comment, its line break and the next line's indentation. */
     int commentEnd(int start) {
         int end = start;
         while (end < to && !SourceText.endsLine(file[end])) {
@@ -172,49 +177,52 @@ final class InputStack {
         return (b >= 'a' && b <= 'z') || (b >= 'A' && b <= 'Z');
     }
 
-    /** Takes a group, without its braces, or else one token. */
-    Text argument() {
+    /** Consumes an argument: a group, returned without its braces, or else one token. */
+    Segment argument() {
         int next = peek();
         if (next == 0 || next == '}') {
-            return Text.EMPTY;
+            return Segment.EMPTY;
         }
         int start = at;
-        at = next == '{' ? partner(at) + 1 : tokenEnd(at);
+        at = next == '{' ? closingBrace(at) + 1 : tokenEnd(at);
         spend(next == '{' ? 1 : at - start);
-        return next == '{' ? new Text(start + 1, at - 1, scope, site) : new Text(start, at, scope, site);
+        return next == '{' ? new Segment(start + 1, at - 1, scope, site) : new Segment(start, at, scope, site);
     }
 
-    /** Takes an argument in square brackets, if one is next. */
+    /** Consumes an argument in square brackets, or returns null if none is next. */
     @Nullable
-    Text optional() {
+    Segment optional() {
         if (peek() != '[') {
             return null;
         }
         at++;
-        Text text = until(new byte[] {']'});
+        Segment text = until(new byte[] {']'});
         at -= text == null ? 1 : 0;
         return text;
     }
 
-    /** Takes the text up to these bytes outside any group, and them too; null if they do not come. */
+    /**
+     * Consumes text through a delimiter that is outside any group, and returns the text before it. Returns null if the
+     * delimiter is missing.
+     */
     @Nullable
-    Text until(byte[] end) {
+    Segment until(byte[] end) {
         for (int next = at; next < to && file[next] != '}'; ) {
             int after = next + end.length;
             boolean partWord = end[0] == '\\' && after < to && isLetter(end[end.length - 1]) && isLetter(file[after]);
             if (Utf8.startsWith(file, next, to, end) && !partWord) {
-                Text text = new Text(at, next, scope, site);
+                Segment text = new Segment(at, next, scope, site);
                 at = after;
                 return text;
             }
             int skipped = file[next] == '{' ? next + 1 : file[next] == '%' ? commentEnd(next) : tokenEnd(next);
             spend(skipped - next + end.length / 8);
-            next = file[next] == '{' ? partner(next) + 1 : skipped;
+            next = file[next] == '{' ? closingBrace(next) + 1 : skipped;
         }
         return null;
     }
 
-    /** Skips past the next place where these bytes stand, whatever is before it. */
+    /** Skips past the next occurrence of these bytes, ignoring groups and comments. */
     void skipPast(byte[] end) {
         int start = at;
         while (at < to && !Utf8.startsWith(file, at, to, end)) {
@@ -224,9 +232,12 @@ final class InputStack {
         at = Math.min(to, at + end.length);
     }
 
-    /** A short argument's own characters, such as a name. If it is just a parameter, those of what that stands for. */
-    String word(Text written) {
-        Text text = written;
+    /**
+     * Returns the source text of a short argument, such as a name. A lone parameter such as {@code #1} is resolved
+     * first.
+     */
+    String word(Segment written) {
+        Segment text = written;
         Scope owner = text.scope();
         while (owner != null && text.to() - text.from() == 2 && file[text.from()] == '#') {
             int index = file[text.from() + 1] - '1';
@@ -241,16 +252,16 @@ final class InputStack {
         return Utf8.string(file, text.from(), text.to()).strip();
     }
 
-    private int partner(int open) {
-        int[] known = partners == null ? pair() : partners;
-        partners = known;
+    private int closingBrace(int open) {
+        int[] known = closingBraces == null ? matchBraces() : closingBraces;
+        closingBraces = known;
         if (known[open] == 0 || known[open] >= to) {
             throw InputException.syntax("This `{` is never closed. Expected `}` before the file ends.", open);
         }
         return known[open];
     }
 
-    private int[] pair() {
+    private int[] matchBraces() {
         int[] pairs = new int[file.length];
         int[] open = new int[64];
         int depth = 0;

@@ -1,16 +1,16 @@
 package dev.grader.core.internal.derivation.read.latex;
 
 import dev.grader.core.internal.derivation.read.common.TextSlice;
+import dev.grader.core.internal.derivation.read.latex.CommandDefinition.Formatting;
+import dev.grader.core.internal.derivation.read.latex.CommandDefinition.Output;
 import dev.grader.core.internal.derivation.read.latex.CommandDefinition.Primitive;
-import dev.grader.core.internal.derivation.read.latex.CommandDefinition.Prints;
-import dev.grader.core.internal.derivation.read.latex.CommandDefinition.Styles;
 import dev.grader.core.internal.text.LatexSymbols;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The commands of LaTeX and of the packages for trees that are known without a definition. */
+/** The built-in commands: those of LaTeX and of the proof-tree packages, which a document need not define. */
 final class KnownCommands {
     private static final Map<String, CommandDefinition> KNOWN = table();
 
@@ -19,20 +19,20 @@ final class KnownCommands {
     static @Nullable CommandDefinition named(String name) {
         CommandDefinition known = KNOWN.get(name);
         String symbol = known == null ? LatexSymbols.symbol(name) : null;
-        return symbol == null ? known : new Prints(symbol);
+        return symbol == null ? known : new Output(symbol);
     }
 
     private static Map<String, CommandDefinition> table() {
         Map<String, CommandDefinition> table = new HashMap<>();
         addTrees(table);
-        addLooks(table);
+        addFormatting(table);
         addPrimitives(table);
         return Map.copyOf(table);
     }
 
     private static void addTrees(Map<String, CommandDefinition> table) {
         put(table, mark(ExpandedText.FRACTION), "frac dfrac tfrac cfrac");
-        put(table, new Styles(4, text(ExpandedText.FRACTION)), "genfrac");
+        put(table, new Formatting(4, text(ExpandedText.FRACTION)), "genfrac");
         put(table, mark(ExpandedText.OVERLINE), "overline");
         put(table, mark(ExpandedText.INFER), "infer Infer");
         put(table, mark(ExpandedText.INFER_RULE), "inferrule");
@@ -46,17 +46,17 @@ final class KnownCommands {
                 "QuaternaryInfC QuaternaryInf",
                 "QuinaryInfC QuinaryInf");
         for (int i = 0; i < arities.size(); i++) {
-            put(table, new Prints(text(ExpandedText.STACKED) + (i + 1)), arities.get(i));
+            put(table, new Output(text(ExpandedText.STACKED) + (i + 1)), arities.get(i));
         }
-        put(table, new Prints(text(ExpandedText.LABEL) + "<"), "LeftLabel LL");
-        put(table, new Prints(text(ExpandedText.LABEL) + ">"), "RightLabel RL");
+        put(table, new Output(text(ExpandedText.LABEL) + "<"), "LeftLabel LL");
+        put(table, new Output(text(ExpandedText.LABEL) + ">"), "RightLabel RL");
         put(table, mark(ExpandedText.NO_LINE), "noLine");
         put(table, mark(ExpandedText.ELLIPSIS), "ellipsis Ellipsis");
         put(table, mark(ExpandedText.DISPLAY), "DisplayProof DP");
     }
 
-    private static void addLooks(Map<String, CommandDefinition> table) {
-        put(table, new Styles(0, ""), """
+    private static void addFormatting(Map<String, CommandDefinition> table) {
+        put(table, new Formatting(0, ""), """
                 mathtt mathrm mathit mathbf mathsf mathcal mathbb mathfrak mathscr mathnormal mathsc boldsymbol bm pmb
                 text texttt textrm textit textbf textsf textsc textsl textup textmd textnormal emph underline
                 tt rm it bf sf sc sl em cal ttfamily rmfamily sffamily itshape scshape slshape upshape bfseries mdseries
@@ -71,27 +71,27 @@ final class KnownCommands {
                 singleLine doubleLine solidLine dashedLine dottedLine fCenter kernHyps
                 alwaysSingleLine alwaysDoubleLine alwaysSolidLine alwaysDashedLine bottomAlignProof centerAlignProof
                 RefTirName TirName DefTirName LabTirName RightTirName LeftTirName""");
-        put(table, new Styles(0, " "), "mathrel mathbin mathop operatorname");
-        put(table, new Styles(-1, ""), "makebox framebox shortstack");
-        put(table, new Styles(1, ""), """
+        put(table, new Formatting(0, " "), "mathrel mathbin mathop operatorname");
+        put(table, new Formatting(-1, ""), "makebox framebox shortstack");
+        put(table, new Formatting(1, ""), """
                 color textcolor colorbox scalebox raisebox rotatebox adjustbox parbox vspace vphantom label
                 hyperref href rewrite ebproofset set mprset insertBetweenHyps documentclass footnote""");
-        put(table, new Styles(2, ""), "resizebox fontsize setlength multicolumn fcolorbox rule delims");
-        put(table, new Styles(1, "\t"), "hspace hphantom phantom");
-        put(table, new Styles(1, text(TextSlice.THIN)), "mspace");
+        put(table, new Formatting(2, ""), "resizebox fontsize setlength multicolumn fcolorbox rule delims");
+        put(table, new Formatting(1, "\t"), "hspace hphantom phantom");
+        put(table, new Formatting(1, text(TextSlice.THIN_SPACE)), "mspace");
         for (String function : List.of("min", "max", "gcd", "log", "dim", "mod")) {
-            table.put(function, new Prints(" " + function + " "));
+            table.put(function, new Output(" " + function + " "));
         }
-        put(table, new Prints(" mod "), "bmod");
-        put(table, mark(TextSlice.THIN), ", : ; > thinspace medspace thickspace space nobreakspace");
+        put(table, new Output(" mod "), "bmod");
+        put(table, mark(TextSlice.THIN_SPACE), ", : ; > thinspace medspace thickspace space nobreakspace");
         for (String space : List.of(" ", "\n", "\r", "\t")) {
-            table.put(space, mark(TextSlice.THIN));
+            table.put(space, mark(TextSlice.THIN_SPACE));
         }
-        put(table, new Prints(text(TextSlice.THIN).repeat(2)), "enspace enskip");
-        put(table, new Prints("\t"), "quad hfil hfill");
-        put(table, new Styles(-1, "\t"), "tag");
-        put(table, new Prints("\t\t"), "qquad");
-        put(table, mark(TextSlice.PARTING), "and newline cr linebreak");
+        put(table, new Output(text(TextSlice.THIN_SPACE).repeat(2)), "enspace enskip");
+        put(table, new Output("\t"), "quad hfil hfill");
+        put(table, new Formatting(-1, "\t"), "tag");
+        put(table, new Output("\t\t"), "qquad");
+        put(table, mark(TextSlice.SEPARATOR), "and newline cr linebreak");
         put(table, mark(ExpandedText.BREAK), "[ ] ( ) par item section subsection paragraph newpage");
     }
 
@@ -130,7 +130,7 @@ final class KnownCommands {
     }
 
     private static CommandDefinition mark(byte mark) {
-        return new Prints(text(mark));
+        return new Output(text(mark));
     }
 
     private static String text(byte mark) {

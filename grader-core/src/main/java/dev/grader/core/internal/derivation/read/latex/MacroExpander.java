@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.grader.core.internal.derivation.read.common.TextSlice;
 import dev.grader.core.internal.derivation.read.latex.CommandDefinition.Primitive;
-import dev.grader.core.internal.derivation.read.latex.InputStack.Text;
+import dev.grader.core.internal.derivation.read.latex.InputStack.Segment;
 import dev.grader.core.internal.derivation.read.latex.MacroTable.Command;
 import dev.grader.core.internal.text.Budget;
 import dev.grader.core.internal.text.IdentifierChars;
@@ -15,15 +15,18 @@ import dev.grader.core.internal.text.Utf8;
 import java.util.HashSet;
 import java.util.Set;
 
-/** Turns LaTeX into a flat text: macros are expanded, symbols spelt out, and comments and matters of looks dropped. */
+/**
+ * Converts LaTeX to {@link ExpandedText}: expands macros, replaces commands by symbols, and drops comments and
+ * formatting.
+ */
 final class MacroExpander {
-    private static final Set<String> UNREAD =
+    private static final Set<String> SKIPPED_ENVIRONMENTS =
             Set.of("verbatim", "verbatim*", "Verbatim", "lstlisting", "minted", "comment");
 
     /** The packages that are loaded, or whose environments are used. */
     final Set<String> packages = new HashSet<>();
 
-    final ExpandedText flat;
+    final ExpandedText expanded;
 
     private final InputStack input;
     private final byte[] file;
@@ -32,7 +35,7 @@ final class MacroExpander {
     private final Budget budget;
 
     private String macro = "";
-    private int macroPlace;
+    private int macroOrigin;
 
     private boolean negated;
     private boolean ended;
@@ -43,62 +46,65 @@ final class MacroExpander {
         input = new InputStack(file, from);
         macros = new MacroTable(input, budget);
         conditionals = new Conditionals(input, macros);
-        flat = new ExpandedText(file.length - from);
+        expanded = new ExpandedText(file.length - from);
     }
 
     void run() {
         try {
-            while (!ended && input.settle()) {
+            while (!ended && input.advance()) {
                 step();
             }
         } catch (InputException exception) {
             throw exception.isLimit() && !budget.isSpent()
                     ? InputException.limit("The macro " + Messages.quote("\\" + macro) + " " + exception.getMessage())
-                            .at(macroPlace)
-                    : exception.orAt(macroPlace);
+                            .at(macroOrigin)
+                    : exception.orAt(macroOrigin);
         }
-        flat.requireClosed();
+        expanded.requireClosed();
     }
 
     private void step() {
         int start = input.at;
-        int place = input.place(start);
+        int origin = input.origin(start);
         byte b = file[input.at++];
         input.spend(1);
         switch (b) {
-            case '\\' -> command(start, place);
+            case '\\' -> command(start, origin);
             case '{' -> {
-                flat.openGroup(place);
+                expanded.openGroup(origin);
                 macros.enterGroup();
             }
             case '}' -> {
-                flat.closeGroup(place);
+                expanded.closeGroup(origin);
                 macros.leaveGroup();
             }
-            case '$' -> flat.add(ExpandedText.BREAK, place);
-            case '&' -> flat.add(ExpandedText.AMPERSAND, place);
-            case '~' -> flat.add(TextSlice.THIN, place);
-            case '_', '^' -> script(b, place);
+            case '$' -> expanded.add(ExpandedText.BREAK, origin);
+            case '&' -> expanded.add(ExpandedText.AMPERSAND, origin);
+            case '~' -> expanded.add(TextSlice.THIN_SPACE, origin);
+            case '_', '^' -> script(b, origin);
             default -> {
                 if (b >= 0 && b <= ' ') {
-                    blank(start, place);
+                    whitespace(start, origin);
                 } else if (negated && b == '=') {
-                    print("=", place);
+                    print("=", origin);
                 } else {
-                    strike(place);
+                    rejectNegation(origin);
                     int end = input.at;
                     while (end < input.to && isOrdinary(file[end], end + 1 < input.to ? file[end + 1] : 0)) {
                         end++;
                     }
                     input.spend(end - input.at);
                     input.at = end;
-                    flat.copy(file, start, end, input.site);
+                    expanded.copy(file, start, end, input.site);
                 }
             }
         }
     }
 
-    /** Whether a byte stands for itself, as a single space before such a byte does. */
+    /**
+     * Tests whether a byte can be copied as it is. A single space can, if a visible character other than a prime
+     * follows.
+     */
     private static boolean isOrdinary(byte b, byte next) {
         return b == ' '
                 ? next > ' ' && next != '\''
@@ -108,7 +114,7 @@ final class MacroExpander {
                 };
     }
 
-    private void blank(int start, int place) {
+    private void whitespace(int start, int origin) {
         int lines = 0;
         int end = start;
         for (; end < input.to && file[end] >= 0 && file[end] <= ' '; end++) {
@@ -118,21 +124,21 @@ final class MacroExpander {
         input.spend(end - input.at);
         input.at = end;
         // TeX drops the space after a command, and σ ' is not σ'.
-        boolean primed = end < input.to && file[end] == '\'' && flat.at(flat.length() - 1) < 0;
-        if (!primed && flat.at(flat.length() - 1) != ' ') {
-            flat.add((byte) ' ', place);
+        boolean primed = end < input.to && file[end] == '\'' && expanded.at(expanded.length() - 1) < 0;
+        if (!primed && expanded.at(expanded.length() - 1) != ' ') {
+            expanded.add((byte) ' ', origin);
         }
-        if (lines > 1 && flat.depth() == 0) {
-            flat.add(ExpandedText.BREAK, place);
+        if (lines > 1 && expanded.depth() == 0) {
+            expanded.add(ExpandedText.BREAK, origin);
         }
     }
 
     /** {@code x_1} is x1, {@code \to^*} is →* and {@code t^\prime} is t'. Other scripts keep their sign. */
-    private void script(byte sign, int place) {
-        flat.dropSpace();
+    private void script(byte sign, int origin) {
+        expanded.dropSpace();
         int next = input.peek();
         if (next == '{') {
-            flat.openGroup(input.place(input.at++));
+            expanded.openGroup(input.origin(input.at++));
             macros.enterGroup();
             next = input.peek();
         }
@@ -140,7 +146,7 @@ final class MacroExpander {
                 ? IdentifierChars.isDigit(next)
                 : next == '*' || isNext("\\prime") || isNext("\\ast") || isNext("\\star");
         if (!plain && next != '}') {
-            flat.add(sign, place);
+            expanded.add(sign, origin);
         }
     }
 
@@ -148,59 +154,59 @@ final class MacroExpander {
         return Utf8.startsWith(file, input.at, input.to, text.getBytes(UTF_8));
     }
 
-    private void command(int start, int place) {
+    private void command(int start, int origin) {
         input.at = input.tokenEnd(start);
         input.spend(input.at - start - 1L);
         Command command = macros.command(file, start + 1, input.at);
         CommandDefinition definition = command.definition;
-        if (definition instanceof CommandDefinition.Prints prints) {
-            print(prints.text(), place);
-        } else if (definition instanceof CommandDefinition.Styles styles) {
-            style(styles, command, place);
+        if (definition instanceof CommandDefinition.Output prints) {
+            print(prints.text(), origin);
+        } else if (definition instanceof CommandDefinition.Formatting styles) {
+            style(styles, command, origin);
         } else if (definition instanceof CommandDefinition.Macro own) {
-            expand(command, own, place);
-        } else if (definition instanceof CommandDefinition.Pair pair) {
+            expand(command, own, origin);
+        } else if (definition instanceof CommandDefinition.DelimiterPair pair) {
             input.take('*');
             input.optional();
-            Text inside = input.argument();
-            input.push(new Text(pair.right().from(), pair.right().to(), null, place));
+            Segment inside = input.argument();
+            input.push(new Segment(pair.right().from(), pair.right().to(), null, origin));
             input.push(inside);
-            input.push(new Text(pair.left().from(), pair.left().to(), null, place));
+            input.push(new Segment(pair.left().from(), pair.left().to(), null, origin));
         } else if (definition instanceof Primitive primitive) {
-            primitive(primitive, command, place);
+            primitive(primitive, command, origin);
         } else {
-            unknown(command.name, place);
+            unknown(command.name, origin);
         }
     }
 
-    private void expand(Command command, CommandDefinition.Macro own, int place) {
+    private void expand(Command command, CommandDefinition.Macro own, int origin) {
         macro = command.name;
-        macroPlace = place;
-        macros.expand(command, own, place);
+        macroOrigin = origin;
+        macros.expand(command, own, origin);
     }
 
-    private void unknown(String name, int place) {
-        flat.add(ExpandedText.UNKNOWN, place);
-        flat.add(Messages.visible(Messages.shorten(name, 60)), place);
-        flat.add(ExpandedText.UNKNOWN, place);
+    private void unknown(String name, int origin) {
+        expanded.add(ExpandedText.UNKNOWN, origin);
+        expanded.add(Messages.visible(Messages.shorten(name, 60)), origin);
+        expanded.add(ExpandedText.UNKNOWN, origin);
     }
 
-    private void print(String text, int place) {
+    private void print(String text, int origin) {
         boolean opposite = negated && (text.equals("=") || text.equals("∈"));
         negated &= !opposite;
-        strike(place);
-        flat.add(opposite ? (text.equals("=") ? "≠" : "∉") : text, place);
+        rejectNegation(origin);
+        expanded.add(opposite ? (text.equals("=") ? "≠" : "∉") : text, origin);
     }
 
-    /** A stroke through any other symbol must not be lost, or a claim would be read as its opposite. */
-    private void strike(int place) {
+    /** Marks a pending {@code \not} as an unknown command. Dropping it would turn a statement into its opposite. */
+    private void rejectNegation(int origin) {
         if (negated) {
             negated = false;
-            unknown("not", place);
+            unknown("not", origin);
         }
     }
 
-    private void style(CommandDefinition.Styles styles, Command command, int place) {
+    private void style(CommandDefinition.Formatting styles, Command command, int origin) {
         if (styles.dropped() != 0 || command.name.equals("operatorname")) {
             input.take('*');
         }
@@ -212,14 +218,14 @@ final class MacroExpander {
                 input.argument();
             }
         }
-        flat.add(styles.text(), place);
+        expanded.add(styles.text(), origin);
         boolean spaces = command.name.equals("xspace") || !InputStack.isLetter(command.name.charAt(0));
         if (styles.dropped() == 0 && !spaces) {
             input.peek();
         }
     }
 
-    private void primitive(Primitive primitive, Command command, int place) {
+    private void primitive(Primitive primitive, Command command, int origin) {
         switch (primitive) {
             case DEF -> macros.def(command.name.equals("gdef") || command.name.equals("xdef"));
             case LET -> macros.let();
@@ -228,8 +234,8 @@ final class MacroExpander {
             case DOCUMENT_COMMAND -> macros.documentCommand();
             case PAIRED_DELIMITER -> macros.pairedDelimiter();
             case NEW_ENVIRONMENT -> macros.newEnvironment();
-            case BEGIN -> begin(input.word(input.argument()), place);
-            case END -> end(input.word(input.argument()), place);
+            case BEGIN -> begin(input.word(input.argument()), origin);
+            case END -> end(input.word(input.argument()), origin);
             case PACKAGE -> {
                 input.optional();
                 for (String name : input.word(input.argument()).split(",", -1)) {
@@ -241,45 +247,45 @@ final class MacroExpander {
             case IF_TRUE, IF_FALSE -> conditionals.begin(primitive == Primitive.IF_TRUE);
             case ELSE, FI -> {
                 if (!conditionals.endBranch(primitive == Primitive.ELSE)) {
-                    unknown(command.name, place);
+                    unknown(command.name, origin);
                 }
             }
-            case ROW -> row(place);
-            case DIMENSION -> dimension(command, place);
+            case ROW -> row(origin);
+            case DIMENSION -> dimension(command, origin);
             case DELIMITER -> input.take('.');
             case NOT -> negated = true;
-            case OVER -> flat.over(place);
+            case OVER -> expanded.over(origin);
             case STACK -> input.push(withTop(input.argument()));
-            case LONG_ARROW -> flat.add("→", place);
+            case LONG_ARROW -> expanded.add("→", origin);
             case VERBATIM -> verbatim();
-            case UNICODE -> unicode(input.word(input.argument()), place);
+            case UNICODE -> unicode(input.word(input.argument()), origin);
         }
     }
 
-    /** Takes the base of {@code \overset{top}{base}}, and has the top read after it. */
-    private Text withTop(Text top) {
-        Text base = input.argument();
+    /** Consumes the base of {@code \overset{top}{base}}, and arranges for the top to be read after it. */
+    private Segment withTop(Segment top) {
+        Segment base = input.argument();
         input.push(top);
         return base;
     }
 
-    private void begin(String name, int place) {
-        if (UNREAD.contains(name)) {
+    private void begin(String name, int origin) {
+        if (SKIPPED_ENVIRONMENTS.contains(name)) {
             input.skipPast(("\\end{" + name + "}").getBytes(UTF_8));
             return;
         }
         macros.enterGroup();
         Command own = macros.command("begin " + name);
-        flat.add(ExpandedText.BREAK, place);
+        expanded.add(ExpandedText.BREAK, origin);
         if (own.definition instanceof CommandDefinition.Macro code) {
-            expand(own, code, place);
+            expand(own, code, origin);
             return;
         }
         if (name.startsWith("mathpar")) {
             packages.add("mathpartir");
         }
         if (name.contains("prooftree")) {
-            flat.add(ExpandedText.BEGIN_TREE, place);
+            expanded.add(ExpandedText.BEGIN_TREE, origin);
         }
         int arguments = switch (name) {
             case "array", "tabular", "subarray", "minipage", "adjustbox", "scprooftree" -> 1;
@@ -295,20 +301,20 @@ final class MacroExpander {
         }
     }
 
-    private void end(String name, int place) {
+    private void end(String name, int origin) {
         Command own = macros.command("end " + name);
         if (own.definition instanceof CommandDefinition.Macro code) {
-            expand(own, code, place);
+            expand(own, code, origin);
         } else if (name.contains("prooftree")) {
-            flat.add(ExpandedText.END_TREE, place);
+            expanded.add(ExpandedText.END_TREE, origin);
         }
         macros.leaveGroup();
-        flat.add(ExpandedText.BREAK, place);
+        expanded.add(ExpandedText.BREAK, origin);
         ended = name.equals("document");
     }
 
-    private void row(int place) {
-        flat.add(TextSlice.PARTING, place);
+    private void row(int origin) {
+        expanded.add(TextSlice.SEPARATOR, origin);
         boolean spaced = input.at + 1 < input.to && file[input.at] == '[';
         if (spaced && (IdentifierChars.isDigit(file[input.at + 1]) || "-.\\".indexOf(file[input.at + 1]) >= 0)) {
             input.optional();
@@ -316,7 +322,7 @@ final class MacroExpander {
     }
 
     /** Drops a length such as {@code -3.5pt}, and leaves a gap for one that moves to the right. */
-    private void dimension(Command command, int place) {
+    private void dimension(Command command, int origin) {
         boolean back = input.take('-');
         while (IdentifierChars.isDigit(input.peek()) || input.peek() == '.') {
             input.at++;
@@ -326,7 +332,7 @@ final class MacroExpander {
             input.argument();
         }
         if (!back && command.name.matches("[hm]?(kern|skip)")) {
-            flat.add(command.name.startsWith("m") ? TextSlice.THIN : (byte) '\t', place);
+            expanded.add(command.name.startsWith("m") ? TextSlice.THIN_SPACE : (byte) '\t', origin);
         }
     }
 
@@ -340,18 +346,19 @@ final class MacroExpander {
                 return;
             }
             input.spend(1);
-            flat.add(file[input.at] >= 0 && file[input.at] < ' ' ? (byte) ' ' : file[input.at], input.place(input.at));
+            expanded.add(
+                    file[input.at] >= 0 && file[input.at] < ' ' ? (byte) ' ' : file[input.at], input.origin(input.at));
         }
         input.at = Math.min(input.to, input.at + 1);
     }
 
-    /** MathJax's way to name any character. */
-    private void unicode(String code, int place) {
+    /** Handles MathJax's <code>&#92;unicode{x21D3}</code>, which names a character by its code point. */
+    private void unicode(String code, int origin) {
         int c = code.matches("x\\p{XDigit}{1,5}") ? Integer.parseInt(code.substring(1), 16) : 0;
         if (c > 0 && Messages.isVisible(c)) {
-            flat.add(Character.toString(c), place);
+            expanded.add(Character.toString(c), origin);
         } else {
-            unknown("unicode", place);
+            unknown("unicode", origin);
         }
     }
 }

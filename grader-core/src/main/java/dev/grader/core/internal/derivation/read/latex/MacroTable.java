@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.grader.core.internal.derivation.read.latex.CommandDefinition.Macro;
 import dev.grader.core.internal.derivation.read.latex.InputStack.Scope;
-import dev.grader.core.internal.derivation.read.latex.InputStack.Text;
+import dev.grader.core.internal.derivation.read.latex.InputStack.Segment;
 import dev.grader.core.internal.text.Budget;
 import dev.grader.core.internal.text.ByteKeyMap;
 import dev.grader.core.internal.text.IdentifierChars;
@@ -18,9 +18,9 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps what each command means, reads the author's definitions, and expands their macros. */
+/** The table of commands. It parses the document's macro definitions, and expands their uses. */
 final class MacroTable {
-    /** A command's name and its present meaning. */
+    /** A command's name and its current definition, which is null if it is unknown. */
     static final class Command {
         final String name;
 
@@ -33,13 +33,13 @@ final class MacroTable {
         }
     }
 
-    /** A meaning that comes back when the group at this depth ends. */
-    private record Hidden(Command command, CommandDefinition definition, int depth) {}
+    /** A definition to restore when the group at this depth ends. */
+    private record Shadowed(Command command, CommandDefinition definition, int depth) {}
 
     private final InputStack input;
     private final Budget budget;
     private final ByteKeyMap<Command> commands = new ByteKeyMap<>();
-    private final Deque<Hidden> hidden = new ArrayDeque<>();
+    private final Deque<Shadowed> shadowed = new ArrayDeque<>();
     private int depth;
 
     MacroTable(InputStack input, Budget budget) {
@@ -65,28 +65,31 @@ final class MacroTable {
         depth++;
     }
 
-    /** A command that was new in the group stays, since on web pages people wrap definitions in braces. */
+    /**
+     * Restores shadowed definitions. Unlike in TeX, a command that was new in the group stays defined, since people
+     * wrap definitions in braces on web pages.
+     */
     void leaveGroup() {
-        for (; !hidden.isEmpty() && hidden.element().depth() >= depth; hidden.pop()) {
-            hidden.element().command().definition = hidden.element().definition();
+        for (; !shadowed.isEmpty() && shadowed.element().depth() >= depth; shadowed.pop()) {
+            shadowed.element().command().definition = shadowed.element().definition();
         }
         depth = Math.max(0, depth - 1);
     }
 
     private void bind(Command command, @Nullable CommandDefinition definition, boolean global) {
         if (depth > 0 && command.definition != null && !global) {
-            hidden.push(new Hidden(command, command.definition, depth));
+            shadowed.push(new Shadowed(command, command.definition, depth));
         }
         command.definition = definition;
     }
 
-    /** Takes the name that is being defined. */
+    /** Consumes the name of the command that is being defined. */
     private Command defined() {
         String name = input.word(input.argument());
         return command(name.startsWith("\\") ? name.substring(1) : " " + name);
     }
 
-    /** {@code \def\name#1,#2;{body}}. */
+    /** Parses {@code \def\name#1,#2;{body}}. */
     void def(boolean global) {
         Command command = defined();
         input.peek();
@@ -106,7 +109,7 @@ final class MacroTable {
     void let() {
         Command command = defined();
         input.take('=');
-        Text other = input.argument();
+        Segment other = input.argument();
         String name = input.word(other);
         bind(
                 command,
@@ -114,7 +117,7 @@ final class MacroTable {
                 false);
     }
 
-    /** {@code \newcommand{\name}[count][fallback]{body}}. */
+    /** Parses {@code \newcommand{\name}[count][default]{body}}. */
     void newCommand(boolean replaces) {
         input.take('*');
         Command command = defined();
@@ -131,38 +134,41 @@ final class MacroTable {
         bind(command("end " + name), macro(List.of(), "", null, input.argument()), false);
     }
 
-    /** With mandatory arguments, and perhaps an optional one first. Any other kind leaves the command unknown. */
+    /**
+     * Parses {@code \NewDocumentCommand}. Only mandatory arguments and an optional first one are supported: any other
+     * kind leaves the command unknown.
+     */
     void documentCommand() {
         Command command = defined();
-        Text kinds = input.argument();
+        Segment kinds = input.argument();
         String letters = input.word(kinds);
-        Text body = input.argument();
-        Text fallback = letters.startsWith("o") ? Text.EMPTY : null;
+        Segment body = input.argument();
+        Segment defaultArgument = letters.startsWith("o") ? Segment.EMPTY : null;
         int close = letters.indexOf('}');
         if (letters.startsWith("O{") && close > 0 && input.file[kinds.from()] == 'O') {
-            fallback = new Text(
+            defaultArgument = new Segment(
                     kinds.from() + 2, kinds.from() + letters.substring(0, close).getBytes(UTF_8).length, null, -1);
         }
-        String rest =
-                letters.substring(fallback == null ? 0 : Math.max(close, 0) + 1).replace(" ", "");
-        int count = rest.length() + (fallback == null ? 0 : 1);
+        String rest = letters.substring(defaultArgument == null ? 0 : Math.max(close, 0) + 1)
+                .replace(" ", "");
+        int count = rest.length() + (defaultArgument == null ? 0 : 1);
         boolean plain = count <= 9 && rest.replace("m", "").isEmpty();
-        bind(command, plain ? macro(Collections.nCopies(count, ""), "", fallback, body) : null, false);
+        bind(command, plain ? macro(Collections.nCopies(count, ""), "", defaultArgument, body) : null, false);
     }
 
     void pairedDelimiter() {
-        bind(defined(), new CommandDefinition.Pair(input.argument(), input.argument()), false);
+        bind(defined(), new CommandDefinition.DelimiterPair(input.argument(), input.argument()), false);
     }
 
     private Macro withParameters() {
-        Text counted = input.optional();
+        Segment counted = input.optional();
         String digits = counted == null ? "0" : input.word(counted);
         int count = digits.length() == 1 && IdentifierChars.isDigit(digits.charAt(0)) ? digits.charAt(0) - '0' : 0;
-        Text fallback = count == 0 ? null : input.optional();
-        return macro(Collections.nCopies(count, ""), "", fallback, input.argument());
+        Segment defaultArgument = count == 0 ? null : input.optional();
+        return macro(Collections.nCopies(count, ""), "", defaultArgument, input.argument());
     }
 
-    private Macro macro(List<String> ends, String opening, @Nullable Text fallback, Text body) {
+    private Macro macro(List<String> ends, String opening, @Nullable Segment defaultArgument, Segment body) {
         input.spend(body.to() - body.from());
         boolean draws = false;
         boolean grouped = false;
@@ -176,49 +182,52 @@ final class MacroTable {
             CommandDefinition used = end > at + 1 ? command(file, at + 1, end).definition : null;
             draws |= used instanceof Macro macro
                     ? macro.drawsTree()
-                    : used instanceof CommandDefinition.Prints prints
+                    : used instanceof CommandDefinition.Output prints
                             && ExpandedText.isCommand(prints.text().charAt(0));
         }
-        return new Macro(ends, opening, fallback, body, draws && (grouped || !ends.isEmpty()));
+        return new Macro(ends, opening, defaultArgument, body, draws && (grouped || !ends.isEmpty()));
     }
 
     /** Takes the macro's arguments, and puts its body next in the input. */
-    void expand(Command command, Macro macro, int place) {
-        if (!macro.opening().isEmpty()) {
+    void expand(Command command, Macro macro, int origin) {
+        if (!macro.prefix().isEmpty()) {
             input.peek();
-            delimited(command, macro.opening(), place);
+            delimited(command, macro.prefix(), origin);
         }
-        List<Text> arguments = new ArrayList<>(macro.ends().size());
-        for (String end : macro.ends()) {
-            Text fallback = arguments.isEmpty() ? macro.fallback() : null;
-            if (fallback != null) {
-                Text given = input.optional();
+        List<Segment> arguments = new ArrayList<>(macro.delimiters().size());
+        for (String end : macro.delimiters()) {
+            Segment defaultArgument = arguments.isEmpty() ? macro.defaultArgument() : null;
+            if (defaultArgument != null) {
+                Segment given = input.optional();
                 arguments.add(
-                        given != null ? given : new Text(fallback.from(), fallback.to(), fallback.scope(), place));
+                        given != null
+                                ? given
+                                : new Segment(
+                                        defaultArgument.from(), defaultArgument.to(), defaultArgument.scope(), origin));
             } else {
-                arguments.add(end.isEmpty() ? input.argument() : delimited(command, end, place));
+                arguments.add(end.isEmpty() ? input.argument() : delimited(command, end, origin));
             }
         }
-        Text body = macro.body();
+        Segment body = macro.body();
         Scope outer = body.scope();
         Scope scope = arguments.isEmpty() ? outer : new Scope(arguments, outer == null ? 1 : 2 * outer.level(), outer);
         if (scope != null && scope.level() > 8) {
             throw InputException.limit("defines macros within macros more than 4 deep, which is the limit.");
         }
-        input.push(new Text(
-                body.from(), body.to(), scope, macro.drawsTree() && arguments.isEmpty() ? body.site() : place));
+        input.push(new Segment(
+                body.from(), body.to(), scope, macro.drawsTree() && arguments.isEmpty() ? body.site() : origin));
     }
 
-    private Text delimited(Command command, String end, int place) {
+    private Segment delimited(Command command, String end, int origin) {
         if (input.at >= input.to) {
-            input.settle();
+            input.advance();
         }
-        Text text = input.until(end.getBytes(UTF_8));
+        Segment text = input.until(end.getBytes(UTF_8));
         if (text == null) {
             throw InputException.syntax(
                     "The definition of " + Messages.quote("\\" + command.name) + " asks for " + Messages.quote(end)
                             + " after it, which is missing here.",
-                    place);
+                    origin);
         }
         return text;
     }

@@ -14,33 +14,35 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
-/** Reads the little of the text around a document's trees that bears on them: labels, names and abbreviations. */
+/** Reads the parts of the prose around the trees that affect them: labels, tree names and abbreviations. */
 record ProseReader(
-        ExpandedText flat, SystemLookup lookup, RowSplitter rows, BarLabelReader labels, List<UnparsedStep> trees) {
+        ExpandedText expanded, SystemLookup lookup, RowSplitter rows, BarLabelReader labels, List<UnparsedStep> trees) {
 
-    /** How far from a tree its label or name is looked for. */
-    private static final int NEAR = 400;
+    /** How many bytes from a tree its label or name may be. */
+    private static final int MAX_DISTANCE = 400;
 
-    private static final Set<String> LINKS =
+    private static final Set<String> CONNECTIVES =
             Set.of("and", "or", "so", "hence", "thus", "then", "therefore", "where", "with", "answer", "proof", "qed");
 
-    /** Where the text before this tree starts. */
+    /** Returns the start of the prose before the tree with this index. */
     private int from(int tree) {
         return tree == 0 ? 0 : trees.get(tree - 1).end;
     }
 
     private int to(int tree) {
-        return Math.max(from(tree), tree == trees.size() ? flat.length() : trees.get(tree).start);
+        return Math.max(from(tree), tree == trees.size() ? expanded.length() : trees.get(tree).start);
     }
 
-    /** The trees that are brought in as {@code D_1 = …} or {@code D_1: …}, by their names. */
+    /**
+     * Returns the trees that are named, as in {@code D_1 = …} or {@code D_1: …}. A name that is used twice is left out.
+     */
     Map<String, UnparsedStep> names() {
         Map<String, UnparsedStep> named = new HashMap<>();
         Set<String> twice = new HashSet<>();
         for (int i = 0; i < trees.size() && trees.size() > 1; i++) {
-            TextSlice before =
-                    flat.loose(Math.max(from(i), to(i) - NEAR), to(i), true).trim();
-            TextSlice text = before.without("", ":=");
+            TextSlice before = expanded.uncheckedText(Math.max(from(i), to(i) - MAX_DISTANCE), to(i), true)
+                    .trim();
+            TextSlice text = before.strip("", ":=");
             String name = text.lastWord().toString();
             if (text.length() < before.length() && !name.isEmpty() && named.put(name, trees.get(i)) != null) {
                 twice.add(name);
@@ -50,16 +52,19 @@ record ProseReader(
         return named;
     }
 
-    /** Defines each Greek letter that a formula such as {@code \sigma_1 = \{x := 3\}} gives one meaning. */
-    void abbreviations() {
+    /**
+     * Defines an abbreviation for each Greek letter that has exactly one definition, such as {@code \sigma_1 = \{x :=
+     * 3\}}.
+     */
+    void defineAbbreviations() {
         Map<String, TextSlice> meanings = new LinkedHashMap<>();
         Set<String> disputed = new HashSet<>();
         for (int i = 0; i <= trees.size(); i++) {
             int start = from(i);
             for (int at = start; at <= to(i); at++) {
-                byte b = flat.at(at);
-                if (at == to(i) || b == ExpandedText.BREAK || b == TextSlice.PARTING || b == '\t') {
-                    equation(flat.loose(start, at, true).without("", ",.;"), meanings, disputed);
+                byte b = expanded.at(at);
+                if (at == to(i) || b == ExpandedText.BREAK || b == TextSlice.SEPARATOR || b == '\t') {
+                    equation(expanded.uncheckedText(start, at, true).strip("", ",.;"), meanings, disputed);
                     start = at + 1;
                 }
             }
@@ -99,16 +104,16 @@ record ProseReader(
 
     /** Gives each tree the label and side conditions that stand beside it in its formula. */
     void attachLabels() {
-        BarLabelReader.Habit habit = BarLabelReader.Habit.UNKNOWN;
+        BarLabelReader.Side side = BarLabelReader.Side.UNKNOWN;
         for (int i = 0; i <= trees.size(); i++) {
             int end = formulaEnd(from(i), to(i));
-            TextSlice right = flat.loose(from(i), end, true);
-            TextSlice left = flat.loose(formulaStart(from(i), to(i)), to(i), true);
+            TextSlice right = expanded.uncheckedText(from(i), end, true);
+            TextSlice left = expanded.uncheckedText(formulaStart(from(i), to(i)), to(i), true);
             if (i > 0 && i < trees.size() && end == to(i)) {
                 // Two trees share a formula.
                 int cut = right.length();
                 try {
-                    cut = labels.divide(right, habit, false);
+                    cut = labels.splitPoint(right, side, false);
                 } catch (InputException tied) {
                     tied.rethrowIfLimit();
                 }
@@ -116,26 +121,27 @@ record ProseReader(
                 right = right.part(0, cut);
             }
             if (i > 0) {
-                after(trees.get(i - 1), right.isBlank() ? outside(end, to(i)) : right);
+                attachRight(trees.get(i - 1), right.isBlank() ? outside(end, to(i)) : right);
             }
             if (i < trees.size()) {
-                habit = before(trees.get(i), left) ? BarLabelReader.Habit.LEFT : BarLabelReader.Habit.RIGHT;
+                side = attachLeft(trees.get(i), left) ? BarLabelReader.Side.LEFT : BarLabelReader.Side.RIGHT;
             }
         }
     }
 
-    /** Just outside the formula, only a rule's name in brackets is a label. */
+    /** Returns a label that follows the end of the formula. There, only a rule's name in brackets counts. */
     private TextSlice outside(int from, int to) {
         int start = from;
-        while (start < to && (flat.at(start) == ExpandedText.BREAK || flat.at(start) == ExpandedText.CLOSE)) {
+        while (start < to && (expanded.at(start) == ExpandedText.BREAK || expanded.at(start) == ExpandedText.CLOSE)) {
             start++;
         }
-        TextSlice text = flat.loose(start, formulaEnd(start, to), true).trim();
+        TextSlice text =
+                expanded.uncheckedText(start, formulaEnd(start, to), true).trim();
         return text.isBracketed() && lookup.isRule(text) ? text : text.part(0, 0);
     }
 
-    private boolean before(UnparsedStep tree, TextSlice left) {
-        TextSlice text = left.without("", ":");
+    private boolean attachLeft(UnparsedStep tree, TextSlice left) {
+        TextSlice text = left.strip("", ":");
         TextSlice word = text.lastWord();
         boolean bracketed = word.isBracketed();
         boolean alone =
@@ -147,27 +153,27 @@ record ProseReader(
         return labelled;
     }
 
-    private void after(UnparsedStep tree, TextSlice right) {
-        TextSlice text = right.without(",", ",.;");
-        for (TextSlice piece : text.pieces(rows.wide())) {
-            TextSlice first = piece.firstWord().without("", ",:");
+    private void attachRight(UnparsedStep tree, TextSlice right) {
+        TextSlice text = right.strip(",", ",.;");
+        for (TextSlice piece : text.splitAtGaps(rows.wideGap())) {
+            TextSlice first = piece.firstWord().strip("", ",:");
             boolean spaced = lookup.isSpacedRule(piece);
             if (spaced || lookup.isRule(first) || (first.length() == piece.length() && isLabel(tree, piece))) {
                 // A word before the tree was prose, if the rule is named after it.
                 tree.beside.removeIf(word -> word.start() < text.start() && !lookup.isRule(word));
-                tree.beside.add(isRead(piece) ? piece : first);
-            } else if (isRead(piece) && isOfUse(piece)) {
+                tree.beside.add(isReadable(piece) ? piece : first);
+            } else if (isReadable(piece) && isRuleOrCondition(piece)) {
                 tree.beside.add(piece);
             }
         }
     }
 
-    private boolean isRead(TextSlice label) {
+    private boolean isReadable(TextSlice label) {
         return InputException.orNull(() -> labels.read(label)) != null;
     }
 
-    /** Whether it gives a rule of the system, or side conditions, and is not an abbreviation's equation. */
-    private boolean isOfUse(TextSlice piece) {
+    /** Tests whether the text is a rule name of the system or side conditions, and not an abbreviation's definition. */
+    private boolean isRuleOrCondition(TextSlice piece) {
         Map<String, TextSlice> equations = new HashMap<>();
         equation(piece, equations, new HashSet<>());
 
@@ -183,28 +189,28 @@ record ProseReader(
                         && lookup.isNameLike(word)
                         && bare.length() > 1
                         && !bare.matches("[ivx]+")
-                        && !LINKS.contains(bare.toLowerCase(Locale.ROOT)));
+                        && !CONNECTIVES.contains(bare.toLowerCase(Locale.ROOT)));
     }
 
     private int formulaEnd(int from, int to) {
         int at = from;
-        while (at < to && at - from < NEAR && !isEdge(flat.at(at))) {
-            at = flat.at(at) == ExpandedText.OPEN ? Math.min(flat.close(at) + 1, to) : at + 1;
+        while (at < to && at - from < MAX_DISTANCE && !isEdge(expanded.at(at))) {
+            at = expanded.at(at) == ExpandedText.OPEN ? Math.min(expanded.close(at) + 1, to) : at + 1;
         }
         return at;
     }
 
     private int formulaStart(int from, int to) {
         int at = to;
-        for (int depth = 0; at > from && to - at < NEAR && (depth > 0 || !isEdge(flat.at(at - 1))); at--) {
-            depth += flat.at(at - 1) == ExpandedText.CLOSE
+        for (int depth = 0; at > from && to - at < MAX_DISTANCE && (depth > 0 || !isEdge(expanded.at(at - 1))); at--) {
+            depth += expanded.at(at - 1) == ExpandedText.CLOSE
                     ? 1
-                    : flat.at(at - 1) == ExpandedText.OPEN && depth > 0 ? -1 : 0;
+                    : expanded.at(at - 1) == ExpandedText.OPEN && depth > 0 ? -1 : 0;
         }
         return at;
     }
 
     private static boolean isEdge(byte b) {
-        return b == ExpandedText.BREAK || b == TextSlice.PARTING;
+        return b == ExpandedText.BREAK || b == TextSlice.SEPARATOR;
     }
 }

@@ -14,26 +14,30 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Reads what stands between the trees over one bar: their labels, and premises with no bar of their own. */
+/**
+ * Reads the text between the subtrees above one bar: their labels, and premises that have no bar of their own. {@code
+ * named} has the trees that a premise may cite by name.
+ */
 record SiblingReader(
-        ExpandedText flat,
+        ExpandedText expanded,
         SystemLookup lookup,
         RowSplitter rows,
         BarLabelReader labels,
         Map<String, UnparsedStep> named) {
 
-    /** All the premises in the range, given the trees among them. */
+    /** Returns all the premises in the range, given the subtrees that it contains. */
     List<UnparsedStep> premises(Range range, List<UnparsedStep> trees) {
         int count = trees.size();
         List<TextSlice> gaps = new ArrayList<>(count + 1);
         int from = range.from();
         for (UnparsedStep tree : trees) {
-            gaps.add(flat.text(from, Math.max(from, tree.start), false));
+            gaps.add(expanded.text(from, Math.max(from, tree.start), false));
             from = tree.end;
         }
-        gaps.add(flat.text(from, range.to(), false));
-        BarLabelReader.Habit habit = BarLabelReader.Habit.of(
-                count > 1 && back(gaps.get(0)) < gaps.get(0).length(), count > 1 && front(gaps.get(count)) > 0);
+        gaps.add(expanded.text(from, range.to(), false));
+        BarLabelReader.Side side = BarLabelReader.Side.of(
+                count > 1 && trailingLabelStart(gaps.get(0)) < gaps.get(0).length(),
+                count > 1 && leadingLabelEnd(gaps.get(count)) > 0);
         boolean everyGap = BarLabelReader.labelsEveryGap(gaps);
         List<UnparsedStep> premises = new ArrayList<>();
         for (int i = 0; i <= count; i++) {
@@ -41,11 +45,11 @@ record SiblingReader(
             UnparsedStep after = i < count ? trees.get(i) : null;
             TextSlice gap = gaps.get(i);
             if (count > 0 && isAllNames(gap)) {
-                int cut = before == null ? 0 : after == null ? gap.length() : labels.divide(gap, habit, everyGap);
+                int cut = before == null ? 0 : after == null ? gap.length() : labels.splitPoint(gap, side, everyGap);
                 label(before, gap.part(0, cut));
                 label(after, gap.from(cut));
-            } else if (!gap.without(",", ",").isEmpty()) {
-                premises.addAll(bare(gap, before, after));
+            } else if (!gap.strip(",", ",").isEmpty()) {
+                premises.addAll(barePremises(gap, before, after));
             }
             if (after != null) {
                 premises.add(after);
@@ -55,9 +59,9 @@ record SiblingReader(
     }
 
     private boolean isAllNames(TextSlice gap) {
-        List<TextSlice> words = gap.pieces(1);
+        List<TextSlice> words = gap.splitAtGaps(1);
         for (TextSlice word : words) {
-            if (!lookup.isNameLike(word.without("", ",")) || rows.isTree(word)) {
+            if (!lookup.isNameLike(word.strip("", ",")) || rows.isTreeName(word)) {
                 return lookup.isSpacedRule(gap);
             }
         }
@@ -70,12 +74,15 @@ record SiblingReader(
         }
     }
 
-    /** Premises with a label at either end, at both or at neither. Rules' names are tried as labels first. */
-    private List<UnparsedStep> bare(TextSlice gap, @Nullable UnparsedStep before, @Nullable UnparsedStep after) {
-        int front = before == null ? 0 : front(gap);
-        int back = after == null ? gap.length() : Math.max(front, back(gap));
-        boolean frontSure = front > 0 && isSure(gap.part(0, front));
-        boolean backSure = back < gap.length() && isSure(gap.from(back));
+    /**
+     * Parses premises that may have a neighbouring tree's label at either end. A rule's name is tried as a label first.
+     */
+    private List<UnparsedStep> barePremises(
+            TextSlice gap, @Nullable UnparsedStep before, @Nullable UnparsedStep after) {
+        int front = before == null ? 0 : leadingLabelEnd(gap);
+        int back = after == null ? gap.length() : Math.max(front, trailingLabelStart(gap));
+        boolean frontSure = front > 0 && startsWithRule(gap.part(0, front));
+        boolean backSure = back < gap.length() && startsWithRule(gap.from(back));
         InputException furthest = null;
         for (int choice = 0; choice < 4; choice++) {
             if ((choice % 2 == 1 && front == 0) || (choice >= 2 && back == gap.length())) {
@@ -84,7 +91,7 @@ record SiblingReader(
             int from = frontSure == (choice % 2 == 0) ? front : 0;
             int to = backSure == (choice < 2) ? back : gap.length();
             try {
-                List<UnparsedStep> premises = split(gap.part(from, to).without(",", ""));
+                List<UnparsedStep> premises = split(gap.part(from, to).strip(",", ""));
                 label(before, gap.part(0, from));
                 label(after, gap.from(to));
                 return premises;
@@ -96,41 +103,44 @@ record SiblingReader(
         throw requireNonNull(furthest);
     }
 
-    private boolean isSure(TextSlice label) {
+    private boolean startsWithRule(TextSlice label) {
         TextSlice text = label.trim();
-        return lookup.isRule(text.firstWord().without("", ","));
+        return lookup.isRule(text.firstWord().strip("", ","));
     }
 
-    /** Where a label at the start of the text would end: after a name, and a side condition that is tied to it. */
-    private int front(TextSlice gap) {
+    /**
+     * Returns the end of a possible label at the start of the gap: a name, and any side condition attached to it.
+     * Returns 0 if there is none.
+     */
+    private int leadingLabelEnd(TextSlice gap) {
         int start = gap.gapEnd(0);
         int end = gap.wordEnd(start);
-        TextSlice name = gap.part(start, end).without("", ",");
-        if (gap.gapWidth(0) >= TextSlice.PARTED || !lookup.isNameLike(name) || rows.isTree(name)) {
+        TextSlice name = gap.part(start, end).strip("", ",");
+        if (gap.gapWidth(0) >= TextSlice.SEPARATOR_WIDTH || !lookup.isNameLike(name) || rows.isTreeName(name)) {
             return 0;
         }
-        TextSlice piece = gap.pieces(rows.wide()).get(0);
+        TextSlice piece = gap.splitAtGaps(rows.wideGap()).get(0);
         TextSlice rest = piece.from(end - start).trim();
-        boolean tied = rest.isBracketed() || RowSplitter.isLead(rest.firstWord());
+        boolean tied = rest.isBracketed() || RowSplitter.isConditionWord(rest.firstWord());
         return tied && !lookup.resemblesJudgment(rest) ? start + piece.length() : end;
     }
 
-    /** Where a label at the end of the text would start. */
-    private int back(TextSlice gap) {
+    /** Returns the start of a possible label at the end of the gap, or the gap's length if there is none. */
+    private int trailingLabelStart(TextSlice gap) {
         TextSlice text = gap.trim();
         int end = gap.offsetOf(text) + text.length();
         int start = gap.wordStart(end);
         TextSlice name = gap.part(start, end);
-        boolean labels = gap.gapWidth(end) < TextSlice.PARTED && lookup.isNameLike(name);
-        return labels && !rows.isTree(name) ? start : gap.length();
+        boolean labels = gap.gapWidth(end) < TextSlice.SEPARATOR_WIDTH && lookup.isNameLike(name);
+        return labels && !rows.isTreeName(name) ? start : gap.length();
     }
 
     private List<UnparsedStep> split(TextSlice text) {
         List<UnparsedStep> premises = new ArrayList<>();
-        for (RowItem entry : rows.split(text)) {
+        for (RowItem item : rows.split(text)) {
             UnparsedStep premise =
-                    entry.cites() ? requireNonNull(named.get(entry.text().toString())) : UnparsedStep.of(entry);
-            premise.cited |= entry.cites();
+                    item.isCitation() ? requireNonNull(named.get(item.text().toString())) : UnparsedStep.of(item);
+            premise.cited |= item.isCitation();
             premises.add(premise);
         }
         return premises;

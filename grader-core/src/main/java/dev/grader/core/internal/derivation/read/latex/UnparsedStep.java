@@ -8,30 +8,30 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A step as its command states it, before its text is parsed. */
+/** A step as ranges of expanded text, before its judgments are parsed. */
 final class UnparsedStep {
-    /** Offsets in the flat text. */
+    /** A range of the expanded text. */
     record Range(int from, int to) {}
 
-    /** How the command joins what is over it to what is under it. */
-    enum Joint {
-        /** A fraction, which need not be a tree at all. */
+    /** What the command draws between the premises and the conclusion. */
+    enum Connector {
+        /** A fraction bar, which may be arithmetic and not a tree. */
         FRACTION,
         BAR,
-        /** No bar: the one is just set over the other. */
+        /** No bar: the premises are only stacked over the conclusion. */
         NONE,
         DOTS
     }
 
     int start;
     int end;
-    Joint joint = Joint.BAR;
+    Connector connector = Connector.BAR;
 
     /** Null for a hypothesis, which is only a list of premises. */
     @Nullable
     Range conclusion;
 
-    /** Premises that are still to be parted. */
+    /** The text of the premises, before it is split. */
     @Nullable
     Range premises;
 
@@ -42,10 +42,13 @@ final class UnparsedStep {
 
     final List<UnparsedStep> above = new ArrayList<>(2);
 
-    /** Whether it ends a tree that is built on a stack, beside which a word is a label only if it names a rule. */
+    /**
+     * Whether it is the root of a bussproofs or ebproof tree. A word beside such a tree is a label only if it names a
+     * rule.
+     */
     boolean stacked;
 
-    /** For a premise with no command of its own. */
+    /** Set for a premise that has no command of its own. */
     @Nullable
     RowItem bare;
 
@@ -57,7 +60,7 @@ final class UnparsedStep {
     /** Whether another tree cites it by name. */
     boolean cited;
 
-    /** What it puts over the bar below it, once that is known. Dots are a null. */
+    /** Once built, the premises that it contributes to its parent. A null element stands for dots. */
     @Nullable
     List<@Nullable Step> steps;
 

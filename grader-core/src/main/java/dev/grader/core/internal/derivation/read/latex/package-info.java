@@ -1,6 +1,6 @@
 /**
- * Internal. Reads the trees in LaTeX. The author's macros are expanded to a flat text with marks for structure, the
- * trees are found in that, and then their judgments are parsed. TeX is never run and no other file is opened.
+ * Reads LaTeX in three passes: it expands macros to text with markers for structure, finds the trees in that, and
+ * parses their judgments. TeX is never run and no other file is opened. Uses the readers' common package.
  */
 @NullMarked
 package dev.grader.core.internal.derivation.read.latex;

@@ -23,36 +23,39 @@ import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the lines of evaluation sequences, each a term and the rule that led to it, into steps. */
+/** Converts evaluation sequences to steps. Each line of a sequence has a term and the rule that led to it. */
 final class EvaluationSequences {
-    /** The work of one link of a chain, for which two steps are built. Any number of lines may span one chain. */
-    private static final int LINK = 200;
+    /**
+     * The budget cost of one link of a sequence, for which two steps are built. It is charged on each use, since any
+     * number of lines may cite the same sequence.
+     */
+    private static final int LINK_COST = 200;
 
     private final SystemLookup lookup;
     private final Kernel kernel;
-    private final ReaderResult reading;
-    private final List<StepRelations> steppings;
+    private final ReaderResult result;
+    private final List<StepRelations> allRelations;
     /** The latest term of each sequence that is not yet concluded, the innermost first. */
     private final Deque<NumberedLine> open = new ArrayDeque<>();
 
-    EvaluationSequences(SystemLookup lookup, TermFactory terms, ReaderResult reading) {
+    EvaluationSequences(SystemLookup lookup, TermFactory terms, ReaderResult result) {
         this.lookup = lookup;
         kernel = new Kernel(new Evaluator(lookup.system(), terms));
-        this.reading = reading;
-        steppings = StepRelations.of(lookup.system(), terms);
+        this.result = result;
+        allRelations = StepRelations.of(lookup.system(), terms);
     }
 
-    boolean exist() {
-        return !steppings.isEmpty();
+    boolean isSupported() {
+        return !allRelations.isEmpty();
     }
 
     void restart() {
         open.clear();
     }
 
-    /** The line that a reason's claim is, if it is read as a term. */
+    /** Parses the text before the justification as a term of a sequence. */
     NumberedLine asTerm(int number, Justification reason) {
-        StepRelations relations = stepping(reason.name());
+        StepRelations relations = relationsOf(reason.name());
         TextSlice text = relations.withoutArrow(reason.claim());
         // The parser takes judgments, so parse `t → t`. An error in the second copy would have been one in the first.
         TextSlice twice = text.withBytes(Utf8.bytes(text + " " + relations.arrow + " " + text));
@@ -71,7 +74,7 @@ final class EvaluationSequences {
         for (NumberedLine other : cited) {
             if (other.term == null) {
                 above.add(other.requireStep());
-                line.needs.add(other);
+                line.dependencies.add(other);
             } else if (line.previous == null) {
                 line.previous = other;
             } else {
@@ -92,24 +95,27 @@ final class EvaluationSequences {
         }
         line.previous = previous;
         if (previous.step == null) {
-            line.needs.add(previous);
+            line.dependencies.add(previous);
         }
         if (open.peek() == previous) {
             open.pop();
         }
         open.push(line);
         above.addAll(conditions);
-        StepRelations relations = stepping(reason.name());
+        StepRelations relations = relationsOf(reason.name());
         line.step = Step.by(
                 "_".equals(reason.name()) ? null : reason.name(),
-                relations.judgment(relations.one, previous, line),
+                relations.judgment(relations.single, previous, line),
                 above,
                 relations.joining(previous.text, line.text, line.text.start()));
     }
 
-    /** Makes the step of a line that concludes {@code claim} from the sequence between the lines that it cites. */
+    /**
+     * Builds the step for an {@code E-intro} line, which concludes {@code claim} from the sequence between the cited
+     * lines.
+     */
     void introduce(NumberedLine line, Node claim, List<NumberedLine> cited) {
-        StepRelations relations = stepping(claim.constructor());
+        StepRelations relations = relationsOf(claim.constructor());
         if (relations == null || cited.isEmpty() || cited.get(0).term == null) {
             throw line.text.error("`E-intro` concludes that one term steps to another, and cites the lines of both:"
                     + " `E-intro on (1) to (3)`.");
@@ -120,35 +126,35 @@ final class EvaluationSequences {
         if (open.peek() == last) {
             open.pop();
         }
-        boolean single = claim.constructor() == relations.one;
+        boolean single = claim.constructor() == relations.single;
         Step derived = single && chain.size() == 2 ? last.requireStep() : repeat(relations, chain, line);
         String source = "`E-intro` on " + first + " to " + last;
-        String objection = null;
-        // The kernel decides whether the sequence shows what the line claims. This reader only words its answer.
+        String error = null;
+        // The kernel decides whether the sequence proves the claim. This reader only phrases the message.
         Kernel.GoalMatch match = kernel.matchGoal(relations.judgment(claim.constructor(), first, last), claim);
         if (match == Kernel.GoalMatch.OTHER_INPUTS) {
-            objection = source + " starts from " + Messages.quote(first.text.toString())
+            error = source + " starts from " + Messages.quote(first.text.toString())
                     + ", but this judgment starts from another term.";
         } else if (match != Kernel.GoalMatch.MEETS) {
-            objection = source + " ends in " + Messages.quote(last.text.toString())
+            error = source + " ends in " + Messages.quote(last.text.toString())
                     + ", but this judgment ends in another term. Each step needs a line of its own.";
         } else if (single && chain.size() == 1) {
-            objection = source + " takes no step, but `" + relations.arrow + "` is exactly one.";
+            error = source + " takes no step, but `" + relations.arrow + "` is exactly one.";
         } else if (single && chain.size() > 2) {
-            reading.warn(
+            result.warn(
                     FindingCode.SEVERAL_STEPS,
                     "`" + relations.arrow + "` is one step, but " + first + " to " + last + " are " + (chain.size() - 1)
-                            + ", so this is read as `" + relations.manyArrow + "`.",
+                            + ", so this is read as `" + relations.multiArrow + "`.",
                     line.text);
         }
         // No rule has this name, so the kernel refuses the step.
-        line.step = objection == null ? derived : Step.by("E-intro", claim, List.of(derived), line.text);
-        if (objection != null) {
-            reading.objections.put(line.step, objection);
+        line.step = error == null ? derived : Step.by("E-intro", claim, List.of(derived), line.text);
+        if (error != null) {
+            result.stepErrors.put(line.step, error);
         }
     }
 
-    /** What a proof that ends in a term concludes: that the first term of its sequence leads there. */
+    /** Builds the conclusion of a proof that ends in a term: the first term of its sequence steps to this one. */
     Step concludeAt(NumberedLine last) {
         NumberedLine first = last;
         while (first.previous != null) {
@@ -159,21 +165,21 @@ final class EvaluationSequences {
         }
         List<NumberedLine> chain = chain(first, last, last);
         StepRelations relations =
-                requireNonNull(stepping(last.requireStep().judgment().constructor()));
-        return relations.many == null && chain.size() == 2 ? last.requireStep() : repeat(relations, chain, last);
+                requireNonNull(relationsOf(last.requireStep().judgment().constructor()));
+        return relations.multi == null && chain.size() == 2 ? last.requireStep() : repeat(relations, chain, last);
     }
 
-    /** The terms from the first to the last, all of which the concluding line then needs. */
+    /** Returns the lines from the first term to the last, and records them as dependencies of the concluding line. */
     private List<NumberedLine> chain(NumberedLine first, NumberedLine last, NumberedLine concluding) {
         List<NumberedLine> chain = new ArrayList<>();
         for (NumberedLine at = last; at != first; at = at.previous) {
             if (at.previous == null) {
                 throw concluding.text.error("No sequence of steps leads from line " + first + " to line " + last + ".");
             }
-            lookup.budget().spend(LINK);
+            lookup.budget().spend(LINK_COST);
             chain.add(at);
         }
-        concluding.needs.addAll(first.step == null && chain.isEmpty() ? List.of(first) : chain);
+        concluding.dependencies.addAll(first.step == null && chain.isEmpty() ? List.of(first) : chain);
         chain.add(first);
         Collections.reverse(chain);
         return chain;
@@ -188,20 +194,20 @@ final class EvaluationSequences {
         return tree;
     }
 
-    /** The judgment that this rule is about; else the first. */
-    private StepRelations stepping(@Nullable String rule) {
+    /** Returns the relations that this rule belongs to, or else the system's first. */
+    private StepRelations relationsOf(@Nullable String rule) {
         for (CompiledRule compiled : lookup.rulesNamed(rule)) {
-            StepRelations relations = stepping(compiled.relation);
+            StepRelations relations = relationsOf(compiled.relation);
             if (relations != null) {
                 return relations;
             }
         }
-        return steppings.get(0);
+        return allRelations.get(0);
     }
 
-    private @Nullable StepRelations stepping(Constructor judgment) {
-        for (StepRelations relations : steppings) {
-            if (relations.one == judgment || relations.many == judgment) {
+    private @Nullable StepRelations relationsOf(Constructor judgment) {
+        for (StepRelations relations : allRelations) {
+            if (relations.single == judgment || relations.multi == judgment) {
                 return relations;
             }
         }

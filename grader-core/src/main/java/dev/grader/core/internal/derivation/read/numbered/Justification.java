@@ -13,27 +13,30 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One way to take the end of a line as its reason, such as {@code Add on (1), (2)} or {@code by Add from 1, 2}.
+ * One way to split a line into a claim and its justification, such as {@code Add on (1), (2)} or {@code by Add from 1,
+ * 2}.
  *
- * @param claim the text before the reason
+ * @param claim the text before the justification
  * @param name the rule's name, if there is one
  * @param cited the lines that it cites
- * @param rank how sure a sign of a reason its form is
+ * @param confidence how strongly its form suggests a justification, from 0 to 5
  */
-record Justification(TextSlice claim, @Nullable String name, List<Citation> cited, int rank) {
-    /** A reason of this rank or more is set off from its claim, so no other reading need be tried. */
-    static final int SET_OFF = 4;
+record Justification(TextSlice claim, @Nullable String name, List<Citation> cited, int confidence) {
+    /**
+     * At this confidence or more, the justification is clearly separated from the claim, so no other split is tried.
+     */
+    static final int CERTAIN = 4;
 
     private static final Set<String> OPENERS = Set.of("by", "on", "from", "using", "via", "rule");
     private static final Set<String> FILLERS =
             Set.of("and", "&", "to", "-", "..", "...", "…", "with", "of", "the", "line", "lines", "applied", "axiom");
-    private static final Set<String> THROUGH = Set.of("to", "-", "..", "...", "…");
-    private static final Set<String> ASSUMING = Set.of("assume", "assumed", "assumption", "given", "start");
+    private static final Set<String> RANGE_WORDS = Set.of("to", "-", "..", "...", "…");
+    private static final Set<String> ASSUMPTION_WORDS = Set.of("assume", "assumed", "assumption", "given", "start");
 
-    /** The most places at which a reason is tried. */
-    private static final int STARTS = 4;
+    /** The maximum number of splits that are tried for one line. */
+    private static final int MAX_CANDIDATES = 4;
 
-    /** A line's number in a reason; {@code through} if it ends a range, as the 3 of {@code (1) to (3)} does. */
+    /** A cited line number. {@code through} is true if it ends a range, as the 3 of {@code (1) to (3)} does. */
     record Citation(int number, int offset, boolean through) {}
 
     private enum Kind {
@@ -46,18 +49,18 @@ record Justification(TextSlice claim, @Nullable String name, List<Citation> cite
     private record Word(Kind kind, int start, int end, String text) {}
 
     boolean assumes() {
-        return name != null && cited.isEmpty() && ASSUMING.contains(name.toLowerCase(Locale.ROOT));
+        return name != null && cited.isEmpty() && ASSUMPTION_WORDS.contains(name.toLowerCase(Locale.ROOT));
     }
 
     boolean introduces() {
         return name != null && name.length() <= 9 && Rule.normalizeName(name).equals("eintro");
     }
 
-    /** Each way to read the line, the likeliest first. One of them is that it has no reason. */
+    /** Returns the possible splits of the line, likeliest first. One of them has no justification. */
     static List<Justification> candidates(TextSlice line, SystemLookup lookup) {
         List<Word> words = lastWords(line, lookup);
         List<Justification> reasons = new ArrayList<>();
-        for (int i = 0; i < words.size() && reasons.size() < STARTS; i++) {
+        for (int i = 0; i < words.size() && reasons.size() < MAX_CANDIDATES; i++) {
             lookup.budget().spend(words.size() - i);
             Justification reason = startingAt(line, words.subList(i, words.size()), lookup);
             if (reason != null) {
@@ -65,7 +68,7 @@ record Justification(TextSlice claim, @Nullable String name, List<Citation> cite
             }
         }
         reasons.add(new Justification(line, null, List.of(), 2));
-        reasons.sort(Comparator.comparingInt(Justification::rank).reversed());
+        reasons.sort(Comparator.comparingInt(Justification::confidence).reversed());
         return reasons;
     }
 
@@ -75,7 +78,7 @@ record Justification(TextSlice claim, @Nullable String name, List<Citation> cite
         while (start > 0 && "([".indexOf(line.at(start - 1)) >= 0) {
             start--;
         }
-        TextSlice claim = line.part(0, start).without("", ",;:");
+        TextSlice claim = line.part(0, start).strip("", ",;:");
         int gap = line.part(0, start).trim().length();
         boolean apart = line.gapWidth(gap) > 1;
         boolean opens = first.kind() == Kind.NAME || first.kind() == Kind.OPENER;
@@ -87,7 +90,7 @@ record Justification(TextSlice claim, @Nullable String name, List<Citation> cite
         String before = "";
         for (Word word : words) {
             if (word.kind() == Kind.NUMBER) {
-                boolean through = THROUGH.contains(before) && !cited.isEmpty();
+                boolean through = RANGE_WORDS.contains(before) && !cited.isEmpty();
                 cited.add(new Citation(Integer.parseInt(word.text()), line.origin(word.start()), through));
             }
             name = word.kind() == Kind.NAME ? word.text() : name;
@@ -100,19 +103,21 @@ record Justification(TextSlice claim, @Nullable String name, List<Citation> cite
         boolean known = name != null
                 && (name.equals("_") || !lookup.rulesNamed(name).isEmpty() || plain.assumes() || plain.introduces());
         boolean marked = first.kind() == Kind.OPENER || !cited.isEmpty();
-        int rank;
+        int confidence;
         if (first.kind() == Kind.NUMBER) {
             // A number after a wide gap may as well be the end of an aligned judgment.
-            rank = known ? 3 : 1;
+            confidence = known ? 3 : 1;
         } else if (apart || first.text().equals("by")) {
-            rank = known ? SET_OFF + 1 : marked || line.gapWidth(gap) > 2 ? SET_OFF : 1;
+            confidence = known ? CERTAIN + 1 : marked || line.gapWidth(gap) > 2 ? CERTAIN : 1;
         } else {
-            rank = known ? 3 : 0;
+            confidence = known ? 3 : 0;
         }
-        return new Justification(claim, name, cited, rank);
+        return new Justification(claim, name, cited, confidence);
     }
 
-    /** The words at the end of the line that a reason could be made of: one name at most, and numbers. */
+    /**
+     * Returns the words at the end of the line that could form a justification: numbers, fillers and at most one name.
+     */
     private static List<Word> lastWords(TextSlice line, SystemLookup lookup) {
         List<Word> words = new ArrayList<>();
         boolean named = false;
@@ -143,7 +148,7 @@ record Justification(TextSlice claim, @Nullable String name, List<Citation> cite
         }
         boolean ranged = digits > start && line.at(digits - 1) == '-' && IdentifierChars.isDigit(line.at(start));
         if (digits < end && (digits == start || ranged)) {
-            return end - digits > LineNumber.DIGITS
+            return end - digits > LineNumber.MAX_DIGITS
                     ? null
                     : new Word(Kind.NUMBER, digits, end, line.part(digits, end).toString());
         }

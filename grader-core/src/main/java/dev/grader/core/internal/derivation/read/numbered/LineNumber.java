@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param rest the rest of the line
  */
 public record LineNumber(int number, TextSlice mark, TextSlice rest) {
-    static final int DIGITS = 9;
+    static final int MAX_DIGITS = 9;
 
-    /** Null if the line has no number. A row of a Markdown table is a line too. */
+    /** Returns null if the line has no number. It also accepts a row of a Markdown table. */
     public static @Nullable LineNumber of(TextSlice line) {
         int start = line.gapEnd(0);
         boolean tabled = line.at(start) == '|';
@@ -23,7 +23,7 @@ public record LineNumber(int number, TextSlice mark, TextSlice rest) {
         int first = open == '(' || open == '[' ? start + 1 : start;
         int end = first;
         int number = 0;
-        for (; IdentifierChars.isDigit(line.at(end)) && end - first < DIGITS; end++) {
+        for (; IdentifierChars.isDigit(line.at(end)) && end - first < MAX_DIGITS; end++) {
             number = 10 * number + line.at(end) - '0';
         }
         String closers = open == '(' ? ")" : open == '[' ? "]" : ".):";
@@ -42,7 +42,7 @@ public record LineNumber(int number, TextSlice mark, TextSlice rest) {
                 tabled ? cells(line.from(end)) : line.from(end).trim());
     }
 
-    /** The cells of a table's row, with a wide gap before the last, and without Markdown's backticks. */
+    /** Converts a table row to a plain line: it removes backticks, and puts a tab before the last cell. */
     private static TextSlice cells(TextSlice row) {
         TextSlice cells = row.trim();
         cells = cells.part(0, cells.length() - (cells.last() == '|' ? 1 : 0));

@@ -13,28 +13,28 @@ import dev.grader.core.internal.text.Messages;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Finds where in a line the claim ends and the reason starts, by what the term parser can read. */
+/** Splits a numbered line into claim and justification, by trying the term parser on each candidate split. */
 final class LineSplitter {
     /**
-     * A line taken apart. It has a judgment or side condition, or else a term.
+     * A parsed line. Exactly one of {@code item} (a judgment or side condition) and {@code term} is set.
      *
-     * @param conditions the side conditions that follow its reason
+     * @param conditions the side conditions that follow its justification
      */
     record SplitLine(
             Justification reason,
-            @Nullable RowItem entry,
+            @Nullable RowItem item,
             @Nullable NumberedLine term,
             List<Step> conditions) {}
 
-    /** The most places at which a remark is tried. */
-    private static final int REMARKS = 12;
+    /** The maximum number of positions at which a suffix is tried. */
+    private static final int MAX_SUFFIX_TRIES = 12;
 
     private final SystemLookup lookup;
     private final EvaluationSequences sequences;
     private final RowSplitter rows;
     private final BarLabelReader labels;
 
-    /** A line is mostly of the kind of the one before it, and a failed parse is slow. */
+    /** Whether the previous line was a term. If so, a term is tried first, because a failed parse is slow. */
     private boolean inSequence;
 
     LineSplitter(SystemLookup lookup, EvaluationSequences sequences) {
@@ -46,7 +46,7 @@ final class LineSplitter {
 
     SplitLine read(int number, TextSlice line) {
         if (line.last() == '?' && !lookup.isRule(line.lastWord())) {
-            TextSlice claim = line.without("", "?");
+            TextSlice claim = line.strip("", "?");
             claim = claim.lastWord().toString().equals("by") ? claim.withoutLastWord() : claim;
             RowItem hole = new RowItem(claim, Step.Kind.HOLE, lookup.judgment(claim), null);
             return new SplitLine(new Justification(claim, null, List.of(), 0), hole, null, List.of());
@@ -55,11 +55,11 @@ final class LineSplitter {
             return withReason(number, line);
         } catch (InputException exception) {
             exception.rethrowIfLimit();
-            SplitLine remarked = withRemark(number, line);
-            if (remarked == null) {
+            SplitLine suffixed = withSuffix(number, line);
+            if (suffixed == null) {
                 throw exception;
             }
-            return remarked;
+            return suffixed;
         }
     }
 
@@ -68,18 +68,18 @@ final class LineSplitter {
         InputException first = null;
         for (Justification reason : Justification.candidates(line, lookup)) {
             // A word that is no rule's name is taken for one only if the line cannot be read without doing so.
-            if (found != null && reason.rank() == 0 && reason.cited().isEmpty()) {
+            if (found != null && reason.confidence() == 0 && reason.cited().isEmpty()) {
                 continue;
             }
             SplitLine claim;
             try {
-                claim = claim(number, reason);
+                claim = parseClaim(number, reason);
             } catch (InputException exception) {
                 exception.rethrowIfLimit();
                 first = first == null ? exception : first;
                 continue;
             }
-            if (reason.rank() >= Justification.SET_OFF) {
+            if (reason.confidence() >= Justification.CERTAIN) {
                 return claim;
             }
             if (found != null) {
@@ -97,7 +97,7 @@ final class LineSplitter {
         return found;
     }
 
-    private SplitLine claim(int number, Justification reason) {
+    private SplitLine parseClaim(int number, Justification reason) {
         TextSlice text = reason.claim();
         if (inSequence && !lookup.resemblesJudgment(text)) {
             try {
@@ -120,7 +120,7 @@ final class LineSplitter {
             exception.rethrowIfLimit();
             furthest = lookup.resemblesJudgment(text) ? furthest : furthest.orFurther(exception);
         }
-        if (!sequences.exist()) {
+        if (!sequences.isSupported()) {
             throw furthest;
         }
         try {
@@ -132,18 +132,25 @@ final class LineSplitter {
         }
     }
 
-    /** A line with more at its end: side conditions after a reason, or any words after a side condition. */
-    private @Nullable SplitLine withRemark(int number, TextSlice line) {
-        List<TextSlice> words = line.pieces(1);
-        int tries = REMARKS;
+    /**
+     * Parses a line with extra text at its end: side conditions after a justification, or any words after a side
+     * condition. Returns null if that fails too.
+     */
+    private @Nullable SplitLine withSuffix(int number, TextSlice line) {
+        List<TextSlice> words = line.splitAtGaps(1);
+        int tries = MAX_SUFFIX_TRIES;
         for (int i = words.size() - 1; i > 0 && tries > 0; i--) {
             TextSlice word = words.get(i);
             TextSlice front = line.part(0, line.offsetOf(word)).trim();
             boolean apart = line.gapWidth(front.length()) > 1;
-            if (apart || front.last() == ',' || RowSplitter.isLead(word) || word.at(0) == '(' || word.at(0) == '[') {
+            if (apart
+                    || front.last() == ','
+                    || RowSplitter.isConditionWord(word)
+                    || word.at(0) == '('
+                    || word.at(0) == '[') {
                 tries--;
-                TextSlice remark = line.from(line.offsetOf(word));
-                SplitLine claim = InputException.orNull(() -> withRemark(number, front.without("", ","), remark));
+                TextSlice suffix = line.from(line.offsetOf(word));
+                SplitLine claim = InputException.orNull(() -> withSuffix(number, front.strip("", ","), suffix));
                 if (claim != null) {
                     return claim;
                 }
@@ -152,12 +159,12 @@ final class LineSplitter {
         return null;
     }
 
-    private @Nullable SplitLine withRemark(int number, TextSlice front, TextSlice remark) {
+    private @Nullable SplitLine withSuffix(int number, TextSlice front, TextSlice suffix) {
         SplitLine claim = withReason(number, front);
-        RowItem entry = claim.entry();
-        if (entry != null && entry.kind() == Step.Kind.CONDITION) {
-            return remark.unbracketed().toString().matches("[\\p{L} -]+") ? claim : null;
+        RowItem item = claim.item();
+        if (item != null && item.kind() == Step.Kind.CONDITION) {
+            return suffix.unbracketed().toString().matches("[\\p{L} -]+") ? claim : null;
         }
-        return new SplitLine(claim.reason(), entry, claim.term(), labels.conditions(remark));
+        return new SplitLine(claim.reason(), item, claim.term(), labels.conditions(suffix));
     }
 }

@@ -15,17 +15,20 @@ final class NumberedLine {
     final TextSlice text;
 
     /** The lines that are part of the derivation if this one is. */
-    final List<NumberedLine> needs = new ArrayList<>(2);
+    final List<NumberedLine> dependencies = new ArrayList<>(2);
 
-    /** What it derives. For a term that is the step to it, and the first term of a sequence has none. */
+    /**
+     * The step that it derives. For a term, this is the step that leads to it, so the first term of a sequence has
+     * none.
+     */
     @Nullable
     Step step;
 
-    /** For a term, the judgment that it steps to itself, which is how a term of any shape is held. */
+    /** For a term {@code t}, the judgment {@code t → t}. This form can also hold a configuration with several parts. */
     @Nullable
     Node term;
 
-    /** For a term, the one that it was reached from. */
+    /** For a term, the term that steps to it. */
     @Nullable
     NumberedLine previous;
 

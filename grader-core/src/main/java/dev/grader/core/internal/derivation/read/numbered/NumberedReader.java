@@ -20,27 +20,27 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads numbered lines: {@code (3) + 1 2 ⇓ 3   Add on (1), (2)}. The last line of a proof is its conclusion. */
 public final class NumberedReader {
-    /** The work of one citation. A range cites many lines in a few bytes. */
-    private static final int CITATION = 32;
+    /** The budget cost of one citation, which is needed because a range cites many lines in a few bytes. */
+    private static final int CITATION_COST = 32;
 
     private final SystemLookup lookup;
     private final ParagraphReader paragraphs;
-    private final ReaderResult reading = new ReaderResult();
+    private final ReaderResult result = new ReaderResult();
     private final EvaluationSequences sequences;
-    private final LineSplitter claims;
+    private final LineSplitter splitter;
 
     // The proof that is being read.
     private final List<NumberedLine> lines = new ArrayList<>();
     private Map<Integer, NumberedLine> byNumber = new HashMap<>();
     private @Nullable LineNumber first;
     private int count;
-    private boolean spoilt;
+    private boolean failed;
 
     public NumberedReader(byte[] text, SystemLookup lookup, TermFactory terms) {
         this.lookup = lookup;
         paragraphs = new ParagraphReader(text, lookup.parser());
-        sequences = new EvaluationSequences(lookup, terms, reading);
-        claims = new LineSplitter(lookup, sequences);
+        sequences = new EvaluationSequences(lookup, terms, result);
+        splitter = new LineSplitter(lookup, sequences);
     }
 
     public ReaderResult read() {
@@ -48,7 +48,7 @@ public final class NumberedReader {
             read(paragraph);
         }
         finish();
-        return reading;
+        return result;
     }
 
     private void read(List<TextSlice> paragraph) {
@@ -57,35 +57,35 @@ public final class NumberedReader {
             TextSlice text = paragraph.get(i++);
             LineNumber line = LineNumber.of(text);
             if (line == null) {
-                passOver(text.trim(), i < paragraph.size() && restarts(LineNumber.of(paragraph.get(i))));
+                skipUnnumbered(text.trim(), i < paragraph.size() && restarts(LineNumber.of(paragraph.get(i))));
                 continue;
             }
             begin(line, opening);
             TextSlice body = line.rest();
-            // A long line goes on in those below it that are indented past its number.
+            // A long line continues on the following lines that are indented further than its number.
             for (; i < paragraph.size() && continues(paragraph.get(i), text); i++) {
                 body = (body.isEmpty() ? paragraph.get(i) : body.through(paragraph.get(i))).trim();
             }
             opening = i < paragraph.size() && LineNumber.of(paragraph.get(i)) == null;
             try {
-                if (!spoilt) {
+                if (!failed) {
                     add(line, body);
                 }
             } catch (InputException exception) {
-                spoil(exception.orAt(body.start()));
+                fail(exception.orAt(body.start()));
             }
         }
     }
 
-    /** A proof ends where the numbers start again after a break, or change their style. */
+    /** Starts a line. It first ends the current proof if the numbering restarts after a break, or changes style. */
     private void begin(LineNumber line, boolean afterBreak) {
         LineNumber opener = first;
         if (opener != null) {
             boolean restyled = line.mark().last() != opener.mark().last();
             if (restyled ? afterBreak || line.number() <= opener.number() : afterBreak && restarts(line)) {
                 // In "2. Derive the sum", the number is the question's.
-                if (restyled && spoilt && count == 1) {
-                    reading.unread.remove(reading.unread.size() - 1);
+                if (restyled && failed && count == 1) {
+                    result.failures.remove(result.failures.size() - 1);
                 }
                 finish();
             }
@@ -100,50 +100,53 @@ public final class NumberedReader {
 
     private static boolean continues(TextSlice text, TextSlice numbered) {
         int indent = numbered.gapEnd(0);
-        return text.gapEnd(0) > indent && numbered.at(indent) != '|' && !isRuled(text) && LineNumber.of(text) == null;
+        return text.gapEnd(0) > indent
+                && numbered.at(indent) != '|'
+                && !isHorizontalLine(text)
+                && LineNumber.of(text) == null;
     }
 
-    private static boolean isRuled(TextSlice text) {
-        return text.without("-=_|:", "").isEmpty();
+    private static boolean isHorizontalLine(TextSlice text) {
+        return text.strip("-=_|:", "").isEmpty();
     }
 
-    /** A heading or a remark is not read, but a step must not be lost for want of a number. */
-    private void passOver(TextSlice text, boolean isHeading) {
-        if (!lines.isEmpty() && !spoilt && !isHeading && !isRuled(text) && lookup.resemblesJudgment(text)) {
-            spoil(text.error("Expected a line's number, such as `(" + (lines.get(lines.size() - 1).number + 1)
+    /** Skips a heading or remark. Text that looks like a judgment is an error, so that no step is silently lost. */
+    private void skipUnnumbered(TextSlice text, boolean isHeading) {
+        if (!lines.isEmpty() && !failed && !isHeading && !isHorizontalLine(text) && lookup.resemblesJudgment(text)) {
+            fail(text.error("Expected a line's number, such as `(" + (lines.get(lines.size() - 1).number + 1)
                     + ")`, before this judgment. If it is a remark, start it with `//`."));
         }
     }
 
-    private void spoil(InputException exception) {
-        reading.giveUp(exception);
-        spoilt = true;
+    private void fail(InputException exception) {
+        result.addFailure(exception);
+        failed = true;
     }
 
-    private void add(LineNumber numbering, TextSlice body) {
-        int number = numbering.number();
+    private void add(LineNumber lineNumber, TextSlice body) {
+        int number = lineNumber.number();
         if (byNumber.containsKey(number)) {
-            throw numbering.mark().error("An earlier line has the number " + number + " too. Give each line its own.");
+            throw lineNumber.mark().error("An earlier line has the number " + number + " too. Give each line its own.");
         }
-        LineSplitter.SplitLine claim = claims.read(number, body);
+        LineSplitter.SplitLine claim = splitter.read(number, body);
         Justification reason = claim.reason();
         NumberedLine line = claim.term();
         if (line != null) {
             sequences.add(line, reason, cited(reason, number, false), claim.conditions());
         } else {
-            RowItem entry = requireNonNull(claim.entry());
-            line = new NumberedLine(number, entry.text());
-            conclude(line, entry, reason, claim.conditions());
+            RowItem item = requireNonNull(claim.item());
+            line = new NumberedLine(number, item.text());
+            conclude(line, item, reason, claim.conditions());
         }
         lines.add(line);
         byNumber.put(number, line);
     }
 
-    private void conclude(NumberedLine line, RowItem entry, Justification reason, List<Step> conditions) {
+    private void conclude(NumberedLine line, RowItem item, Justification reason, List<Step> conditions) {
         String name = reason.name();
         boolean known = !lookup.rulesNamed(name).isEmpty();
-        if (!known && reason.introduces() && entry.kind() == Step.Kind.RULE && conditions.isEmpty()) {
-            sequences.introduce(line, requireNonNull(entry.judgment()), cited(reason, line.number, false));
+        if (!known && reason.introduces() && item.kind() == Step.Kind.RULE && conditions.isEmpty()) {
+            sequences.introduce(line, requireNonNull(item.judgment()), cited(reason, line.number, false));
             return;
         }
         List<Step> above = new ArrayList<>();
@@ -152,13 +155,13 @@ public final class NumberedReader {
                 throw line.text.error("Line " + other + " is a term, not a judgment, so it is no premise.");
             }
             above.add(other.step);
-            line.needs.add(other);
+            line.dependencies.add(other);
         }
-        line.step = entry.under(
+        line.step = item.toStep(
                 new BarLabel("_".equals(name) ? null : name, conditions, !known && reason.assumes()), above, false);
     }
 
-    /** The lines cited, and if asked those inside each range too. */
+    /** Returns the cited lines. If {@code ranges} is true, that includes the lines inside each range. */
     private List<NumberedLine> cited(Justification reason, int own, boolean ranges) {
         List<NumberedLine> cited = new ArrayList<>(reason.cited().size());
         int before = 0;
@@ -176,7 +179,7 @@ public final class NumberedReader {
                                     + " Only earlier lines can be cited.",
                             citation.offset());
                 }
-                lookup.budget().spend(CITATION);
+                lookup.budget().spend(CITATION_COST);
                 cited.add(line);
             }
             before = last;
@@ -185,13 +188,13 @@ public final class NumberedReader {
     }
 
     private void finish() {
-        if (!spoilt && !lines.isEmpty()) {
+        if (!failed && !lines.isEmpty()) {
             NumberedLine last = lines.get(lines.size() - 1);
             try {
-                reading.conclude(last.term == null ? requireNonNull(last.step) : sequences.concludeAt(last));
+                result.addRoot(last.term == null ? requireNonNull(last.step) : sequences.concludeAt(last));
                 warnOfUnused(last);
             } catch (InputException exception) {
-                reading.giveUp(exception.orAt(last.text.start()));
+                result.addFailure(exception.orAt(last.text.start()));
             }
         }
         lines.clear();
@@ -199,19 +202,19 @@ public final class NumberedReader {
         sequences.restart();
         first = null;
         count = 0;
-        spoilt = false;
+        failed = false;
     }
 
     private void warnOfUnused(NumberedLine last) {
         last.used = true;
         for (int i = lines.size() - 1; i >= 0; i--) {
-            for (NumberedLine needed : lines.get(i).used ? lines.get(i).needs : List.<NumberedLine>of()) {
+            for (NumberedLine needed : lines.get(i).used ? lines.get(i).dependencies : List.<NumberedLine>of()) {
                 needed.used = true;
             }
         }
         for (NumberedLine line : lines) {
             if (!line.used) {
-                reading.warn(
+                result.warn(
                         FindingCode.UNUSED,
                         "The last line, " + last + ", does not rest on line " + line + ", so that is not checked.",
                         line.text);

@@ -22,15 +22,15 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A small-step judgment of the system, and the judgment that repeats it, if one does. The rules of the second are told
- * by the forms of their premises, and the steps that are built with them go through the kernel like any others.
+ * A small-step judgment, and its multi-step judgment if the system has one. The multi-step rules are recognised by the
+ * shape of their premises. The kernel checks the steps built with them like any others.
  */
 final class StepRelations {
 
-    final Constructor one;
-    final @Nullable Constructor many;
+    final Constructor single;
+    final @Nullable Constructor multi;
     final String arrow;
-    final String manyArrow;
+    final String multiArrow;
 
     private final RuleSystem system;
     private final TermFactory terms;
@@ -40,22 +40,24 @@ final class StepRelations {
         this.system = system;
         this.terms = terms;
         this.arrow = arrow;
-        one = step.constructor();
+        single = step.constructor();
         Constructor repeating = null;
         String repeatingArrow = arrow;
         for (SyntaxForm form : system.grammar().judgments()) {
             String own = arrow(form);
-            if (system.stepOf(form.constructor()) == one && own != null) {
+            if (system.stepOf(form.constructor()) == single && own != null) {
                 repeating = form.constructor();
                 repeatingArrow = own;
             }
         }
-        many = repeating;
-        manyArrow = repeatingArrow;
-        rules = many == null ? Map.of() : MultiStepRules.of(system, many);
+        multi = repeating;
+        multiArrow = repeatingArrow;
+        rules = multi == null ? Map.of() : MultiStepRules.of(system, multi);
     }
 
-    /** Each judgment that leads from a configuration to another of its kind; first those that are repeated. */
+    /**
+     * Finds each judgment whose inputs and outputs have the same sorts. Those with a multi-step judgment come first.
+     */
     static List<StepRelations> of(RuleSystem system, TermFactory terms) {
         List<StepRelations> all = new ArrayList<>();
         for (SyntaxForm form : system.grammar().judgments()) {
@@ -67,7 +69,7 @@ final class StepRelations {
             String arrow = arrow(form);
             if (steps && arrow != null) {
                 StepRelations relations = new StepRelations(system, terms, form, arrow);
-                all.add(relations.many == null ? all.size() : 0, relations);
+                all.add(relations.multi == null ? all.size() : 0, relations);
             }
         }
         return all;
@@ -96,18 +98,21 @@ final class StepRelations {
         return text;
     }
 
-    /** The judgment that one term steps to another, as if a line that starts at this offset had spelt it out. */
+    /**
+     * Returns a span for the judgment {@code from → to}, as if it were written out on a line that starts at this
+     * offset.
+     */
     SourceSpan joining(TextSlice from, TextSlice to, int start) {
-        return new Joined(from, arrow, to, start);
+        return new JoinedSpan(from, arrow, to, start);
     }
 
-    private record Joined(TextSlice from, String arrow, TextSlice to, int start) implements SourceSpan {
+    private record JoinedSpan(TextSlice from, String arrow, TextSlice to, int start) implements SourceSpan {
         @Override
         public TermText termText() {
-            TermText.Builder phrase = new TermText.Builder().append(from + " " + arrow + " ", start);
+            TermText.Builder termText = new TermText.Builder().append(from + " " + arrow + " ", start);
             return to.start() == start
-                    ? phrase.append(to.termText()).build(to.origin(to.length()))
-                    : phrase.append(to.toString(), start).build(start);
+                    ? termText.append(to.termText()).build(to.origin(to.length()))
+                    : termText.append(to.toString(), start).build(start);
         }
     }
 
@@ -116,7 +121,10 @@ final class StepRelations {
                 relation, from.requireTerm().inputs(), to.requireTerm().inputs());
     }
 
-    /** A derivation that the first of these terms leads to the last, or null if the system has no rules for that. */
+    /**
+     * Builds a multi-step derivation from the first term to the last, or returns null if the system has no rules for
+     * that.
+     */
     @Nullable
     Step repeat(List<NumberedLine> chain, int start) {
         int last = chain.size() - 1;
@@ -160,7 +168,7 @@ final class StepRelations {
         return tree;
     }
 
-    /** Halving keeps the tree, and this recursion, as shallow as the logarithm of the sequence's length. */
+    /** Builds a balanced tree with the transitive rule, so that its depth and this recursion are logarithmic. */
     private Step halves(List<NumberedLine> chain, int from, int to, int start) {
         if (to == from) {
             return by(Shape.REFLEXIVE, chain, from, to, start);
@@ -174,8 +182,8 @@ final class StepRelations {
     }
 
     private Step by(Shape shape, List<NumberedLine> chain, int from, int to, int start, Step... above) {
-        Node judgment = judgment(many == null ? one : many, chain.get(from), chain.get(to));
-        SourceSpan written = new Joined(chain.get(from).text, manyArrow, chain.get(to).text, start);
+        Node judgment = judgment(multi == null ? single : multi, chain.get(from), chain.get(to));
+        SourceSpan written = new JoinedSpan(chain.get(from).text, multiArrow, chain.get(to).text, start);
         CompiledRule rule = requireNonNull(rules.get(shape));
         List<Step> premises = MultiStepRules.isReversed(rule) ? List.of(above[1], above[0]) : List.of(above);
         return Step.by(rule.name(), judgment, premises, written);

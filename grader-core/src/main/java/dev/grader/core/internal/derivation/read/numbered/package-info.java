@@ -1,4 +1,7 @@
-/** Internal. Reads numbered lines, and the evaluation sequences that may be among them. */
+/**
+ * Reads numbered lines, and the evaluation sequences among them. Uses the readers' common package, and asks the kernel
+ * whether a sequence matches its conclusion.
+ */
 @NullMarked
 package dev.grader.core.internal.derivation.read.numbered;
 
