@@ -16,9 +16,6 @@ public final class CommandBenchmark {
     private static final int LONG_RUNS = 5;
     private static final int SHORT_RUNS = 21;
 
-    private final ProcessTimer timer;
-    private final Path folder;
-
     /** A program that does nothing, to show what starting Java costs. */
     public static final class Empty {
         private Empty() {}
@@ -26,52 +23,48 @@ public final class CommandBenchmark {
         public static void main(String[] args) {}
     }
 
-    private CommandBenchmark(ProcessTimer timer) {
-        this.timer = timer;
-        folder = timer.folder;
-    }
+    private CommandBenchmark() {}
 
     public static void main(String[] args) throws IOException, InterruptedException {
         try (ProcessTimer timer = new ProcessTimer()) {
-            CommandBenchmark commands = new CommandBenchmark(timer);
-            commands.startUp();
-            commands.fibonacci(args.length > 0 ? args[0] : null);
-            commands.longLoop();
+            startUp(timer);
+            fibonacci(timer, args.length > 0 ? args[0] : null);
+            longLoop(timer);
         }
     }
 
-    private void startUp() throws IOException, InterruptedException {
+    private static void startUp(ProcessTimer timer) throws IOException, InterruptedException {
         String name = Empty.class.getName().replace('.', '/') + ".class";
-        Files.createDirectories(folder.resolve(name).getParent());
+        Files.createDirectories(timer.folder.resolve(name).getParent());
         try (InputStream in = requireNonNull(Empty.class.getResourceAsStream("/" + name))) {
-            Files.copy(in, folder.resolve(name));
+            Files.copy(in, timer.folder.resolve(name));
         }
-        Path ml =
-                Files.write(folder.resolve("small.drv"), SampleTrees.derive("copl/EvalML3", SampleTrees.fibonacci(3)));
+        Path ml = Files.write(
+                timer.folder.resolve("small.drv"), SampleTrees.derive("copl/EvalML3", SampleTrees.fibonacci(3)));
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         Map<String, List<String>> commands = new LinkedHashMap<>();
-        commands.put("empty Java program", List.of(java, "-cp", folder.toString(), Empty.class.getName()));
+        commands.put("empty Java program", List.of(java, "-cp", timer.folder.toString(), Empty.class.getName()));
         commands.put("check, calc", check("calc", Path.of("exercises/samples/calc-right.drv")));
         commands.put("check, imp", check("imp", Path.of("exercises/samples/imp-right.drv")));
         commands.put("check, copl/EvalML3", check("copl/EvalML3", ml));
         timer.compare("One small file", commands, SHORT_RUNS);
     }
 
-    private void fibonacci(@Nullable String peer) throws IOException, InterruptedException {
-        Path tree = folder.resolve("fib22.drv");
+    private static void fibonacci(ProcessTimer timer, @Nullable String peer) throws IOException, InterruptedException {
+        Path tree = timer.folder.resolve("fib22.drv");
         Map<String, List<String>> commands = new LinkedHashMap<>();
         if (peer == null) {
             Files.write(tree, SampleTrees.derive("copl/EvalML3", SampleTrees.fibonacci(22)));
         } else {
             timer.run(List.of(peer, "-game", "EvalML3", "-full", "-prove", SampleTrees.fibonacci(22)));
-            Files.move(folder.resolve("out"), tree);
+            Files.move(timer.folder.resolve("out"), tree);
             commands.put("the book's checker", List.of(peer, "-game", "EvalML3", tree.toString()));
         }
         commands.put("check", check("copl/EvalML3", tree));
         timer.compare("fib 22, " + Files.size(tree) / 1_000_000 + " MB", commands, LONG_RUNS);
     }
 
-    private void longLoop() throws IOException, InterruptedException {
+    private static void longLoop(ProcessTimer timer) throws IOException, InterruptedException {
         List<String> eval = List.of(
                 "env", "GRADER_JAVA_OPTS=-Xmx256m", "./grader", "eval", "--system", "imp", SampleTrees.sum(300_000));
         timer.compare("300,000 turns in a 256 MiB heap", Map.of("eval", eval), LONG_RUNS);

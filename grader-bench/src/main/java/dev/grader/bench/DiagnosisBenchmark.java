@@ -45,15 +45,12 @@ public final class DiagnosisBenchmark {
                 new DiagnosisBenchmark(Path.of(args.length > 0 ? args[0] : "exercises/interpreters"));
         List<Result> results = diagnosis.results();
         for (Result result : results) {
-            System.out.printf(
-                    "%-5s %-33s %.2f  %s%n",
-                    result.isNamed() ? "named" : result.isCaught() ? "other" : "LOST",
-                    result.bug().name().toLowerCase(Locale.ROOT),
-                    result.report().score(),
-                    result.report().suspects().stream()
-                            .findFirst()
-                            .map(Object::toString)
-                            .orElse(""));
+            String status = result.isNamed() ? "named" : result.isCaught() ? "other" : "LOST";
+            String bug = result.bug().name().toLowerCase(Locale.ROOT);
+            Report report = result.report();
+            Object suspect =
+                    report.suspects().isEmpty() ? "" : report.suspects().get(0);
+            System.out.printf("%-5s %-33s %.2f  %s%n", status, bug, report.score(), suspect);
         }
         System.out.printf(
                 "%d bugs, %d caught, first suspect right for %d%n",

@@ -12,11 +12,11 @@ import org.apache.commons.compress.archivers.zip.ZipArchiveOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 
 /** Makes zips that are far smaller than what is in them. */
-final class ZipBombs {
+public final class ZipBombs {
     private ZipBombs() {}
 
     /** A zip of copies of one file, which is compressed only once. */
-    static byte[] copies(int count, IntFunction<String> names, byte[] content) {
+    public static byte[] copies(int count, IntFunction<String> names, byte[] content) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipFile one = ZipFile.builder()
                         .setByteArray(Archive.pack(Map.of("a", content)))

@@ -77,7 +77,7 @@ class ExerciseTest {
                 .isEqualTo(Verdict.INVALID);
     }
 
-    static Stream<Arguments> faults() {
+    static Stream<Arguments> invalidFiles() {
         return Stream.of(
                 arguments(
                         LEAST + "pionts: 3",
@@ -112,7 +112,7 @@ class ExerciseTest {
     }
 
     @ParameterizedTest
-    @MethodSource("faults")
+    @MethodSource("invalidFiles")
     void reportsAnErrorWithItsLineAndKey(String text, String message) {
         assertThatExceptionOfType(GraderException.class)
                 .isThrownBy(() -> parse(text))

@@ -102,12 +102,12 @@ class LawsTest {
             Step spoiled = spoil(root, path, system, random);
 
             String text = Systems.text(system, spoiled);
-            List<List<Integer>> faulty = Systems.check(system, text, null).findings().stream()
+            List<List<Integer>> wrongSteps = Systems.check(system, text, null).findings().stream()
                     .filter(Finding::isError)
                     .map(finding -> finding.path().orElseThrow())
                     .toList();
 
-            assertThat(faulty).as(text).containsExactly(path);
+            assertThat(wrongSteps).as(text).containsExactly(path);
         }
     }
 

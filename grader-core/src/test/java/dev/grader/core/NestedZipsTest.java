@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The zips that students make, inside a class's. */
 class NestedZipsTest {
-    private static final int LARGEST = 4 << 20;
+    private static final int MAX_BYTES = 4 << 20;
 
     @TempDir
     Path folder;
@@ -33,10 +33,10 @@ class NestedZipsTest {
     @Test
     void countTowardTheClasssSizeAtAnyDepth() throws IOException {
         byte[] nested = Archive.pack(Map.of("inner.zip", zipOfZeros(60)));
-        try (Batch batch = Batch.open(classOf(17, nested), LARGEST)) {
+        try (Batch batch = Batch.open(classOf(17, nested), MAX_BYTES)) {
             assertThat(batch.handIns()).hasSize(17);
         }
-        assertThatThrownBy(() -> Batch.open(classOf(18, nested), LARGEST))
+        assertThatThrownBy(() -> Batch.open(classOf(18, nested), MAX_BYTES))
                 .isInstanceOf(GraderException.class)
                 .hasMessageContaining("1 GiB")
                 .hasMessageContaining("own zips");
@@ -46,7 +46,7 @@ class NestedZipsTest {
     void oneThatIsPastAStudentsLimitSpoilsOnlyThatStudent() throws IOException {
         Task task = Exercise.parse("e", "system: calc\nkind: derivation\ngoal: 1 => ?".getBytes(UTF_8))
                 .task("s");
-        try (Batch batch = Batch.open(classOf(20, zipOfZeros(65)), LARGEST)) {
+        try (Batch batch = Batch.open(classOf(20, zipOfZeros(65)), MAX_BYTES)) {
             assertThat(batch.handIns().get(0).grade(task).report().toJson()).contains("64 MiB");
         }
         try (Batch batch = Batch.open(folder, 1_000)) {

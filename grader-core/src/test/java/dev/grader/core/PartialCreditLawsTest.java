@@ -78,25 +78,25 @@ class PartialCreditLawsTest {
 
     @Property(seed = "1")
     void aWrongRuleNameCostsOneStep(@ForAll("any") Sample sample) {
-        TestTree spoilt = sample.tree().change(sample.random().nextInt(sample.size()), step -> step.named("Oops"));
+        TestTree broken = sample.tree().change(sample.random().nextInt(sample.size()), step -> step.named("Oops"));
 
-        assertThat(sample.score(spoilt)).isCloseTo(1 - 1.0 / sample.size(), within(ROUNDING));
+        assertThat(sample.score(broken)).isCloseTo(1 - 1.0 / sample.size(), within(ROUNDING));
     }
 
     @Property(seed = "2")
     void aWrongResultCostsOneStepHoweverFarItIsCarried(@ForAll("withIntegers") Sample sample) {
-        TestTree slipped = slipped(sample, 1);
-        Assume.that(slipped != null);
+        TestTree withNearMisses = withNearMisses(sample, 1);
+        Assume.that(withNearMisses != null);
 
-        assertThat(sample.score(slipped)).isCloseTo(1 - 1.0 / sample.size(), within(ROUNDING));
+        assertThat(sample.score(withNearMisses)).isCloseTo(1 - 1.0 / sample.size(), within(ROUNDING));
     }
 
     @Property(seed = "3", tries = 100)
     void twoWrongResultsCostTwoSteps(@ForAll("withIntegers") Sample sample) {
-        TestTree slipped = slipped(sample, 2);
-        Assume.that(slipped != null);
+        TestTree withNearMisses = withNearMisses(sample, 2);
+        Assume.that(withNearMisses != null);
 
-        assertThat(sample.score(slipped)).isCloseTo(1 - 2.0 / sample.size(), within(ROUNDING));
+        assertThat(sample.score(withNearMisses)).isCloseTo(1 - 2.0 / sample.size(), within(ROUNDING));
     }
 
     @Property(seed = "4")
@@ -134,9 +134,9 @@ class PartialCreditLawsTest {
         TestTree partial = sample.tree().change(sample.size() - 1, TestTree::hole);
         List<TestTree> steps = partial.steps();
         TestTree repeated = steps.get(1 + sample.random().nextInt(steps.size() - 1));
-        TestTree spoilt = partial.named("Oops");
+        TestTree broken = partial.named("Oops");
 
-        assertThat(sample.score(spoilt.with(repeated).with(repeated))).isLessThanOrEqualTo(sample.score(spoilt));
+        assertThat(sample.score(broken.with(repeated).with(repeated))).isLessThanOrEqualTo(sample.score(broken));
     }
 
     @Property(seed = "7")
@@ -230,9 +230,9 @@ class PartialCreditLawsTest {
 
     /**
      * The tree of a student who reads some of the program's integers as others, and is right from there on: that of
-     * the misread program, with the true one put back. Null unless it takes the same rules, with that many slips.
+     * the misread program, with the true one put back. Null unless it takes the same rules, with that many near misses.
      */
-    private static @Nullable TestTree slipped(Sample sample, int slips) {
+    private static @Nullable TestTree withNearMisses(Sample sample, int nearMisses) {
         RuleSystem system = sample.system();
         TermFactory terms = Systems.solver(system).newContext().terms();
         Node root = sample.tree().judgment();
@@ -241,7 +241,7 @@ class PartialCreditLawsTest {
         Term[] parts = root.parts();
         parts[slot] = TermRewriter.replace(terms, parts[slot], part -> {
             if (!(part instanceof Int)
-                    || truths.size() == slips
+                    || truths.size() == nearMisses
                     || sample.random().nextInt(3) == 0) {
                 return null;
             }
@@ -267,7 +267,7 @@ class PartialCreditLawsTest {
             return terms.node(judgment.constructor(), restored);
         });
         long errors = Systems.check(system, tree.text(system), null).findings().size();
-        return errors == slips && rules(tree).equals(rules(sample.tree())) ? tree : null;
+        return errors == nearMisses && rules(tree).equals(rules(sample.tree())) ? tree : null;
     }
 
     private static List<String> rules(TestTree tree) {

@@ -97,7 +97,7 @@ class PartialCreditTest {
                   <i < N, {i := 0}> =>b false by REL { <i, {i := 0}> =>e 0 by VAR {}; <N, {i := 0}> =>e N by CONST {} }
                 }""";
 
-        // Ten turns take 84 steps. A million are more than the solver follows, and count as its allowance.
+        // Ten turns take 84 steps. A million are more than the solver follows, and count as its budget.
         assertThat(score("imp", tree.replaceAll("\\bN\\b", String.valueOf(turns)), ""))
                 .isEqualTo(expected);
     }

@@ -2,7 +2,7 @@ package dev.grader.bench.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayOutputStream;
+import dev.grader.bench.ZipBombs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,8 +23,6 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
@@ -111,7 +109,7 @@ public final class LoadBenchmark {
 
     /** Each student comes at a random moment, on a new connection, and is timed from that moment. A batch runs throughout. */
     private void deadline() throws Exception {
-        byte[] zip = zip();
+        byte[] zip = ZipBombs.copies(BATCH, i -> "s" + i + ".txt", tree.getBytes(UTF_8));
         Random random = new Random(1);
         long[] moments =
                 random.longs(STUDENTS, 0, TimeUnit.MINUTES.toNanos(1)).sorted().toArray();
@@ -148,17 +146,6 @@ public final class LoadBenchmark {
             service.awaitBatch(ServiceProcess.COURSE + "/exercises/e1", 250);
         }
         return batches;
-    }
-
-    private byte[] zip() throws IOException {
-        var bytes = new ByteArrayOutputStream();
-        try (var zip = new ZipOutputStream(bytes)) {
-            for (int i = 0; i < BATCH; i++) {
-                zip.putNextEntry(new ZipEntry("s" + i + ".txt"));
-                zip.write(tree.getBytes(UTF_8));
-            }
-        }
-        return bytes.toByteArray();
     }
 
     private void besidePgbench() throws Exception {

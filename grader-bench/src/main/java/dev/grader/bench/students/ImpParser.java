@@ -1,6 +1,7 @@
 package dev.grader.bench.students;
 
 import java.util.Set;
+import java.util.function.Supplier;
 
 /** Parses the statements of the while language. */
 record ImpParser(TokenStream tokens) {
@@ -28,17 +29,13 @@ record ImpParser(TokenStream tokens) {
     }
 
     private Ast sum() {
-        Ast left = product();
-        while (Set.of("+", "-").contains(tokens.peek())) {
-            left = Ast.of(tokens.next(), left, product());
-        }
-        return left;
+        return leftAssociative(Set.of("+", "-"), () -> leftAssociative(Set.of("*", "/"), this::atom));
     }
 
-    private Ast product() {
-        Ast left = atom();
-        while (Set.of("*", "/").contains(tokens.peek())) {
-            left = Ast.of(tokens.next(), left, atom());
+    private Ast leftAssociative(Set<String> operators, Supplier<Ast> operand) {
+        Ast left = operand.get();
+        while (operators.contains(tokens.peek())) {
+            left = Ast.of(tokens.next(), left, operand.get());
         }
         return left;
     }

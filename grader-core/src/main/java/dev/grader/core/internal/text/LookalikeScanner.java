@@ -15,9 +15,7 @@ final class LookalikeScanner {
     private final ByteBuffer buffer;
     private final boolean symbols;
 
-    private int start;
     private int end;
-    private String replacement = "";
 
     /** The offset up to which straight quotes have been counted. {@link #inQuotes} says if one is open there. */
     private int quotesScannedTo;
@@ -34,8 +32,12 @@ final class LookalikeScanner {
         this.symbols = symbols;
     }
 
-    /** Moves to the next look-alike, or returns false if there is none. */
-    boolean find() {
+    /** A look-alike's range of bytes, and the plain text for it, which may be empty. */
+    record Match(int start, int end, String replacement) {}
+
+    /** Returns the next look-alike, or null if there is none. */
+    @Nullable
+    Match next() {
         int at = Utf8.asciiEnd(buffer, end);
         while (at < text.length) {
             int c = Utf8.codePointAt(text, at);
@@ -53,33 +55,12 @@ final class LookalikeScanner {
                 found = "\"".equals(found) && isQuoted(at) ? null : found;
             }
             if (found != null) {
-                start = from;
                 end = next;
-                replacement = found;
-                return true;
+                return new Match(from, next, found);
             }
             at = Utf8.asciiEnd(buffer, next);
         }
-        return false;
-    }
-
-    int start() {
-        return start;
-    }
-
-    int end() {
-        return end;
-    }
-
-    /** Returns the plain text for the current look-alike, which may be empty. */
-    String replacement() {
-        return replacement;
-    }
-
-    /** Returns how many characters shorter the replacement is than the original. */
-    int charactersLost() {
-        String original = Utf8.string(text, start, end);
-        return original.codePointCount(0, original.length()) - replacement.codePointCount(0, replacement.length());
+        return null;
     }
 
     private @Nullable String whitespaceFor(int c, int at, int next) {

@@ -28,16 +28,16 @@ public final class TermText implements SourceSpan {
     /** Returns this text with look-alike characters replaced by plain ones. */
     public TermText plain() {
         LookalikeScanner lookalikes = new LookalikeScanner(bytes, true);
-        if (!lookalikes.find()) {
+        LookalikeScanner.Match match = lookalikes.next();
+        if (match == null) {
             return this;
         }
         Builder plain = new Builder();
         int copied = 0;
-        do {
-            plain.append(part(copied, lookalikes.start()))
-                    .append(lookalikes.replacement(), origins[lookalikes.start()]);
-            copied = lookalikes.end();
-        } while (lookalikes.find());
+        for (; match != null; match = lookalikes.next()) {
+            plain.append(part(copied, match.start())).append(match.replacement(), origins[match.start()]);
+            copied = match.end();
+        }
         return plain.append(part(copied, bytes.length)).build(origins[bytes.length]);
     }
 

@@ -36,24 +36,30 @@ public final class TextDecoder {
         int ascii = Utf8.asciiEnd(ByteBuffer.wrap(bytes), 0);
         byte[] text = EncodingDetector.toUtf8(bytes, ascii);
         LookalikeScanner lookalikes = new LookalikeScanner(text, symbols);
-        if ((text == bytes && ascii == bytes.length) || !lookalikes.find()) {
+        LookalikeScanner.Match match = text == bytes && ascii == bytes.length ? null : lookalikes.next();
+        if (match == null) {
             return new SourceText(text);
         }
         ByteArrayOutputStream out = new ByteArrayOutputStream(text.length);
         int[] shifts = new int[16];
         int count = 0;
         int copied = 0;
-        do {
-            out.write(text, copied, lookalikes.start() - copied);
-            out.writeBytes(lookalikes.replacement().getBytes(UTF_8));
-            copied = lookalikes.end();
-            if (lookalikes.charactersLost() != 0) {
+        for (; match != null; match = lookalikes.next()) {
+            out.write(text, copied, match.start() - copied);
+            out.writeBytes(match.replacement().getBytes(UTF_8));
+            copied = match.end();
+            int lost = length(Utf8.string(text, match.start(), copied)) - length(match.replacement());
+            if (lost != 0) {
                 shifts = count < shifts.length ? shifts : Arrays.copyOf(shifts, 2 * count);
                 shifts[count++] = out.size();
-                shifts[count++] = lookalikes.charactersLost();
+                shifts[count++] = lost;
             }
-        } while (lookalikes.find());
+        }
         out.write(text, copied, text.length - copied);
         return new SourceText(out.toByteArray(), Arrays.copyOf(shifts, count));
+    }
+
+    private static int length(String text) {
+        return text.codePointCount(0, text.length());
     }
 }

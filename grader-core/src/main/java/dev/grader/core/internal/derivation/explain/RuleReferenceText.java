@@ -8,7 +8,6 @@ import dev.grader.core.internal.language.grammar.BuiltinSort;
 import dev.grader.core.internal.language.grammar.Grammar;
 import dev.grader.core.internal.language.grammar.Layout;
 import dev.grader.core.internal.language.grammar.LayoutItem;
-import dev.grader.core.internal.language.grammar.Notation;
 import dev.grader.core.internal.language.grammar.Precedence;
 import dev.grader.core.internal.language.grammar.SortDefinition;
 import dev.grader.core.internal.language.grammar.SyntaxForm;
@@ -160,24 +159,19 @@ public final class RuleReferenceText {
     }
 
     private List<String> notations() {
-        List<String> lines = new ArrayList<>();
         TermPrinter longhand = new Syntax(grammar.with(List.of())).printer();
-        for (Notation notation : grammar.notations()) {
-            lines.add(notation.layout() + "  means  " + longhand.print(notation.meaning()));
-        }
-        return lines;
+        return grammar.notations().stream()
+                .map(notation -> notation.layout() + "  means  " + longhand.print(notation.meaning()))
+                .toList();
     }
 
     private List<String> judgments() {
         List<String> lines = new ArrayList<>();
         for (SyntaxForm form : grammar.judgments()) {
-            List<LayoutItem> typed = new ArrayList<>();
-            for (LayoutItem item : form.layout().items()) {
-                typed.add(
-                        item instanceof LayoutItem.Token
-                                ? new LayoutItem.Token(grammar.spellings().ascii(item.text()), item.spaced())
-                                : item);
-            }
+            List<LayoutItem> typed = new ArrayList<>(form.layout().items());
+            typed.replaceAll(item -> item instanceof LayoutItem.Token
+                    ? new LayoutItem.Token(grammar.spellings().ascii(item.text()), item.spaced())
+                    : item);
             String ascii = new Layout(typed).toString();
             lines.add(form.layout() + (ascii.equals(form.layout().toString()) ? "" : "    or    " + ascii));
         }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Prints terms for a message about one step. A term that the student wrote there is shown as they wrote it. */
 final class StudentNotationPrinter {
-    private static final int LONGEST_SPELLING = 120;
+    private static final int MAX_SPELLING_LENGTH = 120;
 
     /** The printer for a rule's patterns. It follows the student only in using ASCII or Unicode symbols. */
     final TermPrinter patterns;
@@ -90,7 +90,7 @@ final class StudentNotationPrinter {
         Term whole = pending.element().term();
         while (!pending.isEmpty()) {
             LocatedTerm at = pending.pop();
-            if (at.term().size() > 1 && at.end() - at.start() <= LONGEST_SPELLING) {
+            if (at.term().size() > 1 && at.end() - at.start() <= MAX_SPELLING_LENGTH) {
                 spelt.putIfAbsent(
                         at.term() == whole ? step.judgment() : at.term(),
                         Utf8.string(text, at.start(), at.end()).strip().replaceAll("\\s+", " "));

@@ -36,9 +36,7 @@ final class NumberedWriter {
                 line.append(step.kind() == Step.Kind.HOLE ? "?" : step.rule() == null ? "_" : step.rule());
             }
             for (int i = 0; i < step.width(); i++) {
-                line.append(i == 0 ? " on (" : ", (")
-                        .append(numbers.get(step.above(i)))
-                        .append(')');
+                line.append(i == 0 ? " on " : ", ").append("(" + numbers.get(step.above(i)) + ")");
             }
             numbers.put(step, numbers.size() + 1);
             out.accept(line.append('\n').toString());

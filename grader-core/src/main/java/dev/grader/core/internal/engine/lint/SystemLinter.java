@@ -24,7 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Finds the faults of a system that has loaded. What the loader refuses, such as an ill-sorted rule, never gets here. */
+/** Finds problems in a system that has loaded. What the loader refuses, such as an ill-sorted rule, never gets here. */
 public final class SystemLinter {
     private static final int SMALL_PROGRAMS = 20_000;
     private static final int RANDOM_PROGRAMS = 1_500;

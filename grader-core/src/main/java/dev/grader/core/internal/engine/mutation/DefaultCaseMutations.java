@@ -35,9 +35,7 @@ record DefaultCaseMutations(RulePatterns rule, SmallestTerms smallest) {
             Node open = demand;
             for (int slot : demand.constructor().outputs()) {
                 Sort sort = demand.constructor().slotSort(slot);
-                boolean demands =
-                        !(demand.part(slot) instanceof Metavariable meta) || !rule.sorts.isWithin(sort, meta.sort());
-                open = demands ? rule.with(open, slot, rule.fresh(sort)) : open;
+                open = restricts(demand.part(slot), sort) ? rule.with(open, slot, rule.fresh(sort)) : open;
             }
             if (open == demand) {
                 return;
@@ -49,6 +47,11 @@ record DefaultCaseMutations(RulePatterns rule, SmallestTerms smallest) {
         offer(lines, "where " + rule.show(demand) + " does not hold");
     }
 
+    /** Tests whether the pattern matches only some terms of the sort. */
+    private boolean restricts(Term pattern, Sort sort) {
+        return !(pattern instanceof Metavariable meta) || !rule.sorts.isWithin(sort, meta.sort());
+    }
+
     private void widenSubject() {
         Node conclusion = rule.conclusion();
         int slot = rule.subjectOf(conclusion.constructor());
@@ -58,9 +61,7 @@ record DefaultCaseMutations(RulePatterns rule, SmallestTerms smallest) {
         for (SyntaxForm form : rule.sorts.forms(conclusion.constructor().slotSort(slot))) {
             for (int i = 0; form.constructor() == subject.constructor() && i < subject.arity(); i++) {
                 Sort sort = form.layout().sorts().get(i);
-                boolean demands =
-                        !(subject.part(i) instanceof Metavariable meta) || !rule.sorts.isWithin(sort, meta.sort());
-                if (demands && !rule.sorts.isOperator(sort)) {
+                if (restricts(subject.part(i), sort) && !rule.sorts.isOperator(sort)) {
                     Node wider = rule.with(conclusion, slot, rule.with(subject, i, rule.fresh(sort)));
                     offer(rule.withLine(rule.last(), wider), "where the term is not of the form " + rule.show(subject));
                 }

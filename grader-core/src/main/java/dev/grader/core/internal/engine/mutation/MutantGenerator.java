@@ -28,7 +28,7 @@ public final class MutantGenerator {
     private final RuleSystem system;
     private final TermFactory terms;
     private final SmallestTerms smallest;
-    private final Set<String> seen = new HashSet<>();
+    private final Set<String> distinct = new HashSet<>();
     private final List<Mutant> mutants = new ArrayList<>();
 
     private MutantGenerator(RuleSystem system) {
@@ -104,7 +104,7 @@ public final class MutantGenerator {
                 int front = official.relation.role() == Constructor.Role.FUNCTION ? place : 0;
                 rules.add(mutation.placement() == Mutation.Placement.FALLBACK ? rules.size() : front, changed);
             }
-            if (seen.add(place + " " + mutation.placement()
+            if (distinct.add(place + " " + mutation.placement()
                     + mutation.lines().stream().map(system.printer()::brief).toList())) {
                 String sentence = "Your interpreter behaves as if " + blamed + " " + mutation.description() + ".";
                 mutants.add(new Mutant(system.withRules(rules), official, blamed, sentence, mutation.reach(), false));

@@ -104,12 +104,8 @@ final class RulePatterns {
     }
 
     private Site within(Site outer, Node node, int slot) {
-        return new Site(
-                outer.line(),
-                node.part(slot),
-                node,
-                outer.isBuilt(),
-                term -> outer.rebuild().apply(with(node, slot, term)));
+        Function<Term, Node> rebuild = term -> outer.rebuild().apply(with(node, slot, term));
+        return new Site(outer.line(), node.part(slot), node, outer.isBuilt(), rebuild);
     }
 
     Node with(Node node, int slot, Term part) {

@@ -29,7 +29,7 @@ final class ReplyParser {
     private static final char ESCAPE = 27;
     private static final Pattern COLOUR = Pattern.compile("\\e\\[[0-9;]*m");
 
-    /** One student's budget beyond the allowance per character. A short numeral can stand for a huge term. */
+    /** One student's budget beyond the budget per character. A short numeral can stand for a huge term. */
     private static final long BASE_BUDGET = 10_000_000;
 
     private static final int BUDGET_PER_CHARACTER = 20;

@@ -94,7 +94,9 @@ public final class RuleFileResolver {
         if (found != null && !found.identity().equals(importer)) {
             return found;
         }
-        String text = isPlain(name) ? resource("systems/" + name + EXTENSION) : null;
+        String text = name.matches("[A-Za-z0-9-][A-Za-z0-9/-]*") && !name.contains("//")
+                ? resource("systems/" + name + EXTENSION)
+                : null;
         if (text != null) {
             return new Found("bundled " + name, new RuleFile(name + EXTENSION, text), bundled());
         }
@@ -125,16 +127,6 @@ public final class RuleFileResolver {
         } catch (InvalidPathException e) {
             return null;
         }
-    }
-
-    private static boolean isPlain(String name) {
-        for (int i = 0; i < name.length(); i++) {
-            char c = name.charAt(i);
-            if (c >= 0x80 || !(Character.isLetterOrDigit(c) || c == '-' || c == '/')) {
-                return false;
-            }
-        }
-        return !name.startsWith("/") && !name.contains("//");
     }
 
     /** Returns the text of a file under the bundled {@code exercises} folder, or null if there is none. */

@@ -35,7 +35,7 @@ final class LrAutomaton {
     private final BitSet[] opening;
     private final BitSet[] first;
     private final boolean[] nullable;
-    private final Map<StateKey, LrState> states = new HashMap<>();
+    private final Map<List<Item>, LrState> states = new HashMap<>();
     private final @Nullable LrState[] starts;
 
     LrAutomaton(SymbolTable symbols) {
@@ -106,8 +106,8 @@ final class LrAutomaton {
     }
 
     private LrState state(List<Item> kernel) {
-        StateKey key = new StateKey(kernel);
-        LrState state = states.get(key);
+
+        LrState state = states.get(kernel);
         if (state == null) {
             int max = Math.min(MAX_STATES, MAX_CELLS / (terminals.size() + nonterminals));
             if (states.size() >= max) {
@@ -115,7 +115,7 @@ final class LrAutomaton {
                         "This grammar needs more parser states than the limit of " + InputLimits.show(max) + ".");
             }
             state = close(kernel);
-            states.put(key, state);
+            states.put(kernel, state);
         }
         return state;
     }
@@ -272,44 +272,6 @@ final class LrAutomaton {
                     }
                 }
             }
-        }
-    }
-
-    /** A state's kernel items, as a hash key. */
-    private static final class StateKey {
-        private final List<Item> items;
-        private final int hash;
-
-        StateKey(List<Item> items) {
-            this.items = items;
-            int sum = 0;
-            for (Item item : items) {
-                sum = 31 * (31 * (31 * sum + item.production().id) + item.dot())
-                        + item.follow().hashCode();
-            }
-            hash = sum;
-        }
-
-        @Override
-        public int hashCode() {
-            return hash;
-        }
-
-        @Override
-        public boolean equals(@Nullable Object other) {
-            if (!(other instanceof StateKey that) || that.items.size() != items.size()) {
-                return false;
-            }
-            for (int i = 0; i < items.size(); i++) {
-                Item a = items.get(i);
-                Item b = that.items.get(i);
-                if (a.production() != b.production()
-                        || a.dot() != b.dot()
-                        || !a.follow().equals(b.follow())) {
-                    return false;
-                }
-            }
-            return true;
         }
     }
 }

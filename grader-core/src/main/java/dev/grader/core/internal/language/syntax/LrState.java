@@ -8,7 +8,21 @@ import org.jspecify.annotations.Nullable;
 /** A state of the LR(1) automaton. It is immutable, except that its successors are computed on demand. */
 final class LrState {
     /** An LR(1) item: a production, a position in it, and the lookahead terminals. */
-    record Item(Production production, int dot, BitSet follow) {}
+    record Item(Production production, int dot, BitSet follow) {
+        // Written by hand, because the generated methods are linked on first use, which slows start-up.
+        @Override
+        public int hashCode() {
+            return 31 * (31 * production.id + dot) + follow.hashCode();
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Item that
+                    && production == that.production
+                    && dot == that.dot
+                    && follow.equals(that.follow);
+        }
+    }
 
     final List<Item> kernel;
     /**

@@ -110,11 +110,10 @@ final class SyntaxErrorMessage {
         for (Terminal terminal : expected) {
             switch (terminal.kind) {
                 case INTEGER, NUMERAL -> kinds.add("a number");
-                case NAME ->
-                    kinds.add(
-                            terminal.names.mark().isEmpty()
-                                    ? "a name"
-                                    : "a name such as " + terminal.names.mark() + "a");
+                case NAME -> {
+                    String mark = terminal.names.mark();
+                    kinds.add(mark.isEmpty() ? "a name" : "a name such as " + mark + "a");
+                }
                 case METAVARIABLE -> kinds.add("a metavariable");
                 case TOKEN, LEADING_MINUS ->
                     tokens.add("`" + (ascii ? syntax.grammar().spellings().ascii(terminal.text) : terminal.text) + "`");

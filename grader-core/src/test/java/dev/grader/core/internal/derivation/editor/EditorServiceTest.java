@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class EditorServiceTest {
-    private static EditorService studio(String system) {
+    private static EditorService editor(String system) {
         return Internals.editor(Semantics.bundled(system));
     }
 
@@ -32,30 +32,30 @@ class EditorServiceTest {
     @Test
     void aRuleGivesHolesAndNoResultAndTheRestOfTheTextStays() {
         String text = "// mine\n/ 7 + 1 1 => ? ?  // the goal\n";
-        String applied = studio("calc").apply(bytes(text), 0, "Div");
+        String applied = editor("calc").apply(bytes(text), 0, "Div");
 
         assertThat(applied)
                 .isEqualTo("// mine\n/ 7 + 1 1 => ? by Div {\n  7 => ? ?;\n  + 1 1 => ? ?\n}  // the goal\n");
-        assertThat(studio("calc").clear(bytes(applied), 0)).isEqualTo(text);
-        assertThatThrownBy(() -> studio("calc").apply(bytes(text), 0, "Add")).hasMessageContaining("not of that form");
-        assertThatThrownBy(() -> studio("calc").apply(bytes(text), 1, "Div")).hasMessageContaining("no step 1");
+        assertThat(editor("calc").clear(bytes(applied), 0)).isEqualTo(text);
+        assertThatThrownBy(() -> editor("calc").apply(bytes(text), 0, "Add")).hasMessageContaining("not of that form");
+        assertThatThrownBy(() -> editor("calc").apply(bytes(text), 1, "Div")).hasMessageContaining("no step 1");
     }
 
     @Test
     void theDrawingComputesNothingAndKnowsASideConditionFromAnOpenPremise() {
-        TreeView sketch = studio("calc").view(bytes("/ 7 2 => 1 + 2 by Div { 2 != 0; 7 => ? ?; 2 => 2 ? }"));
+        TreeView view = editor("calc").view(bytes("/ 7 2 => 1 + 2 by Div { 2 != 0; 7 => ? ?; 2 => 2 ? }"));
 
-        assertThat(sketch.steps())
+        assertThat(view.steps())
                 .extracting(step -> step.kind() + " " + step.shown())
                 .containsExactly("rule / 7 2 => 1 + 2", "condition 2 != 0", "hole 7 ⇓ ?", "hole 2 ⇓ 2");
-        assertThat(sketch.open()).isEqualTo(1);
-        assertThat(studio("calc").view(bytes("7 =>\n ) by Num {}")).fault().line())
+        assertThat(view.open()).isEqualTo(1);
+        assertThat(editor("calc").view(bytes("7 =>\n ) by Num {}")).fault().line())
                 .isEqualTo(2);
     }
 
     @Test
     void anotherFormatIsEditedAsText() {
-        assertThat(studio("calc").apply(bytes("{\"conclusion\": \"7 => 7\", \"hole\": true}"), 0, "Num"))
+        assertThat(editor("calc").apply(bytes("{\"conclusion\": \"7 => 7\", \"hole\": true}"), 0, "Num"))
                 .isEqualTo("7 => 7 by Num {}\n");
     }
 
@@ -99,18 +99,18 @@ class EditorServiceTest {
         IntStream.rangeClosed(2, 80)
                 .forEach(line -> proof.append(line + ". + 1 1 => 2 by Add " + (line - 1) + ", " + (line - 1) + "\n"));
 
-        assertThat(studio("calc").view(bytes(proof.toString())).steps()).hasSize(159);
-        assertThatThrownBy(() -> studio("calc").clear(bytes(proof.toString()), 3))
+        assertThat(editor("calc").view(bytes(proof.toString())).steps()).hasSize(159);
+        assertThatThrownBy(() -> editor("calc").clear(bytes(proof.toString()), 3))
                 .hasMessageContaining("cites a line twice");
     }
 
     @Test
     void aRunShowsItsStepsAndAGoalWithoutADerivationSaysWhy() {
-        assertThat(studio("uae").trace("if true then false else true").steps())
+        assertThat(editor("uae").trace("if true then false else true").steps())
                 .singleElement()
                 .extracting(EditorService.TraceStep::term)
                 .isEqualTo("false");
-        assertThatThrownBy(() -> studio("calc").derive("/ 1 0 => ?"))
+        assertThatThrownBy(() -> editor("calc").derive("/ 1 0 => ?"))
                 .hasMessageContaining("no derivation")
                 .hasMessageContaining("Div");
     }
@@ -118,18 +118,18 @@ class EditorServiceTest {
     @Test
     void aSideConditionIsAddedAndTakenAway() {
         String text = "/ 7 2 => 3 by Div {\n  7 => 7 ?;\n  2 => 2 by Num {}\n}";
-        String added = studio("calc").addCondition(bytes(text), 0, "2 != 0");
+        String added = editor("calc").addCondition(bytes(text), 0, "2 != 0");
 
         assertThat(added).isEqualTo(text.replace("{}\n", "{};\n  2 != 0\n"));
-        assertThat(studio("calc").clear(bytes(added), 3)).isEqualTo(text);
-        assertThat(studio("calc").addCondition(bytes(text), 2, "2 != 0")).contains("Num { 2 != 0 }");
-        assertThatThrownBy(() -> studio("calc").addCondition(bytes(text), 0, "2 != }"))
+        assertThat(editor("calc").clear(bytes(added), 3)).isEqualTo(text);
+        assertThat(editor("calc").addCondition(bytes(text), 2, "2 != 0")).contains("Num { 2 != 0 }");
+        assertThatThrownBy(() -> editor("calc").addCondition(bytes(text), 0, "2 != }"))
                 .isInstanceOf(GraderException.class);
     }
 
     @Test
     void aResultIsPassedOnToTheNextHoleAndAgainWhenItIsMended() {
-        EditorService imp = studio("imp");
+        EditorService imp = editor("imp");
         String applied = imp.apply(bytes("<x := 1; y := 2, {}> => ? ?"), 0, "SEQ");
         String slipped = imp.setJudgment(bytes(applied), 1, "<x := 1, {}> => {x := 7}");
 
@@ -141,8 +141,8 @@ class EditorServiceTest {
 
     @Test
     void aWordsOwnQuestionMarkIsNoOpenResultAndRulesCanUseEverySign() {
-        assertThat(studio("ba").view(bytes("zero?(z => true by _ {}")).fault()).isNotNull();
-        assertThat(studio("ba").view(bytes("zero?(z) => ? ?")).open()).isEqualTo(1);
-        assertThat(studio("calc").reference().symbols()).containsKey("⊕");
+        assertThat(editor("ba").view(bytes("zero?(z => true by _ {}")).fault()).isNotNull();
+        assertThat(editor("ba").view(bytes("zero?(z) => ? ?")).open()).isEqualTo(1);
+        assertThat(editor("calc").reference().symbols()).containsKey("⊕");
     }
 }

@@ -40,7 +40,7 @@ class SystemLinterTest {
                         && note.endsWith("That is not a proof."));
     }
 
-    static Stream<Arguments> faults() {
+    static Stream<Arguments> flawedSystems() {
         return Stream.of(
                 Arguments.of(
                         "extends ba-nz\n\nt ⇓ v\n--- ezero?-nz\nzero?(t) ⇓ false",
@@ -67,7 +67,7 @@ class SystemLinterTest {
     }
 
     @ParameterizedTest(name = "{1}")
-    @MethodSource("faults")
+    @MethodSource("flawedSystems")
     void findsTheFault(String text, String words) {
         assertThat(said(Systems.of(text), Severity.ERROR, Severity.WARNING)).anyMatch(line -> line.contains(words));
     }

@@ -27,7 +27,7 @@ class SystemLoaderTest {
 
             """;
 
-    static Stream<Arguments> faults() {
+    static Stream<Arguments> invalidFiles() {
         return Stream.of(
                 Arguments.of(
                         "syntax\n  e ::= n | e + e\njudgment e ⇓ e'  input e",
@@ -64,7 +64,7 @@ class SystemLoaderTest {
     }
 
     @ParameterizedTest(name = "{2}")
-    @MethodSource("faults")
+    @MethodSource("invalidFiles")
     void refusesAFaultyFileWithItsLine(String text, String place, String words) {
         assertThatThrownBy(() -> Systems.of(text))
                 .isInstanceOf(RuleFileException.class)

@@ -4,12 +4,15 @@ import dev.grader.core.internal.derivation.read.common.ParagraphReader;
 import dev.grader.core.internal.derivation.read.common.RowItem;
 import dev.grader.core.internal.derivation.read.common.TextSlice;
 import dev.grader.core.internal.derivation.read.drawn.DrawnJudgment.PlacedBar;
+import dev.grader.core.internal.derivation.read.drawn.ShortBarResolver.Alignment;
 import dev.grader.core.internal.text.Budget;
 import dev.grader.core.internal.text.InputException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Assigns each judgment of a drawing to the bar above it and the bar below it, for one tab width. */
@@ -28,17 +31,13 @@ final class BarAssignment {
     /** Whether any judgment extends beyond a bar that it is assigned to. */
     private boolean overhangs;
 
-    private final ShortBarResolver.Alignment alignment;
+    private final Alignment alignment;
 
     private final ParagraphReader paragraphs;
     private final int tab;
 
     private BarAssignment(
-            List<DrawnRow> rows,
-            ParagraphReader paragraphs,
-            int tab,
-            ShortBarResolver.Alignment alignment,
-            Budget budget) {
+            List<DrawnRow> rows, ParagraphReader paragraphs, int tab, Alignment alignment, Budget budget) {
         this.alignment = alignment;
         this.paragraphs = paragraphs;
         this.tab = tab;
@@ -73,18 +72,13 @@ final class BarAssignment {
      */
     static BarAssignment of(List<DrawnRow> rows, ParagraphReader paragraphs, int tab, Budget budget) {
         try {
-            return new BarAssignment(rows, paragraphs, tab, ShortBarResolver.Alignment.ANY, budget);
+            return new BarAssignment(rows, paragraphs, tab, Alignment.ANY, budget);
         } catch (InputException ambiguity) {
             ambiguity.rethrowIfLimit();
-            List<BarAssignment> kept = new ArrayList<>();
-            for (ShortBarResolver.Alignment alignment :
-                    List.of(ShortBarResolver.Alignment.FLUSH_LEFT, ShortBarResolver.Alignment.CENTRED)) {
-                try {
-                    kept.add(new BarAssignment(rows, paragraphs, tab, alignment, budget));
-                } catch (InputException misfit) {
-                    misfit.rethrowIfLimit();
-                }
-            }
+            List<BarAssignment> kept = Stream.of(Alignment.FLUSH_LEFT, Alignment.CENTRED)
+                    .map(one -> InputException.orNull(() -> new BarAssignment(rows, paragraphs, tab, one, budget)))
+                    .filter(Objects::nonNull)
+                    .toList();
             if (kept.size() != 1) {
                 throw ambiguity;
             }
@@ -172,7 +166,7 @@ final class BarAssignment {
                 premises.add(judgment);
             }
         }
-        if (loose || (alignment != ShortBarResolver.Alignment.ANY && !premises.isEmpty())) {
+        if (loose || (alignment != Alignment.ANY && !premises.isEmpty())) {
             owners = ShortBarResolver.resolve(premises, bars, Arrays.copyOf(owners, premises.size()), alignment);
         }
         for (int i = 0; i < premises.size(); i++) {

@@ -19,31 +19,38 @@ sealed interface CommandDefinition {
 
     /** The commands that have their own code in the expander. */
     enum Primitive implements CommandDefinition {
-        DEF,
-        LET,
-        NEW_COMMAND,
-        PROVIDE_COMMAND,
-        DOCUMENT_COMMAND,
-        PAIRED_DELIMITER,
-        NEW_ENVIRONMENT,
-        BEGIN,
-        END,
-        PACKAGE,
-        AT_LETTER,
-        AT_OTHER,
-        IF_TRUE,
-        IF_FALSE,
-        ELSE,
-        FI,
-        ROW,
-        DIMENSION,
-        DELIMITER,
-        NOT,
-        OVER,
-        STACK,
-        LONG_ARROW,
-        VERBATIM,
-        UNICODE
+        DEF("def gdef edef xdef"),
+        LET("let"),
+        NEW_COMMAND("newcommand renewcommand DeclareRobustCommand DeclareMathOperator"),
+        PROVIDE_COMMAND("providecommand"),
+        DOCUMENT_COMMAND("NewDocumentCommand RenewDocumentCommand DeclareDocumentCommand"),
+        PAIRED_DELIMITER("DeclarePairedDelimiter"),
+        NEW_ENVIRONMENT("newenvironment renewenvironment"),
+        BEGIN("begin"),
+        END("end"),
+        PACKAGE("usepackage RequirePackage"),
+        AT_LETTER("makeatletter"),
+        AT_OTHER("makeatother"),
+        IF_TRUE("iftrue ifmmode"),
+        IF_FALSE("iffalse"),
+        ELSE("else"),
+        FI("fi"),
+        ROW("\\"),
+        DIMENSION("kern mkern hskip mskip vskip raise lower"),
+        DELIMITER("left right middle"),
+        NOT("not"),
+        OVER("over"),
+        STACK("overset stackrel"),
+        LONG_ARROW("xrightarrow"),
+        VERBATIM("verb lstinline"),
+        UNICODE("unicode");
+
+        /** The names of its commands, separated by spaces. */
+        final String names;
+
+        Primitive(String names) {
+            this.names = names;
+        }
     }
 
     /**

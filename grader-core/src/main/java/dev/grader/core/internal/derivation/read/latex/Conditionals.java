@@ -9,14 +9,13 @@ import dev.grader.core.internal.derivation.read.latex.MacroTable.Command;
  */
 final class Conditionals {
     private final InputStack input;
-    private final byte[] file;
+
     private final MacroTable macros;
     private int open;
 
     Conditionals(InputStack input, MacroTable macros) {
         this.input = input;
         this.macros = macros;
-        file = input.file;
     }
 
     void begin(boolean holds) {
@@ -37,6 +36,7 @@ final class Conditionals {
 
     /** Skips to the end of a branch, and returns true if an {@code \else} branch follows. */
     private boolean skipBranch() {
+        byte[] file = input.file;
         int nested = 0;
         while (input.at < input.to) {
             int start = input.at;

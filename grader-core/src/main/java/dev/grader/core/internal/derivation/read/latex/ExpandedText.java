@@ -188,14 +188,14 @@ final class ExpandedText {
      */
     TextSlice uncheckedText(int from, int to, boolean aligned) {
         byte[] text = new byte[to - from];
-        int[] origins = new int[text.length + 1];
+        int[] offsets = new int[text.length + 1];
         int count = 0;
         int end = from;
         boolean closed = false;
         for (int at = from; at < to; at++) {
             byte b = bytes[at];
             if ((b < 0 || b > ' ') && !closed) {
-                origins[count] = origins[at];
+                offsets[count] = origins[at];
                 text[count++] = b;
                 end = at + 1;
                 continue;
@@ -216,18 +216,18 @@ final class ExpandedText {
                     && InputStack.isLetter(b)) {
                 // Keep words from separate groups apart: {a}{b} is two words.
                 text[count] = ' ';
-                origins[count++] = origins[at];
+                offsets[count++] = origins[at];
             }
             if (IdentifierChars.isSpace(b) && end > from && !IdentifierChars.isSpace(before)) {
-                origins[count] = origins[end - 1] + 1;
+                offsets[count] = origins[end - 1] + 1;
             } else {
-                origins[count] = origins[at];
+                offsets[count] = origins[at];
             }
             text[count++] = b;
             end = IdentifierChars.isSpace(b) ? end : at + 1;
             closed = false;
         }
-        origins[count] = end > from ? origins[end - 1] + 1 : origin(from);
-        return TextSlice.derived(text, origins, count);
+        offsets[count] = end > from ? origins[end - 1] + 1 : origin(from);
+        return TextSlice.derived(text, offsets, count);
     }
 }

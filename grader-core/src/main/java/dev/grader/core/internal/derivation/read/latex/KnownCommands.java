@@ -26,7 +26,9 @@ final class KnownCommands {
         Map<String, CommandDefinition> table = new HashMap<>();
         addTrees(table);
         addFormatting(table);
-        addPrimitives(table);
+        for (Primitive primitive : Primitive.values()) {
+            put(table, primitive, primitive.names);
+        }
         return Map.copyOf(table);
     }
 
@@ -93,34 +95,6 @@ final class KnownCommands {
         put(table, new Output("\t\t"), "qquad");
         put(table, mark(TextSlice.SEPARATOR), "and newline cr linebreak");
         put(table, mark(ExpandedText.BREAK), "[ ] ( ) par item section subsection paragraph newpage");
-    }
-
-    private static void addPrimitives(Map<String, CommandDefinition> table) {
-        put(table, Primitive.DEF, "def gdef edef xdef");
-        put(table, Primitive.LET, "let");
-        put(table, Primitive.NEW_COMMAND, "newcommand renewcommand DeclareRobustCommand DeclareMathOperator");
-        put(table, Primitive.PROVIDE_COMMAND, "providecommand");
-        put(table, Primitive.DOCUMENT_COMMAND, "NewDocumentCommand RenewDocumentCommand DeclareDocumentCommand");
-        put(table, Primitive.PAIRED_DELIMITER, "DeclarePairedDelimiter");
-        put(table, Primitive.NEW_ENVIRONMENT, "newenvironment renewenvironment");
-        put(table, Primitive.BEGIN, "begin");
-        put(table, Primitive.END, "end");
-        put(table, Primitive.PACKAGE, "usepackage RequirePackage");
-        put(table, Primitive.AT_LETTER, "makeatletter");
-        put(table, Primitive.AT_OTHER, "makeatother");
-        put(table, Primitive.IF_TRUE, "iftrue ifmmode");
-        put(table, Primitive.IF_FALSE, "iffalse");
-        put(table, Primitive.ELSE, "else");
-        put(table, Primitive.FI, "fi");
-        put(table, Primitive.ROW, "\\");
-        put(table, Primitive.DIMENSION, "kern mkern hskip mskip vskip raise lower");
-        put(table, Primitive.DELIMITER, "left right middle");
-        put(table, Primitive.NOT, "not");
-        put(table, Primitive.OVER, "over");
-        put(table, Primitive.STACK, "overset stackrel");
-        put(table, Primitive.LONG_ARROW, "xrightarrow");
-        put(table, Primitive.VERBATIM, "verb lstinline");
-        put(table, Primitive.UNICODE, "unicode");
     }
 
     private static void put(Map<String, CommandDefinition> table, CommandDefinition definition, String names) {

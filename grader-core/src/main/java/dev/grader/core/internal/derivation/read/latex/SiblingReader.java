@@ -139,7 +139,8 @@ record SiblingReader(
         List<UnparsedStep> premises = new ArrayList<>();
         for (RowItem item : rows.split(text)) {
             UnparsedStep premise =
-                    item.isCitation() ? requireNonNull(named.get(item.text().toString())) : UnparsedStep.of(item);
+                    item.isCitation() ? requireNonNull(named.get(item.text().toString())) : new UnparsedStep(0);
+            premise.bare = item.isCitation() ? null : item;
             premise.cited |= item.isCitation();
             premises.add(premise);
         }

@@ -68,10 +68,4 @@ final class UnparsedStep {
         this.start = start;
         end = start + 1;
     }
-
-    static UnparsedStep of(RowItem bare) {
-        UnparsedStep draft = new UnparsedStep(0);
-        draft.bare = bare;
-        return draft;
-    }
 }
