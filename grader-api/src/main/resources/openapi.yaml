@@ -746,6 +746,38 @@ paths:
                   next: {type: [string, 'null']}
                 required: [items, next]
         default: {$ref: '#/components/responses/Problem'}
+  /courses/{course}/exercise-templates:
+    parameters:
+    - name: course
+      in: path
+      required: true
+      schema: {type: string}
+      example: pl
+    get:
+      tags: [Exercises]
+      operationId: listExerciseTemplates
+      summary: List the kinds of exercise, each with an example
+      description: For members.
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        kind: {type: string}
+                        title: {type: string}
+                        example: {type: string, description: The lines of YAML that make a small working exercise of this kind}
+                      required: [kind, title, example]
+                  next: {type: [string, 'null']}
+                required: [items, next]
+        default: {$ref: '#/components/responses/Problem'}
   /courses/{course}/exercises/{id}:
     parameters:
     - name: course
@@ -2218,12 +2250,32 @@ components:
         unlinked: {type: integer}
         linked: {type: integer}
       required: [columns, added, updated, unlinked, linked]
+    KindInfo:
+      type: object
+      description: What a page needs to know about a kind of exercise.
+      properties:
+        title: {type: string}
+        input:
+          type: object
+          description: How a student enters an answer.
+          properties:
+            widget: {type: string, enum: [tree, text, outcome, rules, steps, upload]}
+            label: {type: string, description: The text box's label; empty if the widget has no box}
+            height: {type: number, description: The text box's height in CSS rem}
+            placeholder: {type: string}
+            instructions: {type: [string, 'null'], description: Shown in place of the task's instructions if the widget is answered by clicking}
+          required: [widget, label, height, placeholder, instructions]
+        takesDerivation: {type: boolean, description: 'Whether the answer is a derivation, which can be drawn, checked as a draft and given hints'}
+        hasSuite: {type: boolean, description: Whether students are graded on a test suite}
+        showsFindingsInPlace: {type: boolean, description: Whether a report's lines and columns can be marked in the answer}
+      required: [title, input, takesDerivation, hasSuite, showsFindingsInPlace]
     Exercise:
       type: object
       properties:
         id: {type: string}
         version: {type: integer}
         kind: {type: string}
+        kindInfo: {$ref: '#/components/schemas/KindInfo'}
         title: {type: string}
         prompt: {type: [string, 'null']}
         system: {type: string}
@@ -2247,6 +2299,7 @@ components:
         id: {type: string}
         version: {type: integer}
         kind: {type: string}
+        kindInfo: {$ref: '#/components/schemas/KindInfo'}
         title: {type: string}
         prompt: {type: [string, 'null']}
         system: {type: string}
@@ -2261,6 +2314,7 @@ components:
         id: {type: string}
         version: {type: integer}
         kind: {type: string}
+        kindInfo: {$ref: '#/components/schemas/KindInfo'}
         title: {type: string}
         prompt: {type: [string, 'null']}
         system: {type: string}

@@ -14,11 +14,6 @@ export function time(instant, timeZone) {
   });
 }
 
-export const KINDS = {
-  derivation: 'Derivation', evaluate: 'Evaluation', trace: 'Trace', 'choose-rule': 'Choose the rule',
-  'find-mistake': 'Find the mistake', counterexample: 'Counterexample', 'write-rules': 'Write rules', interpreter: 'Interpreter',
-};
-
 /** A message of the grader's, in which terms stand between backticks. */
 export const message = text => text.split(/`([^`]*)`/).map((part, i) => (i % 2 ? h('code', part) : part));
 

@@ -1,4 +1,4 @@
-// A way to answer each kind of exercise. Each gives {element, value(), show(text, report)}, and perhaps `beside`
+// The widgets in which an exercise is answered. Each gives {element, value(), show(text, report)}, and perhaps `beside`
 // for more buttons and unfinished() for why it cannot be handed in yet.
 import { h, block, fill, save } from '../dom.js';
 import { action, check, field, values } from '../forms.js';
@@ -7,14 +7,15 @@ import { Editor } from '../proof/editor.js';
 import { Tree } from '../proof/tree.js';
 import { count, inSymbols } from '../words.js';
 
-function derivation({ task, text, kept, service }) {
+function proofTree({ task, text, kept, service }) {
   const bench = new Bench({ text: text ?? task.given ?? '', goal: task.goal, sheet: task.sheet, kept, draft: service.draft });
   const reset = task.given && action('Start again from the given tree', () => { bench.editor.text = task.given; });
   return { element: bench.element, beside: reset, unfinished: () => bench.unfinished(), value: () => bench.editor.text, show: (answer, report) => bench.showAttempt(answer, report) };
 }
 
-const written = (label, height, placeholder) => ({ task, text, kept }) => {
-  const editor = new Editor({ label, height, placeholder, text: text ?? '', symbols: task.kind === 'interpreter' ? {} : task.sheet.symbols, changed: () => kept(editor.text) });
+const written = ({ task, text, kept }) => {
+  const { label, height, placeholder } = task.kindInfo.input;
+  const editor = new Editor({ label, height: `${height}rem`, placeholder, text: text ?? '', symbols: task.kindInfo.hasSuite ? {} : task.sheet.symbols, changed: () => kept(editor.text) });
   return {
     element: [task.given && h('details.card', { open: true }, h('summary', 'The system to compare with'), block(task.given)), h('div.answer', editor.element)],
     editor,
@@ -26,13 +27,13 @@ const written = (label, height, placeholder) => ({ task, text, kept }) => {
   };
 };
 
-function evaluate(setting) {
-  const answer = written('Its outcome', '4.5rem')(setting);
+function outcomeBox(setting) {
+  const answer = written(setting);
   const beside = ['stuck', 'diverges'].map(word => action(`It ${word === 'stuck' ? 'is ' : ''}${word}`, () => { answer.editor.text = word; }));
   return { ...answer, beside };
 }
 
-function chooseRule({ task, text, kept }) {
+function ruleChoices({ task, text, kept }) {
   const names = [...new Set(task.sheet.rules.map(rule => rule.name))];
   const element = h('fieldset.card', { onchange: () => kept(value()) }, h('legend.unseen', 'The rules that apply'),
     h('p.soft', 'Tick each rule that applies. If none does, tick nothing.'),
@@ -44,7 +45,7 @@ function chooseRule({ task, text, kept }) {
 }
 
 /** The tree comes as a numbered listing, indented by depth. */
-function findMistake({ task, text, kept }) {
+function stepChoices({ task, text, kept }) {
   const steps = task.given.trimEnd().split('\n').map(line => {
     const [, number, indent, shown, rule] = line.match(/^([ \d]{3}\d?) {2}( *)(.*?)(?: {4}by (.*))?$/);
     return { number: number.trim(), depth: indent.length / 2, shown: inSymbols(shown, task.sheet.symbols), rule, kind: number.trim() ? 'rule' : 'condition' };
@@ -65,10 +66,10 @@ function findMistake({ task, text, kept }) {
   return { element: h('div.pane.answer', h('div.toolbar', h('span', 'Mark what is at fault by choosing it'), summary), tree.element), value: () => chosen().join(', '), show };
 }
 
-function interpreter(setting) {
+function fileUpload(setting) {
   const { task, service } = setting;
   const upload = field(task.runs ? 'Your program: one source file, or a zip' : 'Your outputs, as a file', 'file', { type: 'file' });
-  const pasted = task.runs ? null : written('Or paste them', '9rem', 'One outcome a line, in the order of the programs')(setting);
+  const pasted = task.runs ? null : written(setting);
   const input = upload.querySelector('input');
   pasted?.editor.area.addEventListener('input', () => { input.value = ''; });
   const download = !task.runs && service.suite && action('Download the programs', async () => {
@@ -83,16 +84,7 @@ function interpreter(setting) {
   };
 }
 
-const ANSWERS = {
-  derivation,
-  evaluate,
-  trace: written('The steps, one a line', '14rem', '-> TERM by RULE, RULE'),
-  'choose-rule': chooseRule,
-  'find-mistake': findMistake,
-  counterexample: written('Your program', '4.5rem'),
-  'write-rules': written('Your rules', '18rem', 'PREMISE    PREMISE\n------------------ NAME\nCONCLUSION'),
-  interpreter,
-};
+const WIDGETS = { tree: proofTree, text: written, outcome: outcomeBox, rules: ruleChoices, steps: stepChoices, upload: fileUpload };
 
 /** `text` is a kept draft, and `kept` is told of each change to it. */
-export const answerFor = setting => (ANSWERS[setting.task.kind] ?? written('Your answer'))(setting);
+export const answerFor = setting => WIDGETS[setting.task.kindInfo.input.widget](setting);

@@ -6,12 +6,6 @@ import { inSymbols, markdown, message, typeset } from '../words.js';
 import { answerFor } from './answers.js';
 import { outcome } from './report.js';
 
-/** These are answered by clicks, and the words on what to type would mislead. */
-const CLICKED = {
-  'choose-rule': 'A rule applies if it fits the goal and its premises can be derived, so that it is the last rule of a derivation.',
-  'find-mistake': 'Which steps are no instance of their rule? A step that rightly follows from a wrong premise is not at fault.',
-};
-
 /**
  * `service` has draft(body) and submit(answer), and perhaps hints(body), suite() and attemptsLeft(). `draft` keeps what is typed.
  * Gives the page's `work` and its `rules`, and `show` to put an earlier attempt in it.
@@ -21,7 +15,7 @@ export function taskView(task, service, draft) {
   const kept = text => fill(warning, draft?.set(text) === false && notice('warn', 'This browser lets no draft be kept here, so a reload would lose it.'));
   const answer = answerFor({ task, service, kept, text: draft?.get() });
   const result = h('div', { role: 'status' });
-  const marked = !['choose-rule', 'find-mistake', 'interpreter'].includes(task.kind);
+  const marked = task.kindInfo.showsFindingsInPlace;
 
   let stored = null;
 
@@ -34,7 +28,7 @@ export function taskView(task, service, draft) {
     if (left > 0 && !await confirmed(left === 1 ? 'This is your last attempt.' : `This uses one of your ${left} attempts.`, 'Use the attempt')) return null;
     const attempt = await service.submit(value);
     stored = value;
-    if (value === answer.value()) answer.show(value instanceof File ? '' : value, task.kind === 'interpreter' ? null : attempt.report);
+    if (value === answer.value()) answer.show(value instanceof File ? '' : value, task.kindInfo.hasSuite ? null : attempt.report);
     return outcome(attempt, service.draft, marked && attempt.report?.verdict !== 'unreadable');
   }
 
@@ -50,18 +44,18 @@ export function taskView(task, service, draft) {
 
   return {
     work: [
-      h('div.prose', markdown(task.promptTree), h('div.soft', CLICKED[task.kind] ? h('p', CLICKED[task.kind]) : markdown(task.instructionsTree))),
+      h('div.prose', markdown(task.promptTree), h('div.soft', task.kindInfo.input.instructions ? h('p', task.kindInfo.input.instructions) : markdown(task.instructionsTree))),
       task.goal && h('p.goal.math', h('span.unseen', 'Goal: '), typeset(inSymbols(task.goal, task.sheet.symbols))),
       answer.element, warning,
       h('div.row', action('Hand in', handIn, { kind: 'primary', outcome: result }),
-        task.kind === 'derivation' && service.hints && action('Hint', hint, { outcome: result }), answer.beside),
+        task.kindInfo.takesDerivation && service.hints && action('Hint', hint, { outcome: result }), answer.beside),
       result,
     ],
     rules: h('section', h('h2', `The rules of ${task.sheet.name}`), ruleSheet(task.sheet)),
     hasUnsaved: () => Boolean(draft?.get()?.trim()) && answer.value() !== stored,
     show(text, attempt) {
       stored = text;
-      answer.show(text, task.kind === 'interpreter' ? null : attempt.report);
+      answer.show(text, task.kindInfo.hasSuite ? null : attempt.report);
       fill(result, outcome(attempt, service.draft, marked));
     },
   };

@@ -6,20 +6,8 @@ import { go, link } from '../links.js';
 import { stored } from '../store.js';
 import { Editor } from '../proof/editor.js';
 import { taskView } from '../exercise/task.js';
-import { KINDS } from '../words.js';
 
-/** For each kind, a small exercise that works as it is. */
-const STARTS = {
-  derivation: 'system: calc\ngoal: "* 2 + 3 4 => ?"\nfeedback: why  # verdict, where, why or correction',
-  evaluate: 'system: calc\nprogram: "/ 7 2"',
-  trace: 'system: uae\nprogram: "if true then false else true"',
-  'choose-rule': 'system: calc\nprogram: "/ 1 0"',
-  'find-mistake': 'system: calc\ntree: |\n  + 1 2 => 4 by Add { 1 => 1 by Num {}; 2 => 2 by Num {} }',
-  counterexample: 'system: calc\nclaim: total',
-  'write-rules': 'system: calc\nmissing: [Mul]',
-  interpreter: 'system: calc\nsuite: {cases: 100, seed: 1}',
-};
-const start = kind => `title: A new exercise\nkind: ${kind}\npoints: 2\nprompt: |\n  Say what to do, in *Markdown*.\n${STARTS[kind]}\n`;
+const start = ({ kind, example }) => `title: A new exercise\nkind: ${kind}\npoints: 2\nprompt: |\n  Say what to do, in *Markdown*.\n${example}\n`;
 
 /** The grader's messages about a file start with its name and a line. */
 function placed(severity, text) {
@@ -29,7 +17,8 @@ function placed(severity, text) {
 
 export default async function page({ course, id }) {
   const path = name => course.path + at`/exercises/${name}`;
-  const saved = id ? (await get(`${path(id)}/source`)).source : start('derivation');
+  const templates = id ? [] : (await get(`${course.path}/exercise-templates`)).items;
+  const saved = id ? (await get(`${path(id)}/source`)).source : start(templates[0]);
   const draft = stored('source', course.id, id ?? '');
   const unsaved = draft.get();
   const editor = new Editor({ label: 'The exercise, as YAML', text: unsaved ?? saved, height: '22rem', changed: () => draft.set(editor.text) });
@@ -81,7 +70,7 @@ export default async function page({ course, id }) {
       h('p.soft', 'Students see it once it is saved, unless it says ', h('code', 'released: false'), ' or its assignment has not opened.'),
       unsaved && unsaved !== saved && notice('warn', 'This is your unsaved draft. ', action('Discard it', () => { editor.text = saved; }, { kind: 'link' })),
       !id && h('div.row.tight', { role: 'group', 'aria-label': 'Start from an example' }, h('span.soft', 'Start from'),
-        Object.entries(KINDS).map(([kind, name]) => action(name, () => { editor.text = start(kind); }, { kind: 'small' }))),
+        templates.map(template => action(template.title, () => { editor.text = start(template); }, { kind: 'small' }))),
       h('div.answer', editor.element),
       form([!id && field('Id', 'id', { required: true, code: true, hint: 'Exercises are listed in the order of their ids' })], 'Save', publish,
         action('Preview as a student', showPreview)),

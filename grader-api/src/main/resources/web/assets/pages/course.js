@@ -3,7 +3,7 @@ import { h, notice, table, tag } from '../dom.js';
 import { get, session } from '../api.js';
 import { link, reload } from '../links.js';
 import { grade } from '../exercise/standing.js';
-import { KINDS, count, outOf, points, time } from '../words.js';
+import { count, outOf, points, time } from '../words.js';
 import { passwordCard } from './account.js';
 import { importer } from './importer.js';
 
@@ -11,7 +11,7 @@ function list(course, title, exercises, progress) {
   const path = exercise => `${course.path}/exercises/${encodeURIComponent(exercise.id)}`;
   return table(title, [
     ['Exercise', exercise => [link(path(exercise), exercise.title), ' ', !exercise.released && tag('Not released', 'warn')]],
-    ['Kind', exercise => h('span.soft', KINDS[exercise.kind] ?? exercise.kind), 'minor'],
+    ['Kind', exercise => h('span.soft', exercise.kindInfo.title), 'minor'],
     ['Points', exercise => (course.staff ? points(exercise.points) : grade(progress.get(exercise.id))), 'number'],
     course.staff && ['', exercise => h('span.row', link(`${path(exercise)}/results`, 'Results'), course.instructor && link(`${path(exercise)}/edit`, 'Edit'))],
   ], exercises, 'listing');

@@ -62,7 +62,7 @@ export default async function page({ course, id }) {
 
   async function modelAnswer() {
     const { answer } = await get(`${path}/answer`);
-    return [task.kind === 'derivation' && picture('A model answer', (await draft({ submission: answer })).sketch), block(answer)];
+    return [task.kindInfo.takesDerivation && picture('A model answer', (await draft({ submission: answer })).sketch), block(answer)];
   }
 
   function show([progress, latest]) {
@@ -79,12 +79,12 @@ export default async function page({ course, id }) {
 
   return {
     title: task.title,
-    wide: task.kind === 'derivation',
+    wide: task.kindInfo.takesDerivation,
     content: [
       h('div.row.spread', h('h1', task.title, ' ', !task.released && tag('Not released', 'warn')),
         course.staff && h('div.row', course.instructor && link(`${path}/edit`, 'Edit', 'button'), link(`${path}/results`, 'Results', 'button'))),
       head, view.work,
-      task.kind === 'derivation' ? h('div.columns', view.rules, attempts) : [attempts, view.rules],
+      task.kindInfo.takesDerivation ? h('div.columns', view.rules, attempts) : [attempts, view.rules],
     ],
   };
 }

@@ -5,12 +5,21 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsid
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.grader.api.auth.access.AccessControl;
 import dev.grader.api.auth.access.CourseAccess;
+import dev.grader.core.internal.exercise.kinds.ExerciseKinds;
+import dev.grader.core.internal.exercise.model.ExerciseKind;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -68,7 +77,11 @@ class ArchitectureTest {
         noClasses()
                 .should()
                 .dependOnClassesThat(resideInAPackage("dev.grader.core.internal..")
-                        .and(resideOutsideOfPackages("..internal.derivation.editor", "..internal.files.csv")))
+                        .and(resideOutsideOfPackages(
+                                "..internal.derivation.editor",
+                                "..internal.exercise.kinds",
+                                "..internal.exercise.model",
+                                "..internal.files.csv")))
                 .check(SERVICE);
     }
 
@@ -98,6 +111,23 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .belongToAnyOf(RequestBody.class, RequestPart.class)
                 .check(SERVICE);
+    }
+
+    /** A kind of exercise declares what the service and the pages need, so neither may look for one by its name. */
+    @Test
+    void noKindOfExerciseIsNamedInTheJavaOrTheScripts() throws IOException {
+        String names = ExerciseKinds.ALL.stream().map(ExerciseKind::name).collect(Collectors.joining("|"));
+        // A string literal, or a bare key in a script's object.
+        Pattern named = Pattern.compile("(?m)([\"'`])(" + names + ")\\1|(^|[{,]) *(" + names + ") *(:|,$)");
+        try (Stream<Path> files = Files.walk(Path.of("src/main"))) {
+            assertThat(files.filter(file -> file.toString().matches(".*\\.(java|js)")))
+                    .isNotEmpty()
+                    .allSatisfy(file -> assertThat(named.matcher(Files.readString(file))
+                                    .results()
+                                    .map(MatchResult::group))
+                            .as(file.toString())
+                            .isEmpty());
+        }
     }
 
     /** Returns the patterns for the root package and for the areas from this index on. */

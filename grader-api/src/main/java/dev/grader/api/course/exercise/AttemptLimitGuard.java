@@ -11,11 +11,9 @@ import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.springframework.stereotype.Component;
-import tools.jackson.databind.JsonNode;
-import tools.jackson.databind.json.JsonMapper;
-import tools.jackson.databind.node.ObjectNode;
 
 /**
  * Stops a student from getting a restricted exercise checked by other means, such as by submitting its answer to
@@ -77,17 +75,12 @@ public final class AttemptLimitGuard {
                         course, student, exercises.load(version).semantics(), version.key())) {
             return report.toJson();
         }
-        var json = (ObjectNode) JsonMapper.shared().readTree(report.toJson());
-        json.withArrayProperty("findings").removeIf(finding -> {
-            List<Integer> path =
-                    finding.path("path").valueStream().map(JsonNode::asInt).toList();
-            return finding.hasNonNull("path")
-                    && (otherInputs
-                            || disconnected.stream()
-                                    .anyMatch(prefix -> path.size() > prefix.size()
-                                            && path.subList(0, prefix.size()).equals(prefix)));
-        });
-        return json.toString();
+        Predicate<List<Integer>> unrelated = path -> otherInputs
+                || disconnected.stream()
+                        .anyMatch(prefix -> path.size() > prefix.size()
+                                && path.subList(0, prefix.size()).equals(prefix));
+        return report.filter(finding -> finding.path().filter(unrelated).isEmpty())
+                .toJson();
     }
 
     /**

@@ -13,6 +13,7 @@ import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.api.infrastructure.http.PutResponse;
 import dev.grader.api.infrastructure.http.Texts;
 import dev.grader.core.Exercise;
+import dev.grader.core.internal.exercise.kinds.ExerciseKinds;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.ResponseEntity;
@@ -28,6 +29,16 @@ record ExerciseRoutes(Exercises exercises, ExercisePublisher publisher) {
     record PublishedExercise(@JsonUnwrapped ExerciseView exercise, List<String> warnings) {}
 
     record SourceView(String id, int version, String source) {}
+
+    /** The kind-specific lines of a small exercise file, from which an instructor can start. */
+    record Template(String kind, String title, String example) {}
+
+    @GetMapping("/exercise-templates")
+    Page<Template> templates(CourseAccess courseAccess) {
+        return Page.single(ExerciseKinds.ALL.stream()
+                .map(kind -> new Template(kind.name(), kind.title(), kind.example()))
+                .toList());
+    }
 
     @GetMapping("/exercises")
     Page<ExerciseView> list(CourseAccess courseAccess) {

@@ -1,6 +1,8 @@
 package dev.grader.api.course.exercise;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.grader.core.internal.exercise.kinds.ExerciseKinds;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,11 @@ public record ExerciseView(
         BigDecimal points,
         boolean released,
         @Nullable String assignment) {
+    @JsonProperty
+    public KindView kindInfo() {
+        return KindView.of(ExerciseKinds.named(kind));
+    }
+
     ExerciseVersion asVersion() {
         return new ExerciseVersion(key, id, version);
     }

@@ -18,6 +18,7 @@ import dev.grader.core.Finding;
 import dev.grader.core.Report;
 import dev.grader.core.Task;
 import dev.grader.core.Verdict;
+import dev.grader.core.internal.exercise.kinds.ExerciseKinds;
 import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
 import java.util.List;
@@ -68,7 +69,7 @@ record HintRoutes(
         Task task = tasks.of(version, access.actingFor(courseAccess, student, Permission.SEE_ANSWERS));
         Exercise exercise = exercises.load(version);
         if (isStudent
-                && exercise.kind().equals("derivation")
+                && ExerciseKinds.named(exercise.kind()).takesDerivation()
                 && submission.length > 0
                 && limitGuard.sharesRulesWithRestrictedExercise(
                         courseAccess.course(), courseAccess.user(), exercise.semantics(), version.key())) {

@@ -77,7 +77,7 @@ record TaskRoutes(
         String owner = resolveStudent(courseAccess, student);
         // The expected outputs of a test suite are never shown to a student.
         if (!gradeStates.of(version.key(), owner).effectivePolicy().showsAnswers(Instant.now())
-                || Tasks.hasSuite(exercises.load(version))) {
+                || exercises.load(version).hasSuite()) {
             courseAccess.require(Permission.SEE_ANSWERS);
         }
         if (!courseAccess.may(Permission.SEE_ANSWERS)) {

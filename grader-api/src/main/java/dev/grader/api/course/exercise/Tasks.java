@@ -29,7 +29,7 @@ public final class Tasks {
     public Task of(ExerciseVersion version, String student) {
         Exercise exercise = exercises.load(version);
         if (!exercise.varies()) {
-            return hasSuite(exercise)
+            return exercise.hasSuite()
                     ? exercise.restore(commonSuite(version, exercise, student))
                     : exercise.task(student);
         }
@@ -57,14 +57,10 @@ public final class Tasks {
         if (!then.kind().equals(exercise.kind()) || exercise.runsPrograms() || then.runsPrograms()) {
             return of(version, student);
         }
-        Optional<String> given = then.varies() && (exercise.varies() || hasSuite(exercise))
+        Optional<String> given = then.varies() && (exercise.varies() || exercise.hasSuite())
                 ? latest(earlier, student).map(StoredVariant::goal)
-                : hasSuite(then) ? Optional.of(commonSuite(earlier, then, student)) : Optional.empty();
+                : then.hasSuite() ? Optional.of(commonSuite(earlier, then, student)) : Optional.empty();
         return given.map(exercise::restore).orElseGet(() -> of(version, student));
-    }
-
-    static boolean hasSuite(Exercise exercise) {
-        return exercise.kind().equals("interpreter");
     }
 
     /**

@@ -71,7 +71,7 @@ record StudentExerciseStatus(
                 Times.inZone(effectivePolicy.zone(), effectivePolicy.due()),
                 Times.inZone(effectivePolicy.zone(), effectivePolicy.closes()),
                 held,
-                effectivePolicy.showsAnswers(now) && !exercise.kind().equals("interpreter"),
+                effectivePolicy.showsAnswers(now) && !exercise.kindInfo().hasSuite(),
                 !effectivePolicy.restrictsChecking(now));
     }
 }

@@ -17,55 +17,40 @@ import dev.grader.core.HandIn;
 import dev.grader.core.Internals;
 import dev.grader.core.Report;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.json.JsonMapper;
-import tools.jackson.databind.node.ArrayNode;
-import tools.jackson.databind.node.ObjectNode;
 
 /**
  * Grades one student of a batch. If they match a member, an attempt is stored. Otherwise the file waits to be linked.
  */
 @Component
-public final class BatchStudentGrader {
+public record BatchStudentGrader(
+        Batches batches,
+        BatchTasks tasks,
+        GradingService gradingService,
+        SubmissionService submissions,
+        Members members,
+        MeterRegistry meters,
+        UnmatchedPeople unmatched) {
     /** One student's entry in a batch's results, as JSON, and the member whom it belongs to, if any. */
     record ResultLine(String json, @Nullable String member) {}
-
-    private final Batches batches;
-    private final BatchTasks tasks;
-    private final GradingService gradingService;
-    private final SubmissionService submissions;
-    private final Members members;
-    private final MeterRegistry meters;
-    private final UnmatchedPeople unmatched;
-
-    BatchStudentGrader(
-            Batches batches,
-            BatchTasks tasks,
-            GradingService gradingService,
-            SubmissionService submissions,
-            Members members,
-            MeterRegistry meters,
-            UnmatchedPeople unmatched) {
-        this.batches = batches;
-        this.tasks = tasks;
-        this.gradingService = gradingService;
-        this.submissions = submissions;
-        this.members = members;
-        this.meters = meters;
-        this.unmatched = unmatched;
-    }
 
     /**
      * Grades one student's files. A failure becomes a note in the line, except that database failures are thrown for a
      * retry.
      */
     ResultLine grade(StoredBatch batch, int position, HandIn handIn) {
-        ObjectNode line = newLine(handIn.student(), handIn.name(), handIn.late());
+        var line = new LineBuilder(handIn.student(), handIn.name(), handIn.late());
         var id = new ExternalId(kindOf(batch.layout()), handIn.student());
         String member = members.match(batch.course(), id).orElse(null);
-        captureFailure(batch, line, () -> {
+        String json = line.build(batch, () -> {
             BatchTasks.VersionedTask versioned = tasks.of(batch, requireNonNullElse(member, batch.createdBy()));
             Exercise exercise = versioned.exercise();
             Graded graded = gradingService.runInBackground(
@@ -74,66 +59,46 @@ public final class BatchStudentGrader {
                 unmatched.addFile(
                         unmatched.add(batch.course(), id, handIn.name(), null),
                         new UnmatchedPeople.PendingFile(batch.id(), position, handIn.late(), graded.submission()));
-                notes(line)
-                        .add("No member of the course has this id, so "
-                                + (exercise.varies() ? "their own task is not known" : "no attempt was stored")
-                                + ". The file waits for an instructor to link it.");
+                line.notes.add("No member of the course has this id, so "
+                        + (exercise.varies() ? "their own task is not known" : "no attempt was stored")
+                        + ". The file waits for an instructor to link it.");
             } else {
                 storeAttempt(batch, versioned, line, member, handIn.student(), graded.submission(), graded.report());
             }
-            graded.notes().forEach(notes(line)::add);
-            line.put("file", graded.file());
+            line.notes.addAll(graded.notes());
+            line.keys.put("file", graded.file());
             if (member != null || !exercise.varies()) {
-                addReport(exercise, line, graded.report());
+                line.addReport(exercise, graded.report());
             }
         });
         meters.counter("grader.batch.students").increment();
-        return new ResultLine(line.toString(), member);
+        return new ResultLine(json, member);
     }
 
     /** Grades a waiting file whose owner is now known, and replaces its result line. */
     public void gradeLinkedFile(UnmatchedPeople.Person person, String member, UnmatchedPeople.PendingFile work) {
         StoredBatch batch = batches.find(work.batchId()).orElseThrow();
-        ObjectNode line = newLine(person.value(), person.name(), work.late());
-        captureFailure(batch, line, () -> {
+        var line = new LineBuilder(person.value(), person.name(), work.late());
+        String json = line.build(batch, () -> {
             BatchTasks.VersionedTask versioned = tasks.of(batch, member);
             Report report = gradingService.runInBackground(
                     versioned.exercise(),
                     work.submission().length,
                     () -> versioned.task().grade(work.submission()));
             storeAttempt(batch, versioned, line, member, person.value(), work.submission(), report);
-            addReport(versioned.exercise(), line, report);
+            line.addReport(versioned.exercise(), report);
         });
-        batches.replaceLine(batch, work.position(), new ResultLine(line.toString(), member));
+        batches.replaceLine(batch, work.position(), new ResultLine(json, member));
     }
 
     private static ExternalId.Kind kindOf(String layout) {
         return ExternalId.Kind.fromLabel(layout.toLowerCase(Locale.ROOT)).orElse(ExternalId.Kind.FILE);
     }
 
-    private static ObjectNode newLine(String student, String name, boolean late) {
-        ObjectNode line = JsonMapper.shared()
-                .createObjectNode()
-                .put("student", student)
-                .put("name", name)
-                .put("late", late);
-        line.putNull("attempt")
-                .putNull("member")
-                .put("verdict", "not-graded")
-                .putNull("score")
-                .putNull("points")
-                .putArray("notes");
-        return line;
-    }
-
-    private static ArrayNode notes(ObjectNode line) {
-        return line.withArrayProperty("notes");
-    }
-
     private void storeAttempt(
             StoredBatch batch,
             BatchTasks.VersionedTask versioned,
-            ObjectNode line,
+            LineBuilder line,
             String member,
             String idInZip,
             byte[] submission,
@@ -146,23 +111,39 @@ public final class BatchStudentGrader {
                 member,
                 batch.createdBy(),
                 batch.createdAt(),
-                line.required("late").asBoolean(),
+                Boolean.TRUE.equals(line.keys.get("late")),
                 key,
                 submission);
-        line.put(
-                        "attempt",
-                        submissions
-                                .storeGraded(handIn, versioned.version(), report)
-                                .toString())
-                .put("member", member);
+        line.keys.put("attempt", submissions.storeGraded(handIn, versioned.version(), report));
+        line.keys.put("member", member);
     }
 
-    private static void addReport(Exercise exercise, ObjectNode line, Report report) {
-        line.put("points", Points.fractionOf(report.score(), exercise.points()));
-        line.setAll((ObjectNode) JsonMapper.shared().readTree(report.inFull().toJson()));
-    }
+    /** Collects the keys of one result line while its student is graded. */
+    private static final class LineBuilder {
+        private final Map<String, @Nullable Object> keys = new LinkedHashMap<>();
+        private final List<String> notes = new ArrayList<>();
+        private @Nullable String graded;
 
-    private static void captureFailure(StoredBatch batch, ObjectNode line, Runnable grading) {
-        FailureCapture.of(grading, "a student of batch " + batch.id()).ifPresent(notes(line)::add);
+        LineBuilder(String student, String name, boolean late) {
+            keys.put("student", student);
+            keys.put("name", name);
+            keys.put("late", late);
+            Stream.of("attempt", "member", "points").forEach(key -> keys.put(key, null));
+            keys.put("notes", notes);
+        }
+
+        /** Completes the line. Keys and notes that are added later are not written. */
+        void addReport(Exercise exercise, Report report) {
+            keys.put("points", Points.fractionOf(report.score(), exercise.points()));
+            graded = report.inFull().toJson(keys);
+        }
+
+        /** Runs the grading, and returns the line as JSON. A failure becomes a note. */
+        String build(StoredBatch batch, Runnable grading) {
+            FailureCapture.of(grading, "a student of batch " + batch.id()).ifPresent(notes::add);
+            keys.put("verdict", "not-graded");
+            keys.put("score", null);
+            return graded != null ? graded : JsonMapper.shared().writeValueAsString(keys);
+        }
     }
 }

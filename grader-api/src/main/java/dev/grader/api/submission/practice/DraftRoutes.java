@@ -17,6 +17,7 @@ import dev.grader.api.ledger.GradeStates;
 import dev.grader.core.Exercise;
 import dev.grader.core.Internals;
 import dev.grader.core.Task;
+import dev.grader.core.internal.exercise.kinds.ExerciseKinds;
 import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +50,7 @@ record DraftRoutes(
     DraftView draft(CourseAccess courseAccess, @PathVariable String id, Body<DraftRequest> body) {
         ExerciseVersion version = exercises.current(courseAccess, id);
         Exercise exercise = exercises.load(version);
-        boolean derivation = exercise.kind().equals("derivation");
+        boolean derivation = ExerciseKinds.named(exercise.kind()).takesDerivation();
         // Other kinds allow no edits: trying rules on a goal would answer an exercise that asks which of them apply.
         DraftRequest draft = derivation ? body.read() : body.readSubmissionOnly();
         String student = courseAccess.user();

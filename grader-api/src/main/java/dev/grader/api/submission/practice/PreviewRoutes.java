@@ -20,6 +20,7 @@ import dev.grader.core.Exercise;
 import dev.grader.core.Internals;
 import dev.grader.core.Task;
 import dev.grader.core.internal.derivation.editor.TreeView;
+import dev.grader.core.internal.exercise.kinds.ExerciseKinds;
 import jakarta.validation.constraints.NotNull;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -83,7 +84,7 @@ record PreviewRoutes(GradingService grading, RuleFiles ruleFiles) {
                 "source",
                 () -> grading.runLimited(draft.submission().bytes(), () -> {
                     Task task = exercise.task(courseAccess.user());
-                    return exercise.kind().equals("derivation")
+                    return ExerciseKinds.named(exercise.kind()).takesDerivation()
                             ? DraftView.of(draft, Internals.editor(task), task::grade)
                             : new DraftView(
                                     null,

@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.parallel.ResourceLock;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 
 /**
@@ -23,6 +24,7 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandl
  * against that document. A route with no row here fails the test.
  */
 @ExtendWith(RunningService.Extension.class)
+@ResourceLock("LTI signing keys")
 class EveryRouteTest {
     /**
      * The owner is the student whose attempt and account the routes name. The outsider teaches another course. The limited
@@ -70,6 +72,7 @@ class EveryRouteTest {
             POST   courses/{course}/previews                            ok  ok  403 403 403 404 404 401
             POST   courses/{course}/previews/drafts                     ok  ok  403 403 403 404 404 401
             GET    courses/{course}/exercises                           ok  ok  ok  ok  ok  404 404 401
+            GET    courses/{course}/exercise-templates                  ok  ok  ok  ok  ok  404 404 401
             PUT    courses/{course}/exercises/{id}                      ok  ok  403 403 403 404 404 401
             GET    courses/{course}/exercises/{id}                      ok  ok  ok  ok  403 404 404 401
             GET    courses/{course}/exercises/{id}/source               ok  ok  ok  403 403 404 404 401

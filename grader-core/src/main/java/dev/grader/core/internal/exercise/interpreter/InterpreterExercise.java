@@ -30,6 +30,7 @@ public final class InterpreterExercise implements ProblemSource {
             "Interpreter",
             AnswerInput.typed(
                     AnswerInput.Widget.UPLOAD, "Or paste them", 9, "One outcome a line, in the order of the programs"),
+            "system: calc\nsuite: {cases: 100, seed: 1}",
             List.of("suite", "observe", "stuck", "run", "build", "file", "limits"),
             InterpreterExercise::new);
 

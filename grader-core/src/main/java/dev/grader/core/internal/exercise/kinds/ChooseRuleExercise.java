@@ -38,6 +38,7 @@ final class ChooseRuleExercise implements ProblemInstance {
             AnswerInput.clicked(
                     AnswerInput.Widget.RULES,
                     "A rule applies if it fits the goal and its premises can be derived, so that it is the last rule of a derivation."),
+            "system: calc\nprogram: \"/ 1 0\"",
             List.of("program", "goal"),
             context -> ProblemSource.fixed(new ChooseRuleExercise(context)));
 

@@ -39,6 +39,7 @@ final class CounterexampleExercise implements ProblemInstance {
             "counterexample",
             "Counterexample",
             AnswerInput.typed(AnswerInput.Widget.TEXT, "Your program", 4.5, ""),
+            "system: calc\nclaim: total",
             List.of("claim", "differs", "example"),
             context -> ProblemSource.fixed(new CounterexampleExercise(context)));
 

@@ -51,6 +51,7 @@ final class DerivationExercise implements ProblemInstance {
             "derivation",
             "Derivation",
             AnswerInput.typed(AnswerInput.Widget.TREE, "", 0, ""),
+            "system: calc\ngoal: \"* 2 + 3 4 => ?\"\nfeedback: why  # verdict, where, why or correction",
             List.of("goal", "variants", "given", "result", "require", "hints"),
             DerivationExercise::read);
 

@@ -34,6 +34,7 @@ final class EvaluateExercise implements ProblemInstance {
             "evaluate",
             "Evaluation",
             AnswerInput.typed(AnswerInput.Widget.OUTCOME, "Its outcome", 4.5, ""),
+            "system: calc\nprogram: \"/ 7 2\"",
             List.of("program", "variants", "observe"),
             EvaluateExercise::read);
 

@@ -37,6 +37,7 @@ final class FindMistakeExercise implements ProblemInstance {
             AnswerInput.clicked(
                     AnswerInput.Widget.STEPS,
                     "Which steps are no instance of their rule? A step that rightly follows from a wrong premise is not at fault."),
+            "system: calc\ntree: |\n  + 1 2 => 4 by Add { 1 => 1 by Num {}; 2 => 2 by Num {} }",
             List.of("tree"),
             context -> ProblemSource.fixed(new FindMistakeExercise(context)));
 

@@ -30,6 +30,7 @@ final class TraceExercise implements ProblemInstance {
             "trace",
             "Trace",
             AnswerInput.typed(AnswerInput.Widget.TEXT, "The steps, one a line", 14, "-> TERM by RULE, RULE"),
+            "system: uae\nprogram: \"if true then false else true\"",
             List.of("program", "variants", "require"),
             TraceExercise::read);
 

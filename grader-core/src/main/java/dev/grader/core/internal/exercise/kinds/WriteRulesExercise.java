@@ -37,6 +37,7 @@ final class WriteRulesExercise implements ProblemInstance {
                     "Your rules",
                     18,
                     "PREMISE    PREMISE\n------------------ NAME\nCONCLUSION"),
+            "system: calc\nmissing: [Mul]",
             List.of("missing"),
             context -> ProblemSource.fixed(new WriteRulesExercise(context)));
 

@@ -10,6 +10,7 @@ import java.util.function.Function;
  * @param name the value of the key {@code kind} in an exercise file
  * @param title the name that the pages show
  * @param input how a student enters an answer on a page
+ * @param example the lines that make a small working exercise of this kind, which the authoring page starts from
  * @param keys the keys that it accepts in addition to those of every exercise
  * @param reader reads those keys, and throws with the line number if one is wrong
  */
@@ -17,6 +18,7 @@ public record ExerciseKind(
         String name,
         String title,
         AnswerInput input,
+        String example,
         List<String> keys,
         Function<ExerciseContext, ProblemSource> reader) {
 
