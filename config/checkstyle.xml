@@ -72,9 +72,10 @@
     <module name="UpperEll"/>
     <module name="ArrayTypeStyle"/>
     <module name="ModifierOrder"/>
-    <module name="MatchXpath">
-      <property name="query" value="//VARIABLE_DEF[MODIFIERS/LITERAL_STATIC and not(MODIFIERS/FINAL)]"/>
-      <message key="matchxpath.match" value="No static mutable state."/>
+    <!-- This check sees only static fields that are not final, and no name matches the pattern. -->
+    <module name="StaticVariableName">
+      <property name="format" value="^$"/>
+      <message key="name.invalidPattern" value="No static mutable state."/>
     </module>
 
     <!-- Documentation -->

@@ -14,6 +14,8 @@
 
   <properties>
     <swagger-ui.version>5.35.1</swagger-ui.version>
+    <tests.parallel>true</tests.parallel>
+    <tests.threads>4</tests.threads>
   </properties>
 
   <dependencies>
@@ -137,15 +139,6 @@
         <targetPath>db/migration</targetPath>
       </resource>
     </resources>
-    <plugins>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <!-- These tests run much code a few times, so the optimising compiler only takes a core from them. -->
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
-        </configuration>
-      </plugin>
-    </plugins>
   </build>
 
   <profiles>

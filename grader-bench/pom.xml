@@ -16,7 +16,7 @@
     <jmh.version>1.37</jmh.version>
     <maven.install.skip>true</maven.install.skip>
     <!-- The heap in which the limits must hold. The tests are too short for the optimising compiler to pay. -->
-    <argLine>-Xms1g -Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+    <tests.jvm>-Xms1g -Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</tests.jvm>
   </properties>
 
   <dependencies>

@@ -12,6 +12,12 @@
   <artifactId>grader-core</artifactId>
   <description>The engine and grading, as a plain library</description>
 
+  <properties>
+    <tests.parallel>true</tests.parallel>
+    <!-- These tests spend whole budgets in the engine, so the optimising compiler pays. -->
+    <tests.jvm>-XX:+UseParallelGC -Xms2g</tests.jvm>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>tools.jackson.core</groupId>

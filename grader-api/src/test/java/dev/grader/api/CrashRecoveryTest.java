@@ -22,9 +22,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** The service and its database are killed while attempts pour in. */
 @Tag("slow")
+@Isolated("It loads every core")
 class CrashRecoveryTest {
     private static final String TOKEN = "a-token-of-the-operators-choice";
     private static final int SENDERS = 6;

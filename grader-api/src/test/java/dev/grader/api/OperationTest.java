@@ -17,8 +17,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.parallel.Isolated;
 
 @ExtendWith(RunningService.Extension.class)
+@Isolated("It counts all graded students, and its second instance would take the jobs of other tests")
 class OperationTest {
     @Test
     void probesAreOpenAndMetricsAreNot(RunningService service) {

@@ -14,7 +14,8 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
 /**
- * The real application on a real database, started once for all tests. Each test isolates itself in its own course.
+ * The real application on a real database, started once for all tests. Test classes run side by side, so each test
+ * works in its own course. A class that changes or counts something service-wide must be {@code @Isolated}.
  */
 public final class RunningService implements AutoCloseable {
     public static final String METRICS_TOKEN = "the-tests-prometheus";
@@ -38,7 +39,8 @@ public final class RunningService implements AutoCloseable {
                 "--grader.metrics-token=" + METRICS_TOKEN,
                 "--grader.lti.allow-loopback=true",
                 "--grader.lti.timeout-seconds=5",
-                "--db-scheduler.polling-interval=250ms"));
+                "--grader.lti.outbox-interval-ms=200",
+                "--db-scheduler.polling-interval=100ms"));
         context = SpringApplication.run(Application.class, settings.toArray(String[]::new));
         admin = Client.of(port(), "admin", ADMIN_TOKEN);
     }
@@ -71,7 +73,7 @@ public final class RunningService implements AutoCloseable {
                 "--spring.datasource.url=" + on.url(),
                 "--spring.datasource.username=" + on.user(),
                 "--spring.datasource.password=" + on.password(),
-                "--db-scheduler.polling-interval=250ms");
+                "--db-scheduler.polling-interval=100ms");
     }
 
     public static Client admin(ConfigurableApplicationContext instance) {
@@ -97,11 +99,13 @@ public final class RunningService implements AutoCloseable {
         return context.getBean(name, type);
     }
 
-    /** Cuts the service's connections and refuses new ones, until the result is closed. */
-    public AutoCloseable outage() throws SQLException {
-        database.administer("ALTER DATABASE grader ALLOW_CONNECTIONS false");
-        database.administer("SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity WHERE datname = 'grader'");
-        return () -> database.administer("ALTER DATABASE grader ALLOW_CONNECTIONS true");
+    /** Cuts the connections to a database from {@link #newDatabase} and refuses new ones, until the result is closed. */
+    public AutoCloseable outage(DatabaseAddress of) throws SQLException {
+        String name = of.url().substring(of.url().lastIndexOf('/') + 1);
+        database.administer("ALTER DATABASE " + name + " ALLOW_CONNECTIONS false");
+        database.administer(
+                "SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity WHERE datname = '" + name + "'");
+        return () -> database.administer("ALTER DATABASE " + name + " ALLOW_CONNECTIONS true");
     }
 
     @Override

@@ -90,20 +90,21 @@ class CourseTest {
 
     @ParameterizedTest
     @MethodSource("names")
-    void eachExerciseCanBeSetToAClassOf300(String name) {
+    void eachExerciseCanBeSetToAClass(String name) {
         Exercise exercise = Exercise.load(COURSE.resolve(name + ".yaml"));
         if (!exercise.varies()) {
             assertThat(exercise.lint()).isEmpty();
             return;
         }
-        List<Task> tasks = IntStream.range(0, 300)
+        int students = TestSize.of(40, 300);
+        List<Task> tasks = IntStream.range(0, students)
                 .mapToObj(student -> exercise.task("s" + student))
                 .toList();
         List<String> goals = tasks.stream().map(Task::variant).toList();
 
         assertThat(tasks).allMatch(task -> grade(task, task.answer()).score() == 1);
         assertThat(goals.stream().filter(goal -> Collections.frequency(goals, goal) == 1))
-                .hasSizeGreaterThanOrEqualTo(285);
+                .hasSizeGreaterThanOrEqualTo(students * 95 / 100);
     }
 
     @Test

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -148,8 +149,14 @@ class HostileInputTest {
         assertThat(many.findings()).hasSize(51);
     }
 
+    @Test
+    @Tag("slow")
+    void lookingForALinesReasonAmongRangesIsPaidFor() {
+        lookingForALinesReasonIsPaidFor("1-");
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {" on", "1-"})
+    @ValueSource(strings = " on")
     void lookingForALinesReasonIsPaidFor(String word) {
         assertLimit(check("calc", "(1) 1 => 1  " + word.repeat(30_000)), "steps of work");
     }
@@ -180,8 +187,14 @@ class HostileInputTest {
         assertThat(report.findings()).extracting(Finding::code).containsExactly("premise-count");
     }
 
+    @Test
+    @Tag("slow")
+    void aHelperThatNeverRepeatsACallEndsInALimit() {
+        aHelperThatLoopsEndsInALimit("spin(n + 1)");
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"spin(n)", "spin(n + 1)"})
+    @ValueSource(strings = "spin(n)")
     void aHelperThatLoopsEndsInALimit(String again) {
         RuleSystem system = Systems.of(
                 "extends calc\nhelper spin(n)  input n\n\n" + again + "\n---\nspin(n)\n\nspin(n)\n--- Num\nn ⇓ n");

@@ -18,12 +18,14 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Students' programs in the sandbox. Where it or a compiler is missing these are skipped, unless CI is true. */
+@Order(1) // It mostly waits, so it starts first and other tests use the cores.
 class RunModeTest {
     private static final int CASES = 40;
     private static final String TRIGGER = "+ 123 456";

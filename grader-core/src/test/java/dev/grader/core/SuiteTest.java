@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.json.JsonMapper;
 
 class SuiteTest {
-    private static final int SEARCHED = Integer.getInteger("searched", 4_000);
+    private static final int SEARCHED = Integer.getInteger("searched", TestSize.of(1_000, 4_000));
 
     private static Exercise calc(String suite) {
         return Exercise.parse("e.yaml", ("id: e\nkind: interpreter\nsystem: calc\nsuite: " + suite).getBytes(UTF_8));

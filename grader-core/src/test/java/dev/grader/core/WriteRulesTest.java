@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.grader.core.internal.derivation.explain.RuleDrawing;
 import dev.grader.core.internal.language.RuleSystem;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,7 +42,6 @@ class WriteRulesTest {
                 DONE,
                 TURN + LOOP,
                 DONE + "<B, σ> =>b true  <S, σ> => σ2" + LOOP,
-                DONE + "<S, σ> => σ1  <while B do S od, σ1> => σ2" + LOOP,
                 DONE + "<B, σ> =>b true  <S, σ> => σ1  <while B do S od, σ> => σ2" + LOOP,
                 DONE + "<B, σ> =>b true  <S, σ> => σ2  <while B do S od, σ2> => σ3" + LOOP,
                 DONE + "<B, σ> =>b true  <S; S, σ> => σ1  <while B do S od, σ1> => σ2" + LOOP,
@@ -52,8 +52,7 @@ class WriteRulesTest {
                 "<B, σ> =>b false  <S, σ> => σ1|--- Done|<while B do S od, σ> => σ||" + TURN + LOOP,
                 "--- Done|<while B do S od, σ> => σ||" + TURN + LOOP,
                 DONE + TURN + LOOP + "||--- Odd|<while u = 12345 do S od, σ> => σ",
-                DONE + TURN + LOOP + "||--- Any|<u := E, σ> => σ",
-                DONE + "<while B do S; S od, σ> => σ2" + LOOP
+                DONE + TURN + LOOP + "||--- Any|<u := E, σ> => σ"
             })
     void rulesThatDeriveOtherwiseGetAProgramThatShowsIt(String rules) {
         Report report = grade(WHILE, rules.replace('|', '\n'));
@@ -128,6 +127,18 @@ class WriteRulesTest {
                 .isNotEmpty()
                 .allSatisfy(text -> assertThat(codes(grade(task, task.answer() + "\n" + text)))
                         .containsExactly("wrong-answer"));
+    }
+
+    /** Some runs under these rules never end, and each of those spends its whole budget. */
+    @Tag("slow")
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                DONE + "<S, σ> => σ1  <while B do S od, σ1> => σ2" + LOOP,
+                DONE + "<while B do S; S od, σ> => σ2" + LOOP
+            })
+    void rulesThatLoopGetAProgramThatShowsIt(String rules) {
+        rulesThatDeriveOtherwiseGetAProgramThatShowsIt(rules);
     }
 
     @Test

@@ -19,14 +19,18 @@ import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.parallel.ResourceLock;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
 @ExtendWith(RunningService.Extension.class)
+@ResourceLock("LTI signing keys")
+@Order(1) // The longest classes start first.
 class PassbackTest {
     private static final String GRADES = "https://purl.imsglobal.org/spec/lti-ags/claim/endpoint";
 

@@ -5,6 +5,7 @@ import com.github.kagkarlsson.scheduler.task.helper.RecurringTask;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import com.github.kagkarlsson.scheduler.task.schedule.FixedDelay;
 import dev.grader.api.infrastructure.job.Job;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
@@ -17,8 +18,8 @@ class PassbackJob {
     private static final String SEND = "send-grades";
 
     @Bean
-    RecurringTask<Void> watchOutbox(Outbox outbox) {
-        return Tasks.recurring("watch-outbox", FixedDelay.ofSeconds(1))
+    RecurringTask<Void> watchOutbox(Outbox outbox, @Value("${grader.lti.outbox-interval-ms:1000}") int intervalMs) {
+        return Tasks.recurring("watch-outbox", FixedDelay.ofMillis(intervalMs))
                 .execute((job, context) -> outbox.platformsWithWork()
                         .forEach(platform -> Job.enqueue(context.getSchedulerClient(), SEND, platform)));
     }

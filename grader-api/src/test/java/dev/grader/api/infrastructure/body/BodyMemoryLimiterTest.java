@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.concurrent.FutureTask;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 
+@Isolated("It takes any wait of a thread for a wait at the limiter")
 class BodyMemoryLimiterTest {
     private final BodyMemoryLimiter memoryLimiter = new BodyMemoryLimiter(100);
 

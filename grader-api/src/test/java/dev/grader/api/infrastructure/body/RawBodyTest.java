@@ -20,11 +20,13 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.json.JsonMapper;
 
 @ExtendWith(RunningService.Extension.class)
+@Isolated("It takes all the memory for request bodies")
 class RawBodyTest {
     private static final String LARGE = TestCourse.RIGHT + " ".repeat(200_000);
 

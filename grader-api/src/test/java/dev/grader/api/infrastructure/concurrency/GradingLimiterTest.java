@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.grader.api.Eventually;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 
+@Isolated("It takes any wait of a thread for a wait at the limiter")
 class GradingLimiterTest {
     private static final int LARGE = 4 << 20;
 

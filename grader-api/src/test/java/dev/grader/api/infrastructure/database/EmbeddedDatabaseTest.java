@@ -10,6 +10,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -39,6 +40,7 @@ class EmbeddedDatabaseTest {
     }
 
     @Test
+    @Tag("slow")
     void recoversFromACrashAndLeavesAnUnrelatedProcessWithItsPidAlone() throws Exception {
         Path pidFile = data.resolve("postgres/data/postmaster.pid");
         String stale;
@@ -70,6 +72,7 @@ class EmbeddedDatabaseTest {
     }
 
     @Test
+    @Tag("slow")
     void startsAfreshAfterAnInterruptedFirstStart() throws IOException {
         try (var folder = DataFolder.lock(data)) {
             folder.beginCluster();
@@ -81,6 +84,7 @@ class EmbeddedDatabaseTest {
     }
 
     @Test
+    @Tag("slow")
     void leavesADatabaseThatItCannotOpenAndSaysWhy() throws IOException {
         Path cluster = Files.createDirectories(data.resolve("postgres/data"));
         Files.setPosixFilePermissions(cluster, PosixFilePermissions.fromString("rwx------"));

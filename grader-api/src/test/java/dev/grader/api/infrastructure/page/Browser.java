@@ -10,6 +10,8 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -30,9 +32,10 @@ import org.openqa.selenium.logging.LogType;
 
 /** A real Chromium, in which elements are found by their visible text. It blocks third-party cookies. */
 final class Browser implements AutoCloseable {
+    /** With {@code resultTypes}, axe runs every rule but does not describe the elements that pass, which is slow. */
     private static final String AXE = """
             const done = arguments[0];
-            axe.run().then(found => done(found.violations.filter(one => ['serious', 'critical'].includes(one.impact))
+            axe.run({resultTypes: ['violations']}).then(found => done(found.violations.filter(one => ['serious', 'critical'].includes(one.impact))
                 .map(one => one.id + ': ' + one.nodes.slice(0, 3).map(node => node.html + ' ' + node.failureSummary))));""";
 
     final ChromeDriver driver;
@@ -54,6 +57,8 @@ final class Browser implements AutoCloseable {
                         "--disable-background-networking",
                         "--disable-component-update",
                         "--no-first-run",
+                        // Chromium's own address bar is a web page, which it would load even when headless.
+                        "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,PreloadTopChromeWebUI,InitialWebUI",
                         "--test-third-party-cookie-phaseout",
                         "--window-size=1280,1000")
                 .setExperimentalOption(
@@ -85,11 +90,11 @@ final class Browser implements AutoCloseable {
 
     /** Returns the last visible match, so that an element in a dialog wins over one behind it. */
     WebElement element(String xpath) {
-        return retrying(
-                xpath,
-                () -> driver.findElements(By.xpath(xpath)).stream()
-                        .filter(WebElement::isDisplayed)
-                        .reduce((first, second) -> second));
+        return retrying(xpath, () -> {
+            List<WebElement> matches = new ArrayList<>(driver.findElements(By.xpath(xpath)));
+            Collections.reverse(matches);
+            return matches.stream().filter(WebElement::isDisplayed).findFirst();
+        });
     }
 
     void click(String words) {

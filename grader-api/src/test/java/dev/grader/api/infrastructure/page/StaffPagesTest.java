@@ -15,11 +15,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 @ExtendWith(RunningService.Extension.class)
+@Order(1) // The longest classes start first.
 class StaffPagesTest {
     private static final String EXERCISE = "03-euclidean-division";
 

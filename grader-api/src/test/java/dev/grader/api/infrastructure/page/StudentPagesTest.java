@@ -17,6 +17,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -28,6 +29,7 @@ import org.openqa.selenium.Keys;
 
 @ExtendWith(RunningService.Extension.class)
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@Order(1) // The longest classes start first.
 class StudentPagesTest {
     private RunningService service;
     private Browser browser;

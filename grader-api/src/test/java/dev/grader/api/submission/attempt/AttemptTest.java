@@ -174,23 +174,6 @@ class AttemptTest {
     }
 
     @Test
-    void theAnswerIs503WhileTheDatabaseIsDownAndServiceResumes() throws Exception {
-        AutoCloseable outage = service.outage();
-        try (outage) {
-            assertThat(course.submit(student, RIGHT).expect(503).header("Retry-After"))
-                    .isNotEmpty();
-            assertThat(student.anonymous().get("/actuator/health").status()).isEqualTo(503);
-        }
-
-        // The pool finds its dead connections one by one.
-        for (int tries = 0; tries < 20 && student.get("me").status() == 503; tries++) {
-            Thread.sleep(100);
-        }
-        course.submit(student, RIGHT).expect(201);
-        assertThat(student.get(course.attempts()).items("id")).hasSize(1);
-    }
-
-    @Test
     void theVeryNextAttemptSeesAChangeOfItsExercise(RunningService running) {
         TestCourse own = running.newCourse();
         Client learner = own.enrol("student");

@@ -13,8 +13,10 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.parallel.Isolated;
 
 @ExtendWith(RunningService.Extension.class)
+@Isolated("It counts all attempts")
 class CheckTest {
     @Test
     void answersWithTheReportAndStoresNothing(RunningService service) {

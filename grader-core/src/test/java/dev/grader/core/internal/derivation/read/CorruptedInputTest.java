@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
+import dev.grader.core.TestSize;
 import dev.grader.core.Verdict;
 import dev.grader.core.internal.language.RuleSystem;
 import java.util.List;
@@ -13,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** However a file is garbled, it gets a report, and what is accepted is true. */
 class CorruptedInputTest {
-    private static final int RUNS = Integer.getInteger("runs", 500);
+    private static final int RUNS = Integer.getInteger("runs", TestSize.of(60, 500));
 
     private static final List<String> PIECES = List.of(
             "{",

@@ -3,6 +3,7 @@ package dev.grader.core.internal.derivation.read;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.grader.core.TestSize;
 import dev.grader.core.Verdict;
 import dev.grader.core.internal.derivation.tree.DerivationSteps;
 import dev.grader.core.internal.derivation.tree.Step;
@@ -63,14 +64,15 @@ class RoundTripTest {
 
     @ParameterizedTest
     @EnumSource(names = "SVG", mode = EnumSource.Mode.EXCLUDE)
-    void holdsFortyThousandDeep(OutputFormat format) {
+    void holdsForAVeryDeepTree(OutputFormat format) {
+        int height = TestSize.of(10_000, 40_000);
         RuleSystem uae = ReadOutcome.system("uae");
         Node judgment = new Solver(uae, 1).newContext().parser().judgment(TermText.of("0 →* 0"));
         Step tree = Step.by("M-Refl", judgment, List.of(), TermText.of(""));
-        for (int depth = 1; depth < 40_000; depth++) {
+        for (int depth = 1; depth < height; depth++) {
             tree = Step.by("M-Step", judgment, List.of(tree), TermText.of(""));
         }
-        assertThat(readBack(tree, uae, uae.printer(), format).report().steps()).isEqualTo(40_000);
+        assertThat(readBack(tree, uae, uae.printer(), format).report().steps()).isEqualTo(height);
     }
 
     @ParameterizedTest

@@ -24,9 +24,24 @@ class SystemLinterTest {
                 .toList();
     }
 
+    static List<String> commonSystems() {
+        return List.of("calc", "ba", "uae", "stlc", "imp");
+    }
+
+    static Stream<String> otherSystems() {
+        return Systems.names().stream().filter(name -> !commonSystems().contains(name));
+    }
+
+    @Tag("slow")
     @ParameterizedTest
-    @MethodSource("dev.grader.core.Systems#names")
-    void theBundledSystemsAreClean(String name) {
+    @MethodSource("otherSystems")
+    void theOtherBundledSystemsAreClean(String name) {
+        theCommonBundledSystemsAreClean(name);
+    }
+
+    @ParameterizedTest
+    @MethodSource("commonSystems")
+    void theCommonBundledSystemsAreClean(String name) {
         assertThat(said(Systems.bundled(name), Severity.ERROR, Severity.WARNING))
                 .isEmpty();
     }
@@ -80,8 +95,14 @@ class SystemLinterTest {
                 .anyMatch(line -> line.contains("was given up"));
     }
 
+    @Test
+    @Tag("slow")
+    void largeEquivalentSystemsAgree() {
+        equivalentSystemsAgree("for", "for-pretty");
+    }
+
     @ParameterizedTest
-    @CsvSource({"bool, bool-strict", "for, for-pretty"})
+    @CsvSource("bool, bool-strict")
     void equivalentSystemsAgree(String first, String second) {
         SystemComparison comparison = new SystemComparison(Systems.bundled(first), Systems.bundled(second));
 

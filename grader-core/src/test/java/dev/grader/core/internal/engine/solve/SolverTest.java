@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.grader.core.Systems;
 import dev.grader.core.internal.derivation.explain.StuckReason;
 import dev.grader.core.internal.language.RuleSystem;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -40,7 +41,6 @@ class SolverTest {
             uae ~ succ true ~ stuck
             imp ~ <while true do skip od, {}> ~ diverges
             imp ~ <while x < 9 do x := (x + 1) / 2 - x + 1 od, {x := 5}> ~ diverges
-            imp ~ <while true do x := x + 1 od, {x := 0}> ~ timeout
             imp ~ <while true do x := x * x od, {x := 2}> ~ timeout
             for-nd ~ (Exp (Add (Assign x (Num 1)) (Assign x (Num 2))), {}) ~ (Rval 3, {x := 1}) | (Rval 3, {x := 2})
             for-nd ~ (For (Num 1) (Add (Assign x (Num 1)) (Assign x (Num 2))) (Exp (Num 0)), {}) ~ diverges
@@ -54,6 +54,12 @@ class SolverTest {
             """)
     void tellsTheFourOutcomesApart(String system, String program, String outcome) {
         assertThat(Systems.eval(Systems.bundled(system), program)).isEqualTo(outcome);
+    }
+
+    @Test
+    @Tag("slow")
+    void aLoopThatNeverRepeatsAStateTimesOut() {
+        tellsTheFourOutcomesApart("imp", "<while true do x := x + 1 od, {x := 0}>", "timeout");
     }
 
     @ParameterizedTest
