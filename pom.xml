@@ -148,7 +148,7 @@
   </build>
 
   <profiles>
-    <!-- -Pslow adds the tests tagged slow, and runs those that use TestSize at their full size. -->
+    <!-- -Pslow adds the tests tagged slow, and runs the others at full size (see TestSize). -->
     <profile>
       <id>slow</id>
       <properties>

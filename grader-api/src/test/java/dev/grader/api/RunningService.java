@@ -111,6 +111,8 @@ public final class RunningService implements AutoCloseable {
     @Override
     public void close() throws Exception {
         context.close();
+        // The stop waits only five seconds for PostgreSQL, which may need longer to flush all that the tests wrote.
+        database.administer("CHECKPOINT");
         database.server().close();
     }
 

@@ -8,12 +8,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class DiagnosisBenchmarkTest {
     private static final DiagnosisBenchmark DIAGNOSIS = new DiagnosisBenchmark(Path.of("../exercises/interpreters"));
 
     @Test
+    @Tag("slow")
     void independentInterpretersAgreeWithTheRules() {
         assertThat(Stream.of(Bug.values()).map(Bug::system).distinct())
                 .allSatisfy(system ->
@@ -21,6 +23,7 @@ class DiagnosisBenchmarkTest {
     }
 
     @Test
+    @Tag("slow")
     void everyBugIsCaughtAndMostAreNamed() {
         List<DiagnosisBenchmark.Result> results = DIAGNOSIS.results();
         assertThat(results).allMatch(DiagnosisBenchmark.Result::isCaught);

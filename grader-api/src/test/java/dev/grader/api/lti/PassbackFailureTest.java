@@ -15,10 +15,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import tools.jackson.databind.JsonNode;
 
 /** An LMS fails three calls in ten, and the service is killed while it sends. */
 @Tag("slow")
+@Isolated("Another test could take the port that it frees")
 class PassbackFailureTest {
     private static final String TOKEN = "a-token-of-the-operators-choice";
     private static final int STUDENTS = 500;

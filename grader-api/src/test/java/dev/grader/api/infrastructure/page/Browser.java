@@ -138,8 +138,8 @@ final class Browser implements AutoCloseable {
     }
 
     /**
-     * Checks the page with axe and for console errors, wide in light mode and then narrow in dark mode. With
-     * -Dscreenshots=DIR it saves a screenshot of each.
+     * Checks the page with axe, for its width and for console errors: narrow in dark mode, then wide in light mode. Axe
+     * is slow, so it repeats its check in light mode only under -Pslow. -Dscreenshots=DIR saves a screenshot of each.
      */
     void inspect(String name) throws IOException {
         try (InputStream axe = Browser.class.getResourceAsStream("/axe.min.js")) {
@@ -154,9 +154,11 @@ final class Browser implements AutoCloseable {
                     "Emulation.setEmulatedMedia",
                     Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
             resize(width, 900);
-            assertThat((List<?>) driver.executeAsyncScript(AXE))
-                    .as("%s, %s", name, scheme)
-                    .isEmpty();
+            if (scheme.equals("dark") || Boolean.getBoolean("tests.full-size")) {
+                assertThat((List<?>) driver.executeAsyncScript(AXE))
+                        .as("%s, %s", name, scheme)
+                        .isEmpty();
+            }
             assertThat((Long) driver.executeScript("return document.documentElement.scrollWidth"))
                     .as("the width of %s", name)
                     .isLessThanOrEqualTo(width);
