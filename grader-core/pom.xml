@@ -14,8 +14,8 @@
 
   <properties>
     <tests.parallel>true</tests.parallel>
-    <!-- These tests spend whole budgets in the engine, so the optimising compiler pays. -->
-    <tests.jvm>-XX:+UseParallelGC -Xms2g</tests.jvm>
+    <!-- The engine allocates a lot, so these tests get a larger heap and collect it on every core. -->
+    <tests.jvm>-XX:+UseParallelGC -Xms1g -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=192m</tests.jvm>
   </properties>
 
   <dependencies>
