@@ -98,6 +98,7 @@ class WriteRulesTest {
     }
 
     @Test
+    @Tag("slow")
     void rulesThatNeverEndMeetTheBudget() {
         Report report = grade(task("write-rules", "calc", "missing: Mul"), "* + l l r => n\n--- Grow\n* l r => n");
 
@@ -142,6 +143,7 @@ class WriteRulesTest {
     }
 
     @Test
+    @Tag("slow")
     void rulesThatGuessAreComparedByWhatTheyCanDerive() {
         Task task = task("write-rules", "copl/TypingML4", "missing: T-If");
 
