@@ -122,6 +122,7 @@
                 <name>STRONGER</name>
               </mutators>
               <outputFormats>HTML,XML</outputFormats>
+              <parseSurefireArgLine>false</parseSurefireArgLine>
               <jvmArgs>-Xmx512m,-XX:+UseSerialGC,-XX:TieredStopAtLevel=1</jvmArgs>
             </configuration>
             <executions>
