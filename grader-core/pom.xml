@@ -112,6 +112,7 @@
             <configuration>
               <targetClasses>
                 <name>dev.grader.core.internal.kernel.*</name>
+                <name>dev.grader.core.internal.language.compile.*</name>
                 <name>dev.grader.core.internal.derivation.tree.*</name>
                 <name>dev.grader.core.internal.derivation.check.StepVerdicts</name>
               </targetClasses>

@@ -10,6 +10,8 @@ import dev.grader.core.internal.kernel.term.Term;
 import dev.grader.core.internal.kernel.term.TermFactory;
 import dev.grader.core.internal.kernel.term.TypeSchemes;
 import java.math.BigInteger;
+import java.util.HashSet;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Computes the {@link Builtin}s. The value of a side condition is the term {@code true} or {@code false}. */
@@ -26,15 +28,39 @@ public final class BuiltinFunctions {
 
     /** The value, or null where there is none, as for division by zero. */
     public @Nullable Term apply(Builtin builtin, Term[] parts) {
+        if (!hasOperandsOfRightKind(builtin, parts)) {
+            return null;
+        }
         return switch (builtin) {
             case IDENTITY -> parts[0];
             case ADD, SUBTRACT, MULTIPLY, DIVIDE -> arithmetic(builtin, (Int) parts[0], (Int) parts[1]);
             case LOOKUP -> FiniteMaps.lookup((Node) parts[0], parts[1]);
             case UPDATE -> sorted(FiniteMaps.update(terms, (Node) parts[0], parts[1], parts[2]));
             case SUBSTITUTE -> sorted(binders.substitute((Name) parts[0], parts[1], parts[2]));
-            case FRESH_NAME -> binders.fresh((Name) parts[0], binders.freeNames(parts[1]));
+            case FRESH_NAME -> freshName(parts);
             default -> terms.truthValue(holds(builtin, parts));
         };
+    }
+
+    /** A sort may mix maps or names with other terms, as in {@code v ::= n | σ}, so the parser cannot ensure this. */
+    private static boolean hasOperandsOfRightKind(Builtin builtin, Term[] parts) {
+        return switch (builtin) {
+            case ADD, SUBTRACT, MULTIPLY, DIVIDE, LESS, AT_MOST, GREATER, AT_LEAST ->
+                parts[0] instanceof Int && parts[1] instanceof Int;
+            case LOOKUP, UPDATE -> FiniteMaps.isMap(parts[0]);
+            case IN_DOMAIN, NOT_IN_DOMAIN -> FiniteMaps.isMap(parts[1]);
+            case MAPS -> FiniteMaps.isMap(parts[2]);
+            case SUBSTITUTE, NOT_FREE -> parts[0] instanceof Name;
+            default -> true;
+        };
+    }
+
+    private Name freshName(Term[] parts) {
+        Set<Name> taken = new HashSet<>();
+        for (int i = 1; i < parts.length; i++) {
+            taken.addAll(binders.freeNames(parts[i]));
+        }
+        return binders.fresh((Name) parts[0], taken);
     }
 
     private boolean holds(Builtin builtin, Term[] parts) {
@@ -51,7 +77,7 @@ public final class BuiltinFunctions {
             }
             case IN_DOMAIN -> FiniteMaps.lookup((Node) parts[1], parts[0]) != null;
             case NOT_IN_DOMAIN -> FiniteMaps.lookup((Node) parts[1], parts[0]) == null;
-            case NOT_FREE -> !binders.isFree((Name) parts[0], parts[1]);
+            case NOT_FREE -> !binders.freeNames(parts[1]).contains((Name) parts[0]);
             case INSTANCE -> schemes.hasInstance(parts[0], parts[1]);
             case GENERALISES -> schemes.generalises(parts[0], parts[1], parts[2]);
             case GUARDED -> parts[0] == terms.truthValue(true) || parts[1] == terms.truthValue(false);

@@ -21,13 +21,8 @@ public class EvaluationFrame {
     /** Up to this many answers, a linear search for duplicates is faster than a hash set. */
     private static final int FEW_ANSWERS = 8;
 
-    /** A point to backtrack to: the operation at {@code position} has untried answers from index {@code next} on. */
-    private record ChoicePoint(
-            RuleApplication application,
-            int position,
-            List<QueryAnswer> answers,
-            int next,
-            @Nullable ChoicePoint earlier) {}
+    /** A linked list of the alternatives that are left to try for the current rule, the latest first. */
+    private record ChoicePoint(Runnable resume, @Nullable ChoicePoint earlier) {}
 
     /** A linked list of the calls made for the current query, so that rules which share a premise evaluate it once. */
     private record CachedCall(
@@ -41,6 +36,7 @@ public class EvaluationFrame {
     final @Nullable EvaluationFrame caller;
 
     private final Evaluator evaluator;
+    private final long recursiveCallsAtStart;
     private final List<QueryAnswer> found = new ArrayList<>(1);
     private @Nullable Set<Query> distinct;
     private boolean done;
@@ -56,12 +52,19 @@ public class EvaluationFrame {
     private @Nullable RuleApplication application;
     /** The index of that rule's next operation, in evaluation order. */
     private int position;
+    /** Whether that rule has cut a sequence that can be cut elsewhere too. */
+    private boolean hasOtherCuts;
+    /** How often a rule has succeeded, and how often a side condition or a binder in a premise's result has failed. */
+    private int successes;
+
+    private int failedConditions;
 
     protected EvaluationFrame(Evaluator evaluator, Query entry, @Nullable EvaluationFrame caller) {
         this.evaluator = evaluator;
         this.entry = entry;
         this.caller = caller;
         query = entry;
+        recursiveCallsAtStart = evaluator.recursiveCalls;
         evaluator.charge(entry.relation);
     }
 
@@ -104,6 +107,12 @@ public class EvaluationFrame {
         return true;
     }
 
+    /** Whether its answers are all that there are, so that they can be memoized. */
+    final boolean isComplete() {
+        return evaluator.recursiveCalls == recursiveCallsAtStart
+                && (!done || entry.relation.role() == Constructor.Role.FUNCTION);
+    }
+
     protected AnswerSet finish() {
         return new AnswerSet(found, found.isEmpty() && (cyclic || (tailCalls != null && tailCalls.hasCycle())));
     }
@@ -114,6 +123,11 @@ public class EvaluationFrame {
         query = next;
         cachedCalls = null;
         nextRule = 0;
+    }
+
+    /** Whether every cut of a sequence is known to give the same results under this rule, so that one is enough. */
+    protected boolean firstCutSuffices(CompiledRule rule) {
+        return false;
     }
 
     /** Called when a rule's conclusion has matched the query's inputs. */
@@ -165,6 +179,7 @@ public class EvaluationFrame {
             if (rule.mayMatch(query.inputs)) {
                 evaluator.terms.budget().spend(2);
                 position = 0;
+                hasOtherCuts = false;
                 if (match(new RuleApplication(rule, evaluator), rule.inputs, query.inputs)) {
                     onMatch(rule);
                     return true;
@@ -177,19 +192,71 @@ public class EvaluationFrame {
     /** Continues with this application if the patterns match, and otherwise abandons it. */
     private boolean match(RuleApplication current, Term[] patterns, Term[] terms) {
         application = current.constrain(patterns, terms) ? current.firstMatch() : null;
+        if (application != null && current.hasChoices()) {
+            int resumeAt = position;
+            if (evaluator.namesFrom != null) {
+                onBacktrack(() -> takeMatch(current, current.allMatches(), 1, resumeAt));
+            } else if (current.cutsSequence() && !firstCutSuffices(current.rule)) {
+                hasOtherCuts = true;
+                // The list is made only on backtracking, which a function that has found its value never does.
+                onBacktrack(() -> takeMatch(current, current.cuts(), 1, resumeAt));
+            }
+            allowRenaming(current, application, resumeAt);
+        }
         return application != null;
+    }
+
+    private void takeMatch(RuleApplication undecided, List<RuleApplication> matches, int index, int resumeAt) {
+        if (index < matches.size()) {
+            evaluator.memoizesAll = true;
+            onBacktrack(() -> takeMatch(undecided, matches, index + 1, resumeAt));
+            application = matches.get(index);
+            position = resumeAt;
+            allowRenaming(undecided, matches.get(index), resumeAt);
+        }
+    }
+
+    /**
+     * A side condition on a bound name holds if it holds for some renaming. So while a side condition is what makes the
+     * rule fail, it is tried again with other names. One success is enough: more would differ only in those names.
+     */
+    private void allowRenaming(RuleApplication undecided, RuleApplication cut, int resumeAt) {
+        if (!cut.rule.underBinders.isEmpty() && !cut.rule.operations.isEmpty() && evaluator.namesFrom == null) {
+            RuleApplication untouched = cut.copy();
+            onFailedCondition(() -> takeRenaming(undecided.renamings(untouched), 0, resumeAt));
+        }
+    }
+
+    private void takeRenaming(List<RuleApplication> renamings, int index, int resumeAt) {
+        if (index < renamings.size()) {
+            onFailedCondition(() -> takeRenaming(renamings, index + 1, resumeAt));
+            application = renamings.get(index);
+            position = resumeAt;
+        }
+    }
+
+    private void onFailedCondition(Runnable retry) {
+        int successesBefore = successes;
+        int failuresBefore = failedConditions;
+        onBacktrack(() -> {
+            if (successes == successesBefore && failedConditions > failuresBefore) {
+                retry.run();
+            }
+        });
+    }
+
+    private void onBacktrack(Runnable resume) {
+        evaluator.terms.budget().spend(8);
+        choices = new ChoicePoint(resume, choices);
     }
 
     private boolean backtrack() {
         ChoicePoint choice = choices;
-        if (choice == null) {
-            return false;
+        if (choice != null) {
+            choices = choice.earlier();
+            choice.resume().run();
         }
-        choices = choice.earlier();
-        application = choice.application();
-        position = choice.position();
-        takeAnswer(choice.answers(), choice.next());
-        return true;
+        return choice != null;
     }
 
     /** Takes the rule's next operation, or concludes if none is left. Returns the query that it needs, if any. */
@@ -202,15 +269,19 @@ public class EvaluationFrame {
         RuleOperation operation = operations[position];
         Term[] inputs = current.instantiate(operation.inputs);
         Builtin builtin = operation.relation.builtin();
-        if (builtin != null) {
+        if (builtin == Builtin.FRESH_NAME && evaluator.namesFrom != null) {
+            takeAnswer(current.answers(operation), 0);
+        } else if (builtin != null) {
             Term value = evaluator.builtins.apply(builtin, inputs);
             position++;
-            application = value != null && current.constrain(operation.outputs[0], value) ? current.firstMatch() : null;
+            application = null;
+            failedConditions += value != null && match(current, operation.outputs, new Term[] {value}) ? 0 : 1;
         } else if (!operation.relation.acceptsInputs(inputs)) {
             application = null;
         } else {
             Query needed = new Query(operation.relation, inputs, evaluator.terms);
             if (!current.rule.endsInTailCall
+                    || hasOtherCuts
                     || position < operations.length - 1
                     || !allowsTailCall(operation.relation)) {
                 return takeCached(needed) ? null : needed;
@@ -218,6 +289,7 @@ public class EvaluationFrame {
             tailCalls = tailCalls == null ? new TailCallQueue() : tailCalls;
             tailCalls.add(needed);
             application = null;
+            successes++;
             onSuccess(current, needed);
         }
         return null;
@@ -238,18 +310,26 @@ public class EvaluationFrame {
     private void takeAnswer(List<QueryAnswer> answers, int index) {
         RuleApplication current = requireNonNull(application);
         if (index + 1 < answers.size()) {
-            evaluator.terms.budget().spend(8);
-            choices = new ChoicePoint(current.copy(), position, answers, index + 1, choices);
+            RuleApplication saved = current.copy();
+            int resumeAt = position;
+            onBacktrack(() -> {
+                application = saved;
+                position = resumeAt;
+                takeAnswer(answers, index + 1);
+            });
         }
         RuleOperation operation = requireNonNull(current.rule.evaluationOrder)[position++];
         application = null;
         if (!answers.isEmpty() && match(current, operation.outputs, answers.get(index).outputs)) {
             onAnswer(operation, answers.get(index));
+        } else if (!operation.isPremise() || current.hasChoices()) {
+            failedConditions++;
         }
     }
 
     private void conclude(RuleApplication current) {
         application = null;
+        successes++;
         onSuccess(current, null);
         Term[] outputs = current.instantiate(current.rule.outputs);
         if (query.relation.acceptsOutputs(outputs) && isNew(outputs)) {

@@ -7,6 +7,7 @@ import dev.grader.core.internal.kernel.term.Term;
 import dev.grader.core.internal.kernel.term.TermFactory;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.InputLimits;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,8 +31,20 @@ public class Evaluator {
     final TermFactory terms;
     final BuiltinFunctions builtins;
 
-    /** Values of recursive functions. Without this, the numeral for 100 would be rebuilt at each step that has it. */
+    /**
+     * The answers of finished queries. Recursive functions are always memoized, or the numeral for 100 would be rebuilt
+     * at each step that has it. Once a second cut of a sequence is tried, judgments and helpers are too, because the cuts share
+     * their subqueries and would otherwise take exponential time.
+     */
     private final Map<Query, AnswerSet> memo = new HashMap<>();
+
+    /** If not null, each binder and each fresh name is tried with every name that is free in these terms, too. */
+    @Nullable
+    List<Term> namesFrom;
+
+    boolean memoizesAll;
+    /** How often a query has met itself on the stack. Answers found across such a call may be incomplete. */
+    long recursiveCalls;
 
     public Evaluator(RuleSet rules, TermFactory terms) {
         this.rules = rules;
@@ -74,7 +87,7 @@ public class Evaluator {
 
     /** The query's answers if they can be had without applying its rules, and otherwise null. */
     protected @Nullable AnswerSet knownAnswers(Query query) {
-        return isMemoized(query.relation) ? memo.get(query) : null;
+        return isMemoized(query) ? memo.get(query) : null;
     }
 
     /** Charges the budget for starting on a query about this relation. */
@@ -116,6 +129,7 @@ public class Evaluator {
             if (same == null) {
                 return callee;
             }
+            recursiveCalls++;
             known = same.answersSoFar();
         }
         frame.receive(needed, known);
@@ -130,7 +144,7 @@ public class Evaluator {
             throw InputException.limit(
                     "A helper judgment or function of the rule file loops: it needs its own result.");
         }
-        if (isMemoized(relation) && !answers.cyclic()) {
+        if (isMemoized(frame.entry) && frame.isComplete()) {
             if (memo.size() == MAX_MEMO_SIZE) {
                 memo.clear();
             }
@@ -139,7 +153,11 @@ public class Evaluator {
         return answers;
     }
 
-    private boolean isMemoized(Constructor relation) {
-        return relation.role() == Constructor.Role.FUNCTION && rules.isRecursive(relation);
+    private boolean isMemoized(Query query) {
+        if (query.relation.role() != Constructor.Role.FUNCTION) {
+            return memoizesAll;
+        }
+        // Equal terms may differ in their bound names, and a function that fills a context's hole can tell them apart.
+        return rules.isRecursive(query.relation) && Arrays.stream(query.inputs).noneMatch(Term::hasBinder);
     }
 }

@@ -1,7 +1,6 @@
 package dev.grader.core.internal.kernel;
 
 import dev.grader.core.internal.kernel.rule.CompiledRule;
-import dev.grader.core.internal.kernel.term.Builtin;
 import dev.grader.core.internal.kernel.term.Constructor;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.TermFactory;
@@ -38,7 +37,7 @@ public final class Kernel {
             for (int i = 0; i < rules.size(); i++) {
                 CompiledRule rule = rules.get(i);
                 if (rule.relation == conclusion.constructor() && rule.premises.length == premises.length) {
-                    RuleApplication application = new RuleApplication(rule, evaluator);
+                    RuleApplication application = new RuleApplication(rule, evaluator).mentioning(written);
                     StepCheck check = new StepCheck(pass == 0 ? premises : premises.clone(), written, pass > 0);
                     if (application.constrain(rule.conclusion, conclusion) && check.matchPremises(0, application)) {
                         return check.instance;
@@ -73,16 +72,10 @@ public final class Kernel {
         return !goal.isGround();
     }
 
-    /** Whether a side condition is in the list. The two sides of {@code =} and {@code ≠} may be swapped. */
+    /** Whether a side condition that a student wrote states one of these, which are a rule's own. */
     public boolean isAmong(Node written, List<Node> conditions) {
-        boolean symmetric = written.is(Builtin.EQUAL) || written.is(Builtin.UNEQUAL);
-        Node swapped = symmetric ? terms.node(written.constructor(), written.part(1), written.part(0)) : written;
-        for (Node condition : conditions) {
-            if (terms.equal(condition, written) || terms.equal(condition, swapped)) {
-                return true;
-            }
-        }
-        return false;
+        WrittenConditions comparison = new WrittenConditions(evaluator);
+        return conditions.stream().anyMatch(own -> comparison.states(written, own));
     }
 
     /** The check of one step against one rule, after the conclusion has been matched. */

@@ -8,7 +8,10 @@ import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.Term;
 import dev.grader.core.internal.kernel.term.TermFactory;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +28,19 @@ public final class Matcher {
     /** A part of a pattern that can match in several ways, and the term that it must match. */
     record Deferred(Node pattern, Node term) {}
 
+    /**
+     * What to enumerate, and for whom.
+     *
+     * @param everyName whether to open a binder with every name that can matter, or only with the first that matches
+     * @param mentioned terms outside the rule's patterns whose names can matter, such as written side conditions
+     * @param test is given the bindings of each way, and returns true to stop
+     */
+    record Enumeration(boolean everyName, List<Term> mentioned, Predicate<@Nullable Term[]> test) {}
+
     private final TermFactory terms;
     private final Binders binders;
+    /** How many complete matches have been found, by any enumeration. */
+    private long matches;
 
     public Matcher(TermFactory terms) {
         this.terms = terms;
@@ -37,7 +51,7 @@ public final class Matcher {
     public boolean matchesGoal(Term[] goalResults, Term[] found) {
         Term[] none = {};
         List<Deferred> deferred = matchRigid(goalResults, found, none, List.of());
-        return deferred != null && resolve(deferred, none, bindings -> true);
+        return deferred != null && resolve(deferred, none, new Enumeration(false, List.of(), bindings -> true));
     }
 
     /** Replaces the pattern's bound metavariables by their values. Unbound ones stay. */
@@ -97,24 +111,26 @@ public final class Matcher {
         return result;
     }
 
-    /** Passes each way of matching the deferred parts to {@code test}, until it returns true for one. */
-    boolean resolve(List<Deferred> deferred, @Nullable Term[] bindings, Predicate<@Nullable Term[]> test) {
+    /** Enumerates the ways of matching the deferred parts. Returns true as soon as the enumeration's test does. */
+    boolean resolve(List<Deferred> deferred, @Nullable Term[] bindings, Enumeration enumeration) {
         if (deferred.isEmpty()) {
-            return test.test(bindings);
+            matches++;
+            return enumeration.test.test(bindings);
         }
-        Deferred first = deferred.get(0);
-        return decompose(first, bindings, parts -> {
+        return decompose(deferred, bindings, enumeration, parts -> {
             @Nullable Term[] trial = bindings.clone();
-            List<Deferred> inner = matchRigid(first.pattern.parts(), parts, trial, List.of());
-            return inner != null && resolve(concat(inner, deferred.subList(1, deferred.size())), trial, test);
+            List<Deferred> inner = matchRigid(deferred.get(0).pattern.parts(), parts, trial, List.of());
+            return inner != null && resolve(concat(inner, deferred.subList(1, deferred.size())), trial, enumeration);
         });
     }
 
-    /** Passes each way of splitting the term into one part per slot to {@code test}, until it returns true for one. */
-    private boolean decompose(Deferred match, @Nullable Term[] bindings, Predicate<Term[]> test) {
-        return match.pattern.constructor().isAssociative()
-                ? cutSequence(match.pattern, match.term, bindings, test)
-                : openBinder(match.pattern, match.term, bindings, test);
+    /** Passes each way of splitting the first deferred term into its pattern's slots to {@code test}, until true. */
+    private boolean decompose(
+            List<Deferred> deferred, @Nullable Term[] bindings, Enumeration enumeration, Predicate<Term[]> test) {
+        Deferred first = deferred.get(0);
+        return first.pattern.constructor().isAssociative()
+                ? cutSequence(first.pattern, first.term, bindings, test)
+                : openBinder(deferred, bindings, enumeration, test);
     }
 
     /** Cuts {@code a; b; c} into {@code a} and {@code b; c}, then into {@code a; b} and {@code c}. */
@@ -154,23 +170,48 @@ public final class Matcher {
         return sequence instanceof Node node && node.constructor() == operator ? node.part(0) : sequence;
     }
 
-    /** Renames the term's bound name to each name that the step may be using for it, starting with its own. */
-    private boolean openBinder(Node pattern, Node binder, @Nullable Term[] bindings, Predicate<Term[]> test) {
-        int slot = pattern.constructor().binder();
-        if (valueOf(pattern.part(slot), bindings) instanceof Name name) {
+    /** Opens the first deferred binder with its own bound name, and then with others: terms are equal up to renaming. */
+    private boolean openBinder(
+            List<Deferred> deferred, @Nullable Term[] bindings, Enumeration enumeration, Predicate<Term[]> test) {
+        Node binder = deferred.get(0).term;
+        int slot = binder.constructor().binder();
+        if (valueOf(deferred.get(0).pattern.part(slot), bindings) instanceof Name name) {
             return openAs(name, binder, test);
         }
+        long before = matches;
         if (test.test(binder.parts())) {
             return true;
         }
-        for (Term part : pattern.parts()) {
-            for (String other : binders.freeNames(valueOf(part, bindings))) {
-                if (openAs(terms.name(other), binder, test)) {
-                    return true;
-                }
+        if (!(binder.part(slot) instanceof Name own) || (matches > before && !enumeration.everyName)) {
+            return false;
+        }
+        List<Term> others = new ArrayList<>(enumeration.mentioned);
+        deferred.forEach(match -> others.addAll(List.of(match.pattern, match.term)));
+        for (Name name : namesThatCanMatter(own, bindings, others)) {
+            if (!name.equals(own) && (matches == before || enumeration.everyName) && openAs(name, binder, test)) {
+                return true;
             }
         }
         return false;
+    }
+
+    /**
+     * The names of one sort that are worth trying: those that are free in the bindings or the other terms, and one new
+     * name. A rule cannot tell two new names apart, so that one stands for all the rest.
+     */
+    Set<Name> namesThatCanMatter(Name like, @Nullable Term[] bindings, List<? extends Term> others) {
+        List<@Nullable Term> all = new ArrayList<>(Arrays.asList(bindings));
+        all.addAll(others);
+        Set<Name> names = new LinkedHashSet<>();
+        for (Term term : all) {
+            for (Name name : term == null ? Set.<Name>of() : binders.freeNames(term)) {
+                if (name.sort().equals(like.sort())) {
+                    names.add(name);
+                }
+            }
+        }
+        names.add(binders.fresh(like, names));
+        return names;
     }
 
     private boolean openAs(Name name, Node binder, Predicate<Term[]> test) {

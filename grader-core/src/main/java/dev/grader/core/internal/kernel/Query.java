@@ -39,6 +39,7 @@ public final class Query {
         return other instanceof Query that
                 && hash == that.hash
                 && relation == that.relation
+                && inputs.length == that.inputs.length
                 && terms.equal(inputs, that.inputs);
     }
 

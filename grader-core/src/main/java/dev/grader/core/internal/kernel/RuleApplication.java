@@ -2,11 +2,18 @@ package dev.grader.core.internal.kernel;
 
 import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.rule.RuleOperation;
+import dev.grader.core.internal.kernel.term.Builtin;
+import dev.grader.core.internal.kernel.term.Name;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.Term;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +33,7 @@ public final class RuleApplication {
     private final Evaluator evaluator;
     private final @Nullable Term[] bindings;
     private List<Matcher.Deferred> deferred = List.of();
+    private List<Term> mentioned;
 
     /** An application in which nothing is bound yet. */
     public RuleApplication(CompiledRule rule, Evaluator evaluator) {
@@ -37,6 +45,7 @@ public final class RuleApplication {
         this.rule = rule;
         this.evaluator = evaluator;
         this.bindings = bindings;
+        mentioned = evaluator.namesFrom == null ? List.of() : evaluator.namesFrom;
     }
 
     /** The first way in which the rule's conclusion matches the inputs of this judgment, or null if there is none. */
@@ -47,9 +56,21 @@ public final class RuleApplication {
     }
 
     public RuleApplication copy() {
-        RuleApplication copy = new RuleApplication(rule, evaluator, bindings.clone());
+        RuleApplication copy = with(bindings.clone());
         copy.deferred = deferred;
         return copy;
+    }
+
+    private RuleApplication with(@Nullable Term[] other) {
+        RuleApplication next = new RuleApplication(rule, evaluator, other);
+        next.mentioned = mentioned;
+        return next;
+    }
+
+    /** Records a step's written side conditions, which may be the only place that shows a bound or fresh name. */
+    public RuleApplication mentioning(Node[] written) {
+        mentioned = written.length == 0 ? mentioned : List.of(written);
+        return this;
     }
 
     /**
@@ -72,10 +93,45 @@ public final class RuleApplication {
 
     /** Passes each way of satisfying all constraints to {@code test}, until it returns true for one. */
     public boolean anyMatch(Predicate<RuleApplication> test) {
-        return deferred.isEmpty()
-                ? test.test(this)
-                : evaluator.matcher.resolve(
-                        deferred, bindings, found -> test.test(new RuleApplication(rule, evaluator, found)));
+        return deferred.isEmpty() ? test.test(this) : enumerate(bindings, true, test);
+    }
+
+    private boolean enumerate(@Nullable Term[] start, boolean everyName, Predicate<RuleApplication> test) {
+        return evaluator.matcher.resolve(
+                deferred, start, new Matcher.Enumeration(everyName, mentioned, found -> test.test(with(found))));
+    }
+
+    /** Whether some constraint can be satisfied in several ways, and is still undecided. */
+    boolean hasChoices() {
+        return !deferred.isEmpty();
+    }
+
+    /** Whether an undecided constraint involves an associative operator. */
+    boolean cutsSequence() {
+        return deferred.stream().anyMatch(match -> match.pattern().hasSequence());
+    }
+
+    /** Every match, but with only the first name that fits for each binder. These differ in how sequences are cut. */
+    public List<RuleApplication> cuts() {
+        List<RuleApplication> all = new ArrayList<>();
+        enumerate(bindings, false, match -> !all.add(match));
+        return all;
+    }
+
+    /** Every match, with every name that can matter for each binder. */
+    List<RuleApplication> allMatches() {
+        List<RuleApplication> all = new ArrayList<>();
+        anyMatch(match -> !all.add(match));
+        return all;
+    }
+
+    /** Every match that differs from one of the {@link #cuts} only in the names with which binders are opened. */
+    public List<RuleApplication> renamings(RuleApplication cut) {
+        @Nullable Term[] fixed = cut.bindings.clone();
+        rule.underBinders.stream().forEach(index -> fixed[index] = bindings[index]);
+        List<RuleApplication> all = new ArrayList<>();
+        enumerate(fixed, true, match -> !all.add(match));
+        return all;
     }
 
     /** The first way of satisfying all constraints, or null if there is none. It may be this object. */
@@ -96,9 +152,17 @@ public final class RuleApplication {
 
     /** The answers of one of the rule's operations, whose inputs must all be bound. */
     public List<QueryAnswer> answers(RuleOperation operation) {
-        return evaluator
+        List<QueryAnswer> answers = evaluator
                 .answers(operation.relation, instantiate(operation.inputs))
                 .all();
+        if (operation.relation.builtin() != Builtin.FRESH_NAME) {
+            return answers;
+        }
+        // A step may use any name that passes the rule's conditions, and not only the one that the evaluator picks.
+        Name picked = (Name) answers.get(0).outputs[0];
+        Set<Name> names = new LinkedHashSet<>(List.of(picked));
+        names.addAll(evaluator.matcher.namesThatCanMatter(picked, bindings, mentioned));
+        return names.stream().map(QueryAnswer::new).toList();
     }
 
     /** Passes a copy for each of the operation's answers that fits to {@code test}, until it returns true for one. */
@@ -125,12 +189,24 @@ public final class RuleApplication {
 
     /** Performs the operations from index {@code from} on, backtracking until {@code test} accepts an outcome. */
     public boolean performAll(RuleOperation[] operations, int from, Predicate<RuleApplication> test) {
-        return from == operations.length
-                ? test.test(this)
-                : perform(
-                        operations[from],
-                        answers(operations[from]),
-                        next -> next.performAll(operations, from + 1, test));
+        if (from == operations.length) {
+            return test.test(this);
+        }
+        RuleOperation operation = operations[from];
+        Predicate<RuleApplication> rest = next -> next.performAll(operations, from + 1, test);
+        return perform(operation, answers(operation), rest)
+                || (evaluator.rules.mayChooseNames(operation.relation)
+                        && perform(operation, answersWithEveryName(operation), rest));
+    }
+
+    /** A helper's result may show a fresh or a bound name, and then the step may have chosen another than it does. */
+    private List<QueryAnswer> answersWithEveryName(RuleOperation operation) {
+        Evaluator exhaustive = new Evaluator(evaluator.rules, evaluator.terms);
+        exhaustive.namesFrom = Stream.concat(Arrays.stream(bindings).filter(Objects::nonNull), mentioned.stream())
+                .toList();
+        return exhaustive
+                .answers(operation.relation, instantiate(operation.inputs))
+                .all();
     }
 
     /** A pattern of the rule with its bound metavariables replaced by their values. */
@@ -147,7 +223,7 @@ public final class RuleApplication {
         return bindings.clone();
     }
 
-    /** The side conditions that the rule has under these bindings, as a student would write them out. */
+    /** The side conditions that the rule has under these bindings, with their calls not computed: {@code 9 = 3 + 6}. */
     public List<Node> conditions() {
         List<Node> conditions = new ArrayList<>();
         for (CompiledRule.Condition condition : rule.conditions) {

@@ -16,9 +16,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A loaded rule file: its syntax, its rules and its other declarations. Immutable and thread-safe. */
 public final class RuleSystem extends RuleSet {
@@ -28,6 +30,7 @@ public final class RuleSystem extends RuleSet {
     private final List<CompiledRule> rules = new ArrayList<>();
     private final Map<String, List<CompiledRule>> byName = new HashMap<>();
     private final BitSet undirected = new BitSet();
+    private @Nullable RuleSystem canonical;
 
     /** {@code allRules} holds the rules of judgments and helper judgments, and the equations of functions. */
     public RuleSystem(Syntax syntax, SystemMetadata metadata, List<CompiledRule> allRules) {
@@ -67,6 +70,28 @@ public final class RuleSystem extends RuleSet {
     /** This system with other rules, such as a mutant. The two share their syntax, and so their terms. */
     public RuleSystem withRules(List<CompiledRule> others) {
         return new RuleSystem(syntax, metadata, others);
+    }
+
+    /**
+     * This system with its rules in an order that does not depend on the file's: by the number of premises, and then by
+     * name. Which of several derivations the solver finds first then does not depend on it either.
+     */
+    public synchronized RuleSystem inCanonicalOrder() {
+        if (canonical == null) {
+            List<CompiledRule> sorted = new ArrayList<>(allRules);
+            sorted.sort(Comparator.comparingInt((CompiledRule rule) -> rule.premises.length)
+                    .thenComparing(this::sortKey));
+            canonical = withRules(sorted);
+        }
+        return canonical;
+    }
+
+    /** A helper's rules have no names, so their text is used. A function's equations keep their order, which matters. */
+    private String sortKey(CompiledRule rule) {
+        return rule.relation.role() != Constructor.Role.HELPER
+                ? rule.name()
+                : printer().brief(rule.source.conclusion())
+                        + rule.source.above().stream().map(printer()::brief).toList();
     }
 
     public String name() {

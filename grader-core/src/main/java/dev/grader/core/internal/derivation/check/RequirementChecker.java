@@ -56,7 +56,8 @@ final class RequirementChecker {
     private @Nullable Node missingCondition(Step step, RuleInstance instance) {
         List<Node> written = List.of(step.conditions());
         for (Node asked : context.kernel().conditions(instance)) {
-            if (asked.constructor().isCall() && !context.kernel().isAmong(asked, written)) {
+            if (asked.constructor().isCall()
+                    && written.stream().noneMatch(condition -> context.kernel().isAmong(condition, List.of(asked)))) {
                 return asked;
             }
         }

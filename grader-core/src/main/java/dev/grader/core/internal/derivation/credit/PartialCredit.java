@@ -42,13 +42,14 @@ public record PartialCredit(double earned, double needed) {
 
     /** Scores one of a file's {@code trees} trees, which share the budget that a file gets. */
     public static PartialCredit of(
-            RuleSystem system,
+            RuleSystem inFileOrder,
             Step root,
             int steps,
             @Nullable Node goal,
             Set<Step> refused,
             Set<Step> badlyPresented,
             int trees) {
+        RuleSystem system = inFileOrder.inCanonicalOrder();
         long applications = APPLICATIONS + APPLICATIONS_PER_STEP * steps;
         Solver solver = new Solver(system, applications);
         TermFactory terms = TermFactory.nonInterning(
@@ -60,7 +61,7 @@ public record PartialCredit(double earned, double needed) {
         Derivation shape = guesses ? ExpectedShape.of(root.judgment(), system, subjects, terms, applications) : null;
         ReferenceDerivation reference = shape != null
                 ? new ReferenceDerivation(shape, false)
-                : ReferenceDerivation.find(solver, root, goal, terms);
+                : ReferenceDerivation.find(solver, root, goal, refused, terms);
         ReductionPath path = system.stepOf(relation) == null
                 ? null
                 : new ReductionPath(solver, terms, reference.derivation(), root, refused);
@@ -79,9 +80,9 @@ public record PartialCredit(double earned, double needed) {
             RequiredSteps required = new RequiredSteps(derivation, subjects);
             needed = required.total();
             // In a finished tree every correct step counts, since a mistake or a free choice may have led away from the
-            // solver's steps. In an unfinished one, only the solver's steps count.
-            earned = path != null || counter.isFinished() ? earned : counter.countRequired(required);
-            earned += path != null || counter.isFinished() ? 0 : counter.misplaced(required);
+            // solver's steps. In an unfinished one, and where the rules allow detours, only the solver's steps count.
+            boolean countsAll = path != null || (counter.isFinished() && (!guesses || shape != null));
+            earned = countsAll ? earned : counter.countRequired(required) + counter.misplaced(required);
         }
         double lost = counter.penalty() > 0 ? counter.penalty() : 1;
         return new PartialCredit(Math.max(0, Math.min(earned, needed - lost)), needed);

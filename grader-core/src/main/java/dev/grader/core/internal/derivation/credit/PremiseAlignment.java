@@ -9,6 +9,7 @@ import dev.grader.core.internal.kernel.term.Term;
 import dev.grader.core.internal.language.RuleSystem;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the premises of a wrong step that deserve credit: those that the closest rule would have asked for. */
 final class PremiseAlignment {
@@ -62,16 +63,22 @@ final class PremiseAlignment {
                 evaluator.terms().budget().spend(4);
                 Node written = unused.get(pick).judgment();
                 RuleApplication more = written.constructor() == premises[i].constructor()
-                        ? application.matching(subject, subjects.of(written))
+                        ? constrained(application, new Term[] {subject}, new Term[] {subjects.of(written)})
                         : null;
                 if (more != null) {
                     asked.add(unused.remove(pick));
                     // A guard that came out true does not lead on to the other premises of the rule for false.
-                    application = more.matching(premises[i].outputs(), written.outputs());
+                    application = constrained(more, premises[i].outputs(), written.outputs());
                     break;
                 }
             }
         }
         return new Alignment(asked, premises.length - asked.size());
+    }
+
+    /** A copy with one more constraint, or null if that cannot be met. A later premise may still decide a cut or a name. */
+    private static @Nullable RuleApplication constrained(RuleApplication application, Term[] patterns, Term[] found) {
+        RuleApplication copy = application.copy();
+        return copy.constrain(patterns, found) && copy.firstMatch() != null ? copy : null;
     }
 }

@@ -131,7 +131,11 @@ final class ReductionPath {
         if (above.isEmpty()) {
             if (isPartOfPath(step) && link(step)) {
                 moving.add(step);
-            } else if (needsEmpty && joins(step) && !moving.isEmpty() && step.kind() == Step.Kind.RULE) {
+            } else if (needsEmpty
+                    && joins(step)
+                    && !moving.isEmpty()
+                    && step.kind() == Step.Kind.RULE
+                    && !refused.contains(step)) {
                 needsEmpty = false;
                 advancing.add(step);
             }
@@ -185,10 +189,7 @@ final class ReductionPath {
         }
     }
 
-    /**
-     * Whether the link is a correct step or a near miss. A wrong result with only a hole above it is a guess, and
-     * neither.
-     */
+    /** Whether the link is a correct step or a near miss. A hole with a wrong result counts as a wrong step would. */
     private boolean steps(Step step, Query from, Query to) {
         if (to.equals(links.get(from))) {
             return true;
@@ -200,7 +201,7 @@ final class ReductionPath {
         StepTraversal traversal = new StepTraversal(step);
         for (Step above = traversal.next(); above != null; above = traversal.next()) {
             terms.budget().spend(1);
-            if (refused.contains(above)) {
+            if (refused.contains(above) || above.kind() == Step.Kind.HOLE) {
                 return NearMissDetector.isNearMiss(
                         to.inputs, truths.isEmpty() ? from.inputs : truths.get(0).outputs, from.inputs, terms);
             }

@@ -21,6 +21,7 @@ import dev.grader.core.internal.language.RuleSystem;
 import dev.grader.core.internal.text.InputException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +34,8 @@ import org.jspecify.annotations.Nullable;
 record ReferenceDerivation(@Nullable Derivation derivation, boolean isLong) {
 
     /** If there are several results, the student's own is preferred, unless the goal states another. */
-    static ReferenceDerivation find(Solver solver, Step root, @Nullable Node goal, TermFactory terms) {
+    static ReferenceDerivation find(
+            Solver solver, Step root, @Nullable Node goal, Set<Step> refused, TermFactory terms) {
         RuleSystem system = solver.system();
         Node claimed = root.judgment();
         Constructor relation = claimed.constructor();
@@ -47,7 +49,7 @@ record ReferenceDerivation(@Nullable Derivation derivation, boolean isLong) {
         boolean wantsNormalForm = isRun && goal != null && !goal.isGround();
         Derivation derivation = wantsNormalForm ? null : solver.derive(target).derivation();
         if (derivation == null && isRun && goal == null) {
-            derivation = prefixOfRun(solver, root, terms);
+            derivation = prefixOfRun(solver, root, refused, terms);
         }
         if (derivation != null) {
             return new ReferenceDerivation(derivation, false);
@@ -78,7 +80,7 @@ record ReferenceDerivation(@Nullable Derivation derivation, boolean isLong) {
      * Without a goal, a wrong run that stops early is compared with a correct run of the same length, not a complete
      * one.
      */
-    private static @Nullable Derivation prefixOfRun(Solver solver, Step root, TermFactory terms) {
+    private static @Nullable Derivation prefixOfRun(Solver solver, Step root, Set<Step> refused, TermFactory terms) {
         Node claimed = root.judgment();
         Constructor step = requireNonNull(solver.system().stepOf(claimed.constructor()));
         SolverEvaluator evaluator = solver.newEvaluator();
@@ -91,6 +93,7 @@ record ReferenceDerivation(@Nullable Derivation derivation, boolean isLong) {
             for (Step next = traversal.next(); next != null; next = traversal.next()) {
                 boolean takesStep = next.judgment().constructor() == claimed.constructor()
                         && (next.kind() == Step.Kind.HOLE
+                                || (refused.contains(next) && next.premises().length == 0)
                                 || Arrays.stream(next.premises()).anyMatch(premise -> premise.constructor() == step));
                 List<QueryAnswer> after =
                         takesStep ? evaluator.answers(step, at).all() : List.of();

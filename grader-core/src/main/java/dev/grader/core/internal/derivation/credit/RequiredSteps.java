@@ -43,16 +43,31 @@ final class RequiredSteps {
         return total;
     }
 
-    /** Marks up to {@code times} required steps with the judgment's subject as done, and returns how many it marked. */
-    double claim(Node judgment, double times) {
-        if (unmet.isEmpty()) {
-            steps.forEach(step ->
-                    unmet.merge(subjects.subjectKey(step.conclusion), requireNonNull(uses.get(step)), Double::sum));
-        }
-        Query key = subjects.subjectKey(judgment);
-        double left = unmet.getOrDefault(key, 0.0);
-        unmet.put(key, Math.max(left - times, 0));
+    /** Marks up to {@code times} required steps that do the same work as this one as done, and returns how many it marked. */
+    double claim(Node judgment, List<Node> premises, double times) {
+        Query key = subjects.workKey(judgment, premises);
+        double left = unmet().getOrDefault(key, 0.0);
+        unmet.replace(key, Math.max(left - times, 0));
         return Math.min(left, times);
+    }
+
+    /** Whether some required step does the same work as this one. */
+    boolean includes(Node judgment, List<Node> premises) {
+        return unmet().containsKey(subjects.workKey(judgment, premises));
+    }
+
+    private Map<Query, Double> unmet() {
+        if (unmet.isEmpty()) {
+            steps.forEach(step -> unmet.merge(
+                    subjects.workKey(
+                            step.conclusion,
+                            step.premises.stream()
+                                    .map(premise -> premise.conclusion)
+                                    .toList()),
+                    requireNonNull(uses.get(step)),
+                    Double::sum));
+        }
+        return unmet;
     }
 
     /** Whether some needed step has exactly this judgment's inputs; in an {@link ExpectedShape}, its subject. */

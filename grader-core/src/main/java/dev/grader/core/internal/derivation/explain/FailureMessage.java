@@ -115,7 +115,7 @@ final class FailureMessage {
             return ", and " + notation.show(difference.found()) + " is not of the sort "
                     + meta.sort().name();
         }
-        if (TermDifference.isMap(difference.wanted()) && TermDifference.isMap(difference.found())) {
+        if (FiniteMaps.isMap(difference.wanted()) && FiniteMaps.isMap(difference.found())) {
             return detail((Node) difference.wanted(), (Node) difference.found());
         }
         return ", with " + notation.show(difference.found()) + " in place of " + notation.show(difference.wanted());
@@ -262,7 +262,7 @@ final class FailureMessage {
                 ? notation.show(notation.fill(pattern.part(slot), known, false)) + ", which is "
                 : "";
         boolean needsDetail = difference.wanted() instanceof Metavariable
-                || ((difference.path().size() > 1 || TermDifference.isMap(difference.found()))
+                || ((difference.path().size() > 1 || FiniteMaps.isMap(difference.found()))
                         && found.part(slot).size() > 4);
         return finding(
                 rule.name() + " gives " + formula + notation.show(wanted.part(slot)) + " here, but this step has "

@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * the {@link FindingCode}s, and stops at the first that is wrong.
  */
 final class StepDiagnosis {
+    /** Of a step's cuts and renamings, this many are looked at for the one that gets furthest. */
+    private static final int MAX_MATCHES = 20;
+
     private final CheckContext context;
     private final CompiledRule rule;
     private final Node conclusion;
@@ -33,6 +36,7 @@ final class StepDiagnosis {
     private final int[] order;
 
     private @Nullable RuleFailure closest;
+    private int matchesTried;
 
     private StepDiagnosis(CheckContext context, CompiledRule rule, Step step) {
         this.context = context;
@@ -61,24 +65,26 @@ final class StepDiagnosis {
                     -distance,
                     application);
         }
-        tryOrders(0, application);
+        tryOrders(0);
         return requireNonNull(closest);
     }
 
     /** Tries each written premise as the rule's next one. The written order is tried first, so it wins a tie. */
-    private void tryOrders(int next, RuleApplication application) {
+    private void tryOrders(int next) {
         if (next == order.length) {
-            consider(new RemainingChecks(application).run());
+            requireNonNull(constrained(next)).mentioning(written).anyMatch(match -> {
+                consider(new RemainingChecks(match).run());
+                return ++matchesTried >= MAX_MATCHES;
+            });
             return;
         }
         for (int pick = next; pick < order.length; pick++) {
             context.terms().budget().spend(16);
             swap(next, pick);
-            RuleApplication more = matchPremises(next + 1);
-            if (more == null) {
+            if (matchPremises(next + 1) == null) {
                 consider(mismatch(next));
             } else {
-                tryOrders(next + 1, more);
+                tryOrders(next + 1);
             }
             swap(next, pick);
         }
@@ -96,12 +102,17 @@ final class StepDiagnosis {
 
     /** Matches the conclusion's inputs and the first {@code count} premises. Returns null if they do not match. */
     private @Nullable RuleApplication matchPremises(int count) {
+        RuleApplication application = constrained(count);
+        return application == null ? null : application.firstMatch();
+    }
+
+    private @Nullable RuleApplication constrained(int count) {
         RuleApplication application = new RuleApplication(rule, context.evaluator());
         boolean fits = application.constrain(rule.inputs, conclusion.inputs());
         for (int i = 0; fits && i < count; i++) {
             fits = application.constrain(rule.premises[i], premises[order[i]]);
         }
-        return fits ? application.firstMatch() : null;
+        return fits ? application : null;
     }
 
     private RuleFailure mismatch(int premise) {

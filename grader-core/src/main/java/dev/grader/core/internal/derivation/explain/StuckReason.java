@@ -22,7 +22,9 @@ import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.Messages;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Says why a program is stuck: the innermost goal that no rule derives, and why each rule that comes close fails. */
@@ -70,7 +72,9 @@ public final class StuckReason {
             return List.of("No rule derives " + show(goal) + ".");
         }
         Query query = new Query(goal.constructor(), goal.inputs(), evaluator.terms());
+        Set<Query> explained = new HashSet<>();
         while (true) {
+            explained.add(query);
             deeper = null;
             closest = null;
             List<String> lines = new ArrayList<>();
@@ -83,7 +87,7 @@ public final class StuckReason {
                 }
                 closest = closest == null && !lines.isEmpty() ? rule.name() : closest;
             }
-            if (deeper == null) {
+            if (deeper == null || explained.contains(deeper)) {
                 lines.add(
                         0,
                         "No rule derives " + show(Goals.open(query))

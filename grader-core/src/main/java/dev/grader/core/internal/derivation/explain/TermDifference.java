@@ -1,6 +1,6 @@
 package dev.grader.core.internal.derivation.explain;
 
-import dev.grader.core.internal.kernel.term.Constructor;
+import dev.grader.core.internal.kernel.term.FiniteMaps;
 import dev.grader.core.internal.kernel.term.Metavariable;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.Term;
@@ -37,7 +37,7 @@ record TermDifference(Term wanted, Term found, List<Integer> path) {
             if (differing == 0
                     || (differing > 1 && !isJudgment)
                     || a.constructor().isBinder()
-                    || isMap(a)) {
+                    || FiniteMaps.isMap(a)) {
                 break;
             }
             path.add(only);
@@ -45,10 +45,6 @@ record TermDifference(Term wanted, Term found, List<Integer> path) {
             right = b.part(only);
         }
         return new TermDifference(left, right, path);
-    }
-
-    static boolean isMap(Term term) {
-        return term instanceof Node node && node.constructor().role() == Constructor.Role.MAP;
     }
 
     /** Whether the term has the pattern's constructors and sorts. The recursion is only as deep as the pattern. */

@@ -30,9 +30,9 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * Gives hints for the holes of a derivation. Unless corrections are allowed, a hint ignores the result written in the
- * hole, because it would otherwise let a student test guesses for free. Nor does it show a term that an earlier premise
- * computes.
+ * Gives hints for the holes of a derivation. If a hole can be closed, the hint names a rule that closes it. If its
+ * result is wrong, the hint is for the right result. Unless corrections are allowed it does not say which is the case,
+ * because that would let a student test guesses for free, and it shows no term that an earlier premise computes.
  */
 public final class HintGenerator {
     private static final int MAX_HINTS = 20;
@@ -95,9 +95,13 @@ public final class HintGenerator {
         Node open = Goals.open(claimed.constructor(), claimed.inputs(), context.terms());
         // The end of a multi-step run is the student's choice and not a guess, so the hint may use it.
         boolean usesResult = corrects || solver.system().stepOf(claimed.constructor()) != null;
-        SolverResult solution = solver.derive(usesResult ? claimed : open);
-        boolean wrong = usesResult && solution.derivation() == null;
-        solution = wrong ? solver.derive(open) : solution;
+        SolverResult solution = solver.derive(claimed);
+        boolean wrong = solution.derivation() == null;
+        // If the search gave up, the rule for some other result might not close this hole, so none is named.
+        boolean gaveUp = !usesResult
+                && !solver.system().isDirected(claimed.constructor())
+                && solution.outcome().kind() == Outcome.Kind.TIMEOUT;
+        solution = wrong && !gaveUp ? solver.derive(open) : solution;
         Derivation derivation = solution.derivation();
         if (derivation == null) {
             return solution.outcome().kind() == Outcome.Kind.TIMEOUT

@@ -149,14 +149,20 @@ final class TextReader {
     private Step condition(Span span, Stop stop) {
         InputException asCondition = null;
         budget.spend(span.end() - span.start());
-        if (!open.isEmpty() && (firstSemicolon >= 0 || stop == Stop.CLOSE)) {
-            Span piece = new Span(whitespace, span.start(), firstSemicolon >= 0 ? firstSemicolon : span.end());
+        // The condition ends at the first semicolon that it does not need itself, as `(a; b) ≠ c` needs one.
+        for (int end = firstSemicolon >= 0 ? firstSemicolon : span.end();
+                !open.isEmpty() && (end < span.end() || stop == Stop.CLOSE); ) {
+            Span piece = new Span(whitespace, span.start(), end);
             try {
                 Step condition = Step.condition(parser.condition(piece.termText()), piece);
-                at = piece.end();
+                at = end;
                 return condition;
             } catch (InputException exception) {
                 asCondition = exception;
+                if (end == span.end() || exception.isLimit() || whitespace.skip(exception.offset()) < end) {
+                    break;
+                }
+                end = nextSemicolon(end, span.end());
             }
         }
         InputException asJudgment;
@@ -184,6 +190,14 @@ final class TextReader {
                 && IdentifierChars.end(text, word, text.length) == word + 2
                 && text[word] == 'b'
                 && text[word + 1] == 'y';
+    }
+
+    private int nextSemicolon(int after, int limit) {
+        int next = whitespace.skip(after + 1);
+        while (next < limit && text[next] != ';') {
+            next = whitespace.skip(next + 1);
+        }
+        return Math.min(next, limit);
     }
 
     private InputException noName(int name) {

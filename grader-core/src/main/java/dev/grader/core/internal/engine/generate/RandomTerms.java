@@ -19,7 +19,6 @@ import dev.grader.core.internal.language.grammar.SortDefinition;
 import dev.grader.core.internal.language.grammar.SortHierarchy;
 import dev.grader.core.internal.language.grammar.SyntaxForm;
 import dev.grader.core.internal.text.Budget;
-import dev.grader.core.internal.text.IdentifierChars;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -110,7 +109,7 @@ public final class RandomTerms {
     }
 
     List<Name> namesIn(Term term) {
-        return new Binders(terms).freeNames(term).stream().map(terms::name).toList();
+        return List.copyOf(new Binders(terms).freeNames(term));
     }
 
     /** A term of about this size, whose variables are mostly among those in scope. The sort must have a term. */
@@ -283,9 +282,7 @@ public final class RandomTerms {
 
     private static List<Name> visible(BuiltinSort.Names kind, List<Name> scope) {
         List<Name> visible = new ArrayList<>(scope);
-        visible.removeIf(name -> kind.mark().isEmpty()
-                ? !IdentifierChars.starts(name.text().charAt(0))
-                : !name.text().startsWith(kind.mark()));
+        visible.removeIf(name -> !name.sort().equals(kind.sort()));
         return visible;
     }
 

@@ -49,7 +49,7 @@ final class ConstraintSolver {
 
     /** Makes sure that no invented name is one of this term's free names. */
     void avoid(Term term) {
-        taken.addAll(new Binders(terms).freeNames(term));
+        new Binders(terms).freeNames(term).forEach(name -> taken.add(name.text()));
     }
 
     /** Performs a built-in or a function. The inputs must have been resolved by the unifier. */
@@ -58,23 +58,45 @@ final class ConstraintSolver {
         if (builtin == Builtin.IDENTITY) {
             return status(unifier.unify(inputs[0], output));
         }
-        if (builtin == Builtin.INSTANCE) {
-            Term body = new TypeSchemes(terms).open(inputs[0], name -> unknownFor(name, inputs[1]));
-            return status(unifier.unify(body, inputs[1]));
+        if (builtin == Builtin.INSTANCE && !(inputs[0].isGround() && inputs[1].isGround())) {
+            return instantiate(inputs[0], inputs[1]);
         }
         if (builtin == Builtin.GENERALISES && inputs[0] instanceof Metavariable scheme) {
             return status(unifier.unify(scheme, generalise(inputs[1], inputs[2], scheme.sort())));
         }
+        if (builtin == Builtin.GENERALISES && inputs[0].isGround() && !inputs[1].isGround()) {
+            // The scheme's own names are one choice among many. The kernel checks in the end that they are fresh.
+            unifier.incomplete = true;
+            return status(unifier.unify(new TypeSchemes(terms).open(inputs[0], name -> name), inputs[1]));
+        }
         if (builtin == Builtin.UNEQUAL && output == terms.truthValue(true) && terms.equal(inputs[0], inputs[1])) {
             return Status.FAILS;
         }
-        if (!isReady(builtin, inputs)) {
+        if (!Arrays.stream(inputs).allMatch(Term::isGround) && !needsOnlyKeys(builtin, inputs)) {
             return Status.WAITS;
         }
-        Term value = builtin == Builtin.UPDATE
+        Term value = builtin == Builtin.UPDATE && FiniteMaps.isMap(inputs[0])
                 ? FiniteMaps.update(terms, (Node) inputs[0], inputs[1], inputs[2])
                 : evaluator.value(relation, inputs);
         return status(value != null && unifier.unify(value, output));
+    }
+
+    /** {@code scheme ≽ type}, where one of them has unknowns. It waits until it is known where the quantifiers end. */
+    private Status instantiate(Term scheme, Term type) {
+        Term body = new TypeSchemes(terms).open(scheme, name -> unknownFor(name, type));
+        if (mayBeQuantified(body) || (type instanceof Node && mayBeQuantified(type))) {
+            return Status.WAITS;
+        }
+        unifier.incomplete |= mayBeQuantified(type);
+        return status(unifier.unify(body, type));
+    }
+
+    private boolean mayBeQuantified(Term term) {
+        return term instanceof Metavariable unknown
+                ? unknown.isSorted()
+                        && sorts.forms(unknown.sort()).stream()
+                                .anyMatch(form -> form.constructor().isQuantifier())
+                : term instanceof Node node && node.constructor().isQuantifier();
     }
 
     /**
@@ -87,15 +109,15 @@ final class ConstraintSolver {
                 : smallest.of(unknown.sort());
     }
 
-    /** A lookup or update needs only the map's keys to be known. Everything else needs all its inputs. */
-    private static boolean isReady(@Nullable Builtin builtin, Term[] inputs) {
+    /** Whether it is an operation on a map whose keys are known, so that the map's values do not matter. */
+    private static boolean needsOnlyKeys(@Nullable Builtin builtin, Term[] inputs) {
         if (builtin == Builtin.LOOKUP || builtin == Builtin.UPDATE) {
-            return inputs[0] instanceof Node && inputs[1].isGround();
+            return FiniteMaps.isMap(inputs[0]) && inputs[1].isGround();
         }
         if (builtin == Builtin.IN_DOMAIN || builtin == Builtin.NOT_IN_DOMAIN) {
-            return inputs[1] instanceof Node && inputs[0].isGround();
+            return FiniteMaps.isMap(inputs[1]) && inputs[0].isGround();
         }
-        return Arrays.stream(inputs).allMatch(Term::isGround);
+        return false;
     }
 
     private static Status status(boolean holds) {
@@ -139,7 +161,7 @@ final class ConstraintSolver {
     private Term bind(Name name, Term body, Sort wanted) {
         for (SyntaxForm form : sorts.forms(wanted)) {
             Constructor binder = form.constructor();
-            if (binder.isBinder() && form.layout().sorts().size() == 2) {
+            if (binder.isQuantifier()) {
                 Node bound = binder.binder() == 0 ? terms.node(binder, name, body) : terms.node(binder, body, name);
                 if (bound.isA(wanted)) {
                     return bound;

@@ -15,29 +15,27 @@ final class InventedNameRenamer {
     private InventedNameRenamer() {}
 
     static Derivation toward(Node goal, Derivation derivation, TermFactory terms) {
-        Map<String, String> renamed = differences(derivation.conclusion, goal, terms);
+        Map<Name, Name> renamed = differences(derivation.conclusion, goal, terms);
         if (renamed.isEmpty()) {
             return derivation;
         }
         // To stay a permutation, a name that is now in use must move too. It takes the name that its chain of renamings
         // has freed.
-        Map<String, String> before = new HashMap<>();
+        Map<Name, Name> before = new HashMap<>();
         renamed.forEach((from, to) -> before.put(to, from));
-        for (String taken : before.keySet()) {
-            String free = taken;
+        for (Name taken : before.keySet()) {
+            Name free = taken;
             for (int hops = 0; before.containsKey(free) && hops <= before.size(); hops++) {
                 free = before.getOrDefault(free, free);
             }
             renamed.putIfAbsent(taken, free);
         }
         return derivation.map(judgment -> (Node) TermRewriter.replace(
-                terms,
-                judgment,
-                term -> term instanceof Name name ? terms.name(renamed.getOrDefault(name.text(), name.text())) : null));
+                terms, judgment, term -> term instanceof Name name ? renamed.getOrDefault(name, name) : null));
     }
 
-    private static Map<String, String> differences(Node found, Node goal, TermFactory terms) {
-        Map<String, String> renamed = new HashMap<>();
+    private static Map<Name, Name> differences(Node found, Node goal, TermFactory terms) {
+        Map<Name, Name> renamed = new HashMap<>();
         Deque<Term[]> pending = new ArrayDeque<>();
         pending.push(new Term[] {found, goal});
         while (!pending.isEmpty()) {
@@ -45,8 +43,10 @@ final class InventedNameRenamer {
             if (terms.equal(pair[0], pair[1])) {
                 continue;
             }
-            if (pair[0] instanceof Name from && pair[1] instanceof Name to) {
-                renamed.putIfAbsent(from.text(), to.text());
+            if (pair[0] instanceof Name from
+                    && pair[1] instanceof Name to
+                    && from.sort().equals(to.sort())) {
+                renamed.putIfAbsent(from, to);
             } else if (pair[0] instanceof Node a && pair[1] instanceof Node b && a.arity() == b.arity()) {
                 terms.budget().spend(a.arity());
                 for (int i = 0; i < a.arity(); i++) {

@@ -70,7 +70,7 @@ public final class SmallestTerms {
                     + letters.charAt(i % letters.length())
                     + (i < letters.length() ? "" : i / letters.length());
             if (!syntax.isKeyword(text)) {
-                names.add(terms.name(text));
+                names.add(terms.name(kind.sort(), text));
             }
         }
         return names;

@@ -4,6 +4,7 @@ import dev.grader.core.internal.kernel.AnswerSet;
 import dev.grader.core.internal.kernel.Kernel;
 import dev.grader.core.internal.kernel.Query;
 import dev.grader.core.internal.kernel.QueryAnswer;
+import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.TermFactory;
 import dev.grader.core.internal.language.CheckContext;
@@ -133,7 +134,14 @@ public final class Solver {
                 return found(derivation);
             }
         }
-        return new SolverResult(null, outcome(query, answers, evaluator));
+        Outcome outcome = outcome(query, answers, evaluator);
+        boolean differsInNames = outcome.results().stream().anyMatch(result -> result.shape() == goal.shape());
+        if (differsInNames && system.allRules().stream().anyMatch(CompiledRule::choosesName)) {
+            // The evaluator follows one choice for such a name. The search can take it from the goal.
+            SolverResult found = search(goal, evaluator);
+            return found.derivation() != null ? found : new SolverResult(null, outcome);
+        }
+        return new SolverResult(null, outcome);
     }
 
     private SolverResult search(Node goal, SolverEvaluator evaluator) {
@@ -153,7 +161,9 @@ public final class Solver {
         for (QueryAnswer answer : answers.all()) {
             results.add(Goals.withResults(query, answer.outputs));
         }
-        return Outcome.of(results, answers.cyclic(), Goals.open(evaluator.stuckWithin(query)));
+        // A single step cannot run for ever. If it needs itself, there is no such step.
+        boolean isStep = evaluator.system().metadata().repeats().containsValue(query.relation);
+        return Outcome.of(results, answers.cyclic() && !isStep, Goals.open(evaluator.stuckWithin(query)));
     }
 
     private boolean accepts(Derivation derivation, Node goal) {

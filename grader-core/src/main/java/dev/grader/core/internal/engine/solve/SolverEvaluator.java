@@ -5,11 +5,14 @@ import dev.grader.core.internal.kernel.EvaluationFrame;
 import dev.grader.core.internal.kernel.Evaluator;
 import dev.grader.core.internal.kernel.Query;
 import dev.grader.core.internal.kernel.QueryAnswer;
+import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.term.Constructor;
 import dev.grader.core.internal.kernel.term.TermFactory;
 import dev.grader.core.internal.language.RuleSystem;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.InputLimits;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +29,7 @@ public final class SolverEvaluator extends Evaluator {
 
     private final RuleSystem system;
     private final long maxApplications;
+    private final Map<CompiledRule, Boolean> compositions = new HashMap<>();
     private long applications;
 
     private @Nullable Query stopsEarly;
@@ -77,6 +81,16 @@ public final class SolverEvaluator extends Evaluator {
     @SuppressWarnings("ReferenceEquality") // this very call, and not an equal one
     Query stuckWithin(Query query) {
         return query == lastFinished && lastStuck != null ? lastStuck : query;
+    }
+
+    boolean isPlainComposition(CompiledRule rule) {
+        return compositions.computeIfAbsent(rule, unused -> SequenceRules.isPlainComposition(rule, system));
+    }
+
+    /** Whether the query's answers have just come from a frame of its own, and not from a recursive call or a memo. */
+    @SuppressWarnings("ReferenceEquality") // this very call, and not an equal one
+    boolean hasJustFinished(Query query) {
+        return query == lastFinished;
     }
 
     void recordStuck(Query finished, Query innermost) {

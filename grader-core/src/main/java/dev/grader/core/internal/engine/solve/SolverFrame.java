@@ -10,6 +10,7 @@ import dev.grader.core.internal.kernel.RuleApplication;
 import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.rule.RuleOperation;
 import dev.grader.core.internal.kernel.term.Constructor;
+import dev.grader.core.internal.kernel.term.Metavariable;
 import dev.grader.core.internal.kernel.term.Term;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -37,6 +38,8 @@ final class SolverFrame extends EvaluationFrame {
     private @Nullable Map<Query, PendingStep> waitingForTailCalls;
     private @Nullable PendingStep pending;
     private @Nullable Query stuckPremise;
+    /** Whether the current rule applies to any term, and has not derived a premise yet. */
+    private boolean madeNoProgress;
 
     SolverFrame(
             SolverEvaluator evaluator,
@@ -64,7 +67,9 @@ final class SolverFrame extends EvaluationFrame {
         if (answers.all().isEmpty() && stuckPremise == null && asked.relation.isJudgment()) {
             stuckPremise = evaluator.stuckWithin(asked);
         }
-        super.receive(asked, answers);
+        // A rule such as subsumption asks for its own conclusion again. That is left recursion, not a run that loops.
+        boolean leftRecursion = madeNoProgress && answers.cyclic() && !evaluator.hasJustFinished(asked);
+        super.receive(asked, leftRecursion ? new AnswerSet(answers.all(), false) : answers);
     }
 
     @Override
@@ -74,7 +79,16 @@ final class SolverFrame extends EvaluationFrame {
     }
 
     @Override
+    protected boolean firstCutSuffices(CompiledRule rule) {
+        return evaluator.isPlainComposition(rule);
+    }
+
+    @Override
     protected void onMatch(CompiledRule rule) {
+        madeNoProgress = query.relation.isJudgment();
+        for (Term input : rule.inputs) {
+            madeNoProgress &= input instanceof Metavariable;
+        }
         if (evaluator.listener != null) {
             evaluator.listener.tried(rule);
         }
@@ -85,6 +99,7 @@ final class SolverFrame extends EvaluationFrame {
 
     @Override
     protected void onAnswer(RuleOperation operation, QueryAnswer answer) {
+        madeNoProgress &= !operation.isPremise();
         if (derives() && operation.isPremise()) {
             premises[operation.premise] = Derivation.of(answer);
         }
@@ -92,7 +107,8 @@ final class SolverFrame extends EvaluationFrame {
 
     @Override
     protected boolean allowsTailCall(Constructor relation) {
-        return evaluator.system().stepOf(relation) == null;
+        return !(madeNoProgress && relation == query.relation)
+                && evaluator.system().stepOf(relation) == null;
     }
 
     @Override

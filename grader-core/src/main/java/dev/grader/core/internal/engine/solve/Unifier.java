@@ -3,8 +3,10 @@ package dev.grader.core.internal.engine.solve;
 import dev.grader.core.internal.kernel.Evaluator;
 import dev.grader.core.internal.kernel.RuleApplication;
 import dev.grader.core.internal.kernel.rule.CompiledRule;
+import dev.grader.core.internal.kernel.term.Binders;
 import dev.grader.core.internal.kernel.term.Constructor;
 import dev.grader.core.internal.kernel.term.Metavariable;
+import dev.grader.core.internal.kernel.term.Name;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.Sort;
 import dev.grader.core.internal.kernel.term.Term;
@@ -14,7 +16,6 @@ import dev.grader.core.internal.language.grammar.SortHierarchy;
 import dev.grader.core.internal.language.grammar.SyntaxForm;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,6 +28,9 @@ public final class Unifier {
     private final SortHierarchy sorts;
     private final List<@Nullable Term> values = new ArrayList<>();
     private final List<Integer> trail = new ArrayList<>();
+
+    /** Whether some solution may have been overlooked, so that a failed search does not show that there is none. */
+    boolean incomplete;
 
     public Unifier(TermFactory terms, SortHierarchy sorts) {
         this.terms = terms;
@@ -46,13 +50,21 @@ public final class Unifier {
 
     /** An application of the rule in which each metavariable is bound to a new unknown. */
     public RuleApplication freshApplication(CompiledRule rule, Evaluator evaluator) {
+        return completed(new RuleApplication(rule, evaluator), evaluator);
+    }
+
+    /** The application with a new unknown for each metavariable that is still unbound. */
+    RuleApplication completed(RuleApplication partial, Evaluator evaluator) {
+        CompiledRule rule = partial.rule;
         List<Metavariable> declared = rule.source.metavariables();
-        Term[] unknowns = new Term[rule.bindingCount];
-        Arrays.setAll(
-                unknowns,
-                i -> i < declared.size()
+        @Nullable Term[] unknowns = partial.bindings();
+        for (int i = 0; i < unknowns.length; i++) {
+            if (unknowns[i] == null) {
+                unknowns[i] = i < declared.size()
                         ? unknown(declared.get(i).toString(), declared.get(i).sort())
-                        : unsorted());
+                        : unsorted();
+            }
+        }
         return new RuleApplication(rule, evaluator, unknowns);
     }
 
@@ -144,11 +156,25 @@ public final class Unifier {
                 || left.arity() != right.arity()) {
             return false;
         }
+        // This follows one cut of a sequence and one name for a binder, and there may be others.
+        incomplete |= left.constructor().matchesSeveralWays();
+        Node first = withBoundNameOf(right, left);
+        Node second = withBoundNameOf(first, right);
         for (int i = left.arity() - 1; i >= 0; i--) {
-            pending.push(right.part(i));
-            pending.push(left.part(i));
+            pending.push(second.part(i));
+            pending.push(first.part(i));
         }
         return true;
+    }
+
+    /** A binder without unknowns, renamed to the other's bound name if that captures nothing; any other node as it is. */
+    private Node withBoundNameOf(Node other, Node node) {
+        Node renamed = node.constructor().isBinder()
+                        && node.isGround()
+                        && head(other.part(node.constructor().binder())) instanceof Name name
+                ? new Binders(terms).rename(node, name)
+                : null;
+        return renamed == null ? node : renamed;
     }
 
     private boolean bind(Metavariable unknown, Term term, Deque<Term> pending) {
@@ -188,6 +214,7 @@ public final class Unifier {
         Term at = term;
         for (Term next = at; next != null; next = at instanceof Metavariable meta ? values.get(meta.index()) : null) {
             at = next;
+            terms.budget().spend(at instanceof Metavariable ? 1 : 0);
         }
         return at;
     }

@@ -1,9 +1,12 @@
 package dev.grader.core.internal.kernel.rule;
 
+import dev.grader.core.internal.kernel.term.Builtin;
 import dev.grader.core.internal.kernel.term.Constructor;
 import dev.grader.core.internal.kernel.term.Metavariable;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.Term;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +19,7 @@ public final class CompiledRule {
     /**
      * A side condition as a student may write it out.
      *
-     * @param pattern the condition, with a metavariable in place of each computed term
+     * @param pattern the condition as the rule writes it, with its calls
      * @param guard a truth value that says whether the condition applies; it varies in {@code n2 ≠ 0 if ⊕ = /}
      */
     public record Condition(Node pattern, Term guard) {}
@@ -36,6 +39,9 @@ public final class CompiledRule {
     public final List<RuleOperation> operations;
     /** The number of metavariables, including those that stand for computed terms. */
     public final int bindingCount;
+
+    /** The indices of the metavariables that occur inside a binder in one of the rule's patterns. Do not modify. */
+    public final BitSet underBinders = new BitSet();
 
     /** The operations other than premises, in an order that works when the conclusion and the premises are known. */
     public final RuleOperation[] checkingOrder;
@@ -70,6 +76,29 @@ public final class CompiledRule {
         checkingOrder = schedule.checkingOrder;
         evaluationOrder = schedule.evaluationOrder;
         endsInTailCall = schedule.endsInTailCall;
+        findUnderBinders(inputs, false);
+        for (RuleOperation operation : operations) {
+            findUnderBinders(operation.outputs, false);
+            findUnderBinders(operation.reverse == null ? new Term[0] : operation.reverse.outputs, false);
+        }
+    }
+
+    private void findUnderBinders(Term[] patterns, boolean inside) {
+        for (Term pattern : patterns) {
+            if (pattern instanceof Node node) {
+                findUnderBinders(node.parts(), inside || node.constructor().isBinder());
+            } else if (inside && pattern instanceof Metavariable meta) {
+                underBinders.set(meta.index());
+            }
+        }
+    }
+
+    /** Whether the rule picks a fresh name, or has a result that may show a name which its input binds. */
+    public boolean choosesName() {
+        return (outputs.length > 0 && !underBinders.isEmpty())
+                || (evaluationOrder != null
+                        && Arrays.stream(evaluationOrder)
+                                .anyMatch(operation -> operation.relation.builtin() == Builtin.FRESH_NAME));
     }
 
     public String name() {

@@ -16,6 +16,7 @@ public class RuleSet {
 
     private final BitSet recursive = new BitSet();
     private final Map<Constructor, Constructor> steps;
+    private final boolean someHelperChoosesName;
 
     /**
      * Indexes the rules.
@@ -26,9 +27,12 @@ public class RuleSet {
     protected RuleSet(List<CompiledRule> rules, Map<Constructor, Constructor> steps) {
         this.steps = steps;
         int ids = 0;
+        boolean choosesName = false;
         for (CompiledRule rule : rules) {
             ids = Math.max(ids, rule.relation.id() + 1);
+            choosesName |= rule.relation.role() == Constructor.Role.HELPER && rule.choosesName();
         }
+        someHelperChoosesName = choosesName;
         byRelation = new CompiledRule[ids][];
         Arrays.fill(byRelation, NONE);
         for (CompiledRule rule : rules) {
@@ -49,6 +53,11 @@ public class RuleSet {
     /** The single step that a multi-step judgment repeats, or null for any other judgment. */
     public final @Nullable Constructor stepOf(Constructor judgment) {
         return steps.get(judgment);
+    }
+
+    /** Whether this is a helper judgment whose results may depend on a choice of names, by it or by one that it calls. */
+    public final boolean mayChooseNames(Constructor relation) {
+        return someHelperChoosesName && relation.role() == Constructor.Role.HELPER && relation.outputs().length > 0;
     }
 
     /** Whether one of the relation's own rules calls it. */

@@ -12,15 +12,14 @@ final class AlphaEquivalence {
     private static final int SMALL = 64;
 
     /** The pairs of names that the two terms have bound so far, as a linked list with the innermost first. */
-    private record Scope(
-            String left, String right, @Nullable Scope outer) {}
+    private record Scope(Term left, Term right, @Nullable Scope outer) {}
 
     private record Pair(Term left, Term right, @Nullable Scope scope) {}
 
     private AlphaEquivalence() {}
 
-    static boolean holds(Term a, Term b, Budget budget) {
-        if (a.size() <= SMALL && (a.flags & Term.HAS_BINDER) == 0) {
+    static boolean holds(Term a, Term b, boolean comparesNameSorts, Budget budget) {
+        if (comparesNameSorts && a.size() <= SMALL && (a.flags & Term.HAS_BINDER) == 0) {
             budget.spend(a.size());
             return identical(a, b);
         }
@@ -39,7 +38,7 @@ final class AlphaEquivalence {
                     return false;
                 }
                 pushParts(left, right, pair.scope, pending);
-            } else if (!sameLeaf(pair.left, pair.right, pair.scope, budget)) {
+            } else if (!sameLeaf(pair.left, pair.right, pair.scope, comparesNameSorts, budget)) {
                 return false;
             }
         }
@@ -65,26 +64,27 @@ final class AlphaEquivalence {
         Constructor constructor = left.constructor;
         Scope inner = scope;
         if (constructor.isBinder()) {
-            String x = left.parts[constructor.binder()].toString();
-            String y = right.parts[constructor.binder()].toString();
+            Term x = left.parts[constructor.binder()];
+            Term y = right.parts[constructor.binder()];
             inner = scope == null && x.equals(y) ? null : new Scope(x, y, scope);
         }
         for (int i = 0; i < left.parts.length; i++) {
             Scope own = constructor.binds(i) ? inner : scope;
-            pending.push(new Pair(left.parts[i], right.parts[i], constructor.isLabel(i) ? null : own));
+            pending.push(new Pair(left.parts[i], right.parts[i], constructor.isMapKey(i) ? null : own));
         }
     }
 
-    private static boolean sameLeaf(Term a, Term b, @Nullable Scope scope, Budget budget) {
+    private static boolean sameLeaf(Term a, Term b, @Nullable Scope scope, boolean comparesNameSorts, Budget budget) {
         if (a instanceof Name x && b instanceof Name y) {
             for (Scope at = scope; at != null; at = at.outer) {
                 budget.spend(1);
-                boolean bindsLeft = at.left.equals(x.text());
-                boolean bindsRight = at.right.equals(y.text());
+                boolean bindsLeft = at.left.equals(x);
+                boolean bindsRight = at.right.equals(y);
                 if (bindsLeft || bindsRight) {
                     return bindsLeft && bindsRight;
                 }
             }
+            return comparesNameSorts ? x.equals(y) : x.text().equals(y.text());
         }
         return sameLiteral(a, b);
     }
@@ -93,9 +93,6 @@ final class AlphaEquivalence {
         if (a instanceof Int m && b instanceof Int n) {
             return m.compare(n) == 0;
         }
-        if (a instanceof Name x && b instanceof Name y) {
-            return x.text().equals(y.text());
-        }
-        return a == b;
+        return a.equals(b);
     }
 }

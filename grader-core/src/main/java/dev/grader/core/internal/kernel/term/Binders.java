@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Free names, and substitution that avoids capture. */
+/**
+ * Free names, and substitution that avoids capture. A binder binds only names of its own sort. The keys of a map are
+ * never bound, renamed or replaced, but they do count as free names, so {@code x ∉ Γ} is false if Γ has the key x.
+ */
 public final class Binders {
     private final TermFactory terms;
 
@@ -16,42 +19,36 @@ public final class Binders {
     }
 
     /** The names that are free in a term, in the order in which they appear. */
-    public Set<String> freeNames(Term term) {
+    public Set<Name> freeNames(Term term) {
         return free(term, true);
     }
 
-    /** Whether the name is free in the term. A label that is spelt like a variable is no use of that variable. */
-    public boolean isFree(Name name, Term term) {
-        return free(term, (name.sorts & terms.literalSorts().bindable()) == 0).contains(name.text());
-    }
-
     /** Returns {@code like} if it is not taken, and otherwise the same name with a number: {@code x1}, {@code x2}. */
-    public Name fresh(Name like, Set<String> taken) {
+    public Name fresh(Name like, Set<Name> taken) {
         String stem = like.text().replaceFirst("(?<=.)[0-9']*(\\[[0-9]+])?$", "");
-        String text = like.text();
-        for (int n = 1; taken.contains(text); n++) {
+        Name name = like;
+        for (int n = 1; taken.contains(name); n++) {
             terms.budget().spend(4);
-            text = stem + n;
+            name = terms.name(like.sort(), stem + n);
         }
-        return terms.name(text);
+        return name;
     }
 
     /** {@code [name ↦ replacement]term}. A binder that would capture a name of the replacement is renamed. */
     public Term substitute(Name name, Term replacement, Term term) {
-        return new Substitution(name, replacement, term).apply(term, new Scope(name.text(), replacement, null));
+        return new Substitution(name, replacement, term).apply(term, new Scope(name, replacement, null));
     }
 
     /** Renames a binder's bound name. Returns null if the new name is free in its scope, and so would be captured. */
     public @Nullable Node rename(Node binder, Name name) {
         Constructor constructor = binder.constructor;
-        Name old = (Name) binder.parts[constructor.binder()];
-        if (old.text().equals(name.text())) {
+        if (!(binder.parts[constructor.binder()] instanceof Name old) || old.equals(name)) {
             return binder;
         }
         Term[] parts = binder.parts();
         for (int i = 0; i < parts.length; i++) {
             if (constructor.binds(i)) {
-                if (isFree(name, parts[i])) {
+                if (free(parts[i], false).contains(name)) {
                     return null;
                 }
                 parts[i] = substitute(old, name, parts[i]);
@@ -60,35 +57,39 @@ public final class Binders {
         return terms.node(constructor, parts);
     }
 
-    private Set<String> free(Term term, boolean withLabels) {
-        Set<String> names = new LinkedHashSet<>();
-        new Scoped() {
+    private Set<Name> free(Term term, boolean withMapKeys) {
+        Set<Name> names = new LinkedHashSet<>();
+        new ScopedRewriter() {
             @Override
             Term visitName(Name name, Scope scope) {
-                if (scope.meaning == Metavariable.WILDCARD ? withLabels : find(name, scope) == null) {
-                    names.add(name.text());
+                if (scope.isMapKey() ? withMapKeys : find(name, scope) == null) {
+                    names.add(name);
                 }
                 return name;
             }
 
             @Override
             Scope bind(Node binder, Name name, Scope scope) {
-                return new Scope(name.text(), name, scope);
+                return new Scope(name, name, scope);
             }
-        }.apply(term, new Scope("", terms.truthValue(true), null));
+        }.apply(term, new Scope(null, terms.truthValue(true), null));
         return names;
     }
 
     /** An environment that maps names to terms, as a linked list with the innermost binding first. */
     private record Scope(
-            String name, Term meaning, @Nullable Scope outer) {
-        /** The environment of a slot that holds a label, where no name is a variable. */
-        static final Scope LABEL = new Scope("", Metavariable.WILDCARD, null);
+            @Nullable Name name, Term meaning, @Nullable Scope outer) {
+        /** The environment of a map's key, in which nothing is bound. */
+        static final Scope MAP_KEY = new Scope(null, Metavariable.WILDCARD, null);
+
+        boolean isMapKey() {
+            return name == null && meaning == Metavariable.WILDCARD;
+        }
     }
 
     /** A rewriter that keeps track of the names in scope. */
-    private abstract class Scoped extends TermRewriter<Scope> {
-        Scoped() {
+    private abstract class ScopedRewriter extends TermRewriter<Scope> {
+        ScopedRewriter() {
             super(terms);
         }
 
@@ -99,7 +100,7 @@ public final class Binders {
         final @Nullable Term find(Name name, Scope scope) {
             for (Scope at = scope; at != null; at = at.outer) {
                 terms.budget().spend(1);
-                if (at.name.equals(name.text())) {
+                if (name.equals(at.name)) {
                     return at.meaning;
                 }
             }
@@ -123,22 +124,22 @@ public final class Binders {
             List<Scope> scopes = new ArrayList<>(node.arity());
             for (int i = 0; i < node.arity(); i++) {
                 Scope own = constructor.binds(i) ? inner : scope;
-                scopes.add(constructor.isLabel(i) ? Scope.LABEL : own);
+                scopes.add(constructor.isMapKey(i) ? Scope.MAP_KEY : own);
             }
             return scopes;
         }
     }
 
-    private final class Substitution extends Scoped {
+    private final class Substitution extends ScopedRewriter {
         private final Name replaced;
         private final Term whole;
-        private final Set<String> atRisk;
-        private final Set<String> taken = new HashSet<>();
+        private final Set<Name> capturable;
+        private final Set<Name> taken = new HashSet<>();
 
         Substitution(Name replaced, Term replacement, Term whole) {
             this.replaced = replaced;
             this.whole = whole;
-            this.atRisk = free(replacement, false);
+            this.capturable = free(replacement, false);
         }
 
         @Override
@@ -149,25 +150,25 @@ public final class Binders {
 
         @Override
         Scope bind(Node binder, Name name, Scope scope) {
-            if (atRisk.contains(name.text()) && isFree(replaced, binder)) {
-                return new Scope(name.text(), unused(name), scope);
+            if (capturable.contains(name) && free(binder, false).contains(replaced)) {
+                return new Scope(name, unused(name), scope);
             }
-            return find(name, scope) == null ? scope : new Scope(name.text(), name, scope);
+            return find(name, scope) == null ? scope : new Scope(name, name, scope);
         }
 
         /** A name that occurs in neither term, so that it can neither capture nor be captured. */
         private Name unused(Name like) {
             if (taken.isEmpty()) {
-                taken.addAll(atRisk);
+                taken.addAll(capturable);
                 TermRewriter.replace(terms, whole, term -> {
                     if (term instanceof Name name) {
-                        taken.add(name.text());
+                        taken.add(name);
                     }
                     return null;
                 });
             }
             Name name = fresh(like, taken);
-            taken.add(name.text());
+            taken.add(name);
             return name;
         }
     }

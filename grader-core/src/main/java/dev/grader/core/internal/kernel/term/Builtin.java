@@ -33,8 +33,10 @@ public enum Builtin {
     LOOKUP,
     /** Returns its argument. An equation {@code a = b} is compiled into this. */
     IDENTITY,
-    /** A name that is spelt like the first argument and is not free in the second. */
-    FRESH_NAME;
+    /** A name that is spelt like the first argument and is free in none of the others. */
+    FRESH_NAME,
+    /** The parses of a side condition that a student wrote, if it has several: {@code a ≠ b} fits any sort of names. */
+    ANY_PARSE;
 
     public boolean isArithmetic() {
         return compareTo(DIVIDE) <= 0;

@@ -30,14 +30,14 @@ public final class Constructor {
     public record Signature(List<Sort> slots, long within) {}
 
     /**
-     * How a production treats names. Each set of slots is a bit mask.
+     * Which name a production binds, and where.
      *
      * @param binder the slot of the name that is bound, or -1
-     * @param scope the slots in which it is bound
-     * @param labels the slots that hold a label, which is never renamed or substituted for
+     * @param scope the slots in which it is bound, as a bit mask
+     * @param quantifier whether {@code ≽} and {@code generalises} take it for the ∀ of a type scheme
      */
-    public record BindingSpec(int binder, long scope, long labels) {
-        public static final BindingSpec PLAIN = new BindingSpec(-1, 0, 0);
+    public record BindingSpec(int binder, long scope, boolean quantifier) {
+        public static final BindingSpec PLAIN = new BindingSpec(-1, 0, false);
     }
 
     private static final Term[] NO_PARTS = {};
@@ -234,8 +234,12 @@ public final class Constructor {
         return isBinder() && (slot == binding.binder() || ((binding.scope() >> slot) & 1) != 0);
     }
 
-    boolean isLabel(int slot) {
-        return role == Role.MAP ? slot % 2 == 0 : ((binding.labels() >> slot) & 1) != 0;
+    public boolean isQuantifier() {
+        return binding.quantifier();
+    }
+
+    boolean isMapKey(int slot) {
+        return role == Role.MAP && slot % 2 == 0;
     }
 
     /** The node with this constructor and no parts. */

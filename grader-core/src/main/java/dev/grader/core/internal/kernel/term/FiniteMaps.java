@@ -7,6 +7,10 @@ import org.jspecify.annotations.Nullable;
 public final class FiniteMaps {
     private FiniteMaps() {}
 
+    public static boolean isMap(Term term) {
+        return term instanceof Node node && node.constructor.role() == Constructor.Role.MAP;
+    }
+
     public static @Nullable Term lookup(Node map, Term key) {
         int at = search(map, key);
         return at < 0 ? null : map.parts[2 * at + 1];
@@ -48,8 +52,12 @@ public final class FiniteMaps {
 
     /** The order of the keys in a map. */
     public static int compare(Term a, Term b) {
-        return a instanceof Int m && b instanceof Int n
-                ? m.compare(n)
-                : a.toString().compareTo(b.toString());
+        if (a instanceof Int m && b instanceof Int n) {
+            return m.compare(n);
+        }
+        int order = a.toString().compareTo(b.toString());
+        return order == 0 && a instanceof Name x && b instanceof Name y
+                ? x.sort().index() - y.sort().index()
+                : order;
     }
 }

@@ -7,8 +7,7 @@ import java.util.Map;
  *
  * @param integers the sorts that contain every integer
  * @param naturals the sorts that contain the integers from 0 up
- * @param names the sorts that contain a name, by the symbol that it starts with, such as {@code '}, or by the empty
- *     string
+ * @param names for each sort of names, the sorts that contain its names
  * @param bindable the sorts of the names that some binder binds
  * @param trueTerm the term {@code true}
  * @param falseTerm the term {@code false}
@@ -17,14 +16,8 @@ import java.util.Map;
 public record LiteralSorts(
         long integers,
         long naturals,
-        Map<String, Long> names,
+        Map<Sort, Long> names,
         long bindable,
         Node trueTerm,
         Node falseTerm,
-        Constructor map) {
-
-    long sortsOfName(String text) {
-        Long marked = names.get(text.substring(0, 1));
-        return marked != null ? marked : names.getOrDefault("", 0L);
-    }
-}
+        Constructor map) {}

@@ -3,7 +3,7 @@ package dev.grader.core.internal.kernel.term;
 /**
  * An immutable term. One that contains metavariables is a pattern.
  *
- * <p>{@code equals} is identity. Compare terms with {@link TermFactory#equal}, which ignores the choice of bound names
+ * <p>Except for names, {@code equals} is identity. Compare terms with {@link TermFactory#equal}, which ignores the choice of bound names
  * and charges its work to a budget.
  */
 public abstract sealed class Term permits Int, Name, Metavariable, Node {
@@ -41,6 +41,11 @@ public abstract sealed class Term permits Int, Name, Metavariable, Node {
         return hash;
     }
 
+    /** A hash that is equal for terms that differ only in their names, bound or free. */
+    public final int shape() {
+        return shape;
+    }
+
     /** Whether it contains no metavariable. */
     public final boolean isGround() {
         return (flags & HAS_META) == 0;
@@ -54,6 +59,15 @@ public abstract sealed class Term permits Int, Name, Metavariable, Node {
     /** Whether it contains a binder or an associative operator, either of which can match a term in several ways. */
     public final boolean matchesSeveralWays() {
         return (flags & (HAS_BINDER | HAS_SEQUENCE)) != 0;
+    }
+
+    public final boolean hasBinder() {
+        return (flags & HAS_BINDER) != 0;
+    }
+
+    /** Whether it contains an associative operator. */
+    public final boolean hasSequence() {
+        return (flags & HAS_SEQUENCE) != 0;
     }
 
     public int depth() {

@@ -1,5 +1,7 @@
 package dev.grader.core.internal.kernel.term;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.grader.core.internal.text.Budget;
 import dev.grader.core.internal.text.InputLimits;
 import java.math.BigInteger;
@@ -16,7 +18,7 @@ public final class TermFactory {
 
     private final LiteralSorts literalSorts;
     private final Budget budget;
-    private final Map<String, Name> names = new HashMap<>();
+    private final Map<Name, Name> names = new HashMap<>();
     private final @Nullable InternTable interned;
 
     private TermFactory(LiteralSorts literalSorts, Budget budget, @Nullable InternTable shared) {
@@ -61,13 +63,11 @@ public final class TermFactory {
         return interned == null ? made : interned.integer(made);
     }
 
-    public Name name(String text) {
-        Name name = names.get(text);
-        if (name == null) {
-            name = new Name(literalSorts.sortsOfName(text), text);
-            names.put(text, name);
-        }
-        return name;
+    /** The name with this spelling, in one of the system's sorts of names. */
+    public Name name(Sort sort, String text) {
+        Name made = new Name(sort, requireNonNull(literalSorts.names().get(sort)), text);
+        Name known = names.putIfAbsent(made, made);
+        return known == null ? made : known;
     }
 
     public Node truthValue(boolean holds) {
@@ -119,7 +119,12 @@ public final class TermFactory {
 
     /** Whether two terms are the same up to the renaming of bound names. */
     public boolean equal(Term a, Term b) {
-        return a == b || (a.hash == b.hash && AlphaEquivalence.holds(a, b, budget));
+        return a == b || (a.hash == b.hash && AlphaEquivalence.holds(a, b, true, budget));
+    }
+
+    /** Like {@link #equal(Term, Term)}, but free names need only be spelt alike, whatever their sorts. */
+    public boolean equalUpToNameSorts(Term a, Term b) {
+        return a.hash == b.hash && AlphaEquivalence.holds(a, b, false, budget);
     }
 
     public boolean equal(Term[] a, Term[] b) {

@@ -44,6 +44,11 @@ public abstract class TermRewriter<C> {
         return Collections.nCopies(node.arity(), context);
     }
 
+    /** The replacement for a node whose parts have been rewritten. */
+    protected Term leave(Node node) {
+        return node;
+    }
+
     public final Term apply(Term term, C context) {
         Deque<Frame<C>> stack = new ArrayDeque<>();
         Term result = begin(term, context, stack);
@@ -57,7 +62,7 @@ public abstract class TermRewriter<C> {
                 result = begin(frame.parts[frame.next], frame.contexts.get(frame.next), stack);
             } else {
                 stack.pop();
-                result = frame.changed ? terms.node(frame.node.constructor, frame.parts) : frame.node;
+                result = leave(frame.changed ? terms.node(frame.node.constructor, frame.parts) : frame.node);
                 frame.cache.put(frame.node, result);
             }
         }
@@ -71,7 +76,7 @@ public abstract class TermRewriter<C> {
         if (replacement != null) {
             return replacement;
         }
-        if (!(term instanceof Node node) || node.arity() == 0) {
+        if (!(term instanceof Node node) || (node.arity() == 0 && !node.hasCall())) {
             return term;
         }
         IdentityHashMap<Term, Term> cache = done.computeIfAbsent(context, c -> new IdentityHashMap<>(4));

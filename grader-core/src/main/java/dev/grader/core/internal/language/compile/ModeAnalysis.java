@@ -150,10 +150,31 @@ final class ModeAnalysis {
             if (best == null) {
                 return ordered.toArray(new RuleOperation[0]);
             }
-            pending.remove(bestAt);
+            if (best.relation.builtin() == Builtin.FRESH_NAME) {
+                // The condition stays pending, because the kernel tries other names than the fresh one too.
+                best = avoidingAll(best, pending, known);
+            } else {
+                pending.remove(bestAt);
+            }
             ordered.add(best);
             known.or(metavariables(best.outputs));
         }
+    }
+
+    /** Makes a fresh name avoid every known term that some {@code ∉} or {@code ≠} of the rule sets it apart from. */
+    private static RuleOperation avoidingAll(RuleOperation fresh, List<RuleOperation> pending, BitSet known) {
+        List<Term> inputs = new ArrayList<>(List.of(fresh.inputs));
+        for (RuleOperation operation : pending) {
+            Builtin builtin = operation.relation.builtin();
+            if ((builtin == Builtin.NOT_FREE || builtin == Builtin.NOT_IN_DOMAIN || builtin == Builtin.UNEQUAL)
+                    && List.of(operation.inputs).contains(fresh.outputs[0])) {
+                Arrays.stream(operation.inputs)
+                        .filter(input -> isKnown(new Term[] {input}, known))
+                        .forEach(inputs::add);
+            }
+        }
+        return new RuleOperation(
+                fresh.relation, inputs.toArray(new Term[0]), fresh.outputs, fresh.written, fresh.line, -1, null);
     }
 
     /** Lower comes first. A fresh name is chosen only when nothing else can bind the metavariable. */

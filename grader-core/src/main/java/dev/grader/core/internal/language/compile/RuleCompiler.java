@@ -78,7 +78,7 @@ public final class RuleCompiler {
             premises.add(flat);
             return;
         }
-        conditions.add(new CompiledRule.Condition(flat, terms.truthValue(true)));
+        conditions.add(new CompiledRule.Condition(source, terms.truthValue(true)));
         operations.add(
                 builtin == null
                         ? new RuleOperation(flat.constructor(), flat.inputs(), flat.outputs(), source, line, -1, null)
@@ -109,7 +109,7 @@ public final class RuleCompiler {
             return null;
         }
         String stem = meta.sort().name();
-        Name like = terms.name(names.mark() + (SymbolSpellings.isAscii(stem) ? stem : "a"));
+        Name like = terms.name(meta.sort(), names.mark() + (SymbolSpellings.isAscii(stem) ? stem : "a"));
         return call(Builtin.FRESH_NAME, meta, source, null, like, parts[1]);
     }
 
@@ -121,7 +121,7 @@ public final class RuleCompiler {
         }
         Node written = terms.node(test.constructor(), flatten(test.parts()));
         Term applies = flatten(guard);
-        conditions.add(new CompiledRule.Condition(written, applies));
+        conditions.add(new CompiledRule.Condition(test, applies));
         operations.add(call(Builtin.GUARDED, terms.truthValue(true), source, null, flatten(written), applies));
     }
 

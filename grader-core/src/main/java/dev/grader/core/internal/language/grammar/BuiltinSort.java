@@ -13,11 +13,12 @@ public sealed interface BuiltinSort {
     /**
      * Names.
      *
+     * @param sort the sort that is declared so
      * @param mark the symbol that each name starts with, such as {@code '}; may be empty
      * @param subscripted whether {@code x1}, {@code x_1} and {@code x₁} are one name, and {@code a[3]} a name
      * @param quoted whether {@code "x"} is {@code x}
      */
-    record Names(String mark, boolean subscripted, boolean quoted) implements BuiltinSort {}
+    record Names(Sort sort, String mark, boolean subscripted, boolean quoted) implements BuiltinSort {}
 
     /** Finite maps. */
     record Maps(Sort key, Sort value) implements BuiltinSort {}

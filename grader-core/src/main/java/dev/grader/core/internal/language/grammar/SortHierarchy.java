@@ -147,7 +147,10 @@ public final class SortHierarchy {
             }
         }
         return builtins(a).stream()
-                .anyMatch(builtin -> builtins(b).stream().anyMatch(other -> other.getClass() == builtin.getClass()));
+                .anyMatch(builtin -> builtins(b).stream()
+                        .anyMatch(other -> builtin instanceof BuiltinSort.Names
+                                ? other.equals(builtin)
+                                : other.getClass() == builtin.getClass()));
     }
 
     /** Whether the sort is a choice among single tokens, as ⊕ is. */

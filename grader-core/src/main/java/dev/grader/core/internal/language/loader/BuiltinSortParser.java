@@ -15,7 +15,7 @@ final class BuiltinSortParser {
 
     private BuiltinSortParser() {}
 
-    static BuiltinSort read(LineSpan kind, Map<String, Sort> stems, List<SortDeclaration> sorts) {
+    static BuiltinSort read(Sort sort, LineSpan kind, Map<String, Sort> stems, List<SortDeclaration> sorts) {
         List<LineSpan> parts = kind.split(",");
         LineSpan head = parts.isEmpty() ? kind : parts.remove(0);
         if (head.firstWord().equals("map") && parts.isEmpty()) {
@@ -23,7 +23,7 @@ final class BuiltinSortParser {
         }
         return switch (head.text()) {
             case "integer", "natural" -> integers(head.text().equals("natural"), parts);
-            case "name" -> names(parts);
+            case "name" -> names(sort, parts);
             default ->
                 throw kind.fault("Unknown sort " + Messages.quote(kind.text()) + ": the built-in ones are "
                         + Messages.list(KINDS, "and") + "." + SpellingSuggester.offer(head.firstWord(), KINDS));
@@ -41,7 +41,7 @@ final class BuiltinSortParser {
         return new BuiltinSort.Integers(natural, minus);
     }
 
-    private static BuiltinSort names(List<LineSpan> options) {
+    private static BuiltinSort names(Sort sort, List<LineSpan> options) {
         String mark = "";
         boolean subscripted = false;
         boolean quoted = false;
@@ -53,7 +53,7 @@ final class BuiltinSortParser {
                 default -> throw option.fault("The options of a name are `subscripted`, `quoted` and `marked '`.");
             }
         }
-        return new BuiltinSort.Names(mark, subscripted, quoted);
+        return new BuiltinSort.Names(sort, mark, subscripted, quoted);
     }
 
     private static String symbol(LineSpan span) {

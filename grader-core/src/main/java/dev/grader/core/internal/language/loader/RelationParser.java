@@ -229,9 +229,12 @@ final class RelationParser {
             if (text == null) {
                 continue;
             }
-            String shape = layoutParser.key(layoutParser.layout(text, true));
+            Layout named = layoutParser.layout(text, true);
             for (SyntaxForm one : judgments) {
-                if (layoutParser.key(one.layout()).equals(shape) && one.constructor() != many.constructor()) {
+                // Several judgments may have this shape, and the sorts tell which one is meant.
+                if (layoutParser.key(one.layout()).equals(layoutParser.key(named))
+                        && one.constructor() != many.constructor()
+                        && (one.layout().sorts().equals(named.sorts()) || !repeats.containsKey(many.constructor()))) {
                     repeats.put(many.constructor(), one.constructor());
                 }
             }

@@ -1,5 +1,7 @@
 package dev.grader.core.internal.language.loader;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.rule.Rule;
 import dev.grader.core.internal.kernel.term.Builtin;
@@ -22,6 +24,7 @@ import dev.grader.core.internal.text.InputLimits;
 import dev.grader.core.internal.text.Messages;
 import dev.grader.core.internal.text.SpellingSuggester;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +35,7 @@ final class RuleParser {
     private static final int MAX_DEPTH = 100;
 
     private static final int MAX_SIZE = 2_000;
+    private static final int MAX_CHOICES = 200;
     private static final int MAX_LINES = 32;
     private static final int MAX_NAME_LENGTH = 60;
 
@@ -70,6 +74,15 @@ final class RuleParser {
                 }
             }
         }
+        relations.repeats.forEach((many, step) -> {
+            if (rules.stream().noneMatch(rule -> rule.relation == many)) {
+                String location = requireNonNull(relations.places.get(many)).place();
+                for (Rule rule : DefaultMultiStepRules.of(
+                        many, step, location, parser.grammar().sorts(), terms)) {
+                    rules.add(RuleCompiler.compile(rule, parser.grammar(), terms));
+                }
+            }
+        });
         for (Map.Entry<Constructor, Statement> function : relations.equations.entrySet()) {
             if (function.getValue().body().isEmpty()) {
                 throw function.getValue().head().fault("A function needs its equations, indented below this line.");
@@ -78,6 +91,16 @@ final class RuleParser {
                 rules.add(equation(function.getKey(), equation));
             }
         }
+    }
+
+    /** The binders and associative operators in a pattern. The matcher recurses once for each. */
+    private static int countChoices(Term pattern) {
+        return pattern instanceof Node node && node.matchesSeveralWays()
+                ? (node.constructor().matchesSeveralWays() ? 1 : 0)
+                        + Arrays.stream(node.parts())
+                                .mapToInt(RuleParser::countChoices)
+                                .sum()
+                : 0;
     }
 
     static <T extends Term> T bounded(T pattern) {
@@ -262,6 +285,9 @@ final class RuleParser {
             LineSpan bar,
             LineSpan conclusion) {
         List<Node> above = List.copyOf(lines.subList(0, lines.size() - 1));
+        if (lines.stream().mapToInt(RuleParser::countChoices).sum() > MAX_CHOICES) {
+            throw conclusion.fault("A rule may have " + MAX_CHOICES + " binders and associative operators in all.");
+        }
         Rule rule = new Rule(names, above, lines.get(above.size()), scope.all(), List.copyOf(free), bar.place());
         CompiledRule compiled;
         try {

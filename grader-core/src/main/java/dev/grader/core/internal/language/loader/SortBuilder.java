@@ -110,7 +110,7 @@ final class SortBuilder {
         if (text.kind != null && text.kind.text().equals("boolean")) {
             pending.included.add(Sort.BOOLEAN);
         } else if (text.kind != null) {
-            pending.builtin = BuiltinSortParser.read(text.kind, stems, declarations.sorts);
+            pending.builtin = BuiltinSortParser.read(pending.sort, text.kind, stems, declarations.sorts);
         }
         for (LineSpan alternative : text.alternatives) {
             Layout layout = layoutParser.layout(alternative);
@@ -157,7 +157,7 @@ final class SortBuilder {
                 throw line.fault("A production can bind one name. Give the second its own production and sort.");
             }
         }
-        binders.add(new Binder(layoutParser.key(layout), name, new Constructor.BindingSpec(slot, scope, 0), line));
+        binders.add(new Binder(layoutParser.key(layout), name, new Constructor.BindingSpec(slot, scope, false), line));
     }
 
     private static int slot(Layout layout, LineSpan name) {
@@ -184,6 +184,20 @@ final class SortBuilder {
         Binder binder = binder(layout);
         return layoutParser.key(layout)
                 + (binder == null ? "" : "  binding " + binder.name().name());
+    }
+
+    /**
+     * The key of a sort's production. A list such as {@code Γ, x} cannot be regrouped, so it does not share the
+     * constructor of an associative {@code P, P}.
+     */
+    private String key(Layout layout, PendingSort owner) {
+        String key = key(layout);
+        if (!associative.contains(key)) {
+            return key;
+        }
+        boolean nestsOnLeft = offers(layout.sort(0), key);
+        boolean regroups = layout.sorts().stream().allMatch(slot -> (includes[slot.index()] & owner.sort.bit()) != 0);
+        return nestsOnLeft && !regroups ? key + "  not associative" : key;
     }
 
     private void readPrecedence(List<LineSpan> lines) {
@@ -234,7 +248,7 @@ final class SortBuilder {
                 boolean fits = layout.size() == entry.size();
                 for (int at = 0; fits && at < entry.size(); at++) {
                     fits = layout.isSlot(at)
-                            ? entry.isSlot(at) || offers(layout.sort(at), entry.item(at))
+                            ? entry.isSlot(at) || offers(layout.sort(at), keyOf(entry.item(at)))
                             : keyOf(layout.item(at)).equals(keyOf(entry.item(at)));
                 }
                 if (fits) {
@@ -245,11 +259,12 @@ final class SortBuilder {
         return new NotationParser(declarations, layoutParser).hasShape(entry);
     }
 
-    private boolean offers(Sort sort, LayoutItem token) {
+    /** Whether the sort, or one that it lists, has a production of this shape. */
+    private boolean offers(Sort sort, String shape) {
         for (PendingSort pending : pendingSorts) {
             for (Layout layout :
                     (includes[sort.index()] & pending.sort.bit()) != 0 ? pending.layouts : List.<Layout>of()) {
-                if (layoutParser.key(layout).equals(keyOf(token))) {
+                if (layoutParser.key(layout).equals(shape)) {
                     return true;
                 }
             }
@@ -265,8 +280,8 @@ final class SortBuilder {
         Map<String, List<Constructor.Signature>> signatures = new HashMap<>();
         for (PendingSort pending : pendingSorts) {
             for (Layout layout : pending.layouts) {
-                signatures.putIfAbsent(key(layout), new ArrayList<>());
-                requireNonNull(signatures.get(key(layout)))
+                signatures
+                        .computeIfAbsent(key(layout, pending), key -> new ArrayList<>())
                         .add(new Constructor.Signature(layout.sorts(), listing(pending.sort)));
             }
         }
@@ -274,12 +289,11 @@ final class SortBuilder {
         for (PendingSort pending : pendingSorts) {
             List<SyntaxForm> forms = new ArrayList<>();
             for (Layout layout : pending.layouts) {
-                String key = key(layout);
+                String key = key(layout, pending);
                 if (!constructors.containsKey(key)) {
                     List<Constructor.Signature> all = requireNonNull(signatures.get(key));
                     constructors.put(
-                            key,
-                            Constructor.syntax(ids++, key, all, bindingSpec(layout, all), associative.contains(key)));
+                            key, Constructor.syntax(ids++, key, all, bindingSpec(layout), associative.contains(key)));
                 }
                 forms.add(new SyntaxForm(requireNonNull(constructors.get(key)), layout));
             }
@@ -295,19 +309,31 @@ final class SortBuilder {
         return definitions;
     }
 
-    private Constructor.BindingSpec bindingSpec(Layout layout, List<Constructor.Signature> signatures) {
-        long labels = -1L;
-        for (Constructor.Signature signature : signatures) {
-            for (int slot = 0; slot < signature.slots().size(); slot++) {
-                Sort sort = signature.slots().get(slot);
-                boolean label = pendingSorts.get(sort.index()).builtin instanceof BuiltinSort.Names
-                        && (bindable() & sort.bit()) == 0;
-                labels &= label ? -1L : ~(1L << slot);
+    /**
+     * A binder with one part is a quantifier, unless it is one of the types that its name stands for while another
+     * binder is not. With {@code τ ::= α | μα. τ} and {@code σ ::= τ | ∀α. σ}, only ∀ is one.
+     */
+    private Constructor.BindingSpec bindingSpec(Layout layout) {
+        Binder binder = binder(layout);
+        if (binder == null) {
+            return Constructor.BindingSpec.PLAIN;
+        }
+        Set<String> all = new HashSet<>();
+        Set<String> amongTypes = new HashSet<>();
+        for (PendingSort pending : pendingSorts) {
+            for (Layout other : pending.layouts) {
+                Binder own = binder(other);
+                if (own != null
+                        && own.name().equals(binder.name())
+                        && other.sorts().size() == 2) {
+                    all.add(key(other));
+                    amongTypes.addAll(pending.included.contains(binder.name()) ? List.of(key(other)) : List.of());
+                }
             }
         }
-        Binder binder = binder(layout);
-        Constructor.BindingSpec own = binder == null ? Constructor.BindingSpec.PLAIN : binder.binding();
-        return new Constructor.BindingSpec(own.binder(), own.scope(), labels);
+        boolean quantifier = all.contains(key(layout)) && (!amongTypes.contains(key(layout)) || amongTypes.equals(all));
+        return new Constructor.BindingSpec(
+                binder.binding().binder(), binder.binding().scope(), quantifier);
     }
 
     private long bindable() {
@@ -321,15 +347,15 @@ final class SortBuilder {
     private LiteralSorts literalSorts() {
         long integers = 0;
         long naturals = 0;
-        Map<String, Long> names = new HashMap<>();
+        Map<Sort, Long> names = new HashMap<>();
         List<Constructor.Signature> maps = new ArrayList<>();
         for (PendingSort pending : pendingSorts) {
             long within = listing(pending.sort);
             if (pending.builtin instanceof BuiltinSort.Integers kind) {
                 naturals |= within;
                 integers |= kind.natural() ? 0 : within;
-            } else if (pending.builtin instanceof BuiltinSort.Names kind) {
-                names.put(kind.mark(), names.getOrDefault(kind.mark(), 0L) | within);
+            } else if (pending.builtin instanceof BuiltinSort.Names) {
+                names.put(pending.sort, within);
             } else if (pending.builtin instanceof BuiltinSort.Maps kind) {
                 maps.add(new Constructor.Signature(List.of(kind.key(), kind.value()), within));
             }

@@ -24,6 +24,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Loads a system. Each method throws {@link RuleFileException} for a file that is missing or faulty. */
@@ -55,6 +56,9 @@ public final class SystemLoader {
         SymbolSpellings spellings = spellings();
         LayoutParser layoutParser = new LayoutParser(stems, spellings);
         SortBuilder sortBuilder = new SortBuilder(declarations, stems, layoutParser);
+        Function<Sort, LineSpan> sortLines = sort -> declarations.sorts.get(sort.index() - 2).place;
+        NameSortCheck.run(sortBuilder.sorts, layoutParser, sortLines);
+        EmptyProductionCheck.run(sortBuilder.sorts, sortLines);
         RelationParser relations = new RelationParser(declarations, layoutParser, sortBuilder);
         Grammar grammar = grammar(sortBuilder, relations, spellings);
         TermFactory terms = TermFactory.interning(grammar.literalSorts(), budget);

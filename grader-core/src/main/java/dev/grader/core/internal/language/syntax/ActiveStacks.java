@@ -12,10 +12,14 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The live stacks of a GLR parse. Two stacks with the same states at the same position are merged. */
 final class ActiveStacks {
     private static final int MAX_STACKS = 200;
+
+    private static final Set<@Nullable Builtin> CONDITIONS = new HashSet<>(
+            List.of(Builtin.EQUAL, Builtin.UNEQUAL, Builtin.NOT_FREE, Builtin.GENERALISES, Builtin.GUARDED));
 
     final List<ParseStack> stacks = new ArrayList<>();
 
@@ -80,9 +84,9 @@ final class ActiveStacks {
             Term one = a.value;
             Term other = b.value;
             if (one != null && other != null && !terms.equal(one, other)) {
-                int preference = Integer.compare(penalty(one), penalty(other));
-                if (preference != 0) {
-                    return preference < 0 ? first : second;
+                int preference = preference(one, other, a.rank == Production.ANY_SORT);
+                if (preference != 0 || (a.rank == Production.ANY_SORT && terms.equalUpToNameSorts(one, other))) {
+                    return preference <= 0 ? first : second;
                 }
                 if (ambiguous.problem == null) {
                     ambiguous = first.with(ambiguity(one, other).at(Math.min(a.start, b.start)));
@@ -100,16 +104,21 @@ final class ActiveStacks {
     }
 
     /**
-     * Ranks the parses of a side condition, the only place where one parse is preferred; lower is better. {@code n = n1
-     * + n2} is an equation between numbers rather than programs, and in {@code x ∉ y}, {@code y} is a list if it can be
-     * one.
+     * Compares two parses of a side condition or of its operand, which may be of any sort. Negative means that the
+     * first is better. {@code n = n1 + n2} is about numbers rather than programs, and {@code x ∉ y} is about a name
+     * rather than a list of one name. Elsewhere no parse is preferred to another.
      */
+    static int preference(Term one, Term other, boolean areOperands) {
+        int programs = Integer.compare(penalty(one), penalty(other));
+        boolean areConditions = one instanceof Node node
+                && CONDITIONS.contains(node.constructor().builtin());
+        return programs == 0 && (areOperands || areConditions) ? Integer.compare(one.size(), other.size()) : programs;
+    }
+
+    /** How many sides of the condition are compound programs. */
     private static int penalty(Term term) {
         if (!(term instanceof Node node)) {
             return 0;
-        }
-        if (node.is(Builtin.NOT_FREE)) {
-            return node.part(1) instanceof Node ? 0 : 1;
         }
         int count = 0;
         if (node.is(Builtin.EQUAL) || node.is(Builtin.UNEQUAL) || node.is(Builtin.GUARDED)) {

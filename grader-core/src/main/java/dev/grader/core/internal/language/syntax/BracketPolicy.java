@@ -33,6 +33,9 @@ final class BracketPolicy {
 
     private final Set<Constructor> openRight = new HashSet<>();
     private final Set<Constructor> lists = new HashSet<>();
+    /** For each production, the first slot whose term could go on with the token after it. */
+    private final Map<Constructor, Integer> firstUnclearSlot = new HashMap<>();
+
     private final int minusRank;
 
     BracketPolicy(Grammar grammar) {
@@ -42,6 +45,11 @@ final class BracketPolicy {
             int at = grammar.operatorAt(form.layout());
             if (at >= 0) {
                 operatorSlots.putIfAbsent(form.constructor(), form.layout().slotAt(at));
+            }
+            for (int slot = form.layout().size() - 3; slot > 0; slot--) {
+                if (continuesWithNextToken(form.layout(), slot)) {
+                    firstUnclearSlot.put(form.constructor(), slot);
+                }
             }
             if (grammar.sorts().extendsList(form)) {
                 lists.add(form.constructor());
@@ -55,6 +63,23 @@ final class BracketPolicy {
         openLeft.removeAll(lists);
         Precedence minus = grammar.precedences().get(Layout.SLOT + " - " + Layout.SLOT);
         minusRank = minus == null ? Integer.MAX_VALUE : minus.rank();
+    }
+
+    /** Whether a term in this slot could go on with the token after the slot, as T can in {@code λx:T. t} if T.l is a T. */
+    private boolean continuesWithNextToken(Layout layout, int at) {
+        if (!layout.isSlot(at) || layout.isSlot(at + 1)) {
+            return false;
+        }
+        for (SyntaxForm form : grammar.sorts().forms(layout.sort(at))) {
+            Layout own = form.layout();
+            if (own.size() > 1
+                    && own.isSlot(0)
+                    && !own.isSlot(1)
+                    && own.item(1).text().equals(layout.item(at + 1).text())) {
+                return true;
+            }
+        }
+        return false;
     }
 
     Layout layout(Constructor constructor) {
@@ -80,6 +105,9 @@ final class BracketPolicy {
         }
         if (!(child instanceof Node node) || node.arity() == 0 || (at == 0 && isList(node.constructor()))) {
             return false;
+        }
+        if (at >= firstUnclearSlot.getOrDefault(parent.constructor(), Integer.MAX_VALUE)) {
+            return true;
         }
         Precedence inner = level(node);
         boolean left = openLeft.contains(node.constructor());

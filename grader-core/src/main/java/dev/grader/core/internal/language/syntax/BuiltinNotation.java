@@ -39,7 +39,7 @@ final class BuiltinNotation {
             case GENERALISES -> "_ generalises _ in _";
             case GUARDED -> "_ if _";
             case LOOKUP -> "_(_)";
-            case IDENTITY -> "_";
+            case IDENTITY, ANY_PARSE -> "_";
             case FRESH_NAME -> "new _ _";
         };
         for (int at = 0; at < text.length(); ) {

@@ -25,6 +25,8 @@ final class GlrParser {
 
     final Lexer lexer;
     final ActiveStacks stacks;
+    /** Every parse of the last text, if that was a student's side condition, with the likeliest first. */
+    final List<Term> parses = new ArrayList<>();
 
     private final Syntax syntax;
     private final LrAutomaton automaton;
@@ -37,7 +39,7 @@ final class GlrParser {
     private ParseStack[] read = new ParseStack[16];
     private int furthest;
     private @Nullable ParseStack accepted;
-    private boolean isRule;
+    private ParseMode mode = ParseMode.STUDENT;
     private boolean mayDefine;
     private boolean locating;
 
@@ -110,8 +112,9 @@ final class GlrParser {
 
     private void reset(byte[] text, int length, ParseMode mode, @Nullable MetavariableTable scope, boolean withPlaces) {
         lexer.reset(text, length, mode, scope);
-        isRule = mode == ParseMode.RULE;
-        mayDefine = mode == ParseMode.STUDENT;
+        this.mode = mode;
+        mayDefine = mode == ParseMode.STUDENT || mode == ParseMode.CONDITION;
+        parses.clear();
         locating = withPlaces;
         accepted = null;
         furthest = -1;
@@ -193,8 +196,13 @@ final class GlrParser {
     }
 
     private void shift(ParseStack stack, Terminal token, int start, int end, @Nullable Term value) {
-        if (token.kind == Terminal.Kind.END) {
-            accepted = accepted == null ? stack : stacks.merge(accepted, stack);
+        if (token.kind == Terminal.Kind.END && mode == ParseMode.CONDITION && stack.problem == null) {
+            Term parse = requireNonNull(stack.value);
+            boolean isLikeliest = parses.isEmpty() || ActiveStacks.preference(parse, parses.get(0), false) < 0;
+            parses.add(isLikeliest ? 0 : parses.size(), parse);
+            accepted = isLikeliest ? stack : accepted;
+        } else if (token.kind == Terminal.Kind.END) {
+            accepted = accepted == null ? stack : parses.isEmpty() ? stacks.merge(accepted, stack) : accepted;
         } else if (stack.height > MAX_HEIGHT) {
             throw InputLimits.tooDeep("A term").at(start);
         } else {
@@ -220,7 +228,7 @@ final class GlrParser {
         int start = count == 0 ? top.end : read[0].start;
         Term value;
         try {
-            value = problem == null ? actions.value(production, read, isRule) : Metavariable.WILDCARD;
+            value = problem == null ? actions.value(production, read, mode) : Metavariable.WILDCARD;
         } catch (InputException limit) {
             throw limit.orAt(start);
         }

@@ -168,10 +168,12 @@ final class Lexer {
         } else if (terminal.kind == Kind.NAME && !word.keyword && word.text.charAt(0) != '$') {
             if (word.namedFor != terminal) {
                 word.namedFor = terminal;
-                word.name = terms.name(terminal.names.subscripted() ? joinSubscript(word.text) : word.text);
+                word.name =
+                        terms.name(terminal.sort, terminal.names.subscripted() ? joinSubscript(word.text) : word.text);
             }
             int indexed = terminal.names.subscripted() ? indexEnd(end) : end;
-            Term name = indexed == end ? word.name : terms.name(word.name + Utf8.string(text, end, indexed));
+            Term name =
+                    indexed == end ? word.name : terms.name(terminal.sort, word.name + Utf8.string(text, end, indexed));
             offer(meanings == null ? FIRST_CHOICE : SECOND_CHOICE, terminal, indexed, name);
         }
     }
@@ -199,7 +201,7 @@ final class Lexer {
             int end = IdentifierChars.end(text, at + 1, length);
             reach = Math.max(reach, end + 4);
             if (end > at + 1 && (!quoted || (end < length && text[end] == '"'))) {
-                Name name = terms.name(mark + word(text, at + 1, end).text);
+                Name name = terms.name(terminal.sort, mark + word(text, at + 1, end).text);
                 offer(FIRST_CHOICE, terminal, quoted ? end + 1 : end, name);
             }
         }

@@ -8,14 +8,25 @@ enum ParseMode {
     STUDENT,
     /** Abbreviations, but every result fully computed. */
     LITERAL,
+    /** A student's side condition. Its calls are kept as they are written, to be compared with the rule's. */
+    CONDITION,
     /** Like {@link #STUDENT}, and also {@code ?}. */
     GOAL,
     /** Metavariables, and calls that are kept as calls. */
     RULE;
 
+    /** Whether the text may leave something to be computed, in the form of a call or of a notation for one. */
+    boolean allowsCalls(Grammar grammar) {
+        return keepsCalls() || (this != LITERAL && !grammar.literalResults());
+    }
+
+    boolean keepsCalls() {
+        return this == RULE || this == CONDITION;
+    }
+
     boolean allows(Terminal terminal, Grammar grammar) {
         return switch (terminal.kind) {
-            case COMPUTING -> this == RULE || (this != LITERAL && !grammar.literalResults());
+            case COMPUTING -> allowsCalls(grammar);
             case WILDCARD -> this == GOAL;
             case METAVARIABLE -> this == RULE;
             case NAME, NUMERAL, ABBREVIATION -> this != RULE;

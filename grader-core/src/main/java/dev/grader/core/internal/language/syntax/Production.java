@@ -18,9 +18,14 @@ final class Production {
         CALL,
         /** The expansion of a notation. */
         EXPAND,
+        /** The expansion of a number that stands for another term. It counts as a literal, though a function gives it. */
+        NUMERAL,
         /** A map, from a chain of updates. */
         MAP
     }
+
+    /** The {@link #infixRank} of an operand of any sort. It is too high to fail any check of precedence. */
+    static final int ANY_SORT = Integer.MAX_VALUE - 2;
 
     final int left;
     final int[] right;
@@ -42,6 +47,9 @@ final class Production {
     final int[] least;
     /** Whether it starts with a term that it could itself be. */
     boolean leftRecursive;
+
+    /** Whether it makes an operand of any sort, of which one text may have several parses. */
+    boolean anySort;
 
     int id;
     /** For each position, the FIRST set of the rest of the production, and whether the rest can be empty. */
@@ -76,6 +84,9 @@ final class Production {
      * anywhere.
      */
     int infixRank() {
+        if (anySort) {
+            return ANY_SORT;
+        }
         return precedence != null && right.length > 0 && right[0] < 0 ? precedence.rank() : Integer.MAX_VALUE;
     }
 }

@@ -32,11 +32,11 @@ final class SemanticActions {
         this.calls = calls;
     }
 
-    Term value(Production production, ParseStack[] read, boolean isRule) {
+    Term value(Production production, ParseStack[] read, ParseMode mode) {
         problem = null;
         Term value = production.action == Production.Action.PASS
                 ? requireNonNull(read[production.positions[0]].value)
-                : make(production, parts(production, read), isRule);
+                : make(production, parts(production, read), mode);
         Sort sort = production.check;
         if (sort != null && !value.isA(sort) && problem == null) {
             boolean natural = value instanceof Int;
@@ -55,18 +55,23 @@ final class SemanticActions {
         return parts;
     }
 
-    private Term make(Production production, Term[] parts, boolean isRule) {
+    private Term make(Production production, Term[] parts, ParseMode mode) {
         Term target = requireNonNull(production.target);
         return switch (production.action) {
-            case CALL -> call(((Node) target).constructor(), parts, isRule);
-            case EXPAND -> expand(target, parts, isRule);
-            case MAP -> map((Node) parts[0], isRule);
+            case CALL -> call(((Node) target).constructor(), parts, mode.keepsCalls());
+            case NUMERAL -> expand(target, parts, false);
+            case EXPAND ->
+                target.hasCall() && !mode.allowsCalls(syntax.grammar())
+                        ? refuse("This notation stands for " + show(expand(target, parts, true))
+                                + ", which is still to be computed. Write its value.")
+                        : expand(target, parts, mode.keepsCalls());
+            case MAP -> mode == ParseMode.RULE ? parts[0] : map((Node) parts[0]);
             default -> terms.node(((Node) target).constructor(), parts);
         };
     }
 
-    private Term call(Constructor function, Term[] parts, boolean isRule) {
-        if (isRule) {
+    private Term call(Constructor function, Term[] parts, boolean keepsCalls) {
+        if (keepsCalls) {
             return terms.node(function, parts);
         }
         for (Term part : parts) {
@@ -78,7 +83,7 @@ final class SemanticActions {
         return value != null ? value : refuse(show(terms.node(function, parts)) + " has no value.");
     }
 
-    private Term expand(Term meaning, Term[] slots, boolean isRule) {
+    private Term expand(Term meaning, Term[] slots, boolean keepsCalls) {
         if (meaning instanceof Metavariable meta) {
             return slots[meta.index()];
         }
@@ -87,19 +92,19 @@ final class SemanticActions {
         }
         Term[] parts = new Term[node.arity()];
         for (int i = 0; i < parts.length; i++) {
-            parts[i] = expand(node.part(i), slots, isRule);
+            parts[i] = expand(node.part(i), slots, keepsCalls);
         }
         Constructor constructor = node.constructor();
-        return constructor.isCall() ? call(constructor, parts, isRule) : terms.node(constructor, parts);
+        return constructor.isCall() ? call(constructor, parts, keepsCalls) : terms.node(constructor, parts);
     }
 
-    /** In a rule, a map with metavariables stays a chain of updates, as the order of its keys is not known yet. */
-    private Term map(Node updates, boolean isRule) {
-        if (isRule) {
-            return updates;
-        }
+    /** Sorts the entries. In a rule, a map stays a chain of updates instead, because its keys are not known yet. */
+    private Term map(Node updates) {
         List<Term[]> entries = new ArrayList<>();
         for (Node at = updates; at.is(Builtin.UPDATE); at = (Node) at.part(0)) {
+            if (at.part(1).hasCall()) {
+                return updates;
+            }
             if (!at.part(1).isGround()) {
                 return refuse("A `?` cannot stand for a key.");
             }

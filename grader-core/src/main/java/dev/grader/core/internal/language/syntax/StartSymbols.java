@@ -101,33 +101,39 @@ final class StartSymbols {
             }
         }
         int anything = symbols.nonterminal();
-        int name = symbols.nonterminal();
         int notIn = symbols.token("∉");
+        boolean hasBinders = grammar.literalSorts().bindable() != 0;
         for (SortDefinition definition : grammar.sorts().all()) {
             int term = of(definition.sort());
+            int plain = terms.plain(definition.sort());
             addInfix(term, Builtin.EQUAL, term);
             addInfix(term, Builtin.UNEQUAL, term);
             if (definition.builtin() instanceof BuiltinSort.Maps maps) {
-                addMapConditions(terms.plain(definition.sort()), terms.plain(maps.key()), of(maps.value()));
-            } else if (definition.builtin() instanceof BuiltinSort.Names) {
-                symbols.add(name, term);
+                addMapConditions(plain, terms.plain(maps.key()), of(maps.value()));
             }
-            symbols.add(anything, terms.plain(definition.sort()));
-            add(Builtin.NOT_FREE, new int[] {name, notIn, terms.plain(definition.sort())}, 0, 2);
+            symbols.add(anything, plain).anySort = true;
+            for (SortDefinition names : grammar.sorts().all()) {
+                if (names.builtin() instanceof BuiltinSort.Names) {
+                    int name = of(names.sort());
+                    add(Builtin.NOT_FREE, new int[] {name, notIn, plain}, 0, 2);
+                    add(
+                            Builtin.NOT_FREE,
+                            new int[] {name, notIn, symbols.token("fv"), symbols.token("("), plain, symbols.token(")")},
+                            0,
+                            4);
+                }
+            }
+            if (hasBinders) {
+                add(
+                        Builtin.GENERALISES,
+                        new int[] {anything, symbols.token("generalises"), anything, symbols.token("in"), plain},
+                        0,
+                        2,
+                        4);
+            }
         }
-        add(
-                Builtin.NOT_FREE,
-                new int[] {name, notIn, symbols.token("fv"), symbols.token("("), anything, symbols.token(")")},
-                0,
-                4);
-        if (grammar.literalSorts().bindable() != 0) {
+        if (hasBinders) {
             add(Builtin.INSTANCE, new int[] {anything, symbols.token("≽"), anything}, 0, 2);
-            add(
-                    Builtin.GENERALISES,
-                    new int[] {anything, symbols.token("generalises"), anything, symbols.token("in"), anything},
-                    0,
-                    2,
-                    4);
         }
     }
 

@@ -15,7 +15,7 @@ import java.util.Set;
 /** The terminals, nonterminals and productions of the parser's grammar. */
 final class SymbolTable {
     private static final int MOST_PRODUCTIONS = 20_000;
-    private static final BuiltinSort.Names PLAIN = new BuiltinSort.Names("", false, false);
+    private static final BuiltinSort.Names PLAIN = new BuiltinSort.Names(Sort.INTEGER, "", false, false);
 
     final List<Terminal> terminals = new ArrayList<>();
     final List<Production> productions = new ArrayList<>();
@@ -64,7 +64,7 @@ final class SymbolTable {
     }
 
     int name(BuiltinSort.Names names) {
-        return terminal(Terminal.Kind.NAME, names.mark() + names.subscripted() + names.quoted(), Sort.INTEGER, names);
+        return terminal(Terminal.Kind.NAME, "", names.sort(), names);
     }
 
     private int terminal(Terminal.Kind kind, String text, Sort sort, BuiltinSort.Names names) {

@@ -2,6 +2,7 @@ package dev.grader.core.internal.language.syntax;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.grader.core.internal.kernel.term.Builtin;
 import dev.grader.core.internal.kernel.term.Metavariable;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.Sort;
@@ -79,9 +80,12 @@ public final class TermParser {
         return node(syntax.starts.judgment, text, ParseMode.LITERAL);
     }
 
-    /** Parses a side condition. Calls in it are computed, but whether it holds is not decided. */
+    /** Parses a side condition, and computes nothing in it. The kernel decides which of several parses is meant. */
     public Node condition(TermText text) {
-        return node(syntax.starts.condition, text, ParseMode.STUDENT);
+        Node likeliest = node(syntax.starts.condition, text, ParseMode.CONDITION);
+        return parse.parses.size() == 1
+                ? likeliest
+                : terms.node(grammar().builtin(Builtin.ANY_PARSE), parse.parses.toArray(new Term[0]));
     }
 
     /** A judgment whose results may be {@code ?}. */
@@ -116,7 +120,8 @@ public final class TermParser {
     /** Parses a judgment or side condition again, this time recording the position of each subterm. */
     public LocatedTerm locate(TermText text, boolean isCondition) {
         int start = isCondition ? syntax.starts.condition : syntax.starts.judgment;
-        return requireNonNull(read(start, text, ParseMode.STUDENT, null, true).located);
+        return requireNonNull(
+                read(start, text, isCondition ? ParseMode.CONDITION : ParseMode.STUDENT, null, true).located);
     }
 
     /** Defines an abbreviation for later texts, in every sort as which its definition parses. */
@@ -188,7 +193,13 @@ public final class TermParser {
         Term pattern = null;
         try {
             for (Term meaning : inEachSort(text, ParseMode.RULE, scope)) {
-                pattern = meaning == null || (pattern != null && !pattern.hasCall()) ? pattern : meaning;
+                // The smallest parse is the term itself, and not a list of that one term. Of equals, a program beats a
+                // call.
+                boolean isBetter = meaning != null
+                        && (pattern == null
+                                || meaning.size() < pattern.size()
+                                || (meaning.size() == pattern.size() && pattern.hasCall()));
+                pattern = isBetter ? meaning : pattern;
             }
         } catch (InputException exception) {
             throw exception.offset() >= asJudgment.offset() ? exception : asJudgment;

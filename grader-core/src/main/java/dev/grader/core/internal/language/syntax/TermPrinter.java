@@ -1,5 +1,6 @@
 package dev.grader.core.internal.language.syntax;
 
+import dev.grader.core.internal.kernel.term.Builtin;
 import dev.grader.core.internal.kernel.term.Constructor;
 import dev.grader.core.internal.kernel.term.Int;
 import dev.grader.core.internal.kernel.term.Metavariable;
@@ -138,6 +139,9 @@ public final class TermPrinter {
     }
 
     private List<Object> pieces(Node node) {
+        if (node.is(Builtin.ANY_PARSE)) {
+            return List.of(node.part(0));
+        }
         if (node.constructor().role() != Constructor.Role.MAP) {
             Shown shown = shown(node);
             boolean first = brackets.isList(node.constructor()) && isNothing(node.part(0));
@@ -191,7 +195,12 @@ public final class TermPrinter {
         }
         boolean showsStructure =
                 bracketed && part.size() > 1 && parent.constructor().role() == Constructor.Role.SYNTAX;
-        return showsStructure || brackets.needed(parent, layout, at, part);
+        // In the text format, a semicolon outside brackets can end a side condition.
+        boolean hasBareSemicolon = isDefinition(parent)
+                && layout.isExposed(at)
+                && part instanceof Node node
+                && node.constructor().key().contains(";");
+        return showsStructure || hasBareSemicolon || brackets.needed(parent, layout, at, part);
     }
 
     /** A layout, the terms for its slots, and which of them are results. */

@@ -235,6 +235,7 @@ final class TermProductions {
         production.does(Action.EXPAND, notation.meaning(), production.positions);
         if (layout.size() == 1 && layout.isSlot(0)) {
             production.right[0] = symbols.token(Kind.NUMERAL, "");
+            production.action = Action.NUMERAL;
         }
         rank(production, null, layout, grammar.precedences().get(layout.key(grammar.spellings())));
     }

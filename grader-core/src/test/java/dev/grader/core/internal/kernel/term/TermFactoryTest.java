@@ -1,5 +1,6 @@
 package dev.grader.core.internal.kernel.term;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -42,6 +43,10 @@ class TermFactoryTest {
     private final TermFactory terms = work.terms();
     private final Binders binders = new Binders(terms);
     private final Random random = new Random(1);
+
+    private Name variable(String text) {
+        return terms.name(requireNonNull(work.system().grammar().sorts().stems().get("x")), text);
+    }
 
     /** In the layout, {@code #} is the name; the last part of a binder is its scope. */
     private record Model(String layout, String name, List<Model> parts) {
@@ -116,7 +121,7 @@ class TermFactoryTest {
     /** Equality is asked directly as well, since a difference of hashes would hide its mistakes. */
     private void assertEquality(Term a, Term b, boolean equal, String what) {
         assertThat(terms.equal(a, b)).as(what).isEqualTo(equal);
-        assertThat(AlphaEquivalence.holds(a, b, terms.budget())).as(what).isEqualTo(equal);
+        assertThat(AlphaEquivalence.holds(a, b, true, terms.budget())).as(what).isEqualTo(equal);
     }
 
     @Test
@@ -140,10 +145,10 @@ class TermFactoryTest {
             String name = name();
             String value = model(i % 2).written();
             Term expected = term(body.numbered(free -> free.equals(name) ? value : free));
-            Term found = binders.substitute(terms.name(name), term(value), term(body.written()));
+            Term found = binders.substitute(variable(name), term(value), term(body.written()));
             assertEquality(found, expected, true, "[%s ↦ %s] %s".formatted(name, value, body.written()));
         }
-        Term renamed = binders.substitute(terms.name("x"), term("y"), term("λy. (x y1)"));
+        Term renamed = binders.substitute(variable("x"), term("y"), term("λy. (x y1)"));
         assertEquality(renamed, term("λz. (y y1)"), true, "the first new name is taken");
     }
 
@@ -153,10 +158,10 @@ class TermFactoryTest {
             Model scope = model(i % 3);
             String old = name();
             String name = name();
-            assertThat(binders.isFree(terms.name(name), term(scope.written())))
+            assertThat(binders.freeNames(term(scope.written())).contains(variable(name)))
                     .isEqualTo(scope.free().contains(name));
             Node binder = (Node) term("let %s = (%s) in (%s)".formatted(old, model(1).written(), scope.written()));
-            Node renamed = binders.rename(binder, terms.name(name));
+            Node renamed = binders.rename(binder, variable(name));
             assertThat(renamed == null)
                     .isEqualTo(!name.equals(old) && scope.free().contains(name));
             if (renamed != null) {
@@ -164,8 +169,11 @@ class TermFactoryTest {
                 assertEquality(renamed, binder, true, scope.written());
             }
         }
-        assertThat(binders.freeNames(term("(λx. ((x.a) y)) {b := z}"))).containsExactly("a", "y", "b", "z");
-        assertThat(binders.fresh(terms.name("x1"), Set.of("x1", "x2"))).hasToString("x3");
+        assertThat(binders.freeNames(term("(λx. ((x.a) y)) {b := z}")))
+                .map(Name::text)
+                .containsExactly("a", "y", "b", "z");
+        assertThat(binders.fresh(variable("x1"), Set.of(variable("x1"), variable("x2"))))
+                .hasToString("x3");
     }
 
     @Test
@@ -173,13 +181,13 @@ class TermFactoryTest {
         Constructor pair = ((Node) term("1 + 2")).constructor();
         List<Node> made = new ArrayList<>();
         for (int n = 0; n < 3_000; n++) {
-            made.add(terms.node(pair, terms.integer(n), terms.name(NAMES.get(2 + n % 2))));
+            made.add(terms.node(pair, terms.integer(n), variable(NAMES.get(2 + n % 2))));
         }
         for (int n = 0; n < 3_000; n++) {
             assertThat(made.get(n).part(0)).hasToString(Integer.toString(n));
-            assertThat(terms.node(pair, terms.integer(n), terms.name(NAMES.get(2 + n % 2))))
+            assertThat(terms.node(pair, terms.integer(n), variable(NAMES.get(2 + n % 2))))
                     .isSameAs(made.get(n));
-            assertThat(terms.node(pair, terms.integer(n), terms.name(NAMES.get(3 - n % 2))))
+            assertThat(terms.node(pair, terms.integer(n), variable(NAMES.get(3 - n % 2))))
                     .isNotSameAs(made.get(n));
         }
     }
@@ -192,7 +200,7 @@ class TermFactoryTest {
         assertEquality(one, other, false, "constructors");
 
         Node map = (Node) term("{a := 1}");
-        Name key = terms.name("b");
+        Name key = terms.name(((Name) map.part(0)).sort(), "b");
         long value = (long) unmix(Term.mix(1, 0), unmix(Term.mix(map.hash(), key.hash()), map.hash())) << 32;
         Node longer = FiniteMaps.update(terms, map, key, terms.integer(value));
         assertThat(longer.hash()).isEqualTo(map.hash());
@@ -214,7 +222,8 @@ class TermFactoryTest {
             List<Term> made = new ArrayList<>();
             for (String leaf : List.of("Aa", "Aa", "BB")) {
                 TermFactory own = TermFactory.nonInterning(terms.literalSorts(), terms.budget());
-                Term term = own.node(pair, own.integer(7), own.name(leaf));
+                Term term =
+                        own.node(pair, own.integer(7), own.name(variable("x").sort(), leaf));
                 for (int i = 0; i < doublings; i++) {
                     term = own.node(pair, term, term);
                 }
