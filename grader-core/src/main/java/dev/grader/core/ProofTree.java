@@ -2,6 +2,7 @@ package dev.grader.core;
 
 import dev.grader.core.internal.derivation.tree.Step;
 import dev.grader.core.internal.derivation.write.OutputFormat;
+import dev.grader.core.internal.language.RuleSystem;
 import dev.grader.core.internal.language.syntax.TermPrinter;
 import dev.grader.core.internal.text.InputException;
 import java.util.Locale;
@@ -42,20 +43,22 @@ public final class ProofTree {
     }
 
     private final Step root;
+    private final RuleSystem system;
     private final TermPrinter printer;
 
     /** The message for each wrong step of a parsed tree. Null for a derived tree, which may be written out larger. */
     private final @Nullable Map<Step, String> stepErrors;
 
-    ProofTree(Step root, TermPrinter printer, @Nullable Map<Step, String> stepErrors) {
+    ProofTree(Step root, RuleSystem system, TermPrinter printer, @Nullable Map<Step, String> stepErrors) {
         this.root = root;
+        this.system = system;
         this.printer = printer;
         this.stepErrors = stepErrors;
     }
 
     /** Returns the same tree with its symbols spelt in ASCII, such as {@code =>} for {@code ⇓}. */
     public ProofTree inAscii() {
-        return new ProofTree(root, printer.ascii(), stepErrors);
+        return new ProofTree(root, system, printer.ascii(), stepErrors);
     }
 
     /**
@@ -69,7 +72,7 @@ public final class ProofTree {
             if (stepErrors == null) {
                 writer.write(root, printer, out);
             } else {
-                writer.write(root, printer, stepErrors, out);
+                writer.write(root, system, printer, stepErrors, out);
             }
         } catch (InputException tooLarge) {
             throw new GraderException(tooLarge.getMessage(), tooLarge);

@@ -179,7 +179,7 @@ public final class Semantics {
         Map<Step, String> stepErrors = new HashMap<>();
         ExceptionTranslator.call(() -> checker.check(parsed, Set.of(), stepErrors));
         return parsed.roots().stream()
-                .map(root -> new ProofTree(root, system.printer(), stepErrors))
+                .map(root -> new ProofTree(root, system, system.printer(), stepErrors))
                 .toList();
     }
 
@@ -215,7 +215,7 @@ public final class Semantics {
         var derivation = found.derivation();
         if (derivation != null) {
             Step root = ExceptionTranslator.call(() -> DerivationSteps.of(derivation, solver, sideConditions));
-            return new ProofSearch(Optional.of(new ProofTree(root, printer, null)), List.of());
+            return new ProofSearch(Optional.of(new ProofTree(root, system, printer, null)), List.of());
         }
         Outcome outcome = found.outcome();
         if (outcome.kind() == Outcome.Kind.TIMEOUT) {

@@ -71,6 +71,8 @@ final class LookalikeScanner {
             // Between letters of some scripts, a joiner is part of the spelling.
             case 0x200C, 0x200D ->
                 !symbols && at > 0 && text[at - 1] < 0 && next < text.length && text[next] < 0 ? null : "";
+            // The invisible operators of a formula, such as function application, keep two terms apart.
+            case 0x2061, 0x2062, 0x2063, 0x2064 -> symbols ? " " : "";
             case 0xFE0E, 0xFE0F -> symbols ? "" : null;
             default -> {
                 boolean directs = (c >= 0x202A && c <= 0x202E) || (c >= 0x2060 && c <= 0x2069);
@@ -119,7 +121,7 @@ final class LookalikeScanner {
     }
 
     /**
-     * Tests for italic, bold, full-width and ligature letters. Script and double-struck letters are left alone, because
+     * Tests for italic, bold, full-width and ligature letters. Script and double-struck characters are left alone, because
      * they are different symbols.
      */
     private static boolean isStyled(int c) {
@@ -130,7 +132,8 @@ final class LookalikeScanner {
                 || (c >= 0xFB00 && c <= 0xFB04)
                 || (c >= 0xFF01 && c <= 0xFF5E)
                 || (c >= 0x1D400 && c < 0x1D49C)
-                || (c >= 0x1D5A0 && c <= 0x1D7FF);
+                || (c >= 0x1D5A0 && c < 0x1D7D8)
+                || (c >= 0x1D7E2 && c <= 0x1D7FF);
     }
 
     private boolean isQuoted(int at) {

@@ -88,7 +88,7 @@ final class MarkdownFences {
         while (at < text.length && text[at] == ' ') {
             at++;
         }
-        while (at < text.length && text[at] > ' ' && text[at] != text[open]) {
+        while (at < text.length && (Character.isLetterOrDigit(text[at]) || "+#-_.{}".indexOf(text[at]) >= 0)) {
             at++;
         }
         return isBlankToLineEnd(text, at) ? at : start;

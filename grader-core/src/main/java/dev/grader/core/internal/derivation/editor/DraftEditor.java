@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.grader.core.GraderException;
 import dev.grader.core.internal.derivation.read.DraftTree;
 import dev.grader.core.internal.derivation.tree.Step;
+import dev.grader.core.internal.derivation.write.OutputFormat;
+import dev.grader.core.internal.derivation.write.RuleNames;
 import dev.grader.core.internal.kernel.rule.CompiledRule;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.language.grammar.SymbolSpellings;
@@ -65,7 +67,8 @@ final class DraftEditor {
         String holes = IntStream.range(0, premises.count())
                 .mapToObj(i -> indent + "  " + printer.upTo(premises.premise(i), MAX_PREMISE_LENGTH) + " ?")
                 .collect(Collectors.joining(";"));
-        return afterJudgment(step, " by " + name + " {" + holes + (holes.isEmpty() ? "" : indent) + "}");
+        String spelling = new RuleNames(OutputFormat.TEXT, printer.grammar()).spell(name);
+        return afterJudgment(step, " by " + spelling + " {" + holes + (holes.isEmpty() ? "" : indent) + "}");
     }
 
     /** Makes the step a hole again, or takes a side condition away. */

@@ -34,8 +34,8 @@ public final class DerivationReader {
         WhitespaceSkipper whitespace = new WhitespaceSkipper(text, parser.grammar());
 
         Budget budget = terms.budget();
-        return switch (InputFormat.of(text, whitespace)) {
-            case TEXT -> ReaderResult.of(new TextReader(text, parser, budget, null).read());
+        return switch (InputFormat.of(text, whitespace, system)) {
+            case TEXT -> ReaderResult.of(new TextReader(text, system, parser, budget, null).read());
             case JSON -> ReaderResult.of(List.of(new JsonReader(text, parser).read()));
             case DRAWN -> new DrawnReader(text, new SystemLookup(system, parser, budget)).read();
             case NUMBERED -> new NumberedReader(text, new SystemLookup(system, parser, budget), terms).read();

@@ -37,14 +37,22 @@ public final class DraftTree {
      * Returns null if the text is in another format. Throws {@link InputException} if it is unreadable even as a draft.
      */
     public static @Nullable DraftTree read(byte[] text, CheckContext context) {
-        if (InputFormat.of(text, new WhitespaceSkipper(text, context.parser().grammar())) != InputFormat.TEXT) {
+        WhitespaceSkipper whitespace =
+                new WhitespaceSkipper(text, context.parser().grammar());
+        if (InputFormat.of(text, whitespace, context.system()) != InputFormat.TEXT) {
             return null;
         }
         Constructor main = context.system().mainJudgment();
         Term[] unknown = new Term[main.inputs().length + main.outputs().length];
         Arrays.fill(unknown, Metavariable.WILDCARD);
         DraftTree tree = new DraftTree(context.terms().node(main, unknown));
-        tree.roots = new TextReader(text, context.parser(), context.terms().budget(), tree).read();
+        tree.roots = new TextReader(
+                        text,
+                        context.system(),
+                        context.parser(),
+                        context.terms().budget(),
+                        tree)
+                .read();
         return tree;
     }
 

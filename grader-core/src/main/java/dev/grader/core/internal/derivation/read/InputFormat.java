@@ -4,6 +4,7 @@ import dev.grader.core.internal.derivation.read.common.TextSlice;
 import dev.grader.core.internal.derivation.read.common.WhitespaceSkipper;
 import dev.grader.core.internal.derivation.read.drawn.BarScanner;
 import dev.grader.core.internal.derivation.read.numbered.LineNumber;
+import dev.grader.core.internal.language.RuleSystem;
 import dev.grader.core.internal.text.IdentifierChars;
 import dev.grader.core.internal.text.SourceText;
 import dev.grader.core.internal.text.Utf8;
@@ -43,7 +44,7 @@ enum InputFormat {
      * Detects the format. The first {@code by RULE} with a brace after it, or the first LaTeX command, decides at once.
      * Only a text with neither is scanned to its end.
      */
-    static InputFormat of(byte[] text, WhitespaceSkipper whitespace) {
+    static InputFormat of(byte[] text, WhitespaceSkipper whitespace, RuleSystem system) {
         int first = whitespace.skip(0);
         if (isJson(text, first)) {
             return JSON;
@@ -60,7 +61,7 @@ enum InputFormat {
                     at = Utf8.skipRun(text, at, text.length) - 1;
                 } else if (b == '%' && at == start) {
                     at = SourceText.lineEnd(text, at) - 1;
-                } else if (b == 'b' && opensStep(text, at, whitespace)) {
+                } else if (b == 'b' && opensStep(text, at, whitespace, system)) {
                     return TEXT;
                 } else if (b == '\\' && isCommand(text, at)) {
                     return LATEX;
@@ -94,7 +95,7 @@ enum InputFormat {
         return start.indexOf("{\"") == 0 || start.indexOf("[{\"") == 0 || "{}".contentEquals(start);
     }
 
-    private static boolean opensStep(byte[] text, int at, WhitespaceSkipper whitespace) {
+    private static boolean opensStep(byte[] text, int at, WhitespaceSkipper whitespace, RuleSystem system) {
         if (at + 2 >= text.length || text[at + 1] != 'y' || IdentifierChars.continues(Utf8.codePointAt(text, at + 2))) {
             return false;
         }
@@ -109,7 +110,9 @@ enum InputFormat {
         int brace = whitespace.skip(end);
         boolean partOfWord = at > 0 && Character.isLetter(text[at - 1]);
         boolean named = end > name && ":=<>+-*/,)!".indexOf(text[name]) < 0;
-        return !partOfWord && named && brace < text.length && text[brace] == '{';
+        return !partOfWord
+                && ((named && brace < text.length && text[brace] == '{')
+                        || TextReader.exactNameEnd(text, name, system) > name);
     }
 
     private static boolean isCommand(byte[] text, int at) {

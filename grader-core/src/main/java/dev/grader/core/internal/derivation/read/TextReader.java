@@ -4,6 +4,7 @@ import dev.grader.core.internal.derivation.read.common.AbbreviationReader;
 import dev.grader.core.internal.derivation.read.common.WhitespaceSkipper;
 import dev.grader.core.internal.derivation.tree.Step;
 import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.language.RuleSystem;
 import dev.grader.core.internal.language.syntax.TermParser;
 import dev.grader.core.internal.text.Budget;
 import dev.grader.core.internal.text.ByteKeyMap;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the text format: {@code JUDGMENT by RULE { PREMISE; PREMISE }}. */
 final class TextReader {
+    private static final int MAX_NAME_BYTES = 400;
+
     /** What ends a judgment's text. */
     private enum Stop {
         BY,
@@ -40,6 +43,7 @@ final class TextReader {
     }
 
     private final byte[] text;
+    private final RuleSystem system;
     private final TermParser parser;
     private final Budget budget;
     private final WhitespaceSkipper whitespace;
@@ -61,7 +65,8 @@ final class TextReader {
     /** Set only when reading an unfinished tree for the editor. */
     private final @Nullable DraftTree draft;
 
-    TextReader(byte[] text, TermParser parser, Budget budget, @Nullable DraftTree draft) {
+    TextReader(byte[] text, RuleSystem system, TermParser parser, Budget budget, @Nullable DraftTree draft) {
+        this.system = system;
         this.draft = draft;
         this.text = text;
         this.parser = parser;
@@ -208,6 +213,7 @@ final class TextReader {
     private void openStep(Node judgment, Span span) {
         int name = whitespace.skip(at + 2);
         int end = nameEnd(name);
+
         if (end == name) {
             throw noName(name);
         }
@@ -231,10 +237,33 @@ final class TextReader {
         skipSemicolons();
     }
 
+    /**
+     * Returns the end of the word at this offset, if it names a rule of the system and a brace follows it. Such a name may
+     * start like an operator, or contain a comment's mark. Otherwise returns {@code start}.
+     */
+    static int exactNameEnd(byte[] text, int start, RuleSystem system) {
+        int limit = Math.min(text.length, start + MAX_NAME_BYTES);
+        int end = start;
+        while (end < limit && !IdentifierChars.isSpace(text[end]) && text[end] != '{') {
+            end++;
+        }
+        int brace = end;
+        while (brace < limit && IdentifierChars.isSpace(text[brace])) {
+            brace++;
+        }
+        boolean opens = brace < limit && text[brace] == '{';
+        return opens && !system.rulesNamed(Utf8.string(text, start, end)).isEmpty() ? end : start;
+    }
+
     private int nameEnd(int start) {
         boolean bracketed = start < text.length && (text[start] == '(' || text[start] == '[');
         int end = start;
-        while (end < text.length && text[end] != '{' && text[end] != '}' && text[end] != ';') {
+        while (end < text.length && text[end] != '{' && text[end] != ';') {
+            boolean mayEnd = text[end] == '}' || whitespace.mayOpenComment(text[end] & 0xFF);
+            int exact = mayEnd && end - start < MAX_NAME_BYTES ? exactNameEnd(text, start, system) : start;
+            if (exact > start || text[end] == '}') {
+                return Math.max(exact, end);
+            }
             boolean closed = end > start && (text[end - 1] == ')' || text[end - 1] == ']');
             if ((IdentifierChars.isSpace(text[end]) && (!bracketed || closed || text[end] != ' '))
                     || whitespace.commentEnd(end) > end) {
@@ -333,7 +362,7 @@ final class TextReader {
         return offset == text.length || text[offset] == ';' || text[offset] == '}';
     }
 
-    /** Tests for the keyword {@code by}. If an operator follows the word, it is a variable instead. */
+    /** Tests for the keyword {@code by}. If an operator that is no rule's name follows, it is a variable instead. */
     private boolean isBy() {
         if (at + 1 >= text.length || text[at + 1] != 'y' || IdentifierChars.end(text, at, text.length) != at + 2) {
             return false;
@@ -349,6 +378,6 @@ final class TextReader {
             return false;
         }
         int next = whitespace.skip(at + 2);
-        return next == text.length || ":=<>+-*/,)!".indexOf(text[next]) < 0;
+        return next == text.length || ":=<>+-*/,)!".indexOf(text[next]) < 0 || exactNameEnd(text, next, system) > next;
     }
 }

@@ -10,9 +10,13 @@ import java.util.function.Consumer;
 final class DrawnWriter {
     private DrawnWriter() {}
 
-    static void write(Step root, TermPrinter printer, long limit, Consumer<String> out) {
+    static void write(Step root, TermPrinter printer, RuleNames names, long limit, Consumer<String> out) {
         List<List<StepBox.Placed>> levels =
-                StepBox.of(root, printer, StepBox::label).levels();
+                StepBox.of(root, printer, step -> names.label(step, "")).levels();
+        // Where dashes start a comment, a bar of dashes would not be read back.
+        boolean dashesComment = printer.grammar().comments().stream()
+                .anyMatch(comment -> comment.open().matches("-+"));
+        String stroke = dashesComment ? "=" : "-";
         long area = 0;
         for (List<StepBox.Placed> level : levels) {
             StepBox.Placed last = level.get(level.size() - 1);
@@ -27,7 +31,7 @@ final class DrawnWriter {
             for (StepBox.Placed placed : level) {
                 StepBox box = placed.box();
                 if (box.hasBar()) {
-                    String bar = "-".repeat((int) (box.barEnd - box.barStart));
+                    String bar = stroke.repeat((int) (box.barEnd - box.barStart));
                     bars.put(placed.left() + box.barStart, box.label.isEmpty() ? bar : bar + " " + box.label);
                 }
                 texts.put(placed.left() + box.textStart, box.text);

@@ -25,11 +25,13 @@ final class LatexWriter {
     private record Size(long width, int height) {}
 
     private final TermPrinter printer;
+    private final RuleNames names;
     private final Consumer<String> out;
     /** The subtrees that get their own page, with their numbers. */
     private final Map<Step, Integer> parts = new LinkedHashMap<>();
 
-    LatexWriter(TermPrinter printer, Consumer<String> out) {
+    LatexWriter(TermPrinter printer, RuleNames names, Consumer<String> out) {
+        this.names = names;
         this.printer = printer;
         this.out = out;
     }
@@ -66,7 +68,7 @@ final class LatexWriter {
             }
             long width = Math.max(
                     above.width(), printer.upTo(step.judgment(), MAX_WIDTH).length());
-            sizes.put(step, new Size(width + StepBox.label(step).length() + StepBox.GAP, above.height() + 1));
+            sizes.put(step, new Size(width + names.label(step, "").length() + StepBox.GAP, above.height() + 1));
         }
     }
 
@@ -100,7 +102,8 @@ final class LatexWriter {
         return switch (step.kind()) {
             case CONDITION -> "\\hypo" + text;
             case HOLE -> "\\hypo{\\vdots} \\infer[no rule]1" + text;
-            case RULE -> "\\infer" + count + (rule == null ? "" : "[" + LatexText.label(rule) + "]") + text;
+            case RULE ->
+                "\\infer" + count + (rule == null ? "" : "[" + LatexText.label(names.spell(rule)) + "]") + text;
         };
     }
 

@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Writes the two nested formats, text and JSON, with one step on each line. */
-record NestedWriter(TermPrinter printer, Consumer<String> out) {
+record NestedWriter(TermPrinter printer, RuleNames names, Consumer<String> out) {
     /** Indenting further would make the text of a deep tree quadratic in its depth. */
     private static final int MAX_INDENT = 40;
 
@@ -35,7 +35,7 @@ record NestedWriter(TermPrinter printer, Consumer<String> out) {
         return switch (step.kind()) {
             case CONDITION -> text;
             case HOLE -> text + " ?";
-            case RULE -> text + " by " + (step.rule() == null ? "_" : step.rule()) + (step.width() == 0 ? " {}" : " {");
+            case RULE -> text + " by " + names.label(step, "_") + (step.width() == 0 ? " {}" : " {");
         };
     }
 

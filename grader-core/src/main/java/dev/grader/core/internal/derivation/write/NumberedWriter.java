@@ -15,7 +15,7 @@ final class NumberedWriter {
 
     private NumberedWriter() {}
 
-    static void write(Step root, TermPrinter printer, Consumer<String> out) {
+    static void write(Step root, TermPrinter printer, RuleNames names, Consumer<String> out) {
         List<Step> steps = DepthFirstWalk.premisesFirst(root);
         int column = 0;
         for (Step step : steps) {
@@ -33,7 +33,7 @@ final class NumberedWriter {
             line.append(" ".repeat(digits - number.length())).append(text);
             if (step.kind() != Step.Kind.CONDITION) {
                 line.append(" ".repeat(4 + Math.max(0, column - Utf8.columns(text))));
-                line.append(step.kind() == Step.Kind.HOLE ? "?" : step.rule() == null ? "_" : step.rule());
+                line.append(names.label(step, "_"));
             }
             for (int i = 0; i < step.width(); i++) {
                 line.append(i == 0 ? " on " : ", ").append("(" + numbers.get(step.above(i)) + ")");

@@ -5,14 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.grader.core.internal.derivation.tree.Step;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.InputLimits;
-import dev.grader.core.internal.text.Messages;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 
 /**
  * Refuses a tree that a format cannot hold. It estimates the size before anything is written, and then counts the
@@ -35,9 +31,6 @@ final class OutputSizeCheck implements Consumer<String> {
 
     private static final int PER_STEP = 30;
 
-    private static final Pattern PLAIN_NAME =
-            Pattern.compile("(?!.*(---|===|___|//))[(\\[]?[\\p{L}_][^\\s\\p{C}{};,()\\[\\]]*[)\\]]?");
-
     private final Consumer<String> out;
     private long written;
 
@@ -56,17 +49,17 @@ final class OutputSizeCheck implements Consumer<String> {
         return Math.min(MAX_CHARACTERS, BASE_LIMIT + LIMIT_PER_BYTE * bytes);
     }
 
-    static void require(Step root, OutputFormat format, long limit) {
+    static void require(Step root, OutputFormat format, RuleNames names, long limit) {
         boolean pictured = format == OutputFormat.DRAWN || format == OutputFormat.SVG;
-        boolean quotesNames = format == OutputFormat.JSON || format == OutputFormat.LATEX || format == OutputFormat.SVG;
+
         long max = pictured ? MAX_PICTURE : limit;
         List<Step> steps = DepthFirstWalk.premisesFirst(root);
         Map<Step, Long> sizes = new HashMap<>();
-        Set<String> names = new HashSet<>();
+
         PrintedLengths lengths = new PrintedLengths();
         long shared = 0;
         for (Step step : steps) {
-            long size = lengths.of(step.judgment()) + StepBox.label(step).length();
+            long size = lengths.of(step.judgment()) + names.label(step, "").length();
             shared += size + PER_STEP;
             size += format == OutputFormat.SVG ? PER_SVG_STEP : PER_STEP;
             for (int i = 0; i < step.width(); i++) {
@@ -74,14 +67,6 @@ final class OutputSizeCheck implements Consumer<String> {
                 size += requireNonNull(above.isShared() ? sizes.get(above) : sizes.remove(above));
             }
             sizes.put(step, Math.min(size, max + 1));
-            String name = step.rule();
-            if (!quotesNames
-                    && name != null
-                    && names.add(name)
-                    && !PLAIN_NAME.matcher(name).matches()) {
-                throw InputException.syntax(
-                        "The " + format + " format cannot hold the rule name " + Messages.quote(name) + ".");
-            }
         }
         if (shared > max || (format != OutputFormat.NUMBERED && requireNonNull(sizes.get(root)) > max)) {
             throw tooLarge(max, shared <= limit);

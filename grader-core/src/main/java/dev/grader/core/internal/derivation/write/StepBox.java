@@ -68,12 +68,6 @@ final class StepBox {
         return requireNonNull(boxes.get(root));
     }
 
-    /** Returns the text beside a step's bar: its rule's name, or {@code ?} for a hole. */
-    static String label(Step step) {
-        String rule = step.rule();
-        return step.kind() == Step.Kind.HOLE ? "?" : rule == null ? "" : rule;
-    }
-
     boolean hasBar() {
         return step.kind() != Step.Kind.CONDITION;
     }

@@ -25,11 +25,13 @@ final class SvgWriter {
     private static final String BLACK = "#1a1a1a";
     private static final String RED = "#b00020";
 
+    private final RuleNames names;
     private final Map<Step, String> errors;
     private final Map<Step, Integer> numbers = new LinkedHashMap<>();
     private final Consumer<String> out;
 
-    SvgWriter(Map<Step, String> errors, Consumer<String> out) {
+    SvgWriter(RuleNames names, Map<Step, String> errors, Consumer<String> out) {
+        this.names = names;
         this.errors = errors;
         this.out = out;
     }
@@ -70,7 +72,7 @@ final class SvgWriter {
     }
 
     private String label(Step step) {
-        String label = Messages.visible(Messages.shorten(StepBox.label(step), 60));
+        String label = Messages.visible(Messages.shorten(names.label(step, ""), 60));
         if (!errors.containsKey(step)) {
             return label;
         }

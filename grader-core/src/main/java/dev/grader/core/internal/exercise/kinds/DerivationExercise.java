@@ -166,7 +166,8 @@ final class DerivationExercise implements ProblemInstance {
                     DerivationSteps.of(proof.get(), context.solver(), required.contains(Requirement.SIDE_CONDITIONS));
             OutputFormat.TEXT.write(root, printer, text::append);
         } catch (InputException exception) {
-            throw entry.error("has a derivation that is too large to write out. " + exception.getMessage());
+            String problem = exception.isLimit() ? "is too large to write out. " : "cannot be written out. ";
+            throw entry.error("has a derivation that " + problem + exception.getMessage());
         }
         return text.toString();
     }

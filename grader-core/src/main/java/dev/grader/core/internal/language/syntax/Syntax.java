@@ -9,6 +9,8 @@ import dev.grader.core.internal.text.IdentifierChars;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** A grammar's parse tables and printer. Thread-safe. */
@@ -71,6 +73,24 @@ public final class Syntax {
             printer = known;
         }
         return known;
+    }
+
+    /** Returns every spelling of every keyword and symbol. */
+    public Set<String> tokens() {
+        Set<String> tokens = new TreeSet<>();
+        for (Spelling[] row : spellings) {
+            for (Spelling spelling : row) {
+                tokens.add(new String(spelling.bytes(), UTF_8));
+            }
+        }
+        return tokens;
+    }
+
+    /** Tests whether the text is a spelling of some keyword or symbol. */
+    public boolean isToken(String text) {
+        byte[] bytes = text.getBytes(UTF_8);
+        return bytes.length > 0
+                && Arrays.stream(spellings[bytes[0] & 0xFF]).anyMatch(one -> Arrays.equals(one.bytes(), bytes));
     }
 
     public boolean isKeyword(String word) {

@@ -49,6 +49,10 @@ public final class TermPrinter {
         this.spelt = spelt;
     }
 
+    public Grammar grammar() {
+        return grammar;
+    }
+
     /** Returns a printer that uses the ASCII spelling of each symbol. */
     public TermPrinter ascii() {
         return new TermPrinter(grammar, brackets, true, bracketed, spelt);

@@ -148,7 +148,7 @@ class LatexReaderTest {
             delimiter = '@',
             value = {
                 "/input{macros} /frac{}{1 /evals 1}       @ 1:26 syntax @ no other file is read",
-                "/frac{}{1 /not/Downarrow 1}              @ 1:15 syntax @ not known",
+                "/frac{}{1 /not/Downarrow 1}              @ 1:15 syntax @ may change what this says",
                 "/frac{}{ONE                              @ 1:8 syntax  @ never closed",
                 "/frac{}{1 /Downarrow /frac{2}{2}}        @ 1:22 syntax @ division",
                 "/AxiomC{$ONE$} /BinaryInfC{$SUM$}        @ 1:27 syntax @ takes 2 premises, but finds 1",

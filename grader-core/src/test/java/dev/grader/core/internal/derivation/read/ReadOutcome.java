@@ -50,7 +50,7 @@ public record ReadOutcome(RuleSystem system, List<Step> roots, Map<Step, String>
     public static boolean mayBeIn(OutputFormat format, RuleSystem system, byte[] file) {
         try {
             byte[] text = TextDecoder.notation(file).bytes();
-            return InputFormat.of(text, new WhitespaceSkipper(text, system.grammar()))
+            return InputFormat.of(text, new WhitespaceSkipper(text, system.grammar()), system)
                     .name()
                     .equals(format.name());
         } catch (InputException exception) {
@@ -82,7 +82,7 @@ public record ReadOutcome(RuleSystem system, List<Step> roots, Map<Step, String>
     public String as(OutputFormat format) {
         assertThat(roots).as(this::messages).isNotEmpty();
         StringBuilder out = new StringBuilder();
-        roots.forEach(root -> format.write(root, system.printer(), stepErrors, out::append));
+        roots.forEach(root -> format.write(root, system, system.printer(), stepErrors, out::append));
         return out.toString();
     }
 

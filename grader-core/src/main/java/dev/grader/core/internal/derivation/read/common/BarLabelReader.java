@@ -43,6 +43,11 @@ public record BarLabelReader(SystemLookup lookup, RowSplitter rows) {
 
     /** Reads a rule name, side conditions, or a name followed by side conditions. */
     public BarLabel read(TextSlice written) {
+        if (lookup.hasUnusualNames && lookup.isSpacedRule(written.trim())) {
+            // Look the name up before any punctuation is removed. A bare `?` is always a hole.
+            String name = written.toString().replaceAll("\\s", "");
+            return name.equals("?") ? new BarLabel(null, List.of(), true) : BarLabel.named(name);
+        }
         TextSlice text = written.strip(",", ",.:;").unbracketed();
         if (lookup.isRule(text)) {
             return BarLabel.named(text.toString());

@@ -85,7 +85,7 @@ public final class RowSplitter {
         if (piece.length() <= 3 && DOTS.contains(piece.toString())) {
             return RowItem.dots(piece);
         }
-        TextSlice text = piece.strip("", ",;.");
+        TextSlice text = lookup.withoutPunctuation(piece, ",;.");
         if (isTreeName(text)) {
             return RowItem.citation(text);
         }

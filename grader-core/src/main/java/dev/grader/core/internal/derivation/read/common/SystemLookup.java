@@ -1,6 +1,7 @@
 package dev.grader.core.internal.derivation.read.common;
 
 import dev.grader.core.internal.kernel.rule.CompiledRule;
+import dev.grader.core.internal.kernel.rule.Rule;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.language.RuleSystem;
 import dev.grader.core.internal.language.grammar.Layout;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,15 @@ public final class SystemLookup {
 
     /** The fixed cost of a failed parse, which has to build an error message. */
     private static final int FAILED_PARSE_COST = 100;
+
+    /** A name has at most 60 characters, but each may take several bytes, and a writer may add underscores. */
+    private static final int MAX_UNUSUAL_NAME = 400;
+
+    /** A name that is one plain word, and cannot be taken for a part of a numbered line's justification. */
+    private static final Pattern USUAL_NAME = Pattern.compile("(?i)(?!(on|from|using|by|rule)$)[a-z][\\w'?-]{0,50}");
+
+    /** Whether some rule has a name such as {@code 5.4a} or {@code <:Top}, which only a lookup tells from other text. */
+    public final boolean hasUnusualNames;
 
     private final RuleSystem system;
     private final TermParser parser;
@@ -40,6 +51,14 @@ public final class SystemLookup {
         this.system = system;
         this.parser = parser;
         this.budget = budget;
+        boolean unusual = false;
+        for (CompiledRule rule : system.rules()) {
+            for (String name : rule.source.names()) {
+                unusual |= !USUAL_NAME.matcher(name).matches()
+                        || Rule.normalizeName(name).equals("on");
+            }
+        }
+        hasUnusualNames = unusual;
         for (SyntaxForm form : system.grammar().judgments()) {
             addShape(form.layout());
         }
@@ -83,6 +102,18 @@ public final class SystemLookup {
         } catch (InputException exception) {
             throw charged(exception.at(text.origin(exception.offset())), text);
         }
+    }
+
+    /**
+     * Removes any of these punctuation marks from the end of a judgment. A final {@code ;} or {@code .} stays if the
+     * judgment parses with it, since then it belongs to the language.
+     */
+    public TextSlice withoutPunctuation(TextSlice written, String marks) {
+        TextSlice text = written.trim();
+        boolean isOwn = (text.last() == ';' || text.last() == '.')
+                && system.syntax().isToken(Character.toString(text.last()))
+                && InputException.orNull(() -> judgment(text)) != null;
+        return isOwn ? text : text.strip("", marks);
     }
 
     public Node condition(TextSlice text) {
@@ -138,18 +169,19 @@ public final class SystemLookup {
 
     /** Tests for a rule's name that was typed with spaces in it, as {@code ( E - If )} may be in a formula. */
     public boolean isSpacedRule(TextSlice text) {
-        return text.length() < MAX_RULE_NAME
+        return text.length() < (hasUnusualNames ? MAX_UNUSUAL_NAME : MAX_RULE_NAME)
                 && !rulesNamed(text.toString().replaceAll("\\s", "")).isEmpty();
     }
 
     public boolean isRule(TextSlice word) {
-        return word.length() <= MAX_RULE_NAME && !rulesNamed(word.toString()).isEmpty();
+        return word.length() <= (hasUnusualNames ? MAX_UNUSUAL_NAME : MAX_RULE_NAME)
+                && !rulesNamed(word.toString()).isEmpty();
     }
 
     /** Whether a word, in brackets or not, could be a rule's name, though perhaps a misspelt one. */
     public boolean isNameLike(TextSlice word) {
         if (word.isEmpty() || word.length() > MAX_RULE_NAME) {
-            return false;
+            return !word.isEmpty() && isRule(word);
         }
         String bare = word.unbracketed().toString();
         boolean plain = !bare.isEmpty() && IdentifierChars.starts(bare.codePointAt(0));

@@ -17,6 +17,17 @@ sealed interface CommandDefinition {
     /** A command that puts its argument between two delimiters. */
     record DelimiterPair(InputStack.Segment left, InputStack.Segment right) implements CommandDefinition {}
 
+    /**
+     * A command that makes another symbol of its argument. {@code style} is a combining accent, or the word for an
+     * alphabet in Unicode's character names.
+     */
+    record Decoration(String style) implements CommandDefinition {}
+
+    /**
+     * A command whose effect on the text is not understood. It is ignored between judgments, and refused inside one. Its first argument holds settings.
+     */
+    record Unsupported() implements CommandDefinition {}
+
     /** The commands that have their own code in the expander. */
     enum Primitive implements CommandDefinition {
         DEF("def gdef edef xdef"),
@@ -39,6 +50,10 @@ sealed interface CommandDefinition {
         DIMENSION("kern mkern hskip mskip vskip raise lower"),
         DELIMITER("left right middle"),
         NOT("not"),
+        STRIKE("cancel bcancel xcancel sout xout"),
+        OVERLINE("overline"),
+        RULE("rule"),
+        SCALE("scalebox"),
         OVER("over"),
         STACK("overset stackrel"),
         LONG_ARROW("xrightarrow"),

@@ -8,6 +8,8 @@ import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.Messages;
 import dev.grader.core.internal.text.Utf8;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 
 /**
  * A document after macro expansion, with commands replaced by their symbols. Control bytes in it are markers for groups
@@ -24,6 +26,9 @@ final class ExpandedText {
     static final byte UNKNOWN = 5;
     /** An {@code &}, which separates premises, and elsewhere only aligns. */
     static final byte AMPERSAND = 6;
+
+    /** Surrounds the name of a command that may change a judgment's meaning in a way that cannot be kept. */
+    static final byte REFUSED = 7;
 
     // The markers from here up to the space character are the commands that build trees.
     static final byte FRACTION = 14;
@@ -42,6 +47,11 @@ final class ExpandedText {
     static final byte DISPLAY = 25;
     static final byte BEGIN_TREE = 26;
     static final byte END_TREE = 27;
+
+    private static final int MAX_WORD_BYTES = 64;
+
+    /** The names of trees, such as {@code \mathcal{D}_1}, in which a refused command does no harm. */
+    final Set<String> treeNames = new HashSet<>();
 
     private byte[] bytes;
     /** The file offset of each byte. For a group's opening marker, it holds the index of the closing marker instead. */
@@ -114,6 +124,20 @@ final class ExpandedText {
         }
     }
 
+    /** Removes everything from this index on, which must be whole groups. */
+    void truncate(int index) {
+        length = index;
+    }
+
+    /** Returns the last character, looking past the ends of groups, or 0 if there is none. */
+    int lastCharacter() {
+        int at = length - 1;
+        while (at > 0 && at > length - MAX_WORD_BYTES && (bytes[at] == CLOSE || Utf8.continues(bytes[at]))) {
+            at--;
+        }
+        return at < 0 || Utf8.continues(bytes[at]) ? 0 : Utf8.codePointAt(bytes, at);
+    }
+
     void dropSpace() {
         while (at(length - 1) == ' ') {
             length--;
@@ -157,29 +181,89 @@ final class ExpandedText {
         return at;
     }
 
-    /** Returns the text of a judgment or label. Throws if it contains an unknown command or an inference bar. */
+    /** Returns the text of a judgment or label. Throws if it contains a bar, or a command that is unknown or refused. */
     TextSlice text(int from, int to, boolean aligned) {
         for (int at = from; at < to; at++) {
-            if (bytes[at] >= ' ') {
+            byte b = bytes[at];
+            if (b >= ' ' || b < 0) {
                 continue;
             }
-            if (bytes[at] == UNKNOWN) {
-                int end = at + 1;
-                while (bytes[end] != UNKNOWN) {
-                    end++;
-                }
+            if (b == UNKNOWN) {
                 throw InputException.syntax(
-                        "The command " + Messages.quote("\\" + Utf8.string(bytes, at + 1, end))
+                        "The command " + Messages.quote("\\" + nameAt(at))
                                 + " is not known. If it is a macro, define it in this file with \\newcommand, since no"
                                 + " other file is read.",
                         origins[at]);
             }
-            if ((isCommand(bytes[at]) && bytes[at] != OVERLINE) || bytes[at] == OVER) {
+            if (b == OVERLINE && !coversAll(at, from, to)) {
+                throw refusal("\\overline", at);
+            }
+            if (b == REFUSED && !isInTreeName(at, from, to)) {
+                throw refusal(nameAt(at), at);
+            }
+            if ((isCommand(b) && b != OVERLINE) || b == OVER) {
                 throw InputException.syntax(
                         "A bar cannot stand inside a judgment or a label. Write a division with `/`.", origin(at));
             }
+            at = b == REFUSED ? nameEnd(at) : at;
         }
         return uncheckedText(from, to, aligned);
+    }
+
+    private InputException refusal(String command, int at) {
+        return InputException.syntax(
+                Messages.quote(command)
+                        + " may change what this says, and the system has no notation that is written so. Spell it as the rule file does.",
+                origins[at]);
+    }
+
+    private String nameAt(int marker) {
+        return Utf8.string(bytes, marker + 1, nameEnd(marker));
+    }
+
+    /** Returns the index of the marker that ends a command's name. */
+    private int nameEnd(int marker) {
+        int end = marker + 1;
+        while (bytes[end] != bytes[marker]) {
+            end++;
+        }
+        return end;
+    }
+
+    /** Tests whether the overline at this index is over all the text of the range, and so is an axiom's bar. */
+    private boolean coversAll(int overline, int from, int to) {
+        int group = skipSpace(overline + 1, to);
+        return group < to
+                && bytes[group] == OPEN
+                && isBlank(overline - 1, from - 1, -1)
+                && isBlank(close(group) + 1, to, 1);
+    }
+
+    /** Looks at a bounded number of bytes, so that deeply nested overlines do not take quadratic time. */
+    private boolean isBlank(int start, int end, int direction) {
+        for (int at = start; (end - at) * direction > 0; at += direction) {
+            if (bytes[at] < 0 || (bytes[at] > ' ' && bytes[at] != ',') || Math.abs(at - start) > MAX_WORD_BYTES) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean isInTreeName(int marker, int from, int to) {
+        int start = marker;
+        while (start > Math.max(from, marker - MAX_WORD_BYTES) && !endsWord(bytes[start - 1])) {
+            start--;
+        }
+        int end = nameEnd(marker);
+        while (end < Math.min(to, marker + MAX_WORD_BYTES) && !endsWord(bytes[end])) {
+            end++;
+        }
+        return treeNames.contains(
+                uncheckedText(start, end, true).strip(",", ",;.").toString());
+    }
+
+    private static boolean endsWord(byte b) {
+        return IdentifierChars.isSpace(b) || b == AMPERSAND || b == BREAK;
     }
 
     /**
@@ -201,7 +285,14 @@ final class ExpandedText {
                 continue;
             }
             byte before = count == 0 ? (byte) ' ' : text[count - 1];
-            if (b >= 0 && b <= ' ') {
+            if (b == REFUSED) {
+                // One backslash stands for the command, so that the text is not parsed as if the command were absent.
+                do {
+                    at++;
+                } while (at < to - 1 && bytes[at] != REFUSED);
+                at = Math.min(at, to - 1);
+                b = '\\';
+            } else if (b >= 0 && b <= ' ') {
                 closed |= b == CLOSE;
                 b = b == AMPERSAND
                         ? (aligned ? TextSlice.THIN_SPACE : TextSlice.SEPARATOR)

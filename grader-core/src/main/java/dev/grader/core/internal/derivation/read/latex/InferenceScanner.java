@@ -80,14 +80,17 @@ final class InferenceScanner {
                 finish(step, trees);
             }
             case ExpandedText.DEDUCE -> {
-                optional();
+                Range label = optional();
+                if (label != null) {
+                    step.labels.add(label);
+                }
                 step.connector = Connector.NONE;
                 step.conclusion = argument();
                 step.premises = argument();
                 finish(step, trees);
             }
             case ExpandedText.HYPOTHESIS -> {
-                optional();
+                options(step, optional(), false);
                 step.premises = argument();
                 push(step, 0);
             }
@@ -118,7 +121,7 @@ final class InferenceScanner {
             return;
         }
         step.connector = Connector.FRACTION;
-        step.premises = argument();
+        step.premises = at == step.start ? group() : argument();
         step.conclusion = argument();
         finish(step, trees);
     }
@@ -202,6 +205,11 @@ final class InferenceScanner {
                 step.labels.add(options);
                 return;
             }
+            if (key.equals("template")) {
+                throw InputException.syntax(
+                        "The option `template` may change what this step says. Write the judgment out.",
+                        expanded.origin(from));
+            }
             if (LABEL_KEYS.contains(key) && sign < end) {
                 step.labels.add(new Range(sign + 1, end));
             }
@@ -282,7 +290,20 @@ final class InferenceScanner {
         return at < to && (expanded.at(at) == ExpandedText.OPEN || expanded.at(at) == ExpandedText.OVER);
     }
 
+    /** Consumes an argument. If it is {@code {a \over b}}, the range has both halves, which are two groups. */
     private Range argument() {
+        boolean isOver = isGroupNext() && expanded.at(at) == ExpandedText.OVER;
+        int start = at;
+        Range range = group();
+        while (isOver) {
+            isOver = expanded.at(at) == ExpandedText.OVER;
+            group();
+            range = new Range(start, at);
+        }
+        return range;
+    }
+
+    private Range group() {
         boolean group = isGroupNext();
         // bussproofs also has \Axiom$…$.
         int end = group

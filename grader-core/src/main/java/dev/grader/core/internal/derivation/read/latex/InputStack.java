@@ -50,7 +50,7 @@ final class InputStack {
     /** Whether {@code \makeatletter} is in force. */
     boolean atIsLetter;
 
-    private final List<Segment> below = new ArrayList<>();
+    private List<Segment> below = new ArrayList<>();
     private final long allowed;
     private long work;
     /** For each opening brace, the offset of its closing brace, or 0 if it has none. */
@@ -113,6 +113,18 @@ final class InputStack {
             below.add(new Segment(at, to, scope, site));
         }
         enter(text);
+    }
+
+    /** Runs the reader with this segment as the whole input, and then goes back to the input as it was. */
+    void readAlone(Segment segment, Runnable reader) {
+        spend(PUSH_COST);
+        Segment top = new Segment(at, to, scope, site);
+        List<Segment> rest = below;
+        below = new ArrayList<>();
+        enter(segment);
+        reader.run();
+        below = rest;
+        enter(top);
     }
 
     private void enter(Segment text) {

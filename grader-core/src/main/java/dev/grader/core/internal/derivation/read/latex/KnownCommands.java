@@ -1,9 +1,11 @@
 package dev.grader.core.internal.derivation.read.latex;
 
 import dev.grader.core.internal.derivation.read.common.TextSlice;
+import dev.grader.core.internal.derivation.read.latex.CommandDefinition.Decoration;
 import dev.grader.core.internal.derivation.read.latex.CommandDefinition.Formatting;
 import dev.grader.core.internal.derivation.read.latex.CommandDefinition.Output;
 import dev.grader.core.internal.derivation.read.latex.CommandDefinition.Primitive;
+import dev.grader.core.internal.derivation.read.latex.CommandDefinition.Unsupported;
 import dev.grader.core.internal.text.LatexSymbols;
 import java.util.HashMap;
 import java.util.List;
@@ -26,6 +28,7 @@ final class KnownCommands {
         Map<String, CommandDefinition> table = new HashMap<>();
         addTrees(table);
         addFormatting(table);
+        addDecorations(table);
         for (Primitive primitive : Primitive.values()) {
             put(table, primitive, primitive.names);
         }
@@ -35,7 +38,7 @@ final class KnownCommands {
     private static void addTrees(Map<String, CommandDefinition> table) {
         put(table, mark(ExpandedText.FRACTION), "frac dfrac tfrac cfrac");
         put(table, new Formatting(4, text(ExpandedText.FRACTION)), "genfrac");
-        put(table, mark(ExpandedText.OVERLINE), "overline");
+
         put(table, mark(ExpandedText.INFER), "infer Infer");
         put(table, mark(ExpandedText.INFER_RULE), "inferrule");
         put(table, mark(ExpandedText.INFERENCE), "inference");
@@ -59,9 +62,9 @@ final class KnownCommands {
 
     private static void addFormatting(Map<String, CommandDefinition> table) {
         put(table, new Formatting(0, ""), """
-                mathtt mathrm mathit mathbf mathsf mathcal mathbb mathfrak mathscr mathnormal mathsc boldsymbol bm pmb
-                text texttt textrm textit textbf textsf textsc textsl textup textmd textnormal emph underline
-                tt rm it bf sf sc sl em cal ttfamily rmfamily sffamily itshape scshape slshape upshape bfseries mdseries
+                mathtt mathrm mathit mathbf mathsf mathnormal mathsc boldsymbol bm pmb
+                text texttt textrm textit textbf textsf textsc textsl textup textmd textnormal emph
+                tt rm it bf sf sc sl em ttfamily rmfamily sffamily itshape scshape slshape upshape bfseries mdseries
                 normalfont selectfont boldmath unboldmath
                 tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge smaller larger
                 displaystyle textstyle scriptstyle scriptscriptstyle limits nolimits
@@ -74,11 +77,11 @@ final class KnownCommands {
                 alwaysSingleLine alwaysDoubleLine alwaysSolidLine alwaysDashedLine bottomAlignProof centerAlignProof
                 RefTirName TirName DefTirName LabTirName RightTirName LeftTirName""");
         put(table, new Formatting(0, " "), "mathrel mathbin mathop operatorname");
-        put(table, new Formatting(-1, ""), "makebox framebox shortstack");
+        put(table, new Formatting(-1, ""), "makebox framebox shortstack hyperref");
         put(table, new Formatting(1, ""), """
-                color textcolor colorbox scalebox raisebox rotatebox adjustbox parbox vspace vphantom label
-                hyperref href rewrite ebproofset set mprset insertBetweenHyps documentclass footnote""");
-        put(table, new Formatting(2, ""), "resizebox fontsize setlength multicolumn fcolorbox rule delims");
+                color textcolor colorbox raisebox adjustbox parbox vspace vphantom label
+                href ebproofset mprset insertBetweenHyps documentclass footnote""");
+        put(table, new Formatting(2, ""), "resizebox fontsize setlength multicolumn fcolorbox delims");
         put(table, new Formatting(1, "\t"), "hspace hphantom phantom");
         put(table, new Formatting(1, text(TextSlice.THIN_SPACE)), "mspace");
         for (String function : List.of("min", "max", "gcd", "log", "dim", "mod")) {
@@ -95,6 +98,22 @@ final class KnownCommands {
         put(table, new Output("\t\t"), "qquad");
         put(table, mark(TextSlice.SEPARATOR), "and newline cr linebreak");
         put(table, mark(ExpandedText.BREAK), "[ ] ( ) par item section subsection paragraph newpage");
+    }
+
+    private static void addDecorations(Map<String, CommandDefinition> table) {
+        put(table, new Decoration("SCRIPT"), "mathcal mathscr cal");
+        put(table, new Decoration("DOUBLE-STRUCK"), "mathbb mathbbm mathds Bbb");
+        put(table, new Decoration("FRAKTUR"), "mathfrak");
+        put(table, new Decoration("\u0302"), "hat widehat");
+        put(table, new Decoration("\u0303"), "tilde widetilde");
+        put(table, new Decoration("\u0304"), "bar");
+        put(table, new Decoration("\u0307"), "dot");
+        put(table, new Decoration("\u0308"), "ddot");
+        put(table, new Decoration("\u030C"), "check");
+        put(table, new Decoration("\u0332"), "underline");
+        put(table, new Decoration("\u20D7"), "vec overrightarrow");
+        // Between steps, \set and \rewrite are ebproof's. Inside a judgment, \set is another package's braces.
+        put(table, new Unsupported(), "rotatebox set rewrite");
     }
 
     private static void put(Map<String, CommandDefinition> table, CommandDefinition definition, String names) {

@@ -36,7 +36,8 @@ public final class LatexReader {
     /** Expands the file from this offset on, and finds where its trees are. */
     public LatexReader(byte[] file, int from, SystemLookup lookup) {
         this.lookup = lookup;
-        MacroExpander expander = new MacroExpander(file, from, lookup.budget());
+        MacroExpander expander =
+                new MacroExpander(file, from, new SystemSymbols(lookup.system().syntax()), lookup.budget());
         expander.run();
         expanded = expander.expanded;
         rows = new RowSplitter(lookup, WIDE_GAP);
@@ -54,6 +55,7 @@ public final class LatexReader {
         prose.attachLabels();
         siblings = new SiblingReader(expanded, lookup, rows, labels, prose.names());
         rows.addTreeNames(siblings.named().keySet());
+        expanded.treeNames.addAll(siblings.named().keySet());
     }
 
     private boolean isArithmetic(UnparsedStep tree) {

@@ -9,11 +9,18 @@ import dev.grader.core.internal.derivation.read.latex.MacroTable.Command;
 import dev.grader.core.internal.text.Budget;
 import dev.grader.core.internal.text.IdentifierChars;
 import dev.grader.core.internal.text.InputException;
+import dev.grader.core.internal.text.LatexSymbols;
 import dev.grader.core.internal.text.Messages;
 import dev.grader.core.internal.text.SourceText;
 import dev.grader.core.internal.text.Utf8;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Converts LaTeX to {@link ExpandedText}: expands macros, replaces commands by symbols, and drops comments and
@@ -22,6 +29,24 @@ import java.util.Set;
 final class MacroExpander {
     private static final Set<String> SKIPPED_ENVIRONMENTS =
             Set.of("verbatim", "verbatim*", "Verbatim", "lstlisting", "minted", "comment");
+
+    /** The environments that only arrange their content. Any other, such as pmatrix, may print symbols of its own. */
+    private static final Pattern LAYOUT_ENVIRONMENT = Pattern.compile(
+            "(sub)?array|tabular.?|(small)?matrix|(align|gather|multline|equation|split|center|flush|mathpar).*"
+                    + "|.*prooftree.*|(display)?math|minipage|varwidth|adjustbox|comment|tiny|small|(script|footnote)size");
+
+    /** A length, such as {@code -2pt} or {@code .5\baselineskip}. The group is the command in it. */
+    private static final Pattern LENGTH = Pattern.compile("[-+\\d.,\\s]*(?:[a-z]{2}|\\\\([a-zA-Z]+))|[\\d.]*#\\d.*");
+
+    /** How deeply decorations are expanded within each other, which is done by recursion. */
+    private static final int MAX_NESTING = 8;
+
+    private static final int MAX_SCRIPT_BYTES = 200;
+    private static final Pattern INFIX = Pattern.compile(".+[-+*/×·].+");
+    private static final Pattern WHITESPACE = Pattern.compile("\\s");
+
+    /** A subscript or superscript whose group, at this depth, is still open. Its content starts at {@code start}. */
+    private record OpenScript(byte sign, int start, int depth, int origin) {}
 
     /** The packages that are loaded, or whose environments are used. */
     final Set<String> packages = new HashSet<>();
@@ -37,10 +62,19 @@ final class MacroExpander {
     private String macro = "";
     private int macroOrigin;
 
+    private final SystemSymbols symbols;
+    private final Deque<OpenScript> scripts = new ArrayDeque<>();
+    private int nesting;
+
+    /** While inside a command such as {@code \cancel}: its name, and the depth of groups outside its argument. */
+    private @Nullable String striking;
+
+    private int strikingDepth;
     private boolean negated;
     private boolean ended;
 
-    MacroExpander(byte[] file, int from, Budget budget) {
+    MacroExpander(byte[] file, int from, SystemSymbols symbols, Budget budget) {
+        this.symbols = symbols;
         this.file = file;
         this.budget = budget;
         input = new InputStack(file, from);
@@ -51,9 +85,7 @@ final class MacroExpander {
 
     void run() {
         try {
-            while (!ended && input.advance()) {
-                step();
-            }
+            expandAll();
         } catch (InputException exception) {
             throw exception.isLimit() && !budget.isSpent()
                     ? InputException.limit("The macro " + Messages.quote("\\" + macro) + " " + exception.getMessage())
@@ -63,6 +95,12 @@ final class MacroExpander {
         expanded.requireClosed();
     }
 
+    private void expandAll() {
+        while (!ended && input.advance()) {
+            step();
+        }
+    }
+
     private void step() {
         int start = input.at;
         int origin = input.origin(start);
@@ -70,15 +108,12 @@ final class MacroExpander {
         input.spend(1);
         switch (b) {
             case '\\' -> command(start, origin);
-            case '{' -> {
-                expanded.openGroup(origin);
-                macros.enterGroup();
+            case '{' -> openGroup(origin);
+            case '}' -> closeGroup(origin);
+            case '$' -> {
+                rejectNegation(origin);
+                expanded.add(ExpandedText.BREAK, origin);
             }
-            case '}' -> {
-                expanded.closeGroup(origin);
-                macros.leaveGroup();
-            }
-            case '$' -> expanded.add(ExpandedText.BREAK, origin);
             case '&' -> expanded.add(ExpandedText.AMPERSAND, origin);
             case '~' -> expanded.add(TextSlice.THIN_SPACE, origin);
             case '_', '^' -> script(b, origin);
@@ -133,25 +168,131 @@ final class MacroExpander {
         }
     }
 
-    /** {@code x_1} is x1, {@code \to^*} is →* and {@code t^\prime} is t'. Other scripts keep their sign. */
+    /**
+     * {@code x_1} is x1, {@code \to^*} is →* and {@code t^\prime} is t'. Other scripts keep their sign, so that {@code 10_2}
+     * is not 102, and {@code \to_1} is not an arrow to 1.
+     */
     private void script(byte sign, int origin) {
         expanded.dropSpace();
-        int next = input.peek();
-        if (next == '{') {
-            expanded.openGroup(input.origin(input.at++));
-            macros.enterGroup();
-            next = input.peek();
+        int base = expanded.lastCharacter();
+        boolean grouped = input.peek() == '{';
+        if (grouped) {
+            openGroup(input.origin(input.at++));
         }
+        int next = input.peek();
+        boolean isName = IdentifierChars.continues(base) && !IdentifierChars.isDigit(base);
         boolean plain = sign == '_'
-                ? IdentifierChars.isDigit(next)
+                ? IdentifierChars.isDigit(next) && (isName || symbols.isNumbered(base, next))
                 : next == '*' || isNext("\\prime") || isNext("\\ast") || isNext("\\star");
         if (!plain && next != '}') {
             expanded.add(sign, origin);
+        }
+        if (grouped && next != '(' && (IdentifierChars.continues(base) || base == ')')) {
+            scripts.push(new OpenScript(sign, expanded.length(), expanded.depth(), origin));
+        }
+    }
+
+    /** Refuses an operator inside a script: without its braces, {@code 2^{1+2}} would be {@code (2^1)+2}. */
+    private void endScript(OpenScript script) {
+        int length = expanded.length() - script.start();
+        if (length > MAX_SCRIPT_BYTES
+                || (length > 2 && INFIX.matcher(textFrom(script.start())).matches())) {
+            refuse((char) script.sign() + "{…}", script.origin());
+        }
+    }
+
+    /** Returns what has been output since this index, without whitespace. */
+    private String textFrom(int start) {
+        input.spend(expanded.length() - start);
+        String text = expanded.uncheckedText(start, expanded.length(), true).toString();
+        return WHITESPACE.matcher(text).replaceAll("");
+    }
+
+    /** Expands an argument at once, as a group, and returns its text. */
+    private String expandArgument(Segment argument, int origin) {
+        int start = expanded.length();
+        if (++nesting > MAX_NESTING) {
+            throw InputException.syntax("Accents and labelled arrows may be nested " + MAX_NESTING + " deep.", origin);
+        }
+        openGroup(origin);
+        input.readAlone(argument, this::expandAll);
+        closeGroup(origin);
+        nesting--;
+        return textFrom(start);
+    }
+
+    /** Replaces what has been output since this index by a token. */
+    private void replace(int start, String token, int origin) {
+        expanded.truncate(start);
+        expanded.add(token, origin);
+    }
+
+    private void decorate(CommandDefinition.Decoration decoration, Command command, int origin) {
+        int start = expanded.length();
+        String token = symbols.decorated(decoration.style(), expandArgument(input.argument(), origin));
+        if (token == null) {
+            refuse("\\" + command.name, origin);
+        } else {
+            replace(start, token, origin);
+        }
+    }
+
+    /** An overline that makes no token of the system is marked, and is later either an axiom's bar or refused. */
+    private void overline(int origin) {
+        int start = expanded.length();
+        rejectNegation(origin);
+        expanded.add(ExpandedText.OVERLINE, origin);
+        if (symbols.hasOverlines) {
+            String token = symbols.decorated("\u0304", expandArgument(input.argument(), origin));
+            if (token != null) {
+                replace(start, token, origin);
+            }
+        }
+    }
+
+    /**
+     * Reads a label over a symbol, or over an arrow if {@code base} is null. The two must spell a token, as in →*, or be
+     * the system's labelled transition. Otherwise the label would be read as part of the term that follows.
+     */
+    private void stack(Segment top, @Nullable Segment base, Command command, int origin) {
+        rejectNegation(origin);
+        int start = expanded.length();
+        String symbol = base == null ? "→" : expandArgument(base, origin);
+        SystemSymbols.LabelledArrow arrow = symbol.equals("→") ? symbols.labelledArrow : null;
+        if (symbol.equals("→")) {
+            replace(start, arrow == null ? symbol : arrow.before() + " ", origin);
+        }
+        String label = expandArgument(top, origin);
+        if (symbols.isToken(symbol + label)) {
+            replace(start, symbol + label, origin);
+        } else if (arrow != null) {
+            expanded.add(" " + arrow.after() + " ", origin);
+        } else if (!label.isEmpty()) {
+            refuse("\\" + command.name, origin);
         }
     }
 
     private boolean isNext(String text) {
         return Utf8.startsWith(file, input.at, input.to, text.getBytes(UTF_8));
+    }
+
+    private void openGroup(int origin) {
+        expanded.openGroup(origin);
+        macros.enterGroup();
+        if (striking != null) {
+            // Every part of a tree that is crossed out is refused, since the command itself stands outside the tree.
+            refuse(striking, origin);
+        }
+    }
+
+    private void closeGroup(int origin) {
+        rejectNegation(origin);
+        if (!scripts.isEmpty() && scripts.element().depth() == expanded.depth()) {
+            endScript(scripts.pop());
+        }
+        expanded.closeGroup(origin);
+        macros.leaveGroup();
+        striking = expanded.depth() > strikingDepth ? striking : null;
     }
 
     private void command(int start, int origin) {
@@ -172,6 +313,12 @@ final class MacroExpander {
             input.push(new Segment(pair.right().from(), pair.right().to(), null, origin));
             input.push(inside);
             input.push(new Segment(pair.left().from(), pair.left().to(), null, origin));
+        } else if (definition instanceof CommandDefinition.Decoration decoration) {
+            decorate(decoration, command, origin);
+        } else if (definition instanceof CommandDefinition.Unsupported) {
+            input.optional();
+            input.argument();
+            refuse("\\" + command.name, origin);
         } else if (definition instanceof Primitive primitive) {
             primitive(primitive, command, origin);
         } else {
@@ -186,23 +333,35 @@ final class MacroExpander {
     }
 
     private void unknown(String name, int origin) {
-        expanded.add(ExpandedText.UNKNOWN, origin);
+        markCommand(ExpandedText.UNKNOWN, name, origin);
+    }
+
+    private void refuse(String command, int origin) {
+        markCommand(ExpandedText.REFUSED, command, origin);
+    }
+
+    private void markCommand(byte marker, String name, int origin) {
+        input.spend(name.length());
+        expanded.add(marker, origin);
         expanded.add(Messages.visible(Messages.shorten(name, 60)), origin);
-        expanded.add(ExpandedText.UNKNOWN, origin);
+        expanded.add(marker, origin);
     }
 
     private void print(String text, int origin) {
-        boolean opposite = negated && (text.equals("=") || text.equals("∈"));
-        negated &= !opposite;
+        String opposite = null;
+        if (negated) {
+            opposite = text.equals("=") ? "≠" : text.equals("∈") ? "∉" : symbols.decorated("\u0338", text);
+            negated = opposite == null;
+        }
         rejectNegation(origin);
-        expanded.add(opposite ? (text.equals("=") ? "≠" : "∉") : text, origin);
+        expanded.add(opposite == null ? text : opposite, origin);
     }
 
-    /** Marks a pending {@code \not} as an unknown command. Dropping it would turn a statement into its opposite. */
+    /** Refuses a pending {@code \not}. Dropping it would turn a statement into its opposite. */
     private void rejectNegation(int origin) {
         if (negated) {
             negated = false;
-            unknown("not", origin);
+            refuse("\\not", origin);
         }
     }
 
@@ -254,28 +413,62 @@ final class MacroExpander {
             case DIMENSION -> dimension(command, origin);
             case DELIMITER -> input.take('.');
             case NOT -> negated = true;
-            case OVER -> expanded.over(origin);
-            case STACK -> input.push(withTop(input.argument()));
-            case LONG_ARROW -> expanded.add("→", origin);
+            case STRIKE -> strike("\\" + command.name, origin);
+            case OVERLINE -> overline(origin);
+            case RULE -> rule(origin);
+            case SCALE -> {
+                if (input.word(input.argument()).startsWith("-")) {
+                    refuse("\\scalebox", origin);
+                }
+            }
+            case OVER -> {
+                if (expanded.depth() == 0) {
+                    refuse("\\over", origin);
+                }
+                expanded.over(origin);
+            }
+            case STACK -> stack(input.argument(), input.argument(), command, origin);
+            case LONG_ARROW -> {
+                Segment below = input.optional();
+                if (below != null && !input.word(below).isEmpty()) {
+                    refuse("\\xrightarrow[…]", origin);
+                }
+                stack(input.argument(), null, command, origin);
+            }
             case VERBATIM -> verbatim();
             case UNICODE -> unicode(input.word(input.argument()), origin);
         }
     }
 
-    /** Consumes the base of {@code \overset{top}{base}}, and arranges for the top to be read after it. */
-    private Segment withTop(Segment top) {
-        Segment base = input.argument();
-        input.push(top);
-        return base;
+    private void strike(String command, int origin) {
+        refuse(command, origin);
+        if (striking == null && input.peek() == '{') {
+            striking = command;
+            strikingDepth = expanded.depth();
+        }
+    }
+
+    /** A rule with no width or no height is an invisible strut. Any other is a mark that cannot be read. */
+    private void rule(int origin) {
+        input.optional();
+        String size = input.word(input.argument()) + " " + input.word(input.argument());
+        if (!size.matches("(.* )?[0.]+ ?[a-z]{2}( .*)?")) {
+            refuse("\\rule", origin);
+        }
     }
 
     private void begin(String name, int origin) {
+        Command own = macros.command("begin " + name);
+        if (expanded.depth() > 0
+                && own.definition == null
+                && !LAYOUT_ENVIRONMENT.matcher(name).matches()) {
+            refuse("\\begin{" + name + "}", origin);
+        }
         if (SKIPPED_ENVIRONMENTS.contains(name)) {
             input.skipPast(("\\end{" + name + "}").getBytes(UTF_8));
             return;
         }
         macros.enterGroup();
-        Command own = macros.command("begin " + name);
         expanded.add(ExpandedText.BREAK, origin);
         if (own.definition instanceof CommandDefinition.Macro code) {
             expand(own, code, origin);
@@ -293,8 +486,10 @@ final class MacroExpander {
             case "tabularx" -> 2;
             default -> 0;
         };
-        if (arguments > 0 || name.contains("prooftree") || name.endsWith("ed")) {
+        if (arguments > 0 || name.contains("prooftree")) {
             input.optional();
+        } else if (name.endsWith("ed")) {
+            dropOption(option -> option.matches("[tbc]"));
         }
         for (int i = 0; i < arguments; i++) {
             input.argument();
@@ -315,10 +510,27 @@ final class MacroExpander {
 
     private void row(int origin) {
         expanded.add(TextSlice.SEPARATOR, origin);
-        boolean spaced = input.at + 1 < input.to && file[input.at] == '[';
-        if (spaced && (IdentifierChars.isDigit(file[input.at + 1]) || "-.\\".indexOf(file[input.at + 1]) >= 0)) {
-            input.optional();
+        if (input.at < input.to && file[input.at] == '[') {
+            dropOption(MacroExpander::isLength);
         }
+    }
+
+    /** Drops the text in square brackets that comes next, if it is a setting. Other text there starts a judgment. */
+    private void dropOption(Predicate<String> isSetting) {
+        input.peek();
+        int start = input.at;
+        Segment option = input.optional();
+        if (option != null && !isSetting.test(input.word(option))) {
+            input.at = start;
+        }
+    }
+
+    private static boolean isLength(String text) {
+        Matcher length = LENGTH.matcher(text);
+        return length.matches()
+                && (length.group(1) == null
+                        ? !Character.isLetter(text.charAt(0))
+                        : LatexSymbols.symbol(length.group(1)) == null);
     }
 
     /** Drops a length such as {@code -3.5pt}, and leaves a gap for one that moves to the right. */

@@ -182,8 +182,9 @@ final class MacroTable {
             CommandDefinition used = end > at + 1 ? command(file, at + 1, end).definition : null;
             draws |= used instanceof Macro macro
                     ? macro.drawsTree()
-                    : used instanceof CommandDefinition.Output prints
-                            && ExpandedText.isCommand(prints.text().charAt(0));
+                    : used == CommandDefinition.Primitive.OVERLINE
+                            || (used instanceof CommandDefinition.Output prints
+                                    && ExpandedText.isCommand(prints.text().charAt(0)));
         }
         return new Macro(ends, opening, defaultArgument, body, draws && (grouped || !ends.isEmpty()));
     }

@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,8 @@ record Justification(TextSlice claim, @Nullable String name, List<Citation> cite
             Set.of("and", "&", "to", "-", "..", "...", "…", "with", "of", "the", "line", "lines", "applied", "axiom");
     private static final Set<String> RANGE_WORDS = Set.of("to", "-", "..", "...", "…");
     private static final Set<String> ASSUMPTION_WORDS = Set.of("assume", "assumed", "assumption", "given", "start");
+
+    private static final Pattern CITATION = Pattern.compile("\\(?\\d{1,9}\\)?,?");
 
     /** The maximum number of splits that are tried for one line. */
     private static final int MAX_CANDIDATES = 4;
@@ -69,7 +72,48 @@ record Justification(TextSlice claim, @Nullable String name, List<Citation> cite
         }
         reasons.add(new Justification(line, null, List.of(), 2));
         reasons.sort(Comparator.comparingInt(Justification::confidence).reversed());
+        Justification exact = lookup.hasUnusualNames ? withExactName(line, lookup) : null;
+        if (exact != null) {
+            reasons.add(0, exact);
+        }
         return reasons;
+    }
+
+    /**
+     * Finds {@code NAME on (1), (2)} after a wide gap or the word "by", where the name is looked up as a whole. It may then
+     * contain punctuation, or look like a citation or a keyword. Returns null if the line does not end so.
+     */
+    private static @Nullable Justification withExactName(TextSlice line, SystemLookup lookup) {
+        lookup.budget().spend(line.length() / 8);
+        List<TextSlice> words = line.splitAtGaps(1);
+        int end = words.size();
+        while (end > 0 && CITATION.matcher(words.get(end - 1).toString()).matches()) {
+            end--;
+        }
+        boolean cites = end > 0
+                && end < words.size()
+                && OPENERS.contains(words.get(end - 1).toString());
+        for (int at : cites ? List.of(end - 2, words.size() - 1) : List.of(words.size() - 1)) {
+            TextSlice name = words.get(Math.max(at, 0));
+            TextSlice claim = line.part(0, line.offsetOf(name)).trim();
+            boolean afterBy = List.of("by", "rule").contains(claim.lastWord().toString());
+            boolean apart = line.gapWidth(claim.length()) > 1;
+            if (at < 1
+                    || !(apart || afterBy)
+                    || !(lookup.isRule(name) || name.toString().equals("_"))) {
+                continue;
+            }
+            while (!apart && List.of("by", "rule").contains(claim.lastWord().toString())) {
+                claim = claim.withoutLastWord();
+            }
+            List<Citation> cited = new ArrayList<>();
+            for (TextSlice word : words.subList(Math.min(at + 2, words.size()), words.size())) {
+                TextSlice digits = word.strip("(", "),");
+                cited.add(new Citation(Integer.parseInt(digits.toString()), digits.start(), false));
+            }
+            return new Justification(claim, name.toString(), cited, CERTAIN);
+        }
+        return null;
     }
 
     private static @Nullable Justification startingAt(TextSlice line, List<Word> words, SystemLookup lookup) {
@@ -78,7 +122,7 @@ record Justification(TextSlice claim, @Nullable String name, List<Citation> cite
         while (start > 0 && "([".indexOf(line.at(start - 1)) >= 0) {
             start--;
         }
-        TextSlice claim = line.part(0, start).strip("", ",;:");
+        TextSlice claim = lookup.withoutPunctuation(line.part(0, start), ",;:");
         int gap = line.part(0, start).trim().length();
         boolean apart = line.gapWidth(gap) > 1;
         boolean opens = first.kind() == Kind.NAME || first.kind() == Kind.OPENER;

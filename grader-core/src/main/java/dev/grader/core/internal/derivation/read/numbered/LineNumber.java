@@ -16,6 +16,11 @@ public record LineNumber(int number, TextSlice mark, TextSlice rest) {
 
     /** Returns null if the line has no number. It also accepts a row of a Markdown table. */
     public static @Nullable LineNumber of(TextSlice line) {
+        return of(line, false);
+    }
+
+    /** If {@code keepBackticks}, they are symbols of the language, and not Markdown's marks for code. */
+    static @Nullable LineNumber of(TextSlice line, boolean keepBackticks) {
         int start = line.gapEnd(0);
         boolean tabled = line.at(start) == '|';
         start = tabled ? line.gapEnd(start + 1) : start;
@@ -39,11 +44,11 @@ public record LineNumber(int number, TextSlice mark, TextSlice rest) {
         return new LineNumber(
                 number,
                 line.part(start, end),
-                tabled ? cells(line.from(end)) : line.from(end).trim());
+                tabled ? cells(line.from(end), keepBackticks) : line.from(end).trim());
     }
 
     /** Converts a table row to a plain line: it removes backticks, and puts a tab before the last cell. */
-    private static TextSlice cells(TextSlice row) {
+    private static TextSlice cells(TextSlice row, boolean keepBackticks) {
         TextSlice cells = row.trim();
         cells = cells.part(0, cells.length() - (cells.last() == '|' ? 1 : 0));
         cells = cells.from(cells.at(0) == '|' ? 1 : 0);
@@ -54,7 +59,7 @@ public record LineNumber(int number, TextSlice mark, TextSlice rest) {
         byte[] text = new byte[cells.length()];
 
         for (int at = 0; at < text.length; at++) {
-            text[at] = (byte) (at == rule ? '\t' : cells.at(at) == '`' ? ' ' : cells.at(at));
+            text[at] = (byte) (at == rule ? '\t' : cells.at(at) == '`' && !keepBackticks ? ' ' : cells.at(at));
         }
         return cells.withBytes(text).trim();
     }

@@ -45,7 +45,7 @@ final class LineSplitter {
     }
 
     SplitLine read(int number, TextSlice line) {
-        if (line.last() == '?' && !lookup.isRule(line.lastWord())) {
+        if (line.last() == '?' && (line.lastWord().length() == 1 || !lookup.isRule(line.lastWord()))) {
             TextSlice claim = line.strip("", "?");
             claim = claim.lastWord().toString().equals("by") ? claim.withoutLastWord() : claim;
             RowItem hole = new RowItem(claim, Step.Kind.HOLE, lookup.judgment(claim), null);

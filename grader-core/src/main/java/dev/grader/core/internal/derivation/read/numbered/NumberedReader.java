@@ -28,6 +28,7 @@ public final class NumberedReader {
     private final ReaderResult result = new ReaderResult();
     private final EvaluationSequences sequences;
     private final LineSplitter splitter;
+    private final boolean usesBackticks;
 
     // The proof that is being read.
     private final List<NumberedLine> lines = new ArrayList<>();
@@ -40,6 +41,7 @@ public final class NumberedReader {
         this.lookup = lookup;
         paragraphs = new ParagraphReader(text, lookup.parser());
         sequences = new EvaluationSequences(lookup, terms, result);
+        usesBackticks = lookup.system().syntax().isToken("`");
         splitter = new LineSplitter(lookup, sequences);
     }
 
@@ -55,7 +57,7 @@ public final class NumberedReader {
         boolean opening = true;
         for (int i = 0; i < paragraph.size(); ) {
             TextSlice text = paragraph.get(i++);
-            LineNumber line = LineNumber.of(text);
+            LineNumber line = LineNumber.of(text, usesBackticks);
             if (line == null) {
                 skipUnnumbered(text.trim(), i < paragraph.size() && restarts(LineNumber.of(paragraph.get(i))));
                 continue;
