@@ -33,7 +33,8 @@ public final class ReferenceInterpreter {
      * How one run ended.
      *
      * @param hasResult whether the program has a result
-     * @param outcome the result in ASCII, with {@code " | "} between several results; or else {@code stuck},
+     * @param outcome the result in ASCII, with {@code " | "} between several results ({@code " // "} if the
+     *     language has a {@code |} of its own); or else {@code stuck},
      *     {@code diverges}, or {@code timeout} if the budget ran out
      * @param explanation why there is no result, one sentence per item; empty unless {@link #withExplanations} is set
      */

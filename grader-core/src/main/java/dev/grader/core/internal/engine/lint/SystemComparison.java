@@ -71,7 +71,10 @@ public final class SystemComparison {
         return agree
                 ? null
                 : new Disagreement(
-                        program, left.show(first.printer::outcome), right.show(second.printer::outcome), one.size());
+                        program,
+                        left.show(first.system, first.printer::outcome),
+                        right.show(second.system, second.printer::outcome),
+                        one.size());
     }
 
     /** How many runs both systems finished. */

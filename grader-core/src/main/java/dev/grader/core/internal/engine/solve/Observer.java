@@ -93,7 +93,7 @@ public final class Observer {
     /** Prints an outcome as a line of the interpreter protocol. */
     public String show(Outcome outcome) {
         TermPrinter printer = solver.system().printer().ascii();
-        return outcome.show(result -> {
+        return outcome.show(solver.system(), result -> {
             Term seen = observed(result);
             return seen == null ? printer.outcome(result) : printer.print(seen);
         });

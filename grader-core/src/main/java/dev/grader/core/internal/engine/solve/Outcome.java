@@ -1,6 +1,7 @@
 package dev.grader.core.internal.engine.solve;
 
 import dev.grader.core.internal.kernel.term.Node;
+import dev.grader.core.internal.language.RuleSystem;
 import dev.grader.core.internal.text.InputException;
 import java.util.List;
 import java.util.Locale;
@@ -49,11 +50,19 @@ public record Outcome(
     }
 
     /** Prints it as a line of the interpreter protocol. Several results are sorted, so their order reveals nothing. */
-    public String show(Function<Node, String> result) {
+    public String show(RuleSystem system, Function<Node, String> result) {
         Set<String> shown = new TreeSet<>();
         for (Node judgment : results) {
             shown.add(result.apply(judgment));
         }
-        return kind == Kind.RESULT ? String.join(" | ", shown) : kind.label();
+        return kind == Kind.RESULT ? String.join(separator(system), shown) : kind.label();
+    }
+
+    /**
+     * Returns the text between several results: a bar, unless the language has a bar of its own. Then it is {@code //}, which
+     * no token can contain because it starts a comment in a rule file, and which the printer never produces.
+     */
+    public static String separator(RuleSystem system) {
+        return system.syntax().isToken("|") ? " // " : " | ";
     }
 }

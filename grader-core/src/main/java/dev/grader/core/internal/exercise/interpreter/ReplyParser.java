@@ -100,17 +100,10 @@ final class ReplyParser {
         String text =
                 new String(TextDecoder.notation(Utf8.bytes(unquoted(line))).bytes(), UTF_8);
         CheckContext context = CheckContext.of(oracle.system(), budget);
-        try {
-            return List.<Term[]>of(parse(text, context));
-        } catch (InputException whole) {
-            // `grader eval` lists all the results of a nondeterministic program.
-            if (!text.contains(" | ") || whole.isLimit()) {
-                throw whole;
-            }
-            return Arrays.stream(text.split(" \\| "))
-                    .map(one -> parse(one, context))
-                    .toList();
-        }
+        // `grader eval` lists all the results of a nondeterministic program. No result contains the separator.
+        return Arrays.stream(text.split(Pattern.quote(Outcome.separator(oracle.system())), -1))
+                .map(one -> parse(one, context))
+                .toList();
     }
 
     private Term[] parse(String result, CheckContext context) {

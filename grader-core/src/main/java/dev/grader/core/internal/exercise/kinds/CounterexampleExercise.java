@@ -150,7 +150,7 @@ final class CounterexampleExercise implements ProblemInstance {
             throw InputException.limit("This program runs too long to tell"
                     + (claim == null ? ", or is not one of " + other.name() : "") + ". Give a simpler one.");
         }
-        String shown = Messages.marked(Messages.shorten(outcome.show(printer::outcome), 160));
+        String shown = Messages.marked(Messages.shorten(outcome.show(system, printer::outcome), 160));
         return claim == null
                 ? "Both systems give this program the outcome " + shown + "."
                 : "This program does not refute `" + claim.statement() + "`. Its outcome is " + shown + ".";

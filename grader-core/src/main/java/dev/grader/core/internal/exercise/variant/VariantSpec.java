@@ -2,6 +2,7 @@ package dev.grader.core.internal.exercise.variant;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.grader.core.internal.engine.generate.SubjectSlot;
 import dev.grader.core.internal.engine.solve.Derivation;
 import dev.grader.core.internal.exercise.file.YamlEntry;
 import dev.grader.core.internal.exercise.file.YamlMapping;
@@ -12,10 +13,10 @@ import dev.grader.core.internal.kernel.term.Int;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.Term;
 import dev.grader.core.internal.language.RuleSystem;
+import dev.grader.core.internal.language.grammar.SyntaxForm;
 import dev.grader.core.internal.text.Messages;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
@@ -23,6 +24,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * The constraints on every student's goal.
@@ -45,6 +47,7 @@ record VariantSpec(
     private static final int MAX_STEPS = 200;
 
     private static final long SPARE_NODES = 8;
+    private static final int MAX_FREE_STORE_NODES = 16;
     private static final int DEFAULT_MAX_INTEGER = 999;
 
     static VariantSpec read(YamlEntry entry, ExerciseContext context) {
@@ -98,12 +101,55 @@ record VariantSpec(
                 uses.stream().filter(named -> Collections.disjoint(used, named)).count();
         long unwanted = avoids.stream().filter(used::contains).count() + (hasSmallIntegers(pending) ? 0 : 1);
         // Code that never runs adds no steps, but the student must still copy it, so limit the program's size too.
-        long nodes = Arrays.stream(derivation.conclusion.inputs())
-                .mapToLong(Term::size)
-                .sum();
+        long nodes = countedNodes(derivation.conclusion, system);
         long nodesPerStep = system.stepOf(derivation.conclusion.constructor()) == null ? 1 : 2;
         long bulk = Math.max(nodes - (nodesPerStep * maxSteps + SPARE_NODES), 0);
         return MAX_STEPS * (2 * unused + unwanted) + Math.max(Math.max(minSteps - steps, steps - maxSteps), 0) + bulk;
+    }
+
+    /**
+     * Counts the nodes of a goal's inputs. {@link #SPARE_NODES} leaves room for one store and one number, such as a clock.
+     * If the goal has more state than that, its stores of ordinary size are not counted, since no goal could do without them.
+     */
+    private static long countedNodes(Node goal, RuleSystem system) {
+        Set<Constructor> lists = system.grammar().forms().stream()
+                .filter(system.grammar().sorts()::extendsList)
+                .map(SyntaxForm::constructor)
+                .collect(Collectors.toSet());
+        int subject = SubjectSlot.of(system, goal.constructor());
+        List<Term> stores = new ArrayList<>();
+        long nodes = 0;
+        for (int slot : goal.constructor().inputs()) {
+            nodes += goal.part(slot).size();
+            List<Term> found = storesIn(goal.part(slot), lists);
+            stores.addAll(found.isEmpty() && slot != subject ? List.of(goal.part(slot)) : found);
+        }
+        boolean several = stores.size() > 2
+                || stores.stream().filter(store -> store.size() > 1).count() > 1;
+        return nodes
+                - (several
+                        ? stores.stream()
+                                .mapToLong(store -> Math.min(store.size(), MAX_FREE_STORE_NODES))
+                                .sum()
+                        : 0);
+    }
+
+    /** Returns the outermost maps and lists in a term, which may be a configuration that holds several. */
+    private static List<Term> storesIn(Term term, Set<Constructor> lists) {
+        List<Term> stores = new ArrayList<>();
+        Deque<Term> pending = new ArrayDeque<>(List.of(term));
+        while (!pending.isEmpty()) {
+            if (pending.pop() instanceof Node node) {
+                boolean isStore =
+                        node.constructor().role() == Constructor.Role.MAP || lists.contains(node.constructor());
+                if (isStore) {
+                    stores.add(node);
+                } else {
+                    pending.addAll(List.of(node.parts()));
+                }
+            }
+        }
+        return stores;
     }
 
     private boolean hasSmallIntegers(Deque<Term> pending) {

@@ -38,7 +38,7 @@ class ForSystemsTest {
     private static String run(String system, String program) {
         Solver solver = new Solver(Systems.bundled(system), 50_000);
         return solver.evaluate(Systems.program(solver.system(), program))
-                .show(solver.system().printer()::outcome);
+                .show(solver.system(), solver.system().printer()::outcome);
     }
 
     @Test

@@ -123,7 +123,7 @@ class SolverTest {
 
         Outcome outcome = new Solver(system, 2_000).evaluate(Systems.program(system, "(" + loops + ", {})"));
 
-        assertThat(outcome.show(system.printer()::outcome)).isEqualTo("(Rval 0, {x := 1})");
+        assertThat(outcome.show(system, system.printer()::outcome)).isEqualTo("(Rval 0, {x := 1})");
     }
 
     @ParameterizedTest
