@@ -2282,6 +2282,9 @@ components:
         points: {type: number}
         released: {type: boolean}
         assignment: {type: [string, 'null']}
+        loadError:
+          type: string
+          description: In the list for staff, if the exercise no longer loads. It has the file and line to mend. Until then, whatever needs the exercise's rules is a 409.
       required: [id, version, kind, title, prompt, system, points, released, assignment]
       examples:
       - id: division

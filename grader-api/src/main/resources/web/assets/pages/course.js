@@ -10,7 +10,7 @@ import { importer } from './importer.js';
 function list(course, title, exercises, progress) {
   const path = exercise => `${course.path}/exercises/${encodeURIComponent(exercise.id)}`;
   return table(title, [
-    ['Exercise', exercise => [link(path(exercise), exercise.title), ' ', !exercise.released && tag('Not released', 'warn')]],
+    ['Exercise', exercise => [link(path(exercise), exercise.title), ' ', !exercise.released && tag('Not released', 'warn'), exercise.loadError && notice('warn', exercise.loadError)]],
     ['Kind', exercise => h('span.soft', exercise.kindInfo.title), 'minor'],
     ['Points', exercise => (course.staff ? points(exercise.points) : grade(progress.get(exercise.id))), 'number'],
     course.staff && ['', exercise => h('span.row', link(`${path(exercise)}/results`, 'Results'), course.instructor && link(`${path(exercise)}/edit`, 'Edit'))],

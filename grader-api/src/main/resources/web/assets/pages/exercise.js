@@ -4,6 +4,7 @@ import { action } from '../forms.js';
 import { link } from '../links.js';
 import { stored } from '../store.js';
 import { picture } from '../proof/tree.js';
+import { outcome } from '../exercise/report.js';
 import { attemptList, grade } from '../exercise/standing.js';
 import { taskView } from '../exercise/task.js';
 import { time } from '../words.js';
@@ -31,13 +32,28 @@ function standing(progress, course) {
   ];
 }
 
+/** The page of an exercise whose rules no longer load: why, and the grade and attempts, which need no rules. */
+function unavailable(course, id, problem, [progress, latest]) {
+  const shown = h('div');
+  async function open(attempt) {
+    const file = await get(at`/attempts/${attempt.id}/submission`, { raw: true });
+    fill(shown, outcome(attempt), action('Download what you handed in', () => save(id, file), { kind: 'link' }));
+  }
+  return {
+    title: id,
+    content: [h('h1', id), notice('warn', problem.message), standing(progress, course), h('h2', 'Your attempts'),
+      attemptList(latest.items, progress, course, attempt => action('Open', () => open(attempt), { kind: 'link' })), shown],
+  };
+}
+
 export default async function page({ course, id }) {
   const path = course.path + at`/exercises/${id}`;
   const load = () => Promise.all([
     get(`${course.path}/grades`).then(grades => grades.items.find(one => one.exercise === id)),
     get(path + at`/attempts?student=${session.user}`),
   ]);
-  const [task, first] = await Promise.all([get(path), load()]);
+  const [task, first] = await Promise.all([get(path).catch(problem => (problem.status === 409 ? { problem } : Promise.reject(problem))), load()]);
+  if (task.problem) return unavailable(course, id, task.problem, first);
   let left;
   const [head, history] = [h('div'), h('div')];
   const draft = body => api('POST', `${path}/drafts`, body);

@@ -85,7 +85,7 @@ async function regrades(course, path, changed) {
 
 export default async function page({ course, id }) {
   const path = course.path + at`/exercises/${id}`;
-  const exercise = await get(path);
+  const exercise = (await get(`${course.path}/exercises`)).items.find(one => one.id === id) ?? await get(path);
   let changed;
   const charts = await section(refresh => {
     changed = refresh;
@@ -95,7 +95,7 @@ export default async function page({ course, id }) {
     title: `Results of ${exercise.title}`,
     content: [
       h('div.row.spread', h('h1', exercise.title), h('div.row', link(path, 'Open', 'button'), course.instructor && link(`${path}/edit`, 'Edit', 'button'))),
-      charts, await batches(course, path, changed), course.instructor && await regrades(course, path, changed),
+      exercise.loadError && notice('warn', exercise.loadError), charts, await batches(course, path, changed), course.instructor && await regrades(course, path, changed),
     ],
   };
 }

@@ -12,7 +12,7 @@ const LONGEST_SHOWN = 100_000;
 async function attemptView(attempt, exercise, draft) {
   const [file, report] = await Promise.all([get(at`/attempts/${attempt.id}/submission`, { raw: true }), get(at`/attempts/${attempt.id}/full-report`)]);
   const text = await readText(file);
-  const sketch = exercise.kindInfo.takesDerivation && (await draft({ submission: text })).sketch;
+  const sketch = exercise.kindInfo.takesDerivation && await draft({ submission: text }).then(drawn => drawn.sketch, () => null);
   return [
     outcome({ ...attempt, report }, draft),
     sketch?.steps?.length > 0 && h('div.pane', picture('Their derivation', sketch, report)),

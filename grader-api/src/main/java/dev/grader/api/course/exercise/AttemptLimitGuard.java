@@ -53,9 +53,13 @@ public final class AttemptLimitGuard {
         return !restricted.isEmpty()
                 && exercises.visibleToStudents(course).stream()
                         .filter(version -> restricted.contains(version.key()))
-                        .anyMatch(version -> !Collections.disjoint(
-                                ruleSignatures.get(system),
-                                ruleSignatures.get(exercises.load(version).semantics())));
+                        .map(exercises::tryLoad)
+                        // If a restricted exercise does not load, its rules are unknown, so assume that they are
+                        // shared.
+                        .anyMatch(other -> other.isEmpty()
+                                || !Collections.disjoint(
+                                        ruleSignatures.get(system),
+                                        ruleSignatures.get(other.get().semantics())));
     }
 
     /** Returns whether a derivation has steps that are unrelated to its goal, and so could answer another exercise. */

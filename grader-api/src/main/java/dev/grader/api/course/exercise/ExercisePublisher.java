@@ -92,10 +92,7 @@ record ExercisePublisher(
             });
             for (ExerciseView old : newRules.isEmpty() ? List.<ExerciseView>of() : existing) {
                 if (!toPublish.containsKey(old.id())) {
-                    byte[] source =
-                            exercises.source(old.asVersion()).orElseThrow().source();
-                    Optional.of(read(old.id(), source, snapshot, newRules.keySet()))
-                            .filter(LoadedExercise::rulesChanged)
+                    reload(old, snapshot, newRules.keySet(), warnings)
                             .ifPresent(loaded -> toPublish.put(old.id(), loaded));
                 }
             }
@@ -140,6 +137,24 @@ record ExercisePublisher(
             }
         }
         return published;
+    }
+
+    /**
+     * Loads an existing exercise with the new rule files, and returns it if it uses one of them. Throws if they break it. One
+     * that was already broken only gets a warning, so that it does not hold up the rest of the course.
+     */
+    private Optional<LoadedExercise> reload(
+            ExerciseView old, RuleFileSnapshot snapshot, Set<String> changed, List<String> warnings) {
+        byte[] source = exercises.source(old.asVersion()).orElseThrow().source();
+        try {
+            return Optional.of(read(old.id(), source, snapshot, changed)).filter(LoadedExercise::rulesChanged);
+        } catch (GraderException refusal) {
+            if (exercises.loadError(old.asVersion()) == null) {
+                throw refusal;
+            }
+            warnings.add("The exercise " + old.id() + " still does not load. " + refusal.getMessage());
+            return Optional.empty();
+        }
     }
 
     /** Loads an exercise, and records whether it uses any of the changed rule files. */

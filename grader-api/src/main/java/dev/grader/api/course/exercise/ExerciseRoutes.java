@@ -2,6 +2,7 @@ package dev.grader.api.course.exercise;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.auth.access.Permission;
@@ -28,6 +29,13 @@ record ExerciseRoutes(Exercises exercises, ExercisePublisher publisher) {
     /** The response to a PUT: the exercise and its lint warnings. */
     record PublishedExercise(@JsonUnwrapped ExerciseView exercise, List<String> warnings) {}
 
+    /** {@code loadError} tells staff what to mend in an exercise that no longer loads. */
+    record ListedExercise(
+            @JsonUnwrapped ExerciseView exercise,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String loadError) {}
+
     record SourceView(String id, int version, String source) {}
 
     /** The kind-specific lines of a small exercise file, from which an instructor can start. */
@@ -41,8 +49,11 @@ record ExerciseRoutes(Exercises exercises, ExercisePublisher publisher) {
     }
 
     @GetMapping("/exercises")
-    Page<ExerciseView> list(CourseAccess courseAccess) {
-        return Page.single(exercises.list(courseAccess));
+    Page<ListedExercise> list(CourseAccess courseAccess) {
+        boolean isStaff = courseAccess.may(Permission.SEE_ANSWERS);
+        return Page.single(exercises.list(courseAccess).stream()
+                .map(view -> new ListedExercise(view, isStaff ? exercises.loadError(view.asVersion()) : null))
+                .toList());
     }
 
     @PutMapping("/exercises/{id}")

@@ -8,8 +8,10 @@ import dev.grader.api.infrastructure.concurrency.GradingService;
 import dev.grader.api.infrastructure.http.Identifier;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.core.Exercise;
+import dev.grader.core.GraderException;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -22,6 +24,10 @@ public final class Exercises {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record StoredSource(String courseId, byte[] source, long rulesAsOf) {}
 
+    /** A version as this release loads it: the exercise, or else the loader's message. */
+    private record Loaded(
+            @Nullable Exercise exercise, @Nullable String error) {}
+
     private static final String VIEW =
             "SELECT e.id AS key, e.name AS id, v.version, v.kind, v.title, v.prompt, v.system, v.points, v.released, a.name AS assignment ";
     private static final String VISIBLE = """
@@ -31,7 +37,7 @@ public final class Exercises {
             """;
 
     /** A version never changes, so this needs no invalidation, here or on another instance. */
-    private final Cache<ExerciseVersion, Exercise> loaded =
+    private final Cache<ExerciseVersion, Loaded> loaded =
             Caffeine.newBuilder().maximumSize(500).build();
 
     private final JdbcClient jdbc;
@@ -63,13 +69,47 @@ public final class Exercises {
     /**
      * Returns the version, parsed and ready to grade. Do not call this while holding a ledger lock: it may wait for a
      * database connection.
+     *
+     * @throws ProblemException a 409 that is fit for students, if the version has a {@link #loadError}
      */
     public Exercise load(ExerciseVersion version) {
-        return loaded.get(version, missing -> {
-            StoredSource file = source(missing).orElseThrow();
-            return grading.exercise(
-                    missing.name(), file.source(), ruleFiles.snapshot(file.courseId(), file.rulesAsOf())::find);
-        });
+        return tryLoad(version)
+                .orElseThrow(() -> ProblemException.conflict("The exercise " + version.name()
+                        + " is unavailable until an instructor mends its rules. Nothing was graded, no attempt was used, and"
+                        + " earlier attempts and grades are kept."));
+    }
+
+    /** Like {@link #load(ExerciseVersion)}, but staff get the loader's message, which may quote hidden rules. */
+    public Exercise load(CourseAccess courseAccess, ExerciseVersion version) {
+        String error = loadError(version);
+        if (error != null && courseAccess.may(Permission.SEE_ANSWERS)) {
+            throw ProblemException.conflict("The exercise " + version.name()
+                    + " no longer loads. Publish a mended rule file or exercise. " + error);
+        }
+        return load(version);
+    }
+
+    /** Returns the version, or empty if it has a {@link #loadError}. */
+    public Optional<Exercise> tryLoad(ExerciseVersion version) {
+        return Optional.ofNullable(loaded.get(version, this::parse).exercise());
+    }
+
+    /**
+     * Returns why the version does not load, with the file and line, or null if it does. Every version loaded when it was
+     * published, but a later release may refuse rules that an earlier one accepted.
+     */
+    public @Nullable String loadError(ExerciseVersion version) {
+        return loaded.get(version, this::parse).error();
+    }
+
+    private Loaded parse(ExerciseVersion version) {
+        StoredSource file = source(version).orElseThrow();
+        RuleFileSnapshot rules = ruleFiles.snapshot(file.courseId(), file.rulesAsOf());
+        try {
+            return new Loaded(grading.exercise(version.name(), file.source(), rules::find), null);
+        } catch (GraderException refusal) {
+            return new Loaded(null, String.valueOf(refusal.getMessage()));
+        }
     }
 
     public List<ExerciseView> list(CourseAccess courseAccess) {

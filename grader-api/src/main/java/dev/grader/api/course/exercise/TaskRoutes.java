@@ -46,7 +46,8 @@ record TaskRoutes(
     TaskView get(CourseAccess courseAccess, @PathVariable String id, @RequestParam @Nullable String student) {
         ExerciseView view = exercises.view(courseAccess, id);
         ExerciseVersion version = view.asVersion();
-        return TaskView.of(view, exercises.load(version), tasks.of(version, resolveStudent(courseAccess, student)));
+        return TaskView.of(
+                view, exercises.load(courseAccess, version), tasks.of(version, resolveStudent(courseAccess, student)));
     }
 
     /** Returns the test programs as JSON, or one per line if the caller accepts plain text. */

@@ -53,7 +53,10 @@ public final class Tasks {
     public Task forRegrade(ExerciseVersion version, String student, int answered) {
         Exercise exercise = exercises.load(version);
         var earlier = new ExerciseVersion(version.key(), version.name(), answered);
-        Exercise then = exercises.load(earlier);
+        Exercise then = exercises.tryLoad(earlier).orElse(null);
+        if (then == null) {
+            return storedGoal(earlier, student, exercise).map(exercise::restore).orElseGet(() -> of(version, student));
+        }
         if (!then.kind().equals(exercise.kind()) || exercise.runsPrograms() || then.runsPrograms()) {
             return of(version, student);
         }
@@ -61,6 +64,24 @@ public final class Tasks {
                 ? latest(earlier, student).map(StoredVariant::goal)
                 : then.hasSuite() ? Optional.of(commonSuite(earlier, then, student)) : Optional.empty();
         return given.map(exercise::restore).orElseGet(() -> of(version, student));
+    }
+
+    /**
+     * Finds what the student was shown at a version that no longer loads, from the tables alone: their own variant, or else
+     * the suite that all students shared.
+     */
+    private Optional<String> storedGoal(ExerciseVersion earlier, String student, Exercise now) {
+        if (now.runsPrograms() || !(now.varies() || now.hasSuite())) {
+            return Optional.empty();
+        }
+        return jdbc.sql("""
+                        SELECT goal FROM variant t JOIN exercise_version v
+                          ON v.exercise_id = t.exercise_id AND v.version = t.exercise_version
+                        WHERE v.exercise_id = ? AND v.version = ? AND v.kind = ? AND (? OR student_id = ?)
+                        ORDER BY student_id = ? DESC, t.created_at LIMIT 1""")
+                .params(earlier.key(), earlier.number(), now.kind(), now.hasSuite(), student, student)
+                .query(String.class)
+                .optional();
     }
 
     /**

@@ -54,12 +54,14 @@ class SubmitRoutes {
     ResponseEntity<byte[]> submit(
             CourseAccess courseAccess, @PathVariable String id, Body<AttemptRequest> body, HttpServletRequest request) {
         ExerciseVersion recent = recentVersions.getIfPresent(courseAccess.course() + " " + id);
-        ExerciseVersion exercise = recent == null ? lookUp(courseAccess, id) : recent;
+        // A cached version that does not load may just have been replaced by a mended one.
+        ExerciseVersion exercise =
+                recent == null || exercises.loadError(recent) != null ? lookUp(courseAccess, id) : recent;
         if (request.getQueryString() != null) {
             // Ignoring ?student=x would file the attempt under the caller's own name.
             throw ProblemException.badRequest("This route takes no query; 'student' goes in the body.");
         }
-        runMode.require(courseAccess.course(), exercises.load(exercise));
+        runMode.require(courseAccess.course(), exercises.load(courseAccess, exercise));
         String key = IdempotencyKey.of(request);
         AttemptRequest attempt = body.read();
         String student = access.actingFor(courseAccess, attempt.student(), Permission.SUBMIT_FOR_OTHERS);

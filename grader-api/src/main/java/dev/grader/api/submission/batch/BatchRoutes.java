@@ -59,7 +59,7 @@ record BatchRoutes(AccessControl access, Batches batches, Exercises exercises, R
             throws IOException {
         courseAccess.require(Permission.SUBMIT_FOR_OTHERS);
         ExerciseVersion exercise = exercises.current(courseAccess, id);
-        runMode.require(courseAccess.course(), exercises.load(exercise));
+        runMode.require(courseAccess.course(), exercises.load(courseAccess, exercise));
         String key = IdempotencyKey.of(request);
         try (TempZip zip = new TempZip()) {
             try (OutputStream out = Files.newOutputStream(zip.path)) {

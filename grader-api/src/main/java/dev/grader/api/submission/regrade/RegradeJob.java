@@ -1,6 +1,8 @@
 package dev.grader.api.submission.regrade;
 
 import com.github.kagkarlsson.scheduler.task.helper.CustomTask;
+import dev.grader.api.course.exercise.Exercises;
+import dev.grader.api.infrastructure.http.Texts;
 import dev.grader.api.infrastructure.job.Job;
 import dev.grader.api.ledger.AttemptSummary;
 import dev.grader.api.ledger.ChangeCause;
@@ -15,7 +17,12 @@ import org.springframework.context.annotation.Configuration;
 /** The jobs that preview and apply a regrade, a student at a time. */
 @Configuration(proxyBeanMethods = false)
 record RegradeJob(
-        GradeStates gradeStates, Ledger ledger, Regrader regrader, Regrades regrades, StagedResults stagedResults) {
+        Exercises exercises,
+        GradeStates gradeStates,
+        Ledger ledger,
+        Regrader regrader,
+        Regrades regrades,
+        StagedResults stagedResults) {
     static final String PREVIEW = "preview-regrade";
     static final String APPLY = "apply-regrade";
 
@@ -58,7 +65,10 @@ record RegradeJob(
      * been stored after the preview.
      */
     private void regradeStudent(Regrade regrade, String student, Job.StopSignal stop) {
-        String note = regrader.stage(regrade, student, stop);
+        String loadError = exercises.loadError(regrade.exercise());
+        String note = loadError == null
+                ? regrader.stage(regrade, student, stop)
+                : Texts.truncate("The exercise no longer loads. " + loadError, 1_000);
         if (stop.isShutdown()) {
             return;
         }
@@ -66,7 +76,11 @@ record RegradeJob(
         ledger.withStudentLock(regrade.course(), student, () -> {
             GradeState state = gradeStates.of(exercise, student);
             Grade after;
-            if (regrade.state() == Regrade.State.APPLYING) {
+            if (loadError != null) {
+                // Results that an earlier release staged are not applied, since they rest on rules that are now
+                // refused.
+                after = state.grade();
+            } else if (regrade.state() == Regrade.State.APPLYING) {
                 stagedResults.apply(regrade, student);
                 String comment = "Graded again by version " + regrade.exercise().number() + ".";
                 after = ledger.recompute(exercise, student, new ChangeCause("regrade", regrade.actor(), comment));

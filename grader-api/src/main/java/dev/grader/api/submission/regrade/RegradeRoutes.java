@@ -54,6 +54,7 @@ record RegradeRoutes(
     ResponseEntity<RegradeView> preview(
             CourseAccess courseAccess, @PathVariable String id, HttpServletRequest request) {
         ExerciseVersion version = exercises.current(courseAccess.require(Permission.REGRADE), id);
+        exercises.load(courseAccess, version);
         transaction.executeWithoutResult(status -> regrades.add(version, courseAccess.user())
                 .ifPresent(added -> Job.enqueue(scheduler, RegradeJob.PREVIEW, added)));
         Regrade latest = regrades.latest(version.key()).get(0);
