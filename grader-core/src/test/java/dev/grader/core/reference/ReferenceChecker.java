@@ -271,13 +271,13 @@ final class ReferenceChecker {
             }
         }
         Expr value = evaluate(written, Choice.over(List.of()));
-        return value != null
-                && asWritten(value).equals(asWritten(evaluate(own, Choice.over(List.of()))));
+        return value != null && asWritten(value).equals(asWritten(evaluate(own, Choice.over(List.of()))));
     }
 
     /** What the text of a term shows: neither the sorts of its free names, nor that {@code a} is the list {@code ε, a}. */
     private static String asWritten(Expr term) {
-        boolean isListOfOneName = term.parts().size() == 2 && RandomGrammar.EMPTY.equals(term.part(0).production());
+        boolean isListOfOneName = term.parts().size() == 2
+                && RandomGrammar.EMPTY.equals(term.part(0).production());
         return Names.canonical(isListOfOneName ? term.part(1) : term, false);
     }
 

@@ -70,7 +70,7 @@ final class JsonReader {
     Step read() {
         JsonFactory factory = JsonFactory.builder()
                 .streamReadConstraints(StreamReadConstraints.builder()
-                        .maxNestingDepth(2 * InputLimits.DEPTH + 8)
+                        .maxNestingDepth(2 * InputLimits.MAX_DEPTH + 8)
                         .maxStringLength(Integer.MAX_VALUE)
                         .build())
                 .build();
@@ -111,7 +111,7 @@ final class JsonReader {
         if (json.currentToken() != JsonToken.START_OBJECT) {
             throw InputException.syntax("Expected a step: an object with a \"conclusion\".", offset(json));
         }
-        if (open.size() > InputLimits.DEPTH) {
+        if (open.size() > InputLimits.MAX_DEPTH) {
             throw InputLimits.tooDeep("This derivation").at(offset(json));
         }
         RawStep raw = new RawStep(offset(json));

@@ -229,7 +229,7 @@ final class TextReader {
                             + ". A rule with no premises is followed by `{}`.",
                     end);
         }
-        if (open.size() == InputLimits.DEPTH) {
+        if (open.size() == InputLimits.MAX_DEPTH) {
             throw InputLimits.tooDeep("This derivation").at(span.start());
         }
         open.push(new OpenStep(judgment, rule.equals("_") ? null : rule, span, brace, finished.size()));

@@ -43,7 +43,7 @@ public final class Step {
             step.uses = (byte) Math.min(step.uses + 1, 2);
         }
         depth = kind == Kind.CONDITION ? 0 : deepest + 1;
-        if (depth > InputLimits.DEPTH) {
+        if (depth > InputLimits.MAX_DEPTH) {
             throw InputLimits.tooDeep("This derivation").at(written.start());
         }
     }

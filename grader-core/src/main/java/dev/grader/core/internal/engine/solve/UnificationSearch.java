@@ -124,6 +124,7 @@ final class UnificationSearch {
     private boolean tookDetour;
     /** Whether any round had to pick an arbitrary term, so that a failure proves nothing. */
     private boolean guessed;
+
     private int maxDepth;
     private int maxDetours;
     private long refusedDetours;
@@ -205,7 +206,7 @@ final class UnificationSearch {
             if (isExhausted()) {
                 return noDerivation();
             }
-            depth = tooDeep ? Math.min(2 * depth, InputLimits.DEPTH) : depth;
+            depth = tooDeep ? Math.min(2 * depth, InputLimits.MAX_DEPTH) : depth;
         }
     }
 
@@ -238,7 +239,7 @@ final class UnificationSearch {
             terms.budget().spend(1);
             Alternative next = states.pop();
             if (next instanceof Retry again) {
- retry(again);
+                retry(again);
                 continue;
             }
             State state = (State) next;
@@ -264,7 +265,7 @@ final class UnificationSearch {
             if (at.first() instanceof Solved solved) {
                 // A side condition that still waits may fail later, and then the alternatives are needed.
                 guessed |= !waiting.isEmpty();
- while (waiting.isEmpty() && states.size() > solved.states()) {
+                while (waiting.isEmpty() && states.size() > solved.states()) {
                     states.pop();
                 }
                 resume(state, before(waiting, at.rest()), solved.detours());

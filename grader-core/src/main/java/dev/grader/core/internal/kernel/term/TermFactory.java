@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Creates and compares terms, and charges that work to one budget. Not thread-safe. */
 public final class TermFactory {
     /** No integer of at most this many bits has too many digits. */
-    private static final int SAFE_BITS = (int) (InputLimits.DIGITS * 3.3219);
+    private static final int SAFE_BITS = (int) (InputLimits.MAX_DIGITS * 3.3219);
 
     private final LiteralSorts literalSorts;
     private final Budget budget;
@@ -56,7 +56,7 @@ public final class TermFactory {
         }
         long words = value.bitLength() / Long.SIZE;
         budget.spend(words * (1 + words / 16));
-        if (value.bitLength() > SAFE_BITS && value.abs().compareTo(BigInteger.TEN.pow(InputLimits.DIGITS)) >= 0) {
+        if (value.bitLength() > SAFE_BITS && value.abs().compareTo(BigInteger.TEN.pow(InputLimits.MAX_DIGITS)) >= 0) {
             throw InputLimits.tooManyDigits();
         }
         Int made = new Int(value.signum() >= 0 ? literalSorts.naturals() : literalSorts.integers(), 0, value);
@@ -145,7 +145,7 @@ public final class TermFactory {
         boolean isTerm = constructor.role() == Constructor.Role.SYNTAX || constructor.role() == Constructor.Role.MAP;
         Node node = interned != null && isTerm ? interned.node(constructor, parts) : Node.of(constructor, parts);
         // The limit is on a term's operators. A judgment adds one level above them, and a constant one below.
-        if (node.depth() > InputLimits.DEPTH + 2) {
+        if (node.depth() > InputLimits.MAX_DEPTH + 2) {
             throw InputLimits.tooDeep("A term");
         }
         return node;

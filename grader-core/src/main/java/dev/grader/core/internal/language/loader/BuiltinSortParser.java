@@ -25,7 +25,7 @@ final class BuiltinSortParser {
             case "integer", "natural" -> integers(head.text().equals("natural"), parts);
             case "name" -> names(sort, parts);
             default ->
-                throw kind.fault("Unknown sort " + Messages.quote(kind.text()) + ": the built-in ones are "
+                throw kind.error("Unknown sort " + Messages.quote(kind.text()) + ": the built-in ones are "
                         + Messages.list(KINDS, "and") + "." + SpellingSuggester.offer(head.firstWord(), KINDS));
         };
     }
@@ -34,7 +34,7 @@ final class BuiltinSortParser {
         String minus = "";
         for (LineSpan option : options) {
             if (!option.firstWord().equals("minus")) {
-                throw option.fault("The one option of an integer is a second sign, as in `minus ~`.");
+                throw option.error("The one option of an integer is a second sign, as in `minus ~`.");
             }
             minus = symbol(option.afterFirstWord());
         }
@@ -50,7 +50,7 @@ final class BuiltinSortParser {
                 case "marked" -> mark = symbol(option.afterFirstWord());
                 case "subscripted" -> subscripted = true;
                 case "quoted" -> quoted = true;
-                default -> throw option.fault("The options of a name are `subscripted`, `quoted` and `marked '`.");
+                default -> throw option.error("The options of a name are `subscripted`, `quoted` and `marked '`.");
             }
         }
         return new BuiltinSort.Names(sort, mark, subscripted, quoted);
@@ -62,7 +62,7 @@ final class BuiltinSortParser {
                 || !SymbolSpellings.isAscii(text)
                 || IdentifierChars.starts(text.charAt(0))
                 || IdentifierChars.isDigit(text.charAt(0))) {
-            throw span.fault("Expected one ASCII symbol.");
+            throw span.error("Expected one ASCII symbol.");
         }
         return text;
     }
@@ -70,14 +70,14 @@ final class BuiltinSortParser {
     private static BuiltinSort map(LineSpan rest, Map<String, Sort> stems, List<SortDeclaration> sorts) {
         List<LineSpan> words = rest.split(" ");
         if (words.size() != 3 || !words.get(1).text().equals("to")) {
-            throw rest.fault("Write a map's sort as `map KEY to VALUE`.");
+            throw rest.error("Write a map's sort as `map KEY to VALUE`.");
         }
         Sort key = sort(words.get(0), stems);
         LineSpan keyKind = sorts.get(key.index() - 2).kind;
         if (keyKind == null
                 || keyKind.text().startsWith("map")
                 || keyKind.text().equals("boolean")) {
-            throw words.get(0).fault("A map's keys are names or integers.");
+            throw words.get(0).error("A map's keys are names or integers.");
         }
         return new BuiltinSort.Maps(key, sort(words.get(2), stems));
     }
@@ -85,7 +85,7 @@ final class BuiltinSortParser {
     static Sort sort(LineSpan name, Map<String, Sort> stems) {
         Sort sort = stems.get(name.text());
         if (sort == null) {
-            throw name.fault("Unknown sort: nothing declares " + Messages.quote(name.text()) + "."
+            throw name.error("Unknown sort: nothing declares " + Messages.quote(name.text()) + "."
                     + (name.text().length() > 2 ? SpellingSuggester.offer(name.text(), stems.keySet()) : ""));
         }
         return sort;

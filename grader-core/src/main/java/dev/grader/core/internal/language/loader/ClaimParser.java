@@ -57,7 +57,7 @@ final class ClaimParser {
 
     private static void requireSteps(PropertyClaim claim, LineSpan line, boolean hasSteps) {
         if (!isGeneral(claim) && !hasSteps) {
-            throw line.fault("This claim is about small steps. It needs a main judgment that `repeats` a step,"
+            throw line.error("This claim is about small steps. It needs a main judgment that `repeats` a step,"
                     + " and a `values` statement.");
         }
     }
@@ -80,7 +80,7 @@ final class ClaimParser {
             if (measure == null
                     || measure.constructor().inputs().length != main.inputs().length
                     || (measure.constructor().signatures().get(0).within() & Sort.INTEGER.bit()) == 0) {
-                throw words.fault("What decreases must be a function from a program to an integer.");
+                throw words.error("What decreases must be a function from a program to an integer.");
             }
             return new PropertyClaim(
                     PropertyClaim.Property.DECREASES, holds, measure.constructor(), among, line.place());
@@ -92,6 +92,6 @@ final class ClaimParser {
             }
             known.add("`" + (property == PropertyClaim.Property.DECREASES ? "FUNCTION " : "") + property.words() + "`");
         }
-        throw words.fault("A file can claim " + Messages.list(known, "or") + ".");
+        throw words.error("A file can claim " + Messages.list(known, "or") + ".");
     }
 }

@@ -88,7 +88,7 @@ final class Declarations {
         }
         List<Statement> stated = file.all("precedence");
         if (stated.size() > 1) {
-            throw stated.get(1).head().fault("A file states its precedence once, with the loosest line first.");
+            throw stated.get(1).head().error("A file states its precedence once, with the loosest line first.");
         }
         precedence = stated.isEmpty() ? precedence : stated.get(0);
         binders.addAll(file.all("binder"));
@@ -102,10 +102,10 @@ final class Declarations {
         try {
             found = importer.resolver().find(name.text(), importer.identity());
         } catch (RuleFileException exception) {
-            throw exception.isMissing() ? name.fault(exception.getMessage()) : exception;
+            throw exception.isMissing() ? name.error(exception.getMessage()) : exception;
         }
         if (inProgress.contains(found.identity())) {
-            throw name.fault("This goes in a circle: " + Messages.quote(name.text()) + " builds on this file.");
+            throw name.error("This goes in a circle: " + Messages.quote(name.text()) + " builds on this file.");
         }
         sizeLimits.countFile(name);
         return found;
@@ -117,14 +117,14 @@ final class Declarations {
     private void importSorts(RuleFileResolver.Found importer, LineSpan statement) {
         int from = statement.indexOfWord("from");
         if (from < 0) {
-            throw statement.fault("Write this as `import SORT, SORT from SYSTEM`.");
+            throw statement.error("Write this as `import SORT, SORT from SYSTEM`.");
         }
         Declarations other = new Declarations(find(importer, statement.from(from + 4)), inProgress, sizeLimits);
         Set<SortDeclaration> wanted = new HashSet<>();
         for (LineSpan name : statement.part(0, from).split(",")) {
             SortDeclaration sort = other.sort(name.text());
             if (sort == null) {
-                throw name.fault("Unknown sort: that system has no " + Messages.quote(name.text()) + ".");
+                throw name.error("Unknown sort: that system has no " + Messages.quote(name.text()) + ".");
             }
             other.addWithDependencies(sort, wanted);
         }
@@ -162,7 +162,7 @@ final class Declarations {
         Map<String, Sort> stems = new LinkedHashMap<>();
         for (int i = 0; i < sorts.size(); i++) {
             if (i + 2 >= Long.SIZE - 1) {
-                throw sorts.get(i).place.fault("A system may have at most " + i + " sorts.");
+                throw sorts.get(i).place.error("A system may have at most " + i + " sorts.");
             }
             Sort sort = new Sort(i + 2, sorts.get(i).stems.get(0));
             for (String stem : sorts.get(i).stems) {
@@ -195,7 +195,7 @@ final class Declarations {
                 removing = sign.equals("-=");
             }
             if (rest.isEmpty()) {
-                throw line.fault("Nothing follows here. The empty production is written ε.");
+                throw line.error("Nothing follows here. The empty production is written ε.");
             }
             List<LineSpan> alternatives = sort.kind == null ? rest.alternatives() : List.of();
             sort.alternatives.addAll(alternatives);
@@ -210,7 +210,7 @@ final class Declarations {
             first = at > 0 && (first == null || at < line.indexOfWord(first)) ? sign : first;
         }
         if (first == null) {
-            throw line.fault(
+            throw line.error(
                     "Expected a sort, such as `n : integer` or `t ::= n | t + t`, with spaces around the sign.");
         }
         return first;
@@ -221,14 +221,14 @@ final class Declarations {
         SortDeclaration sort = stems.isEmpty() ? null : sort(stems.get(0).text());
         boolean changes = sign.equals("+=") || sign.equals("-=");
         if (changes && (sort == null || sort.kind != null)) {
-            throw names.fault("Unknown sort: " + sign + " needs a sort that has productions already.");
+            throw names.error("Unknown sort: " + sign + " needs a sort that has productions already.");
         }
         if (sort == null) {
             sort = new SortDeclaration(names);
             sorts.add(sort);
         }
         if (!changes && !defined.add(sort)) {
-            throw names.fault("This sort is defined twice. To add productions, use +=.");
+            throw names.error("This sort is defined twice. To add productions, use +=.");
         }
         if (!changes) {
             sort.alternatives.clear();
@@ -236,7 +236,7 @@ final class Declarations {
         for (LineSpan stem : stems) {
             SortDeclaration owner = sort(stem.text());
             if ((owner != null && owner != sort) || stem.text().contains(" ")) {
-                throw stem.fault(
+                throw stem.error(
                         Messages.quote(stem.text()) + " cannot name this sort: a name is one word, of one sort.");
             }
             if (owner == null) {
@@ -244,7 +244,7 @@ final class Declarations {
             }
         }
         if (sort.stems.isEmpty()) {
-            throw names.fault("This sort needs a name.");
+            throw names.error("This sort needs a name.");
         }
         return sort;
     }

@@ -18,7 +18,7 @@ final class EmptyProductionCheck {
                 if (startsWithItselfAfterNothing(form, definition.sort(), sorts)) {
                     throw declarations
                             .apply(definition.sort())
-                            .fault(
+                            .error(
                                     "With the empty production ε, `" + form.layout()
                                             + "` could be put around any term without showing, so no text has just one reading."
                                             + " Write a list with one element at a time, as in `Γ ::= ε | Γ, p`, or give the empty term a token, such as `·`.");

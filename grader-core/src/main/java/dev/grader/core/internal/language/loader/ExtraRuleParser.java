@@ -23,10 +23,10 @@ public final class ExtraRuleParser {
             if (!file.statements.isEmpty()) {
                 RuleFile.Statement first = file.statements.get(0);
                 throw new LineSpan("", first.head().line(), 1, "")
-                        .fault("Only rules belong here, and no `" + first.keyword() + "`: the system is given.");
+                        .error("Only rules belong here, and no `" + first.keyword() + "`: the system is given.");
             }
             if (file.rules.size() > MAX_RULES) {
-                throw file.rules.get(MAX_RULES).names().fault("There may be " + MAX_RULES + " rules here.");
+                throw file.rules.get(MAX_RULES).names().error("There may be " + MAX_RULES + " rules here.");
             }
             TermFactory terms =
                     TermFactory.interning(system.grammar().literalSorts(), new Budget("Reading these rules", BUDGET));

@@ -30,14 +30,14 @@ final class JudgmentExtension {
         this.narrow = narrow;
         this.wide = wide;
         if (!wide.layout().slotNames().containsAll(narrow.layout().slotNames())) {
-            throw place.fault("The wider judgment must have each part of the old one, under the same name.");
+            throw place.error("The wider judgment must have each part of the old one, under the same name.");
         }
         Set<String> added = new HashSet<>();
         for (int slot = 0; slot < wide.layout().sorts().size(); slot++) {
             Sort sort = wide.constructor().slotSort(slot);
             boolean output = wide.constructor().isOutput(slot);
             if (isNew(slot) && (!added.add(sort.name() + output) || (output && !gains(sort, false)))) {
-                throw place.fault(
+                throw place.error(
                         "A widening adds at most one input of each sort, and a result only with such an input.");
             }
         }

@@ -38,7 +38,7 @@ record LayoutParser(Map<String, Sort> stems, SymbolSpellings spellings) {
             at = end;
         }
         if (items.size() > Long.SIZE) {
-            throw span.fault("This has more than " + Long.SIZE + " tokens, which is the limit.");
+            throw span.error("This has more than " + Long.SIZE + " tokens, which is the limit.");
         }
         return new Layout(items);
     }
@@ -54,7 +54,7 @@ record LayoutParser(Map<String, Sort> stems, SymbolSpellings spellings) {
             return new LayoutItem.Slot(word, spaced, sort);
         }
         if (looksLikeMetavariable(word)) {
-            throw span.fault("Unknown sort: nothing declares " + Messages.quote(word)
+            throw span.error("Unknown sort: nothing declares " + Messages.quote(word)
                     + ". If it is a keyword, put it in double quotes.");
         }
         return new LayoutItem.Token(text, spaced);
@@ -77,7 +77,7 @@ record LayoutParser(Map<String, Sort> stems, SymbolSpellings spellings) {
             if (close <= at
                     || text.substring(at, close).contains(" ")
                     || text.substring(at, close).contains(Layout.SLOT)) {
-                throw span.from(start).fault("Quotes must close around one keyword or symbol, with no space in it.");
+                throw span.from(start).error("Quotes must close around one keyword or symbol, with no space in it.");
             }
             return close + 1;
         }
@@ -93,7 +93,7 @@ record LayoutParser(Map<String, Sort> stems, SymbolSpellings spellings) {
             at++;
         }
         if (text.substring(start, at).contains(Layout.SLOT)) {
-            throw span.from(start).fault(Layout.SLOT + " cannot be a token. For the hole of a context, use `_`.");
+            throw span.from(start).error(Layout.SLOT + " cannot be a token. For the hole of a context, use `_`.");
         }
         return isJudgment && SymbolSpellings.isArrow(text.substring(start, at)) ? wordEnd(text, at) : at;
     }

@@ -21,19 +21,19 @@ record LineSpan(String file, int line, int column, String text) {
         return file + ":" + line;
     }
 
-    RuleFileException fault(String why) {
+    RuleFileException error(String why) {
         return new RuleFileException(place() + ":" + column, why);
     }
 
     /** Converts the term parser's exception for this text to one with the file, line and column. */
-    RuleFileException fault(InputException exception) {
+    RuleFileException error(InputException exception) {
         byte[] bytes = text.getBytes(UTF_8);
         return from(Utf8.string(bytes, 0, Math.min(exception.offset(), bytes.length))
                         .length())
-                .fault(exception.getMessage());
+                .error(exception.getMessage());
     }
 
-    TermText phrase() {
+    TermText termText() {
         return TermText.of(text);
     }
 

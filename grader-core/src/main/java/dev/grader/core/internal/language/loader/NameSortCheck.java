@@ -98,7 +98,7 @@ final class NameSortCheck {
                     String other = confused.get(1).name();
                     throw declarations
                             .apply(left)
-                            .fault("In " + left.name() + ", nothing tells a name of the sort "
+                            .error("In " + left.name() + ", nothing tells a name of the sort "
                                     + confused.get(0).name() + " from one of the sort " + other
                                     + ". Give one of them a mark, as in `" + other
                                     + " : name, marked @`, or a token of its own; or declare them as one sort.");

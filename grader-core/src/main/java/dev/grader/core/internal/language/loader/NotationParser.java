@@ -52,7 +52,7 @@ record NotationParser(Declarations declarations, LayoutParser layoutParser) {
 
     private Layout layout(LineSpan line) {
         if (line.indexOfWord("means") < 0) {
-            throw line.fault("Write this as `SPELLING  means  TERM`.");
+            throw line.error("Write this as `SPELLING  means  TERM`.");
         }
         return layoutParser.layout(line.part(0, line.indexOfWord("means")), true);
     }
@@ -63,7 +63,7 @@ record NotationParser(Declarations declarations, LayoutParser layoutParser) {
         for (int slot = 0; slot < layout.sorts().size(); slot++) {
             String name = layout.slotNames().get(slot);
             if (scope.get(name, layout.sorts().get(slot)).index() != slot) {
-                throw line.fault("The metavariable " + name + " stands twice in this spelling. Number them.");
+                throw line.error("The metavariable " + name + " stands twice in this spelling. Number them.");
             }
         }
         if (layout.size() == 0
@@ -71,28 +71,28 @@ record NotationParser(Declarations declarations, LayoutParser layoutParser) {
                         && layout.isSlot(0)
                         && !(parser.grammar().sorts().definition(layout.sort(0)).builtin()
                                 instanceof BuiltinSort.Integers))) {
-            throw line.fault("A spelling needs a token of its own, unless it is a number.");
+            throw line.error("A spelling needs a token of its own, unless it is a number.");
         }
         LineSpan text = line.from(line.indexOfWord("means") + "means".length());
         Term meaning;
         try {
-            meaning = RuleParser.bounded(parser.pattern(text.phrase(), scope));
+            meaning = RuleParser.bounded(parser.pattern(text.termText(), scope));
         } catch (InputException exception) {
-            throw text.fault(exception);
+            throw text.error(exception);
         }
         if (scope.all().size() > layout.sorts().size()) {
-            throw text.fault("The metavariable "
+            throw text.error("The metavariable "
                     + scope.all().get(layout.sorts().size()) + " is unbound: the spelling does not have it.");
         }
         if (meaning instanceof Node node && node.constructor().builtin() != null) {
             // A built-in has no sort until it is computed, so there is no telling where the spelling may stand.
-            throw text.fault("A spelling cannot mean a built-in directly. Declare a function for it.");
+            throw text.error("A spelling cannot mean a built-in directly. Declare a function for it.");
         }
         if (printed
                 && (!(meaning instanceof Node)
                         || meaning.hasCall()
                         || Patterns.metavariables(meaning).size() != scope.all().size())) {
-            throw text.fault("A shorthand stands for a production or a judgment, and computes and drops nothing.");
+            throw text.error("A shorthand stands for a production or a judgment, and computes and drops nothing.");
         }
         return new Notation(layout, meaning, printed);
     }

@@ -86,27 +86,27 @@ final class RelationParser {
         Layout layout = layoutParser.layout(head, true);
         LineSpan inputs = options.get("input");
         if (inputs == null) {
-            throw head.fault("Say which parts are given, after two spaces: `judgment t ⇓ v  input t`.");
+            throw head.error("Say which parts are given, after two spaces: `judgment t ⇓ v  input t`.");
         }
         if (new HashSet<>(layout.slotNames()).size() < layout.slotNames().size()) {
-            throw head.fault("Each part of a judgment needs its own name, as in `t → t'`.");
+            throw head.error("Each part of a judgment needs its own name, as in `t → t'`.");
         }
         for (LineSpan input : inputs.split(",")) {
             if (!layout.slotNames().contains(input.text())) {
-                throw input.fault("Unknown sort: " + Messages.quote(input.text())
+                throw input.error("Unknown sort: " + Messages.quote(input.text())
                         + " is not a part of this judgment with a declared sort.");
             }
         }
         SyntaxForm form = form(layout, inputs.names(), role);
         String key = form.constructor().key();
         if (!declared.add(key)) {
-            throw head.fault("This judgment is declared twice.");
+            throw head.error("This judgment is declared twice.");
         }
         places.put(form.constructor(), head);
         LineSpan narrow = options.get("widens");
         int at = indexOf(narrow == null ? key : key(layoutParser.layout(narrow, true), inputs.names()), forms);
         if (narrow != null && (at < 0 || role != Constructor.Role.JUDGMENT)) {
-            throw narrow.fault("The base system has no such judgment to widen.");
+            throw narrow.error("The base system has no such judgment to widen.");
         }
         if (narrow != null) {
             widened.add(new SyntaxForm[] {
@@ -130,7 +130,7 @@ final class RelationParser {
 
     private static Map<String, LineSpan> options(Statement statement) {
         if (statement.head().isEmpty()) {
-            throw statement.head().fault("The judgment goes on this line, as in `judgment t ⇓ v  input t`.");
+            throw statement.head().error("The judgment goes on this line, as in `judgment t ⇓ v  input t`.");
         }
         List<LineSpan> columns = new ArrayList<>();
         for (LineSpan line : statement.lines()) {
@@ -139,7 +139,7 @@ final class RelationParser {
         Map<String, LineSpan> options = new HashMap<>();
         for (LineSpan option : columns.subList(1, columns.size())) {
             if (!OPTIONS.contains(option.firstWord())) {
-                throw option.fault("After a judgment come " + Messages.list(OPTIONS, "or") + ", two spaces apart."
+                throw option.error("After a judgment come " + Messages.list(OPTIONS, "or") + ", two spaces apart."
                         + SpellingSuggester.offer(option.firstWord(), OPTIONS));
             }
             options.put(option.firstWord(), option.afterFirstWord());
@@ -186,13 +186,13 @@ final class RelationParser {
         int colon = head.text().lastIndexOf(':');
         int close = head.text().lastIndexOf(')');
         if (open <= 0 || close < open || colon < close) {
-            throw head.fault("Write this as `" + statement.keyword() + " NAME(SORT, SORT) : SORT`.");
+            throw head.error("Write this as `" + statement.keyword() + " NAME(SORT, SORT) : SORT`.");
         }
         String name = head.part(0, open).text();
         if (!declared.add(name)
                 || name.contains(" ")
                 || sortBuilder.sorts.stems().containsKey(name)) {
-            throw head.fault("A function's name is one word, which no sort or other function of this file has.");
+            throw head.error("A function's name is one word, which no sort or other function of this file has.");
         }
         List<LayoutItem> items =
                 new ArrayList<>(List.of(new LayoutItem.Token(name, false), new LayoutItem.Token("(", false)));
@@ -240,7 +240,7 @@ final class RelationParser {
             }
             Constructor step = repeats.get(many.constructor());
             if (step == null) {
-                throw text.fault("No other judgment has this shape.");
+                throw text.error("No other judgment has this shape.");
             }
             List<Sort> configuration = sorts(step, step.inputs());
             if (!configuration.equals(sorts(step, step.outputs()))
@@ -248,7 +248,7 @@ final class RelationParser {
                             sorts(many.constructor(), many.constructor().inputs()))
                     || !configuration.equals(
                             sorts(many.constructor(), many.constructor().outputs()))) {
-                throw text.fault("A step that is repeated leads from terms of some sorts to terms of the same sorts,"
+                throw text.error("A step that is repeated leads from terms of some sorts to terms of the same sorts,"
                         + " and so does the judgment that repeats it.");
             }
         }

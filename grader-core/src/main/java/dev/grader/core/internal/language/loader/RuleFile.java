@@ -89,7 +89,7 @@ final class RuleFile {
         }
         endParagraph();
         if (mistake != null) {
-            throw mistake.fault("A misconception needs the wrong rule below it.");
+            throw mistake.error("A misconception needs the wrong rule below it.");
         }
     }
 
@@ -129,14 +129,14 @@ final class RuleFile {
         }
         int bar = findBar();
         if (paragraph.size() > MAX_RULE_LINES) {
-            throw paragraph.get(MAX_RULE_LINES).fault("A rule may take " + MAX_RULE_LINES + " lines.");
+            throw paragraph.get(MAX_RULE_LINES).error("A rule may take " + MAX_RULE_LINES + " lines.");
         }
         List<LineSpan> above = new ArrayList<>();
         for (LineSpan line : paragraph.subList(0, bar)) {
             above.addAll(line.columns());
         }
         if (bar == paragraph.size() - 1) {
-            throw paragraph.get(bar).fault("This rule has no conclusion below its bar.");
+            throw paragraph.get(bar).error("This rule has no conclusion below its bar.");
         }
         LineSpan conclusion = paragraph.get(bar + 1);
         for (LineSpan line : paragraph.subList(bar + 2, paragraph.size())) {
@@ -152,7 +152,7 @@ final class RuleFile {
         for (int i = 0; i < paragraph.size(); i++) {
             if (barLength(paragraph.get(i)) >= 3) {
                 if (bar >= 0) {
-                    throw paragraph.get(i).fault("This is a second bar in one rule. Put an empty line between rules.");
+                    throw paragraph.get(i).error("This is a second bar in one rule. Put an empty line between rules.");
                 }
                 bar = i;
             }
@@ -162,7 +162,7 @@ final class RuleFile {
             String hint = first.column() > 1 || first.indexOfWord("::=") > 0
                     ? " A statement's lines are indented below its keyword, with no empty line between them."
                     : SpellingSuggester.offer(first.firstWord(), KEYWORDS);
-            throw first.fault("This is neither a rule, which has a bar of ---, nor a statement such as `syntax` or"
+            throw first.error("This is neither a rule, which has a bar of ---, nor a statement such as `syntax` or"
                     + " `judgment`." + hint);
         }
         return bar;

@@ -85,7 +85,7 @@ final class RuleParser {
         });
         for (Map.Entry<Constructor, Statement> function : relations.equations.entrySet()) {
             if (function.getValue().body().isEmpty()) {
-                throw function.getValue().head().fault("A function needs its equations, indented below this line.");
+                throw function.getValue().head().error("A function needs its equations, indented below this line.");
             }
             for (LineSpan equation : function.getValue().body()) {
                 rules.add(equation(function.getKey(), equation));
@@ -141,7 +141,7 @@ final class RuleParser {
             }
         }
         if (texts.size() == before) {
-            throw name.fault("The base system has no rule " + Messages.quote(name.text()) + " to remove."
+            throw name.error("The base system has no rule " + Messages.quote(name.text()) + " to remove."
                     + SpellingSuggester.offer(name.text(), known));
         }
     }
@@ -179,7 +179,7 @@ final class RuleParser {
                 if (old.source.isNamed(name)
                         && old.source.location().startsWith(text.names().file() + ":")) {
                     throw text.names()
-                            .fault("This judgment already has a rule named " + name + ", at " + old.source.location()
+                            .error("This judgment already has a rule named " + name + ", at " + old.source.location()
                                     + ".");
                 }
                 if (old.source.isNamed(name)) {
@@ -197,7 +197,7 @@ final class RuleParser {
         List<Node> lines = lines(text.above(), scope, free);
         Node conclusion = line(text.conclusion(), scope);
         if (conclusion.constructor().isCall()) {
-            throw text.conclusion().fault("A rule concludes a judgment, and this is a side condition.");
+            throw text.conclusion().error("A rule concludes a judgment, and this is a side condition.");
         }
         List<String> names = Rule.isPremise(conclusion) ? names(text.names()) : List.of();
         lines.add(conclusion);
@@ -206,24 +206,24 @@ final class RuleParser {
                 lines = widenings.isEmpty() ? lines : JudgmentExtension.apply(widenings, lines, scope, terms);
             }
         } catch (InputException exception) {
-            throw text.conclusion().fault(exception.getMessage());
+            throw text.conclusion().error(exception.getMessage());
         }
         return compile(names, lines, scope, free, text.names(), text.conclusion());
     }
 
     private static List<String> names(LineSpan text) {
         if (text.isEmpty()) {
-            throw text.fault("A rule needs a name after its bar.");
+            throw text.error("A rule needs a name after its bar.");
         }
         for (LineSpan name : text.split(",")) {
             if (Rule.normalizeName(name.text()).isEmpty()
                     || name.text().contains(" ")
                     || name.text().contains("{")
                     || name.text().contains(";")) {
-                throw name.fault("A rule's name is one word, such as E-IfTrue. Commas part it from its other names.");
+                throw name.error("A rule's name is one word, such as E-IfTrue. Commas part it from its other names.");
             }
             if (name.text().length() > MAX_NAME_LENGTH) {
-                throw name.fault("A rule's name may have " + MAX_NAME_LENGTH + " characters.");
+                throw name.error("A rule's name may have " + MAX_NAME_LENGTH + " characters.");
             }
         }
         return text.names();
@@ -234,12 +234,12 @@ final class RuleParser {
         int where = text.indexOfWord("where");
         Node equation = line(where < 0 ? text : text.part(0, where), scope);
         if (!equation.is(Builtin.EQUAL) || !(equation.part(0) instanceof Node call) || call.constructor() != function) {
-            throw text.fault(
+            throw text.error(
                     "Expected an equation for this function: `" + PropertyClaim.functionName(function) + "(…) = …`.");
         }
         long result = function.signatures().get(0).within();
         if ((equation.part(1).sorts() & result) != result) {
-            throw text.fault("This can build an ill-sorted term: its right side need not have the function's sort.");
+            throw text.error("This can build an ill-sorted term: its right side need not have the function's sort.");
         }
         List<LineSpan> conditions =
                 where < 0 ? List.of() : text.from(where).afterFirstWord().columns();
@@ -250,7 +250,7 @@ final class RuleParser {
 
     private List<Node> lines(List<LineSpan> spans, MetavariableTable scope, List<Metavariable> free) {
         if (spans.size() > MAX_LINES) {
-            throw spans.get(MAX_LINES).fault("A rule may have " + MAX_LINES + " premises and side conditions.");
+            throw spans.get(MAX_LINES).error("A rule may have " + MAX_LINES + " premises and side conditions.");
         }
         List<Node> lines = new ArrayList<>();
         for (LineSpan span : spans) {
@@ -261,7 +261,7 @@ final class RuleParser {
             for (LineSpan name : span.afterFirstWord().split(",")) {
                 Sort sort = scope.sortOf(IdentifierChars.plain(name.text()));
                 if (sort == null) {
-                    throw name.fault(Messages.quote(name.text()) + " is no metavariable of a declared sort.");
+                    throw name.error(Messages.quote(name.text()) + " is no metavariable of a declared sort.");
                 }
                 free.add(scope.get(IdentifierChars.plain(name.text()), sort));
             }
@@ -271,9 +271,9 @@ final class RuleParser {
 
     private Node line(LineSpan span, MetavariableTable scope) {
         try {
-            return bounded(parser.line(span.phrase(), scope));
+            return bounded(parser.line(span.termText(), scope));
         } catch (InputException exception) {
-            throw span.fault(exception);
+            throw span.error(exception);
         }
     }
 
@@ -286,18 +286,18 @@ final class RuleParser {
             LineSpan conclusion) {
         List<Node> above = List.copyOf(lines.subList(0, lines.size() - 1));
         if (lines.stream().mapToInt(RuleParser::countChoices).sum() > MAX_CHOICES) {
-            throw conclusion.fault("A rule may have " + MAX_CHOICES + " binders and associative operators in all.");
+            throw conclusion.error("A rule may have " + MAX_CHOICES + " binders and associative operators in all.");
         }
         Rule rule = new Rule(names, above, lines.get(above.size()), scope.all(), List.copyOf(free), bar.place());
         CompiledRule compiled;
         try {
             compiled = RuleCompiler.compile(rule, parser.grammar(), terms);
         } catch (InputException exception) {
-            throw conclusion.fault(exception.getMessage());
+            throw conclusion.error(exception.getMessage());
         }
         if (compiled.relation.role() != Constructor.Role.JUDGMENT
                 && (compiled.premises.length > 0 || compiled.evaluationOrder == null)) {
-            throw conclusion.fault(
+            throw conclusion.error(
                     "The engine computes a helper or a function by itself, so its results must follow from"
                             + " its inputs, and only side conditions may stand above it.");
         }

@@ -75,7 +75,7 @@ final class SortBuilder {
         for (SortDeclaration text : declarations.sorts) {
             count += text.alternatives.size();
             if (count > MAX_PRODUCTIONS) {
-                throw text.place.fault("A system may have " + MAX_PRODUCTIONS + " productions.");
+                throw text.place.error("A system may have " + MAX_PRODUCTIONS + " productions.");
             }
             pendingSorts.add(pending(text));
         }
@@ -119,7 +119,7 @@ final class SortBuilder {
                 if (!(lone
                         ? pending.included.remove(layout.sort(0))
                         : pending.layouts.removeIf(old -> same(old, layout)))) {
-                    throw alternative.fault("This sort has no such production to take away.");
+                    throw alternative.error("This sort has no such production to take away.");
                 }
             } else if (lone) {
                 pending.included.add(layout.sort(0));
@@ -138,13 +138,13 @@ final class SortBuilder {
         int binds = line.indexOfWord("binds");
         LineSpan tail = line.from(Math.max(binds, 0)).afterFirstWord();
         if (binds < 0 || tail.indexOfWord("in") < 0) {
-            throw line.fault("Write this as `binder λx. t  binds x in t`.");
+            throw line.error("Write this as `binder λx. t  binds x in t`.");
         }
         Layout layout = layoutParser.layout(line.part(0, binds));
         int slot = slot(layout, tail.part(0, tail.indexOfWord("in")));
         Sort name = layout.sorts().get(slot);
         if (!(pendingSorts.get(name.index()).builtin instanceof BuiltinSort.Names)) {
-            throw tail.fault("Only a name can be bound, and " + name.name() + " is no sort of names.");
+            throw tail.error("Only a name can be bound, and " + name.name() + " is no sort of names.");
         }
         long scope = 0;
         for (LineSpan part : tail.from(tail.indexOfWord("in") + 2).split(",")) {
@@ -154,7 +154,7 @@ final class SortBuilder {
             if (other.shape().equals(layoutParser.key(layout))
                     && other.name().equals(name)
                     && other.binding().binder() != slot) {
-                throw line.fault("A production can bind one name. Give the second its own production and sort.");
+                throw line.error("A production can bind one name. Give the second its own production and sort.");
             }
         }
         binders.add(new Binder(layoutParser.key(layout), name, new Constructor.BindingSpec(slot, scope, false), line));
@@ -164,7 +164,7 @@ final class SortBuilder {
         List<String> names = layout.slotNames();
         int slot = names.indexOf(name.text());
         if (slot < 0 || slot != names.lastIndexOf(name.text())) {
-            throw name.fault(Messages.quote(name.text()) + " must name exactly one slot of the production.");
+            throw name.error(Messages.quote(name.text()) + " must name exactly one slot of the production.");
         }
         return slot;
     }
@@ -210,7 +210,7 @@ final class SortBuilder {
                 case "left" -> Precedence.Grouping.LEFT;
                 case "right", "associative" -> Precedence.Grouping.RIGHT;
                 case "none" -> Precedence.Grouping.NONE;
-                default -> throw line.fault("A line of precedence starts with left, right, none or associative.");
+                default -> throw line.error("A line of precedence starts with left, right, none or associative.");
             };
             rank += continues ? 0 : 1;
             for (LineSpan entry : line.afterFirstWord().alternatives()) {
@@ -230,10 +230,10 @@ final class SortBuilder {
             return;
         }
         if (declarations.isOwn(entry) && !isProduction(layout)) {
-            throw entry.fault("No production has this shape.");
+            throw entry.error("No production has this shape.");
         }
         if (isAssociative && (layout.sorts().size() != 2 || !layout.isSlot(0) || !layout.isSlot(layout.size() - 1))) {
-            throw entry.fault("Only an operator between two terms can be associative.");
+            throw entry.error("Only an operator between two terms can be associative.");
         }
         levels.put(key(layout), precedence);
         if (isAssociative) {
@@ -303,7 +303,7 @@ final class SortBuilder {
             if (declarations.isOwn(binder.place())
                     && !constructors.containsKey(
                             binder.shape() + "  binding " + binder.name().name())) {
-                throw binder.place().fault("No production has this shape.");
+                throw binder.place().error("No production has this shape.");
             }
         }
         return definitions;

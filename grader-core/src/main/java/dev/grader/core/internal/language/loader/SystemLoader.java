@@ -126,14 +126,14 @@ public final class SystemLoader {
         for (Constructor step : relations.repeats.values()) {
             if (!system.isDirected(step)) {
                 throw requireNonNull(relations.places.get(step))
-                        .fault(
+                        .error(
                                 "This step is repeated, so its result must follow from its input, with no `any` in its rules.");
             }
         }
         for (Constructor observer : relations.observers.values()) {
             if (observer.inputs().length != system.mainJudgment().outputs().length) {
                 throw requireNonNull(relations.places.get(observer))
-                        .fault("An observer takes the results of the main judgment, one argument each.");
+                        .error("An observer takes the results of the main judgment, one argument each.");
             }
         }
         return system;
@@ -155,7 +155,7 @@ public final class SystemLoader {
             for (LineSpan line : statement.lines()) {
                 List<String> row = words(line);
                 if (row.size() < 2) {
-                    throw line.fault("Give a token and then its other spellings, as in `spell ∧ && and`.");
+                    throw line.error("Give a token and then its other spellings, as in `spell ∧ && and`.");
                 }
                 rows.add(row);
             }
@@ -170,7 +170,7 @@ public final class SystemLoader {
             if (marks.isEmpty() || marks.size() > 2) {
                 throw statement
                         .head()
-                        .fault("Give the mark that opens a comment, and one that closes it if any: `comment (* *)`.");
+                        .error("Give the mark that opens a comment, and one that closes it if any: `comment (* *)`.");
             }
             comments.add(new CommentSyntax(marks.get(0), marks.size() == 2 ? marks.get(1) : ""));
         }
@@ -182,7 +182,7 @@ public final class SystemLoader {
         for (Statement statement : declarations.results) {
             literal = statement.joined().text().equals("literal");
             if (!literal && !statement.joined().text().equals("computed")) {
-                throw statement.head().fault("Results are `literal` or `computed`.");
+                throw statement.head().error("Results are `literal` or `computed`.");
             }
         }
         return literal;
@@ -194,16 +194,16 @@ public final class SystemLoader {
             for (LineSpan line : statement.lines()) {
                 try {
                     idioms.add(RuleParser.bounded(parser.pattern(
-                            line.phrase(),
+                            line.termText(),
                             new MetavariableTable(parser.grammar().sorts()))));
                 } catch (InputException exception) {
                     // One that was inherited may use a production that is gone.
                     if (declarations.isOwn(line)) {
-                        throw line.fault(exception);
+                        throw line.error(exception);
                     }
                 }
                 if (!idioms.isEmpty() && idioms.get(idioms.size() - 1).hasCall()) {
-                    throw line.fault("An idiom is a plain pattern: it computes nothing.");
+                    throw line.error("An idiom is a plain pattern: it computes nothing.");
                 }
             }
         }

@@ -17,7 +17,7 @@ final class SystemSizeLimits {
     /** Counts a file that is extended or imported. */
     void countFile(LineSpan name) {
         if (++files > MAX_FILES) {
-            throw name.fault("A system may build on at most " + MAX_FILES + " files.");
+            throw name.error("A system may build on at most " + MAX_FILES + " files.");
         }
     }
 
@@ -29,14 +29,14 @@ final class SystemSizeLimits {
             }
             if (statementChars > MAX_STATEMENT_CHARS) {
                 String limit = InputLimits.show(MAX_STATEMENT_CHARS);
-                throw statement.head().fault("A system's statements may have " + limit + " characters in all.");
+                throw statement.head().error("A system's statements may have " + limit + " characters in all.");
             }
         }
         for (RuleText rule : file.rules) {
             rules += Math.max(1, rule.names().names().size());
             if (rules > MAX_RULES) {
                 throw rule.names()
-                        .fault("A system may have " + InputLimits.show(MAX_RULES)
+                        .error("A system may have " + InputLimits.show(MAX_RULES)
                                 + " rules, counting each of their names.");
             }
         }

@@ -21,7 +21,7 @@ final class GlrParser {
      * The most entries on a stack, 24 tokens for each level of nesting. Open brackets escape the limit on a term's
      * depth.
      */
-    private static final int MAX_HEIGHT = 24 * InputLimits.DEPTH;
+    private static final int MAX_HEIGHT = 24 * InputLimits.MAX_DEPTH;
 
     final Lexer lexer;
     final ActiveStacks stacks;

@@ -235,7 +235,7 @@ final class Lexer {
     }
 
     private Term integer(int from, int to, boolean negative) {
-        if (to - from > InputLimits.DIGITS) {
+        if (to - from > InputLimits.MAX_DIGITS) {
             throw InputLimits.tooManyDigits().at(from);
         }
         if (to - from > 18) {

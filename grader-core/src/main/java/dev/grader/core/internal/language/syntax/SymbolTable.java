@@ -14,7 +14,7 @@ import java.util.Set;
 
 /** The terminals, nonterminals and productions of the parser's grammar. */
 final class SymbolTable {
-    private static final int MOST_PRODUCTIONS = 20_000;
+    private static final int MAX_PRODUCTIONS = 20_000;
     private static final BuiltinSort.Names PLAIN = new BuiltinSort.Names(Sort.INTEGER, "", false, false);
 
     final List<Terminal> terminals = new ArrayList<>();
@@ -40,10 +40,10 @@ final class SymbolTable {
     }
 
     Production add(int left, int... right) {
-        if (productions.size() == MOST_PRODUCTIONS) {
+        if (productions.size() == MAX_PRODUCTIONS) {
             throw InputException.limit(
                     "With each sort's productions and operators written out, this grammar has more than "
-                            + InputLimits.show(MOST_PRODUCTIONS) + ", which is the limit.");
+                            + InputLimits.show(MAX_PRODUCTIONS) + ", which is the limit.");
         }
         Production production = new Production(~left, right);
         production.id = productions.size();
