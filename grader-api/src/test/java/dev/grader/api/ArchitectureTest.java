@@ -81,7 +81,8 @@ class ArchitectureTest {
                                 "..internal.derivation.editor",
                                 "..internal.exercise.kinds",
                                 "..internal.exercise.model",
-                                "..internal.files.csv")))
+                                "..internal.files.csv",
+                                "..internal.files.match")))
                 .check(SERVICE);
     }
 

@@ -71,13 +71,15 @@ public final class Batch implements AutoCloseable {
 
     /** Returns one hand-in per student, sorted by student id. */
     public List<HandIn> handIns() {
-        return byStudent.students().stream()
-                .map(files -> new HandIn(files, maxBytes))
-                .toList();
+        return byStudent.students().stream().map(this::handIn).toList();
     }
 
-    List<StudentFiles> students() {
-        return byStudent.students();
+    HandIn handIn(StudentFiles files) {
+        return new HandIn(files, byStudent.label(files), maxBytes);
+    }
+
+    FilesByStudent byStudent() {
+        return byStudent;
     }
 
     /** Returns the names of the files that could not be assigned to a student. */

@@ -91,8 +91,10 @@ public final class ClassGrader {
         // An error in the exercise is thrown once here, and not reported as every student's failure.
         handIns.stream().limit(1).forEach(first -> exercise.task(first.student()));
         try {
-            ResultFolder files =
-                    folder == null ? null : new ResultFolder(folder, exercise.gradeItem(), batch.students());
+            ResultFolder files = folder == null
+                    ? null
+                    : new ResultFolder(
+                            folder, exercise.gradeItem(), batch.byStudent().students());
             List<GradeRow> rows = gradeInOrder(handIns, files, results);
             List<GradeRow> failed =
                     rows.stream().filter(row -> row.verdict() == null).toList();

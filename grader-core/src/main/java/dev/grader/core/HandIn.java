@@ -2,6 +2,7 @@ package dev.grader.core;
 
 import dev.grader.core.internal.files.lms.StudentFiles;
 import dev.grader.core.internal.files.lms.SubmittedFile;
+import dev.grader.core.internal.files.match.FileLabel;
 import dev.grader.core.internal.files.zip.Archive;
 import dev.grader.core.internal.report.GradingResult;
 import dev.grader.core.internal.report.SuiteResult;
@@ -22,10 +23,12 @@ public final class HandIn {
     private static final int MAX_CANDIDATE_FILES = 50;
 
     private final StudentFiles studentFiles;
+    private final FileLabel label;
     private final int maxBytes;
 
-    HandIn(StudentFiles files, int maxBytes) {
+    HandIn(StudentFiles files, FileLabel label, int maxBytes) {
         this.studentFiles = files;
+        this.label = label;
         this.maxBytes = maxBytes;
     }
 
@@ -37,7 +40,8 @@ public final class HandIn {
      */
     public static HandIn ofFolder(Path folder, int maxBytes) {
         try (Archive archive = Archive.open(folder)) {
-            return new HandIn(StudentFiles.of(String.valueOf(folder.getFileName()), archive.members()), maxBytes);
+            String id = String.valueOf(folder.getFileName());
+            return new HandIn(StudentFiles.of(id, archive.members()), new FileLabel(id, "", false), maxBytes);
         } catch (IOException e) {
             throw new GraderException("Cannot read " + folder + ": " + Messages.reason(e) + ".", e);
         }
@@ -56,6 +60,19 @@ public final class HandIn {
     /** Returns true if the LMS marked the submission as late. */
     public boolean late() {
         return studentFiles.isLate();
+    }
+
+    FileLabel label() {
+        return label;
+    }
+
+    /** Returns each way to read the names of the files, likeliest first. */
+    List<HandIn> readings() {
+        return studentFiles.otherReadings().isEmpty()
+                ? List.of(this)
+                : studentFiles.readings().stream()
+                        .map(files -> new HandIn(files, new FileLabel(files.student(), files.name(), false), maxBytes))
+                        .toList();
     }
 
     long largestFile() {

@@ -1,9 +1,11 @@
 package dev.grader.core;
 
 import dev.grader.core.internal.derivation.editor.EditorService;
+import dev.grader.core.internal.files.match.FileLabel;
 import dev.grader.core.internal.language.loader.RuleFileResolver;
 import dev.grader.core.internal.language.loader.SystemLoader;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -33,6 +35,16 @@ public final class Internals {
     /** Returns an upper bound on the size of any file that grading this hand-in reads. */
     public static long largestFile(HandIn handIn) {
         return handIn.largestFile();
+    }
+
+    /** Returns what the download says about the owner of a hand-in. */
+    public static FileLabel label(HandIn handIn) {
+        return handIn.label();
+    }
+
+    /** Returns each way to read the names of a hand-in's files, likeliest first. Only Canvas's can have several. */
+    public static List<HandIn> readings(HandIn handIn) {
+        return handIn.readings();
     }
 
     public static EditorService editor(Semantics semantics) {

@@ -4,6 +4,7 @@ import dev.grader.api.auth.access.Accounts;
 import dev.grader.api.auth.access.Role;
 import dev.grader.api.infrastructure.database.ColumnValues;
 import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.core.internal.files.match.Names;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -77,6 +78,32 @@ public final class Members {
                 .single();
     }
 
+    /**
+     * Puts members in the groups of a Moodle worksheet. Anyone else leaves those groups.
+     *
+     * @param groups the name of each user's group, which is empty if they have none
+     */
+    public void setGroups(String course, Map<String, String> groups) {
+        String[] users = groups.keySet().toArray(String[]::new);
+        String[] names = groups.values().toArray(String[]::new);
+        String[] keys = groups.values().stream().map(Names::groupKey).toArray(String[]::new);
+        jdbc.sql("UPDATE member SET group_name = NULL, group_key = NULL WHERE course_id = ? AND group_key = ANY (?)")
+                .params(course, keys)
+                .update();
+        jdbc.sql("""
+                        UPDATE member SET group_name = nullif(given.name, ''), group_key = nullif(given.key, '')
+                        FROM unnest(?::text[], ?::text[], ?::text[]) given (account, name, key)
+                        WHERE course_id = ? AND account_id = given.account""").params(users, names, keys, course).update();
+    }
+
+    /** Gives a member the group of another who is being merged into them, unless they have one. */
+    public void copyGroup(String course, String from, String to) {
+        jdbc.sql("""
+                        UPDATE member m SET group_name = source.group_name, group_key = source.group_key FROM member source
+                        WHERE (source.course_id, source.account_id) = (m.course_id, ?)
+                            AND m.course_id = ? AND m.account_id = ? AND m.group_key IS NULL""").params(from, course, to).update();
+    }
+
     /** Removes a member. Their attempts and grades are kept, and reappear if they are enrolled again. */
     public void remove(String course, String user) {
         jdbc.sql("DELETE FROM member WHERE course_id = ? AND account_id = ?")
@@ -111,12 +138,12 @@ public final class Members {
     }
 
     /**
-     * Finds the member whom a file in a zip belongs to. First it tries the owner of the external id. Next it tries the
+     * Finds the member who has the id of a file in a zip. First it tries the owner of the external id. Next it tries the
      * member with that user id, unless the id is an LMS's number and the member has other ids, which makes the match a
      * likely coincidence. Last, for a plain file name, it tries the only member with that student number, login or
-     * email address. People's names are never compared.
+     * email address. {@link FileMatcher} then checks the name.
      */
-    public Optional<String> match(String course, ExternalId id) {
+    Optional<String> match(String course, ExternalId id) {
         return owner(course, id)
                 .or(() -> find(course, id.value())
                         .filter(member -> id.kind() == ExternalId.Kind.FILE

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.grader.api.infrastructure.http.Texts;
+import dev.grader.core.internal.files.match.FileLabel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -30,7 +31,12 @@ public final class UnmatchedPeople {
             String name,
             @Nullable String account,
             int files,
-            @JsonIgnore @Nullable String linkedTo) {
+            @JsonIgnore @Nullable String linkedTo,
+            @JsonIgnore boolean nameIsShared) {
+        FileLabel label() {
+            return new FileLabel(value, name, nameIsShared);
+        }
+
         public ExternalId externalId() {
             return new ExternalId(kind, value);
         }
@@ -41,7 +47,7 @@ public final class UnmatchedPeople {
     public record PendingFile(UUID batchId, int position, boolean late, byte[] submission) {}
 
     private static final String SELECT = """
-            SELECT id, course_id AS course, upper(kind) AS kind, value, name, account_id AS account, linked_to,
+            SELECT id, course_id AS course, upper(kind) AS kind, value, name, account_id AS account, linked_to, name_is_shared,
                 (SELECT count(*) FROM unlinked_work WHERE unlinked_id = u.id) AS files
             FROM unlinked u\s""";
 
@@ -52,10 +58,23 @@ public final class UnmatchedPeople {
     }
 
     public UUID add(String course, ExternalId id, String name, @Nullable String account) {
+        return add(course, id, name, account, false);
+    }
+
+    /** Lists the owner of files that match no member. */
+    public UUID add(String course, FileMatcher.Match match) {
+        FileLabel label = match.label();
+        return add(course, new ExternalId(match.kind(), label.id()), label.name(), null, label.nameIsShared());
+    }
+
+    private UUID add(String course, ExternalId id, String name, @Nullable String account, boolean nameIsShared) {
         return jdbc.sql("""
-                        INSERT INTO unlinked (course_id, kind, value, name, account_id) VALUES (?, ?, ?, ?, ?)
-                        ON CONFLICT (course_id, kind, value) DO UPDATE SET name = excluded.name RETURNING id""")
-                .params(Arrays.asList(course, id.kind().label(), id.value(), Texts.truncate(name, 200), account))
+                        INSERT INTO unlinked AS u (course_id, kind, value, name, account_id, name_is_shared) VALUES (?, ?, ?, ?, ?, ?)
+                        ON CONFLICT (course_id, kind, value, (CASE kind WHEN 'moodle' THEN name ELSE '' END))
+                        DO UPDATE SET name = excluded.name, name_is_shared = u.name_is_shared OR excluded.name_is_shared
+                        RETURNING id""")
+                .params(Arrays.asList(
+                        course, id.kind().label(), id.value(), Texts.truncate(name, 200), account, nameIsShared))
                 .query(UUID.class)
                 .single();
     }

@@ -119,7 +119,7 @@ record PersonalData(JdbcTemplate template, JdbcClient jdbc, Ledger ledger, Trans
         boolean running = jdbc.sql("""
                         SELECT EXISTS (SELECT FROM batch b JOIN exercise e ON e.id = b.exercise_id
                             JOIN member m ON m.course_id = e.course_id AND m.account_id = ?
-                            WHERE b.total > (SELECT count(*) FROM batch_line WHERE batch_id = b.id))""").param(user).query(Boolean.class).single();
+                            WHERE b.total > (SELECT count(*) FROM batch_line WHERE batch_id = b.id AND part = 0))""").param(user).query(Boolean.class).single();
         if (running) {
             throw ProblemException.conflict(
                     "A batch of one of their courses is still being graded. Erase them once it is done.");

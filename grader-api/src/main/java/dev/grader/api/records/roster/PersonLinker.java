@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.github.kagkarlsson.scheduler.SchedulerClient;
 import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.course.member.ExternalId;
+import dev.grader.api.course.member.FileMatcher;
 import dev.grader.api.course.member.Member;
 import dev.grader.api.course.member.Members;
 import dev.grader.api.course.member.UnmatchedPeople;
@@ -25,7 +26,12 @@ import org.springframework.stereotype.Component;
 /** Links an unmatched person to a member. Their attempts move at once, and a job then grades their waiting files. */
 @Component
 record PersonLinker(
-        Ledger ledger, Members members, MemberMerger merger, SchedulerClient scheduler, UnmatchedPeople unmatched) {
+        FileMatcher matcher,
+        Ledger ledger,
+        Members members,
+        MemberMerger merger,
+        SchedulerClient scheduler,
+        UnmatchedPeople unmatched) {
     static final String JOB = "grade-linked";
 
     void link(CourseAccess courseAccess, UUID id, String member) {
@@ -33,9 +39,10 @@ record PersonLinker(
             UnmatchedPeople.Person person = requireUnlinked(courseAccess, id.toString());
             String account = person.account();
             if (account != null && !account.equals(member)) {
+                members.copyGroup(courseAccess.course(), account, member);
                 merger.merge(courseAccess, account, member);
             }
-            members.addExternalId(courseAccess.course(), member, person.externalId());
+            matcher.confirm(person, member);
             linkAndEnqueue(person, member);
             return linkKnown(courseAccess.course());
         });
@@ -44,6 +51,7 @@ record PersonLinker(
     /** Merges two members, whether or not either is listed as unmatched. */
     void merge(CourseAccess courseAccess, String from, String into) {
         ledger.withCourseLock(courseAccess.course(), () -> {
+            members.copyGroup(courseAccess.course(), from, into);
             merger.merge(courseAccess, from, into);
             return linkKnown(courseAccess.course());
         });
@@ -101,8 +109,9 @@ record PersonLinker(
     int linkKnown(String course) {
         int linked = 0;
         for (UnmatchedPeople.Person person : unmatched.waiting(course, null, Integer.MAX_VALUE)) {
-            Optional<String> member =
-                    person.account() == null ? members.match(course, person.externalId()) : Optional.empty();
+            Optional<String> member = person.account() == null
+                    ? matcher.owners(person).keys().stream().findFirst()
+                    : Optional.empty();
             member.ifPresent(user -> linkAndEnqueue(person, user));
             linked += member.isPresent() ? 1 : 0;
         }

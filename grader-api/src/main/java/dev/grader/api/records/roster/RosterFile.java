@@ -30,14 +30,15 @@ final class RosterFile {
     /** Matches an id that a spreadsheet has corrupted: a rounded number such as 1.23457E+11, or a formula's error. */
     private static final Pattern MANGLED = Pattern.compile("\\d[.,]\\d+[Ee]\\+\\d+|#[A-Z/0]+[!?]");
 
-    /** One person. A value that the file does not give is null. */
+    /** One person. A value that the file does not give is null, and an empty group means that they are in none. */
     record RosterEntry(
             long line,
             @Nullable String user,
             @Nullable Role role,
             @Nullable String name,
             @Nullable String email,
-            List<ExternalId> ids) {}
+            List<ExternalId> ids,
+            @Nullable String group) {}
 
     private enum Column {
         USER("user", "userid", "id"),
@@ -50,7 +51,8 @@ final class RosterFile {
         EMAIL("email", "emailaddress", "mail"),
         CANVAS("canvas", "canvasid", "canvasuserid"),
         MOODLE("moodle", "identifier"),
-        BRIGHTSPACE("brightspace");
+        BRIGHTSPACE("brightspace"),
+        GROUP("group");
 
         private final String titles;
 
@@ -100,6 +102,10 @@ final class RosterFile {
                     found.putIfAbsent(canvas && i == 1 ? Column.CANVAS : column, i);
                 }
             }
+        }
+        // In any other list than Moodle's worksheet, a group may be a tutorial group that only shares a team's name.
+        if (!found.containsKey(Column.MOODLE)) {
+            found.remove(Column.GROUP);
         }
         return found;
     }
@@ -162,7 +168,8 @@ final class RosterFile {
                 cell(row, Column.ROLE).map(word -> role(word, line)).orElse(null),
                 name.isEmpty() ? null : name,
                 cell(row, Column.EMAIL).orElse(null),
-                ids));
+                ids,
+                columns.containsKey(Column.GROUP) ? cell(row, Column.GROUP).orElse("") : null));
     }
 
     private Optional<String> cell(List<String> row, Column column) {

@@ -41,6 +41,7 @@ record RosterImport(Ledger ledger, PersonLinker linker, Members members, Unmatch
         return ledger.withCourseLock(course, () -> {
             Set<String> added = new HashSet<>();
             Map<String, RosterFile.RosterEntry> first = new HashMap<>();
+            Map<String, String> groups = new HashMap<>();
             int waiting = 0;
             for (RosterFile.RosterEntry entry : entries) {
                 Optional<String> user = resolveUser(course, entry);
@@ -56,7 +57,11 @@ record RosterImport(Ledger ledger, PersonLinker linker, Members members, Unmatch
                     added.add(user.get());
                 }
                 entry.ids().forEach(id -> members.addExternalId(course, user.get(), id));
+                if (entry.group() != null) {
+                    groups.put(user.get(), entry.group());
+                }
             }
+            members.setGroups(course, groups);
             linker.suggest(course, added);
             return new ImportResult(
                     file.columnTitles(),

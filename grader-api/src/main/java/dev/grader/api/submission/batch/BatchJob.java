@@ -36,13 +36,13 @@ record BatchJob(Batches batches, RequestLimits limits, BatchStudentGrader studen
             try (var opened = Internals.reopen(zip.path, limits.maxSubmissionBytes())) {
                 List<HandIn> handIns = opened.handIns();
                 for (int i = batch.done(); i < handIns.size(); i++) {
-                    BatchStudentGrader.ResultLine line = studentGrader.grade(batch, i, handIns.get(i));
+                    List<BatchStudentGrader.ResultLine> lines = studentGrader.grade(batch, i, handIns.get(i));
                     // A shutdown may have interrupted this student's grading, so redo it. A stored attempt is found
                     // again by its key.
                     if (stop.isShutdown()) {
                         return false;
                     }
-                    batches.addLine(batch, i, line);
+                    batches.addLines(batch, i, lines);
                     if (stop.shouldPause()) {
                         return false;
                     }

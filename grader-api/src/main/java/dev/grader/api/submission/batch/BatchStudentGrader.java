@@ -2,8 +2,7 @@ package dev.grader.api.submission.batch;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.grader.api.course.member.ExternalId;
-import dev.grader.api.course.member.Members;
+import dev.grader.api.course.member.FileMatcher;
 import dev.grader.api.course.member.UnmatchedPeople;
 import dev.grader.api.infrastructure.concurrency.GradingService;
 import dev.grader.api.infrastructure.crypto.Secrets;
@@ -16,11 +15,11 @@ import dev.grader.core.Graded;
 import dev.grader.core.HandIn;
 import dev.grader.core.Internals;
 import dev.grader.core.Report;
+import dev.grader.core.internal.files.match.FileOwners;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -36,20 +35,30 @@ public record BatchStudentGrader(
         BatchTasks tasks,
         GradingService gradingService,
         SubmissionService submissions,
-        Members members,
+        FileMatcher matcher,
         MeterRegistry meters,
         UnmatchedPeople unmatched) {
     /** One student's entry in a batch's results, as JSON, and the member whom it belongs to, if any. */
     record ResultLine(String json, @Nullable String member) {}
 
     /**
-     * Grades one student's files. A failure becomes a note in the line, except that database failures are thrown for a
-     * retry.
+     * Grades one student's or one group's files, and returns a line for each owner, or one line if there is none. A
+     * failure becomes a note in the line, except that database failures are thrown for a retry.
      */
-    ResultLine grade(StoredBatch batch, int position, HandIn handIn) {
+    List<ResultLine> grade(StoredBatch batch, int position, HandIn handIn) {
+        FileMatcher.Match match = matcher.match(batch.course(), batch.layout(), handIn);
+        List<String> owners = match.owners().keys();
+        return owners.isEmpty()
+                ? List.of(grade(batch, position, match, null))
+                : owners.stream()
+                        .map(member -> grade(batch, position, match, member))
+                        .toList();
+    }
+
+    private ResultLine grade(StoredBatch batch, int position, FileMatcher.Match match, @Nullable String member) {
+        HandIn handIn = match.handIn();
         var line = new LineBuilder(handIn.student(), handIn.name(), handIn.late());
-        var id = new ExternalId(kindOf(batch.layout()), handIn.student());
-        String member = members.match(batch.course(), id).orElse(null);
+        line.notes.addAll(match.owners().notes());
         String json = line.build(batch, () -> {
             BatchTasks.VersionedTask versioned = tasks.of(batch, requireNonNullElse(member, batch.createdBy()));
             Exercise exercise = versioned.exercise();
@@ -57,11 +66,14 @@ public record BatchStudentGrader(
                     exercise, Internals.largestFile(handIn), () -> handIn.grade(versioned.task()));
             if (member == null) {
                 unmatched.addFile(
-                        unmatched.add(batch.course(), id, handIn.name(), null),
+                        unmatched.add(batch.course(), match),
                         new UnmatchedPeople.PendingFile(batch.id(), position, handIn.late(), graded.submission()));
-                line.notes.add("No member of the course has this id, so "
-                        + (exercise.varies() ? "their own task is not known" : "no attempt was stored")
-                        + ". The file waits for an instructor to link it.");
+                String doubt = match.owners().doubt();
+                line.notes.add(
+                        (doubt.isEmpty() ? "No member of the course has this id" : "The owner is not certain: " + doubt)
+                                + ", so "
+                                + (exercise.varies() ? "their own task is not known" : "no attempt was stored")
+                                + ". The file waits for an instructor to link it.");
             } else {
                 storeAttempt(batch, versioned, line, member, handIn.student(), graded.submission(), graded.report());
             }
@@ -78,7 +90,24 @@ public record BatchStudentGrader(
     /** Grades a waiting file whose owner is now known, and replaces its result line. */
     public void gradeLinkedFile(UnmatchedPeople.Person person, String member, UnmatchedPeople.PendingFile work) {
         StoredBatch batch = batches.find(work.batchId()).orElseThrow();
+        FileOwners<String> found = matcher.owners(person);
+        FileOwners<String> owners = found.keys().contains(member) ? found : FileOwners.one(member);
+        batches.replaceLines(
+                batch,
+                work.position(),
+                owners.keys().stream()
+                        .map(owner -> gradeLinkedFile(batch, person, owner, work, owners.notes()))
+                        .toList());
+    }
+
+    private ResultLine gradeLinkedFile(
+            StoredBatch batch,
+            UnmatchedPeople.Person person,
+            String member,
+            UnmatchedPeople.PendingFile work,
+            List<String> notes) {
         var line = new LineBuilder(person.value(), person.name(), work.late());
+        line.notes.addAll(notes);
         String json = line.build(batch, () -> {
             BatchTasks.VersionedTask versioned = tasks.of(batch, member);
             Report report = gradingService.runInBackground(
@@ -88,11 +117,7 @@ public record BatchStudentGrader(
             storeAttempt(batch, versioned, line, member, person.value(), work.submission(), report);
             line.addReport(versioned.exercise(), report);
         });
-        batches.replaceLine(batch, work.position(), new ResultLine(json, member));
-    }
-
-    private static ExternalId.Kind kindOf(String layout) {
-        return ExternalId.Kind.fromLabel(layout.toLowerCase(Locale.ROOT)).orElse(ExternalId.Kind.FILE);
+        return new ResultLine(json, member);
     }
 
     private void storeAttempt(

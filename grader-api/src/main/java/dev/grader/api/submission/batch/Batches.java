@@ -71,7 +71,7 @@ record Batches(JdbcClient jdbc) {
 
     Optional<StoredBatch> find(UUID id) {
         return jdbc.sql("""
-                        SELECT b.*, e.course_id, e.name, (SELECT count(*) FROM batch_line WHERE batch_id = b.id) AS done
+                        SELECT b.*, e.course_id, e.name, (SELECT count(*) FROM batch_line WHERE batch_id = b.id AND part = 0) AS done
                         FROM batch b JOIN exercise e ON e.id = b.exercise_id WHERE b.id = ?""")
                 .param(id)
                 .query((row, n) -> new StoredBatch(
@@ -103,21 +103,30 @@ record Batches(JdbcClient jdbc) {
     }
 
     /**
-     * Stores a result line unless there is one. An instance that was presumed dead may still be grading the same batch.
+     * Stores a position's result lines unless it has them. An instance that was presumed dead may still be grading the same batch.
      */
-    void addLine(StoredBatch batch, int position, BatchStudentGrader.ResultLine line) {
-        storeLine("NOTHING", batch, position, line);
+    void addLines(StoredBatch batch, int position, List<BatchStudentGrader.ResultLine> lines) {
+        storeLines("NOTHING", batch, position, lines);
     }
 
-    void replaceLine(StoredBatch batch, int position, BatchStudentGrader.ResultLine line) {
-        storeLine("UPDATE SET line = excluded.line, student_id = excluded.student_id", batch, position, line);
+    void replaceLines(StoredBatch batch, int position, List<BatchStudentGrader.ResultLine> lines) {
+        storeLines("UPDATE SET line = excluded.line, student_id = excluded.student_id", batch, position, lines);
     }
 
-    private void storeLine(String onConflict, StoredBatch batch, int position, BatchStudentGrader.ResultLine line) {
-        jdbc.sql(
-                        "INSERT INTO batch_line (batch_id, position, line, student_id) VALUES (?, ?, ?, ?) ON CONFLICT (batch_id, position) DO "
-                                + onConflict)
-                .params(Arrays.asList(batch.id(), position, line.json(), line.member()))
+    /** Stores the lines of a group's members in one statement, so that a position has all of its lines or none. */
+    private void storeLines(
+            String onConflict, StoredBatch batch, int position, List<BatchStudentGrader.ResultLine> lines) {
+        jdbc.sql("""
+                        INSERT INTO batch_line (batch_id, position, part, line, student_id)
+                        SELECT ?, ?, number - 1, line, student FROM unnest(?::text[], ?::text[]) WITH ORDINALITY given (line, student, number)
+                        ON CONFLICT (batch_id, position, part) DO\s""" + onConflict)
+                .params(
+                        batch.id(),
+                        position,
+                        lines.stream().map(BatchStudentGrader.ResultLine::json).toArray(String[]::new),
+                        lines.stream()
+                                .map(BatchStudentGrader.ResultLine::member)
+                                .toArray(String[]::new))
                 .update();
     }
 
@@ -127,7 +136,7 @@ record Batches(JdbcClient jdbc) {
                 .boxed()
                 .flatMap(from -> jdbc
                         .sql(
-                                "SELECT line FROM batch_line WHERE batch_id = ? AND position >= ? AND position < ? ORDER BY position")
+                                "SELECT line FROM batch_line WHERE batch_id = ? AND position >= ? AND position < ? ORDER BY position, part")
                         .params(batch.id(), from, from + LINES_PER_QUERY)
                         .query((row, n) -> row.getString("line"))
                         .list()

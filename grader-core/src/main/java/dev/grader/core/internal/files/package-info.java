@@ -3,6 +3,7 @@
  *
  * <ul>
  *   <li>{@code zip} reads zips and folders within size limits.
+ *   <li>{@code match} decides whose a file is, by a class list.
  *   <li>{@code lms} groups a download's files by student.
  *   <li>{@code csv} reads and writes tables.
  *   <li>{@code results} writes a class's grades, feedback and gradebook.

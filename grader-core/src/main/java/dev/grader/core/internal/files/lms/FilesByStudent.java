@@ -1,10 +1,13 @@
 package dev.grader.core.internal.files.lms;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.grader.core.internal.files.match.FileLabel;
+import dev.grader.core.internal.files.match.Names;
 import dev.grader.core.internal.files.zip.Archive;
 import dev.grader.core.internal.files.zip.ArchiveFile;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.InputLimits;
-import dev.grader.core.internal.text.TextDecoder;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,8 +16,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -25,12 +26,11 @@ public final class FilesByStudent {
 
     private static final int MAX_STUDENTS = 5_000;
     private static final long MAX_BYTES = 1L << 30;
-    private static final Pattern RECEIPT_NAME =
-            Pattern.compile("(?m)^Name: *+(.{0,300}?) {0,9}\\([^()]{0,300}\\)\\h*+$");
 
     private final LmsZipFormat format;
     private final List<String> unmatched = new ArrayList<>();
     private final List<StudentFiles> students;
+    private final Map<String, Integer> nameCounts = new HashMap<>();
     private final double size;
 
     /** The submissions before groups are expanded, so that a group's files are counted once. */
@@ -44,6 +44,7 @@ public final class FilesByStudent {
         format = LmsZipFormat.detect(members);
         Map<List<String>, List<SubmittedFile>> byStudent = new LinkedHashMap<>();
         Map<String, List<GradescopeSubmitters.Submitter>> groups = Map.of();
+        Map<SubmittedFile, ArchiveFile> sources = new HashMap<>();
         for (ArchiveFile file : members) {
             SubmittedFile submitted = format.parse(file).orElse(null);
             if (format == LmsZipFormat.GRADESCOPE && file.name().equals(GradescopeSubmitters.FILE)) {
@@ -52,16 +53,25 @@ public final class FilesByStudent {
                 unmatched.add(file.name());
             } else {
                 byStudent
-                        .computeIfAbsent(List.of(submitted.student(), submitted.name()), key -> new ArrayList<>())
+                        .computeIfAbsent(submitted.idAndName(), key -> new ArrayList<>())
                         .add(submitted);
+                sources.put(submitted, file);
             }
         }
-        beforeGroups = byStudent.values().stream()
-                .map(files ->
-                        new StudentFiles(files.get(0).student(), files.get(0).name(), files))
-                .toList();
+        beforeGroups =
+                byStudent.values().stream().map(FilesByStudent::ofOneStudent).toList();
         students = distinct(
-                format == LmsZipFormat.BLACKBOARD ? byUsername(beforeGroups) : bySubmitter(beforeGroups, groups));
+                switch (format) {
+                    case BLACKBOARD -> BlackboardUsernames.identify(beforeGroups);
+                    case BRIGHTSPACE -> byDate(beforeGroups);
+                    case CANVAS ->
+                        beforeGroups.stream()
+                                .map(files -> withOtherReadings(files, sources))
+                                .toList();
+                    case GRADESCOPE -> bySubmitter(beforeGroups, groups);
+                    case MOODLE, PLAIN -> beforeGroups;
+                });
+        students.forEach(files -> nameCounts.merge(Names.groupKey(files.name()), 1, Integer::sum));
         if (students.size() > MAX_STUDENTS) {
             throw InputException.limit("A class may have " + InputLimits.show(MAX_STUDENTS)
                     + " students, and this one has " + InputLimits.show(students.size()) + ".");
@@ -92,6 +102,25 @@ public final class FilesByStudent {
         return students;
     }
 
+    /** Returns whether the LMS names a group's files after the group, with an id that is no student's. */
+    public boolean namesGroups() {
+        return format == LmsZipFormat.MOODLE;
+    }
+
+    /** Returns what the download says about the owner of one of its {@link #students}, or of a reading of one. */
+    public FileLabel label(StudentFiles files) {
+        int count = nameCounts.getOrDefault(Names.groupKey(files.name()), 0);
+        // For anonymous marking, Moodle calls everyone "Participant", in the site's language.
+        boolean anonymous = format == LmsZipFormat.MOODLE
+                && (files.name().equals("Participant")
+                        || (count > 1
+                                && count == students.size()
+                                && !files.name().contains(" ")));
+        // Two names with one number are a student and a group, and the second has had ~2 appended.
+        String id = namesGroups() ? files.student().replaceFirst("~\\d+$", "") : files.student();
+        return new FileLabel(id, anonymous ? "" : files.name(), !anonymous && count > 1);
+    }
+
     public List<String> unmatched() {
         return List.copyOf(unmatched);
     }
@@ -113,31 +142,37 @@ public final class FilesByStudent {
                 : zipped && members.size() > 1 ? inside : members;
     }
 
-    /** For Blackboard: strips the assignment's title, with which all names start, and keeps only the last attempt. */
-    private static List<StudentFiles> byUsername(List<StudentFiles> students) {
-        String title = students.isEmpty() ? "" : students.get(0).student();
-        for (StudentFiles files : students) {
-            while (!title.isEmpty() && !(title.endsWith("_") && files.student().startsWith(title))) {
-                title = title.substring(0, title.length() - 1);
-            }
-        }
-        int length = title.length();
-        return students.stream()
-                .map(files -> files.lastAttempt().as(files.student().substring(length), nameOnReceipt(files)))
+    /** Gathers one student's files of a Canvas download, with each other way in which all their names can be read. */
+    private static StudentFiles withOtherReadings(StudentFiles student, Map<SubmittedFile, ArchiveFile> sources) {
+        Map<List<String>, List<SubmittedFile>> byOwner = new LinkedHashMap<>();
+        student.files().stream()
+                .flatMap(file -> CanvasFileNames.readings(requireNonNull(sources.get(file))).stream())
+                .forEach(file -> byOwner.computeIfAbsent(file.idAndName(), key -> new ArrayList<>())
+                        .add(file));
+        byOwner.remove(student.files().get(0).idAndName());
+        List<StudentFiles> others = byOwner.values().stream()
+                .filter(files -> files.size() == student.files().size())
+                .map(FilesByStudent::ofOneStudent)
                 .toList();
+        List<String> doubts = others.stream()
+                .filter(other -> other.name().length() < student.name().length())
+                .limit(1)
+                .map(other -> "By their names, these files could also be those of the Canvas user " + other.student()
+                        + ". A gradebook or a roster with Canvas's ids decides it.")
+                .toList();
+        return new StudentFiles(student.student(), student.name(), student.files(), doubts, others);
     }
 
-    private static String nameOnReceipt(StudentFiles files) {
-        try {
-            return files.receipts()
-                    .map(receipt -> RECEIPT_NAME.matcher(TextDecoder.decode(receipt.read(1 << 20))))
-                    .filter(Matcher::find)
-                    .map(name -> name.group(1))
-                    .findFirst()
-                    .orElse("");
-        } catch (InputException unreadable) {
-            return "";
-        }
+    private static StudentFiles ofOneStudent(List<SubmittedFile> files) {
+        return new StudentFiles(files.get(0).student(), files.get(0).name(), files);
+    }
+
+    private static List<StudentFiles> byDate(List<StudentFiles> students) {
+        var dates = new BrightspaceDates(students.stream()
+                .flatMap(student -> student.files().stream())
+                .map(SubmittedFile::date)
+                .collect(Collectors.toSet()));
+        return students.stream().map(student -> student.orderedBy(dates)).toList();
     }
 
     /** Each member of a group gets the group's files. */

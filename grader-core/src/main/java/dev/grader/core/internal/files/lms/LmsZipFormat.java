@@ -2,16 +2,10 @@ package dev.grader.core.internal.files.lms;
 
 import dev.grader.core.internal.files.lms.SubmittedFile.Role;
 import dev.grader.core.internal.files.zip.ArchiveFile;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeParseException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** How an LMS names the files of its download. */
 enum LmsZipFormat {
@@ -24,7 +18,16 @@ enum LmsZipFormat {
                     id, name.group(1), file.withName(name.group(4)), 0, false, page ? Role.PAGE : Role.UPLOAD);
         }
     },
-    BLACKBOARD("Blackboard", "([^/]+?)_attempt_(\\d{4}(?:-\\d\\d){5})(?:_(.+)|\\.txt)") {
+    /** The word before the time is "attempt" in the site's language. */
+    BLACKBOARD("Blackboard", "([^/]+?)_[\\p{L}\\p{M} ]{1,40}_(\\d{4}(?:-\\d\\d){5})(?:_(.+)|\\.txt)") {
+        /** Without an upload, such names are more likely students' own files than receipts. */
+        @Override
+        boolean isPlausible(List<SubmittedFile> files, List<ArchiveFile> members) {
+            return members.stream().anyMatch(file -> file.name().contains("_attempt_"))
+                    || (files.stream().anyMatch(file -> file.role() == Role.UPLOAD)
+                            && files.stream().allMatch(file -> file.student().contains("_")));
+        }
+
         /** The id still includes the assignment's title, since either may contain an underscore. */
         @Override
         SubmittedFile parse(Matcher name, ArchiveFile file) {
@@ -35,18 +38,17 @@ enum LmsZipFormat {
         }
     },
     BRIGHTSPACE("Brightspace", "(\\d+)-\\d+ - ([^/]+?) ?- ([^/]*?\\d{4}[^/]*?)(?: - |/)(.+)") {
+        /** The order is provisional: reading a date takes the other dates of the download. */
         @Override
         SubmittedFile parse(Matcher name, ArchiveFile file) {
-            long order;
-            try {
-                String date = name.group(3).replaceAll("(\\d\\d?)[:_]?(\\d\\d)[ \\u202f]([AP]M)$", "$1:$2 $3");
-                order = LocalDateTime.parse(date, DateTimeFormatter.ofPattern("MMM d, yyyy h:mm a", Locale.US))
-                        .toInstant(ZoneOffset.UTC)
-                        .toEpochMilli();
-            } catch (DateTimeParseException anotherLanguage) {
-                order = file.time();
-            }
-            return new SubmittedFile(name.group(1), name.group(2), file.withName(name.group(4)), order);
+            return new SubmittedFile(
+                    name.group(1),
+                    name.group(2),
+                    file.withName(name.group(4)),
+                    file.time(),
+                    false,
+                    Role.UPLOAD,
+                    name.group(3));
         }
     },
     GRADESCOPE("Gradescope", "(submission_\\d+)/(.+)") {
@@ -55,21 +57,10 @@ enum LmsZipFormat {
             return new SubmittedFile(name.group(1), "", file.withName(name.group(2)), 0);
         }
     },
-    CANVAS("Canvas", "(?:([^/]*?)_)??(LATE_)?(anon_[A-Za-z0-9]+|\\d+)_(?:(\\d{1,18})_([^/]+)|(text|link)\\.html)") {
+    CANVAS("Canvas", "(?:[^/]*?_)??" + CanvasFileNames.AFTER_NAME) {
         @Override
         SubmittedFile parse(Matcher name, ArchiveFile file) {
-            // In `team_1_123_4567_a.txt` the first number is more likely a part of the name than an id.
-            Matcher longer = LONG_CANVAS_ID.matcher(name.group());
-            Matcher best = longer.matches() ? longer : name;
-            String who = best.group(1) == null ? "" : best.group(1);
-            boolean late = best.group(2) != null;
-            if (best.group(6) != null) {
-                Role role = best.group(6).equals("text") ? Role.PAGE : Role.LINK;
-                return new SubmittedFile(best.group(3), who, file.withName(best.group(6) + ".html"), 0, late, role);
-            }
-            ArchiveFile upload =
-                    file.withName(RESUBMITTED.matcher(best.group(5)).replaceFirst(""));
-            return new SubmittedFile(best.group(3), who, upload, Long.parseLong(best.group(4)), late, Role.UPLOAD);
+            return CanvasFileNames.readings(file).get(0);
         }
     },
     /** A file or a folder for each student, named after them. */
@@ -81,10 +72,6 @@ enum LmsZipFormat {
         }
     };
 
-    private static final Pattern LONG_CANVAS_ID =
-            Pattern.compile(CANVAS.pattern.pattern().replace("|\\d+)", "|\\d{3,})"), Pattern.DOTALL);
-    private static final Pattern RESUBMITTED =
-            Pattern.compile("-(?:\\d{1,3}|\\p{XDigit}{8}(?:-\\p{XDigit}{4}){3}-\\p{XDigit}{12})(?=(?:\\.\\w+)*$)");
     private static final int MAX_NAME_LENGTH = 2_000;
 
     final String title;
@@ -104,15 +91,21 @@ enum LmsZipFormat {
                 : Optional.empty();
     }
 
+    /** @param files those of the members whose names have this format */
+    boolean isPlausible(List<SubmittedFile> files, List<ArchiveFile> members) {
+        return true;
+    }
+
     /** Returns the first format that matches at least half of the file names. */
     static LmsZipFormat detect(List<ArchiveFile> members) {
-        return Stream.of(values())
-                .filter(format -> 2
-                                * members.stream()
-                                        .flatMap(file -> format.parse(file).stream())
-                                        .count()
-                        >= Math.max(members.size(), 1))
-                .findFirst()
-                .orElse(PLAIN);
+        for (LmsZipFormat format : values()) {
+            List<SubmittedFile> files = members.stream()
+                    .flatMap(file -> format.parse(file).stream())
+                    .toList();
+            if (2 * files.size() >= Math.max(members.size(), 1) && format.isPlausible(files, members)) {
+                return format;
+            }
+        }
+        return PLAIN;
     }
 }

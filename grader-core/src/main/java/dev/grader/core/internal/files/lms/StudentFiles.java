@@ -18,9 +18,16 @@ import java.util.stream.Stream;
  *
  * @param student the student's id
  * @param name the student's name, or empty
+ * @param doubts a sentence for each thing that had to be guessed from the names of the files
+ * @param otherReadings the same files, as they are if their names are read in another way
  */
-public record StudentFiles(String student, String name, List<SubmittedFile> files) {
+public record StudentFiles(
+        String student, String name, List<SubmittedFile> files, List<String> doubts, List<StudentFiles> otherReadings) {
     private static final int MAX_PAGE_BYTES = 1 << 20;
+
+    StudentFiles(String student, String name, List<SubmittedFile> files) {
+        this(student, name, files, List.of(), List.of());
+    }
 
     /** Groups files that did not come from an LMS. */
     public static StudentFiles of(String student, List<ArchiveFile> files) {
@@ -32,8 +39,47 @@ public record StudentFiles(String student, String name, List<SubmittedFile> file
                         .toList());
     }
 
-    StudentFiles as(String otherStudent, String otherName) {
-        return new StudentFiles(otherStudent, otherName, files);
+    /** Returns the same files under another id and name. */
+    public StudentFiles as(String otherStudent, String otherName) {
+        return new StudentFiles(otherStudent, otherName, files, doubts, otherReadings);
+    }
+
+    /** Returns each way to read the names of the files, likeliest first, for a class list to choose from. */
+    public List<StudentFiles> readings() {
+        return otherReadings.isEmpty()
+                ? List.of(this)
+                : Stream.concat(Stream.of(new StudentFiles(student, name, files)), otherReadings.stream())
+                        .toList();
+    }
+
+    /** Returns these files together with more of the same student's. */
+    public StudentFiles plus(StudentFiles more) {
+        return new StudentFiles(
+                student,
+                name,
+                Stream.concat(files.stream(), more.files.stream()).toList(),
+                Stream.concat(doubts.stream(), more.doubts.stream()).toList(),
+                List.of());
+    }
+
+    /** Orders the files by their dates, or else says that their order is a guess. */
+    StudentFiles orderedBy(BrightspaceDates dates) {
+        List<String> written =
+                files.stream().map(SubmittedFile::date).distinct().toList();
+        List<String> inOrder =
+                written.size() == 1 ? written : dates.inOrder(written).orElse(null);
+        if (inOrder == null) {
+            String doubt = "Which upload is the latest is a guess, since the order of the dates "
+                    + Messages.quote(written.get(0)) + " and " + Messages.quote(written.get(1))
+                    + " could not be told. Check it, and remove the older upload if the wrong one was graded.";
+            return new StudentFiles(student, name, files, List.of(doubt), otherReadings);
+        }
+        return new StudentFiles(
+                student,
+                name,
+                files.stream()
+                        .map(file -> file.withOrder(inOrder.indexOf(file.date())))
+                        .toList());
     }
 
     /** Drops the attempts before the last one that has an upload. */
@@ -62,9 +108,10 @@ public record StudentFiles(String student, String name, List<SubmittedFile> file
      * {@link InputException} if there is none.
      *
      * @param maxBytes the size limit for one file, in bytes
-     * @param notes receives a sentence for each file that is skipped
+     * @param notes receives a sentence for each doubt, and for each file that is skipped
      */
     public List<SubmittedFile> uploads(int maxBytes, List<String> notes) {
+        notes.addAll(doubts);
         Map<String, SubmittedFile> byName = new TreeMap<>();
         NestedZipReader zips = NestedZipReader.unpacking(maxBytes);
         InputException failure = InputException.syntax("No file was handed in.");
@@ -74,7 +121,8 @@ public record StudentFiles(String student, String name, List<SubmittedFile> file
             try {
                 for (ArchiveFile file : contents(submitted, maxBytes, zips)) {
                     if (byName.put(file.name(), new SubmittedFile(student, name, file, submitted.order())) != null) {
-                        notes.add("Of two files named " + Messages.quote(file.name()) + ", the later was taken.");
+                        notes.add("Of two files named " + Messages.quote(file.name()) + ", "
+                                + (doubts.isEmpty() ? "the later" : "one") + " was taken.");
                     }
                 }
             } catch (InputException exception) {
