@@ -35,8 +35,8 @@ final class GradeCommand extends Subcommand {
 
     @Option(
             names = "--gradebook",
-            paramLabel = "CSV",
-            description = "An export of Canvas, Moodle or Brightspace to fill in a copy of.")
+            paramLabel = "FILE",
+            description = "An export of Canvas, Moodle or Brightspace, as CSV or .xlsx, to fill in a copy of.")
     @Nullable
     Path gradebook;
 
@@ -70,7 +70,7 @@ final class GradeCommand extends Subcommand {
             if (batch.handIns().isEmpty()) {
                 return terminal.fail("There is no submission in " + submissions + ".");
             }
-            Progress progress = new Progress(terminal, batch.handIns().size());
+            Progress progress = new Progress(terminal, grader.handIns(batch).size());
             return grader.grade(batch, result -> show(result, progress), this::say) ? Main.SUCCESS : Main.FAILURE;
         }
     }

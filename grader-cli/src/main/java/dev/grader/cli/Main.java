@@ -7,6 +7,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -53,6 +54,8 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        // Digits, letter case and the messages of libraries must be the same on every machine.
+        Locale.setDefault(Locale.US);
         PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
         PrintWriter err = new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8);
         // Java 17 cannot tell whether standard output alone is a terminal, so the launcher script passes that in.

@@ -8,6 +8,7 @@ import static dev.grader.cli.ClassFiles.zip;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.grader.core.internal.files.zip.FileNames;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.Charset;
@@ -110,6 +111,50 @@ class GradeTest {
                         "HW_1_stwo_attempt_2026-10-02-09-00-00.txt",
                         "Name: Student Two (stwo)\n")))
                 .containsExactly("s_one/Student One/invalid", "stwo/Student Two/unreadable");
+    }
+
+    @Test
+    void blackboardInAnotherLanguage() throws IOException {
+        assertThat(verdicts(graded(
+                        "HW_s_one_poging_2026-10-01-10-00-00_a.txt", RIGHT,
+                        "HW_s_one_poging_2026-10-01-10-00-00.txt", "Naam: Student One (s_one)\n",
+                        "HW_s_two_poging_2026-10-01-10-00-00_a.txt", WRONG)))
+                .containsExactly("s_one/Student One/valid", "s_two//invalid");
+        assertThat(verdicts(graded("s1_hw_final_2026-10-01-10-00-00.txt", RIGHT)))
+                .containsExactly("s1_hw_final_2026-10-01-10-00-00//valid");
+    }
+
+    @Test
+    void aGuessAtTheLatestUploadIsShown() throws IOException {
+        CommandRun run = graded(
+                "21-900 - Student One - 09-10-2026 1510/a.txt", RIGHT,
+                "21-900 - Student One - 10-09-2026 1510/a.txt", WRONG);
+        assertThat(run.err()).contains("Student One 21: Which upload is the latest is a guess");
+        assertThat(run.out()).contains("is a guess").doesNotContain("the later was taken");
+    }
+
+    /** Java takes the encoding of file names from the locale when it starts, so this needs a process of its own. */
+    @Test
+    void foldersNamesDoNotDependOnTheLocale() throws Exception {
+        Path inputs = Files.createDirectory(folder.resolve("class"));
+        Files.writeString(FileNames.resolve(inputs, "学生甲.txt"), RIGHT);
+        Files.writeString(FileNames.resolve(inputs, "学生乙.txt"), WRONG);
+        var command = new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                "grade",
+                files.exercise(),
+                inputs.toString(),
+                "--out",
+                folder.resolve("out").toString());
+        command.environment().put("LC_ALL", "xx_XX.UTF-8");
+
+        assertThat(command.start().waitFor()).isZero();
+        assertThat(files.written("grades.csv")).contains("学生甲,,1,10,valid", "学生乙,,0.");
+        assertThat(FileNames.resolve(folder.resolve("out/feedback"), "学生甲.txt")).exists();
     }
 
     @Test

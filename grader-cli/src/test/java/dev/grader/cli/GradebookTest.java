@@ -1,6 +1,7 @@
 package dev.grader.cli;
 
 import static dev.grader.cli.ClassFiles.RIGHT;
+import static dev.grader.cli.ClassFiles.WRONG;
 import static dev.grader.cli.ClassFiles.zip;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +12,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class GradebookTest {
     @TempDir
@@ -89,6 +92,91 @@ class GradebookTest {
                 """);
         assertThat(filled()).endsWith("#501,One,Student,5,#", "#502,Two,Student,,#", "#503,Two,Student,,#");
         assertThat(run.out()).contains("Left out Student Two 2: several rows could be theirs.");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Identifier,Full name,Status,Group,Grade,Maximum grade | Grade
+            ID,Name,Status,Gruppe,Bewertung,Bestwertung           | Bewertung
+            """)
+    void everyMemberGetsTheirOwnGroupsGrade(String titles, String column) throws IOException {
+        byte[] zip = zip(
+                "Team one_8_assignsubmission_file/a.txt", RIGHT,
+                "Team 2_7_assignsubmission_file/a.txt", "no tree",
+                "Team 3_10_assignsubmission_file/a.txt", RIGHT);
+        CommandRun run = fill(zip, titles + """
+
+                P 7,Student A,,Team: one,,20
+                P 8,Student B,,Team_2,,20
+                P 9,Student C,,Team: one,,20
+                P 10,Student D,,Default group,,20
+                """, "--column", column);
+
+        assertThat(filled().stream().skip(1).map(row -> row.split(",", -1)[4])).containsExactly("20", "0", "20", "");
+        assertThat(run.out())
+                .contains("Gave 0 to Student B 8", "Left out Team 3 10: the id `10` is that of `Student D`");
+        assertThat(new ClassFiles(folder).written("grades.csv")).contains("9,Student C,1,10,", "by the group");
+    }
+
+    @Test
+    void anotherAssignmentsWorksheetAndALockedGradeAreLeftAlone() throws IOException {
+        byte[] zip =
+                zip("Student A_1_assignsubmission_file/a.txt", RIGHT, "Student B_8_assignsubmission_file/a.txt", RIGHT);
+        CommandRun run = fill(zip, """
+                Identifier,Full name,Grade,Maximum grade,Grade can be changed
+                Participant 7,Student A,,20,Yes
+                Participant 8,Student B,,20,No
+                """);
+        assertThat(run.out()).contains("Entered no grades", "different assignments", "locked or overridden");
+    }
+
+    @Test
+    void theGradebookDecidesBetweenTwoReadingsOfACanvasName() throws IOException {
+        byte[] zip = zip("astudent_12_456_2026_a.txt", WRONG, "astudent_12_460_2026_a.txt", RIGHT);
+        CommandRun run = fill(zip, "Student,ID,Section,Homework 1\nStudent A,12,A,\nStudent B,456,A,\n");
+
+        assertThat(filled()).endsWith("Student A,12,A,10", "Student B,456,A,");
+        assertThat(run.out()).startsWith("1 student").contains("gives no maximum", "own points, out of 10");
+        assertThat(new ClassFiles(folder).grade(zip).out()).contains("could also be those of the Canvas user 12");
+    }
+
+    @Test
+    void eachReplacedGradeAndAnAddedColumnAreNamed() throws IOException {
+        byte[] zip = zip("101.txt", RIGHT, "102.txt", RIGHT);
+        String book = "Student,ID,Section,HW\nPoints Possible,,,10\nA,101,A,10.00\nB,102,A,9.00\n";
+
+        assertThat(fill(zip, book, "--column", "HW").out())
+                .containsOnlyOnce("Replaced")
+                .contains("Replaced `9.00` with 10 for 102.");
+        assertThat(fill(zip, book).out()).contains("Added a new column `Homework 1`", "--column");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1,000.00    | ,1000  | out of 1000
+            1.000,50    | 1000,5 | out of 1000.5
+            2.000E+01   | ,20    | out of 20
+            0.00        | ,10    | extra credit
+            ''          | ,10    | had no maximum
+            """)
+    void aMaximumIsReadOrElseNamed(String maximum, String grade, String said) throws IOException {
+        CommandRun run = fill(
+                zip("101.txt", RIGHT),
+                "Student,ID,Section,Homework 1\nPoints Possible,,,\"" + maximum + "\"\nA,101,A,\n");
+        assertThat(filled().get(2).replace("\"", "")).endsWith(grade);
+        assertThat(run.out()).contains(said);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            Identifier,Grade,Scale~Participant 1,,Fail Pass                       | graded on a scale
+            Identifier,Grade,Maximum grade~Participant 1,,20~Participant 2,,10    | on line 3, but the lines above
+            Student,ID,Section,Homework 1~Points Possible,,,"1,000"~A,101,A,      | maximum `1,000` for `Homework 1` on line 2
+            Student,ID,Section,Homework 1~One, Student,101,A,3                    | more cells on line 2
+            """)
+    void aGradebookThatCannotBeFilledRightlyIsRefused(String book, String complaint) throws IOException {
+        assertThat(fill(zip("101.txt", RIGHT), book.replace('~', '\n')).err()).contains("book.csv", complaint);
+        assertThat(folder.resolve("out")).doesNotExist();
     }
 
     @Test

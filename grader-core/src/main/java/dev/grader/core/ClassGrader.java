@@ -2,7 +2,9 @@ package dev.grader.core;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.grader.core.internal.files.lms.StudentFiles;
 import dev.grader.core.internal.files.results.GradeRow;
+import dev.grader.core.internal.files.results.GradebookRows;
 import dev.grader.core.internal.files.results.LmsGradebook;
 import dev.grader.core.internal.files.results.ResultFolder;
 import dev.grader.core.internal.text.Messages;
@@ -65,10 +67,11 @@ public final class ClassGrader {
     /**
      * Returns a copy that also writes {@code gradebook-filled.csv}. Call {@link #writingTo} first.
      *
-     * @param export a CSV gradebook from Canvas or Brightspace, or a grading worksheet from Moodle; it is read now, and
-     *     never changed
+     * @param export a gradebook from Canvas or Brightspace, or a grading worksheet from Moodle, as CSV or .xlsx; it is
+     *     read now, and never changed
      * @param column the title of the column to fill, or null for the exercise's own, which is added if it is missing
-     * @throws GraderException if the file is no such export, or the column is missing or ambiguous
+     * @throws GraderException if the file is no such export, the column is missing or ambiguous, or its maximum
+     *     cannot be read
      */
     public ClassGrader fillingGradebook(Path export, @Nullable String column) {
         if (folder == null) {
@@ -78,36 +81,53 @@ public final class ClassGrader {
     }
 
     /**
+     * Returns the hand-ins that {@link #grade} grades. They are the batch's, except that a gradebook turns a Moodle group
+     * into its members, and decides between two readings of a file's name.
+     */
+    public List<HandIn> handIns(Batch batch) {
+        return gradebook == null
+                ? batch.handIns()
+                : gradebook.match(batch.byStudent()).students().stream()
+                        .map(batch::handIn)
+                        .toList();
+    }
+
+    /**
      * Grades every student of the batch. A failure of the grader on one student does not stop the others. Both
      * callbacks run on the calling thread.
      *
      * @param results receives each student's result as soon as it is ready, in the order of their ids
-     * @param messages then receives sentences for staff: a summary, who was left out, and which files were written
+     * @param messages then receives sentences for staff: doubts, a summary, which files were written, and what
+     *     was done to the gradebook
      * @return true if every student was graded
      * @throws GraderException if the exercise has an error, or the results cannot be written
      */
     public boolean grade(Batch batch, Consumer<StudentResult> results, Consumer<String> messages) {
-        List<HandIn> handIns = batch.handIns();
+        GradebookRows places = gradebook == null ? null : gradebook.match(batch.byStudent());
+        List<StudentFiles> students = places == null ? batch.byStudent().students() : places.students();
+        List<HandIn> handIns = students.stream().map(batch::handIn).toList();
         // An error in the exercise is thrown once here, and not reported as every student's failure.
         handIns.stream().limit(1).forEach(first -> exercise.task(first.student()));
         try {
-            ResultFolder files = folder == null
-                    ? null
-                    : new ResultFolder(
-                            folder, exercise.gradeItem(), batch.byStudent().students());
+            ResultFolder files = folder == null ? null : new ResultFolder(folder, exercise.gradeItem(), students);
             List<GradeRow> rows = gradeInOrder(handIns, files, results);
             List<GradeRow> failed =
                     rows.stream().filter(row -> row.verdict() == null).toList();
             failed.forEach(
                     row -> messages.accept(row.student() + ": " + row.notes().get(0)));
+            for (StudentFiles student : students) {
+                student.doubts()
+                        .forEach(doubt ->
+                                messages.accept((student.name() + " " + student.student()).strip() + ": " + doubt));
+            }
             messages.accept(summary(rows, batch.layout()));
             if (files != null) {
                 files.writeSummary(rows, batch.unmatched());
                 messages.accept("Wrote grades.csv, report.html and feedback/ in " + folder + ".");
             }
-            if (gradebook != null) {
+            if (gradebook != null && places != null) {
                 gradebook
-                        .fill(rows, requireNonNull(folder).resolve("gradebook-filled.csv"))
+                        .fill(places, rows, requireNonNull(folder).resolve("gradebook-filled.csv"))
                         .forEach(messages);
             }
             return failed.isEmpty();

@@ -15,7 +15,7 @@ public final class InputFiles {
      * @throws GraderException if the bytes are not text
      */
     public static String decode(byte[] file) {
-        return ExceptionTranslator.call(() -> TextDecoder.decode(file));
+        return ExceptionTranslator.call(() -> TextDecoder.prose(file).text());
     }
 
     /**

@@ -19,6 +19,8 @@ final class EncodingDetector {
     /** The Ctrl-Z with which old Windows tools end a file. */
     private static final byte END_OF_FILE = 0x1A;
 
+    private static final byte[] BYTE_ORDER_MARK = {(byte) 0xEF, (byte) 0xBB, (byte) 0xBF};
+
     private static final String ADVICE = " Save the file as UTF-8.";
 
     private EncodingDetector() {}
@@ -31,7 +33,7 @@ final class EncodingDetector {
         BinaryFileDetector.rejectKnownFormats(bytes);
         Charset wide = wideCharset(bytes);
         byte[] text = wide == null ? bytes : transcode(bytes, wide);
-        boolean marked = Utf8.startsWith(text, 0, text.length, new byte[] {(byte) 0xEF, (byte) 0xBB, (byte) 0xBF});
+        boolean marked = Utf8.startsWith(text, 0, text.length, BYTE_ORDER_MARK);
         int end = text.length;
         while (end > 0 && (text[end - 1] == 0 || text[end - 1] == END_OF_FILE)) {
             end--;
@@ -47,6 +49,28 @@ final class EncodingDetector {
             return transcode(Arrays.copyOf(text, end), Charset.forName("windows-1252"));
         }
         return marked || end < text.length ? Arrays.copyOfRange(text, marked ? 3 : 0, end) : text;
+    }
+
+    /** Returns whether the file is text that is not Unicode, and is not UTF-8 with a few stray bytes either. */
+    static boolean isCodePage(byte[] bytes) {
+        BinaryFileDetector.rejectKnownFormats(bytes);
+        if (wideCharset(bytes) != null
+                || firstMalformed(bytes, 0) < 0
+                || Utf8.startsWith(bytes, 0, bytes.length, BYTE_ORDER_MARK)) {
+            return false;
+        }
+        // Some pairs of bytes in any code page happen to be UTF-8, but few whole words are.
+        long balance = 0;
+        for (int start = 0, end; start < bytes.length; start = end + 1) {
+            end = start;
+            while (end < bytes.length && bytes[end] < 0) {
+                end++;
+            }
+            if (end > start) {
+                balance += firstMalformed(Arrays.copyOfRange(bytes, start, end), 0) < 0 ? start - end : end - start;
+            }
+        }
+        return balance >= 0;
     }
 
     /**

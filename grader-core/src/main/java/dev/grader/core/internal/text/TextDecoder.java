@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes every uploaded file, whatever its encoding, and keeps its line numbers. Throws {@link InputException} if the
@@ -14,7 +17,26 @@ public final class TextDecoder {
     private TextDecoder() {}
 
     /**
-     * Decodes a file that contains prose, such as an exercise or a roster. It normalises unusual spaces, removes
+     * A file that people wrote in their own language.
+     *
+     * @param codePage the name of the encoding that it was read in, or null for ASCII and Unicode
+     * @param garbled whether no encoding made sense of it, so that it was read as Windows-1252
+     */
+    public record Prose(String text, @Nullable String codePage, boolean garbled) {}
+
+    /** Like {@link #decode}, and also detects regional encodings. It is for exercises, rosters and gradebooks. */
+    public static Prose prose(byte[] bytes) {
+        if (!EncodingDetector.isCodePage(bytes)) {
+            return new Prose(decode(bytes), null, false);
+        }
+        Optional<Charset> detected = LegacyEncodings.detect(bytes);
+        Charset charset = detected.orElse(LegacyEncodings.WESTERN);
+        byte[] text = charset.equals(LegacyEncodings.WESTERN) ? bytes : new String(bytes, charset).getBytes(UTF_8);
+        return new Prose(decode(text), charset.name().replaceFirst("^x-", ""), detected.isEmpty());
+    }
+
+    /**
+     * Decodes Unicode, or else Windows-1252. It normalises unusual spaces, removes
      * invisible characters and a Markdown fence around the whole text, and ends lines in {@code \n}. Quotes and dashes
      * stay as typed.
      */

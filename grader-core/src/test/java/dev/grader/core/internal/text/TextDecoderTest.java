@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import dev.grader.core.InputFiles;
 import dev.grader.core.Semantics;
 import dev.grader.core.Verdict;
 import dev.grader.core.internal.derivation.read.ReadOutcome;
@@ -18,6 +19,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -80,6 +82,33 @@ class TextDecoderTest {
     void readsWindows1252() {
         byte[] file = "<x’ × 2, {x’ := –1}>\u00A0=>e –2 ? // café".getBytes(Charset.forName("windows-1252"));
         assertThat(imp(file).verdict()).isEqualTo(Verdict.INCOMPLETE);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            windows-1252  | Mª Übung, élève, ¿Qué? µx.e × 2
+            windows-1250  | Ćwiczenie pierwsze: dzielenie liczb całkowitych
+            windows-1254  | Bölme alıştırması
+            windows-1251  | Деление
+            KOI8-U        | Деление целых чисел
+            windows-1253  | Διαίρεση
+            windows-1255  | חילוק מספרים שלמים
+            GBK           | 整数除法
+            x-windows-950 | 整數除法
+            windows-31j   | 整数の割り算
+            x-windows-949 | 나눗셈
+            """)
+    void readsProseInItsRegionsEncoding(String encoding, String title) {
+        String file = "id: division\ntitle: " + title + "\n";
+        assertThat(InputFiles.decode(file.getBytes(Charset.forName(encoding)))).isEqualTo(file);
+    }
+
+    @Test
+    void doesNotTakeUtf8WithAStrayByteForARegionsEncoding() {
+        byte[] file = (new String("Деление чисел".getBytes(UTF_8), ISO_8859_1) + "\ncafé").getBytes(ISO_8859_1);
+        assertThatExceptionOfType(InputException.class)
+                .isThrownBy(() -> TextDecoder.prose(file))
+                .withMessageContaining("mixes UTF-8");
     }
 
     @Test

@@ -80,7 +80,7 @@ final class YamlReader {
 
     private static String decode(String file, byte[] content) {
         try {
-            return TextDecoder.decode(content);
+            return TextDecoder.prose(content).text();
         } catch (InputException exception) {
             int line = new SourceText(content).position(exception.offset()).line();
             throw new GraderException(file + ":" + line + ": " + exception.getMessage(), exception);

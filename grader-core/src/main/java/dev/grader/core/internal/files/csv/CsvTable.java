@@ -1,8 +1,10 @@
 package dev.grader.core.internal.files.csv;
 
 import dev.grader.core.GraderException;
+import dev.grader.core.internal.text.BinaryFileDetector;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.InputLimits;
+import dev.grader.core.internal.text.Messages;
 import dev.grader.core.internal.text.TextDecoder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -10,26 +12,40 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 
 /**
- * A parsed CSV file. Its encoding and separator are detected.
+ * A parsed CSV file, whose encoding and separator are detected, or a sheet of an Excel workbook.
  *
- * @param hasBom whether the file starts with UTF-8's byte order mark
+ * @param hasBom whether a copy needs UTF-8's byte order mark, as the file has it or is not UTF-8
  * @param rows the header and then the other rows, padded to the header's length; blank lines are left out
  * @param lines for each row, the line of the file on which it ends
+ * @param notes a sentence for each choice in reading the file that its owner should check
  */
-public record CsvTable(char separator, boolean hasBom, List<List<String>> rows, List<Long> lines) {
+public record CsvTable(char separator, boolean hasBom, List<List<String>> rows, List<Long> lines, List<String> notes) {
     private static final int MAX_CELLS = 10_000_000;
 
     /** Parses a file. A {@link GraderException}'s message is worded to follow the file's name: "has more than...". */
     public static CsvTable read(byte[] bytes) {
+        return (BinaryFileDetector.isZip(bytes) ? WorkbookReader.read(bytes) : Optional.<CsvTable>empty())
+                .orElseGet(() -> readText(bytes));
+    }
+
+    private static CsvTable readText(byte[] bytes) {
         try {
+            TextDecoder.Prose prose = TextDecoder.prose(bytes);
+            if (prose.garbled()) {
+                throw new GraderException("is not UTF-8, and its encoding cannot be told: as " + prose.codePage() + ", "
+                        + example(prose.text()) + ". Save it as CSV UTF-8, or as .xlsx.");
+            }
             // Excel may name the separator on a line of its own.
-            String text = TextDecoder.decode(bytes).replaceFirst("\\A\"?sep=.\"?(?=\\R)", "");
+            String text = prose.text().replaceFirst("\\A\"?sep=.\"?(?=\\R)", "");
             String head = text.lines()
                     .filter(line -> line.matches(".*[,;\\t].*"))
                     .findFirst()
@@ -40,7 +56,15 @@ public record CsvTable(char separator, boolean hasBom, List<List<String>> rows, 
                             sign -> head.chars().filter(c -> c == sign).count()))
                     .orElseThrow();
             var table = new CsvTable(
-                    separator, bytes.length > 0 && bytes[0] == (byte) 0xef, new ArrayList<>(), new ArrayList<>());
+                    separator,
+                    prose.codePage() != null || (bytes.length > 0 && bytes[0] == (byte) 0xef),
+                    new ArrayList<>(),
+                    new ArrayList<>(),
+                    new ArrayList<>());
+            if (prose.codePage() != null) {
+                table.notes.add("The file is not UTF-8, and was read as " + prose.codePage() + ", in which "
+                        + example(text) + ". If that is wrong, save it as CSV UTF-8 or as .xlsx, and use that.");
+            }
             try (CSVParser parser = CSVParser.parse(
                     text, CSVFormat.DEFAULT.builder().setDelimiter(separator).get())) {
                 parser.forEach(row -> table.add(new ArrayList<>(row.toList()), parser.getCurrentLineNumber()));
@@ -49,6 +73,24 @@ public record CsvTable(char separator, boolean hasBom, List<List<String>> rows, 
         } catch (IOException | UncheckedIOException | InputException e) {
             throw new GraderException("is no well-formed CSV: " + e.getMessage(), e);
         }
+    }
+
+    /** Quotes the first word that depends on the encoding, as a clause. */
+    private static String example(String text) {
+        Matcher word = Pattern.compile("[A-Za-z]{0,20}+\\P{ASCII}[A-Za-z\\P{ASCII}]{0,20}")
+                .matcher(text);
+        return word.find()
+                ? "line " + text.substring(0, word.end()).lines().count() + " has " + Messages.quote(word.group())
+                : "it has only special spaces beyond ASCII";
+    }
+
+    /** Returns the first line below this row of titles that has something to the right of all titles. */
+    public Optional<Long> firstLineWiderThan(int titles) {
+        int width = rows.get(titles).size();
+        return IntStream.range(titles + 1, rows.size())
+                .filter(i -> !rows.get(i).stream().skip(width).allMatch(String::isBlank))
+                .mapToObj(lines::get)
+                .findFirst();
     }
 
     public List<String> header() {
@@ -76,15 +118,19 @@ public record CsvTable(char separator, boolean hasBom, List<List<String>> rows, 
         return index;
     }
 
-    private void add(List<String> row, long line) {
+    static void requireFew(long cells) {
+        if (cells > MAX_CELLS) {
+            throw new GraderException("has more than " + InputLimits.show(MAX_CELLS) + " cells.");
+        }
+    }
+
+    void add(List<String> row, long line) {
         if (rows.isEmpty() && row.stream().allMatch(String::isBlank)) {
             return;
         }
         rows.add(row);
         lines.add(line);
-        if ((long) rows.size() * rows.get(0).size() > MAX_CELLS) {
-            throw new GraderException("has more than " + InputLimits.show(MAX_CELLS) + " cells.");
-        }
+        requireFew((long) rows.size() * rows.get(0).size());
         row.addAll(Collections.nCopies(Math.max(rows.get(0).size() - row.size(), 0), ""));
     }
 }

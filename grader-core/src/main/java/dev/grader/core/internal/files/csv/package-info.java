@@ -1,5 +1,6 @@
 /**
- * Internal. Reads and writes the CSV that LMSs and spreadsheets exchange, and rounds points. It uses only {@code text}.
+ * Internal. Reads and writes the CSV that LMSs and spreadsheets exchange, reads Excel workbooks, and rounds points. It
+ * uses {@code text} and {@code zip}.
  */
 @NullMarked
 package dev.grader.core.internal.files.csv;

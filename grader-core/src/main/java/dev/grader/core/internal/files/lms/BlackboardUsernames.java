@@ -46,7 +46,8 @@ final class BlackboardUsernames {
     private static Optional<Matcher> nameLine(StudentFiles files) {
         try {
             return files.receipts()
-                    .map(receipt -> NAME_LINE.matcher(TextDecoder.decode(receipt.read(1 << 20))))
+                    .map(receipt -> NAME_LINE.matcher(
+                            TextDecoder.prose(receipt.read(1 << 20)).text()))
                     .filter(Matcher::lookingAt)
                     .findFirst();
         } catch (InputException unreadable) {

@@ -160,7 +160,7 @@ public final class FilesByStudent {
                 .map(other -> "By their names, these files could also be those of the Canvas user " + other.student()
                         + ". A gradebook or a roster with Canvas's ids decides it.")
                 .toList();
-        return new StudentFiles(student.student(), student.name(), student.files(), doubts, others);
+        return new StudentFiles(student.student(), student.name(), student.files(), doubts, List.of(), others);
     }
 
     private static StudentFiles ofOneStudent(List<SubmittedFile> files) {

@@ -19,14 +19,20 @@ import java.util.stream.Stream;
  * @param student the student's id
  * @param name the student's name, or empty
  * @param doubts a sentence for each thing that had to be guessed from the names of the files
+ * @param notes what else staff should know about how the files came to be this student's
  * @param otherReadings the same files, as they are if their names are read in another way
  */
 public record StudentFiles(
-        String student, String name, List<SubmittedFile> files, List<String> doubts, List<StudentFiles> otherReadings) {
+        String student,
+        String name,
+        List<SubmittedFile> files,
+        List<String> doubts,
+        List<String> notes,
+        List<StudentFiles> otherReadings) {
     private static final int MAX_PAGE_BYTES = 1 << 20;
 
     StudentFiles(String student, String name, List<SubmittedFile> files) {
-        this(student, name, files, List.of(), List.of());
+        this(student, name, files, List.of(), List.of(), List.of());
     }
 
     /** Groups files that did not come from an LMS. */
@@ -41,7 +47,11 @@ public record StudentFiles(
 
     /** Returns the same files under another id and name. */
     public StudentFiles as(String otherStudent, String otherName) {
-        return new StudentFiles(otherStudent, otherName, files, doubts, otherReadings);
+        return new StudentFiles(otherStudent, otherName, files, doubts, notes, otherReadings);
+    }
+
+    public StudentFiles withNotes(List<String> others) {
+        return new StudentFiles(student, name, files, doubts, others, otherReadings);
     }
 
     /** Returns each way to read the names of the files, likeliest first, for a class list to choose from. */
@@ -59,6 +69,7 @@ public record StudentFiles(
                 name,
                 Stream.concat(files.stream(), more.files.stream()).toList(),
                 Stream.concat(doubts.stream(), more.doubts.stream()).toList(),
+                notes,
                 List.of());
     }
 
@@ -72,7 +83,7 @@ public record StudentFiles(
             String doubt = "Which upload is the latest is a guess, since the order of the dates "
                     + Messages.quote(written.get(0)) + " and " + Messages.quote(written.get(1))
                     + " could not be told. Check it, and remove the older upload if the wrong one was graded.";
-            return new StudentFiles(student, name, files, List.of(doubt), otherReadings);
+            return new StudentFiles(student, name, files, List.of(doubt), notes, otherReadings);
         }
         return new StudentFiles(
                 student,
@@ -111,6 +122,7 @@ public record StudentFiles(
      * @param notes receives a sentence for each doubt, and for each file that is skipped
      */
     public List<SubmittedFile> uploads(int maxBytes, List<String> notes) {
+        notes.addAll(this.notes);
         notes.addAll(doubts);
         Map<String, SubmittedFile> byName = new TreeMap<>();
         NestedZipReader zips = NestedZipReader.unpacking(maxBytes);

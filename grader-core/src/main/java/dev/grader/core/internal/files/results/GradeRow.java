@@ -56,6 +56,11 @@ public record GradeRow(
         return Stream.concat(suspects, errors).limit(MAX_MISTAKES).toList();
     }
 
+    /** Returns the name and the id, for a message. */
+    String who() {
+        return (name + " " + student).strip();
+    }
+
     public String status() {
         return verdict == null ? "not-graded" : verdict.label();
     }

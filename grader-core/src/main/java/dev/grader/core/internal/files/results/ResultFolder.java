@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.grader.core.Report;
 import dev.grader.core.internal.files.csv.CsvWriter;
 import dev.grader.core.internal.files.lms.StudentFiles;
+import dev.grader.core.internal.files.zip.FileNames;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -23,6 +24,7 @@ import java.util.Set;
 public final class ResultFolder {
     private static final List<String> HEADER =
             List.of("student", "name", "score", "points", "verdict", "late", "file", "first mistake", "notes");
+    private static final String FEEDBACK = "feedback/";
     private static final int MAX_STEM_LENGTH = 50;
 
     private final Path folder;
@@ -33,7 +35,7 @@ public final class ResultFolder {
     public ResultFolder(Path folder, GradeItem exercise, List<StudentFiles> students) throws IOException {
         this.folder = folder;
         this.exercise = exercise;
-        Files.createDirectories(folder.resolve("feedback"));
+        Files.createDirectories(folder.resolve(FEEDBACK));
         Set<String> taken = new HashSet<>();
         for (StudentFiles files : students) {
             String stem = stem((files.name().equals(files.student()) ? "" : files.name() + " ") + files.student());
@@ -42,7 +44,7 @@ public final class ResultFolder {
             for (int n = 2; !taken.add(name.toLowerCase(Locale.ROOT)); n++) {
                 name = stem + "-" + n;
             }
-            feedbackFiles.put(files.student(), "feedback/" + name + ".txt");
+            feedbackFiles.put(files.student(), FEEDBACK + name + ".txt");
         }
     }
 
@@ -59,7 +61,8 @@ public final class ResultFolder {
                 + exercise.points().toPlainString() + " points\n\n"
                 + report.toText(row.file().isEmpty() ? "submission" : row.file(), false);
         try {
-            Files.write(folder.resolve(requireNonNull(feedbackFiles.get(row.student()))), text.getBytes(UTF_8));
+            String name = requireNonNull(feedbackFiles.get(row.student())).substring(FEEDBACK.length());
+            Files.write(FileNames.resolve(folder.resolve(FEEDBACK), name), text.getBytes(UTF_8));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,7 +1,5 @@
 package dev.grader.core.internal.files.zip;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.InputLimits;
 import java.io.ByteArrayOutputStream;
@@ -9,10 +7,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -165,13 +160,13 @@ public final class Archive implements Closeable {
                         ? () -> Files.newInputStream(file, LinkOption.NOFOLLOW_LINKS)
                         : Archive::link;
                 long time = about.lastModifiedTime().toMillis();
-                archive.add(new ArchiveFile(root.relativize(file).toString(), about.size(), time, -1, content));
+                archive.add(new ArchiveFile(FileNames.relative(root, file), about.size(), time, -1, content));
                 return FileVisitResult.CONTINUE;
             }
 
             @Override
             public FileVisitResult visitFileFailed(Path file, IOException failure) {
-                archive.add(new ArchiveFile(root.relativize(file).toString(), 0, 0, -1, () -> {
+                archive.add(new ArchiveFile(FileNames.relative(root, file), 0, 0, -1, () -> {
                     throw failure;
                 }));
                 return FileVisitResult.CONTINUE;
@@ -184,20 +179,10 @@ public final class Archive implements Closeable {
         throw new IOException("it is a link or a device, and not a file");
     }
 
-    /**
-     * Decodes an entry's name. Many tools write UTF-8 without flagging it, so try that before zip's default, IBM437.
-     */
     private static String name(ZipArchiveEntry entry) {
-        if (entry.getNameSource() != ZipArchiveEntry.NameSource.NAME) {
-            return entry.getName();
-        }
-        try {
-            return UTF_8.newDecoder()
-                    .decode(ByteBuffer.wrap(entry.getRawName()))
-                    .toString();
-        } catch (CharacterCodingException e) {
-            return new String(entry.getRawName(), Charset.forName("IBM437"));
-        }
+        return entry.getNameSource() == ZipArchiveEntry.NameSource.NAME
+                ? FileNames.decode(entry.getRawName())
+                : entry.getName();
     }
 
     private void add(ArchiveFile file) {
