@@ -639,7 +639,7 @@ paths:
       tags: [Courses]
       operationId: importARoster
       summary: Import a roster
-      description: For instructors.
+      description: For instructors. The file is CSV or an Excel workbook (.xlsx), which is told from its content.
       requestBody:
         required: true
         content:
@@ -722,6 +722,54 @@ paths:
       summary: Dismiss someone, with their waiting files
       description: For instructors.
       responses: {'204': {description: Done.}, default: {$ref: '#/components/responses/Problem'}}
+  /courses/{course}/address-matches:
+    parameters:
+    - name: course
+      in: path
+      required: true
+      schema: {type: string}
+      example: pl
+    get:
+      tags: [Courses]
+      operationId: listAddressMatches
+      summary: List the waiting people from an LMS who have a member's address
+      description: For staff. An address counts only if one student from the LMS and one other student have it.
+      responses:
+        '200':
+          description: All such pairs, in one page.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items: {type: array, items: {$ref: '#/components/schemas/AddressMatch'}}
+                  next: {type: [string, 'null']}
+                required: [items, next]
+        default: {$ref: '#/components/responses/Problem'}
+  /courses/{course}/address-matches/link:
+    parameters:
+    - name: course
+      in: path
+      required: true
+      schema: {type: string}
+      example: pl
+    post:
+      tags: [Courses]
+      operationId: linkAddressMatches
+      summary: Link each of those people to the member with their address
+      description: For instructors. A pair that cannot be linked is left as it is, and the others are linked.
+      responses:
+        '200':
+          description: How many were linked, and why any were not.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  linked: {type: integer}
+                  refused: {type: array, items: {type: string}, description: A sentence for each pair that was not linked}
+                required: [linked, refused]
+        default: {$ref: '#/components/responses/Problem'}
   /courses/{course}/exercises:
     parameters:
     - name: course
@@ -2249,7 +2297,20 @@ components:
         updated: {type: integer}
         unlinked: {type: integer}
         linked: {type: integer}
-      required: [columns, added, updated, unlinked, linked]
+        warnings:
+          type: array
+          items: {type: string}
+          description: What to check, such as the encoding that was detected, or students who may be in the course twice
+      required: [columns, added, updated, unlinked, linked, warnings]
+    AddressMatch:
+      type: object
+      properties:
+        person: {type: string, format: uuid, description: Their id among the people who match no member}
+        name: {type: string, description: Their name in the LMS}
+        address: {type: string}
+        user: {type: string, description: The member with that address}
+        userName: {type: [string, 'null']}
+      required: [person, name, address, user, userName]
     KindInfo:
       type: object
       description: What a page needs to know about a kind of exercise.
@@ -2482,7 +2543,7 @@ components:
         results:
           type: [array, 'null']
           items: {type: object}
-          description: A line for each student, once it is done
+          description: A line for each student, once it is done. A group counts once in `total`, and has a line for each member.
       required: [id, course, exercise, createdAt, state, done, total, layout, unmatched, results]
     Assignment:
       type: object

@@ -1,5 +1,5 @@
 // Members, their sign-in links, and the people who wait to be linked to one.
-import { h, save, searchable, section, table } from '../dom.js';
+import { h, notice, save, searchable, section, table } from '../dom.js';
 import { all, api, at, session } from '../api.js';
 import { action, cancel, copyable, dialog, field, form } from '../forms.js';
 import { link } from '../links.js';
@@ -24,13 +24,28 @@ function linkDialog(path, waiting, members) {
 function unlinkedList(course, unlinked, members, refresh) {
   const then = work => async () => { await work(); await refresh(); };
   return unlinked.length > 0 && h('div.card', h('h2', 'Waiting to be linked'),
-    h('p.soft', 'No member has these people’s ids. Link each to a member, or import a roster that has their ids.'),
+    h('p.soft', 'No member has these people’s ids, or has them with another name. Link each to a member, or import a roster that has their ids.'),
     table('Waiting to be linked', [
       ['Name', one => one.name || one.value], ['From', one => `${SOURCES[one.kind] ?? one.kind}${one.kind === 'lti' ? '' : `: ${one.value}`}`], ['Files', one => one.files, 'number'],
       course.instructor && ['', one => h('span.row', action('Link', then(() => linkDialog(course.path + at`/unlinked/${one.id}/link`, one, members)), { kind: 'link' }),
         action(one.account ? 'Keep apart' : 'Dismiss', then(() => api('DELETE', course.path + at`/unlinked/${one.id}`)),
           { kind: 'link', sure: one.files > 0 && `${count(one.files, 'file')} of theirs will not be graded.` }))],
     ], unlinked));
+}
+
+/** Students who came from the LMS and are in a roster too. The instructor sees each pair before linking them all. */
+function addressMatches(course, pairs, refresh) {
+  async function linkAll() {
+    const done = await api('POST', `${course.path}/address-matches/link`);
+    if (done.refused.length > 0) {
+      await dialog(`${done.linked} linked, ${done.refused.length} not`, close => [done.refused.map(why => h('p', why)), h('button.primary', { onclick: () => close() }, 'Done')]);
+    }
+    await refresh();
+  }
+  return pairs.length > 0 && h('div.card', h('h2', 'In the course twice?'),
+    h('p.soft', 'Each of these came from the LMS, and has the address of a member from a roster. Until the two are linked, that member’s grades are not sent to the LMS.'),
+    table('Equal addresses', [['In the LMS', pair => pair.name], ['Address', pair => pair.address], ['In the roster', pair => pair.userName ?? pair.user]], pairs),
+    course.instructor && action('Link all equal addresses', linkAll, { sure: 'Each pair becomes one member, with the work of both. Check the names first if your LMS lets students change their address.' }));
 }
 
 function memberDialog(path, member, members) {
@@ -75,20 +90,21 @@ export default async function page({ course }) {
   let reload;
   const lists = await section(async refresh => {
     reload = refresh;
-    const [members, unlinked] = await Promise.all([all(`${course.path}/members`), all(`${course.path}/unlinked`)]);
-    return [unlinkedList(course, unlinked, members, refresh), memberList(course, members, refresh)];
+    const [members, unlinked, pairs] = await Promise.all([all(`${course.path}/members`), all(`${course.path}/unlinked`), api('GET', `${course.path}/address-matches`)]);
+    return [addressMatches(course, pairs.items, refresh), unlinkedList(course, unlinked, members, refresh), memberList(course, members, refresh)];
   });
-  const importing = form([field('The roster, as CSV', 'file', { type: 'file', required: true, accept: '.csv,.tsv,.txt,.xls', full: true,
+  const importing = form([field('The roster, as CSV or .xlsx', 'file', { type: 'file', required: true, accept: '.csv,.tsv,.txt,.xls,.xlsx', full: true,
     hint: 'An LMS’s export, or a sheet with titles such as user, name, email and student number. Nobody is removed.' })], 'Import the roster', async ({ file }) => {
     const done = await api('POST', `${course.path}/roster`, file[0]);
     await reload();
-    return `${done.added} added, ${done.updated} known already, ${done.unlinked} waiting to be linked. The columns read: ${done.columns.join(', ')}.`;
+    return [notice('good', `${done.added} added, ${done.updated} known already, ${done.unlinked} waiting to be linked. The columns read: ${done.columns.join(', ')}.`),
+      done.warnings.map(warning => notice('warn', warning))];
   });
   const adding = form([field('User', 'user', { required: true, code: true }), field('Name', 'name'), field('Role', 'role', { options: ROLES })], 'Enrol', async ({ user, ...entered }, element) => {
-    await api('PUT', course.path + at`/members/${user}`, entered);
+    const member = await api('PUT', course.path + at`/members/${user}`, entered);
     element.reset();
     await reload();
-    return `${user} is enrolled. Send them a sign-in link.`;
+    return `${member.user} is enrolled. Send them a sign-in link.`;
   });
   return { title: 'Roster', content: [h('h1', 'Roster'), lists, course.instructor && [h('h2', 'Import a roster'), importing, h('h2', 'Enrol one person'), adding]] };
 }

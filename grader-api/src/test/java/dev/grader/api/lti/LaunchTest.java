@@ -287,6 +287,35 @@ class LaunchTest {
     }
 
     @Test
+    void aWorksheetAfterLaunchesWarnsAndItsEqualAddressesAreLinkedAtOnce() {
+        TestCourse later =
+                visitor.enter(lms.launch("worksheet", "teacher", INSTRUCTOR, 0)).course();
+        for (String subject : List.of("w1", "w2", "w3")) {
+            visitor.enter(lms.launch("worksheet", subject, LEARNER, 0));
+        }
+        visitor.enter(lms.launch("worksheet", "w4", LEARNER, 0).put("email", "w3@lms.example"));
+
+        Response imported = later.admin().post(later.path() + "/roster", """
+                Identifier,Full name,Email address
+                Participant 1,Name of w1,W1@lms.example
+                Participant 2,Name of w2,w2@lms.example
+                Participant 3,Name of w3,w3@lms.example
+                """);
+
+        assertThat(imported.expect(200).text("/warnings/0")).contains("twice", "Link all equal addresses");
+        String matches = later.path() + "/address-matches";
+        assertThat(later.admin().get(matches).items("user")).containsExactly("w1@lms.example", "w2@lms.example");
+        assertThat(later.admin().post(matches + "/link", "").expect(200).text("/linked"))
+                .isEqualTo("2");
+        assertThat(visitor.enter(lms.launch("worksheet", "w1", LEARNER, 0))
+                        .client()
+                        .user())
+                .isEqualTo("w1@lms.example");
+        assertThat(later.admin().get(later.path() + "/unlinked").items("name"))
+                .containsExactlyInAnyOrder("Name of w3", "Name of w4");
+    }
+
+    @Test
     void aRosterAfterALaunchAsksForALink() throws Exception {
         TestCourse later = visitor.enter(lms.launch("roster-later", "teacher", INSTRUCTOR, 0))
                 .course();

@@ -9,6 +9,7 @@ import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.api.infrastructure.http.RateLimiter;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
@@ -29,8 +30,10 @@ final class SignIn {
     private final Passwords passwords;
     private final Tokens tokens;
     private final TransactionTemplate transaction;
+    private final UserIds userIds;
 
-    SignIn(Passwords passwords, Tokens tokens, TransactionTemplate transaction) {
+    SignIn(Passwords passwords, Tokens tokens, TransactionTemplate transaction, UserIds userIds) {
+        this.userIds = userIds;
         this.passwords = passwords;
         this.tokens = tokens;
         this.transaction = transaction;
@@ -47,8 +50,9 @@ final class SignIn {
         }));
     }
 
-    /** Signs in with a password. If it is valid for several courses, {@code course} must choose one. */
-    Tokens.IssuedToken byPassword(String user, String password, @Nullable String course, String address) {
+    /** Signs in with an id or an address, and a password. If it is valid for several courses, {@code course} must choose one. */
+    Tokens.IssuedToken byPassword(String idOrEmail, String password, @Nullable String course, String address) {
+        String user = userIds.signingIn(idOrEmail);
         List<Passwords.Scope> scopes = verify(user, password, address).stream()
                 .filter(scope -> course == null || scope.course() == null || course.equals(scope.course()))
                 .toList();
@@ -81,20 +85,23 @@ final class SignIn {
     }
 
     private List<Passwords.Scope> verify(String user, String password, String address) {
-        perUserAndAddress.consume(user + " " + address);
+        // In any case, so that the limits do not show whether the user exists.
+        String key = user.toLowerCase(Locale.ROOT);
+        perUserAndAddress.consume(key + " " + address);
         perAddress.consume(address);
-        perUser.consume(user);
+        perUser.consume(key);
         List<Passwords.Scope> scopes = passwords.matchingScopes(user, password);
         if (!scopes.isEmpty()) {
-            perUserAndAddress.refund(user + " " + address);
+            perUserAndAddress.refund(key + " " + address);
             perAddress.refund(address);
-            perUser.refund(user);
+            perUser.refund(key);
         }
         return scopes;
     }
 
     private static ProblemException wrongPassword(String field) {
-        return ProblemException.forbidden("The user or the password is not right.")
+        return ProblemException.forbidden("The user or the password is not right."
+                        + (field.equals("password") ? " If your e-mail address is refused, use your user id." : ""))
                 .withField(field);
     }
 }

@@ -2,6 +2,7 @@ package dev.grader.api.course.member;
 
 import dev.grader.api.auth.access.Accounts;
 import dev.grader.api.auth.access.Role;
+import dev.grader.api.auth.signin.UserIds;
 import dev.grader.api.infrastructure.database.ColumnValues;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.core.internal.files.match.Names;
@@ -27,8 +28,10 @@ public final class Members {
 
     private final Accounts accounts;
     private final JdbcClient jdbc;
+    private final UserIds userIds;
 
-    Members(Accounts accounts, JdbcClient jdbc) {
+    Members(Accounts accounts, JdbcClient jdbc, UserIds userIds) {
+        this.userIds = userIds;
         this.accounts = accounts;
         this.jdbc = jdbc;
     }
@@ -52,6 +55,14 @@ public final class Members {
         return jdbc.sql(SELECT + "AND m.role = 'student' ORDER BY m.account_id")
                 .param(course)
                 .query(Members::read)
+                .list();
+    }
+
+    /** Returns the instructors' user ids. */
+    public List<String> instructors(String course) {
+        return jdbc.sql("SELECT account_id FROM member WHERE course_id = ? AND role = 'instructor'")
+                .param(course)
+                .query((row, n) -> row.getString(1))
                 .list();
     }
 
@@ -145,7 +156,7 @@ public final class Members {
      */
     Optional<String> match(String course, ExternalId id) {
         return owner(course, id)
-                .or(() -> find(course, id.value())
+                .or(() -> find(course, userIds.spelling(id.value()))
                         .filter(member -> id.kind() == ExternalId.Kind.FILE
                                 || !(member.has(id.kind())
                                         || member.has(ExternalId.Kind.SIS)

@@ -25,7 +25,12 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 
 @JsonRoutes("/api/v1/courses/{course}")
-record LinkRoutes(AccessControl access, PersonLinker linker, Members members, UnmatchedPeople unmatched) {
+record LinkRoutes(
+        AccessControl access,
+        AddressLinker addresses,
+        PersonLinker linker,
+        Members members,
+        UnmatchedPeople unmatched) {
     /** Names the member to link a person to, or to merge another member into. */
     record TargetMember(@NotNull @Text String user) {}
 
@@ -47,6 +52,17 @@ record LinkRoutes(AccessControl access, PersonLinker linker, Members members, Un
                 access.requireNamedMember(courseAccess, "user", body.read().user());
         linker.link(courseAccess, id, user);
         return members.find(courseAccess.course(), user).orElseThrow();
+    }
+
+    @GetMapping("/address-matches")
+    Page<AddressLinker.Pair> addressMatches(CourseAccess courseAccess) {
+        return Page.single(
+                addresses.pairs(courseAccess.require(Permission.SEE_ROSTER).course()));
+    }
+
+    @PostMapping("/address-matches/link")
+    AddressLinker.LinkResult linkAddressMatches(CourseAccess courseAccess) {
+        return addresses.linkAll(courseAccess.require(Permission.ENROL));
     }
 
     @DeleteMapping("/unlinked/{person}")

@@ -9,26 +9,26 @@ import dev.grader.core.GraderException;
 import dev.grader.core.internal.files.csv.CsvTable;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Parses a class list that an LMS or a spreadsheet exported. Columns are recognised by title; unknown ones are ignored.
+ * Parses a class list that an LMS or a spreadsheet exported, as CSV or .xlsx. Columns are recognised by title; unknown ones are ignored.
  */
 final class RosterFile {
     private static final int MAX_ROWS = 20_000;
 
     private static final int MAX_HEADING_ROWS = 10;
 
-    /** Matches an id that a spreadsheet has corrupted: a rounded number such as 1.23457E+11, or a formula's error. */
-    private static final Pattern MANGLED = Pattern.compile("\\d[.,]\\d+[Ee]\\+\\d+|#[A-Z/0]+[!?]");
+    private static final String TOTAL_ROW =
+            "looks like a total, and not like a person. Delete it, or enrol that person singly";
 
     /** One person. A value that the file does not give is null, and an empty group means that they are in none. */
     record RosterEntry(
@@ -118,12 +118,55 @@ final class RosterFile {
                 .toList();
     }
 
+    /** Returns a sentence for each choice in reading the file that the instructor should check. */
+    List<String> warnings() {
+        List<String> warnings = new ArrayList<>(table.notes());
+        table.firstLineWiderThan(header)
+                .ifPresent(
+                        line -> warnings.add(
+                                "Line " + line
+                                        + " has more cells than there are titles. If a name has a comma in it, it needs quotes around it."));
+        return warnings;
+    }
+
     List<RosterEntry> entries() {
-        List<RosterEntry> entries = new ArrayList<>();
-        for (int i = header + 1; i < table.rows().size(); i++) {
-            entry(table.rows().get(i), table.lines().get(i)).ifPresent(entries::add);
+        // A printed report repeats its titles on each page.
+        List<Integer> rows = IntStream.range(header + 1, table.rows().size())
+                .filter(i -> !table.rows().get(i).equals(table.rows().get(header)))
+                .boxed()
+                .toList();
+        rows.forEach(this::requirePerson);
+        columns.keySet().stream().filter(RosterFile::holdsIds).forEach(column -> requireIds(column, rows));
+        return rows.stream()
+                .flatMap(i -> entry(table.rows().get(i), table.lines().get(i)).stream())
+                .toList();
+    }
+
+    private void requirePerson(int index) {
+        List<String> row = table.rows().get(index);
+        List<String> cells = Stream.concat(
+                        Stream.of(row.get(0).strip()),
+                        columns.keySet().stream().flatMap(column -> cell(row, column).stream()))
+                .toList();
+        boolean makesPerson =
+                columns.keySet().stream().anyMatch(column -> cell(row, column).isPresent());
+        if (makesPerson && SpreadsheetMistakes.isSummary(cells)) {
+            throw errorAt(table.lines().get(index), TOTAL_ROW);
         }
-        return entries;
+    }
+
+    private void requireIds(Column column, List<Integer> rows) {
+        Map<Long, String> byLine = new LinkedHashMap<>();
+        rows.forEach(i -> cell(table.rows().get(i), column)
+                .ifPresent(id -> byLine.put(table.lines().get(i), id)));
+        boolean plain = byLine.values().stream().anyMatch(id -> id.matches("\\d+"));
+        byLine.forEach((line, id) -> SpreadsheetMistakes.requireUnspoilt(id, plain, line));
+        List<String> last = table.rows().get(table.rows().size() - 1);
+        boolean alone =
+                columns.keySet().stream().allMatch(other -> cell(last, other).isPresent() == (other == column));
+        if (alone && SpreadsheetMistakes.endsInSum(List.copyOf(byLine.values()))) {
+            throw errorAt(table.lines().get(table.rows().size() - 1), TOTAL_ROW);
+        }
     }
 
     private Optional<RosterEntry> entry(List<String> row, long line) {
@@ -146,15 +189,6 @@ final class RosterFile {
         }
         if (noId) {
             throw errorAt(line, "has no id for " + ProblemException.quote(name));
-        }
-        for (Column column : columns.keySet()) {
-            String id = holdsIds(column) ? cell(row, column).orElse("") : "";
-            if (MANGLED.matcher(id).matches()) {
-                throw errorAt(
-                        line,
-                        "has the id " + ProblemException.quote(id)
-                                + ", which a spreadsheet has spoilt. Keep that column as text, and export it again");
-            }
         }
         if (user != null && !Identifier.isValid(user)) {
             throw errorAt(

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.auth.access.Role;
+import dev.grader.api.auth.signin.UserIds;
 import dev.grader.api.course.member.ExternalId;
 import dev.grader.api.course.member.Member;
 import dev.grader.api.course.member.Members;
@@ -11,6 +12,7 @@ import dev.grader.api.course.member.UnmatchedPeople;
 import dev.grader.api.infrastructure.http.Identifier;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.api.ledger.Ledger;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -19,11 +21,19 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.springframework.stereotype.Component;
 
 /** Enrols the people in a roster file, atomically. It removes nobody. */
 @Component
-record RosterImport(Ledger ledger, PersonLinker linker, Members members, UnmatchedPeople unmatched) {
+record RosterImport(
+        AddressLinker addresses,
+        Ledger ledger,
+        PersonLinker linker,
+        Members members,
+        UnmatchedPeople unmatched,
+        UserIds userIds) {
     /** The kinds of external id that may become a new user's id, in order of preference. */
     private static final List<ExternalId.Kind> USER_ID_KINDS =
             List.of(ExternalId.Kind.LOGIN, ExternalId.Kind.SIS, ExternalId.Kind.EMAIL);
@@ -32,13 +42,17 @@ record RosterImport(Ledger ledger, PersonLinker linker, Members members, Unmatch
      * @param columns the titles of the recognised columns
      * @param unlinked how many rows must be linked by hand, because none of their ids is known or valid as a user id
      * @param linked how many previously unmatched people now match a member
+     * @param warnings a sentence for each thing that the instructor should check
      */
-    record ImportResult(List<String> columns, int added, int updated, int unlinked, int linked) {}
+    record ImportResult(
+            List<String> columns, int added, int updated, int unlinked, int linked, List<String> warnings) {}
 
     ImportResult run(CourseAccess courseAccess, RosterFile file) {
         String course = courseAccess.course();
         List<RosterFile.RosterEntry> entries = file.entries();
         return ledger.withCourseLock(course, () -> {
+            List<String> instructors = members.instructors(course);
+            List<RosterFile.RosterEntry> demotions = new ArrayList<>();
             Set<String> added = new HashSet<>();
             Map<String, RosterFile.RosterEntry> first = new HashMap<>();
             Map<String, String> groups = new HashMap<>();
@@ -53,6 +67,9 @@ record RosterImport(Ledger ledger, PersonLinker linker, Members members, Unmatch
                 requireSameRow(first.computeIfAbsent(user.get(), id -> entry), entry);
                 // The file may list the importing instructor, who must not lose their role by importing it.
                 Role role = user.get().equals(courseAccess.user()) ? null : entry.role();
+                if (role != null && role != Role.INSTRUCTOR && instructors.contains(user.get())) {
+                    demotions.add(entry);
+                }
                 if (members.put(course, user.get(), role, entry.name(), entry.email())) {
                     added.add(user.get());
                 }
@@ -61,6 +78,11 @@ record RosterImport(Ledger ledger, PersonLinker linker, Members members, Unmatch
                     groups.put(user.get(), entry.group());
                 }
             }
+            if (!demotions.isEmpty() && members.instructors(course).isEmpty()) {
+                throw RosterFile.errorAt(
+                        demotions.get(demotions.size() - 1).line(),
+                        "would take the role from the course's last instructor");
+            }
             members.setGroups(course, groups);
             linker.suggest(course, added);
             return new ImportResult(
@@ -68,31 +90,51 @@ record RosterImport(Ledger ledger, PersonLinker linker, Members members, Unmatch
                     added.size(),
                     entries.size() - added.size() - waiting,
                     waiting,
-                    linker.linkKnown(course));
+                    linker.linkKnown(course),
+                    warnings(course, file, added, waiting > 0 && entries.get(0).group() != null));
         });
+    }
+
+    private List<String> warnings(String course, RosterFile file, Set<String> added, boolean groupsAreIncomplete) {
+        List<String> warnings = new ArrayList<>(file.warnings());
+        int doubles = addresses.pairs(course).size();
+        if (doubles > 0) {
+            warnings.add("Some students may now be in the course twice: a student who came from the LMS has the same"
+                    + " address as one from a roster (addresses: " + doubles
+                    + "). Grades of the second are not sent to the LMS."
+                    + " Link them all at once, with Link all equal addresses on the roster page.");
+        }
+        if (added.size() > doubles && members.students(course).stream().anyMatch(Member::isFromLms)) {
+            warnings.add("This course has students who came from the LMS, and the roster has added people. Anyone who"
+                    + " is among both is in the course twice until you link or merge the two.");
+        }
+        if (groupsAreIncomplete) {
+            warnings.add("Those who wait to be linked are in no group yet. Link them, and import the worksheet again"
+                    + " before you upload its zip.");
+        }
+        return warnings;
     }
 
     private Optional<String> resolveUser(String course, RosterFile.RosterEntry entry) {
         Set<String> known = new TreeSet<>();
         entry.ids().forEach(id -> members.owner(course, id).ifPresent(known::add));
-        Optional.ofNullable(entry.user())
-                .filter(user -> members.find(course, user).isPresent())
-                .ifPresent(known::add);
+        Optional<String> named = Optional.ofNullable(entry.user()).map(userIds::spelling);
+        named.filter(user -> members.find(course, user).isPresent()).ifPresent(known::add);
         if (known.size() > 1) {
             throw RosterFile.errorAt(entry.line(), "has ids of " + String.join(" and of ", known));
         }
-        List<String> usable = USER_ID_KINDS.stream()
+        Supplier<Stream<String>> usable = () -> USER_ID_KINDS.stream()
                 .flatMap(kind -> entry.ids().stream().filter(id -> id.kind() == kind))
                 .map(ExternalId::value)
                 .filter(Identifier::isValid)
-                .toList();
+                .map(userIds::spelling);
         Optional<String> user = known.stream()
                 .findFirst()
-                .or(() -> Optional.ofNullable(entry.user()))
-                .or(() -> usable.stream()
+                .or(() -> named)
+                .or(() -> usable.get()
                         .filter(id -> members.find(course, id).isPresent())
                         .findFirst())
-                .or(() -> usable.stream().findFirst());
+                .or(() -> usable.get().findFirst());
         user.flatMap(id -> members.find(course, id)).ifPresent(member -> requireSamePerson(member, entry));
         return user;
     }
@@ -122,7 +164,7 @@ record RosterImport(Ledger ledger, PersonLinker linker, Members members, Unmatch
             }
         }
 
-        if (entry.user() != null && !entry.user().equals(member.user()) && !member.isFromLms()) {
+        if (entry.user() != null && !entry.user().equalsIgnoreCase(member.user()) && !member.isFromLms()) {
             throw RosterFile.errorAt(entry.line(), "is for " + entry.user() + ", but has an id of " + member.user());
         }
     }

@@ -1,6 +1,5 @@
 package dev.grader.api.records.roster;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.grader.api.auth.access.AccessControl;
@@ -8,6 +7,7 @@ import dev.grader.api.auth.access.Caller;
 import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.auth.access.Permission;
 import dev.grader.api.auth.access.Role;
+import dev.grader.api.auth.signin.UserIds;
 import dev.grader.api.course.member.ExternalId;
 import dev.grader.api.course.member.Member;
 import dev.grader.api.course.member.Members;
@@ -20,17 +20,20 @@ import dev.grader.api.infrastructure.http.LowercaseEnum;
 import dev.grader.api.infrastructure.http.Page;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.api.infrastructure.http.PutResponse;
+import dev.grader.api.ledger.Ledger;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.validation.constraints.NotNull;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
-import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -45,7 +48,8 @@ record RosterRoutes(
         PersonLinker linker,
         Members members,
         RosterImport rosterImport,
-        TransactionTemplate transaction) {
+        Ledger ledger,
+        UserIds userIds) {
     private static final int MAX_ROSTER_BYTES = 16 << 20;
 
     /** @param ids the member's external ids, by kind */
@@ -77,15 +81,33 @@ record RosterRoutes(
         List<ExternalId> ids = requireNonNullElse(member.ids(), Map.<String, String>of()).entrySet().stream()
                 .map(id -> new ExternalId(kind("ids", id.getKey()), id.getValue()))
                 .toList();
-        return requireNonNull(transaction.execute(status -> {
-            boolean created = members.put(
-                    courseAccess.course(), Identifier.require("user", user), role, member.name(), member.email());
-            ids.forEach(id -> members.addExternalId(courseAccess.course(), user, id));
-            if (created || !ids.isEmpty()) {
-                linker.linkKnown(courseAccess.course());
+        String course = courseAccess.course();
+        Identifier.require("user", user);
+        Supplier<ResponseEntity<Member>> put = () -> {
+            String id = userIds.spelling(user);
+            if (role != Role.INSTRUCTOR) {
+                requireAnotherInstructor(course, id);
             }
-            return PutResponse.of(members.find(courseAccess.course(), user).orElseThrow(), created);
-        }));
+            boolean created = members.put(course, id, role, member.name(), member.email());
+            ids.forEach(external -> members.addExternalId(course, id, external));
+            if (created || !ids.isEmpty()) {
+                linker.linkKnown(course);
+            }
+            return PutResponse.of(members.find(course, id).orElseThrow(), created);
+        };
+        // Two instructors must not demote each other at once, and two spellings of an id must not both be new.
+        return access.role(course, user).equals(Optional.of(Role.INSTRUCTOR))
+                ? ledger.withCourseLock(course, put)
+                : ledger.withStudentLock(course, user.toLowerCase(Locale.ROOT), put);
+    }
+
+    private void requireAnotherInstructor(String course, String user) {
+        if (access.role(course, user).equals(Optional.of(Role.INSTRUCTOR))
+                && members.instructors(course).size() == 1) {
+            throw ProblemException.conflict(
+                            user + " is the only instructor of this course. Make someone else an instructor first.")
+                    .withField("role");
+        }
     }
 
     @DeleteMapping("/members/{user}")
@@ -96,7 +118,13 @@ record RosterRoutes(
         if (user.equals(courseAccess.user()) && !caller.administrator()) {
             throw ProblemException.conflict("You cannot remove yourself. Another instructor can.");
         }
-        members.remove(courseAccess.course(), user);
+        ledger.withCourseLock(courseAccess.course(), () -> {
+            if (!caller.administrator()) {
+                requireAnotherInstructor(courseAccess.course(), user);
+            }
+            members.remove(courseAccess.course(), user);
+            return user;
+        });
     }
 
     /** Removes all of a member's external ids of one kind, for example after a wrong link. */

@@ -64,6 +64,8 @@ class EveryRouteTest {
             POST   courses/{course}/roster                              ok  ok  403 403 403 404 404 401
             GET    courses/{course}/unlinked                            ok  ok  ok  403 403 404 404 401
             POST   courses/{course}/unlinked/{person}/link              ok  ok  403 403 403 404 404 401
+            GET    courses/{course}/address-matches                     ok  ok  ok  403 403 404 404 401
+            POST   courses/{course}/address-matches/link                ok  ok  403 403 403 404 404 401
             DELETE courses/{course}/unlinked/{person}                   ok  ok  403 403 403 404 404 401
             POST   courses/{course}/imports                             ok  ok  403 403 403 404 404 401
             PUT    courses/{course}/rules/{name}                        ok  ok  403 403 403 404 404 401

@@ -7,7 +7,9 @@ import dev.grader.api.ConcurrentRequests;
 import dev.grader.api.Response;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
+import dev.grader.api.auth.access.Accounts;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -33,6 +35,51 @@ class SignInTest {
     private static Client choosePassword(Client issuer, String path, String password) {
         Client welcomed = browser(issuer, signIn(issuer, Map.of("invitation", invite(issuer, path))));
         return browser(issuer, welcomed.put("session/password", Map.of("password", password)));
+    }
+
+    @Test
+    void anIdInAnyCaseOrAnAddressIsTheSamePerson(RunningService service) {
+        TestCourse course = service.newCourse();
+        Client admin = course.admin();
+        String id = "a" + course.id();
+        String upper = id.toUpperCase(Locale.ROOT);
+        String members = course.path() + "/members/";
+        String address = id + "@uni.example";
+        admin.put(members + id, Map.of("role", "student", "email", address)).expect(201);
+
+        admin.put(members + upper, Map.of("role", "student")).expect(200);
+        admin.post(course.path() + "/roster", "user\n" + upper).expect(200);
+        assertThat(admin.get(course.path() + "/members").items("user")).containsExactly(id);
+
+        choosePassword(admin, members + upper, PASSWORD);
+        for (String typed : List.of(upper, address.toUpperCase(Locale.ROOT))) {
+            assertThat(signIn(admin, Map.of("user", typed, "password", PASSWORD))
+                            .expect(200)
+                            .text("/user"))
+                    .isEqualTo(id);
+        }
+        admin.put(members + "b" + id, Map.of("role", "student", "email", address))
+                .expect(201);
+        choosePassword(admin, members + "b" + id, PASSWORD);
+        signIn(admin, Map.of("user", address, "password", PASSWORD)).expect(403, "password");
+    }
+
+    @Test
+    void twoStoredUsersWhoDifferOnlyByCaseStayApart(RunningService service) {
+        TestCourse course = service.newCourse();
+        List<String> ids = List.of("a" + course.id(), "A" + course.id());
+        ids.forEach(service.bean("accounts", Accounts.class)::ensure);
+        for (String id : ids) {
+            course.admin()
+                    .put(course.path() + "/members/" + id, Map.of("role", "student"))
+                    .expect(201);
+            choosePassword(course.admin(), course.path() + "/members/" + id, PASSWORD);
+        }
+        for (String id : ids) {
+            assertThat(signIn(course.admin(), Map.of("user", id, "password", PASSWORD))
+                            .text("/user"))
+                    .isEqualTo(id);
+        }
     }
 
     @Test

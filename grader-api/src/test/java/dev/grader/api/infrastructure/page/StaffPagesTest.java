@@ -94,7 +94,7 @@ class StaffPagesTest {
         String rows = IntStream.rangeClosed(1, 8)
                 .mapToObj(i -> "s" + i + ",Student " + i + "\n")
                 .collect(Collectors.joining());
-        browser.field("The roster, as CSV")
+        browser.field("The roster, as CSV or .xlsx")
                 .sendKeys(Files.writeString(folder.resolve("roster.csv"), "User,Name\n" + rows)
                         .toString());
         browser.click("Import the roster");

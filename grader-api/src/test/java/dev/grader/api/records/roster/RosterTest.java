@@ -5,6 +5,8 @@ import static dev.grader.api.TestCourse.WRONG;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.grader.api.Client;
+import dev.grader.api.ConcurrentRequests;
 import dev.grader.api.Eventually;
 import dev.grader.api.Response;
 import dev.grader.api.RunningService;
@@ -95,6 +97,12 @@ class RosterTest {
             login,sis~ann,0~bob,0                        | Line 3 of the roster shares an id with line 2
             sis~123456789012~1.23457E+11                 | Line 3 of the roster has the id '1.23457E+11'
             login,sis~ann,#REF!                          | Line 2 of the roster has the id '#REF!'
+            sis,name~100041,A~100042,B~200083,Total      | Line 4 of the roster looks like a total
+            x,sis~1,100041~Grand total:,100041           | Line 3 of the roster looks like a total
+            sis,name~100041,A~100042,B~200083,           | Line 4 of the roster looks like a total
+            sis,name~"100,041",A                         | '100,041', which a spreadsheet has spoilt: is it 100041?
+            user,name~100040,A~100041.0,B                | Line 3 of the roster has the id '100041.0'
+            sis;name~100040;A~100.041;B                  | Line 3 of the roster has the id '100.041'
             user,name~a,"A                               | no well-formed CSV
             user                                         | 1 to 20000 people
             """)
@@ -143,6 +151,43 @@ class RosterTest {
 
         Eventually.isTrue(() -> course.points("s042").equals("1"));
         assertThat(course.batch(zip).text("/results/0/member")).isEqualTo("s042");
+    }
+
+    @Test
+    void aPersonCalledSumAndARegistrysDotsAreNotMistakes() {
+        importRoster("sis,first name,last name\n100.041,A,Sum\nsis,first name,last name\n100.042,B,Total\n")
+                .expect(200);
+        assertThat(list("members").items("user")).containsExactly("100.041", "100.042");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"windows-1251, Студент Первый", "GBK, 学生甲", "windows-31j, 学生いち", "x-windows-949, 학생하나"})
+    void aRegionalEncodingIsReadAndNamed(String encoding, String name) {
+        Response done = importRoster(("user,name\ns042," + name + "\n").getBytes(Charset.forName(encoding)));
+
+        assertThat(done.expect(200).text("/warnings/0")).contains(encoding.replace("x-", ""), "line 2");
+        assertThat(list("members").items("name")).containsExactly(name);
+    }
+
+    @Test
+    void theLastInstructorStaysOne() {
+        Client only = course.enrol("instructor");
+        String path = course.path() + "/members/" + only.user();
+
+        only.put(path, Map.of("role", "assistant")).expect(409, "role");
+        assertThat(importRoster("user,role\ns042,student\n" + only.user() + ",student\n")
+                        .expect(422)
+                        .text("/detail"))
+                .contains("Line 3", "last instructor");
+        assertThat(list("members").items("role")).containsExactly("instructor");
+
+        List<Client> both = List.of(only, course.enrol("instructor"));
+        assertThat(ConcurrentRequests.send(
+                        2,
+                        i -> both.get(i)
+                                .put(course.path() + "/members/" + both.get(i).user(), Map.of("role", "student"))))
+                .extracting(Response::status)
+                .containsExactlyInAnyOrder(200, 409);
     }
 
     @Test
