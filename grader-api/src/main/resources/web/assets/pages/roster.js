@@ -45,7 +45,7 @@ function addressMatches(course, pairs, refresh) {
   return pairs.length > 0 && h('div.card', h('h2', 'In the course twice?'),
     h('p.soft', 'Each of these came from the LMS, and has the address of a member from a roster. Until the two are linked, that member’s grades are not sent to the LMS.'),
     table('Equal addresses', [['In the LMS', pair => pair.name], ['Address', pair => pair.address], ['In the roster', pair => pair.userName ?? pair.user]], pairs),
-    course.instructor && action('Link all equal addresses', linkAll, { sure: 'Each pair becomes one member, with the work of both. Check the names first if your LMS lets students change their address.' }));
+    course.instructor && h('p', action('Link all equal addresses', linkAll, { sure: 'Each pair becomes one member, with the work of both. Check the names first if your LMS lets students change their address.' })));
 }
 
 function memberDialog(path, member, members) {

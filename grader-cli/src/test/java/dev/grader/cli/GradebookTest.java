@@ -67,6 +67,12 @@ class GradebookTest {
     }
 
     @Test
+    void aHeadingIsSkippedAndTheMaximaAreFoundInAnyLanguage() throws IOException {
+        fill(zip("101.txt", RIGHT), "Grades\nStudent,ID,Section,Homework 1\nMögliche Punkte,,,20\nOne,101,A,\n");
+        assertThat(filled()).containsExactly("Student,ID,Section,Homework 1", "Mögliche Punkte,,,20", "One,101,A,20");
+    }
+
+    @Test
     void moodleInAnyLanguage() throws IOException {
         byte[] zip = zip("Student One_11_assignsubmission_file/a.txt", RIGHT);
         fill(

@@ -6,7 +6,9 @@ import dev.grader.api.infrastructure.http.Identifier;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.api.infrastructure.http.Texts;
 import dev.grader.core.GraderException;
+import dev.grader.core.internal.files.csv.CellNumber;
 import dev.grader.core.internal.files.csv.CsvTable;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -24,8 +26,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class RosterFile {
     private static final int MAX_ROWS = 20_000;
-
-    private static final int MAX_HEADING_ROWS = 10;
 
     private static final String TOTAL_ROW =
             "looks like a total, and not like a person. Delete it, or enrol that person singly";
@@ -62,12 +62,11 @@ final class RosterFile {
     }
 
     private final CsvTable table;
-    private final int header;
     private final Map<Column, Integer> columns;
 
     RosterFile(byte[] bytes) {
         try {
-            table = CsvTable.read(bytes);
+            table = CsvTable.read(bytes, RosterFile::isHeader);
         } catch (GraderException e) {
             throw ProblemException.unprocessable("The roster " + e.getMessage());
         }
@@ -75,16 +74,16 @@ final class RosterFile {
             throw ProblemException.unprocessable(
                     "A roster has a line of titles and then 1 to " + MAX_ROWS + " people.");
         }
-        // A report may have a heading above its table.
-        header = IntStream.range(0, Math.min(table.rows().size() - 1, MAX_HEADING_ROWS + 1))
-                .filter(row ->
-                        columnsOf(table.rows().get(row)).keySet().stream().anyMatch(RosterFile::holdsIds))
-                .findFirst()
-                .orElseThrow(
-                        () -> ProblemException.unprocessable(
-                                "Line " + table.lines().get(0)
-                                        + " of the roster names no column of ids. Give one the title user, login, student number or email."));
-        columns = columnsOf(table.rows().get(header));
+        if (!isHeader(table.header())) {
+            throw ProblemException.unprocessable(
+                    "Line " + table.lines().get(0)
+                            + " of the roster names no column of ids. Give one the title user, login, student number or email.");
+        }
+        columns = columnsOf(table.header());
+    }
+
+    private static boolean isHeader(List<String> row) {
+        return columnsOf(row).keySet().stream().anyMatch(RosterFile::holdsIds);
     }
 
     private static Map<Column, Integer> columnsOf(List<String> row) {
@@ -112,27 +111,38 @@ final class RosterFile {
 
     /** Returns the titles of the recognised columns. */
     List<String> columnTitles() {
-        return columns.values().stream()
-                .sorted()
-                .map(table.rows().get(header)::get)
-                .toList();
+        return columns.values().stream().sorted().map(table.header()::get).toList();
     }
 
     /** Returns a sentence for each choice in reading the file that the instructor should check. */
     List<String> warnings() {
         List<String> warnings = new ArrayList<>(table.notes());
-        table.firstLineWiderThan(header)
+        table.firstOverlongLine()
                 .ifPresent(
                         line -> warnings.add(
                                 "Line " + line
                                         + " has more cells than there are titles. If a name has a comma in it, it needs quotes around it."));
+        for (Column column : columns.keySet()) {
+            IntStream.range(1, table.rows().size())
+                    .filter(i -> holdsIds(column))
+                    .boxed()
+                    .flatMap(i -> cell(table.rows().get(i), column)
+                            .filter(id -> !CellNumber.plainId(id).equals(id))
+                            .map(id -> "Line " + table.lines().get(i) + " has the id " + ProblemException.quote(id)
+                                    + ", which was kept as it is. If a spreadsheet has grouped the digits of "
+                                    + CellNumber.plainId(id) + ", no zip or launch will match it: remove these members,"
+                                    + " keep that column as text, and import it again.")
+                            .stream())
+                    .findFirst()
+                    .ifPresent(warnings::add);
+        }
         return warnings;
     }
 
     List<RosterEntry> entries() {
         // A printed report repeats its titles on each page.
-        List<Integer> rows = IntStream.range(header + 1, table.rows().size())
-                .filter(i -> !table.rows().get(i).equals(table.rows().get(header)))
+        List<Integer> rows = IntStream.range(1, table.rows().size())
+                .filter(i -> !table.rows().get(i).equals(table.header()))
                 .boxed()
                 .toList();
         rows.forEach(this::requirePerson);
@@ -214,7 +224,9 @@ final class RosterFile {
                         .replaceAll("[\\p{Cf}&&[^\\u200c\\u200d]]", "")
                         .replaceAll("[\\s\\p{Z}]+", " ")
                         .strip())
-                .filter(text -> !text.matches("(?i)[-–?]*|#?n/a|null"))
+                .filter(text -> !text.matches("NaN|(?i)[-–?]*|#?n/a|null"))
+                // An East Asian keyboard may have typed an id in full-width digits.
+                .map(text -> holdsIds(column) ? Normalizer.normalize(text, Normalizer.Form.NFKC) : text)
                 .map(text -> Texts.truncate(text, 200));
     }
 

@@ -46,7 +46,7 @@ class StaffPagesTest {
             browser.see("Write an exercise");
             browser.inspect("course-staff");
 
-            enrol(browser);
+            enrol(browser, admin);
             gradeAZip(browser, admin);
             assign(browser);
             regrade(browser);
@@ -89,16 +89,25 @@ class StaffPagesTest {
         }
     }
 
-    private void enrol(Browser browser) throws IOException {
+    private void enrol(Browser browser, Client admin) throws IOException {
+        admin.put(
+                        "courses/semantics/members/launched",
+                        Map.of("role", "student", "email", "s8@uni.example", "ids", Map.of("lti", "an-lms 8")))
+                .expect(201);
         browser.click("Roster");
         String rows = IntStream.rangeClosed(1, 8)
-                .mapToObj(i -> "s" + i + ",Student " + i + "\n")
+                .mapToObj(i -> "s" + i + ",Student " + i + (i == 8 ? ",s8@uni.example\n" : "\n"))
                 .collect(Collectors.joining());
         browser.field("The roster, as CSV or .xlsx")
-                .sendKeys(Files.writeString(folder.resolve("roster.csv"), "User,Name\n" + rows)
+                .sendKeys(Files.writeString(folder.resolve("roster.csv"), "User,Name,Email\n" + rows)
                         .toString());
         browser.click("Import the roster");
         browser.see("8 added");
+        browser.see("may now be in the course twice");
+        browser.inspect("roster-twice");
+        browser.click("Link all equal addresses");
+        browser.clickAt("//dialog//button[.='Link all equal addresses']");
+        browser.see("8 members");
         browser.click("Sign-in link");
         assertThat(browser.value("Send them this")).contains("/welcome#");
         browser.click("Done");

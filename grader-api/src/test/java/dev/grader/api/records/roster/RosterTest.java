@@ -155,8 +155,9 @@ class RosterTest {
 
     @Test
     void aPersonCalledSumAndARegistrysDotsAreNotMistakes() {
-        importRoster("sis,first name,last name\n100.041,A,Sum\nsis,first name,last name\n100.042,B,Total\n")
-                .expect(200);
+        Response done =
+                importRoster("sis,first name,last name\n100.041,A,Sum\nsis,first name,last name\n１００.０４２,B,Total\n");
+        assertThat(done.expect(200).text("/warnings/0")).contains("Line 2", "100041");
         assertThat(list("members").items("user")).containsExactly("100.041", "100.042");
     }
 

@@ -1,6 +1,7 @@
 package dev.grader.core.internal.files.csv;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,7 +26,7 @@ public record CellNumber(BigDecimal value, String mark) {
      * @param separator the file's separator; in a file with commas, a point is a decimal point
      */
     public static Optional<CellNumber> parse(String cell, char separator) {
-        String text = cell.strip();
+        String text = Normalizer.normalize(cell, Normalizer.Form.NFKC).strip();
         Matcher number = NUMBER.matcher(text);
         if (!number.matches() || (THREE_DECIMALS.matcher(text).matches() && (separator != ',' || text.contains(",")))) {
             return Optional.empty();

@@ -13,6 +13,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -30,11 +32,35 @@ import org.apache.commons.csv.CSVParser;
  */
 public record CsvTable(char separator, boolean hasBom, List<List<String>> rows, List<Long> lines, List<String> notes) {
     private static final int MAX_CELLS = 10_000_000;
+    private static final int MAX_HEADING_ROWS = 10;
 
-    /** Parses a file. A {@link GraderException}'s message is worded to follow the file's name: "has more than...". */
-    public static CsvTable read(byte[] bytes) {
-        return (BinaryFileDetector.isZip(bytes) ? WorkbookReader.read(bytes) : Optional.<CsvTable>empty())
-                .orElseGet(() -> readText(bytes));
+    /**
+     * Parses a file. A {@link GraderException}'s message is worded to follow the file's name: "has more than...".
+     *
+     * @param isHeader recognises the row of titles, to skip a heading above it or a workbook's cover sheet; if there is
+     *     no such row, the first row is the header
+     */
+    public static CsvTable read(byte[] bytes, Predicate<List<String>> isHeader) {
+        return (BinaryFileDetector.isZip(bytes) ? WorkbookReader.read(bytes, isHeader) : Optional.<CsvTable>empty())
+                .orElseGet(() -> readText(bytes))
+                .withoutHeading(isHeader);
+    }
+
+    /** Returns the index of the row of titles, which is near the top and has a row below it. */
+    OptionalInt findHeader(Predicate<List<String>> isHeader) {
+        return IntStream.range(0, Math.min(rows.size() - 1, MAX_HEADING_ROWS + 1))
+                .filter(i -> isHeader.test(rows.get(i)))
+                .findFirst();
+    }
+
+    private CsvTable withoutHeading(Predicate<List<String>> isHeader) {
+        int first = findHeader(isHeader).orElse(0);
+        if (first == 0) {
+            return this;
+        }
+        var table = new CsvTable(separator, hasBom, new ArrayList<>(), new ArrayList<>(), notes);
+        IntStream.range(first, rows.size()).forEach(i -> table.add(rows.get(i), lines.get(i)));
+        return table;
     }
 
     private static CsvTable readText(byte[] bytes) {
@@ -84,10 +110,10 @@ public record CsvTable(char separator, boolean hasBom, List<List<String>> rows, 
                 : "it has only special spaces beyond ASCII";
     }
 
-    /** Returns the first line below this row of titles that has something to the right of all titles. */
-    public Optional<Long> firstLineWiderThan(int titles) {
-        int width = rows.get(titles).size();
-        return IntStream.range(titles + 1, rows.size())
+    /** Returns the first line that has something to the right of all titles. */
+    public Optional<Long> firstOverlongLine() {
+        int width = header().size();
+        return IntStream.range(1, rows.size())
                 .filter(i -> !rows.get(i).stream().skip(width).allMatch(String::isBlank))
                 .mapToObj(lines::get)
                 .findFirst();

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.reader.Cell;
@@ -26,7 +27,7 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the first sheet of an Excel workbook (.xlsx) that is visible and has something in it. */
+/** Reads one sheet of an Excel workbook (.xlsx): the first visible one with the titles that are looked for. */
 final class WorkbookReader {
     /** A spreadsheet keeps 15 digits. The further ones that a file may have come from binary fractions. */
     private static final MathContext DIGITS = new MathContext(15);
@@ -40,7 +41,7 @@ final class WorkbookReader {
     private WorkbookReader() {}
 
     /** Returns empty if the zip is not a workbook. Errors are worded as those of {@link CsvTable#read}. */
-    static Optional<CsvTable> read(byte[] zip) {
+    static Optional<CsvTable> read(byte[] zip, Predicate<List<String>> isHeader) {
         try {
             List<ArchiveFile> parts = Archive.list(zip);
             if (parts.stream().noneMatch(part -> part.name().matches("xl/workbook[^/]*\\.xml"))) {
@@ -48,7 +49,7 @@ final class WorkbookReader {
             }
             try (var workbook =
                     new ReadableWorkbook(new ByteArrayInputStream(repacked(parts)), new ReadingOptions(true, true))) {
-                return Optional.of(new WorkbookReader().firstSheet(workbook));
+                return Optional.of(new WorkbookReader().firstSheet(workbook, isHeader));
             }
         } catch (GraderException e) {
             throw e;
@@ -77,19 +78,27 @@ final class WorkbookReader {
         return Archive.pack(checked);
     }
 
-    private CsvTable firstSheet(ReadableWorkbook workbook) throws IOException {
-        var table = new CsvTable(',', true, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    /** If no sheet has the titles, returns the first, for the caller to say what it lacks. */
+    private CsvTable firstSheet(ReadableWorkbook workbook, Predicate<List<String>> isHeader) throws IOException {
         List<Sheet> sheets = workbook.getSheets()
                 .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
                 .toList();
-        for (int i = 0; i < sheets.size() && table.rows().isEmpty(); i++) {
-            try (Stream<Row> rows = sheets.get(i).openStream()) {
-                rows.forEach(row -> add(row, table));
+        for (Sheet sheet : sheets) {
+            CsvTable table = read(sheet, sheets.size() > 1);
+            if (table.findHeader(isHeader).isPresent()) {
+                return table;
             }
-            if (!table.rows().isEmpty() && i < sheets.size() - 1) {
-                table.notes()
-                        .add("Only the sheet " + Messages.quote(sheets.get(i).getName()) + " was read.");
-            }
+        }
+        return read(sheets.get(0), sheets.size() > 1);
+    }
+
+    private CsvTable read(Sheet sheet, boolean oneOfSeveral) throws IOException {
+        var table = new CsvTable(',', true, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        try (Stream<Row> rows = sheet.openStream()) {
+            rows.forEach(row -> add(row, table));
+        }
+        if (oneOfSeveral) {
+            table.notes().add("Only the sheet " + Messages.quote(sheet.getName()) + " was read.");
         }
         return table;
     }

@@ -108,7 +108,13 @@ final class GradeColumn {
     private Optional<CellNumber> canvasMaximum() {
         for (int i = 1; i < table.rows().size(); i++) {
             List<String> row = table.rows().get(i);
-            if (row.stream().anyMatch(cell -> cell.strip().equalsIgnoreCase(GradebookLayout.POINTS_POSSIBLE))) {
+            // In another language it is known by its place: just below the titles, with numbers and no student's id.
+            boolean translated = i <= 2
+                    && row.get(table.columns("ID").get(0)).isBlank()
+                    && row.get(table.columns("Section").get(0)).isBlank()
+                    && row.stream().anyMatch(cell -> cell.strip().matches("\\d+([.,]\\d+)?"));
+            if (translated
+                    || row.stream().anyMatch(cell -> cell.strip().equalsIgnoreCase(GradebookLayout.POINTS_POSSIBLE))) {
                 if (row.get(index).isBlank()) {
                     row.set(index, exercise.points().toPlainString());
                     notes.add("The column had no maximum, so its Points Possible is now the exercise's "

@@ -25,13 +25,10 @@ enum GradebookLayout {
     CANVAS {
         @Override
         Student student(CsvTable table, int row, int gradeColumn) {
+            List<String> ids =
+                    cells(table, row, "ID", "SIS User ID", "SIS Login ID").toList();
             String name = words(table, row, "Student", "FirstName", "LastName");
-            // The rows of maxima and of posting policies have no id.
-            return new Student(
-                    row,
-                    cells(table, row, "ID", "SIS User ID", "SIS Login ID").toList(),
-                    name.contains(POINTS_POSSIBLE) ? "" : name,
-                    "");
+            return new Student(row, ids, name.contains(POINTS_POSSIBLE) ? "" : name, "");
         }
     },
     /** Moodle translates the titles into the user's language, but keeps their order. */
@@ -54,6 +51,10 @@ enum GradebookLayout {
     static final String POINTS_POSSIBLE = "Points Possible";
 
     abstract Student student(CsvTable table, int row, int gradeColumn);
+
+    static boolean isHeader(List<String> row) {
+        return row.stream().anyMatch(title -> title.strip().matches("(?i)ID|Identifier|" + END_OF_LINE));
+    }
 
     static GradebookLayout of(CsvTable table) {
         if (table.header().size() > 2 && !table.columns(END_OF_LINE).isEmpty()) {

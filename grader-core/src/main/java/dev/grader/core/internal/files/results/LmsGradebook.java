@@ -46,7 +46,7 @@ public final class LmsGradebook {
             if (Files.size(file) > MAX_BYTES) {
                 throw new GraderException("is larger than " + (MAX_BYTES >> 20) + " MiB.");
             }
-            CsvTable table = CsvTable.read(Files.readAllBytes(file));
+            CsvTable table = CsvTable.read(Files.readAllBytes(file), GradebookLayout::isHeader);
             if (table.rows().size() < 2) {
                 throw new GraderException("has no students.");
             }
@@ -58,7 +58,7 @@ public final class LmsGradebook {
 
     /** In a row whose cells have moved, the grade would land in another assignment's column. */
     private static void requireAlignedRows(CsvTable table) {
-        table.firstLineWiderThan(0).ifPresent(line -> {
+        table.firstOverlongLine().ifPresent(line -> {
             throw new GraderException("has more cells on line " + line
                     + " than it has titles. A name with a comma in it needs quotes around it.");
         });

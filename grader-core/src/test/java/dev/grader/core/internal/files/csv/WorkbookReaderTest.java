@@ -41,9 +41,10 @@ class WorkbookReaderTest {
     @Test
     void cellsAreReadAsTheSheetShowsThem() {
         CsvTable table = CsvTable.read(workbook("""
+                <row r="1"><c r="A1" t="inlineStr"><is><t>A heading</t></is></c></row>
                 <row r="2"><c r="A2" t="inlineStr"><is><t>学生</t></is></c><c r="C2"><v>1.00041E5</v></c></row>
                 <row r="5"><c r="A5" s="1"><v>42</v></c><c r="B5"><f>1/10*3</f><v>0.30000000000000004</v></c>
-                  <c r="C5"><v>1234567890123456789</v></c></row>"""));
+                  <c r="C5"><v>1234567890123456789</v></c></row>"""), row -> row.contains("学生"));
 
         assertThat(table.rows())
                 .containsExactly(List.of("学生", "", "100041"), List.of("00042", "0.3", "1.23456789012346E+18"));
@@ -62,7 +63,7 @@ class WorkbookReaderTest {
                         " ".repeat(65 << 20),
                         "more than 64 MiB")
                 .forEach((rows, complaint) -> assertThatExceptionOfType(GraderException.class)
-                        .isThrownBy(() -> CsvTable.read(workbook(rows)))
+                        .isThrownBy(() -> CsvTable.read(workbook(rows), row -> true))
                         .withMessageContaining(complaint));
     }
 }
