@@ -169,7 +169,7 @@ public final class ClassGrader {
                     handIn.name(),
                     handIn.late(),
                     report.verdict(),
-                    report.score(),
+                    report.fraction(),
                     graded.file(),
                     mistakes,
                     graded.notes());

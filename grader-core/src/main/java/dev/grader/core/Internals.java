@@ -2,6 +2,7 @@ package dev.grader.core;
 
 import dev.grader.core.internal.derivation.editor.EditorService;
 import dev.grader.core.internal.files.match.FileLabel;
+import dev.grader.core.internal.exercise.model.GoalScope;
 import dev.grader.core.internal.language.loader.RuleFileResolver;
 import dev.grader.core.internal.language.loader.SystemLoader;
 import java.nio.file.Path;
@@ -54,5 +55,10 @@ public final class Internals {
     /** Returns an editor that knows only the rules that the task's student may see. */
     public static EditorService editor(Task task) {
         return new EditorService(task.problem().statement().rules());
+    }
+
+    /** Finds which feedback on a submission is about the task's own goal. */
+    public static GoalScope scope(Task task, byte[] submission) {
+        return task.problem().scope(submission);
     }
 }

@@ -25,8 +25,14 @@ public abstract class Report {
 
     public abstract Verdict verdict();
 
-    /** Returns the score from 0 to 1. It is 1 exactly when the verdict is {@link Verdict#VALID}. */
+    /**
+     * Returns the score from 0 to 1 as reports show it, cut to a few decimals: two thirds is 0.6666. It is 1 exactly when
+     * the verdict is {@link Verdict#VALID}.
+     */
     public abstract double score();
+
+    /** Returns the score before it was cut. Multiply this one to get points, so that two thirds of 15 is 10. */
+    public abstract double fraction();
 
     /** Returns the derivation's conclusion, shortened if it is very long. Absent if no derivation was read. */
     public abstract Optional<String> conclusion();

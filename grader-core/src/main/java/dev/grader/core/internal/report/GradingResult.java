@@ -24,7 +24,7 @@ public final class GradingResult extends Report {
     final @Nullable SuiteResult suite;
 
     private final Verdict verdict;
-    private final double score;
+    private final double fraction;
     private final @Nullable String conclusion;
     private final int steps;
     private final boolean truncated;
@@ -35,17 +35,17 @@ public final class GradingResult extends Report {
     /** Creates the result of a derivation, or with a null conclusion, of another kind of answer. */
     public GradingResult(
             Verdict verdict,
-            double score,
+            double fraction,
             @Nullable String conclusion,
             int steps,
             List<LocatedFinding> findings,
             boolean truncated) {
-        this(verdict, score, conclusion, steps, findings, truncated, null, null);
+        this(verdict, fraction, conclusion, steps, findings, truncated, null, null);
     }
 
     private GradingResult(
             Verdict verdict,
-            double score,
+            double fraction,
             @Nullable String conclusion,
             int steps,
             List<LocatedFinding> findings,
@@ -53,7 +53,7 @@ public final class GradingResult extends Report {
             @Nullable SuiteResult suite,
             @Nullable GradingResult full) {
         this.verdict = verdict;
-        this.score = score;
+        this.fraction = fraction;
         this.conclusion = conclusion;
         this.steps = steps;
         this.findings = List.copyOf(findings.subList(0, Math.min(findings.size(), MAX_FINDINGS)));
@@ -71,10 +71,10 @@ public final class GradingResult extends Report {
     }
 
     public GradingResult withSuite(@Nullable SuiteResult other) {
-        return new GradingResult(verdict, score, conclusion, steps, findings, truncated, other, full);
+        return new GradingResult(verdict, fraction, conclusion, steps, findings, truncated, other, full);
     }
 
-    public GradingResult withScore(double other) {
+    public GradingResult withFraction(double other) {
         return new GradingResult(verdict, other, conclusion, steps, findings, truncated, suite, full);
     }
 
@@ -86,13 +86,13 @@ public final class GradingResult extends Report {
         List<LocatedFinding> shown = findings.stream().flatMap(level::show).toList();
         boolean more = truncated && level != FeedbackLevel.VERDICT;
         SuiteResult shownSuite = suite == null ? null : suite.shownAt(level);
-        return new GradingResult(verdict, score, conclusion, steps, shown, more, shownSuite, inFull());
+        return new GradingResult(verdict, fraction, conclusion, steps, shown, more, shownSuite, inFull());
     }
 
     @Override
     public GradingResult filter(Predicate<Finding> keep) {
         List<LocatedFinding> kept = findings.stream().filter(keep).toList();
-        return new GradingResult(verdict, score, conclusion, steps, kept, truncated, suite, inFull());
+        return new GradingResult(verdict, fraction, conclusion, steps, kept, truncated, suite, inFull());
     }
 
     @Override
@@ -107,7 +107,21 @@ public final class GradingResult extends Report {
 
     @Override
     public double score() {
-        return score;
+        return cutToScore(fraction);
+    }
+
+    @Override
+    public double fraction() {
+        return fraction;
+    }
+
+    /**
+     * Cuts a fraction to four decimals: two thirds is 0.6666. Within 0.0002 of 0 or 1 it keeps nine, so that a single step
+     * of a very long derivation still shows.
+     */
+    public static double cutToScore(double fraction) {
+        double scale = Math.min(fraction, 1 - fraction) < 2e-4 ? 1e9 : 1e4;
+        return fraction == 1 ? 1 : Math.min(Math.floor(fraction * scale + 1e-6), scale - 1) / scale;
     }
 
     @Override

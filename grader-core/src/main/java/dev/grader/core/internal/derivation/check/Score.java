@@ -12,13 +12,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Computes scores: 1 for a valid answer, and otherwise the fraction of the required work that is right. */
 public final class Score {
+    /** The most that an answer with a mistake can earn. */
+    private static final double ALMOST_ALL = 1 - 1e-9;
+
     private Score() {}
 
-    /** Returns partial credit, {@code earned / needed}. It is rounded down, and is always less than 1. */
+    /** Returns partial credit, {@code earned / needed}. It is not rounded, and is always less than 1. */
     public static double partial(double earned, double needed) {
-        // Use enough decimals for a single step to change the score.
-        double scale = needed > 5_000 ? 1e9 : 1e4;
-        return Math.max(0, Math.min(Math.floor(earned / needed * scale + 1e-6), scale - 1)) / scale;
+        return Math.max(0, Math.min(earned / needed, ALMOST_ALL));
     }
 
     /** Scores one tree. {@code trees} is the number of trees in the file that may share the scoring budget. */

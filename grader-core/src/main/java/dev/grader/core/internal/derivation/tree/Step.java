@@ -92,6 +92,15 @@ public final class Step {
         return above[position];
     }
 
+    /** The step that these positions lead to, as {@link StepTraversal#path} gives them. */
+    public Step at(List<Integer> path) {
+        Step step = this;
+        for (int position : path) {
+            step = step.above[position];
+        }
+        return step;
+    }
+
     /** The side conditions above it if {@code conditions} is true, and otherwise the premises. */
     public List<Step> above(boolean conditions) {
         List<Step> steps = new ArrayList<>();

@@ -13,6 +13,7 @@ import dev.grader.core.internal.exercise.model.AnswerInput;
 import dev.grader.core.internal.exercise.model.AnswerSpan;
 import dev.grader.core.internal.exercise.model.ExerciseContext;
 import dev.grader.core.internal.exercise.model.ExerciseKind;
+import dev.grader.core.internal.exercise.model.GoalScope;
 import dev.grader.core.internal.exercise.model.Lazy;
 import dev.grader.core.internal.exercise.model.ProblemInstance;
 import dev.grader.core.internal.exercise.model.ProblemSource;
@@ -133,6 +134,12 @@ final class CounterexampleExercise implements ProblemInstance {
             }
             return answer.result();
         });
+    }
+
+    /** The feedback tells the outcome of whatever program the student gives. */
+    @Override
+    public GoalScope scope(byte[] submission) {
+        return GoalScope.NOTHING;
     }
 
     private boolean refutes(Node program) {

@@ -4,13 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.grader.core.Finding;
+import dev.grader.core.GraderException;
 import dev.grader.core.Verdict;
 import dev.grader.core.internal.derivation.check.DerivationChecker;
 import dev.grader.core.internal.derivation.check.ParsedSubmission;
 import dev.grader.core.internal.derivation.check.Requirement;
 import dev.grader.core.internal.derivation.check.Score;
+import dev.grader.core.internal.derivation.credit.GoalSteps;
 import dev.grader.core.internal.derivation.hint.HintGenerator;
 import dev.grader.core.internal.derivation.hint.HintLevel;
+import dev.grader.core.internal.derivation.read.DraftTree;
 import dev.grader.core.internal.derivation.tree.DerivationSteps;
 import dev.grader.core.internal.derivation.tree.Step;
 import dev.grader.core.internal.derivation.tree.StepTraversal;
@@ -23,6 +26,7 @@ import dev.grader.core.internal.exercise.file.YamlMapping;
 import dev.grader.core.internal.exercise.model.AnswerInput;
 import dev.grader.core.internal.exercise.model.ExerciseContext;
 import dev.grader.core.internal.exercise.model.ExerciseKind;
+import dev.grader.core.internal.exercise.model.GoalScope;
 import dev.grader.core.internal.exercise.model.Lazy;
 import dev.grader.core.internal.exercise.model.ProblemInstance;
 import dev.grader.core.internal.exercise.model.ProblemSource;
@@ -31,6 +35,7 @@ import dev.grader.core.internal.exercise.variant.VariantGenerator;
 import dev.grader.core.internal.kernel.Kernel;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.kernel.term.TermFactory;
+import dev.grader.core.internal.language.CheckContext;
 import dev.grader.core.internal.language.grammar.SymbolSpellings;
 import dev.grader.core.internal.language.syntax.TermPrinter;
 import dev.grader.core.internal.report.FeedbackLevel;
@@ -41,6 +46,7 @@ import dev.grader.core.internal.report.Underline;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.Messages;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +61,6 @@ final class DerivationExercise implements ProblemInstance {
             List.of("goal", "variants", "given", "result", "require", "hints"),
             DerivationExercise::read);
 
-    private static final double ROUNDING = 0.00005;
 
     private final ExerciseContext context;
     private final YamlEntry entry;
@@ -152,10 +157,8 @@ final class DerivationExercise implements ProblemInstance {
         if (given == null || graded.verdict() == Verdict.VALID) {
             return graded;
         }
-        double free = givenResult.get().score();
-        // Both scores were rounded down, so without this correction a half would become 0.4999.
-        double added = graded.score() - free + ROUNDING;
-        return graded.withScore(graded.score() <= free ? 0 : Score.partial(added, 1 - free));
+        double free = givenResult.get().fraction();
+        return graded.withFraction(Score.partial(graded.fraction() - free, 1 - free));
     }
 
     @Override
@@ -231,6 +234,40 @@ final class DerivationExercise implements ProblemInstance {
         }
         LocatedFinding hint = LocatedFinding.of(FindingCode.HINT, hints.advise(goal, reveal), Underline.at(0));
         return List.of(hint.at(List.of(), 0, parsed.source()));
+    }
+
+    @Override
+    public GoalScope scope(byte[] submission) {
+        ParsedSubmission parsed = checker.read(submission, goal);
+        CheckContext check = parsed.context();
+        try {
+            List<Step> roots = parsed.unreadable() == null ? parsed.roots() : draftRoots(parsed);
+            if (roots.isEmpty()) {
+                return GoalScope.EVERYTHING;
+            }
+            var needed = new GoalSteps(context.system(), proof.get(), check.terms());
+            Set<Step> others = new HashSet<>();
+            StepTraversal traversal = new StepTraversal(roots.get(0));
+            for (Step step = traversal.next(); step != null; step = traversal.next()) {
+                Node judgment = DraftTree.judgment(step, check);
+                if (judgment == null || !needed.contains(judgment)) {
+                    others.add(step);
+                }
+            }
+            return new GoalScope(
+                    others.isEmpty(),
+                    finding -> finding.path().map(roots.get(0)::at).filter(others::contains).isEmpty());
+        } catch (InputException | GraderException unknown) {
+            return new GoalScope(false, finding -> finding.path().isEmpty());
+        }
+    }
+
+    /** Returns the trees of a text in which some results are still {@code ?}, or none if it cannot be read even so. */
+    private static List<Step> draftRoots(ParsedSubmission parsed) {
+        DraftTree draft = new String(parsed.source().bytes(), UTF_8).isBlank()
+                ? null
+                : DraftTree.read(parsed.source().bytes(), parsed.context());
+        return draft == null ? List.of() : draft.roots();
     }
 
     private Derivation derive() {

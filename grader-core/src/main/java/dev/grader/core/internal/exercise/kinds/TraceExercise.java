@@ -8,6 +8,7 @@ import dev.grader.core.internal.exercise.file.YamlEntry;
 import dev.grader.core.internal.exercise.model.AnswerInput;
 import dev.grader.core.internal.exercise.model.ExerciseContext;
 import dev.grader.core.internal.exercise.model.ExerciseKind;
+import dev.grader.core.internal.exercise.model.GoalScope;
 import dev.grader.core.internal.exercise.model.Lazy;
 import dev.grader.core.internal.exercise.model.ProblemInstance;
 import dev.grader.core.internal.exercise.model.ProblemSource;
@@ -18,6 +19,7 @@ import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.language.CheckContext;
 import dev.grader.core.internal.language.RuleSystem;
 import dev.grader.core.internal.language.syntax.TermPrinter;
+import dev.grader.core.internal.report.FindingCode;
 import dev.grader.core.internal.report.GradingResult;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -97,6 +99,20 @@ final class TraceExercise implements ProblemInstance {
             return new TraceChecker(checkContext, answer, namesRules)
                     .check(program, lines, path.get().size());
         });
+    }
+
+    /** After a wrong step, the trace goes on from a term of the student's own. */
+    @Override
+    public GoalScope scope(byte[] submission) {
+        return grade(submission).findings().stream()
+                .filter(finding -> finding.code().equals(FindingCode.WRONG_RESULT.label()))
+                .findFirst()
+                .map(first -> new GoalScope(
+                        false,
+                        finding -> finding.isError()
+                                && (finding.line() < first.line()
+                                        || (finding.line() == first.line() && finding.column() <= first.column()))))
+                .orElse(GoalScope.EVERYTHING);
     }
 
     private String arrow() {

@@ -44,6 +44,11 @@ public interface ProblemInstance {
         return List.of();
     }
 
+    /** Finds the feedback that is about the goal. A kind that comments on terms of the student's choice overrides this. */
+    default GoalScope scope(byte[] submission) {
+        return GoalScope.EVERYTHING;
+    }
+
     /** Grades the model answer, and throws {@link GraderException} unless it earns full marks. */
     default void verifySolvable() {
         GradingResult graded = grade(answer().getBytes(UTF_8));

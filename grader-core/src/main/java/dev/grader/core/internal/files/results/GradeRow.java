@@ -4,6 +4,7 @@ import dev.grader.core.Finding;
 import dev.grader.core.Report;
 import dev.grader.core.Verdict;
 import dev.grader.core.internal.files.csv.PointsRounding;
+import dev.grader.core.internal.report.GradingResult;
 import dev.grader.core.internal.report.JsonReport;
 import dev.grader.core.internal.text.Messages;
 import java.math.BigDecimal;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param name the student's name, or empty
  * @param late whether the LMS marked the submission as late
  * @param verdict null if the grader itself failed on this student, who then has no score
- * @param score from 0 to 1
+ * @param score the exact fraction, from 0 to 1
  * @param file the file that was graded, or empty
  * @param mistakes the first few mistakes, in order
  * @param notes what staff should know about the student's files
@@ -69,7 +70,7 @@ public record GradeRow(
     public String points(BigDecimal max) {
         return verdict == null
                 ? ""
-                : PointsRounding.of(BigDecimal.valueOf(score), max, 2).toPlainString();
+                : PointsRounding.of(score, max).toPlainString();
     }
 
     String firstMistake() {
@@ -78,7 +79,7 @@ public record GradeRow(
 
     /** Returns the cells of this row in grades.csv. */
     List<String> cells(BigDecimal max) {
-        String shownScore = verdict == null ? "" : JsonReport.number(score);
+        String shownScore = verdict == null ? "" : JsonReport.number(GradingResult.cutToScore(score));
         String allNotes = String.join(" ", notes);
         return List.of(
                 student, name, shownScore, points(max), status(), late ? "late" : "", file, firstMistake(), allNotes);

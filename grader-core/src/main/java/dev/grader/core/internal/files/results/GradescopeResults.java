@@ -19,7 +19,7 @@ public final class GradescopeResults {
     public static void write(Path target, GradeItem exercise, Report report, String file) {
         BigDecimal max = exercise.points();
         JsonMapper json = new JsonMapper();
-        BigDecimal points = PointsRounding.of(BigDecimal.valueOf(report.score()), max, 4);
+        BigDecimal points = PointsRounding.of(report.fraction(), max);
         ObjectNode results = json.createObjectNode().put("score", points);
         results.putArray("tests")
                 .addObject()

@@ -9,15 +9,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PointsRoundingTest {
     @ParameterizedTest
     @CsvSource({
-        "1, 10, 2, 10",
-        "0.6666, 10, 2, 6.67",
-        "0.9999, 10, 2, 9.99",
-        "0.9999, 0.5, 4, 0.4999",
-        "1, 0.125, 2, 0.125",
-        "0.5, 200, 4, 100",
-        "0.5, 0, 2, 0"
+        "1, 1, 10, 10",
+        "2, 3, 15, 10",
+        "2, 3, 10, 6.67",
+        "5, 7, 5, 3.57",
+        "2, 3, 3000, 2000",
+        "1, 6, 5.01, 0.84",
+        "9999, 10000, 10, 9.99",
+        "1, 1, 0.125, 0.125",
+        "1, 2, 200, 100",
+        "1, 2, 0, 0"
     })
-    void isTheNearestButAllOnlyForARightAnswer(BigDecimal fraction, BigDecimal most, int decimals, String points) {
-        assertThat(PointsRounding.of(fraction, most, decimals)).hasToString(points);
+    void isTheNearestButAllOnlyForARightAnswer(double earned, double needed, BigDecimal max, String points) {
+        assertThat(PointsRounding.of(earned / needed, max)).hasToString(points);
     }
 }
