@@ -136,8 +136,9 @@ paths:
       tags: [Attempts]
       operationId: gradeAClassZip
       summary: Grade a class's zip
-      description: The header Location names the batch. For staff.
+      description: A zip in which no file fits the exercise is held, and not stored. The header Location names the batch. For staff.
       parameters:
+      - {$ref: '#/components/parameters/preview'}
       - {$ref: '#/components/parameters/key'}
       requestBody:
         required: true
@@ -176,6 +177,39 @@ paths:
         '200':
           description: Done.
           content: {application/json: {schema: {$ref: '#/components/schemas/Batch'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /batches/{id}/apply:
+    parameters:
+    - {name: id, in: path, required: true, schema: {type: string}}
+    post:
+      tags: [Attempts]
+      operationId: applyABatch
+      summary: Store the files of a previewed or held batch as attempts
+      description: They are graded again, by the exercise as it now stands. For staff.
+      responses:
+        '202':
+          description: Stored, and queued.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Batch'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /batches/{id}/withdraw:
+    parameters:
+    - {name: id, in: path, required: true, schema: {type: string}}
+    post:
+      tags: [Attempts]
+      operationId: withdrawABatch
+      summary: Take a batch's attempts out of the grades
+      description: Staff can still read them. A file that another applied batch has too stays. For staff.
+      parameters:
+      - {$ref: '#/components/parameters/dryRun'}
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties: {id: {type: string, format: uuid}, impact: {$ref: '#/components/schemas/Impact'}}
+                required: [id, impact]
         default: {$ref: '#/components/responses/Problem'}
   /check:
     post:
@@ -301,6 +335,10 @@ paths:
       operationId: setPointsByHand
       summary: Set points by hand
       description: For staff.
+      parameters:
+      - {$ref: '#/components/parameters/ifMatch'}
+      - {$ref: '#/components/parameters/ifNoneMatch'}
+      - {$ref: '#/components/parameters/dryRun'}
       requestBody:
         required: true
         content:
@@ -321,6 +359,9 @@ paths:
       operationId: removeAnOverride
       summary: Remove an override
       description: For staff.
+      parameters:
+      - {$ref: '#/components/parameters/ifMatch'}
+      - {$ref: '#/components/parameters/dryRun'}
       responses: {'204': {description: Done.}, default: {$ref: '#/components/responses/Problem'}}
   /courses/{course}/exercises/{id}/statistics:
     parameters:
@@ -439,6 +480,10 @@ paths:
       operationId: makeOrChangeACourse
       summary: Make or change a course
       description: For administrators; once it exists, its instructors too.
+      parameters:
+      - {$ref: '#/components/parameters/ifMatch'}
+      - {$ref: '#/components/parameters/ifNoneMatch'}
+      - {$ref: '#/components/parameters/dryRun'}
       requestBody:
         required: true
         content:
@@ -843,6 +888,10 @@ paths:
       operationId: publishAnExercise
       summary: Publish an exercise
       description: As YAML or JSON. It is solved first. For instructors.
+      parameters:
+      - {$ref: '#/components/parameters/ifMatch'}
+      - {$ref: '#/components/parameters/ifNoneMatch'}
+      - {$ref: '#/components/parameters/dryRun'}
       requestBody:
         required: true
         content:
@@ -899,7 +948,7 @@ paths:
             application/json:
               schema:
                 type: object
-                properties: {id: {type: string}, version: {type: integer}, source: {type: string}}
+                properties: {id: {type: string}, version: {type: integer}, source: {type: string}, etag: {$ref: '#/components/schemas/Etag'}}
                 required: [id, version, source]
         default: {$ref: '#/components/responses/Problem'}
   /courses/{course}/exercises/{id}/answer:
@@ -931,6 +980,17 @@ paths:
                 properties: {student: {type: string}, answer: {type: string}}
                 required: [student, answer]
         default: {$ref: '#/components/responses/Problem'}
+  /courses/{course}/exercises/{id}/answer-views/{user}:
+    parameters:
+    - {name: course, in: path, required: true, schema: {type: string}, example: pl}
+    - {name: id, in: path, required: true, schema: {type: string}, example: division}
+    - {name: user, in: path, required: true, schema: {type: string}, example: s042}
+    delete:
+      tags: [Grades]
+      operationId: forgetAnAnswerView
+      summary: Let a student's attempts count although they have opened the model answer
+      description: For instructors.
+      responses: {'204': {description: Done.}, default: {$ref: '#/components/responses/Problem'}}
   /courses/{course}/exercises/{id}/suite:
     parameters:
     - name: course
@@ -1026,6 +1086,8 @@ paths:
       operationId: importFiles
       summary: Import files, all of them or none
       description: For instructors.
+      parameters:
+      - {$ref: '#/components/parameters/dryRun'}
       requestBody:
         required: false
         content:
@@ -1086,6 +1148,10 @@ paths:
       operationId: publishARuleFile
       summary: Publish a rule file
       description: For instructors.
+      parameters:
+      - {$ref: '#/components/parameters/ifMatch'}
+      - {$ref: '#/components/parameters/ifNoneMatch'}
+      - {$ref: '#/components/parameters/dryRun'}
       requestBody:
         required: true
         content: {text/plain: {schema: {type: string}, example: "system own\nextends calc\n"}}
@@ -1104,6 +1170,7 @@ paths:
                     items: {type: string}
                     description: Those that got a new version with it
                   warnings: {type: array, items: {type: string}}
+                  etag: {$ref: '#/components/schemas/Etag'}
                 required: [name, version, exercises, warnings]
         '201':
           description: Made.
@@ -1119,6 +1186,7 @@ paths:
                     items: {type: string}
                     description: Those that got a new version with it
                   warnings: {type: array, items: {type: string}}
+                  etag: {$ref: '#/components/schemas/Etag'}
                 required: [name, version, exercises, warnings]
         default: {$ref: '#/components/responses/Problem'}
     get:
@@ -1174,6 +1242,10 @@ paths:
       operationId: makeOrReplaceAnAssignment
       summary: Make or replace an assignment
       description: For instructors.
+      parameters:
+      - {$ref: '#/components/parameters/ifMatch'}
+      - {$ref: '#/components/parameters/ifNoneMatch'}
+      - {$ref: '#/components/parameters/dryRun'}
       requestBody:
         required: true
         content:
@@ -1184,7 +1256,7 @@ paths:
                 title: {type: string}
                 exercises: {type: array, items: {type: string}}
                 opens: {type: string, description: 'With no offset, on the course''s clocks'}
-                due: {type: string, description: 'With no offset, on the course''s clocks'}
+                due: {type: string, description: 'With no offset, on the course''s clocks. A date alone means 23:59:59'}
                 latePenalty: {type: number, description: Percent for each calendar day begun}
                 lateDays: {type: integer}
                 attempts: {type: integer}
@@ -1221,6 +1293,9 @@ paths:
       operationId: removeAnAssignment
       summary: Remove an assignment
       description: Its exercises and their attempts stay, under no policy. For instructors.
+      parameters:
+      - {$ref: '#/components/parameters/ifMatch'}
+      - {$ref: '#/components/parameters/dryRun'}
       responses: {'204': {description: Done.}, default: {$ref: '#/components/responses/Problem'}}
   /courses/{course}/assignments/{assignment}/extensions:
     parameters:
@@ -1273,6 +1348,10 @@ paths:
       operationId: grantAnExtension
       summary: Grant an extension, or excuse a student
       description: For instructors.
+      parameters:
+      - {$ref: '#/components/parameters/ifMatch'}
+      - {$ref: '#/components/parameters/ifNoneMatch'}
+      - {$ref: '#/components/parameters/dryRun'}
       requestBody:
         required: false
         content:
@@ -1280,7 +1359,7 @@ paths:
             schema:
               type: object
               properties:
-                due: {type: string, description: 'With no offset, on the course''s clocks'}
+                due: {type: string, description: 'With no offset, on the course''s clocks. A date alone means 23:59:59'}
                 extraAttempts: {type: integer}
                 excused: {type: boolean}
                 comment: {type: string}
@@ -1296,6 +1375,9 @@ paths:
       operationId: takeAnExtensionBack
       summary: Take an extension back
       description: For instructors.
+      parameters:
+      - {$ref: '#/components/parameters/ifMatch'}
+      - {$ref: '#/components/parameters/dryRun'}
       responses: {'204': {description: Done.}, default: {$ref: '#/components/responses/Problem'}}
   /me:
     get:
@@ -2153,6 +2235,26 @@ components:
       in: header
       description: A retry with the same key gets the first answer. The same key with another body is a 422.
       schema: {type: string}
+    ifMatch:
+      name: If-Match
+      in: header
+      description: The etag that you read. If the thing has changed since, the answer is 412 and nothing is saved.
+      schema: {type: string}
+    ifNoneMatch:
+      name: If-None-Match
+      in: header
+      description: With *, the answer is 412 if the thing exists already.
+      schema: {type: string}
+    dryRun:
+      name: dryRun
+      in: query
+      description: Answer as usual, but save nothing.
+      schema: {type: boolean}
+    preview:
+      name: preview
+      in: query
+      description: Grade the files and show who would gain or lose, but store no attempt until the batch is applied.
+      schema: {type: boolean}
     csrf:
       name: X-CSRF-Token
       in: header
@@ -2175,6 +2277,27 @@ components:
       required: [status, detail]
       examples:
       - {status: 400, title: Bad Request, detail: '''role'' is required.', field: role}
+    Etag:
+      type: string
+      description: Changes whenever the thing does. It is also the ETag header. Send it in If-Match.
+    Impact:
+      type: object
+      description: What a change does to the grades.
+      properties:
+        gains: {type: integer}
+        losses: {type: integer}
+        changes:
+          type: array
+          description: The first 100, starting with the largest loss
+          items:
+            type: object
+            properties:
+              exercise: {type: string}
+              student: {type: string}
+              before: {type: [number, 'null']}
+              after: {type: [number, 'null']}
+            required: [exercise, student, before, after]
+      required: [gains, losses, changes]
     Enrolment:
       type: object
       properties:
@@ -2249,6 +2372,7 @@ components:
           type: string
           enum: [student, assistant, instructor]
           description: The caller's
+        etag: {$ref: '#/components/schemas/Etag'}
       required: [id, title, practice, timeZone, role]
       examples:
       - id: pl
@@ -2371,6 +2495,8 @@ components:
         released: {type: boolean}
         assignment: {type: [string, 'null']}
         warnings: {type: array, items: {type: string}}
+        etag: {$ref: '#/components/schemas/Etag'}
+        impact: {$ref: '#/components/schemas/Impact'}
       required: [id, version, kind, title, prompt, system, points, released, assignment, warnings]
     Task:
       type: object
@@ -2402,6 +2528,7 @@ components:
         changed: {type: array, items: {type: string}, description: Those with a new version}
         rules: {type: array, items: {type: string}}
         warnings: {type: array, items: {type: string}}
+        impact: {$ref: '#/components/schemas/Impact'}
       required: [exercises, created, changed, rules, warnings]
     RuleFile:
       type: object
@@ -2411,6 +2538,7 @@ components:
         createdBy: {type: string}
         createdAt: {type: string, format: date-time}
         source: {type: string}
+        etag: {$ref: '#/components/schemas/Etag'}
       required: [name, version, createdBy, createdAt]
     Finding:
       type: object
@@ -2491,11 +2619,13 @@ components:
         daysLate: {type: integer}
         penalty: {type: number, description: In percent}
         adjustedPoints: {type: [number, 'null']}
-        inTime: {type: boolean, description: Whether it came early enough to count}
+        inTime: {type: boolean, description: Whether it can count}
         held:
           type: boolean
           description: Whether its score and report are withheld from the caller
         report: {oneOf: [{$ref: '#/components/schemas/Report'}, {type: 'null'}]}
+        excluded: {enum: [before-opening, too-late, after-answer, withdrawn, null], description: Why it cannot count}
+        unchanged: {type: boolean, description: 'Whether it repeats an earlier answer and so used up no attempt'}
       required: [id, course, exercise, student, submittedBy, submittedAt, exerciseVersion, rulesFingerprint, score, points, maxPoints, daysLate,
         penalty, adjustedPoints, inTime, held, report]
       examples:
@@ -2544,6 +2674,11 @@ components:
           type: [array, 'null']
           items: {type: object}
           description: A line for each student, once it is done. A group counts once in `total`, and has a line for each member.
+        stage:
+          type: string
+          enum: [checking, held, preview, applied, withdrawn]
+          description: Only an applied batch has attempts. One is held if no file fits the exercise
+        warnings: {type: array, items: {type: string}}
       required: [id, course, exercise, createdAt, state, done, total, layout, unmatched, results]
     Assignment:
       type: object
@@ -2560,6 +2695,9 @@ components:
         counts: {type: string, enum: [best, latest]}
         scores: {type: string, enum: [at-once, after-due]}
         answers: {type: string, enum: [never, after-due]}
+        etag: {$ref: '#/components/schemas/Etag'}
+        warnings: {type: array, items: {type: string}, description: 'For staff, the exercises that are not released'}
+        impact: {$ref: '#/components/schemas/Impact', description: In the answer to a PUT}
       required: [id, title, exercises, points, opens, due, latePenalty, lateDays, attempts, counts, scores, answers]
       examples:
       - id: week-1
@@ -2581,6 +2719,8 @@ components:
         due: {type: [string, 'null'], format: date-time}
         extraAttempts: {type: integer}
         excused: {type: boolean}
+        etag: {$ref: '#/components/schemas/Etag'}
+        warnings: {type: array, items: {type: string}, description: 'In the answer to a PUT, the exercises in which it is of no use'}
       required: [student, due, extraAttempts, excused]
     Grade:
       type: object
@@ -2606,6 +2746,8 @@ components:
         held: {type: boolean}
         answerShown: {type: boolean}
         liveChecks: {type: boolean}
+        overrideEtag: {type: [string, 'null'], description: 'For staff, the tag of the override'}
+        answerSeen: {type: [string, 'null'], format: date-time, description: 'When they opened the model answer, after which no attempt counts'}
       required: [exercise, student, points, maxPoints, attempt, score, daysLate, penalty, overridden, comment, excused, attempts, attemptsLeft,
         due, closes, held, answerShown, liveChecks]
     GradebookEntry:
@@ -2670,9 +2812,12 @@ components:
         attempt: {type: [string, 'null'], format: uuid}
         cause:
           type: string
-          enum: [attempt, policy, extension, exercise, override, regrade, link]
+          enum: [attempt, policy, extension, exercise, override, regrade, link, withdrawal, answer]
         actor: {type: [string, 'null']}
         comment: {type: [string, 'null']}
+        token: {type: [string, 'null'], format: uuid, description: The API token with which the actor made the change}
+        tokenName: {type: [string, 'null']}
+        tokenIssuedBy: {type: [string, 'null']}
       required: [cursor, at, exercise, student, before, points, maxPoints, excused, attempt, cause, actor, comment]
       examples:
       - cursor: 17

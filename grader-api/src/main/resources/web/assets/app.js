@@ -23,6 +23,8 @@ const ROUTES = [
   ['/courses/:course/gradebook', 'gradebook'],
   ['/courses/:course/students/:id', 'student'],
   ['/courses/:course/roster', 'roster'],
+  ['/courses/:course/rules', 'rule-files'],
+  ['/courses/:course/rules/:id', 'rule-files'],
   ['/courses/:course/playground', 'playground'],
   ['/courses/:course/lms', 'lms'],
   ['/courses/:course/settings', 'settings'],
@@ -38,7 +40,8 @@ async function enter(id) {
 function navigation(course) {
   const tabs = [
     ['', 'Exercises', true], ['/assignments', 'Assignments', course.staff], ['/gradebook', 'Gradebook', course.staff],
-    ['/roster', 'Roster', course.staff], ['/playground', course.staff ? 'Playground' : 'Practice', course.staff || course.practice],
+    ['/roster', 'Roster', course.staff], ['/rules', 'Rule files', course.staff],
+    ['/playground', course.staff ? 'Playground' : 'Practice', course.staff || course.practice],
     ['/lms', 'LMS', course.staff], ['/settings', 'Settings', course.instructor],
   ].filter(([, , shown]) => shown);
   return tabs.length > 1 && h('nav', { 'aria-label': 'Course' }, tabs.map(([path, text]) => link(course.path + path, text)));

@@ -1,8 +1,8 @@
 // Numbers, times and texts as they are shown.
 import { h } from './dom.js';
 
-/** Rounded down, so that what is short of full marks never reads as full marks. */
-export const points = value => (value == null ? '–' : String(Math.floor(value * 100 + 1e-6) / 100));
+/** The service has rounded points already. This only removes the error of adding them up in binary. */
+export const points = value => (value == null ? '–' : String(Math.round(value * 1e4) / 1e4));
 export const outOf = (value, most) => `${points(value)} / ${points(most)}`;
 export const percent = fraction => `${Math.floor(fraction * 100 + 1e-9)}%`;
 export const count = (number, noun) => `${number} ${noun}${number === 1 ? '' : 's'}`;
@@ -10,7 +10,7 @@ export const person = member => member.name ?? member.user;
 
 export function time(instant, timeZone) {
   return new Date(instant).toLocaleString('en-GB', {
-    timeZone, day: 'numeric', month: 'short', year: 'numeric', hour: '2-digit', minute: '2-digit', timeZoneName: 'short',
+    timeZone, day: 'numeric', month: 'short', year: 'numeric', hour: '2-digit', minute: '2-digit', second: '2-digit', timeZoneName: 'short',
   });
 }
 

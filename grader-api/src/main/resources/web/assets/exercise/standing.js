@@ -9,6 +9,7 @@ export function grade(progress) {
   return [full && [tag('Done', 'good'), ' '], progress.overridden && [tag('Set by hand'), ' '], outOf(progress.points, progress.maxPoints)];
 }
 
+const EXCLUSIONS = { 'too-late': 'Too late', 'before-opening': 'Before it opened', 'after-answer': 'After the model answer', withdrawn: 'Withdrawn' };
 const VERDICTS = { valid: ['Right', 'good'], invalid: ['Not right', 'bad'], incomplete: ['Not finished', 'warn'], unreadable: ['Unreadable', 'warn'] };
 
 /** `open` gives the controls for one attempt. */
@@ -17,8 +18,8 @@ export function attemptList(attempts, progress, course, open) {
   return table('Attempts', [
     ['When', attempt => time(attempt.submittedAt, course.timeZone)],
     ['Result', attempt => [tag(...(attempt.held ? ['Held back'] : VERDICTS[attempt.report.verdict])), ' ',
-      (attempt.daysLate > 0 || !attempt.inTime) && tag(attempt.inTime ? `${count(attempt.daysLate, 'day')} late, −${attempt.penalty}%` : 'Too late', 'warn'), ' ',
-      attempt.id === progress.attempt && tag('Counts')]],
+      (attempt.daysLate > 0 || !attempt.inTime) && tag(attempt.inTime ? `${count(attempt.daysLate, 'day')} late, −${attempt.penalty}%` : EXCLUSIONS[attempt.excluded], 'warn'), ' ',
+      attempt.unchanged && [tag('Unchanged'), ' '], attempt.id === progress.attempt && tag('Counts')]],
     ['Points', attempt => outOf(attempt.adjustedPoints, attempt.maxPoints), 'number'],
     ['', open],
   ], attempts);

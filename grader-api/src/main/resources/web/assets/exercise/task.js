@@ -7,7 +7,7 @@ import { answerFor } from './answers.js';
 import { outcome } from './report.js';
 
 /**
- * `service` has draft(body) and submit(answer), and perhaps hints(body), suite() and attemptsLeft(). `draft` keeps what is typed.
+ * `service` has draft(body) and submit(answer), and perhaps hints(body), suite(), attemptsLeft() and isUnchanged(answer). `draft` keeps what is typed.
  * Gives the page's `work` and its `rules`, and `show` to put an earlier attempt in it.
  */
 export function taskView(task, service, draft) {
@@ -25,7 +25,7 @@ export function taskView(task, service, draft) {
     const unfinished = await answer.unfinished?.();
     if (unfinished) return notice('warn', unfinished);
     const left = service.attemptsLeft?.();
-    if (left > 0 && !await confirmed(left === 1 ? 'This is your last attempt.' : `This uses one of your ${left} attempts.`, 'Use the attempt')) return null;
+    if (left > 0 && !await service.isUnchanged(value) && !await confirmed(left === 1 ? 'This is your last attempt.' : `This uses one of your ${left} attempts.`, 'Use the attempt')) return null;
     const attempt = await service.submit(value);
     stored = value;
     if (value === answer.value()) answer.show(value instanceof File ? '' : value, task.kindInfo.hasSuite ? null : attempt.report);

@@ -1,12 +1,29 @@
 // An assignment's policy, and its extensions.
-import { h, section, table } from '../dom.js';
+import { h, fill, notice, section, table, tag } from '../dom.js';
 import { all, api, at, get } from '../api.js';
+import { askAndSend, changedSettings, isStale, unchangedSince } from '../changes.js';
+import { joinTimes, timeFields } from '../deadline.js';
 import { action, check, field, form } from '../forms.js';
-import { go } from '../links.js';
+import { go, link } from '../links.js';
 import { person, time } from '../words.js';
 
-/** The API gives times on the course's clocks, and takes them so. */
-const clock = (label, name, instant, hint) => field(label, name, { type: 'datetime-local', step: 1, value: instant?.slice(0, 19), hint });
+const SETTINGS = { title: 'Title', opens: 'Opens', due: 'Due', latePenalty: 'Late penalty', lateDays: 'Late days', attempts: 'Attempts',
+  counts: 'What counts', scores: 'Scores are shown', answers: 'Model answers are shown', exercises: 'Exercises' };
+
+/** Saves the exercise's file with `released: true`, as a new version. */
+async function release(path) {
+  const { source, etag } = await get(`${path}/source`);
+  const edited = source.replace(/^((?:\s*[{,]?\s*")?released"?\s*:\s*)false\b|([{,]\s*"?released"?\s*:\s*)false\b/im, '$1$2true');
+  const headers = unchangedSince(etag);
+  if (!(await api('PUT', `${path}?dryRun=true`, edited, { headers })).released) throw new Error('Edit the exercise, and remove its key released.');
+  await api('PUT', path, edited, { headers });
+}
+
+function exerciseChoice(course, exercise, checked) {
+  const warning = !exercise.released && h('div.row.tight', tag('Not released: students will not see it', 'warn'),
+    action('Release it', async () => { await release(course.path + at`/exercises/${exercise.id}`); fill(warning, tag('Released', 'good')); }, { kind: 'link' }));
+  return h('div', check(exercise.title, 'exercises', { value: exercise.id, checked }), warning);
+}
 
 function policyFields(course, assignment, exercises) {
   const rank = exercise => (assignment.exercises.indexOf(exercise.id) + 1) || Number.MAX_SAFE_INTEGER;
@@ -16,16 +33,15 @@ function policyFields(course, assignment, exercises) {
   return [
     field('Title', 'title', { required: true, value: assignment.title }),
     !assignment.id && field('Id', 'id', { required: true, code: true, hint: 'For addresses, such as week-1' }),
-    clock('Opens', 'opens', assignment.opens, 'Empty for at once'),
-    clock('Due', 'due', assignment.due, `In ${course.timeZone}`),
+    timeFields('Opens', 'opens', assignment.opens, 'Empty for at once. Earlier attempts do not count', '00:00:00'),
+    timeFields('Due', 'due', assignment.due, `In ${course.timeZone}`),
     number('Late penalty', 'latePenalty', 'Percent for each day begun'),
     field('Late days', 'lateDays', { type: 'number', min: 0, value: assignment.latePenalty || assignment.lateDays ? assignment.lateDays : null, hint: 'Empty: until the penalty takes all; with no penalty, none' }),
     number('Attempts at each exercise', 'attempts', 'Empty for no limit. A limit turns live checking and hints off', 1),
     choice('What counts', 'counts', [['best', 'The best attempt'], ['latest', 'The latest attempt']]),
     choice('Scores are shown', 'scores', [['at-once', 'At once'], ['after-due', 'After the due time']]),
     choice('Model answers are shown', 'answers', [['never', 'Never'], ['after-due', 'Once no attempt can count']]),
-    h('fieldset', h('legend', 'Exercises'), h('div.choices', free.map(exercise =>
-      check(exercise.title, 'exercises', { value: exercise.id, checked: assignment.exercises.includes(exercise.id) })))),
+    h('fieldset', h('legend', 'Exercises'), h('div.choices', free.map(exercise => exerciseChoice(course, exercise, assignment.exercises.includes(exercise.id))))),
   ];
 }
 
@@ -37,9 +53,9 @@ async function extensions(course, path) {
   // Granting replaces all that a student has, so the form starts from that.
   function prefill({ target }) {
     const own = granted.find(one => one.student === target.value);
-    const { due, extraAttempts, excused } = target.form.elements;
+    const { due, dueTime, extraAttempts, excused } = target.form.elements;
     if (!own && !target.dataset.filled) return;
-    [due.value, extraAttempts.value, excused.checked] = [own?.due?.slice(0, 19) ?? '', own?.extraAttempts || '', own?.excused ?? false];
+    [due.value, dueTime.value, extraAttempts.value, excused.checked] = [own?.due?.slice(0, 10) ?? '', own?.due?.slice(11, 19) ?? '23:59:59', own?.extraAttempts || '', own?.excused ?? false];
     target.dataset.filled = own ? 'yes' : '';
   }
   const list = await section(async refresh => {
@@ -49,41 +65,49 @@ async function extensions(course, path) {
     return items.length > 0 && table('Extensions', [
       ['Student', one => name(one.student)], ['Due', one => (one.due ? time(one.due, course.timeZone) : '–')],
       ['Extra attempts', one => one.extraAttempts, 'number'], ['Excused', one => (one.excused ? 'Yes' : 'No')],
-      ['', one => action('Take back', async () => { await api('DELETE', path + at`/extensions/${one.student}`); await refresh(); }, { kind: 'link' })],
+      ['', one => action('Take back', async () => { await api('DELETE', path + at`/extensions/${one.student}`, undefined, { headers: unchangedSince(one.etag) }); await refresh(); }, { kind: 'link' })],
     ], items);
   });
   return [h('h2', 'Extensions'), list, h('div.card', form([
     field('Student', 'student', { required: true, onchange: prefill, options: [['', ''], ...students.map(member => [member.user, member.name ? `${member.name} (${member.user})` : member.user])] }),
-    clock('Their due time', 'due', null, 'It lifts penalties that they have already'),
+    timeFields('Their due date', 'due', null, 'It lifts penalties that they have already'),
     field('Extra attempts', 'extraAttempts', { type: 'number', min: 0 }),
     field('Reason', 'comment', { hint: 'For the audit trail' }),
     check('Excused', 'excused', { hint: 'The assignment is left out of their total' }),
   ], 'Grant it', async ({ student, ...entered }) => {
-    await api('PUT', path + at`/extensions/${student}`, entered);
-    await reload();
-    return 'Granted.';
+    const own = granted.find(one => one.student === student);
+    const { warnings } = await api('PUT', path + at`/extensions/${student}`, joinTimes(entered, ['due'], own), { headers: unchangedSince(own?.etag) }).finally(reload);
+    return warnings.length === 0 ? 'Granted.' : notice('warn', 'Granted. But ', warnings.join(' '), ' ', link(course.path + at`/students/${student}`, 'Open their page'));
   }))];
 }
 
 export default async function page({ course, id }) {
   const path = name => course.path + at`/assignments/${name}`;
-  const [assignments, exercises] = (await Promise.all([get(`${course.path}/assignments`), get(`${course.path}/exercises`)])).map(found => found.items);
-  const assignment = id ? await get(path(id)) : { exercises: [] };
+  const exercises = (await get(`${course.path}/exercises`)).items;
+  let assignment = id ? await get(path(id)) : { exercises: [] };
   const back = () => go(`${course.path}/assignments`);
   async function put({ id: name = id, ...entered }) {
-    if (!id && assignments.some(other => other.id === name)) throw new Error(`There is an assignment ${name} already.`);
-    // A time that was not touched keeps its offset, which matters in the hour that the clocks show twice.
-    for (const key of ['opens', 'due'].filter(one => entered[one] && assignment[one]?.startsWith(entered[one].padEnd(19, ':00')))) entered[key] = assignment[key];
-    await api('PUT', path(name), { exercises: [], ...entered });
-    return id ? 'Saved. The grades have been worked out anew.' : back();
+    const body = { exercises: [], ...joinTimes(entered, ['opens', 'due'], assignment) };
+    const warnings = planned => planned.warnings.filter(warning => !assignment.warnings?.includes(warning));
+    try {
+      const saved = await askAndSend('PUT', path(name), body, { label: 'Save the assignment', headers: unchangedSince(assignment.etag), warnings });
+      if (!saved) return null;
+      assignment = saved;
+      return id ? 'Saved. The grades have been worked out anew.' : back();
+    } catch (problem) {
+      if (!id || !isStale(problem)) throw problem;
+      const before = assignment;
+      assignment = await get(path(id));
+      return changedSettings(before, assignment, SETTINGS);
+    }
   }
   const title = assignment.title ?? 'New assignment';
   return {
     title,
     content: [
       h('h1', title),
-      form(policyFields(course, assignment, exercises), 'Save', put, id && action('Delete', () => api('DELETE', path(id)).then(back),
-        { sure: 'Its exercises and their attempts stay, open to all and with no deadline. Its extensions go.' })),
+      form(policyFields(course, assignment, exercises), 'Save', put, id && action('Delete', () => api('DELETE', path(id), undefined, { headers: unchangedSince(assignment.etag) }).then(back),
+        { sure: 'Its exercises and their attempts stay, open to all and with no deadline. Its extensions go, and late work then counts in full.' })),
       id && await extensions(course, path(id)),
     ],
   };

@@ -1,6 +1,7 @@
 // A course's exercises by assignment; or one assignment's.
 import { h, notice, table, tag } from '../dom.js';
 import { get, session } from '../api.js';
+import { deadline } from '../deadline.js';
 import { link, reload } from '../links.js';
 import { grade } from '../exercise/standing.js';
 import { count, outOf, points, time } from '../words.js';
@@ -23,18 +24,18 @@ function summary(course, assignment, progress) {
   const earned = own.reduce((sum, one) => sum + (one.points ?? 0), 0);
   return h('p.soft', [
     course.staff && assignment.opens && `Opens ${time(assignment.opens, course.timeZone)}`,
-    due && `Due ${time(due, course.timeZone)}`,
+    due && ['Due ', deadline(due, course.timeZone)],
     assignment.lateDays > 0 && `${assignment.latePenalty}% off for each day late, for up to ${count(assignment.lateDays, 'day')}`,
     `The ${assignment.counts} attempt counts`,
     course.staff || own.some(one => one.held || one.excused) ? `${points(assignment.points)} points` : `${outOf(earned, assignment.points)} points`,
-  ].filter(Boolean).join(' · '));
+  ].filter(Boolean).map((part, i) => [i > 0 && ' · ', part]));
 }
 
 export default async function page({ course, id }) {
   const [exercises, assignments, grades] = (await Promise.all(['exercises', 'assignments', 'grades'].map(part => get(`${course.path}/${part}`)))).map(found => found.items);
   const progress = new Map(grades.map(one => [one.exercise, one]));
-  const group = assignment => [summary(course, assignment, progress),
-    list(course, assignment.title, assignment.exercises.map(name => exercises.find(exercise => exercise.id === name)), progress)];
+  const group = assignment => (assignment.exercises.length === 0 ? h('p.soft', 'No exercise has been released here yet.') : [summary(course, assignment, progress),
+    list(course, assignment.title, assignment.exercises.map(name => exercises.find(exercise => exercise.id === name)), progress)]);
   if (id) {
     const assignment = assignments.find(one => one.id === id);
     if (!assignment) throw new Error('This assignment is not open.');

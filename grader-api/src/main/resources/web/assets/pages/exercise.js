@@ -7,7 +7,7 @@ import { picture } from '../proof/tree.js';
 import { outcome } from '../exercise/report.js';
 import { attemptList, grade } from '../exercise/standing.js';
 import { taskView } from '../exercise/task.js';
-import { time } from '../words.js';
+import { deadline } from '../deadline.js';
 
 /** An answer keeps its key until the service has confirmed it, so that handing it in again cannot use up two attempts. */
 async function submit(path, answer, pending) {
@@ -25,9 +25,10 @@ async function submit(path, answer, pending) {
 function standing(progress, course) {
   const { due, closes, attemptsLeft } = progress;
   return [
-    facts(['Points', grade(progress)], ['Attempts left', attemptsLeft ?? 'No limit'], due && ['Due', time(due, course.timeZone)],
-      closes !== due && ['Late work counts until', time(closes, course.timeZone)]),
+    facts(['Points', grade(progress)], ['Attempts left', attemptsLeft ?? 'No limit'], due && ['Due', deadline(due, course.timeZone)],
+      closes !== due && ['Late work counts until', deadline(closes, course.timeZone)]),
     progress.comment && notice('', `From your instructor: ${progress.comment}`),
+    progress.answerSeen && notice('warn', 'You have opened the model answer, so nothing that you hand in now counts, unless your instructor allows it.'),
     closes && new Date(closes) < new Date() && notice('warn', 'The deadline has passed. What you hand in now is graded and kept, but does not count.'),
   ];
 }
@@ -55,11 +56,17 @@ export default async function page({ course, id }) {
   const [task, first] = await Promise.all([get(path).catch(problem => (problem.status === 409 ? { problem } : Promise.reject(problem))), load()]);
   if (task.problem) return unavailable(course, id, task.problem, first);
   let left;
+  let earlier;
   const [head, history] = [h('div'), h('div')];
   const draft = body => api('POST', `${path}/drafts`, body);
   const view = taskView(task, {
     draft,
     attemptsLeft: () => !course.staff && left,
+    async isUnchanged(answer) {
+      const handedIn = earlier && await get(at`/attempts/${earlier.id}/submission`, { raw: true });
+      const [old, now] = await Promise.all([handedIn, answer].map(async content => new Uint8Array(await new Blob([content ?? '']).arrayBuffer())));
+      return old.length === now.length && old.every((byte, i) => byte === now[i]);
+    },
     hints: first[0].liveChecks && (body => api('POST', `${path}/hints`, body).then(hints => hints.items)),
     suite: () => get(`${path}/suite`).then(suite => suite.items),
     async submit(answer) {
@@ -83,6 +90,7 @@ export default async function page({ course, id }) {
 
   function show([progress, latest]) {
     left = progress.attemptsLeft;
+    earlier = latest.items.find(attempt => attempt.report?.verdict !== 'unreadable');
     fill(head, standing(progress, course));
     fill(history, attemptList(latest.items, progress, course, attempt => action('Open', () => open(attempt),
       { kind: 'link', sure: () => view.hasUnsaved() && 'It takes the place of your draft.' })),

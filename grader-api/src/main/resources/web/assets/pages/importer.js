@@ -1,12 +1,16 @@
 // Brings exercise files and rule files into a course.
 import { h, notice, readText } from '../dom.js';
-import { api } from '../api.js';
+import { askAndSend } from '../changes.js';
 import { action, field, form } from '../forms.js';
 import { count } from '../words.js';
 
 export function importer(course, done) {
   async function send(body) {
-    const { changed, warnings } = await api('POST', `${course.path}/imports`, body);
+    const replaced = planned => planned.changed.filter(id => !planned.created.includes(id));
+    const answer = await askAndSend('POST', `${course.path}/imports`, body, { label: 'Import them',
+      warnings: planned => [replaced(planned).length > 0 && `These exercises would get a new version: ${replaced(planned).join(', ')}.`] });
+    if (!answer) return null;
+    const { changed, warnings } = answer;
     if (warnings.length === 0) return done();
     return notice('warn', `${count(changed.length, 'exercise')} imported, with warnings:`, h('ul', warnings.map(warning => h('li', warning))),
       action('Show the exercises', done));

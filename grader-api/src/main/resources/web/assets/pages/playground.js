@@ -2,11 +2,13 @@
 import { h, debounce, fill, notice } from '../dom.js';
 import { api, at, get } from '../api.js';
 import { action, field, form } from '../forms.js';
+import { go } from '../links.js';
+import { sourceDraft } from '../source-draft.js';
 import { stored } from '../store.js';
 import { Bench } from '../proof/bench.js';
 import { Editor } from '../proof/editor.js';
 import { ruleSheet } from '../proof/rules.js';
-import { count, message, typeset } from '../words.js';
+import { message, typeset } from '../words.js';
 
 const PAUSE = 600;
 
@@ -57,9 +59,9 @@ function ruleEditor({ course, state, ask, loaded, keep }) {
     ({ source } = await ask('rules', { rules: undefined }));
     editor.text = unsaved ?? source;
   }
-  const publish = course?.instructor && form([field('Name in the course', 'name', { required: true, code: true, hint: 'What an exercise gives as its system' })], 'Save in the course', async ({ name }) => {
-    const saved = await api('PUT', course.path + at`/rules/${name}`, editor.text);
-    return `Saved as version ${saved.version} of ${name}. ${count(saved.exercises.length, 'exercise')} got a new version with it.`;
+  const publish = course?.instructor && form([field('Name in the course', 'name', { required: true, code: true, hint: 'What an exercise gives as its system' })], 'Take to the course’s rule files', ({ name }) => {
+    sourceDraft(['rules', course.id, name], null).keep(editor.text);
+    go(course.path + at`/rules/${name}`);
   });
   return { open, element: [h('h2', 'The rules'), h('div.columns', h('div', editor.element, h('div.answer', publish)), sheet)] };
 }

@@ -1,9 +1,10 @@
 // How the class did in one exercise; and grading a zip or regrading, each with its progress.
-import { h, facts, fill, notice, searchable, section, tag } from '../dom.js';
-import { api, at, get, newKey, watch } from '../api.js';
-import { action, field, form } from '../forms.js';
+import { h, facts, fill, notice, searchable, section } from '../dom.js';
+import { api, at, get, watch } from '../api.js';
+import { action } from '../forms.js';
 import { link } from '../links.js';
 import { count, percent, points } from '../words.js';
+import { progress, zips } from './zips.js';
 
 function histogram(bins) {
   return h('ol.histogram', bins.map((students, i) => h('li', { '--share': students / Math.max(...bins, 1) },
@@ -23,35 +24,6 @@ async function statistics(path) {
       ['Mean grade', summary.mean == null ? '–' : percent(summary.mean)]),
     h('div.columns', h('section', h('h2', 'Grades, in percent'), histogram(summary.distribution)), h('section', h('h2', 'Rules most often misapplied'), bars(summary.misapplied))),
   ];
-}
-
-const progress = (label, { done, total }) => h('label.row', `${label}: ${done} of ${total}`, h('progress', { value: done, max: Math.max(total, 1) }));
-
-function batchView(course, batch) {
-  if (batch.state !== 'done') return progress('Grading', batch);
-  const waiting = batch.results.filter(line => !line.attempt).length;
-  const student = line => (line.member ? link(course.path + at`/students/${line.member}`, line.name || line.member) : [line.name || line.student, ' ', tag('No attempt stored', 'warn')]);
-  return [
-    notice('good', `The last zip is graded: ${count(batch.total, 'student')} (${batch.layout}).`),
-    waiting > 0 && notice('warn', `${waiting} of them got no attempt. Those who match no member wait to be `, link(`${course.path}/roster`, 'linked'), '.'),
-    batch.unmatched.length > 0 && notice('warn', `These files are nobody's: ${batch.unmatched.slice(0, 20).join(', ')}`),
-    searchable('the results', [['Student', student], ['Verdict', line => line.verdict], ['Points', line => points(line.points), 'number'], ['Notes', line => line.notes.join(' ')]],
-      batch.results, line => [line.student, line.name, line.verdict]),
-  ];
-}
-
-async function batches(course, path, changed) {
-  const shown = h('div');
-  const follow = ({ id }) => watch(at`/batches/${id}`, shown, batch => fill(shown, batchView(course, batch)), batch => batch.state === 'done')
-    .then(changed, problem => fill(shown, notice('bad', problem.message)));
-  const [latest] = (await get(`${path}/batches`)).items;
-  if (latest) follow(latest);
-  let key = newKey();
-  const zip = field('The zip', 'zip', { type: 'file', required: true, accept: '.zip', full: true, onchange: () => { key = newKey(); },
-    hint: 'As Canvas, Moodle, Brightspace, Blackboard or Gradescope gives it, or a file for each student' });
-  return [h('h2', 'Grade a class’s zip'), form([zip], 'Upload and grade', async entered => {
-    follow(await api('POST', `${path}/batches`, entered.zip[0], { headers: { 'Idempotency-Key': key, 'Content-Type': 'application/zip' } }));
-  }), shown];
 }
 
 function regradeView(course, regrade, apply) {
@@ -95,7 +67,7 @@ export default async function page({ course, id }) {
     title: `Results of ${exercise.title}`,
     content: [
       h('div.row.spread', h('h1', exercise.title), h('div.row', link(path, 'Open', 'button'), course.instructor && link(`${path}/edit`, 'Edit', 'button'))),
-      exercise.loadError && notice('warn', exercise.loadError), charts, await batches(course, path, changed), course.instructor && await regrades(course, path, changed),
+      exercise.loadError && notice('warn', exercise.loadError), charts, await zips(course, path, changed), course.instructor && await regrades(course, path, changed),
     ],
   };
 }

@@ -1,5 +1,6 @@
 import { h } from '../dom.js';
-import { api, at, session } from '../api.js';
+import { api, at, get, session } from '../api.js';
+import { changedSettings, isStale, unchangedSince } from '../changes.js';
 import { action, check, field, form } from '../forms.js';
 import { reload } from '../links.js';
 import { tokens } from './tokens.js';
@@ -10,6 +11,18 @@ export default async function page({ course }) {
     await api('PUT', `${course.path}/run-mode`, { allowed });
     return allowed ? 'It is allowed.' : 'It is forbidden.';
   });
+  let seen = course;
+  async function put(entered) {
+    try {
+      await api('PUT', course.path, entered, { headers: unchangedSince(seen.etag) });
+      return reload();
+    } catch (problem) {
+      if (!isStale(problem)) throw problem;
+      const before = seen;
+      seen = await get(course.path);
+      return changedSettings(before, seen, { title: 'Title', timeZone: 'Time zone', practice: 'Let students practise' });
+    }
+  }
   return {
     title: 'Settings',
     content: [
@@ -19,7 +32,7 @@ export default async function page({ course }) {
         field('Time zone', 'timeZone', { options: zones, value: course.timeZone, hint: 'Deadlines that are set keep their instant' }),
         check('Let students practise', 'practice', { checked: course.practice,
           hint: 'They can check any derivation and see every correction, except with the rules of an assignment that limits attempts or holds scores back.' }),
-      ], 'Save', entered => api('PUT', course.path, entered).then(reload)),
+      ], 'Save', put),
       session.administrator && [h('h2', 'Running students’ programs'), h('p.soft', 'An interpreter exercise can run what students hand in, in a sandbox on this server.'),
         h('div.row', runMode(true), runMode(false))],
       h('h2', 'Tokens for this course'), h('p.soft', 'Such a token acts as one member, and opens nothing but this course.'),

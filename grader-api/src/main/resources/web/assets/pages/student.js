@@ -1,6 +1,7 @@
 // One student: their grades, their attempts, overrides, and the audit trail.
-import { h, block, fill, readText, save, section, table } from '../dom.js';
+import { h, block, fill, notice, readText, save, section, table } from '../dom.js';
 import { all, api, at, get } from '../api.js';
+import { unchangedSince } from '../changes.js';
 import { action, confirmed, field, form } from '../forms.js';
 import { picture } from '../proof/tree.js';
 import { outcome } from '../exercise/report.js';
@@ -24,20 +25,23 @@ async function attemptView(attempt, exercise, draft) {
 async function detail(course, exercise, progress, changed) {
   const path = course.path + at`/exercises/${exercise.id}`;
   const override = path + at`/overrides/${progress.student}`;
+  const headers = unchangedSince(progress.overrideEtag);
   const attempts = await all(path + at`/attempts?student=${progress.student}`);
   const shown = h('div');
   const open = async attempt => { fill(shown, await attemptView(attempt, exercise, body => api('POST', `${path}/drafts`, body))); };
   if (attempts.length > 0) await open(attempts.find(attempt => attempt.id === progress.attempt) ?? attempts[0]);
   return h('section.card', h('h2', { tabindex: -1 }, exercise.title),
+    progress.answerSeen && notice('warn', `They opened the model answer at ${time(progress.answerSeen, course.timeZone)}, so no later attempt counts. `,
+      course.instructor && action('Let later attempts count', () => api('DELETE', path + at`/answer-views/${progress.student}`).then(changed), { kind: 'link' })),
     attemptList(attempts, progress, course, attempt => action('Open', () => open(attempt), { kind: 'link' })), shown,
     h('h3', 'Set the points by hand'), h('p.soft', 'They then stay whatever is handed in or regraded. The student sees the comment.'),
     form([field(`Points, of ${points(exercise.points)}`, 'points', { type: 'number', min: 0, step: 'any', required: true, value: progress.overridden ? progress.points : null }),
       field('Comment', 'comment', { required: true, value: progress.comment })],
     'Override', async entered => {
       if (entered.points > exercise.points && !await confirmed(`That is more than the exercise's ${points(exercise.points)} points.`, 'Give them')) return;
-      await api('PUT', override, entered).then(changed);
+      await api('PUT', override, entered, { headers }).then(changed);
     },
-    progress.overridden && action('Remove the override', () => api('DELETE', override).then(changed))));
+    progress.overridden && action('Remove the override', () => api('DELETE', override, undefined, { headers }).then(changed))));
 }
 
 export default async function page({ course, id }) {
@@ -59,7 +63,7 @@ export default async function page({ course, id }) {
       changes.length === 0 ? h('p.soft', 'There are none yet.') : table('Changes', [
         ['When', change => time(change.at, course.timeZone)], ['Exercise', change => exerciseOf(change.exercise).title],
         ['Points', change => `${points(change.before)} → ${change.excused ? 'excused' : points(change.points)}`, 'number'],
-        ['Why', change => [change.cause, change.comment && `: ${change.comment}`]], ['By', change => change.actor],
+        ['Why', change => [change.cause, change.comment && `: ${change.comment}`]], ['By', change => [change.actor, change.token && h('div.soft', `with the token ${change.tokenName ?? change.token}, issued by ${change.tokenIssuedBy ?? 'an erased user'}`)]],
       ], changes.toReversed()),
     ];
   });

@@ -64,7 +64,9 @@ class OperationTest {
             assertThat(ConcurrentRequests.send(
                             12,
                             i -> admins.get(i % 2)
-                                    .post(course.attempts(), Map.of("submission", RIGHT, "student", limited))))
+                                    .post(
+                                            course.attempts(),
+                                            Map.of("submission", TestCourse.wrong(i), "student", limited))))
                     .filteredOn(response -> response.status() == 201)
                     .hasSize(2);
 
@@ -92,7 +94,8 @@ class OperationTest {
                     .allSatisfy(id -> assertThat(course.grade(service.admin(), id)
                                     .get("attempts")
                                     .asInt())
-                            .isEqualTo(4));
+                            .isEqualTo(1));
+            assertThat(service.admin().get(course.attempts()).items("student")).hasSize(2 + students.size());
         }
     }
 

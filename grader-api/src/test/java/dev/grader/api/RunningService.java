@@ -6,6 +6,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
 import org.junit.jupiter.api.extension.support.TypeBasedParameterResolver;
@@ -65,15 +66,16 @@ public final class RunningService implements AutoCloseable {
     }
 
     /** Starts another instance on the given database. The caller must close it. */
-    public static ConfigurableApplicationContext start(DatabaseAddress on) {
-        return SpringApplication.run(
-                Application.class,
+    public static ConfigurableApplicationContext start(DatabaseAddress on, String... settings) {
+        Stream<String> usual = Stream.of(
                 "--server.port=0",
                 "--grader.admin-token=" + ADMIN_TOKEN,
                 "--spring.datasource.url=" + on.url(),
                 "--spring.datasource.username=" + on.user(),
                 "--spring.datasource.password=" + on.password(),
                 "--db-scheduler.polling-interval=100ms");
+        return SpringApplication.run(
+                Application.class, Stream.concat(usual, Stream.of(settings)).toArray(String[]::new));
     }
 
     public static Client admin(ConfigurableApplicationContext instance) {

@@ -34,6 +34,11 @@ public record TestCourse(Client admin, String id) {
 
     public static final String WRONG = RIGHT.replace("⇓ 3", "⇓ 4");
 
+    /** Returns a wrong answer that differs from the others in its bytes, and so uses up an attempt of its own. */
+    public static String wrong(int number) {
+        return WRONG + "// try " + number + "\n";
+    }
+
     public static TestCourse create(Client admin) {
         var course = new TestCourse(admin, "c-" + UUID.randomUUID());
         admin.put(course.path(), Map.of("title", "Semantics")).expect(201);

@@ -1,8 +1,8 @@
 package dev.grader.core;
 
 import dev.grader.core.internal.derivation.editor.EditorService;
-import dev.grader.core.internal.files.match.FileLabel;
 import dev.grader.core.internal.exercise.model.GoalScope;
+import dev.grader.core.internal.files.match.FileLabel;
 import dev.grader.core.internal.language.loader.RuleFileResolver;
 import dev.grader.core.internal.language.loader.SystemLoader;
 import java.nio.file.Path;

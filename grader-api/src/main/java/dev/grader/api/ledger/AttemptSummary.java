@@ -1,43 +1,73 @@
 package dev.grader.api.ledger;
 
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A summary of one student's attempts at one exercise. It does not depend on the order in which they are added.
+ * A summary of one student's attempts at one exercise, built by adding them in the order of their times.
  *
- * @param used the number of readable attempts
+ * @param used the number of attempts that the limit applies to: the different readable answers since the opening time
+ * @param answers the digests of those answers
+ * @param last the time of the latest attempt, or null if it is not known
  * @param counting the attempt that determines the grade, or null if none came in time
  */
-public record AttemptSummary(int used, @Nullable AttemptScore counting) {
-    static final AttemptSummary EMPTY = new AttemptSummary(0, null);
-
+public record AttemptSummary(
+        int used,
+        Set<UUID> answers,
+        @Nullable Instant last,
+        @Nullable AttemptScore counting) {
     public static AttemptSummary of(List<AttemptScore> scores, EffectivePolicy effectivePolicy) {
-        AttemptSummary summary = EMPTY;
-        for (AttemptScore attemptScore : scores) {
+        List<AttemptScore> inOrder = new ArrayList<>(scores);
+        inOrder.sort(Comparator.comparing(AttemptScore::at)
+                .thenComparing(one -> one.attempt().toString()));
+        var summary = new AttemptSummary(0, Set.of(), null, null);
+        for (AttemptScore attemptScore : inOrder) {
             summary = summary.with(attemptScore, effectivePolicy);
         }
         return summary;
     }
 
-    AttemptSummary with(AttemptScore attemptScore, EffectivePolicy effectivePolicy) {
-        boolean counts = effectivePolicy.counts(attemptScore)
-                && (counting == null || preference(effectivePolicy).compare(attemptScore, counting) > 0);
-        return new AttemptSummary(used + (attemptScore.readable() ? 1 : 0), counts ? attemptScore : counting);
+    /** Returns whether the attempt has the same bytes as an earlier one, so that it does not use up another. */
+    public boolean hasAnswerOf(AttemptScore attemptScore) {
+        return attemptScore.digest() != null && answers.contains(attemptScore.digest());
+    }
+
+    /** Returns whether {@link #with} may be used, instead of summarising all the attempts again. */
+    boolean precedes(AttemptScore attemptScore) {
+        return last == null ? attemptScore.markedLate() == null : last.isBefore(attemptScore.at());
+    }
+
+    AttemptSummary with(AttemptScore next, EffectivePolicy effectivePolicy) {
+        boolean usesAttempt = next.readable()
+                && !hasAnswerOf(next)
+                && !effectivePolicy.policy().ignores(next.at());
+        Set<UUID> seen = answers;
+        if (usesAttempt && next.digest() != null) {
+            seen = new HashSet<>(answers);
+            seen.add(next.digest());
+        }
+        return new AttemptSummary(
+                usesAttempt ? used + 1 : used,
+                seen,
+                next.at(),
+                effectivePolicy.counts(next) && isReplacedBy(next, effectivePolicy) ? next : counting);
     }
 
     /**
-     * Orders attempts so that the greatest counts. A readable one beats an unreadable one; of equal scores the earliest
-     * wins.
+     * A readable attempt beats an unreadable one, and of equal scores the earliest wins. Even where the latest attempt
+     * counts, an unchanged answer does not replace its earlier copy, which may have had a smaller penalty.
      */
-    private static Comparator<AttemptScore> preference(EffectivePolicy effectivePolicy) {
-        Comparator<AttemptScore> byTime = Comparator.comparing(AttemptScore::at)
-                .thenComparing(attemptScore -> attemptScore.attempt().toString());
-        Comparator<AttemptScore> readable = Comparator.comparing(AttemptScore::readable);
-        return effectivePolicy.policy().latest()
-                ? readable.thenComparing(byTime)
-                : readable.thenComparing(attemptScore -> attemptScore.adjusted(effectivePolicy))
-                        .thenComparing(byTime.reversed());
+    private boolean isReplacedBy(AttemptScore next, EffectivePolicy effectivePolicy) {
+        if (counting == null || counting.readable() != next.readable()) {
+            return counting == null || next.readable();
+        }
+        return (effectivePolicy.policy().latest() && !next.hasSameAnswerAs(counting))
+                || next.earnsMoreThan(counting, effectivePolicy);
     }
 }

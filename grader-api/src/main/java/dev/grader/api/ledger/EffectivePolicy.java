@@ -2,11 +2,13 @@ package dev.grader.api.ledger;
 
 import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.auth.access.Permission;
+import dev.grader.api.infrastructure.http.LowercaseEnum;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +22,14 @@ public record EffectivePolicy(
         ZoneId zone,
         @Nullable Instant answerSeen) {
     private static final BigDecimal FULL_PENALTY = BigDecimal.valueOf(100);
+
+    /** Why an attempt cannot count. */
+    public enum Exclusion implements LowercaseEnum {
+        BEFORE_OPENING,
+        TOO_LATE,
+        AFTER_ANSWER,
+        WITHDRAWN
+    }
 
     public @Nullable Instant due() {
         return isExtended() ? extension.due() : policy.due();
@@ -41,36 +51,41 @@ public record EffectivePolicy(
      * or 25 hours.
      *
      * @param markedLate the LMS's late flag for a file whose time is unknown, else null. True means one day late,
-     *     unless the student has an extension.
+     *     unless the student has an extension, or the file was uploaded before the due time as it now stands.
      */
     public int daysLate(Instant at, @Nullable Boolean markedLate) {
         Instant due = due();
-        if (due == null) {
+        if (due == null || !hasPassed(due, at)) {
             return 0;
         }
         if (markedLate != null) {
             return markedLate && !isExtended() ? 1 : 0;
         }
-        if (!at.isAfter(due)) {
-            return 0;
-        }
         ZonedDateTime start = due.atZone(zone);
         int days = (int) Math.max(Duration.between(due, at).toDays() - 1, 1);
-        while (start.plusDays(days).toInstant().isBefore(at)) {
+        while (hasPassed(start.plusDays(days).toInstant(), at)) {
             days++;
         }
         return days;
     }
 
-    /**
-     * Returns whether the attempt came in time, and before the student saw the model answer. A file from a zip is
-     * exempt from the second test, since it was handed in at an unknown time before the upload.
-     */
     public boolean counts(AttemptScore attemptScore) {
-        return counts(attemptScore.daysLate(this))
-                && (answerSeen == null
-                        || attemptScore.markedLate() != null
-                        || attemptScore.at().isBefore(answerSeen));
+        return exclusion(attemptScore) == null;
+    }
+
+    /**
+     * Returns why the attempt cannot count, or null if it can. A file from a zip counts even after the student saw the
+     * model answer, since it was handed in at an unknown time before the upload.
+     */
+    public @Nullable Exclusion exclusion(AttemptScore attemptScore) {
+        if (policy.ignores(attemptScore.at())) {
+            return Exclusion.BEFORE_OPENING;
+        }
+        if (!counts(attemptScore.daysLate(this))) {
+            return Exclusion.TOO_LATE;
+        }
+        boolean sawAnswer = answerSeen != null && !attemptScore.at().isBefore(answerSeen);
+        return sawAnswer && attemptScore.markedLate() == null ? Exclusion.AFTER_ANSWER : null;
     }
 
     private boolean counts(int daysLate) {
@@ -88,7 +103,7 @@ public record EffectivePolicy(
     }
 
     /** Returns the score, as a fraction, after the late penalty. */
-    public BigDecimal adjusted(double score, int daysLate) {
+    BigDecimal adjusted(double score, int daysLate) {
         return BigDecimal.valueOf(score)
                 .multiply(FULL_PENALTY.subtract(penalty(daysLate)))
                 .movePointLeft(2);
@@ -97,7 +112,7 @@ public record EffectivePolicy(
     /** Returns until when the student's scores are held back, or null if they are not held back now. */
     public @Nullable Instant scoresHeldUntil(Instant now) {
         Instant due = due();
-        return policy.holdScores() && due != null && !now.isAfter(due) ? due : null;
+        return policy.holdScores() && due != null && !hasPassed(due, now) ? due : null;
     }
 
     /** Returns whether the student's scores must be hidden from this viewer. Staff always see them. */
@@ -118,7 +133,13 @@ public record EffectivePolicy(
 
     private boolean isClosed(Instant now) {
         Instant closes = closes();
-        return closes != null && now.isAfter(closes);
+        return closes != null && hasPassed(closes, now);
+    }
+
+    /** A deadline of 23:59:59 includes the whole of that second, so work that is shown as 23:59:59 is in time. */
+    private static boolean hasPassed(Instant deadline, Instant time) {
+        boolean isWholeSecond = deadline.equals(deadline.truncatedTo(ChronoUnit.SECONDS));
+        return (isWholeSecond ? time.truncatedTo(ChronoUnit.SECONDS) : time).isAfter(deadline);
     }
 
     private boolean isExtended() {

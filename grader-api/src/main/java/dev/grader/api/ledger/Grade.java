@@ -1,8 +1,12 @@
 package dev.grader.api.ledger;
 
+import dev.grader.api.infrastructure.database.ColumnValues;
 import java.math.BigDecimal;
+import java.sql.Array;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.Set;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +24,12 @@ public record Grade(
     public static Grade read(ResultSet row) throws SQLException {
         return new Grade(
                 new AttemptSummary(
-                        row.getInt("used"), row.getObject("attempt_id") == null ? null : AttemptScore.read(row)),
+                        row.getInt("used"),
+                        row.getObject("answers") instanceof Array digests
+                                ? Set.of((UUID[]) digests.getArray())
+                                : Set.of(),
+                        ColumnValues.optionalInstant(row, "last_attempt_at"),
+                        row.getObject("attempt_id") == null ? null : AttemptScore.read(row)),
                 row.getBigDecimal("points"),
                 row.getBigDecimal("max_points"),
                 row.getBoolean("overridden"),

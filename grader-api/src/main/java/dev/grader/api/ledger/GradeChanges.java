@@ -1,5 +1,7 @@
 package dev.grader.api.ledger;
 
+import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
@@ -12,7 +14,15 @@ import org.springframework.transaction.support.TransactionTemplate;
 /** Reads the changes of grades in the order in which they were committed. */
 @Component
 public final class GradeChanges {
-    /** One change of a grade. {@code cursor} is its position among the course's changes. */
+    /** One transaction numbers at most this many changes, so that a long backlog cannot run out of time. */
+    private static final int NUMBERED_AT_ONCE = 10_000;
+
+    /**
+     * One change of a grade.
+     *
+     * @param cursor its position among the course's changes
+     * @param token the id of the API token with which {@code actor} made it, or null if they used a browser
+     */
     public record Change(
             long cursor,
             Instant at,
@@ -25,6 +35,9 @@ public final class GradeChanges {
             @Nullable UUID attempt,
             String cause,
             @Nullable String actor,
+            @Nullable UUID token,
+            @Nullable String tokenName,
+            @Nullable String tokenIssuedBy,
             @Nullable String comment) {}
 
     private final JdbcClient jdbc;
@@ -38,12 +51,17 @@ public final class GradeChanges {
     /** Lists the changes after a cursor, filtered by student and by exercise unless those are null. */
     public List<Change> after(
             String course, long cursor, @Nullable String student, @Nullable String exercise, int limit) {
-        assignPositions(course);
+        int numbered;
+        do {
+            numbered = assignPositions(course);
+        } while (numbered == NUMBERED_AT_ONCE);
         return jdbc.sql("""
                         SELECT c.position AS cursor, c.changed_at AS at, e.name AS exercise, c.student_id AS student,
                             c.points_before AS before, c.points, c.max_points, c.excused, c.attempt_id AS attempt,
-                            c.cause, c.actor, c.comment
+                            c.cause, c.actor, c.comment, c.token_id AS token, t.name AS token_name,
+                            t.issued_by AS token_issued_by
                         FROM grade_change c JOIN exercise e ON e.id = c.exercise_id
+                        LEFT JOIN token t ON t.id = c.token_id
                         WHERE c.course_id = :course AND c.position > :cursor"""
                         + (student == null ? "" : " AND c.student_id = :student")
                         + (exercise == null ? "" : " AND e.name = :exercise")
@@ -62,8 +80,8 @@ public final class GradeChanges {
      * the commit, so a reader could skip a slow transaction. Positions are assigned after the commit, by one reader at
      * a time. One student's changes keep their order, because they were made under a lock.
      */
-    private void assignPositions(String course) {
-        transaction.executeWithoutResult(status -> {
+    private int assignPositions(String course) {
+        return requireNonNull(transaction.execute(status -> {
             long last = jdbc.sql("SELECT last_change FROM course WHERE id = ? FOR NO KEY UPDATE")
                     .param(course)
                     .query(Long.class)
@@ -71,14 +89,15 @@ public final class GradeChanges {
             int numbered = jdbc.sql("""
                             UPDATE grade_change c SET position = ? + fresh.rank
                             FROM (SELECT id, row_number() OVER (ORDER BY id) AS rank FROM grade_change
-                                WHERE course_id = ? AND position IS NULL) fresh
-                            WHERE c.id = fresh.id""").params(last, course).update();
+                                WHERE course_id = ? AND position IS NULL ORDER BY id LIMIT ?) fresh
+                            WHERE c.id = fresh.id""").params(last, course, NUMBERED_AT_ONCE).update();
             if (numbered > 0) {
                 jdbc.sql(
                                 "UPDATE course SET last_change = (SELECT max(position) FROM grade_change WHERE course_id = course.id) WHERE id = ?")
                         .param(course)
                         .update();
             }
-        });
+            return numbered;
+        }));
     }
 }

@@ -16,25 +16,35 @@ import org.springframework.stereotype.Component;
 /** Reads {@link GradeState}s, and the scores of the attempts behind them. */
 @Component
 public final class GradeStates {
-    /** The template of all queries. {@code %s} is a subquery that gives pairs of an exercise and a student. */
+    /**
+     * The template of all queries. {@code %s} is a subquery that gives pairs of an exercise and a student. Each table is
+     * read in a subquery of its own, by its whole primary key. The LIMIT keeps the planner from turning that into a join,
+     * for which it might read a whole class's rows when it has no statistics.
+     */
     private static final String SELECT = """
-            SELECT e.course_id, e.id AS exercise_id, s.id AS student_id, c.time_zone, v.points AS worth,
-                v.version, v.released, seen.seen_at,
-                a.opens_at, a.due_at, a.late_penalty, a.late_days, a.attempts, a.latest, a.hold_scores, a.show_answers,
-                x.due_at AS extended_to, x.extra_attempts, x.excused, o.points AS override, o.comment,
-                g.used, g.attempt_id, g.submitted_at, g.marked_late, g.readable, g.score, g.points,
-                coalesce(g.max_points, v.points) AS max_points, g.overridden, g.excused AS grade_excused
+            SELECT e.course_id, s.exercise AS exercise_id, e.name, s.id AS student_id, v.points AS worth, v.version,
+                v.released, a.*, x.*, o.*, g.used, g.answers, g.last_attempt_at, g.attempt_id, g.submitted_at,
+                g.marked_late, g.digest, g.readable, g.score, g.fraction, g.points, g.overridden,
+                g.excused AS grade_excused, coalesce(g.max_points, v.points) AS max_points,
+                (SELECT time_zone FROM course WHERE id = e.course_id) AS time_zone,
+                (SELECT true FROM member WHERE course_id = e.course_id AND account_id = s.id) AS is_member,
+                (SELECT seen_at FROM answer_seen WHERE exercise_id = s.exercise AND student_id = s.id) AS seen_at
             FROM (%s) s (exercise, id)
-            JOIN exercise e ON e.id = s.exercise
-            JOIN course c ON c.id = e.course_id
+            CROSS JOIN LATERAL (SELECT course_id, name, assignment_id FROM exercise WHERE id = s.exercise LIMIT 1) e
             CROSS JOIN LATERAL (
-                SELECT points, version, released FROM exercise_version WHERE exercise_id = e.id
+                SELECT points, version, released FROM exercise_version WHERE exercise_id = s.exercise
                 ORDER BY version DESC LIMIT 1) v
-            LEFT JOIN answer_seen seen ON (seen.exercise_id, seen.student_id) = (e.id, s.id)
-            LEFT JOIN assignment a ON a.id = e.assignment_id
-            LEFT JOIN extension x ON (x.assignment_id, x.student_id) = (a.id, s.id)
-            LEFT JOIN override o ON (o.exercise_id, o.student_id) = (e.id, s.id)
-            LEFT JOIN grade g ON (g.exercise_id, g.student_id) = (e.id, s.id)
+            LEFT JOIN LATERAL (
+                SELECT opens_at, due_at, late_penalty, late_days, attempts, latest, hold_scores, show_answers,
+                    keeps_early_attempts
+                FROM assignment WHERE id = e.assignment_id LIMIT 1) a ON true
+            LEFT JOIN LATERAL (
+                SELECT due_at AS extended_to, extra_attempts, excused FROM extension
+                WHERE assignment_id = e.assignment_id AND student_id = s.id LIMIT 1) x ON true
+            LEFT JOIN LATERAL (
+                SELECT points AS override, comment FROM override
+                WHERE exercise_id = s.exercise AND student_id = s.id LIMIT 1) o ON true
+            LEFT JOIN LATERAL (SELECT * FROM grade WHERE exercise_id = s.exercise AND student_id = s.id LIMIT 1) g ON true
             """;
 
     private static final String ONE = SELECT.formatted("SELECT ?::bigint, ?::text");
@@ -44,11 +54,11 @@ public final class GradeStates {
             SELECT exercise_id, student_id FROM grade WHERE exercise_id = :exercise
             UNION SELECT id, student_id FROM exercise JOIN extension USING (assignment_id) WHERE id = :exercise""");
     private static final String SELECT_SCORES = """
-            SELECT a.student_id, a.id AS attempt_id, a.submitted_at, a.marked_late, r.score,
+            SELECT a.student_id, a.id AS attempt_id, a.submitted_at, a.marked_late, a.digest, r.score, r.fraction,
                 r.verdict <> 'unreadable' AS readable
             FROM attempt a CROSS JOIN LATERAL (
-                SELECT score, verdict FROM result WHERE attempt_id = a.id ORDER BY revision DESC LIMIT 1) r
-            WHERE a.exercise_id = ?""";
+                SELECT score, fraction, verdict FROM result WHERE attempt_id = a.id ORDER BY revision DESC LIMIT 1) r
+            WHERE NOT a.withdrawn AND\s""";
 
     private final JdbcClient jdbc;
 
@@ -97,7 +107,8 @@ public final class GradeStates {
     }
 
     public List<AttemptScore> attemptScores(long exercise, String student) {
-        return jdbc.sql(SELECT_SCORES + " AND a.student_id = ?")
+        // Adding 0 rules out the index by exercise, which has the whole class's attempts.
+        return jdbc.sql(SELECT_SCORES + "a.exercise_id + 0 = ? AND a.student_id = ?")
                 .params(exercise, student)
                 .query((row, n) -> AttemptScore.read(row))
                 .list();
@@ -106,7 +117,7 @@ public final class GradeStates {
     /** Returns the scores of all attempts at an exercise, by student. */
     Map<String, List<AttemptScore>> attemptScores(long exercise) {
         Map<String, List<AttemptScore>> scores = new HashMap<>();
-        jdbc.sql(SELECT_SCORES).param(exercise).query(row -> {
+        jdbc.sql(SELECT_SCORES + "a.exercise_id = ?").param(exercise).query(row -> {
             scores.computeIfAbsent(row.getString("student_id"), student -> new ArrayList<>())
                     .add(AttemptScore.read(row));
         });
@@ -117,7 +128,9 @@ public final class GradeStates {
         return new GradeState(
                 row.getString("course_id"),
                 row.getLong("exercise_id"),
+                row.getString("name"),
                 row.getString("student_id"),
+                row.getBoolean("is_member"),
                 new EffectivePolicy(
                         Policy.read(row),
                         Extension.read(row),

@@ -1,23 +1,14 @@
 package dev.grader.api.ledger;
 
-import dev.grader.core.internal.files.csv.PointsRounding;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;
 
-/** Arithmetic on points, which have at most four decimals. */
+/** Arithmetic on points that have been rounded already, or that staff have typed. They have at most four decimals. */
 public final class Points {
-    private static final int DECIMALS = 4;
+    static final int DECIMALS = 4;
 
     private Points() {}
-
-    public static BigDecimal fractionOf(double score, BigDecimal maxPoints) {
-        return fractionOf(BigDecimal.valueOf(score), maxPoints);
-    }
-
-    public static BigDecimal fractionOf(BigDecimal fraction, BigDecimal maxPoints) {
-        return rounded(PointsRounding.of(fraction, maxPoints, DECIMALS));
-    }
 
     public static BigDecimal rounded(BigDecimal exact) {
         BigDecimal points = exact.setScale(DECIMALS, RoundingMode.HALF_UP).stripTrailingZeros();

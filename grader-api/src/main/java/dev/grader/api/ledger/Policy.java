@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param latest whether the latest attempt counts, rather than the best
  * @param holdScores whether students see no score or feedback until the due time
  * @param showAnswers whether students see the model answers once it is too late for an attempt to count
+ * @param keepsEarlyAttempts whether attempts from before {@code opens} count, as they did in an earlier release
  */
 public record Policy(
         @Nullable Instant opens,
@@ -25,12 +26,18 @@ public record Policy(
         @Nullable Integer attempts,
         boolean latest,
         boolean holdScores,
-        boolean showAnswers) {
+        boolean showAnswers,
+        boolean keepsEarlyAttempts) {
     /** The policy of an exercise that is in no assignment. */
-    public static final Policy NONE = new Policy(null, null, BigDecimal.ZERO, 0, null, false, false, false);
+    public static final Policy NONE = new Policy(null, null, BigDecimal.ZERO, 0, null, false, false, false, false);
 
     public boolean isOpen(Instant now) {
         return opens == null || !opens.isAfter(now);
+    }
+
+    /** Returns whether an attempt at this time came before the opening, and so neither counts nor uses up the limit. */
+    boolean ignores(Instant at) {
+        return !isOpen(at) && !keepsEarlyAttempts;
     }
 
     /** Reads an assignment's columns. They may all be null, from an outer join. */
@@ -46,6 +53,7 @@ public record Policy(
                         row.getObject("attempts", Integer.class),
                         row.getBoolean("latest"),
                         row.getBoolean("hold_scores"),
-                        row.getBoolean("show_answers"));
+                        row.getBoolean("show_answers"),
+                        row.getBoolean("keeps_early_attempts"));
     }
 }

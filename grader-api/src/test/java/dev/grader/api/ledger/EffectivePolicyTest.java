@@ -24,7 +24,7 @@ class EffectivePolicyTest {
 
     private static EffectivePolicy terms(String due, boolean latest) {
         return new EffectivePolicy(
-                new Policy(null, at(due), BigDecimal.TEN, 3, null, latest, false, false),
+                new Policy(null, at(due), BigDecimal.TEN, 3, null, latest, false, false, false),
                 Extension.NONE,
                 HELSINKI,
                 null);
@@ -33,7 +33,9 @@ class EffectivePolicyTest {
     @ParameterizedTest
     @CsvSource({
         "2027-01-10T12:00, 2027-01-10T12:00, 0",
-        "2027-01-10T12:00, 2027-01-10T12:00:00.000001, 1",
+        // Work that is shown as handed in at the due second is in time.
+        "2027-01-10T12:00, 2027-01-10T12:00:00.999999, 0",
+        "2027-01-10T12:00, 2027-01-10T12:00:01, 1",
         "2027-01-10T12:00, 2027-01-11T12:00, 1",
         "2027-01-10T12:00, 2027-01-11T12:00:01, 2",
         "2027-01-10T12:00, 2028-01-10T12:00, 365",
@@ -50,18 +52,20 @@ class EffectivePolicyTest {
 
     @Test
     void theBestAttemptIsBestAfterItsPenaltyInAnyOrder() {
-        var onTime = new AttemptScore(UUID.randomUUID(), at("2027-01-10T11:00"), null, true, 0.85);
-        var twoDaysLate = new AttemptScore(UUID.randomUUID(), at("2027-01-12T11:00"), null, true, 1);
-        var unreadable = new AttemptScore(UUID.randomUUID(), at("2027-01-12T11:30"), null, false, 0);
-        var tooLate = new AttemptScore(UUID.randomUUID(), at("2027-01-20T11:00"), null, true, 1);
+        var onTime = new AttemptScore(UUID.randomUUID(), at("2027-01-10T11:00"), null, null, true, 0.85, 0.85);
+        var twoDaysLate = new AttemptScore(UUID.randomUUID(), at("2027-01-12T11:00"), null, null, true, 1, 1.0);
+        var unreadable = new AttemptScore(UUID.randomUUID(), at("2027-01-12T11:30"), null, null, false, 0, 0.0);
+        var tooLate = new AttemptScore(UUID.randomUUID(), at("2027-01-20T11:00"), null, null, true, 1, 1.0);
         List<AttemptScore> marks = new ArrayList<>(List.of(onTime, twoDaysLate, unreadable, tooLate));
 
         for (int seed = 0; seed < 30; seed++) {
             Collections.shuffle(marks, new Random(seed));
             assertThat(AttemptSummary.of(marks, terms("2027-01-10T12:00", false)))
-                    .isEqualTo(new AttemptSummary(3, onTime));
+                    .extracting(AttemptSummary::used, AttemptSummary::counting)
+                    .containsExactly(3, onTime);
             assertThat(AttemptSummary.of(marks, terms("2027-01-10T12:00", true)))
-                    .isEqualTo(new AttemptSummary(3, twoDaysLate));
+                    .extracting(AttemptSummary::used, AttemptSummary::counting)
+                    .containsExactly(3, twoDaysLate);
         }
     }
 }

@@ -29,6 +29,10 @@ public record Caller(
         return user;
     }
 
+    public Actor actor() {
+        return new Actor(user, kind == TokenKind.API ? token : null);
+    }
+
     boolean covers(String other) {
         return course == null || course.equals(other);
     }

@@ -7,18 +7,22 @@ import dev.grader.api.infrastructure.http.ProblemException;
  * enter the course. A route under {@code /courses/{course}} gets it by declaring a parameter of this type.
  */
 public final class CourseAccess {
-    private final String user;
+    private final Actor actor;
     private final String course;
     private final Role role;
 
-    CourseAccess(String user, String course, Role role) {
-        this.user = user;
+    CourseAccess(Actor actor, String course, Role role) {
+        this.actor = actor;
         this.course = course;
         this.role = role;
     }
 
     public String user() {
-        return user;
+        return actor.user();
+    }
+
+    public Actor actor() {
+        return actor;
     }
 
     public String course() {
@@ -35,7 +39,7 @@ public final class CourseAccess {
 
     /** Returns true if {@code other} is the caller, or the caller has the permission. */
     public boolean mayActFor(String other, Permission permission) {
-        return user.equals(other) || may(permission);
+        return user().equals(other) || may(permission);
     }
 
     public CourseAccess require(Permission permission) {

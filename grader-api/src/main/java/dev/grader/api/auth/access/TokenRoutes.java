@@ -118,6 +118,6 @@ record TokenRoutes(AccessControl access, Accounts accounts, Tokens tokens) {
         if (latest != null && (expires == null || expires.isAfter(latest))) {
             expires = latest;
         }
-        return tokens.issue(TokenKind.API, user, course, name, expires, caller.user());
+        return tokens.issue(TokenKind.API, user, course, name, expires, caller.actor());
     }
 }

@@ -2,6 +2,8 @@ package dev.grader.api.auth.access;
 
 import dev.grader.api.infrastructure.crypto.Secrets;
 import dev.grader.api.infrastructure.database.ColumnValues;
+import dev.grader.api.infrastructure.http.ProblemException;
+import java.sql.Types;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -58,29 +60,40 @@ public final class Tokens {
 
     /** Starts a session of the given kind, limited to {@code course} unless that is null. */
     public IssuedToken startSession(TokenKind kind, String user, @Nullable String course, Duration lifetime) {
-        return issue(kind, user, course, null, ColumnValues.now().plus(lifetime), user);
+        return issue(kind, user, course, null, ColumnValues.now().plus(lifetime), new Actor(user, null));
     }
 
+    /**
+     * Issues a token or a link. One for another member of a course needs its issuer to be an instructor still, and is
+     * revoked by the database when they stop being one.
+     */
     public IssuedToken issue(
             TokenKind kind,
             String user,
             @Nullable String course,
             @Nullable String name,
             @Nullable Instant expires,
-            String issuer) {
+            Actor issuer) {
         var issued = new IssuedToken(UUID.randomUUID(), newSecret(), user, course, name, expires);
-        jdbc.sql(
-                        "INSERT INTO token (id, digest, kind, account_id, course_id, name, expires_at, issued_by) VALUES (?, ?, ?, ?, ?, ?, ?, ?)")
-                .params(Arrays.asList(
-                        issued.id(),
-                        Secrets.digest(issued.token()),
-                        kind.label(),
-                        user,
-                        course,
-                        name,
-                        ColumnValues.time(expires),
-                        issuer))
+        int stored = jdbc.sql("""
+                        INSERT INTO token (id, digest, kind, account_id, course_id, name, expires_at, issued_by, made_with)
+                        SELECT :id, :digest, :kind, :user, :course, :name, :expires, :issuer, :with
+                        WHERE (:user = :issuer OR (SELECT administrator FROM account WHERE id = :issuer) OR EXISTS (
+                                SELECT FROM member WHERE (course_id, account_id, role) = (:course, :issuer, 'instructor') FOR SHARE))
+                            AND (:with::uuid IS NULL OR EXISTS (SELECT FROM token WHERE id = :with AND revoked_at IS NULL FOR SHARE))""")
+                .param("id", issued.id())
+                .param("digest", Secrets.digest(issued.token()))
+                .param("kind", kind.label())
+                .param("user", user)
+                .param("course", course)
+                .param("name", name)
+                .param("expires", ColumnValues.time(expires), Types.TIMESTAMP_WITH_TIMEZONE)
+                .param("issuer", issuer.user())
+                .param("with", issuer.token(), Types.OTHER)
                 .update();
+        if (stored == 0) {
+            throw ProblemException.forbidden("You lost the right to issue this while the request was on its way.");
+        }
         return issued;
     }
 
@@ -102,11 +115,12 @@ public final class Tokens {
 
     /** Looks up a token of any kind by its secret. Returns empty if it is unknown, expired or revoked. */
     public Optional<Caller> identify(String secret) {
+        // Subqueries and no join, for which the planner might go through all tokens if it takes the tables for small.
         return jdbc.sql("""
                         SELECT t.id, t.account_id, t.course_id, t.kind, t.expires_at,
-                            a.administrator AND t.course_id IS NULL AS administrator,
-                            (SELECT string_agg(course_id || ' ' || role, ' ') FROM member WHERE account_id = a.id) AS roles
-                        FROM token t JOIN account a ON a.id = t.account_id
+                            t.course_id IS NULL AND (SELECT administrator FROM account WHERE id = t.account_id) AS administrator,
+                            (SELECT string_agg(course_id || ' ' || role, ' ') FROM member WHERE account_id = t.account_id) AS roles
+                        FROM token t
                         WHERE t.digest = ? AND t.revoked_at IS NULL AND (t.expires_at IS NULL OR t.expires_at > now())""")
                 .param(Secrets.digest(secret))
                 .query((row, n) -> new Caller(

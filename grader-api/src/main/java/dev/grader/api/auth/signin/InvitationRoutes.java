@@ -23,7 +23,7 @@ record InvitationRoutes(AccessControl access, Accounts accounts, Invitations inv
             @AuthenticationPrincipal Caller caller, @PathVariable String user, HttpServletRequest request) {
         access.requireAdministrator(caller, "issue a link to a whole account");
         accounts.require(user);
-        return invitations.issue(site.of(request), user, null, caller.user());
+        return invitations.issue(site.of(request), user, null, caller.actor());
     }
 
     @PostMapping("/courses/{course}/members/{user}/invitations")
@@ -31,6 +31,6 @@ record InvitationRoutes(AccessControl access, Accounts accounts, Invitations inv
     Invitations.SignInLink inviteToCourse(
             CourseAccess courseAccess, @PathVariable String user, HttpServletRequest request) {
         access.requireMember(courseAccess.require(Permission.ISSUE_COURSE_TOKENS), user);
-        return invitations.issue(site.of(request), user, courseAccess.course(), courseAccess.user());
+        return invitations.issue(site.of(request), user, courseAccess.course(), courseAccess.actor());
     }
 }

@@ -1,5 +1,6 @@
 package dev.grader.api.auth.signin;
 
+import dev.grader.api.auth.access.Actor;
 import dev.grader.api.auth.access.FirstAdministrator;
 import dev.grader.api.auth.access.TokenKind;
 import dev.grader.api.auth.access.Tokens;
@@ -31,16 +32,16 @@ public final class Invitations {
         String user = FirstAdministrator.USER;
         return passwords.exists(user, null)
                 ? Optional.empty()
-                : Optional.of(issue(site + "/start", user, null, user, FIRST_LINK_LIFETIME)
+                : Optional.of(issue(site + "/start", user, null, new Actor(user, null), FIRST_LINK_LIFETIME)
                         .link());
     }
 
     /** Issues a link, and revokes any earlier link for the same user and course. */
-    SignInLink issue(String site, String user, @Nullable String course, String issuer) {
+    SignInLink issue(String site, String user, @Nullable String course, Actor issuer) {
         return issue(site + "/welcome", user, course, issuer, LIFETIME);
     }
 
-    private SignInLink issue(String page, String user, @Nullable String course, String issuer, Duration lifetime) {
+    private SignInLink issue(String page, String user, @Nullable String course, Actor issuer, Duration lifetime) {
         Instant expires = ColumnValues.now().plus(lifetime);
         tokens.revokeAll(user, course, TokenKind.INVITATION);
         String secret = tokens.issue(TokenKind.INVITATION, user, course, null, expires, issuer)

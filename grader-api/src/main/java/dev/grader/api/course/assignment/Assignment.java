@@ -1,6 +1,7 @@
 package dev.grader.api.course.assignment;
 
 import dev.grader.api.course.exercise.ExerciseView;
+import dev.grader.api.infrastructure.http.Tagged;
 import dev.grader.api.ledger.Policy;
 import java.math.BigDecimal;
 import java.util.List;
@@ -22,5 +23,9 @@ public record Assignment(long key, String id, String title, List<String> exercis
     /** Returns the total points of this assignment's exercises that are in {@code visible}. */
     public BigDecimal points(List<ExerciseView> visible) {
         return visibleExercises(visible).stream().map(ExerciseView::points).reduce(BigDecimal.ZERO, BigDecimal::add);
+    }
+
+    String etag() {
+        return Tagged.of(title, exercises, policy);
     }
 }

@@ -2,6 +2,7 @@ package dev.grader.api.course.assignment;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import dev.grader.api.infrastructure.body.InRange;
 import dev.grader.api.infrastructure.body.Text;
 import dev.grader.api.infrastructure.http.LowercaseEnum;
@@ -18,6 +19,7 @@ import org.hibernate.validator.constraints.UniqueElements;
 import org.jspecify.annotations.Nullable;
 
 /** The body of a PUT of an assignment. Times without an offset are in the course's time zone. */
+@JsonIgnoreProperties({"etag", "warnings", "impact"})
 record AssignmentRequest(
         @Nullable @Text String title,
         @NotNull @UniqueElements List<@Text(max = 128) String> exercises,
@@ -52,7 +54,7 @@ record AssignmentRequest(
     /** Fills in the defaults, and checks the fields against each other. */
     Policy toPolicy(ZoneId zone) {
         Instant opensAt = Times.parse("opens", opens, zone);
-        Instant dueAt = Times.parse("due", due, zone);
+        Instant dueAt = Times.parseDeadline("due", due, zone);
         BigDecimal penalty = requireNonNullElse(latePenalty, BigDecimal.ZERO);
         int days = requireNonNullElse(lateDays, defaultLateDays(penalty));
         boolean holdScores = scores == Scores.AFTER_DUE;
@@ -64,7 +66,8 @@ record AssignmentRequest(
         if (dueAt != null && opensAt != null && !opensAt.isBefore(dueAt)) {
             throw ProblemException.badField("opens", "must be before 'due'");
         }
-        return new Policy(opensAt, dueAt, penalty, days, attempts, counts == Counts.LATEST, holdScores, showAnswers);
+        return new Policy(
+                opensAt, dueAt, penalty, days, attempts, counts == Counts.LATEST, holdScores, showAnswers, false);
     }
 
     /** By default, late work counts for as long as the penalty leaves some points: 3 days at 25% a day. */

@@ -2,27 +2,25 @@ package dev.grader.api.course.assignment;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.grader.api.auth.access.AccessControl;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.auth.access.Permission;
 import dev.grader.api.course.exercise.ExerciseView;
 import dev.grader.api.course.exercise.Exercises;
 import dev.grader.api.course.settings.Courses;
 import dev.grader.api.infrastructure.body.Body;
-import dev.grader.api.infrastructure.body.InRange;
-import dev.grader.api.infrastructure.body.Text;
 import dev.grader.api.infrastructure.http.Identifier;
 import dev.grader.api.infrastructure.http.JsonRoutes;
 import dev.grader.api.infrastructure.http.Page;
-import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.api.infrastructure.http.PutResponse;
-import dev.grader.api.infrastructure.http.Times;
-import dev.grader.api.ledger.Extension;
-import java.time.Instant;
-import java.time.OffsetDateTime;
+import dev.grader.api.infrastructure.http.SaveOptions;
+import dev.grader.api.infrastructure.http.Tagged;
+import dev.grader.api.ledger.Impact;
+import dev.grader.api.ledger.Ledger;
+import dev.grader.api.ledger.Policy;
 import java.time.ZoneId;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.DeleteMapping;
@@ -32,19 +30,14 @@ import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 
 @JsonRoutes("/api/v1/courses/{course}/assignments")
-record AssignmentRoutes(AccessControl access, Assignments assignments, Courses courses, Exercises exercises) {
-    record ExtensionView(String student, @Nullable OffsetDateTime due, int extraAttempts, boolean excused) {
-        static ExtensionView of(String student, Extension extension, ZoneId zone) {
-            return new ExtensionView(
-                    student, Times.inZone(zone, extension.due()), extension.extraAttempts(), extension.excused());
+record AssignmentRoutes(Assignments assignments, Courses courses, Exercises exercises, Ledger ledger) {
+    /** The response to a PUT: the assignment, and what the change does to the grades. */
+    record SavedAssignment(@JsonUnwrapped AssignmentView assignment, Impact impact) implements Tagged {
+        @Override
+        public String etag() {
+            return assignment.etag();
         }
     }
-
-    record ExtensionRequest(
-            @Nullable @Text String due,
-            @Nullable @InRange(max = 10_000) Integer extraAttempts,
-            boolean excused,
-            @Nullable @Text(max = 2_000) String comment) {}
 
     @GetMapping
     Page<AssignmentView> list(CourseAccess courseAccess) {
@@ -64,63 +57,33 @@ record AssignmentRoutes(AccessControl access, Assignments assignments, Courses c
     }
 
     @PutMapping("/{assignment}")
-    ResponseEntity<AssignmentView> put(
-            CourseAccess courseAccess, @PathVariable String assignment, Body<AssignmentRequest> body) {
+    ResponseEntity<SavedAssignment> put(
+            CourseAccess courseAccess,
+            @PathVariable String assignment,
+            Body<AssignmentRequest> body,
+            SaveOptions options) {
         courseAccess.require(Permission.SET_POLICY);
         AssignmentRequest request = body.read();
-        boolean created = assignments.put(
-                courseAccess,
-                Identifier.require("assignment", assignment),
-                requireNonNullElse(request.title(), assignment),
-                request.exercises(),
-                request.toPolicy(courses.zone(courseAccess.course())));
-        return PutResponse.of(get(courseAccess, assignment), created);
+        Identifier.require("assignment", assignment);
+        return options.save(() -> ledger.withCourseLock(courseAccess.course(), () -> {
+            Policy policy = request.toPolicy(courses.zone(courseAccess.course()));
+            Optional<Assignment> before = assignments.find(courseAccess, assignment);
+            options.requireFresh("The assignment " + assignment, before.map(Assignment::etag));
+            String title = requireNonNullElse(request.title(), assignment);
+            Impact impact = assignments.put(courseAccess, assignment, title, request.exercises(), policy);
+            return PutResponse.of(new SavedAssignment(get(courseAccess, assignment), impact), before.isEmpty());
+        }));
     }
 
     @DeleteMapping("/{assignment}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    void remove(CourseAccess courseAccess, @PathVariable String assignment) {
-        assignments.remove(courseAccess.require(Permission.SET_POLICY), assignment);
-    }
-
-    @GetMapping("/{assignment}/extensions")
-    Page<ExtensionView> extensions(CourseAccess courseAccess, @PathVariable String assignment) {
-        courseAccess.require(Permission.SEE_GRADES);
-        ZoneId zone = courses.zone(courseAccess.course());
-        return Page.single(assignments.extensions(assignments.get(courseAccess, assignment)).entrySet().stream()
-                .map(entry -> ExtensionView.of(entry.getKey(), entry.getValue(), zone))
-                .toList());
-    }
-
-    @PutMapping("/{assignment}/extensions/{user}")
-    ExtensionView extend(
-            CourseAccess courseAccess,
-            @PathVariable String assignment,
-            @PathVariable String user,
-            Body<ExtensionRequest> body) {
+    void remove(CourseAccess courseAccess, @PathVariable String assignment, SaveOptions options) {
         courseAccess.require(Permission.SET_POLICY);
-        access.requireMember(courseAccess, user);
-        ExtensionRequest request = body.read();
-        ZoneId zone = courses.zone(courseAccess.course());
-        Instant due = Times.parse("due", request.due(), zone);
-        Instant common = assignments.get(courseAccess, assignment).policy().due();
-        if (due != null && (common == null || !due.isAfter(common))) {
-            throw ProblemException.badField(
-                    "due",
-                    common == null
-                            ? "extends nothing, as the assignment has no due time"
-                            : "must be after the assignment's own, " + Times.inZone(zone, common));
-        }
-        var extension = new Extension(due, requireNonNullElse(request.extraAttempts(), 0), request.excused());
-        assignments.extend(courseAccess, assignment, user, extension, request.comment());
-        return ExtensionView.of(user, extension, zone);
-    }
-
-    @DeleteMapping("/{assignment}/extensions/{user}")
-    @ResponseStatus(HttpStatus.NO_CONTENT)
-    void removeExtension(CourseAccess courseAccess, @PathVariable String assignment, @PathVariable String user) {
-        courseAccess.require(Permission.SET_POLICY);
-        access.requireMember(courseAccess, user);
-        assignments.extend(courseAccess, assignment, user, Extension.NONE, null);
+        options.save(() -> ledger.withCourseLock(courseAccess.course(), () -> {
+            Assignment found = assignments.get(courseAccess, assignment);
+            options.requireFresh("The assignment " + assignment, Optional.of(found.etag()));
+            assignments.remove(courseAccess, found);
+            return found;
+        }));
     }
 }

@@ -1,6 +1,7 @@
 package dev.grader.api.course.assignment;
 
 import dev.grader.api.course.exercise.ExerciseView;
+import dev.grader.api.infrastructure.http.Tagged;
 import dev.grader.api.infrastructure.http.Times;
 import dev.grader.api.ledger.Policy;
 import java.math.BigDecimal;
@@ -9,7 +10,11 @@ import java.time.ZoneId;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** An assignment as the API shows it: the fields of its PUT, with times in the course's zone, and its total points. */
+/**
+ * An assignment as the API shows it: the fields of its PUT, with times in the course's zone, and its total points.
+ *
+ * @param warnings for staff, what may surprise them in how students see it
+ */
 record AssignmentView(
         String id,
         String title,
@@ -22,7 +27,10 @@ record AssignmentView(
         @Nullable Integer attempts,
         AssignmentRequest.Counts counts,
         AssignmentRequest.Scores scores,
-        AssignmentRequest.Answers answers) {
+        AssignmentRequest.Answers answers,
+        List<String> warnings,
+        String etag)
+        implements Tagged {
 
     /** Builds the view, leaving out the exercises that are not in {@code visible}. */
     static AssignmentView of(Assignment assignment, List<ExerciseView> visible, ZoneId zone) {
@@ -42,6 +50,12 @@ record AssignmentView(
                 policy.attempts(),
                 policy.latest() ? AssignmentRequest.Counts.LATEST : AssignmentRequest.Counts.BEST,
                 policy.holdScores() ? AssignmentRequest.Scores.AFTER_DUE : AssignmentRequest.Scores.AT_ONCE,
-                policy.showAnswers() ? AssignmentRequest.Answers.AFTER_DUE : AssignmentRequest.Answers.NEVER);
+                policy.showAnswers() ? AssignmentRequest.Answers.AFTER_DUE : AssignmentRequest.Answers.NEVER,
+                assignment.visibleExercises(visible).stream()
+                        .filter(exercise -> !exercise.released())
+                        .map(exercise ->
+                                "The exercise " + exercise.id() + " is not released, so students do not see it.")
+                        .toList(),
+                assignment.etag());
     }
 }

@@ -5,7 +5,7 @@ import dev.grader.api.auth.access.Permission;
 import dev.grader.api.infrastructure.database.ColumnValues;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.api.ledger.ChangeCause;
-import dev.grader.api.ledger.Extension;
+import dev.grader.api.ledger.Impact;
 import dev.grader.api.ledger.Ledger;
 import dev.grader.api.ledger.Policy;
 import java.sql.ResultSet;
@@ -13,15 +13,14 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/** The tables of assignments and extensions. */
+/** The table of assignments. */
 @Component
 public final class Assignments {
     private static final String SELECT = """
@@ -50,94 +49,59 @@ public final class Assignments {
     }
 
     public Assignment get(CourseAccess courseAccess, String id) {
+        return find(courseAccess, id).orElseThrow(() -> ProblemException.notFound("assignment", id));
+    }
+
+    Optional<Assignment> find(CourseAccess courseAccess, String id) {
         return list(courseAccess).stream()
                 .filter(found -> found.id().equals(id))
-                .findFirst()
-                .orElseThrow(() -> ProblemException.notFound("assignment", id));
+                .findFirst();
     }
 
-    /** Creates or replaces an assignment, and recomputes the affected grades. Returns true if it is new. */
-    boolean put(CourseAccess courseAccess, String id, String title, List<String> exercises, Policy policy) {
-        return ledger.withCourseLock(courseAccess.course(), () -> {
-            boolean created = jdbc.sql("""
-                            INSERT INTO assignment (course_id, name, title, opens_at, due_at, late_penalty, late_days,
-                                attempts, latest, hold_scores, show_answers)
-                            VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
-                            ON CONFLICT (course_id, name) DO UPDATE SET title = excluded.title,
-                                opens_at = excluded.opens_at, due_at = excluded.due_at,
-                                late_penalty = excluded.late_penalty, late_days = excluded.late_days,
-                                attempts = excluded.attempts, latest = excluded.latest,
-                                hold_scores = excluded.hold_scores, show_answers = excluded.show_answers
-                            RETURNING xmax = 0""")
-                    .params(courseAccess.course(), id, title)
-                    .params(Arrays.asList(ColumnValues.time(policy.opens()), ColumnValues.time(policy.due())))
-                    .params(Arrays.asList(policy.latePenalty(), policy.lateDays(), policy.attempts()))
-                    .params(policy.latest(), policy.holdScores(), policy.showAnswers())
-                    .query(Boolean.class)
-                    .single();
-            long key = get(courseAccess, id).key();
-            Set<Long> touched = new TreeSet<>(detachExercises(key));
-            for (int position = 0; position < exercises.size(); position++) {
-                touched.add(attachExercise(courseAccess, key, exercises.get(position), position));
-            }
-            touched.forEach(exercise -> ledger.recompute(
-                    exercise, new ChangeCause("policy", courseAccess.user(), "The assignment " + id + " changed.")));
-            return created;
-        });
+    /** Creates or replaces an assignment, and recomputes the affected grades. The caller must hold the course's lock. */
+    Impact put(CourseAccess courseAccess, String id, String title, List<String> exercises, Policy policy) {
+        boolean keepsEarlyAttempts = find(courseAccess, id)
+                .filter(old -> old.policy().keepsEarlyAttempts()
+                        && Objects.equals(old.policy().opens(), policy.opens())
+                        && old.exercises().containsAll(exercises))
+                .isPresent();
+        long key = jdbc.sql("""
+                        INSERT INTO assignment (course_id, name, title, opens_at, due_at, late_penalty, late_days,
+                            attempts, latest, hold_scores, show_answers, keeps_early_attempts)
+                        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)
+                        ON CONFLICT (course_id, name) DO UPDATE SET title = excluded.title,
+                            opens_at = excluded.opens_at, due_at = excluded.due_at,
+                            late_penalty = excluded.late_penalty, late_days = excluded.late_days,
+                            attempts = excluded.attempts, latest = excluded.latest,
+                            hold_scores = excluded.hold_scores, show_answers = excluded.show_answers,
+                            keeps_early_attempts = excluded.keeps_early_attempts
+                        RETURNING id""")
+                .params(courseAccess.course(), id, title)
+                .params(Arrays.asList(ColumnValues.time(policy.opens()), ColumnValues.time(policy.due())))
+                .params(Arrays.asList(policy.latePenalty(), policy.lateDays(), policy.attempts()))
+                .params(policy.latest(), policy.holdScores(), policy.showAnswers(), keepsEarlyAttempts)
+                .query(Long.class)
+                .single();
+        Set<Long> touched = new TreeSet<>(detachExercises(key));
+        for (int position = 0; position < exercises.size(); position++) {
+            touched.add(attachExercise(courseAccess, key, exercises.get(position), position));
+        }
+        var cause = new ChangeCause("policy", courseAccess.actor(), "The assignment " + id + " changed.");
+        return Impact.of(touched.stream()
+                .flatMap(exercise -> ledger.recompute(exercise, cause).stream())
+                .toList());
     }
 
-    /** Deletes an assignment. Its exercises and their attempts remain, without a policy. */
-    void remove(CourseAccess courseAccess, String id) {
-        ledger.withCourseLock(courseAccess.course(), () -> {
-            long key = get(courseAccess, id).key();
-            List<Long> freed = detachExercises(key);
-            jdbc.sql("DELETE FROM assignment WHERE id = ?").param(key).update();
-            freed.forEach(exercise -> ledger.recompute(
-                    exercise,
-                    new ChangeCause("policy", courseAccess.user(), "The assignment " + id + " was removed.")));
-            return freed;
-        });
-    }
-
-    /** Returns the assignment's extensions by student. */
-    Map<String, Extension> extensions(Assignment assignment) {
-        Map<String, Extension> all = new TreeMap<>();
-        jdbc.sql("SELECT *, due_at AS extended_to FROM extension WHERE assignment_id = ?")
-                .param(assignment.key())
-                .query(row -> {
-                    all.put(row.getString("student_id"), Extension.read(row));
-                });
-        return all;
-    }
-
-    /** Sets a student's extension and recomputes their grades. {@link Extension#NONE} removes it. */
-    void extend(CourseAccess courseAccess, String id, String student, Extension extension, @Nullable String comment) {
-        ledger.withStudentLock(courseAccess.course(), student, () -> {
-            long key = get(courseAccess, id).key();
-            jdbc.sql("DELETE FROM extension WHERE assignment_id = ? AND student_id = ?")
-                    .params(key, student)
-                    .update();
-            if (!extension.equals(Extension.NONE)) {
-                jdbc.sql(
-                                "INSERT INTO extension (assignment_id, student_id, due_at, extra_attempts, excused) VALUES (?, ?, ?, ?, ?)")
-                        .params(Arrays.asList(
-                                key,
-                                student,
-                                ColumnValues.time(extension.due()),
-                                extension.extraAttempts(),
-                                extension.excused()))
-                        .update();
-            }
-            return jdbc
-                    .sql("SELECT id FROM exercise WHERE course_id = ? AND assignment_id = ?")
-                    .params(courseAccess.course(), key)
-                    .query((row, n) -> row.getLong(1))
-                    .list()
-                    .stream()
-                    .map(exercise -> ledger.recompute(
-                            exercise, student, new ChangeCause("extension", courseAccess.user(), comment)))
-                    .toList();
-        });
+    /**
+     * Deletes an assignment. Its exercises and their attempts remain, without a policy. The caller must hold the course's
+     * lock.
+     */
+    void remove(CourseAccess courseAccess, Assignment assignment) {
+        List<Long> freed = detachExercises(assignment.key());
+        jdbc.sql("DELETE FROM assignment WHERE id = ?").param(assignment.key()).update();
+        var cause =
+                new ChangeCause("policy", courseAccess.actor(), "The assignment " + assignment.id() + " was removed.");
+        freed.forEach(exercise -> ledger.recompute(exercise, cause));
     }
 
     private List<Long> detachExercises(long key) {

@@ -2,16 +2,16 @@ package dev.grader.api.course.exercise;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
+import dev.grader.api.infrastructure.concurrency.GradingService;
 import dev.grader.api.ledger.GradeState;
 import dev.grader.api.ledger.GradeStates;
 import dev.grader.core.Internals;
-import dev.grader.core.Report;
 import dev.grader.core.Semantics;
+import dev.grader.core.Task;
+import dev.grader.core.internal.exercise.model.GoalScope;
 import java.time.Instant;
 import java.util.Collections;
-import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.springframework.stereotype.Component;
 
@@ -22,10 +22,6 @@ import org.springframework.stereotype.Component;
  */
 @Component
 public final class AttemptLimitGuard {
-    /** After a finding with one of these codes, a step's premises may be unrelated to its conclusion. */
-    private static final Set<String> DISCONNECTING_CODES =
-            Set.of("unknown-rule", "rule-mismatch", "premise-count", "premise-mismatch");
-
     private final LoadingCache<Semantics, Set<String>> ruleSignatures = Caffeine.newBuilder()
             .weakKeys()
             .build(system -> Internals.editor(system).reference().rules().stream()
@@ -34,10 +30,12 @@ public final class AttemptLimitGuard {
 
     private final GradeStates gradeStates;
     private final Exercises exercises;
+    private final GradingService grading;
 
-    AttemptLimitGuard(GradeStates gradeStates, Exercises exercises) {
+    AttemptLimitGuard(GradeStates gradeStates, Exercises exercises, GradingService grading) {
         this.gradeStates = gradeStates;
         this.exercises = exercises;
+        this.grading = grading;
     }
 
     /**
@@ -62,45 +60,14 @@ public final class AttemptLimitGuard {
                                         ruleSignatures.get(other.get().semantics())));
     }
 
-    /** Returns whether a derivation has steps that are unrelated to its goal, and so could answer another exercise. */
-    public static boolean hasUnrelatedSteps(Report report) {
-        return isAboutOtherInputs(report) || !disconnectedPaths(report).isEmpty();
-    }
-
-    /**
-     * Returns the student's report as JSON. While a related exercise is restricted, findings on unrelated steps are
-     * removed.
-     */
-    public String redactedReport(String course, String student, ExerciseVersion version, Report report) {
-        List<List<Integer>> disconnected = disconnectedPaths(report);
-        boolean otherInputs = isAboutOtherInputs(report);
-        if ((!otherInputs && disconnected.isEmpty())
-                || !sharesRulesWithRestrictedExercise(
-                        course, student, exercises.load(version).semantics(), version.key())) {
-            return report.toJson();
-        }
-        Predicate<List<Integer>> unrelated = path -> otherInputs
-                || disconnected.stream()
-                        .anyMatch(prefix -> path.size() > prefix.size()
-                                && path.subList(0, prefix.size()).equals(prefix));
-        return report.filter(finding -> finding.path().filter(unrelated).isEmpty())
-                .toJson();
-    }
-
-    /**
-     * The right inputs with a wrong result also count as a wrong goal, but they earn some credit. Hence the test for
-     * zero.
-     */
-    private static boolean isAboutOtherInputs(Report report) {
-        return report.score() == 0
-                && report.inFull().findings().stream()
-                        .anyMatch(finding -> finding.code().equals("wrong-goal"));
-    }
-
-    private static List<List<Integer>> disconnectedPaths(Report report) {
-        return report.inFull().findings().stream()
-                .filter(finding -> DISCONNECTING_CODES.contains(finding.code()))
-                .flatMap(finding -> finding.path().stream())
-                .toList();
+    /** Returns which feedback on this submission the student may see: only that on their goal, while they are restricted. */
+    public GoalScope scope(String course, String student, ExerciseVersion version, Task task, byte[] submission) {
+        // Nearly every submission keeps to its goal, and finding that out needs no query.
+        GoalScope own = grading.runLimited(submission, () -> Internals.scope(task, submission));
+        return own.coversAll()
+                        || !sharesRulesWithRestrictedExercise(
+                                course, student, exercises.load(version).semantics(), version.key())
+                ? GoalScope.EVERYTHING
+                : own;
     }
 }

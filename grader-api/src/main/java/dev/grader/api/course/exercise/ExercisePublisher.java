@@ -6,6 +6,7 @@ import dev.grader.api.infrastructure.concurrency.GradingService;
 import dev.grader.api.infrastructure.http.Identifier;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.api.ledger.ChangeCause;
+import dev.grader.api.ledger.Impact;
 import dev.grader.api.ledger.Ledger;
 import dev.grader.core.Exercise;
 import dev.grader.core.GraderException;
@@ -34,20 +35,30 @@ record ExercisePublisher(
      * @param created the ids of the new exercises
      * @param changed the ids of the exercises that got a new version, including the new exercises
      * @param rules the names of the rule files that got a new version
+     * @param impact what a change of points does to the grades. Scores change only in a regrade.
      */
     record Publication(
             List<ExerciseView> exercises,
             List<String> created,
             List<String> changed,
             List<String> rules,
+            List<String> warnings,
+            Impact impact) {}
+
+    /** The files of one request, loaded and solved. {@code before} and {@code existing} are what they were loaded with. */
+    record Prepared(
+            RuleFileSnapshot before,
+            List<ExerciseView> existing,
+            Map<String, String> newRules,
+            Collection<LoadedExercise> exercises,
             List<String> warnings) {}
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record LoadedExercise(Exercise exercise, byte[] source, boolean rulesChanged) {}
+    record LoadedExercise(Exercise exercise, byte[] source, boolean rulesChanged) {}
 
-    /** Publishes one exercise. If its source states an id, that must be {@code id}. */
-    Publication publish(CourseAccess courseAccess, String id, byte[] source) {
-        return publish(courseAccess, Map.of(), Map.of(id, source), true, exercise -> {
+    /** Prepares one exercise. If its source states an id, that must be {@code id}. */
+    Prepared prepare(CourseAccess courseAccess, String id, byte[] source) {
+        return prepare(courseAccess, Map.of(), Map.of(id, source), true, exercise -> {
             if (!exercise.id().equals(id)) {
                 throw ProblemException.unprocessable("'id' is " + ProblemException.quote(exercise.id())
                                 + " in the exercise, but " + ProblemException.quote(id) + " in the URL.")
@@ -57,16 +68,17 @@ record ExercisePublisher(
     }
 
     /**
+     * Loads and solves files. That can take seconds, so it holds no lock.
+     *
      * @param rules the texts of rule files, by name
      * @param sources exercise files by name; an exercise that states no id takes it from the name
      * @param solve false to skip solving, for files that are known to be valid
      */
-    Publication publish(
-            CourseAccess courseAccess, Map<String, String> rules, Map<String, byte[]> sources, boolean solve) {
-        return publish(courseAccess, rules, sources, solve, exercise -> {});
+    Prepared prepare(CourseAccess courseAccess, Map<String, String> rules, Map<String, byte[]> sources, boolean solve) {
+        return prepare(courseAccess, rules, sources, solve, exercise -> {});
     }
 
-    private Publication publish(
+    private Prepared prepare(
             CourseAccess courseAccess,
             Map<String, String> rules,
             Map<String, byte[]> sources,
@@ -103,40 +115,46 @@ record ExercisePublisher(
         } catch (GraderException e) {
             throw ProblemException.unprocessable(e);
         }
-        return ledger.withCourseLock(courseAccess.course(), () -> {
-            if (ruleFiles.latest(courseAccess.course()) != before.asOf()
-                    || (!newRules.isEmpty() && !exercises.list(courseAccess).equals(existing))) {
-                throw ProblemException.conflict("The course's exercises or rules changed meanwhile. Send this again.");
-            }
-            newRules.forEach((name, text) -> ruleFiles.add(courseAccess.course(), name, text, courseAccess.user()));
-            return store(courseAccess, toPublish.values(), List.copyOf(newRules.keySet()), warnings);
-        });
+        return new Prepared(before, existing, newRules, toPublish.values(), warnings);
     }
 
-    private Publication store(
-            CourseAccess courseAccess,
-            Collection<LoadedExercise> toPublish,
-            List<String> rules,
-            List<String> warnings) {
-        long asOf = ruleFiles.latest(courseAccess.course());
-        var published = new Publication(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), rules, warnings);
-        for (LoadedExercise loaded : toPublish) {
+    /** Stores prepared files. The caller must hold the course's lock. */
+    Publication publish(CourseAccess courseAccess, Prepared prepared) {
+        String course = courseAccess.course();
+        if (ruleFiles.latest(course) != prepared.before().asOf()
+                || (!prepared.newRules().isEmpty()
+                        && !exercises.list(courseAccess).equals(prepared.existing()))) {
+            throw ProblemException.conflict("The course's exercises or rules changed meanwhile. Send this again.");
+        }
+        prepared.newRules().forEach((name, text) -> ruleFiles.add(course, name, text, courseAccess.user()));
+        long asOf = ruleFiles.latest(course);
+        List<ExerciseView> views = new ArrayList<>();
+        List<ExerciseView> changed = new ArrayList<>();
+        List<Impact.PointsChange> grades = new ArrayList<>();
+        for (LoadedExercise loaded : prepared.exercises()) {
             boolean added =
                     exercises.put(courseAccess, loaded.exercise(), loaded.source(), asOf, loaded.rulesChanged());
             ExerciseView view = exercises.view(courseAccess, loaded.exercise().id());
-            published.exercises().add(view);
+            views.add(view);
             if (added) {
-                published.changed().add(view.id());
-                if (view.version() == 1) {
-                    published.created().add(view.id());
-                } else {
-                    String comment = "Version " + view.version() + " is worth "
-                            + view.points().toPlainString() + ".";
-                    ledger.recompute(view.key(), new ChangeCause("exercise", courseAccess.user(), comment));
-                }
+                changed.add(view);
+            }
+            if (added && view.version() > 1) {
+                String comment = "Version " + view.version() + " is worth "
+                        + view.points().toPlainString() + ".";
+                grades.addAll(ledger.recompute(view.key(), new ChangeCause("exercise", courseAccess.actor(), comment)));
             }
         }
-        return published;
+        return new Publication(
+                views,
+                changed.stream()
+                        .filter(view -> view.version() == 1)
+                        .map(ExerciseView::id)
+                        .toList(),
+                changed.stream().map(ExerciseView::id).toList(),
+                List.copyOf(prepared.newRules().keySet()),
+                prepared.warnings(),
+                Impact.of(grades));
     }
 
     /**

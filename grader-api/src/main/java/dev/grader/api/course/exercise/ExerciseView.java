@@ -27,6 +27,15 @@ public record ExerciseView(
         return KindView.of(ExerciseKinds.named(kind));
     }
 
+    /** The tag of an exercise or a rule file, which changes with each version. */
+    static String etagOf(int version) {
+        return "\"v" + version + '"';
+    }
+
+    String etag() {
+        return etagOf(version);
+    }
+
     ExerciseVersion asVersion() {
         return new ExerciseVersion(key, id, version);
     }

@@ -59,11 +59,13 @@ public final class Exercises {
                 .orElseThrow(() -> ProblemException.notFound("exercise", name));
     }
 
-    public boolean isCurrent(ExerciseVersion version) {
-        return jdbc.sql("SELECT max(version) = ? FROM exercise_version WHERE exercise_id = ?")
-                .params(version.number(), version.key())
-                .query(Boolean.class)
+    /** Returns the current version of the same exercise. */
+    public ExerciseVersion latest(ExerciseVersion version) {
+        int number = jdbc.sql("SELECT max(version) FROM exercise_version WHERE exercise_id = ?")
+                .param(version.key())
+                .query(Integer.class)
                 .single();
+        return new ExerciseVersion(version.key(), version.name(), number);
     }
 
     /**
@@ -119,11 +121,14 @@ public final class Exercises {
     }
 
     public ExerciseView view(CourseAccess courseAccess, String name) {
+        return find(courseAccess, name).orElseThrow(() -> ProblemException.notFound("exercise", name));
+    }
+
+    Optional<ExerciseView> find(CourseAccess courseAccess, String name) {
         return visible(courseAccess, VIEW + VISIBLE + "AND e.name = ?")
                 .param(Identifier.require("id", name))
                 .query(ExerciseView.class)
-                .optional()
-                .orElseThrow(() -> ProblemException.notFound("exercise", name));
+                .optional();
     }
 
     /** Returns the current versions of the exercises that the course's students can see. */

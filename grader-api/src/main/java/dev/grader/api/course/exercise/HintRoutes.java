@@ -13,12 +13,9 @@ import dev.grader.api.infrastructure.http.LowercaseEnum;
 import dev.grader.api.infrastructure.http.Page;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.api.ledger.GradeStates;
-import dev.grader.core.Exercise;
 import dev.grader.core.Finding;
-import dev.grader.core.Report;
 import dev.grader.core.Task;
-import dev.grader.core.Verdict;
-import dev.grader.core.internal.exercise.kinds.ExerciseKinds;
+import dev.grader.core.internal.exercise.model.GoalScope;
 import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
 import java.util.List;
@@ -67,20 +64,16 @@ record HintRoutes(
         }
         String student = Identifier.optional("student", request.student());
         Task task = tasks.of(version, access.actingFor(courseAccess, student, Permission.SEE_ANSWERS));
-        Exercise exercise = exercises.load(version);
-        if (isStudent
-                && ExerciseKinds.named(exercise.kind()).takesDerivation()
-                && submission.length > 0
-                && limitGuard.sharesRulesWithRestrictedExercise(
-                        courseAccess.course(), courseAccess.user(), exercise.semantics(), version.key())) {
-            Report report = grading.grade(exercise, task, submission);
-            if (report.verdict() == Verdict.UNREADABLE || AttemptLimitGuard.hasUnrelatedSteps(report)) {
-                throw ProblemException.forbidden(
-                        "While another of your exercises limits attempts or holds scores back, hints are only for a tree with all its results, in which each premise is one that its rule asks for.");
-            }
-        }
+        GoalScope scope = isStudent
+                ? limitGuard.scope(courseAccess.course(), courseAccess.user(), version, task, submission)
+                : GoalScope.EVERYTHING;
         List<Finding> hints =
                 grading.runLimited(submission, () -> task.hints(submission, request.reveal() == Reveal.PREMISES));
-        return Page.single(hints.stream().map(Hint::of).toList());
+        List<Hint> allowed = hints.stream().filter(scope.covers()).map(Hint::of).toList();
+        if (allowed.isEmpty() && !hints.isEmpty()) {
+            throw ProblemException.forbidden(
+                    "While another of your exercises limits attempts or holds scores back, hints are only for the judgments that this exercise's goal needs.");
+        }
+        return Page.single(allowed);
     }
 }

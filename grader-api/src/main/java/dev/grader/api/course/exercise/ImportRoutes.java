@@ -10,6 +10,8 @@ import dev.grader.api.infrastructure.body.Text;
 import dev.grader.api.infrastructure.http.Identifier;
 import dev.grader.api.infrastructure.http.JsonRoutes;
 import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.api.infrastructure.http.SaveOptions;
+import dev.grader.api.ledger.Ledger;
 import dev.grader.core.Exercise;
 import dev.grader.core.internal.derivation.editor.BundledFiles;
 import java.util.Map;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.PostMapping;
 
 @JsonRoutes("/api/v1/courses/{course}")
-record ImportRoutes(Exercises exercises, ExercisePublisher publisher, RuleFiles ruleFiles) {
+record ImportRoutes(Exercises exercises, Ledger ledger, ExercisePublisher publisher, RuleFiles ruleFiles) {
     private static final int MAX_IMPORT_BYTES = 16 << 20;
     private static final int MAX_FILES = 500;
 
@@ -28,7 +30,8 @@ record ImportRoutes(Exercises exercises, ExercisePublisher publisher, RuleFiles 
 
     /** Imports a folder's files, or the bundled example course. */
     @PostMapping("/imports")
-    ExercisePublisher.Publication importFiles(CourseAccess courseAccess, Body<ImportRequest> body) {
+    ExercisePublisher.Publication importFiles(
+            CourseAccess courseAccess, Body<ImportRequest> body, SaveOptions options) {
         courseAccess.require(Permission.EDIT_EXERCISES);
         ImportRequest request = body.read(MAX_IMPORT_BYTES);
         Map<String, String> files = requireNonNullElse(request.files(), Map.of());
@@ -61,10 +64,12 @@ record ImportRoutes(Exercises exercises, ExercisePublisher publisher, RuleFiles 
             // Skip exercises that exist, so that the instructor's changes to them are kept.
             exercises.list(courseAccess).forEach(existing -> sources.remove(existing.id()));
         }
-        return publisher.publish(
+        ExercisePublisher.Prepared prepared = publisher.prepare(
                 courseAccess,
                 rules,
                 sources,
                 !bundled || !ruleFiles.snapshot(courseAccess.course()).texts().isEmpty());
+        return options.save(
+                () -> ledger.withCourseLock(courseAccess.course(), () -> publisher.publish(courseAccess, prepared)));
     }
 }

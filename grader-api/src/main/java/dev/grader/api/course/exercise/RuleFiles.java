@@ -1,6 +1,8 @@
 package dev.grader.api.course.exercise;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.grader.api.infrastructure.http.Tagged;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -24,7 +26,14 @@ public final class RuleFiles {
             Instant createdAt,
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
-            String source) {}
+            String source)
+            implements Tagged {
+        @Override
+        @JsonProperty
+        public String etag() {
+            return ExerciseView.etagOf(version);
+        }
+    }
 
     private final JdbcClient jdbc;
 

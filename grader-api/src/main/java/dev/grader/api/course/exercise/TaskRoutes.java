@@ -3,17 +3,13 @@ package dev.grader.api.course.exercise;
 import dev.grader.api.auth.access.AccessControl;
 import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.auth.access.Permission;
-import dev.grader.api.infrastructure.concurrency.GradingService;
 import dev.grader.api.infrastructure.http.Identifier;
 import dev.grader.api.infrastructure.http.JsonRoutes;
 import dev.grader.api.infrastructure.http.Page;
 import dev.grader.api.infrastructure.http.ProblemException;
-import dev.grader.api.ledger.GradeStates;
-import dev.grader.api.ledger.Ledger;
 import dev.grader.core.Exercise;
-import dev.grader.core.Task;
+import jakarta.servlet.http.HttpServletResponse;
 import java.nio.charset.StandardCharsets;
-import java.time.Instant;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -26,16 +22,8 @@ import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestParam;
 
 @JsonRoutes("/api/v1")
-record TaskRoutes(
-        AccessControl access,
-        GradeStates gradeStates,
-        GradingService grading,
-        Exercises exercises,
-        Ledger ledger,
-        Tasks tasks) {
+record TaskRoutes(AccessControl access, Exercises exercises, Tasks tasks) {
     private static final String EXERCISE = "/courses/{course}/exercises/{id}";
-
-    record ModelAnswer(String student, String answer) {}
 
     @GetMapping("/exercise-schema")
     String schema() {
@@ -43,8 +31,15 @@ record TaskRoutes(
     }
 
     @GetMapping(EXERCISE)
-    TaskView get(CourseAccess courseAccess, @PathVariable String id, @RequestParam @Nullable String student) {
+    TaskView get(
+            CourseAccess courseAccess,
+            @PathVariable String id,
+            @RequestParam @Nullable String student,
+            HttpServletResponse response) {
         ExerciseView view = exercises.view(courseAccess, id);
+        if (courseAccess.may(Permission.EDIT_EXERCISES)) {
+            response.setHeader(HttpHeaders.ETAG, view.etag());
+        }
         ExerciseVersion version = view.asVersion();
         return TaskView.of(
                 view, exercises.load(courseAccess, version), tasks.of(version, resolveStudent(courseAccess, student)));
@@ -70,22 +65,6 @@ record TaskRoutes(
                         .contentType(new MediaType(MediaType.TEXT_PLAIN, StandardCharsets.UTF_8))
                         .body(programs.stream().map(program -> program + "\n").collect(Collectors.joining()))
                 : ResponseEntity.ok().contentType(MediaType.APPLICATION_JSON).body(new Page<>(programs, null));
-    }
-
-    @GetMapping(EXERCISE + "/answer")
-    ModelAnswer answer(CourseAccess courseAccess, @PathVariable String id, @RequestParam @Nullable String student) {
-        ExerciseVersion version = exercises.current(courseAccess, id);
-        String owner = resolveStudent(courseAccess, student);
-        // The expected outputs of a test suite are never shown to a student.
-        if (!gradeStates.of(version.key(), owner).effectivePolicy().showsAnswers(Instant.now())
-                || exercises.load(version).hasSuite()) {
-            courseAccess.require(Permission.SEE_ANSWERS);
-        }
-        if (!courseAccess.may(Permission.SEE_ANSWERS)) {
-            ledger.recordAnswerSeen(version.key(), owner);
-        }
-        Task task = tasks.of(version, owner);
-        return new ModelAnswer(owner, grading.runLimited(task::answer));
     }
 
     private String resolveStudent(CourseAccess courseAccess, @Nullable String asked) {

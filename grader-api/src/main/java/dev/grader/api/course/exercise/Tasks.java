@@ -8,7 +8,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
 /**
- * Gives each student their task, and owns the table of variants. A variant is stored when it is first generated, so it
+ * Gives each student their task, and owns the tables of variants and common suites. A variant is stored when it is first generated, so it
  * stays the same even if a later release would generate another.
  */
 @Component
@@ -29,9 +29,7 @@ public final class Tasks {
     public Task of(ExerciseVersion version, String student) {
         Exercise exercise = exercises.load(version);
         if (!exercise.varies()) {
-            return exercise.hasSuite()
-                    ? exercise.restore(commonSuite(version, exercise, student))
-                    : exercise.task(student);
+            return exercise.hasSuite() ? exercise.restore(commonSuite(version, exercise)) : exercise.task(student);
         }
         Optional<StoredVariant> latest = latest(version, student);
         if (latest.filter(stored -> stored.version() == version.number()).isEmpty()) {
@@ -44,6 +42,11 @@ public final class Tasks {
             return exercise.restore(latest(version, student).orElseThrow().goal());
         }
         return exercise.restore(latest.orElseThrow().goal());
+    }
+
+    /** Returns whether this is still the student's variant. A merge of two members may have given them the other one's. */
+    public boolean isStillAssigned(ExerciseVersion version, String student, Task task) {
+        return latest(version, student).map(StoredVariant::goal).equals(Optional.of(task.variant()));
     }
 
     /**
@@ -62,7 +65,7 @@ public final class Tasks {
         }
         Optional<String> given = then.varies() && (exercise.varies() || exercise.hasSuite())
                 ? latest(earlier, student).map(StoredVariant::goal)
-                : then.hasSuite() ? Optional.of(commonSuite(earlier, then, student)) : Optional.empty();
+                : then.hasSuite() ? Optional.of(commonSuite(earlier, then)) : Optional.empty();
         return given.map(exercise::restore).orElseGet(() -> of(version, student));
     }
 
@@ -77,29 +80,34 @@ public final class Tasks {
         return jdbc.sql("""
                         SELECT goal FROM variant t JOIN exercise_version v
                           ON v.exercise_id = t.exercise_id AND v.version = t.exercise_version
-                        WHERE v.exercise_id = ? AND v.version = ? AND v.kind = ? AND (? OR student_id = ?)
-                        ORDER BY student_id = ? DESC, t.created_at LIMIT 1""")
-                .params(earlier.key(), earlier.number(), now.kind(), now.hasSuite(), student, student)
+                        WHERE v.exercise_id = ? AND v.version = ? AND v.kind = ? AND student_id = ?""")
+                .params(earlier.key(), earlier.number(), now.kind(), student)
                 .query(String.class)
-                .optional();
+                .optional()
+                .or(() -> storedSuite(earlier).filter(suite -> now.hasSuite()));
     }
 
     /**
-     * Returns the test suite that all students share. It is stored under the first student who asks, so that an upgrade
-     * does not change programs that students have worked on.
+     * Returns the test suite that all students share. It is stored when it is first used, so that an upgrade does not
+     * change programs that students have worked on.
      */
-    private String commonSuite(ExerciseVersion version, Exercise exercise, String student) {
-        return jdbc.sql(
-                        "SELECT goal FROM variant WHERE exercise_id = ? AND exercise_version = ? ORDER BY created_at LIMIT 1")
+    private String commonSuite(ExerciseVersion version, Exercise exercise) {
+        return storedSuite(version).orElseGet(() -> {
+            jdbc.sql("INSERT INTO common_suite VALUES (?, ?, ?) ON CONFLICT DO NOTHING")
+                    .params(
+                            version.key(),
+                            version.number(),
+                            grading.runLimited(() -> exercise.task("").variant()))
+                    .update();
+            return storedSuite(version).orElseThrow();
+        });
+    }
+
+    private Optional<String> storedSuite(ExerciseVersion version) {
+        return jdbc.sql("SELECT suite FROM common_suite WHERE exercise_id = ? AND exercise_version = ?")
                 .params(version.key(), version.number())
                 .query(String.class)
-                .optional()
-                .orElseGet(() -> {
-                    String suite =
-                            grading.runLimited(() -> exercise.task(student).variant());
-                    store(version, student, suite);
-                    return suite;
-                });
+                .optional();
     }
 
     private void store(ExerciseVersion version, String student, String goal) {

@@ -1,5 +1,7 @@
 package dev.grader.api.course.settings;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.grader.api.auth.access.AccessControl;
 import dev.grader.api.auth.access.Caller;
@@ -11,6 +13,9 @@ import dev.grader.api.infrastructure.http.Identifier;
 import dev.grader.api.infrastructure.http.JsonRoutes;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.api.infrastructure.http.PutResponse;
+import dev.grader.api.infrastructure.http.SaveOptions;
+import dev.grader.api.infrastructure.http.Tagged;
+import dev.grader.api.ledger.Ledger;
 import jakarta.validation.constraints.NotNull;
 import java.time.ZoneId;
 import java.util.Optional;
@@ -22,10 +27,17 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PutMapping;
 
 @JsonRoutes("/api/v1/courses/{course}")
-record CourseRoutes(AccessControl access, Courses courses, RunMode runMode) {
+record CourseRoutes(AccessControl access, Courses courses, Ledger ledger, RunMode runMode) {
     /** A course, with the caller's role in it. */
-    record CourseView(@JsonUnwrapped Courses.Course course, Role role) {}
+    record CourseView(@JsonUnwrapped Courses.Course course, Role role) implements Tagged {
+        @Override
+        @JsonProperty
+        public String etag() {
+            return course.etag();
+        }
+    }
 
+    @JsonIgnoreProperties("etag")
     record CourseSettings(
             @NotNull @Text String title,
             boolean practice,
@@ -40,19 +52,30 @@ record CourseRoutes(AccessControl access, Courses courses, RunMode runMode) {
 
     @PutMapping
     ResponseEntity<CourseView> put(
-            @AuthenticationPrincipal Caller caller, @PathVariable String course, Body<CourseSettings> body) {
+            @AuthenticationPrincipal Caller caller,
+            @PathVariable String course,
+            Body<CourseSettings> body,
+            SaveOptions options) {
         access.requireToPutCourse(caller, Identifier.require("course", course));
         CourseSettings settings = body.read();
+        return options.save(() -> ledger.withCourseLock(course, () -> {
+            Optional<Courses.Course> before = courses.find(course);
+            options.requireFresh("The course " + course, before.map(Courses.Course::etag));
+            var saved = new Courses.Course(course, settings.title(), settings.practice(), zone(settings, before));
+            return PutResponse.of(new CourseView(saved, Role.INSTRUCTOR), courses.put(saved, caller.actor()));
+        }));
+    }
+
+    private static String zone(CourseSettings settings, Optional<Courses.Course> before) {
         String zone = Optional.ofNullable(settings.timeZone())
-                .or(() -> courses.find(course).map(Courses.Course::timeZone))
+                .or(() -> before.map(Courses.Course::timeZone))
                 .orElse("UTC");
         if (!ZoneId.getAvailableZoneIds().contains(zone)) {
             throw ProblemException.badField(
                     "timeZone",
                     "must be the name of a zone, such as Europe/Helsinki, but it is " + ProblemException.quote(zone));
         }
-        var saved = new Courses.Course(course, settings.title(), settings.practice(), zone);
-        return PutResponse.of(new CourseView(saved, Role.INSTRUCTOR), courses.put(saved, caller.user()));
+        return zone;
     }
 
     @PutMapping("/run-mode")

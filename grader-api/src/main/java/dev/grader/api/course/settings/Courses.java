@@ -1,5 +1,7 @@
 package dev.grader.api.course.settings;
 
+import dev.grader.api.auth.access.Actor;
+import dev.grader.api.infrastructure.http.Tagged;
 import dev.grader.api.ledger.ChangeCause;
 import dev.grader.api.ledger.Ledger;
 import java.time.ZoneId;
@@ -11,7 +13,11 @@ import org.springframework.stereotype.Component;
 @Component
 public final class Courses {
     /** A course. Times without an offset are read in its {@code timeZone}, and late days are counted in it. */
-    public record Course(String id, String title, boolean practice, String timeZone) {}
+    public record Course(String id, String title, boolean practice, String timeZone) {
+        String etag() {
+            return Tagged.of(title, practice, timeZone);
+        }
+    }
 
     private final JdbcClient jdbc;
     private final Ledger ledger;
@@ -40,7 +46,7 @@ public final class Courses {
      * Creates or updates a course, and returns true if it is new. A new time zone does not move deadlines, but it can
      * change the count of late days, so grades are recomputed.
      */
-    public boolean put(Course course, String actor) {
+    public boolean put(Course course, Actor actor) {
         return ledger.withCourseLock(course.id(), () -> {
             Optional<Course> before = find(course.id());
             jdbc.sql("""

@@ -1,5 +1,6 @@
 package dev.grader.api.infrastructure.body;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import java.time.Instant;
 import java.util.List;
 
@@ -48,7 +49,8 @@ public final class Body<T extends Record> {
     }
 
     private T read(List<String> allowed, int maxBytes) {
-        var names = new FieldNames(allowed);
+        JsonIgnoreProperties ignored = type.getAnnotation(JsonIgnoreProperties.class);
+        var names = new FieldNames(allowed, ignored == null ? List.of() : List.of(ignored.value()));
         if (!allowed.contains(Submission.FIELD)) {
             return binder.fromJson(raw.bytes(maxBytes), type, names);
         }

@@ -11,9 +11,12 @@ import java.util.Set;
  */
 final class FieldNames {
     private final List<String> allowed;
+    private final List<String> ignored;
     private final Set<String> seen = new HashSet<>();
 
-    FieldNames(List<String> allowed) {
+    /** {@code ignored} has the fields that only a response sets, so that a client can send back what it has read. */
+    FieldNames(List<String> allowed, List<String> ignored) {
+        this.ignored = ignored;
         this.allowed = allowed;
     }
 
@@ -22,7 +25,7 @@ final class FieldNames {
     }
 
     void add(String name) {
-        if (!allows(name)) {
+        if (!allows(name) && !ignored.contains(name)) {
             throw ProblemException.badField(name, "is not a field of this request, which takes " + this);
         }
         if (!seen.add(name)) {

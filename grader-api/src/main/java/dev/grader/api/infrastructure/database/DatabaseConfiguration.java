@@ -1,6 +1,8 @@
 package dev.grader.api.infrastructure.database;
 
 import java.nio.file.Path;
+import org.springframework.boot.flyway.autoconfigure.FlywayConfigurationCustomizer;
+import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Condition;
 import org.springframework.context.annotation.ConditionContext;
@@ -16,6 +18,13 @@ class DatabaseConfiguration {
     @Conditional(NoServerConfigured.class)
     EmbeddedDatabase embeddedDatabase(Environment settings) {
         return EmbeddedDatabase.start(Path.of(settings.getRequiredProperty("grader.data")));
+    }
+
+    /** A migration may take far longer than a request, so it gets a connection that is not from the pool. */
+    @Bean
+    FlywayConfigurationCustomizer migrationConnection(JdbcConnectionDetails database) {
+        var address = new DatabaseAddress(database.getJdbcUrl(), database.getUsername(), database.getPassword());
+        return flyway -> flyway.dataSource(address.forLongWork());
     }
 
     static final class NoServerConfigured implements Condition {

@@ -156,7 +156,7 @@ public final class DatabaseDump {
 
     private static Flyway migrations(DatabaseAddress database, String version) {
         return Flyway.configure()
-                .dataSource(database.url(), database.user(), database.password())
+                .dataSource(database.forLongWork())
                 .target(version)
                 .cleanDisabled(false)
                 .load();

@@ -4,6 +4,7 @@ import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
 import java.util.regex.Pattern;
 import org.springframework.core.NestedExceptionUtils;
+import org.springframework.dao.QueryTimeoutException;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ProblemDetail;
@@ -18,12 +19,24 @@ import org.springframework.web.servlet.mvc.method.annotation.ResponseEntityExcep
  */
 @RestControllerAdvice
 class ProblemAdvice extends ResponseEntityExceptionHandler {
-    /** The SQL states of an outage: connection lost, out of disk or memory, shutting down, or a read-only standby. */
-    private static final Pattern OUTAGE = Pattern.compile("08...|53...|57P..|25006");
+    /**
+     * The SQL states of an outage: connection lost, out of disk or memory, shutting down, a read-only standby, or a
+     * statement or a transaction that ran out of time.
+     */
+    private static final Pattern OUTAGE = Pattern.compile("08...|53...|57P..|25006|57014|25P03");
+
+    private final LostConnections lostConnections;
+
+    ProblemAdvice(LostConnections lostConnections) {
+        this.lostConnections = lostConnections;
+    }
 
     @ExceptionHandler
     ResponseEntity<ProblemDetail> unexpected(Exception failure) {
         if (isOutage(failure)) {
+            if (!(failure instanceof QueryTimeoutException)) {
+                lostConnections.add();
+            }
             logger.warn("The database is unavailable: " + NestedExceptionUtils.getMostSpecificCause(failure));
             return ResponseEntity.of(ProblemDetail.forStatusAndDetail(
                             HttpStatus.SERVICE_UNAVAILABLE,

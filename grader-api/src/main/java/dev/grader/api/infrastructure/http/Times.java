@@ -1,7 +1,9 @@
 package dev.grader.api.infrastructure.http;
 
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
@@ -20,6 +22,15 @@ public final class Times {
      * occurs twice because the clocks go back, the later instant is used.
      */
     public static @Nullable Instant parse(String name, @Nullable String text, ZoneId zone) {
+        return parse(name, text, zone, LocalTime.MIDNIGHT);
+    }
+
+    /** Like {@link #parse}, but a date alone means the last second of that day and not its start. */
+    public static @Nullable Instant parseDeadline(String name, @Nullable String text, ZoneId zone) {
+        return parse(name, text, zone, LocalTime.of(23, 59, 59));
+    }
+
+    private static @Nullable Instant parse(String name, @Nullable String text, ZoneId zone, LocalTime usual) {
         if (text == null) {
             return null;
         }
@@ -27,6 +38,13 @@ public final class Times {
             throw malformed(name, text);
         }
         try {
+            if (!text.contains("T")) {
+                return LocalDate.parse(text)
+                        .atTime(usual)
+                        .atZone(zone)
+                        .withLaterOffsetAtOverlap()
+                        .toInstant();
+            }
             Instant time = WITH_OFFSET.matcher(text).matches()
                     ? OffsetDateTime.parse(text).toInstant()
                     : local(name, LocalDateTime.parse(text), zone);
@@ -46,7 +64,7 @@ public final class Times {
     private static ProblemException malformed(String name, String text) {
         return ProblemException.badField(
                 name,
-                "must be a time such as 2027-03-26T23:59:59 or 2027-03-26T21:59:59Z, but it is "
+                "must be a time such as 2027-03-26, 2027-03-26T23:59:59 or 2027-03-26T21:59:59Z, but it is "
                         + ProblemException.quote(text));
     }
 

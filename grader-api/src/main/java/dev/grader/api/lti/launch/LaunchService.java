@@ -2,6 +2,7 @@ package dev.grader.api.lti.launch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.grader.api.auth.access.Actor;
 import dev.grader.api.auth.access.FirstAdministrator;
 import dev.grader.api.auth.access.Role;
 import dev.grader.api.auth.access.TokenKind;
@@ -87,7 +88,8 @@ record LaunchService(
         return ledger.withCourseLock(
                 id,
                 () -> findLmsCourse(launch).orElseGet(() -> {
-                    if (!courses.put(new Courses.Course(id, title, false, "UTC"), FirstAdministrator.USER)) {
+                    if (!courses.put(
+                            new Courses.Course(id, title, false, "UTC"), new Actor(FirstAdministrator.USER, null))) {
                         throw ProblemException.conflict(
                                 "There is a course " + id + " already, which is not this LMS's.");
                     }

@@ -97,7 +97,7 @@ record ExerciseStatistics(
                 """
                 SELECT a.student_id, coalesce(r.full_report, r.report) AS report FROM attempt a CROSS JOIN LATERAL (
                     SELECT * FROM result WHERE attempt_id = a.id ORDER BY revision DESC LIMIT 1) r
-                WHERE a.exercise_id = ? AND r.verdict = 'invalid'""",
+                WHERE a.exercise_id = ? AND NOT a.withdrawn AND r.verdict = 'invalid'""",
                 statement -> {
                     statement.setLong(1, exercise.key());
                     statement.setFetchSize(FETCH_SIZE);

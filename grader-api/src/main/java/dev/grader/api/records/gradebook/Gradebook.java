@@ -16,19 +16,21 @@ import org.jspecify.annotations.Nullable;
 /** A course's grades, a row for each student. */
 record Gradebook(
         String course, List<ExerciseColumn> exercises, List<AssignmentColumn> assignments, List<StudentRow> students) {
+    /** {@code open} says whether students can see it now: it is released, and its assignment has opened. */
     record ExerciseColumn(
             String id,
             String title,
             BigDecimal points,
             @Nullable String assignment,
-            boolean released) {}
+            boolean released,
+            boolean open) {}
 
     record AssignmentColumn(String id, String title, BigDecimal points, List<String> exercises) {}
 
     /**
      * @param grades the grades by exercise; an exercise that the student has not touched is left out
      * @param assignments the points in each assignment; null if the student is excused or has none
-     * @param possible the total points of the exercises that the student is not excused from, and that are released or
+     * @param possible the total points of the exercises that the student is not excused from, and that are open or
      *     gave them points
      */
     record StudentRow(
@@ -63,7 +65,7 @@ record Gradebook(
         for (ExerciseColumn exercise : exercises) {
             GradeCell entry = grades.get(exercise.id());
             BigDecimal points = entry == null ? null : entry.points();
-            boolean leftOut = (entry != null && entry.excused()) || (!exercise.released() && points == null);
+            boolean leftOut = (entry != null && entry.excused()) || (!exercise.open() && points == null);
             possible = leftOut ? possible : possible.add(exercise.points());
             total = points == null ? total : total.add(points);
             if (exercise.assignment() != null) {

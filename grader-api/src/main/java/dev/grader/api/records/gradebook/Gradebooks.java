@@ -2,6 +2,7 @@ package dev.grader.api.records.gradebook;
 
 import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.auth.access.Permission;
+import dev.grader.api.course.assignment.Assignment;
 import dev.grader.api.course.assignment.Assignments;
 import dev.grader.api.course.exercise.ExerciseView;
 import dev.grader.api.course.exercise.Exercises;
@@ -12,6 +13,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -26,11 +28,21 @@ record Gradebooks(
 
     Gradebook of(CourseAccess courseAccess) {
         List<ExerciseView> visible = exercises.list(courseAccess);
+        List<Assignment> listed = assignments.list(courseAccess);
+        Set<String> unopened = listed.stream()
+                .filter(assignment -> !assignment.policy().isOpen(Instant.now()))
+                .flatMap(assignment -> assignment.exercises().stream())
+                .collect(Collectors.toSet());
         List<Gradebook.ExerciseColumn> columns = visible.stream()
                 .map(view -> new Gradebook.ExerciseColumn(
-                        view.id(), view.title(), view.points(), view.assignment(), view.released()))
+                        view.id(),
+                        view.title(),
+                        view.points(),
+                        view.assignment(),
+                        view.released(),
+                        view.released() && !unopened.contains(view.id())))
                 .toList();
-        List<Gradebook.AssignmentColumn> groups = assignments.list(courseAccess).stream()
+        List<Gradebook.AssignmentColumn> groups = listed.stream()
                 .map(assignment -> new Gradebook.AssignmentColumn(
                         assignment.id(),
                         assignment.title(),

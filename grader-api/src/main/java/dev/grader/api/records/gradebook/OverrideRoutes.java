@@ -9,7 +9,8 @@ import dev.grader.api.infrastructure.body.Body;
 import dev.grader.api.infrastructure.body.InRange;
 import dev.grader.api.infrastructure.body.Text;
 import dev.grader.api.infrastructure.http.JsonRoutes;
-import dev.grader.api.ledger.GradeStates;
+import dev.grader.api.infrastructure.http.SaveOptions;
+import dev.grader.api.ledger.GradeState;
 import jakarta.validation.constraints.NotNull;
 import java.math.BigDecimal;
 import org.springframework.http.HttpStatus;
@@ -19,27 +20,33 @@ import org.springframework.web.bind.annotation.PutMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 
 @JsonRoutes("/api/v1/courses/{course}")
-record OverrideRoutes(AccessControl access, GradeStates gradeStates, Exercises exercises, Overrides overrides) {
+record OverrideRoutes(AccessControl access, Exercises exercises, Overrides overrides) {
     record OverrideRequest(
             @NotNull @InRange(max = 1_000_000, decimals = 4) BigDecimal points,
             @NotNull @Text(max = 2_000) String comment) {}
 
     @PutMapping("/exercises/{id}/overrides/{user}")
     StudentExerciseStatus override(
-            CourseAccess courseAccess, @PathVariable String id, @PathVariable String user, Body<OverrideRequest> body) {
+            CourseAccess courseAccess,
+            @PathVariable String id,
+            @PathVariable String user,
+            Body<OverrideRequest> body,
+            SaveOptions options) {
         courseAccess.require(Permission.OVERRIDE);
         ExerciseView exercise = exercises.view(courseAccess, id);
         access.requireMember(courseAccess, user);
         OverrideRequest override = body.read();
-        overrides.set(courseAccess, exercise.key(), user, override.points(), override.comment());
-        return StudentExerciseStatus.of(exercise, gradeStates.of(exercise.key(), user), courseAccess);
+        GradeState state =
+                overrides.set(courseAccess, exercise.key(), user, override.points(), override.comment(), options);
+        return StudentExerciseStatus.of(exercise, state, courseAccess);
     }
 
     @DeleteMapping("/exercises/{id}/overrides/{user}")
     @ResponseStatus(HttpStatus.NO_CONTENT)
-    void removeOverride(CourseAccess courseAccess, @PathVariable String id, @PathVariable String user) {
+    void removeOverride(
+            CourseAccess courseAccess, @PathVariable String id, @PathVariable String user, SaveOptions options) {
         courseAccess.require(Permission.OVERRIDE);
         access.requireMember(courseAccess, user);
-        overrides.remove(courseAccess, exercises.current(courseAccess, id).key(), user);
+        overrides.remove(courseAccess, exercises.current(courseAccess, id).key(), user, options);
     }
 }

@@ -1,6 +1,7 @@
 package dev.grader.api.records.gradebook;
 
 import dev.grader.api.auth.access.CourseAccess;
+import dev.grader.api.auth.access.Permission;
 import dev.grader.api.course.exercise.ExerciseView;
 import dev.grader.api.infrastructure.http.Times;
 import dev.grader.api.ledger.AttemptScore;
@@ -20,9 +21,11 @@ import org.jspecify.annotations.Nullable;
  * @param attempt the id of the attempt that counts
  * @param score that attempt's score as a fraction, before any penalty
  * @param comment the reason for the override, if there is one
+ * @param overrideEtag for staff, the tag of the override, if there is one
  * @param closes the last moment at which an attempt counts
  * @param held whether everything that reveals a score is hidden from the caller
  * @param answerShown whether the student may see the model answer
+ * @param answerSeen when they first did, after which no attempt counts
  * @param liveChecks whether the student's drafts are checked as they type, and hints are given
  */
 record StudentExerciseStatus(
@@ -36,6 +39,7 @@ record StudentExerciseStatus(
         BigDecimal penalty,
         boolean overridden,
         @Nullable String comment,
+        @Nullable String overrideEtag,
         boolean excused,
         int attempts,
         @Nullable Integer attemptsLeft,
@@ -43,6 +47,7 @@ record StudentExerciseStatus(
         @Nullable OffsetDateTime closes,
         boolean held,
         boolean answerShown,
+        @Nullable Instant answerSeen,
         boolean liveChecks) {
     static StudentExerciseStatus of(ExerciseView exercise, GradeState state, CourseAccess viewer) {
         Instant now = Instant.now();
@@ -65,6 +70,7 @@ record StudentExerciseStatus(
                 effectivePolicy.penalty(daysLate),
                 !held && grade.overridden(),
                 held ? null : state.comment(),
+                viewer.may(Permission.OVERRIDE) ? Overrides.etag(state).orElse(null) : null,
                 grade.excused(),
                 grade.summary().used(),
                 state.attemptsLeft(),
@@ -72,6 +78,7 @@ record StudentExerciseStatus(
                 Times.inZone(effectivePolicy.zone(), effectivePolicy.closes()),
                 held,
                 effectivePolicy.showsAnswers(now) && !exercise.kindInfo().hasSuite(),
+                effectivePolicy.answerSeen(),
                 !effectivePolicy.restrictsChecking(now));
     }
 }

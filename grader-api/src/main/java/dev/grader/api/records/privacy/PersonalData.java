@@ -40,12 +40,15 @@ record PersonalData(JdbcTemplate template, JdbcClient jdbc, Ledger ledger, Trans
             new UserRows(
                     "attempt",
                     "student_id = :user",
-                    "id, exercise_id, exercise_version, submitted_by, submitted_at, marked_late, translate(encode(submission, 'base64'), E'\\n', '') AS submission"),
+                    "id, exercise_id, exercise_version, submitted_by, submitted_at, marked_late, withdrawn, translate(encode(submission, 'base64'), E'\\n', '') AS submission"),
             new UserRows("variant", "student_id = :user"),
             new UserRows("answer_seen", "student_id = :user"),
             new UserRows("override", "student_id = :user"),
             new UserRows("extension", "student_id = :user"),
-            new UserRows("grade", "student_id = :user"),
+            new UserRows(
+                    "grade",
+                    "student_id = :user",
+                    "exercise_id, student_id, used, attempt_id, submitted_at, marked_late, readable, score, points, max_points, overridden, excused"),
             new UserRows("grade_change", "student_id = :user"),
             new UserRows("passback", "student_id = :user"),
             new UserRows("deep_link", "account_id = :user", ""),
@@ -65,6 +68,8 @@ record PersonalData(JdbcTemplate template, JdbcClient jdbc, Ledger ledger, Trans
     void export(String user, OutputStream out) {
         transaction.executeWithoutResult(status -> {
             template.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ");
+            // The transaction waits while a slow client reads. It holds no lock.
+            template.execute("SET LOCAL idle_in_transaction_session_timeout = '10min'");
             try (JsonGenerator json = JsonMapper.shared().createGenerator(out)) {
                 json.writeStartObject().writeStringProperty("user", user);
                 List<UserRows> tables = new ArrayList<>(USER_ROWS);
@@ -119,7 +124,8 @@ record PersonalData(JdbcTemplate template, JdbcClient jdbc, Ledger ledger, Trans
         boolean running = jdbc.sql("""
                         SELECT EXISTS (SELECT FROM batch b JOIN exercise e ON e.id = b.exercise_id
                             JOIN member m ON m.course_id = e.course_id AND m.account_id = ?
-                            WHERE b.total > (SELECT count(*) FROM batch_line WHERE batch_id = b.id AND part = 0))""").param(user).query(Boolean.class).single();
+                            WHERE b.stage = 'checking' OR (b.stage <> 'withdrawn'
+                                AND b.total > (SELECT count(*) FROM batch_line WHERE batch_id = b.id AND part = 0)))""").param(user).query(Boolean.class).single();
         if (running) {
             throw ProblemException.conflict(
                     "A batch of one of their courses is still being graded. Erase them once it is done.");
@@ -127,7 +133,7 @@ record PersonalData(JdbcTemplate template, JdbcClient jdbc, Ledger ledger, Trans
         jdbc.sql("DELETE FROM batch_piece WHERE batch_id IN (SELECT batch_id FROM batch_line WHERE student_id = ?)")
                 .param(user)
                 .update();
-        return jdbc.sql("UPDATE batch_line SET student_id = NULL, line = ? WHERE student_id = ?")
+        return jdbc.sql("UPDATE batch_line SET student_id = NULL, attempt_id = NULL, line = ? WHERE student_id = ?")
                 .params(
                         "{\"student\":\"\",\"name\":\"\",\"late\":false,\"attempt\":null,\"verdict\":\"erased\",\"score\":null,\"points\":null,\"notes\":[]}",
                         user)

@@ -1,7 +1,5 @@
 package dev.grader.api.records.roster;
 
-import static java.util.Objects.requireNonNull;
-
 import com.github.kagkarlsson.scheduler.task.helper.CustomTask;
 import dev.grader.api.course.member.UnmatchedPeople;
 import dev.grader.api.infrastructure.job.Job;
@@ -28,7 +26,7 @@ record LinkJob(BatchStudentGrader studentGrader, TransactionTemplate transaction
     /** Grades the person's files. Returns true when all are done. */
     private boolean work(UnmatchedPeople.Person person, Job.StopSignal stop) {
         for (var next = unmatched.nextFile(person.id()); next.isPresent(); next = unmatched.nextFile(person.id())) {
-            studentGrader.gradeLinkedFile(person, requireNonNull(person.linkedTo()), next.get());
+            studentGrader.gradeLinkedFile(person, next.get(), stop);
             if (stop.isShutdown()) {
                 return false;
             }

@@ -19,20 +19,20 @@ import org.springframework.stereotype.Component;
 record MemberMerger(GradeStates gradeStates, JdbcClient jdbc, Ledger ledger, Members members) {
     private static final String IN_COURSE = " AND exercise_id IN (SELECT id FROM exercise WHERE course_id = :course)";
 
-    /**
-     * Run in order. If both have a variant, the one with attempts is kept. If both have an override or an extension,
-     * the target's is kept.
-     */
+    /** Run in order. */
     private static final List<String> MOVES = List.of(
+            // Of two variants, the one that has been answered is kept, and otherwise the target's.
             "DELETE FROM variant v WHERE student_id = :to AND EXISTS (SELECT FROM attempt WHERE student_id = :from AND exercise_id = v.exercise_id)"
                     + " AND NOT EXISTS (SELECT FROM attempt WHERE student_id = :to AND exercise_id = v.exercise_id)"
                     + " AND EXISTS (SELECT FROM variant WHERE student_id = :from AND exercise_id = v.exercise_id)"
                     + IN_COURSE,
+            "DELETE FROM variant v WHERE student_id = :from AND NOT EXISTS (SELECT FROM attempt WHERE student_id = :from AND exercise_id = v.exercise_id)"
+                    + " AND EXISTS (SELECT FROM variant WHERE student_id = :to AND exercise_id = v.exercise_id)"
+                    + IN_COURSE,
             "INSERT INTO variant SELECT exercise_id, :to, exercise_version, goal, created_at FROM variant WHERE student_id = :from"
                     + IN_COURSE + " ON CONFLICT DO NOTHING",
             "DELETE FROM variant WHERE student_id = :from" + IN_COURSE,
-            // Both may have an attempt from the same zip with the same idempotency key. The moved one then loses its
-            // key.
+            // Both may have an attempt with the same idempotency key. The moved one then loses its key.
             "UPDATE attempt a SET student_id = :to, idempotency_key = (SELECT a.idempotency_key WHERE NOT EXISTS (SELECT FROM attempt"
                     + " WHERE student_id = :to AND exercise_id = a.exercise_id AND idempotency_key = a.idempotency_key)) WHERE student_id = :from"
                     + IN_COURSE,
@@ -43,11 +43,21 @@ record MemberMerger(GradeStates gradeStates, JdbcClient jdbc, Ledger ledger, Mem
             "INSERT INTO override SELECT exercise_id, :to, points, comment FROM override WHERE student_id = :from"
                     + IN_COURSE + " ON CONFLICT DO NOTHING",
             "DELETE FROM override WHERE student_id = :from" + IN_COURSE,
-            "INSERT INTO extension SELECT assignment_id, :to, due_at, extra_attempts, excused FROM extension WHERE student_id = :from"
-                    + " AND assignment_id IN (SELECT id FROM assignment WHERE course_id = :course) ON CONFLICT DO NOTHING",
+            // Of two extensions, the later time and the larger number of attempts are kept.
+            "INSERT INTO extension AS x SELECT assignment_id, :to, due_at, extra_attempts, excused FROM extension WHERE student_id = :from"
+                    + " AND assignment_id IN (SELECT id FROM assignment WHERE course_id = :course)"
+                    + " ON CONFLICT (assignment_id, student_id) DO UPDATE SET due_at = greatest(x.due_at, excluded.due_at),"
+                    + " extra_attempts = greatest(x.extra_attempts, excluded.extra_attempts), excused = x.excused OR excluded.excused",
             "DELETE FROM extension WHERE student_id = :from AND assignment_id IN (SELECT id FROM assignment WHERE course_id = :course)",
             "UPDATE batch_line SET student_id = :to WHERE student_id = :from AND batch_id IN (SELECT id FROM batch WHERE true"
                     + IN_COURSE + ")",
+            // A regrade that is under way must look at the target again.
+            "DELETE FROM regrade_line WHERE student_id = :to AND regrade_id IN (SELECT id FROM regrade WHERE state IN ('previewing', 'applying')"
+                    + IN_COURSE + ")",
+            "UPDATE member m SET name = coalesce(m.name, old.name), email = coalesce(m.email, old.email) FROM member old"
+                    + " WHERE (m.course_id, m.account_id, old.course_id, old.account_id) = (:course, :to, :course, :from)",
+            // An instructor who is merged has not lost the role, so what they issued is not revoked.
+            "UPDATE token SET issued_by = :to WHERE issued_by = :from AND account_id <> :from AND course_id = :course",
             "UPDATE outside_id SET account_id = :to WHERE account_id = :from AND course_id = :course",
             "UPDATE unlinked SET linked_to = :to WHERE linked_to = :from AND course_id = :course",
             // A browser tab that is still open continues as the target member.
@@ -57,7 +67,9 @@ record MemberMerger(GradeStates gradeStates, JdbcClient jdbc, Ledger ledger, Mem
      * Moves the data of {@code from} to {@code to}, and removes {@code from}. The caller must hold the course's lock.
      */
     void merge(CourseAccess courseAccess, String from, String to) {
-        Member target = members.find(courseAccess.course(), to).orElseThrow();
+        Member target = members.find(courseAccess.course(), to)
+                .orElseThrow(() -> ProblemException.conflict(to + " has just left the course.")
+                        .withField("user"));
         Optional<Member> source = members.find(courseAccess.course(), from);
         if (source.isPresent()
                 && (source.get().role() != target.role() || (source.get().isFromLms() && target.isFromLms()))) {
@@ -77,8 +89,17 @@ record MemberMerger(GradeStates gradeStates, JdbcClient jdbc, Ledger ledger, Mem
                             + ", with different goals, so they cannot be one row. Give the points by an override.")
                     .withField("user");
         });
+        jdbc.sql("""
+                        SELECT e.name FROM exercise e
+                        JOIN override one ON (one.exercise_id, one.student_id) = (e.id, :from)
+                        JOIN override other ON (other.exercise_id, other.student_id) = (e.id, :to)
+                        WHERE e.course_id = :course AND other.points <> one.points LIMIT 1""").params(names).query(String.class).optional().ifPresent(exercise -> {
+            throw ProblemException.conflict("Both have an override in " + exercise
+                            + ", with different points. Remove one of them, and then merge.")
+                    .withField("user");
+        });
         MOVES.forEach(move -> jdbc.sql(move).params(names).update());
-        var cause = new ChangeCause("link", courseAccess.user(), from + " is " + to + ".");
+        var cause = new ChangeCause("link", courseAccess.actor(), from + " is " + to + ".");
         for (GradeState state : gradeStates.ofStudent(courseAccess.course(), from)) {
             ledger.recompute(state.exercise(), from, cause);
             ledger.recompute(state.exercise(), to, cause);

@@ -11,6 +11,8 @@ import java.util.UUID;
  * @param graded the exercise version that produced the result
  * @param maxPoints the points that this version is worth
  * @param report the engine's JSON, as it was stored
+ * @param unchanged whether it repeated an earlier answer when it was stored
+ * @param withdrawn whether the zip that it came from has been withdrawn
  */
 record Attempt(
         String course,
@@ -20,7 +22,9 @@ record Attempt(
         AttemptScore attemptScore,
         String rulesFingerprint,
         BigDecimal maxPoints,
-        String report) {
+        String report,
+        boolean unchanged,
+        boolean withdrawn) {
     UUID id() {
         return attemptScore.attempt();
     }

@@ -1,6 +1,7 @@
 package dev.grader.api.submission.attempt;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.grader.api.auth.access.AccessControl;
 import dev.grader.api.auth.access.Caller;
@@ -44,7 +45,8 @@ record AttemptRoutes(AccessControl access, Attempts attempts, GradeStates gradeS
     String fullReport(@AuthenticationPrincipal Caller caller, @PathVariable String id) {
         Attempt attempt = find(caller, id);
         access.enter(caller, attempt.course()).require(Permission.SEE_ANSWERS);
-        return attempts.fullReport(attempt);
+        StoredResult result = attempts.result(attempt);
+        return requireNonNullElse(result.fullReport(), result.report());
     }
 
     /** Sends the submission as a download, so that no browser renders a student's text as a page. */
@@ -70,12 +72,16 @@ record AttemptRoutes(AccessControl access, Attempts attempts, GradeStates gradeS
                 ? null
                 : visible(caller, after)
                         .orElseThrow(() -> ProblemException.badField("after", "must be the id of an attempt"));
-        String owner = studentFilter(courseAccess, student);
+        var selection = new Attempts.Selection(
+                exercise,
+                studentFilter(courseAccess, student),
+                courseAccess.may(Permission.SEE_OTHERS_ATTEMPTS),
+                start);
         return Page.of(
                 request,
-                attempts.pageSize(exercise, owner, start, Page.size(request)),
+                attempts.pageSize(selection, Page.size(request)),
                 limit -> {
-                    List<Attempt> found = attempts.list(exercise, owner, start, limit);
+                    List<Attempt> found = attempts.list(selection, limit);
                     Map<String, GradeState> owners = gradeStates.of(
                             exercise, found.stream().map(Attempt::student).toList());
                     return found.stream()
@@ -93,13 +99,16 @@ record AttemptRoutes(AccessControl access, Attempts attempts, GradeStates gradeS
         return visible(caller, id).orElseThrow(() -> ProblemException.notFound("attempt", id));
     }
 
-    /** Returns empty both if the attempt does not exist and if the caller may not see it. */
+    /**
+     * Returns empty both if the attempt does not exist and if the caller may not see it. Only staff see a withdrawn one,
+     * which may be someone else's file.
+     */
     private Optional<Attempt> visible(Caller caller, String id) {
         return Identifier.uuid(id)
                 .flatMap(attempts::find)
                 .filter(attempt -> access.tryEnter(caller, attempt.course())
-                        .filter(courseAccess ->
-                                courseAccess.mayActFor(attempt.student(), Permission.SEE_OTHERS_ATTEMPTS))
+                        .filter(courseAccess -> courseAccess.may(Permission.SEE_OTHERS_ATTEMPTS)
+                                || (courseAccess.user().equals(attempt.student()) && !attempt.withdrawn()))
                         .isPresent());
     }
 

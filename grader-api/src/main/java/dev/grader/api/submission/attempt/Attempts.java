@@ -3,7 +3,7 @@ package dev.grader.api.submission.attempt;
 import dev.grader.api.course.exercise.ExerciseVersion;
 import dev.grader.api.infrastructure.database.ColumnValues;
 import dev.grader.api.ledger.AttemptScore;
-import dev.grader.core.Verdict;
+import dev.grader.api.ledger.Grade;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -23,35 +23,61 @@ import org.springframework.stereotype.Component;
 record Attempts(JdbcClient jdbc) {
 
     /** An attempt that has been graded and is about to be stored. */
-    record NewAttempt(UUID id, ReceivedSubmission received, ExerciseVersion gradedBy, StoredResult result) {
+    record NewAttempt(
+            AttemptScore score,
+            ReceivedSubmission received,
+            ExerciseVersion gradedBy,
+            StoredResult result,
+            boolean unchanged) {
+        static NewAttempt of(ReceivedSubmission received, ExerciseVersion gradedBy, StoredResult result) {
+            var score = new AttemptScore(
+                    UUID.randomUUID(),
+                    received.at(),
+                    received.markedLate(),
+                    received.digest(),
+                    result.isReadable(),
+                    result.score(),
+                    result.fraction());
+            return new NewAttempt(score, received, gradedBy, result, false);
+        }
+
+        /** Notes whether it repeats one of the attempts that this grade sums up. */
+        NewAttempt following(Grade grade) {
+            return new NewAttempt(
+                    score, received, gradedBy, result, grade.summary().hasAnswerOf(score));
+        }
+
         Attempt toAttempt(BigDecimal maxPoints) {
-            var attemptScore =
-                    new AttemptScore(id, received.at(), received.markedLate(), result.isReadable(), result.score());
             return new Attempt(
                     received.course(),
                     gradedBy,
                     received.student(),
-                    received.submittedBy(),
-                    attemptScore,
+                    received.submittedBy().user(),
+                    score,
                     result.rulesFingerprint(),
                     maxPoints,
-                    result.report());
+                    result.report(),
+                    unchanged,
+                    false);
         }
 
         private List<?> row() {
             return Arrays.asList(
-                    id,
+                    score.attempt(),
                     received.exercise().key(),
                     received.exercise().number(),
                     received.student(),
-                    received.submittedBy(),
+                    received.submittedBy().user(),
                     received.at(),
                     received.markedLate(),
                     received.key(),
+                    score.digest(),
+                    unchanged,
                     result.rulesFingerprint(),
                     result.graderVersion(),
                     result.verdict(),
                     result.score(),
+                    result.fraction(),
                     result.report(),
                     result.fullReport(),
                     gradedBy.number());
@@ -60,15 +86,31 @@ record Attempts(JdbcClient jdbc) {
 
     private static final int MAX_REPORT_BYTES_PER_PAGE = 2 << 20;
 
+    /** Each LIMIT makes the planner look a row up by its key, also when it has no statistics. */
     private static final String SELECT = """
-            SELECT a.id, a.exercise_id, e.course_id, e.name, a.student_id, a.submitted_by, a.submitted_at,
-                a.marked_late, r.verdict,
-                   r.exercise_version, r.rules_fingerprint, r.score, v.points, r.report
+            SELECT a.id AS attempt_id, a.exercise_id, e.course_id, e.name, a.student_id, a.submitted_by, a.submitted_at,
+                a.marked_late, a.digest, a.unchanged, a.withdrawn, r.verdict <> 'unreadable' AS readable,
+                r.exercise_version, r.rules_fingerprint, r.score, r.fraction, v.points, r.report
             FROM attempt a
-            JOIN exercise e ON e.id = a.exercise_id
+            CROSS JOIN LATERAL (SELECT course_id, name FROM exercise WHERE id = a.exercise_id LIMIT 1) e
             CROSS JOIN LATERAL (SELECT * FROM result WHERE attempt_id = a.id ORDER BY revision DESC LIMIT 1) r
-            JOIN exercise_version v ON (v.exercise_id, v.version) = (r.exercise_id, r.exercise_version)
+            CROSS JOIN LATERAL (
+                SELECT points FROM exercise_version
+                WHERE exercise_id = r.exercise_id AND version = r.exercise_version LIMIT 1) v
             """;
+
+    /** The expression is that of the index {@code attempt_by_key}. */
+    private static final String WITH_KEYS =
+            "SELECT found.* FROM unnest(?::text[]) wanted CROSS JOIN LATERAL (" + SELECT + """
+            WHERE a.exercise_id::text || ' ' || a.student_id || ' ' || a.submitted_by || ' ' || a.idempotency_key = wanted
+                AND a.idempotency_key IS NOT NULL LIMIT 1) found""";
+
+    /** Which of an exercise's attempts to list. Null means everyone's, and from the newest. */
+    record Selection(
+            long exercise,
+            @Nullable String student,
+            boolean withWithdrawn,
+            @Nullable Attempt after) {}
 
     /** Stores the attempts and their first results. The caller must hold their students' locks. */
     void add(List<NewAttempt> all) {
@@ -78,17 +120,20 @@ record Attempts(JdbcClient jdbc) {
         jdbc.sql("""
                         WITH given AS (
                             SELECT * FROM unnest(?::text[]::uuid[], ?::text[]::bigint[], ?::text[]::integer[], ?::text[],
-                                ?::text[], ?::text[]::timestamptz[], ?::text[]::boolean[], ?::text[], ?::text[], ?::text[],
-                                ?::text[], ?::text[]::float8[], ?::text[], ?::text[], ?::text[]::integer[], ?::bytea[])
-                            AS given (id, exercise, version, student, sender, at, late, key, rules, grader, verdict, score,
-                                report, full_report, graded_by, submission)),
+                                ?::text[], ?::text[]::timestamptz[], ?::text[]::boolean[], ?::text[], ?::text[]::uuid[],
+                                ?::text[]::boolean[], ?::text[], ?::text[], ?::text[], ?::text[]::float8[],
+                                ?::text[]::float8[], ?::text[], ?::text[], ?::text[]::integer[], ?::bytea[])
+                            AS given (id, exercise, version, student, sender, at, late, key, digest, unchanged, rules,
+                                grader, verdict, score, fraction, report, full_report, graded_by, submission)),
                         added AS (
                             INSERT INTO attempt (id, exercise_id, exercise_version, student_id, submitted_by,
-                                submitted_at, marked_late, idempotency_key, submission)
-                            SELECT id, exercise, version, student, sender, at, late, key, submission FROM given)
+                                submitted_at, marked_late, idempotency_key, digest, unchanged, submission)
+                            SELECT id, exercise, version, student, sender, at, late, key, digest, unchanged, submission
+                            FROM given)
                         INSERT INTO result (attempt_id, exercise_id, exercise_version, revision, rules_fingerprint,
-                            grader_version, verdict, score, report, full_report)
-                        SELECT id, exercise, graded_by, 1, rules, grader, verdict, score, report, full_report FROM given""")
+                            grader_version, verdict, score, fraction, report, full_report)
+                        SELECT id, exercise, graded_by, 1, rules, grader, verdict, score, fraction, report, full_report
+                        FROM given""")
                 .params(ColumnValues.arrays(all.stream().map(NewAttempt::row).toList()))
                 .param(all.stream()
                         .map(attempt -> attempt.received().submission())
@@ -112,39 +157,52 @@ record Attempts(JdbcClient jdbc) {
 
     /** Like {@link #withKeyOf} for submissions of different students. The result is keyed by student. */
     Map<String, Attempt> withKeysOf(List<ReceivedSubmission> all) {
-        List<? extends List<?>> keys = all.stream()
+        String[] keys = all.stream()
                 .filter(received -> received.key() != null)
-                .map(received -> Arrays.asList(
-                        received.exercise().key(), received.student(), received.submittedBy(), received.key()))
-                .toList();
-        return keys.isEmpty()
+                .map(received -> received.exercise().key() + " " + received.student() + " "
+                        + received.submittedBy().user() + " " + received.key())
+                .toArray(String[]::new);
+        return keys.length == 0
                 ? Map.of()
-                : jdbc.sql(SELECT + """
-                        WHERE a.id = ANY (ARRAY(
-                            SELECT (SELECT id FROM attempt WHERE exercise_id = k.exercise AND student_id = k.student
-                                AND submitted_by = k.sender AND idempotency_key = k.key)
-                            FROM unnest(?::text[]::bigint[], ?::text[], ?::text[], ?::text[]) k (exercise, student, sender, key)))""").params(ColumnValues.arrays(keys)).query(Attempts::read).list().stream()
+                : jdbc.sql(WITH_KEYS).param(keys).query(Attempts::read).list().stream()
                         .collect(Collectors.toMap(Attempt::student, attempt -> attempt));
+    }
+
+    /** Lists the student's attempts at the exercise that have the same bytes and are not withdrawn, oldest first. */
+    List<Attempt> withBytesOf(ReceivedSubmission received) {
+        // Adding 0 rules out the index by exercise, which has the whole class's attempts.
+        return jdbc.sql(SELECT + """
+                        WHERE a.exercise_id + 0 = ? AND a.student_id = ? AND NOT a.withdrawn
+                            AND coalesce(a.digest, substr(encode(sha256(a.submission), 'hex'), 1, 32)::uuid) = ?
+                        ORDER BY a.submitted_at""")
+                .params(received.exercise().key(), received.student(), received.digest())
+                .query(Attempts::read)
+                .list();
+    }
+
+    StoredResult result(Attempt attempt) {
+        return jdbc.sql("""
+                        SELECT rules_fingerprint, grader_version, verdict, score, coalesce(fraction, score) AS fraction,
+                            report, full_report
+                        FROM result WHERE attempt_id = ? ORDER BY revision DESC LIMIT 1""").param(attempt.id()).query(StoredResult.class).single();
     }
 
     /**
      * Lists attempts, newest first. It uses a cursor instead of an offset, so new attempts cause no repeats on later
      * pages.
      */
-    List<Attempt> list(long exercise, @Nullable String student, @Nullable Attempt after, int limit) {
-        return listQuery("*", exercise, student, after, limit)
-                .query(Attempts::read)
-                .list();
+    List<Attempt> list(Selection selection, int limit) {
+        return listQuery("*", selection, limit).query(Attempts::read).list();
     }
 
     /**
      * Returns how many attempts to put on a page: at most {@code limit}, at least one, and no more once their reports
      * reach a few megabytes.
      */
-    int pageSize(long exercise, @Nullable String student, @Nullable Attempt after, int limit) {
+    int pageSize(Selection selection, int limit) {
         long bytes = 0;
         int count = 0;
-        for (long size : listQuery("octet_length(report)", exercise, student, after, limit)
+        for (long size : listQuery("octet_length(report)", selection, limit)
                 .query((row, n) -> row.getLong(1))
                 .list()) {
             count++;
@@ -156,29 +214,19 @@ record Attempts(JdbcClient jdbc) {
         return limit;
     }
 
-    private JdbcClient.StatementSpec listQuery(
-            String columns, long exercise, @Nullable String student, @Nullable Attempt after, int limit) {
+    private JdbcClient.StatementSpec listQuery(String columns, Selection selection, int limit) {
+        Attempt after = selection.after();
         Instant at = after == null ? null : after.attemptScore().at();
         return jdbc.sql("SELECT " + columns + " FROM (" + SELECT + "WHERE a.exercise_id = :exercise"
-                        + (student == null ? "" : " AND a.student_id = :student")
+                        + (selection.student() == null ? "" : " AND a.student_id = :student")
+                        + (selection.withWithdrawn() ? "" : " AND NOT a.withdrawn")
                         + (after == null ? "" : " AND (a.submitted_at, a.id) < (:at, :id)")
-                        + ") found ORDER BY submitted_at DESC, id DESC LIMIT :limit")
-                .param("exercise", exercise)
-                .param("student", student)
+                        + ") found ORDER BY submitted_at DESC, attempt_id DESC LIMIT :limit")
+                .param("exercise", selection.exercise())
+                .param("student", selection.student())
                 .param("at", ColumnValues.time(at))
                 .param("id", after == null ? null : after.id())
                 .param("limit", limit);
-    }
-
-    /**
-     * Returns the report including what is withheld from the student. It is deliberately not part of {@link Attempt}.
-     */
-    String fullReport(Attempt attempt) {
-        return jdbc.sql(
-                        "SELECT coalesce(full_report, report) FROM result WHERE attempt_id = ? ORDER BY revision DESC LIMIT 1")
-                .param(attempt.id())
-                .query(String.class)
-                .single();
     }
 
     byte[] submission(Attempt attempt) {
@@ -194,14 +242,11 @@ record Attempts(JdbcClient jdbc) {
                 ExerciseVersion.read(row),
                 row.getString("student_id"),
                 row.getString("submitted_by"),
-                new AttemptScore(
-                        row.getObject("id", UUID.class),
-                        ColumnValues.instant(row, "submitted_at"),
-                        row.getObject("marked_late", Boolean.class),
-                        !row.getString("verdict").equals(Verdict.UNREADABLE.label()),
-                        row.getDouble("score")),
+                AttemptScore.read(row),
                 row.getString("rules_fingerprint"),
                 row.getBigDecimal("points"),
-                row.getString("report"));
+                row.getString("report"),
+                row.getBoolean("unchanged"),
+                row.getBoolean("withdrawn"));
     }
 }

@@ -1,7 +1,6 @@
 package dev.grader.api.submission.attempt;
 
-import static java.util.Objects.requireNonNull;
-
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,6 +12,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.springframework.dao.DataIntegrityViolationException;
 
@@ -20,6 +22,9 @@ import org.springframework.dao.DataIntegrityViolationException;
  * Group commit: writes concurrent items in one transaction. While a course's transaction is being committed, new items
  * queue up, and the first of their threads then writes them all. An item that arrives alone does not wait, and no
  * caller returns before its item is committed.
+ *
+ * <p>A transaction can hang, for example on a lost connection. So an item that has queued for too long is written
+ * without waiting for it.
  */
 final class GroupCommit<T, R> {
     private static final int MAX_GROUP_SIZE = 64;
@@ -44,43 +49,68 @@ final class GroupCommit<T, R> {
         }
     }
 
-    /** One queue per course, removed when no write is in progress. */
-    private final Map<String, Deque<Waiter<T, R>>> queues = new HashMap<>();
+    /** One course's waiting items, and the number of threads that are writing for it. */
+    private static final class CourseQueue<T, R> {
+        final Deque<Waiter<T, R>> waiters = new ArrayDeque<>();
+        int writers;
+
+        /** Makes a waiter's thread write the next group, unless its item has been taken into a group already. */
+        void promote(Waiter<T, R> waiter) {
+            if (waiters.remove(waiter)) {
+                writers++;
+                waiter.woken.complete(Optional.empty());
+            }
+        }
+    }
+
+    /** A course has a queue only while a write is in progress. Guards the queues too. */
+    private final Map<String, CourseQueue<T, R>> queues = new HashMap<>();
 
     private final GroupWriter<T, R> writer;
+    private final Duration maxQueueTime;
 
-    GroupCommit(GroupWriter<T, R> work) {
-        this.writer = work;
+    GroupCommit(GroupWriter<T, R> writer, Duration maxQueueTime) {
+        this.writer = writer;
+        this.maxQueueTime = maxQueueTime;
     }
 
     /** Stores an item and returns its result. A group has at most one item per owner, so its items are independent. */
     R store(String course, String owner, T item) {
         var own = new Waiter<T, R>(owner, item);
+        CourseQueue<T, R> queue;
         synchronized (queues) {
-            if (!queues.containsKey(course)) {
-                own.woken.complete(Optional.empty());
+            queue = queues.computeIfAbsent(course, first -> new CourseQueue<>());
+            queue.waiters.add(own);
+            if (queue.writers == 0) {
+                queue.promote(own);
             }
-            queues.computeIfAbsent(course, first -> new ArrayDeque<>()).add(own);
         }
-        return own.woken.join().orElseGet(() -> commitNextGroup(course)).get();
+        try {
+            own.woken.get(maxQueueTime.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (TimeoutException | InterruptedException | ExecutionException notWoken) {
+            synchronized (queues) {
+                queue.promote(own);
+            }
+        }
+        return own.woken.join().orElseGet(() -> commitGroup(course, queue, own)).get();
     }
 
-    /** Writes the next group and wakes its threads. The calling thread's item is at the head of the queue. */
-    private Supplier<R> commitNextGroup(String course) {
-        List<Waiter<T, R>> group = new ArrayList<>();
+    /** Writes this thread's item together with those that are waiting, and wakes their threads. */
+    private Supplier<R> commitGroup(String course, CourseQueue<T, R> queue, Waiter<T, R> own) {
+        List<Waiter<T, R>> group = new ArrayList<>(List.of(own));
+        Set<String> owners = new HashSet<>(Set.of(own.owner));
         synchronized (queues) {
-            Set<String> owners = new HashSet<>();
-            requireNonNull(queues.get(course))
-                    .removeIf(waiter -> group.size() < MAX_GROUP_SIZE && owners.add(waiter.owner) && group.add(waiter));
+            queue.waiters.removeIf(
+                    waiter -> group.size() < MAX_GROUP_SIZE && owners.add(waiter.owner) && group.add(waiter));
         }
         List<Supplier<R>> results =
                 write(group.stream().map(waiter -> waiter.item).toList());
         synchronized (queues) {
-            Waiter<T, R> next = requireNonNull(queues.get(course)).peek();
-            if (next == null) {
+            queue.writers--;
+            if (!queue.waiters.isEmpty()) {
+                queue.promote(queue.waiters.element());
+            } else if (queue.writers == 0) {
                 queues.remove(course);
-            } else {
-                next.woken.complete(Optional.empty());
             }
         }
         for (int i = 1; i < group.size(); i++) {

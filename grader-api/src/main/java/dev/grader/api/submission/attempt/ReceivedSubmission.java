@@ -1,7 +1,11 @@
 package dev.grader.api.submission.attempt;
 
+import dev.grader.api.auth.access.Actor;
 import dev.grader.api.course.exercise.ExerciseVersion;
+import dev.grader.api.infrastructure.crypto.Secrets;
+import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,8 +21,14 @@ public record ReceivedSubmission(
         String course,
         ExerciseVersion exercise,
         String student,
-        String submittedBy,
+        Actor submittedBy,
         Instant at,
         @Nullable Boolean markedLate,
         @Nullable String key,
-        byte[] submission) {}
+        byte[] submission) {
+    /** Returns half of the submission's SHA-256, by which an unchanged answer is recognised. */
+    UUID digest() {
+        ByteBuffer hash = ByteBuffer.wrap(Secrets.sha256().digest(submission));
+        return new UUID(hash.getLong(), hash.getLong());
+    }
+}

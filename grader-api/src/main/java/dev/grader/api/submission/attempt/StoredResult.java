@@ -14,6 +14,7 @@ public record StoredResult(
         String graderVersion,
         String verdict,
         double score,
+        double fraction,
         String report,
         @Nullable String fullReport) {
 

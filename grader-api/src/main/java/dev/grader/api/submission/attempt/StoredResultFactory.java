@@ -5,6 +5,9 @@ import dev.grader.api.course.exercise.ExerciseVersion;
 import dev.grader.api.course.exercise.Exercises;
 import dev.grader.api.infrastructure.concurrency.GradingService;
 import dev.grader.core.Report;
+import dev.grader.core.Task;
+import dev.grader.core.Verdict;
+import dev.grader.core.internal.exercise.model.GoalScope;
 import org.springframework.stereotype.Component;
 
 /** Converts a report to the form in which it is stored, both for new attempts and for regrades. */
@@ -20,14 +23,21 @@ public final class StoredResultFactory {
         this.limitGuard = limitGuard;
     }
 
-    public StoredResult of(String course, String student, ExerciseVersion gradedBy, Report report) {
-        String own = limitGuard.redactedReport(course, student, gradedBy, report);
-        String full = report.inFull().toJson();
+    /** The student's report leaves out what {@link AttemptLimitGuard} withholds. Do not call this under a ledger lock. */
+    public StoredResult of(
+            String course, String student, ExerciseVersion gradedBy, Task task, byte[] submission, Report report) {
+        GoalScope scope = report.verdict() == Verdict.VALID || report.verdict() == Verdict.UNREADABLE
+                ? GoalScope.EVERYTHING
+                : limitGuard.scope(course, student, gradedBy, task, submission);
+        Report shown = scope.coversAll() ? report : report.filter(scope.covers());
+        String own = shown.toJson();
+        String full = shown.inFull().equals(shown) ? own : report.inFull().toJson();
         return new StoredResult(
                 grading.fingerprint(exercises.load(gradedBy).semantics()),
                 grading.version(),
                 report.verdict().label(),
                 report.score(),
+                report.fraction(),
                 own,
                 full.equals(own) ? null : full);
     }

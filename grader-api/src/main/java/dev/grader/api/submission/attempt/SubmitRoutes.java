@@ -31,6 +31,8 @@ class SubmitRoutes {
     record AttemptRequest(
             @NotNull Submission submission, @Nullable @Text String student) {}
 
+    private static final int MAX_TRIES = 10;
+
     /**
      * Caches current versions for a second, which saves a query per attempt at a deadline. The transaction that stores
      * an attempt checks that the version is still current.
@@ -65,35 +67,50 @@ class SubmitRoutes {
         String key = IdempotencyKey.of(request);
         AttemptRequest attempt = body.read();
         String student = access.actingFor(courseAccess, attempt.student(), Permission.SUBMIT_FOR_OTHERS);
-        // Staff may try their own exercise as often as they like.
-        boolean limited = !student.equals(courseAccess.user()) || !courseAccess.may(Permission.SEE_ANSWERS);
-        Function<ExerciseVersion, ReceivedSubmission> receivedFor = version -> new ReceivedSubmission(
-                courseAccess.course(),
-                version,
-                student,
-                courseAccess.user(),
-                body.arrivedAt(),
-                null,
-                key,
-                attempt.submission().bytes());
-        SubmissionService.SubmitResult submitted;
-        try {
-            submitted = submissions.accept(
-                    receivedFor.apply(exercise), new SubmissionService.Conditions(limited, recent != null));
-        } catch (SubmissionService.StaleVersionException changed) {
-            ExerciseVersion now = lookUp(courseAccess, id);
-            runMode.require(courseAccess.course(), exercises.load(now));
-            submitted = submissions.accept(receivedFor.apply(now), new SubmissionService.Conditions(limited, false));
-        }
+        AttemptWriter.Sender sender = !courseAccess.may(Permission.SEE_ANSWERS)
+                ? AttemptWriter.Sender.STUDENT
+                : student.equals(courseAccess.user())
+                        ? AttemptWriter.Sender.STAFF_FOR_THEMSELVES
+                        : AttemptWriter.Sender.STAFF_FOR_MEMBER;
+        AttemptWriter.Stored submitted = accept(
+                courseAccess,
+                exercise,
+                sender,
+                version -> new ReceivedSubmission(
+                        courseAccess.course(),
+                        version,
+                        student,
+                        courseAccess.actor(),
+                        body.arrivedAt(),
+                        null,
+                        key,
+                        attempt.submission().bytes()));
+        AttemptView view = AttemptView.of(submitted.attempt(), submitted.effectivePolicy(), courseAccess);
         URI location = URI.create(request.getContextPath() + "/api/v1/attempts/"
                 + submitted.attempt().id());
         return ResponseEntity.created(location)
                 .header(IdempotencyKey.REPLAYED, String.valueOf(submitted.replayed()))
                 // Serialise it here: with a known length, the response is sent in one write.
                 .contentType(MediaType.APPLICATION_JSON)
-                .body(JsonMapper.shared()
-                        .writeValueAsBytes(
-                                AttemptView.of(submitted.attempt(), submitted.effectivePolicy(), courseAccess)));
+                .body(JsonMapper.shared().writeValueAsBytes(view));
+    }
+
+    /** Grades by the version that is current when the attempt is stored, which may be newer than {@code expected}. */
+    private AttemptWriter.Stored accept(
+            CourseAccess courseAccess,
+            ExerciseVersion expected,
+            AttemptWriter.Sender sender,
+            Function<ExerciseVersion, ReceivedSubmission> receivedFor) {
+        ExerciseVersion version = expected;
+        for (int tries = 0; tries < MAX_TRIES; tries++) {
+            try {
+                return submissions.accept(receivedFor.apply(version), sender);
+            } catch (StaleVersionException changed) {
+                version = lookUp(courseAccess, version.name());
+                runMode.require(courseAccess.course(), exercises.load(version));
+            }
+        }
+        throw ProblemException.conflict("The exercise keeps changing. This submission was not stored; send it again.");
     }
 
     /**

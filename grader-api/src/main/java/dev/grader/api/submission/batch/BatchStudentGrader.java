@@ -1,174 +1,184 @@
 package dev.grader.api.submission.batch;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.grader.api.course.exercise.ExerciseVersion;
+import dev.grader.api.course.exercise.Exercises;
+import dev.grader.api.course.exercise.Tasks;
 import dev.grader.api.course.member.FileMatcher;
 import dev.grader.api.course.member.UnmatchedPeople;
+import dev.grader.api.course.settings.RunMode;
 import dev.grader.api.infrastructure.concurrency.GradingService;
-import dev.grader.api.infrastructure.crypto.Secrets;
 import dev.grader.api.infrastructure.job.FailureCapture;
-import dev.grader.api.ledger.Points;
+import dev.grader.api.infrastructure.job.Job;
+import dev.grader.api.ledger.Ledger;
 import dev.grader.api.submission.attempt.ReceivedSubmission;
-import dev.grader.api.submission.attempt.SubmissionService;
+import dev.grader.api.submission.attempt.StoredResult;
+import dev.grader.api.submission.attempt.StoredResultFactory;
+import dev.grader.api.submission.attempt.ZipAttempts;
 import dev.grader.core.Exercise;
-import dev.grader.core.Graded;
 import dev.grader.core.HandIn;
-import dev.grader.core.Internals;
-import dev.grader.core.Report;
+import dev.grader.core.Task;
 import dev.grader.core.internal.files.match.FileOwners;
-import io.micrometer.core.instrument.MeterRegistry;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
-import tools.jackson.databind.json.JsonMapper;
 
 /**
- * Grades one student of a batch. If they match a member, an attempt is stored. Otherwise the file waits to be linked.
+ * Grades one student's or one group's files of a batch. In an applied batch each owner gets an attempt, and files that
+ * have no owner wait to be linked. The attempts and the result lines are stored in one transaction, under the owners' locks.
  */
 @Component
 public record BatchStudentGrader(
         Batches batches,
-        BatchTasks tasks,
-        GradingService gradingService,
-        SubmissionService submissions,
+        Exercises exercises,
+        GradingService grading,
+        Ledger ledger,
         FileMatcher matcher,
-        MeterRegistry meters,
-        UnmatchedPeople unmatched) {
-    /** One student's entry in a batch's results, as JSON, and the member whom it belongs to, if any. */
-    record ResultLine(String json, @Nullable String member) {}
+        StoredResultFactory results,
+        RunMode runMode,
+        Tasks tasks,
+        UnmatchedPeople unmatched,
+        ZipAttempts attempts) {
+    /** One owner's grading, or why it failed. {@code member} is null for files that have no owner. */
+    private record Outcome(
+            @Nullable String member, @Nullable GradedFile graded, List<String> failure) {}
 
     /**
-     * Grades one student's or one group's files, and returns a line for each owner, or one line if there is none. A
-     * failure becomes a note in the line, except that database failures are thrown for a retry.
+     * Grades the files at a position of the zip, once for each owner. The result is empty where that failed. A failure becomes a
+     * note in the line, except that database failures are thrown for a retry.
      */
-    List<ResultLine> grade(StoredBatch batch, int position, HandIn handIn) {
-        FileMatcher.Match match = matcher.match(batch.course(), batch.layout(), handIn);
-        List<String> owners = match.owners().keys();
-        return owners.isEmpty()
-                ? List.of(grade(batch, position, match, null))
-                : owners.stream()
-                        .map(member -> grade(batch, position, match, member))
-                        .toList();
-    }
-
-    private ResultLine grade(StoredBatch batch, int position, FileMatcher.Match match, @Nullable String member) {
-        HandIn handIn = match.handIn();
-        var line = new LineBuilder(handIn.student(), handIn.name(), handIn.late());
-        line.notes.addAll(match.owners().notes());
-        String json = line.build(batch, () -> {
-            BatchTasks.VersionedTask versioned = tasks.of(batch, requireNonNullElse(member, batch.createdBy()));
-            Exercise exercise = versioned.exercise();
-            Graded graded = gradingService.runInBackground(
-                    exercise, Internals.largestFile(handIn), () -> handIn.grade(versioned.task()));
-            if (member == null) {
-                unmatched.addFile(
-                        unmatched.add(batch.course(), match),
-                        new UnmatchedPeople.PendingFile(batch.id(), position, handIn.late(), graded.submission()));
-                String doubt = match.owners().doubt();
-                line.notes.add(
-                        (doubt.isEmpty() ? "No member of the course has this id" : "The owner is not certain: " + doubt)
-                                + ", so "
-                                + (exercise.varies() ? "their own task is not known" : "no attempt was stored")
-                                + ". The file waits for an instructor to link it.");
-            } else {
-                storeAttempt(batch, versioned, line, member, handIn.student(), graded.submission(), graded.report());
-            }
-            line.notes.addAll(graded.notes());
-            line.keys.put("file", graded.file());
-            if (member != null || !exercise.varies()) {
-                line.addReport(exercise, graded.report());
-            }
-        });
-        meters.counter("grader.batch.students").increment();
-        return new ResultLine(json, member);
+    List<Optional<GradedFile>> grade(StoredBatch batch, int position, HandIn handIn, Job.StopSignal stop) {
+        return process(
+                batch,
+                position,
+                () -> new BatchFile.InZip(matcher.match(batch.course(), batch.layout(), handIn)),
+                stop);
     }
 
     /** Grades a waiting file whose owner is now known, and replaces its result line. */
-    public void gradeLinkedFile(UnmatchedPeople.Person person, String member, UnmatchedPeople.PendingFile work) {
+    public void gradeLinkedFile(UnmatchedPeople.Person person, UnmatchedPeople.PendingFile work, Job.StopSignal stop) {
+        Supplier<BatchFile> withOwners = () -> {
+            // Read the link again, since a merge may have moved it to another member.
+            String member =
+                    requireNonNull(unmatched.find(person.id()).orElse(person).linkedTo());
+            FileOwners<String> found = matcher.owners(person);
+            return new BatchFile.Linked(person, work, found.keys().contains(member) ? found : FileOwners.one(member));
+        };
         StoredBatch batch = batches.find(work.batchId()).orElseThrow();
-        FileOwners<String> found = matcher.owners(person);
-        FileOwners<String> owners = found.keys().contains(member) ? found : FileOwners.one(member);
-        batches.replaceLines(
-                batch,
-                work.position(),
-                owners.keys().stream()
-                        .map(owner -> gradeLinkedFile(batch, person, owner, work, owners.notes()))
-                        .toList());
+        if (batch.stage() == StoredBatch.Stage.APPLIED) {
+            process(batch, work.position(), withOwners, stop);
+        }
     }
 
-    private ResultLine gradeLinkedFile(
-            StoredBatch batch,
-            UnmatchedPeople.Person person,
-            String member,
-            UnmatchedPeople.PendingFile work,
-            List<String> notes) {
-        var line = new LineBuilder(person.value(), person.name(), work.late());
-        line.notes.addAll(notes);
-        String json = line.build(batch, () -> {
-            BatchTasks.VersionedTask versioned = tasks.of(batch, member);
-            Report report = gradingService.runInBackground(
-                    versioned.exercise(),
-                    work.submission().length,
-                    () -> versioned.task().grade(work.submission()));
-            storeAttempt(batch, versioned, line, member, person.value(), work.submission(), report);
-            line.addReport(versioned.exercise(), report);
-        });
-        return new ResultLine(json, member);
+    /** Grades without a lock, and starts again if the owners or the exercise have changed by the time it has the locks. */
+    private List<Optional<GradedFile>> process(
+            StoredBatch batch, int position, Supplier<BatchFile> withOwners, Job.StopSignal stop) {
+        while (true) {
+            BatchFile file = withOwners.get();
+            List<String> owners = file.owners().keys();
+            ExerciseVersion version = exercises.latest(batch.exercise());
+            List<Outcome> outcomes = owners.isEmpty()
+                    ? List.of(grade(batch, version, file, null))
+                    : owners.stream()
+                            .map(member -> grade(batch, version, file, member))
+                            .toList();
+            // A shutdown may have interrupted the grading, so its results are dropped.
+            boolean finished = stop.isShutdown()
+                    || ledger.withStudentLocks(batch.course(), owners, () -> {
+                        boolean isCurrent = withOwners.get().owners().keys().equals(owners)
+                                && exercises.latest(version).equals(version);
+                        if (isCurrent && isStillWanted(batch, position, file)) {
+                            batches.putLines(
+                                    batch,
+                                    position,
+                                    outcomes.stream()
+                                            .map(outcome -> store(batch, position, version, file, outcome))
+                                            .toList());
+                        }
+                        return isCurrent;
+                    });
+            if (finished) {
+                return outcomes.stream()
+                        .map(outcome -> Optional.ofNullable(outcome.graded()))
+                        .toList();
+            }
+        }
     }
 
-    private void storeAttempt(
-            StoredBatch batch,
-            BatchTasks.VersionedTask versioned,
-            LineBuilder line,
-            String member,
-            String idInZip,
-            byte[] submission,
-            Report report) {
-        // Two ids in a zip may belong to one member. Each gets its own attempt, so each needs its own key.
-        String key = "batch " + batch.id() + (idInZip.equals(member) ? "" : " " + Secrets.derive("id", idInZip));
-        var handIn = new ReceivedSubmission(
-                batch.course(),
-                batch.exercise(),
+    /** The batch may have been withdrawn, and an instance that was presumed dead may be grading it too. */
+    private boolean isStillWanted(StoredBatch batch, int position, BatchFile file) {
+        return batches.isStillInStage(batch)
+                && (file instanceof BatchFile.Linked || !batches.hasLines(batch, position));
+    }
+
+    private Outcome grade(StoredBatch batch, ExerciseVersion version, BatchFile file, @Nullable String member) {
+        List<GradedFile> graded = new ArrayList<>();
+        Runnable work = () -> {
+            Exercise exercise = exercises.load(version);
+            runMode.require(batch.course(), exercise);
+            String student = requireNonNullElse(member, batch.actor().user());
+            Task task = version.equals(batch.exercise())
+                    ? tasks.of(version, student)
+                    : tasks.forRegrade(version, student, batch.exercise().number());
+            BatchFile.Chosen chosen = grading.runInBackground(exercise, file.size(), () -> file.grade(task));
+            StoredResult result = member == null
+                    ? null
+                    : results.of(batch.course(), member, version, task, chosen.bytes(), chosen.report());
+            graded.add(new GradedFile(exercise, chosen, result));
+        };
+        Optional<String> failure = FailureCapture.of(work, "a student of batch " + batch.id());
+        return new Outcome(
                 member,
-                batch.createdBy(),
-                batch.createdAt(),
-                Boolean.TRUE.equals(line.keys.get("late")),
-                key,
-                submission);
-        line.keys.put("attempt", submissions.storeGraded(handIn, versioned.version(), report));
-        line.keys.put("member", member);
+                graded.isEmpty() ? null : graded.get(0),
+                failure.stream().toList());
     }
 
-    /** Collects the keys of one result line while its student is graded. */
-    private static final class LineBuilder {
-        private final Map<String, @Nullable Object> keys = new LinkedHashMap<>();
-        private final List<String> notes = new ArrayList<>();
-        private @Nullable String graded;
-
-        LineBuilder(String student, String name, boolean late) {
-            keys.put("student", student);
-            keys.put("name", name);
-            keys.put("late", late);
-            Stream.of("attempt", "member", "points").forEach(key -> keys.put(key, null));
-            keys.put("notes", notes);
+    private ResultLine store(
+            StoredBatch batch, int position, ExerciseVersion version, BatchFile file, Outcome outcome) {
+        List<String> notes = new ArrayList<>(file.owners().notes());
+        notes.addAll(outcome.failure());
+        GradedFile graded = outcome.graded();
+        String member = outcome.member();
+        if (graded == null) {
+            return ResultLine.of(file, member, null, null, notes);
         }
-
-        /** Completes the line. Keys and notes that are added later are not written. */
-        void addReport(Exercise exercise, Report report) {
-            keys.put("points", Points.fractionOf(report.score(), exercise.points()));
-            graded = report.inFull().toJson(keys);
+        boolean preview = batch.stage() != StoredBatch.Stage.APPLIED;
+        byte[] bytes = graded.chosen().bytes();
+        ZipAttempts.Effect effect = null;
+        if (member != null) {
+            var received = new ReceivedSubmission(
+                    batch.course(),
+                    batch.exercise(),
+                    member,
+                    batch.actor(),
+                    batch.createdAt(),
+                    file.late(),
+                    null,
+                    bytes);
+            effect = attempts.add(received, version, requireNonNull(graded.result()), preview);
+            notes.addAll(effect.notes());
+        } else if (file instanceof BatchFile.InZip inZip) {
+            if (!preview) {
+                unmatched.addFile(
+                        unmatched.add(batch.course(), inZip.match()),
+                        new UnmatchedPeople.PendingFile(batch.id(), position, file.late(), bytes));
+            }
+            notes.add(whyUnowned(file, graded, preview));
         }
+        notes.addAll(graded.chosen().notes());
+        return ResultLine.of(file, member, graded, effect, notes);
+    }
 
-        /** Runs the grading, and returns the line as JSON. A failure becomes a note. */
-        String build(StoredBatch batch, Runnable grading) {
-            FailureCapture.of(grading, "a student of batch " + batch.id()).ifPresent(notes::add);
-            keys.put("verdict", "not-graded");
-            keys.put("score", null);
-            return graded != null ? graded : JsonMapper.shared().writeValueAsString(keys);
-        }
+    private static String whyUnowned(BatchFile file, GradedFile graded, boolean preview) {
+        String doubt = file.owners().doubt();
+        return (doubt.isEmpty() ? "No member of the course has this id" : "The owner is not certain: " + doubt)
+                + ", so "
+                + (graded.exercise().varies() ? "their own task is not known" : "no attempt was stored")
+                + (preview ? ". The file would wait" : ". The file waits") + " for an instructor to link it.";
     }
 }

@@ -1,13 +1,17 @@
 package dev.grader.api.submission.batch;
 
+import dev.grader.api.auth.access.Actor;
 import dev.grader.api.course.exercise.ExerciseVersion;
 import dev.grader.api.infrastructure.database.ColumnValues;
 import dev.grader.api.infrastructure.http.IdempotencyKey;
+import dev.grader.api.infrastructure.http.LowercaseEnum;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -28,10 +32,15 @@ record Batches(JdbcClient jdbc) {
     void add(StoredBatch batch, Path zip, @Nullable String key, byte[] digest) throws IOException {
         jdbc.sql("""
                         INSERT INTO batch (id, exercise_id, exercise_version, created_by, layout, total, unmatched,
-                            idempotency_key, digest)
-                        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)""")
-                .params(batch.id(), batch.exercise().key(), batch.exercise().number(), batch.createdBy())
+                            idempotency_key, digest, stage, token_id)
+                        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)""")
+                .params(
+                        batch.id(),
+                        batch.exercise().key(),
+                        batch.exercise().number(),
+                        batch.actor().user())
                 .params(Arrays.asList(batch.layout(), batch.total(), batch.unmatched(), key, digest))
+                .params(Arrays.asList(batch.stage().label(), batch.actor().token()))
                 .update();
         try (InputStream in = Files.newInputStream(zip)) {
             int position = 0;
@@ -78,8 +87,9 @@ record Batches(JdbcClient jdbc) {
                         id,
                         row.getString("course_id"),
                         ExerciseVersion.read(row),
-                        row.getString("created_by"),
+                        Actor.read(row, "created_by"),
                         ColumnValues.instant(row, "created_at"),
+                        stage(row),
                         row.getString("layout"),
                         row.getString("unmatched"),
                         row.getInt("done"),
@@ -102,32 +112,73 @@ record Batches(JdbcClient jdbc) {
         }
     }
 
-    /**
-     * Stores a position's result lines unless it has them. An instance that was presumed dead may still be grading the same batch.
-     */
-    void addLines(StoredBatch batch, int position, List<BatchStudentGrader.ResultLine> lines) {
-        storeLines("NOTHING", batch, position, lines);
+    /** Returns whether the batch is still in the stage in which it was read. Hold a ledger lock to keep it so. */
+    boolean isStillInStage(StoredBatch batch) {
+        return jdbc.sql("SELECT stage FROM batch WHERE id = ?")
+                        .param(batch.id())
+                        .query((row, n) -> stage(row))
+                        .single()
+                == batch.stage();
     }
 
-    void replaceLines(StoredBatch batch, int position, List<BatchStudentGrader.ResultLine> lines) {
-        storeLines("UPDATE SET line = excluded.line, student_id = excluded.student_id", batch, position, lines);
-    }
-
-    /** Stores the lines of a group's members in one statement, so that a position has all of its lines or none. */
-    private void storeLines(
-            String onConflict, StoredBatch batch, int position, List<BatchStudentGrader.ResultLine> lines) {
-        jdbc.sql("""
-                        INSERT INTO batch_line (batch_id, position, part, line, student_id)
-                        SELECT ?, ?, number - 1, line, student FROM unnest(?::text[], ?::text[]) WITH ORDINALITY given (line, student, number)
-                        ON CONFLICT (batch_id, position, part) DO\s""" + onConflict)
-                .params(
-                        batch.id(),
-                        position,
-                        lines.stream().map(BatchStudentGrader.ResultLine::json).toArray(String[]::new),
-                        lines.stream()
-                                .map(BatchStudentGrader.ResultLine::member)
-                                .toArray(String[]::new))
+    /** Changes the stage. An applied batch is graded from the start, and a withdrawn one's zip is deleted. The caller must hold the course's lock. */
+    void setStage(StoredBatch batch, StoredBatch.Stage stage) {
+        jdbc.sql("UPDATE batch SET stage = ? WHERE id = ?")
+                .params(stage.label(), batch.id())
                 .update();
+        if (stage == StoredBatch.Stage.APPLIED) {
+            jdbc.sql("DELETE FROM batch_line WHERE batch_id = ?")
+                    .param(batch.id())
+                    .update();
+        } else if (stage == StoredBatch.Stage.WITHDRAWN) {
+            jdbc.sql("DELETE FROM batch_piece WHERE batch_id = ?")
+                    .param(batch.id())
+                    .update();
+        }
+    }
+
+    /** Returns false once the zip has been deleted, by a withdrawal or because one of its students was erased. */
+    boolean hasZip(StoredBatch batch) {
+        return exists("batch_piece WHERE batch_id = ?", batch.id());
+    }
+
+    boolean hasLines(StoredBatch batch, int position) {
+        return exists("batch_line WHERE batch_id = ? AND position = ?", batch.id(), position);
+    }
+
+    boolean hasLineOfMember(StoredBatch batch) {
+        return exists("batch_line WHERE batch_id = ? AND student_id IS NOT NULL", batch.id());
+    }
+
+    /** Stores a position's lines, one for each member of a group, in place of any that it has. */
+    void putLines(StoredBatch batch, int position, List<ResultLine> lines) {
+        jdbc.sql("""
+                        INSERT INTO batch_line (batch_id, position, line, student_id, attempt_id, part)
+                        SELECT ?, ?, line, student, attempt, number - 1
+                        FROM unnest(?::text[], ?::text[], ?::text[]::uuid[]) WITH ORDINALITY given (line, student, attempt, number)
+                        ON CONFLICT (batch_id, position, part) DO UPDATE
+                        SET line = excluded.line, student_id = excluded.student_id, attempt_id = excluded.attempt_id""")
+                .params(batch.id(), position)
+                .params(ColumnValues.arrays(lines.stream()
+                        .map(line -> Arrays.asList(line.json(), line.member(), line.attempt()))
+                        .toList()))
+                .update();
+    }
+
+    /**
+     * Withdraws the attempts that came from this batch, unless another applied batch has the same file, and drops its
+     * files that wait for a link. The caller must hold the course's lock, and then recompute the grades.
+     */
+    void withdrawFiles(StoredBatch batch) {
+        jdbc.sql("""
+                        UPDATE attempt a SET withdrawn = true
+                        WHERE id IN (SELECT attempt_id FROM batch_line WHERE batch_id = :batch) AND marked_late IS NOT NULL
+                            AND NOT EXISTS (SELECT FROM batch_line l JOIN batch b ON b.id = l.batch_id
+                                WHERE l.attempt_id = a.id AND b.id <> :batch AND b.stage = 'applied')""").param("batch", batch.id()).update();
+        jdbc.sql("""
+                        WITH dropped AS (DELETE FROM unlinked_work WHERE batch_id = :batch RETURNING unlinked_id)
+                        DELETE FROM unlinked u WHERE id IN (SELECT unlinked_id FROM dropped) AND account_id IS NULL
+                            AND NOT EXISTS (SELECT FROM unlinked_work WHERE unlinked_id = u.id AND batch_id <> :batch)""").param("batch", batch.id()).update();
     }
 
     /** Streams the result lines, fetching a few at a time, since a whole class's reports may not fit in memory. */
@@ -141,5 +192,17 @@ record Batches(JdbcClient jdbc) {
                         .query((row, n) -> row.getString("line"))
                         .list()
                         .stream());
+    }
+
+    private boolean exists(String rows, Object... values) {
+        return jdbc.sql("SELECT EXISTS (SELECT FROM " + rows + ")")
+                .params(values)
+                .query(Boolean.class)
+                .single();
+    }
+
+    private static StoredBatch.Stage stage(ResultSet row) throws SQLException {
+        return LowercaseEnum.find(StoredBatch.Stage.values(), row.getString("stage"))
+                .orElseThrow();
     }
 }

@@ -18,8 +18,10 @@ import dev.grader.core.Exercise;
 import dev.grader.core.Internals;
 import dev.grader.core.Task;
 import dev.grader.core.internal.exercise.kinds.ExerciseKinds;
+import dev.grader.core.internal.exercise.model.GoalScope;
 import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -57,12 +59,12 @@ record DraftRoutes(
         Task task = tasks.of(version, student);
         boolean checked = derivation
                 && !gradeStates.of(version.key(), student).effectivePolicy().restrictsChecking(Instant.now());
-        boolean unrestricted = !checked
-                || !limitGuard.sharesRulesWithRestrictedExercise(
+        boolean restricted = checked
+                && limitGuard.sharesRulesWithRestrictedExercise(
                         courseAccess.course(), student, exercise.semantics(), version.key());
-
+        Function<byte[], GoalScope> scope = text -> restricted ? Internals.scope(task, text) : GoalScope.EVERYTHING;
         return grading.runLimited(
                 draft.submission().bytes(),
-                () -> DraftView.of(draft, Internals.editor(task), checked ? task::grade : null, unrestricted));
+                () -> DraftView.of(draft, Internals.editor(task), checked ? task::grade : null, scope));
     }
 }

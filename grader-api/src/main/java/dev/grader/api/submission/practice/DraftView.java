@@ -3,11 +3,11 @@ package dev.grader.api.submission.practice;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.annotation.JsonRawValue;
-import dev.grader.api.course.exercise.AttemptLimitGuard;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.core.Report;
 import dev.grader.core.internal.derivation.editor.EditorService;
 import dev.grader.core.internal.derivation.editor.TreeView;
+import dev.grader.core.internal.exercise.model.GoalScope;
 import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param text the text after the edit; null if no edit was requested
  * @param report null if the draft may not be checked, or is not complete enough
- * @param early while some results are still open, the errors in the finished parts of the tree
+ * @param early if there is no report, the errors in the parts of the tree that are finished and may be checked
  */
 record DraftView(
         @Nullable String text,
@@ -27,38 +27,38 @@ record DraftView(
 
     /** Builds the view with no restriction on what is checked. */
     static DraftView of(DraftEdit edit, EditorService editor, Function<byte[], Report> check) {
-        return of(edit, editor, check, true);
+        return of(edit, editor, check, text -> GoalScope.EVERYTHING);
     }
 
     /**
      * Applies the edit, if any, and checks the draft unless {@code check} is null.
      *
-     * @param unrestricted whether steps may be checked that could answer another exercise
+     * @param allowed finds which feedback on a text may be shown
      */
     static DraftView of(
-            DraftEdit edit, EditorService editor, @Nullable Function<byte[], Report> check, boolean unrestricted) {
+            DraftEdit edit,
+            EditorService editor,
+            @Nullable Function<byte[], Report> check,
+            Function<byte[], GoalScope> allowed) {
         String edited = ProblemException.blamingField("step", () -> edit.apply(editor));
         byte[] text = edited == null ? edit.submission().bytes() : edited.getBytes(UTF_8);
         TreeView sketch = editor.view(text);
         if (check == null || sketch.fault() != null) {
             return new DraftView(edited, sketch, null, List.of());
         }
-        if (sketch.open() == 0) {
-            Report report = check.apply(text);
-            // Withhold the whole report: even the score would reveal how many unrelated steps are wrong.
-            return new DraftView(
-                    edited,
-                    sketch,
-                    unrestricted || !AttemptLimitGuard.hasUnrelatedSteps(report) ? report.toJson() : null,
-                    List.of());
+        if (sketch.open() == 0 && allowed.apply(text).coversAll()) {
+            return new DraftView(edited, sketch, check.apply(text).toJson(), List.of());
         }
-        List<byte[]> parts = unrestricted ? editor.finishedParts(text) : List.of();
+        // With steps that the goal does not need there is no report, since even its verdict would tell if they are
+        // right.
+        List<byte[]> parts = sketch.open() == 0 ? List.of(text) : editor.finishedParts(text);
         return new DraftView(
                 edited,
                 sketch,
                 null,
                 parts.stream()
-                        .flatMap(part -> check.apply(part).findings().stream())
+                        .flatMap(part -> check.apply(part).findings().stream()
+                                .filter(allowed.apply(part).covers()))
                         .filter(finding -> finding.isError() && finding.path().isPresent())
                         .map(finding -> new TreeView.ErrorAt(finding.message(), finding.line(), finding.column()))
                         .toList());

@@ -3,6 +3,7 @@ package dev.grader.api.submission.practice;
 import static dev.grader.api.submission.practice.PracticeSystems.MAX_GOAL;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.auth.access.Permission;
 import dev.grader.api.course.exercise.ExerciseView;
@@ -21,7 +22,9 @@ import dev.grader.core.Internals;
 import dev.grader.core.Task;
 import dev.grader.core.internal.derivation.editor.TreeView;
 import dev.grader.core.internal.exercise.kinds.ExerciseKinds;
+import dev.grader.core.internal.files.csv.PointsRounding;
 import jakarta.validation.constraints.NotNull;
+import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -30,6 +33,10 @@ import org.springframework.web.bind.annotation.PostMapping;
 record PreviewRoutes(GradingService grading, RuleFiles ruleFiles) {
     /** An unsaved exercise as a student would see it, with a model answer and lint warnings. */
     record Preview(TaskView task, String answer, List<String> warnings) {}
+
+    /** A checked draft, with the points that it would earn if it has a report. */
+    record PreviewDraft(
+            @JsonUnwrapped DraftView draft, @Nullable BigDecimal points) {}
 
     record PreviewRequest(
             @NotNull @Text(max = Exercise.MAX_BYTES) String source) {}
@@ -71,7 +78,7 @@ record PreviewRoutes(GradingService grading, RuleFiles ruleFiles) {
 
     /** Checks an answer to an unsaved exercise of any kind. No program is run. */
     @PostMapping("/previews/drafts")
-    DraftView previewDraft(CourseAccess courseAccess, Body<PreviewDraftRequest> body) {
+    PreviewDraft previewDraft(CourseAccess courseAccess, Body<PreviewDraftRequest> body) {
         courseAccess.require(Permission.EDIT_EXERCISES);
         PreviewDraftRequest draft = body.read();
         Exercise exercise = read(courseAccess, draft.source());
@@ -84,13 +91,21 @@ record PreviewRoutes(GradingService grading, RuleFiles ruleFiles) {
                 "source",
                 () -> grading.runLimited(draft.submission().bytes(), () -> {
                     Task task = exercise.task(courseAccess.user());
-                    return ExerciseKinds.named(exercise.kind()).takesDerivation()
+                    DraftView view = ExerciseKinds.named(exercise.kind()).takesDerivation()
                             ? DraftView.of(draft, Internals.editor(task), task::grade)
                             : new DraftView(
                                     null,
                                     new TreeView(List.of(), 0, false, null),
                                     task.grade(draft.submission().bytes()).toJson(),
                                     List.of());
+                    byte[] text = view.text() == null
+                            ? draft.submission().bytes()
+                            : view.text().getBytes(UTF_8);
+                    return new PreviewDraft(
+                            view,
+                            view.report() == null
+                                    ? null
+                                    : PointsRounding.of(task.grade(text).fraction(), exercise.points()));
                 }));
     }
 

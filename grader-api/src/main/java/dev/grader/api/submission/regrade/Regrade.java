@@ -1,5 +1,6 @@
 package dev.grader.api.submission.regrade;
 
+import dev.grader.api.auth.access.Actor;
 import dev.grader.api.course.exercise.ExerciseVersion;
 import dev.grader.api.infrastructure.http.LowercaseEnum;
 import java.math.BigDecimal;
@@ -14,7 +15,7 @@ import org.springframework.jdbc.core.simple.JdbcClient;
  * @param exercise the version that it grades with
  * @param actor who requested the preview, and later who applied it
  */
-record Regrade(UUID id, String course, ExerciseVersion exercise, State state, String actor, Instant createdAt) {
+record Regrade(UUID id, String course, ExerciseVersion exercise, State state, Actor actor, Instant createdAt) {
     /** The stages of a regrade. */
     enum State implements LowercaseEnum {
         PREVIEWING,

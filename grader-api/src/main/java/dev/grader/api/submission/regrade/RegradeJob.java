@@ -10,6 +10,8 @@ import dev.grader.api.ledger.Grade;
 import dev.grader.api.ledger.GradeState;
 import dev.grader.api.ledger.GradeStates;
 import dev.grader.api.ledger.Ledger;
+import dev.grader.core.Exercise;
+import java.util.Optional;
 import java.util.UUID;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -47,17 +49,32 @@ record RegradeJob(
 
     /** Processes the remaining students and moves the regrade to the next state. Returns false if it had to pause. */
     private boolean work(Regrade regrade, Regrade.State next, Job.StopSignal stop) {
-        for (String student : regrades.remaining(regrade)) {
-            if (stop.shouldPause()) {
+        do {
+            for (String student : regrades.remaining(regrade)) {
+                if (stop.shouldPause()) {
+                    return false;
+                }
+                regradeStudent(regrade, student, stop);
+            }
+            if (stop.isShutdown()) {
                 return false;
             }
-            regradeStudent(regrade, student, stop);
-        }
-        if (stop.isShutdown()) {
-            return false;
-        }
-        regrades.transition(regrade, regrade.state(), next, regrade.actor());
+        } while (!finish(regrade, next));
         return true;
+    }
+
+    /**
+     * Moves the regrade to its next state, unless a merge has meanwhile given old attempts to a student who was done.
+     * Students who have only just made their first attempt were graded by the new version, and are not waited for.
+     */
+    private boolean finish(Regrade regrade, Regrade.State next) {
+        return ledger.withCourseLock(regrade.course(), () -> {
+            boolean finished = !regrades.hasOldAttemptsLeft(regrade);
+            if (finished) {
+                regrades.transition(regrade, regrade.state(), next, regrade.actor());
+            }
+            return finished;
+        });
     }
 
     /**
@@ -73,7 +90,14 @@ record RegradeJob(
             return;
         }
         long exercise = regrade.exercise().key();
+        Optional<Exercise> loaded = exercises.tryLoad(regrade.exercise());
         ledger.withStudentLock(regrade.course(), student, () -> {
+            if (note == null
+                    && !regrader.unstaged(regrade, loaded.orElseThrow(), student)
+                            .isEmpty()) {
+                // A merge has just given them more attempts, so they stay on the list.
+                return false;
+            }
             GradeState state = gradeStates.of(exercise, student);
             Grade after;
             if (loadError != null) {
@@ -93,7 +117,7 @@ record RegradeJob(
                     regrade,
                     new Regrade.StudentChange(
                             student, state.grade().points(), after.points(), after.overridden(), note));
-            return after;
+            return true;
         });
     }
 }

@@ -55,7 +55,7 @@ record RegradeRoutes(
             CourseAccess courseAccess, @PathVariable String id, HttpServletRequest request) {
         ExerciseVersion version = exercises.current(courseAccess.require(Permission.REGRADE), id);
         exercises.load(courseAccess, version);
-        transaction.executeWithoutResult(status -> regrades.add(version, courseAccess.user())
+        transaction.executeWithoutResult(status -> regrades.add(version, courseAccess.actor())
                 .ifPresent(added -> Job.enqueue(scheduler, RegradeJob.PREVIEW, added)));
         Regrade latest = regrades.latest(version.key()).get(0);
         if (!latest.exercise().equals(version) || latest.state() == Regrade.State.APPLYING) {
@@ -85,11 +85,11 @@ record RegradeRoutes(
     RegradeView apply(@AuthenticationPrincipal Caller caller, @PathVariable String id) {
         Regrade regrade = find(caller, id);
         access.enter(caller, regrade.course()).require(Permission.REGRADE);
-        boolean current = exercises.isCurrent(regrade.exercise());
+        boolean current = exercises.latest(regrade.exercise()).equals(regrade.exercise());
         try {
             transaction.executeWithoutResult(status -> {
                 Regrade.State next = current ? Regrade.State.APPLYING : Regrade.State.OUTDATED;
-                if (regrades.transition(regrade, Regrade.State.READY, next, caller.user()) && current) {
+                if (regrades.transition(regrade, Regrade.State.READY, next, caller.actor()) && current) {
                     Job.enqueue(scheduler, RegradeJob.APPLY, regrade.id());
                 }
             });

@@ -11,6 +11,7 @@ import dev.grader.api.submission.attempt.StoredResultFactory;
 import dev.grader.core.Exercise;
 import dev.grader.core.Report;
 import dev.grader.core.Task;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -32,8 +33,7 @@ record Regrader(
     String stage(Regrade regrade, String student, Job.StopSignal stop) {
         Exercise exercise = exercises.load(regrade.exercise());
         String note = null;
-        for (StagedResults.StaleAttempt attempt : stagedResults.stale(
-                regrade, student, gradingService.fingerprint(exercise.semantics()), gradingService.version())) {
+        for (StagedResults.StaleAttempt attempt : unstaged(regrade, exercise, student)) {
             Runnable grading = () -> {
                 runMode.require(regrade.course(), exercise);
                 Task task = tasks.forRegrade(regrade.exercise(), student, attempt.exerciseVersion());
@@ -42,7 +42,9 @@ record Regrader(
                         gradingService.runInBackground(exercise, submission.length, () -> task.grade(submission));
                 if (!stop.isShutdown()) {
                     stagedResults.stage(
-                            regrade, attempt, results.of(regrade.course(), student, regrade.exercise(), report));
+                            regrade,
+                            attempt,
+                            results.of(regrade.course(), student, regrade.exercise(), task, submission, report));
                 }
             };
             note = FailureCapture.of(grading, "attempt " + attempt.id())
@@ -50,5 +52,11 @@ record Regrader(
                     .orElse(note);
         }
         return note;
+    }
+
+    /** Lists the student's attempts that still need a new result. */
+    List<StagedResults.StaleAttempt> unstaged(Regrade regrade, Exercise exercise, String student) {
+        return stagedResults.stale(
+                regrade, student, gradingService.fingerprint(exercise.semantics()), gradingService.version());
     }
 }

@@ -1,5 +1,6 @@
 package dev.grader.api.submission.regrade;
 
+import dev.grader.api.auth.access.Actor;
 import dev.grader.api.course.exercise.ExerciseVersion;
 import dev.grader.api.infrastructure.database.ColumnValues;
 import java.sql.ResultSet;
@@ -26,11 +27,11 @@ record Regrades(JdbcClient jdbc) {
     record Progress(int done, int total) {}
 
     /** Creates a regrade and marks earlier previews outdated. Returns empty if one is running for this exercise. */
-    Optional<UUID> add(ExerciseVersion version, String actor) {
+    Optional<UUID> add(ExerciseVersion version, Actor actor) {
         Optional<UUID> id = jdbc.sql("""
-                        INSERT INTO regrade (id, exercise_id, exercise_version, state, actor)
-                        VALUES (gen_random_uuid(), ?, ?, 'previewing', ?) ON CONFLICT DO NOTHING RETURNING id""")
-                .params(version.key(), version.number(), actor)
+                        INSERT INTO regrade (id, exercise_id, exercise_version, state, actor, token_id)
+                        VALUES (gen_random_uuid(), ?, ?, 'previewing', ?, ?) ON CONFLICT DO NOTHING RETURNING id""")
+                .params(Arrays.asList(version.key(), version.number(), actor.user(), actor.token()))
                 .query(UUID.class)
                 .optional();
         if (id.isPresent()) {
@@ -56,9 +57,9 @@ record Regrades(JdbcClient jdbc) {
     }
 
     /** Changes the state if it is still {@code from}, and returns whether it did. */
-    boolean transition(Regrade regrade, Regrade.State from, Regrade.State to, String actor) {
-        boolean moved = jdbc.sql("UPDATE regrade SET state = ?, actor = ? WHERE id = ? AND state = ?")
-                        .params(to.label(), actor, regrade.id(), from.label())
+    boolean transition(Regrade regrade, Regrade.State from, Regrade.State to, Actor actor) {
+        boolean moved = jdbc.sql("UPDATE regrade SET state = ?, actor = ?, token_id = ? WHERE id = ? AND state = ?")
+                        .params(Arrays.asList(to.label(), actor.user(), actor.token(), regrade.id(), from.label()))
                         .update()
                 == 1;
         if (moved && (to == Regrade.State.OUTDATED || to == Regrade.State.APPLIED)) {
@@ -71,10 +72,24 @@ record Regrades(JdbcClient jdbc) {
 
     /** Lists the students whom the current stage has not processed yet. */
     List<String> remaining(Regrade regrade) {
-        String pending = regrade.state() == Regrade.State.PREVIEWING ? "IS NULL" : "IS NOT TRUE";
-        return regrade.statement(jdbc, STUDENTS + "AND l.applied " + pending)
+        return regrade.statement(jdbc, pending(regrade))
                 .query((row, n) -> row.getString("student_id"))
                 .list();
+    }
+
+    /** Returns whether any of those students has an attempt that was graded before the regrade was asked for. */
+    boolean hasOldAttemptsLeft(Regrade regrade) {
+        return regrade.statement(jdbc, "SELECT EXISTS (" + pending(regrade) + """
+                         AND EXISTS (SELECT FROM attempt a JOIN result r ON r.attempt_id = a.id
+                            WHERE a.student_id = g.student_id AND a.exercise_id = :exercise
+                                AND r.graded_at < (SELECT created_at FROM regrade WHERE id = :id)))\
+                        """)
+                .query(Boolean.class)
+                .single();
+    }
+
+    private static String pending(Regrade regrade) {
+        return STUDENTS + "AND l.applied " + (regrade.state() == Regrade.State.PREVIEWING ? "IS NULL" : "IS NOT TRUE");
     }
 
     Progress progress(Regrade regrade) {
@@ -126,7 +141,7 @@ record Regrades(JdbcClient jdbc) {
                 row.getString("course_id"),
                 ExerciseVersion.read(row),
                 Regrade.State.valueOf(row.getString("state").toUpperCase(Locale.ROOT)),
-                row.getString("actor"),
+                Actor.read(row, "actor"),
                 ColumnValues.instant(row, "created_at"));
     }
 }

@@ -25,7 +25,7 @@ record StagedResults(JdbcClient jdbc) {
                         SELECT a.id, a.exercise_version FROM attempt a CROSS JOIN LATERAL (
                             SELECT * FROM result WHERE attempt_id = a.id ORDER BY revision DESC LIMIT 1) r
                         WHERE a.exercise_id = :exercise AND a.student_id = :student AND r.exercise_version <= :version
-                            AND (r.exercise_version, r.rules_fingerprint, r.grader_version) <> (:version, :rules, :grader)
+                            AND ((r.exercise_version, r.rules_fingerprint, r.grader_version) <> (:version, :rules, :grader) OR r.fraction IS NULL)
                             AND NOT EXISTS (SELECT FROM regrade_result WHERE attempt_id = a.id AND regrade_id = :id)""")
                 .param("student", student)
                 .param("rules", fingerprint)
@@ -44,10 +44,11 @@ record StagedResults(JdbcClient jdbc) {
     void stage(Regrade regrade, StaleAttempt attempt, StoredResult result) {
         jdbc.sql("""
                         INSERT INTO regrade_result (regrade_id, attempt_id, rules_fingerprint, grader_version, verdict,
-                            score, report, full_report)
-                        VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING""")
+                            score, fraction, report, full_report)
+                        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING""")
                 .params(regrade.id(), attempt.id(), result.rulesFingerprint(), result.graderVersion())
-                .params(Arrays.asList(result.verdict(), result.score(), result.report(), result.fullReport()))
+                .params(Arrays.asList(
+                        result.verdict(), result.score(), result.fraction(), result.report(), result.fullReport()))
                 .update();
     }
 
@@ -56,13 +57,14 @@ record StagedResults(JdbcClient jdbc) {
         Map<UUID, AttemptScore> byAttempt =
                 scores.stream().collect(Collectors.toMap(AttemptScore::attempt, attemptScore -> attemptScore));
         jdbc.sql(
-                        "SELECT attempt_id, verdict <> 'unreadable' AS readable, score FROM regrade_result WHERE regrade_id = ? AND attempt_id = ANY (?)")
+                        "SELECT attempt_id, verdict <> 'unreadable' AS readable, score, fraction FROM regrade_result WHERE regrade_id = ? AND attempt_id = ANY (?)")
                 .params(regrade.id(), byAttempt.keySet().toArray(UUID[]::new))
                 .query(row -> {
                     AttemptScore old = requireNonNull(byAttempt.get(row.getObject("attempt_id", UUID.class)));
-                    boolean readable = row.getBoolean("readable");
-                    var staged = new AttemptScore(
-                            old.attempt(), old.at(), old.markedLate(), readable, row.getDouble("score"));
+                    AttemptScore staged = old.regraded(
+                            row.getBoolean("readable"),
+                            row.getDouble("score"),
+                            row.getObject("fraction", Double.class));
                     byAttempt.put(old.attempt(), staged);
                 });
         return List.copyOf(byAttempt.values());
@@ -77,9 +79,10 @@ record StagedResults(JdbcClient jdbc) {
                                 AND a.student_id = :student
                             RETURNING s.*)
                         INSERT INTO result (attempt_id, revision, exercise_id, exercise_version, rules_fingerprint,
-                            grader_version, verdict, score, report, full_report)
+                            grader_version, verdict, score, fraction, report, full_report)
                         SELECT attempt_id, (SELECT max(revision) + 1 FROM result WHERE attempt_id = staged.attempt_id),
-                            :exercise, :version, rules_fingerprint, grader_version, verdict, score, report, full_report
+                            :exercise, :version, rules_fingerprint, grader_version, verdict, score, fraction, report,
+                            full_report
                         FROM staged""").param("student", student).update();
     }
 }

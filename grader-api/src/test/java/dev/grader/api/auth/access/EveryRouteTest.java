@@ -94,6 +94,9 @@ class EveryRouteTest {
             GET    regrades/{id}                                        ok  ok  ok  404 404 404 404 401
             POST   regrades/{id}/apply                                  ok  ok  403 404 404 404 404 401
             GET    batches/{id}                                         ok  ok  ok  404 404 404 404 401
+            POST   batches/{id}/apply                                   ok  ok  ok  404 404 404 404 401
+            POST   batches/{id}/withdraw                                ok  ok  ok  404 404 404 404 401
+            DELETE courses/{course}/exercises/{id}/answer-views/{user}  ok  ok  403 403 403 404 404 401
             GET    attempts/{id}                                        ok  ok  ok  ok  404 404 404 401
             GET    attempts/{id}/submission                             ok  ok  ok  ok  404 404 404 401
             GET    attempts/{id}/full-report                            ok  ok  ok  403 404 404 404 401
@@ -259,7 +262,8 @@ class EveryRouteTest {
                         "deep-links",
                         request)
                 .forEach((before, id) -> things.put(before, () -> id));
-        Stream.of("users", "members", "overrides", "extensions").forEach(before -> things.put(before, owner::user));
+        Stream.of("users", "members", "overrides", "extensions", "answer-views")
+                .forEach(before -> things.put(before, owner::user));
 
         things.put(
                 "tokens",

@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @ExtendWith(RunningService.Extension.class)
 class TokenTest {
@@ -125,5 +127,34 @@ class TokenTest {
         limited.delete("tokens/" + wide).expect(404);
         course.enrol("instructor").delete("tokens/" + wide).expect(404);
         limited.post(path, Map.of("course", service.newCourse().id())).expect(404);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aFormerInstructorLosesWhatTheyIssuedForOthers(boolean removed, RunningService service) {
+        TestCourse own = service.newCourse();
+        Client leaver = own.enrol("instructor");
+        Client colleague = own.enrol("instructor");
+        String student = own.enrol("student").user();
+        Client borrowed = own.limitedToken(leaver, colleague.user());
+        Client madeWithIt = own.limitedToken(borrowed, colleague.user());
+        String link = leaver.post(own.path() + "/members/" + student + "/invitations", "")
+                .text("/link");
+        borrowed.put(own.exercise() + "/overrides/" + student, Map.of("points", 1, "comment", "Oral exam"))
+                .expect(200);
+        assertThat(colleague.get(own.path() + "/grade-changes").text("/items/0/tokenIssuedBy"))
+                .isEqualTo(leaver.user());
+
+        String member = own.path() + "/members/" + leaver.user();
+        assertThat((removed ? colleague.delete(member) : colleague.put(member, Map.of("role", "assistant"))).status())
+                .isLessThan(300);
+
+        borrowed.get(own.path()).expect(401);
+        madeWithIt.get(own.path()).expect(401);
+        leaver.anonymous()
+                .with("X-CSRF-Token", "any")
+                .post("session", Map.of("invitation", link.split("#")[1]))
+                .expect(403);
+        colleague.get(own.path()).expect(200);
     }
 }

@@ -10,6 +10,7 @@ import dev.grader.api.ConcurrentRequests;
 import dev.grader.api.Response;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -86,9 +87,11 @@ class AssignmentTest {
         List<Response> answers = ConcurrentRequests.send(
                 16,
                 i -> i % 2 == 0
-                        ? course.submit(student, WRONG)
+                        ? course.submit(student, TestCourse.wrong(i))
                         : course.admin()
-                                .post(course.attempts(), Map.of("submission", WRONG, "student", student.user())));
+                                .post(
+                                        course.attempts(),
+                                        Map.of("submission", TestCourse.wrong(i), "student", student.user())));
 
         assertThat(answers)
                 .extracting(Response::status)
@@ -98,7 +101,7 @@ class AssignmentTest {
         assertThat(course.submit(keyed, WRONG).expect(201).text("/id")).isEqualTo(first);
         course.admin().put(extension(), Map.of("extraAttempts", 1)).expect(200);
         course.submit(student, RIGHT).expect(201);
-        course.submit(student, RIGHT).expect(409);
+        course.submit(student, RIGHT + "\n").expect(409);
     }
 
     @Test
@@ -278,7 +281,8 @@ class AssignmentTest {
             assertThat(student.post(other + "/drafts", Map.of("submission", smuggled))
                             .expect(200)
                             .body())
-                    .contains("\"report\":null,\"early\":[]");
+                    .contains("\"report\":null")
+                    .doesNotContain("Div gives");
             assertThat(student.post(other + "/attempts", Map.of("submission", smuggled))
                             .expect(201)
                             .body())
@@ -318,5 +322,73 @@ class AssignmentTest {
 
         assertThat(course.submit(student, RIGHT).text("/inTime")).isEqualTo("false");
         assertThat(course.points(student.user())).isEqualTo("8");
+    }
+
+    @Test
+    void onlyARequestThatReturnsTheModelAnswerCountsAsSeeingIt() {
+        course.assign(Map.of("due", inHours(-1), "answers", "after-due")).expect(201);
+        student.send("HEAD", course.exercise() + "/answer", "").expect(200);
+
+        assertThat(course.admin()
+                        .put(extension(), Map.of("due", inHours(1)))
+                        .json()
+                        .get("warnings"))
+                .isEmpty();
+
+        course.submit(student, RIGHT);
+        assertThat(course.points(student.user())).isEqualTo("10");
+    }
+
+    @Test
+    void aSeenAnswerIsShownAndLoggedAndCanBeForgiven() {
+        course.assign(Map.of("due", inHours(-1), "answers", "after-due")).expect(201);
+        student.get(course.exercise() + "/answer").expect(200);
+
+        assertThat(course.admin().put(extension(), Map.of("due", inHours(1))).text("/warnings/0"))
+                .contains("model answer of division");
+        assertThat(course.grade(student, student.user()).hasNonNull("answerSeen"))
+                .isTrue();
+        assertThat(course.submit(student, RIGHT).text("/excluded")).isEqualTo("after-answer");
+
+        course.admin()
+                .delete(course.exercise() + "/answer-views/" + student.user())
+                .expect(204);
+        Response trail = course.admin().get(course.path() + "/grade-changes");
+        assertThat(trail.items("cause")).containsExactly("answer", "answer");
+        assertThat(course.points(student.user())).isEqualTo("10");
+    }
+
+    @Test
+    void attemptsFromBeforeTheOpeningNeitherCountNorUseUpTheLimit() {
+        course.submit(student, RIGHT).expect(201);
+
+        assertThat(course.assign(Map.of("opens", inHours(1), "attempts", 1)).text("/impact/losses"))
+                .isEqualTo("1");
+        assertThat(course.admin().get(course.path() + "/gradebook").text("/students/0/possible"))
+                .isEqualTo("0");
+
+        course.assign(Map.of("opens", Instant.now().toString(), "attempts", 1)).expect(200);
+        course.submit(student, WRONG).expect(201);
+        assertThat(course.points(student.user())).isEqualTo("8");
+        assertThat(student.get(course.attempts()).items("excluded")).endsWith("before-opening");
+    }
+
+    @Test
+    void aDateAloneOpensAtItsStartAndIsDueAtItsEnd() {
+        Response put = course.assign(Map.of("opens", "2027-03-26", "due", "2027-03-26"))
+                .expect(201);
+
+        assertThat(List.of(put.text("/opens"), put.text("/due")))
+                .containsExactly("2027-03-26T00:00:00Z", "2027-03-26T23:59:59Z");
+    }
+
+    @Test
+    void staffAreWarnedOfAnExerciseThatIsNotReleased() {
+        course.admin()
+                .put(course.exercise(), TestCourse.EXERCISE + "released: false")
+                .expect(200);
+
+        assertThat(course.assign(Map.of()).text("/warnings/0")).contains("division is not released");
+        assertThat(student.get(course.assignment()).body()).doesNotContain("division");
     }
 }

@@ -7,6 +7,7 @@ import dev.grader.api.Client;
 import dev.grader.api.Response;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -45,13 +46,35 @@ class InterpreterTest {
         String path = course.path() + "/exercises/calc";
         course.admin().put(path, EXERCISE).expect(201);
         service.jdbc().sql("""
-                        INSERT INTO variant (exercise_id, student_id, exercise_version, goal)
-                        SELECT id, 'admin', 1, '* 6 7' FROM exercise WHERE course_id = ? AND name = 'calc'""").param(course.id()).update();
+                        INSERT INTO common_suite (exercise_id, exercise_version, suite)
+                        SELECT id, 1, '* 6 7' FROM exercise WHERE course_id = ? AND name = 'calc'""").param(course.id()).update();
 
         assertThat(course.enrol("student")
                         .post(path + "/attempts", Map.of("submission", "42"))
                         .text("/report/verdict"))
                 .isEqualTo("valid");
+    }
+
+    @Test
+    void theCommonSuiteOutlivesItsFirstViewer(RunningService service) {
+        TestCourse course = service.newCourse();
+        Client first = course.enrol("student");
+        String path = course.path() + "/exercises/calc";
+        course.admin().put(path, EXERCISE).expect(201);
+        List<String> programs = first.with("Accept", "text/plain")
+                .get(path + "/suite")
+                .body()
+                .lines()
+                .toList();
+
+        course.admin().delete("users/" + first.user()).expect(200);
+
+        assertThat(service.jdbc()
+                        .sql("SELECT suite FROM common_suite JOIN exercise e ON e.id = exercise_id WHERE course_id = ?")
+                        .param(course.id())
+                        .query(String.class)
+                        .single())
+                .contains(programs);
     }
 
     @Test

@@ -18,12 +18,15 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.flywaydb.core.Flyway;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.jdbc.core.simple.JdbcClient;
 
 /** Backups, and upgrades from the databases that releases have left behind. */
 @ExtendWith(RunningService.Extension.class)
@@ -117,6 +120,40 @@ class DatabaseDumpTest {
             assertThat(admin.get("courses/pl/gradebook").text("/students/1/grades/03-euclidean-division/points"))
                     .isEqualTo("4");
             admin.put("courses/pl/exercises/division", TestCourse.EXERCISE).expect(201);
+        }
+    }
+
+    @Test
+    void anUpgradeKeepsEarlyAttemptsAndTheCommonSuite(RunningService service) throws Exception {
+        DatabaseAddress database = service.newDatabase();
+        Flyway.configure().dataSource(database.forLongWork()).target("4").load().migrate();
+        JdbcClient jdbc = JdbcClient.create(database.forLongWork());
+        jdbc.sql("""
+                INSERT INTO account VALUES ('s1');
+                INSERT INTO course VALUES ('c', 'Course');
+                INSERT INTO member VALUES ('c', 's1', 'student');
+                INSERT INTO assignment (course_id, name, title, opens_at, late_penalty, late_days, latest, hold_scores, show_answers)
+                VALUES ('c', 'week', 'Week', '2021-01-01Z', 0, 0, false, false, false);
+                INSERT INTO exercise (course_id, name, assignment_id, position) VALUES ('c', 'e', 1, 0);
+                INSERT INTO exercise_version VALUES (1, 1, 'kind: interpreter\nsystem: calc\nsuite: {cases: 9}', 'interpreter', 'E', NULL, 'calc', 15, true, 's1');
+                INSERT INTO variant VALUES (1, 's1', 1, '* 6 7');
+                INSERT INTO attempt VALUES (gen_random_uuid(), 1, 1, 's1', 's1', '2020-01-01Z', 'key', '41');
+                INSERT INTO result SELECT id, 1, 1, 1, '', '', 'invalid', 0.6666, now(), '{}' FROM attempt;
+                INSERT INTO grade SELECT 1, 's1', 1, id, submitted_at, NULL, true, 0.6666, 9.999, 15, false, false FROM attempt""").update();
+
+        try (var instance = RunningService.start(database)) {
+            Client admin = RunningService.admin(instance);
+            Function<String, String> losses =
+                    opens -> admin.put("courses/c/assignments/week", Map.of("exercises", List.of("e"), "opens", opens))
+                            .text("/impact/losses");
+            assertThat(losses.apply("2021-01-01")).isEqualTo("0");
+            assertThat(admin.get("courses/c/gradebook").text("/students/0/points"))
+                    .isEqualTo("9.999");
+            assertThat(losses.apply("2021-01-02")).isEqualTo("1");
+
+            admin.delete("users/s1").expect(200);
+            assertThat(admin.get("courses/c/exercises/e/suite").expect(200).text("/items/0"))
+                    .isEqualTo("* 6 7");
         }
     }
 

@@ -136,8 +136,12 @@ class StaffPagesTest {
         browser.field("The zip")
                 .sendKeys(Files.write(folder.resolve("class.zip"), TestCourse.zip(files))
                         .toString());
-        browser.click("Upload and grade");
-        browser.see("The last zip is graded: 7 students");
+        browser.click("Upload and preview");
+        browser.see("Nothing is stored yet. Of 7 students");
+        browser.see("6 match a member; 5 would gain and 0 would lose");
+        browser.inspect("zip-preview");
+        browser.click("Store these grades");
+        browser.see("This zip is graded and stored: 7 students");
         browser.element("//dl[@class='bars']/dt[.='Div']");
         browser.inspect("results");
         browser.click("linked");
@@ -161,13 +165,14 @@ class StaffPagesTest {
         browser.click("Save");
         browser.see("'due' is required");
         assertThat(browser.value("Title")).isEqualTo("Week 1");
-        browser.paste("Due", "2027-03-26T23:59:59");
+        browser.paste("Due", "2027-03-26");
         browser.click("Save");
-        browser.see("26 Mar 2027, 23:59");
+        browser.see("26 Mar 2027, 23:59:59");
         browser.inspect("assignments");
         browser.click("Week 1");
         browser.field("Student").sendKeys("Student 3");
-        browser.paste("Their due time", "2027-03-29T12:00:00");
+        browser.paste("Their due date", "2027-03-29");
+        browser.paste("Their due date: time of day", "12:00");
         browser.click("Grant it");
         browser.see("29 Mar 2027, 12:00");
         browser.inspect("assignment");
@@ -214,6 +219,8 @@ class StaffPagesTest {
             browser.paste("Rule file", "system own\nextends calc\n\n--- Odd\nn ⇓ n + 1\n");
             browser.see("deterministic");
             browser.type("Name in the course", "own\n");
+            browser.see("The rule file own");
+            browser.click("Save");
             browser.see("Saved as version 1 of own");
 
             browser.click("Exercises");
@@ -237,5 +244,53 @@ class StaffPagesTest {
             browser.click("Show a model answer");
             browser.element("//*[@aria-label='A model answer']//li");
         }
+    }
+
+    @Test
+    void aSaveAsksBeforeItChangesGradesAndNeverUndoesAnotherChange(RunningService service) throws IOException {
+        TestCourse course = service.newCourse();
+        Client admin = course.admin();
+        Client student = course.enrol("student");
+        admin.put(course.path() + "/rules/own", "system own\nextends calc\n").expect(201);
+        admin.put(course.exercise(), TestCourse.EXERCISE.replace("calc", "own")).expect(200);
+        admin.put(course.path() + "/exercises/hidden", "kind: derivation\nsystem: calc\ngoal: 1 => ?\nreleased: false")
+                .expect(201);
+        course.assign(Map.of("due", "2099-01-01")).expect(201);
+        course.submit(student, TestCourse.RIGHT).expect(201);
+        try (var browser = new Browser()) {
+            browser.signIn(admin, course.enrol("instructor").user());
+            browser.click("Semantics");
+            browser.click("Assignments");
+            browser.click("week");
+            browser.click("Release it");
+            browser.see("Released");
+            student.get(course.path() + "/exercises/hidden").expect(200);
+
+            course.assign(Map.of("due", "2098-01-01")).expect(200);
+            browser.type("Title", "Renamed\n");
+            browser.see("Due: was 2099-01-01T23:59:59Z, is now 2098-01-01T23:59:59Z");
+            assertThat(admin.get(course.assignment()).text("/title")).isEqualTo("week");
+
+            browser.paste("Due", "2020-01-01");
+            browser.click("Save");
+            browser.see("0 grades would rise, and 1 would fall");
+            browser.inspect("ask-first");
+            browser.click("Cancel");
+
+            browser.click("Rule files");
+            browser.click("own");
+            browser.paste("Rule file", "system own\nextends calc\n// mine\n");
+            admin.put(course.path() + "/rules/own", "system own\nextends calc\n// theirs\n")
+                    .expect(200);
+            browser.driver.navigate().refresh();
+            browser.click("Save");
+            browser.see("+ // theirs");
+            browser.inspect("rule-file");
+            browser.click("Save");
+            browser.see("1 exercise would be graded by these rules from now on: division");
+            browser.click("Save the rules");
+            browser.see("Saved as version 3 of own");
+        }
+        assertThat(course.points(student.user())).isEqualTo("10");
     }
 }

@@ -115,7 +115,7 @@ class StudentPagesTest {
         browser.see("Right: 4 / 4 points");
         browser.element("//tbody/tr[2]");
         browser.click("Open");
-        browser.see("Not right: 3.42");
+        browser.see("Not right: 3.43");
         browser.click("Semantics");
         browser.see("Week 1");
         browser.inspect("course");
@@ -243,6 +243,9 @@ class StudentPagesTest {
                 .isEmpty();
         browser.element("//em[.='fine']");
         browser.see("Counts");
+        browser.click("Hand in");
+        browser.see("so it used up no attempt");
+        browser.paste("Text", WRONG);
         browser.click("Hand in");
         browser.see("No attempt is left");
         course.admin().delete(course.path() + "/assignments/exam").expect(204);

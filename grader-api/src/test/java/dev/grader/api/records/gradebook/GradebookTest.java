@@ -64,7 +64,7 @@ class GradebookTest {
         TestCourse course = service.newCourse();
         List<Client> students =
                 Stream.generate(() -> course.enrol("student")).limit(4).toList();
-        List.of(WRONG, WRONG, RIGHT).forEach(answer -> course.submit(students.get(0), answer));
+        List.of(WRONG, TestCourse.wrong(2), RIGHT).forEach(answer -> course.submit(students.get(0), answer));
         course.submit(students.get(1), WRONG.replace("7 ⇓ 7 by Num", "7 ⇓ 7 by Invented"));
         course.submit(students.get(2), "nonsense");
         course.submit(course.admin(), WRONG);

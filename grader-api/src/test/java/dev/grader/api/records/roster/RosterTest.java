@@ -128,7 +128,7 @@ class RosterTest {
                 batch -> batch.at("/results/0/member").asString("").equals("s042"));
         assertThat(course.points("s042")).isEqualTo("8");
         course.batch(Map.of("onestudent_4711_1002_a.txt", RIGHT));
-        course.batch(Map.of("0042.txt", RIGHT));
+        course.batch(Map.of("0042.txt", RIGHT + "\n"));
 
         assertThat(course.admin().get(course.attempts()).items("student")).containsExactly("s042", "s042", "s042");
         assertThat(list("unlinked").items("id")).isEmpty();

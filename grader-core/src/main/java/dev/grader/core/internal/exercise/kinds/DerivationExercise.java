@@ -61,7 +61,6 @@ final class DerivationExercise implements ProblemInstance {
             List.of("goal", "variants", "given", "result", "require", "hints"),
             DerivationExercise::read);
 
-
     private final ExerciseContext context;
     private final YamlEntry entry;
     private final DerivationChecker checker;
@@ -256,7 +255,10 @@ final class DerivationExercise implements ProblemInstance {
             }
             return new GoalScope(
                     others.isEmpty(),
-                    finding -> finding.path().map(roots.get(0)::at).filter(others::contains).isEmpty());
+                    finding -> finding.path()
+                            .map(roots.get(0)::at)
+                            .filter(others::contains)
+                            .isEmpty());
         } catch (InputException | GraderException unknown) {
             return new GoalScope(false, finding -> finding.path().isEmpty());
         }

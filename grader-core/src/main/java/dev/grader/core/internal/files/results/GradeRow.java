@@ -68,9 +68,7 @@ public record GradeRow(
 
     /** Returns the points out of {@code max}, to two decimals, or an empty string if there is no score. */
     public String points(BigDecimal max) {
-        return verdict == null
-                ? ""
-                : PointsRounding.of(score, max).toPlainString();
+        return verdict == null ? "" : PointsRounding.of(score, max).toPlainString();
     }
 
     String firstMistake() {

@@ -1,0 +1,40 @@
+package dev.grader.api.ledger;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.math.BigDecimal;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a change does to the grades of a course. With a dry run, a client can show this and ask before it saves.
+ *
+ * @param gains how many grades rise
+ * @param losses how many grades fall
+ * @param changes the first hundred of them, starting with the largest loss
+ */
+public record Impact(int gains, int losses, List<PointsChange> changes) {
+    private static final int MAX_LISTED = 100;
+
+    /** One student's points in one exercise, before and after. Null means no grade. */
+    public record PointsChange(
+            String exercise,
+            String student,
+            @Nullable BigDecimal before,
+            @Nullable BigDecimal after) {
+        private BigDecimal gain() {
+            return requireNonNullElse(after, BigDecimal.ZERO).subtract(requireNonNullElse(before, BigDecimal.ZERO));
+        }
+    }
+
+    public static Impact of(List<PointsChange> all) {
+        return new Impact(
+                (int) all.stream().filter(change -> change.gain().signum() > 0).count(),
+                (int) all.stream().filter(change -> change.gain().signum() < 0).count(),
+                all.stream()
+                        .sorted(Comparator.comparing(PointsChange::gain).thenComparing(PointsChange::student))
+                        .limit(MAX_LISTED)
+                        .toList());
+    }
+}
