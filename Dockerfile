@@ -3,7 +3,7 @@ WORKDIR /source
 COPY . .
 RUN --mount=type=cache,target=/root/.m2 mvn -B -q -Dquick -pl grader-cli -am package
 
-FROM eclipse-temurin:17-jre
+FROM eclipse-temurin:17-jre AS service
 # The health check needs curl.
 RUN apt-get update \
     && apt-get install --yes --no-install-recommends curl \
@@ -19,3 +19,16 @@ EXPOSE 8080
 HEALTHCHECK --start-period=60s CMD ["curl", "--fail", "--silent", "http://127.0.0.1:8080/actuator/health/readiness"]
 ENTRYPOINT ["java", "-XX:MaxRAMPercentage=60", "-cp", "/opt/grader/lib/*", "dev.grader.cli.Main"]
 CMD ["serve", "--host", "0.0.0.0", "--data", "/data"]
+
+# For courses that run students' programs: docker build --target run-mode .
+# The sandbox sees only /usr, so students get the distribution's JDK and not the one that runs the grader.
+FROM service AS run-mode
+USER root
+RUN apt-get update \
+    && apt-get install --yes --no-install-recommends bubblewrap util-linux \
+        bison default-jdk-headless flex g++ gcc ghc libc6-dev make nodejs ocaml python3 racket \
+    && rm -rf /var/lib/apt/lists/*
+USER grader
+
+# The last stage is the default.
+FROM service

@@ -33,6 +33,7 @@ public final class InterpreterBenchmark {
             Map<String, List<String>> suites = new LinkedHashMap<>();
             Stream.of(Bug.values())
                     .forEach(bug -> suites.put(bug.system(), List.of("./grader", "suite", exercise(bug.system()))));
+            suites.put("while-stdin", List.of("./grader", "suite", exercise("while-stdin")));
             timer.compare("A suite of 200", suites, RUNS);
             Map<String, List<String>> classes = new LinkedHashMap<>();
             for (String system : List.of("calc", "imp", "for-clock")) {

@@ -94,12 +94,23 @@ final class CheckCommand extends Subcommand {
     private Function<String, Checked> against(Path file) {
         Exercise loaded = Exercise.load(file);
         Task task = variantOptions.task(loaded);
-        GradingOption[] options = unsandboxed ? new GradingOption[] {GradingOption.UNSANDBOXED} : new GradingOption[0];
+        GradingOption options = unsandboxed ? GradingOption.UNSANDBOXED : GradingOption.SEPARATE_USER;
+        List<Path> results = gradescope == null
+                ? List.of()
+                : List.of(gradescope, gradescope.toAbsolutePath().resolveSibling(""));
+        loaded.prepareToRun(results, options).forEach(warning -> terminal.err().println("warning: " + warning));
+        if (unsandboxed && gradescope != null && loaded.runsPrograms()) {
+            terminal.err()
+                    .println(
+                            "warning: With --unsandboxed a program can read the exercise and write the results. Leave it out.");
+        }
         return name -> {
             Graded found = new File(name).isDirectory()
                     ? HandIn.ofFolder(Path.of(name), Inputs.MAX_BYTES).grade(task, options)
                     : null;
-            Report report = found == null ? task.grade(Inputs.read(name, terminal), options) : found.report();
+            Report report = found == null
+                    ? task.grade(task.submissionOf(new File(name).getName(), Inputs.read(name, terminal)), options)
+                    : found.report();
             String graded = found == null ? name : Path.of(name, found.file()).toString();
             Checked checked = new Checked(full ? report.inFull() : report, graded);
             if (gradescope != null) {

@@ -6,7 +6,6 @@ import dev.grader.core.Exercise;
 import dev.grader.core.GradingOption;
 import dev.grader.core.StudentResult;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -62,9 +61,7 @@ final class GradeCommand extends Subcommand {
         if (target.toAbsolutePath().normalize().startsWith(inputs) && (!json || out != null)) {
             return terminal.fail("The results would lie among the submissions. Say where they go with --out.");
         }
-        if (exercise.runsPrograms() && !unsandboxed) {
-            Exercise.requireSandbox();
-        }
+        exercise.prepareToRun(List.of(submissions), options());
         try (Batch batch = Batch.open(submissions, Inputs.MAX_BYTES)) {
             batch.unmatched().forEach(name -> say("No student's file: " + name));
             if (batch.handIns().isEmpty()) {
@@ -75,10 +72,13 @@ final class GradeCommand extends Subcommand {
         }
     }
 
+    private GradingOption[] options() {
+        GradingOption sandbox = unsandboxed ? GradingOption.UNSANDBOXED : GradingOption.SEPARATE_USER;
+        return resubmission ? new GradingOption[] {sandbox} : new GradingOption[] {sandbox, GradingOption.FINAL};
+    }
+
     private ClassGrader grader(Exercise exercise, Path target) {
-        List<GradingOption> options = new ArrayList<>(resubmission ? List.of() : List.of(GradingOption.FINAL));
-        options.addAll(unsandboxed ? List.of(GradingOption.UNSANDBOXED) : List.of());
-        ClassGrader grader = ClassGrader.of(exercise, options.toArray(new GradingOption[0]));
+        ClassGrader grader = ClassGrader.of(exercise, options());
         if (gradebook != null) {
             return grader.writingTo(target).fillingGradebook(gradebook, column);
         }

@@ -2,11 +2,14 @@ package dev.grader.core;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.grader.core.internal.exercise.interpreter.sandbox.MissingToolException;
 import dev.grader.core.internal.files.lms.StudentFiles;
+import dev.grader.core.internal.files.results.FailureTable;
 import dev.grader.core.internal.files.results.GradeRow;
 import dev.grader.core.internal.files.results.GradebookRows;
 import dev.grader.core.internal.files.results.LmsGradebook;
 import dev.grader.core.internal.files.results.ResultFolder;
+import dev.grader.core.internal.report.GradingResult;
 import dev.grader.core.internal.text.Messages;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,6 +21,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
@@ -51,7 +55,7 @@ public final class ClassGrader {
         this.gradebook = gradebook;
     }
 
-    /** Returns a grader that writes no files. If it is to run programs, call {@link Exercise#requireSandbox} first. */
+    /** Returns a grader that writes no files. */
     public static ClassGrader of(Exercise exercise, GradingOption... options) {
         return new ClassGrader(exercise, options.clone(), null, null);
     }
@@ -100,7 +104,8 @@ public final class ClassGrader {
      * @param messages then receives sentences for staff: doubts, a summary, which files were written, and what
      *     was done to the gradebook
      * @return true if every student was graded
-     * @throws GraderException if the exercise has an error, or the results cannot be written
+     * @throws GraderException if the exercise has an error, this machine lacks a sandbox or a tool that it needs, or the
+     *     results cannot be written
      */
     public boolean grade(Batch batch, Consumer<StudentResult> results, Consumer<String> messages) {
         GradebookRows places = gradebook == null ? null : gradebook.match(batch.byStudent());
@@ -108,9 +113,12 @@ public final class ClassGrader {
         List<HandIn> handIns = students.stream().map(batch::handIn).toList();
         // An error in the exercise is thrown once here, and not reported as every student's failure.
         handIns.stream().limit(1).forEach(first -> exercise.task(first.student()));
+        exercise.prepareToRun(List.of(), options).forEach(messages);
         try {
             ResultFolder files = folder == null ? null : new ResultFolder(folder, exercise.gradeItem(), students);
-            List<GradeRow> rows = gradeInOrder(handIns, files, results);
+            List<GradeRow> rows = folder != null && exercise.hasSuite()
+                    ? gradeListingFailures(handIns, folder, files, results)
+                    : gradeInOrder(handIns, files, results);
             List<GradeRow> failed =
                     rows.stream().filter(row -> row.verdict() == null).toList();
             failed.forEach(
@@ -124,6 +132,9 @@ public final class ClassGrader {
             if (files != null) {
                 files.writeSummary(rows, batch.unmatched());
                 messages.accept("Wrote grades.csv, report.html and feedback/ in " + folder + ".");
+                if (exercise.hasSuite()) {
+                    messages.accept("Every failing case is in " + FailureTable.NAME + ".");
+                }
             }
             if (gradebook != null && places != null) {
                 gradebook
@@ -133,6 +144,20 @@ public final class ClassGrader {
             return failed.isEmpty();
         } catch (IOException e) {
             throw new GraderException("Cannot write in " + folder + ": " + Messages.reason(e) + ".", e);
+        }
+    }
+
+    private List<GradeRow> gradeListingFailures(
+            List<HandIn> handIns, Path target, @Nullable ResultFolder files, Consumer<StudentResult> results)
+            throws IOException {
+        try (FailureTable failures = new FailureTable(target)) {
+            exercise.prepareToRun(List.of(target), options);
+            return gradeInOrder(
+                    handIns,
+                    files,
+                    results.andThen(result -> result.report()
+                            .ifPresent(report ->
+                                    failures.add(result.student(), ((GradingResult) report.inFull()).failures()))));
         }
     }
 
@@ -153,6 +178,8 @@ public final class ClassGrader {
                 results.accept(result);
             }
             return rows;
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof GraderException missingTool ? missingTool : e;
         } finally {
             workers.shutdownNow();
         }
@@ -178,6 +205,9 @@ public final class ClassGrader {
             }
             return new StudentResult(row, report, exercise.points());
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+            if (e instanceof GraderException failure && MissingToolException.caused(failure)) {
+                throw failure;
+            }
             List<String> why = List.of("Not graded, through no fault of the student's: " + e);
             var row = new GradeRow(id, handIn.name(), handIn.late(), null, 0, "", List.of(), why);
             return new StudentResult(row, null, exercise.points());

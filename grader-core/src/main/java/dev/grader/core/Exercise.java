@@ -9,6 +9,7 @@ import dev.grader.core.internal.exercise.file.YamlMapping;
 import dev.grader.core.internal.exercise.interpreter.sandbox.Sandbox;
 import dev.grader.core.internal.exercise.kinds.ExerciseKinds;
 import dev.grader.core.internal.exercise.model.ExerciseContext;
+import dev.grader.core.internal.exercise.model.ExerciseFiles;
 import dev.grader.core.internal.exercise.model.ExerciseKind;
 import dev.grader.core.internal.exercise.model.ProblemSource;
 import dev.grader.core.internal.files.results.GradeItem;
@@ -64,7 +65,12 @@ public final class Exercise {
     private final Semantics semantics;
     private final ProblemSource problems;
 
-    Exercise(String name, byte[] content, Function<String, Semantics> systems, RuleFileResolver resolver) {
+    Exercise(
+            String name,
+            byte[] content,
+            Function<String, Semantics> systems,
+            RuleFileResolver resolver,
+            ExerciseFiles files) {
         if (content.length > MAX_BYTES) {
             throw new GraderException(name + ": an exercise may have at most " + MAX_BYTES + " bytes.");
         }
@@ -80,7 +86,8 @@ public final class Exercise {
                 .orElse(FeedbackLevel.WHY);
         rules = entries.requireOneOf("system", "rules");
         semantics = rules.key().equals("system") ? rules.read(systems) : inlineRules(rules, resolver);
-        var context = new ExerciseContext(entries, semantics.system(), feedback, systems.andThen(Semantics::system));
+        var context =
+                new ExerciseContext(entries, semantics.system(), feedback, files, systems.andThen(Semantics::system));
         problems = ExceptionTranslator.call(() -> kind.reader().apply(context));
     }
 
@@ -93,7 +100,8 @@ public final class Exercise {
             throw new GraderException(file + ": " + Messages.reason(e) + ".", e);
         }
         RuleFileResolver beside = RuleFileResolver.in(file.resolveSibling(""));
-        return new Exercise(file.toString(), content, system -> findSystem(file, system), beside);
+        return new Exercise(
+                file.toString(), content, system -> findSystem(file, system), beside, ExerciseFiles.beside(file));
     }
 
     /**
@@ -111,7 +119,7 @@ public final class Exercise {
      * @param systems returns the system with a given name, or throws {@link GraderException}
      */
     public static Exercise parse(String name, byte[] content, Function<String, Semantics> systems) {
-        return new Exercise(name, content, systems, RuleFileResolver.bundled());
+        return new Exercise(name, content, systems, RuleFileResolver.bundled(), ExerciseFiles.NONE);
     }
 
     /**
@@ -120,7 +128,19 @@ public final class Exercise {
      * @throws GraderException with instructions for setting one up, if it has none
      */
     public static void requireSandbox() {
-        Sandbox.confined();
+        Sandbox.confined(List.of());
+    }
+
+    /**
+     * Checks that this machine has a sandbox and the tools that the exercise's commands call, and hides more files from
+     * students' programs. It does nothing unless {@link #runsPrograms} is true.
+     *
+     * @param secrets existing files and folders that programs must not reach, such as the results
+     * @return warnings for staff, if the sandbox is a weaker one
+     * @throws GraderException naming what is missing
+     */
+    public List<String> prepareToRun(List<Path> secrets, GradingOption... options) {
+        return problems.prepareToRun(Set.copyOf(List.of(options)), secrets);
     }
 
     /** Returns the JSON Schema for exercise files. */

@@ -20,7 +20,7 @@ public final class Graded {
         return new Graded(file, submission, report, others);
     }
 
-    /** Returns the name of the file that was graded, or an empty string if there was none. */
+    /** Returns the name of the file that was graded, or an empty string if there was none, or a program of several. */
     public String file() {
         return file;
     }

@@ -14,9 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 
 /** One student's files in a {@link Batch}. */
 public final class HandIn {
@@ -84,7 +82,7 @@ public final class HandIn {
      * file is chosen: the latest that earns any credit, or the best if several are equally late. Missing, damaged or
      * oversized files give a report that says so.
      *
-     * @throws GraderException if a program is to be run and no sandbox works here
+     * @throws GraderException if a program is to be run, and this machine lacks a sandbox or a tool for that
      */
     public Graded grade(Task task, GradingOption... options) {
         List<String> notes = new ArrayList<>();
@@ -101,10 +99,9 @@ public final class HandIn {
 
     private Graded gradeProgram(List<SubmittedFile> uploads, Task task, GradingOption[] options, List<String> notes) {
         Archive.requireSmall(uploads.stream().map(SubmittedFile::file).toList());
-        Map<String, byte[]> files = new TreeMap<>();
-        uploads.forEach(upload -> files.put(upload.file().name(), upload.file().read(maxBytes)));
-        String name = files.size() == 1 ? uploads.get(0).file().name() : "submission.zip";
-        byte[] bytes = files.containsKey(name) ? Objects.requireNonNull(files.get(name)) : Archive.pack(files);
+        byte[] bytes =
+                task.problem().pack(uploads.stream().map(SubmittedFile::file).toList(), maxBytes);
+        String name = uploads.size() == 1 ? uploads.get(0).file().name() : "";
         return new Graded(name, bytes, task.grade(bytes, options), notes);
     }
 

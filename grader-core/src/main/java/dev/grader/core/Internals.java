@@ -1,6 +1,7 @@
 package dev.grader.core;
 
 import dev.grader.core.internal.derivation.editor.EditorService;
+import dev.grader.core.internal.exercise.model.ExerciseFiles;
 import dev.grader.core.internal.exercise.model.GoalScope;
 import dev.grader.core.internal.files.match.FileLabel;
 import dev.grader.core.internal.language.loader.RuleFileResolver;
@@ -25,7 +26,7 @@ public final class Internals {
     /** Parses an exercise whose inline rules may also extend the texts that {@code own} supplies. */
     public static Exercise exercise(
             String name, byte[] content, Function<String, Semantics> systems, Function<String, Optional<String>> own) {
-        return new Exercise(name, content, systems, RuleFileResolver.of(own));
+        return new Exercise(name, content, systems, RuleFileResolver.of(own), ExerciseFiles.NONE);
     }
 
     /** Opens a zip that {@link Batch#open} has already accepted, skipping its slow size check. */

@@ -3,6 +3,7 @@ package dev.grader.core;
 import dev.grader.core.internal.derivation.explain.RuleReferenceText;
 import dev.grader.core.internal.derivation.hint.HintLevel;
 import dev.grader.core.internal.exercise.model.ProblemInstance;
+import dev.grader.core.internal.files.zip.ArchiveFile;
 import dev.grader.core.internal.report.FeedbackLevel;
 import java.util.List;
 import java.util.Optional;
@@ -65,13 +66,23 @@ public final class Task {
 
     /**
      * Grades a submission, and reports at the exercise's feedback level. A bad submission gives a finding, never an
-     * exception. If {@link Exercise#runsPrograms} is true, the submission is one source file or a zip.
+     * exception. If {@link Exercise#runsPrograms} is true, the submission is one source file, a zip or a tar archive.
      *
-     * @throws GraderException if a program is to be run and no sandbox works here
+     * @throws GraderException if a program is to be run, and this machine lacks a sandbox or a tool for that
      */
     public Report grade(byte[] submission, GradingOption... options) {
         Set<GradingOption> chosen = Set.copyOf(List.of(options));
         return ExceptionTranslator.call(() -> problem.grade(submission, chosen)).shownAt(feedback);
+    }
+
+    /**
+     * Returns what to {@link #grade} for a file that has a name. That is its content, unless it is a program that must
+     * keep its name, such as {@code interp.sh} for the command {@code sh driver.sh interp.sh}. Then it is a zip of it.
+     */
+    public byte[] submissionOf(String fileName, byte[] content) {
+        return runsPrograms && fileName.matches("[\\w][\\w.+-]{0,100}")
+                ? problem.pack(List.of(ArchiveFile.of(fileName, content)), Integer.MAX_VALUE)
+                : content;
     }
 
     /**

@@ -42,7 +42,8 @@ class StudentOutputsTest {
 
     @Test
     void doesNotOfferToDefineAnAbbreviationAmongOutcomes() {
-        assertThat(grade(CALC, List.of("oops")).findings().get(0).message()).endsWith("but found `oops`.");
+        assertThat(grade(CALC, List.of("oops")).findings().get(0).message())
+                .endsWith("but found `oops`. For a program that has no result, print `stuck` or `Exception`.");
     }
 
     @Test

@@ -34,7 +34,7 @@ class SuiteTest {
     @ValueSource(strings = {"calc", "calc-error", "ba", "uae", "imp", "for-clock"})
     void killsEveryMutantThatAFarLargerSearchDoes(String name) {
         RuleSystem system = SystemLoader.named(name, RuleFileResolver.bundled());
-        Oracle oracle = new Oracle(system, null, 0);
+        Oracle oracle = new Oracle(system);
         List<ReferenceRun> suite = new TestCaseBank(oracle, new SuitePlan(200, 1, 14, List.of())).common();
         assertThat(suite).hasSize(200);
         assertThat(suite.stream().flatMap(known -> known.rules().stream()))
@@ -44,7 +44,7 @@ class SuiteTest {
                         .toList());
         ProgramGenerator generator = new ProgramGenerator(system, 99);
         List<ReferenceRun> many = IntStream.range(0, SEARCHED)
-                .mapToObj(i -> oracle.run(generator.anyProgram(3 + i % 25)))
+                .mapToObj(i -> oracle.run(oracle.programs().write(generator.anyProgram(3 + i % 25))))
                 .filter(Objects::nonNull)
                 .toList();
         assertThat(many).hasSizeGreaterThan(SEARCHED / 2);
@@ -109,5 +109,14 @@ class SuiteTest {
                 .mapToInt(line -> new BigInteger(line).bitLength())
                 .max()
                 .orElseThrow();
+    }
+
+    @Test
+    void outputsForTheSuiteOfTheFirstReleaseStillCount() {
+        Task task = calc("{cases: 8}").task("");
+        String outputs = "stuck\n1\n1\nstuck\n-1\n-1\n3\n0\n";
+
+        assertThat(task.answer()).isNotEqualTo(outputs);
+        assertThat(task.grade(outputs.getBytes(UTF_8)).verdict()).isEqualTo(Verdict.VALID);
     }
 }

@@ -103,4 +103,46 @@ class InterpreterTest {
                 .expect(200);
         student.post(path + "/attempts", program).expect(403);
     }
+
+    /** A program copies its input to standard error and fails. That uses an attempt, and shows nothing of the suite. */
+    @Test
+    void aProgramThatWasFedTheSuiteIsAnAttemptAndIsHeld(RunningService service) {
+        TestCourse course = runningPrograms(service);
+        Client student = course.enrol("student");
+        String path = course.path() + "/exercises/calc";
+        course.admin()
+                .put(
+                        path,
+                        "kind: interpreter\nsystem: calc\nsuite: {cases: 2, add: ['+ 7301 22', '* 7302 5']}\nrun: sh main.sh\n")
+                .expect(201);
+        Map<String, String> copying = Map.of("submission", "cat >&2; exit 3");
+
+        Response open = student.post(path + "/attempts", copying).expect(201);
+        assertThat(open.text("/report/verdict")).isEqualTo("invalid");
+        assertThat(open.json().at("/report").toString()).doesNotContain("7301", "7302", "failures");
+
+        Map<String, Object> policy = Map.of(
+                "exercises", List.of("calc"), "attempts", 2, "due", "2099-01-01T00:00:00Z", "scores", "after-due");
+        course.admin().put(course.path() + "/assignments/one", policy).expect(201);
+        Response held = student.post(path + "/attempts", Map.of("submission", "cat >&2; exit 4"))
+                .expect(201);
+        assertThat(held.json().at("/held").asBoolean()).isTrue();
+        assertThat(held.json().at("/report").isNull()).isTrue();
+        student.post(path + "/attempts", Map.of("submission", "cat >&2; exit 5"))
+                .expect(409);
+
+        Response forStaff = course.admin()
+                .get("/attempts/" + held.text("/id") + "/full-report")
+                .expect(200);
+        assertThat(forStaff.json().at("/failures").findValuesAsString("input"))
+                .containsExactly("+ 7301 22", "* 7302 5");
+        assertThat(forStaff.text("/failures/0/expected")).isEqualTo("7323");
+    }
+
+    private static TestCourse runningPrograms(RunningService service) {
+        TestCourse course = service.newCourse();
+        Response allowed = course.admin().put(course.path() + "/run-mode", Map.of("allowed", true));
+        assumeTrue(allowed.status() != 422 || "true".equals(System.getenv("CI")), allowed.body());
+        return course;
+    }
 }

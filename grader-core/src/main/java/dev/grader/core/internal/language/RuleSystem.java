@@ -9,6 +9,7 @@ import dev.grader.core.internal.kernel.term.Sort;
 import dev.grader.core.internal.kernel.term.Term;
 import dev.grader.core.internal.language.grammar.Grammar;
 import dev.grader.core.internal.language.grammar.SyntaxForm;
+import dev.grader.core.internal.language.syntax.CourseNotation;
 import dev.grader.core.internal.language.syntax.Syntax;
 import dev.grader.core.internal.language.syntax.TermPrinter;
 import dev.grader.core.internal.text.InputException;
@@ -65,6 +66,11 @@ public final class RuleSystem extends RuleSet {
                 }
             }
         }
+    }
+
+    /** This system, read and printed in a course's notation. The two share their terms. */
+    public RuleSystem withNotation(CourseNotation notation) {
+        return new RuleSystem(new Syntax(grammar(), notation), metadata, allRules);
     }
 
     /** This system with other rules, such as a mutant. The two share their syntax, and so their terms. */

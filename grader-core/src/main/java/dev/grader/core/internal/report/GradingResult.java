@@ -74,6 +74,16 @@ public final class GradingResult extends Report {
         return new GradingResult(verdict, fraction, conclusion, steps, findings, truncated, other, full);
     }
 
+    /** Returns a copy whose report for staff is the given one, which has more than any feedback level shows. */
+    public GradingResult withFull(GradingResult forStaff) {
+        return new GradingResult(verdict, fraction, conclusion, steps, findings, truncated, suite, forStaff);
+    }
+
+    /** Returns the cases that an interpreter did not pass, which only the report for staff has. */
+    public List<SuiteResult.Failure> failures() {
+        return suite == null ? List.of() : suite.failures();
+    }
+
     public GradingResult withFraction(double other) {
         return new GradingResult(verdict, other, conclusion, steps, findings, truncated, suite, full);
     }

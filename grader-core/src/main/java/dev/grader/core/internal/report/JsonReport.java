@@ -73,7 +73,12 @@ public final class JsonReport {
         }
         List<String> suspects =
                 suite.suspects().stream().map(JsonReport::suspect).toList();
+        List<String> failures = suite.failures().stream()
+                .map(failure -> "{\"input\": " + value(failure.input()) + ", \"expected\": " + value(failure.expected())
+                        + ", \"got\": " + value(failure.got()) + "}")
+                .toList();
         return out.append(suspects.isEmpty() ? "" : ", \"suspects\": " + suspects)
+                .append(failures.isEmpty() ? "" : ", \"failures\": " + failures)
                 .toString();
     }
 

@@ -9,8 +9,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param example a small program on which it fails, or null
  * @param suspects its likely mistakes, the likeliest first
+ * @param failures every case that it did not pass; empty except in the report for staff
  */
-public record SuiteResult(int passed, int total, @Nullable Example example, List<Suspect> suspects) {
+public record SuiteResult(
+        int passed, int total, @Nullable Example example, List<Suspect> suspects, List<Failure> failures) {
+    /** A case of the suite, its official outcome, and what the interpreter printed or did instead. */
+    public record Failure(String input, String expected, String got) {}
+
     /**
      * A failing program for the student to try.
      *
@@ -25,7 +30,11 @@ public record SuiteResult(int passed, int total, @Nullable Example example, List
 
     /** Creates a result with no diagnosis. */
     public SuiteResult(int passed, int total) {
-        this(passed, total, null, List.of());
+        this(passed, total, null, List.of(), List.of());
+    }
+
+    public SuiteResult withFailures(List<Failure> all) {
+        return new SuiteResult(passed, total, example, suspects, all);
     }
 
     /** Keeps the counts, and as much of the diagnosis as the feedback level allows. */
@@ -35,6 +44,8 @@ public record SuiteResult(int passed, int total, @Nullable Example example, List
                         level == FeedbackLevel.WHERE && suspect.rule().isPresent())
                 .map(suspect -> new Suspect(suspect.rule(), "Look at this rule."))
                 .toList();
-        return level.compareTo(FeedbackLevel.WHY) >= 0 ? this : new SuiteResult(passed, total, null, rulesOnly);
+        return level.compareTo(FeedbackLevel.WHY) >= 0
+                ? this
+                : new SuiteResult(passed, total, null, rulesOnly, List.of());
     }
 }

@@ -30,18 +30,20 @@ final class TextReport {
     static String of(GradingResult report, String file, boolean colour) {
         TextReport text = new TextReport(file, colour);
         for (LocatedFinding finding : report.findings) {
-            text.append(finding);
+            // A finding about an interpreter has a place only if it is about a line of its outputs.
+            text.append(
+                    finding, report.suite == null || !finding.excerpt().text().isBlank());
         }
         text.appendSummary(report);
         return text.out.toString();
     }
 
-    private void append(LocatedFinding finding) {
+    private void append(LocatedFinding finding, boolean placed) {
         boolean error = finding.isError();
         String style = error ? RED : YELLOW;
-        paint(BOLD, file + ":" + finding.line() + ":" + finding.column() + ": ");
+        paint(BOLD, file + (placed ? ":" + finding.line() + ":" + finding.column() : "") + ": ");
         paint(style, error ? "error: " : "warning: ");
-        // Only a build error has several lines.
+        // Only what a compiler or a runtime said has several lines.
         out.append(finding.message().lines().map(Messages::visible).collect(Collectors.joining("\n  ", "", "\n")));
         SourceExcerpt excerpt = finding.excerpt();
         String number = Integer.toString(excerpt.line());
@@ -64,23 +66,39 @@ final class TextReport {
 
     private void append(SuiteResult suite) {
         List<String> lines = new ArrayList<>();
+        for (SuiteResult.Failure failure : suite.failures()) {
+            addLabelled(lines, "Failed:     ", failure.input());
+            addLabelled(lines, "  expected: ", failure.expected());
+            addLabelled(lines, "  got:      ", failure.got());
+            lines.add("");
+        }
+        int listed = lines.size();
         for (Suspect suspect : suite.suspects()) {
             String rule = suspect.rule().map(name -> " " + name).orElse("");
-            lines.add((lines.isEmpty() ? "Suspect" : "Also") + rule + ": " + suspect.explanation());
+            lines.add((lines.size() == listed ? "Suspect" : "Also") + rule + ": " + suspect.explanation());
         }
         SuiteResult.Example example = suite.example();
         if (example != null) {
-            lines.addAll(lines.isEmpty() ? List.of() : List.of(""));
+            lines.addAll(lines.size() == listed ? List.of() : List.of(""));
             lines.add("Try this program:  " + example.input());
-            lines.add("  its outcome is:  " + example.expected());
+            addLabelled(lines, "  its outcome is:  ", example.expected());
             if (example.got() != null) {
-                lines.add((example.predicted() ? "  yours may give:  " : "  but yours gave:  ") + example.got());
+                addLabelled(lines, example.predicted() ? "  yours may give:  " : "  but yours gave:  ", example.got());
             }
             lines.add("");
             example.derivation().lines().forEach(line -> lines.add("  " + line));
         }
         lines.forEach(line -> out.append(Messages.visible(line)).append('\n'));
         out.append(lines.isEmpty() ? "" : "\n");
+    }
+
+    /** Adds a text of any number of lines, such as a trace, aligned after its label. */
+    private static void addLabelled(List<String> lines, String label, String text) {
+        String indent = label;
+        for (String line : text.isEmpty() ? List.of("no output") : text.lines().toList()) {
+            lines.add(indent + line);
+            indent = " ".repeat(label.length());
+        }
     }
 
     private void appendSummary(GradingResult report) {

@@ -8,6 +8,7 @@ import dev.grader.core.internal.engine.solve.Outcome;
 import dev.grader.core.internal.engine.solve.RuleListener;
 import dev.grader.core.internal.engine.solve.Solver;
 import dev.grader.core.internal.kernel.rule.CompiledRule;
+import dev.grader.core.internal.kernel.term.Binders;
 import dev.grader.core.internal.kernel.term.Constructor;
 import dev.grader.core.internal.kernel.term.Name;
 import dev.grader.core.internal.kernel.term.Node;
@@ -97,6 +98,12 @@ public final class ProgramGenerator {
     /** The program with one part drawn again. */
     public Node vary(Node program) {
         return redraw(program, randomTerms.pick(Subterm.within(program)), program.size());
+    }
+
+    /** The program with a random term of about this size at this position. */
+    public Node vary(Node program, Subterm at, int size) {
+        Node varied = at.replace(randomTerms.term(at.sort(sorts), size, scope(program, at)), terms);
+        return varied == null ? program : varied;
     }
 
     /** A goal of the rule's own judgment to which the rule is likely to apply. It is quick, and nothing is checked. */
@@ -322,7 +329,7 @@ public final class ProgramGenerator {
     }
 
     private List<Name> scope(Node candidate, Subterm at) {
-        List<Name> scope = at.scope();
+        List<Name> scope = randomTerms.favoursAssignments() ? at.namesBefore(new Binders(terms)) : at.scope();
         contexts(candidate).forEach(context -> scope.addAll(randomTerms.namesIn(context)));
         return scope;
     }

@@ -26,6 +26,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Random terms of a given size. It uses only {@link Random#nextInt(int)}, whose algorithm Java specifies, and lists in
@@ -51,6 +52,10 @@ public final class RandomTerms {
     private long growing;
 
     private List<BigInteger> unusual = List.of();
+    /** Null unless programs are to set variables and then read them. */
+    private @Nullable Assignments assignments;
+
+    private boolean emptyStores;
 
     public RandomTerms(RuleSystem system, Random random) {
         this.system = system;
@@ -74,6 +79,19 @@ public final class RandomTerms {
     /** From now on, about one integer in five is one of these. */
     public void include(List<BigInteger> integers) {
         unusual = List.copyOf(integers);
+    }
+
+    /**
+     * From now on, a variable that a program has mentioned is likely to be read later on, and a program that comes with
+     * no store, or with an empty one, mostly starts by setting some. This changes nothing in a language with no store.
+     */
+    public void favourAssignments(boolean startEmpty) {
+        assignments = Assignments.of(system);
+        emptyStores = startEmpty;
+    }
+
+    boolean favoursAssignments() {
+        return assignments != null;
     }
 
     public TermFactory terms() {
@@ -102,10 +120,25 @@ public final class RandomTerms {
                 Sort sort = judgment.slotSort(slots[i]);
                 boolean plain = !sort.equals(judgment.slotSort(subject)) && chance(50);
                 int other = plain ? 1 : 1 + random.nextInt(Math.max(size, 1));
-                inputs[i] = term(sort, slots[i] == subject ? size : other, scope);
+                inputs[i] = slots[i] == subject && scope.isEmpty()
+                        ? afterAssignments(sort, size, new ArrayList<>())
+                        : term(sort, slots[i] == subject ? size : other, scope);
             }
         }
         return inputs;
+    }
+
+    /** A term with up to two assignments before it, if the language has them. {@code assigned} has those so far. */
+    private Term afterAssignments(Sort sort, int size, List<Name> assigned) {
+        Assignments forms = assignments;
+        if (forms == null || size < 3 || assigned.size() == 2 || chance(35)) {
+            return term(sort, size, assigned);
+        }
+        Name name = pick(smallest.names(forms.variables(), POOL));
+        assigned.add(name);
+        Term rest = afterAssignments(sort, size, assigned);
+        Term whole = forms.before(rest, name, terms.integer(1L + below(7)), terms);
+        return whole.isA(sort) ? whole : rest;
     }
 
     List<Name> namesIn(Term term) {
@@ -116,6 +149,13 @@ public final class RandomTerms {
     public Term term(Sort sort, int size, List<Name> scope) {
         if (sorts.empty(sort) != null) {
             return list(sort);
+        }
+        // Where there is room only for `skip`, an assignment is mostly made all the same, as it shows that it has run.
+        Assignments known = assignments;
+        for (SyntaxForm form : known == null || size > 2 ? List.<SyntaxForm>of() : forms.get(sort.index())) {
+            if (known != null && form.constructor() == known.assignment() && chance(65)) {
+                return compound(form, leastSize(form), scope);
+            }
         }
         List<SyntaxForm> fitting = new ArrayList<>();
         List<SyntaxForm> larger = new ArrayList<>();
@@ -178,6 +218,7 @@ public final class RandomTerms {
             // Without a declared binder, a name is taken to be bound in the last part, as in `let x = e in e`.
             boolean sees = i == parts.length - 1 || form.constructor().binds(i) || bound.size() > scope.size() + 1;
             parts[i] = slot(slots.get(i), sizes[i], sees ? bound : scope, i < parts.length - 1);
+            bound.addAll(assignments != null && parts[i] instanceof Node ? namesIn(parts[i]) : List.of());
             bound.addAll(parts[i] instanceof Name name && isName(slots.get(i)) ? List.of(name) : List.of());
         }
         return terms.node(form.constructor(), parts);
@@ -269,7 +310,7 @@ public final class RandomTerms {
 
     private Term map(BuiltinSort.Maps maps) {
         Node map = terms.literalSorts().map().constant();
-        for (int i = 0; i < POOL; i++) {
+        for (int i = 0; i < POOL && !emptyStores; i++) {
             Term key = sorts.definition(maps.key()).builtin() instanceof BuiltinSort.Names kind
                     ? smallest.names(kind, POOL).get(i)
                     : terms.integer(i);

@@ -2,6 +2,7 @@ package dev.grader.core.internal.engine.generate;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.grader.core.internal.kernel.term.Binders;
 import dev.grader.core.internal.kernel.term.Constructor;
 import dev.grader.core.internal.kernel.term.Name;
 import dev.grader.core.internal.kernel.term.Node;
@@ -22,9 +23,9 @@ import org.jspecify.annotations.Nullable;
  * @param parent the position of the node that has it; null for the whole
  * @param slot which part of that node it is
  */
-record Subterm(Term term, @Nullable Subterm parent, int slot) {
+public record Subterm(Term term, @Nullable Subterm parent, int slot) {
     /** The positions within a goal's inputs, the outer ones first. A map's keys are not among them. */
-    static List<Subterm> within(Node goal) {
+    public static List<Subterm> within(Node goal) {
         List<Subterm> positions = new ArrayList<>();
         Subterm whole = new Subterm(goal, null, -1);
         for (int slot : goal.constructor().inputs()) {
@@ -42,8 +43,7 @@ record Subterm(Term term, @Nullable Subterm parent, int slot) {
     }
 
     /** The goal with another term here, or null if that would not be a goal of the system. */
-    @Nullable
-    Node replace(Term replacement, TermFactory terms) {
+    public @Nullable Node replace(Term replacement, TermFactory terms) {
         Term whole = replacement;
         for (Subterm at = this; at.parent != null; at = at.parent) {
             Node outer = (Node) at.parent.term;
@@ -56,7 +56,7 @@ record Subterm(Term term, @Nullable Subterm parent, int slot) {
     }
 
     /** The sort that the grammar requires at this position. */
-    Sort sort(SortHierarchy sorts) {
+    public Sort sort(SortHierarchy sorts) {
         Subterm outer = requireNonNull(parent);
         Node node = (Node) outer.term;
         if (outer.parent == null) {
@@ -84,6 +84,17 @@ record Subterm(Term term, @Nullable Subterm parent, int slot) {
             Node outer = (Node) at.parent.term;
             for (int i = 0; i < at.slot; i++) {
                 names.addAll(outer.part(i) instanceof Name name ? List.of(name) : List.of());
+            }
+        }
+        return names;
+    }
+
+    /** The names anywhere in the terms to the left of the path from the root, such as those of earlier assignments. */
+    List<Name> namesBefore(Binders binders) {
+        List<Name> names = new ArrayList<>();
+        for (Subterm at = this; at.parent != null; at = at.parent) {
+            for (int i = 0; i < at.slot; i++) {
+                names.addAll(binders.freeNames(((Node) at.parent.term).part(i)));
             }
         }
         return names;

@@ -45,6 +45,11 @@ public final class Observer {
                         : observers.values().stream().findFirst().orElse(null));
     }
 
+    /** The observer that sees a result as it is. */
+    public static Observer none(Solver solver) {
+        return new Observer(solver, null);
+    }
+
     /** Applies the observer to a judgment's results. If it has no equation for them, they are returned unchanged. */
     public Term[] observe(Node result) {
         Term seen = observed(result);

@@ -104,6 +104,10 @@ public record YamlEntry(String file, int line, String key, JsonToken token, Stri
         return type.getEnumConstants()[words.indexOf(oneOf(words))];
     }
 
+    public boolean isMapping() {
+        return token == JsonToken.START_OBJECT;
+    }
+
     /** Returns the items of a list. A single value counts as a list of one. */
     public List<YamlEntry> items() {
         return token == JsonToken.START_ARRAY ? children : List.of(this);

@@ -1,8 +1,8 @@
 package dev.grader.core.internal.exercise.interpreter;
 
+import dev.grader.core.internal.exercise.interpreter.suite.ProgramNotation;
 import dev.grader.core.internal.language.CheckContext;
 import dev.grader.core.internal.text.InputException;
-import dev.grader.core.internal.text.TermText;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +19,10 @@ final class CaseIndex {
     private final Map<String, Integer> byText = new HashMap<>();
     private final Map<Integer, Integer> byHash = new HashMap<>();
 
-    CaseIndex(List<TestCase> testCases) {
+    private final ProgramNotation notation;
+
+    CaseIndex(List<TestCase> testCases, ProgramNotation notation) {
+        this.notation = notation;
         for (int i = 0; i < testCases.size(); i++) {
             byText.put(normalize(testCases.get(i).line), i);
             byHash.put(testCases.get(i).reference.program.hash(), i);
@@ -38,8 +41,7 @@ final class CaseIndex {
         try {
             return index >= 0
                     ? index
-                    : byHash.getOrDefault(
-                            context.parser().program(TermText.of(program)).hash(), -1);
+                    : byHash.getOrDefault(notation.parse(program, context).hash(), -1);
         } catch (InputException unreadable) {
             context.terms().budget().spend(FAILED_PARSE_COST);
             return -1;

@@ -5,52 +5,49 @@ import dev.grader.core.internal.derivation.tree.DerivationSteps;
 import dev.grader.core.internal.derivation.write.OutputFormat;
 import dev.grader.core.internal.engine.generate.ProgramGenerator;
 import dev.grader.core.internal.engine.generate.Shrinker;
-import dev.grader.core.internal.engine.mutation.Mutant;
 import dev.grader.core.internal.engine.solve.Derivation;
 import dev.grader.core.internal.engine.solve.Solver;
 import dev.grader.core.internal.exercise.interpreter.suite.Oracle;
 import dev.grader.core.internal.exercise.interpreter.suite.ReferenceRun;
 import dev.grader.core.internal.exercise.interpreter.suite.Reply;
+import dev.grader.core.internal.exercise.interpreter.suite.WrittenProgram;
 import dev.grader.core.internal.kernel.term.Node;
 import dev.grader.core.internal.language.syntax.TermPrinter;
 import dev.grader.core.internal.report.SuiteResult.Example;
 import dev.grader.core.internal.text.Messages;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a failing program to show to a student. While they can resubmit, it comes from outside the suite, so that
- * feedback does not leak the suite's answers one by one. Thread-safe.
+ * Makes the examples that students are shown. For one who handed in outputs and can resubmit, it finds a program from
+ * outside the suite, so that feedback does not leak the suite's answers one by one. Thread-safe.
  */
 final class CounterexampleFinder {
-    private static final int ROUNDS = 8;
     private static final int CANDIDATES = 60;
     private static final int HOST_SIZE = 8;
     private static final int MAX_DERIVATION_LENGTH = 4_000;
-    private static final int MAX_REPLY_LENGTH = 500;
+    private static final int MAX_REPLY_LENGTH = 2_000;
 
     private final SharedGradingState shared;
     private final Oracle oracle;
-    private final Set<Integer> scored = new HashSet<>();
+    private final Set<Integer> scored;
     private final Map<List<Object>, Optional<Example>> similarExamples = new ConcurrentHashMap<>();
     private final Map<TestCase, String> derivations = new ConcurrentHashMap<>();
 
-    CounterexampleFinder(SharedGradingState shared, List<TestCase> testCases) {
+    /** {@code scored} has the hashes of the suite's programs. */
+    CounterexampleFinder(SharedGradingState shared, Set<Integer> scored) {
         this.shared = shared;
         oracle = shared.oracle;
-        testCases.forEach(testCase -> scored.add(testCase.reference.program.hash()));
+        this.scored = scored;
     }
 
     /** Makes an example from a test case and the reply that the student's interpreter really gave. */
@@ -60,72 +57,45 @@ final class CounterexampleFinder {
                 testCase.line, testCase.expected, Messages.shorten(reply.text(), MAX_REPLY_LENGTH), false, derivation);
     }
 
-    /**
-     * Shrinks a failing case by rerunning the student's program. Returns null if all failures found must stay secret.
-     */
+    /** Returns a similar program from outside the suite that the first suspect is about, or null. */
     @Nullable
-    Example shrink(TestCase start, Reply reply, BisectingRunner runner, boolean isFinal) {
-        runner.resetTimeForShrinking();
-        Example best = isFinal ? observed(start, reply) : null;
-        Shrinker shrinker = new Shrinker(oracle.system());
-        Node at = start.reference.program;
-        for (int round = 0; round < ROUNDS; round++) {
-            List<Node> programs = new ArrayList<>(shrinker.candidates(at));
-            programs.addAll(best == null ? neighbours(at) : List.of());
-            List<TestCase> tried = usable(programs, isFinal).stream()
-                    .limit(CANDIDATES)
-                    .map(shared::testCase)
-                    .toList();
-            Reply[] replies = runner.runAll(tried).replies;
-            // A case that was skipped for lack of time is not evidence of a failure.
-            OptionalInt failing = IntStream.range(0, tried.size())
-                    .filter(i -> !shared.accepts(tried.get(i), replies[i])
-                            && (replies[i].kind() != Reply.Kind.STOPPED
-                                    || replies[i].text().equals(reply.text())))
-                    .findFirst();
-            if (failing.isEmpty()) {
-                break;
-            }
-            at = tried.get(failing.getAsInt()).reference.program;
-            best = observed(tried.get(failing.getAsInt()), replies[failing.getAsInt()]);
-        }
-        return best;
-    }
-
-    /**
-     * Returns a similar program from outside the suite, or null. If a mutant is suspected, it fails on that one too.
-     */
-    @Nullable
-    Example similarTo(TestCase failing, @Nullable Mutant mutant) {
-        List<Object> key = mutant == null ? List.of(failing) : List.of(failing, mutant.explanation());
-        return SharedGradingState.cached(
-                        similarExamples, 2_000, key, unused -> Optional.ofNullable(search(failing, mutant)))
+    Example similarTo(TestCase failing, FaultLocalizer located) {
+        List<Object> key = List.of(failing, located.suspects.stream().limit(1).toList());
+        return SharedGradingState.cached(similarExamples, 2_000, key, unused -> search(failing, located))
                 .orElse(null);
     }
 
-    private @Nullable Example search(TestCase failing, @Nullable Mutant mutant) {
-        Predicate<ReferenceRun> shows = reference -> mutant != null
-                ? oracle.wrongReply(mutant, reference) != null
-                : reference.isStuck() == failing.reference.isStuck()
-                        && reference.rules().containsAll(failing.rules)
-                        && reference.bits() >= Math.min(failing.reference.bits(), Long.SIZE);
-        Node start = usable(neighbours(failing.reference.program), false).stream()
+    private Optional<Example> search(TestCase failing, FaultLocalizer located) {
+        Hypotheses.Faulty faulty = located.firstFaulty;
+        Predicate<ReferenceRun> alike = reference -> reference.isStuck() == failing.reference.isStuck()
+                && reference.rules().containsAll(failing.rules)
+                && reference.bits() >= Math.min(failing.reference.bits(), Long.SIZE);
+        if (faulty == null) {
+            return smallest(failing, alike.and(reference -> located.firstFits.test(shared.testCase(reference))))
+                    .or(() -> smallest(failing, alike))
+                    .map(reference -> example(reference, null));
+        }
+        return smallest(failing, reference -> faulty.wrongReply().apply(reference) != null)
+                .map(reference -> example(reference, faulty.wrongReply().apply(reference)))
+                .or(() -> smallest(failing, alike).map(reference -> example(reference, null)));
+    }
+
+    private Optional<ReferenceRun> smallest(TestCase failing, Predicate<ReferenceRun> shows) {
+        WrittenProgram model = failing.reference.written;
+        Node start = usable(model, neighbours(model.term()))
                 .filter(shows)
                 .map(reference -> reference.program)
                 .findFirst()
-                .orElse(failing.reference.program);
+                .orElse(model.term());
         Node smallest = new Shrinker(oracle.system())
-                .shrink(
-                        start,
-                        program -> usable(List.of(program), false).stream().anyMatch(shows),
-                        400);
-        for (ReferenceRun reference : usable(List.of(smallest), false)) {
-            TestCase testCase = shared.testCase(reference);
-            Reply predicted = mutant == null ? null : oracle.wrongReply(mutant, reference);
-            String got = predicted == null ? null : oracle.show(predicted);
-            return new Example(testCase.line, testCase.expected, got, predicted != null, derivation(testCase));
-        }
-        return mutant == null ? null : search(failing, null);
+                .shrink(start, program -> usable(model, List.of(program)).anyMatch(shows), 400);
+        return usable(model, List.of(smallest)).findFirst();
+    }
+
+    private Example example(ReferenceRun reference, @Nullable Reply predicted) {
+        TestCase testCase = shared.testCase(reference);
+        String got = predicted == null ? null : oracle.show(predicted);
+        return new Example(testCase.line, testCase.expected, got, predicted != null, derivation(testCase));
     }
 
     private List<Node> neighbours(Node program) {
@@ -140,22 +110,26 @@ final class CounterexampleFinder {
                 .toList();
     }
 
-    /** Returns the distinct programs that have a definite outcome and may be shown. */
-    private List<ReferenceRun> usable(List<Node> programs, boolean mayBeScored) {
-        Set<Integer> met = new HashSet<>(mayBeScored ? Set.of() : scored);
+    /** Returns the distinct programs that have a definite outcome and are not scored, written like the model. */
+    private Stream<ReferenceRun> usable(WrittenProgram model, List<Node> programs) {
+        Set<Integer> met = new HashSet<>();
         return programs.stream()
-                .filter(program -> met.add(program.hash()))
-                .map(oracle::run)
-                .filter(Objects::nonNull)
-                .toList();
+                .filter(program -> !scored.contains(program.hash()) && met.add(program.hash()))
+                .map(program -> oracle.run(model.with(program)))
+                .filter(Objects::nonNull);
     }
 
     private String derivation(TestCase testCase) {
         Solver solver = oracle.solver();
-        TermPrinter printer = oracle.system().printer().ascii();
+        TermPrinter printer =
+                oracle.programs().write(testCase.reference.program).printer();
         if (testCase.reference.isStuck()) {
             return String.join("\n", StuckReason.of(solver.evaluate(testCase.reference.program), solver, printer))
                     + "\n";
+        }
+        if (oracle.outcomes().isTrace()) {
+            // The expected outcome is the trace, which says as much as its derivation.
+            return "";
         }
         Derivation derivation = solver.derive(testCase.reference.program).derivation();
         StringBuilder text = new StringBuilder();

@@ -10,7 +10,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the findings about a student's replies. None reveals a right outcome, or which replies are wrong. */
 final class OutputFindings {
@@ -33,10 +35,30 @@ final class OutputFindings {
         }
     }
 
+    /** Returns findings that quote the first reply of each kind that is no outcome. */
     List<LocatedFinding> list(BitSet passed) {
+        return list(passed, cases -> outputs.replies[cases.get(0)], "the first");
+    }
+
+    /**
+     * Returns findings with counts alone, since a program can copy a secret case into whatever it writes. They quote only
+     * its reply to the example, if there is one.
+     */
+    List<LocatedFinding> listForSecretSuite(BitSet passed, @Nullable Reply toExample) {
+        return list(
+                passed,
+                cases -> toExample != null && toExample.kind() == outputs.replies[cases.get(0)].kind()
+                        ? toExample
+                        : null,
+                "the example");
+    }
+
+    private List<LocatedFinding> list(BitSet passed, Function<List<Integer>, @Nullable Reply> quoted, String which) {
+        findings.clear();
         List<Integer> missing = cases(Reply.Kind.MISSING);
         // If the output is only an error message, report that alone, and not the missing outcomes too.
-        boolean garbage = !cases(Reply.Kind.UNREADABLE).isEmpty()
+        boolean garbage = shared.commands == null
+                && !cases(Reply.Kind.UNREADABLE).isEmpty()
                 && Arrays.stream(outputs.replies).noneMatch(Reply::isOutcome);
         if (!missing.isEmpty() && !garbage) {
             int next = IntStream.range(missing.get(0), outputs.lines.length)
@@ -48,18 +70,35 @@ final class OutputFindings {
         }
         List<Integer> unreadable = cases(Reply.Kind.UNREADABLE);
         if (!unreadable.isEmpty()) {
-            String text = outputs.replies[unreadable.get(0)].text();
-            String what = "What was printed for " + programs(unreadable) + " is no outcome. The first is ";
-            String message = what + Messages.quote(text) + ". " + shared.replies.parseError(text);
-            add(FindingCode.SYNTAX, message, outputs.lines[unreadable.get(0)]);
+            Reply reply = quoted.apply(unreadable);
+            String why = reply == null
+                    ? ""
+                    : " For " + which + " it is " + Messages.quote(reply.text().replace("\n", " ⏎ ")) + ". "
+                            + shared.replies.parseError(reply.text());
+            String message = "What was printed for " + programs(unreadable) + " is no outcome." + why;
+            add(FindingCode.SYNTAX, message.strip(), outputs.lines[unreadable.get(0)]);
         }
         for (Reply.Kind kind : List.of(Reply.Kind.CRASHED, Reply.Kind.STOPPED)) {
             List<Integer> failed = cases(kind);
             if (!failed.isEmpty()) {
-                String first = Messages.shorten(outputs.replies[failed.get(0)].text(), 300);
-                String message = "Your program did not finish " + programs(failed) + ". On the first: " + first;
+                Reply reply = quoted.apply(failed);
+                String how =
+                        kind == Reply.Kind.CRASHED ? "crashed on " : "passed its limit on time, memory or output on ";
+                String message = "Your program " + how + programs(failed) + "."
+                        + (reply == null ? "" : " On " + which + ": " + Messages.shorten(reply.text(), 300));
                 add(kind == Reply.Kind.CRASHED ? FindingCode.CRASH : FindingCode.LIMIT, message, -1);
             }
+        }
+        int notRun = cases(Reply.Kind.NOT_RUN).size();
+        if (notRun > 0) {
+            String why = outputs.answersOnlyOne
+                    ? " Your interpreter answers only one program and then ends, so it had to be started for each. It should read a program a line, to the end of its input."
+                    : "";
+            add(
+                    FindingCode.LIMIT,
+                    Messages.count(notRun, "program") + (notRun == 1 ? " was" : " were")
+                            + " never run, as your time was used up." + why,
+                    -1);
         }
         long wrong = IntStream.range(0, outputs.replies.length)
                 .filter(i -> !passed.get(i) && outputs.replies[i].isOutcome())
@@ -69,7 +108,7 @@ final class OutputFindings {
             add(FindingCode.WRONG_ANSWER, share + (wrong == 1 ? " is wrong." : " are wrong."), -1);
         }
         outputs.ignoredLines.forEach((line, finding) -> add(finding.kind(), finding.message(), line));
-        return findings;
+        return List.copyOf(findings);
     }
 
     private List<Integer> cases(Reply.Kind kind) {
@@ -79,7 +118,11 @@ final class OutputFindings {
                 .toList();
     }
 
-    private static String programs(List<Integer> cases) {
+    /** Numbers the programs for a student who has the suite, and counts them for one who does not. */
+    private String programs(List<Integer> cases) {
+        if (shared.commands != null) {
+            return cases.size() + " of " + Messages.count(outputs.replies.length, "program");
+        }
         List<String> numbers = new ArrayList<>();
         cases.stream().limit(MAX_LISTED_PROGRAMS).forEach(i -> numbers.add(Integer.toString(i + 1)));
         if (cases.size() > numbers.size()) {

@@ -10,9 +10,11 @@ import dev.grader.core.internal.language.CheckContext;
 import dev.grader.core.internal.text.Budget;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.InputLimits;
+import dev.grader.core.internal.text.Messages;
 import dev.grader.core.internal.text.TermText;
 import dev.grader.core.internal.text.TextDecoder;
 import dev.grader.core.internal.text.Utf8;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -67,39 +69,79 @@ final class ReplyParser {
         };
     }
 
-    /** Returns why a line is not an outcome, or an empty string if it is one. */
-    String parseError(String line) {
+    /** Returns true if the line starts with one of the words for stuck, in any case. */
+    boolean isStuckWord(String line) {
+        return stuckWords.stream().anyMatch(word -> startsWith(line, word));
+    }
+
+    /** Returns why a text is not an outcome, or an empty string if it is one. */
+    String parseError(String text) {
         try {
-            results(line.strip(), budget());
+            reply(text.strip(), budget());
             return "";
         } catch (InputException exception) {
-            return exception.getMessage();
+            String words =
+                    Messages.list(stuckWords.stream().map(Messages::quote).toList(), "or");
+            return exception.getMessage()
+                    + (exception.offset() == 0 && !oracle.outcomes().exact()
+                            ? " For a program that has no result, print " + words + "."
+                            : "");
+        }
+    }
+
+    private ParsedLine read(String text) {
+        Budget budget = budget();
+        try {
+            return new ParsedLine(reply(text, budget), budget.spent());
+        } catch (InputException unreadable) {
+            return new ParsedLine(Reply.without(Reply.Kind.UNREADABLE, text), budget.spent());
         }
     }
 
     /** Tries a result first, since a value such as Error may start like one of the words for stuck. */
-    private ParsedLine read(String text) {
-        Budget budget = budget();
-        try {
-            return new ParsedLine(new Reply(Reply.Kind.RESULT, text, results(text, budget)), budget.spent());
-        } catch (InputException unreadable) {
-            boolean stuck = stuckWords.stream().anyMatch(word -> startsWith(unquoted(text), word));
-            return new ParsedLine(
-                    Reply.without(stuck ? Reply.Kind.STUCK : Reply.Kind.UNREADABLE, text), budget.spent());
+    private Reply reply(String text, Budget budget) {
+        List<String> parts =
+                oracle.outcomes().isTrace() ? text.lines().map(String::strip).toList() : List.of(text);
+        List<Term[]> results = new ArrayList<>();
+        CheckContext context = CheckContext.of(oracle.system(), budget);
+        for (int i = 0; i < parts.size(); i++) {
+            try {
+                results.addAll(results(parts.get(i), context));
+            } catch (InputException unreadable) {
+                if (i == parts.size() - 1 && saysStuck(parts.get(i))) {
+                    return new Reply(Reply.Kind.STUCK, text, results);
+                }
+                throw unreadable;
+            }
         }
+        Reply reply = new Reply(Reply.Kind.RESULT, text, results);
+        if (oracle.outcomes().exact() && !oracle.show(reply).equals(text)) {
+            throw InputException.syntax(
+                    "The output is compared as text, so write that as " + Messages.quote(oracle.show(reply)) + ".");
+        }
+        return reply;
     }
 
-    private static Budget budget() {
-        return new Budget("Reading this outcome", 2_000_000);
+    private boolean saysStuck(String text) {
+        String line = unquoted(Normalizer.normalize(Messages.shorten(text, MAX_CACHED_LENGTH), Normalizer.Form.NFKC));
+        String prefix = oracle.outcomes().prefix().strip();
+        return isStuckWord(line)
+                || (line.startsWith(prefix)
+                        && isStuckWord(line.substring(prefix.length()).strip()));
     }
 
-    private List<Term[]> results(String line, Budget budget) {
+    private Budget budget() {
+        return new Budget("Reading this outcome", oracle.outcomes().isTrace() ? 20_000_000 : 2_000_000);
+    }
+
+    private List<Term[]> results(String line, CheckContext context) {
         if (line.length() > MAX_LENGTH) {
             throw InputException.limit("An outcome may have " + InputLimits.show(MAX_LENGTH) + " characters.");
         }
-        String text =
-                new String(TextDecoder.notation(Utf8.bytes(unquoted(line))).bytes(), UTF_8);
-        CheckContext context = CheckContext.of(oracle.system(), budget);
+        String text = new String(
+                TextDecoder.notation(Utf8.bytes(oracle.outcomes().unwrap(unquoted(line))))
+                        .bytes(),
+                UTF_8);
         // `grader eval` lists all the results of a nondeterministic program. No result contains the separator.
         return Arrays.stream(text.split(Pattern.quote(Outcome.separator(oracle.system())), -1))
                 .map(one -> parse(one, context))

@@ -22,6 +22,8 @@ final class StudentOutputs {
 
     /** The number of outcomes that answer no case. Each costs one case, so that printing every guess does not pay. */
     int surplusOutcomes;
+    /** True if a program that should read a program a line answers only the first. */
+    boolean answersOnlyOne;
 
     StudentOutputs(int cases) {
         replies = new Reply[cases];

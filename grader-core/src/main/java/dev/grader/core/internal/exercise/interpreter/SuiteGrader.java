@@ -1,72 +1,61 @@
 package dev.grader.core.internal.exercise.interpreter;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.grader.core.GraderException;
 import dev.grader.core.GradingOption;
 import dev.grader.core.Verdict;
 import dev.grader.core.internal.derivation.check.Score;
-import dev.grader.core.internal.exercise.interpreter.sandbox.ProcessResult;
+import dev.grader.core.internal.engine.generate.ProgramGenerator;
 import dev.grader.core.internal.exercise.interpreter.sandbox.ProgramFiles;
-import dev.grader.core.internal.exercise.interpreter.sandbox.Sandbox;
-import dev.grader.core.internal.exercise.interpreter.sandbox.SandboxSession;
 import dev.grader.core.internal.exercise.interpreter.suite.Reply;
 import dev.grader.core.internal.exercise.model.Lazy;
 import dev.grader.core.internal.exercise.model.ProblemInstance;
 import dev.grader.core.internal.exercise.model.ProblemStatement;
-import dev.grader.core.internal.report.FindingCode;
+import dev.grader.core.internal.files.zip.ArchiveFile;
 import dev.grader.core.internal.report.GradingResult;
 import dev.grader.core.internal.report.LocatedFinding;
 import dev.grader.core.internal.report.SuiteResult;
-import dev.grader.core.internal.report.Underline;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.Messages;
 import dev.grader.core.internal.text.SourceText;
 import dev.grader.core.internal.text.TextDecoder;
 import dev.grader.core.internal.text.Utf8;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Grades students on one test suite, from their submitted output or by running their program. */
 final class SuiteGrader implements ProblemInstance {
     private static final int MAX_OUTPUT_BYTES = 32 << 20;
+    private static final int MAX_SHOWN_LENGTH = 2_000;
+    private static final int SAMPLES = 6;
 
+    final CaseWeights weights;
     private final SharedGradingState shared;
     private final List<TestCase> testCases;
-    private final CaseWeights weights;
     private final Lazy<CaseIndex> programs;
-    private final CounterexampleFinder examples;
+    private final Lazy<List<String>> samples = new Lazy<>(this::samples);
+    private final Diagnosis diagnosis;
 
     SuiteGrader(SharedGradingState shared, List<TestCase> testCases) {
         this.shared = shared;
         this.testCases = testCases;
         weights = new CaseWeights(testCases);
-        programs = new Lazy<>(() -> new CaseIndex(testCases));
-        examples = new CounterexampleFinder(shared, testCases);
+        programs = new Lazy<>(() -> new CaseIndex(testCases, shared.oracle.programs()));
+        diagnosis = new Diagnosis(shared, testCases);
     }
 
     @Override
     public ProblemStatement statement() {
-        RunCommands commands = shared.commands;
-        List<String> stuckWords =
-                shared.replies.stuckWords().stream().map(Messages::quote).toList();
-        String protocol =
-                "Write an interpreter that reads a program a line" + (shared.asTrees ? ", as a JSON syntax tree," : "")
-                        + " and prints its outcome a line: the result, fully computed, or "
-                        + Messages.list(stuckWords, "or") + " if it has none. ";
-        String handIn = commands == null
-                ? "Run it on the " + testCases.size() + " programs of your suite, and hand in what it prints."
-                : "Hand in " + commands.file() + ", or a zip of your files. It is "
-                        + (commands.build() == null ? "" : "built with `" + commands.build() + "` and ") + "run with `"
-                        + commands.run() + "`.";
-        return new ProblemStatement(protocol + handIn, null, null, shared.oracle.system());
+        return new ProblemStatement(Instructions.of(shared, testCases.size()), null, null, shared.oracle.system());
     }
 
     @Override
@@ -74,19 +63,29 @@ final class SuiteGrader implements ProblemInstance {
         return testCases.stream().map(testCase -> testCase.line).toList();
     }
 
-    /** Returns the output of a correct interpreter. */
+    /** Returns the output of a correct interpreter. An outcome that may span lines has an empty line after it. */
     @Override
     public String answer() {
-        return testCases.stream().map(testCase -> testCase.expected + "\n").collect(Collectors.joining());
+        String end = shared.oracle.outcomes().spansLines() ? "\n\n" : "\n";
+        return testCases.stream().map(testCase -> testCase.expected + end).collect(Collectors.joining());
     }
 
     @Override
     public void verifySolvable() {
-        GradingResult graded = gradeOutputs(answer().getBytes(UTF_8), Set.of());
-        if (graded.verdict() != Verdict.VALID) {
-            throw new GraderException("The official outcomes of this suite cannot all be read back as outcomes. "
-                    + graded.findings().get(0).message());
+        Function<String, Reply> reader = shared.replies.reader();
+        for (TestCase testCase : testCases) {
+            if (!shared.accepts(testCase, reader.apply(testCase.expected))) {
+                throw new GraderException(
+                        "The official outcomes of this suite cannot all be read back as outcomes, such as "
+                                + Messages.quote(testCase.expected) + ". "
+                                + shared.replies.parseError(testCase.expected));
+            }
         }
+    }
+
+    @Override
+    public byte[] pack(List<ArchiveFile> uploads, int maxBytes) {
+        return ProgramFiles.pack(uploads, requireNonNull(shared.commands).files(), maxBytes);
     }
 
     @Override
@@ -96,11 +95,19 @@ final class SuiteGrader implements ProblemInstance {
 
     @Override
     public GradingResult grade(byte[] submission, Set<GradingOption> options) {
-        RunCommands commands = shared.commands;
-        return commands == null ? gradeOutputs(submission, options) : gradeProgram(submission, commands, options);
+        boolean isFinal = options.contains(GradingOption.FINAL);
+        GradingResult result = shared.commands == null
+                ? gradeOutputs(submission, isFinal)
+                : ProgramGrader.grade(
+                        submission,
+                        shared,
+                        options,
+                        samples.get(),
+                        runner -> score(runner.runAll(testCases), new SourceText(new byte[0]), isFinal, runner));
+        return result.verdict() == Verdict.UNREADABLE ? result.withSuite(new SuiteResult(0, testCases.size())) : result;
     }
 
-    private GradingResult gradeOutputs(byte[] submission, Set<GradingOption> options) {
+    private GradingResult gradeOutputs(byte[] submission, boolean isFinal) {
         SourceText source = new SourceText(submission);
         try {
             if (submission.length > MAX_OUTPUT_BYTES) {
@@ -109,86 +116,62 @@ final class SuiteGrader implements ProblemInstance {
             }
             String text = TextDecoder.decode(submission);
             source = new SourceText(Utf8.bytes(text));
-            return score(new OutputParser(shared, testCases, programs.get()).read(text), source, options, null);
+            StudentOutputs outputs = new OutputParser(shared, testCases, programs.get()).read(text);
+            return Arrays.stream(outputs.replies).noneMatch(Reply::isOutcome)
+                    ? GradingResult.unreadable(new OutputFindings(shared, outputs, source).list(new BitSet()))
+                    : score(outputs, source, isFinal, null);
         } catch (InputException exception) {
-            return withNonePassed(GradingResult.unreadable(exception, source));
+            return GradingResult.unreadable(exception, source);
         }
     }
 
-    private GradingResult gradeProgram(byte[] submission, RunCommands commands, Set<GradingOption> options) {
-        Sandbox sandbox = options.contains(GradingOption.UNSANDBOXED) ? Sandbox.none() : shared.sandbox.get();
-        SourceText none = new SourceText(new byte[0]);
-        Map<String, byte[]> files;
-        try {
-            files = ProgramFiles.files(submission, commands.file());
-        } catch (InputException exception) {
-            return withNonePassed(GradingResult.unreadable(exception, none));
-        }
-        try (SandboxSession session = sandbox.open(files)) {
-            ProcessResult built =
-                    commands.build() == null ? null : session.build(commands.build(), commands.forBuilding());
-            if (built != null && !built.succeeded()) {
-                String how = built.exceededLimit().isEmpty()
-                        ? "failed with status " + built.status()
-                        : built.exceededLimit();
-                String message = "The build " + how + ". " + built.errors().strip();
-                LocatedFinding failure = LocatedFinding.of(FindingCode.BUILD, message, Underline.at(0));
-                return withNonePassed(GradingResult.unreadable(List.of(failure.in(none))));
-            }
-            BisectingRunner runner = new BisectingRunner(shared, session, commands);
-            return score(runner.runAll(testCases), none, options, runner);
-        }
-    }
-
-    private GradingResult withNonePassed(GradingResult unreadable) {
-        return unreadable.withSuite(new SuiteResult(0, testCases.size()));
+    /** Returns a few small programs that have a result and are not in the suite. They do not depend on its seed. */
+    private List<String> samples() {
+        ProgramGenerator generator = new ProgramGenerator(shared.oracle.system(), 0);
+        generator.randomTerms().favourAssignments(shared.oracle.programs().omitsStore());
+        Set<String> scored = new HashSet<>(programs());
+        return IntStream.range(0, 50 * SAMPLES)
+                .mapToObj(i -> shared.oracle.run(shared.oracle.programs().write(generator.anyProgram(1 + (i + 2) % 7))))
+                .filter(reference -> reference != null && !reference.isStuck())
+                .map(reference -> shared.testCase(reference).line)
+                .filter(scored::add)
+                .limit(SAMPLES)
+                .toList();
     }
 
     private GradingResult score(
-            StudentOutputs outputs, SourceText source, Set<GradingOption> options, @Nullable BisectingRunner runner) {
+            StudentOutputs outputs, SourceText source, boolean isFinal, @Nullable ProgramRunner runner) {
         BitSet passed = new BitSet();
         BitSet failed = new BitSet();
+        List<SuiteResult.Failure> failures = new ArrayList<>();
         for (int i = 0; i < testCases.size(); i++) {
             Reply reply = outputs.replies[i];
-            // A line that is missing from a submitted file is not evidence about the rules.
-            boolean telling = runner != null || reply.kind() != Reply.Kind.MISSING;
-            passed.set(i, shared.accepts(testCases.get(i), reply));
+            TestCase testCase = testCases.get(i);
+            // A line that is missing from a submitted file, or a case that was never run, is no evidence of a mistake.
+            boolean telling = reply.kind() != (runner == null ? Reply.Kind.MISSING : Reply.Kind.NOT_RUN);
+            passed.set(i, shared.accepts(testCase, reply));
             failed.set(i, !passed.get(i) && telling);
-        }
-        List<LocatedFinding> findings = new OutputFindings(shared, outputs, source).list(passed);
-
-        if (Arrays.stream(outputs.replies).noneMatch(Reply::isOutcome)) {
-            return withNonePassed(GradingResult.unreadable(findings));
+            if (!passed.get(i)) {
+                failures.add(new SuiteResult.Failure(
+                        testCase.line,
+                        Messages.shorten(testCase.expected, MAX_SHOWN_LENGTH),
+                        Messages.shorten(reply.text(), MAX_SHOWN_LENGTH)));
+            }
         }
         boolean right = passed.cardinality() == testCases.size() && outputs.surplusOutcomes == 0;
         double earned = weights.earned(passed, failed) - (double) outputs.surplusOutcomes / testCases.size();
-        SuiteResult suite = failed.isEmpty()
-                ? new SuiteResult(passed.cardinality(), testCases.size())
-                : diagnose(outputs, passed, failed, options, runner);
+        double score = right ? 1 : Score.partial(earned, 1);
         Verdict verdict = right ? Verdict.VALID : Verdict.INVALID;
-        return new GradingResult(verdict, right ? 1 : Score.partial(earned, 1), null, 0, findings, false)
-                .withSuite(suite);
-    }
-
-    private SuiteResult diagnose(
-            StudentOutputs outputs,
-            BitSet passed,
-            BitSet failed,
-            Set<GradingOption> options,
-            @Nullable BisectingRunner runner) {
-        FaultLocalizer suspects = new FaultLocalizer(shared, testCases, outputs.replies, passed, failed);
-        BitSet typical = suspects.explainedByFirst.isEmpty() ? failed : suspects.explainedByFirst;
-        int smallest = Collections.min(
-                typical.stream().boxed().toList(),
-                Comparator.comparingInt(i -> testCases.get(i).reference.size()));
-        TestCase testCase = testCases.get(smallest);
-        Reply reply = outputs.replies[smallest];
-        boolean isFinal = options.contains(GradingOption.FINAL);
-        SuiteResult.Example example = isFinal ? examples.observed(testCase, reply) : null;
-        if (runner != null) {
-            example = examples.shrink(testCase, reply, runner, isFinal);
-        }
-        example = example != null ? example : examples.similarTo(testCase, suspects.firstMutant);
-        return new SuiteResult(passed.cardinality(), testCases.size(), example, suspects.suspects);
+        Diagnosis.Found found = diagnosis.of(outputs.replies, passed, failed, isFinal, runner);
+        SuiteResult suite =
+                new SuiteResult(passed.cardinality(), testCases.size(), found.example(), found.suspects(), List.of());
+        OutputFindings findings = new OutputFindings(shared, outputs, source);
+        List<LocatedFinding> forStaff = findings.list(passed);
+        List<LocatedFinding> forStudent =
+                runner == null || isFinal ? forStaff : findings.listForSecretSuite(passed, found.observed());
+        return new GradingResult(verdict, score, null, 0, forStudent, false)
+                .withSuite(suite)
+                .withFull(new GradingResult(verdict, score, null, 0, forStaff, false)
+                        .withSuite(suite.withFailures(failures)));
     }
 }

@@ -28,10 +28,15 @@ import org.jspecify.annotations.Nullable;
  * @param entries the file's keys
  * @param system the exercise's rules
  * @param feedback the exercise's feedback level
+ * @param files the files beside the exercise file
  * @param systems loads another system by the name or path that the file gives
  */
 public record ExerciseContext(
-        YamlMapping entries, RuleSystem system, FeedbackLevel feedback, Function<String, RuleSystem> systems) {
+        YamlMapping entries,
+        RuleSystem system,
+        FeedbackLevel feedback,
+        ExerciseFiles files,
+        Function<String, RuleSystem> systems) {
     /** The budget for solving an exercise. Nobody writes a larger derivation by hand. */
     private static final long MAX_APPLICATIONS = 200_000;
 

@@ -6,6 +6,7 @@ import dev.grader.core.GraderException;
 import dev.grader.core.GradingOption;
 import dev.grader.core.Verdict;
 import dev.grader.core.internal.derivation.hint.HintLevel;
+import dev.grader.core.internal.files.zip.ArchiveFile;
 import dev.grader.core.internal.report.GradingResult;
 import dev.grader.core.internal.report.LocatedFinding;
 import java.util.List;
@@ -24,6 +25,11 @@ public interface ProblemInstance {
     /** Grades a submission. Only the kinds that use the options override this. */
     default GradingResult grade(byte[] submission, Set<GradingOption> options) {
         return grade(submission);
+    }
+
+    /** Makes one submission of all a student's files. Only a kind that runs programs takes several. */
+    default byte[] pack(List<ArchiveFile> uploads, int maxBytes) {
+        return uploads.get(0).read(maxBytes);
     }
 
     /** Returns the test programs, in the form in which the student gets them. */

@@ -1,7 +1,10 @@
 package dev.grader.core.internal.exercise.model;
 
 import dev.grader.core.GraderException;
+import dev.grader.core.GradingOption;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Makes each student's {@link ProblemInstance} for one exercise. A student's problem is identified by their variant, a
@@ -14,6 +17,17 @@ public interface ProblemSource {
     /** Returns true if grading runs a program that the student wrote. */
     default boolean runsPrograms() {
         return false;
+    }
+
+    /**
+     * Checks that this machine can run students' programs, if there are any. Throws {@link GraderException} if it lacks a
+     * sandbox or a tool.
+     *
+     * @param secrets more files and folders that programs must not reach from now on
+     * @return warnings for staff about the sandbox
+     */
+    default List<String> prepareToRun(Set<GradingOption> options, List<Path> secrets) {
+        return List.of();
     }
 
     /** Describes what the test suite covers, one fact per line. Empty if there is no suite. */

@@ -68,7 +68,7 @@ public final class Archive implements Closeable {
     /** Reads the files from {@link #list} into memory. */
     public static List<ArchiveFile> inflated(List<ArchiveFile> members) {
         return members.stream()
-                .map(file -> ArchiveFile.of(file.name(), file.read(MAX_NESTED_BYTES)))
+                .map(file -> ArchiveFile.of(file.name(), file.read(MAX_NESTED_BYTES), file.time()))
                 .toList();
     }
 

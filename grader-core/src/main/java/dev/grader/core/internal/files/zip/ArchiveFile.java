@@ -26,7 +26,11 @@ public record ArchiveFile(String name, long size, long time, long checksum, Cont
     }
 
     public static ArchiveFile of(String name, byte[] bytes) {
-        return new ArchiveFile(name, bytes.length, 0, -1, () -> new ByteArrayInputStream(bytes));
+        return of(name, bytes, 0);
+    }
+
+    public static ArchiveFile of(String name, byte[] bytes, long time) {
+        return new ArchiveFile(name, bytes.length, time, -1, () -> new ByteArrayInputStream(bytes));
     }
 
     public ArchiveFile withName(String other) {

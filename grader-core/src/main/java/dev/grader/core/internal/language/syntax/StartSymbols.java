@@ -26,10 +26,10 @@ final class StartSymbols {
     private final SymbolTable symbols;
     private final TermProductions terms;
 
-    StartSymbols(Grammar grammar, SymbolTable symbols) {
+    StartSymbols(Grammar grammar, SymbolTable symbols, CourseNotation course) {
         this.grammar = grammar;
         this.symbols = symbols;
-        terms = new TermProductions(grammar, symbols);
+        terms = new TermProductions(grammar, symbols, course);
         judgment = symbols.nonterminal();
         condition = symbols.nonterminal();
         line = symbols.nonterminal();

@@ -32,12 +32,18 @@ public final class Syntax {
     final boolean spacedSigns;
 
     private final Grammar grammar;
+    private final CourseNotation course;
     private volatile @Nullable TermPrinter printer;
 
     public Syntax(Grammar grammar) {
+        this(grammar, CourseNotation.DEFAULT);
+    }
+
+    public Syntax(Grammar grammar, CourseNotation course) {
         this.grammar = grammar;
+        this.course = course;
         symbols = new SymbolTable(grammar.spellings());
-        starts = new StartSymbols(grammar, symbols);
+        starts = new StartSymbols(grammar, symbols, course);
         automaton = new LrAutomaton(symbols);
         Arrays.fill(spellings, new Spelling[0]);
         int longest = 0;
@@ -69,7 +75,7 @@ public final class Syntax {
     public TermPrinter printer() {
         TermPrinter known = printer;
         if (known == null) {
-            known = new TermPrinter(grammar);
+            known = new TermPrinter(grammar, course);
             printer = known;
         }
         return known;

@@ -30,22 +30,40 @@ public final class TermPrinter {
     /** The most characters of any one term: abbreviations can describe a term too large to spell out. */
     private static final int MAX_LENGTH = 64 << 20;
 
-    private final Grammar grammar;
-    private final BracketPolicy brackets;
-    private final boolean ascii;
-    private final boolean bracketed;
-    private final Map<Term, String> spelt;
+    /** A space that a production has after one of its tokens. Unlike " ", it is kept after an opening bracket. */
+    private static final Object OWN_SPACE = new Object();
 
-    TermPrinter(Grammar grammar) {
-        this(grammar, new BracketPolicy(grammar), false, false, Map.of());
+    /** Chooses subterms to put in brackets that they do not need. */
+    public interface SpareBrackets {
+        /** {@code at} is the position of the part's slot in the layout. */
+        boolean around(Node parent, Layout layout, int at, Term part);
     }
 
-    private TermPrinter(
-            Grammar grammar, BracketPolicy brackets, boolean ascii, boolean bracketed, Map<Term, String> spelt) {
+    /**
+     * How terms are written.
+     *
+     * @param ascii whether symbols get their ASCII spelling
+     * @param spaced whether there is a space between any two tokens of a program
+     */
+    private record Style(
+            CourseNotation course,
+            boolean ascii,
+            boolean spaced,
+            @Nullable SpareBrackets spare) {}
+
+    private final Grammar grammar;
+    private final BracketPolicy brackets;
+    private final Style style;
+    private final Map<Term, String> spelt;
+
+    TermPrinter(Grammar grammar, CourseNotation course) {
+        this(grammar, new BracketPolicy(grammar), new Style(course, false, false, null), Map.of());
+    }
+
+    private TermPrinter(Grammar grammar, BracketPolicy brackets, Style style, Map<Term, String> spelt) {
         this.grammar = grammar;
         this.brackets = brackets;
-        this.ascii = ascii;
-        this.bracketed = bracketed;
+        this.style = style;
         this.spelt = spelt;
     }
 
@@ -53,19 +71,54 @@ public final class TermPrinter {
         return grammar;
     }
 
-    /** Returns a printer that uses the ASCII spelling of each symbol. */
+    /** Returns a printer that uses the ASCII spelling of each symbol, unless the course's notation keeps its own. */
     public TermPrinter ascii() {
-        return new TermPrinter(grammar, brackets, true, bracketed, spelt);
+        return with(new Style(style.course(), !style.course().keepsSymbols(), style.spaced(), style.spare()));
     }
 
     /** Returns a printer that uses the given text for these terms: what the student wrote, or an abbreviation. */
     public TermPrinter spelling(Map<Term, String> texts) {
-        return new TermPrinter(grammar, brackets, ascii, bracketed, texts);
+        return new TermPrinter(grammar, brackets, style, texts);
+    }
+
+    /** Returns a printer that parts all the tokens of a program by single spaces, as in {@code ( 1 + 2 ) * -3}. */
+    public TermPrinter spaced() {
+        return with(new Style(style.course(), style.ascii(), true, style.spare()));
+    }
+
+    /** Returns a printer that adds these brackets to the ones that are needed. */
+    public TermPrinter withBrackets(SpareBrackets spare) {
+        return with(new Style(style.course(), style.ascii(), style.spaced(), spare));
     }
 
     /** Returns a printer that puts brackets around every compound subterm. */
     TermPrinter bracketed() {
-        return new TermPrinter(grammar, brackets, ascii, true, spelt);
+        return withBrackets((parent, layout, at, part) -> part.size() > 1);
+    }
+
+    private TermPrinter with(Style other) {
+        return new TermPrinter(grammar, brackets, other, spelt);
+    }
+
+    /** Returns the production or judgment by which a node is written. The node must not be a map. */
+    public Layout layout(Node node) {
+        return brackets.layout(node.constructor());
+    }
+
+    /** Returns a keyword or symbol as this printer spells it. */
+    public String token(String text) {
+        return style.ascii() ? grammar.spellings().ascii(text) : text;
+    }
+
+    /** Returns true if this part of the node is written in round brackets. */
+    public boolean hasBrackets(Node parent, int slot) {
+        Layout layout = parent.constructor().role() == Constructor.Role.SYNTAX ? layout(parent) : null;
+        for (int at = 0, seen = 0; layout != null && at < layout.size(); at++) {
+            if (layout.isSlot(at) && seen++ == slot) {
+                return needsBrackets(parent, layout, at, parent.part(slot));
+            }
+        }
+        return false;
     }
 
     public String print(Term term) {
@@ -98,7 +151,8 @@ public final class TermPrinter {
             return print(judgment);
         }
         int from = left ? 0 : sides.outcomeStart();
-        return whole(pieces(judgment, shown, from, left ? sides.programEnd() : shown.layout.size()));
+        int to = left ? sides.programEnd() : shown.layout.size();
+        return whole(pieces(judgment, shown, from, to, left && style.spaced()));
     }
 
     private String whole(List<Object> pieces) {
@@ -122,6 +176,8 @@ public final class TermPrinter {
                 for (int i = parts.size() - 1; i >= 0; i--) {
                     pending.push(parts.get(i));
                 }
+            } else if (piece == OWN_SPACE) {
+                out.append(out.isEmpty() || out.charAt(out.length() - 1) == ' ' ? "" : " ");
             } else {
                 append(out, known != null ? known : piece.toString());
             }
@@ -149,13 +205,18 @@ public final class TermPrinter {
         if (node.constructor().role() != Constructor.Role.MAP) {
             Shown shown = shown(node);
             boolean first = brackets.isList(node.constructor()) && isNothing(node.part(0));
-            return pieces(node, shown, first ? 2 : 0, shown.layout.size());
+            boolean spaced = style.spaced() && node.constructor().role() == Constructor.Role.SYNTAX;
+            return pieces(node, shown, first ? 2 : 0, shown.layout.size(), spaced);
         }
-        List<Object> pieces = new ArrayList<>(List.of("{"));
+        CourseNotation course = style.course();
+        List<Object> pieces = new ArrayList<>(List.of(course.open()));
         for (int i = 0; i < node.arity(); i += 2) {
-            pieces.addAll(List.of(i == 0 ? "" : ", ", node.part(i), " := ", node.part(i + 1)));
+            pieces.addAll(List.of(i == 0 ? "" : course.separator(), node.part(i), course.binds(), node.part(i + 1)));
         }
-        pieces.add("}");
+        pieces.add(
+                node.arity() == 0 && course.open().endsWith(" ")
+                        ? course.close().strip()
+                        : course.close());
         return pieces;
     }
 
@@ -163,22 +224,22 @@ public final class TermPrinter {
         return term instanceof Node node && node.constructor().key().isEmpty();
     }
 
-    private List<Object> pieces(Node node, Shown shown, int from, int to) {
+    private List<Object> pieces(Node node, Shown shown, int from, int to, boolean spaced) {
         Layout layout = shown.layout;
         List<Object> pieces = new ArrayList<>();
         int slot = layout.slotAt(from);
         for (int at = from; at < to; at++) {
             LayoutItem item = layout.item(at);
-            if (item.spaced() && at > from) {
-                pieces.add(" ");
+            if ((item.spaced() || spaced) && at > from) {
+                pieces.add(layout.isSlot(at - 1) ? " " : OWN_SPACE);
             }
             if (item instanceof LayoutItem.Token) {
-                pieces.add(ascii ? grammar.spellings().ascii(item.text()) : item.text());
+                pieces.add(token(item.text()));
                 continue;
             }
             Term part = shown.parts[slot++];
             if (needsBrackets(node, layout, at, part)) {
-                pieces.addAll(List.of("(", part, ")"));
+                pieces.addAll(spaced ? List.of("(", OWN_SPACE, part, " ", ")") : List.of("(", part, ")"));
             } else if (isNothing(part) && isDefinition(node)) {
                 pieces.add("ε");
             } else {
@@ -197,14 +258,22 @@ public final class TermPrinter {
         if (known != null && known.indexOf(' ') < 0 && !known.startsWith("-")) {
             return false;
         }
-        boolean showsStructure =
-                bracketed && part.size() > 1 && parent.constructor().role() == Constructor.Role.SYNTAX;
+        SpareBrackets spare = style.spare();
+        if (spare != null
+                && parent.constructor().role() == Constructor.Role.SYNTAX
+                && spare.around(parent, layout, at, part)) {
+            return true;
+        }
+        // Where spaces part all tokens, a sign that is joined to its digits cannot be taken for an operator.
+        if (style.spaced() && part instanceof Int && !layout.isSlot(at - 1)) {
+            return false;
+        }
         // In the text format, a semicolon outside brackets can end a side condition.
         boolean hasBareSemicolon = isDefinition(parent)
                 && layout.isExposed(at)
                 && part instanceof Node node
                 && node.constructor().key().contains(";");
-        return showsStructure || hasBareSemicolon || brackets.needed(parent, layout, at, part);
+        return hasBareSemicolon || brackets.needed(parent, layout, at, part);
     }
 
     /** A layout, the terms for its slots, and which of them are results. */

@@ -33,13 +33,15 @@ final class TermProductions {
     private final Grammar grammar;
     private final SortHierarchy sorts;
     private final SymbolTable symbols;
+    private final CourseNotation course;
     /** Nonterminals by sort: its terms; its terms or unbracketed arithmetic; and its terms other than the empty one. */
     private final int[] plain;
 
     private final int[] open;
     private final int[] written;
 
-    TermProductions(Grammar grammar, SymbolTable symbols) {
+    TermProductions(Grammar grammar, SymbolTable symbols, CourseNotation course) {
+        this.course = course;
         this.grammar = grammar;
         this.sorts = grammar.sorts();
         this.symbols = symbols;
@@ -164,10 +166,14 @@ final class TermProductions {
         int entries = symbols.nonterminal();
         Node empty = grammar.literalSorts().map().constant();
         Node update = call(Builtin.UPDATE);
-        symbols.add(entries, key, bind, value).does(Action.BUILD, update, -1, 0, 2).fixed = empty;
-        symbols.add(entries, entries, symbols.token(","), key, bind, value).does(Action.BUILD, update, 0, 2, 4);
-        symbols.add(self, symbols.token("{"), entries, symbols.token("}")).does(Action.MAP, empty, 1);
-        symbols.add(self, symbols.token("{"), symbols.token("}")).does(Action.BUILD, empty);
+        int binds = symbols.token(course.binds().strip());
+        int separator = symbols.token(course.separator().strip());
+        int opening = symbols.token(course.open().strip());
+        int closing = symbols.token(course.close().strip());
+        symbols.add(entries, key, binds, value).does(Action.BUILD, update, -1, 0, 2).fixed = empty;
+        symbols.add(entries, entries, separator, key, binds, value).does(Action.BUILD, update, 0, 2, 4);
+        symbols.add(self, opening, entries, closing).does(Action.MAP, empty, 1);
+        symbols.add(self, opening, closing).does(Action.BUILD, empty);
         symbols.add(self, self, symbols.token(Kind.COMPUTING, "["), key, bind, value, symbols.token("]"))
                 .does(Action.CALL, update, 0, 2, 4);
     }

@@ -1,66 +1,90 @@
 package dev.grader.core.internal.exercise.interpreter.sandbox;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
-/** Waits for a process, and kills it and its descendants if together they exceed a limit. */
+/** Measures what the processes of one sandbox use together, from outside it. */
 final class ResourceMonitor {
-    private static final long POLL_MILLIS = 50;
     /** The wall-clock limit is this many times the CPU limit. */
     private static final int WALL_CLOCK_FACTOR = 3;
 
     private static final Pattern RESIDENT = Pattern.compile("^Rss(?:Anon|Shmem):\\s*(\\d+) kB", Pattern.MULTILINE);
+    private static final String OUT_OF_MEMORY = "ran out of memory";
 
-    private ResourceMonitor() {}
+    private final Isolation isolation;
+    private final Process shell;
+    private final Path output;
+    /** The sandbox's own processes, which were there before any program. */
+    private final List<ProcessHandle> own;
 
-    /** Waits for the process. Returns the limit that it exceeded, or an empty string if it ended by itself. */
-    static String await(Process process, ResourceLimits limits, Path output) throws InterruptedException {
-        long deadline = System.nanoTime() + WALL_CLOCK_FACTOR * limits.time().toNanos();
-        try {
-            while (!process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
-                List<ProcessHandle> all = Stream.concat(Stream.of(process.toHandle()), process.descendants())
-                        .toList();
-                Duration used = all.stream()
-                        .flatMap(each -> each.info().totalCpuDuration().stream())
-                        .reduce(Duration.ZERO, Duration::plus);
-                if (used.compareTo(limits.time()) > 0 || System.nanoTime() - deadline > 0) {
-                    return "ran out of time";
-                }
-                if (all.stream().mapToLong(ResourceMonitor::kibibytes).sum() > 1024L * limits.mebibytes()) {
-                    return "ran out of memory";
-                }
-                if (output.toFile().length() >= Bubblewrap.FILE_BYTES) {
-                    break;
-                }
-            }
-            return output.toFile().length() >= Bubblewrap.FILE_BYTES ? "printed too much" : "";
-        } finally {
-            if (process.isAlive()) {
-                List<ProcessHandle> started = process.descendants().toList();
-                process.destroyForcibly();
-                started.forEach(ProcessHandle::destroyForcibly);
-                process.waitFor(5, TimeUnit.SECONDS);
-            }
-        }
+    private long exemptBytes;
+    private long fileBytes;
+
+    ResourceMonitor(Isolation isolation, Process shell, Path output) {
+        this.isolation = isolation;
+        this.shell = shell;
+        this.output = output;
+        own = isolation.processes(shell);
     }
 
-    private static long kibibytes(ProcessHandle process) {
+    void exemptCurrentFiles() {
+        exemptBytes = isolation.bytesInMemoryFiles(own);
+    }
+
+    /** Returns the limit that a run which started at this {@link System#nanoTime} has passed, or an empty string. */
+    String exceededSoFar(ResourceLimits limits, long start) {
+        List<ProcessHandle> all = isolation.processes(shell);
+        Duration used = all.stream()
+                .filter(process -> !own.contains(process))
+                .flatMap(process -> process.info().totalCpuDuration().stream())
+                .reduce(Duration.ZERO, Duration::plus);
+        if (used.compareTo(limits.time()) > 0
+                || System.nanoTime() - start > WALL_CLOCK_FACTOR * limits.time().toNanos()) {
+            return "ran out of time";
+        }
+        return exceeded(
+                limits,
+                all,
+                all.stream().mapToLong(ResourceMonitor::residentBytes).sum());
+    }
+
+    /** Returns the limit that a run which has just ended passed with its output or its files, or an empty string. */
+    String exceededAtEnd(ResourceLimits limits) {
+        return exceeded(limits, own, 0);
+    }
+
+    /** Returns true if earlier runs have left so many files in memory that the next would be short of it. */
+    boolean isCluttered(ResourceLimits limits) {
+        return fileBytes > limits.bytes() / 8;
+    }
+
+    private String exceeded(ResourceLimits limits, List<ProcessHandle> processes, long resident) {
+        fileBytes = Math.max(isolation.bytesInMemoryFiles(processes) - exemptBytes, 0);
+        if (resident + fileBytes >= limits.bytes()) {
+            return OUT_OF_MEMORY;
+        }
+        return output.toFile().length() >= ResourceLimits.FILE_BYTES ? "printed too much" : "";
+    }
+
+    private static long residentBytes(ProcessHandle process) {
+        return RESIDENT.matcher(status(process))
+                .results()
+                .mapToLong(found -> Long.parseLong(found.group(1)) << 10)
+                .sum();
+    }
+
+    /** Returns the kernel's description of a process, or an empty string if it has ended. */
+    static String status(ProcessHandle process) {
         try {
-            String status = Files.readString(
-                    Path.of("/proc", Long.toString(process.pid()), "status"), StandardCharsets.ISO_8859_1);
-            return RESIDENT.matcher(status)
-                    .results()
-                    .mapToLong(found -> Long.parseLong(found.group(1)))
-                    .sum();
+            return Files.readString(Path.of("/proc", Long.toString(process.pid()), "status"), ISO_8859_1);
         } catch (IOException gone) {
-            return 0;
+            return "";
         }
     }
 }

@@ -1,107 +1,117 @@
 package dev.grader.core.internal.exercise.interpreter.sandbox;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import dev.grader.core.GraderException;
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Comparator;
+import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.UUID;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One submission, ready to be built and run. A sandboxed program writes nothing to the host's disks except its output:
- * the build runs in a tmpfs and returns a tar archive, which is unpacked only inside the next sandbox.
+ * One submission, ready to be built and run. All its runs share one sandbox, which is replaced only if a run passes a
+ * limit or {@link #reset} is called. The build has a sandbox of its own, and hands on what it made as a tar archive,
+ * which is unpacked only inside the next one. Not thread-safe.
  */
 public final class SandboxSession implements AutoCloseable {
-    private static final int MAX_OUTPUT_BYTES = 16 << 20;
-    private static final int MAX_ERROR_BYTES = 2_000;
-    private static final String ENTER = "mkdir /tmp/work && cd /tmp/work && ";
+    private static final Duration SETUP_TIME = Duration.ofSeconds(30);
 
-    private final @Nullable Bubblewrap bubblewrap;
-    private final Path home;
-    private Path folder;
-    private String preamble = "";
+    private final Isolation isolation;
+    private final SessionFolder folder;
+    private @Nullable SandboxShell shell;
+    /** The command that fills a new working folder. */
+    private String setup = "cp -Rp \"$session/" + SessionFolder.SUBMISSION + "\"/. . 2>/dev/null; :";
 
-    SandboxSession(@Nullable Bubblewrap bubblewrap, Path home) {
-        this.bubblewrap = bubblewrap;
-        this.home = home;
-        folder = home.resolve(UUID.randomUUID().toString());
+    SandboxSession(Isolation isolation, SessionFolder folder) {
+        this.isolation = isolation;
+        this.folder = folder;
     }
 
-    void writeFiles(Map<String, byte[]> files) throws IOException {
-        makeAccessible(Files.createDirectory(folder));
-        for (Map.Entry<String, byte[]> file : files.entrySet()) {
-            Path path = folder.resolve(file.getKey()).normalize();
-            if (!path.startsWith(folder)) {
-                throw new IllegalArgumentException("A name leads out of the folder: " + file.getKey());
-            }
-            Files.createDirectories(path.getParent());
-            Files.write(path, file.getValue());
-            for (Path part = path; !part.equals(folder); part = requireNonNull(part.getParent())) {
-                makeAccessible(part);
-            }
-        }
+    /** Returns those of these commands that a program would not find. Call it before any of the student's code runs. */
+    public List<String> missing(Collection<String> tools, ResourceLimits limits) {
+        String script = tools.stream()
+                .map(ShellCommands::quote)
+                .map(tool -> "command -v " + tool + " >/dev/null || printf '%s\\n' " + tool + "\n")
+                .collect(Collectors.joining());
+        return run(script + ":", "", limits).output().lines().toList();
     }
 
     /** Runs the build command. If it succeeds, later runs see what it made. */
     public ProcessResult build(String command, ResourceLimits limits) {
-        String logged = "{ " + command + "\n} >&2";
-        if (bubblewrap == null) {
-            return execute(logged, "", limits, false);
-        }
-        ProcessResult result =
-                execute(ENTER + "cp -R /submission/. . && (" + logged + ") && tar -cf - .", "", limits, false);
-        try {
-            folder = makeAccessible(
-                    Files.createDirectory(home.resolve(UUID.randomUUID().toString())));
-            makeAccessible(Files.move(home.resolve("out"), folder.resolve("built.tar")));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        preamble = ENTER + "tar -xf /submission/built.tar || exit\n";
-        return result;
+        // The archive leaves out the exercise's own files, which the next working folder has already.
+        String excluded = folder.suppliedNames().stream()
+                .map(name -> " --exclude=" + ShellCommands.quote("./" + name))
+                .collect(Collectors.joining());
+        ProcessResult result = execute(
+                "(eval " + ShellCommands.quote(command) + ") >&2 && tar -cf -" + excluded + " .",
+                null,
+                "",
+                limits,
+                false);
+        reset();
+        return call(() -> {
+            folder.keepOutputAsBuilt();
+            setup = "tar -xf \"$session/" + SessionFolder.BUILT + "\" 2>/dev/null; :";
+            return result;
+        });
     }
 
-    /**
-     * Runs a command with all of its input supplied in advance, since students' programs do not flush after each line.
-     */
+    /** Runs a command with all its input supplied in advance, since students' programs do not flush after each line. */
     public ProcessResult run(String command, String input, ResourceLimits limits) {
-        return execute(preamble + command, input, limits, true);
+        return execute(command, null, input, limits, true);
     }
 
-    private ProcessResult execute(String script, String input, ResourceLimits limits, boolean printsText) {
-        Path out = home.resolve("out");
-        Path err = home.resolve("err");
-        ProcessBuilder builder = new ProcessBuilder(
-                bubblewrap == null ? List.of("sh", "-c", script) : bubblewrap.command(folder, script, limits));
-        // The program can see the environment of the sandbox's first process, so keep that minimal.
-        builder.environment()
-                .keySet()
-                .retainAll(bubblewrap == null ? Set.of("PATH", "HOME", "LANG", "JAVA_HOME") : Set.of("PATH"));
+    /** Runs a command with no input, and with this text as one more argument. */
+    public ProcessResult runWithArgument(String command, String argument, ResourceLimits limits) {
+        return execute(command + " \"$1\"", argument, "", limits, true);
+    }
+
+    /** Runs a command with no input, and with the path of a file that holds this text as one more argument. */
+    public ProcessResult runWithFile(String command, String content, ResourceLimits limits) {
+        String script = "exec </dev/null; " + command + " \"$session/" + SessionFolder.INPUT + "\"";
+        return execute(script, null, content, limits, true);
+    }
+
+    /** Discards the sandbox, so that the next run finds nothing that earlier ones have left. */
+    public void reset() {
+        SandboxShell old = shell;
+        shell = null;
+        call(() -> {
+            if (old != null) {
+                old.close();
+            }
+            return true;
+        });
+    }
+
+    private ProcessResult execute(
+            String command, @Nullable String argument, String input, ResourceLimits limits, boolean printsText) {
+        return call(() -> {
+            SandboxShell current = shell;
+            if (current == null || !current.isUsable()) {
+                reset();
+                current = new SandboxShell(isolation, folder, limits);
+                shell = current;
+                // The student's own files do not count against the limit on memory.
+                ResourceLimits ample = new ResourceLimits(SETUP_TIME, Integer.MAX_VALUE);
+                ProcessResult filled = current.run(setup, null, "", ample, false);
+                if (!current.isUsable()) {
+                    return filled;
+                }
+                current.exemptCurrentFiles();
+            }
+            return current.run(command, argument, input, limits, printsText);
+        });
+    }
+
+    private interface Work<T> {
+        T get() throws IOException, InterruptedException;
+    }
+
+    private static <T> T call(Work<T> work) {
         try {
-            builder.directory(folder.toFile())
-                    .redirectInput(Files.writeString(home.resolve("in"), input).toFile());
-            long start = System.nanoTime();
-            Process process = builder.redirectOutput(out.toFile())
-                    .redirectError(err.toFile())
-                    .start();
-            String stopped = ResourceMonitor.await(process, limits, out);
-            Duration took = Duration.ofNanos(
-                    Math.min(System.nanoTime() - start, limits.time().toNanos()));
-            String errors = read(err, Math.max(Files.size(err) - MAX_ERROR_BYTES, 0), MAX_ERROR_BYTES)
-                    .replaceAll("Picked up JAVA_TOOL_OPTIONS.*\n", "");
-            String output = printsText ? read(out, 0, MAX_OUTPUT_BYTES) : "";
-            return new ProcessResult(stopped.isEmpty() ? process.exitValue() : -1, stopped, output, errors, took);
+            return work.get();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (InterruptedException e) {
@@ -110,28 +120,16 @@ public final class SandboxSession implements AutoCloseable {
         }
     }
 
-    private static String read(Path file, long from, int max) throws IOException {
-        try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
-            byte[] bytes = new byte[(int) Math.min(max, in.length() - from)];
-            in.seek(from);
-            in.readFully(bytes);
-            return new String(bytes, UTF_8);
-        }
-    }
-
-    /** Lets the sandbox's user read it and run it, whatever the umask. */
-    private static Path makeAccessible(Path path) {
-        path.toFile().setReadable(true, false);
-        path.toFile().setExecutable(true, false);
-        return path;
-    }
-
     @Override
     public void close() {
-        try (Stream<Path> all = Files.walk(home)) {
-            all.sorted(Comparator.reverseOrder()).forEach(path -> path.toFile().delete());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        try {
+            reset();
+        } finally {
+            folder.close();
+            call(() -> {
+                isolation.release();
+                return true;
+            });
         }
     }
 }

@@ -36,13 +36,18 @@ final class CandidatePrograms {
             .map(BigInteger::new)
             .toList();
 
+    private static final List<BigInteger> MIDDLING_INTEGERS =
+            List.of(BigInteger.valueOf(1_024), BigInteger.valueOf(-305));
+
     final List<ReferenceRun> cases = new ArrayList<>();
     final ProgramGenerator generator;
 
     private final Oracle oracle;
     private final Random random;
+    private final VariableRenamer renamer;
     private final ProgramGenerator longIntegerGenerator;
     private final int size;
+    final boolean testsSyntax;
     /** The hashes of the programs seen so far. A collision only loses one candidate. */
     private final Set<Integer> hashes = new HashSet<>();
     /** The rules that the generator can reach from a program. */
@@ -59,11 +64,20 @@ final class CandidatePrograms {
         random = new Random(seed);
         generator = new ProgramGenerator(system, seed);
         longIntegerGenerator = new ProgramGenerator(system, ~seed);
+        testsSyntax = plan.testsSyntax();
+        if (testsSyntax) {
+            generator.randomTerms().favourAssignments(oracle.programs().omitsStore());
+            longIntegerGenerator
+                    .randomTerms()
+                    .favourAssignments(oracle.programs().omitsStore());
+        }
+        renamer = new VariableRenamer(system, oracle.bounds().names(), random);
         longIntegerGenerator
                 .randomTerms()
-                .include(LONG_INTEGERS.stream()
-                        .filter(n -> oracle.bits() == 0 || n.bitLength() < oracle.bits())
-                        .toList());
+                .include(
+                        Stream.concat(LONG_INTEGERS.stream(), testsSyntax ? MIDDLING_INTEGERS.stream() : Stream.empty())
+                                .filter(n -> oracle.bounds().allows(n.bitLength()))
+                                .toList());
         for (CompiledRule rule : system.rules()) {
             Node first = system.stepOf(rule.relation) == null
                     ? generator.program(GenerationSpec.using(4, List.of(rule)))
@@ -129,11 +143,24 @@ final class CandidatePrograms {
         return List.copyOf(cases.subList(first, cases.size()));
     }
 
+    /** Returns the program as a suite would have it: sometimes with longer names, or with spare brackets. */
+    WrittenProgram written(Node program) {
+        return testsSyntax
+                ? oracle.programs().write(renamer.apply(program), random)
+                : oracle.programs().write(program);
+    }
+
     private @Nullable ReferenceRun add(@Nullable Node program) {
-        ReferenceRun found = program == null || !hashes.add(program.hash()) ? null : oracle.run(program);
+        WrittenProgram written = program == null ? null : written(program);
+        ReferenceRun found = written == null || !isNew(written) ? null : oracle.run(written);
         if (found != null) {
             cases.add(found);
         }
         return found;
+    }
+
+    /** Returns true the first time that it is asked about a program. */
+    boolean isNew(WrittenProgram written) {
+        return hashes.add(written.term().hash());
     }
 }

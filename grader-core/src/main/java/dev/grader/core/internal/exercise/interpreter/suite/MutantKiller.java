@@ -52,7 +52,11 @@ final class MutantKiller {
                 target(mutant, donors);
             }
         }
+        // The programs made so far may have effects that none of the first candidates had.
+        List<ReferenceRun> newDonors = new ArrayList<>(candidates.testsSyntax ? donorPrograms() : List.of());
+        newDonors.removeAll(donors);
         left.removeIf(found::containsKey);
+        left.stream().map(Mutant::site).distinct().forEach(site -> candidates.around(site, newDonors, TRIES_PER_DONOR));
         search(left, candidates.cases);
         mutants.stream()
                 .filter(found::containsKey)

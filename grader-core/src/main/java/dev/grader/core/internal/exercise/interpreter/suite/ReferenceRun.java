@@ -9,16 +9,18 @@ import java.util.Set;
 /** A program with a definite outcome, and the coverage of its run by the official rules. */
 public final class ReferenceRun {
     public final Node program;
+    public final WrittenProgram written;
 
     final Outcome outcome;
-    /** Each result as seen through the observer. */
+    /** Each result as seen through the observer; or, where the whole trace is asked for, each configuration in turn. */
     final List<Term[]> observed;
 
     final Coverage coverage;
     final long applications;
 
-    ReferenceRun(Node program, Outcome outcome, List<Term[]> seen, Coverage coverage, long applications) {
-        this.program = program;
+    ReferenceRun(WrittenProgram written, Outcome outcome, List<Term[]> seen, Coverage coverage, long applications) {
+        this.written = written;
+        program = written.term();
 
         this.outcome = outcome;
         this.observed = seen;
@@ -42,5 +44,10 @@ public final class ReferenceRun {
 
     public int size() {
         return program.size();
+    }
+
+    /** Returns a hash that is equal for runs with the same outcome. */
+    int outcomeHash() {
+        return new Reply(isStuck() ? Reply.Kind.STUCK : Reply.Kind.RESULT, "", observed).hash();
     }
 }

@@ -7,11 +7,13 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 
 /**
@@ -22,9 +24,13 @@ public final class TestCaseBank {
     /** Students' suites are drawn from a pool that is this many times the size of one suite. */
     private static final int POOL_FACTOR = 5;
 
+    /** At most one generated case in this many has any one outcome, as far as the language allows. */
+    private static final int COMMONEST_OUTCOME = 25;
+
     private final Oracle oracle;
     private final SuitePlan plan;
     private final CandidatePrograms candidatePrograms;
+    private final SyntaxCoverage syntax;
     private final int mutantCount;
     private final List<Mutant> killable;
     private final List<ReferenceRun> common;
@@ -46,6 +52,10 @@ public final class TestCaseBank {
                     cover(witnesses, Comparator.comparingInt(ReferenceRun::size).reversed());
         }
         addBoundaries(chosen);
+        syntax = new SyntaxCoverage(oracle, candidatePrograms);
+        // A fifth of the suite is left to larger random programs, which find the mistakes that nobody foresaw.
+        int room = plan.testsSyntax() ? plan.cases() * 4 / 5 - chosen.size() : 0;
+        chosen.addAll(syntax.complete(chosen, room, new Random(plan.seed())));
         fill(chosen, plan.cases());
         common = finish(chosen, new Random(plan.seed()));
     }
@@ -58,6 +68,11 @@ public final class TestCaseBank {
     /** Returns the mutants for which a killing program was found. */
     public List<Mutant> killable() {
         return killable;
+    }
+
+    /** Says how many of the forms of syntax and of the faulty parsers that were found the common suite tests. */
+    public String describeSyntax() {
+        return syntax.describe(common);
     }
 
     public List<ReferenceRun> common() {
@@ -81,6 +96,9 @@ public final class TestCaseBank {
             if (!exposing.intersects(taken) && !exposing.isEmpty()) {
                 int[] indexes = exposing.stream().toArray();
                 taken.set(indexes[random.nextInt(indexes.length)]);
+            }
+            if (plan.testsSyntax() && taken.cardinality() >= plan.cases() - chosen.size()) {
+                break;
             }
         }
         taken.stream().forEach(index -> chosen.add(from.cases.get(index)));
@@ -123,12 +141,29 @@ public final class TestCaseBank {
         }
     }
 
-    /** Adds cases until there are {@code count}, or as many as can be found: a small language may have fewer. */
+    /**
+     * Adds cases until there are {@code count}, or as many as can be found: a small language may have fewer. It prefers
+     * those whose outcome is rare, and depends on most of the program.
+     */
     private void fill(List<ReferenceRun> chosen, int count) {
-        for (int round = 0; chosen.size() < count && round < 4 * count; round++) {
+        Map<Integer, Integer> outcomes = new HashMap<>();
+        chosen.forEach(reference -> outcomes.merge(reference.outcomeHash(), 1, Integer::sum));
+        List<ReferenceRun> secondBest = new ArrayList<>();
+        for (int round = 0; chosen.size() < count && round < 4 * count && secondBest.size() < 2 * count; round++) {
             ReferenceRun next = candidatePrograms.next(round);
-            chosen.addAll(next == null ? List.of() : List.of(next));
+            if (next != null) {
+                boolean telling = !plan.testsSyntax()
+                        || (next.isStuck()
+                                && chosen.stream().filter(ReferenceRun::isStuck).count() < count / 8)
+                        || next.bits() >= Short.SIZE
+                        || (!next.isStuck()
+                                && syntax.isMostlyLive(next)
+                                && outcomes.merge(next.outcomeHash(), 1, Integer::sum)
+                                        <= 1 + count / COMMONEST_OUTCOME);
+                (telling ? chosen : secondBest).add(next);
+            }
         }
+        chosen.addAll(secondBest.subList(0, Math.min(Math.max(count - chosen.size(), 0), secondBest.size())));
         Set<ReferenceRun> taken = new HashSet<>(chosen);
         candidatePrograms.cases.stream()
                 .filter(reference -> !taken.contains(reference))
@@ -153,7 +188,7 @@ public final class TestCaseBank {
         return new Pool(cases);
     }
 
-    /** The pool for students' suites. For each mutant and boundary value, {@code needs} has the cases that cover it. */
+    /** The pool for students' suites. For each mutant, boundary value and form of syntax, {@code needs} has the cases that cover it. */
     private final class Pool {
         final List<ReferenceRun> cases;
         final List<BitSet> needs = new ArrayList<>();
@@ -165,10 +200,19 @@ public final class TestCaseBank {
                     .toList());
             // Cover the rarest needs first, since their cases usually cover the others too.
             needs.sort(Comparator.comparingInt(BitSet::cardinality));
+            Map<String, BitSet> forms = new TreeMap<>();
+            for (int i = 0; i < cases.size() && plan.testsSyntax(); i++) {
+                for (String form : syntax.tested(cases.get(i))) {
+                    forms.computeIfAbsent(form, key -> new BitSet()).set(i);
+                }
+            }
             BitSet met = new BitSet();
             cases.forEach(reference -> met.or(reference.coverage.boundaries));
             met.stream()
                     .forEach(boundary -> needs.add(where(reference -> reference.coverage.boundaries.get(boundary))));
+            forms.values().stream()
+                    .sorted(Comparator.comparingInt(BitSet::cardinality))
+                    .forEach(needs::add);
         }
 
         private BitSet where(Predicate<ReferenceRun> test) {

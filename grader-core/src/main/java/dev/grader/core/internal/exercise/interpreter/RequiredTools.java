@@ -1,0 +1,93 @@
+package dev.grader.core.internal.exercise.interpreter;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.grader.core.internal.exercise.file.YamlEntry;
+import dev.grader.core.internal.exercise.file.YamlMapping;
+import dev.grader.core.internal.exercise.interpreter.sandbox.MissingToolException;
+import dev.grader.core.internal.exercise.interpreter.sandbox.ResourceLimits;
+import dev.grader.core.internal.exercise.interpreter.sandbox.SandboxSession;
+import dev.grader.core.internal.exercise.interpreter.sandbox.ShellCommands;
+import dev.grader.core.internal.text.Messages;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/**
+ * The compilers and runtimes that an exercise calls. If the machine lacks one, grading fails with no score. A command
+ * that only the student's own script calls is not among them.
+ */
+final class RequiredTools {
+    /** The place in the exercise file that asks for each tool. */
+    private final Map<String, String> certain = new LinkedHashMap<>();
+    /** Those of the exercise's own scripts and Makefile, of which some lines may never run. */
+    private final Map<String, String> possible = new LinkedHashMap<>();
+
+    RequiredTools(YamlMapping entries, Map<String, byte[]> supplied) {
+        for (String key : List.of("build", "run")) {
+            entries.find(key).ifPresent(entry -> add(entry.text(), entry, certain));
+        }
+        entries.items("needs").forEach(item -> certain.putIfAbsent(item.text(), item.place()));
+        supplied.forEach((name, content) -> {
+            String text = new String(content, UTF_8);
+            if (name.endsWith(".sh")) {
+                add(text, entries.require("files"), possible);
+            } else if (name.matches("(?i)(.*/)?(gnu)?makefile")) {
+                // A recipe's line, or a variable such as `CC = gcc`.
+                text.lines()
+                        .filter(line -> line.matches("\t.*|(CC|CXX)\\s*[:?]?=.*"))
+                        .forEach(line ->
+                                add(line.replaceFirst("^\t[@+-]*|^[^=]*=", ""), entries.require("files"), possible));
+            }
+        });
+    }
+
+    private static void add(String script, YamlEntry entry, Map<String, String> places) {
+        new ShellCommands(script)
+                .tools().stream()
+                        .filter(tool -> !tool.startsWith("/submission/") && !tool.startsWith("/tmp/"))
+                        .forEach(tool -> places.putIfAbsent(tool, entry.place()));
+    }
+
+    /** Throws unless the session has every tool that the commands are sure to call. */
+    void require(SandboxSession session, ResourceLimits limits) {
+        failOn(missing(certain, session, limits));
+    }
+
+    /** Throws if a failed build or run says that it did not find one of the tools, and the machine does lack it. */
+    void requireNotToBlame(String errors, SandboxSession session, ResourceLimits limits) {
+        Map<String, String> named = new LinkedHashMap<>(possible);
+        named.keySet()
+                .removeIf(
+                        tool -> !Pattern.compile("(?i)" + Pattern.quote(tool) + ": (command )?(not found|no such file)")
+                                .matcher(errors)
+                                .find());
+        if (!named.isEmpty()) {
+            session.reset();
+            failOn(missing(named, session, limits));
+        }
+    }
+
+    /** Returns a warning for each tool that is missing. */
+    List<String> lint(SandboxSession session, ResourceLimits limits) {
+        Map<String, String> all = new LinkedHashMap<>(possible);
+        all.putAll(certain);
+        return missing(all, session, limits);
+    }
+
+    private static List<String> missing(Map<String, String> places, SandboxSession session, ResourceLimits limits) {
+        return session.missing(places.keySet(), limits).stream()
+                .filter(places::containsKey)
+                .map(
+                        tool -> places.get(tool) + " needs " + Messages.quote(tool)
+                                + ", which the grading machine lacks. Install it under /usr, where students' programs can see it.")
+                .toList();
+    }
+
+    private static void failOn(List<String> messages) {
+        if (!messages.isEmpty()) {
+            throw MissingToolException.withMessage(String.join(" ", messages));
+        }
+    }
+}
