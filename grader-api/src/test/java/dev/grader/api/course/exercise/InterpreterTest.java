@@ -132,7 +132,7 @@ class InterpreterTest {
                 .expect(409);
 
         Response forStaff = course.admin()
-                .get("/attempts/" + held.text("/id") + "/full-report")
+                .get("/api/v1/attempts/" + held.text("/id") + "/full-report")
                 .expect(200);
         assertThat(forStaff.json().at("/failures").findValuesAsString("input"))
                 .containsExactly("+ 7301 22", "* 7302 5");
