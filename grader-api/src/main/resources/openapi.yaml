@@ -1748,7 +1748,19 @@ paths:
                 properties:
                   platform: {type: [string, 'null']}
                   roster: {type: boolean}
-                  links: {type: array, items: {type: object}}
+                  links:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        id: {type: integer}
+                        title: {type: string}
+                        kind: {type: string, enum: [exercise, assignment]}
+                        target: {type: string}
+                        states: {type: object, additionalProperties: {type: integer}}
+                        retired: {type: boolean, description: 'Whether the LMS has deleted its column, so that no grade is sent.'}
+                        advice: {type: [string, 'null']}
+                      required: [id, title, kind, target, states, retired, advice]
                 required: [platform, roster, links]
         default: {$ref: '#/components/responses/Problem'}
   /courses/{course}/lms/links/{link}:
@@ -1773,6 +1785,48 @@ paths:
                 type: object
                 properties:
                   items: {type: array, items: {$ref: '#/components/schemas/Passback'}}
+                  next: {type: [string, 'null']}
+                required: [items, next]
+        default: {$ref: '#/components/responses/Problem'}
+    delete:
+      tags: [LTI]
+      operationId: removeLink
+      summary: Remove a link
+      description: For instructors. No more grades are sent for it, unless it is launched again. No grade is deleted.
+      responses:
+        '204': {description: The link is removed.}
+        default: {$ref: '#/components/responses/Problem'}
+  /courses/{course}/lms/links/{link}/differences:
+    parameters:
+    - name: course
+      in: path
+      required: true
+      schema: {type: string}
+      example: pl
+    - {name: link, in: path, required: true, schema: {type: string}}
+    get:
+      tags: [LTI]
+      operationId: listGradeDifferences
+      summary: List the grades that differ in the LMS
+      description: For instructors. It reads the link's column from the LMS, and answers 409 if the link has none.
+      responses:
+        '200':
+          description: The students whose grade in the LMS is not the one here.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        student: {type: string}
+                        name: {type: [string, 'null']}
+                        here: {type: string, description: 'Such as "8 of 10", or "no grade".'}
+                        lms: {type: string, description: 'The same, out of the maximum of the column in the LMS.'}
+                      required: [student, name, here, lms]
                   next: {type: [string, 'null']}
                 required: [items, next]
         default: {$ref: '#/components/responses/Problem'}
@@ -2169,7 +2223,7 @@ paths:
           description: Done.
           content:
             application/json:
-              schema: {type: object, properties: {several: {type: boolean}}, required: [several]}
+              schema: {type: object, properties: {several: {type: boolean}, wholePoints: {type: boolean}}, required: [several]}
         default: {$ref: '#/components/responses/Problem'}
     post:
       tags: [Pages]

@@ -1,6 +1,7 @@
 // The browser's part of an LTI launch, which may be in a frame that gets no cookies.
 import { h, fill } from './dom.js';
 import { get, newKey, session } from './api.js';
+import { relayChoice } from './deep-link.js';
 import { here } from './links.js';
 
 const PATIENCE = 2000;
@@ -28,9 +29,13 @@ async function login({ login: begun, again }, main) {
   if (cookie === true || (begun.storage && await tell(begun, { subject: 'lti.put_data', key: begun.state, value: begun.binding }))) {
     location.replace(begun.authorize);
   } else {
+    // The LMS's hint in this link may work only once, as Moodle's does.
+    const used = () => setTimeout(() => fill(main, h('div.card.narrow', h('h1', 'Opened in a new window'),
+      h('p', 'Keep this page open while you work there. If you have closed that window, reload this page to open it again.'))));
+    relayChoice();
     fill(main, h('div.card.narrow', h('h1', 'Open in a new window'),
       h('p', 'Your browser does not let the grader sign you in inside this page.'),
-      h('p', h('a.button.primary', { href: again, target: '_blank', rel: 'opener' }, 'Open the grader'))));
+      h('p', h('a.button.primary', { href: again, target: '_blank', rel: 'opener', onclick: used, onauxclick: event => { if (event.button === 1) used(); } }, 'Open the grader'))));
   }
   return forever;
 }

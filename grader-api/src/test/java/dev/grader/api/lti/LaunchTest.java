@@ -346,7 +346,7 @@ class LaunchTest {
                         .replaceFirst("target_link_uri=[^&]*", "target_link_uri=https://grader.example/lti/launch"))
                 .expect(302);
 
-        assertThat(login.header("Set-Cookie")).contains("Secure", "HttpOnly", "SameSite=None");
+        assertThat(login.header("Set-Cookie")).contains("Secure", "HttpOnly", "SameSite=None", "Partitioned");
         assertThat(login.header("Location")).contains("redirect_uri=https%3A%2F%2Fgrader.example%2Flti%2Flaunch");
     }
 }

@@ -49,14 +49,14 @@ class PassbackTest {
                         .replace(service.url(), "")
                 + "&registration_token=once&openid_configuration=";
         assertThat(visitor.anyone()
-                        .get(invitation + lms.url().replace("localhost", "127.0.0.1") + "/config")
+                        .get(invitation + "https://elsewhere.invalid/config")
                         .status())
                 .isEqualTo(403);
-        assertThat(LaunchClient.step(visitor.anyone().get(invitation + lms.url() + "/config"))
+        assertThat(LaunchClient.step(visitor.anyone().get(invitation + lms.configuration()))
                         .get("step")
                         .asString())
                 .isEqualTo("registered");
-        assertThat(visitor.anyone().get(invitation + lms.url() + "/config").status())
+        assertThat(visitor.anyone().get(invitation + lms.configuration()).status())
                 .isEqualTo(403);
         assertThat(lms.registration.get("jwks_uri").asString()).isEqualTo(service.url() + "/lti/jwks");
         course = visitor.setUp("c", Map.of("assignments", List.of("week")));
@@ -128,7 +128,7 @@ class PassbackTest {
                 .isEqualTo(Instant.parse(best.text("/submittedAt")).truncatedTo(ChronoUnit.MILLIS));
         assertThat(lms.gradebook.submissions("c-0", "s")).isEqualTo(2);
         assertThat(lms.gradebook.stale).hasValue(0);
-        assertThat(awaitState("sent")).isEqualTo("The LMS has 18 of 20.");
+        assertThat(awaitState("sent")).isEqualTo("The LMS accepted 18 of 20.");
         course.admin()
                 .put(course.assignment() + "/extensions/" + student.user(), Map.of("excused", true))
                 .expect(200);
@@ -159,7 +159,7 @@ class PassbackTest {
         connect(service, TestLms.Mode.CANVAS);
         lms.gradebook.published = false;
         course.submit(student("s"), RIGHT);
-        assertThat(awaitState("refused")).contains("unpublished");
+        assertThat(awaitState("refused")).contains("unpublished", "Can be graded in Grades", "It said: User not found");
         assertThat(course.admin().get(course.path() + "/lms").text("/links/0/advice"))
                 .contains("not published");
 
@@ -209,6 +209,7 @@ class PassbackTest {
         connect(service, TestLms.Mode.MOODLE);
         ObjectNode launch = lms.launch("c", "s", LEARNER, 0);
         launch.withObjectProperty(GRADES).remove("lineitem");
+        lms.gradebook.ownColumns.clear();
         course.submit(visitor.enter(launch).client(), RIGHT);
         assertThat(TestCourse.await(
                                 course.admin(),

@@ -27,6 +27,7 @@ import java.net.URLEncoder;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.UUID;
@@ -42,7 +43,7 @@ import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
 /**
- * An LMS on loopback, with the known quirks of Canvas or of Moodle. It is at {@code localhost} and the grader at
+ * An LMS on loopback, with the documented quirks of Canvas or the observed ones of Moodle 4.5. It is at {@code localhost} and the grader at
  * {@code 127.0.0.1}, which to a browser are two sites.
  */
 public final class TestLms implements AutoCloseable {
@@ -67,6 +68,10 @@ public final class TestLms implements AutoCloseable {
 
         static Reply refusal(int status, String why) {
             return new Reply(status, why, Map.of());
+        }
+
+        static Reply busy(String retryAfter) {
+            return new Reply(429, "busy", Map.of("Retry-After", retryAfter));
         }
 
         static Reply page(String html) {
@@ -94,6 +99,15 @@ public final class TestLms implements AutoCloseable {
 
     /** The audience that token requests must have, or null for the token URL. */
     volatile String audience;
+
+    /** Replies that replace the usual one, by a pattern of the request's path. */
+    final Map<String, Reply> fixedReplies = new ConcurrentHashMap<>();
+
+    /** The path of each request that has arrived. */
+    final List<String> requests = new CopyOnWriteArrayList<>();
+
+    /** The latest Deep Linking response. */
+    volatile JsonNode choice;
 
     private final HttpServer server;
     private final ExecutorService threads = Executors.newCachedThreadPool();
@@ -125,7 +139,12 @@ public final class TestLms implements AutoCloseable {
     }
 
     String issuer() {
-        return mode == Mode.CANVAS ? "https://canvas.example" : url();
+        return mode == Mode.CANVAS ? "https://canvas.instructure.com" : url();
+    }
+
+    /** Canvas serves its configuration from a host that is not the school's. Here that is another name of loopback. */
+    public String configuration() {
+        return (mode == Mode.CANVAS ? url().replace("localhost", "127.0.0.1") : url()) + "/config";
     }
 
     /** Returns the request body that registers this LMS manually. */
@@ -160,6 +179,8 @@ public final class TestLms implements AutoCloseable {
                 .put(LTI + "deployment_id", "7")
                 .put(LTI + "target_link_uri", tool + "/lti/launch");
         claims.putArray(LTI + "roles").add(role);
+        claims.putObject(LTI + "tool_platform")
+                .put("product_family_code", mode.name().toLowerCase(Locale.ROOT));
         claims.putObject(LTI + "context")
                 .put("id", course)
                 .put("label", "PL 101")
@@ -183,6 +204,7 @@ public final class TestLms implements AutoCloseable {
                 .put("id", course + "-" + link)
                 .put("title", links.get(link).path("title").asString());
         claims.set(LTI + "custom", links.get(link).get("custom").deepCopy());
+        gradebook.ownColumns.add(course + "-" + link);
         grades.put("lineitem", gradebook.column(course + "-" + link));
         return claims;
     }
@@ -224,9 +246,11 @@ public final class TestLms implements AutoCloseable {
                         "u",
                         "redirect_uri",
                         tool + "/lti/launch"));
-        return pending.get(request.get("lti_message_hint").replace("a+b ", ""))
-                .deepCopy()
-                .put("nonce", request.get("nonce"));
+        String hint = request.get("lti_message_hint").replace("a+b ", "");
+        // Moodle's hint works once.
+        ObjectNode claims = mode == Mode.MOODLE ? pending.remove(hint) : pending.get(hint);
+        assertThat(claims).as("Invalid request").isNotNull();
+        return claims.deepCopy().put("nonce", request.get("nonce"));
     }
 
     String sign(ObjectNode claims) {
@@ -253,6 +277,7 @@ public final class TestLms implements AutoCloseable {
         assertThat(Stream.of("iss", "aud", LTI + "message_type", LTI + "deployment_id", DEEP + "data")
                         .map(claim -> claims.path(claim).asString()))
                 .containsExactly(clientId, issuer(), "LtiDeepLinkingResponse", "7", "opaque");
+        choice = claims;
         claims.get(DEEP + "content_items").forEach(links::add);
     }
 
@@ -293,9 +318,16 @@ public final class TestLms implements AutoCloseable {
         Map<String, String> query =
                 parameters(requireNonNullElse(exchange.getRequestURI().getRawQuery(), ""));
         String body = new String(exchange.getRequestBody().readAllBytes(), UTF_8);
+        String path = exchange.getRequestURI().getPath();
+        requests.add(path);
+        for (Map.Entry<String, Reply> fixed : fixedReplies.entrySet()) {
+            if (path.matches(fixed.getKey())) {
+                return fixed.getValue();
+            }
+        }
         String bearer = String.valueOf(exchange.getRequestHeaders().getFirst("Authorization"))
                 .replace("Bearer ", "");
-        return switch (exchange.getRequestURI().getPath()) {
+        return switch (path) {
             case "/jwks" -> {
                 keyFetches.incrementAndGet();
                 yield Reply.of(new JWKSet(key).toJSONObject());
@@ -327,7 +359,8 @@ public final class TestLms implements AutoCloseable {
             }
             case "/frame" ->
                 Reply.page(
-                        "<script>const kept = {}; addEventListener('message', ({data, source, origin}) => { if (data.subject === 'lti.put_data') kept[data.key] = data.value; "
+                        "<p id=form></p><script>const kept = {}; function added() { form.textContent = 'The form has the choice.'; }"
+                                + "addEventListener('message', ({data, source, origin}) => { if (data.subject === 'lti.put_data') kept[data.key] = data.value; "
                                 + "source.postMessage({subject: data.subject + '.response', message_id: data.message_id, key: data.key, value: kept[data.key]}, origin); });</script>"
                                 + "<iframe title=Tool width=1150 height=800 src='" + query.get("src") + "'></iframe>");
             case "/auth" ->
@@ -337,7 +370,8 @@ public final class TestLms implements AutoCloseable {
                         + "'></form><script>document.forms[0].submit()</script>");
             case "/return" -> {
                 accept(parameters(body).get("JWT"));
-                yield Reply.page("<p>Added.");
+                // Like Moodle, it hands the choice to its form only from within the form's frame.
+                yield Reply.page("<script>if (window !== top) parent.added()</script>");
             }
             case "/token" -> token(parameters(body));
             case "/members" ->
@@ -360,7 +394,10 @@ public final class TestLms implements AutoCloseable {
                 .isBetween(assertion.get("iat").asLong(), assertion.get("exp").asLong());
         String token = UUID.randomUUID().toString();
         scopes.put(token, form.get("scope"));
-        return Reply.of(Map.of("access_token", token, "expires_in", 3_600));
+        Reply granted = Reply.of(Map.of("access_token", token, "expires_in", 3_600));
+        return mode == Mode.MOODLE
+                ? new Reply(200, granted.body(), Map.of("Content-Type", "text/html; charset=utf-8"))
+                : granted;
     }
 
     void forgetTokens() {

@@ -12,6 +12,7 @@ import dev.grader.api.infrastructure.body.Body;
 import dev.grader.api.infrastructure.body.Text;
 import dev.grader.api.infrastructure.http.JsonRoutes;
 import dev.grader.api.infrastructure.http.PublicUrl;
+import dev.grader.api.lti.platform.LmsCourses;
 import dev.grader.api.lti.sync.LinkTarget;
 import jakarta.servlet.http.HttpServletRequest;
 import java.math.BigDecimal;
@@ -26,7 +27,8 @@ import org.springframework.web.bind.annotation.PostMapping;
 import tools.jackson.databind.JsonNode;
 
 @JsonRoutes("/api/v1/courses/{course}/lms/deep-links/{request}")
-record DeepLinkRoutes(Assignments assignments, DeepLinks deepLinks, Exercises exercises, PublicUrl site) {
+record DeepLinkRoutes(
+        Assignments assignments, DeepLinks deepLinks, Exercises exercises, LmsCourses lmsCourses, PublicUrl site) {
     record Selection(
             @Nullable @UniqueElements List<@Text(max = 128) String> assignments,
             @Nullable @UniqueElements List<@Text(max = 128) String> exercises) {}
@@ -35,7 +37,9 @@ record DeepLinkRoutes(Assignments assignments, DeepLinks deepLinks, Exercises ex
     Map<String, Boolean> get(CourseAccess courseAccess, @PathVariable("request") String id) {
         return Map.of(
                 "several",
-                DeepLinks.acceptsMultiple(deepLinks.settings(courseAccess.require(Permission.SYNC_LMS), id)));
+                DeepLinks.acceptsMultiple(deepLinks.settings(courseAccess.require(Permission.SYNC_LMS), id)),
+                "wholePoints",
+                lmsCourses.of(courseAccess.course()).orElseThrow().product().needsWholeMaximum());
     }
 
     /** Returns the signed response for the chosen links. An empty selection cancels the request. */

@@ -93,6 +93,8 @@ record DeepLinks(LmsCourses lmsCourses, JdbcClient jdbc, ToolKeys keys, LmsUrlPo
                 .toList();
         var claims = new JWTClaimsSet.Builder()
                 .issuer(lmsCourse.platform().clientId())
+                // Blackboard requires a subject.
+                .subject(lmsCourse.platform().clientId())
                 .audience(lmsCourse.platform().issuer())
                 .issueTime(Date.from(now.minusSeconds(30)))
                 .expirationTime(Date.from(now.plusSeconds(300)))
@@ -128,7 +130,7 @@ record DeepLinks(LmsCourses lmsCourses, JdbcClient jdbc, ToolKeys keys, LmsUrlPo
             item.put(
                     "lineItem",
                     Map.ofEntries(
-                            entry("scoreMaximum", choice.points()),
+                            entry("scoreMaximum", lmsCourse.product().columnMaximum(choice.points())),
                             entry("label", choice.title()),
                             entry("resourceId", target.kind() + ":" + target.id())));
         }

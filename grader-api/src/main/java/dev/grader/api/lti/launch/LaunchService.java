@@ -7,6 +7,7 @@ import dev.grader.api.auth.access.FirstAdministrator;
 import dev.grader.api.auth.access.Role;
 import dev.grader.api.auth.access.TokenKind;
 import dev.grader.api.auth.access.Tokens;
+import dev.grader.api.course.member.ExternalId;
 import dev.grader.api.course.settings.Courses;
 import dev.grader.api.infrastructure.crypto.Secrets;
 import dev.grader.api.infrastructure.http.Identifier;
@@ -15,6 +16,7 @@ import dev.grader.api.infrastructure.http.Texts;
 import dev.grader.api.ledger.Ledger;
 import dev.grader.api.lti.platform.LmsCourse;
 import dev.grader.api.lti.platform.LmsCourses;
+import dev.grader.api.lti.platform.LmsProduct;
 import dev.grader.api.lti.platform.LtiClaims;
 import dev.grader.api.lti.sync.LinkTarget;
 import dev.grader.api.lti.sync.ResourceLinks;
@@ -51,17 +53,25 @@ record LaunchService(
             throw ProblemException.forbidden("Only an instructor may choose what to link to.");
         }
         LmsCourse lmsCourse = findLmsCourse(launch).orElseGet(() -> makeCourse(launch, instructor));
-        lmsCourses.updateServiceUrls(
-                lmsCourse,
+        String product = launch.text("tool_platform", "product_family_code").orElse(null);
+        lmsCourses.update(
+                lmsCourse.course(),
+                product,
                 LtiClaims.text(launch.claims().path(LtiClaims.ROSTER), "context_memberships_url")
                         .orElse(null),
                 LtiClaims.text(launch.claims().path(LtiClaims.GRADES), "lineitems")
                         .orElse(null));
-        String user = ltiEnrolment.enrolOrUpdate(lmsCourse.course(), person);
+        boolean moodleActivity =
+                !launch.isDeepLinking() && LmsProduct.of(product, launch.platform()) == LmsProduct.MOODLE;
+        LtiEnrolment.Enrolled member = ltiEnrolment.enrolOrUpdate(
+                lmsCourse.course(),
+                person,
+                moodleActivity ? LtiEnrolment.Source.MOODLE_ACTIVITY_LAUNCH : LtiEnrolment.Source.LAUNCH);
+        String user = member.user();
         String path = "/courses/" + lmsCourse.course()
                 + (launch.isDeepLinking()
                         ? "/choose/" + deepLinks.begin(lmsCourse, user, launch)
-                        : resolveLink(launch, lmsCourse, person, user));
+                        : resolveLink(launch, lmsCourse, person.subject(), member));
         Tokens.IssuedToken session = tokens.startSession(TokenKind.SESSION, user, lmsCourse.course(), SESSION_LIFETIME);
         return Map.of("step", "app", "token", session.token(), "path", path);
     }
@@ -102,7 +112,7 @@ record LaunchService(
      * Stores the link and its gradebook column, and returns its path within the course. Without a target, that is
      * empty.
      */
-    private String resolveLink(Launch launch, LmsCourse lmsCourse, LtiEnrolment.LmsPerson person, String user) {
+    private String resolveLink(Launch launch, LmsCourse lmsCourse, ExternalId subject, LtiEnrolment.Enrolled member) {
         Optional<LinkTarget> named = launch.text("custom", "exercise")
                 .map(id -> new LinkTarget(false, id))
                 .or(() -> launch.text("custom", "assignment").map(id -> new LinkTarget(true, id)));
@@ -110,15 +120,15 @@ record LaunchService(
             return "";
         }
         LinkTarget target = named.get();
-        if (person.role() == Role.INSTRUCTOR
+        if (member.role() == Role.INSTRUCTOR
                 && links.key(lmsCourse.course(), target).isEmpty()) {
             launch.text("custom", "origin")
                     .flatMap(Identifier::uuid)
                     .flatMap(lmsCourses::withCopyKey)
-                    .ifPresent(origin -> courseCopy.copy(origin, lmsCourse, person.subject(), user));
+                    .ifPresent(origin -> courseCopy.copy(origin, lmsCourse, subject, member.user()));
         }
         Optional<Long> found = links.key(lmsCourse.course(), target);
-        if (found.isEmpty() && person.role() == Role.INSTRUCTOR) {
+        if (found.isEmpty() && member.role() != Role.STUDENT) {
             return "?missing=" + UriUtils.encode(target.kind() + " " + Texts.truncate(target.id(), 128), UTF_8);
         }
         long key = found.orElseThrow(() -> new ProblemException(

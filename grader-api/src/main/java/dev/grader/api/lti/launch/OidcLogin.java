@@ -104,8 +104,8 @@ final class OidcLogin {
         Optional<String> error = optional(request, "error");
         if (error.isPresent()) {
             String why = error.get() + " " + requireNonNullElse(request.getParameter("error_description"), "");
-            throw ProblemException.forbidden(
-                    "The LMS refused the login: " + Texts.truncate(why, 300).strip());
+            throw ProblemException.forbidden("The LMS refused the login: "
+                    + Texts.truncate(why, 300).strip() + ". Reload the LMS's page, and open the link again.");
         }
         String state = required(request, "state");
         String idToken = requireNonNullElse(request.getParameter("id_token"), "");
@@ -133,16 +133,18 @@ final class OidcLogin {
 
     /**
      * Returns a Set-Cookie value. Each login has its own cookie, so that two tabs do not conflict. A lifetime of zero
-     * deletes it.
+     * deletes it. It is partitioned, so that a frame gets it even where third-party cookies are blocked.
      */
     String cookie(String state, String binding, Duration lifetime, HttpServletRequest request) {
-        // Browsers accept SameSite=None only on a secure cookie.
-        boolean secure = site.isSecure(request);
+        // Browsers accept SameSite=None and Partitioned only on a secure cookie. They send Sec-Fetch-Dest only to an
+        // address that they count as secure, which loopback is too.
+        boolean secure = site.isSecure(request) || "iframe".equals(request.getHeader("Sec-Fetch-Dest"));
         return ResponseCookie.from(cookieName(state), binding)
                 .path("/lti")
                 .httpOnly(true)
                 .secure(secure)
                 .sameSite(secure ? "None" : null)
+                .partitioned(secure)
                 .maxAge(lifetime)
                 .build()
                 .toString();

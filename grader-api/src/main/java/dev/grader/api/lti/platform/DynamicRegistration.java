@@ -42,7 +42,7 @@ public final class DynamicRegistration {
         this.urls = urls;
     }
 
-    /** @param lms the only site from which the LMS's configuration may be fetched */
+    /** @param lms the school's own address of its LMS */
     Invitation invite(String site, String name, String lms) {
         requireUnused(name);
         String secret = Secrets.generate();
@@ -66,12 +66,6 @@ public final class DynamicRegistration {
                                 "This invitation has been used or has expired. The grader's administrator can make a new one."));
         try {
             requireUnused(invited.name());
-            if (LmsUrlPolicy.origin(configuration)
-                    .filter(invited.origin()::equals)
-                    .isEmpty()) {
-                throw ProblemException.forbidden("This invitation is for the LMS at " + invited.origin()
-                        + ", and the configuration is elsewhere.");
-            }
             Platform platform = exchange(site, invited, configuration, token);
             platforms.put(platform);
             return platform;
@@ -87,20 +81,24 @@ public final class DynamicRegistration {
             // Canvas requires the token for fetching the configuration too.
             headers.put("Authorization", "Bearer " + token);
         }
-        JsonNode offered =
-                http.call(Set.of(invited.origin()), url, headers, null).json();
+        JsonNode offered = configuration(invited.origin(), url, headers);
         UnaryOperator<String> endpoint =
                 name -> urls.require(name, LtiClaims.text(offered, name).orElse(""));
         String issuer = endpoint.apply("issuer");
         String auth = endpoint.apply("authorization_endpoint");
         String tokenUrl = endpoint.apply("token_endpoint");
         String jwks = endpoint.apply("jwks_uri");
+        String registration = endpoint.apply("registration_endpoint");
+        Set<String> origins = Stream.of(invited.origin(), issuer, auth, tokenUrl)
+                .flatMap(own -> LmsUrlPolicy.origin(own).stream())
+                .collect(Collectors.toSet());
+        if (!origins.contains(originOf(offered, "registration_endpoint"))) {
+            throw new LmsException(otherSchool(invited.origin(), offered), LmsException.NOT_SENT);
+        }
         headers.put("Content-Type", JSON);
         JsonNode granted = http.call(
-                        Stream.of(invited.origin(), issuer, auth, tokenUrl)
-                                .flatMap(own -> LmsUrlPolicy.origin(own).stream())
-                                .collect(Collectors.toSet()),
-                        endpoint.apply("registration_endpoint"),
+                        origins,
+                        registration,
                         headers,
                         JsonMapper.shared().writeValueAsString(ToolDescription.at(site)))
                 .json();
@@ -123,6 +121,41 @@ public final class DynamicRegistration {
                         .filter(urls::isAllowed)
                         .orElse(null),
                 List.of(invited.origin()));
+    }
+
+    /**
+     * Fetches the LMS's configuration, which must be at the invited origin. Hosted Canvas is the exception: it serves the
+     * configuration from its shared issuer, and only the registration endpoint shows which school it is for. Where
+     * loopback is allowed, it may stand in for that issuer.
+     */
+    private JsonNode configuration(String invited, String url, Map<String, String> headers) {
+        String origin = LmsUrlPolicy.origin(url).orElse("");
+        if (origin.equals(invited)) {
+            return http.call(Set.of(origin), url, headers, null).json();
+        }
+
+        if (LmsUrlPolicy.isHostedCanvas(origin) || urls.isAllowedLoopback(origin)) {
+            JsonNode offered = http.call(Set.of(origin), url, headers, null).json();
+            String issuer = originOf(offered, "issuer");
+            if (!originOf(offered, "registration_endpoint").equals(invited)) {
+                throw ProblemException.forbidden(otherSchool(invited, offered));
+            }
+            if (issuer.equals(origin) || LmsUrlPolicy.isHostedCanvas(issuer)) {
+                return offered;
+            }
+        }
+        throw ProblemException.forbidden(
+                "This invitation is for the LMS at " + invited + ", and the configuration is elsewhere.");
+    }
+
+    private static String otherSchool(String invited, JsonNode configuration) {
+        return "This invitation is for the LMS at " + invited + ", and the registration is at "
+                + ProblemException.quote(originOf(configuration, "registration_endpoint"))
+                + ". If that is your LMS, make an invitation for that address.";
+    }
+
+    private static String originOf(JsonNode configuration, String name) {
+        return LtiClaims.text(configuration, name).flatMap(LmsUrlPolicy::origin).orElse("");
     }
 
     private void requireUnused(String name) {

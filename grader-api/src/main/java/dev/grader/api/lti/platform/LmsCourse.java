@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public record LmsCourse(
         String course,
         Platform platform,
+        LmsProduct product,
         String deployment,
         @Nullable String memberships,
         @Nullable String lineItems,

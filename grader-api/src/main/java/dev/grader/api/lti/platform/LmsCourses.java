@@ -1,6 +1,5 @@
 package dev.grader.api.lti.platform;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +13,7 @@ public final class LmsCourses {
             String courseId,
             String platform,
             String deploymentId,
+            @Nullable String productCode,
             @Nullable String membershipsUrl,
             @Nullable String lineItemsUrl,
             UUID copyKey) {}
@@ -44,15 +44,20 @@ public final class LmsCourses {
                 .update();
     }
 
-    /** Stores the service URLs from a launch. A null leaves the stored URL unchanged. */
-    public void updateServiceUrls(LmsCourse lmsCourse, @Nullable String memberships, @Nullable String lineItems) {
-        if ((memberships != null && !memberships.equals(lmsCourse.memberships()))
-                || (lineItems != null && !lineItems.equals(lmsCourse.lineItems()))) {
-            jdbc.sql(
-                            "UPDATE context SET memberships_url = coalesce(?, memberships_url), line_items_url = coalesce(?, line_items_url) WHERE course_id = ?")
-                    .params(Arrays.asList(memberships, lineItems, lmsCourse.course()))
-                    .update();
-        }
+    /** Stores what a launch says about the course. A null leaves the stored value unchanged. */
+    public void update(
+            String course, @Nullable String product, @Nullable String memberships, @Nullable String lineItems) {
+        jdbc.sql("""
+                        UPDATE context SET product_code = coalesce(:product, product_code),
+                            memberships_url = coalesce(:memberships, memberships_url),
+                            line_items_url = coalesce(:lineItems, line_items_url)
+                        WHERE course_id = :course AND (product_code, memberships_url, line_items_url) IS DISTINCT FROM
+                            (coalesce(:product, product_code), coalesce(:memberships, memberships_url), coalesce(:lineItems, line_items_url))""")
+                .param("course", course)
+                .param("product", product)
+                .param("memberships", memberships)
+                .param("lineItems", lineItems)
+                .update();
     }
 
     private Optional<LmsCourse> find(String condition, Object... values) {
@@ -60,12 +65,16 @@ public final class LmsCourses {
                 .params(values)
                 .query(Row.class)
                 .optional()
-                .map(row -> new LmsCourse(
-                        row.courseId(),
-                        platforms.find(row.platform()).orElseThrow(),
-                        row.deploymentId(),
-                        row.membershipsUrl(),
-                        row.lineItemsUrl(),
-                        row.copyKey()));
+                .map(row -> {
+                    Platform platform = platforms.find(row.platform()).orElseThrow();
+                    return new LmsCourse(
+                            row.courseId(),
+                            platform,
+                            LmsProduct.of(row.productCode(), platform),
+                            row.deploymentId(),
+                            row.membershipsUrl(),
+                            row.lineItemsUrl(),
+                            row.copyKey());
+                });
     }
 }

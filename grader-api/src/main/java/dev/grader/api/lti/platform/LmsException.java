@@ -2,6 +2,7 @@ package dev.grader.api.lti.platform;
 
 import dev.grader.api.infrastructure.http.ProblemException;
 import java.time.Duration;
+import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 
 /** A call to an LMS that did not succeed. The message says why, in words for an instructor. */
@@ -13,17 +14,17 @@ public final class LmsException extends RuntimeException {
     public static final int NOT_SENT = -1;
 
     private final int status;
-    private final String body;
+    private final String reason;
     private final Duration retryAfter;
 
     public LmsException(String message, int status) {
         this(message, status, "", Duration.ZERO);
     }
 
-    LmsException(String message, int status, String body, Duration retryAfter) {
+    LmsException(String message, int status, String reason, Duration retryAfter) {
         super(message);
         this.status = status;
-        this.body = body;
+        this.reason = reason;
         this.retryAfter = retryAfter;
     }
 
@@ -31,16 +32,24 @@ public final class LmsException extends RuntimeException {
         return status;
     }
 
-    /** Returns the start of the LMS's response body. */
-    public String body() {
-        return body;
+    /** Returns the LMS's own words about the failure, or an empty string. */
+    public String reason() {
+        return reason;
     }
 
+    /** Returns the pause that the LMS asked for, or zero. */
     public Duration retryAfter() {
         return retryAfter;
     }
 
     public ProblemException asProblem() {
-        return new ProblemException(HttpStatus.BAD_GATEWAY, String.valueOf(getMessage()));
+        if (retryAfter.isZero()) {
+            return new ProblemException(HttpStatus.BAD_GATEWAY, String.valueOf(getMessage()));
+        }
+        long seconds = retryAfter.plusMillis(999).toSeconds();
+        var problem = new ProblemException(
+                HttpStatus.BAD_GATEWAY, "The LMS is busy, and asked for a pause. Try again in " + seconds + " s.");
+        problem.getHeaders().set(HttpHeaders.RETRY_AFTER, String.valueOf(seconds));
+        return problem;
     }
 }

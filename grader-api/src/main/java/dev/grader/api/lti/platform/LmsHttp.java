@@ -3,13 +3,13 @@ package dev.grader.api.lti.platform;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.grader.api.infrastructure.http.ProblemException;
-import dev.grader.api.infrastructure.http.Texts;
 import java.io.ByteArrayOutputStream;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -84,16 +84,8 @@ public final class LmsHttp {
                 bytes);
         String text = bytes.toString(UTF_8);
         if (response.statusCode() / 100 != 2) {
-            long wait = response.headers()
-                    .firstValue("Retry-After")
-                    .filter(value -> value.matches("[0-9]{1,4}"))
-                    .map(Long::valueOf)
-                    .orElse(0L);
-            throw new LmsException(
-                    "The LMS answered " + response.statusCode() + ".",
-                    response.statusCode(),
-                    Texts.truncate(text, 300),
-                    Duration.ofSeconds(wait));
+            String retryAfter = response.headers().firstValue("Retry-After").orElse(null);
+            throw LmsErrorResponse.toException(response.statusCode(), text, retryAfter, Instant.now());
         }
         Matcher next = NEXT.matcher(String.join(",", response.headers().allValues("Link")));
         return new Reply(text, next.find() ? next.group(1) : null);

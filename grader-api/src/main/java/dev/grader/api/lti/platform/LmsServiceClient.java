@@ -5,12 +5,15 @@ import static java.util.Map.entry;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.nimbusds.jwt.JWTClaimsSet;
+import dev.grader.api.infrastructure.http.ProblemException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Date;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
@@ -31,30 +34,58 @@ public final class LmsServiceClient {
     private final Cache<TokenKey, AccessToken> tokens =
             Caffeine.newBuilder().maximumSize(10_000).build();
 
+    /** Limits the requests that wait for an LMS, so that a slow one cannot take the threads that submissions need. */
+    private final Semaphore requestPermits = new Semaphore(4);
+
     private final LmsHttp http;
     private final ToolKeys keys;
+    private final Platforms platforms;
 
-    LmsServiceClient(LmsHttp http, ToolKeys keys) {
+    LmsServiceClient(LmsHttp http, ToolKeys keys, Platforms platforms) {
         this.http = http;
         this.keys = keys;
+        this.platforms = platforms;
     }
 
-    /** Sends a GET that accepts the media type or, if there is a body, a POST of that type. */
+    /**
+     * Sends a GET that accepts the media type or, if there is a body, a POST of that type. LMSs limit the whole
+     * integration, so a pause that one call is asked for holds for every call to that platform.
+     */
     public LmsHttp.Reply call(LmsCourse lmsCourse, String scope, String url, String type, @Nullable Object body) {
-        var key = new TokenKey(lmsCourse.platform(), lmsCourse.deployment(), scope);
-        Map<String, String> headers =
-                Map.of("Authorization", "Bearer " + token(key), body == null ? "Accept" : "Content-Type", type);
+        Platform platform = lmsCourse.platform();
+        platforms.remainingPause(platform.name()).ifPresent(pause -> {
+            throw new LmsException("The LMS has asked for a pause.", LmsException.NOT_SENT, "", pause);
+        });
+        var key = new TokenKey(platform, lmsCourse.deployment(), scope);
         try {
             return http.call(
-                    lmsCourse.platform().origins(),
+                    platform.origins(),
                     url,
-                    headers,
+                    Map.of("Authorization", "Bearer " + token(key), body == null ? "Accept" : "Content-Type", type),
                     body == null ? null : JsonMapper.shared().writeValueAsString(body));
         } catch (LmsException failure) {
             if (failure.status() == HttpStatus.UNAUTHORIZED.value()) {
                 tokens.invalidate(key);
             }
+            if (!failure.retryAfter().isZero()) {
+                platforms.pause(platform.name(), failure.retryAfter());
+            }
             throw failure;
+        }
+    }
+
+    /** Like {@link #forEachPage}, for a user's request that waits for the list. A failure becomes its error response. */
+    public void forEachPageInRequest(
+            LmsCourse lmsCourse, String scope, String url, String type, Consumer<JsonNode> each) {
+        if (!requestPermits.tryAcquire()) {
+            throw ProblemException.tooMany("lists are being fetched from an LMS", Duration.ofSeconds(10));
+        }
+        try {
+            forEachPage(lmsCourse, scope, url, type, each);
+        } catch (LmsException failure) {
+            throw failure.asProblem();
+        } finally {
+            requestPermits.release();
         }
     }
 
@@ -123,7 +154,7 @@ public final class LmsServiceClient {
                                     ? " An administrator should check there that the tool may use this service, and that its key set URL can be reached."
                                     : ""),
                     LmsException.NOT_SENT,
-                    failure.body(),
+                    failure.reason(),
                     failure.retryAfter());
         }
     }

@@ -20,6 +20,9 @@ public final class LmsUrlPolicy {
     private static final Pattern LOOPBACK =
             Pattern.compile("http://(localhost|127(\\.[0-9]{1,3}){3}|\\[::1])(:[0-9]+)?");
 
+    private static final Pattern HOSTED_CANVAS =
+            Pattern.compile("https://canvas(\\.beta|\\.test)?\\.instructure\\.com");
+
     private final boolean allowLoopback;
 
     LmsUrlPolicy(Environment settings) {
@@ -56,9 +59,17 @@ public final class LmsUrlPolicy {
 
     public boolean isAllowed(String url) {
         return origin(url)
-                .filter(origin -> origin.startsWith("https://")
-                        || (allowLoopback && LOOPBACK.matcher(origin).matches()))
+                .filter(origin -> origin.startsWith("https://") || isAllowedLoopback(origin))
                 .isPresent();
+    }
+
+    /** Returns whether this is the issuer that all schools on hosted Canvas share, or that of their beta or test sites. */
+    static boolean isHostedCanvas(String origin) {
+        return HOSTED_CANVAS.matcher(origin).matches();
+    }
+
+    boolean isAllowedLoopback(String origin) {
+        return allowLoopback && LOOPBACK.matcher(origin).matches();
     }
 
     /** Returns the URL if it is allowed, or throws a 400 that names the field. */

@@ -18,6 +18,7 @@ public final class LtiClaims {
     public static final String ROSTER = SPEC + "lti-nrps/claim/namesroleservice";
     public static final String SCORE_SCOPE = SPEC + "lti-ags/scope/score";
     public static final String LINE_ITEM_SCOPE = SPEC + "lti-ags/scope/lineitem";
+    public static final String RESULT_SCOPE = SPEC + "lti-ags/scope/result.readonly";
     public static final String ROSTER_SCOPE = SPEC + "lti-nrps/scope/contextmembership.readonly";
     public static final String VERSION = "1.3.0";
 

@@ -4,6 +4,7 @@ import dev.grader.api.infrastructure.database.ColumnValues;
 import dev.grader.api.infrastructure.http.ProblemException;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -58,7 +59,8 @@ public final class Platforms {
                             ON CONFLICT (name) DO UPDATE SET issuer = excluded.issuer, client_id = excluded.client_id,
                                 deployment_ids = excluded.deployment_ids, auth_url = excluded.auth_url,
                                 token_url = excluded.token_url, jwks_url = excluded.jwks_url,
-                                audience = excluded.audience, service_origins = excluded.service_origins
+                                audience = excluded.audience, service_origins = excluded.service_origins,
+                                paused_until = NULL
                             RETURNING xmax = 0""")
                     .params(
                             platform.name(),
@@ -77,6 +79,24 @@ public final class Platforms {
             throw ProblemException.conflict("This issuer and client id are registered already, under another name.")
                     .withField("clientId");
         }
+    }
+
+    /** Stops all instances from calling the LMS's services for this long. */
+    void pause(String name, Duration duration) {
+        jdbc.sql(
+                        "UPDATE platform SET paused_until = greatest(paused_until, now() + ? * interval '1 ms') WHERE name = ?")
+                .params(duration.toMillis(), name)
+                .update();
+    }
+
+    /** Returns what is left of a pause, or empty if the LMS may be called. */
+    Optional<Duration> remainingPause(String name) {
+        return jdbc.sql(
+                        "SELECT ceil(extract(epoch FROM paused_until - now()) * 1000) FROM platform WHERE name = ? AND paused_until > now()")
+                .param(name)
+                .query(Long.class)
+                .optional()
+                .map(Duration::ofMillis);
     }
 
     void remove(String name) {

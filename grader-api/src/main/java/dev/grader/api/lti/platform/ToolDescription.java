@@ -2,6 +2,7 @@ package dev.grader.api.lti.platform;
 
 import static java.util.Map.entry;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -22,7 +23,12 @@ final class ToolDescription {
                 entry("token_endpoint_auth_method", "private_key_jwt"),
                 entry(
                         "scope",
-                        String.join(" ", LtiClaims.SCORE_SCOPE, LtiClaims.LINE_ITEM_SCOPE, LtiClaims.ROSTER_SCOPE)),
+                        String.join(
+                                " ",
+                                LtiClaims.SCORE_SCOPE,
+                                LtiClaims.LINE_ITEM_SCOPE,
+                                LtiClaims.RESULT_SCOPE,
+                                LtiClaims.ROSTER_SCOPE)),
                 entry(
                         LtiClaims.TOOL_CONFIGURATION,
                         Map.ofEntries(
@@ -39,9 +45,16 @@ final class ToolDescription {
                                                         "ContentArea",
                                                         "assignment_selection",
                                                         "link_selection"),
-                                                message("LtiResourceLinkRequest", launch, "course_navigation"))),
+                                                courseMenuItem(launch))),
                                 // Otherwise Canvas sends no names.
                                 entry("https://canvas.instructure.com/lti/privacy_level", "public"))));
+    }
+
+    /** Canvas would show the item in the menu of every course of the school, unless told to wait for an instructor. */
+    private static Map<String, Object> courseMenuItem(String url) {
+        Map<String, Object> item = new HashMap<>(message("LtiResourceLinkRequest", url, "course_navigation"));
+        item.put("https://canvas.instructure.com/lti/course_navigation/default_enabled", false);
+        return item;
     }
 
     private static Map<String, Object> message(String type, String url, String... placements) {

@@ -3,12 +3,14 @@ package dev.grader.api.lti.sync;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.grader.api.lti.platform.LmsCourse;
+import dev.grader.api.lti.platform.LmsException;
 import dev.grader.api.lti.platform.LmsServiceClient;
 import dev.grader.api.lti.platform.LmsUrlPolicy;
 import dev.grader.api.lti.platform.LtiClaims;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,10 +38,44 @@ final class LineItems {
         this.services = services;
     }
 
-    /** Returns a column's URL for posting scores: {@code /scores} is appended to the path, and the query is kept. */
-    static String scoresUrl(String lineItem) {
+    /** Returns the URL of a column's {@code scores} or {@code results}, which is appended to the path. The query is kept. */
+    static String serviceUrl(String lineItem, String service) {
         int query = lineItem.contains("?") ? lineItem.indexOf('?') : lineItem.length();
-        return lineItem.substring(0, query).replaceFirst("/$", "") + "/scores" + lineItem.substring(query);
+        return lineItem.substring(0, query).replaceFirst("/$", "") + "/" + service + lineItem.substring(query);
+    }
+
+    /**
+     * After a 404 for a score, retires the link if the LMS's list of columns shows that its column is deleted. The 404
+     * alone does not show that: it may be about the student, or come from a proxy while the LMS is down.
+     *
+     * @return whether it retired the link
+     */
+    boolean retireIfDeleted(LmsCourse lmsCourse, ResourceLinks.ResourceLink link) {
+        String all = lmsCourse.lineItems();
+        if (all == null || link.lineItem() == null) {
+            return false;
+        }
+        Map<String, String> linkOfColumn = new LinkedHashMap<>();
+        try {
+            services.forEachPage(lmsCourse, LtiClaims.LINE_ITEM_SCOPE, all, CONTAINER, page -> {
+                if (!page.isArray()) {
+                    throw new LmsException("The LMS's answer is no list of columns.", LmsException.NO_RESPONSE);
+                }
+                page.forEach(item -> LtiClaims.text(item, "id")
+                        .ifPresent(id ->
+                                linkOfColumn.put(id, item.path("resourceLinkId").asString(""))));
+            });
+        } catch (LmsException cannotTell) {
+            return false;
+        }
+        if (linkOfColumn.containsKey(link.lineItem())) {
+            return false;
+        }
+        Optional<String> replacement = linkOfColumn.keySet().stream()
+                .filter(column -> link.linkId().equals(linkOfColumn.get(column)))
+                .findFirst();
+        replacement.ifPresentOrElse(column -> links.setColumn(link.id(), column), () -> links.retire(link));
+        return replacement.isEmpty();
     }
 
     Optional<String> of(LmsCourse lmsCourse, ResourceLinks.ResourceLink link, BigDecimal maxPoints) {
@@ -60,8 +96,13 @@ final class LineItems {
             }
         });
         if (found.isEmpty() && link.makeColumn()) {
-            Map<String, Object> item =
-                    Map.of("scoreMaximum", maxPoints, "label", link.title(), "resourceLinkId", link.linkId());
+            Map<String, Object> item = Map.of(
+                    "scoreMaximum",
+                    lmsCourse.product().columnMaximum(maxPoints),
+                    "label",
+                    link.title(),
+                    "resourceLinkId",
+                    link.linkId());
             JsonNode created = services.call(lmsCourse, LtiClaims.LINE_ITEM_SCOPE, all, ITEM, item)
                     .json();
             LtiClaims.text(created, "id").ifPresent(found::add);

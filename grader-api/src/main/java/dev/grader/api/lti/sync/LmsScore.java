@@ -5,6 +5,7 @@ import static java.util.Map.entry;
 import dev.grader.api.ledger.AttemptScore;
 import dev.grader.api.ledger.EffectivePolicy;
 import dev.grader.api.ledger.GradeState;
+import dev.grader.api.ledger.GradeStates;
 import dev.grader.api.ledger.Points;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -32,16 +33,26 @@ record LmsScore(
         @Nullable Instant submittedAt,
         @Nullable Instant heldUntil,
         boolean excused) {
+    static final String NO_GRADE = "no grade";
+
     /** Java's ISO format omits a zero fraction of a second, but the specification requires the fraction. */
     private static final DateTimeFormatter TIMESTAMP = DateTimeFormatter.ofPattern(
                     "uuuu-MM-dd'T'HH:mm:ss.SSSxxx", Locale.ROOT)
             .withZone(ZoneOffset.UTC);
 
+    static LmsScore of(ResourceLinks.ResourceLink link, String student, GradeStates gradeStates) {
+        return of(
+                link.exercises().stream()
+                        .map(exercise -> gradeStates.of(exercise, student))
+                        .toList(),
+                Instant.now());
+    }
+
     /**
      * Sums the grades of a link's exercises. An assignment's maximum leaves out unreleased exercises that gave no
      * points.
      */
-    static LmsScore of(List<GradeState> states, Instant now) {
+    private static LmsScore of(List<GradeState> states, Instant now) {
         return new LmsScore(
                 states.stream()
                         .flatMap(state -> Stream.ofNullable(state.grade().points()))
@@ -80,7 +91,7 @@ record LmsScore(
 
     /** Returns text such as "8 of 10", which is stored to tell whether the LMS has this score already. */
     String summary() {
-        return points == null ? "no grade" : points.toPlainString() + " of " + maxPoints.toPlainString();
+        return points == null ? NO_GRADE : points.toPlainString() + " of " + maxPoints.toPlainString();
     }
 
     /** Builds the AGS score message. Without points, it clears the grade. */

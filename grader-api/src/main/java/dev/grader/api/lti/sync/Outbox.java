@@ -14,9 +14,12 @@ import org.springframework.stereotype.Component;
 /** The outbox table of grades to send to LMSs, with a row for each link and student. */
 @Component
 record Outbox(JdbcClient jdbc, MeterRegistry meters) {
+    static final String RETIRED = "The LMS has deleted this link's column.";
+
     /** Moodle compares timestamps in whole seconds, so two posts for one student are at least one apart. */
     private static final String DUE = """
             FROM passback p JOIN resource_link l ON l.id = p.link_id JOIN context c USING (course_id)
+            JOIN platform lms ON lms.name = c.platform AND coalesce(lms.paused_until <= now(), true)
             WHERE p.due_at <= now() AND coalesce(p.stamp <= now() - interval '1 second', true)\s""";
 
     /** The delivery state of a student's grade. */
@@ -115,12 +118,17 @@ record Outbox(JdbcClient jdbc, MeterRegistry meters) {
     /** Returns the link's delivery status for each student of the course. */
     List<PassbackStatus> statuses(long link) {
         return jdbc.sql("""
-                        SELECT m.account_id AS student, m.name, p.due_at AS next_try,
-                            CASE WHEN fresh THEN 'WAITING' ELSE upper(coalesce(p.state, 'nothing')) END AS state,
-                            CASE WHEN fresh THEN 'About to be sent.' ELSE coalesce(p.detail, 'No grade yet.') END AS detail
+                        SELECT m.account_id AS student, m.name,
+                            CASE WHEN p.due_at IS NOT NULL AND NOT l.retired THEN greatest(p.due_at, lms.paused_until) END AS next_try,
+                            CASE WHEN l.retired THEN 'NOTHING' WHEN fresh THEN 'WAITING'
+                                ELSE upper(coalesce(p.state, 'nothing')) END AS state,
+                            CASE WHEN l.retired THEN ?
+                                WHEN fresh AND lms.paused_until > now() THEN 'The LMS is busy, and asked for a pause.'
+                                WHEN fresh THEN 'About to be sent.' ELSE coalesce(p.detail, 'No grade yet.') END AS detail
                         FROM resource_link l JOIN member m ON m.course_id = l.course_id AND m.role = 'student'
+                        JOIN context c ON c.course_id = l.course_id JOIN platform lms ON lms.name = c.platform
                         LEFT JOIN passback p ON (p.link_id, p.student_id) = (l.id, m.account_id)
                         CROSS JOIN LATERAL (SELECT p.due_at <= now() AND p.failures = 0) due (fresh)
-                        WHERE l.id = ? ORDER BY m.account_id""").param(link).query(PassbackStatus.class).list();
+                        WHERE l.id = ? ORDER BY m.account_id""").params(RETIRED, link).query(PassbackStatus.class).list();
     }
 }

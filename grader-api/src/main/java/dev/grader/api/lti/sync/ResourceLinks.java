@@ -13,7 +13,10 @@ import org.springframework.stereotype.Component;
 /** The table of the links that LMS courses have to our exercises and assignments. */
 @Component
 public final class ResourceLinks {
-    /** @param exercises the keys of the exercises whose points add up to the link's grade */
+    /**
+     * @param exercises the keys of the exercises whose points add up to the link's grade
+     * @param retired whether the LMS has deleted its column, so that no grade is sent
+     */
     record ResourceLink(
             long id,
             String course,
@@ -22,7 +25,8 @@ public final class ResourceLinks {
             LinkTarget target,
             List<Long> exercises,
             @Nullable String lineItem,
-            boolean makeColumn) {}
+            boolean makeColumn,
+            boolean retired) {}
 
     private static final String SELECT = """
             SELECT l.*, coalesce(e.name, a.name) AS target, ARRAY(SELECT id FROM exercise
@@ -52,6 +56,7 @@ public final class ResourceLinks {
                 .anyMatch(link -> link.linkId().equals(linkId)
                         && link.target().equals(target)
                         && link.title().equals(title)
+                        && !link.retired()
                         && (lineItem == null || lineItem.equals(link.lineItem())));
         if (known) {
             return;
@@ -63,7 +68,7 @@ public final class ResourceLinks {
                             VALUES (?, ?, ?, ?, ?, ?)
                             ON CONFLICT (course_id, link_id) DO UPDATE SET title = excluded.title,
                                 exercise_id = excluded.exercise_id, assignment_id = excluded.assignment_id,
-                                line_item_url = coalesce(excluded.line_item_url, l.line_item_url)
+                                line_item_url = coalesce(excluded.line_item_url, l.line_item_url), retired = false
                             RETURNING id""")
                     .params(Arrays.asList(
                             course,
@@ -108,11 +113,27 @@ public final class ResourceLinks {
      */
     int sendAgain(ResourceLink link, @Nullable String student) {
         return ledger.withCourseLock(link.course(), () -> {
-            jdbc.sql("UPDATE resource_link SET make_column = true WHERE id = ?")
+            jdbc.sql("UPDATE resource_link SET make_column = true, retired = false WHERE id = ?")
                     .param(link.id())
                     .update();
             return enqueueGrades(link.id(), student);
         });
+    }
+
+    /** Stops sending the link's grades, until it is launched or its grades are sent again. */
+    void retire(ResourceLink link) {
+        jdbc.sql("UPDATE resource_link SET retired = true WHERE id = ? AND line_item_url = ?")
+                .params(Arrays.asList(link.id(), link.lineItem()))
+                .update();
+    }
+
+    /** Forgets a link and its outbox rows. Its next launch, if there is one, stores it again. */
+    void remove(ResourceLink link) {
+        ledger.withCourseLock(
+                link.course(),
+                () -> jdbc.sql("DELETE FROM resource_link WHERE id = ?")
+                        .param(link.id())
+                        .update());
     }
 
     void setColumn(long id, String lineItem) {
@@ -130,6 +151,7 @@ public final class ResourceLinks {
                 new LinkTarget(row.getObject("assignment_id") != null, row.getString("target")),
                 List.of((Long[]) row.getArray("exercises").getArray()),
                 row.getString("line_item_url"),
-                row.getBoolean("make_column"));
+                row.getBoolean("make_column"),
+                row.getBoolean("retired"));
     }
 }

@@ -1,5 +1,6 @@
 package dev.grader.api.lti.sync;
 
+import dev.grader.api.auth.access.Role;
 import dev.grader.api.course.member.ExternalId;
 import dev.grader.api.course.member.Member;
 import dev.grader.api.course.member.Members;
@@ -11,13 +12,12 @@ import dev.grader.api.lti.platform.LmsServiceClient;
 import dev.grader.api.lti.platform.LtiClaims;
 import dev.grader.api.lti.platform.Platform;
 import dev.grader.api.records.roster.LtiEnrolment;
-import java.time.Duration;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Semaphore;
 import java.util.stream.Collectors;
 import org.springframework.stereotype.Component;
 import tools.jackson.databind.JsonNode;
@@ -29,9 +29,6 @@ final class RosterSync {
 
     /** @param gone the members who came from the LMS, and whom it no longer lists as active */
     record SyncResult(int listed, int added, List<String> gone) {}
-
-    /** Limits the requests that wait for an LMS, so that a slow one cannot take the threads that submissions need. */
-    private final Semaphore fetchPermits = new Semaphore(4);
 
     private final LtiEnrolment ltiEnrolment;
     private final Members members;
@@ -46,8 +43,12 @@ final class RosterSync {
     SyncResult run(LmsCourse lmsCourse) {
         Map<ExternalId, LtiEnrolment.LmsPerson> listed = fetch(lmsCourse);
         List<Member> before = members.list(lmsCourse.course(), "", Integer.MAX_VALUE);
+        // Instructors go first, so that a former one is not kept as the course's only instructor.
         Set<String> present = listed.values().stream()
-                .map(person -> ltiEnrolment.enrolOrUpdate(lmsCourse.course(), person))
+                .sorted(Comparator.comparing(person -> person.role() != Role.INSTRUCTOR))
+                .map(person -> ltiEnrolment
+                        .enrolOrUpdate(lmsCourse.course(), person, LtiEnrolment.Source.ROSTER)
+                        .user())
                 .collect(Collectors.toSet());
         Set<String> known = before.stream().map(Member::user).collect(Collectors.toSet());
         return new SyncResult(
@@ -67,26 +68,17 @@ final class RosterSync {
             throw ProblemException.conflict(
                     "The LMS has not offered its roster. Allow the tool to read it there, and open a link again.");
         }
-        if (!fetchPermits.tryAcquire()) {
-            throw ProblemException.tooMany("rosters are being fetched", Duration.ofSeconds(10));
-        }
         Map<ExternalId, LtiEnrolment.LmsPerson> listed = new LinkedHashMap<>();
-        try {
-            services.forEachPage(lmsCourse, LtiClaims.ROSTER_SCOPE, url, CONTAINER, page -> {
-                if (!page.path("members").isArray()) {
-                    throw new LmsException("The LMS's answer has no list of members.", LmsException.NO_RESPONSE);
-                }
-                page.path("members")
-                        .valueStream()
-                        .flatMap(person -> read(lmsCourse.platform(), person).stream())
-                        .forEach(person -> listed.put(person.subject(), person));
-            });
-            return listed;
-        } catch (LmsException failure) {
-            throw failure.asProblem();
-        } finally {
-            fetchPermits.release();
-        }
+        services.forEachPageInRequest(lmsCourse, LtiClaims.ROSTER_SCOPE, url, CONTAINER, page -> {
+            if (!page.path("members").isArray()) {
+                throw new LmsException("The LMS's answer has no list of members.", LmsException.NO_RESPONSE);
+            }
+            page.path("members")
+                    .valueStream()
+                    .flatMap(person -> read(lmsCourse.platform(), person).stream())
+                    .forEach(person -> listed.put(person.subject(), person));
+        });
+        return listed;
     }
 
     private static Optional<LtiEnrolment.LmsPerson> read(Platform platform, JsonNode person) {

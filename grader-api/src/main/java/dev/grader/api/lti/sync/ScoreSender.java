@@ -13,7 +13,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
@@ -58,16 +57,14 @@ record ScoreSender(
     private Optional<Post> prepare(Outbox.DueGrade entry) {
         ResourceLinks.ResourceLink link = links.find(entry.linkId()).orElseThrow();
         LmsCourse lmsCourse = lmsCourses.of(link.course()).orElseThrow();
-        LmsScore score = LmsScore.of(
-                link.exercises().stream()
-                        .map(exercise -> gradeStates.of(exercise, entry.studentId()))
-                        .toList(),
-                Instant.now());
+        LmsScore score = LmsScore.of(link, entry.studentId(), gradeStates);
         Optional<String> subject = members.find(link.course(), entry.studentId())
                 .filter(member -> member.role() == Role.STUDENT)
                 .flatMap(lmsCourse.platform()::subject);
         Instant heldUntil = score.heldUntil();
-        if (score.points() == null && entry.stamp() == null) {
+        if (link.retired()) {
+            skip(entry, Outbox.RETIRED);
+        } else if (score.points() == null && entry.stamp() == null) {
             skip(entry, score.excused() ? "Excused, which must be set in the LMS too." : "No grade yet.");
         } else if (score.maxPoints().signum() == 0) {
             skip(entry, "It is worth no points.");
@@ -102,14 +99,19 @@ record ScoreSender(
             services.call(
                     post.lmsCourse(),
                     LtiClaims.SCORE_SCOPE,
-                    LineItems.scoresUrl(column.get()),
+                    LineItems.serviceUrl(column.get(), "scores"),
                     SCORE,
                     post.score().message(post.subject(), entry.now(), newSubmission));
             outbox.confirm(entry, post.score().summary());
             recordSent(entry, post.score());
 
         } catch (LmsException failure) {
-            recordFailure(entry, failure);
+            if (failure.status() == 404 && lineItems.retireIfDeleted(post.lmsCourse(), post.link())) {
+                outbox.recordNotDelivered(entry);
+                skip(entry, Outbox.RETIRED);
+            } else {
+                recordFailure(entry, failure);
+            }
         }
     }
 
@@ -121,7 +123,7 @@ record ScoreSender(
         outbox.recordOutcome(
                 entry,
                 Outbox.State.SENT,
-                "The LMS has " + score.summary() + "."
+                "The LMS accepted " + score.summary() + "."
                         + (score.excused() ? " They are excused, which must be set in the LMS too." : ""),
                 null);
     }
@@ -132,15 +134,14 @@ record ScoreSender(
      */
     private void recordFailure(Outbox.DueGrade entry, LmsException failure) {
         int status = failure.status();
-        boolean throttled = status == 429
-                || (status == 403 && failure.body().toLowerCase(Locale.ROOT).contains("rate limit"));
+        boolean throttled = !failure.retryAfter().isZero();
         boolean temporary = throttled || status / 100 != 4 || status == 401 || status == 408 || status == 409;
         if (status == LmsException.NOT_SENT || (status / 100 == 4 && status != 408)) {
             outbox.recordNotDelivered(entry);
         }
         Duration wait = Duration.ofSeconds((temporary ? 2L : 120L) << Math.min(entry.failures(), 12));
         wait = Collections.max(List.of(Collections.min(List.of(wait, MAX_BACKOFF)), failure.retryAfter()));
-        String lmsMessage = failure.body().isBlank() || temporary ? "" : " It said: " + failure.body();
+        String lmsMessage = failure.reason().isEmpty() || temporary ? "" : " It said: " + failure.reason();
         outbox.recordOutcome(
                 entry,
                 temporary ? Outbox.State.RETRYING : Outbox.State.REFUSED,
@@ -153,14 +154,16 @@ record ScoreSender(
                 ? "The LMS is busy, and asked for a pause."
                 : switch (failure.status()) {
                     case 400 ->
-                        "The LMS refused the grade. This person may no longer be a student there, or the LMS has a later grade.";
+                        "The LMS refused the grade. This person may have left the course or be on its staff there, or the LMS has a later grade.";
                     case 401 ->
                         "The LMS did not take the access token. If that lasts, the tool may lack the right to send grades.";
                     case 403 -> "The LMS does not let the tool grade here, or the student has left the course.";
                     case 404 -> "The LMS no longer has this column, or this student.";
                     case 409 -> "The LMS has a grade with a later time. If that lasts, a clock is wrong.";
                     case 422 ->
-                        "The LMS refused the grade. The course or the assignment may be unpublished, or this person no student there.";
+                        "The LMS refused the grade. The course or the assignment may be unpublished, or this person no student there. In Brightspace, their role needs the setting \"Can be graded in Grades\".";
+                    case 500 ->
+                        "The LMS answered 500. If that lasts, the grade is most likely locked in its gradebook, which is how Moodle reports a lock. Unlock it there.";
                     default -> String.valueOf(failure.getMessage());
                 };
     }

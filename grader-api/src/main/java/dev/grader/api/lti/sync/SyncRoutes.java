@@ -11,10 +11,12 @@ import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.api.lti.platform.LmsCourses;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
+import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -22,17 +24,23 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 
 @JsonRoutes("/api/v1/courses/{course}/lms")
 record SyncRoutes(
-        AccessControl access, LmsCourses lmsCourses, ResourceLinks links, Outbox outbox, RosterSync rosterSync) {
+        AccessControl access,
+        GradeComparison comparison,
+        LmsCourses lmsCourses,
+        ResourceLinks links,
+        Outbox outbox,
+        RosterSync rosterSync) {
     /** @param platform null for a course that is in no LMS */
     record LmsView(@Nullable String platform, boolean roster, List<LinkView> links) {}
 
-    /** @param advice the likely cause, when the LMS refuses every grade */
+    /** @param advice what to do, when the LMS refuses every grade or has deleted the column */
     record LinkView(
             long id,
             String title,
             String kind,
             String target,
             Map<String, Long> states,
+            boolean retired,
             @Nullable String advice) {}
 
     /** @param student whose grade to send again, or null for everyone's */
@@ -56,6 +64,20 @@ record SyncRoutes(
     Page<Outbox.PassbackStatus> statuses(CourseAccess courseAccess, @PathVariable String link) {
         courseAccess.require(Permission.SEE_GRADES);
         return Page.single(outbox.statuses(find(courseAccess.course(), link).id()));
+    }
+
+    @GetMapping("/links/{link}/differences")
+    Page<GradeComparison.Difference> differences(CourseAccess courseAccess, @PathVariable String link) {
+        courseAccess.require(Permission.SYNC_LMS);
+        ResourceLinks.ResourceLink found = find(courseAccess.course(), link);
+        return Page.single(comparison.differences(lmsCourses.of(found.course()).orElseThrow(), found));
+    }
+
+    @DeleteMapping("/links/{link}")
+    @ResponseStatus(HttpStatus.NO_CONTENT)
+    void remove(CourseAccess courseAccess, @PathVariable String link) {
+        courseAccess.require(Permission.SYNC_LMS);
+        links.remove(find(courseAccess.course(), link));
     }
 
     @PostMapping("/links/{link}/resend")
@@ -86,16 +108,22 @@ record SyncRoutes(
     private LinkView view(ResourceLinks.ResourceLink link) {
         Map<String, Long> states = outbox.statuses(link.id()).stream()
                 .collect(Collectors.groupingBy(status -> status.state().label(), TreeMap::new, Collectors.counting()));
-        boolean allRefused =
-                states.containsKey(Outbox.State.REFUSED.label()) && !states.containsKey(Outbox.State.SENT.label());
         return new LinkView(
                 link.id(),
                 link.title(),
                 link.target().kind(),
                 link.target().id(),
                 states,
-                allRefused
-                        ? "The LMS has refused every grade. Most likely the course or this assignment is not published there. Publish it, and send again."
-                        : null);
+                link.retired(),
+                advice(link, states.keySet()));
+    }
+
+    private static @Nullable String advice(ResourceLinks.ResourceLink link, Set<String> states) {
+        if (link.retired()) {
+            return "The LMS has deleted this link's column, most likely with the activity, so no grades are sent. You can remove the link.";
+        }
+        return states.contains(Outbox.State.REFUSED.label()) && !states.contains(Outbox.State.SENT.label())
+                ? "The LMS has refused every grade. Most likely the course or this assignment is not published there. Publish it, and send again. If it was deleted there, remove the link."
+                : null;
     }
 }

@@ -9,6 +9,7 @@ import dev.grader.api.course.member.Members;
 import dev.grader.api.course.member.UnmatchedPeople;
 import dev.grader.api.infrastructure.crypto.Secrets;
 import dev.grader.api.ledger.Ledger;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -31,6 +32,17 @@ public final class LtiEnrolment {
             @Nullable String email,
             List<ExternalId> ids) {}
 
+    /** Where an LMS described a person. */
+    public enum Source {
+        LAUNCH,
+        /** A launch of an activity in Moodle, whose Instructor may be a non-editing teacher. */
+        MOODLE_ACTIVITY_LAUNCH,
+        ROSTER
+    }
+
+    /** A member, and the role that the LMS gives them. The course's only instructor stays one, whatever that is. */
+    public record Enrolled(String user, Role role) {}
+
     private final JdbcClient jdbc;
     private final Ledger ledger;
     private final PersonLinker linker;
@@ -45,17 +57,53 @@ public final class LtiEnrolment {
         this.unmatched = unmatched;
     }
 
-    /** Finds or creates the member, gives them the role that the LMS now reports, and returns their user id. */
-    public String enrolOrUpdate(String course, LmsPerson person) {
+    /** Finds or creates the member, and gives them the role that follows from what the LMS now reports. */
+    public Enrolled enrolOrUpdate(String course, LmsPerson person, Source source) {
         Optional<String> known = members.owner(course, person.subject());
         String user = known.orElseGet(() -> ledger.withCourseLock(
                 course, () -> members.owner(course, person.subject()).orElseGet(() -> enrol(course, person))));
-        members.put(course, user, person.role(), person.name(), person.email());
+        LmsRoles stored = lmsRoles(course, person.subject());
+        LmsRoles roles = stored.with(person.role(), source);
+        Role role = roles.resolve(person.role());
+        if (!roles.equals(stored)
+                || members.find(course, user)
+                        .filter(member -> member.role() == role)
+                        .isEmpty()) {
+            ledger.withCourseLock(course, () -> changeRole(course, user, person, roles));
+        }
+        members.put(course, user, null, person.name(), person.email());
         // A known member may bring new ids, since a roster sync gives fewer ids than a launch does.
         if (known.isPresent() && addNewIds(course, user, person)) {
             ledger.withCourseLock(course, () -> linker.linkKnown(course));
         }
-        return user;
+        return new Enrolled(user, role);
+    }
+
+    private LmsRoles lmsRoles(String course, ExternalId subject) {
+        return jdbc.sql(
+                        "SELECT upper(launch_role) AS launch, upper(roster_role) AS roster FROM outside_id WHERE course_id = ? AND kind = 'lti' AND value = ?")
+                .params(course, subject.value())
+                .query(LmsRoles.class)
+                .optional()
+                .orElse(new LmsRoles(null, null));
+    }
+
+    /** Stores the roles, but leaves the course's only instructor one. The caller must hold the course's lock. */
+    private boolean changeRole(String course, String user, LmsPerson person, LmsRoles roles) {
+        jdbc.sql(
+                        "UPDATE outside_id SET launch_role = ?, roster_role = ? WHERE course_id = ? AND kind = 'lti' AND value = ?")
+                .params(Arrays.asList(
+                        label(roles.launch()),
+                        label(roles.roster()),
+                        course,
+                        person.subject().value()))
+                .update();
+        boolean onlyInstructor = members.instructors(course).equals(List.of(user));
+        return members.put(course, user, onlyInstructor ? null : roles.resolve(person.role()), null, null);
+    }
+
+    private static @Nullable String label(@Nullable Role role) {
+        return role == null ? null : role.label();
     }
 
     private String enrol(String course, LmsPerson person) {

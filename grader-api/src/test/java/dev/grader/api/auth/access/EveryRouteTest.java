@@ -112,6 +112,8 @@ class EveryRouteTest {
             GET    courses/{course}/lms                                 ok  ok  ok  403 403 404 404 401
             GET    courses/{course}/lms/links/{link}                    ok  ok  ok  403 403 404 404 401
             POST   courses/{course}/lms/links/{link}/resend             ok  ok  403 403 403 404 404 401
+            GET    courses/{course}/lms/links/{link}/differences        409 409 403 403 403 404 404 401
+            DELETE courses/{course}/lms/links/{link}                    ok  ok  403 403 403 404 404 401
             POST   courses/{course}/lms/roster                          409 409 403 403 403 404 404 401
             GET    courses/{course}/lms/deep-links/{request}            404 ok  403 403 403 404 404 401
             POST   courses/{course}/lms/deep-links/{request}            404 ok  403 403 403 404 404 401
@@ -232,9 +234,7 @@ class EveryRouteTest {
                 "INSERT INTO platform VALUES (?, 'https://lms.example', ?, '{1}', '', '', '', NULL, '{}') RETURNING name",
                 platform, platform);
         sql("INSERT INTO context VALUES (?, ?, '1', '1') RETURNING course_id", course.id(), platform);
-        String link = sql(
-                "INSERT INTO resource_link (course_id, link_id, title, exercise_id) SELECT course_id, '1', 'Link', id FROM exercise WHERE course_id = ? RETURNING id",
-                course.id());
+
         String request = sql(
                 "INSERT INTO deep_link VALUES (gen_random_uuid(), ?, ?, '{\"deep_link_return_url\": \"https://lms.example\"}', 'infinity') RETURNING id",
                 course.id(),
@@ -257,8 +257,6 @@ class EveryRouteTest {
                         "example",
                         "assignments",
                         "week",
-                        "links",
-                        link,
                         "deep-links",
                         request)
                 .forEach((before, id) -> things.put(before, () -> id));
@@ -270,6 +268,11 @@ class EveryRouteTest {
                 () -> instructor
                         .post(course.path() + "/members/" + owner.user() + "/tokens", "")
                         .text("/id"));
+        things.put(
+                "links",
+                () -> sql(
+                        "INSERT INTO resource_link (course_id, link_id, title, exercise_id) SELECT course_id, gen_random_uuid(), 'Link', id FROM exercise WHERE course_id = ? AND name = 'division' RETURNING id",
+                        course.id()));
         things.put(
                 "unlinked",
                 () -> sql(

@@ -38,9 +38,17 @@ final class Browser implements AutoCloseable {
             axe.run({resultTypes: ['violations']}).then(found => done(found.violations.filter(one => ['serious', 'critical'].includes(one.impact))
                 .map(one => one.id + ': ' + one.nodes.slice(0, 3).map(node => node.html + ' ' + node.failureSummary))));""";
 
+    /** Chromium's number for a content setting that blocks. */
+    private static final int BLOCK = 2;
+
     final ChromeDriver driver;
 
     Browser() {
+        this(false);
+    }
+
+    /** @param strict whether a frame from 127.0.0.1 in a page of localhost gets no partitioned cookies either */
+    Browser(boolean strict) {
         Optional<File> browser = find("chromium", "chromium-browser", "google-chrome");
         Optional<File> chromedriver = find("chromedriver");
         boolean installed = browser.isPresent() && chromedriver.isPresent();
@@ -62,7 +70,14 @@ final class Browser implements AutoCloseable {
                         "--test-third-party-cookie-phaseout",
                         "--window-size=1280,1000")
                 .setExperimentalOption(
-                        "prefs", Map.of("profile.cookie_controls_mode", 1, "profile.block_third_party_cookies", true));
+                        "prefs",
+                        Map.of(
+                                "profile.cookie_controls_mode",
+                                1,
+                                "profile.block_third_party_cookies",
+                                true,
+                                "profile.content_settings.exceptions.cookies",
+                                strict ? Map.of("127.0.0.1,localhost", Map.of("setting", BLOCK)) : Map.of()));
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
         }

@@ -52,6 +52,13 @@ enum GradebookLayout {
 
     abstract Student student(CsvTable table, int row, int gradeColumn);
 
+    /** Returns the columns that the LMS's import should not have. Names stay if nothing else identifies a row. */
+    List<Integer> columnsToLeaveOut(CsvTable table) {
+        return this == BRIGHTSPACE && !table.columns("OrgDefinedId", "Username").isEmpty()
+                ? table.columns("First Name", "Last Name")
+                : List.of();
+    }
+
     static boolean isHeader(List<String> row) {
         return row.stream().anyMatch(title -> title.strip().matches("(?i)ID|Identifier|" + END_OF_LINE));
     }

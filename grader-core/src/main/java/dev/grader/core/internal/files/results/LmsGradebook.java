@@ -12,6 +12,7 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -105,6 +106,13 @@ public final class LmsGradebook {
         }
         if (students.withoutFiles() > 0) {
             messages.add("Did not touch " + Messages.count(students.withoutFiles(), "row") + " with no submission.");
+        }
+        List<Integer> names = layout.columnsToLeaveOut(table);
+        names.stream()
+                .sorted(Comparator.reverseOrder())
+                .forEach(name -> rows.forEach(row -> row.remove(name.intValue())));
+        if (!names.isEmpty()) {
+            messages.add("Removed the name columns from the copy, since Brightspace asks for an import without them.");
         }
         Files.write(target, CsvWriter.write(table.separator(), table.hasBom(), rows));
         messages.add(
