@@ -587,6 +587,10 @@ paths:
       operationId: enrolSomeone
       summary: Enrol someone
       description: For instructors.
+      parameters:
+      - {$ref: '#/components/parameters/ifMatch'}
+      - {$ref: '#/components/parameters/ifNoneMatch'}
+      - {$ref: '#/components/parameters/dryRun'}
       requestBody:
         required: true
         content:
@@ -2446,6 +2450,7 @@ components:
           type: object
           additionalProperties: {type: array, items: {type: string}}
           description: Outside ids, by kind
+        etag: {$ref: '#/components/schemas/Etag'}
       required: [course, user, role, name, email, ids]
       examples:
       - course: pl

@@ -32,7 +32,7 @@ export async function askAndSend(method, path, body, { label, headers, warnings 
   const planned = await api(method, `${path}?dryRun=true`, body, { headers });
   const consequences = [...warnings(planned).filter(Boolean).map(text => h('p', text)), impactView(planned.impact)].filter(Boolean);
   const agreed = consequences.length === 0 || await dialog('Are you sure?', close => [
-    consequences, h('div.row', cancel(close), h('button.primary', { onclick: () => close(true) }, label)),
+    h('div.answer', consequences), h('div.row', cancel(close), h('button.primary', { onclick: () => close(true) }, label)),
   ]);
   return agreed ? api(method, path, body, { headers }) : null;
 }

@@ -1,6 +1,7 @@
 // Members, their sign-in links, and the people who wait to be linked to one.
 import { h, notice, save, searchable, section, table } from '../dom.js';
 import { all, api, at, session } from '../api.js';
+import { unchangedSince } from '../changes.js';
 import { action, cancel, copyable, dialog, field, form } from '../forms.js';
 import { link } from '../links.js';
 import { count, person } from '../words.js';
@@ -51,9 +52,10 @@ function addressMatches(course, pairs, refresh) {
 function memberDialog(path, member, members) {
   return dialog(person(member), close => form([
     field('Role', 'role', { options: ROLES, value: member.role }), field('Name', 'name', { value: member.name }), field('E-mail', 'email', { value: member.email }),
-  ], 'Save', entered => api('PUT', path, entered).then(close),
+  ], 'Save', entered => api('PUT', path, entered, { headers: unchangedSince(member.etag) }).then(close),
   action('Merge into another member', () => linkDialog(`${path}/merge`, { name: person(member), account: member.user }, members).then(close)),
-  action('Remove', () => api('DELETE', path).then(close), { sure: 'They lose the course. Their attempts stay, and come back if they do.' }), cancel(close)));
+  action('Remove', () => api('DELETE', path).then(close), { sure: `They lose the course. Their attempts stay, and come back if they do.${member.role === 'instructor'
+    ? ' The tokens and unused links that they issued for others stop working. A password that was set through their link does not, until you issue a new link.' : ''}` }), cancel(close)));
 }
 
 /** For a mail merge. A cell that could pass for a formula gets a quote in front. */

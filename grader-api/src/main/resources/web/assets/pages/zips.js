@@ -27,7 +27,7 @@ function resultsView(course, batch) {
   const isStored = batch.stage === 'applied';
   const waiting = batch.results.filter(line => !line.member).length;
   const student = line => (line.member
-    ? link(course.path + at`/students/${line.member}`, line.name || line.member)
+    ? [link(course.path + at`/students/${line.member}`, line.name || line.member), line.name && h('div.soft', line.member)]
     : [line.name || line.student, ' ', tag('No attempt', 'warn')]);
   return [
     summary(batch, isStored),
@@ -66,7 +66,7 @@ export async function zips(course, path, changed) {
     const undo = action(isStored ? 'Withdraw this zip' : 'Discard it', () => withdraw(batch));
     if (batch.state !== 'done') return [progress(isStored ? 'Storing' : 'Working out the preview', batch), h('p', undo)];
     const apply = () => api('POST', at`/batches/${batch.id}/apply`).then(follow);
-    return [resultsView(course, batch), h('div.row', !isStored && action('Store these grades', apply, { kind: 'primary' }), undo)];
+    return [resultsView(course, batch), h('div.row.answer', !isStored && action('Store these grades', apply, { kind: 'primary' }), undo)];
   }
 
   /** Shows a batch in a new element. That ends the watch on the one that was shown before. */

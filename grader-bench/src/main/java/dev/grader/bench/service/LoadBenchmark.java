@@ -20,31 +20,35 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
- * Load-tests the service with a large course: at a deadline, at full speed beside pgbench, and with a million attempts
- * stored.
+ * Load-tests the service with a large course. The arguments choose among its parts: {@code deadline}, {@code zips},
+ * {@code rate} and {@code stored}. With none, it runs them all.
  */
 public final class LoadBenchmark {
-    private static final int STUDENTS = 2_400;
+    private static final int STUDENTS = 10_000;
+    private static final int STUDENTS_BESIDE_ZIPS = 2_400;
     private static final int EXERCISES = 30;
     private static final int BATCH = 1_000;
     private static final int CLIENTS = 16;
     private static final int SECONDS = 10;
-
     private static final int STORED = 1_000_000;
+    private static final int TIMED_ATTEMPTS = 2_000;
 
     private final ServiceProcess service;
-    private final List<String> tokens = new ArrayList<>();
     private final String tree;
-    private final List<byte[]> bodies;
+
+    /** A right and a wrong request body, each with a place for a number that makes it a new answer. */
+    private final List<String> bodies;
+
     private final ExecutorService threads = Executors.newCachedThreadPool();
 
-    private LoadBenchmark(ServiceProcess service) throws IOException {
+    private LoadBenchmark(ServiceProcess service) throws IOException, InterruptedException {
         this.service = service;
         tree = service.publish("e0", 16);
         for (int i = 1; i < EXERCISES; i++) {
@@ -62,40 +66,56 @@ public final class LoadBenchmark {
                 IntStream.range(0, STUDENTS)
                         .mapToObj(i -> "s" + i + ",Student " + i + "," + i + "\n")
                         .collect(Collectors.joining("", "user,name,sis\n", "")));
-        for (int i = 0; i < STUDENTS; i++) {
-            tokens.add(service.token("s" + i));
-        }
+        service.sql("""
+                INSERT INTO token (id, digest, account_id, course_id, issued_by)
+                SELECT gen_random_uuid(), sha256(('token-' || account_id)::bytea), account_id, course_id, 'admin' FROM member""");
         bodies = Stream.of(tree, tree.replace(" 7 => 7 ", " 7 => 8 "))
-                .map(text -> JsonMapper.shared().writeValueAsBytes(Map.of("submission", text)))
+                .map(text -> JsonMapper.shared().writeValueAsString(Map.of("submission", text + "// NUMBER")))
                 .toList();
     }
 
     public static void main(String[] arguments) throws Exception {
-        try (var service = new ServiceProcess("")) {
+        try (var service = new ServiceProcess(System.getenv().getOrDefault("GRADER_JAVA_OPTS", ""))) {
             LoadBenchmark load = new LoadBenchmark(service);
             try {
-                load.run();
+                load.run(part -> arguments.length == 0 || List.of(arguments).contains(part));
             } finally {
                 load.threads.shutdownNow();
             }
         }
     }
 
-    private void run() throws Exception {
+    private void run(Predicate<String> chosen) throws Exception {
         System.out.printf(
                 "A tree of 31 steps and %d bytes, wrong in one of two attempts; fsync is %s.%n",
                 tree.length(), service.sql("SHOW fsync"));
-        deadline();
-        // Warm up. On few cores, the JIT compiler needs this long.
-        throughput(CLIENTS, 6 * SECONDS);
-        besidePgbench();
+        if (chosen.test("deadline")) {
+            deadline();
+        }
+        if (chosen.test("zips")) {
+            deadlineBesideZips();
+        }
+        if (chosen.test("rate") || chosen.test("stored")) {
+            // Warm up. On few cores, the JIT compiler needs this long.
+            throughput(CLIENTS, 6 * SECONDS);
+        }
+        if (chosen.test("rate")) {
+            besidePgbench();
+        }
+        if (chosen.test("stored")) {
+            withManyStored();
+        }
+    }
+
+    private void withManyStored() throws Exception {
         service.sql("TRUNCATE attempt, result, regrade_result, grade, grade_change");
         double empty = medianLatency();
         fill();
+        long rows = service.rowsRead();
         double full = medianLatency();
         System.out.printf(
-                "One client, median: %.2f ms with no attempts stored, %.2f ms with %s: %.2f times.%n",
-                empty, full, service.sql("SELECT count(*) FROM attempt"), full / empty);
+                "One client, median: %.2f ms with no attempts stored, %.2f ms with %d: %.2f times. With statistics, %d rows are read for each.%n",
+                empty, full, STORED, full / empty, (service.rowsRead() - rows) / TIMED_ATTEMPTS);
         System.out.printf(
                 "Flat out with those stored: %.0f a second. The database has %s.%n",
                 throughput(CLIENTS, SECONDS), service.sql("SELECT pg_size_pretty(pg_database_size('postgres'))"));
@@ -104,22 +124,45 @@ public final class LoadBenchmark {
 
     private byte[] attempt(int student, int exercise, Random random) {
         String path = ServiceProcess.COURSE + "/exercises/e" + exercise + "/attempts";
-        return HttpConnection.request("POST", path, tokens.get(student), bodies.get(random.nextInt(2)));
+        String body = bodies.get(random.nextInt(2)).replace("NUMBER", String.valueOf(random.nextLong()));
+        return HttpConnection.request("POST", path, "token-s" + student, body.getBytes(UTF_8));
     }
 
-    /** Each student comes at a random moment, on a new connection, and is timed from that moment. A batch runs throughout. */
+    /** The whole class hands in to a service that has just started, and to a database that has no attempts. */
     private void deadline() throws Exception {
-        byte[] zip = ZipBombs.copies(BATCH, i -> "s" + i + ".txt", tree.getBytes(UTF_8));
-        Random random = new Random(1);
-        long[] moments =
-                random.longs(STUDENTS, 0, TimeUnit.MINUTES.toNanos(1)).sorted().toArray();
+        long rows = service.rowsRead();
+        service.restart();
+        double[] times = withinAMinute(STUDENTS, 0);
+        System.out.printf("%d students in a minute, just after a start: no errors; %s.%n", STUDENTS, summary(times));
+        for (int sixth = 0; sixth < 6; sixth++) {
+            double[] part = Arrays.copyOfRange(times, sixth * STUDENTS / 6, (sixth + 1) * STUDENTS / 6);
+            System.out.printf("  from second %d: %s%n", 10 * sixth, summary(part));
+        }
+        System.out.printf("  %d rows are read for each attempt.%n", (service.rowsRead() - rows) / STUDENTS);
+    }
+
+    private void deadlineBesideZips() throws Exception {
         var over = new AtomicBoolean();
-        Future<Integer> batches = threads.submit(() -> keepGrading(zip, over));
+        Future<Integer> batches = threads.submit(() -> keepGrading(over));
+        double[] times = withinAMinute(STUDENTS_BESIDE_ZIPS, 2);
+        over.set(true);
+        System.out.printf(
+                "%d students in a minute, during %d zips of %d: no errors; %s.%n",
+                STUDENTS_BESIDE_ZIPS, batches.get(), BATCH, summary(times));
+    }
+
+    /**
+     * Each student comes at a random moment, on a new connection, and is timed from that moment. Returns the times in
+     * milliseconds, in the order of the moments.
+     */
+    private double[] withinAMinute(int students, int exercise) throws Exception {
+        Random random = new Random(1);
+        long[] moments = random.longs(students, 0, TimeUnit.MINUTES.toNanos(1)).sorted().toArray();
         List<Future<Double>> waits = new ArrayList<>();
         long start = System.nanoTime();
-        for (int student = 0; student < STUDENTS; student++) {
+        for (int student = 0; student < students; student++) {
             long scheduled = start + moments[student];
-            byte[] request = attempt(student, 0, random);
+            byte[] request = attempt(student, exercise, random);
             TimeUnit.NANOSECONDS.sleep(scheduled - System.nanoTime());
             waits.add(threads.submit(() -> {
                 try (var connection = new HttpConnection(service.port)) {
@@ -128,20 +171,24 @@ public final class LoadBenchmark {
                 return (System.nanoTime() - scheduled) / 1e6;
             }));
         }
-        double[] times = new double[STUDENTS];
-        for (int i = 0; i < STUDENTS; i++) {
+        double[] times = new double[students];
+        for (int i = 0; i < students; i++) {
             times[i] = waits.get(i).get();
         }
-        over.set(true);
-        Arrays.sort(times);
-        System.out.printf(
-                "%d students in a minute, during %d batches of %d: no errors; median %.1f ms, p99 %.1f ms, worst %.1f ms.%n",
-                STUDENTS, batches.get(), BATCH, times[STUDENTS / 2], times[STUDENTS * 99 / 100], times[STUDENTS - 1]);
+        return times;
     }
 
-    private int keepGrading(byte[] zip, AtomicBoolean over) throws IOException, InterruptedException {
+    private static String summary(double[] times) {
+        double[] sorted = Arrays.stream(times).sorted().toArray();
+        return "median %.1f ms, p99 %.1f ms, worst %.1f ms"
+                .formatted(sorted[sorted.length / 2], sorted[sorted.length * 99 / 100], sorted[sorted.length - 1]);
+    }
+
+    private int keepGrading(AtomicBoolean over) throws IOException, InterruptedException {
         int batches = 0;
         for (; !over.get(); batches++) {
+            // Each zip has new files, since a file that is uploaded again is not stored.
+            byte[] zip = ZipBombs.copies(BATCH, i -> "s" + i + ".txt", (tree + "// " + batches).getBytes(UTF_8));
             service.call("POST", ServiceProcess.COURSE + "/exercises/e1/batches", zip);
             service.awaitBatch(ServiceProcess.COURSE + "/exercises/e1", 250);
         }
@@ -177,9 +224,9 @@ public final class LoadBenchmark {
         return stored * 1e9 / (double) (System.nanoTime() - start);
     }
 
-    /** The median of 2,000 attempts, one at a time. */
+    /** The median time of attempts that are sent one at a time. */
     private double medianLatency() throws IOException {
-        List<Double> times = send(System.nanoTime() + TimeUnit.MINUTES.toNanos(5), 2_000);
+        List<Double> times = send(System.nanoTime() + TimeUnit.MINUTES.toNanos(5), TIMED_ATTEMPTS);
         return times.stream().sorted().toList().get(times.size() / 2);
     }
 

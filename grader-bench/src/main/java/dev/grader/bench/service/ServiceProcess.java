@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
@@ -18,23 +19,40 @@ public final class ServiceProcess implements AutoCloseable {
 
     final Path folder = Files.createTempDirectory("grader-bench");
     public final String admin = UUID.randomUUID().toString();
-    final int port;
-
-    private final Process process;
+    private final String javaOptions;
+    int port;
+    private Process process;
 
     public ServiceProcess(String javaOptions) throws IOException {
+        this.javaOptions = javaOptions;
+        process = start();
+        call("PUT", COURSE, "{\"title\": \"Benchmark\"}");
+    }
+
+    /** Stops the service and starts it again on the same data, so that none of its code is warm. */
+    void restart() throws IOException {
+        stop();
+        process = start();
+    }
+
+    private Process start() throws IOException {
         var builder = new ProcessBuilder("./grader", "serve", "--port", "0", "--data", folder.toString())
                 .redirectError(ProcessBuilder.Redirect.INHERIT);
         builder.environment().put("GRADER_ADMIN_TOKEN", admin);
         builder.environment().put("GRADER_JAVA_OPTS", javaOptions);
-        process = builder.start();
-        port = process.inputReader()
+        Process started = builder.start();
+        port = started.inputReader()
                 .lines()
                 .filter(line -> line.startsWith("Listening"))
                 .map(line -> Integer.valueOf(line.replaceFirst(".*:", "")))
                 .findFirst()
                 .orElseThrow();
-        call("PUT", COURSE, "{\"title\": \"Benchmark\"}");
+        return started;
+    }
+
+    private void stop() {
+        process.destroy();
+        process.onExit().join();
     }
 
     /** Sends a request as the administrator, and parses the response. */
@@ -103,6 +121,14 @@ public final class ServiceProcess implements AutoCloseable {
         return postgres("psql", "-XAtq", "-c", statement);
     }
 
+    /** Returns how many rows and index entries the database has read so far, by its own counters. */
+    long rowsRead() throws IOException, InterruptedException {
+        // An idle server process reports its counts within ten seconds.
+        TimeUnit.SECONDS.sleep(11);
+        return Long.parseLong(sql(
+                "SELECT (SELECT sum(seq_tup_read) FROM pg_stat_user_tables) + (SELECT sum(idx_tup_read) FROM pg_stat_user_indexes)"));
+    }
+
     private static String sum(int from, int count) {
         return count == 1
                 ? String.valueOf(from)
@@ -111,8 +137,7 @@ public final class ServiceProcess implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        process.destroy();
-        process.onExit().join();
+stop();
         deleteRecursively(folder);
     }
 

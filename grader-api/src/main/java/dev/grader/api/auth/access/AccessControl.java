@@ -23,9 +23,11 @@ public final class AccessControl {
         }
     }
 
-    private final JdbcClient jdbc;
+    private final Accounts accounts;
+ private final JdbcClient jdbc;
 
-    AccessControl(JdbcClient jdbc) {
+    AccessControl(Accounts accounts, JdbcClient jdbc) {
+ this.accounts = accounts;
         this.jdbc = jdbc;
     }
 
@@ -156,18 +158,32 @@ public final class AccessControl {
      * else requires the permission.
      */
     public String actingFor(CourseAccess courseAccess, @Nullable String student, Permission permission) {
-        if (student == null || student.equals(courseAccess.user())) {
+        if (student == null || isCaller(courseAccess, student)) {
             return courseAccess.user();
         }
         courseAccess.requireToActFor(student, permission);
         return requireNamedMember(courseAccess, "student", student);
     }
 
-    /** Returns the user that a body's field names, or throws a 422 if they are not in the course. */
-    public String requireNamedMember(CourseAccess courseAccess, String field, String user) {
+    private boolean isCaller(CourseAccess courseAccess, String id) {
+        String caller = courseAccess.user();
+        return id.equals(caller) || (id.equalsIgnoreCase(caller) && accounts.spelling(id).equals(caller));
+    }
+
+    /** Returns the user that a query parameter names in any case, member or not; or null if it is absent. */
+    public @Nullable String namedUser(String parameter, @Nullable String id) {
+        return id == null ? null : accounts.spelling(Identifier.require(parameter, id));
+    }
+
+    /** Returns the user that a body's field names in any case, or throws a 422 if they are not in the course. */
+    public String requireNamedMember(CourseAccess courseAccess, String field, String id) {
+        if (role(courseAccess.course(), id).isPresent()) {
+            return id;
+        }
+        String user = accounts.spelling(id);
         if (role(courseAccess.course(), user).isEmpty()) {
             throw ProblemException.unprocessable(
-                            "'" + field + "' is " + ProblemException.quote(user) + ", who is not in this course.")
+                            "'" + field + "' is " + ProblemException.quote(id) + ", who is not in this course.")
                     .withField(field);
         }
         return user;

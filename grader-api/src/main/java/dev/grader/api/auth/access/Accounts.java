@@ -36,4 +36,18 @@ public final class Accounts {
             throw ProblemException.notFound("user", user);
         }
     }
+
+    /**
+     * Returns the id of the user whom this id means in any case, or the id itself if there is none yet. So
+     * {@code A1@uni.example} is {@code a1@uni.example}. An id keeps the spelling that it was first given. A database may
+     * already have two users who differ only by case, so the exact spelling wins.
+     */
+    public String spelling(String id) {
+        return jdbc.sql(
+                        "SELECT id FROM account WHERE lower(id) = lower(:id COLLATE \"C\") ORDER BY id = :id DESC, created_at, id LIMIT 1")
+                .param("id", id)
+                .query(String.class)
+                .optional()
+                .orElse(id);
+    }
 }

@@ -63,6 +63,15 @@ public final class Tokens {
         return issue(kind, user, course, null, ColumnValues.now().plus(lifetime), new Actor(user, null));
     }
 
+    /** Starts a session from a one-time link. It counts as issued by the link's issuer, and so is revoked as the link would be. */
+    public IssuedToken startSession(Caller link, Duration lifetime) {
+        IssuedToken session = startSession(TokenKind.WELCOME, link.user(), link.course(), lifetime);
+        jdbc.sql("UPDATE token SET (issued_by, made_with) = (SELECT issued_by, made_with FROM token WHERE id = ?) WHERE id = ?")
+                .params(link.token(), session.id())
+                .update();
+        return session;
+    }
+
     /**
      * Issues a token or a link. One for another member of a course needs its issuer to be an instructor still, and is
      * revoked by the database when they stop being one.

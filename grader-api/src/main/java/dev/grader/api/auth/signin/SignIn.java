@@ -46,7 +46,7 @@ final class SignIn {
                     .orElseThrow(() -> ProblemException.forbidden(
                                     "This link has been used or has expired. Ask for a new one.")
                             .withField("invitation"));
-            return tokens.startSession(TokenKind.WELCOME, invited.user(), invited.course(), WELCOME_LIFETIME);
+            return tokens.startSession(invited, WELCOME_LIFETIME);
         }));
     }
 

@@ -1,5 +1,6 @@
 package dev.grader.api.auth.signin;
 
+import dev.grader.api.auth.access.Accounts;
 import dev.grader.api.infrastructure.http.Identifier;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -14,7 +15,7 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 /** Gives each route the stored spelling of the user that its path names, so a client may go on using its own. */
 @Configuration(proxyBeanMethods = false)
-record UserIdInterceptor(UserIds userIds) implements HandlerInterceptor, WebMvcConfigurer {
+record UserIdInterceptor(Accounts accounts) implements HandlerInterceptor, WebMvcConfigurer {
     private static final List<String> VARIABLES = List.of("user", "student");
 
     @Override
@@ -31,7 +32,7 @@ record UserIdInterceptor(UserIds userIds) implements HandlerInterceptor, WebMvcC
             Map<Object, Object> variables = new HashMap<>(given);
             for (String name : VARIABLES) {
                 if (given.get(name) instanceof String id && Identifier.isValid(id)) {
-                    variables.put(name, userIds.spelling(id));
+                    variables.put(name, accounts.spelling(id));
                 }
             }
             request.setAttribute(HandlerMapping.URI_TEMPLATE_VARIABLES_ATTRIBUTE, variables);

@@ -4,22 +4,9 @@ import java.util.List;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
-/**
- * Finds users by an id in any case, so that {@code A1@uni.example} is {@code a1@uni.example}. An id keeps the spelling
- * that it was first given. A database may already have two users who differ only by case, so the exact spelling wins.
- */
+/** Finds who is signing in, by their id in any case or by their address. */
 @Component
-public record UserIds(JdbcClient jdbc) {
-    /** Returns the id of the user whom this id means, or the id itself if there is none yet. */
-    public String spelling(String id) {
-        return jdbc.sql(
-                        "SELECT id FROM account WHERE lower(id) = lower(:id COLLATE \"C\") ORDER BY id = :id DESC, created_at, id LIMIT 1")
-                .param("id", id)
-                .query(String.class)
-                .optional()
-                .orElse(id);
-    }
-
+record UserIds(JdbcClient jdbc) {
     /**
      * Returns the user who is signing in with this text: the one with that id, or else the only one who has it as their
      * address in a course. Only users with a password count. Returns the text itself if there is no such user.

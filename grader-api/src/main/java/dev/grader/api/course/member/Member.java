@@ -1,7 +1,9 @@
 package dev.grader.api.course.member;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.grader.api.auth.access.Role;
+import dev.grader.api.infrastructure.http.Tagged;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +15,13 @@ public record Member(
         Role role,
         @Nullable String name,
         @Nullable String email,
-        Map<String, List<String>> ids) {
+        Map<String, List<String>> ids) implements Tagged {
+ @Override
+ @JsonProperty
+ public String etag() {
+ return Tagged.of(role, name, email, ids);
+ }
+
     @JsonIgnore
     public boolean isFromLms() {
         return has(ExternalId.Kind.LTI);

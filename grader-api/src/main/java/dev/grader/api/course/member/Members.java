@@ -2,7 +2,6 @@ package dev.grader.api.course.member;
 
 import dev.grader.api.auth.access.Accounts;
 import dev.grader.api.auth.access.Role;
-import dev.grader.api.auth.signin.UserIds;
 import dev.grader.api.infrastructure.database.ColumnValues;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.core.internal.files.match.Names;
@@ -28,10 +27,8 @@ public final class Members {
 
     private final Accounts accounts;
     private final JdbcClient jdbc;
-    private final UserIds userIds;
 
-    Members(Accounts accounts, JdbcClient jdbc, UserIds userIds) {
-        this.userIds = userIds;
+    Members(Accounts accounts, JdbcClient jdbc) {
         this.accounts = accounts;
         this.jdbc = jdbc;
     }
@@ -156,7 +153,7 @@ public final class Members {
      */
     Optional<String> match(String course, ExternalId id) {
         return owner(course, id)
-                .or(() -> find(course, userIds.spelling(id.value()))
+                .or(() -> find(course, accounts.spelling(id.value()))
                         .filter(member -> id.kind() == ExternalId.Kind.FILE
                                 || !(member.has(id.kind())
                                         || member.has(ExternalId.Kind.SIS)

@@ -1,6 +1,7 @@
 package dev.grader.api.records.gradebook;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.grader.api.auth.access.AccessControl;
 import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.auth.access.Permission;
 import dev.grader.api.infrastructure.http.Identifier;
@@ -15,7 +16,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 
 @JsonRoutes("/api/v1/courses/{course}")
-record ChangeRoutes(GradeChanges changes) {
+record ChangeRoutes(AccessControl access, GradeChanges changes) {
     /** @param cursor the value to send as {@code after} next time, even if this page is empty */
     record Feed(@JsonUnwrapped Page<GradeChanges.Change> page, long cursor) {}
 
@@ -31,7 +32,7 @@ record ChangeRoutes(GradeChanges changes) {
             throw ProblemException.badField("after", "must be the cursor of an earlier answer, or 0");
         }
         long start = Long.parseLong(after);
-        String owner = Identifier.optional("student", student);
+        String owner = access.namedUser("student", student);
         String exerciseId = Identifier.optional("exercise", exercise);
         Page<GradeChanges.Change> page = Page.of(
                 request,

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.auth.access.Role;
-import dev.grader.api.auth.signin.UserIds;
+import dev.grader.api.auth.access.Accounts;
 import dev.grader.api.course.member.ExternalId;
 import dev.grader.api.course.member.Member;
 import dev.grader.api.course.member.Members;
@@ -33,7 +33,7 @@ record RosterImport(
         PersonLinker linker,
         Members members,
         UnmatchedPeople unmatched,
-        UserIds userIds) {
+        Accounts accounts) {
     /** The kinds of external id that may become a new user's id, in order of preference. */
     private static final List<ExternalId.Kind> USER_ID_KINDS =
             List.of(ExternalId.Kind.LOGIN, ExternalId.Kind.SIS, ExternalId.Kind.EMAIL);
@@ -118,7 +118,7 @@ record RosterImport(
     private Optional<String> resolveUser(String course, RosterFile.RosterEntry entry) {
         Set<String> known = new TreeSet<>();
         entry.ids().forEach(id -> members.owner(course, id).ifPresent(known::add));
-        Optional<String> named = Optional.ofNullable(entry.user()).map(userIds::spelling);
+        Optional<String> named = Optional.ofNullable(entry.user()).map(accounts::spelling);
         named.filter(user -> members.find(course, user).isPresent()).ifPresent(known::add);
         if (known.size() > 1) {
             throw RosterFile.errorAt(entry.line(), "has ids of " + String.join(" and of ", known));
@@ -127,7 +127,7 @@ record RosterImport(
                 .flatMap(kind -> entry.ids().stream().filter(id -> id.kind() == kind))
                 .map(ExternalId::value)
                 .filter(Identifier::isValid)
-                .map(userIds::spelling);
+                .map(accounts::spelling);
         Optional<String> user = known.stream()
                 .findFirst()
                 .or(() -> named)

@@ -2,12 +2,13 @@ package dev.grader.api.records.roster;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import dev.grader.api.auth.access.AccessControl;
+import dev.grader.api.auth.access.Accounts;
 import dev.grader.api.auth.access.Caller;
 import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.auth.access.Permission;
 import dev.grader.api.auth.access.Role;
-import dev.grader.api.auth.signin.UserIds;
 import dev.grader.api.course.member.ExternalId;
 import dev.grader.api.course.member.Member;
 import dev.grader.api.course.member.Members;
@@ -20,6 +21,7 @@ import dev.grader.api.infrastructure.http.LowercaseEnum;
 import dev.grader.api.infrastructure.http.Page;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.api.infrastructure.http.PutResponse;
+import dev.grader.api.infrastructure.http.SaveOptions;
 import dev.grader.api.ledger.Ledger;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.validation.constraints.NotNull;
@@ -49,10 +51,11 @@ record RosterRoutes(
         Members members,
         RosterImport rosterImport,
         Ledger ledger,
-        UserIds userIds) {
+        Accounts accounts) {
     private static final int MAX_ROSTER_BYTES = 16 << 20;
 
     /** @param ids the member's external ids, by kind */
+    @JsonIgnoreProperties("etag")
     record MemberRequest(
             @NotNull @Text String role,
             @Nullable @Text String name,
@@ -70,7 +73,7 @@ record RosterRoutes(
     }
 
     @PutMapping("/members/{user}")
-    ResponseEntity<Member> enrol(CourseAccess courseAccess, @PathVariable String user, Body<MemberRequest> body) {
+    ResponseEntity<Member> enrol(CourseAccess courseAccess, @PathVariable String user, Body<MemberRequest> body, SaveOptions options) {
         courseAccess.require(Permission.ENROL);
         MemberRequest member = body.read();
         String label = member.role();
@@ -84,7 +87,8 @@ record RosterRoutes(
         String course = courseAccess.course();
         Identifier.require("user", user);
         Supplier<ResponseEntity<Member>> put = () -> {
-            String id = userIds.spelling(user);
+            String id = accounts.spelling(user);
+            options.requireFresh("The member " + id, members.find(course, id).map(Member::etag));
             if (role != Role.INSTRUCTOR) {
                 requireAnotherInstructor(course, id);
             }
@@ -96,9 +100,9 @@ record RosterRoutes(
             return PutResponse.of(members.find(course, id).orElseThrow(), created);
         };
         // Two instructors must not demote each other at once, and two spellings of an id must not both be new.
-        return access.role(course, user).equals(Optional.of(Role.INSTRUCTOR))
+        return options.save(() -> access.role(course, user).equals(Optional.of(Role.INSTRUCTOR))
                 ? ledger.withCourseLock(course, put)
-                : ledger.withStudentLock(course, user.toLowerCase(Locale.ROOT), put);
+                : ledger.withStudentLock(course, user.toLowerCase(Locale.ROOT), put));
     }
 
     private void requireAnotherInstructor(String course, String user) {

@@ -74,7 +74,7 @@ record AttemptRoutes(AccessControl access, Attempts attempts, GradeStates gradeS
                         .orElseThrow(() -> ProblemException.badField("after", "must be the id of an attempt"));
         var selection = new Attempts.Selection(
                 exercise,
-                studentFilter(courseAccess, student),
+                studentFilter(courseAccess, access.namedUser("student", student)),
                 courseAccess.may(Permission.SEE_OTHERS_ATTEMPTS),
                 start);
         return Page.of(
@@ -117,7 +117,7 @@ record AttemptRoutes(AccessControl access, Attempts attempts, GradeStates gradeS
         if (asked == null) {
             return courseAccess.may(Permission.SEE_OTHERS_ATTEMPTS) ? null : courseAccess.user();
         }
-        courseAccess.requireToActFor(Identifier.require("student", asked), Permission.SEE_OTHERS_ATTEMPTS);
+        courseAccess.requireToActFor(asked, Permission.SEE_OTHERS_ATTEMPTS);
         return asked;
     }
 }

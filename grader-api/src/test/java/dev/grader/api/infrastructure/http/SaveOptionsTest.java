@@ -36,6 +36,7 @@ class SaveOptionsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             ''                                       | /etag         | {"title": "%d"}
+            /members/STUDENT                         | /etag         | {"role": "student", "name": "Student %d"}
             /assignments/week                        | /etag         | {"exercises": [], "attempts": %d}
             /assignments/week/extensions/STUDENT     | /etag         | {"extraAttempts": %d}
             /exercises/division                      | /etag         | {kind: derivation, system: calc, goal: "%d => ?"}

@@ -14,6 +14,7 @@ import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -187,5 +188,15 @@ class AttemptTest {
         own.admin().put(own.exercise(), TestCourse.EXERCISE + "released: false").expect(200);
         own.submit(learner, TestCourse.RIGHT).expect(404);
         assertThat(own.admin().get(own.attempts()).items("id")).hasSize(4);
+    }
+
+    @Test
+    void aStudentCanBeNamedInAnyCase() {
+        String capitals = student.user().toUpperCase(Locale.ROOT);
+
+        assertThat(course.admin().post(course.attempts(), Map.of("submission", RIGHT, "student", capitals)).text("/student"))
+                .isEqualTo(student.user());
+        assertThat(student.get(course.attempts() + "?student=" + capitals).items("id")).hasSize(1);
+        assertThat(course.admin().get(course.path() + "/grade-changes?student=" + capitals).items("points")).containsExactly("10");
     }
 }
