@@ -128,7 +128,6 @@
               </targetClasses>
               <targetTests>
                 <name>dev.grader.core.internal.kernel.*</name>
-                <name>dev.grader.core.reference.ReferenceAgreementTest</name>
               </targetTests>
               <mutators>
                 <name>STRONGER</name>

@@ -1,6 +1,10 @@
 package dev.grader.api.ledger;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.grader.api.infrastructure.database.ColumnValues;
+import dev.grader.api.infrastructure.database.RowsStatement;
+import dev.grader.api.infrastructure.database.Sql;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.ZoneId;
@@ -10,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
 
@@ -47,8 +52,7 @@ public final class GradeStates {
             LEFT JOIN LATERAL (SELECT * FROM grade WHERE exercise_id = s.exercise AND student_id = s.id LIMIT 1) g ON true
             """;
 
-    private static final String ONE = SELECT.formatted("SELECT ?::bigint, ?::text");
-    private static final String MANY = SELECT.formatted("SELECT * FROM unnest(?::text[]::bigint[], ?::text[])");
+    private static final RowsStatement OF_PAIRS = new RowsStatement("exercise bigint, student text", SELECT);
     private static final String OF_STUDENT = SELECT.formatted("SELECT id, ?::text FROM exercise WHERE course_id = ?");
     private static final String IN_USE = SELECT.formatted("""
             SELECT exercise_id, student_id FROM grade WHERE exercise_id = :exercise
@@ -61,33 +65,36 @@ public final class GradeStates {
             WHERE NOT a.withdrawn AND\s""";
 
     private final JdbcClient jdbc;
+    private final JdbcTemplate template;
 
-    GradeStates(JdbcClient jdbc) {
+    GradeStates(JdbcClient jdbc, JdbcTemplate template) {
+        this.template = template;
         this.jdbc = jdbc;
     }
 
     public GradeState of(long exercise, String student) {
-        return jdbc.sql(ONE).params(exercise, student).query(GradeStates::read).single();
+        return requireNonNull(of(exercise, List.of(student)).get(student));
     }
 
     /** Returns these students' states in one exercise, by student. */
     public Map<String, GradeState> of(long exercise, Collection<String> students) {
-        return of(students.stream().distinct().collect(Collectors.toMap(student -> student, student -> exercise)));
+        List<List<?>> pairs = students.stream()
+                .distinct()
+                .<List<?>>map(student -> List.of(exercise, student))
+                .toList();
+        return pairs.isEmpty() ? Map.of() : byStudent(OF_PAIRS.with(pairs));
     }
 
-    /** Takes one exercise per student, and returns each student's state in it. */
-    public Map<String, GradeState> of(Map<String, Long> exercises) {
-        return exercises.isEmpty()
-                ? Map.of()
-                : jdbc
-                        .sql(MANY)
-                        .params(ColumnValues.arrays(exercises.entrySet().stream()
-                                .map(pair -> List.<Object>of(pair.getValue(), pair.getKey()))
-                                .toList()))
-                        .query(GradeStates::read)
-                        .list()
-                        .stream()
-                        .collect(Collectors.toMap(GradeState::student, state -> state));
+    /** Runs a statement, and then in the same round trip reads each student's state in their exercise. */
+    Map<String, GradeState> after(Sql first, Map<String, Long> exerciseOfStudent) {
+        return byStudent(first.then(OF_PAIRS.with(exerciseOfStudent.entrySet().stream()
+                .map(pair -> List.<Object>of(pair.getValue(), pair.getKey()))
+                .toList())));
+    }
+
+    private Map<String, GradeState> byStudent(Sql query) {
+        return query.run(template, GradeStates::read).stream()
+                .collect(Collectors.toMap(GradeState::student, state -> state));
     }
 
     /** Returns the student's state in every exercise of the course, released or not. */

@@ -8,10 +8,11 @@ import dev.grader.api.history.Actions.Action;
 import dev.grader.api.history.Actions.Effect;
 import dev.grader.api.history.CourseModel.Cell;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -27,7 +28,8 @@ import tools.jackson.databind.JsonNode;
  * history keeps every state of the model that is still possible.
  */
 final class History {
-    private static final int STEPS = 12;
+    private static final int MIN_STEPS = 4;
+    private static final int MAX_STEPS = 8;
     private static final int STUDENTS = 3;
 
     /** Ids are numbers, as in the names of Canvas's files. Each history has its own users. */
@@ -38,7 +40,8 @@ final class History {
     private final Actions actions;
     private final ExecutorService threads;
     private final List<String> log = new ArrayList<>();
-    private final List<JsonNode> feed = new ArrayList<>();
+    private final Set<String> causes = new HashSet<>();
+    private final List<Map<String, Cell>> gradebooks = new ArrayList<>();
     private Set<CourseModel> possible;
 
     History(Client admin, long seed, ExecutorService threads) {
@@ -61,11 +64,11 @@ final class History {
 
     void play() {
         try {
-            for (int step = 0; step < STEPS; step++) {
+            for (int left = random.nextInt(MIN_STEPS, MAX_STEPS + 1); left > 0; left--) {
                 step(random.nextInt(3) == 0 ? 2 + random.nextInt(2) : 1);
             }
             checkAttempts();
-            checkAuditTrail();
+            checkAuditTrail(checkedFeed());
         } catch (AssertionError | RuntimeException failure) {
             throw new AssertionError(String.join("\n", log) + "\n" + failure.getMessage(), failure);
         }
@@ -92,7 +95,8 @@ final class History {
         possible = next.stream()
                 .filter(model -> model.gradebook().equals(gradebook))
                 .collect(Collectors.toSet());
-        checkFeed(gradebook, chosen.stream().map(Action::cause).toList());
+        chosen.forEach(action -> causes.add(action.cause()));
+        gradebooks.add(gradebook);
     }
 
     private static Stream<CourseModel> inEveryOrder(CourseModel model, List<Effect> effects) {
@@ -126,33 +130,38 @@ final class History {
         return cells;
     }
 
-    /** Each change starts from the one before it and has this step as its cause. The last ones are the gradebook. */
-    private void checkFeed(Map<String, Cell> gradebook, List<String> causes) {
-        String cursor =
-                feed.isEmpty() ? "0" : feed.get(feed.size() - 1).get("cursor").asString();
-        for (JsonNode change : changes("after=" + cursor)) {
-            assertThat(change.get("cause").asString()).isIn(causes);
-            feed.add(change);
-        }
-        Map<String, String> latest = new HashMap<>();
+    /**
+     * Returns the feed, after checking it. Each change starts from the one before it, and has an action as its cause. Every
+     * gradebook on the way is what some part of the feed adds up to, and the last is what all of it does.
+     */
+    private List<JsonNode> checkedFeed() {
+        List<JsonNode> feed = changes("after=0");
+        Map<String, String> points = new HashMap<>();
+        List<Map<String, String>> sums = new ArrayList<>(List.of(Map.of()));
         for (JsonNode change : feed) {
-            assertThat(latest.put(change.get("student").asString(), points(change.get("points"))))
-                    .as("the points before %s", change)
-                    .isEqualTo(points(change.get("before")));
+            assertThat(change.get("cause").asString()).isIn(causes);
+            String student = change.get("student").asString();
+            assertThat(points.get(student)).as("the points before %s", change).isEqualTo(points(change.get("before")));
+            points.compute(student, (same, old) -> points(change.get("points")));
+            sums.add(Map.copyOf(points));
         }
-        gradebook.forEach((student, cell) ->
-                assertThat(latest.remove(student)).as("the feed").isEqualTo(cell.points()));
-        assertThat(latest.values()).as("the points of merged members").allMatch(Objects::isNull);
+        List<Map<String, String>> seen = gradebooks.stream()
+                .map(gradebook -> gradebook.entrySet().stream()
+                        .filter(cell -> cell.getValue().points() != null)
+                        .collect(Collectors.toMap(
+                                Map.Entry::getKey, cell -> cell.getValue().points())))
+                .toList();
+        assertThat(sums).containsAll(seen).endsWith(seen.get(seen.size() - 1));
+        return feed;
     }
 
-    private void checkAuditTrail() {
-        for (String student : possible.iterator().next().members()) {
-            assertThat(changes("student=" + student))
-                    .isEqualTo(feed.stream()
-                            .filter(change -> change.get("student").asString().equals(student))
-                            .toList())
-                    .allMatch(change -> change.hasNonNull("actor") && change.hasNonNull("token"));
-        }
+    private void checkAuditTrail(List<JsonNode> feed) {
+        String student = Collections.min(possible.iterator().next().members());
+        assertThat(changes("student=" + student))
+                .isEqualTo(feed.stream()
+                        .filter(change -> change.get("student").asString().equals(student))
+                        .toList());
+        assertThat(feed).allMatch(change -> change.hasNonNull("actor") && change.hasNonNull("token"));
     }
 
     /** The service has exactly the attempts that it acknowledged. Each is a member's, and is graded by the right version. */

@@ -24,7 +24,7 @@ class RandomHistoriesTest {
 
     @Test
     void theServiceAgreesWithTheModel(RunningService service) throws Exception {
-        int count = Integer.getInteger("histories", Boolean.getBoolean("tests.full-size") ? 100 : 16);
+        int count = Integer.getInteger("histories", Boolean.getBoolean("tests.full-size") ? 200 : 24);
         var played = new AtomicInteger();
         List<String> failures = new CopyOnWriteArrayList<>();
         ExecutorService threads = Executors.newCachedThreadPool();

@@ -157,7 +157,8 @@ public final class LoadBenchmark {
      */
     private double[] withinAMinute(int students, int exercise) throws Exception {
         Random random = new Random(1);
-        long[] moments = random.longs(students, 0, TimeUnit.MINUTES.toNanos(1)).sorted().toArray();
+        long[] moments =
+                random.longs(students, 0, TimeUnit.MINUTES.toNanos(1)).sorted().toArray();
         List<Future<Double>> waits = new ArrayList<>();
         long start = System.nanoTime();
         for (int student = 0; student < students; student++) {

@@ -125,8 +125,9 @@ public final class ServiceProcess implements AutoCloseable {
     long rowsRead() throws IOException, InterruptedException {
         // An idle server process reports its counts within ten seconds.
         TimeUnit.SECONDS.sleep(11);
-        return Long.parseLong(sql(
-                "SELECT (SELECT sum(seq_tup_read) FROM pg_stat_user_tables) + (SELECT sum(idx_tup_read) FROM pg_stat_user_indexes)"));
+        return Long.parseLong(
+                sql(
+                        "SELECT (SELECT sum(seq_tup_read) FROM pg_stat_user_tables) + (SELECT sum(idx_tup_read) FROM pg_stat_user_indexes)"));
     }
 
     private static String sum(int from, int count) {
@@ -137,7 +138,7 @@ public final class ServiceProcess implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-stop();
+        stop();
         deleteRecursively(folder);
     }
 

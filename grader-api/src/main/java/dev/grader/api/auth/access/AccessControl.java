@@ -24,10 +24,10 @@ public final class AccessControl {
     }
 
     private final Accounts accounts;
- private final JdbcClient jdbc;
+    private final JdbcClient jdbc;
 
     AccessControl(Accounts accounts, JdbcClient jdbc) {
- this.accounts = accounts;
+        this.accounts = accounts;
         this.jdbc = jdbc;
     }
 
@@ -167,7 +167,8 @@ public final class AccessControl {
 
     private boolean isCaller(CourseAccess courseAccess, String id) {
         String caller = courseAccess.user();
-        return id.equals(caller) || (id.equalsIgnoreCase(caller) && accounts.spelling(id).equals(caller));
+        return id.equals(caller)
+                || (id.equalsIgnoreCase(caller) && accounts.spelling(id).equals(caller));
     }
 
     /** Returns the user that a query parameter names in any case, member or not; or null if it is absent. */

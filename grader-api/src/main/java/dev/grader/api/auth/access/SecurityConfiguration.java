@@ -19,6 +19,7 @@ import org.springframework.security.authorization.AuthorizationDecision;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.config.http.SessionCreationPolicy;
+import org.springframework.security.config.observation.SecurityObservationSettings;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
@@ -62,6 +63,12 @@ class SecurityConfiguration {
                         .accessDeniedHandler((request, response, refusal) -> problems.resolveException(
                                 request, response, null, ProblemException.forbidden(METRICS_DENIED))))
                 .build();
+    }
+
+    /** Timing each filter of each request costs more than the filters do. */
+    @Bean
+    SecurityObservationSettings noSecurityObservations() {
+        return SecurityObservationSettings.noObservations();
     }
 
     /** Lets a route under {@code /courses/{course}} take a {@link CourseAccess}. An outsider gets a 404 before it runs. */

@@ -66,7 +66,8 @@ public final class Tokens {
     /** Starts a session from a one-time link. It counts as issued by the link's issuer, and so is revoked as the link would be. */
     public IssuedToken startSession(Caller link, Duration lifetime) {
         IssuedToken session = startSession(TokenKind.WELCOME, link.user(), link.course(), lifetime);
-        jdbc.sql("UPDATE token SET (issued_by, made_with) = (SELECT issued_by, made_with FROM token WHERE id = ?) WHERE id = ?")
+        jdbc.sql(
+                        "UPDATE token SET (issued_by, made_with) = (SELECT issued_by, made_with FROM token WHERE id = ?) WHERE id = ?")
                 .params(link.token(), session.id())
                 .update();
         return session;

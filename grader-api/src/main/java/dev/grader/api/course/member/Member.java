@@ -15,12 +15,13 @@ public record Member(
         Role role,
         @Nullable String name,
         @Nullable String email,
-        Map<String, List<String>> ids) implements Tagged {
- @Override
- @JsonProperty
- public String etag() {
- return Tagged.of(role, name, email, ids);
- }
+        Map<String, List<String>> ids)
+        implements Tagged {
+    @Override
+    @JsonProperty
+    public String etag() {
+        return Tagged.of(role, name, email, ids);
+    }
 
     @JsonIgnore
     public boolean isFromLms() {

@@ -8,9 +8,7 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Converts between SQL columns, which may be null, and Java values. */
@@ -38,21 +36,5 @@ public final class ColumnValues {
     /** Returns the current time, truncated to the database's precision. */
     public static Instant now() {
         return Instant.now().truncatedTo(ChronoUnit.MICROS);
-    }
-
-    /**
-     * Transposes rows into one text array per column, so that a single statement can read them all with
-     * {@code unnest(?::text[]::TYPE[], …)}. There must be at least one row.
-     */
-    public static List<Object> arrays(List<? extends List<?>> rows) {
-        List<Object> columns = new ArrayList<>();
-        for (int column = 0; column < rows.get(0).size(); column++) {
-            @Nullable String[] texts = new String[rows.size()];
-            for (int row = 0; row < texts.length; row++) {
-                texts[row] = Objects.toString(rows.get(row).get(column), null);
-            }
-            columns.add(texts);
-        }
-        return columns;
     }
 }

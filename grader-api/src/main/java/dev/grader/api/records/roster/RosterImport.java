@@ -2,9 +2,9 @@ package dev.grader.api.records.roster;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.grader.api.auth.access.Accounts;
 import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.auth.access.Role;
-import dev.grader.api.auth.access.Accounts;
 import dev.grader.api.course.member.ExternalId;
 import dev.grader.api.course.member.Member;
 import dev.grader.api.course.member.Members;

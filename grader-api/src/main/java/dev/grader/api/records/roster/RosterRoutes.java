@@ -73,7 +73,8 @@ record RosterRoutes(
     }
 
     @PutMapping("/members/{user}")
-    ResponseEntity<Member> enrol(CourseAccess courseAccess, @PathVariable String user, Body<MemberRequest> body, SaveOptions options) {
+    ResponseEntity<Member> enrol(
+            CourseAccess courseAccess, @PathVariable String user, Body<MemberRequest> body, SaveOptions options) {
         courseAccess.require(Permission.ENROL);
         MemberRequest member = body.read();
         String label = member.role();

@@ -8,7 +8,6 @@ import dev.grader.api.infrastructure.http.IdempotencyKey;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.api.ledger.EffectivePolicy;
 import dev.grader.api.ledger.GradeState;
-import dev.grader.api.ledger.GradeStates;
 import dev.grader.api.ledger.Ledger;
 import dev.grader.core.Task;
 import java.time.Duration;
@@ -53,13 +52,11 @@ final class AttemptWriter {
 
     private final GroupCommit<PendingWrite, Stored> groups = new GroupCommit<>(this::storeAll, MAX_QUEUE_TIME);
     private final Attempts attempts;
-    private final GradeStates gradeStates;
     private final Ledger ledger;
     private final Tasks tasks;
 
-    AttemptWriter(Attempts attempts, GradeStates gradeStates, Ledger ledger, Tasks tasks) {
+    AttemptWriter(Attempts attempts, Ledger ledger, Tasks tasks) {
         this.attempts = attempts;
-        this.gradeStates = gradeStates;
         this.ledger = ledger;
         this.tasks = tasks;
     }
@@ -76,15 +73,15 @@ final class AttemptWriter {
     private List<Supplier<Stored>> storeAll(List<PendingWrite> group) {
         List<ReceivedSubmission> all =
                 group.stream().map(write -> write.newAttempt().received()).toList();
-        List<String> students = all.stream().map(ReceivedSubmission::student).toList();
-        return ledger.withStudentLocks(all.get(0).course(), students, () -> storeLocked(group, all));
-    }
-
-    private List<Supplier<Stored>> storeLocked(List<PendingWrite> group, List<ReceivedSubmission> all) {
-        Map<String, GradeState> states = gradeStates.of(all.stream()
+        Map<String, Long> exercises = all.stream()
                 .collect(Collectors.toMap(
                         ReceivedSubmission::student,
-                        received -> received.exercise().key())));
+                        received -> received.exercise().key()));
+        return ledger.withLockedStates(all.get(0).course(), exercises, states -> storeLocked(group, all, states));
+    }
+
+    private List<Supplier<Stored>> storeLocked(
+            List<PendingWrite> group, List<ReceivedSubmission> all, Map<String, GradeState> states) {
         Map<String, Attempt> earlier = attempts.withKeysOf(all);
         List<Attempts.NewAttempt> newAttempts = new ArrayList<>();
         List<Ledger.NewAttemptScore> scores = new ArrayList<>();
@@ -108,8 +105,9 @@ final class AttemptWriter {
                 outcomes.add(() -> new Stored(newAttempt.toAttempt(state.maxPoints()), state.effectivePolicy(), false));
             }
         }
-        attempts.add(newAttempts);
-        ledger.add(scores);
+        if (!newAttempts.isEmpty()) {
+            ledger.addAndCommit(Attempts.insertion(newAttempts), scores);
+        }
         return outcomes;
     }
 

@@ -2,6 +2,8 @@ package dev.grader.api.submission.attempt;
 
 import dev.grader.api.course.exercise.ExerciseVersion;
 import dev.grader.api.infrastructure.database.ColumnValues;
+import dev.grader.api.infrastructure.database.RowsStatement;
+import dev.grader.api.infrastructure.database.Sql;
 import dev.grader.api.ledger.AttemptScore;
 import dev.grader.api.ledger.Grade;
 import java.math.BigDecimal;
@@ -80,7 +82,8 @@ record Attempts(JdbcClient jdbc) {
                     result.fraction(),
                     result.report(),
                     result.fullReport(),
-                    gradedBy.number());
+                    gradedBy.number(),
+                    received.submission());
         }
     }
 
@@ -105,6 +108,19 @@ record Attempts(JdbcClient jdbc) {
             WHERE a.exercise_id::text || ' ' || a.student_id || ' ' || a.submitted_by || ' ' || a.idempotency_key = wanted
                 AND a.idempotency_key IS NOT NULL LIMIT 1) found""";
 
+    private static final RowsStatement INSERT = new RowsStatement("""
+            id uuid, exercise bigint, version integer, student text, sender text, at timestamptz, late boolean, key text,
+            digest uuid, unchanged boolean, rules text, grader text, verdict text, score float8, fraction float8,
+            report text, full_report text, graded_by integer, submission bytea""", """
+            WITH given AS (%s),
+            added AS (
+                INSERT INTO attempt (id, exercise_id, exercise_version, student_id, submitted_by, submitted_at,
+                    marked_late, idempotency_key, digest, unchanged, submission)
+                SELECT id, exercise, version, student, sender, at, late, key, digest, unchanged, submission FROM given)
+            INSERT INTO result (attempt_id, exercise_id, exercise_version, revision, rules_fingerprint, grader_version,
+                verdict, score, fraction, report, full_report)
+            SELECT id, exercise, graded_by, 1, rules, grader, verdict, score, fraction, report, full_report FROM given""");
+
     /** Which of an exercise's attempts to list. Null means everyone's, and from the newest. */
     record Selection(
             long exercise,
@@ -112,33 +128,9 @@ record Attempts(JdbcClient jdbc) {
             boolean withWithdrawn,
             @Nullable Attempt after) {}
 
-    /** Stores the attempts and their first results. The caller must hold their students' locks. */
-    void add(List<NewAttempt> all) {
-        if (all.isEmpty()) {
-            return;
-        }
-        jdbc.sql("""
-                        WITH given AS (
-                            SELECT * FROM unnest(?::text[]::uuid[], ?::text[]::bigint[], ?::text[]::integer[], ?::text[],
-                                ?::text[], ?::text[]::timestamptz[], ?::text[]::boolean[], ?::text[], ?::text[]::uuid[],
-                                ?::text[]::boolean[], ?::text[], ?::text[], ?::text[], ?::text[]::float8[],
-                                ?::text[]::float8[], ?::text[], ?::text[], ?::text[]::integer[], ?::bytea[])
-                            AS given (id, exercise, version, student, sender, at, late, key, digest, unchanged, rules,
-                                grader, verdict, score, fraction, report, full_report, graded_by, submission)),
-                        added AS (
-                            INSERT INTO attempt (id, exercise_id, exercise_version, student_id, submitted_by,
-                                submitted_at, marked_late, idempotency_key, digest, unchanged, submission)
-                            SELECT id, exercise, version, student, sender, at, late, key, digest, unchanged, submission
-                            FROM given)
-                        INSERT INTO result (attempt_id, exercise_id, exercise_version, revision, rules_fingerprint,
-                            grader_version, verdict, score, fraction, report, full_report)
-                        SELECT id, exercise, graded_by, 1, rules, grader, verdict, score, fraction, report, full_report
-                        FROM given""")
-                .params(ColumnValues.arrays(all.stream().map(NewAttempt::row).toList()))
-                .param(all.stream()
-                        .map(attempt -> attempt.received().submission())
-                        .toArray(byte[][]::new))
-                .update();
+    /** Stores at least one attempt, each with its first result. The caller must hold their students' locks. */
+    static Sql insertion(List<NewAttempt> all) {
+        return INSERT.with(all.stream().map(NewAttempt::row).toList());
     }
 
     Optional<Attempt> find(UUID id) {

@@ -2,7 +2,6 @@ package dev.grader.api.submission.attempt;
 
 import dev.grader.api.course.exercise.ExerciseVersion;
 import dev.grader.api.ledger.AttemptScore;
-import dev.grader.api.ledger.AttemptSummary;
 import dev.grader.api.ledger.ChangeCause;
 import dev.grader.api.ledger.EffectivePolicy;
 import dev.grader.api.ledger.Grade;
@@ -14,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.stereotype.Component;
 
 /** Turns a member's file from a class's zip into an attempt, whatever their limit, unless they have that answer already. */
@@ -37,9 +37,11 @@ public final class ZipAttempts {
 
     private final Attempts attempts;
     private final GradeStates gradeStates;
+    private final JdbcTemplate jdbc;
     private final Ledger ledger;
 
-    ZipAttempts(Attempts attempts, GradeStates gradeStates, Ledger ledger) {
+    ZipAttempts(Attempts attempts, GradeStates gradeStates, JdbcTemplate jdbc, Ledger ledger) {
+        this.jdbc = jdbc;
         this.attempts = attempts;
         this.gradeStates = gradeStates;
         this.ledger = ledger;
@@ -64,11 +66,9 @@ public final class ZipAttempts {
                 return new Effect(earlier.id(), true, before, before, notes);
             }
         }
-        List<AttemptScore> scores = new ArrayList<>(gradeStates.attemptScores(state.exercise(), state.student()));
-        scores.add(added.score());
-        Grade after = state.gradeFor(AttemptSummary.of(scores, policy));
+        Grade after = ledger.gradeWith(state, added.score());
         if (!preview) {
-            attempts.add(List.of(added.following(state.grade())));
+            Attempts.insertion(List.of(added.following(state.grade()))).run(jdbc);
             ledger.recompute(state.exercise(), state.student(), new ChangeCause("attempt", file.submittedBy(), null));
         }
         return new Effect(

@@ -152,17 +152,15 @@ record Batches(JdbcClient jdbc) {
 
     /** Stores a position's lines, one for each member of a group, in place of any that it has. */
     void putLines(StoredBatch batch, int position, List<ResultLine> lines) {
-        jdbc.sql("""
-                        INSERT INTO batch_line (batch_id, position, line, student_id, attempt_id, part)
-                        SELECT ?, ?, line, student, attempt, number - 1
-                        FROM unnest(?::text[], ?::text[], ?::text[]::uuid[]) WITH ORDINALITY given (line, student, attempt, number)
-                        ON CONFLICT (batch_id, position, part) DO UPDATE
-                        SET line = excluded.line, student_id = excluded.student_id, attempt_id = excluded.attempt_id""")
-                .params(batch.id(), position)
-                .params(ColumnValues.arrays(lines.stream()
-                        .map(line -> Arrays.asList(line.json(), line.member(), line.attempt()))
-                        .toList()))
-                .update();
+        for (int part = 0; part < lines.size(); part++) {
+            ResultLine line = lines.get(part);
+            jdbc.sql("""
+                            INSERT INTO batch_line (batch_id, position, part, line, student_id, attempt_id)
+                            VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT (batch_id, position, part) DO UPDATE
+                            SET line = excluded.line, student_id = excluded.student_id, attempt_id = excluded.attempt_id""")
+                    .params(Arrays.asList(batch.id(), position, part, line.json(), line.member(), line.attempt()))
+                    .update();
+        }
     }
 
     /**

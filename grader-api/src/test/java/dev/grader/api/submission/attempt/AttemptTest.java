@@ -194,9 +194,15 @@ class AttemptTest {
     void aStudentCanBeNamedInAnyCase() {
         String capitals = student.user().toUpperCase(Locale.ROOT);
 
-        assertThat(course.admin().post(course.attempts(), Map.of("submission", RIGHT, "student", capitals)).text("/student"))
+        assertThat(course.admin()
+                        .post(course.attempts(), Map.of("submission", RIGHT, "student", capitals))
+                        .text("/student"))
                 .isEqualTo(student.user());
-        assertThat(student.get(course.attempts() + "?student=" + capitals).items("id")).hasSize(1);
-        assertThat(course.admin().get(course.path() + "/grade-changes?student=" + capitals).items("points")).containsExactly("10");
+        assertThat(student.get(course.attempts() + "?student=" + capitals).items("id"))
+                .hasSize(1);
+        assertThat(course.admin()
+                        .get(course.path() + "/grade-changes?student=" + capitals)
+                        .items("points"))
+                .containsExactly("10");
     }
 }

@@ -57,6 +57,7 @@ class WrittenConditionsTest {
                 .refuses(
                         "2 * 6 ↝ 12 by Mul { 12 = 3 * 4 }",
                         "2 * 6 ↝ 12 by Mul { 12 = 12 }",
+                        "2 * 2 ↝ 4 by Mul { 4 = 2 + 2 }",
                         "half 8 ↝ 4 by Half { 4 + 4 = 8 }",
                         "half 8 ↝ 4 by Half { 8 = 8 }");
     }
