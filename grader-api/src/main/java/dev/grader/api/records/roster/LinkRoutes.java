@@ -4,7 +4,6 @@ import dev.grader.api.auth.access.AccessControl;
 import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.auth.access.Permission;
 import dev.grader.api.course.member.Member;
-import dev.grader.api.course.member.Members;
 import dev.grader.api.course.member.UnmatchedPeople;
 import dev.grader.api.infrastructure.body.Body;
 import dev.grader.api.infrastructure.body.Text;
@@ -25,12 +24,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 
 @JsonRoutes("/api/v1/courses/{course}")
-record LinkRoutes(
-        AccessControl access,
-        AddressLinker addresses,
-        PersonLinker linker,
-        Members members,
-        UnmatchedPeople unmatched) {
+record LinkRoutes(AccessControl access, AddressLinker addresses, PersonLinker linker, UnmatchedPeople unmatched) {
     /** Names the member to link a person to, or to merge another member into. */
     record TargetMember(@NotNull @Text String user) {}
 
@@ -50,8 +44,7 @@ record LinkRoutes(
         UUID id = linker.requireUnlinked(courseAccess, person).id();
         String user =
                 access.requireNamedMember(courseAccess, "user", body.read().user());
-        linker.link(courseAccess, id, user);
-        return members.find(courseAccess.course(), user).orElseThrow();
+        return linker.link(courseAccess, id, user);
     }
 
     @GetMapping("/address-matches")
@@ -81,7 +74,6 @@ record LinkRoutes(
         if (into.equals(user)) {
             throw ProblemException.unprocessable("'user' is the same member.").withField("user");
         }
-        linker.merge(courseAccess, user, into);
-        return members.find(courseAccess.course(), into).orElseThrow();
+        return linker.merge(courseAccess, user, into);
     }
 }

@@ -67,9 +67,7 @@ record MemberMerger(GradeStates gradeStates, JdbcClient jdbc, Ledger ledger, Mem
      * Moves the data of {@code from} to {@code to}, and removes {@code from}. The caller must hold the course's lock.
      */
     void merge(CourseAccess courseAccess, String from, String to) {
-        Member target = members.find(courseAccess.course(), to)
-                .orElseThrow(() -> ProblemException.conflict(to + " has just left the course.")
-                        .withField("user"));
+        Member target = members.find(courseAccess.course(), to).orElseThrow();
         Optional<Member> source = members.find(courseAccess.course(), from);
         if (source.isPresent()
                 && (source.get().role() != target.role() || (source.get().isFromLms() && target.isFromLms()))) {

@@ -34,8 +34,10 @@ record PersonLinker(
         UnmatchedPeople unmatched) {
     static final String JOB = "grade-linked";
 
-    void link(CourseAccess courseAccess, UUID id, String member) {
-        ledger.withCourseLock(courseAccess.course(), () -> {
+    /** Returns the member as they are afterwards. */
+    Member link(CourseAccess courseAccess, UUID id, String member) {
+        return ledger.withCourseLock(courseAccess.course(), () -> {
+            requireMember(courseAccess, member);
             UnmatchedPeople.Person person = requireUnlinked(courseAccess, id.toString());
             String account = person.account();
             if (account != null && !account.equals(member)) {
@@ -44,17 +46,28 @@ record PersonLinker(
             }
             matcher.confirm(person, member);
             linkAndEnqueue(person, member);
-            return linkKnown(courseAccess.course());
+            linkKnown(courseAccess.course());
+            return requireMember(courseAccess, member);
         });
     }
 
     /** Merges two members, whether or not either is listed as unmatched. */
-    void merge(CourseAccess courseAccess, String from, String into) {
-        ledger.withCourseLock(courseAccess.course(), () -> {
+    Member merge(CourseAccess courseAccess, String from, String into) {
+        return ledger.withCourseLock(courseAccess.course(), () -> {
+            requireMember(courseAccess, from);
+            requireMember(courseAccess, into);
             members.copyGroup(courseAccess.course(), from, into);
             merger.merge(courseAccess, from, into);
-            return linkKnown(courseAccess.course());
+            linkKnown(courseAccess.course());
+            return requireMember(courseAccess, into);
         });
+    }
+
+    /** Call this under the course's lock: another merge may have removed the member since the request began. */
+    private Member requireMember(CourseAccess courseAccess, String user) {
+        return members.find(courseAccess.course(), user)
+                .orElseThrow(() -> ProblemException.conflict(user + " was just merged into another member, or removed.")
+                        .withField("user"));
     }
 
     /**

@@ -5,11 +5,13 @@ import static dev.grader.api.TestCourse.inHours;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.grader.api.Client;
+import dev.grader.api.ConcurrentRequests;
 import dev.grader.api.Response;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -46,6 +48,19 @@ class MergeTest {
         assertThat(List.of(
                         grade.get("points").asInt(), grade.get("attemptsLeft").asInt()))
                 .containsExactly(10, 1);
+    }
+
+    @Test
+    void aMemberIsMergedOnlyOnce() {
+        List<String> targets =
+                Stream.generate(() -> course.enrol("student").user()).limit(6).toList();
+
+        List<Response> answers = ConcurrentRequests.send(
+                targets.size(),
+                i -> course.admin()
+                        .post(course.path() + "/members/" + from.user() + "/merge", Map.of("user", targets.get(i))));
+
+        assertThat(answers).extracting(Response::status).containsOnlyOnce(200).isSubsetOf(200, 404, 409);
     }
 
     @Test
