@@ -61,6 +61,9 @@ paths:
         '201':
           description: Made.
           content: {application/json: {schema: {$ref: '#/components/schemas/Attempt'}}}
+        '202':
+          description: A program is on disk, and waits for a compiler or a runtime that the service lacks.
+          content: {application/json: {schema: {$ref: '#/components/schemas/WaitingAttempt'}}}
         default: {$ref: '#/components/responses/Problem'}
     get:
       tags: [Attempts]
@@ -119,6 +122,35 @@ paths:
         '200':
           description: Done.
           content: {application/json: {schema: {$ref: '#/components/schemas/Report'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /courses/{course}/exercises/{id}/waiting-attempts:
+    parameters:
+    - name: course
+      in: path
+      required: true
+      schema: {type: string}
+      example: pl
+    - name: id
+      in: path
+      required: true
+      schema: {type: string}
+      example: division
+    get:
+      tags: [Attempts]
+      operationId: listWaitingAttempts
+      summary: List the programs that wait for a missing tool, oldest first
+      description: For students, their own; for staff, all.
+      responses:
+        '200':
+          description: Done.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  items: {type: array, items: {$ref: '#/components/schemas/WaitingAttempt'}}
+                  next: {type: [string, 'null']}
+                required: [items, next]
         default: {$ref: '#/components/responses/Problem'}
   /courses/{course}/exercises/{id}/batches:
     parameters:
@@ -1102,7 +1134,7 @@ paths:
                 files:
                   type: object
                   additionalProperties: {type: string}
-                  description: Texts by their file names
+                  description: Texts by their file names. Beside exercises and rule files, they may be files that an exercise names
                 bundled: {type: boolean}
               additionalProperties: false
             example: {files: {sum.yaml: "kind: derivation\nsystem: calc\ngoal: \"+ 1 2 => ?\"\n"}}
@@ -2610,6 +2642,17 @@ components:
         rule: {type: [string, 'null']}
         message: {type: string}
       required: [severity, path, line, column, message]
+    WaitingAttempt:
+      type: object
+      properties:
+        id: {type: string, format: uuid, description: The id of the attempt that it will become}
+        course: {type: string}
+        exercise: {type: string}
+        student: {type: string}
+        submittedAt: {type: string, format: date-time}
+        waiting: {type: boolean, const: true}
+        reason: {type: [string, 'null'], description: 'For staff, what the service lacks'}
+      required: [id, course, exercise, student, submittedAt, waiting]
     Report:
       type: object
       properties:
@@ -2623,6 +2666,7 @@ components:
         total: {type: integer}
         counterexample: {type: object}
         suspects: {type: array, items: {type: object}}
+        failures: {type: array, items: {type: object}, description: 'In the full report of an interpreter, every failing case'}
       required: [verdict, score, conclusion, steps, findings]
       examples:
       - verdict: invalid

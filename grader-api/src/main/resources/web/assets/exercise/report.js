@@ -1,5 +1,5 @@
 // What came of an attempt.
-import { h, block, facts, fill, notice } from '../dom.js';
+import { h, block, facts, fill, notice, table } from '../dom.js';
 import { picture } from '../proof/tree.js';
 import { count, message, outOf, percent } from '../words.js';
 
@@ -7,25 +7,47 @@ const MOST_LISTED = 20;
 const EXCLUSIONS = { 'too-late': 'it came too late', 'before-opening': 'it came before the assignment opened',
   'after-answer': 'it came after the model answer was shown', withdrawn: 'its zip was withdrawn' };
 
+/** An outcome may be a trace, with a line for each step. */
+const printed = text => (text.includes('\n') ? block(text) : h('code', text || 'no output'));
+
+function failures(cases) {
+  return h('details', h('summary', `Every failing case (${cases.length})`),
+    table('Failing cases', [['Program', one => h('code', one.input)], ['Its outcome', one => printed(one.expected)], ['Theirs gave', one => printed(one.got)]], cases));
+}
+
+/** A compiler's messages follow the first line, and keep their layout. */
+function explained(text) {
+  const [first, ...log] = text.split('\n');
+  return [message(first), log.length > 0 && block(log.join('\n'))];
+}
+
+/** Says that programs are stored, and wait for a tool that the service lacks. Staff are told which. */
+export function waiting(programs) {
+  return programs.length > 0 && notice('warn', h('strong', `${count(programs.length, 'program')} handed in, and not graded yet.`),
+    ' The service lacks a tool that it needs to run programs. Each is graded when the tool is there, and counts from the time when it was handed in. ',
+    programs[0].reason && message(programs[0].reason));
+}
+
 function counterexample(example, draft) {
-  const derivation = h('div', block(example.derivation));
-  draft({ submission: example.derivation }).then(({ sketch }) => {
+  const derivation = h('div', example.derivation && block(example.derivation));
+  if (example.derivation && draft) draft({ submission: example.derivation }).then(({ sketch }) => {
     if (sketch.steps.length > 0) fill(derivation, picture('The official derivation', sketch));
   }, () => { /* The text stays. */ });
   return h('div.card', h('h2', 'Try this program'),
-    facts(['Program', h('code', example.input)], ['Its outcome', h('code', example.expected)],
-      example.got != null && [example.predicted ? 'Yours may give' : 'Yours gave', h('code', example.got)]),
+    facts(['Program', h('code', example.input)], ['Its outcome', printed(example.expected)],
+      example.got != null && [example.predicted ? 'Yours may give' : 'Yours gave', printed(example.got)]),
     derivation);
 }
 
 export function findings(report) {
   const listed = report.findings.slice(0, MOST_LISTED);
-  return listed.length > 0 && h('ul', listed.map(finding => h('li', finding.path && `Line ${finding.line}: `, message(finding.message))),
+  return listed.length > 0 && h('ul', listed.map(finding => h('li', finding.path && `Line ${finding.line}: `, explained(finding.message))),
     report.findings.length > listed.length && h('li', 'And more.'));
 }
 
 /** `draft` reads a derivation into a tree. With `marked`, the findings are shown on the answer, and not again here. */
 export function outcome(attempt, draft, marked = false) {
+  if (attempt.waiting) return waiting([attempt]);
   const { report } = attempt;
   const late = (attempt.daysLate > 0 || attempt.inTime === false) && (attempt.inTime
     ? ` It is ${count(attempt.daysLate, 'day')} late, which leaves ${attempt.held ? `${100 - attempt.penalty}%` : outOf(attempt.adjustedPoints, attempt.maxPoints)}.`
@@ -40,5 +62,6 @@ export function outcome(attempt, draft, marked = false) {
       !marked && findings(report),
       report.suspects && h('ul', report.suspects.map(({ rule, explanation }) => h('li', rule && h('strong', `${rule}: `), message(explanation))))),
     report.counterexample && counterexample(report.counterexample, draft),
+    report.failures && failures(report.failures),
   ];
 }

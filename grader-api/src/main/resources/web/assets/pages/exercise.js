@@ -4,7 +4,7 @@ import { action } from '../forms.js';
 import { link } from '../links.js';
 import { stored } from '../store.js';
 import { picture } from '../proof/tree.js';
-import { outcome } from '../exercise/report.js';
+import { outcome, waiting } from '../exercise/report.js';
 import { attemptList, grade } from '../exercise/standing.js';
 import { taskView } from '../exercise/task.js';
 import { deadline } from '../deadline.js';
@@ -52,6 +52,7 @@ export default async function page({ course, id }) {
   const load = () => Promise.all([
     get(`${course.path}/grades`).then(grades => grades.items.find(one => one.exercise === id)),
     get(path + at`/attempts?student=${session.user}`),
+    get(`${path}/waiting-attempts`).then(programs => programs.items.filter(one => one.student === session.user)),
   ]);
   const [task, first] = await Promise.all([get(path).catch(problem => (problem.status === 409 ? { problem } : Promise.reject(problem))), load()]);
   if (task.problem) return unavailable(course, id, task.problem, first);
@@ -88,11 +89,11 @@ export default async function page({ course, id }) {
     return [task.kindInfo.takesDerivation && picture('A model answer', (await draft({ submission: answer })).sketch), block(answer)];
   }
 
-  function show([progress, latest]) {
+  function show([progress, latest, ungraded]) {
     left = progress.attemptsLeft;
     earlier = latest.items.find(attempt => attempt.report?.verdict !== 'unreadable');
     fill(head, standing(progress, course));
-    fill(history, attemptList(latest.items, progress, course, attempt => action('Open', () => open(attempt),
+    fill(history, waiting(ungraded), attemptList(latest.items, progress, course, attempt => action('Open', () => open(attempt),
       { kind: 'link', sure: () => view.hasUnsaved() && 'It takes the place of your draft.' })),
       latest.next && h('p.soft', `These are the latest ${latest.items.length}.`));
   }

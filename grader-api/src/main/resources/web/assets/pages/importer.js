@@ -15,8 +15,8 @@ export function importer(course, done) {
     return notice('warn', `${count(changed.length, 'exercise')} imported, with warnings:`, h('ul', warnings.map(warning => h('li', warning))),
       action('Show the exercises', done));
   }
-  const files = field('Exercise and rule files', 'files', { type: 'file', multiple: true, required: true, accept: '.yaml,.yml,.json,.rules', full: true,
-    hint: 'Each exercise is solved first. If one cannot be, nothing is imported.' });
+  const files = field('Exercise and rule files', 'files', { type: 'file', multiple: true, required: true, full: true,
+    hint: 'Add the files that an exercise names, such as a driver. Each exercise is solved first. If one cannot be, nothing is imported.' });
   return [h('h2', 'Import'), form([files], 'Import the files',
     async entered => send({ files: Object.fromEntries(await Promise.all(entered.files.map(async file => [file.name, await readText(file)]))) }),
     action('Import the bundled course', () => send({ bundled: true })))];

@@ -2,6 +2,7 @@
 import { h, facts, fill, notice, searchable, section } from '../dom.js';
 import { api, at, get, watch } from '../api.js';
 import { action } from '../forms.js';
+import { waiting } from '../exercise/report.js';
 import { link } from '../links.js';
 import { count, percent, points } from '../words.js';
 import { progress, zips } from './zips.js';
@@ -67,7 +68,8 @@ export default async function page({ course, id }) {
     title: `Results of ${exercise.title}`,
     content: [
       h('div.row.spread', h('h1', exercise.title), h('div.row', link(path, 'Open', 'button'), course.instructor && link(`${path}/edit`, 'Edit', 'button'))),
-      exercise.loadError && notice('warn', exercise.loadError), charts, await zips(course, path, changed), course.instructor && await regrades(course, path, changed),
+      exercise.loadError && notice('warn', exercise.loadError), waiting((await get(`${path}/waiting-attempts`)).items),
+      charts, await zips(course, path, changed), course.instructor && await regrades(course, path, changed),
     ],
   };
 }

@@ -15,6 +15,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -58,7 +59,8 @@ final class PushCommand extends Subcommand {
     @Parameters(
             paramLabel = "FOLDER",
             arity = "0..1",
-            description = "Its .yaml, .yml, .json and .rules files, at any depth.")
+            description =
+                    "Its .yaml, .yml, .json and .rules files, at any depth, and the files that its exercises name.")
     @Nullable
     Path folder;
 
@@ -132,7 +134,11 @@ final class PushCommand extends Subcommand {
                     if (Files.size(file) > Exercise.MAX_BYTES) {
                         throw new GraderException(file + " has more than " + Exercise.MAX_BYTES + " bytes.");
                     }
-                    files.put(name, decode(file));
+                    files.putIfAbsent(name, decode(file));
+                    for (String path : InputFiles.namedByExercise(Files.readAllBytes(file))) {
+                        reading = file.resolveSibling(path);
+                        files.put(name.substring(0, name.lastIndexOf('/') + 1) + path, exactText(reading));
+                    }
                 }
             }
         } catch (IOException e) {
@@ -150,5 +156,16 @@ final class PushCommand extends Subcommand {
         } catch (GraderException e) {
             throw new GraderException(file + ": " + e.getMessage(), e);
         }
+    }
+
+    /** Reads a file that students' programs will get, which must reach them byte for byte. */
+    private static String exactText(Path file) throws IOException {
+        byte[] bytes = Files.size(file) > Exercise.MAX_BYTES ? new byte[1] : Files.readAllBytes(file);
+        String text = new String(bytes, UTF_8);
+        if (text.indexOf(0) >= 0 || !Arrays.equals(text.getBytes(UTF_8), bytes)) {
+            throw new GraderException(file + " cannot be pushed: an exercise's own files must be UTF-8 text of at most "
+                    + Exercise.MAX_BYTES + " bytes.");
+        }
+        return text;
     }
 }

@@ -30,6 +30,8 @@ class ServiceCommandsTest {
                 List.of("own.rules", "week/a.yaml", "week/.hidden/b.yaml", "exercise.schema.json", "notes.txt")) {
             Files.writeString(folder.resolve(name), "⇓", StandardCharsets.UTF_16);
         }
+        Files.writeString(folder.resolve("week/run.yaml"), "{kind: interpreter, files: Makefile}");
+        Files.writeString(folder.resolve("week/Makefile"), "all:\r\n");
         List<String> received = new CopyOnWriteArrayList<>();
         HttpServer service = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         service.createContext("/api/v1/courses/pl/imports", exchange -> {
@@ -58,7 +60,10 @@ class ServiceCommandsTest {
         } finally {
             service.stop(0);
         }
-        assertThat(received.get(0)).isEqualTo("Bearer t{\"files\":{\"own.rules\":\"⇓\",\"week/a.yaml\":\"⇓\"}}");
+        assertThat(received.get(0))
+                .isEqualTo(
+                        "Bearer t{\"files\":{\"own.rules\":\"⇓\",\"week/Makefile\":\"all:\\r\\n\",\"week/a.yaml\":\"⇓\","
+                                + "\"week/run.yaml\":\"{kind: interpreter, files: Makefile}\"}}");
         assertThat(CommandRun.of(push).err()).contains("No grader answers");
     }
 

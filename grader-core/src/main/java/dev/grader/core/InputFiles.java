@@ -1,9 +1,13 @@
 package dev.grader.core;
 
+import dev.grader.core.internal.exercise.file.YamlEntry;
+import dev.grader.core.internal.exercise.file.YamlMapping;
+import dev.grader.core.internal.exercise.model.ExerciseFiles;
 import dev.grader.core.internal.report.GradingResult;
 import dev.grader.core.internal.text.InputException;
 import dev.grader.core.internal.text.SourceText;
 import dev.grader.core.internal.text.TextDecoder;
+import java.util.List;
 
 /** For callers that read files themselves. */
 public final class InputFiles {
@@ -24,5 +28,26 @@ public final class InputFiles {
      */
     public static Report overLimit(String message) {
         return GradingResult.unreadable(InputException.limit(message), new SourceText(new byte[0]));
+    }
+
+    /**
+     * Returns the paths, relative to an exercise file, of the files that its key {@code files} names, so that they can be sent
+     * with it. The list is empty if the content is no such exercise.
+     */
+    public static List<String> namedByExercise(byte[] exercise) {
+        try {
+            YamlMapping entries = YamlMapping.read("", exercise);
+            return entries.find("kind").isEmpty()
+                            || entries.find("files")
+                                    .filter(YamlEntry::isMapping)
+                                    .isPresent()
+                    ? List.of()
+                    : entries.items("files").stream()
+                            .map(YamlEntry::text)
+                            .filter(ExerciseFiles::isRelativePath)
+                            .toList();
+        } catch (GraderException notAnExercise) {
+            return List.of();
+        }
     }
 }

@@ -1,6 +1,7 @@
 package dev.grader.core;
 
 import dev.grader.core.internal.derivation.editor.EditorService;
+import dev.grader.core.internal.exercise.interpreter.sandbox.MissingToolException;
 import dev.grader.core.internal.exercise.model.ExerciseFiles;
 import dev.grader.core.internal.exercise.model.GoalScope;
 import dev.grader.core.internal.files.match.FileLabel;
@@ -8,6 +9,7 @@ import dev.grader.core.internal.language.loader.RuleFileResolver;
 import dev.grader.core.internal.language.loader.SystemLoader;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -23,10 +25,23 @@ public final class Internals {
         return new Semantics(ExceptionTranslator.call(() -> SystemLoader.named(name, RuleFileResolver.of(own))));
     }
 
-    /** Parses an exercise whose inline rules may also extend the texts that {@code own} supplies. */
+    /**
+     * Parses an exercise whose inline rules may also extend the texts that {@code own} supplies.
+     *
+     * @param files the texts of the files beside it, by their relative paths
+     */
     public static Exercise exercise(
-            String name, byte[] content, Function<String, Semantics> systems, Function<String, Optional<String>> own) {
-        return new Exercise(name, content, systems, RuleFileResolver.of(own), ExerciseFiles.NONE);
+            String name,
+            byte[] content,
+            Function<String, Semantics> systems,
+            Function<String, Optional<String>> own,
+            Map<String, String> files) {
+        return new Exercise(name, content, systems, RuleFileResolver.of(own), ExerciseFiles.of(files));
+    }
+
+    /** Returns true if grading failed only because this machine lacks a compiler, a runtime or the sandbox. */
+    public static boolean isMissingTool(GraderException failure) {
+        return MissingToolException.caused(failure);
     }
 
     /** Opens a zip that {@link Batch#open} has already accepted, skipping its slow size check. */

@@ -138,6 +138,7 @@ class ProtocolTest {
                 "run: X=1 no-such-tool main.sh",
                 "run: sh main.sh\nbuild: true && no-such-tool",
                 "run: sh main.sh\nneeds: no-such-tool",
+                "run: sh go.sh\nfiles: {go.sh: 'while read -r p; do no-such-tool main.sh; done'}",
                 "run: sh main.sh\nbuild: make\nfiles: {Makefile: \"all:\\n\\t@no-such-tool x\"}"
             })
     void aMissingToolIsAFailureOfTheGrading(String keys) {

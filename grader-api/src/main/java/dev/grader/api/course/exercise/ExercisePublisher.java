@@ -53,18 +53,22 @@ record ExercisePublisher(
             Collection<LoadedExercise> exercises,
             List<String> warnings) {}
 
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record LoadedExercise(Exercise exercise, byte[] source, boolean rulesChanged) {}
+    record LoadedExercise(Exercise exercise, ExerciseSource source, boolean rulesChanged) {}
 
-    /** Prepares one exercise. If its source states an id, that must be {@code id}. */
+    /** Prepares one exercise. If its source states an id, that must be {@code id}. It keeps its current version's files. */
     Prepared prepare(CourseAccess courseAccess, String id, byte[] source) {
-        return prepare(courseAccess, Map.of(), Map.of(id, source), true, exercise -> {
-            if (!exercise.id().equals(id)) {
-                throw ProblemException.unprocessable("'id' is " + ProblemException.quote(exercise.id())
-                                + " in the exercise, but " + ProblemException.quote(id) + " in the URL.")
-                        .withField("id");
-            }
-        });
+        return prepare(
+                courseAccess,
+                Map.of(),
+                Map.of(id, ExerciseSource.of(source, exercises.currentFiles(courseAccess, id)::get)),
+                true,
+                exercise -> {
+                    if (!exercise.id().equals(id)) {
+                        throw ProblemException.unprocessable("'id' is " + ProblemException.quote(exercise.id())
+                                        + " in the exercise, but " + ProblemException.quote(id) + " in the URL.")
+                                .withField("id");
+                    }
+                });
     }
 
     /**
@@ -74,14 +78,15 @@ record ExercisePublisher(
      * @param sources exercise files by name; an exercise that states no id takes it from the name
      * @param solve false to skip solving, for files that are known to be valid
      */
-    Prepared prepare(CourseAccess courseAccess, Map<String, String> rules, Map<String, byte[]> sources, boolean solve) {
+    Prepared prepare(
+            CourseAccess courseAccess, Map<String, String> rules, Map<String, ExerciseSource> sources, boolean solve) {
         return prepare(courseAccess, rules, sources, solve, exercise -> {});
     }
 
     private Prepared prepare(
             CourseAccess courseAccess,
             Map<String, String> rules,
-            Map<String, byte[]> sources,
+            Map<String, ExerciseSource> sources,
             boolean solve,
             Consumer<Exercise> validate) {
         RuleFileSnapshot before = ruleFiles.snapshot(courseAccess.course());
@@ -163,7 +168,7 @@ record ExercisePublisher(
      */
     private Optional<LoadedExercise> reload(
             ExerciseView old, RuleFileSnapshot snapshot, Set<String> changed, List<String> warnings) {
-        byte[] source = exercises.source(old.asVersion()).orElseThrow().source();
+        ExerciseSource source = exercises.source(old.asVersion()).orElseThrow().source();
         try {
             return Optional.of(read(old.id(), source, snapshot, changed)).filter(LoadedExercise::rulesChanged);
         } catch (GraderException refusal) {
@@ -176,12 +181,16 @@ record ExercisePublisher(
     }
 
     /** Loads an exercise, and records whether it uses any of the changed rule files. */
-    private LoadedExercise read(String name, byte[] source, RuleFileSnapshot snapshot, Set<String> changed) {
+    private LoadedExercise read(String name, ExerciseSource source, RuleFileSnapshot snapshot, Set<String> changed) {
         Set<String> used = ConcurrentHashMap.newKeySet();
-        Exercise exercise = grading.runLimited(() -> grading.exercise(name, source, reference -> {
-            used.add(RuleFileSnapshot.nameOf(reference));
-            return snapshot.find(reference);
-        }));
+        Exercise exercise = grading.runLimited(() -> grading.exercise(
+                name,
+                source.bytes(),
+                reference -> {
+                    used.add(RuleFileSnapshot.nameOf(reference));
+                    return snapshot.find(reference);
+                },
+                source.files()));
         return new LoadedExercise(exercise, source, !Collections.disjoint(used, changed));
     }
 

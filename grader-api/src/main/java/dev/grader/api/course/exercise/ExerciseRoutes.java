@@ -98,7 +98,8 @@ record ExerciseRoutes(Exercises exercises, ExercisePublisher publisher, Ledger l
         int number = requireNonNullElse(Identifier.version(version), current.number());
         return exercises
                 .source(new ExerciseVersion(current.key(), id, number))
-                .map(file -> new SourceView(id, number, Texts.decode("source", file.source())))
+                .map(file -> new SourceView(
+                        id, number, Texts.decode("source", file.source().bytes())))
                 .orElseThrow(() -> ProblemException.notFound("version", String.valueOf(number)));
     }
 }

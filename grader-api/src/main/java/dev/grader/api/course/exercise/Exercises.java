@@ -10,6 +10,7 @@ import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.core.Exercise;
 import dev.grader.core.GraderException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -21,8 +22,7 @@ import org.springframework.stereotype.Component;
 @Component
 public final class Exercises {
     /** The stored file of one version, and the snapshot of rule files that it uses. */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record StoredSource(String courseId, byte[] source, long rulesAsOf) {}
+    record StoredSource(String courseId, ExerciseSource source, long rulesAsOf) {}
 
     /** A version as this release loads it: the exercise, or else the loader's message. */
     private record Loaded(
@@ -108,7 +108,13 @@ public final class Exercises {
         StoredSource file = source(version).orElseThrow();
         RuleFileSnapshot rules = ruleFiles.snapshot(file.courseId(), file.rulesAsOf());
         try {
-            return new Loaded(grading.exercise(version.name(), file.source(), rules::find), null);
+            return new Loaded(
+                    grading.exercise(
+                            version.name(),
+                            file.source().bytes(),
+                            rules::find,
+                            file.source().files()),
+                    null);
         } catch (GraderException refusal) {
             return new Loaded(null, String.valueOf(refusal.getMessage()));
         }
@@ -141,19 +147,31 @@ public final class Exercises {
 
     Optional<StoredSource> source(ExerciseVersion version) {
         return jdbc.sql("""
-                        SELECT e.course_id, v.source, v.rules_as_of
+                        SELECT e.course_id, v.source, v.files, v.rules_as_of
                         FROM exercise_version v JOIN exercise e ON e.id = v.exercise_id WHERE e.id = ? AND v.version = ?""")
                 .params(version.key(), version.number())
-                .query(StoredSource.class)
+                .query((row, n) -> new StoredSource(
+                        row.getString("course_id"),
+                        ExerciseSource.stored(row.getBytes("source"), row.getString("files")),
+                        row.getLong("rules_as_of")))
                 .optional();
     }
 
+    /** Returns the files of an exercise's current version, or none if there is no such exercise. */
+    Map<String, String> currentFiles(CourseAccess courseAccess, String name) {
+        return find(courseAccess, name)
+                .flatMap(view -> source(view.asVersion()))
+                .map(stored -> stored.source().files())
+                .orElse(Map.of());
+    }
+
     /**
-     * Adds a version, unless both the source and the rules are unchanged. The caller must hold the course's lock.
+     * Adds a version, unless the source, its files and the rules are unchanged. The caller must hold the course's lock.
      *
      * @return whether a version was added
      */
-    boolean put(CourseAccess courseAccess, Exercise exercise, byte[] source, long rulesAsOf, boolean rulesChanged) {
+    boolean put(
+            CourseAccess courseAccess, Exercise exercise, ExerciseSource source, long rulesAsOf, boolean rulesChanged) {
         long key = jdbc.sql("""
                         INSERT INTO exercise (course_id, name) VALUES (?, ?)
                         ON CONFLICT (course_id, name) DO UPDATE SET name = excluded.name RETURNING id""")
@@ -162,13 +180,15 @@ public final class Exercises {
                 .single();
         int added = jdbc.sql("""
                         INSERT INTO exercise_version (exercise_id, version, source, kind, title, prompt, system, points,
-                            released, created_by, rules_as_of)
-                        SELECT :key, latest + 1, :source, :kind, :title, :prompt, :system, :points, :released, :author, :rules
+                            released, created_by, rules_as_of, files)
+                        SELECT :key, latest + 1, :source, :kind, :title, :prompt, :system, :points, :released, :author, :rules, :files
                         FROM (SELECT coalesce(max(version), 0) AS latest FROM exercise_version WHERE exercise_id = :key) versions
                         WHERE :forced OR NOT EXISTS (
-                            SELECT FROM exercise_version WHERE exercise_id = :key AND version = latest AND source = :source)""")
+                            SELECT FROM exercise_version WHERE exercise_id = :key AND version = latest AND source = :source
+                                AND files = :files)""")
                 .param("key", key)
-                .param("source", source)
+                .param("source", source.bytes())
+                .param("files", source.filesAsJson())
                 .param("kind", exercise.kind())
                 .param("title", exercise.title())
                 .param("prompt", exercise.prompt().orElse(null))

@@ -13,9 +13,13 @@ import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.api.infrastructure.http.SaveOptions;
 import dev.grader.api.ledger.Ledger;
 import dev.grader.core.Exercise;
+import dev.grader.core.InputFiles;
 import dev.grader.core.internal.derivation.editor.BundledFiles;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.PostMapping;
 
@@ -23,6 +27,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 record ImportRoutes(Exercises exercises, Ledger ledger, ExercisePublisher publisher, RuleFiles ruleFiles) {
     private static final int MAX_IMPORT_BYTES = 16 << 20;
     private static final int MAX_FILES = 500;
+    private static final Pattern EXERCISE = Pattern.compile("(?s).*\\.(ya?ml|json)");
 
     /** Either the texts of files by their names, or {@code bundled} for the example course. */
     record ImportRequest(
@@ -41,8 +46,12 @@ record ImportRoutes(Exercises exercises, Ledger ledger, ExercisePublisher publis
                     "files", "must hold 1 to " + MAX_FILES + " files, or else give way to \"bundled\": true");
         }
         Map<String, String> rules = new TreeMap<>();
-        Map<String, byte[]> sources = new TreeMap<>();
+        Map<String, ExerciseSource> sources = new TreeMap<>();
+        Set<String> supplied = suppliedFiles(files);
         (bundled ? BundledFiles.course() : files).forEach((name, text) -> {
+            if (supplied.contains(name) && !name.endsWith(".rules")) {
+                return;
+            }
             if (name.endsWith(".rules")) {
                 if (text.length() > RuleFiles.MAX_LENGTH
                         || rules.put(Identifier.require("files", RuleFileSnapshot.nameOf(name)), text) != null) {
@@ -51,13 +60,13 @@ record ImportRoutes(Exercises exercises, Ledger ledger, ExercisePublisher publis
                             "has " + ProblemException.quote(name) + ", which is over " + RuleFiles.MAX_LENGTH
                                     + " characters or the second rule file of that name");
                 }
-            } else if (bundled || name.matches("(?s).*\\.(ya?ml|json)")) {
-                sources.put(name, text.getBytes(UTF_8));
+            } else if (bundled || EXERCISE.matcher(name).matches()) {
+                sources.put(name, ExerciseSource.of(text.getBytes(UTF_8), path -> files.get(beside(name, path))));
             } else {
                 throw ProblemException.badField(
                         "files",
                         "has " + ProblemException.quote(name)
-                                + ", which ends in none of .yaml, .yml, .json and .rules");
+                                + ", which ends in none of .yaml, .yml, .json and .rules, and is among no exercise's 'files'");
             }
         });
         if (bundled) {
@@ -71,5 +80,23 @@ record ImportRoutes(Exercises exercises, Ledger ledger, ExercisePublisher publis
                 !bundled || !ruleFiles.snapshot(courseAccess.course()).texts().isEmpty());
         return options.save(
                 () -> ledger.withCourseLock(courseAccess.course(), () -> publisher.publish(courseAccess, prepared)));
+    }
+
+    /** Returns the names of the files that belong to an exercise, such as a driver, even if they look like exercises. */
+    private static Set<String> suppliedFiles(Map<String, String> files) {
+        Set<String> names = new HashSet<>();
+        files.forEach((name, text) -> {
+            if (EXERCISE.matcher(name).matches()) {
+                InputFiles.namedByExercise(text.getBytes(UTF_8)).stream()
+                        .map(path -> beside(name, path))
+                        .filter(other -> !other.equals(name))
+                        .forEach(names::add);
+            }
+        });
+        return names;
+    }
+
+    private static String beside(String exercise, String path) {
+        return exercise.substring(0, exercise.lastIndexOf('/') + 1) + path;
     }
 }

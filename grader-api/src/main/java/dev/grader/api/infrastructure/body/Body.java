@@ -3,6 +3,7 @@ package dev.grader.api.infrastructure.body;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A route parameter for a request body that binds to the record {@code T}. Unlike with {@code @RequestBody}, nothing is
@@ -41,6 +42,11 @@ public final class Body<T extends Record> {
     /** Like {@link #read()}, but refuses every field except the submission as unknown. */
     public T readSubmissionOnly() {
         return read(List.of(Submission.FIELD), RequestLimits.SMALL_BODY_BYTES);
+    }
+
+    /** Returns the name of the uploaded file, if the submission came as one. Call it after {@link #read()}. */
+    public Optional<String> fileName() {
+        return Optional.ofNullable((String) raw.request().getAttribute(MultipartForm.FILE_NAME));
     }
 
     /** Returns when the last byte of the body arrived. Call it after {@link #read()}. */

@@ -9,12 +9,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.nio.file.InvalidPathException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.apache.commons.fileupload2.core.FileItemInput;
 import org.apache.commons.fileupload2.core.FileItemInputIterator;
 import org.apache.commons.fileupload2.jakarta.servlet6.JakartaServletFileUpload;
 import org.apache.commons.fileupload2.jakarta.servlet6.JakartaServletRequestContext;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
 /**
@@ -22,6 +24,9 @@ import org.springframework.util.StringUtils;
  * routes and holds form fields in memory without asking the {@link BodyMemoryLimiter}.
  */
 final class MultipartForm {
+    /** The request attribute that {@link #fields} sets to the name of the submission's file. */
+    static final String FILE_NAME = MultipartForm.class.getName() + ".fileName";
+
     /** A part's headers hold its file's name, which may be long and in any script. */
     private static final int MAX_HEADER_BYTES = 8 << 10;
 
@@ -60,11 +65,22 @@ final class MultipartForm {
                         : Submission.FIELD;
                 byte[] value = part.getInputStream().readAllBytes();
                 names.add(name);
+                if (name.equals(Submission.FIELD) && !part.isFormField()) {
+                    request.setAttribute(FILE_NAME, fileName(part));
+                }
                 fields.put(name, name.equals(Submission.FIELD) ? value : decode(name, value));
             }
             return fields;
         } catch (IOException | IllegalArgumentException e) {
             throw ProblemException.badRequest("The body is not a whole multipart/form-data form.");
+        }
+    }
+
+    private static @Nullable String fileName(FileItemInput part) {
+        try {
+            return part.getName();
+        } catch (InvalidPathException unusable) {
+            return null;
         }
     }
 

@@ -51,8 +51,9 @@ public final class GradingService {
         return own.apply(name).isPresent() ? Internals.system(name, own) : system(name);
     }
 
-    public Exercise exercise(String name, byte[] source, Function<String, Optional<String>> own) {
-        return Internals.exercise(name, source, system -> system(system, own), own);
+    public Exercise exercise(
+            String name, byte[] source, Function<String, Optional<String>> own, Map<String, String> files) {
+        return Internals.exercise(name, source, system -> system(system, own), own, files);
     }
 
     public Report check(Semantics system, byte[] submission, @Nullable String goal) {

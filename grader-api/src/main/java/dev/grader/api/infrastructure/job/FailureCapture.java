@@ -2,6 +2,7 @@ package dev.grader.api.infrastructure.job;
 
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.core.GraderException;
+import dev.grader.core.Internals;
 import java.util.Optional;
 import org.slf4j.LoggerFactory;
 import org.springframework.dao.DataAccessException;
@@ -16,6 +17,15 @@ public final class FailureCapture {
      * worth a retry.
      */
     public static Optional<String> of(Runnable work, String what) {
+        return capture(work, what, false);
+    }
+
+    /** Like {@link #of}, but a missing compiler or runtime is rethrown too, so that the job waits for it. */
+    public static Optional<String> waitingForTools(Runnable work, String what) {
+        return capture(work, what, true);
+    }
+
+    private static Optional<String> capture(Runnable work, String what, boolean waitsForTools) {
         try {
             work.run();
             return Optional.empty();
@@ -24,6 +34,9 @@ public final class FailureCapture {
         } catch (ProblemException refusal) {
             return Optional.of(refusal.detail());
         } catch (GraderException refusal) {
+            if (waitsForTools && Internals.isMissingTool(refusal)) {
+                throw refusal;
+            }
             return Optional.of(String.valueOf(refusal.getMessage()));
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
             LoggerFactory.getLogger(FailureCapture.class).error("Grading {} failed", what, e);

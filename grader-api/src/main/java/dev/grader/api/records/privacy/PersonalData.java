@@ -41,6 +41,10 @@ record PersonalData(JdbcTemplate template, JdbcClient jdbc, Ledger ledger, Trans
                     "attempt",
                     "student_id = :user",
                     "id, exercise_id, exercise_version, submitted_by, submitted_at, marked_late, withdrawn, translate(encode(submission, 'base64'), E'\\n', '') AS submission"),
+            new UserRows(
+                    "waiting_attempt",
+                    "student_id = :user",
+                    "id, exercise_id, exercise_version, submitted_by, submitted_at, translate(encode(submission, 'base64'), E'\\n', '') AS submission"),
             new UserRows("variant", "student_id = :user"),
             new UserRows("answer_seen", "student_id = :user"),
             new UserRows("override", "student_id = :user"),

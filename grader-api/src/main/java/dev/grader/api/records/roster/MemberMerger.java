@@ -36,6 +36,7 @@ record MemberMerger(GradeStates gradeStates, JdbcClient jdbc, Ledger ledger, Mem
             "UPDATE attempt a SET student_id = :to, idempotency_key = (SELECT a.idempotency_key WHERE NOT EXISTS (SELECT FROM attempt"
                     + " WHERE student_id = :to AND exercise_id = a.exercise_id AND idempotency_key = a.idempotency_key)) WHERE student_id = :from"
                     + IN_COURSE,
+            "UPDATE waiting_attempt SET student_id = :to WHERE student_id = :from" + IN_COURSE,
             "INSERT INTO answer_seen AS s SELECT exercise_id, :to, seen_at FROM answer_seen WHERE student_id = :from"
                     + IN_COURSE
                     + " ON CONFLICT (exercise_id, student_id) DO UPDATE SET seen_at = least(s.seen_at, excluded.seen_at)",

@@ -32,8 +32,12 @@ record Attempts(JdbcClient jdbc) {
             StoredResult result,
             boolean unchanged) {
         static NewAttempt of(ReceivedSubmission received, ExerciseVersion gradedBy, StoredResult result) {
+            return of(UUID.randomUUID(), received, gradedBy, result);
+        }
+
+        static NewAttempt of(UUID id, ReceivedSubmission received, ExerciseVersion gradedBy, StoredResult result) {
             var score = new AttemptScore(
-                    UUID.randomUUID(),
+                    id,
                     received.at(),
                     received.markedLate(),
                     received.digest(),

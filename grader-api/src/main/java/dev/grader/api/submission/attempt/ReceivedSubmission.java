@@ -31,4 +31,8 @@ public record ReceivedSubmission(
         ByteBuffer hash = ByteBuffer.wrap(Secrets.sha256().digest(submission));
         return new UUID(hash.getLong(), hash.getLong());
     }
+
+    ReceivedSubmission withoutKey() {
+        return new ReceivedSubmission(course, exercise, student, submittedBy, at, markedLate, null, submission);
+    }
 }

@@ -1,5 +1,7 @@
 package dev.grader.api.submission.attempt;
 
+import static java.util.Objects.requireNonNull;
+
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.grader.api.auth.access.AccessControl;
@@ -7,6 +9,7 @@ import dev.grader.api.auth.access.CourseAccess;
 import dev.grader.api.auth.access.Permission;
 import dev.grader.api.course.exercise.ExerciseVersion;
 import dev.grader.api.course.exercise.Exercises;
+import dev.grader.api.course.exercise.Tasks;
 import dev.grader.api.course.settings.RunMode;
 import dev.grader.api.infrastructure.body.Body;
 import dev.grader.api.infrastructure.body.Submission;
@@ -43,9 +46,19 @@ class SubmitRoutes {
     private final AccessControl access;
     private final Exercises exercises;
     private final SubmissionService submissions;
+    private final ProgramSubmissions programs;
     private final RunMode runMode;
+    private final Tasks tasks;
 
-    SubmitRoutes(AccessControl access, Exercises exercises, SubmissionService submissions, RunMode runMode) {
+    SubmitRoutes(
+            AccessControl access,
+            Exercises exercises,
+            SubmissionService submissions,
+            ProgramSubmissions programs,
+            RunMode runMode,
+            Tasks tasks) {
+        this.programs = programs;
+        this.tasks = tasks;
         this.access = access;
         this.exercises = exercises;
         this.submissions = submissions;
@@ -72,7 +85,12 @@ class SubmitRoutes {
                 : student.equals(courseAccess.user())
                         ? AttemptWriter.Sender.STAFF_FOR_THEMSELVES
                         : AttemptWriter.Sender.STAFF_FOR_MEMBER;
-        AttemptWriter.Stored submitted = accept(
+        byte[] upload = attempt.submission().bytes();
+        byte[] bytes = body.fileName()
+                .filter(name -> exercises.load(exercise).runsPrograms())
+                .map(name -> tasks.of(exercise, student).submissionOf(name, upload))
+                .orElse(upload);
+        ProgramSubmissions.Accepted accepted = accept(
                 courseAccess,
                 exercise,
                 sender,
@@ -84,7 +102,15 @@ class SubmitRoutes {
                         body.arrivedAt(),
                         null,
                         key,
-                        attempt.submission().bytes()));
+                        bytes));
+        AttemptWriter.Stored submitted = accepted.stored();
+        if (submitted == null) {
+            return ResponseEntity.accepted()
+                    .contentType(MediaType.APPLICATION_JSON)
+                    .body(JsonMapper.shared()
+                            .writeValueAsBytes(
+                                    WaitingAttemptView.of(requireNonNull(accepted.waiting()), courseAccess)));
+        }
         AttemptView view = AttemptView.of(submitted.attempt(), submitted.effectivePolicy(), courseAccess);
         URI location = URI.create(request.getContextPath() + "/api/v1/attempts/"
                 + submitted.attempt().id());
@@ -96,7 +122,7 @@ class SubmitRoutes {
     }
 
     /** Grades by the version that is current when the attempt is stored, which may be newer than {@code expected}. */
-    private AttemptWriter.Stored accept(
+    private ProgramSubmissions.Accepted accept(
             CourseAccess courseAccess,
             ExerciseVersion expected,
             AttemptWriter.Sender sender,
@@ -104,7 +130,10 @@ class SubmitRoutes {
         ExerciseVersion version = expected;
         for (int tries = 0; tries < MAX_TRIES; tries++) {
             try {
-                return submissions.accept(receivedFor.apply(version), sender);
+                ReceivedSubmission received = receivedFor.apply(version);
+                return exercises.load(version).runsPrograms()
+                        ? programs.accept(received, sender)
+                        : new ProgramSubmissions.Accepted(submissions.accept(received, sender), null);
             } catch (StaleVersionException changed) {
                 version = lookUp(courseAccess, version.name());
                 runMode.require(courseAccess.course(), exercises.load(version));

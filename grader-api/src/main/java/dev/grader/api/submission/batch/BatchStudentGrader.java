@@ -131,7 +131,7 @@ public record BatchStudentGrader(
                     : results.of(batch.course(), member, version, task, chosen.bytes(), chosen.report());
             graded.add(new GradedFile(exercise, chosen, result));
         };
-        Optional<String> failure = FailureCapture.of(work, "a student of batch " + batch.id());
+        Optional<String> failure = FailureCapture.waitingForTools(work, "a student of batch " + batch.id());
         return new Outcome(
                 member,
                 graded.isEmpty() ? null : graded.get(0),

@@ -18,6 +18,7 @@ import dev.grader.api.infrastructure.concurrency.GradingService;
 import dev.grader.api.infrastructure.http.JsonRoutes;
 import dev.grader.api.infrastructure.http.ProblemException;
 import dev.grader.core.Exercise;
+import dev.grader.core.InputFiles;
 import dev.grader.core.Internals;
 import dev.grader.core.Task;
 import dev.grader.core.internal.derivation.editor.TreeView;
@@ -26,6 +27,8 @@ import dev.grader.core.internal.files.csv.PointsRounding;
 import jakarta.validation.constraints.NotNull;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.web.bind.annotation.PostMapping;
 
@@ -113,6 +116,15 @@ record PreviewRoutes(GradingService grading, RuleFiles ruleFiles) {
         byte[] source = text.getBytes(UTF_8);
         RuleFileSnapshot snapshot = ruleFiles.snapshot(courseAccess.course());
         return ProblemException.blamingField(
-                "source", () -> grading.runLimited(() -> grading.exercise("preview", source, snapshot::find)));
+                "source",
+                () -> grading.runLimited(
+                        () -> grading.exercise("preview", source, snapshot::find, emptyFiles(source))));
+    }
+
+    /** A preview runs no program, so it needs only the names of the exercise's own files. */
+    private static Map<String, String> emptyFiles(byte[] source) {
+        return InputFiles.namedByExercise(source).stream()
+                .distinct()
+                .collect(Collectors.toMap(path -> path, path -> ""));
     }
 }

@@ -84,6 +84,7 @@ class EveryRouteTest {
             POST   courses/{course}/exercises/{id}/drafts               ok  ok  ok  ok  ok  404 404 401
             POST   courses/{course}/exercises/{id}/attempts             ok  ok  ok  ok  403 404 404 401
             GET    courses/{course}/exercises/{id}/attempts             ok  ok  ok  ok  403 404 404 401
+            GET    courses/{course}/exercises/{id}/waiting-attempts     ok  ok  ok  ok  ok  404 404 401
             POST   courses/{course}/exercises/{id}/batches              422 422 422 403 403 404 404 401
             GET    courses/{course}/exercises/{id}/batches              ok  ok  ok  403 403 404 404 401
             GET    courses/{course}/exercises/{id}/statistics           ok  ok  ok  403 403 404 404 401

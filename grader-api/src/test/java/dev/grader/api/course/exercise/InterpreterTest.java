@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.grader.api.Client;
+import dev.grader.api.Eventually;
 import dev.grader.api.Response;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -144,5 +146,94 @@ class InterpreterTest {
         Response allowed = course.admin().put(course.path() + "/run-mode", Map.of("allowed", true));
         assumeTrue(allowed.status() != 422 || "true".equals(System.getenv("CI")), allowed.body());
         return course;
+    }
+
+    private static final String WITH_DRIVER = "kind: interpreter\nsystem: calc\nsuite: {cases: 1, add: ['7']}\n"
+            + "files: [lib/driver.sh, data.json]\nrun: sh lib/driver.sh\nfile: value.sh\n";
+
+    @Test
+    void anExercisesOwnFilesAreImportedWithItAndBelongToItsVersion(RunningService service) {
+        TestCourse course = runningPrograms(service);
+        Client student = course.enrol("student");
+        String imports = course.path() + "/imports";
+        String path = course.path() + "/exercises/calc";
+        Map<String, String> files = new HashMap<>(Map.of("hw/calc.yaml", WITH_DRIVER, "hw/data.json", "[]"));
+        assertThat(course.admin()
+                        .post(imports, Map.of("files", files))
+                        .expect(422)
+                        .text("/detail"))
+                .contains("lib/driver.sh");
+
+        files.put("hw/lib/driver.sh", "read -r n; sh value.sh $n");
+        course.admin().post(imports, Map.of("files", files)).expect(200);
+        assertThat(course.admin().post(imports, Map.of("files", files)).json().at("/changed"))
+                .isEmpty();
+        // Saving the exercise alone, as the page does, keeps them.
+        course.admin().put(path, WITH_DRIVER + "points: 3\n").expect(200);
+        assertThat(student.post(path + "/attempts", Map.of("submission", "echo $1"))
+                        .text("/report/verdict"))
+                .isEqualTo("valid");
+
+        files.put("hw/lib/driver.sh", "read -r n; sh value.sh x $n");
+        assertThat(course.admin().post(imports, Map.of("files", files)).text("/exercises/0/version"))
+                .isEqualTo("3");
+        assertThat(student.post(path + "/attempts", Map.of("submission", "echo $2"))
+                        .text("/report/verdict"))
+                .isEqualTo("valid");
+    }
+
+    @Test
+    void aProgramWaitsForAMissingToolAndThenCountsFromWhenItCame(RunningService service) {
+        TestCourse course = runningPrograms(service);
+        Client student = course.enrol("student");
+        String path = course.path() + "/exercises/calc";
+        String exercise = "kind: interpreter\nsystem: calc\nsuite: {cases: 1, add: ['7']}\nrun: sh main.sh\n";
+        assertThat(course.admin()
+                        .put(path, exercise + "needs: no-such-tool")
+                        .expect(201)
+                        .body())
+                .contains("no-such-tool");
+        course.admin()
+                .put(course.path() + "/assignments/one", Map.of("exercises", List.of("calc"), "attempts", 1))
+                .expect(201);
+
+        Response waiting =
+                student.post(path + "/attempts", Map.of("submission", "cat")).expect(202);
+        assertThat(student.post(path + "/attempts", Map.of("submission", "cat"))
+                        .expect(202)
+                        .text("/id"))
+                .isEqualTo(waiting.text("/id"));
+        student.post(path + "/attempts", Map.of("submission", "echo 7")).expect(409);
+        assertThat(student.get(course.path() + "/grades")
+                        .json()
+                        .at("/items/0/points")
+                        .isNull())
+                .isTrue();
+        assertThat(student.get(path + "/waiting-attempts")
+                        .json()
+                        .at("/items/0/reason")
+                        .isNull())
+                .isTrue();
+        assertThat(course.admin().get(path + "/waiting-attempts").text("/items/0/reason"))
+                .contains("no-such-tool");
+        assertThat(course.enrol("student")
+                        .get(path + "/waiting-attempts")
+                        .json()
+                        .at("/items"))
+                .isEmpty();
+
+        course.admin().put(path, exercise).expect(200);
+
+        Eventually.isTrue(() ->
+                student.get(path + "/waiting-attempts").json().at("/items").isEmpty());
+        Response attempt =
+                student.get("/api/v1/attempts/" + waiting.text("/id")).expect(200);
+        assertThat(attempt.text("/report/verdict")).isEqualTo("valid");
+        assertThat(attempt.text("/submittedAt")).isEqualTo(waiting.text("/submittedAt"));
+        assertThat(student.get(course.path() + "/grades")
+                        .json()
+                        .at("/items/0/points")
+                        .asInt())
+                .isEqualTo(1);
     }
 }

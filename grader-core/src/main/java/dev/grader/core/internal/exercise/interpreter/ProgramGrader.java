@@ -58,7 +58,6 @@ final class ProgramGrader {
             ProgramRunner runner = new ProgramRunner(shared, session, commands);
             ProcessResult start = runner.failureToStart(samples);
             if (start != null) {
-                commands.tools().requireNotToBlame(start.errors(), session, commands.limits());
                 String how = "Your program could not start: with any input, `" + commands.run() + "` ends with status "
                         + start.status() + ".";
                 return unreadable(FindingCode.CRASH, how, start);

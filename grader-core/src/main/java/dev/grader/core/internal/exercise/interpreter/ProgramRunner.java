@@ -64,6 +64,7 @@ final class ProgramRunner {
         ProcessResult first = null;
         for (String input : Stream.concat(samples.stream(), Stream.of("")).toList()) {
             ProcessResult result = commands.protocol().run(session, commands.run(), input, commands.limits());
+            commands.tools().requireNotToBlame(result.errors(), session, commands.limits());
             first = first == null ? result : first;
             if (result.status() <= 0
                     || result.status() >= SIGNAL_STATUS
@@ -74,7 +75,7 @@ final class ProgramRunner {
                 return null;
             }
         }
-        // With no sample, or where the failure is how a stuck program is reported, this shows too little.
+        // A right interpreter may well die on no input, so that alone shows nothing.
         return samples.isEmpty() ? null : first;
     }
 

@@ -12,6 +12,7 @@ import dev.grader.core.internal.text.Messages;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
@@ -19,35 +20,46 @@ import java.util.regex.Pattern;
  * that only the student's own script calls is not among them.
  */
 final class RequiredTools {
+    /** A script with one of these may get by without a tool that it mentions, or define commands of its own. */
+    private static final Pattern HAS_ALTERNATIVES =
+            Pattern.compile("\\|\\||\\(|<<|PATH=|\\b(case|command|which|type|alias)\\s");
+
     /** The place in the exercise file that asks for each tool. */
     private final Map<String, String> certain = new LinkedHashMap<>();
-    /** Those of the exercise's own scripts and Makefile, of which some lines may never run. */
+    /** Those in a branch or a loop, or in the exercise's own scripts and Makefile. Their lines may never run. */
     private final Map<String, String> possible = new LinkedHashMap<>();
 
     RequiredTools(YamlMapping entries, Map<String, byte[]> supplied) {
         for (String key : List.of("build", "run")) {
-            entries.find(key).ifPresent(entry -> add(entry.text(), entry, certain));
+            entries.find(key).ifPresent(entry -> {
+                add(new ShellCommands(entry.text()).tools(), entry, certain);
+                addScript(entry.text(), entry);
+            });
         }
         entries.items("needs").forEach(item -> certain.putIfAbsent(item.text(), item.place()));
         supplied.forEach((name, content) -> {
             String text = new String(content, UTF_8);
             if (name.endsWith(".sh")) {
-                add(text, entries.require("files"), possible);
+                addScript(text, entries.require("files"));
             } else if (name.matches("(?i)(.*/)?(gnu)?makefile")) {
                 // A recipe's line, or a variable such as `CC = gcc`.
                 text.lines()
                         .filter(line -> line.matches("\t.*|(CC|CXX)\\s*[:?]?=.*"))
                         .forEach(line ->
-                                add(line.replaceFirst("^\t[@+-]*|^[^=]*=", ""), entries.require("files"), possible));
+                                addScript(line.replaceFirst("^\t[@+-]*|^[^=]*=", ""), entries.require("files")));
             }
         });
     }
 
-    private static void add(String script, YamlEntry entry, Map<String, String> places) {
-        new ShellCommands(script)
-                .tools().stream()
-                        .filter(tool -> !tool.startsWith("/submission/") && !tool.startsWith("/tmp/"))
-                        .forEach(tool -> places.putIfAbsent(tool, entry.place()));
+    private void addScript(String script, YamlEntry entry) {
+        ShellCommands commands = new ShellCommands(script);
+        add(HAS_ALTERNATIVES.matcher(script).find() ? commands.tools() : commands.possibleTools(), entry, possible);
+    }
+
+    private static void add(Set<String> tools, YamlEntry entry, Map<String, String> places) {
+        tools.stream()
+                .filter(tool -> !tool.startsWith("/submission/") && !tool.startsWith("/tmp/"))
+                .forEach(tool -> places.putIfAbsent(tool, entry.place()));
     }
 
     /** Throws unless the session has every tool that the commands are sure to call. */

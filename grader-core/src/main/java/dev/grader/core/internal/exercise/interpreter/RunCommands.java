@@ -7,12 +7,12 @@ import dev.grader.core.internal.exercise.file.YamlMapping;
 import dev.grader.core.internal.exercise.interpreter.sandbox.ExpectedFiles;
 import dev.grader.core.internal.exercise.interpreter.sandbox.ResourceLimits;
 import dev.grader.core.internal.exercise.model.ExerciseContext;
+import dev.grader.core.internal.exercise.model.ExerciseFiles;
 import dev.grader.core.internal.text.Messages;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,7 +42,6 @@ record RunCommands(
 
     private static final List<String> LIMIT_KEYS = List.of("seconds", "total-seconds", "memory");
     private static final Duration BUILD_TIME = Duration.ofSeconds(60);
-    private static final Pattern RELATIVE_PATH = Pattern.compile("(?=.{1,200}$)(\\w[\\w.+-]*/)*\\w[\\w.+-]*");
 
     /** Reads the keys. Returns null if there is no {@code run}, in which case students submit their output. */
     static @Nullable RunCommands read(ExerciseContext context) {
@@ -99,7 +98,7 @@ record RunCommands(
         boolean inline = entry != null && entry.isMapping();
         for (YamlEntry item : entry == null ? List.<YamlEntry>of() : inline ? entry.children() : entry.items()) {
             String path = inline ? item.key().substring("files.".length()) : item.text();
-            if (!RELATIVE_PATH.matcher(path).matches()) {
+            if (!ExerciseFiles.isRelativePath(path)) {
                 throw item.error(
                         "must name a file in the exercise's folder or below it, such as driver.py, in letters, digits and `_.+-`.");
             }

@@ -9,8 +9,10 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /**
  * The files that lie beside an exercise file.
@@ -20,19 +22,25 @@ import java.util.function.Function;
  */
 public record ExerciseFiles(Function<String, byte[]> read, List<Path> secrets) {
     private static final int MAX_BYTES = 16 << 20;
+    private static final Pattern RELATIVE_PATH = Pattern.compile("(?=.{1,200}$)(\\w[\\w.+-]*/)*\\w[\\w.+-]*");
 
     /** For an exercise that was given as text, and may open no file. */
-    public static final ExerciseFiles NONE = of(name -> Optional.empty());
+    public static final ExerciseFiles NONE = of(Map.of());
 
-    /** The files that a lookup supplies as text. */
-    public static ExerciseFiles of(Function<String, Optional<String>> texts) {
+    /** The files with these texts, by their relative paths. */
+    public static ExerciseFiles of(Map<String, String> texts) {
         return new ExerciseFiles(
-                name -> texts.apply(name)
+                name -> Optional.ofNullable(texts.get(name))
                         .orElseThrow(() -> new GraderException("the file " + Messages.quote(name)
                                 + " did not come with the exercise. Push or import the two together, or write the file's text"
                                 + " under its name: `files: {" + name + ": TEXT}`."))
                         .getBytes(UTF_8),
                 List.of());
+    }
+
+    /** Returns true for a plain path that stays in the exercise's folder. */
+    public static boolean isRelativePath(String path) {
+        return RELATIVE_PATH.matcher(path).matches();
     }
 
     public static ExerciseFiles beside(Path exercise) {

@@ -19,12 +19,15 @@ public final class ShellCommands {
     private static final Pattern INTRICATE =
             Pattern.compile("if|case|for|while|until|alias|\\.|source|[({]|<<.*|PATH=.*");
 
-    private static final Pattern PREFIX = Pattern.compile("exec|env|time|!|\\w+=.*");
+    private static final Pattern PREFIX =
+            Pattern.compile("exec|env|time|!|if|then|else|elif|while|until|do|\\{|\\w+=.*");
 
     private final Set<String> tools = new LinkedHashSet<>();
     private final Set<String> files = new LinkedHashSet<>();
     private final Set<String> started = new LinkedHashSet<>();
     private final Set<String> made = new LinkedHashSet<>();
+
+    private final Set<String> mentioned = new LinkedHashSet<>();
 
     public ShellCommands(String script) {
         List<String> tokens = TOKEN.matcher(script)
@@ -51,6 +54,7 @@ public final class ShellCommands {
                 if (PLAIN.matcher(word).matches()) {
                     boolean isTool = atStart && (word.startsWith("/") || !word.contains("/"));
                     tool = isTool ? word : tool;
+                    mentioned.addAll(isTool ? List.of(word) : List.of());
                     addFile(isTool ? "" : word, atStart, previous);
                 }
                 atStart = false;
@@ -76,6 +80,11 @@ public final class ShellCommands {
     /** Returns the commands that the machine must have, such as {@code gcc}. */
     public Set<String> tools() {
         return tools;
+    }
+
+    /** Returns the words that stand where a command does, even in a branch or a loop, which may never run. */
+    public Set<String> possibleTools() {
+        return mentioned;
     }
 
     /** Returns the words that may be files of the working folder, in order. */
