@@ -8,6 +8,7 @@ import dev.grader.api.course.exercise.Tasks;
 import dev.grader.api.course.settings.RunMode;
 import dev.grader.api.infrastructure.concurrency.GradingService;
 import dev.grader.api.infrastructure.job.FailureCapture;
+import dev.grader.api.ledger.ChangeCause;
 import dev.grader.api.ledger.GradeState;
 import dev.grader.api.ledger.GradeStates;
 import dev.grader.api.ledger.Ledger;
@@ -24,6 +25,7 @@ import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.jdbc.core.JdbcTemplate;
 
 /** The job that grades waiting programs once their tools are there. Each keeps the time at which it was handed in. */
 @Configuration(proxyBeanMethods = false)
@@ -32,6 +34,7 @@ record WaitingAttemptJob(
         Exercises exercises,
         GradeStates gradeStates,
         GradingService grading,
+        JdbcTemplate jdbc,
         Ledger ledger,
         StoredResultFactory results,
         RunMode runMode,
@@ -102,7 +105,7 @@ record WaitingAttemptJob(
             UUID id, ReceivedSubmission received, ExerciseVersion gradedBy, StoredResult result, GradeState state) {
         Attempts.NewAttempt attempt =
                 Attempts.NewAttempt.of(id, received, gradedBy, result).following(state.grade());
-        attempts.add(List.of(attempt));
-        ledger.add(List.of(new Ledger.NewAttemptScore(state, attempt.score(), received.submittedBy())));
+        Attempts.insertion(List.of(attempt)).run(jdbc);
+        ledger.recompute(state.exercise(), state.student(), new ChangeCause("attempt", received.submittedBy(), null));
     }
 }
