@@ -99,15 +99,26 @@ CREATE TRIGGER revoke_tokens AFTER UPDATE OF role OR DELETE ON member FOR EACH R
 -- A changed grade finds its links by index, and no longer reads all the links and exercises of its course.
 CREATE INDEX resource_link_by_exercise ON resource_link (exercise_id);
 CREATE INDEX resource_link_by_assignment ON resource_link (assignment_id);
+-- Queues one student's grade for each link to the exercise. With `again`, it is sent even if the LMS has accepted it before.
+-- It is a loop so that a course with no LMS pays for one small query, and for no insert.
+CREATE FUNCTION queue_grade(of_exercise bigint, of_student text, again boolean) RETURNS void LANGUAGE plpgsql AS $$
+DECLARE
+    link bigint;
+BEGIN
+    FOR link IN
+        SELECT id FROM resource_link WHERE exercise_id = of_exercise
+        UNION ALL
+        SELECT id FROM resource_link WHERE assignment_id = (SELECT assignment_id FROM exercise WHERE id = of_exercise)
+    LOOP
+        INSERT INTO passback AS p (link_id, student_id) VALUES (link, of_student)
+        ON CONFLICT (link_id, student_id) DO UPDATE
+        SET revision = p.revision + 1, due_at = now(), confirmed = CASE WHEN NOT again THEN p.confirmed END;
+    END LOOP;
+END
+$$;
 CREATE OR REPLACE FUNCTION grade_changed() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN
-    INSERT INTO passback AS p (link_id, student_id)
-    SELECT id, NEW.student_id FROM (
-        SELECT id FROM resource_link WHERE exercise_id = NEW.exercise_id
-        UNION ALL
-        SELECT id FROM resource_link WHERE assignment_id = (SELECT assignment_id FROM exercise WHERE id = NEW.exercise_id)
-    ) links ORDER BY id
-    ON CONFLICT (link_id, student_id) DO UPDATE SET revision = p.revision + 1, due_at = now();
+    PERFORM queue_grade(NEW.exercise_id, NEW.student_id, false);
     RETURN NULL;
 END
 $$;

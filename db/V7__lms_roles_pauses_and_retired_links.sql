@@ -20,13 +20,7 @@ UPDATE passback SET detail = replace(detail, 'The LMS has ', 'The LMS accepted '
 -- A new attempt sends the grade again even if it is unchanged, since the LMS may have lost it, as in a course reset.
 CREATE FUNCTION attempt_added() RETURNS trigger LANGUAGE plpgsql AS $$
 BEGIN
-    INSERT INTO passback AS p (link_id, student_id)
-    SELECT id, NEW.student_id FROM (
-        SELECT id FROM resource_link WHERE exercise_id = NEW.exercise_id
-        UNION ALL
-        SELECT id FROM resource_link WHERE assignment_id = (SELECT assignment_id FROM exercise WHERE id = NEW.exercise_id)
-    ) links ORDER BY id
-    ON CONFLICT (link_id, student_id) DO UPDATE SET revision = p.revision + 1, due_at = now(), confirmed = NULL;
+    PERFORM queue_grade(NEW.exercise_id, NEW.student_id, true);
     RETURN NULL;
 END
 $$;

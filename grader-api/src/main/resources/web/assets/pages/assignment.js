@@ -65,7 +65,8 @@ async function extensions(course, path) {
     return items.length > 0 && table('Extensions', [
       ['Student', one => name(one.student)], ['Due', one => (one.due ? time(one.due, course.timeZone) : '–')],
       ['Extra attempts', one => one.extraAttempts, 'number'], ['Excused', one => (one.excused ? 'Yes' : 'No')],
-      ['', one => action('Take back', async () => { await api('DELETE', path + at`/extensions/${one.student}`, undefined, { headers: unchangedSince(one.etag) }); await refresh(); }, { kind: 'link' })],
+      ['', one => action('Take back', async () => { await api('DELETE', path + at`/extensions/${one.student}`, undefined, { headers: unchangedSince(one.etag) }); await refresh(); },
+        { kind: 'link', sure: 'Work that they handed in under it may then be late, and lose points.' })],
     ], items);
   });
   return [h('h2', 'Extensions'), list, h('div.card', form([

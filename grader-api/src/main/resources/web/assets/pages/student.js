@@ -41,7 +41,8 @@ async function detail(course, exercise, progress, changed) {
       if (entered.points > exercise.points && !await confirmed(`That is more than the exercise's ${points(exercise.points)} points.`, 'Give them')) return;
       await api('PUT', override, entered, { headers }).then(changed);
     },
-    progress.overridden && action('Remove the override', () => api('DELETE', override, undefined, { headers }).then(changed))));
+    progress.overridden && action('Remove the override', () => api('DELETE', override, undefined, { headers }).then(changed),
+      { sure: 'Their attempts will decide their points again.' })));
 }
 
 export default async function page({ course, id }) {

@@ -30,9 +30,8 @@ record HttpConfiguration(List<RouteParameter<?>> parameters, TransactionTemplate
     /** Refuses a dry run of a route that has none. Ignoring the parameter would make the change for real. */
     @Override
     public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
-        String query = request.getQueryString();
-        if (query != null
-                && ("&" + query).contains("&" + SaveOptions.DRY_RUN)
+        if (request.getQueryString() != null
+                && QueryFlag.isSet(request, SaveOptions.DRY_RUN)
                 && handler instanceof HandlerMethod route
                 && !List.of(route.getMethod().getParameterTypes()).contains(SaveOptions.class)) {
             throw ProblemException.badField(SaveOptions.DRY_RUN, "is not offered by this route, so nothing was done");

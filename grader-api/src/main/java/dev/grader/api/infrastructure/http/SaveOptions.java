@@ -1,7 +1,6 @@
 package dev.grader.api.infrastructure.http;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Optional;
@@ -25,11 +24,7 @@ public final class SaveOptions {
     private final TransactionTemplate transaction;
 
     SaveOptions(HttpServletRequest request, TransactionTemplate transaction) {
-        String asked = requireNonNullElse(request.getParameter(DRY_RUN), "false");
-        if (!asked.equals("true") && !asked.equals("false")) {
-            throw ProblemException.badField(DRY_RUN, "must be true or false");
-        }
-        dryRun = asked.equals("true");
+        dryRun = QueryFlag.isSet(request, DRY_RUN);
         ifMatch = request.getHeader(HttpHeaders.IF_MATCH);
         mustBeNew = "*".equals(request.getHeader(HttpHeaders.IF_NONE_MATCH));
         this.transaction = transaction;

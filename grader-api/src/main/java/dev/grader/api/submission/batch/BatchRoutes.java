@@ -15,6 +15,7 @@ import dev.grader.api.infrastructure.http.Identifier;
 import dev.grader.api.infrastructure.http.JsonRoutes;
 import dev.grader.api.infrastructure.http.Page;
 import dev.grader.api.infrastructure.http.ProblemException;
+import dev.grader.api.infrastructure.http.QueryFlag;
 import dev.grader.api.infrastructure.http.SaveOptions;
 import dev.grader.api.ledger.Impact;
 import jakarta.servlet.http.HttpServletRequest;
@@ -38,7 +39,6 @@ import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
-import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.util.RawValue;
@@ -69,16 +69,13 @@ record BatchRoutes(AccessControl access, Batches batches, Exercises exercises, R
 
     @PostMapping("/courses/{course}/exercises/{id}/batches")
     ResponseEntity<Resource> post(
-            CourseAccess courseAccess,
-            @PathVariable String id,
-            @RequestParam(defaultValue = "false") boolean preview,
-            RawBody body,
-            HttpServletRequest request)
+            CourseAccess courseAccess, @PathVariable String id, RawBody body, HttpServletRequest request)
             throws IOException {
         courseAccess.require(Permission.SUBMIT_FOR_OTHERS);
         ExerciseVersion exercise = exercises.current(courseAccess, id);
         runMode.require(courseAccess.course(), exercises.load(courseAccess, exercise));
         String key = IdempotencyKey.of(request);
+        boolean preview = QueryFlag.isSet(request, "preview");
         try (TempZip zip = new TempZip()) {
             try (OutputStream out = Files.newOutputStream(zip.path)) {
                 body.copyFileTo(out, MAX_ZIP_BYTES);

@@ -7,6 +7,7 @@ import dev.grader.api.Client;
 import dev.grader.api.Response;
 import dev.grader.api.RunningService;
 import dev.grader.api.TestCourse;
+import java.net.http.HttpRequest.BodyPublishers;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -105,5 +106,16 @@ class SaveOptionsTest {
         admin.delete(course.assignment() + "?dryRun=yes").expect(400, "dryRun");
 
         student.get(course.assignment()).expect(200);
+    }
+
+    @Test
+    void aBodyThatIsLabelledAsAFormIsStillRead() {
+        Client curl = admin.with("Content-Type", "application/x-www-form-urlencoded");
+        byte[] zip = TestCourse.zip(Map.of("a.txt", RIGHT));
+
+        curl.post(course.path() + "/imports?dryRun=true", Map.of("files", Map.of("own.rules", RULES)))
+                .expect(200);
+        curl.send("POST", course.exercise() + "/batches?preview=true", BodyPublishers.ofByteArray(zip))
+                .expect(202);
     }
 }

@@ -101,6 +101,28 @@ class NameSortsTest {
     }
 
     @Test
+    void aBinderDoesNotBindTheKeysOfAMap() {
+        StepFixture.of("""
+                        syntax
+                          x : name
+                          ρ : map x to e
+                          e ::= x | fun x => e | call e e | rec ρ
+                        binder
+                          fun x => e    binds x in e
+                        judgment e ↝ e'    input e
+
+                        ---- Call
+                        call (fun x => e1) e2 ↝ [x ↦ e2]e1
+                        """)
+                .accepts(
+                        "call (fun k => rec {k := k}) q ↝ rec {k := q}",
+                        "call (fun w => fun k => rec {k := k}) w ↝ fun q => rec {k := q}")
+                .refuses(
+                        "call (fun k => rec {k := k}) q ↝ rec {q := q}",
+                        "call (fun w => fun k => rec {k := k}) w ↝ fun q => rec {q := q}");
+    }
+
+    @Test
     void generalisationIgnoresATermVariableThatIsSpeltAlike() {
         StepFixture.of(SCHEMES)
                 .accepts("k : num closes k → k as ∀k. k → k")
