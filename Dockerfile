@@ -10,6 +10,7 @@ RUN apt-get update \
     && rm -rf /var/lib/apt/lists/* \
     && useradd --system --uid 10001 grader \
     && install -d -o grader /data
+COPY --from=build /source/grader-cli/src/main/dist/bin/grader /opt/grader/bin/
 COPY --from=build /source/grader-cli/target/lib /opt/grader/lib
 COPY --from=build /source/grader-cli/target/grader-cli.jar /opt/grader/lib/
 USER grader
@@ -17,7 +18,8 @@ USER grader
 VOLUME /data
 EXPOSE 8080
 HEALTHCHECK --start-period=60s CMD ["curl", "--fail", "--silent", "http://127.0.0.1:8080/actuator/health/readiness"]
-ENTRYPOINT ["java", "-XX:MaxRAMPercentage=60", "-cp", "/opt/grader/lib/*", "dev.grader.cli.Main"]
+ENV GRADER_HEAP_PERCENT=60
+ENTRYPOINT ["/opt/grader/bin/grader"]
 CMD ["serve", "--host", "0.0.0.0", "--data", "/data"]
 
 # For courses that run students' programs: docker build --target run-mode .

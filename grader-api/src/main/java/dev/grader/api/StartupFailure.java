@@ -4,6 +4,8 @@ import dev.grader.api.infrastructure.database.DataFolderException;
 import java.net.BindException;
 import java.net.UnknownHostException;
 import java.sql.SQLException;
+import java.util.Set;
+import org.flywaydb.core.api.CoreErrorCode;
 import org.flywaydb.core.api.FlywayException;
 import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.web.server.PortInUseException;
@@ -11,6 +13,9 @@ import org.springframework.core.NestedExceptionUtils;
 
 /** Turns the chain of exceptions from a failed start into one line for whoever runs the service. */
 final class StartupFailure {
+    /** The SQL states for a missing privilege, and for having no schema in which to create tables. */
+    private static final Set<String> LACKS_RIGHTS = Set.of("42501", "3F000");
+
     private StartupFailure() {}
 
     static String explain(Throwable failure) {
@@ -34,9 +39,14 @@ final class StartupFailure {
             if (cause instanceof BindException) {
                 return "cannot listen on that address (" + message(cause) + "); check --host and --port";
             }
-            if (cause instanceof SQLException) {
+            if (cause instanceof SQLException sql) {
                 String host = root instanceof UnknownHostException ? " Unknown host " + message(root) : "";
-                return "cannot use the database: " + message(cause) + host;
+                String advice = LACKS_RIGHTS.contains(String.valueOf(sql.getSQLState()))
+    ? "; the grader's role must own the database (ALTER DATABASE ... OWNER TO ...) and the tables in it" : "";
+ return "cannot use the database: " + message(cause).replaceFirst("\\s*Position: [0-9]+", "") + host + advice;
+            }
+            if (cause instanceof FlywayException flyway && flyway.getErrorCode() == CoreErrorCode.NON_EMPTY_SCHEMA_WITHOUT_SCHEMA_HISTORY_TABLE) {
+                return "cannot use the database: it has tables that are not the grader's; give the grader a database of its own";
             }
             if (cause instanceof org.springframework.boot.context.properties.bind.BindException setting) {
                 ConfigurationProperty given = setting.getProperty();

@@ -27,7 +27,10 @@ public final class Invitations {
         this.tokens = tokens;
     }
 
-    /** Returns a link that signs the administrator in as soon as it is opened, or empty once they have a password. */
+    /**
+     * Returns a link that signs the administrator in as soon as it is opened, or empty once they have a password. Earlier
+     * links stay valid until then, since each of several instances prints one.
+     */
     public Optional<String> forFirstAdministrator(String site) {
         String user = FirstAdministrator.USER;
         return passwords.exists(user, null)
@@ -38,12 +41,12 @@ public final class Invitations {
 
     /** Issues a link, and revokes any earlier link for the same user and course. */
     SignInLink issue(String site, String user, @Nullable String course, Actor issuer) {
+        tokens.revokeAll(user, course, TokenKind.INVITATION);
         return issue(site + "/welcome", user, course, issuer, LIFETIME);
     }
 
     private SignInLink issue(String page, String user, @Nullable String course, Actor issuer, Duration lifetime) {
         Instant expires = ColumnValues.now().plus(lifetime);
-        tokens.revokeAll(user, course, TokenKind.INVITATION);
         String secret = tokens.issue(TokenKind.INVITATION, user, course, null, expires, issuer)
                 .token();
         return new SignInLink(user, course, page + "#" + secret, expires);

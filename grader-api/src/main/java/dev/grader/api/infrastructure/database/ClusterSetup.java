@@ -24,6 +24,29 @@ record ClusterSetup(DataFolder folder) {
     /** The library writes this file once it has unpacked a release of PostgreSQL. */
     private static final String UNPACKED = ".exists";
 
+    /**
+     * Refuses a data folder that PostgreSQL could not enter, before root creates anything in it. For root, PostgreSQL runs
+     * in a user namespace, which has no right to enter other users' private folders.
+     */
+    static void requireReachable(Path data) {
+        Path existing = DataFolder.rootIn(data);
+        while (!Files.exists(existing) && existing.getParent() != null) {
+            existing = existing.getParent();
+        }
+        if (LinuxUtils.isUnshareAvailable() && Files.isDirectory(existing) && !canEnterInNamespace(existing)) {
+            throw new DataFolderException("as root, the embedded PostgreSQL may not enter " + existing
+                    + ", which is private to another user; run as that user, or choose another folder with --data");
+        }
+    }
+
+    private static boolean canEnterInNamespace(Path folder) {
+        try {
+            return new ProcessBuilder("unshare", "-U", "test", "-x", folder.toString()).start().onExit().join().exitValue() == 0;
+        } catch (IOException e) {
+            throw new DataFolderException("cannot run unshare, which the embedded PostgreSQL needs as root", e);
+        }
+    }
+
     /** Stops the server that a killed service left running. The caller holds the folder's lock. */
     void stopOrphan() throws IOException {
         Path pidFile = folder.cluster().resolve("postmaster.pid");

@@ -35,7 +35,7 @@ final class DataFolder implements AutoCloseable {
             throw new DataFolderException("the data folder's path may not hold \", $ or `, but it is " + folder);
         }
         try {
-            Path root = Files.createDirectories(folder.resolve("postgres")).toRealPath();
+            Path root = Files.createDirectories(rootIn(folder)).toRealPath();
             restrict(root, "rwx------");
             FileChannel lock = FileChannel.open(root.resolve("lock"), CREATE, WRITE);
             if (!acquire(lock)) {
@@ -50,7 +50,11 @@ final class DataFolder implements AutoCloseable {
     }
 
     static Path passwordFile(Path folder) {
-        return folder.resolve("postgres").resolve("pgpass");
+        return rootIn(folder).resolve("pgpass");
+    }
+
+    static Path rootIn(Path folder) {
+        return folder.resolve("postgres");
     }
 
     Path cluster() {

@@ -1,6 +1,7 @@
 package dev.grader.api.infrastructure.database;
 
 import java.nio.file.Path;
+import java.sql.SQLException;
 import org.springframework.boot.flyway.autoconfigure.FlywayConfigurationCustomizer;
 import org.springframework.boot.jdbc.autoconfigure.JdbcConnectionDetails;
 import org.springframework.context.annotation.Bean;
@@ -22,9 +23,12 @@ class DatabaseConfiguration {
 
     /** A migration may take far longer than a request, so it gets a connection that is not from the pool. */
     @Bean
-    FlywayConfigurationCustomizer migrationConnection(JdbcConnectionDetails database) {
+    FlywayConfigurationCustomizer migrationConnection(JdbcConnectionDetails database) throws SQLException {
         var address = new DatabaseAddress(database.getJdbcUrl(), database.getUsername(), database.getPassword());
-        return flyway -> flyway.dataSource(address.forLongWork());
+        if (!(database instanceof EmbeddedDatabase)) {
+ DatabaseRequirements.check(address);
+}
+return flyway -> flyway.dataSource(address.forLongWork());
     }
 
     static final class NoServerConfigured implements Condition {

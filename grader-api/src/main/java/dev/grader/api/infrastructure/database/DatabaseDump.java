@@ -69,7 +69,8 @@ public final class DatabaseDump {
         if (!first.matches(Pattern.quote(START) + "[0-9]{1,5}")) {
             throw new IOException("it is no backup of the grader's");
         }
-        String version = first.substring(START.length());
+        DatabaseRequirements.check(database);
+ String version = first.substring(START.length());
         if (Stream.of(migrations(database, "latest").info().all())
                 .noneMatch(known -> String.valueOf(known.getVersion()).equals(version))) {
             throw new IOException("a later release made it; restore it with that release");

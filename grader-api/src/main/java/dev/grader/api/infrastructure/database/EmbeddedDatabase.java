@@ -47,7 +47,8 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
      */
     public static EmbeddedDatabase start(Path data) {
         Path location = data.toAbsolutePath().normalize();
-        DataFolder folder = DataFolder.lock(location);
+        ClusterSetup.requireReachable(location);
+DataFolder folder = DataFolder.lock(location);
         long logStart = folder.log().toFile().length();
         String password = UUID.randomUUID().toString();
         try {

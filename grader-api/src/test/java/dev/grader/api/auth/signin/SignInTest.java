@@ -183,4 +183,14 @@ class SignInTest {
                 .isNotEmpty()
                 .allSatisfy(guess -> assertThat(guess.header("Retry-After")).matches("[0-9]+"));
     }
+
+    @Test
+    void theLinkOfOneInstanceOutlivesTheStartOfAnother(RunningService running) {
+        Invitations invitations = running.bean("invitations", Invitations.class);
+        String first = invitations.forFirstAdministrator("").orElseThrow();
+        invitations.forFirstAdministrator("").orElseThrow();
+
+        running.admin().anonymous().with("X-CSRF-Token", "none")
+                .post("session", Map.of("invitation", first.replace("/start#", ""))).expect(200);
+    }
 }

@@ -3,6 +3,7 @@ package dev.grader.api.infrastructure.database;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import io.zonky.test.db.postgres.util.LinuxUtils;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +11,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.List;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -101,5 +103,17 @@ class EmbeddedDatabaseTest {
         return JdbcClient.create(new DriverManagerDataSource(
                         database.getJdbcUrl(), database.getUsername(), database.getPassword()))
                 .sql(sql);
+    }
+
+    @Test
+    void rootIsToldThatAnotherUsersPrivateFolderCannotBeUsed() throws IOException {
+        Assumptions.assumeTrue(LinuxUtils.isUnshareAvailable(), "only root runs PostgreSQL in a user namespace");
+        Path home = Files.createDirectory(data.resolve("home"), PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+        Files.setAttribute(home, "unix:uid", 12_345);
+
+        assertThatExceptionOfType(DataFolderException.class)
+                .isThrownBy(() -> EmbeddedDatabase.start(home.resolve("grader-data")))
+                .withMessageContainingAll(home.toString(), "run as that user", "--data");
+        assertThat(home).isEmptyDirectory();
     }
 }
