@@ -88,6 +88,15 @@
       <artifactId>nimbus-jose-jwt</artifactId>
       <version>10.10</version>
     </dependency>
+    <!-- Sign-in by OpenID Connect. These are not Boot's starter, whose auto-configuration would run at every start. -->
+    <dependency>
+      <groupId>org.springframework.security</groupId>
+      <artifactId>spring-security-oauth2-client</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.security</groupId>
+      <artifactId>spring-security-oauth2-jose</artifactId>
+    </dependency>
     <dependency>
       <!-- Parses a multipart form as a stream, so that each route can have its own size limit. -->
       <groupId>org.apache.commons</groupId>
@@ -160,6 +169,19 @@
           <artifactId>json-schema-validator</artifactId>
           <version>${json-schema-validator.version}</version>
           <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>no.nav.security</groupId>
+          <artifactId>mock-oauth2-server</artifactId>
+          <version>3.0.1</version>
+          <scope>test</scope>
+          <exclusions>
+            <!-- With this on the class path, Spring would add a JSON converter that the real service does not have. -->
+            <exclusion>
+              <groupId>org.jetbrains.kotlinx</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
         </dependency>
         <dependency>
           <groupId>org.seleniumhq.selenium</groupId>

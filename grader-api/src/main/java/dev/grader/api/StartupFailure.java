@@ -42,10 +42,13 @@ final class StartupFailure {
             if (cause instanceof SQLException sql) {
                 String host = root instanceof UnknownHostException ? " Unknown host " + message(root) : "";
                 String advice = LACKS_RIGHTS.contains(String.valueOf(sql.getSQLState()))
-    ? "; the grader's role must own the database (ALTER DATABASE ... OWNER TO ...) and the tables in it" : "";
- return "cannot use the database: " + message(cause).replaceFirst("\\s*Position: [0-9]+", "") + host + advice;
+                        ? "; the grader's role must own the database (ALTER DATABASE ... OWNER TO ...) and the tables in it"
+                        : "";
+                return "cannot use the database: " + message(cause).replaceFirst("\\s*Position: [0-9]+", "") + host
+                        + advice;
             }
-            if (cause instanceof FlywayException flyway && flyway.getErrorCode() == CoreErrorCode.NON_EMPTY_SCHEMA_WITHOUT_SCHEMA_HISTORY_TABLE) {
+            if (cause instanceof FlywayException flyway
+                    && flyway.getErrorCode() == CoreErrorCode.NON_EMPTY_SCHEMA_WITHOUT_SCHEMA_HISTORY_TABLE) {
                 return "cannot use the database: it has tables that are not the grader's; give the grader a database of its own";
             }
             if (cause instanceof org.springframework.boot.context.properties.bind.BindException setting) {

@@ -34,7 +34,8 @@ class OutsideDatabaseTest {
     private static final Path PGBOUNCER = Path.of("/usr/sbin/pgbouncer");
 
     private static String refusal(DatabaseAddress database) {
-        return StartupFailure.explain(catchThrowable(() -> RunningService.start(database).close()));
+        return StartupFailure.explain(
+                catchThrowable(() -> RunningService.start(database).close()));
     }
 
     private static JdbcClient direct(DatabaseAddress database) {
@@ -50,12 +51,17 @@ class OutsideDatabaseTest {
         String name = "r" + UUID.randomUUID().toString().replace("-", "");
         JdbcClient server = direct(service.database());
         server.sql("CREATE ROLE " + name + " LOGIN PASSWORD 'secret'").update();
-        server.sql("CREATE DATABASE " + name + " " + options.replace("%s", name)).update();
+        server.sql("CREATE DATABASE " + name + " " + options.replace("%s", name))
+                .update();
         server.sql("GRANT ALL PRIVILEGES ON DATABASE " + name + " TO " + name).update();
 
-        String line = refusal(new DatabaseAddress(service.database().url().replaceFirst("[^/]*$", name), name, "secret"));
+        String line =
+                refusal(new DatabaseAddress(service.database().url().replaceFirst("[^/]*$", name), name, "secret"));
 
-        assertThat(line).startsWith("cannot use the database: ").contains(reason).hasLineCount(1);
+        assertThat(line)
+                .startsWith("cannot use the database: ")
+                .contains(reason)
+                .hasLineCount(1);
     }
 
     @Test
@@ -67,8 +73,11 @@ class OutsideDatabaseTest {
     }
 
     @Test
-    void aPoolerThatLosesPreparedStatementsIsRefusedUntilTheyAreOff(RunningService service, @TempDir Path scratch) throws Exception {
-        assertThat(Files.isExecutable(PGBOUNCER) || !"true".equals(System.getenv("CI"))).as("CI needs pgbouncer").isTrue();
+    void aPoolerThatLosesPreparedStatementsIsRefusedUntilTheyAreOff(RunningService service, @TempDir Path scratch)
+            throws Exception {
+        assertThat(Files.isExecutable(PGBOUNCER) || !"true".equals(System.getenv("CI")))
+                .as("CI needs pgbouncer")
+                .isTrue();
         Assumptions.assumeTrue(Files.isExecutable(PGBOUNCER), "pgbouncer is not installed");
         DatabaseAddress database = service.newDatabase();
         int port;
@@ -80,7 +89,8 @@ class OutsideDatabaseTest {
             String url = "jdbc:postgresql://127.0.0.1:" + port + "/grader";
             assertThat(refusal(new DatabaseAddress(url, database.user(), ""))).contains("pooler", "prepareThreshold=0");
 
-            try (var instance = RunningService.start(new DatabaseAddress(url + "?prepareThreshold=0", database.user(), ""))) {
+            try (var instance =
+                    RunningService.start(new DatabaseAddress(url + "?prepareThreshold=0", database.user(), ""))) {
                 TestCourse course = TestCourse.create(RunningService.admin(instance));
                 assertThat(ConcurrentRequests.send(20, i -> course.submit(course.enrol("student"), RIGHT)))
                         .extracting(Response::status)
@@ -96,9 +106,15 @@ class OutsideDatabaseTest {
         URI server = URI.create(database.url().replace("jdbc:", ""));
         List<String> settings = new ArrayList<>(List.of(
                 "[databases]",
-                "grader = host=" + server.getHost() + " port=" + server.getPort() + " dbname=" + server.getPath().substring(1)
-                        + " user=" + database.user() + " password=" + database.password(),
-                "[pgbouncer]", "listen_addr = 127.0.0.1", "listen_port = " + port, "unix_socket_dir =", "auth_type = any", "pool_mode = transaction"));
+                "grader = host=" + server.getHost() + " port=" + server.getPort() + " dbname="
+                        + server.getPath().substring(1) + " user=" + database.user() + " password="
+                        + database.password(),
+                "[pgbouncer]",
+                "listen_addr = 127.0.0.1",
+                "listen_port = " + port,
+                "unix_socket_dir =",
+                "auth_type = any",
+                "pool_mode = transaction"));
         if (System.getProperty("user.name").equals("root")) {
             settings.add("user = nobody");
         }
@@ -108,7 +124,9 @@ class OutsideDatabaseTest {
             settings.add("max_prepared_statements = 0");
         }
         File log = scratch.resolve("log").toFile();
-        Process pooler = new ProcessBuilder(PGBOUNCER.toString(), Files.write(scratch.resolve("pgbouncer.ini"), settings).toString())
+        Process pooler = new ProcessBuilder(
+                        PGBOUNCER.toString(),
+                        Files.write(scratch.resolve("pgbouncer.ini"), settings).toString())
                 .redirectError(log)
                 .start();
         Eventually.isTrue(() -> !pooler.isAlive() || contentOf(log).contains("process up"));

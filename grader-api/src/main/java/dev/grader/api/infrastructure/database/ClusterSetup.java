@@ -41,7 +41,12 @@ record ClusterSetup(DataFolder folder) {
 
     private static boolean canEnterInNamespace(Path folder) {
         try {
-            return new ProcessBuilder("unshare", "-U", "test", "-x", folder.toString()).start().onExit().join().exitValue() == 0;
+            return new ProcessBuilder("unshare", "-U", "test", "-x", folder.toString())
+                            .start()
+                            .onExit()
+                            .join()
+                            .exitValue()
+                    == 0;
         } catch (IOException e) {
             throw new DataFolderException("cannot run unshare, which the embedded PostgreSQL needs as root", e);
         }

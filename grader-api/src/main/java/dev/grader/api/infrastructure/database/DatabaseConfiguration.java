@@ -26,9 +26,9 @@ class DatabaseConfiguration {
     FlywayConfigurationCustomizer migrationConnection(JdbcConnectionDetails database) throws SQLException {
         var address = new DatabaseAddress(database.getJdbcUrl(), database.getUsername(), database.getPassword());
         if (!(database instanceof EmbeddedDatabase)) {
- DatabaseRequirements.check(address);
-}
-return flyway -> flyway.dataSource(address.forLongWork());
+            DatabaseRequirements.check(address);
+        }
+        return flyway -> flyway.dataSource(address.forLongWork());
     }
 
     static final class NoServerConfigured implements Condition {

@@ -70,7 +70,7 @@ public final class DatabaseDump {
             throw new IOException("it is no backup of the grader's");
         }
         DatabaseRequirements.check(database);
- String version = first.substring(START.length());
+        String version = first.substring(START.length());
         if (Stream.of(migrations(database, "latest").info().all())
                 .noneMatch(known -> String.valueOf(known.getVersion()).equals(version))) {
             throw new IOException("a later release made it; restore it with that release");

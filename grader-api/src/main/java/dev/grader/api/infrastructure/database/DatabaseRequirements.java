@@ -21,15 +21,18 @@ final class DatabaseRequirements {
     private DatabaseRequirements() {}
 
     static void check(DatabaseAddress database) throws SQLException {
-        try (Connection first = database.connect(); Connection second = database.connect()) {
+        try (Connection first = database.connect();
+                Connection second = database.connect()) {
             int version = first.getMetaData().getDatabaseMajorVersion();
             if (version < MIN_VERSION) {
-                throw new SQLException("it is PostgreSQL " + version + ", and the grader needs " + MIN_VERSION + " or later");
+                throw new SQLException(
+                        "it is PostgreSQL " + version + ", and the grader needs " + MIN_VERSION + " or later");
             }
             String encoding = first.unwrap(PGConnection.class).getParameterStatus("server_encoding");
             if (encoding != null && !ENCODINGS.contains(encoding)) {
-                throw new SQLException("its encoding is " + encoding
-                        + ", and the grader needs UTF8; create one with CREATE DATABASE ... ENCODING 'UTF8' TEMPLATE template0");
+                throw new SQLException(
+                        "its encoding is " + encoding
+                                + ", and the grader needs UTF8; create one with CREATE DATABASE ... ENCODING 'UTF8' TEMPLATE template0");
             }
             if (first.unwrap(PGConnection.class).getPrepareThreshold() != 0) {
                 requireOwnPreparedStatements(first);
@@ -52,8 +55,10 @@ final class DatabaseRequirements {
             }
         } catch (SQLException e) {
             if (MISPLACED_STATEMENT.contains(String.valueOf(e.getSQLState()))) {
-                throw new SQLException("its connection pooler does not keep prepared statements; put the pooler in session mode,"
-                        + " or add prepareThreshold=0 to SPRING_DATASOURCE_URL", e);
+                throw new SQLException(
+                        "its connection pooler does not keep prepared statements; put the pooler in session mode,"
+                                + " or add prepareThreshold=0 to SPRING_DATASOURCE_URL",
+                        e);
             }
             throw e;
         }

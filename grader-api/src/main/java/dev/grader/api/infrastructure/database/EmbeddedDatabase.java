@@ -48,7 +48,7 @@ public final class EmbeddedDatabase implements JdbcConnectionDetails, AutoClosea
     public static EmbeddedDatabase start(Path data) {
         Path location = data.toAbsolutePath().normalize();
         ClusterSetup.requireReachable(location);
-DataFolder folder = DataFolder.lock(location);
+        DataFolder folder = DataFolder.lock(location);
         long logStart = folder.log().toFile().length();
         String password = UUID.randomUUID().toString();
         try {

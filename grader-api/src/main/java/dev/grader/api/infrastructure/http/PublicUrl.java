@@ -30,7 +30,9 @@ public final class PublicUrl {
             return configured;
         }
         var url = ServletUriComponentsBuilder.fromContextPath(request);
-        portInHost(request).filter(port -> port != (request.isSecure() ? 443 : 80)).ifPresent(url::port);
+        portInHost(request)
+                .filter(port -> port != (request.isSecure() ? 443 : 80))
+                .ifPresent(url::port);
         return url.toUriString();
     }
 

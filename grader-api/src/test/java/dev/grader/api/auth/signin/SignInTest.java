@@ -190,7 +190,10 @@ class SignInTest {
         String first = invitations.forFirstAdministrator("").orElseThrow();
         invitations.forFirstAdministrator("").orElseThrow();
 
-        running.admin().anonymous().with("X-CSRF-Token", "none")
-                .post("session", Map.of("invitation", first.replace("/start#", ""))).expect(200);
+        running.admin()
+                .anonymous()
+                .with("X-CSRF-Token", "none")
+                .post("session", Map.of("invitation", first.replace("/start#", "")))
+                .expect(200);
     }
 }

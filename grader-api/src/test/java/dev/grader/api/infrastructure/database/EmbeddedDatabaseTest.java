@@ -108,7 +108,9 @@ class EmbeddedDatabaseTest {
     @Test
     void rootIsToldThatAnotherUsersPrivateFolderCannotBeUsed() throws IOException {
         Assumptions.assumeTrue(LinuxUtils.isUnshareAvailable(), "only root runs PostgreSQL in a user namespace");
-        Path home = Files.createDirectory(data.resolve("home"), PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+        Path home = Files.createDirectory(
+                data.resolve("home"),
+                PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
         Files.setAttribute(home, "unix:uid", 12_345);
 
         assertThatExceptionOfType(DataFolderException.class)

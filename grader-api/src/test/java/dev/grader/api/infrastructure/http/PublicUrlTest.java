@@ -19,12 +19,14 @@ class PublicUrlTest {
         "https, grader.example,      ,     https://grader.example",
         "https, grader.example:8080, 8443, https://grader.example:8443"
     })
-    void aLinkHasTheAddressThatTheProxyWasAskedFor(String scheme, String host, String port, String site, RunningService service) {
+    void aLinkHasTheAddressThatTheProxyWasAskedFor(
+            String scheme, String host, String port, String site, RunningService service) {
         Client proxy = service.admin().with("X-Forwarded-Proto", scheme);
         proxy = host == null ? proxy : proxy.with("X-Forwarded-Host", host);
         proxy = port == null ? proxy : proxy.with("X-Forwarded-Port", port);
 
-        String link = proxy.post("users/" + service.newCourse().enrol("student").user() + "/invitations", "").text("/link");
+        String link = proxy.post("users/" + service.newCourse().enrol("student").user() + "/invitations", "")
+                .text("/link");
 
         assertThat(link).startsWith(site.replace("PORT", String.valueOf(service.port())) + "/welcome#");
     }

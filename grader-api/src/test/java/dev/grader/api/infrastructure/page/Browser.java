@@ -31,7 +31,7 @@ import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
 /** A real Chromium, in which elements are found by their visible text. It blocks third-party cookies. */
-final class Browser implements AutoCloseable {
+public final class Browser implements AutoCloseable {
     /** With {@code resultTypes}, axe runs every rule but does not describe the elements that pass, which is slow. */
     private static final String AXE = """
             const done = arguments[0];
@@ -41,9 +41,9 @@ final class Browser implements AutoCloseable {
     /** Chromium's number for a content setting that blocks. */
     private static final int BLOCK = 2;
 
-    final ChromeDriver driver;
+    public final ChromeDriver driver;
 
-    Browser() {
+    public Browser() {
         this(false);
     }
 
@@ -112,12 +112,12 @@ final class Browser implements AutoCloseable {
         });
     }
 
-    void click(String words) {
+    public void click(String words) {
         clickAt("//*[self::button or self::a or self::summary or self::label][normalize-space()=\"" + words
                 + "\"][not(@aria-disabled='true')]");
     }
 
-    void clickAt(String xpath) {
+    public void clickAt(String xpath) {
         retrying(xpath, () -> {
             element(xpath).click();
             return Optional.of(true);
@@ -144,7 +144,7 @@ final class Browser implements AutoCloseable {
         return field(label).getDomProperty("value");
     }
 
-    void see(String words) {
+    public void see(String words) {
         retrying(words, () -> Optional.of(text()).filter(shown -> shown.contains(words)));
     }
 
