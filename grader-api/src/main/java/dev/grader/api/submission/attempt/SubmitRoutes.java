@@ -37,11 +37,11 @@ class SubmitRoutes {
     private static final int MAX_TRIES = 10;
 
     /**
-     * Caches current versions for a short while, which saves a query per attempt at a deadline. The transaction that stores
+     * Caches current versions for a second, which saves a query per attempt at a deadline. The transaction that stores
      * an attempt checks that the version is still current.
      */
     private final Cache<String, ExerciseVersion> recentVersions =
-            Caffeine.newBuilder().expireAfterWrite(Duration.ofSeconds(30)).build();
+            Caffeine.newBuilder().expireAfterWrite(Duration.ofSeconds(1)).build();
 
     private final AccessControl access;
     private final Exercises exercises;
