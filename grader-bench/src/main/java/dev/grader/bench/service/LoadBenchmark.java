@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
- * Load-tests the service with a large course. The arguments choose among its parts: {@code deadline}, {@code zips},
+ * Load-tests the service with a large course. The arguments choose among its parts: {@code deadline}, {@code restart}, {@code zips},
  * {@code rate} and {@code stored}. With none, it runs them all.
  */
 public final class LoadBenchmark {
@@ -41,6 +41,7 @@ public final class LoadBenchmark {
     private static final int TIMED_ATTEMPTS = 2_000;
 
     private final ServiceProcess service;
+    private final List<String> tokens = new ArrayList<>();
     private final String tree;
 
     /** A right and a wrong request body, each with a place for a number that makes it a new answer. */
@@ -48,7 +49,7 @@ public final class LoadBenchmark {
 
     private final ExecutorService threads = Executors.newCachedThreadPool();
 
-    private LoadBenchmark(ServiceProcess service) throws IOException, InterruptedException {
+    private LoadBenchmark(ServiceProcess service) throws IOException {
         this.service = service;
         tree = service.publish("e0", 16);
         for (int i = 1; i < EXERCISES; i++) {
@@ -66,9 +67,9 @@ public final class LoadBenchmark {
                 IntStream.range(0, STUDENTS)
                         .mapToObj(i -> "s" + i + ",Student " + i + "," + i + "\n")
                         .collect(Collectors.joining("", "user,name,sis\n", "")));
-        service.sql("""
-                INSERT INTO token (id, digest, account_id, course_id, issued_by)
-                SELECT gen_random_uuid(), sha256(('token-' || account_id)::bytea), account_id, course_id, 'admin' FROM member""");
+        for (int i = 0; i < STUDENTS; i++) {
+            tokens.add(service.token("s" + i));
+        }
         bodies = Stream.of(tree, tree.replace(" 7 => 7 ", " 7 => 8 "))
                 .map(text -> JsonMapper.shared().writeValueAsString(Map.of("submission", text + "// NUMBER")))
                 .toList();
@@ -90,7 +91,11 @@ public final class LoadBenchmark {
                 "A tree of 31 steps and %d bytes, wrong in one of two attempts; fsync is %s.%n",
                 tree.length(), service.sql("SHOW fsync"));
         if (chosen.test("deadline")) {
-            deadline();
+            deadline("on a new database", 0);
+        }
+        if (chosen.test("restart")) {
+            service.restart();
+            deadline("from the moment of a restart", 3);
         }
         if (chosen.test("zips")) {
             deadlineBesideZips();
@@ -125,20 +130,19 @@ public final class LoadBenchmark {
     private byte[] attempt(int student, int exercise, Random random) {
         String path = ServiceProcess.COURSE + "/exercises/e" + exercise + "/attempts";
         String body = bodies.get(random.nextInt(2)).replace("NUMBER", String.valueOf(random.nextLong()));
-        return HttpConnection.request("POST", path, "token-s" + student, body.getBytes(UTF_8));
+        return HttpConnection.request("POST", path, tokens.get(student), body.getBytes(UTF_8));
     }
 
-    /** The whole class hands in to a service that has just started, and to a database that has no attempts. */
-    private void deadline() throws Exception {
-        long rows = service.rowsRead();
-        service.restart();
-        double[] times = withinAMinute(STUDENTS, 0);
-        System.out.printf("%d students in a minute, just after a start: no errors; %s.%n", STUDENTS, summary(times));
+    /** The whole class hands in to a service that has not graded any attempt yet. */
+    private void deadline(String when, int exercise) throws Exception {
+        long rows = service.rowsReported();
+        double[] times = withinAMinute(STUDENTS, exercise);
+        System.out.printf("%d students in a minute, %s: no errors; %s.%n", STUDENTS, when, summary(times));
         for (int sixth = 0; sixth < 6; sixth++) {
             double[] part = Arrays.copyOfRange(times, sixth * STUDENTS / 6, (sixth + 1) * STUDENTS / 6);
             System.out.printf("  from second %d: %s%n", 10 * sixth, summary(part));
         }
-        System.out.printf("  %d rows are read for each attempt.%n", (service.rowsRead() - rows) / STUDENTS);
+        System.out.printf("  At most %d rows are read for each attempt.%n", (service.rowsRead() - rows) / STUDENTS);
     }
 
     private void deadlineBesideZips() throws Exception {

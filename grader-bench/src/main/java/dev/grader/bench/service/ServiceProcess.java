@@ -125,6 +125,11 @@ public final class ServiceProcess implements AutoCloseable {
     long rowsRead() throws IOException, InterruptedException {
         // An idle server process reports its counts within ten seconds.
         TimeUnit.SECONDS.sleep(11);
+        return rowsReported();
+    }
+
+    /** Like {@link #rowsRead}, but at once, and so perhaps without the last few seconds. */
+    long rowsReported() throws IOException, InterruptedException {
         return Long.parseLong(
                 sql(
                         "SELECT (SELECT sum(seq_tup_read) FROM pg_stat_user_tables) + (SELECT sum(idx_tup_read) FROM pg_stat_user_indexes)"));
