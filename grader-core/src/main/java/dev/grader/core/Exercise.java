@@ -19,6 +19,7 @@ import dev.grader.core.internal.language.loader.RuleFileResolver;
 import dev.grader.core.internal.language.loader.SystemLoader;
 import dev.grader.core.internal.report.FeedbackLevel;
 import dev.grader.core.internal.text.Messages;
+import dev.grader.core.internal.text.TextDecoder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -65,6 +66,9 @@ public final class Exercise {
     private final Semantics semantics;
     private final ProblemSource problems;
 
+    /** A warning if the file is not Unicode, so that its code page had to be guessed. */
+    private final Optional<String> encodingWarning;
+
     Exercise(
             String name,
             byte[] content,
@@ -75,6 +79,9 @@ public final class Exercise {
             throw new GraderException(name + ": an exercise may have at most " + MAX_BYTES + " bytes.");
         }
         YamlMapping entries = YamlMapping.read(name, content);
+        encodingWarning = Optional.ofNullable(TextDecoder.prose(content).codePage())
+                .map(codePage -> name + ":1: this file is not Unicode, and was read as " + codePage
+                        + ". If its title or prompt looks wrong, save it as UTF-8.");
         kind = kindOf(entries);
         id = entries.find("id").map(YamlEntry::text).orElseGet(() -> stem(name));
         title = entries.find("title").map(YamlEntry::text).orElse(id);
@@ -275,6 +282,7 @@ public final class Exercise {
      */
     public List<String> lint() {
         List<String> warnings = new ArrayList<>(ExceptionTranslator.call(problems::lint));
+        encodingWarning.ifPresent(warnings::add);
         // Inline rules are linted nowhere else. Their errors are only warnings, since finding them may be the exercise.
         for (LintFinding found : rules.key().equals("rules") ? semantics.lint() : List.<LintFinding>of()) {
             if (found.severity() != Severity.NOTE) {

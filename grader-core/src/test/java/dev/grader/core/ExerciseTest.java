@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
@@ -120,9 +121,19 @@ class ExerciseTest {
     }
 
     @Test
+    void readsARegionalCodePageAndLintNamesIt() {
+        Exercise exercise = Exercise.parse(
+                "e.yaml", (LEAST + "title: Деление с остатком").getBytes(Charset.forName("windows-1251")));
+
+        assertThat(exercise.title()).isEqualTo("Деление с остатком");
+        assertThat(exercise.lint()).singleElement().asString().contains("read as windows-1251");
+    }
+
+    @Test
     void namesTheLineOfBytesInNoKnownEncoding() {
         assertThatExceptionOfType(GraderException.class)
-                .isThrownBy(() -> Exercise.parse("e.yaml", (LEAST + "title: caf\u0081!").getBytes(ISO_8859_1)))
+                .isThrownBy(
+                        () -> Exercise.parse("e.yaml", (LEAST + "title: a\u008d±²³ \u009d¹»!").getBytes(ISO_8859_1)))
                 .withMessageStartingWith("e.yaml:4: This text is neither UTF-8 nor Windows-1252");
     }
 

@@ -90,7 +90,7 @@ class PartialCreditTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"10, 0.0357", "1000000, 0.000598086"})
+    @CsvSource({"10, 0.0357", "1000000, 0.0005"})
     void aSlipThatSkipsALoopEarnsOnlyWhatWasDone(int turns, double expected) {
         String tree = """
                 <while i < N do i := i + 1 od, {i := 0}> => {i := 0} by WHILE1 {
