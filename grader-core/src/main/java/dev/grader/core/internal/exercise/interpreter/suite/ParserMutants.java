@@ -150,8 +150,24 @@ public final class ParserMutants {
                     program.endsWithBarePart(inner) ? reachingRight(outer, inner.part(last)) : List.<Regrouping>of()) {
                 found.add(new Regrouping(deeper.explanation(), with(inner, last, deeper.result())));
             }
+        } else if (left instanceof Node inner && inner.arity() > 1 && endsWithBraces(inner)) {
+            int last = inner.arity() - 1;
+            String wrong = features.shape(inner, last, features.shape(outer, -1, ""));
+            String text = features.shape(outer, 0, features.shape(inner, -1, ""));
+            found.add(new Regrouping(reads(text, wrong), with(inner, last, appended(inner.part(last), outer))));
         }
         return found;
+    }
+
+    private boolean endsWithBraces(Node node) {
+        return node.constructor().role() == Constructor.Role.SYNTAX && node.constructor().key().endsWith(Layout.SLOT + " }");
+    }
+
+    /** Puts the rest of a sequence after a block's last command: `a ; b` and `… ; c` give `a ; b ; c`. */
+    private Node appended(Term block, Node sequence) {
+        return block instanceof Node node && node.constructor() == sequence.constructor()
+                ? with(node, node.arity() - 1, appended(node.part(node.arity() - 1), sequence))
+                : with(sequence, 0, block);
     }
 
     /**
