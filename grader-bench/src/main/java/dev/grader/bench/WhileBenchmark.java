@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
 public final class WhileBenchmark {
     private static final Path EXERCISE = Path.of("exercises/interpreters/while-stdin.yaml");
     private static final Path PROGRAMS = Path.of("grader-core/src/test/resources/interpreters");
-    private static final int RUNS = 5;
+    private static final int RUNS = 3;
     private static final String LOOP = "while IFS= read -r line; do printf '%s\\n' \"$line\" | sh run.sh; done < suite";
 
     /**
@@ -97,6 +97,9 @@ public final class WhileBenchmark {
             ProcessBuilder bare = new ProcessBuilder("sh", "-c", LOOP)
                     .directory(timer.folder.toFile())
                     .redirectOutput(output.toFile());
+            // As in the sandbox, since a variable such as NODE_EXTRA_CA_CERTS can double a runtime's start.
+            bare.environment().clear();
+            bare.environment().putAll(Map.of("PATH", "/usr/bin:/bin", "LANG", "C.UTF-8"));
             double[][] seconds = new double[2][RUNS];
             for (int run = 0; run < RUNS; run++) {
                 long start = System.nanoTime();

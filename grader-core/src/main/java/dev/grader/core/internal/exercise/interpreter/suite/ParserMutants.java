@@ -160,7 +160,8 @@ public final class ParserMutants {
     }
 
     private boolean endsWithBraces(Node node) {
-        return node.constructor().role() == Constructor.Role.SYNTAX && node.constructor().key().endsWith(Layout.SLOT + " }");
+        return node.constructor().role() == Constructor.Role.SYNTAX
+                && node.constructor().key().endsWith(Layout.SLOT + " }");
     }
 
     /** Puts the rest of a sequence after a block's last command: `a ; b` and `… ; c` give `a ; b ; c`. */

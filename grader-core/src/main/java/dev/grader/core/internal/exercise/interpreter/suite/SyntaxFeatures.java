@@ -111,7 +111,7 @@ public final class SyntaxFeatures {
         }
         if (term instanceof Node node) {
             if (node.arity() > 0
- && (node.arity() == 1 || printer.layout(node).isSlot(0))
+                    && (node.arity() == 1 || printer.layout(node).isSlot(0))
                     && node.arity() <= 3
                     && node.depth() == 2
                     && Arrays.stream(node.parts()).allMatch(Node.class::isInstance)) {
