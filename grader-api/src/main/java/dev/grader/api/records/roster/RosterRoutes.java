@@ -74,7 +74,11 @@ record RosterRoutes(
 
     @PutMapping("/members/{user}")
     ResponseEntity<Member> enrol(
-            CourseAccess courseAccess, @PathVariable String user, Body<MemberRequest> body, SaveOptions options) {
+            @AuthenticationPrincipal Caller caller,
+            CourseAccess courseAccess,
+            @PathVariable String user,
+            Body<MemberRequest> body,
+            SaveOptions options) {
         courseAccess.require(Permission.ENROL);
         MemberRequest member = body.read();
         String label = member.role();
@@ -90,7 +94,7 @@ record RosterRoutes(
         Supplier<ResponseEntity<Member>> put = () -> {
             String id = accounts.spelling(user);
             options.requireFresh("The member " + id, members.find(course, id).map(Member::etag));
-            if (role != Role.INSTRUCTOR) {
+            if (role != Role.INSTRUCTOR && !caller.administrator()) {
                 requireAnotherInstructor(course, id);
             }
             boolean created = members.put(course, id, role, member.name(), member.email());
