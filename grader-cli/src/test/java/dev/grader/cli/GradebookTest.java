@@ -96,7 +96,12 @@ class GradebookTest {
                 #502,Two,Student,,#
                 #503,Two,Student,,#
                 """);
-        assertThat(filled()).containsExactly("OrgDefinedId,Homework 1 Points Grade <Numeric MaxPoints:5 Weight:10>,End-of-Line Indicator", "#501,5,#", "#502,,#", "#503,,#");
+        assertThat(filled())
+                .containsExactly(
+                        "OrgDefinedId,Homework 1 Points Grade <Numeric MaxPoints:5 Weight:10>,End-of-Line Indicator",
+                        "#501,5,#",
+                        "#502,,#",
+                        "#503,,#");
         assertThat(run.out()).contains("Left out Student Two 2: several rows could be theirs.");
     }
 

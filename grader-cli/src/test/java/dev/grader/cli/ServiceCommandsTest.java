@@ -109,10 +109,12 @@ class ServiceCommandsTest {
         String backup = folder.resolve("backup.gz").toString();
         assertThat(CommandRun.of("backup", backup, "--data", data).err()).contains("there is no database");
 
-        CommandRun restored =
-                CommandRun.of("restore", "../grader-api/src/test/resources/upgrade/schema-4.sql", "--data", data);
+        CommandRun.of("restore", "../grader-api/src/test/resources/upgrade/schema-4.sql", "--data", data);
+        CommandRun written = CommandRun.of("backup", backup, "--data", data);
+        CommandRun restored = CommandRun.of(
+                "restore", backup, "--data", folder.resolve("other").toString());
 
-        assertThat(CommandRun.of("backup", backup, "--data", data).out())
+        assertThat(written.out())
                 .startsWith(restored.out().strip().replace("Restored", "Wrote").replace(".", " to "));
         try (var text = new GZIPInputStream(Files.newInputStream(Path.of(backup)))) {
             assertThat(new String(text.readAllBytes(), UTF_8)).contains("Explained in class");
