@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,6 +30,7 @@ class CourseNotationTest {
                 "{store: 'x: 1, y: 2', outcome: 'Store is ... now'} | Store is x: 1, y: -2 now | Store is y:-2, x:1 now"
             },
             quoteCharacter = '"')
+    @Tag("slow")
     void outcomesAreShownAndReadInTheCoursesNotation(String notation, String official, String alike) {
         Task task = exercise(TWO_VARIABLES + "notation: " + notation).task("");
 

@@ -32,6 +32,7 @@ import no.nav.security.mock.oauth2.http.Route;
 import no.nav.security.mock.oauth2.token.DefaultOAuth2TokenCallback;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -268,6 +269,7 @@ class OidcSignInTest {
     }
 
     @Test
+    @Tag("slow")
     void thePageOffersTheProviderAndRenewsASessionThroughIt() {
         TestCourse second = TestCourse.create(admin);
         enrol(course, "s4", "1004");

@@ -11,6 +11,7 @@ import dev.grader.api.TestCourse;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -183,6 +184,7 @@ class InterpreterTest {
     }
 
     @Test
+    @Tag("slow")
     void aProgramWaitsForAMissingToolAndThenCountsFromWhenItCame(RunningService service) {
         TestCourse course = runningPrograms(service);
         Client student = course.enrol("student");

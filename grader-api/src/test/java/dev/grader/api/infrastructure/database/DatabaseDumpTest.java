@@ -22,6 +22,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.flywaydb.core.Flyway;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -124,6 +125,7 @@ class DatabaseDumpTest {
     }
 
     @Test
+    @Tag("slow")
     void anUpgradeKeepsEarlyAttemptsAndTheCommonSuite(RunningService service) throws Exception {
         DatabaseAddress database = service.newDatabase();
         Flyway.configure().dataSource(database.forLongWork()).target("4").load().migrate();

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -247,6 +248,7 @@ class StaffPagesTest {
     }
 
     @Test
+    @Tag("slow")
     void aSaveAsksBeforeItChangesGradesAndNeverUndoesAnotherChange(RunningService service) throws IOException {
         TestCourse course = service.newCourse();
         Client admin = course.admin();
